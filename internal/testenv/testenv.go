@@ -1,0 +1,48 @@
+// Package testenv finds the outside data and programs that tests need. A test that lacks one is
+// skipped on a plain machine, and fails when CI=true, so that CI cannot pass by running nothing.
+package testenv
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+// Data returns the path of a file or folder below $LEXFED_TESTDATA, the public test data.
+func Data(t testing.TB, name string) string {
+	t.Helper()
+	root := os.Getenv("LEXFED_TESTDATA")
+	if root == "" {
+		Missing(t, "LEXFED_TESTDATA is not set")
+	}
+	return Installed(t, filepath.Join(root, filepath.FromSlash(name)))
+}
+
+// Installed returns path, a file or folder that a system package provides.
+func Installed(t testing.TB, path string) string {
+	t.Helper()
+	if _, err := os.Stat(path); err != nil {
+		Missing(t, err.Error())
+	}
+	return path
+}
+
+// Program returns the path of a program on PATH.
+func Program(t testing.TB, name string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		Missing(t, err.Error())
+	}
+	return path
+}
+
+// Missing ends a test that cannot run for the given reason.
+func Missing(t testing.TB, reason string) {
+	t.Helper()
+	if os.Getenv("CI") == "true" {
+		t.Fatal(reason)
+	}
+	t.Skip(reason)
+}
