@@ -1,0 +1,101 @@
+package input
+
+import (
+	"bufio"
+	"compress/gzip"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+const headSize = 64 << 10
+
+// A Probe is what a format is recognised by.
+type Probe struct {
+	Options
+	Path  string
+	IsDir bool
+	// Head is the start of the file, unpacked and decoded. It may end inside a character.
+	Head string
+}
+
+// NewProbe reads the head of path.
+func NewProbe(path string, opts Options) (Probe, error) {
+	p := Probe{Options: opts, Path: path}
+	stat, err := os.Stat(path)
+	if err != nil {
+		return p, Place{Path: path}.Wrap(err)
+	}
+	if p.IsDir = stat.IsDir(); p.IsDir {
+		return p, nil
+	}
+	if !stat.Mode().IsRegular() {
+		return p, Place{Path: path}.Errorf("a pipe or device cannot be read twice; save its content as a file")
+	}
+	f, err := OpenText(path, opts.Encoding)
+	if err != nil {
+		return p, err
+	}
+	defer f.Close()
+	head, err := io.ReadAll(io.LimitReader(f, headSize))
+	p.Head = string(head)
+	return p, Place{Path: path}.Wrap(err)
+}
+
+// A File is an open file, seen through whatever unpacks and decodes it.
+type File struct {
+	*bufio.Reader
+	io.Closer
+	Path string
+}
+
+// Open opens a file, and unpacks it on the way if it is gzipped.
+func Open(path string) (*File, error) {
+	raw, err := os.Open(path)
+	if err != nil {
+		return nil, Place{Path: path}.Wrap(err)
+	}
+	f := &File{Reader: bufio.NewReaderSize(raw, headSize), Closer: raw, Path: path}
+	if magic, _ := f.Peek(2); string(magic) == "\x1f\x8b" {
+		unpacked, err := gzip.NewReader(f.Reader)
+		if err != nil {
+			raw.Close()
+			return nil, Place{Path: path}.Wrap(err)
+		}
+		f.Reader = bufio.NewReaderSize(unpacked, headSize)
+	}
+	return f, nil
+}
+
+// Wrap gives a place to an error of input or output, unless it is nil or has one.
+func (p Place) Wrap(err error) error {
+	if _, placed := errors.AsType[*Error](err); placed || err == nil {
+		return err
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, gzip.ErrChecksum) {
+		return p.Errorf("the file is cut off or damaged (%w); copy it again", err)
+	}
+	return &Error{Place: p, Err: err}
+}
+
+// Name returns the name of a file or folder without its extensions.
+func Name(path string) string {
+	if abs, err := filepath.Abs(path); err == nil {
+		path = abs
+	}
+	name := filepath.Base(path)
+	for {
+		// The end of "wordnet-3.0" is no extension.
+		ext := filepath.Ext(name)
+		if len(ext) < 2 || ext == name || ext[1] <= '9' || len(ext) > len(".jsonld") {
+			return name
+		}
+		name = strings.TrimSuffix(name, ext)
+	}
+}

@@ -1,0 +1,75 @@
+package input
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+	"sync"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/language/display"
+
+	"github.com/lexfed/lexfed/internal/langcode"
+)
+
+// LanguageNamed returns the ISO 639-3 code of the language with this name, or "". Unlike
+// [langcode.ISO3] it takes no word for a code, so it can be tried on any word of a title.
+func LanguageNamed(name string) string {
+	name = strings.ToLower(strings.TrimSpace(name))
+	if len(name) > 3 && !strings.ContainsAny(name, "-_") {
+		if code := langcode.ISO3(name); code != "" {
+			return code
+		}
+	}
+	return foreignNames()[name]
+}
+
+// LanguageCoded returns the ISO 639-3 code for the code of a widely known language, or "".
+// Most strings of three letters are the code of some language, so those do not count.
+func LanguageCoded(code string) string {
+	if iso := langcode.ISO3(code); len(code) <= 3 && langcode.Name(iso) != iso {
+		return iso
+	}
+	return ""
+}
+
+var (
+	namePair = regexp.MustCompile(`((?:\pL+ )?\pL+) ?(?:[-–—/→]|->| to ) ?(\pL+(?: \pL+)?)`)
+	codePair = regexp.MustCompile(`(?:^|[-_ ])([a-z]{3})[-_]([a-z]{3})(?:$|[-_ ])`)
+)
+
+// LanguagePair guesses from which language into which a dictionary translates, by a title such as
+// "German-Italian Dictionary", or else by a file name such as deu-ita.tei.
+func LanguagePair(title, path string) (from, to string) {
+	for _, m := range namePair.FindAllStringSubmatch(title, -1) {
+		left, right := strings.Fields(m[1]), strings.Fields(m[2])
+		from = cmp.Or(LanguageNamed(m[1]), LanguageNamed(left[len(left)-1]))
+		to = cmp.Or(LanguageNamed(m[2]), LanguageNamed(right[0]))
+		if from != "" && to != "" {
+			return from, to
+		}
+	}
+	if m := codePair.FindStringSubmatch(Name(path)); m != nil {
+		if from, to = LanguageCoded(m[1]), LanguageCoded(m[2]); from != "" && to != "" {
+			return from, to
+		}
+	}
+	return "", ""
+}
+
+// foreignNames holds the names of languages in those in which dictionaries are often titled.
+var foreignNames = sync.OnceValue(func() map[string]string {
+	codes := map[string]string{}
+	for _, in := range []language.Tag{
+		language.English, language.German, language.French, language.Spanish, language.Italian,
+		language.Portuguese, language.Dutch, language.Polish, language.Russian, language.Swedish,
+	} {
+		namer := display.Languages(in)
+		for _, base := range display.Values.BaseLanguages() {
+			if name := strings.ToLower(namer.Name(base)); name != "" && codes[name] == "" {
+				codes[name] = base.ISO3()
+			}
+		}
+	}
+	return codes
+})

@@ -1,0 +1,50 @@
+package input
+
+import "strings"
+
+// Split cuts text at each of the ASCII separators that stands outside brackets, and returns the
+// parts that are not blank, trimmed. A comma separates only before a space, unlike that in "1,5".
+func Split(text, separators string) []string {
+	var parts []string
+	start, depth := 0, 0
+	cut := func(end int) {
+		if part := strings.TrimSpace(text[start:end]); part != "" {
+			parts = append(parts, part)
+		}
+		start = end + 1
+	}
+	for i := range len(text) {
+		switch c := text[i]; c {
+		case '(', '[', '{', '<':
+			depth++
+		case ')', ']', '}', '>':
+			depth = max(depth-1, 0)
+		default:
+			if depth == 0 && strings.IndexByte(separators, c) >= 0 && (c != ',' || strings.HasPrefix(text[i:], ", ")) {
+				cut(i)
+			}
+		}
+	}
+	cut(len(text))
+	return parts
+}
+
+// Equivalents returns the words that text lists. Semicolons and bars always separate them; commas
+// do so only between parts of up to three words, so that a paraphrase stays whole.
+func Equivalents(text string) []string {
+	if !strings.ContainsAny(text, ",;|") {
+		return []string{text}
+	}
+	var words []string
+	for _, group := range Split(text, ";|") {
+		parts := Split(group, ",")
+		for _, part := range parts {
+			if len(strings.Fields(part)) > 3 || strings.ContainsAny(part, "!?:") {
+				parts = []string{group}
+				break
+			}
+		}
+		words = append(words, parts...)
+	}
+	return words
+}

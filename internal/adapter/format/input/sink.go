@@ -1,0 +1,46 @@
+package input
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+const (
+	maxWarnings = 20
+	maxUnmapped = 200
+)
+
+// A Sink takes what a [Reader] finds.
+type Sink struct {
+	// Info is for the reader to fill in, except for Name, Langs, Unmapped and Warnings.
+	Info Info
+	// Lang is the reader's guess at the language of entries that do not mark their own.
+	Lang string
+	// Emit takes the entry that starts at a place.
+	Emit func(Item, Place) error
+
+	warnings int
+}
+
+// Skip notes that something with this name has no field to go to.
+func (s *Sink) Skip(name string) {
+	if s.Info.Unmapped == nil {
+		s.Info.Unmapped = map[string]int{}
+	}
+	if len(s.Info.Unmapped) >= maxUnmapped && s.Info.Unmapped[name] == 0 {
+		name = "(others)"
+	}
+	s.Info.Unmapped[cmp.Or(name, "(unnamed)")]++
+}
+
+// Warnf notes a flaw that does not stop the reading.
+func (s *Sink) Warnf(at Place, format string, args ...any) {
+	s.warnings++
+	if s.warnings <= maxWarnings {
+		s.Info.Warnings = append(s.Info.Warnings, at.Errorf(format, args...).Error())
+		return
+	}
+	rest := fmt.Sprintf("and %d more", s.warnings-maxWarnings)
+	s.Info.Warnings = append(slices.Clip(s.Info.Warnings[:maxWarnings]), rest)
+}

@@ -1,0 +1,132 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/langcode"
+)
+
+// A header says what each column holds.
+type header []column
+
+type column struct {
+	meaning
+	name string
+	lang string
+}
+
+// A meaning is where a column's cells go. It is zero for a column that is not understood.
+type meaning struct {
+	field dataview.Field
+	kind  string // the values' Type
+}
+
+func (m meaning) isHeadword() bool { return m == meaning{field: dataview.Lemma} }
+
+func parseHeader(cells []string) header {
+	h := make(header, len(cells))
+	for i, cell := range cells {
+		h[i] = parseColumn(strings.TrimSpace(cell))
+	}
+	first := slices.IndexFunc(h, column.isHeadword)
+	for i := range h {
+		switch c := &h[i]; {
+		case c.field == "" && c.lang != "" && first < 0:
+			// As in "English, German".
+			c.field, first = dataview.Lemma, i
+		case c.field == "" && c.lang != "", c.isHeadword() && c.lang != "" && h[first].lang != "" && c.lang != h[first].lang:
+			c.field = dataview.Translation
+		}
+	}
+	return h
+}
+
+// understood returns how many columns have a field, or 0 if none holds the headword.
+func (h header) understood() int {
+	if !slices.ContainsFunc(h, column.isHeadword) {
+		return 0
+	}
+	n := 0
+	for _, c := range h {
+		if c.field != "" {
+			n++
+		}
+	}
+	return n
+}
+
+// translateInto gives a language to the translations whose column names none.
+func (h header) translateInto(lang string) {
+	for i, c := range h {
+		if c.field == dataview.Translation || c.field == exampleTranslation {
+			h[i].lang = cmp.Or(c.lang, lang)
+		}
+	}
+}
+
+// repeatedBy reports whether r is the header again, as in files that were joined.
+func (h header) repeatedBy(r row) bool {
+	return len(h) > 1 && slices.EqualFunc(h, r.cells, func(c column, cell string) bool { return c.name == cell })
+}
+
+// parseColumn reads a name such as "Part of speech", "meaning 2", "translation@de",
+// "Translation (German)", "gloss_en" or "English definition".
+func parseColumn(name string) column {
+	c := column{name: name}
+	if base, tag, found := strings.Cut(name, "@"); found {
+		c.meaning, c.lang = lookup(words(base)), cmp.Or(langcode.Tag(tag), tag)
+		return c
+	}
+	w := words(name)
+	if c.meaning = lookup(w); c.field != "" || len(w) > 5 {
+		return c
+	}
+	if c.lang = input.LanguageNamed(strings.Join(w, " ")); c.lang != "" {
+		return c
+	}
+	for i := 1; i < len(w); i++ {
+		for _, parts := range [][2][]string{{w[:i], w[i:]}, {w[i:], w[:i]}} {
+			if m := lookup(parts[0]); m.field != "" {
+				if lang := language(parts[1], strings.ContainsAny(name, "([")); lang != "" {
+					return column{m, name, lang}
+				}
+			}
+		}
+	}
+	return c
+}
+
+func language(w []string, bracketed bool) string {
+	label := strings.Join(w, " ")
+	if !bracketed && (label == "id" || label == "no" || label == "nr") {
+		return "" // a number, rather than Indonesian, Norwegian or Ndebele
+	}
+	return cmp.Or(input.LanguageNamed(label), input.LanguageCoded(label))
+}
+
+func lookup(w []string) meaning {
+	key := strings.Join(w, "")
+	for _, key := range []string{key, strings.TrimSuffix(key, "s")} {
+		if field, ok := dataview.ParseField(key); ok {
+			return meaning{field: field}
+		}
+		if m, ok := usualNames[key]; ok {
+			return m
+		}
+	}
+	return meaning{}
+}
+
+// words returns the words of a column's name in lower case, without numbers and punctuation.
+func words(name string) []string {
+	return strings.FieldsFunc(strings.ToLower(norm.NFC.String(name)), func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsMark(r) && r != '$'
+	})
+}

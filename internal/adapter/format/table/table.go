@@ -1,0 +1,136 @@
+// Package table reads dictionaries in which a header names the columns and each row is an entry.
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+)
+
+// A row is a row of cells, whatever kind of file it came from.
+type row struct {
+	cells []string
+	at    input.Place
+}
+
+func (r row) blank() bool { return !slices.ContainsFunc(r.cells, filled) }
+
+func filled(cell string) bool { return strings.TrimSpace(cell) != "" }
+
+// read reads the rows of a table whose header is on the given line.
+func read(rows iter.Seq2[row, error], headerLine int, out *input.Sink) error {
+	var h header
+	for r, err := range rows {
+		switch {
+		case err != nil:
+			return err
+		case r.blank():
+		case r.at.Line < headerLine:
+			if title := strings.Trim(strings.Join(r.cells, " "), "# "); out.Info.Title == "" && !strings.HasPrefix(title, "sep=") {
+				out.Info.Title = title
+			}
+		case h == nil:
+			h = parseHeader(r.cells)
+			var into string
+			out.Lang, into = input.LanguagePair(out.Info.Title, r.at.Path)
+			h.translateInto(into)
+		case h.repeatedBy(r):
+			out.Warnf(r.at, "the row repeats the header, and is left out")
+		default:
+			if err := h.emit(r, out); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (h header) emit(r row, out *input.Sink) error {
+	if len(r.cells) > len(h) && slices.ContainsFunc(r.cells[len(h):], filled) {
+		return r.at.Errorf("the row has %d cells, but the header has %d; "+
+			"put quotes around a cell that holds the separator, or name the column", len(r.cells), len(h))
+	}
+	var e entry
+	for i, cell := range r.cells {
+		switch {
+		case !filled(cell):
+		case h[i].field == "":
+			out.Skip(cmp.Or(h[i].name, fmt.Sprintf("column %d", i+1)))
+		default:
+			e.add(h[i], strings.TrimSpace(cell))
+		}
+	}
+	return out.Emit(e.item(), r.at)
+}
+
+// An entry collects the cells of one row.
+type entry struct {
+	input.Draft
+	lang, headwordLang, page string
+	definitions              []dataview.Value
+	examples, translations   []dataview.Value
+}
+
+func (e *entry) add(c column, cell string) {
+	v := dataview.Value{Text: cell, Lang: c.lang, Type: c.kind}
+	switch c.field {
+	case dataview.Lang:
+		e.lang = cell
+	case page:
+		e.page = cell
+	case dataview.Definition:
+		e.definitions = append(e.definitions, v)
+	case dataview.Citation:
+		e.examples = append(e.examples, v)
+	case exampleTranslation:
+		e.translations = append(e.translations, v)
+	case dataview.Lemma:
+		if c.kind == "" {
+			e.headwordLang = cmp.Or(e.headwordLang, c.lang)
+			e.Add(c.field, v)
+			return
+		}
+		fallthrough
+	case dataview.Translation, dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym,
+		dataview.Meronym, dataview.Holonym, dataview.Related:
+		for _, v.Text = range input.Equivalents(cell) {
+			e.Add(c.field, v)
+		}
+	default:
+		e.Add(c.field, v)
+	}
+}
+
+func (e *entry) item() input.Item {
+	// Definitions in one language are several senses; in different languages they are one.
+	several := len(e.definitions) > 1 && e.definitions[0].Lang == e.definitions[1].Lang
+	for _, v := range e.definitions {
+		if several {
+			e.Sense().Add(dataview.Definition, v)
+		} else {
+			e.Add(dataview.Definition, v)
+		}
+	}
+	switch len(e.examples) {
+	case 1:
+		e.AddExample(e.examples[0], e.translations...)
+	case len(e.translations):
+		for i, v := range e.examples {
+			e.AddExample(v, e.translations[i])
+		}
+	default:
+		for _, v := range e.examples {
+			e.AddExample(v)
+		}
+		for _, v := range e.translations {
+			v.Type = "translation"
+			e.Add(dataview.Citation, v)
+		}
+	}
+	return input.Item{Entry: e.Entry(cmp.Or(e.lang, e.headwordLang)), Ref: e.page}
+}

@@ -1,0 +1,192 @@
+package format
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/upos"
+)
+
+// A tidier brings the entries of one reading into the form that all formats share.
+type tidier struct {
+	out     *input.Sink
+	tags    map[string]string // language tags by the source's labels
+	pos     vocabulary
+	genders vocabulary
+	ids     map[string]bool // of the current entry
+
+	headwordLangs, translationLangs []string
+}
+
+func newTidier(out *input.Sink) *tidier {
+	return &tidier{
+		out:     out,
+		tags:    map[string]string{"": ""},
+		pos:     vocabulary{upos.Vocabulary, upos.Of, map[string]dataview.Value{}},
+		genders: vocabulary{upos.GenderVocabulary, upos.Gender, map[string]dataview.Value{}},
+		ids:     map[string]bool{},
+	}
+}
+
+// tidy tidies item in place, and reports whether it has a headword.
+func (t *tidier) tidy(item *Item, at input.Place) bool {
+	e := &item.Entry
+	item.Ref = clean(item.Ref)
+	e.Lang = t.tag(e.Lang, at)
+	clear(t.ids)
+	linked := false
+	for field, values := range e.Fields {
+		values = t.cleanValues(values, e.Lang, at)
+		switch field {
+		case dataview.Lemma:
+			values = headwordFirst(values)
+		case dataview.POS:
+			values = t.pos.normalise(values)
+		case dataview.Gender:
+			values = t.genders.normalise(values)
+		}
+		if values = merge(values); len(values) == 0 {
+			delete(e.Fields, field)
+			continue
+		}
+		e.Fields[field] = values
+		linked = linked || slices.ContainsFunc(values, func(v dataview.Value) bool { return len(v.IDRefs) > 0 })
+	}
+	if len(e.Fields[dataview.Lemma]) == 0 {
+		return false
+	}
+	if linked {
+		t.dropDangling(e)
+	}
+	note(&t.headwordLangs, e.Lang)
+	for _, v := range e.Fields[dataview.Translation] {
+		note(&t.translationLangs, v.Lang)
+	}
+	return true
+}
+
+func (t *tidier) cleanValues(values []dataview.Value, entryLang string, at input.Place) []dataview.Value {
+	kept := values[:0]
+	for i := range values {
+		v := &values[i]
+		if v.Text = clean(v.Text); v.Text == "" {
+			continue
+		}
+		v.Type, v.Ref, v.VocabRef, v.VocabValueRef = clean(v.Type), clean(v.Ref), clean(v.VocabRef), clean(v.VocabValueRef)
+		v.Source, v.SourceRef, v.Date = clean(v.Source), clean(v.SourceRef), clean(v.Date)
+		if v.Lang = t.tag(v.Lang, at); v.Lang == entryLang && v.LangURI == "" {
+			v.Lang = ""
+		}
+		if v.ID != "" {
+			t.ids[v.ID] = true
+		}
+		kept = append(kept, *v)
+	}
+	return kept
+}
+
+// tag returns the tag for a language label, and warns once of each label that names no language.
+func (t *tidier) tag(label string, at input.Place) string {
+	tag, seen := t.tags[label]
+	if seen {
+		return tag
+	}
+	name := clean(label)
+	if tag = cmp.Or(langcode.Tag(name), input.LanguageNamed(name)); tag == "" && name != "" {
+		tag = langcode.Undetermined
+		t.out.Warnf(at, "%q is not a language; use an ISO 639 code", name)
+	}
+	t.tags[strings.Clone(label)] = tag
+	return tag
+}
+
+func (t *tidier) dropDangling(e *dataview.Entry) {
+	dangles := func(id string) bool { return !t.ids[id] }
+	for _, values := range e.Fields {
+		for i := range values {
+			if v := &values[i]; slices.ContainsFunc(v.IDRefs, dangles) {
+				v.IDRefs = append([]string(nil), slices.DeleteFunc(slices.Clone(v.IDRefs), dangles)...)
+			}
+		}
+	}
+}
+
+// info returns what the reader has said about the source, with the languages that were seen.
+func (t *tidier) info() Info {
+	info := t.out.Info
+	for _, text := range []*string{&info.Title, &info.Description, &info.Institution, &info.Licence, &info.Homepage, &info.PID} {
+		*text = clean(*text)
+	}
+	info.Langs = slices.Clone(t.headwordLangs)
+	for _, lang := range t.translationLangs {
+		note(&info.Langs, lang)
+	}
+	return info
+}
+
+func note(langs *[]string, tag string) {
+	code, _, _ := strings.Cut(tag, "-")
+	if code != "" && code != langcode.Undetermined && !slices.Contains(*langs, code) {
+		*langs = append(*langs, code)
+	}
+}
+
+// headwordFirst moves the first plain lemma to the front, or else makes the first one plain.
+// Other plain lemmas become variants, and forms that only repeat the headword go.
+func headwordFirst(lemmas []dataview.Value) []dataview.Value {
+	if len(lemmas) == 0 {
+		return nil
+	}
+	i := max(slices.IndexFunc(lemmas, func(v dataview.Value) bool { return v.Type == "" }), 0)
+	headword := lemmas[i]
+	headword.Type = ""
+	copy(lemmas[1:], lemmas[:i])
+	kept := append(lemmas[:0], headword)
+	for _, v := range lemmas[1:] {
+		if v.Text != headword.Text {
+			v.Type = cmp.Or(v.Type, dataview.Variant)
+			kept = append(kept, v)
+		}
+	}
+	return kept
+}
+
+// A vocabulary is a set of UD terms.
+type vocabulary struct {
+	uri    string
+	lookup func(tag string) (string, bool)
+	terms  map[string]dataview.Value // by the source's tags; zero for a tag that has no term
+}
+
+// normalise returns the terms for the source's tags, followed by the tags that are spelled otherwise.
+func (voc vocabulary) normalise(tags []dataview.Value) []dataview.Value {
+	values := make([]dataview.Value, 0, 2*len(tags))
+	for _, tag := range tags {
+		if term := voc.term(tag.Text); term.Text != "" {
+			term.IDRefs = tag.IDRefs
+			values = append(values, term)
+		}
+	}
+	for _, tag := range tags {
+		if voc.term(tag.Text).Text != tag.Text {
+			tag.Type = "source"
+			values = append(values, tag)
+		}
+	}
+	return values
+}
+
+func (voc vocabulary) term(tag string) dataview.Value {
+	term, seen := voc.terms[tag]
+	if !seen {
+		if ud, ok := voc.lookup(tag); ok {
+			term = dataview.Value{Text: ud, VocabValueRef: voc.uri + ud}
+		}
+		voc.terms[strings.Clone(tag)] = term
+	}
+	return term
+}
