@@ -1,0 +1,187 @@
+package lexcql
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/suggest"
+)
+
+// ContextSet identifies LexCQL among the CQL context sets. Its usual prefix is lexres.
+const ContextSet = "http://text-plus.org/cql/lexres/1.0/"
+
+const cqlSet = "info:srw/cql-context-set/1/cql-v"
+
+// Compile gives q its LexCQL meaning, under a resource's leniency, which may be nil.
+// It also takes the names of the first LexFCS draft: def, xr$synonymy and =/exact.
+func Compile(q *Query, leniency *Leniency) (*Matcher, error) {
+	m, err := defaultSets.compile(q.Root, leniency)
+	if err != nil {
+		return nil, err
+	}
+	if len(q.Sort) > 0 {
+		return nil, unsupported(codeSort, q.Sort[0].Index, "sortBy is not supported; results come best first")
+	}
+	return m, nil
+}
+
+// contextSets maps the prefixes in scope, "" among them, to their URIs.
+type contextSets map[string]string
+
+var defaultSets = contextSets{"": ContextSet, "lexres": ContextSet, "cql": cqlSet + "1.2"}
+
+func (sets contextSets) compile(node Node, leniency *Leniency) (*Matcher, error) {
+	switch n := node.(type) {
+	case *Scope:
+		inner := maps.Clone(sets)
+		inner[strings.ToLower(n.Prefix.Text)] = n.URI.Text
+		return inner.compile(n.Node, leniency)
+	case *Boolean:
+		if n.Op == Prox {
+			return nil, &Error{Code: codeProximity, Pos: n.Pos, Message: "PROX is not supported; use AND, or a phrase in quotes"}
+		}
+		if len(n.Modifiers) > 0 {
+			return nil, unsupported(codeBooleanModifier, n.Modifiers[0].Name, "%s takes no modifiers", n.Op)
+		}
+		left, err := sets.compile(n.Left, leniency)
+		if err != nil {
+			return nil, err
+		}
+		right, err := sets.compile(n.Right, leniency)
+		if err != nil {
+			return nil, err
+		}
+		return &Matcher{Op: n.Op, Left: left, Right: right}, nil
+	default:
+		c, err := sets.condition(node.(*Clause), leniency)
+		return &Matcher{Condition: c}, err
+	}
+}
+
+func (sets contextSets) condition(clause *Clause, leniency *Leniency) (*Condition, error) {
+	c := &Condition{field: dataview.Lemma, relation: lenient, term: clause.Term}
+	if clause.Relation.Text != "" {
+		var err error
+		if c.field, err = sets.field(clause.Index); err != nil {
+			return nil, err
+		}
+		if c.relation, err = sets.relation(clause.Relation); err != nil {
+			return nil, err
+		}
+	}
+	for _, m := range clause.Modifiers {
+		if err := sets.modify(c, m); err != nil {
+			return nil, err
+		}
+	}
+	return c, c.prepare(leniency)
+}
+
+// localName strips the prefix from a name in the LexCQL or CQL context set, and lowers its case.
+func (sets contextSets) localName(name Word) (string, error) {
+	prefix, local, found := strings.Cut(strings.ToLower(name.Text), ".")
+	if !found {
+		return prefix, nil
+	}
+	return local, sets.check(Word{prefix, name.Pos})
+}
+
+func (sets contextSets) check(prefix Word) error {
+	uri, assigned := sets[prefix.Text]
+	if strings.TrimSuffix(uri, "/")+"/" == ContextSet || strings.HasPrefix(uri, cqlSet) {
+		return nil
+	}
+	if assigned {
+		prefix.Text = uri
+	}
+	return unsupported(codeContextSet, prefix, "the context set %q is not supported; use a LexCQL field such as lemma", prefix.Text)
+}
+
+func (sets contextSets) field(index Word) (dataview.Field, error) {
+	name, err := sets.localName(index)
+	if !strings.Contains(index.Text, ".") {
+		err = sets.check(Word{Pos: index.Pos})
+	}
+	if err != nil {
+		return "", err
+	}
+	if name == "serverchoice" {
+		return dataview.Lemma, nil
+	}
+	if f, ok := dataview.ParseField(name); ok {
+		return f, nil
+	}
+	names := []string{string(dataview.Lang)}
+	for _, f := range dataview.Fields() {
+		names = append(names, string(f))
+	}
+	return "", unknown(codeIndex, "field", index, names)
+}
+
+func (sets contextSets) relation(name Word) (relation, error) {
+	local, err := sets.localName(name)
+	if err != nil {
+		return "", err
+	}
+	switch local {
+	case "=", "scr":
+		return lenient, nil
+	case "==", "exact":
+		return exact, nil
+	case "is":
+		return identity, nil
+	}
+	return "", unsupported(codeRelation, name, "the relation %q is not supported; use =, == or is, and put several words in quotes", name.Text)
+}
+
+// modifierGroups holds the modifiers that take no value. Those of a group exclude each other.
+var modifierGroups = [][]string{
+	{"masked", "unmasked", "regexp"},
+	{"ignoreCase", "respectCase"},
+	{"ignoreAccents", "respectAccents"},
+	{"partialMatch", "fullMatch"},
+	{"honorWhitespace"},
+}
+
+func (sets contextSets) modify(c *Condition, m Modifier) error {
+	name, err := sets.localName(m.Name)
+	if err != nil {
+		return unsupported(codeModifier, m.Name, "the modifier %q is not supported", m.Name.Text)
+	}
+	if name == "lang" {
+		if c.lang = m.Value.Text; m.Comparison != "=" || langcode.Tag(c.lang) == "" {
+			return unsupported(codeModifier, m.Name, "lang needs a language code, as in /lang=deu")
+		}
+		return nil
+	}
+	if name == "exact" && m.Comparison == "" && c.relation != identity {
+		c.relation = exact
+		return nil
+	}
+	for _, group := range modifierGroups {
+		i := slices.IndexFunc(group, func(known string) bool { return strings.EqualFold(known, name) })
+		if i < 0 {
+			continue
+		}
+		if m.Comparison != "" {
+			return unsupported(codeModifier, m.Name, "%s takes no value", group[i])
+		}
+		if rival := slices.IndexFunc(group, c.has); rival < 0 {
+			c.modifiers = append(c.modifiers, group[i])
+		} else if rival != i {
+			return unsupported(codeModifierClash, m.Name, "%s contradicts %s; keep one of them", group[i], group[rival])
+		}
+		return nil
+	}
+	return unknown(codeModifier, "modifier", m.Name, append(slices.Concat(modifierGroups...), "lang"))
+}
+
+func unknown(code int, kind string, name Word, known []string) error {
+	if meant := suggest.Closest(name.Text, known); meant != "" {
+		return unsupported(code, name, "there is no %s %q; did you mean %s?", kind, name.Text, meant)
+	}
+	return unsupported(code, name, "there is no %s %q; use one of %s", kind, name.Text, strings.Join(known, ", "))
+}

@@ -1,0 +1,131 @@
+package lexcql
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+	"unicode"
+
+	"pgregory.net/rapid"
+
+	"github.com/lexfed/lexfed/dataview"
+)
+
+var sample = &dataview.Entry{Lang: "deu-AT", Fields: map[dataview.Field][]dataview.Value{
+	dataview.Lemma:       {{Text: "Straße"}, {Text: "Strasze", Type: dataview.Variant}, {Text: "Straßen", Type: dataview.Inflected}},
+	dataview.POS:         {{Text: "NOUN", VocabRef: "https://universaldependencies.org/u/pos"}},
+	dataview.Definition:  {{Text: "Ein befeſtigter Weg, für Fahrzeuge."}, {Text: "自動車の道", Lang: "jpn"}},
+	dataview.Translation: {{Text: "street", Lang: "eng"}, {Text: "ὁδός", Lang: "grc"}, {Text: "main  road", Lang: "en"}, {Text: "सड़क", Lang: "hin"}},
+	dataview.Synonym:     {{Text: "Thorweg"}, {Text: "a*b"}, {Text: "l’œuvre"}, {Text: "Chausse\u0301e"}},
+	dataview.SenseRef:    {{Text: "4057883-5", VocabValueRef: "http://d-nb.info/gnd/4057883-5"}},
+}}
+
+func compile(t testing.TB, text string, leniency *Leniency) *Matcher {
+	t.Helper()
+	q, err := Parse(text)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	m, err := Compile(q, leniency)
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	return m
+}
+
+func TestGrades(t *testing.T) {
+	for want, queries := range map[Grade][]string{
+		Exact: {
+			`Straße`, `lexres.LEMMA == " Straße "`, `lemma =/exact Straße`, `cql.serverChoice scr Straße`,
+			`synonym == Chaussée`, `xr$synonymy = "a\*b"`, `synonym =/unmasked a*b`, `translation == "main road"`,
+			`translation ==/honorWhitespace "main  road"`, `translation =/lang=en street`, `lang = de`, `lang = ger`, `lang == de-AT`,
+			`pos is "http://universaldependencies.org/u/pos/NOUN"`, `senseRef = "https://d-nb.info/gnd/4057883-5"`,
+			`definition == "Ein befeſtigter Weg, für Fahrzeuge."`, `> x = "` + ContextSet + `" x.lemma = Straße`,
+		},
+		Folded: {
+			`STRASSE`, `ſtraſſe`, `lemma =/respectCase Strasse`, `lemma ==/ignoreCase straße`, `translation = ὉΔΌΣ`,
+			`synonym = "l'oeuvre"`, `def =/fullMatch "ein befestigter weg, für fahrzeuge."`,
+		},
+		Loose: {`straßen`, `lemma == Strasze`, `synonym =/ignoreAccents chaussee`, `translation =/ignoreAccents οδος`},
+		Partial: {
+			`str*`, `*sse`, `stra?e`, `stra??e`, `lemma == S*ße`, `lemma =/partialMatch raß`, `lemma =/regexp "s.ra[ßs]+e"`,
+			`lemma =/regexp "ße$"`, `def = befestigter`, `def = "weg für"`, `def = "bef* weg"`, `def =/partialMatch ahrzeu`,
+			`def =/regexp "Weg,"`, `def = 動車`, `def =/lang=de weg`, `lang = d*`,
+		},
+		NoMatch: {
+			`stras`, `""`, `lemma == straße`, `lemma == Straßen`, `*ßen`, `lemma =/respectCase straße`, `synonym = chaussee`,
+			`synonym = torweg`, `translation = road`, `translation =/lang=deu street`, `translation ==/honorWhitespace "main road"`,
+			`lemma =/unmasked str*`, `lemma =/regexp tra`, `lemma =/regexp/fullMatch "ße$"`, `def = "für weg"`, `def = fest`,
+			`def == Weg`, `def =/fullMatch weg`, `def = 車動`, `def =/lang=ja weg`, `def = "!"`, `lang = en`, `lang == de`,
+			`pos is NOUN`, `etymology = *`, `translation =/ignoreAccents सडक`,
+		},
+	} {
+		for _, text := range queries {
+			if got := compile(t, text, nil).Condition.Grade(sample); got != want {
+				t.Errorf("%s has grade %d, want %d", text, got, want)
+			}
+		}
+	}
+}
+
+func TestLeniencyOfAResource(t *testing.T) {
+	historic := NewLeniency(true, map[string]string{"Th": "t", "ey": "ei"})
+	for text, want := range map[string]bool{
+		`synonym = torweg`: true, `synonym = tor*`: true, `synonym = chaussee`: true, `def = "eyn befesthigther"`: true,
+		`synonym == Torweg`: false, `synonym =/respectAccents chaussee`: false,
+	} {
+		if got := compile(t, text, historic).Match(sample); got != want {
+			t.Errorf("%s matches: %v", text, got)
+		}
+	}
+}
+
+func TestOperatorsGoLeftToRight(t *testing.T) {
+	for text, want := range map[string]bool{
+		`Straße OR x AND y`: false, `Straße OR (x AND y)`: true, `Straße NOT pos = VERB`: true, `Straße NOT x NOT pos = NOUN`: false,
+	} {
+		if got := compile(t, text, nil).Match(sample); got != want {
+			t.Errorf("%s matches: %v", text, got)
+		}
+	}
+}
+
+func TestDialects(t *testing.T) {
+	for text, want := range map[string][3]string{ // "" where the dialect cannot say it
+		`dog or "car wash"`:                 {`lemma = dog OR lemma = "car wash"`, `lemma = dog OR lemma = "car wash"`, `dog OR "car wash"`},
+		`DEF = a and xr$synonymy =/exact b`: {`definition = a AND synonym == b`, `def = a AND xr$synonymy =/exact b`, ``},
+		`lemma =/LANG=de/cql.ignorecase a`:  {`lemma =/ignoreCase/lang=de a`, ``, ``},
+	} {
+		for d, want := range want {
+			if got, ok := compile(t, text, nil).In(Dialect(d)); ok != (want != "") || ok && got != want {
+				t.Errorf("%s in dialect %d is %q, %v; want %q", text, d, got, ok, want)
+			}
+		}
+	}
+}
+
+func TestMasksAgreeWithRegularExpressions(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		for range 50 {
+			mask, text := rapid.StringMatching(`[aä*?]{0,6}`).Draw(t, "mask"), rapid.StringMatching(`[aä]{0,6}`).Draw(t, "text")
+			p, _ := parsePattern(Word{Text: mask}, false, false)
+			if want := regexp.MustCompile("^" + strings.NewReplacer("*", ".*", "?", ".").Replace(mask) + "$").MatchString(text); p.match(text) != want {
+				t.Fatalf("%q on %q: want %v", mask, text, want)
+			}
+		}
+	})
+}
+
+func TestNoComparisonChangesAKey(t *testing.T) {
+	for r := range rune(0x20000) {
+		if !unicode.IsGraphic(r) {
+			continue
+		}
+		text := string(r)
+		for _, changed := range []string{lower(text), simplify(text), Fold(text), unaccent(text), unaccent(Fold(text))} {
+			if key(changed) != key(text) {
+				t.Errorf("%U has the key %+q, but as %+q the key %+q", r, key(text), changed, key(changed))
+			}
+		}
+	}
+}

@@ -1,0 +1,169 @@
+package lexcql
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// Limits on a query, well above real use.
+const (
+	maxLength   = 16384 // characters
+	maxNesting  = 64
+	maxBooleans = 256
+)
+
+// Parse reads a CQL query.
+func Parse(text string) (*Query, error) {
+	list, err := scan(text)
+	if err != nil {
+		return nil, err
+	}
+	stream := replay(list)
+	peeker, err := lexer.Upgrade(&stream)
+	if err != nil {
+		return nil, err
+	}
+	rule, err := parser.ParseFromLexer(peeker)
+	if fault, ok := errors.AsType[participle.Error](err); ok {
+		at := slices.IndexFunc(list, func(t lexer.Token) bool { return t.Pos.Offset >= fault.Position().Offset })
+		return nil, &Error{Code: codeSyntax, Pos: position(list[at]), Message: explain(list[:at], list[at])}
+	} else if err != nil {
+		return nil, err
+	}
+	return rule.tree(), nil
+}
+
+// ParseSearchBox is [Parse] for what people type. Plain words, such as car wash or bread and
+// butter, are one phrase, unless an operator among them is in capitals.
+func ParseSearchBox(text string) (*Query, error) {
+	list, err := scan(text)
+	if err != nil {
+		return nil, err
+	}
+	list = list[:len(list)-1]
+	if len(list) < 2 || slices.ContainsFunc(list, isSyntax) || namesField(list) {
+		return Parse(text)
+	}
+	phrase := strings.Join(strings.Fields(text), " ")
+	if !quotedWord.MatchString(`"` + phrase + `"`) {
+		return Parse(text)
+	}
+	return &Query{Root: &Clause{Term: Word{phrase, position(list[0])}}}, nil
+}
+
+func isSyntax(t lexer.Token) bool {
+	if t.Type == keywordToken {
+		return t.Value == strings.ToUpper(t.Value) || strings.EqualFold(t.Value, "sortby")
+	}
+	return t.Type != bareToken && t.Value != "/"
+}
+
+// namesField finds clauses such as "lemma exact dog", whose relation is a word. "Case is closed"
+// is none, since the relation "is" takes a URI.
+func namesField(list []lexer.Token) bool {
+	for i := 0; i+2 < len(list); i++ {
+		if _, err := defaultSets.field(word(list[i])); err != nil {
+			continue
+		}
+		switch strings.TrimPrefix(strings.ToLower(list[i+1].Value), "cql.") {
+		case "exact", "scr", "any", "all", "adj":
+			return true
+		case "is":
+			if strings.Contains(list[i+2].Value, ":") {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// scan returns the tokens of text, without spaces and ending in EOF, and enforces the limits.
+func scan(text string) ([]lexer.Token, error) {
+	if utf8.RuneCountInString(text) > maxLength {
+		return nil, &Error{Code: codeTooLong, Pos: maxLength + 1, Subject: fmt.Sprint(maxLength),
+			Message: fmt.Sprintf("the query is longer than %d characters; split it into several", maxLength)}
+	}
+	source, err := tokens.LexString("", text)
+	if err != nil {
+		return nil, err
+	}
+	var list []lexer.Token
+	characters, nesting, booleans := 0, 0, 0
+	for {
+		t, err := source.Next()
+		if err != nil {
+			return nil, &Error{Code: codeSyntax, Pos: characters + 1, Message: "this character cannot be read"}
+		}
+		t = markKeyword(t)
+		t.Pos.Line, t.Pos.Column = 1, characters+1
+		characters += utf8.RuneCountInString(t.Value)
+		switch {
+		case t.EOF():
+			return append(list, t), nil
+		case t.Type == spaceToken:
+			continue
+		case t.Type == unclosedToken:
+			return nil, &Error{Code: codeSyntax, Pos: position(t), Message: `this quote is never closed; add a closing ", or write \" for the character itself`}
+		case t.Type == keywordToken:
+			booleans++
+		case t.Value == "(":
+			nesting++
+		case t.Value == ")":
+			nesting--
+		}
+		if nesting > maxNesting {
+			return nil, &Error{Code: codeParentheses, Pos: position(t), Message: fmt.Sprintf("parentheses nest more than %d deep", maxNesting)}
+		}
+		if booleans > maxBooleans {
+			return nil, &Error{Code: codeTooManyBooleans, Pos: position(t), Subject: fmt.Sprint(maxBooleans),
+				Message: fmt.Sprintf("the query has more than %d operators; split it into several", maxBooleans)}
+		}
+		list = append(list, t)
+	}
+}
+
+// position is counted over the whole query, which scan takes as one line.
+func position(t lexer.Token) int { return t.Pos.Column }
+
+// replay feeds scanned tokens to the parser.
+type replay []lexer.Token
+
+func (r *replay) Next() (lexer.Token, error) {
+	t := (*r)[0]
+	*r = (*r)[1:]
+	return t, nil
+}
+
+// explain says in plain words why the parser could not take the token found.
+func explain(before []lexer.Token, found lexer.Token) string {
+	if len(before) == 0 {
+		if found.EOF() {
+			return "the query is empty; type a word"
+		}
+		return fmt.Sprintf("a query cannot start with %q; put it in quotes to search for it", found.Value)
+	}
+	last := before[len(before)-1]
+	open := 0
+	for _, t := range before {
+		open += map[string]int{"(": 1, ")": -1}[t.Value]
+	}
+	switch {
+	case found.Value == ")" && open == 0:
+		return `this ")" closes nothing; remove it, or put the term in quotes`
+	case last.Type == symbolToken, last.Value == "(", last.Type == keywordToken && len(before) > 1:
+		return fmt.Sprintf("a search term must follow %q", last.Value)
+	case last.Value == "/":
+		return `a modifier must follow "/"; to search for a slash, put the term in quotes`
+	case found.EOF() && open > 0:
+		return `a ")" is missing`
+	case found.EOF():
+		return "the query ends too soon; put several words in quotes, or join them with AND or OR"
+	}
+	return fmt.Sprintf("%q is not expected here; put the term in quotes, or join clauses with AND or OR", found.Value)
+}

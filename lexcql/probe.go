@@ -1,0 +1,139 @@
+package lexcql
+
+import (
+	"iter"
+	"slices"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/lexfed/lexfed/dataview"
+)
+
+// A Term is what an index stores to find entries again: a short value, or one word of prose.
+type Term struct {
+	Field dataview.Field
+	Key   string // to file it under; many terms share one
+
+	// What a [Probe] needs to judge it.
+	Text, Lang, Type, VocabRef, VocabValueRef string
+}
+
+// Terms yields the terms of an entry, some of them more than once.
+func (l *Leniency) Terms(e *dataview.Entry) iter.Seq[Term] {
+	return func(yield func(Term) bool) {
+		more := e.Lang == "" || l.valueTerms(dataview.Lang, languageOf(e), yield)
+		for field, values := range e.Fields {
+			for _, v := range values {
+				if v.Lang == "" {
+					v.Lang = e.Lang
+				}
+				more = more && l.valueTerms(field, v, yield)
+			}
+		}
+	}
+}
+
+func (l *Leniency) valueTerms(field dataview.Field, v dataview.Value, yield func(Term) bool) bool {
+	if field.IsProse() {
+		for _, word := range Words(norm.NFC.String(v.Text)) {
+			if !l.fileUnderKeys(Term{Field: field, Text: word, Lang: v.Lang}, yield) {
+				return false
+			}
+		}
+		return true
+	}
+	t := Term{Field: field, Text: v.Text, Lang: v.Lang, Type: v.Type, VocabRef: v.VocabRef, VocabValueRef: v.VocabValueRef}
+	for _, uri := range references(v) {
+		if t.Key = key(uri); !yield(t) {
+			return false
+		}
+	}
+	return l.fileUnderKeys(t, yield)
+}
+
+func (l *Leniency) fileUnderKeys(t Term, yield func(Term) bool) bool {
+	if t.Key = key(t.Text); !yield(t) {
+		return false
+	}
+	if l.respells() {
+		t.Key = key(l.respell(collapseSpace(t.Text)))
+		return yield(t)
+	}
+	return true
+}
+
+// A Probe is one look-up in an index: the terms of the condition's field whose key lies in one
+// of the ranges, and that earn a grade.
+type Probe struct {
+	Ranges []KeyRange
+	Grade  func(Term) Grade
+}
+
+// A KeyRange is the keys that start with Prefix and end with Suffix, or if Whole, Prefix alone.
+type KeyRange struct {
+	Prefix, Suffix string
+	Whole          bool
+}
+
+// Probes says how to find the entries that meet c: each has a term for every probe. If the probes
+// are decisive, that is enough, and the last probe gives the grade. Otherwise the entries found
+// are candidates for [Condition.Grade]; with no probe, all entries are.
+func (c *Condition) Probes() (probes []Probe, decisive bool) {
+	if c.field.IsProse() {
+		return c.wordProbes(), len(c.phrase) == 1
+	}
+	var ranges []KeyRange
+	switch {
+	case c.field == dataview.Lang: // "de" finds "deu", and there are few languages
+		ranges = []KeyRange{{}}
+	case c.whole != nil:
+		ranges = c.whole.ranges()
+	}
+	if c.uri != "" {
+		ranges = append(ranges, KeyRange{Prefix: key(c.uri), Whole: true})
+	}
+	return []Probe{{ranges, func(t Term) Grade { return c.gradeValue(t.value()) }}}, true
+}
+
+func (c *Condition) wordProbes() []Probe {
+	words := c.phrase
+	if l, ok := c.whole.(ladder); ok && len(l) == 1 && !l[0].pattern.masked() {
+		// Texts that are the same have the same words.
+		for _, word := range l[0].pattern.words() {
+			words = append(words, ladder{{l[0].step, word}})
+		}
+	}
+	var probes []Probe
+	for _, word := range words {
+		probes = append(probes, Probe{word.ranges(), func(t Term) Grade {
+			if !c.admits(t.value()) {
+				return NoMatch
+			}
+			return min(word.grade(t.Text), Partial)
+		}})
+	}
+	return probes
+}
+
+func (t Term) value() dataview.Value {
+	return dataview.Value{Text: t.Text, Lang: t.Lang, Type: t.Type, VocabRef: t.VocabRef, VocabValueRef: t.VocabValueRef}
+}
+
+func (l ladder) ranges() []KeyRange {
+	var ranges []KeyRange
+	for _, step := range l {
+		r := KeyRange{Whole: !step.pattern.masked()}
+		if n := len(step.pattern); n > 0 {
+			r.Prefix = key(step.pattern[0].text)
+			if !r.Whole {
+				r.Suffix = key(step.pattern[n-1].text)
+			}
+		}
+		if !slices.Contains(ranges, r) {
+			ranges = append(ranges, r)
+		}
+	}
+	return ranges
+}
+
+func (expression) ranges() []KeyRange { return []KeyRange{{}} }

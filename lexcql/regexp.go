@@ -1,0 +1,61 @@
+package lexcql
+
+import (
+	"errors"
+	"regexp"
+	"regexp/syntax"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// An expression is a term under the modifier regexp, in Go's syntax, which runs in linear time.
+type expression struct {
+	*regexp.Regexp
+	ignoreAccents bool
+}
+
+// compileRegexp makes an expression that has to match a whole value, unless a match within will do
+// or the term has an anchor of its own, as in ness$.
+func compileRegexp(term Word, ignoreCase, ignoreAccents, within, full bool) (comparer, error) {
+	source := norm.NFC.String(term.Text)
+	if ignoreAccents {
+		source = unaccent(source)
+	}
+	tree, err := syntax.Parse(source, syntax.Perl)
+	if fault, ok := errors.AsType[*syntax.Error](err); ok {
+		return nil, unsupported(codeTermFormat, term, "the regular expression is faulty: %s in %q", fault.Code, fault.Expr)
+	}
+	if strings.Count(source, `\Q`) > strings.Count(source, `\E`) {
+		source += `\E`
+	}
+	if full || !within && !hasAnchor(tree) {
+		source = `^(?:` + source + `)$`
+	}
+	if ignoreCase {
+		source = `(?i)` + source
+	}
+	compiled, err := regexp.Compile(source)
+	if err != nil {
+		return nil, unsupported(codeTermFormat, term, "the regular expression is faulty: %v", err)
+	}
+	return expression{compiled, ignoreAccents}, nil
+}
+
+func hasAnchor(tree *syntax.Regexp) bool {
+	found := tree.Op == syntax.OpBeginText || tree.Op == syntax.OpEndText
+	for _, sub := range tree.Sub {
+		found = found || hasAnchor(sub)
+	}
+	return found
+}
+
+func (e expression) grade(text string) Grade {
+	if e.ignoreAccents {
+		text = unaccent(text)
+	}
+	if e.MatchString(text) {
+		return Partial
+	}
+	return NoMatch
+}

@@ -1,0 +1,57 @@
+package lexcql
+
+import (
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// unspaced are the scripts that put no space between words.
+var unspaced = []*unicode.RangeTable{
+	unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar,
+}
+
+// Words yields the words of prose, each with its byte offset: runs of letters and digits with their
+// marks. In a script without spaces each letter counts as a word, so that a phrase finds any run of them.
+func Words(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		start, closed := -1, false
+		for i, r := range text {
+			letter, single := isLetter(r), r >= 0x0E00 && unicode.IsOneOf(unspaced, r)
+			if start >= 0 {
+				if isAttached(r) || letter && !single && !closed {
+					continue
+				}
+				if !yield(start, text[start:i]) {
+					return
+				}
+			}
+			if start, closed = -1, single; letter {
+				start = i
+			}
+		}
+		if start >= 0 {
+			yield(start, text[start:])
+		}
+	}
+}
+
+func isLetter(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) }
+
+// isAttached is true of marks, and of format characters such as the soft hyphen.
+func isAttached(r rune) bool {
+	return r >= utf8.RuneSelf && r != zeroWidthSpace && unicode.In(r, unicode.M, unicode.Cf)
+}
+
+func collapseSpace(text string) string {
+	afterSpace := true
+	for _, r := range text {
+		space := unicode.IsSpace(r)
+		if space && (afterSpace || r != ' ') {
+			return strings.Join(strings.Fields(text), " ")
+		}
+		afterSpace = space
+	}
+	return strings.TrimSuffix(text, " ")
+}
