@@ -1,0 +1,131 @@
+package xmltext
+
+import (
+	"bytes"
+	"html"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+)
+
+var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)`)
+
+// Decode returns a document as UTF-8. The charset is what its HTTP header said, if anything.
+// What is valid UTF-8 is taken as that whatever the label: no other encoding is so by chance.
+func Decode(data []byte, charset string, flaws *Flaws) string {
+	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
+		data, _ = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes(data)
+	}
+	data, marked := bytes.CutPrefix(data, []byte("\ufeff"))
+	if marked {
+		flaws.Add("the reply starts with a byte-order mark")
+	}
+	if utf8.Valid(data) {
+		return string(data)
+	}
+	flaws.Add("the reply is not in UTF-8")
+	if match := declaredEncoding.FindSubmatch(data[:min(len(data), 200)]); match != nil {
+		charset = string(match[1])
+	}
+	if enc, err := htmlindex.Get(charset); err == nil && !strings.HasPrefix(strings.ToLower(charset), "utf") {
+		if decoded, err := enc.NewDecoder().Bytes(data); err == nil {
+			return string(decoded)
+		}
+	}
+	text := make([]byte, 0, len(data)+len(data)/8)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return string(text)
+}
+
+// readText resolves the references in character data, and drops what XML does not allow.
+func readText(raw string, flaws *Flaws) string {
+	var escaped, control bool
+	for i := range len(raw) {
+		if c := raw[i]; c <= '&' {
+			escaped = escaped || c == '&'
+			control = control || c < ' ' && c != '\n' && c != '\t'
+		}
+	}
+	if control {
+		raw = strings.ReplaceAll(raw, "\r\n", "\n")
+	}
+	if escaped {
+		raw = unescape(raw, flaws)
+	}
+	if (control || escaped) && strings.ContainsFunc(raw, isControl) {
+		flaws.Add("the text has control characters")
+		return strings.Map(dropControl, raw)
+	}
+	return raw
+}
+
+// unescape also undoes a second escaping, as in &amp;quot;, if it has flaws to note that in.
+func unescape(raw string, flaws *Flaws) string {
+	var text strings.Builder
+	text.Grow(len(raw))
+	for {
+		before, after, found := strings.Cut(raw, "&")
+		text.WriteString(before)
+		if !found {
+			return text.String()
+		}
+		value, rest := reference(after)
+		if flaws != nil && len(rest) == len(after) {
+			flaws.Add(`the text has an "&" that is not escaped`)
+		} else if flaws != nil && strings.HasPrefix(after, "amp;") {
+			if again, beyond := reference(rest); len(beyond) < len(rest) {
+				flaws.Add("the text is escaped twice")
+				value, rest = again, beyond
+			}
+		}
+		text.WriteString(value)
+		raw = rest
+	}
+}
+
+// reference reads what follows an ampersand. If that is no reference, it consumes nothing.
+func reference(text string) (value, rest string) {
+	end := strings.IndexByte(text[:min(len(text), 12)], ';')
+	if end < 0 {
+		return "&", text
+	}
+	switch name := text[:end]; name {
+	case "amp", "#38":
+		value = "&"
+	case "lt":
+		value = "<"
+	case "gt":
+		value = ">"
+	case "quot":
+		value = `"`
+	default:
+		if value = html.UnescapeString("&" + name + ";"); utf8.RuneCountInString(value) != 1 {
+			return "&", text
+		}
+	}
+	return value, text[end+1:]
+}
+
+func isControl(r rune) bool {
+	return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF
+}
+
+func dropControl(r rune) rune {
+	switch {
+	case r == '\v' || r == '\f':
+		return ' '
+	case isControl(r):
+		return -1
+	}
+	return r
+}

@@ -1,0 +1,173 @@
+package xmltext
+
+import (
+	"slices"
+	"strings"
+)
+
+// A document is read as if it ended where it passes one of these limits.
+const (
+	maxDepth    = 256
+	maxNodes    = 1 << 20 // elements, attributes and runs of text
+	maxBindings = 256
+)
+
+// Parse returns the root element of a document, or nil if it has none.
+func Parse(text string, flaws *Flaws) *Node { return ParseEnvelope(text, "", flaws) }
+
+// ParseEnvelope is [Parse] for a document whose elements named payload each hold another document,
+// as markup or as escaped text. That one becomes the element's text, with the namespaces that it
+// inherits. So no flaw in one payload can reach another.
+func ParseEnvelope(text, payload string, flaws *Flaws) *Node {
+	var document Node
+	p := parser{rest: text, payload: payload, flaws: flaws, open: []frame{{node: &document}}}
+	for p.rest != "" {
+		p.step()
+		if len(p.open) > maxDepth || p.count > maxNodes || len(p.bindings) > maxBindings {
+			flaws.Add("the XML is too large or nests too deeply, and was read only in part")
+			break
+		}
+	}
+	for _, f := range p.open[1:] {
+		f.node.CutOff = true
+		flaws.Add("the XML is cut off")
+	}
+	return document.Child("")
+}
+
+type parser struct {
+	rest     string
+	payload  string
+	flaws    *Flaws
+	open     []frame
+	bindings []binding
+	count    int
+	absent   []string // terminators that the rest is known to lack
+
+	// Nodes and attributes are allocated many at a time.
+	nodes []Node
+	attrs []Attr
+}
+
+// A frame is an element whose end tag is still to come.
+type frame struct {
+	node, last *Node
+	tag        string
+	bindings   int // how many there were before it
+}
+
+type binding struct{ prefix, space string }
+
+func (p *parser) step() {
+	if p.rest[0] != '<' {
+		end := strings.IndexByte(p.rest, '<')
+		if end < 0 {
+			end = len(p.rest)
+		}
+		p.add().text, p.rest = readText(p.rest[:end], p.flaws), p.rest[end:]
+		return
+	}
+	switch markup := p.rest[1:]; {
+	case markup != "" && isNameStart(markup[0]):
+		p.startTag()
+	case strings.HasPrefix(markup, "/"):
+		p.endTag()
+	case strings.HasPrefix(markup, "![CDATA["):
+		p.add().text = strings.Map(dropControl, p.until(len("<![CDATA["), "]]>"))
+	case strings.HasPrefix(markup, "!--"):
+		p.until(len("<!--"), "-->")
+	case strings.HasPrefix(markup, "!"), strings.HasPrefix(markup, "?"):
+		p.until(len("<!"), ">")
+	default:
+		p.flaws.Add(`the text has a "<" that is not escaped`)
+		p.add().text, p.rest = "<", markup
+	}
+}
+
+// until skips some bytes, and returns what lies between them and the terminator. If there is no
+// terminator it skips only those bytes.
+func (p *parser) until(skip int, terminator string) string {
+	p.rest = p.rest[skip:]
+	if slices.Contains(p.absent, terminator) {
+		return ""
+	}
+	content, rest, found := strings.Cut(p.rest, terminator)
+	if !found {
+		p.absent = append(p.absent, terminator)
+		return ""
+	}
+	p.rest = rest
+	return content
+}
+
+func (p *parser) add() *Node {
+	if len(p.nodes) == 0 {
+		p.nodes = make([]Node, p.batch())
+	}
+	n, parent := &p.nodes[0], &p.open[len(p.open)-1]
+	if parent.last == nil {
+		parent.node.first = n
+	} else {
+		parent.last.next = n
+	}
+	parent.last, p.nodes = n, p.nodes[1:]
+	p.count++
+	return n
+}
+
+func (p *parser) batch() int { return min(len(p.rest)/64+4, 128) }
+
+func (p *parser) endTag() {
+	tag := strings.TrimSpace(p.until(len("</"), ">"))
+	for i := len(p.open) - 1; i > 0; i-- {
+		if p.open[i].tag == tag {
+			p.closeFrom(i)
+			return
+		}
+		if p.count++; tag != "" {
+			p.flaws.Add("start and end tags do not match")
+		}
+	}
+}
+
+func (p *parser) closeFrom(depth int) {
+	p.open, p.bindings = p.open[:depth], p.bindings[:p.open[depth].bindings]
+}
+
+// readPayload takes all up to the end tag as one text.
+func (p *parser) readPayload(tag string) {
+	content, _, found := strings.Cut(p.rest, "</"+tag)
+	p.rest = p.rest[len(content):]
+	if !found {
+		return
+	}
+	content = strings.TrimSpace(content)
+	if inner, ok := strings.CutPrefix(content, "<![CDATA["); ok {
+		content = strings.ReplaceAll(strings.TrimSuffix(inner, "]]>"), "]]><![CDATA[", "")
+	}
+	for range 2 {
+		if !strings.Contains(content, "<") && strings.HasPrefix(strings.TrimPrefix(content, "\ufeff"), "&") {
+			content = unescape(content, nil)
+		}
+	}
+	p.add().text = p.inherit(content)
+}
+
+// inherit declares the namespaces in scope on the root of a document. They come before its own
+// declarations, which therefore win.
+func (p *parser) inherit(document string) string {
+	for at := range len(document) - 1 {
+		if document[at] != '<' || !isNameStart(document[at+1]) {
+			continue
+		}
+		at += 1 + nameLength(document[at+1:])
+		text := append(make([]byte, 0, len(document)+256), document[:at]...)
+		for _, b := range p.bindings {
+			if len(text) < at+4096 {
+				text = appendAttr(text, strings.TrimSuffix("xmlns:"+b.prefix, ":"), b.space)
+			}
+		}
+		return string(append(text, document[at:]...))
+	}
+	return document
+}

@@ -1,0 +1,119 @@
+package xmltext
+
+import (
+	"slices"
+	"strings"
+)
+
+func (p *parser) startTag() {
+	p.rest = p.rest[1:]
+	f := frame{tag: p.name(), bindings: len(p.bindings), node: p.add()}
+	f.node.Attrs = p.attributes()
+	f.node.Space, f.node.Name = p.resolve(f.tag)
+	for i, a := range f.node.Attrs {
+		if strings.Contains(a.Name, ":") {
+			f.node.Attrs[i].Space, f.node.Attrs[i].Name = p.resolve(a.Name)
+		}
+	}
+	p.open = append(p.open, f)
+
+	var empty, ended bool
+	p.rest, empty = strings.CutPrefix(p.rest, "/")
+	if p.rest, ended = strings.CutPrefix(p.rest, ">"); !ended && p.rest != "" {
+		p.flaws.Add("a tag is malformed")
+	}
+	if empty {
+		p.closeFrom(len(p.open) - 1)
+	} else if f.node.Name == p.payload {
+		p.readPayload(f.tag)
+	}
+}
+
+// attributes reads up to the end of a tag, and binds the namespaces that it declares.
+func (p *parser) attributes() []Attr {
+	if cap(p.attrs) < 4 {
+		p.attrs = make([]Attr, 0, p.batch())
+	}
+	for p.skipSpace(); p.rest != "" && isNameStart(p.rest[0]) && p.count <= maxNodes && len(p.bindings) <= maxBindings; p.skipSpace() {
+		name, value := p.name(), p.value()
+		if name == "xmlns" || strings.HasPrefix(name, "xmlns:") {
+			p.bindings = append(p.bindings, binding{strings.TrimPrefix(name[len("xmlns"):], ":"), value})
+		} else {
+			p.attrs = append(p.attrs, Attr{Name: name, Value: value})
+		}
+		p.count++
+	}
+	attrs := slices.Clip(p.attrs)
+	p.attrs = p.attrs[len(attrs):]
+	return attrs
+}
+
+func (p *parser) value() string {
+	p.skipSpace()
+	var assigned bool
+	if p.rest, assigned = strings.CutPrefix(p.rest, "="); assigned {
+		p.skipSpace()
+	}
+	if assigned && p.rest != "" && (p.rest[0] == '"' || p.rest[0] == '\'') {
+		// No value has a "<", so a quote that is left open harms only its own tag.
+		if raw, rest, closed := strings.Cut(p.rest[1:], p.rest[:1]); closed && !strings.Contains(raw, "<") {
+			p.rest = rest
+			return readText(raw, p.flaws)
+		}
+	}
+	if p.rest != "" {
+		p.flaws.Add("a tag is malformed")
+	}
+	if !assigned {
+		return ""
+	}
+	end := strings.IndexAny(p.rest, " \t\r\n<>")
+	if end < 0 {
+		end = len(p.rest)
+	}
+	raw := p.rest[:end]
+	p.rest = p.rest[end:]
+	return readText(strings.Trim(raw, `"'`), p.flaws)
+}
+
+func (p *parser) resolve(tag string) (space, name string) {
+	prefix, name, _ := strings.Cut(tag, ":")
+	if name == "" {
+		prefix, name = "", prefix
+	}
+	if prefix == "xml" {
+		return Namespace, name
+	}
+	for _, b := range slices.Backward(p.bindings) {
+		if b.prefix == prefix {
+			return b.space, name
+		}
+	}
+	if prefix != "" {
+		p.flaws.Addf("the prefix %.20q is bound to no namespace", prefix)
+	}
+	return "", name
+}
+
+func (p *parser) name() string {
+	name := p.rest[:nameLength(p.rest)]
+	p.rest = p.rest[len(name):]
+	return name
+}
+
+func (p *parser) skipSpace() {
+	for p.rest != "" && p.rest[0] <= ' ' {
+		p.rest = p.rest[1:]
+	}
+}
+
+func nameLength(text string) int {
+	for i := range len(text) {
+		if c := text[i]; !isNameStart(c) && c != '-' && c != '.' && c != ':' && (c < '0' || c > '9') {
+			return i
+		}
+	}
+	return len(text)
+}
+
+func isNameStart(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' || c >= 0x80 }

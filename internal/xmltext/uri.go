@@ -1,0 +1,33 @@
+package xmltext
+
+import (
+	"net/url"
+	"strings"
+)
+
+// URI returns text as an xs:anyURI. What no URI can hold in its place is percent-encoded.
+func URI(text string) string {
+	if strings.HasPrefix(text, "https://") && !strings.ContainsAny(text[len("https:"):], "%[]:@") && strings.Count(text, "#") < 2 {
+		return text
+	}
+	var uri strings.Builder
+	fragment := strings.IndexByte(text, '#')
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '%' && !isEscape(text[i:]), c == '#' && i > fragment, c == '[' && !strings.HasSuffix(text[:i], "//"),
+			c == ']' && !strings.Contains(text[:i], "//["):
+			uri.WriteString(url.QueryEscape(text[i : i+1]))
+		default:
+			uri.WriteByte(c)
+		}
+	}
+	if _, err := url.Parse(uri.String()); err != nil {
+		return url.QueryEscape(text)
+	}
+	return uri.String()
+}
+
+func isEscape(text string) bool {
+	_, err := url.PathUnescape(text[:min(len(text), 3)])
+	return err == nil
+}
