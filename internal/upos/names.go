@@ -72,9 +72,9 @@ var names = invert(map[string]string{
 })
 
 var genders = invert(map[string]string{
-	"Masc": "m masc mask masculine masculin masculino masculinum maskulin maskulinum maschile männlich der м муж мужской",
-	"Fem":  "f fem fém feminine féminin femenino feminino feminin femininum femminile weiblich die ж жен женский",
-	"Neut": "n nt neut neutr neuter neutre neutro neutrum sächlich das ср средний",
+	"Masc": "m masc mask masculine masculin masculino masculinum maskulin maskulinum maschile männlich der ὁ м муж мужской",
+	"Fem":  "f fem fém feminine féminin femenino feminino feminin femininum femminile weiblich die ἡ ж жен женский",
+	"Neut": "n nt neut neutr neuter neutre neutro neutrum sächlich das τό ср средний",
 	"Com":  "c com common_gender utrum",
 })
 

@@ -11,8 +11,11 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/lexfed/lexfed/internal/adapter/format/dictd"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/table"
+	"github.com/lexfed/lexfed/internal/adapter/format/tei"
+	"github.com/lexfed/lexfed/internal/adapter/format/wordnet"
 	"github.com/lexfed/lexfed/internal/langcode"
 )
 
@@ -30,6 +33,9 @@ var formats = []struct {
 	name string
 	open input.Opener
 }{
+	{"wordnet", wordnet.Open},
+	{"dictd", dictd.Open},
+	{"tei", tei.Open},
 	{"table", table.Open},
 }
 
@@ -52,6 +58,7 @@ func Open(path string, opts Options) (*Source, error) {
 	if lang == "" && opts.Lang != "" {
 		return nil, fmt.Errorf("%q is not a language; give an ISO 639 code such as deu", opts.Lang)
 	}
+	path = dictd.Complete(path)
 	probe, err := input.NewProbe(path, opts)
 	if err != nil {
 		return nil, err

@@ -10,6 +10,9 @@ import (
 
 // A Draft is an entry, or one of its senses, while it is still a tree.
 type Draft struct {
+	// Record is the part of the source that d was read from, if a mapping can address it.
+	Record any
+
 	values []value
 	senses []*Draft
 }
@@ -51,6 +54,17 @@ func (d *Draft) Sense() *Draft {
 	sense := new(Draft)
 	d.senses = append(d.senses, sense)
 	return sense
+}
+
+// Senses returns the senses directly below d.
+func (d *Draft) Senses() []*Draft { return d.senses }
+
+// Remove takes field f out of d and all its senses.
+func (d *Draft) Remove(f dataview.Field) {
+	d.values = slices.DeleteFunc(d.values, func(v value) bool { return v.field == f })
+	for _, sense := range d.senses {
+		sense.Remove(f)
+	}
 }
 
 // Entry returns the tree as a flat entry, with senses expressed by ids as [dataview.Entry]

@@ -99,3 +99,13 @@ func Name(path string) string {
 		name = strings.TrimSuffix(name, ext)
 	}
 }
+
+// Existing returns stem with the first of these endings under which it is a file, or "".
+func Existing(stem string, endings ...string) string {
+	for _, ending := range endings {
+		if stat, err := os.Stat(stem + ending); err == nil && stat.Mode().IsRegular() {
+			return stem + ending
+		}
+	}
+	return ""
+}

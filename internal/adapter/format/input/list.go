@@ -48,3 +48,11 @@ func Equivalents(text string) []string {
 	}
 	return words
 }
+
+// WebAddress returns text if it is an HTTP or HTTPS URL, and else "".
+func WebAddress(text string) string {
+	if text = strings.TrimSpace(text); strings.HasPrefix(text, "http://") || strings.HasPrefix(text, "https://") {
+		return text
+	}
+	return ""
+}

@@ -25,6 +25,13 @@ const (
 // ErrTooLarge is the cause when an entry exceeds [MaxEntrySize].
 var ErrTooLarge = fmt.Errorf("an entry is larger than the limit of %d MiB; split it, or close what was left open", MaxEntrySize>>20)
 
+// ErrTooDeep is the cause when nesting exceeds [MaxDepth].
+var ErrTooDeep = fmt.Errorf("the nesting is deeper than the limit of %d levels; close what was left open", MaxDepth)
+
+// ErrExpansion is the cause when entities or includes exceed [MaxExpansion].
+var ErrExpansion = fmt.Errorf("entities and repeated includes yield more than the limit of %d MiB plus %d times the text read; write them out",
+	MaxExpansion>>20, MaxExpansionRatio)
+
 // An Opener returns a reader for p, or nil if p is not in its format.
 // An error means that p is in the format, but cannot be read.
 type Opener func(p Probe) (Reader, error)

@@ -19,8 +19,22 @@ type Sink struct {
 	Lang string
 	// Emit takes the entry that starts at a place.
 	Emit func(Item, Place) error
+	// Override, if set, puts the operator's mapping in the place of what a reader found.
+	Override func(*Draft, *Item) error
 
 	warnings int
+}
+
+// EmitDraft emits item with the fields of d. A format whose fields can be overridden emits in this
+// way, and sets [Draft.Record].
+func (s *Sink) EmitDraft(d *Draft, item Item, at Place) error {
+	if s.Override != nil {
+		if err := s.Override(d, &item); err != nil {
+			return at.Wrap(err)
+		}
+	}
+	item.Entry = d.Entry(item.Entry.Lang)
+	return s.Emit(item, at)
 }
 
 // Skip notes that something with this name has no field to go to.

@@ -1,0 +1,123 @@
+package dictd
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+)
+
+// freeDict is the layout in which FreeDict prints its TEI:
+//
+//	headword /pronunciation/ <grammar>
+//	1. translation <grammar>, translation [label]
+//	      "example"  - its translation
+//	   Synonyms: {word}, {word}
+type freeDict struct {
+	target string
+	out    *input.Sink
+}
+
+var freeDictRelations = map[string]dataview.Field{
+	"Synonym": dataview.Synonym, "Synonyms": dataview.Synonym, "Antonym": dataview.Antonym, "Antonyms": dataview.Antonym,
+}
+
+func (f freeDict) read(d *input.Draft, text string, keys []string) {
+	head, body, _ := strings.Cut(strings.TrimLeft(text, "\n"), "\n")
+	f.readHead(d, head)
+	if !d.Has(dataview.Lemma) {
+		d.AddText(dataview.Lemma, keys[0])
+	}
+	sense := d
+	for line := range strings.SplitSeq(body, "\n") {
+		line, numbered := cutNumber(strings.TrimSpace(line))
+		if numbered {
+			sense = d.Sense()
+		}
+		label, rest, labelled := strings.Cut(line, ": ")
+		switch {
+		case line == "":
+		case labelled && strings.HasPrefix(rest, "{"):
+			words, _ := enclosed(rest, "{", "}")
+			for _, word := range words {
+				sense.AddText(cmp.Or(freeDictRelations[label], dataview.Related), word)
+			}
+		case label == "Note":
+			f.out.Skip("note")
+		case line[0] == '"' && strings.Contains(line, `"  - `):
+			example, translation, _ := strings.Cut(line[1:], `"  - `)
+			sense.AddExample(dataview.Value{Text: example}, dataview.Value{Text: translation, Lang: f.target})
+		case sense.Has(dataview.Translation):
+			sense.AddText(dataview.Definition, line)
+		default:
+			f.readTranslations(sense, line)
+		}
+	}
+}
+
+// readHead reads the first line, in which an abbreviation or other form may follow the headword.
+func (f freeDict) readHead(d *input.Draft, head string) {
+	groups, head := enclosed(head, " <", ">")
+	for _, group := range groups {
+		for tag := range strings.SplitSeq(group, ", ") {
+			f.addGrammar(d, tag)
+		}
+	}
+	for head != "" {
+		form, sound, rest := cutPronunciation(head)
+		if d.Has(dataview.Lemma) {
+			d.Add(dataview.Lemma, dataview.Value{Text: strings.Trim(form, " ,()"), Type: dataview.Variant})
+		} else {
+			d.AddText(dataview.Lemma, form)
+		}
+		if !d.Has(dataview.Phonetic) || strings.Trim(form, " ,") == "" {
+			d.AddText(dataview.Phonetic, sound)
+		}
+		head = rest
+	}
+}
+
+// cutPronunciation cuts text around the first part between slashes. Those in "and / or" are text.
+func cutPronunciation(text string) (before, sound, after string) {
+	for from := 0; ; {
+		i := strings.Index(text[from:], " /")
+		if i < 0 {
+			return text, "", ""
+		}
+		from += i + 2
+		sound, after, closed := strings.Cut(strings.TrimLeft(text[from:], "/"), "/")
+		after = strings.TrimLeft(after, "/")
+		if closed && sound != "" && sound[0] != ' ' && (after == "" || strings.ContainsAny(after[:1], " ,)")) {
+			return text[:from-2], sound, after
+		}
+	}
+}
+
+func (f freeDict) addGrammar(d *input.Draft, tag string) {
+	switch tag {
+	case "masc", "fem", "neut", "m", "f":
+		d.AddText(dataview.Gender, tag)
+	case "sg", "pl":
+		d.AddText(dataview.Number, tag)
+	case "trans", "intr", "refl":
+		f.out.Skip("valency")
+	default:
+		d.AddText(dataview.POS, tag)
+	}
+}
+
+// afterBrackets separates a word from its abbreviation, which directly follows the grammar or label.
+var afterBrackets = strings.NewReplacer("> ", "> ", "] ", "] ", ">", ">, ", "]", "], ")
+
+func (f freeDict) readTranslations(sense *input.Draft, line string) {
+	if strings.Contains(line, "[") {
+		f.out.Skip("usage label")
+	}
+	for _, part := range input.Split(afterBrackets.Replace(line), ",;") {
+		_, part = enclosed(part, "<", ">")
+		_, part = enclosed(part, "[", "]")
+		part, _, _ = cutPronunciation(" " + part)
+		sense.Add(dataview.Translation, dataview.Value{Text: strings.TrimSpace(part), Lang: f.target})
+	}
+}

@@ -1,0 +1,121 @@
+package wordnet
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+)
+
+type address struct {
+	class  byte
+	offset string
+}
+
+type synset struct {
+	words    []string
+	pointers []pointer
+	gloss    string
+}
+
+// A pointer links two synsets, or the words in them that have the numbers from and to.
+type pointer struct {
+	field    dataview.Field
+	target   address
+	from, to int
+}
+
+// word returns the word with this number, counting from one, or "".
+func (s *synset) word(number int) string {
+	if number < 1 || number > len(s.words) {
+		return ""
+	}
+	return s.words[number-1]
+}
+
+func (s *synset) number(lemma string) int {
+	return 1 + slices.IndexFunc(s.words, func(word string) bool { return strings.EqualFold(word, lemma) })
+}
+
+// relations holds the first characters of pointer symbols. The members of a domain (-) are left
+// out: there are hundreds, and each of them points to the domain.
+var relations = map[byte]dataview.Field{
+	'!': dataview.Antonym, '@': dataview.Hypernym, '~': dataview.Hyponym, '#': dataview.Holonym, '%': dataview.Meronym,
+	'+': dataview.Related, '&': dataview.Related, '^': dataview.Related, '\\': dataview.Related, '<': dataview.Related,
+	'=': dataview.Related, '*': dataview.Related, '>': dataview.Related, '$': dataview.Related, ';': dataview.Related,
+}
+
+func parseSynset(line string) (offset string, s *synset, ok bool) {
+	head, gloss, ok := strings.Cut(line, "|")
+	fields := strings.Fields(head)
+	if !ok || len(fields) < 4 {
+		return "", nil, false
+	}
+	words, err := strconv.ParseUint(fields[3], 16, 16)
+	rest := fields[4:]
+	if err != nil || len(rest) <= 2*int(words) {
+		return "", nil, false
+	}
+	s = &synset{gloss: strings.TrimSpace(gloss), words: make([]string, words)}
+	for i := range s.words {
+		s.words[i] = spaced(withoutPosition(rest[2*i]))
+	}
+	pointers, err := strconv.ParseUint(rest[2*words], 10, 16)
+	if rest = rest[2*words+1:]; err != nil || len(rest) < 4*int(pointers) {
+		return "", nil, false
+	}
+	s.pointers = make([]pointer, 0, pointers)
+	for p := range slices.Chunk(rest[:4*pointers], 4) {
+		ends, err := strconv.ParseUint(p[3], 16, 16)
+		if err != nil {
+			return "", nil, false
+		}
+		class := p[2][0]
+		if class == 's' {
+			class = 'a'
+		}
+		if field, ok := relations[p[0][0]]; ok {
+			s.pointers = append(s.pointers, pointer{field, address{class, p[1]}, int(ends >> 8), int(ends & 0xff)})
+		}
+	}
+	return fields[0], s, true
+}
+
+func spaced(word string) string { return strings.ReplaceAll(word, "_", " ") }
+
+// withoutPosition removes the mark that says where an adjective may stand.
+func withoutPosition(word string) string {
+	for _, mark := range []string{"(a)", "(p)", "(ip)"} {
+		word = strings.TrimSuffix(word, mark)
+	}
+	return word
+}
+
+var firstExample = regexp.MustCompile(`(?:^|[;:] *)"`)
+
+// splitGloss parts a gloss into its definition and its examples, which may name an author.
+func splitGloss(gloss string) (definition string, examples []dataview.Value) {
+	var at []int
+	if strings.Contains(gloss, `"`) {
+		at = firstExample.FindStringIndex(gloss)
+	}
+	if at == nil {
+		return strings.TrimRight(gloss, "; "), nil
+	}
+	definition = gloss[:at[0]]
+	for rest := gloss[at[1]:]; rest != ""; {
+		var text, after string
+		text, rest, _ = strings.Cut(rest, `"`)
+		after, rest, _ = strings.Cut(rest, `"`)
+		example := dataview.Value{Text: text}
+		if after = strings.Trim(after, ";,:. "); strings.HasPrefix(after, "-") {
+			example.Source = strings.TrimLeft(after, "- ")
+		} else if after != "" {
+			definition += "; " + after
+		}
+		examples = append(examples, example)
+	}
+	return definition, examples
+}
