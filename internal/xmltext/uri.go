@@ -1,13 +1,20 @@
 package xmltext
 
 import (
+	"fmt"
 	"net/url"
 	"strings"
 )
 
+// unsafe are the characters that XML Schema allows in a URI, but Java does not.
+const unsafe = " \"<>\\^`{|}"
+
 // URI returns text as an xs:anyURI. What no URI can hold in its place is percent-encoded.
 func URI(text string) string {
-	if strings.HasPrefix(text, "https://") && !strings.ContainsAny(text[len("https:"):], "%[]:@") && strings.Count(text, "#") < 2 {
+	if text == "" {
+		return ""
+	}
+	if strings.HasPrefix(text, "https://") && !strings.ContainsAny(text[len("https:"):], "%[]:@"+unsafe) && strings.Count(text, "#") < 2 {
 		return text
 	}
 	var uri strings.Builder
@@ -15,8 +22,8 @@ func URI(text string) string {
 	for i := range len(text) {
 		switch c := text[i]; {
 		case c == '%' && !isEscape(text[i:]), c == '#' && i > fragment, c == '[' && !strings.HasSuffix(text[:i], "//"),
-			c == ']' && !strings.Contains(text[:i], "//["):
-			uri.WriteString(url.QueryEscape(text[i : i+1]))
+			c == ']' && !strings.Contains(text[:i], "//["), strings.IndexByte(unsafe, c) >= 0:
+			fmt.Fprintf(&uri, "%%%02X", c)
 		default:
 			uri.WriteByte(c)
 		}

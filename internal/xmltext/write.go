@@ -36,6 +36,11 @@ func (w *Writer) Leaf(name, text string, attrs ...string) {
 // Text writes character data, without the characters that XML cannot hold.
 func (w *Writer) Text(text string) { w.Bytes = appendEscaped(w.Bytes, text, &specialInText) }
 
+var markupEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
+
+// Markup writes as text what a Writer has written.
+func (w *Writer) Markup(xml string) { w.Bytes = append(w.Bytes, markupEscaper.Replace(xml)...) }
+
 func (w *Writer) tag(name string, attrs []string) {
 	w.Bytes = append(append(w.Bytes, '<'), name...)
 	for ; len(attrs) > 1; attrs = attrs[2:] {

@@ -134,6 +134,7 @@ func TestURI(t *testing.T) {
 		"http://[::1]:80/%41":         "http://[::1]:80/%41",
 		"http://example.org/100%":     "http://example.org/100%25",
 		"https://example.org/[a]#b#c": "https://example.org/%5Ba%5D#b%23c",
+		"https://example.org/a b|c":   "https://example.org/a%20b%7Cc",
 		"1 a:b":                       "1+a%3Ab",
 	} {
 		if got := xmltext.URI(in); got != want {

@@ -1,0 +1,92 @@
+package dataview
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/lexfed/lexfed/internal/xmltext"
+)
+
+// An Encoder writes the records of one response, in which no id may occur twice.
+// The zero value is ready for use.
+type Encoder struct {
+	// UnitOnRoot repeats the unit of an Advanced view on its root element. CLARIN's client
+	// libraries fail without it there, and the schema fails with it.
+	UnitOnRoot bool
+
+	records int
+	ids     map[string]bool // those in carried views
+}
+
+// Append appends r as an FCS Resource to b. A record with an entry needs no text of its own.
+func (e *Encoder) Append(b []byte, r *Record) []byte {
+	e.records++
+	w := xmltext.Writer{Bytes: b}
+	w.Start("fcs:Resource", "xmlns:fcs", Namespace, "pid", xmltext.URI(r.PID))
+	w.Start("fcs:ResourceFragment", "ref", xmltext.URI(r.Ref))
+
+	w.Start("fcs:DataView", "type", HitsType)
+	if r.Text == nil && r.Entry != nil {
+		writeHits(&w, r.Entry.Summary())
+	} else {
+		writeHits(&w, r.Text)
+	}
+	w.End()
+	if r.Entry != nil && r.Entry.orNil() != nil {
+		w.Start("fcs:DataView", "type", LexType)
+		writeLex(&w, r.Entry, "r"+strconv.Itoa(e.records)+".")
+		w.End()
+	}
+	if layers := writable(r.Layers); len(layers) > 0 {
+		w.Start("fcs:DataView", "type", AdvancedType)
+		writeAdvanced(&w, layers, e.UnitOnRoot)
+		w.End()
+	}
+	for _, view := range r.Views {
+		e.writeView(&w, view)
+	}
+	w.End()
+	w.End()
+	return w.Bytes
+}
+
+// mimeType is the pattern of the schema.
+var mimeType = regexp.MustCompile(`^[a-zA-Z0-9]+/[a-zA-Z0-9]([.-]?[a-zA-Z0-9])*(\+[a-zA-Z0-9]+)?$`)
+
+// writeView gives a view the one element in a namespace of its own that the schema demands.
+func (e *Encoder) writeView(w *xmltext.Writer, view View) {
+	if !mimeType.MatchString(view.Type) {
+		view.Type = "application/xml"
+	}
+	w.Start("fcs:DataView", "type", view.Type, "ref", xmltext.URI(view.Ref))
+	defer w.End()
+	root := xmltext.Parse(view.XML, new(xmltext.Flaws))
+	if root == nil || root.Space == "" || root.Space == Namespace {
+		w.Start("view:Content", "xmlns:view", "urn:lexfed:view")
+		defer w.End()
+	}
+	if root == nil {
+		w.Text(view.Text)
+		return
+	}
+	if e.ids == nil {
+		e.ids = map[string]bool{}
+	}
+	e.dropRepeatedIDs(root)
+	w.Copy(root)
+}
+
+func (e *Encoder) dropRepeatedIDs(n *xmltext.Node) {
+	n.Attrs = slices.DeleteFunc(n.Attrs, func(a xmltext.Attr) bool {
+		if a.Space != xmltext.Namespace || a.Name != "id" {
+			return false
+		}
+		repeated := e.ids[a.Value] || recordPrefix.MatchString(a.Value)
+		e.ids[a.Value] = true
+		return repeated
+	})
+	for child := range n.Children("") {
+		e.dropRepeatedIDs(child)
+	}
+}

@@ -1,0 +1,84 @@
+package sru
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"sync/atomic"
+
+	"github.com/lexfed/lexfed/dataview"
+)
+
+// A Client is the endpoint at a URL. It finds out which protocol that speaks, and is safe for
+// concurrent use. It sets no time limit: the context of each call should have one.
+type Client struct {
+	URL  string
+	HTTP *http.Client // [http.DefaultClient] if nil
+
+	protocol atomic.Pointer[Protocol]
+}
+
+// Assume spares the client its search for the protocol, which an earlier [Description] has named.
+func (c *Client) Assume(p Protocol) { c.protocol.Store(&p) }
+
+// Search returns one page of hits. If the protocol is not known yet, it calls Explain first.
+func (c *Client) Search(ctx context.Context, req Request) (*Response, error) {
+	if c.protocol.Load() == nil {
+		if _, err := c.Explain(ctx); err != nil {
+			return nil, err
+		}
+	}
+	protocol := *c.protocol.Load()
+	resp, err := c.search(ctx, protocol, req)
+	// An endpoint may describe itself as FCS 2, and yet search only in SRU 1.2.
+	if protocol.SRU == Version20 && refusesVersion(err) {
+		protocol.SRU = Version12
+		if resp, retryErr := c.search(ctx, protocol, req); retryErr == nil {
+			c.Assume(protocol)
+			return resp, nil
+		}
+	}
+	return resp, err
+}
+
+func refusesVersion(err error) bool {
+	return errors.Is(err, UnsupportedVersion) || errors.Is(err, MissingParameter) || errors.Is(err, UnsupportedParameter)
+}
+
+func (c *Client) search(ctx context.Context, p Protocol, req Request) (*Response, error) {
+	params := url.Values{
+		"query":          {req.Query},
+		"startRecord":    {strconv.Itoa(req.Offset + 1)},
+		"maximumRecords": {strconv.Itoa(req.Limit)},
+	}
+	set := func(name string, values ...string) {
+		if value := strings.Join(values, ","); value != "" {
+			params.Set(name, value)
+		}
+	}
+	if p.SRU == Version20 {
+		set("queryType", string(cmp.Or(req.Type, CQL)))
+	} else if req.Type == FCSQL {
+		return nil, &Diagnostic{UnsupportedValue, "queryType", "FCS-QL needs SRU 2.0, which this endpoint does not speak"}
+	}
+	switch p.FCS {
+	case Legacy:
+		set("x-cmd-context", req.Context...)
+	case FCS1, FCS2:
+		set("recordSchema", dataview.Namespace)
+		set(paramContext, req.Context...)
+		set(paramViews, req.Views...)
+	}
+	if req.Rewrite && req.Type == FCSQL {
+		set(paramRewrite, "true")
+	}
+	r, err := c.call(ctx, p.SRU, opSearch, params)
+	if err != nil {
+		return nil, err
+	}
+	return r.page(req)
+}

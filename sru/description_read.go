@@ -1,0 +1,182 @@
+package sru
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/xmltext"
+)
+
+// A descriptionReader resolves the references from resources to what their endpoint declares.
+type descriptionReader struct {
+	flaws      *xmltext.Flaws
+	queryTypes []QueryType
+	views      declarations[View]
+	layers     declarations[Layer]
+	fields     declarations[dataview.Field]
+	pids       map[string]bool
+}
+
+type declarations[T comparable] struct {
+	all  []T
+	byID map[string]T
+}
+
+func (d *declarations[T]) add(id string, value T) {
+	if d.byID == nil {
+		d.byID = map[string]T{}
+	}
+	d.all, d.byID[id] = append(d.all, value), value
+}
+
+func (d *declarations[T]) resolve(available *xmltext.Node, flaws *xmltext.Flaws) []T {
+	var values []T
+	for id := range strings.FieldsFuncSeq(available.Attr("ref"), func(r rune) bool { return r <= ' ' || r == ',' }) {
+		var unusable T
+		if value, ok := d.byID[id]; !ok {
+			flaws.Addf("%s refers to %.40q, which is not declared", available.Name, id)
+		} else if value != unusable && len(values) < 256 && !slices.Contains(values, value) {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
+func readDescription(ed *xmltext.Node, flaws *xmltext.Flaws) []Resource {
+	r := descriptionReader{flaws: flaws, pids: map[string]bool{}}
+	for n := range ed.Child("Capabilities").Children("Capability") {
+		for _, c := range capabilities {
+			if strings.HasSuffix(strings.TrimSuffix(n.Value(), "/"), c.name) {
+				r.queryTypes = append(r.queryTypes, c.queryType)
+			}
+		}
+	}
+	for n := range ed.Child("SupportedDataViews").Children("") {
+		r.views.add(n.Attr("id"), View{n.Attr("id"), n.Value(), n.Attr("delivery-policy") == policies[true]})
+	}
+	for n := range ed.Child("SupportedLayers").Children("") {
+		r.layers.add(n.Attr("id"), Layer{
+			ID: n.Attr("id"), ResultID: cmp.Or(n.Attr("result-id"), n.Attr("id")), Type: r.layerType(n.Value()), Qualifier: n.Attr("qualifier"),
+			Empty: n.Attr("type") == "empty", AltInfo: n.Attr("alt-value-info"), AltURI: n.Attr("alt-value-info-uri"),
+		})
+	}
+	for n := range ed.Child("SupportedLexFields").Children("") {
+		field, known := dataview.ParseField(cmp.Or(n.Value(), n.Attr("id")))
+		if r.fields.add(n.Attr("id"), field); !known && !strings.HasPrefix(n.Value(), "x-") {
+			flaws.Addf("the Lex field %.40q is unknown", n.Value())
+		}
+	}
+	return r.resources(ed)
+}
+
+func (r *descriptionReader) layerType(name string) string {
+	if name == "word" || name == "token" {
+		r.flaws.Addf("the layer type %q should be \"text\"", name)
+		return "text"
+	}
+	return name
+}
+
+// resources reads the children of an element. One that cannot be addressed gives way to its own.
+func (r *descriptionReader) resources(parent *xmltext.Node) []Resource {
+	var resources []Resource
+	for n := range parent.Child("Resources").Children("Resource") {
+		pid := n.Attr("pid")
+		if pid == "" || r.pids[pid] {
+			r.flaws.Addf("a resource's PID %.80q is empty or used twice", pid)
+			resources = append(resources, r.resources(n)...)
+			continue
+		}
+		r.pids[pid] = true
+		resources = append(resources, r.resource(n))
+	}
+	return resources
+}
+
+func (r *descriptionReader) resource(n *xmltext.Node) Resource {
+	resource := readResourceInfo(n, n.Attr("pid"), r.flaws)
+	resource.Views = r.views.resolve(n.Child("AvailableDataViews"), r.flaws)
+	resource.Layers = r.layers.resolve(n.Child("AvailableLayers"), r.flaws)
+	resource.Fields = r.fields.resolve(n.Child("AvailableLexFields"), r.flaws)
+	r.resolveQueryTypes(&resource)
+
+	resource.Restriction = Restriction(n.Child("AvailabilityRestriction").Value())
+	if !slices.Contains([]Restriction{"", AuthOnly, PersonalIdentifier}, resource.Restriction) {
+		r.flaws.Addf("the restriction %.40q is unknown", resource.Restriction)
+		resource.Restriction = AuthOnly
+	}
+	for e := range n.Children("ExampleQuery") {
+		if query := e.Child("Query").Value(); query != "" {
+			resource.Examples = append(resource.Examples, Example{query, QueryType(cmp.Or(e.Attr("type"), string(CQL))), readNames(e, "Description")})
+		}
+	}
+	resource.Size, _ = strconv.Atoi(n.Child("Size").Value())
+	if via := n.Child("Via").Value(); via != "" {
+		resource.Via = strings.Fields(via)
+	}
+	resource.Children = r.resources(n)
+	return resource
+}
+
+// resolveQueryTypes finds which of its endpoint's capabilities are true of a resource. One that has
+// the view of a capability but lists no layers or fields is taken to have all of them.
+func (r *descriptionReader) resolveQueryTypes(resource *Resource) {
+	if _, advanced := resource.View(dataview.AdvancedType); advanced && resource.Layers == nil {
+		resource.Layers = r.layers.all
+	}
+	if resource.Layers != nil && slices.Contains(r.queryTypes, FCSQL) {
+		resource.QueryTypes = append(resource.QueryTypes, FCSQL)
+	}
+	_, lex := resource.View(dataview.LexType)
+	if lex && resource.Fields == nil {
+		resource.Fields = slices.DeleteFunc(slices.Clone(r.fields.all), func(f dataview.Field) bool { return f == "" })
+	}
+	// Drafts of LexFCS declare no fields, and the first has no view of its own.
+	draft := r.fields.all == nil && resource.Layers == nil
+	if (lex || draft || resource.Fields != nil) && slices.Contains(r.queryTypes, LexCQL) {
+		resource.QueryTypes = append(resource.QueryTypes, LexCQL)
+	}
+}
+
+// readResourceInfo reads what legacy FCS and its successors have in common.
+func readResourceInfo(n *xmltext.Node, pid string, flaws *xmltext.Flaws) Resource {
+	resource := Resource{
+		PID: pid, Title: readNames(n, "Title"), Description: readNames(n, "Description"),
+		Institution: readNames(n, "Institution"), LandingPage: n.Child("LandingPageURI").Value(),
+	}
+	if resource.Title["en"] == "" && n != nil {
+		flaws.Addf("the resource %.80q has no English title", pid)
+	}
+	if resource.Title == nil {
+		resource.Title = Names{"en": pid}
+	}
+	for language := range n.Child("Languages").Children("") {
+		code := langcode.ISO3(language.Value())
+		if code != language.Value() {
+			flaws.Addf("the language %.40q is no ISO 639-3 code", language.Value())
+		}
+		if code != "" && !slices.Contains(resource.Languages, code) {
+			resource.Languages = append(resource.Languages, code)
+		}
+	}
+	return resource
+}
+
+func readNames(parent *xmltext.Node, element string) Names {
+	var names Names
+	for n := range parent.Children(element) {
+		lang, text := cmp.Or(langcode.Short(n.Attr("lang")), langcode.Undetermined), n.Prose()
+		if text == "" || names[lang] != "" {
+			continue
+		}
+		if names == nil {
+			names = Names{}
+		}
+		names[lang] = text
+	}
+	return names
+}

@@ -1,0 +1,176 @@
+package sru
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/xmltext"
+)
+
+// A descriptionWriter declares once what resources have, so that each of them can refer to it.
+type descriptionWriter struct {
+	*xmltext.Writer
+	ids   map[any]string // of each view's type, layer's result id, and field
+	taken map[string]bool
+}
+
+func writeDescription(out *xmltext.Writer, d *Description) {
+	w := descriptionWriter{out, map[any]string{}, map[string]bool{}}
+	resources := slices.Collect(d.All())
+	w.Start("ed:EndpointDescription", "xmlns:ed", descriptionNamespace, "xmlns:lexfed", extensionNamespace, "version", string(FCS2))
+	w.capabilities(resources)
+	declare(w, "ed:SupportedDataViews", resources, viewsOf, func(v View, id string) {
+		w.Leaf("ed:SupportedDataView", v.Type, "id", id, "delivery-policy", policies[v.OnRequest])
+	})
+	declare(w, "ed:SupportedLayers", resources, layersOf, func(l Layer, id string) {
+		w.Leaf("ed:SupportedLayer", l.Type, "id", id, "result-id", xmltext.URI(l.ResultID), "qualifier", l.Qualifier,
+			"alt-value-info", l.AltInfo, "alt-value-info-uri", xmltext.URI(l.AltURI), "type", map[bool]string{true: "empty"}[l.Empty])
+	})
+	declare(w, "ed:SupportedLexFields", resources, fieldsOf, func(f lexField, id string) {
+		w.Leaf("ed:SupportedLexField", string(f), "id", id)
+	})
+	w.resources(d.Resources)
+	w.End()
+}
+
+var policies = map[bool]string{false: "send-by-default", true: "need-to-request"}
+
+func (w descriptionWriter) capabilities(resources []*Resource) {
+	w.Start("ed:Capabilities")
+	w.Leaf("ed:Capability", capabilityPrefix+"basic-search")
+	for _, c := range capabilities {
+		if slices.ContainsFunc(resources, func(r *Resource) bool { return r.Takes(c.queryType) }) {
+			w.Leaf("ed:Capability", capabilityPrefix+c.name)
+		}
+	}
+	if slices.ContainsFunc(resources, func(r *Resource) bool { return r.Restriction != "" }) {
+		w.Leaf("ed:Capability", capabilityPrefix+"authenticated-search")
+	}
+	w.End()
+}
+
+// A feature is a view, a layer or a field. Features with the same key are declared once.
+type feature interface{ identity() (key any, id string) }
+
+type lexField dataview.Field
+
+func (v View) identity() (any, string)     { return [2]string{"view", v.Type}, v.ID }
+func (l Layer) identity() (any, string)    { return [2]string{"layer", l.ResultID}, l.ID }
+func (f lexField) identity() (any, string) { return f, string(f) }
+
+// viewsOf adds the views that a resource's query languages oblige it to have.
+func viewsOf(r *Resource) []View {
+	views := []View{{ID: "hits", Type: dataview.HitsType}}
+	if r.Takes(FCSQL) {
+		views = append(views, View{ID: "adv", Type: dataview.AdvancedType})
+	}
+	if r.Takes(LexCQL) {
+		views = append(views, View{ID: "lex", Type: dataview.LexType})
+	}
+	return append(views, r.Views...)
+}
+
+func layersOf(r *Resource) []Layer { return r.Layers }
+
+func fieldsOf(r *Resource) []lexField {
+	var fields []lexField
+	if r.Takes(LexCQL) {
+		fields = append(fields, lexField(dataview.Lemma))
+	}
+	for _, f := range r.Fields {
+		fields = append(fields, lexField(f))
+	}
+	return fields
+}
+
+func declare[F feature](w descriptionWriter, name string, resources []*Resource, of func(*Resource) []F, write func(f F, id string)) {
+	before := len(w.ids)
+	for _, r := range resources {
+		for _, f := range of(r) {
+			key, wanted := f.identity()
+			if w.ids[key] != "" {
+				continue
+			}
+			if len(w.ids) == before {
+				w.Start(name)
+				defer w.End()
+			}
+			id := xmltext.Name(cmp.Or(wanted, "id"))
+			for n := 2; w.taken[id]; n++ {
+				id = xmltext.Name(wanted + "-" + strconv.Itoa(n))
+			}
+			w.ids[key], w.taken[id] = id, true
+			write(f, id)
+		}
+	}
+}
+
+func refer[F feature](w descriptionWriter, name string, features []F) {
+	var ids []string
+	for _, f := range features {
+		if key, _ := f.identity(); !slices.Contains(ids, w.ids[key]) {
+			ids = append(ids, w.ids[key])
+		}
+	}
+	if ids != nil {
+		w.Leaf(name, "", "ref", strings.Join(ids, " "))
+	}
+}
+
+func (w descriptionWriter) resources(resources []Resource) {
+	if len(resources) == 0 {
+		return
+	}
+	w.Start("ed:Resources")
+	for i := range resources {
+		w.resource(&resources[i])
+	}
+	w.End()
+}
+
+func (w descriptionWriter) resource(r *Resource) {
+	w.Start("ed:Resource", "pid", xmltext.URI(r.PID))
+	w.names("ed:Title", r.Title, r.PID)
+	w.names("ed:Description", r.Description, "")
+	w.names("ed:Institution", r.Institution, "")
+	optional(w.Writer, "ed:LandingPageURI", xmltext.URI(r.LandingPage))
+	w.Start("ed:Languages")
+	for _, lang := range r.Languages {
+		w.Leaf("ed:Language", cmp.Or(langcode.ISO3(lang), langcode.Undetermined))
+	}
+	if len(r.Languages) == 0 {
+		w.Leaf("ed:Language", langcode.Undetermined)
+	}
+	w.End()
+	optional(w.Writer, "ed:AvailabilityRestriction", string(r.Restriction))
+	refer(w, "ed:AvailableDataViews", viewsOf(r))
+	refer(w, "ed:AvailableLayers", layersOf(r))
+	refer(w, "ed:AvailableLexFields", fieldsOf(r))
+	for _, example := range r.Examples {
+		w.Start("ed:ExampleQuery", "type", string(cmp.Or(example.Type, CQL)))
+		w.Leaf("ed:Query", example.Query)
+		w.names("ed:Description", example.Description, example.Query)
+		w.End()
+	}
+	w.resources(r.Children)
+	if r.Size > 0 {
+		w.Leaf("lexfed:Size", strconv.Itoa(r.Size))
+	}
+	optional(w.Writer, "lexfed:Via", strings.Join(r.Via, " "))
+	w.End()
+}
+
+// names writes English first. FCS demands it, so another language stands in if need be.
+func (w descriptionWriter) names(element string, names Names, otherwise string) {
+	optional(w.Writer, element, cmp.Or(names.In("en"), otherwise), "xml:lang", "en")
+	for _, lang := range slices.Sorted(maps.Keys(names)) {
+		if tag := langcode.Short(lang); tag == lang && tag != "en" && tag != "" {
+			optional(w.Writer, element, names[lang], "xml:lang", tag)
+		}
+	}
+}

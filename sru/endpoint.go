@@ -1,0 +1,76 @@
+package sru
+
+import (
+	"context"
+	"iter"
+	"reflect"
+
+	"github.com/lexfed/lexfed/dataview"
+)
+
+// An Endpoint holds resources that can be searched. What it returns must not be changed.
+type Endpoint interface {
+	Explain(ctx context.Context) (*Description, error)
+	// Search returns one page of hits. A refusal is an error, usually a [*Diagnostic].
+	Search(ctx context.Context, req Request) (*Response, error)
+}
+
+// A QueryType names a query language.
+type QueryType string
+
+// The query languages of FCS.
+const (
+	CQL    QueryType = "cql" // Basic Search
+	LexCQL QueryType = "lex"
+	FCSQL  QueryType = "fcs" // Advanced Search
+)
+
+// A Request asks for one page of hits.
+type Request struct {
+	Query   string
+	Type    QueryType // CQL if empty
+	Offset  int       // how many hits to pass over
+	Limit   int       // how many to return at most; with 0, they are only counted
+	Context []string  // the PIDs of the resources to search; all of them if empty
+	Views   []string  // the ids of the views that are wanted beyond those sent by default
+	Rewrite bool      // the endpoint may simplify an FCS-QL query
+}
+
+// A Response is one page of hits.
+type Response struct {
+	Total       int // of all pages; -1 if the endpoint does not say
+	Records     []dataview.Record
+	Next        int          // the offset of the next page, or 0 if there is none
+	Diagnostics []Diagnostic // those that did not stop the search
+
+	// Only a [Client] sets these.
+	CutOff bool     // the reply ended early, so asking again may give more
+	Flaws  []string // how the reply departs from the specifications
+}
+
+// All yields the hits from req.Offset on, asking for req.Limit at a time. It ends even if
+// the endpoint sends the same page whatever it is asked.
+func All(ctx context.Context, e Endpoint, req Request) iter.Seq2[dataview.Record, error] {
+	return func(yield func(dataview.Record, error) bool) {
+		var previous []dataview.Record
+		for req := req; ; {
+			page, err := e.Search(ctx, req)
+			if err != nil {
+				yield(dataview.Record{}, err)
+				return
+			}
+			if reflect.DeepEqual(page.Records, previous) {
+				return
+			}
+			for _, record := range page.Records {
+				if !yield(record, nil) {
+					return
+				}
+			}
+			if page.Next <= req.Offset {
+				return
+			}
+			req.Offset, previous = page.Next, page.Records
+		}
+	}
+}

@@ -1,0 +1,136 @@
+package sru
+
+import (
+	"cmp"
+	"net/url"
+	"strconv"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/xmltext"
+)
+
+// An envelope writes the response to a call.
+type envelope struct {
+	*xmltext.Writer
+	*call
+	diagnostics []Diagnostic
+	extra       *Description
+}
+
+// A page is a response and where it starts.
+type page struct {
+	Response
+	offset int
+}
+
+func (w *envelope) begin() {
+	namespace := vocabularies[w.version].response
+	if w.operation == opScan {
+		namespace = vocabularies[w.version].scan
+	}
+	w.Bytes = append(w.Bytes[:0], `<?xml version="1.0" encoding="UTF-8"?>`+"\n"...)
+	w.Start("sru:"+w.operation+"Response", "xmlns:sru", namespace)
+	w.Leaf("sru:version", string(w.version))
+}
+
+func (w *envelope) finish() {
+	if w.fault != nil {
+		w.diagnostics = append([]Diagnostic{*w.fault}, w.diagnostics...)
+	}
+	if len(w.diagnostics) > 0 {
+		w.Start("sru:diagnostics", "xmlns:diag", vocabularies[w.version].diagnostic)
+		for _, d := range w.diagnostics {
+			w.Start("diag:diagnostic")
+			w.Leaf("diag:uri", string(d.Code))
+			optional(w.Writer, "diag:details", d.Details)
+			optional(w.Writer, "diag:message", d.Message)
+			w.End()
+		}
+		w.End()
+	}
+	if w.extra != nil {
+		w.Start("sru:extraResponseData")
+		writeDescription(w.Writer, w.extra)
+		w.End()
+	}
+	w.End()
+}
+
+func (w *envelope) search(p page, encoder *dataview.Encoder) {
+	total := p.Total
+	if len(p.Records) > 0 {
+		total = max(total, p.offset+len(p.Records), p.Next+1)
+	}
+	w.Leaf("sru:numberOfRecords", strconv.Itoa(max(total, 0)))
+	if len(p.Records) > 0 {
+		w.Start("sru:records")
+		for i := range p.Records {
+			w.record(dataview.Namespace, p.offset+i+1, func() { w.Bytes = encoder.Append(w.Bytes, &p.Records[i]) })
+		}
+		w.End()
+	}
+	if p.Next > 0 {
+		w.Leaf("sru:nextRecordPosition", strconv.Itoa(p.Next+1))
+	}
+	w.diagnostics = p.Diagnostics
+}
+
+func (w *envelope) record(schema string, position int, write func()) {
+	escaping := "xml"
+	if w.escaped {
+		escaping = "string"
+	}
+	w.Start("sru:record")
+	w.Leaf("sru:recordSchema", schema)
+	w.Leaf("sru:"+vocabularies[w.version].escaping, escaping)
+	w.Start("sru:recordData")
+	start := len(w.Bytes)
+	if write(); w.escaped {
+		markup := string(w.Bytes[start:])
+		w.Bytes = w.Bytes[:start]
+		w.Markup(markup)
+	}
+	w.End()
+	if position > 0 {
+		w.Leaf("sru:recordPosition", strconv.Itoa(position))
+	}
+	w.End()
+}
+
+func (w *envelope) explain(d *Description, address *url.URL) {
+	w.record(explainNamespace, 0, func() {
+		w.Start("zr:explain", "xmlns:zr", explainNamespace)
+		w.Start("zr:serverInfo", "protocol", "SRU", "version", string(w.version), "transport", address.Scheme)
+		w.Leaf("zr:host", address.Hostname())
+		w.Leaf("zr:port", cmp.Or(address.Port(), map[string]string{"http": "80", "https": "443"}[address.Scheme]))
+		w.Leaf("zr:database", strings.TrimPrefix(address.Path, "/"))
+		w.End()
+
+		w.Start("zr:databaseInfo")
+		w.Leaf("zr:title", cmp.Or(d.Title.In("en"), "FCS endpoint"), "lang", "en", "primary", "true")
+		optional(w.Writer, "zr:description", d.Description.In("en"), "lang", "en", "primary", "true")
+		w.End()
+
+		w.Start("zr:schemaInfo")
+		w.Start("zr:schema", "identifier", dataview.Namespace, "name", "fcs")
+		w.Leaf("zr:title", "CLARIN Federated Content Search", "lang", "en", "primary", "true")
+		w.End()
+		w.End()
+
+		w.Start("zr:configInfo")
+		w.Leaf("zr:default", strconv.Itoa(defaultLimit), "type", "numberOfRecords")
+		w.Leaf("zr:setting", strconv.Itoa(maxLimit), "type", "maximumRecords")
+		w.End()
+		w.End()
+	})
+	if w.params.Get(paramDescription) == "true" && len(d.Resources) > 0 {
+		w.extra = d
+	}
+}
+
+func optional(w *xmltext.Writer, name, text string, attrs ...string) {
+	if text != "" {
+		w.Leaf(name, text, attrs...)
+	}
+}

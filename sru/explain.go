@@ -1,0 +1,100 @@
+package sru
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/url"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/xmltext"
+)
+
+// Explain returns the endpoint's description, which has at least one resource. It asks in ever older
+// protocols: SRU 2.0, 1.2 and 1.1, then the scan of legacy FCS. A plain SRU server, which names no
+// resources, is described as one resource with no PID.
+func (c *Client) Explain(ctx context.Context) (*Description, error) {
+	r, asked, err := c.explain(ctx)
+	if err != nil {
+		return nil, err
+	}
+	explain := xmltext.Parse(r.root.Find("recordData").Text(), &r.flaws)
+	info := explain.Find("databaseInfo")
+	d := &Description{Title: readNames(info, "title"), Description: readNames(info, "description"), Protocol: Protocol{SRU: r.version}}
+
+	if ed := r.root.Find("EndpointDescription"); ed != nil {
+		if ed.CutOff && ed.Find("Resource") == nil {
+			return nil, errors.New("the endpoint description is cut off")
+		}
+		d.Resources, d.Protocol.FCS = readDescription(ed, &r.flaws), FCS1
+		if version := ed.Attr("version"); version != "" && version != string(FCS1) {
+			d.Protocol = Protocol{max(asked, r.version), FCS2}
+		}
+	} else if d.Resources, err = c.scanResources(ctx, min(r.version, Version12), &r.flaws); err != nil {
+		return nil, err
+	} else if d.Resources != nil || mentionsFCS(explain) {
+		d.Protocol = Protocol{min(r.version, Version12), Legacy}
+	}
+	if d.Resources == nil {
+		d.Resources = []Resource{{Title: d.Title, Description: d.Description}}
+		if d.Title == nil {
+			d.Resources[0].Title = Names{"en": c.URL}
+		}
+	}
+	d.Flaws = r.flaws
+	c.Assume(d.Protocol)
+	return d, nil
+}
+
+// explain returns the first reply with an endpoint description, or else the first with an explain record.
+func (c *Client) explain(ctx context.Context) (plain *reply, asked Version, err error) {
+	var refused error
+	for _, attempt := range []struct {
+		version Version
+		params  url.Values
+	}{
+		{Version20, url.Values{paramDescription: {"true"}}},
+		{Version12, url.Values{paramDescription: {"true"}}},
+		{Version11, url.Values{paramDescription: {"true"}}},
+		{Version12, url.Values{}},
+	} {
+		r, err := c.call(ctx, attempt.version, opExplain, attempt.params)
+		switch {
+		case err != nil && !answered(err):
+			return nil, "", err
+		case err != nil:
+			refused = cmp.Or(refused, err)
+		case r.root.Find("EndpointDescription") != nil:
+			return r, attempt.version, nil
+		case r.root.CutOff:
+			return nil, "", errors.New("the explain reply is cut off")
+		case errors.Is(refusal(r.diagnostics), Unavailable):
+			return nil, "", refusal(r.diagnostics)
+		case refusal(r.diagnostics) != nil && (r.root.Find("recordData") == nil || refusesVersion(refusal(r.diagnostics)) && attempt.version == Version20):
+			refused = cmp.Or(refused, refusal(r.diagnostics))
+		case plain == nil:
+			plain, asked = r, attempt.version
+		}
+		if plain != nil && attempt.version != Version20 {
+			return plain, asked, nil
+		}
+	}
+	return nil, "", refused
+}
+
+// answered reports whether an error came from the server, which may then take another request.
+func answered(err error) bool {
+	_, status := errors.AsType[*StatusError](err)
+	return status || errors.Is(err, errNotSRU) || diagnose(err) != nil
+}
+
+func mentionsFCS(explain *xmltext.Node) bool {
+	for _, info := range []string{"indexInfo", "schemaInfo"} {
+		for n := range explain.Find(info).Children("") {
+			if strings.Contains(n.Attr("identifier"), "clarin.eu/fcs") {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,118 @@
+package sru
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/xmltext"
+)
+
+const maxFormSize = 1 << 20
+
+// A Handler serves an endpoint over SRU 1.1, 1.2 and 2.0, by GET and form POST.
+// Every fault is a diagnostic under HTTP 200.
+type Handler struct {
+	Endpoint  Endpoint
+	PublicURL string       // for the explain record; taken from the request if empty
+	Log       *slog.Logger // gets the errors that are not diagnostics; the default logger if nil
+}
+
+var buffers = sync.Pool{New: func() any { return new(xmltext.Writer) }}
+
+func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if r.Method != http.MethodGet && r.Method != http.MethodHead && r.Method != http.MethodPost {
+		w.Header().Set("Allow", "GET, HEAD, POST")
+		http.Error(w, "SRU takes GET and POST", http.StatusMethodNotAllowed)
+		return
+	}
+	c := readCall(w, r)
+	out := envelope{call: c, Writer: buffers.Get().(*xmltext.Writer)}
+	defer buffers.Put(out.Writer)
+	out.begin()
+	switch c.operation {
+	case opSearch:
+		// The official client libraries name themselves so, and the official aggregator is built on them.
+		encoder := dataview.Encoder{UnitOnRoot: strings.HasPrefix(strings.ToLower(r.UserAgent()), "sru-client")}
+		out.search(h.search(r, c), &encoder)
+	case opScan:
+		c.scan()
+	default:
+		if d := h.explain(r, c); d != nil {
+			out.explain(d, h.address(r))
+		}
+	}
+	out.finish()
+	w.Header().Set("Content-Type", "application/xml; charset=utf-8")
+	w.Header().Set("Content-Length", strconv.Itoa(len(out.Bytes)))
+	_, _ = w.Write(out.Bytes) // a client that has left needs no answer
+}
+
+func readCall(w http.ResponseWriter, r *http.Request) *call {
+	r.Body = http.MaxBytesReader(w, r.Body, maxFormSize)
+	// People type queries into the address bar, semicolons and all.
+	r.URL.RawQuery = strings.ReplaceAll(r.URL.RawQuery, ";", "%3B")
+	err := r.ParseForm()
+	c := newCall(r.Form)
+	if _, tooLong := errors.AsType[*http.MaxBytesError](err); tooLong {
+		c.fault = &Diagnostic{QueryTooLong, strconv.Itoa(maxFormSize), "the request is larger than 1 MiB; split it into several"}
+	} else if err != nil {
+		c.fault = &Diagnostic{UnsupportedValue, "", fmt.Sprintf("the parameters cannot be read: %v; write %% as %%25", err)}
+	}
+	return c
+}
+
+func (h *Handler) explain(r *http.Request, c *call) *Description {
+	if c.fault != nil {
+		return nil
+	}
+	d, err := h.Endpoint.Explain(r.Context())
+	if err != nil {
+		h.fail(r, c, err)
+		return nil
+	}
+	return d
+}
+
+func (h *Handler) search(r *http.Request, c *call) page {
+	req := c.search()
+	if c.fault != nil {
+		return page{}
+	}
+	resp, err := h.Endpoint.Search(r.Context(), req)
+	if err != nil {
+		h.fail(r, c, err)
+		return page{}
+	}
+	if req.Offset > 0 && req.Offset >= resp.Total && len(resp.Records) == 0 {
+		c.refuse(OutOfRange, strconv.Itoa(req.Offset+1), fmt.Sprintf("startRecord lies past the last of %d hits", max(resp.Total, 0)))
+	}
+	return page{*resp, req.Offset}
+}
+
+func (h *Handler) fail(r *http.Request, c *call, err error) {
+	if c.fault = diagnose(err); c.fault != nil {
+		return
+	}
+	c.refuse(SystemError, "", "the endpoint failed; its log has the cause")
+	if r.Context().Err() == nil {
+		cmp.Or(h.Log, slog.Default()).ErrorContext(r.Context(), "SRU request failed", "operation", c.operation, "error", err)
+	}
+}
+
+func (h *Handler) address(r *http.Request) *url.URL {
+	if public, err := url.Parse(h.PublicURL); err == nil && public.Host != "" {
+		return public
+	}
+	if r.TLS != nil {
+		return &url.URL{Scheme: "https", Host: r.Host, Path: r.URL.Path}
+	}
+	return &url.URL{Scheme: "http", Host: r.Host, Path: r.URL.Path}
+}

@@ -1,0 +1,127 @@
+package sru
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/xmltext"
+)
+
+var (
+	errCutOff     = errors.New("the reply is cut off before its first record")
+	errUnreadable = errors.New("no record of the reply can be read")
+)
+
+// page reads the reply to a search. Whatever the endpoint did, it holds only hits that req asked for.
+func (r *reply) page(req Request) (*Response, error) {
+	resp := &Response{Total: number(r.root.Child("numberOfRecords")), CutOff: r.root.CutOff}
+	next := number(r.root.Child("nextRecordPosition")) - 1
+	sent := slices.AppendSeq(slices.Collect(r.root.Children("record")), r.root.Child("records").Children("record"))
+	sent = slices.DeleteFunc(sent, func(n *xmltext.Node) bool {
+		return n.CutOff && (n.Child("recordData") == nil || n.Child("recordData").CutOff)
+	})
+	wanted := r.window(sent, req, resp.Total, next)
+	for _, n := range wanted {
+		r.readRecord(n, resp)
+	}
+	if len(resp.Records) == 0 {
+		if err := r.whyEmpty(len(wanted), resp, req); err != nil {
+			return nil, err
+		}
+	}
+
+	end := req.Offset + len(wanted)
+	more := next >= end || len(wanted) < len(sent) && len(wanted) == req.Limit || resp.CutOff
+	switch {
+	case resp.Total < 0:
+		r.flaws.Add("the reply has no numberOfRecords")
+		if !more && len(wanted) < req.Limit && (req.Offset == 0 || len(wanted) > 0) {
+			resp.Total = end
+		}
+	case resp.Total < end && len(wanted) > 0:
+		r.flaws.Add("numberOfRecords is less than the records sent")
+		resp.Total = end
+	case resp.Total == 0 && req.Offset > 0: // some say so past the end
+		resp.Total = -1
+	default:
+		more = end < resp.Total
+	}
+	if more && len(wanted) > 0 {
+		resp.Next = end
+	}
+	resp.Diagnostics, resp.Flaws = r.diagnostics, r.flaws
+	return resp, nil
+}
+
+// window picks the records that were asked for, from an endpoint that may ignore the asking.
+func (r *reply) window(sent []*xmltext.Node, req Request, total, next int) []*xmltext.Node {
+	if end := req.Offset + len(sent); req.Offset > 0 && len(sent) > 0 && next != end {
+		// Some number the records of each page from 1, but then their next position or total fits.
+		restarted := number(sent[0].Child("recordPosition")) == 1 && (total != end || next > 0)
+		if restarted || next == len(sent) || total == len(sent) {
+			r.flaws.Add("startRecord is ignored")
+			sent = sent[min(req.Offset, len(sent)):]
+		}
+	}
+	if len(sent) > req.Limit {
+		r.flaws.Add("maximumRecords is ignored")
+		sent = sent[:req.Limit]
+	}
+	return sent
+}
+
+func (r *reply) readRecord(n *xmltext.Node, resp *Response) {
+	xml := n.Child("recordData").Text()
+	if d := surrogate(xml); d != nil {
+		r.diagnostics = append(r.diagnostics, readDiagnostic(d))
+		r.flaws.Add("a diagnostic stands in place of a record")
+		return
+	}
+	record, flaws, err := dataview.Decode(xml)
+	if r.flaws.Add(flaws...); err != nil {
+		r.flaws.Add(err.Error())
+		return
+	}
+	resp.Records = append(resp.Records, record)
+}
+
+// surrogate returns the diagnostic that stands in place of a record, or nil.
+func surrogate(xml string) *xmltext.Node {
+	if !strings.Contains(xml, "uri>") {
+		return nil
+	}
+	root := xmltext.Parse(xml, new(xmltext.Flaws))
+	if root == nil || !strings.HasPrefix(root.Name, "diagnostic") {
+		return nil
+	}
+	return root.Find("diagnostic")
+}
+
+// whyEmpty tells a refusal or a failure from a search that has no hits.
+func (r *reply) whyEmpty(unreadable int, resp *Response, req Request) error {
+	switch err := refusal(r.diagnostics); {
+	case err != nil:
+		return err
+	case unreadable > 0:
+		return errUnreadable
+	case resp.CutOff:
+		return errCutOff
+	case resp.Total > req.Offset && req.Limit > 0:
+		r.flaws.Add("the reply counts hits, but has no records")
+	case r.root.Child("records") != nil && r.root.Child("records").Child("") == nil:
+		r.flaws.Add("the records element is empty")
+	}
+	return nil
+}
+
+// number returns the whole number at the start of an element, as in "12" or "12+", or else -1.
+func number(n *xmltext.Node) int {
+	value, err := strconv.Atoi(strings.TrimSuffix(n.Value(), "+"))
+	if err != nil {
+		return -1
+	}
+	return max(value, -1)
+}

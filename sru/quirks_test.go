@@ -1,0 +1,186 @@
+package sru_test
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"html"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/sru"
+)
+
+func TestMain(m *testing.M) { testenv.Seeded(m) }
+
+const (
+	ns1 = `"http://www.loc.gov/zing/srw/"`
+	ns2 = `"http://docs.oasis-open.org/ns/search-ws/sruResponse"`
+)
+
+func hit(word string) string {
+	return `<f:Resource xmlns:f="http://clarin.eu/fcs/resource"><f:DataView type="application/x-clarin-fcs-hits+xml"><Result><Hit>` + word + `</Hit></Result></f:DataView></f:Resource>`
+}
+
+// records numbers its arguments from 1.
+func records(data ...string) string {
+	var out strings.Builder
+	for i, d := range data {
+		fmt.Fprintf(&out, "<record><recordData>%s</recordData><recordPosition>%d</recordPosition></record>", d, i+1)
+	}
+	return "<records>" + out.String() + "</records>"
+}
+
+func total(n int) string { return fmt.Sprintf("<numberOfRecords>%d</numberOfRecords>", n) }
+
+func diagnostic(code int) string {
+	return fmt.Sprintf(`<diagnostic xmlns="http://docs.oasis-open.org/ns/search-ws/diagnostic"><uri>info:srw/diagnostic/1/%d</uri><message>No</message></diagnostic>`, code)
+}
+
+func diagnostics(code int) string { return "<diagnostics>" + diagnostic(code) + "</diagnostics>" }
+
+func reply(parts ...string) string {
+	return `<searchRetrieveResponse xmlns=` + ns2 + `><version>2.0</version>` + strings.Join(parts, "") + `</searchRetrieveResponse>`
+}
+
+type roundTripper func(*http.Request) *http.Response
+
+func (f roundTripper) RoundTrip(r *http.Request) (*http.Response, error) { return f(r), nil }
+
+// canned returns a client of an FCS 2 endpoint that has one answer to everything.
+func canned(status int, body string) *sru.Client {
+	client := &sru.Client{URL: "http://endpoint.invalid/", HTTP: &http.Client{Transport: roundTripper(func(*http.Request) *http.Response {
+		return (&httptest.ResponseRecorder{Code: status, Body: bytes.NewBufferString(body)}).Result()
+	})}}
+	client.Assume(sru.Protocol{SRU: sru.Version20, FCS: sru.FCS2})
+	return client
+}
+
+func summary(resp *sru.Response, err error) string {
+	if err != nil {
+		return "error: " + err.Error()
+	}
+	var words []string
+	for _, r := range resp.Records {
+		words = append(words, r.Text.String())
+	}
+	return fmt.Sprintf("%v of %d, next %d", words, resp.Total, resp.Next)
+}
+
+var (
+	two  = records(hit("a"), hit("b"))
+	good = reply(total(2), two)
+)
+
+func TestGoodRecordsSurvive(t *testing.T) {
+	const both = "[a b] of 2, next 0"
+	for name, c := range map[string]struct {
+		body, want, flaw string
+		status, offset   int
+	}{
+		"clean":               {body: good, want: both},
+		"another version":     {body: strings.NewReplacer(ns2, ns1, "2.0", "1.2").Replace(good), want: both, flaw: "answered in SRU 1.2"},
+		"no version":          {body: strings.Replace(good, "<version>2.0</version>", "", 1), want: both, flaw: "no version"},
+		"no last slash":       {body: strings.Replace(good, ns2, `"http://www.loc.gov/zing/srw"`, 1), want: both, flaw: "namespace"},
+		"out of order":        {body: reply(two, total(2)), want: both, flaw: "numberOfRecords comes after records"},
+		"unbound prefix":      {body: strings.ReplaceAll(good, "xmlns:f", "xmlns:g"), want: both, flaw: `prefix "f"`},
+		"prefix on the root":  {body: strings.Replace(strings.ReplaceAll(good, "xmlns:f", "xmlns:g"), " ", ` xmlns:f="u" `, 1), want: both},
+		"escaped records":     {body: reply(total(2), records(html.EscapeString(`<?xml version="1.0"?>`+hit("a")), "<![CDATA["+hit("b")+"]]>")), want: both},
+		"escaped twice":       {body: reply(total(1), records(hit("R&amp;amp;D"))), want: "[R&D] of 1, next 0", flaw: "twice"},
+		"byte-order mark":     {body: "\ufeff" + good, want: both, flaw: "byte-order"},
+		"Latin-1":             {body: reply(total(1), records(hit("f\xfcr"))), want: "[für] of 1, next 0", flaw: "UTF-8"},
+		"control characters":  {body: reply(total(2), records(hit("a\x00"), hit("&#x1B;b"))), want: both, flaw: "control"},
+		"one broken record":   {body: reply(total(3), records(hit("a"), "<f:Resource><!-- <x y='", hit("b"))), want: "[a b] of 3, next 0", flaw: "no content"},
+		"cut off":             {body: good[:strings.LastIndex(good, "b</Hit>")+1], want: "[a] of 2, next 1", flaw: "cut off"},
+		"cut off early":       {body: good[:200], want: "error: the reply is cut off before its first record"},
+		"total, no records":   {body: reply(total(5)), want: "[] of 5, next 0", flaw: "has no records"},
+		"total too low":       {body: reply(total(0), two), want: both, flaw: "less than"},
+		"no total":            {body: reply(two), want: both, flaw: "no numberOfRecords"},
+		"no total, more":      {body: reply(two, "<nextRecordPosition>3</nextRecordPosition>"), want: "[a b] of -1, next 2", flaw: "no numberOfRecords"},
+		"empty with a next":   {body: reply(total(0), "<records/><nextRecordPosition>1</nextRecordPosition>"), want: "[] of 0, next 0", flaw: "empty"},
+		"too many":            {body: reply(total(4), records(hit("a"), hit("b"), hit("c"), hit("d"))), want: "[a b c] of 4, next 3", flaw: "maximumRecords"},
+		"start ignored":       {body: reply(total(9), two), offset: 2, want: "[] of 9, next 0", flaw: "startRecord"},
+		"both ignored":        {body: reply(total(4), records(hit("a"), hit("b"), hit("c"), hit("d"))), offset: 3, want: "[d] of 4, next 0", flaw: "startRecord"},
+		"numbered per page":   {body: reply(total(5), two), offset: 3, want: "[a b] of 5, next 0"},
+		"61 at the end":       {body: reply(total(0), diagnostics(61)), offset: 3, want: "[] of -1, next 0"},
+		"surrogate":           {body: reply(total(9), records(hit("a"), diagnostic(64), hit("b"))), want: "[a b] of 9, next 3", flaw: "in place of a record"},
+		"only surrogates":     {body: reply(total(1), records(diagnostic(67))), want: "error: No"},
+		"refusal":             {body: reply(total(0), diagnostics(16)), want: "error: No"},
+		"refusal under 500":   {body: reply(diagnostics(16)), status: 500, want: "error: No"},
+		"lone diagnostic":     {body: diagnostic(10), status: 400, want: "error: No"},
+		"in no namespace":     {body: reply(total(2), two, `<diagnostics xmlns=""><diagnostic><uri>59</uri></diagnostic></diagnostics>`), want: both, flaw: "a diagnostic has the namespace"},
+		"refusal in SRU 1.2":  {body: reply(total(0), strings.Replace(diagnostics(1), "docs.oasis-open.org/ns/search-ws", "www.loc.gov/zing/srw", 1)), want: "error: No"},
+		"records under 500":   {body: good, status: 500, want: both, flaw: "HTTP status 500"},
+		"no result under 503": {body: reply(total(0)), status: 503, want: "error: HTTP 503 Service Unavailable"},
+		"HTML under 200":      {body: "<!DOCTYPE html><html><title>Oops</title><p>Down<br></html>", want: `error: the reply is not SRU, but a web page that reads "Oops Down"`},
+		"JSON":                {body: "{}", want: `error: the reply is not SRU, but "{}"`},
+		"explain instead":     {body: "<explainResponse/>", want: `error: the reply is not SRU: it has "explainResponse" in place of searchRetrieveResponse`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			resp, err := canned(max(c.status, 200), c.body).Search(t.Context(), sru.Request{Query: "q", Offset: c.offset, Limit: 3})
+			if got := summary(resp, err); got != c.want {
+				t.Fatalf("got %s, want %s", got, c.want)
+			}
+			if err == nil && ((c.flaw == "") != (resp.Flaws == nil) || !strings.Contains(strings.Join(resp.Flaws, "\n"), c.flaw)) {
+				t.Errorf("flaws %q, want %q", resp.Flaws, c.flaw)
+			}
+		})
+	}
+}
+
+func TestPagingEndsWhenEveryPageIsTheSame(t *testing.T) {
+	body := strings.ReplaceAll(reply(total(1000), two), "recordPosition", "unnumbered")
+	n := 0
+	for _, err := range sru.All(t.Context(), canned(200, body), sru.Request{Query: "q", Limit: 2}) {
+		if n++; err != nil {
+			t.Fatal(err)
+		}
+	}
+	if n != 2 {
+		t.Errorf("got %d records, want 2", n)
+	}
+}
+
+func TestBrokenConnectionKeepsWholeRecords(t *testing.T) {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Length", fmt.Sprint(len(good)))
+		fmt.Fprint(w, good[:strings.LastIndex(good, "<Hit>")])
+	}))
+	defer server.Close()
+	client := &sru.Client{URL: server.URL}
+	client.Assume(sru.Protocol{SRU: sru.Version20})
+	resp, err := client.Search(t.Context(), sru.Request{Query: "q", Limit: 3})
+	if got := summary(resp, err); got != "[a] of 2, next 1" || !resp.CutOff {
+		t.Error(got)
+	}
+}
+
+func checkAnyReply(t rapid.TB, body string) {
+	resp, err := canned(200, body).Search(context.Background(), sru.Request{Query: "q", Offset: 1, Limit: 2})
+	if err == nil && (len(resp.Records) > 2 || resp.Next != 0 && resp.Next <= 1 || resp.Total < -1) {
+		t.Fatalf("%s from %q", summary(resp, err), body)
+	}
+}
+
+func TestDamagedRepliesStayWithinTheRequest(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		body := reply(total(7), records(hit("a"), diagnostic(64), hit("b"), hit("c")), "<nextRecordPosition>5</nextRecordPosition>")
+		for range 10 {
+			at := rapid.IntRange(0, len(body)).Draw(t, "at")
+			end := min(at+rapid.IntRange(0, 30).Draw(t, "length"), len(body))
+			body = body[:at] + rapid.SampledFrom([]string{"", "<", "-", "9", "&", `"`, "</record>"}).Draw(t, "insert") + body[end:]
+			checkAnyReply(t, body)
+		}
+	})
+}
+
+func FuzzReply(f *testing.F) {
+	f.Add(good)
+	f.Add(reply(diagnostics(61)))
+	f.Fuzz(func(t *testing.T, body string) { checkAnyReply(t, body) })
+}

@@ -1,0 +1,114 @@
+package sru
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/xmltext"
+)
+
+// A reply is the envelope of a response that a [Client] has received.
+type reply struct {
+	root        *xmltext.Node
+	version     Version
+	diagnostics []Diagnostic
+	flaws       xmltext.Flaws
+}
+
+// A StatusError is an HTTP error status that came with no diagnostic.
+type StatusError struct{ Code int }
+
+func (e *StatusError) Error() string {
+	return fmt.Sprintf("HTTP %d %s", e.Code, http.StatusText(e.Code))
+}
+
+// errNotSRU is the cause when a server answered, but not with what was asked for.
+var errNotSRU = errors.New("the reply is not SRU")
+
+// readReply returns an error unless body is the response to the operation, with or without diagnostics.
+func readReply(body []byte, charset string, status int, operation string, asked Version) (*reply, error) {
+	r := new(reply)
+	document := xmltext.ParseEnvelope(xmltext.Decode(body, charset, &r.flaws), "recordData", &r.flaws)
+	r.root = document.Find(operation + "Response")
+	r.readVersion(asked)
+	r.readDiagnostics(document)
+	switch {
+	case r.root == nil && r.diagnostics != nil:
+		return nil, &r.diagnostics[0]
+	case status != http.StatusOK && r.diagnostics == nil && r.root.Find("recordData") == nil:
+		return nil, &StatusError{status}
+	case document == nil:
+		return nil, fmt.Errorf("%w, but %.60q", errNotSRU, body)
+	case strings.EqualFold(document.Name, "html"):
+		return nil, fmt.Errorf("%w, but a web page that reads %.80q", errNotSRU, document.Prose())
+	case r.root == nil:
+		return nil, fmt.Errorf("%w: it has %.40q in place of %sResponse", errNotSRU, document.Name, operation)
+	case status != http.StatusOK:
+		r.flaws.Addf("the reply has the HTTP status %d, not 200", status)
+	}
+	r.checkOrder()
+	return r, nil
+}
+
+// readVersion trusts the namespace more than the version element.
+func (r *reply) readVersion(asked Version) {
+	if r.root == nil {
+		return
+	}
+	stated := Version(r.root.Child("version").Value())
+	switch {
+	case strings.Contains(r.root.Space, "oasis-open"), stated == Version20 && !strings.Contains(r.root.Space, "loc.gov"):
+		r.version = Version20
+	case stated == Version11:
+		r.version = Version11
+	default:
+		r.version = Version12
+	}
+	if stated == "" {
+		r.flaws.Add("the reply has no version element")
+	}
+	if r.version != asked {
+		r.flaws.Addf("a request in SRU %s was answered in SRU %s", asked, r.version)
+	}
+	if v := vocabularies[r.version]; r.root.Space != v.response && r.root.Space != v.scan {
+		r.flaws.Addf("the reply has the namespace %.80q, not %q", r.root.Space, v.response)
+	}
+}
+
+func (r *reply) readDiagnostics(document *xmltext.Node) {
+	found := slices.Collect(document.Find("diagnostics").Children("diagnostic"))
+	if lone := document.Find("diagnostic"); found == nil && lone != nil {
+		found = append(found, lone)
+	}
+	for _, n := range found[:min(len(found), 100)] {
+		r.diagnostics = append(r.diagnostics, readDiagnostic(n))
+		if want := vocabularies[r.version].diagnostic; n.Space != want {
+			r.flaws.Addf("a diagnostic has the namespace %.80q, not %q", n.Space, want)
+		}
+	}
+}
+
+// order holds the elements of a response that both versions of SRU put in the same order.
+var order = []string{"version", "numberOfRecords", "record", "records", "terms", "nextRecordPosition", "echoedSearchRetrieveRequest", "diagnostics", "extraResponseData"}
+
+func (r *reply) checkOrder() {
+	reached := 0
+	for n := range r.root.Children("") {
+		if rank := slices.Index(order, n.Name); rank >= reached {
+			reached = rank
+		} else if rank >= 0 {
+			r.flaws.Addf("%s comes after %s", n.Name, order[reached])
+		}
+	}
+}
+
+// refusal returns the first diagnostic that leaves no result, or nil.
+func refusal(diagnostics []Diagnostic) error {
+	if i := slices.IndexFunc(diagnostics, func(d Diagnostic) bool { return d.Code.fatal() }); i >= 0 {
+		return &diagnostics[i]
+	}
+	return nil
+}

@@ -1,0 +1,82 @@
+package sru
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"mime"
+	"net/http"
+	"net/url"
+	"strings"
+)
+
+const (
+	maxReplySize = 32 << 20 // a longer reply counts as cut off
+	maxGetSize   = 2000     // longer parameters go by POST
+)
+
+// call makes one request. SRU 2.0 has no version parameter, and CLARIN's servers refuse one.
+func (c *Client) call(ctx context.Context, version Version, operation string, params url.Values) (*reply, error) {
+	if params.Set("operation", operation); version != Version20 {
+		params.Set("version", string(version))
+	}
+	resp, err := c.send(ctx, c.URL, params)
+	if err == nil && lostParameters(resp.Request) {
+		resp.Body.Close()
+		resp, err = c.send(ctx, resp.Request.URL.String(), params)
+	}
+	if err != nil {
+		return nil, err
+	}
+	defer resp.Body.Close()
+
+	var body bytes.Buffer
+	body.Grow(int(min(max(resp.ContentLength, 0), 1<<20)) + bytes.MinRead)
+	// What came before a broken connection is still worth reading.
+	if _, err := body.ReadFrom(io.LimitReader(resp.Body, maxReplySize)); err != nil && (body.Len() == 0 || ctx.Err() != nil) {
+		return nil, fmt.Errorf("reading the reply: %w", err)
+	}
+	_, media, _ := mime.ParseMediaType(resp.Header.Get("Content-Type"))
+	return readReply(body.Bytes(), media["charset"], resp.StatusCode, operation, version)
+}
+
+// lostParameters is true after a redirect that dropped the query string, or made a GET of a POST.
+func lostParameters(last *http.Request) bool {
+	return last != nil && last.Response != nil && last.Method == http.MethodGet && !last.URL.Query().Has("operation")
+}
+
+func (c *Client) send(ctx context.Context, address string, params url.Values) (*http.Response, error) {
+	// Not every server reads "+" as a space.
+	form := strings.ReplaceAll(params.Encode(), "+", "%20")
+	method, body := http.MethodGet, io.Reader(nil)
+	if len(form) > maxGetSize {
+		method, body = http.MethodPost, strings.NewReader(form)
+	}
+	req, err := http.NewRequestWithContext(ctx, method, address, body)
+	if err != nil {
+		return nil, err
+	}
+	req.Header.Set("User-Agent", "Lexfed")
+	req.Header.Set("Accept", "application/xml, text/xml, application/sru+xml, */*;q=0.1")
+	if req.URL.RawQuery = ownParameters(req.URL); body != nil {
+		req.Header.Set("Content-Type", "application/x-www-form-urlencoded; charset=utf-8")
+	} else {
+		req.URL.RawQuery = strings.TrimPrefix(req.URL.RawQuery+"&"+form, "&")
+	}
+	return cmp.Or(c.HTTP, http.DefaultClient).Do(req)
+}
+
+// ownParameters returns those that are part of an endpoint's address. Registries also hold
+// addresses that were copied from a browser, with an explain request on them.
+func ownParameters(address *url.URL) string {
+	if address.RawQuery == "" {
+		return ""
+	}
+	params := address.Query()
+	for _, name := range []string{"operation", "version", paramDescription} {
+		params.Del(name)
+	}
+	return params.Encode()
+}
