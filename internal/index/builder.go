@@ -1,0 +1,176 @@
+package index
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"hash"
+	"hash/crc32"
+	"io"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/blevesearch/vellum"
+	"golang.org/x/sync/errgroup"
+)
+
+// A Builder writes an index beside its destination, and moves it there when it is complete.
+// Documents go straight to disk; terms stay in memory until then.
+type Builder struct {
+	path     string
+	file     *os.File
+	sum      hash.Hash32
+	out      *bufio.Writer // keeps the first error until it is flushed
+	size     int
+	offsets  []byte
+	fields   map[string]map[string]*pendingTerm // by key and detail
+	suffixed []string
+	scratch  []byte
+}
+
+type pendingTerm struct {
+	key, detail string
+	postings    postingList
+}
+
+// NewBuilder starts an index. The fields named can be searched by suffix without a scan of their terms.
+func NewBuilder(path string, suffixed ...string) (*Builder, error) {
+	file, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".*.tmp")
+	if err != nil {
+		return nil, err
+	}
+	b := &Builder{path: path, file: file, sum: crc32.New(castagnoli), offsets: make([]byte, 8), fields: map[string]map[string]*pendingTerm{}, suffixed: suffixed}
+	b.out = bufio.NewWriterSize(io.MultiWriter(file, b.sum), 1<<18)
+	return b, nil
+}
+
+// Add stores a document, and returns its number. Numbers count from 0.
+func (b *Builder) Add(doc []byte) uint32 {
+	b.offsets = binary.LittleEndian.AppendUint64(b.offsets, uint64(b.write(doc).To))
+	return uint32(len(b.offsets)/8 - 2)
+}
+
+// Post notes that a term occurs at a number, which must be no less than the last one for that term.
+func (b *Builder) Post(field, key string, detail []byte, number uint32) {
+	terms := b.fields[field]
+	if terms == nil {
+		terms = map[string]*pendingTerm{}
+		b.fields[field] = terms
+	}
+	key = clip(key)
+	b.scratch = append(AppendText(b.scratch[:0], key), detail...)
+	t := terms[string(b.scratch)]
+	if t == nil {
+		both := string(b.scratch)
+		r := Reader(both)
+		t = &pendingTerm{key: r.Text()}
+		t.detail, terms[both] = string(r), t
+	}
+	t.postings.add(number)
+}
+
+// Commit completes the index. The stamp says what it was built from, and meta is kept as JSON.
+func (b *Builder) Commit(stamp string, meta any) (err error) {
+	toc := contents{Stamp: stamp, Offsets: b.write(b.offsets), Fields: map[string]fieldSections{}}
+	if toc.Meta, err = json.Marshal(meta); err != nil {
+		return err
+	}
+	for _, name := range slices.Sorted(maps.Keys(b.fields)) {
+		if toc.Fields[name], err = b.writeField(name); err != nil {
+			return fmt.Errorf("indexing the field %s: %w", name, err)
+		}
+	}
+	encoded, err := json.Marshal(toc)
+	if err != nil {
+		return err
+	}
+	b.write(binary.LittleEndian.AppendUint64(nil, uint64(b.write(encoded).From)))
+	if err := b.out.Flush(); err != nil {
+		return err
+	}
+	// There is no need to sync: an index that a crash has damaged fails its checksum, and is rebuilt.
+	if err := errors.Join(binary.Write(b.file, binary.LittleEndian, b.sum.Sum32()), b.file.Close()); err != nil {
+		return err
+	}
+	return os.Rename(b.file.Name(), b.path)
+}
+
+// Discard removes what was written, unless it was committed.
+func (b *Builder) Discard() {
+	b.file.Close()
+	os.Remove(b.file.Name())
+}
+
+func (b *Builder) write(data []byte) section {
+	_, _ = b.out.Write(data)
+	b.size += len(data)
+	return section{b.size - len(data), b.size}
+}
+
+// A keyOffset says where the first term with a key lies among those of its field.
+type keyOffset struct {
+	key    string
+	offset uint64
+}
+
+func (b *Builder) writeField(name string) (s fieldSections, err error) {
+	terms := slices.SortedFunc(maps.Values(b.fields[name]), func(a, b *pendingTerm) int {
+		return cmp.Or(strings.Compare(a.key, b.key), strings.Compare(a.detail, b.detail))
+	})
+	delete(b.fields, name)
+
+	var keys []keyOffset
+	var postings []byte
+	s.Terms.From = b.size
+	for i, t := range terms {
+		if i == 0 || t.key != terms[i-1].key {
+			keys = append(keys, keyOffset{t.key, uint64(b.size - s.Terms.From)})
+		}
+		if postings, err = t.postings.encode(postings[:0]); err != nil {
+			return s, err
+		}
+		b.scratch = AppendText(b.scratch[:0], t.key, t.detail, view(postings))
+		s.Terms.To = b.write(b.scratch).To
+	}
+
+	var forward, backward bytes.Buffer
+	var both errgroup.Group
+	both.Go(func() error { return writeFST(&forward, keys) })
+	if slices.Contains(b.suffixed, name) {
+		both.Go(func() error { return writeFST(&backward, reversed(keys)) })
+	}
+	err = both.Wait()
+	if s.Forward = b.write(forward.Bytes()); backward.Len() > 0 {
+		s.Backward = b.write(backward.Bytes())
+	}
+	return s, err
+}
+
+func reversed(keys []keyOffset) []keyOffset {
+	keys = slices.Clone(keys)
+	for i := range keys {
+		keys[i].key = reverse(keys[i].key)
+	}
+	slices.SortFunc(keys, func(a, b keyOffset) int { return strings.Compare(a.key, b.key) })
+	return keys
+}
+
+func writeFST(w io.Writer, keys []keyOffset) error {
+	fst, err := vellum.New(w, &vellum.BuilderOpts{Encoder: 1, RegistryTableSize: min(len(keys), 4096), RegistryMRUSize: 2})
+	if err != nil {
+		return err
+	}
+	for _, k := range keys {
+		if err := fst.Insert([]byte(k.key), k.offset); err != nil {
+			return err
+		}
+	}
+	return fst.Close()
+}

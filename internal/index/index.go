@@ -1,0 +1,120 @@
+// Package index is an immutable, memory-mapped search index. It stores documents, and for each
+// field a sorted list of terms, which can be looked up whole, by prefix and by suffix.
+//
+// A term has a key to find it by, a detail that only the caller understands, and postings:
+// the numbers of the documents, or of whatever else the caller counts, in which it occurs.
+//
+// The file holds the documents, their offsets, each field's terms with a transducer from key
+// to term and perhaps another from the reversed key, a table of contents, and a checksum.
+package index
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"os"
+	"runtime"
+
+	"github.com/blevesearch/vellum"
+	"github.com/edsrzf/mmap-go"
+)
+
+const trailerSize = 8 + crc32.Size // the offset of the table of contents, and the checksum
+
+var castagnoli = crc32.MakeTable(crc32.Castagnoli)
+
+// ErrStale is the cause when a file is damaged, or is not the index that was asked for.
+var ErrStale = errors.New("the index is stale or damaged")
+
+type contents struct {
+	Stamp   string
+	Meta    json.RawMessage
+	Offsets section // one more than there are documents
+	Fields  map[string]fieldSections
+}
+
+type fieldSections struct{ Terms, Forward, Backward section }
+
+type section struct{ From, To int }
+
+// An Index is safe for concurrent use. Its file is unmapped once nothing refers to it,
+// so that one index can replace another under running searches.
+type Index struct {
+	data    mmap.MMap
+	meta    json.RawMessage
+	offsets []byte
+	fields  map[string]field
+}
+
+type field struct {
+	terms             []byte
+	forward, backward *vellum.FST
+}
+
+// Open maps the index at path, provided that it is whole and was committed with this stamp.
+func Open(path, stamp string) (*Index, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	toc, err := readContents(file)
+	if err != nil || toc.Stamp != stamp {
+		return nil, fmt.Errorf("%s: %w", path, ErrStale)
+	}
+	data, err := mmap.Map(file, mmap.RDONLY, 0)
+	if err != nil {
+		return nil, fmt.Errorf("mapping %s: %w", path, err)
+	}
+	ix := &Index{data: data, meta: toc.Meta, offsets: data[toc.Offsets.From:toc.Offsets.To], fields: map[string]field{}}
+	runtime.AddCleanup(ix, func(data mmap.MMap) { _ = data.Unmap() }, data)
+	for name, s := range toc.Fields {
+		f := field{terms: data[s.Terms.From:s.Terms.To]}
+		if f.forward, err = vellum.Load(data[s.Forward.From:s.Forward.To]); err == nil && s.Backward.To > 0 {
+			f.backward, err = vellum.Load(data[s.Backward.From:s.Backward.To])
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w: %w", path, ErrStale, err)
+		}
+		ix.fields[name] = f
+	}
+	return ix, nil
+}
+
+func readContents(file *os.File) (*contents, error) {
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	var trailer [trailerSize]byte
+	end := info.Size() - trailerSize
+	if _, err := file.ReadAt(trailer[:], end); err != nil {
+		return nil, err
+	}
+	sum := crc32.New(castagnoli)
+	if _, err := io.CopyBuffer(sum, io.LimitReader(file, info.Size()-crc32.Size), make([]byte, 1<<18)); err != nil {
+		return nil, err
+	}
+	if sum.Sum32() != binary.LittleEndian.Uint32(trailer[8:]) {
+		return nil, ErrStale
+	}
+	start := int64(binary.LittleEndian.Uint64(trailer[:]))
+	toc := new(contents)
+	return toc, json.NewDecoder(io.NewSectionReader(file, start, end-start)).Decode(toc)
+}
+
+// Meta decodes into v what was given to [Builder.Commit].
+func (ix *Index) Meta(v any) error { return json.Unmarshal(ix.meta, v) }
+
+// Len returns the number of documents.
+func (ix *Index) Len() int { return len(ix.offsets)/8 - 1 }
+
+// Doc returns a copy of a document.
+func (ix *Index) Doc(id uint32) string {
+	defer runtime.KeepAlive(ix)
+	offsets := ix.offsets[8*int(id):]
+	return string(ix.data[binary.LittleEndian.Uint64(offsets):binary.LittleEndian.Uint64(offsets[8:])])
+}

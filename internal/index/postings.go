@@ -1,0 +1,82 @@
+package index
+
+import (
+	"encoding/binary"
+	"slices"
+	"unsafe"
+
+	"github.com/RoaringBitmap/roaring/v2"
+)
+
+// Postings are ascending numbers. After a byte that says which, short lists follow as differences
+// in varints, and long ones as a bitmap.
+type Postings string
+
+const (
+	asList byte = iota
+	asBitmap
+
+	maxListSize = 256 // bytes
+)
+
+// A postingList is postings that still grow.
+type postingList struct {
+	deltas []byte
+	last   uint32
+}
+
+func (l *postingList) add(n uint32) {
+	if l.deltas == nil || n != l.last {
+		l.deltas, l.last = binary.AppendUvarint(l.deltas, uint64(n-l.last)), n
+	}
+}
+
+func (l *postingList) encode(b []byte) ([]byte, error) {
+	if len(l.deltas) <= maxListSize {
+		return append(append(b, asList), l.deltas...), nil
+	}
+	set := roaring.BitmapOf(appendNumbers(nil, Reader(view(l.deltas)))...)
+	set.RunOptimize()
+	data, err := set.ToBytes()
+	return append(append(b, asBitmap), data...), err
+}
+
+func appendNumbers(numbers []uint32, deltas Reader) []uint32 {
+	for n := uint32(0); deltas != ""; {
+		n += uint32(deltas.Number())
+		numbers = append(numbers, n)
+	}
+	return numbers
+}
+
+// A Union collects postings. The zero value is empty.
+type Union struct {
+	numbers []uint32
+	sets    []*roaring.Bitmap
+}
+
+// Add copies postings into the union.
+func (u *Union) Add(p Postings) {
+	if p[0] == asList {
+		u.numbers = appendNumbers(u.numbers, Reader(p[1:]))
+		return
+	}
+	set := roaring.New()
+	if err := set.UnmarshalBinary(unsafe.Slice(unsafe.StringData(string(p[1:])), len(p)-1)); err != nil {
+		panic("index: postings are damaged: " + err.Error())
+	}
+	u.sets = append(u.sets, set)
+}
+
+// Bitmap returns all that was added. The union cannot be used afterwards.
+func (u *Union) Bitmap() *roaring.Bitmap {
+	set := roaring.New()
+	if len(u.sets) == 1 {
+		set = u.sets[0]
+	} else if len(u.sets) > 1 {
+		set = roaring.FastOr(u.sets...)
+	}
+	slices.Sort(u.numbers)
+	set.AddMany(u.numbers)
+	return set
+}
