@@ -1,0 +1,173 @@
+package cldf
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+)
+
+// A table is a CSV file, with what the metadata says of it.
+type table struct {
+	URL       string
+	Component text `json:"dc:conformsTo"`
+	Dialect   *dialect
+	Schema    struct {
+		Columns     []column
+		ForeignKeys []struct {
+			ColumnReference text
+			Reference       struct{ Resource string }
+		}
+	} `json:"tableSchema"`
+
+	path, encoding string
+}
+
+type column struct {
+	Name, PropertyURL, Separator, Default string
+	Titles, Null, Lang                    text
+	Virtual                               bool
+
+	property string // a term of the ontology, or else the name in lower case
+	target   string // the table that a foreign key refers to
+}
+
+// standardColumns holds the terms of the columns that have standard names.
+var standardColumns = map[string]string{
+	"language_id": "languageReference", "entry_id": "entryReference", "parameter_id": "parameterReference",
+	"part_of_speech": "partOfSpeech", "primary_text": "primaryText", "translated_text": "translatedText",
+	"meta_language_id": "metaLanguageReference", "iso639p3code": "iso639P3code", "concepticon_id": "concepticonReference",
+}
+
+// columns returns the description of each column of a header.
+func (t *table) columns(header []string) []column {
+	columns := make([]column, len(header))
+	for i, name := range header {
+		name = strings.TrimSpace(name)
+		named := func(title string) bool { return strings.EqualFold(title, name) }
+		c := column{Name: name}
+		if j := slices.IndexFunc(t.Schema.Columns, func(c column) bool { return named(c.Name) || slices.ContainsFunc(c.Titles, named) }); j >= 0 {
+			c = t.Schema.Columns[j]
+			c.Name = cmp.Or(c.Name, name)
+		}
+		c.property = term(c.PropertyURL)
+		for _, key := range t.Schema.ForeignKeys {
+			if slices.Equal(key.ColumnReference, text{c.Name}) {
+				c.target = key.Reference.Resource
+			}
+		}
+		columns[i] = c
+	}
+	// A name counts only where no propertyUrl has claimed its meaning.
+	for i := range columns {
+		if c := &columns[i]; c.property == "" {
+			name := strings.ToLower(c.Name)
+			if name = cmp.Or(standardColumns[name], name); !hasProperty(columns, name) {
+				c.property = name
+			}
+		}
+	}
+	return columns
+}
+
+func hasProperty(columns []column, property string) bool {
+	return slices.ContainsFunc(columns, func(c column) bool { return c.property == property })
+}
+
+// each calls do for every row, once the header has shown the properties that are required.
+// A table that the dataset lacks has no rows.
+func (t *table) each(out *input.Sink, required []string, do func(*row) error) error {
+	if t == nil {
+		return nil
+	}
+	var columns []column
+	if t.Dialect.headerRows() == 0 {
+		var names []string
+		for _, c := range t.Schema.Columns {
+			if !c.Virtual {
+				names = append(names, c.Name)
+			}
+		}
+		columns = t.columns(names)
+	}
+	checked := false
+	return t.records(out, func(cells []string, at input.Place) error {
+		isHeader := columns == nil
+		if isHeader {
+			columns = t.columns(cells)
+		}
+		if !checked {
+			if i := slices.IndexFunc(required, func(p string) bool { return !hasProperty(columns, p) }); i >= 0 {
+				return at.Errorf("no column has the property %s; give one its standard name, or that propertyUrl in the metadata", required[i])
+			}
+			checked = true
+		}
+		if isHeader {
+			return nil
+		}
+		if len(cells) < len(columns) || !blank(cells[len(columns):]) {
+			return at.Errorf("the row has %d cells, but the table has %d columns; "+
+				"complete the row, or put quotes around a cell that holds the separator", len(cells), len(columns))
+		}
+		return do(newRow(t, columns, cells[:len(columns)], at))
+	})
+}
+
+// A row gives out each of its cells once, so that what is left over can be told.
+type row struct {
+	table   *table
+	columns []column
+	cells   []string
+	at      input.Place
+}
+
+func newRow(t *table, columns []column, cells []string, at input.Place) *row {
+	for i := range cells {
+		if cells[i] = cmp.Or(strings.TrimSpace(cells[i]), columns[i].Default); slices.Contains(columns[i].Null, cells[i]) {
+			cells[i] = ""
+		}
+	}
+	return &row{t, columns, cells, at}
+}
+
+// take returns the cell that has this property, and its column.
+func (r *row) take(property string) (string, *column) {
+	for i := range r.columns {
+		if c := &r.columns[i]; c.property == property {
+			cell := r.cells[i]
+			r.cells[i] = ""
+			return cell, c
+		}
+	}
+	return "", new(column)
+}
+
+func (r *row) text(property string) string {
+	cell, _ := r.take(property)
+	return cell
+}
+
+func (r *row) list(property string) []string {
+	cell, c := r.take(property)
+	return c.split(cell)
+}
+
+// split parts a cell at the column's separator, or else at semicolons, the custom of CLDF.
+func (c *column) split(cell string) []string {
+	var parts []string
+	for part := range strings.SplitSeq(cell, cmp.Or(strings.TrimSpace(c.Separator), c.Separator, ";")) {
+		if part = strings.TrimSpace(part); part != "" {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}
+
+func (r *row) skipRest(out *input.Sink) {
+	for i, cell := range r.cells {
+		if cell != "" {
+			out.Skip(r.table.URL + " " + r.columns[i].Name)
+		}
+	}
+}
