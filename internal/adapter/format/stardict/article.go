@@ -1,0 +1,153 @@
+package stardict
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/upos"
+)
+
+// An article finds the structure in text that was marked up for display: list items and numbered
+// lines are senses, and a heading starts a section.
+type article struct {
+	input.Draft
+	headword, lang string
+	senses         []*sense // all of them
+	open           []*sense // the list items around the current line
+	current        *sense   // takes the next line; nil if that starts a sense
+	inEtymology    bool
+}
+
+type sense struct {
+	draft *input.Draft
+	text  strings.Builder
+	begun bool // by more than headings and labels
+}
+
+// A line is the text of a block, and how all of it is set.
+type line struct {
+	text            string
+	styled, heading bool
+}
+
+func newArticle(headword, lang string) *article {
+	a := &article{headword: headword, lang: lang}
+	a.AddText(dataview.Lemma, headword)
+	return a
+}
+
+func (a *article) addPart(kind byte, text string) error {
+	a.open, a.current, a.inEtymology = nil, nil, false
+	switch kind {
+	case 't':
+		a.AddText(dataview.Phonetic, text)
+	case 'y':
+		a.AddText(dataview.Transcription, text)
+	case 'g', 'h', 'x', 'k', 'n':
+		return render(text, kind, a)
+	default:
+		for text := range strings.Lines(text) {
+			a.addLine(line{text: text})
+		}
+	}
+	return nil
+}
+
+var (
+	senseNumber  = regexp.MustCompile(`^\d\d?(?:°|[.)>](?:\s|$))\s*`)
+	leadingSound = regexp.MustCompile(`^(?:\[([^\]]+)\]|/([^/]+)/|\(([^)]+)\))`)
+	aside        = regexp.MustCompile(`\([^)]*\)`)
+	etymology    = regexp.MustCompile(`(?i)^(?:[eé]t[iy]molog\pL*|origin|herkunft|этимология)\W*$`)
+)
+
+func (a *article) addLine(l line) {
+	text := strings.TrimSpace(l.text)
+	switch {
+	case text == "":
+	case len(a.senses) == 0 && (l.heading || l.styled) && strings.EqualFold(text, a.headword):
+	case l.heading:
+		if a.current, a.inEtymology = nil, etymology.MatchString(text); !a.inEtymology {
+			a.sense().write(text + ":")
+		}
+	case a.inEtymology:
+		a.Add(dataview.Etymology, dataview.Value{Text: text, Lang: a.lang})
+	case l.styled && a.addGrammar(text):
+	default:
+		number := senseNumber.FindString(text)
+		if number != "" && a.current != nil && a.current.begun {
+			a.current = nil
+		}
+		s := a.sense()
+		text = text[len(number):]
+		s.write(text)
+		s.begun = s.begun || text != "" && (number != "" || !l.styled)
+	}
+}
+
+// addGrammar takes a line such as "/ˈwɜːd/ n.", and reports whether it was one.
+func (a *article) addGrammar(text string) bool {
+	var sound string
+	if m := leadingSound.FindStringSubmatch(text); m != nil && len(a.senses) == 0 {
+		sound, text = m[1]+m[2]+m[3], strings.TrimSpace(text[len(m[0]):])
+		// Round brackets hold labels as often as sounds.
+		if text == "" && m[3] == "" {
+			a.AddText(dataview.Phonetic, sound)
+			return true
+		}
+	}
+	if _, ok := upos.Of(aside.ReplaceAllString(text, "")); !ok {
+		return false
+	}
+	a.AddText(dataview.Phonetic, sound)
+	a.AddText(dataview.POS, aside.ReplaceAllString(text, ""))
+	return true
+}
+
+// sense returns the sense that the current line belongs to.
+func (a *article) sense() *sense {
+	if a.current == nil {
+		parent := &a.Draft
+		if len(a.open) > 0 {
+			parent = a.open[len(a.open)-1].draft
+		}
+		a.current = &sense{draft: parent.Sense()}
+		a.senses = append(a.senses, a.current)
+	}
+	return a.current
+}
+
+func (a *article) startItem() {
+	a.current = nil
+	a.open = append(a.open, a.sense())
+}
+
+func (a *article) endItem() {
+	if a.current = nil; len(a.open) > 0 {
+		a.open = a.open[:len(a.open)-1]
+	}
+	if len(a.open) > 0 {
+		a.current = a.open[len(a.open)-1]
+	}
+}
+
+// write adds a line, and keeps it apart from one before it that ends without punctuation.
+func (s *sense) write(text string) {
+	if last, size := utf8.DecodeLastRuneInString(s.text.String()); size > 0 && text != "" {
+		if unicode.IsLetter(last) || last == ')' {
+			s.text.WriteByte(';')
+		}
+		s.text.WriteByte(' ')
+	}
+	s.text.WriteString(text)
+}
+
+func (a *article) finish() dataview.Entry {
+	for _, s := range a.senses {
+		s.draft.Add(dataview.Definition, dataview.Value{Text: s.text.String(), Lang: a.lang})
+	}
+	return a.Entry("")
+}

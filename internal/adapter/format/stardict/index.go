@@ -1,0 +1,85 @@
+package stardict
+
+import (
+	"encoding/binary"
+	"errors"
+	"io"
+	"math"
+	"unicode/utf8"
+
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+)
+
+// A word is a record of the index.
+type word struct {
+	text     string
+	synonyms []string
+	span
+}
+
+// A span is where an article lies in the unpacked .dict file.
+type span struct{ offset, size int64 }
+
+func (s span) end() int64 { return s.offset + s.size }
+
+// readRecords reads a file of words that each end in a zero byte, and are followed by numbers.
+func readRecords(path string, numberBytes int, each func(text string, numbers []byte) error) error {
+	f, err := input.Open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	at, numbers := input.Place{Path: path}, make([]byte, numberBytes)
+	for n := 1; ; n++ {
+		raw, err := f.ReadSlice(0)
+		if errors.Is(err, io.EOF) && len(raw) == 0 {
+			return nil
+		}
+		text := string(raw)
+		if err == nil {
+			_, err = io.ReadFull(f, numbers)
+		}
+		if err == nil && (len(text) == 1 || !utf8.ValidString(text)) {
+			err = errors.New("it is empty or not UTF-8")
+		}
+		if err != nil {
+			return at.Errorf("word %d cannot be read (%w); the file is cut off or damaged, or idxoffsetbits in the .ifo file is wrong", n, err)
+		}
+		if err := each(text[:len(text)-1], numbers); err != nil {
+			return at.Wrap(err)
+		}
+	}
+}
+
+func readIndex(path string, wide bool) (words []word, err error) {
+	offsetBytes := 4
+	if wide {
+		offsetBytes = 8
+	}
+	err = readRecords(path, offsetBytes+4, func(text string, numbers []byte) error {
+		offset := uint64(binary.BigEndian.Uint32(numbers))
+		if wide {
+			offset = min(binary.BigEndian.Uint64(numbers), math.MaxInt64/2) // past any file, but safe to add to
+		}
+		size := int64(binary.BigEndian.Uint32(numbers[offsetBytes:]))
+		if size > input.MaxEntrySize {
+			return input.Place{Path: path}.Errorf("%q: %w", text, input.ErrTooLarge)
+		}
+		words = append(words, word{text: text, span: span{int64(offset), size}})
+		return nil
+	})
+	return words, err
+}
+
+func readSynonyms(path string, words []word) (count int, err error) {
+	err = readRecords(path, 4, func(text string, number []byte) error {
+		i := int64(binary.BigEndian.Uint32(number))
+		if i >= int64(len(words)) {
+			return input.Place{Path: path}.Errorf("%q refers to word %d, but the index has %d; use the .syn file that was made with it", text, i+1, len(words))
+		}
+		words[i].synonyms = append(words[i].synonyms, text)
+		count++
+		return nil
+	})
+	return count, err
+}

@@ -1,0 +1,104 @@
+// Package stardict reads StarDict dictionaries: an .ifo file that describes them, an .idx file
+// of headwords, a .dict file of articles, and perhaps a .syn file of other spellings.
+package stardict
+
+import (
+	"cmp"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+)
+
+const magic = "StarDict's dict ifo file"
+
+var extension = regexp.MustCompile(`(?i)\.(ifo|idx|dict|syn)(\.[gd]z)?$`)
+
+// Open recognises a dictionary by the first line of its .ifo file. It also takes any of the others.
+func Open(p input.Probe) (input.Reader, error) {
+	if !isInfo(p) && !p.IsDir && extension.MatchString(p.Path) {
+		p, _ = input.NewProbe(sibling(p.Path, ".ifo"), p.Options) // what cannot be read is not recognised
+	}
+	if !isInfo(p) {
+		return nil, nil
+	}
+	return open(p.Path, p.Encoding)
+}
+
+func isInfo(p input.Probe) bool { return strings.HasPrefix(strings.TrimSpace(p.Head), magic) }
+
+// sibling returns the file of the same dictionary that has this extension, packed or not, or "".
+func sibling(path, ext string) string {
+	return input.Existing(extension.ReplaceAllString(path, "")+ext, "", ".dz", ".gz")
+}
+
+// A dictionary is an [input.Reader].
+type dictionary struct {
+	ifo, idx, dict, syn string
+	encoding            string
+}
+
+func open(ifo, encoding string) (input.Reader, error) {
+	d := dictionary{ifo, sibling(ifo, ".idx"), sibling(ifo, ".dict"), sibling(ifo, ".syn"), encoding}
+	if d.idx == "" || d.dict == "" {
+		name := filepath.Base(extension.ReplaceAllString(ifo, ""))
+		return nil, input.Place{Path: ifo}.Errorf("the dictionary is not complete; put both %[1]s.idx and %[1]s.dict (or .dict.dz) beside it", name)
+	}
+	return d, nil
+}
+
+func (d dictionary) Files() []string {
+	if d.syn == "" {
+		return []string{d.ifo, d.idx, d.dict}
+	}
+	return []string{d.ifo, d.idx, d.dict, d.syn}
+}
+
+func (d dictionary) Read(out *input.Sink) error {
+	options := map[string]string{}
+	err := input.ReadLines(d.ifo, d.encoding, func(line input.Line) error {
+		key, value, _ := strings.Cut(line.Text, "=")
+		options[strings.ToLower(strings.TrimSpace(key))] = strings.TrimSpace(value)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	out.Info.Title, out.Info.Homepage = options["bookname"], options["website"]
+	out.Info.Description = plainText(options["description"])
+	r := articleReader{out: out, types: options["sametypesequence"], encoding: d.encoding}
+	out.Lang, r.lang = input.LanguagePair(out.Info.Title, d.ifo)
+
+	words, err := d.readWords(options, out)
+	if err != nil {
+		return err
+	}
+	return r.read(d.dict, words)
+}
+
+// readWords reads the index with its synonyms, and compares them with what the options promise.
+func (d dictionary) readWords(options map[string]string, out *input.Sink) ([]word, error) {
+	bits := cmp.Or(options["idxoffsetbits"], "32")
+	if bits != "32" && bits != "64" {
+		return nil, input.Place{Path: d.ifo}.Errorf("idxoffsetbits is %q; it must be 32 or 64", bits)
+	}
+	words, err := readIndex(d.idx, bits == "64")
+	if err != nil {
+		return nil, err
+	}
+	if stated, _ := strconv.Atoi(options["wordcount"]); len(words) < stated {
+		return nil, input.Place{Path: d.idx}.Errorf("the index has %d words, but wordcount is %d; copy the file again, or correct the count", len(words), stated)
+	}
+	synonyms := 0
+	if d.syn != "" {
+		if synonyms, err = readSynonyms(d.syn, words); err != nil {
+			return nil, err
+		}
+	}
+	if stated, _ := strconv.Atoi(options["synwordcount"]); synonyms < stated {
+		out.Warnf(input.Place{Path: d.ifo}, "only %d of %d other spellings were found; the .syn file is missing or cut off", synonyms, stated)
+	}
+	return words, nil
+}

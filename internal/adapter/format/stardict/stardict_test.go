@@ -1,0 +1,116 @@
+package stardict_test
+
+import (
+	"encoding/binary"
+	"strings"
+	"testing"
+
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
+	"github.com/lexfed/lexfed/internal/adapter/format/stardict"
+	"github.com/lexfed/lexfed/internal/testenv"
+)
+
+var format = readertest.Format(stardict.Open)
+
+const ifo = "StarDict's dict ifo file\nversion=3.0.0\nbookname=Small\n"
+
+func record(word string, numbers ...int) string {
+	data := append([]byte(word), 0)
+	for _, n := range numbers {
+		data = binary.BigEndian.AppendUint32(data, uint32(n))
+	}
+	return string(data)
+}
+
+func single(t testing.TB, types, article string) string {
+	return readertest.Write(t, "d.ifo", ifo+"sametypesequence="+types, "d.idx", record("word", 0, len(article)), "d.dict", article)
+}
+
+var articles = []struct{ types, text, want string }{
+	{"tm", "wɜːd\x001. a < b\nand more\n2) second", `phonetic: wɜːd definition: a < b; and more #s1 | second #s2`},
+	{"", "W\x00\x00\x00\x02\x00\x01yワード\x00rimg:a.png\x00mtext\x00", `transcription: ワード definition: text #s1`},
+	{"h", `<h1>Word</h1><style>p {}</style><div><i>n.</i></div><ol><li>one &amp;
+		all<ol><li>part<li>other part</ol><li>two<br>See: <a href="bword://term">term</a></ol>`,
+		`definition: one & all #s1 | part #s1.1 >s1 | other part #s1.2 >s1 | two #s2 pos: n. related: term >s2`},
+	{"g", "<i>(vord) s. m.</i>\n<i>Old.</i>\n<b>1°</b> First.\nMore.\n<b>2°</b> Second.\n<big>ÉTYMOLOGIE</big>\nUnknown.",
+		`phonetic: vord definition: Old. First. More. #s1 | Second. #s2 etymology: Unknown. pos: s. m.`},
+	{"x", "<k>word</k>\n<tr>wɜːd</tr>\n1) <dtrn>Wort</dtrn> <co>(unit)</co>\n2) <ex>my word<ex_tran>mein Wort</ex_tran></ex><dtrn>Zusage</dtrn><rref>a.wav</rref>",
+		`| word (variant) phonetic: wɜːd translation: Wort >s1 | Zusage >s2 definition: Wort (unit) #s1 | Zusage #s2
+		citation: my word (example) #x1 >s2 | mein Wort (translation) >x1`},
+	{"x", "<def><gr><abbr>v</abbr></gr><def><deftext>to say</deftext></def><def><deftext>to phrase</deftext></def></def>",
+		`definition: to say #s1.1 | to phrase #s1.2 pos: v`},
+}
+
+func TestArticles(t *testing.T) {
+	for _, a := range articles {
+		format.Read(t, single(t, a.types, a.text)).Is(t, "* lemma: word "+a.want)
+	}
+}
+
+func TestFiles(t *testing.T) {
+	const want = `
+		* lemma: zwei definition: one and two @eng #s1
+		* lemma: eins | ein (variant) definition: one @eng #s1
+		* lemma: drei definition: three @eng #s1`
+	r := format.Gives(t, "d.ifo", ifo+"bookname=German-English\nidxoffsetbits=64\nsametypesequence=m\nwordcount=3\n", want,
+		"d.idx.gz", readertest.Gzip(record("drei", 0, 14, 5)+record("zwei", 0, 0, 11)+record("eins", 0, 0, 3)),
+		"d.dict.dz", readertest.Gzip("one and two---three"),
+		"d.syn", record("ein", 2))
+	if r.Lang != "deu" || len(r.Files) != 4 {
+		t.Errorf("got the language %q from %v", r.Lang, r.Files)
+	}
+	for _, path := range r.Files {
+		format.Read(t, path).Is(t, want)
+	}
+}
+
+func TestCodePage(t *testing.T) {
+	path := single(t, "l", "caf\xe9")
+	format.Refuses(t, path, `the article of "word": the text is not UTF-8`)
+	r, err := format.Try(path, input.Options{Encoding: "windows-1252"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r.Is(t, "* lemma: word definition: café #s1")
+}
+
+func TestFaults(t *testing.T) {
+	for _, c := range [][3]string{
+		{"d.idx", record("a", 0, 9), `d.dict: the article of "a" cannot be read`},
+		{"d.idx", record("a", 0), "d.idx: word 1 cannot be read"},
+		{"d.idx", record("a", 0, 17<<20), "larger than the limit"},
+		{"d.idx", strings.Repeat(record("a", 0, 1<<20), 200), "headwords share each article"},
+		{"d.ifo", ifo + "wordcount=2", "the index has 1 words, but wordcount is 2"},
+		{"d.ifo", ifo + "idxoffsetbits=16", "must be 32 or 64"},
+		{"d.syn", record("b", 1), "refers to word 2"},
+		{"d.dict", "1 ab", "check sametypesequence"},
+	} {
+		format.Refuses(t, readertest.Write(t, "d.ifo", ifo, "d.idx", record("a", 0, 4), "d.dict", "mab\x00", c[0], c[1]), c[2])
+	}
+	format.Refuses(t, readertest.Write(t, "d.ifo", ifo), "put both d.idx and d.dict")
+	format.Refuses(t, readertest.Write(t, "d.dict", "a dictd database"), "not recognised")
+	format.Refuses(t, single(t, "h", strings.Repeat("<b>", 1e5)), "limit of 200 levels")
+}
+
+func TestPublished(t *testing.T) { format.Published(t, map[string]int{"stardict/100-ja-en.ifo": 100}) }
+
+func TestLittre(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it unpacks 100 MB")
+	}
+	r := format.Read(t, testenv.Installed(t, "/usr/share/stardict/dic/XMLittre.ifo"))
+	if len(r.Headwords()) != 122_910 {
+		t.Errorf("got %d entries", len(r.Headwords()))
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, a := range articles {
+		f.Add(a.types, record("word", 0, len(a.text)), a.text)
+	}
+	f.Fuzz(func(t *testing.T, types, index, text string) {
+		format.Survives(t, readertest.Write(t, "d.ifo", ifo+"sametypesequence="+types, "d.idx", index, "d.dict", text))
+		format.Survives(t, single(t, types, text))
+	})
+}
