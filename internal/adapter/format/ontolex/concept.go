@@ -1,0 +1,145 @@
+package ontolex
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/rdf"
+)
+
+// emitConcept emits a concept of a thesaurus once for each language, since an entry has only one.
+func (l *lexicon) emitConcept(n rdf.Node) error {
+	l.steps = 0
+	labels := l.preferredLabels(n)
+	if len(labels) == 0 {
+		labels = []dataview.Value{{}} // to be reported as an entry without a headword
+	}
+	var done []string
+	for _, label := range labels {
+		if slices.Contains(done, label.Lang) {
+			continue
+		}
+		done = append(done, label.Lang)
+		b, d := l.newBuilder(label)
+		b.readConcept(n, d)
+		if err := l.emitItem(n, d.Entry(label.Lang)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// preferredLabels sorts by language, as the order of triples means nothing.
+func (l *lexicon) preferredLabels(n rdf.Node) (labels []dataview.Value) {
+	for name, object := range l.from(n) {
+		if name == "skos:prefLabel" || name == "skosxl:prefLabel" {
+			labels = append(labels, l.texts(object)...)
+		}
+	}
+	if labels == nil {
+		labels = l.texts(n)
+	}
+	slices.SortStableFunc(labels, func(a, b dataview.Value) int { return strings.Compare(a.Lang, b.Lang) })
+	return labels
+}
+
+// readConcept adds a concept to the sense that expresses it.
+func (b *builder) readConcept(n rdf.Node, d *input.Draft) {
+	b.concepts[n] = true
+	if isLiteral(n) {
+		d.Add(dataview.Definition, literal(n))
+		return
+	}
+	for _, v := range b.wordsFor(n) {
+		if !speaks(v, b.headword.Lang) {
+			d.Add(dataview.Translation, v)
+		} else if v.Text != b.headword.Text {
+			d.Add(dataview.Synonym, v)
+		}
+	}
+	b.read(n, d, func(other rdf.Node) { addSenseRef(d, other) })
+	addSenseRef(d, n)
+}
+
+// readLabel takes a term by which a thesaurus leads to a concept. It finds the entry as its
+// headword does; a hidden one, such as a misspelling, is no synonym.
+func (b *builder) readLabel(name string, label rdf.Node, d *input.Draft) {
+	hidden := strings.HasSuffix(name, ":hiddenLabel")
+	for _, v := range b.texts(label) {
+		switch own := speaks(v, b.headword.Lang); {
+		case own && !hidden:
+			d.Add(dataview.Synonym, v)
+			fallthrough
+		case own:
+			v.Type = dataview.Variant
+			d.Add(dataview.Lemma, v)
+		case !hidden:
+			v.Type = "alternative"
+			d.Add(dataview.Translation, v)
+		}
+	}
+}
+
+// wordsFor returns the words that stand for an entry, a sense or a concept.
+func (b *builder) wordsFor(n rdf.Node) (words []dataview.Value) {
+	if headword, ok := b.headwords[n]; ok {
+		return []dataview.Value{headword}
+	}
+	if isLiteral(n) {
+		return b.texts(n)
+	}
+	if len(b.words[n]) > maxSynonyms {
+		b.out.Skip("synonyms past the limit")
+		return nil
+	}
+	for _, sense := range b.words[n] {
+		words = append(words, b.headwords[sense])
+	}
+	if b.steps += len(words); words == nil {
+		return b.preferredLabels(n)
+	}
+	return words
+}
+
+func (b *builder) addWords(d *input.Draft, to link) {
+	words := b.wordsFor(to.target)
+	if len(words) == 0 {
+		b.out.Skip(string(to.field) + " that has no word in the file")
+	}
+	if to.field != dataview.Translation {
+		words = preferring(b.headword.Lang, words)
+	}
+	for _, v := range words {
+		if v.Type = to.kind; v.Lang == "" && to.field == dataview.Translation {
+			v.Lang = langcode.Undetermined
+		}
+		d.Add(to.field, v)
+	}
+}
+
+var (
+	iliConcept = regexp.MustCompile(`globalwordnet\.org/(?:ili/)?(i\d+)$`)
+	synset30   = regexp.MustCompile(`/(?:pwn30|wn30)/(\d{8}-[nvasr])$`)
+)
+
+func isSynset(n rdf.Node) bool {
+	return iliConcept.MatchString(n.Term().Value) || synset30.MatchString(n.Term().Value)
+}
+
+func isWikidata(iri string) bool { return strings.Contains(iri, "wikidata.org/") }
+
+// addSenseRef passes over a concept without a web address, which means nothing outside its file.
+func addSenseRef(d *input.Draft, concept rdf.Node) {
+	iri := input.WebAddress(concept.Term().Value)
+	if m := iliConcept.FindStringSubmatch(iri); m != nil {
+		d.Add(dataview.SenseRef, input.ILI(m[1]))
+	} else if m := synset30.FindStringSubmatch(iri); m != nil {
+		d.Add(dataview.SenseRef, input.Synset30(strings.Replace(m[1], "-s", "-a", 1)))
+	} else {
+		d.Add(dataview.SenseRef, dataview.Value{Text: iri, VocabValueRef: iri})
+	}
+}

@@ -1,0 +1,206 @@
+package ontolex
+
+import (
+	"slices"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/rdf"
+)
+
+// A builder reads the nodes that make up one entry.
+type builder struct {
+	*lexicon
+	headword dataview.Value
+	concepts map[rdf.Node]bool // that a sense has been made of
+}
+
+func (l *lexicon) newBuilder(headword dataview.Value) (*builder, *input.Draft) {
+	d := new(input.Draft)
+	d.AddText(dataview.Lemma, headword.Text)
+	return &builder{l, headword, map[rdf.Node]bool{}}, d
+}
+
+func (l *lexicon) entry(n rdf.Node) dataview.Entry {
+	b, d := l.newBuilder(l.headwords[n])
+	b.readSenses(n, d)
+	for _, link := range l.links[n] {
+		if l.isContinuation(link.target) && link.kind == subentry {
+			b.readContinuation(link.target, d)
+		}
+	}
+	b.read(n, d, func(concept rdf.Node) {
+		if !b.concepts[concept] {
+			b.readConcept(concept, d.Sense())
+		}
+	})
+	return d.Entry(b.headword.Lang)
+}
+
+// readSenses returns the senses that it has added to d.
+func (b *builder) readSenses(entry rdf.Node, d *input.Draft) (added []*input.Draft) {
+	drafts := map[rdf.Node]*input.Draft{}
+	var add func(sense rdf.Node, depth int) *input.Draft
+	add = func(sense rdf.Node, depth int) *input.Draft {
+		parent := d
+		// The depth also ends a loop of parents.
+		if above := b.parents[sense]; b.owners[above] == entry && drafts[sense] == nil && depth < input.MaxDepth {
+			parent = add(above, depth+1)
+		}
+		if drafts[sense] == nil {
+			draft := parent.Sense()
+			drafts[sense], added = draft, append(added, draft)
+			b.read(sense, draft, func(concept rdf.Node) { b.readConcept(concept, draft) })
+		}
+		return drafts[sense]
+	}
+	for _, sense := range b.senses[entry] {
+		add(sense, 0)
+	}
+	return added
+}
+
+// isContinuation reports whether n is a subentry without a form of its own, which in print goes
+// on with the main entry, often under another part of speech.
+func (l *lexicon) isContinuation(n rdf.Node) bool {
+	return l.headwords[n].Text == "" && slices.ContainsFunc(l.links[n], func(to link) bool {
+		return to.kind == mainEntry && l.headwords[to.target].Text != ""
+	})
+}
+
+func (b *builder) readContinuation(n rdf.Node, d *input.Draft) {
+	b.out.Warnf(b.place(n), "a subentry has no written form, so its senses go to %q", b.headword.Text)
+	for _, sense := range b.readSenses(n, d) {
+		for name, object := range b.from(n) {
+			if properties[name] != "" {
+				b.readProperty(name, object, sense)
+			}
+		}
+	}
+}
+
+// read adds what is said of an entry, a sense or a concept. It calls means with each concept that
+// n expresses.
+func (b *builder) read(n rdf.Node, d *input.Draft, means func(concept rdf.Node)) {
+	var notes []dataview.Value
+	for name, object := range b.from(n) {
+		switch {
+		case name == "ontolex:canonicalForm":
+			b.readCanonicalForm(object, d)
+		case name == "ontolex:otherForm", name == "ontolex:lexicalForm":
+			b.readOtherForm(object, d)
+		case name == "skos:altLabel", name == "skosxl:altLabel", name == "skos:hiddenLabel", name == "skosxl:hiddenLabel":
+			b.readLabel(name, object, d)
+		case name == "skos:scopeNote":
+			notes = append(notes, b.texts(object)...)
+		case conceptLinks[name]:
+			means(object)
+		case name == "lexinfo:ili", name == "skos:exactMatch", name == "owl:sameAs" && isSynset(object):
+			addSenseRef(d, object)
+		case !structure[name] && !senseLinks[name]:
+			b.readProperty(name, object, d)
+		}
+	}
+	// A note comes after the definitions, so that it stands for the sense only if there is none.
+	for _, v := range notes {
+		v.Type = "scope note"
+		d.Add(dataview.Definition, v)
+	}
+	for _, link := range b.links[n] {
+		if b.steps++; link.field == dataview.SenseRef {
+			means(link.target)
+		} else {
+			b.addWords(d, link)
+		}
+	}
+}
+
+func (b *builder) readCanonicalForm(form rdf.Node, d *input.Draft) {
+	for _, v := range b.texts(form) {
+		v.Type = dataview.Variant
+		d.Add(dataview.Lemma, v)
+	}
+	for name, object := range b.from(form) {
+		if !structure[name] && !textProperties[name] {
+			b.readProperty(name, object, d)
+		}
+	}
+}
+
+// readOtherForm leaves out the form's number, case and sound, which would seem the headword's.
+func (b *builder) readOtherForm(form rdf.Node, d *input.Draft) {
+	for _, v := range b.texts(form) {
+		v.Type = dataview.Inflected
+		d.Add(dataview.Lemma, v)
+	}
+	for name := range b.from(form) {
+		if !structure[name] && !textProperties[name] {
+			b.out.Skip(name + " of another form")
+		}
+	}
+}
+
+func (b *builder) readProperty(name string, object rdf.Node, d *input.Draft) {
+	switch f := properties[name]; f {
+	case "":
+		if f = relationNamed(name); f == "" {
+			b.out.Skip(name)
+		} else {
+			b.addWords(d, link{field: f, target: object})
+		}
+	case dataview.POS, dataview.Gender, dataview.Number, dataview.Case:
+		if t := object.Term(); t.Kind == rdf.IRI && !isWikidata(t.Value) {
+			d.Add(f, dataview.Value{Text: localName(t.Value), VocabValueRef: input.WebAddress(t.Value)})
+		} else {
+			d.AddText(f, b.label(object))
+		}
+	case dataview.Ref:
+		d.Add(f, dataview.Value{Text: input.WebAddress(object.Term().Value), Type: "url"})
+	case dataview.Citation:
+		b.readExample(object, d)
+	default:
+		texts := b.texts(object)
+		if f == dataview.Etymology {
+			texts = b.etymology(object)
+		}
+		if len(texts) == 0 {
+			b.out.Skip(name + " without text")
+		}
+		for _, v := range texts {
+			if f == dataview.Phonetic {
+				v.Lang = "" // as in en-fonipa, it names the alphabet
+			}
+			d.Add(f, v)
+		}
+	}
+}
+
+// readExample takes the texts in other languages than the entry's for translations of the example.
+func (b *builder) readExample(n rdf.Node, d *input.Draft) {
+	texts := b.texts(n)
+	originals := preferring(b.headword.Lang, texts)
+	var translations []dataview.Value
+	for _, v := range texts {
+		if len(originals) < len(texts) && !speaks(v, b.headword.Lang) {
+			translations = append(translations, v)
+		}
+	}
+	for _, v := range originals {
+		v.Source = b.label(b.first(n, "dc:source", "dc:bibliographicCitation"))
+		d.AddExample(v, translations...)
+		translations = nil
+	}
+}
+
+// etymology returns the etymons of the lemonEty module, or else the text of n.
+func (b *builder) etymology(n rdf.Node) (values []dataview.Value) {
+	for _, etymon := range matching(b.from(n), is("ety:etymon")) {
+		if v := b.findHeadword(etymon); v.Text != "" {
+			values = append(values, v)
+		}
+	}
+	if values == nil {
+		return b.texts(n)
+	}
+	return values
+}

@@ -1,0 +1,152 @@
+package ontolex
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/rdf"
+)
+
+const (
+	// maxSteps bounds the triples that are looked at for one entry.
+	maxSteps = 2_000_000
+	// maxSynonyms is the most words that a concept makes synonyms of. More than these share a class
+	// or a subject rather than a meaning.
+	maxSynonyms = 200
+)
+
+// A lexicon finds the entries in a graph.
+type lexicon struct {
+	view
+	path string
+	out  *input.Sink
+
+	langs     map[rdf.Node]string         // by lexicon or scheme
+	headwords map[rdf.Node]dataview.Value // by entry, and by sense
+	senses    map[rdf.Node][]rdf.Node     // by entry
+	owners    map[rdf.Node]rdf.Node       // by sense: its entry
+	words     map[rdf.Node][]rdf.Node     // by concept: the senses and entries that express it
+	links     map[rdf.Node][]link         // by their source
+	parents   map[rdf.Node]rdf.Node       // of sub-senses
+}
+
+func newLexicon(path string, out *input.Sink) *lexicon {
+	return &lexicon{
+		view: view{short: map[string]string{}}, path: path, out: out,
+		headwords: map[rdf.Node]dataview.Value{}, senses: map[rdf.Node][]rdf.Node{}, words: map[rdf.Node][]rdf.Node{},
+		owners: map[rdf.Node]rdf.Node{}, langs: map[rdf.Node]string{}, links: map[rdf.Node][]link{}, parents: map[rdf.Node]rdf.Node{},
+	}
+}
+
+func (l *lexicon) emit(g *rdf.Graph) error {
+	for n := range g.Subjects() {
+		if l.steps = 0; l.hasClass(n, in(resourceClasses)) {
+			l.describe(n)
+		}
+	}
+	var entries, concepts []rdf.Node
+	for n := range g.Subjects() {
+		l.steps = 0
+		switch _, isResource := l.langs[n]; {
+		case isResource:
+			continue
+		case l.isEntry(n):
+			entries = append(entries, n)
+			l.indexEntry(n)
+		case l.isConcept(n):
+			concepts = append(concepts, n)
+		}
+		if l.indexLinks(n); l.steps > maxSteps {
+			return l.tooLarge(n)
+		}
+	}
+	if len(entries)+len(concepts) == 0 {
+		return input.Place{Path: l.path}.Errorf("the file is RDF, but none of its %d triples is of an ontolex:LexicalEntry or a skos:Concept; "+
+			"check its namespaces", g.Len())
+	}
+	for _, n := range entries {
+		if l.steps = 0; l.isContinuation(n) {
+			continue
+		}
+		if err := l.emitItem(n, l.entry(n)); err != nil {
+			return err
+		}
+	}
+	for _, n := range concepts {
+		// In a lexicon, concepts are the meanings and subjects of its entries.
+		if len(entries) == 0 {
+			if err := l.emitConcept(n); err != nil {
+				return err
+			}
+		} else if len(l.words[n]) == 0 {
+			l.out.Skip("concept that no entry refers to")
+		}
+	}
+	return nil
+}
+
+func (l *lexicon) isEntry(n rdf.Node) bool {
+	if l.hasClass(n, in(etymonClasses)) {
+		return len(matching(l.to(n), is("ontolex:entry"))) > 0
+	}
+	return l.hasClass(n, in(entryClasses)) || exists(l.first(n, "ontolex:canonicalForm", "ontolex:lexicalForm", "ontolex:sense"))
+}
+
+func (l *lexicon) isConcept(n rdf.Node) bool {
+	return l.hasClass(n, is("skos:Concept")) || exists(l.first(n, "skos:prefLabel", "skosxl:prefLabel")) && !l.hasClass(n, in(groupClasses))
+}
+
+// describe takes what is not yet known of the source from a lexicon or a scheme.
+func (l *lexicon) describe(n rdf.Node) {
+	fill := func(text *string, properties ...string) {
+		for _, property := range properties {
+			var values []dataview.Value
+			for _, object := range matching(l.from(n), is(property)) {
+				values = append(values, dataview.Value{Text: l.label(object), Lang: object.Term().Lang})
+			}
+			if values = preferring("en", values); len(values) > 0 {
+				*text = cmp.Or(*text, values[0].Text)
+			}
+		}
+	}
+	info := &l.out.Info
+	fill(&info.Title, "dc:title", "skos:prefLabel", "rdfs:label")
+	fill(&info.Description, "dc:description", "rdfs:comment")
+	fill(&info.Institution, "dc:publisher")
+	fill(&info.Licence, "dc:license", "dc:rights")
+	fill(&info.Homepage, "foaf:homepage", "schema:url", "rdfs:seeAlso")
+	if id := l.label(l.first(n, "dc:identifier")); strings.Contains(id, "doi.org/") || strings.Contains(id, "handle.net/") {
+		info.PID = cmp.Or(info.PID, id)
+	}
+	l.langs[n] = l.language(n)
+	l.out.Lang = cmp.Or(l.out.Lang, l.langs[n])
+}
+
+func (l *lexicon) emitItem(n rdf.Node, e dataview.Entry) error {
+	item := input.Item{Entry: e}
+	if t := n.Term(); t.Kind == rdf.IRI {
+		item.Entry.Add(dataview.EntryID, dataview.Value{Text: strings.TrimPrefix(t.Value, "#")})
+		item.Ref = input.WebAddress(t.Value)
+	}
+	var err error
+	item.Native, err = rdf.Describe(n, func(predicate string, object rdf.Node) bool {
+		_, isWord := l.headwords[object]
+		return parts[l.name(predicate)] || object.Term().Kind == rdf.Blank && !isWord
+	}, input.MaxEntrySize)
+	if errors.Is(err, rdf.ErrTooLarge) {
+		return l.place(n).Wrap(input.ErrTooLarge)
+	}
+	if l.steps > maxSteps {
+		return l.tooLarge(n)
+	}
+	return l.out.Emit(item, l.place(n))
+}
+
+func (l *lexicon) place(n rdf.Node) input.Place { return input.Place{Path: l.path, Line: n.Line()} }
+
+func (l *lexicon) tooLarge(n rdf.Node) error {
+	return l.place(n).Errorf("reading %.80s takes more than the limit of %d triples; split it, or link it to fewer resources", n.Term(), maxSteps)
+}
