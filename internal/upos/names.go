@@ -85,7 +85,9 @@ var qualifiers = invert(map[string]string{
 		regular irregular strong weak stative`,
 	"number": "sg sing singular pl plur plural mf inv count countable uncountable mass common commun común",
 	"kind": `pers personal poss possessive dem demonstrative rel relative interr interrog interrogative
-		indef indefinite def definite reciprocal comp compar comparative superl superlative attr pred`,
+		indef indefinite def definite reciprocal comp compar comparative superl superlative attr pred
+		pessoal personnel personale possessivo posesivo possessif demonstrativo demostrativo démonstratif
+		relativo relatif interrogativo interrogatif indefinido indéfini`,
 	"link": "and or et ou y o e und oder",
 })
 

@@ -27,6 +27,10 @@ func Of(tag string) (ud string, ok bool) {
 	if ud, ok := names[strings.Join(words, " ")]; ok {
 		return ud, true
 	}
+	// As in "noun (common)".
+	if bare, _, found := strings.Cut(tag, " ("); found && strings.HasSuffix(tag, ")") {
+		return Of(bare)
+	}
 	// A lone "s" is a substantive in print, where it has a full stop, but an adjective in WordNet.
 	if tag == "s" {
 		return "", false

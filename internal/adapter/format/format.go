@@ -9,13 +9,9 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/dictd"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/table"
-	"github.com/lexfed/lexfed/internal/adapter/format/tei"
-	"github.com/lexfed/lexfed/internal/adapter/format/wordnet"
 	"github.com/lexfed/lexfed/internal/langcode"
 )
 
@@ -26,21 +22,12 @@ type (
 	Item = input.Item
 	// Info is what a source says about itself, and what reading it has shown.
 	Info = input.Info
+	// A Mapping says where a source has each field.
+	Mapping = input.Mapping
 )
 
-// formats are tried in order, so those that are easily mistaken come last.
-var formats = []struct {
-	name string
-	open input.Opener
-}{
-	{"wordnet", wordnet.Open},
-	{"dictd", dictd.Open},
-	{"tei", tei.Open},
-	{"table", table.Open},
-}
-
 // ErrUnknown is the cause when no format fits.
-var ErrUnknown = errors.New("the format is not recognised")
+var ErrUnknown = input.ErrUnknown
 
 // A Source is a dictionary in a file or folder. It keeps no file open between readings,
 // and is not safe for concurrent use.
@@ -59,33 +46,11 @@ func Open(path string, opts Options) (*Source, error) {
 		return nil, fmt.Errorf("%q is not a language; give an ISO 639 code such as deu", opts.Lang)
 	}
 	path = dictd.Complete(path)
-	probe, err := input.NewProbe(path, opts)
+	name, reader, err := recognise(path, opts)
 	if err != nil {
 		return nil, err
 	}
-	for _, f := range formats {
-		reader, err := f.open(probe)
-		if err != nil {
-			return nil, err
-		}
-		if reader != nil {
-			return &Source{path: path, format: f.name, lang: lang, reader: reader, info: Info{Name: input.Name(path)}}, nil
-		}
-	}
-	return nil, unknown(probe)
-}
-
-func unknown(p input.Probe) error {
-	at := input.Place{Path: p.Path}
-	if !p.IsDir && strings.TrimSpace(p.Head) == "" {
-		return at.Errorf("%w: the file is empty", ErrUnknown)
-	}
-	names := make([]string, len(formats))
-	for i, f := range formats {
-		names[i] = f.name
-	}
-	return at.Errorf("%w; known are %s (CSV or TSV, with a header row that names a column lemma, word or headword)",
-		ErrUnknown, strings.Join(names, ", "))
+	return &Source{path: path, format: name, lang: lang, reader: reader, info: Info{Name: input.Name(path)}}, nil
 }
 
 // Format returns the name of the source's format.
@@ -121,10 +86,18 @@ func (s *Source) Items() iter.Seq2[Item, error] {
 		err := s.reader.Read(out)
 		s.info = t.info()
 		if err == nil && entries == 0 {
-			err = input.Place{Path: s.path}.Errorf("read as %s, it has no entry with a headword", s.format)
+			err = s.empty()
 		}
 		if err != nil && !errors.Is(err, errStopped) {
 			yield(Item{}, err)
 		}
 	}
+}
+
+func (s *Source) empty() error {
+	hint := "check that it is the file with the entries"
+	if len(s.info.Warnings) > 0 {
+		hint = s.info.Warnings[0]
+	}
+	return input.Place{Path: s.path}.Errorf("read as %s, it has no entry with a headword; %s", s.format, hint)
 }

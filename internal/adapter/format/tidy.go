@@ -25,7 +25,7 @@ type tidier struct {
 func newTidier(out *input.Sink) *tidier {
 	return &tidier{
 		out:     out,
-		tags:    map[string]string{"": ""},
+		tags:    map[string]string{},
 		pos:     vocabulary{upos.Vocabulary, upos.Of, map[string]dataview.Value{}},
 		genders: vocabulary{upos.GenderVocabulary, upos.Gender, map[string]dataview.Value{}},
 		ids:     map[string]bool{},
@@ -70,27 +70,36 @@ func (t *tidier) tidy(item *Item, at input.Place) bool {
 }
 
 func (t *tidier) cleanValues(values []dataview.Value, entryLang string, at input.Place) []dataview.Value {
-	kept := values[:0]
+	blanks := false
 	for i := range values {
 		v := &values[i]
 		if v.Text = clean(v.Text); v.Text == "" {
+			blanks = true
 			continue
 		}
-		v.Type, v.Ref, v.VocabRef, v.VocabValueRef = clean(v.Type), clean(v.Ref), clean(v.VocabRef), clean(v.VocabValueRef)
-		v.Source, v.SourceRef, v.Date = clean(v.Source), clean(v.SourceRef), clean(v.Date)
+		for _, attr := range [...]*string{&v.Type, &v.Ref, &v.VocabRef, &v.VocabValueRef, &v.Source, &v.SourceRef, &v.Date} {
+			if *attr != "" {
+				*attr = clean(*attr)
+			}
+		}
 		if v.Lang = t.tag(v.Lang, at); v.Lang == entryLang && v.LangURI == "" {
 			v.Lang = ""
 		}
 		if v.ID != "" {
 			t.ids[v.ID] = true
 		}
-		kept = append(kept, *v)
 	}
-	return kept
+	if blanks {
+		return slices.DeleteFunc(values, func(v dataview.Value) bool { return v.Text == "" })
+	}
+	return values
 }
 
 // tag returns the tag for a language label, and warns once of each label that names no language.
 func (t *tidier) tag(label string, at input.Place) string {
+	if label == "" {
+		return ""
+	}
 	tag, seen := t.tags[label]
 	if seen {
 		return tag
@@ -118,7 +127,7 @@ func (t *tidier) dropDangling(e *dataview.Entry) {
 // info returns what the reader has said about the source, with the languages that were seen.
 func (t *tidier) info() Info {
 	info := t.out.Info
-	for _, text := range []*string{&info.Title, &info.Description, &info.Institution, &info.Licence, &info.Homepage, &info.PID} {
+	for _, text := range statements(&info) {
 		*text = clean(*text)
 	}
 	info.Langs = slices.Clone(t.headwordLangs)
@@ -145,7 +154,8 @@ func headwordFirst(lemmas []dataview.Value) []dataview.Value {
 	headword := lemmas[i]
 	headword.Type = ""
 	copy(lemmas[1:], lemmas[:i])
-	kept := append(lemmas[:0], headword)
+	lemmas[0] = headword
+	kept := lemmas[:1]
 	for _, v := range lemmas[1:] {
 		if v.Text != headword.Text {
 			v.Type = cmp.Or(v.Type, dataview.Variant)

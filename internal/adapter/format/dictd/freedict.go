@@ -31,9 +31,15 @@ func (f freeDict) read(d *input.Draft, text string, keys []string) {
 	}
 	sense := d
 	for line := range strings.SplitSeq(body, "\n") {
-		line, numbered := cutNumber(strings.TrimSpace(line))
-		if numbered {
+		line = strings.TrimSpace(line)
+		if rest, ok := cutRoman(line); ok {
 			sense = d.Sense()
+			line = f.cutGrammar(sense, rest)
+		}
+		if rest, ok := cutNumber(line); ok && rest != "" {
+			sense, line = d.Sense(), rest
+		} else if ok {
+			continue // only the number of a further definition
 		}
 		label, rest, labelled := strings.Cut(line, ": ")
 		switch {
@@ -48,7 +54,7 @@ func (f freeDict) read(d *input.Draft, text string, keys []string) {
 		case line[0] == '"' && strings.Contains(line, `"  - `):
 			example, translation, _ := strings.Cut(line[1:], `"  - `)
 			sense.AddExample(dataview.Value{Text: example}, dataview.Value{Text: translation, Lang: f.target})
-		case sense.Has(dataview.Translation):
+		case sense.Has(dataview.Translation) && line[0] != ';':
 			sense.AddText(dataview.Definition, line)
 		default:
 			f.readTranslations(sense, line)
@@ -58,11 +64,11 @@ func (f freeDict) read(d *input.Draft, text string, keys []string) {
 
 // readHead reads the first line, in which an abbreviation or other form may follow the headword.
 func (f freeDict) readHead(d *input.Draft, head string) {
-	groups, head := enclosed(head, " <", ">")
-	for _, group := range groups {
-		for tag := range strings.SplitSeq(group, ", ") {
-			f.addGrammar(d, tag)
-		}
+	head = f.cutGrammar(d, head)
+	var inflections []string
+	if i := strings.LastIndex(head, " ("); i > 0 && strings.Contains(head[i:], ": {") {
+		inflections, _ = enclosed(head[i:], "{", "}")
+		head = head[:i]
 	}
 	for head != "" {
 		form, sound, rest := cutPronunciation(head)
@@ -76,6 +82,26 @@ func (f freeDict) readHead(d *input.Draft, head string) {
 		}
 		head = rest
 	}
+	for _, form := range inflections {
+		d.Add(dataview.Lemma, dataview.Value{Text: form, Type: dataview.Inflected})
+	}
+}
+
+// cutRoman cuts the numeral from a line that starts a homograph.
+func cutRoman(line string) (rest string, found bool) {
+	rest = strings.TrimLeft(line, "IVX")
+	return strings.TrimPrefix(rest, "."), rest != line && (rest == "." || strings.HasPrefix(rest, ".  "))
+}
+
+// cutGrammar reads the tags in angle brackets, and returns the rest of the line.
+func (f freeDict) cutGrammar(d *input.Draft, line string) string {
+	groups, rest := enclosed(line, " <", ">")
+	for _, group := range groups {
+		for tag := range strings.SplitSeq(group, ", ") {
+			f.addGrammar(d, tag)
+		}
+	}
+	return strings.TrimSpace(rest)
 }
 
 // cutPronunciation cuts text around the first part between slashes. Those in "and / or" are text.
@@ -107,6 +133,8 @@ func (f freeDict) addGrammar(d *input.Draft, tag string) {
 	}
 }
 
+var unbraced = strings.NewReplacer("{", "", "}", "")
+
 // afterBrackets separates a word from its abbreviation, which directly follows the grammar or label.
 var afterBrackets = strings.NewReplacer("> ", "> ", "] ", "] ", ">", ">, ", "]", "], ")
 
@@ -114,10 +142,15 @@ func (f freeDict) readTranslations(sense *input.Draft, line string) {
 	if strings.Contains(line, "[") {
 		f.out.Skip("usage label")
 	}
+	// Where several definitions follow, the number of the second ends this line.
+	line = strings.TrimSuffix(line, " 2.")
 	for _, part := range input.Split(afterBrackets.Replace(line), ",;") {
 		_, part = enclosed(part, "<", ">")
 		_, part = enclosed(part, "[", "]")
 		part, _, _ = cutPronunciation(" " + part)
+		if strings.Contains(part, "{") {
+			part = unbraced.Replace(part)
+		}
 		sense.Add(dataview.Translation, dataview.Value{Text: strings.TrimSpace(part), Lang: f.target})
 	}
 }

@@ -30,7 +30,7 @@ func Split(text, separators string) []string {
 }
 
 // Equivalents returns the words that text lists. Semicolons and bars always separate them; commas
-// do so only between parts of up to three words, so that a paraphrase stays whole.
+// do so only between parts of up to three words and a remark, so that a paraphrase stays whole.
 func Equivalents(text string) []string {
 	if !strings.ContainsAny(text, ",;|") {
 		return []string{text}
@@ -39,7 +39,7 @@ func Equivalents(text string) []string {
 	for _, group := range Split(text, ";|") {
 		parts := Split(group, ",")
 		for _, part := range parts {
-			if len(strings.Fields(part)) > 3 || strings.ContainsAny(part, "!?:") {
+			if bare, _, _ := strings.Cut(part, " ("); len(strings.Fields(bare)) > 3 || strings.ContainsAny(part, "!?:") {
 				parts = []string{group}
 				break
 			}

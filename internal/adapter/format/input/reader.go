@@ -6,6 +6,7 @@
 package input
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/lexfed/lexfed/dataview"
@@ -24,6 +25,9 @@ const (
 
 // ErrTooLarge is the cause when an entry exceeds [MaxEntrySize].
 var ErrTooLarge = fmt.Errorf("an entry is larger than the limit of %d MiB; split it, or close what was left open", MaxEntrySize>>20)
+
+// ErrUnknown is the cause when no format fits.
+var ErrUnknown = errors.New("the format is not recognised")
 
 // ErrTooDeep is the cause when nesting exceeds [MaxDepth].
 var ErrTooDeep = fmt.Errorf("the nesting is deeper than the limit of %d levels; close what was left open", MaxDepth)
@@ -50,6 +54,8 @@ type Options struct {
 	Lang string
 	// Encoding, such as "windows-1252", is that of files which do not mark their own.
 	Encoding string
+	// Mapping describes a format that is not built in, or overrides fields of one that is.
+	Mapping *Mapping
 }
 
 // An Item is an entry together with what links it to its source.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
 	"github.com/lexfed/lexfed/internal/langcode"
 )
 
@@ -30,7 +31,7 @@ type meaning struct {
 
 func (m meaning) isHeadword() bool { return m == meaning{field: dataview.Lemma} }
 
-func parseHeader(cells []string) header {
+func parseHeader(cells []string, m mapping.Columns) header {
 	h := make(header, len(cells))
 	for i, cell := range cells {
 		h[i] = parseColumn(strings.TrimSpace(cell))
@@ -45,12 +46,35 @@ func parseHeader(cells []string) header {
 			c.field = dataview.Translation
 		}
 	}
+	for i, c := range h {
+		if m.Reads(c.name, i) {
+			h[i].field = mapped
+		} else if m.Fills(c.field) {
+			h[i].field = ""
+		}
+	}
 	return h
 }
 
-// understood returns how many columns have a field, or 0 if none holds the headword.
-func (h header) understood() int {
-	if !slices.ContainsFunc(h, column.isHeadword) {
+// unnamed returns the column at index i, of which no header speaks.
+func unnamed(i int, m mapping.Columns) column {
+	if m.Reads("", i) {
+		return column{meaning: meaning{field: mapped}}
+	}
+	return column{}
+}
+
+func (h header) names() []string {
+	names := make([]string, len(h))
+	for i, c := range h {
+		names[i] = c.name
+	}
+	return names
+}
+
+// understood returns how many columns have a field, or 0 if h lacks the headword or a mapped column.
+func (h header) understood(m mapping.Columns) int {
+	if !slices.ContainsFunc(h, column.isHeadword) && !m.Fills(dataview.Lemma) || m.Missing(h.names()) != nil {
 		return 0
 	}
 	n := 0

@@ -10,6 +10,7 @@ import (
 const (
 	page               dataview.Field = "page"
 	exampleTranslation dataview.Field = "exampleTranslation"
+	mapped             dataview.Field = "mapped" // left to the operator's mapping
 )
 
 // usualNames holds what people call columns, in lower case and without spaces.

@@ -17,7 +17,7 @@ type splitter struct {
 	ahead     []input.Line // read in search of a closing quote, and not yet used
 }
 
-func (s *splitter) line() (input.Line, error, bool) { //nolint:revive,staticcheck // the order of iter.Pull2
+func (s *splitter) line() (input.Line, error, bool) { //nolint:revive // the order of iter.Pull2
 	if len(s.ahead) == 0 {
 		return s.next()
 	}

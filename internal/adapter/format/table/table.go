@@ -10,6 +10,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
 )
 
 // A row is a row of cells, whatever kind of file it came from.
@@ -22,26 +23,44 @@ func (r row) blank() bool { return !slices.ContainsFunc(r.cells, filled) }
 
 func filled(cell string) bool { return strings.TrimSpace(cell) != "" }
 
-// read reads the rows of a table whose header is on the given line.
-func read(rows iter.Seq2[row, error], headerLine int, out *input.Sink) error {
+// A layout says where a table's entries start, and what the operator knows of its columns.
+type layout struct {
+	path       string
+	headerLine int // zero if there is no header
+	mapped     mapping.Columns
+	ragged     bool // whether a row may be wider than the header with no fault in its quotes
+}
+
+func (l layout) read(rows iter.Seq2[row, error], out *input.Sink) error {
 	var h header
+	title := ""
 	for r, err := range rows {
 		switch {
 		case err != nil:
 			return err
 		case r.blank():
-		case r.at.Line < headerLine:
-			if title := strings.Trim(strings.Join(r.cells, " "), "# "); out.Info.Title == "" && !strings.HasPrefix(title, "sep=") {
-				out.Info.Title = title
+		case r.at.Line < l.headerLine:
+			text := strings.Trim(strings.Join(r.cells, " "), "# ")
+			if title != "" {
+				out.Warnf(r.at, "the row stands above the header, and is left out")
+			} else if !strings.HasPrefix(text, "sep=") {
+				title = text
 			}
-		case h == nil:
-			h = parseHeader(r.cells)
+		case r.at.Line == l.headerLine:
 			var into string
-			out.Lang, into = input.LanguagePair(out.Info.Title, r.at.Path)
+			out.Info.Title = cmp.Or(out.Info.Title, title)
+			out.Lang, into = input.LanguagePair(title, l.path)
+			h = parseHeader(r.cells, l.mapped)
 			h.translateInto(into)
 		case h.repeatedBy(r):
 			out.Warnf(r.at, "the row repeats the header, and is left out")
+		case len(r.cells) > len(h) && !l.ragged && slices.ContainsFunc(r.cells[len(h):], filled):
+			return r.at.Errorf("the row has %d cells, but the header has %d; "+
+				"put quotes around a cell that holds the separator, or name the column", len(r.cells), len(h))
 		default:
+			for len(h) < len(r.cells) && l.ragged {
+				h = append(h, unnamed(len(h), l.mapped))
+			}
 			if err := h.emit(r, out); err != nil {
 				return err
 			}
@@ -51,21 +70,22 @@ func read(rows iter.Seq2[row, error], headerLine int, out *input.Sink) error {
 }
 
 func (h header) emit(r row, out *input.Sink) error {
-	if len(r.cells) > len(h) && slices.ContainsFunc(r.cells[len(h):], filled) {
-		return r.at.Errorf("the row has %d cells, but the header has %d; "+
-			"put quotes around a cell that holds the separator, or name the column", len(r.cells), len(h))
-	}
 	var e entry
 	for i, cell := range r.cells {
 		switch {
-		case !filled(cell):
+		case !filled(cell), h[i].field == mapped:
 		case h[i].field == "":
 			out.Skip(cmp.Or(h[i].name, fmt.Sprintf("column %d", i+1)))
 		default:
 			e.add(h[i], strings.TrimSpace(cell))
 		}
 	}
-	return out.Emit(e.item(), r.at)
+	if out.Override != nil {
+		e.Record = mapping.Row(h.names(), r.cells)
+	}
+	e.finish()
+	item := input.Item{Entry: dataview.Entry{Lang: cmp.Or(e.lang, e.headwordLang)}, Ref: e.page}
+	return out.EmitDraft(&e.Draft, item, r.at)
 }
 
 // An entry collects the cells of one row.
@@ -89,6 +109,8 @@ func (e *entry) add(c column, cell string) {
 		e.examples = append(e.examples, v)
 	case exampleTranslation:
 		e.translations = append(e.translations, v)
+	case dataview.SenseRef:
+		e.Add(c.field, input.SenseRef(cell))
 	case dataview.Lemma:
 		if c.kind == "" {
 			e.headwordLang = cmp.Or(e.headwordLang, c.lang)
@@ -106,7 +128,7 @@ func (e *entry) add(c column, cell string) {
 	}
 }
 
-func (e *entry) item() input.Item {
+func (e *entry) finish() {
 	// Definitions in one language are several senses; in different languages they are one.
 	several := len(e.definitions) > 1 && e.definitions[0].Lang == e.definitions[1].Lang
 	for _, v := range e.definitions {
@@ -132,5 +154,4 @@ func (e *entry) item() input.Item {
 			e.Add(dataview.Citation, v)
 		}
 	}
-	return input.Item{Entry: e.Entry(cmp.Or(e.lang, e.headwordLang)), Ref: e.page}
 }

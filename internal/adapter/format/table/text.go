@@ -1,11 +1,15 @@
 package table
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
+	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
+	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
 )
 
 // maxPreamble is how many lines may stand above the header.
@@ -13,43 +17,75 @@ const maxPreamble = 50
 
 // A text is a table in a CSV or TSV file.
 type text struct {
-	path, encoding string
-	separator      byte
-	headerLine     int
-	width          int
+	layout
+	encoding  string
+	separator byte
+	width     int
 }
 
 // Open recognises a CSV or TSV file by a header that names a column for the headword.
 func Open(p input.Probe) (input.Reader, error) {
-	head := strings.ToValidUTF8(p.Head, "\uFFFD")
-	if start := strings.TrimSpace(head); start == "" || start[0] == '<' || start[0] == '{' {
+	if p.IsDir || !filled(p.Head) || xmltree.IsXML(p) || jsontree.IsJSON(p) || strings.Contains(p.Head, "\x00") {
 		return nil, nil
 	}
-	var single input.Reader
-	first := true
-	for line := range input.Lines(strings.NewReader(head), p.Path) {
-		if line.At.Line > maxPreamble+1 {
-			break
-		}
-		t, cells := asHeader(line, p)
-		switch {
-		case cells > 1:
-			return t, nil
-		case cells == 1 && single == nil && (first || t.width > 1 || input.LanguageNamed(line.Text) == ""):
-			single = t // a list of words, or else only the title of a wider table
-		case single != nil && !strings.ContainsAny(line.Text, separators) && filled(line.Text):
-			return single, nil
-		}
-		first = first && !filled(line.Text)
+	m, err := mapping.ColumnsOf(p.Mapping)
+	if err != nil {
+		return nil, err
 	}
-	return single, nil
+	var lines []input.Line
+	for line, err := range input.Lines(strings.NewReader(strings.ToValidUTF8(p.Head, "\uFFFD")), p.Path) {
+		if err != nil {
+			return nil, err
+		}
+		if filled(line.Text) && len(lines) <= maxPreamble {
+			lines = append(lines, line)
+		}
+	}
+	separators := cmp.Or(m.Separator, "\t,;|")
+	if m.Headerless {
+		i := max(slices.IndexFunc([]byte(separators), func(c byte) bool { return inMost(lines, c) }), 0)
+		return &text{layout{p.Path, 0, m, true}, p.Encoding, separators[i], 0}, nil
+	}
+	if t := findHeader(lines, separators, m); t != nil {
+		t.path, t.encoding = p.Path, p.Encoding
+		return t, nil
+	}
+	first := strings.FieldsFunc(lines[0].Text, func(r rune) bool { return strings.ContainsRune(separators+`"`, r) })
+	if err := m.Missing(first); err != nil {
+		return nil, lines[0].At.Errorf("%w: %w", input.ErrUnknown, err)
+	}
+	return nil, nil
 }
 
-const separators = "\t,;|"
+// inMost reports whether most lines hold c.
+func inMost(lines []input.Line, c byte) bool {
+	n := 0
+	for _, line := range lines {
+		if strings.IndexByte(line.Text, c) >= 0 {
+			n++
+		}
+	}
+	return 2*n > len(lines)
+}
+
+func findHeader(lines []input.Line, separators string, m mapping.Columns) (single *text) {
+	for i, line := range lines {
+		t, cells := asHeader(line, separators, m)
+		switch {
+		case cells > 1:
+			return t
+		case cells == 1 && single == nil && (i == 0 || t.width > 1 || input.LanguageNamed(line.Text) == ""):
+			single = t // a list of words, or else only the title of a wider table
+		case single != nil && !strings.ContainsAny(line.Text, separators):
+			return single
+		}
+	}
+	return single
+}
 
 // asHeader returns the table that line would be the header of, with the separator under which the
 // most columns are understood, and the number of the header's filled cells.
-func asHeader(line input.Line, p input.Probe) (t *text, named int) {
+func asHeader(line input.Line, separators string, m mapping.Columns) (t *text, named int) {
 	best := 0
 	for _, separator := range []byte(separators) {
 		s := splitter{separator: separator, next: func() (input.Line, error, bool) { return input.Line{}, nil, false }}
@@ -57,12 +93,21 @@ func asHeader(line input.Line, p input.Probe) (t *text, named int) {
 		if err != nil {
 			continue
 		}
-		if n := parseHeader(cells).understood(); n > best || n > 0 && n == best && len(cells) > t.width {
-			best, named = n, len(slices.DeleteFunc(slices.Clone(cells), func(c string) bool { return !filled(c) }))
-			t = &text{p.Path, p.Encoding, separator, line.At.Line, len(cells)}
+		if n := parseHeader(cells, m).understood(m); n > best || n > 0 && n == best && len(cells) > t.width {
+			best, named = n, countFilled(cells)
+			t = &text{layout: layout{headerLine: line.At.Line, mapped: m}, separator: separator, width: len(cells)}
 		}
 	}
 	return t, named
+}
+
+func countFilled(cells []string) (n int) {
+	for _, cell := range cells {
+		if filled(cell) {
+			n++
+		}
+	}
+	return n
 }
 
 func (t *text) Files() []string { return []string{t.path} }
@@ -73,7 +118,7 @@ func (t *text) Read(out *input.Sink) error {
 		return err
 	}
 	defer f.Close()
-	return read(t.rows(input.Lines(f, t.path)), t.headerLine, out)
+	return t.read(t.rows(input.Lines(f, t.path)), out)
 }
 
 func (t *text) rows(lines iter.Seq2[input.Line, error]) iter.Seq2[row, error] {

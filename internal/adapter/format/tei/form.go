@@ -115,7 +115,7 @@ func (e *entry) readForm(form *xmltree.Node, d *input.Draft) {
 	other := roleOf(form) >= inflected && (headwordOf(e.described) == nil || roleOf(headwordOf(e.described)) < roleOf(form))
 	for c := range form.Children("*") {
 		if other && c.Name != "form" && c.Name != "orth" {
-			e.out.Skip("form[@type='" + form.Attr("type") + "']/" + c.Name)
+			e.out.Skip(c.Name + " of another word form")
 			continue
 		}
 		e.readPart(c, d)
@@ -124,11 +124,9 @@ func (e *entry) readForm(form *xmltree.Node, d *input.Draft) {
 
 func (e *entry) addOrth(orth *xmltree.Node, d *input.Draft) {
 	v := dataview.Value{Text: e.spelling(orth), Lang: e.marked(orth)}
-	if holdsBetaCode(orth) && orth.Attr("extent") != "" {
+	// A hyphen inside a Greek word only shows the part that the next entries share.
+	if holdsBetaCode(orth) && strings.Trim(v.Text, "-") == v.Text {
 		v.Text = strings.ReplaceAll(v.Text, "-", "")
-		if text := plain(orth); strings.HasPrefix(text, "-") || strings.HasSuffix(text, "-") {
-			v.Text = e.spelling(orth)
-		}
 	}
 	switch r := roleOf(orth); {
 	case v.Text == e.headword:

@@ -1,7 +1,6 @@
 package wordnet
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,9 +8,18 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 )
 
-type address struct {
-	class  byte
-	offset string
+// An address is an offset with the letter of its file. It is zero for what is not an offset.
+type address uint64
+
+func addressOf(class byte, offset string) address {
+	n, err := strconv.ParseUint(offset, 10, 48)
+	if err != nil {
+		return 0
+	}
+	if class == 's' {
+		class = 'a'
+	}
+	return address(n<<8 | uint64(class))
 }
 
 type synset struct {
@@ -72,12 +80,8 @@ func parseSynset(line string) (offset string, s *synset, ok bool) {
 		if err != nil {
 			return "", nil, false
 		}
-		class := p[2][0]
-		if class == 's' {
-			class = 'a'
-		}
 		if field, ok := relations[p[0][0]]; ok {
-			s.pointers = append(s.pointers, pointer{field, address{class, p[1]}, int(ends >> 8), int(ends & 0xff)})
+			s.pointers = append(s.pointers, pointer{field, addressOf(p[2][0], p[1]), int(ends >> 8), int(ends & 0xff)})
 		}
 	}
 	return fields[0], s, true
@@ -93,19 +97,17 @@ func withoutPosition(word string) string {
 	return word
 }
 
-var firstExample = regexp.MustCompile(`(?:^|[;:] *)"`)
-
 // splitGloss parts a gloss into its definition and its examples, which may name an author.
 func splitGloss(gloss string) (definition string, examples []dataview.Value) {
-	var at []int
-	if strings.Contains(gloss, `"`) {
-		at = firstExample.FindStringIndex(gloss)
+	definition, rest := gloss, ""
+	for i := range len(gloss) {
+		// A quote within the definition follows no semicolon or colon.
+		if before := gloss[:i]; gloss[i] == '"' && endsClause(before) {
+			definition, rest = before, gloss[i+1:]
+			break
+		}
 	}
-	if at == nil {
-		return strings.TrimRight(gloss, "; "), nil
-	}
-	definition = gloss[:at[0]]
-	for rest := gloss[at[1]:]; rest != ""; {
+	for definition = strings.TrimRight(definition, ";: "); rest != ""; {
 		var text, after string
 		text, rest, _ = strings.Cut(rest, `"`)
 		after, rest, _ = strings.Cut(rest, `"`)
@@ -118,4 +120,9 @@ func splitGloss(gloss string) (definition string, examples []dataview.Value) {
 		examples = append(examples, example)
 	}
 	return definition, examples
+}
+
+func endsClause(text string) bool {
+	text = strings.TrimRight(text, " ")
+	return text == "" || strings.HasSuffix(text, ";") || strings.HasSuffix(text, ":")
 }

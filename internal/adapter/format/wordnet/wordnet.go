@@ -117,10 +117,10 @@ func (r *reader) readData(line input.Line, c class) error {
 		return nil
 	}
 	offset, s, ok := parseSynset(line.Text)
-	if !ok {
+	if !ok || addressOf(c.letter, offset) == 0 {
 		return line.At.Errorf("the line is not a whole synset; restore the file")
 	}
-	r.synsets[address{c.letter, offset}] = s
+	r.synsets[addressOf(c.letter, offset)] = s
 	return nil
 }
 
@@ -139,7 +139,7 @@ func (r *reader) readIndex(line input.Line, c class, forms map[string][]string) 
 	var d input.Draft
 	lemma := spaced(fields[0])
 	for _, offset := range fields[len(fields)-senses:] {
-		s := r.synsets[address{c.letter, offset}]
+		s := r.synsets[addressOf(c.letter, offset)]
 		if s == nil {
 			return line.At.Errorf("the synset %s is not in %s; use files of one release", offset, c.data)
 		}

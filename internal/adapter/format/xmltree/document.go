@@ -15,6 +15,12 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
+// A Stream is a file that is read as trees, one at a time. [Document] is one.
+type Stream interface {
+	Files() []string
+	Read(out *input.Sink, wanted func(*Node) bool, each func(*Node) error) error
+}
+
 // A Document is an XML file, with the files that it includes.
 type Document struct{ Path, Encoding string }
 

@@ -1,0 +1,86 @@
+// Package dmlex reads the OASIS Data Model for Lexicography, in XML and in JSON.
+package dmlex
+
+import (
+	"cmp"
+	"iter"
+	"regexp"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
+	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+)
+
+var (
+	jsonResource = regexp.MustCompile(`"entries"\s*:\s*\[|"translationLanguages"\s*:`)
+	jsonHeadword = regexp.MustCompile(`"headword"\s*:\s*"`)
+	// A headword alone is no proof, since many formats have one.
+	jsonProof = regexp.MustCompile(`"(?:partsOfSpeech|inflectedForms|headwordTranslations|placeholderMarkers|etymons|langCode|transcriptions|indicator|soundFile)"\s*:` +
+		`|"(?:definitions|examples)"\s*:\s*\[\s*\{\s*"text"`)
+)
+
+// Open recognises a lexicographic resource, or entries that stand alone.
+func Open(p input.Probe) (input.Reader, error) {
+	doc, isResource := xmltree.Recognise(p, "lexicographicResource")
+	switch {
+	case isResource:
+		return document{doc, false}, nil
+	case xmltree.IsXML(p) && strings.Contains(p.Head, "docs.oasis-open.org/lexidma/ns/dmlex"):
+		return document{doc, xmltree.Root(p) == "entry"}, nil
+	case jsontree.IsJSON(p) && jsonHeadword.MatchString(p.Head) && jsonProof.MatchString(p.Head):
+		return document{jsontree.Document(doc), !jsonResource.MatchString(p.Head)}, nil
+	}
+	return nil, nil
+}
+
+type document struct {
+	xmltree.Stream
+	bare bool // whether the entries are at the top, with no resource around them
+}
+
+// Read reads the file twice, because relations and tags are declared after the entries.
+func (d document) Read(out *input.Sink) error {
+	isEntry := func(n *xmltree.Node) bool { return d.bare || is(n, "entry") }
+	wanted := func(n *xmltree.Node) bool { return isEntry(n) || n.Parent.Parent != nil }
+	r := &resource{out: out, headwords: map[string]string{}, classes: map[string]string{}, links: map[string][]link{}, parents: map[string]string{}}
+	err := d.Stream.Read(&input.Sink{}, wanted, func(n *xmltree.Node) error {
+		r.collect(n, isEntry(n))
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return d.Stream.Read(out, isEntry, func(n *xmltree.Node) error {
+		return out.EmitDraft(r.entry(n), input.Item{Entry: dataview.Entry{Lang: r.lang}}, n.At)
+	})
+}
+
+// plurals holds the keys in JSON that are not the name in XML followed by an s.
+var plurals = map[string]string{"entry": "entries", "partOfSpeech": "partsOfSpeech", "etymology": "etymologies"}
+
+func is(n *xmltree.Node, name string) bool {
+	return strings.TrimSuffix(n.Name, "s") == name || n.Name == plurals[name] && n.Name != ""
+}
+
+// all yields the objects of one type within n.
+func all(n *xmltree.Node, name string) iter.Seq[*xmltree.Node] {
+	return func(yield func(*xmltree.Node) bool) {
+		for c := range n.Children("*") {
+			if is(c, name) && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
+// get returns a property, which XML has as an attribute or an element.
+func get(n *xmltree.Node, name string) string {
+	return cmp.Or(n.Attr(name), strings.TrimSpace(n.Child(name).Text()))
+}
+
+// only returns the one property of an object that JSON writes as a string.
+func only(n *xmltree.Node, name string) string {
+	return cmp.Or(get(n, name), strings.TrimSpace(n.Text()))
+}

@@ -1,0 +1,104 @@
+package mapping
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+)
+
+var jsonStep = regexp.MustCompile(`^(?:\.?([^.\[\]]+)|\.?\["([^"]*)"\]|\.?\[\*?\]|\[(\d+)\]|\[([^=\]]+)=([^\]]*)\])`)
+
+// compileJSONPath reads keys between dots, such as senses[0].glosses or forms[type=plural].text.
+// Arrays are entered without a step, though [] and [*] are allowed.
+func compileJSONPath(expr string) (path, error) {
+	var steps []func([]*xmltree.Node) []*xmltree.Node
+	keyed := false
+	for rest := strings.TrimPrefix(expr, "$"); rest != "" && rest != "."; {
+		m := jsonStep.FindStringSubmatch(rest)
+		if m == nil {
+			return nil, fmt.Errorf("%q is not a path from %q on; write keys between dots, such as senses.gloss", expr, rest)
+		}
+		rest = rest[len(m[0]):]
+		switch key := m[1] + m[2]; {
+		case m[1] == "@key":
+			steps = append(steps, keys)
+		case key != "":
+			steps, keyed = append(steps, children(key)), true
+		case m[3] != "":
+			// With no key before it, an index is that of an array that is itself an item.
+			if !keyed {
+				steps = append(steps, children("*"))
+			}
+			i, _ := strconv.Atoi(m[3])
+			steps, keyed = append(steps, nth(i)), false
+		case m[4] != "":
+			steps = append(steps, having(m[4], strings.Trim(m[5], `"'`)))
+		}
+	}
+	return func(from *xmltree.Node) []*xmltree.Node {
+		nodes := []*xmltree.Node{from}
+		for _, step := range steps {
+			nodes = step(nodes)
+		}
+		return nodes
+	}, nil
+}
+
+func children(name string) func([]*xmltree.Node) []*xmltree.Node {
+	return func(nodes []*xmltree.Node) (found []*xmltree.Node) {
+		for _, n := range nodes {
+			found = slices.AppendSeq(found, n.Children(name))
+		}
+		return found
+	}
+}
+
+func keys(nodes []*xmltree.Node) (found []*xmltree.Node) {
+	for _, n := range nodes {
+		found = append(found, &xmltree.Node{Data: n.Name, Parent: n})
+	}
+	return found
+}
+
+// nth keeps the item with index i of each array.
+func nth(i int) func([]*xmltree.Node) []*xmltree.Node {
+	return func(nodes []*xmltree.Node) (found []*xmltree.Node) {
+		index := 0
+		for j, n := range nodes {
+			if j > 0 && n.Parent != nodes[j-1].Parent {
+				index = 0
+			}
+			if index == i {
+				found = append(found, n)
+			}
+			index++
+		}
+		return found
+	}
+}
+
+func having(key, value string) func([]*xmltree.Node) []*xmltree.Node {
+	return func(nodes []*xmltree.Node) []*xmltree.Node {
+		return slices.DeleteFunc(nodes, func(n *xmltree.Node) bool {
+			return !slices.ContainsFunc(slices.Collect(n.Children(key)), func(c *xmltree.Node) bool { return c.Text() == value })
+		})
+	}
+}
+
+var jsonFilter = regexp.MustCompile(`\[(?:\d+|[^="\]]+=[^\]]*)\]`)
+
+// fromTop compiles a path from each top-level value, and the same without filters.
+func fromTop(expr string) (whole, bare path, err error) {
+	if whole, err = compileJSONPath(expr); err != nil {
+		return nil, nil, err
+	}
+	if bare, err = compileJSONPath(jsonFilter.ReplaceAllString(expr, "")); err != nil {
+		return nil, nil, err
+	}
+	below := func(p path) path { return func(document *xmltree.Node) []*xmltree.Node { return p(document.First) } }
+	return below(whole), below(bare), nil
+}

@@ -1,0 +1,195 @@
+// Package mapping reads a source as an [input.Mapping] describes it. XML, JSON and the rows of a
+// table all become trees, and differ only in how their paths are written.
+package mapping
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
+	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+)
+
+// IsComplete reports whether the probed file has a mapping that needs no built-in format.
+func IsComplete(p input.Probe) bool {
+	m := p.Mapping
+	return m != nil && (xmltree.IsXML(p) && m.Entries != "" || jsontree.IsJSON(p) && (m.Entries != "" || m.Fields["lemma"] != nil))
+}
+
+// Open returns the reader of an XML or JSON file whose mapping [IsComplete].
+func Open(p input.Probe) (input.Reader, error) { return open(p, p.Mapping, false) }
+
+// BuiltIn returns the reader of a file whose format is defined by a mapping in YAML.
+func BuiltIn(p input.Probe, definition []byte) (input.Reader, error) {
+	var m input.Mapping
+	if err := yaml.Unmarshal(definition, &m); err != nil {
+		return nil, err
+	}
+	return open(p, &m, true)
+}
+
+type reader struct {
+	xmltree.Stream
+	*mapper
+	path           string
+	condition      string // the path of the entries, as written
+	entries, title selector
+	// builtIn mappings cover all that a format allows, so most files leave some rules idle.
+	builtIn bool
+}
+
+// A selector finds nodes in a stream: records as they start, and then the nodes within each.
+type selector struct{ records, nodes path }
+
+func (s selector) starts(n *xmltree.Node) bool {
+	return s.records != nil && slices.Contains(s.records(root(n)), n)
+}
+
+func open(p input.Probe, m *input.Mapping, builtIn bool) (input.Reader, error) {
+	r := &reader{Stream: jsontree.Document{Path: p.Path, Encoding: p.Encoding}, path: p.Path, condition: m.Entries, builtIn: builtIn}
+	if xmltree.IsXML(p) {
+		r.Stream = xmltree.Document{Path: p.Path, Encoding: p.Encoding}
+	}
+	var err error
+	if r.mapper, err = compile(m, syntaxOf(p)); err != nil {
+		return nil, err
+	}
+	switch {
+	case !slices.ContainsFunc(r.fields, func(f field) bool { return f.name == dataview.Lemma }):
+		return nil, errors.New("mapping.fields.lemma is missing; give the path of the headword")
+	case m.Senses != nil && r.senses == nil:
+		return nil, errors.New("mapping.senses.path is missing; give the path from an entry to its senses")
+	}
+	var record selector
+	for _, s := range []struct {
+		key, expr string
+		into      *selector
+	}{{"entries", cmp.Or(m.Entries, "."), &r.entries}, {"record", m.Record, &record}, {"title", m.Title, &r.title}} {
+		if *s.into, err = compileSelector(s.expr, xmltree.IsXML(p)); err != nil {
+			return nil, fmt.Errorf("mapping.%s: %w", s.key, err)
+		}
+	}
+	if record.records != nil {
+		r.entries.records = record.records
+	}
+	return r, nil
+}
+
+func syntaxOf(p input.Probe) syntax {
+	switch {
+	case xmltree.IsXML(p):
+		return compileXPath
+	case jsontree.IsJSON(p):
+		return compileJSONPath
+	}
+	return compileColumn
+}
+
+func compileSelector(expr string, isXML bool) (s selector, err error) {
+	switch {
+	case expr == "":
+	case isXML:
+		whole, bare := fromRoot(expr)
+		if s.nodes, err = compileXPath(whole); err == nil {
+			s.records, err = compileXPath(bare)
+		}
+	default:
+		s.nodes, s.records, err = fromTop(expr)
+	}
+	return s, err
+}
+
+func (r *reader) Read(out *input.Sink) error {
+	if err := r.collectIDs(); err != nil {
+		return err
+	}
+	out.Lang, _ = input.LanguagePair("", r.path)
+	found, passedOver := false, 0
+	wanted := func(n *xmltree.Node) bool { return r.entries.starts(n) || r.title.starts(n) }
+	err := r.Stream.Read(out, wanted, func(record *xmltree.Node) error {
+		document := root(record)
+		out.Lang = cmp.Or(document.First.Attr("lang"), out.Lang)
+		out.Info.Title = cmp.Or(out.Info.Title, r.first(r.title.nodes, document))
+		clear(r.used)
+		entries := r.entries.nodes(document)
+		for _, n := range entries {
+			found = true
+			if err := r.emit(n, out); err != nil {
+				return err
+			}
+		}
+		if len(entries) > 0 {
+			r.noteUnmapped(record, out)
+		} else if r.entries.starts(record) {
+			passedOver++
+		}
+		return nil
+	})
+	at := input.Place{Path: r.path}
+	if passedOver > 0 {
+		out.Warnf(at, "records that do not meet %s are left out: %d", r.condition, passedOver)
+	}
+	switch {
+	case r.builtIn || err != nil:
+	case found:
+		r.warnOfIdleRules(at, out)
+	default:
+		out.Warnf(at, "mapping.entries selects nothing; check the path")
+	}
+	return err
+}
+
+func (r *reader) emit(n *xmltree.Node, out *input.Sink) error {
+	d, item := &input.Draft{Record: n}, input.Item{}
+	if err := cmp.Or(r.fill(d, &item, r.fields), r.addSenses(d, r.senses, 0)); err != nil {
+		return n.At.Wrap(err)
+	}
+	return out.EmitDraft(d, item, n.At)
+}
+
+func (r *reader) addSenses(d *input.Draft, senses path, depth int) error {
+	if senses == nil {
+		return nil
+	}
+	if depth > input.MaxDepth {
+		return errors.New("mapping.senses.subsenses: the path leads in a circle; select only what is inside a sense")
+	}
+	for _, n := range senses(d.Record.(*xmltree.Node)) {
+		sense := d.Sense()
+		sense.Record = n
+		if err := cmp.Or(r.fill(sense, nil, r.senseFields), r.addSenses(sense, r.subsenses, depth+1)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// collectIDs reads the source once ahead, since a link may point forward.
+func (r *reader) collectIDs() error {
+	if r.ids == nil {
+		return nil
+	}
+	r.headwords = map[string]string{}
+	lemma := r.fields[slices.IndexFunc(r.fields, func(f field) bool { return f.name == dataview.Lemma })]
+	return r.Stream.Read(&input.Sink{}, r.entries.starts, func(record *xmltree.Node) error {
+		clear(r.used)
+		for _, n := range r.entries.nodes(root(record)) {
+			d := &input.Draft{Record: n}
+			if err := r.fill(d, nil, []field{lemma}); err != nil {
+				return n.At.Wrap(err)
+			}
+			entry := d.Entry("")
+			for _, id := range r.ids(n) {
+				r.headwords[strings.TrimSpace(id.Text())] = entry.Headword().Text
+			}
+		}
+		return nil
+	})
+}

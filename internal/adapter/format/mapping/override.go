@@ -1,0 +1,62 @@
+package mapping
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+)
+
+type overridden struct {
+	input.Reader
+	*mapper
+	at input.Place
+}
+
+// Override returns a reader in which the fields of the probe's mapping replace those that a built-in
+// format finds.
+func Override(builtIn input.Reader, p input.Probe) (input.Reader, error) {
+	m := p.Mapping
+	if m.Record+m.Title+m.IDs != "" || m.Senses != nil && m.Senses.Path+m.Senses.Subsenses != "" {
+		return nil, errors.New("mapping: record, title, ids, senses.path and senses.subsenses need mapping.entries; " +
+			"add it, or keep to fields and senses.fields to override a built-in format")
+	}
+	compiled, err := compile(m, syntaxOf(p))
+	if err != nil {
+		return nil, err
+	}
+	return overridden{builtIn, compiled, input.Place{Path: p.Path}}, nil
+}
+
+func (o overridden) Read(out *input.Sink) error {
+	out.Override = o.override
+	defer func() { out.Override = nil }()
+	if err := o.Reader.Read(out); err != nil {
+		return err
+	}
+	o.warnOfIdleRules(o.at, out)
+	return nil
+}
+
+func (o overridden) override(d *input.Draft, item *input.Item) error {
+	clear(o.used)
+	for _, f := range slices.Concat(o.fields, o.senseFields) {
+		d.Remove(f.name)
+	}
+	if err := o.fill(d, item, o.fields); err != nil {
+		return err
+	}
+	return o.overrideSenses(d)
+}
+
+func (o overridden) overrideSenses(d *input.Draft) error {
+	for _, sense := range d.Senses() {
+		if err := o.fill(sense, nil, o.senseFields); err != nil {
+			return err
+		}
+		if err := o.overrideSenses(sense); err != nil {
+			return err
+		}
+	}
+	return nil
+}

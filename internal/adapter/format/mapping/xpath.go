@@ -1,0 +1,158 @@
+package mapping
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/antchfx/xpath"
+
+	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+)
+
+// A path selects nodes, starting from one. A value that is no element is a text below its element.
+type path func(*xmltree.Node) []*xmltree.Node
+
+// A syntax is a way to write paths.
+type syntax func(expr string) (path, error)
+
+var prefixOrLiteral = regexp.MustCompile(`"[^"]*"|'[^']*'|::|[\pL_][\pL\d_.-]*::?`)
+
+// compileXPath goes by local names: prefixes are allowed, and need no declaration.
+func compileXPath(expr string) (path, error) {
+	local := prefixOrLiteral.ReplaceAllStringFunc(expr, func(s string) string {
+		if strings.HasSuffix(s, ":") && !strings.HasSuffix(s, "::") {
+			return ""
+		}
+		return s
+	})
+	compiled, err := xpath.Compile(local)
+	if err != nil {
+		return nil, fmt.Errorf("%q is not XPath: %w", expr, err)
+	}
+	return func(from *xmltree.Node) (found []*xmltree.Node) {
+		result := compiled.Evaluate(&navigator{from, -1})
+		nodes, ok := result.(*xpath.NodeIterator)
+		if !ok {
+			return []*xmltree.Node{{Data: fmt.Sprint(result), Parent: from}}
+		}
+		for nodes.MoveNext() {
+			if at := nodes.Current().(*navigator); at.attr >= 0 {
+				found = append(found, &xmltree.Node{Data: at.Value(), Parent: at.Node})
+			} else if !slices.Contains(found, at.Node) {
+				found = append(found, at.Node)
+			}
+		}
+		return found
+	}, nil
+}
+
+// fromRoot returns expr with each alternative starting anywhere in the document, unless it starts at
+// the root. It also returns it without predicates, which cannot be tested at an element's start.
+func fromRoot(expr string) (whole, bare string) {
+	var w, b strings.Builder
+	depth, quote, starts := 0, rune(0), true
+	for _, c := range expr {
+		if starts && c != ' ' && c != '(' {
+			if starts = false; c != '/' {
+				w.WriteString("//")
+				b.WriteString("//")
+			}
+		}
+		inside := depth > 0
+		switch {
+		case c == quote:
+			quote = 0
+		case quote != 0:
+		case c == '"' || c == '\'':
+			quote = c
+		case c == '[':
+			depth++
+		case c == ']':
+			depth--
+		case c == '|':
+			starts = depth == 0
+		}
+		if w.WriteRune(c); !inside && depth == 0 {
+			b.WriteRune(c)
+		}
+	}
+	return w.String(), b.String()
+}
+
+// A navigator is an [xpath.NodeNavigator], at a node or at one of its attributes.
+type navigator struct {
+	*xmltree.Node
+	attr int
+}
+
+func (n *navigator) NodeType() xpath.NodeType {
+	switch {
+	case n.attr >= 0:
+		return xpath.AttributeNode
+	case n.Name != "":
+		return xpath.ElementNode
+	case n.Parent == nil:
+		return xpath.RootNode
+	}
+	return xpath.TextNode
+}
+
+func (n *navigator) LocalName() string {
+	if n.attr >= 0 {
+		return n.Attrs[n.attr].Name
+	}
+	return n.Name
+}
+
+func (n *navigator) Value() string {
+	if n.attr >= 0 {
+		return n.Attrs[n.attr].Value
+	}
+	return n.Text()
+}
+
+func (n *navigator) Prefix() string            { return "" }
+func (n *navigator) Copy() xpath.NodeNavigator { return &navigator{n.Node, n.attr} }
+func (n *navigator) MoveToChild() bool         { return n.move(n.First) }
+func (n *navigator) MoveToNext() bool          { return n.move(n.Next) }
+func (n *navigator) MoveToPrevious() bool      { return n.move(n.Prev) }
+func (n *navigator) MoveToFirst() bool         { return n.Prev != nil && n.move(n.Parent.First) }
+func (n *navigator) MoveToRoot()               { *n = navigator{root(n.Node), -1} }
+
+func (n *navigator) MoveToParent() bool {
+	if n.attr >= 0 {
+		n.attr = -1
+		return true
+	}
+	return n.move(n.Parent)
+}
+
+func (n *navigator) MoveToNextAttribute() bool {
+	if n.attr+1 >= len(n.Attrs) {
+		return false
+	}
+	n.attr++
+	return true
+}
+
+func (n *navigator) MoveTo(other xpath.NodeNavigator) bool {
+	*n = *other.(*navigator)
+	return true
+}
+
+func (n *navigator) move(to *xmltree.Node) bool {
+	if to == nil || n.attr >= 0 {
+		return false
+	}
+	n.Node = to
+	return true
+}
+
+func root(n *xmltree.Node) *xmltree.Node {
+	for n.Parent != nil {
+		n = n.Parent
+	}
+	return n
+}

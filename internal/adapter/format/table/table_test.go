@@ -1,0 +1,125 @@
+package table_test
+
+import (
+	"encoding/csv"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/unicode"
+	"pgregory.net/rapid"
+
+	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
+	"github.com/lexfed/lexfed/internal/testenv"
+)
+
+func TestMain(m *testing.M) { testenv.Seeded(m) }
+
+const clean = "lemma,pos,definition\nBär,n.,\"groß, braun\"\nöd,adj,leer\n"
+
+var cleanEntries = []string{"- lemma[Bär] definition[groß, braun#s1] pos[NOUN]", "- lemma[öd] definition[leer#s1] pos[ADJ]"}
+
+func TestOrdinaryFormsGiveTheSameEntries(t *testing.T) {
+	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)
+	for name, content := range map[string]string{
+		"clean":      clean,
+		"BOM":        "\uFEFF" + clean,
+		"UTF-16":     utf16,
+		"CR":         strings.ReplaceAll(clean, "\n", "\r"),
+		"decomposed": strings.NewReplacer("ä", "a\u0308", "ö", "o\u0308").Replace(clean),
+		"semicolons": "sep=;\r\nStichwort;WORTART;Bedeutung;\r\nBär;n.;groß, braun;\r\n;;;\r\nöd;adj;leer;",
+		"title":      "Word\n\n Head word \tPart of speech\tMeanings\nBär\tn.\tgroß, braun\n\nöd\tadj\tleer\n",
+		"line break": strings.Replace(clean, ", ", ",\n", 1),
+	} {
+		t.Run(name, func(t *testing.T) {
+			formattest.Read(t, formattest.Write(t, "t.csv", content)).Has(t, cleanEntries...)
+		})
+	}
+}
+
+func TestColumnsWithLanguages(t *testing.T) {
+	r := formattest.Read(t, formattest.Write(t, "t.csv",
+		"English,German,translation@fr,example,example translation,url,remark\nhen,\"Huhn, Henne\",poule,a hen,ein Huhn,https://example.org/hen,x\n"))
+	r.Has(t, "eng lemma[hen] translation[Huhn@deu#s1|Henne@deu>s1|poule@fra>s1] citation[a hen/example#x1>s1|ein Huhn/translation>x1]")
+	if r.All[0].Ref != "https://example.org/hen" || r.Info().Unmapped["remark"] != 1 {
+		t.Errorf("got %q and %v", r.All[0].Ref, r.Info().Unmapped)
+	}
+}
+
+func TestCodePageMustBeStated(t *testing.T) {
+	path := formattest.Write(t, "t.csv", "word\nB\xe4r\n")
+	formattest.Refuses(t, path, "t.csv:2: the text is not UTF-8")
+	formattest.Read(t, path, format.Options{Encoding: "latin1"}).Has(t, "- lemma[Bär]")
+}
+
+func TestFaultsNameTheirLine(t *testing.T) {
+	for content, want := range map[string]string{
+		"word,pos\na,n\nb,n,x\n":     "t.csv:3: the row has 3 cells",
+		"word,pos\n\"a,n\nb,n\n":     "t.csv:2: a cell opens with a quote",
+		"word,pos,gloss\na,n,x\nb,n": "t.csv:3: the file seems cut off",
+		"a,b\nc,d\n":                 "needs a header row",
+		"word,pos\n":                 "no entry",
+		"":                           "the file is empty",
+	} {
+		formattest.Refuses(t, formattest.Write(t, "t.csv", content), want)
+	}
+}
+
+func TestNoRowIsLeftOutSilently(t *testing.T) {
+	r := formattest.Read(t, formattest.Write(t, "t.csv", "My list\nx,n\nword,pos\n,n\nword,pos\na,n\n"))
+	r.Warns(t, "t.csv:2: the row stands above the header")
+	r.Warns(t, "t.csv:4: an entry has no headword")
+	r.Warns(t, "t.csv:5: the row repeats the header")
+}
+
+func TestWhatCSVWritesIsReadBack(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		var b strings.Builder
+		w := csv.NewWriter(&b)
+		w.Comma = rapid.SampledFrom([]rune(",;|")).Draw(rt, "separator")
+		cell := rapid.StringMatching(`[ab"][ab",;| \n]{0,6}`)
+		rows := rapid.SliceOfN(rapid.SliceOfN(cell, 2, 2), 1, 4).Draw(rt, "rows")
+		if err := w.WriteAll(append([][]string{{"word", "meaning"}}, rows...)); err != nil {
+			rt.Fatal(err)
+		}
+		items := formattest.Read(t, formattest.Write(t, "t.csv", b.String())).All
+		for i, row := range rows {
+			for j, got := range []string{items[i].Entry.Headword().Text, items[i].Entry.Fields["definition"][0].Text} {
+				if want := strings.Join(strings.Fields(row[j]), " "); got != want {
+					rt.Fatalf("got %q, want %q", got, want)
+				}
+			}
+		}
+	})
+}
+
+func TestWorkbook(t *testing.T) {
+	book := excelize.NewFile()
+	for _, row := range []struct {
+		sheet, cell string
+		values      []any
+	}{
+		{"Sheet1", "A1", []any{"Read me first"}},
+		{"A-M", "A1", []any{"Word"}},
+		{"A-M", "B3", []any{"Stichwort", "Wortart", "Bedeutung"}},
+		{"A-M", "B5", []any{"Bär", "n.", "groß, braun", "a stray remark"}},
+		{"N-Z", "A1", []any{"meaning", "word", "pos"}},
+		{"N-Z", "A2", []any{"leer", "öd", "adj"}},
+	} {
+		if _, err := book.NewSheet(row.sheet); err != nil {
+			t.Fatal(err)
+		}
+		if err := book.SetSheetRow(row.sheet, row.cell, &row.values); err != nil {
+			t.Fatal(err)
+		}
+	}
+	content, err := book.WriteToBuffer()
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := formattest.Read(t, formattest.Write(t, "t.xlsx", content.String()))
+	r.Has(t, cleanEntries...)
+	r.Warns(t, "t.xlsx[Sheet1]: the sheet is left out")
+	formattest.Refuses(t, formattest.Write(t, "t.xlsx", content.String()[:content.Len()-40]), "the workbook is damaged")
+}

@@ -1,0 +1,30 @@
+package upos
+
+import (
+	"testing"
+)
+
+func TestOf(t *testing.T) {
+	for want, tags := range map[string][]string{
+		"NOUN":  {"n", "Substantiv", "s. m.", "ſ.", "NN", "n-masc", "f", "noun (common)", "http://www.lexinfo.net/ontology/3.0/lexinfo#commonNoun"},
+		"PROPN": {"NE", "properNoun", "nom propre"},
+		"VERB":  {"v. t. & i.", "VVFIN", "v. n.", "Verbo", "глагол"},
+		"ADJ":   {"a.", "JJ", "形容詞"},
+		"PRON":  {"Pronome Pessoal"},
+		"":      {"", "conj.", "part.", "s", "noun phrase", "a. & adv.", "pl."},
+	} {
+		for _, tag := range tags {
+			if got, ok := Of(tag); got != want || ok != (want != "") {
+				t.Errorf("%q gives %q, %v; want %q", tag, got, ok, want)
+			}
+		}
+	}
+}
+
+func TestGender(t *testing.T) {
+	for tag, want := range map[string]string{"m.": "Masc", "die": "Fem", "lexinfo:neuter": "Neut", "τό": "Neut", "mf": "", "v": ""} {
+		if got, _ := Gender(tag); got != want {
+			t.Errorf("%q gives %q, want %q", tag, got, want)
+		}
+	}
+}
