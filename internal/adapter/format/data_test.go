@@ -143,3 +143,9 @@ func TestEachFormatIsReadGzippedInAFolder(t *testing.T) {
 		})
 	}
 }
+
+func BenchmarkPublicDictionaries(b *testing.B) {
+	for _, name := range []string{"tei/deu-ita.tei", "wn-lmf/abui-wordnet.xml", "lift/Sena.lift", "wordlist/igvll.csv"} {
+		b.Run(name, func(b *testing.B) { formattest.Benchmark(b, testenv.Data(b, "lexical/"+name)) })
+	}
+}

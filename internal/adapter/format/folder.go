@@ -63,9 +63,9 @@ func isHidden(name string) bool {
 }
 
 func (f *folder) add(path string, entry fs.DirEntry, opts Options) error {
-	at := input.Place{Path: path}
-	if !entry.IsDir() && !entry.Type().IsRegular() {
-		f.unread = append(f.unread, &input.Error{Place: at, Err: errors.New("it is a link or a device; put the file itself into the folder")})
+	if !entry.IsDir() && input.Existing(path, "") == "" {
+		why := errors.New("it is neither a plain file nor a link to one")
+		f.unread = append(f.unread, &input.Error{Place: input.Place{Path: path}, Err: why})
 		return nil
 	}
 	p, err := input.NewProbe(path, opts)

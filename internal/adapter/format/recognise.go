@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/cldf"
@@ -102,6 +103,8 @@ func recogniseWhole(p input.Probe) (string, input.Reader, error) {
 	return "", nil, refusal
 }
 
+var jsonLike = regexp.MustCompile(`(?m)^\s*\[?\s*\{\s*"[^"\n]*"\s*:`)
+
 func unknown(p input.Probe) error {
 	var why string
 	switch {
@@ -113,8 +116,10 @@ func unknown(p input.Probe) error {
 		why = "it is JSON of an unknown shape; describe it by a mapping with the key fields.lemma"
 	case strings.HasPrefix(p.Head, "PK\x03\x04"):
 		why = "it is a ZIP archive or an office document; unpack it, or save it as XLSX or CSV"
-	case strings.Contains(p.Head, "\x00"):
+	case p.IsBinary():
 		why = "it is not text; unpack it, or export it as XLSX, CSV, XML or JSON"
+	case jsonLike.MatchString(p.Head):
+		why = "it looks like JSON with other text before it; remove that text"
 	default:
 		names := make([]string, len(formats))
 		for i, f := range formats {

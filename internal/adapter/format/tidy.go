@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/langcode"
@@ -104,7 +106,7 @@ func (t *tidier) tag(label string, at input.Place) string {
 	if seen {
 		return tag
 	}
-	name := clean(label)
+	name := strings.TrimSuffix(norm.NFKC.String(clean(label)), ".")
 	if tag = cmp.Or(langcode.Tag(name), input.LanguageNamed(name)); tag == "" && name != "" {
 		tag = langcode.Undetermined
 		t.out.Warnf(at, "%q is not a language; use an ISO 639 code", name)

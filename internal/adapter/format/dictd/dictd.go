@@ -107,10 +107,7 @@ func (r *reader) describe(facts map[string]string) layout {
 		info.Institution = m[1]
 	}
 	var target string
-	r.out.Lang, target = input.LanguagePair("", r.index)
-	if target == "" {
-		r.out.Lang, target = input.LanguagePair(info.Title, "")
-	}
+	r.out.Lang, target = input.LanguagePair(info.Title, r.index)
 	switch name := strings.ToLower(info.Title + facts["url"] + input.Name(r.index)); {
 	case strings.Contains(name, "freedict"):
 		return freeDict{target, r.out}.read

@@ -45,6 +45,9 @@ func NewProbe(path string, opts Options) (Probe, error) {
 	return p, Place{Path: path}.Wrap(err)
 }
 
+// IsBinary reports whether the file is something other than text, in which a NUL is a rare slip.
+func (p Probe) IsBinary() bool { return strings.Count(p.Head, "\x00") > 4 }
+
 // A File is an open file, seen through whatever unpacks and decodes it.
 type File struct {
 	*bufio.Reader

@@ -55,7 +55,7 @@ func TestEquivalents(t *testing.T) {
 func TestLanguagePair(t *testing.T) {
 	for _, c := range [][3]string{
 		{"A German-Italian Dictionary", "x", "deu ita"}, {"Wörterbuch Deutsch–Französisch", "x", "deu fra"},
-		{"", "d/freedict-eng-lat.dict.dz", "eng lat"}, {"Well-known words", "new-old.csv", " "},
+		{"", "d/freedict-eng-lat.dict.dz", "eng lat"}, {"Swahili-English", "swh-eng.tei", "swh eng"}, {"Well-known words", "new-old.csv", " "},
 	} {
 		if from, to := input.LanguagePair(c[0], c[1]); from+" "+to != c[2] {
 			t.Errorf("%q gives %q and %q", c, from, to)

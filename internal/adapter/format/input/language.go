@@ -41,16 +41,23 @@ var (
 // LanguagePair guesses from which language into which a dictionary translates, by a title such as
 // "German-Italian Dictionary", or else by a file name such as deu-ita.tei.
 func LanguagePair(title, path string) (from, to string) {
+	from, to = namedPair(title)
+	if m := codePair.FindStringSubmatch(Name(path)); m != nil {
+		// Codes are more exact than names, so they win where they plainly mean the same pair.
+		a, b := LanguageCoded(m[1]), LanguageCoded(m[2])
+		if a != "" && b != "" && (from == "" || from == a || to == b) {
+			return a, b
+		}
+	}
+	return from, to
+}
+
+func namedPair(title string) (from, to string) {
 	for _, m := range namePair.FindAllStringSubmatch(title, -1) {
 		left, right := strings.Fields(m[1]), strings.Fields(m[2])
 		from = cmp.Or(LanguageNamed(m[1]), LanguageNamed(left[len(left)-1]))
 		to = cmp.Or(LanguageNamed(m[2]), LanguageNamed(right[0]))
 		if from != "" && to != "" {
-			return from, to
-		}
-	}
-	if m := codePair.FindStringSubmatch(Name(path)); m != nil {
-		if from, to = LanguageCoded(m[1]), LanguageCoded(m[2]); from != "" && to != "" {
 			return from, to
 		}
 	}

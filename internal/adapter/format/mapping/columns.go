@@ -11,6 +11,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
 	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
 )
 
@@ -20,6 +21,12 @@ type Columns struct {
 	Headerless bool
 
 	mapper *mapper
+}
+
+// MayBeTable reports whether the probed file is neither XML nor JSON, or only starts as they do
+// and has the mapping of a table.
+func MayBeTable(p input.Probe) bool {
+	return !xmltree.IsXML(p) && !jsontree.IsJSON(p) || p.Mapping != nil && (p.Mapping.Header != nil || p.Mapping.Separator != "")
 }
 
 // ColumnsOf returns what m, which may be nil, says about a table.

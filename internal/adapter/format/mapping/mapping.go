@@ -20,7 +20,7 @@ import (
 // IsComplete reports whether the probed file has a mapping that needs no built-in format.
 func IsComplete(p input.Probe) bool {
 	m := p.Mapping
-	return m != nil && (xmltree.IsXML(p) && m.Entries != "" || jsontree.IsJSON(p) && (m.Entries != "" || m.Fields["lemma"] != nil))
+	return m != nil && !MayBeTable(p) && (m.Entries != "" || jsontree.IsJSON(p) && m.Fields["lemma"] != nil)
 }
 
 // Open returns the reader of an XML or JSON file whose mapping [IsComplete].
@@ -84,12 +84,12 @@ func open(p input.Probe, m *input.Mapping, builtIn bool) (input.Reader, error) {
 
 func syntaxOf(p input.Probe) syntax {
 	switch {
+	case MayBeTable(p):
+		return compileColumn
 	case xmltree.IsXML(p):
 		return compileXPath
-	case jsontree.IsJSON(p):
-		return compileJSONPath
 	}
-	return compileColumn
+	return compileJSONPath
 }
 
 func compileSelector(expr string, isXML bool) (s selector, err error) {

@@ -43,6 +43,9 @@ func TestMappings(t *testing.T) {
 		"columns by number": {
 			" 12\ta,b\n7\t,\n", `{fields: {lemma: 2, frequency: 1, lang: {value: de}}}`, "deu lemma[a,b] frequency[12]\ndeu lemma[,] frequency[7]",
 		},
+		"no header, but a title, and a first row like markup": {
+			"<My list>\n<s>\t3\na\t2\n", `{header: false, fields: {lemma: 1, frequency: 2}}`, "- lemma[<s>] frequency[3]\n- lemma[a] frequency[2]",
+		},
 		"one field of TEI": {
 			teiFile, `{senses: {fields: {definition: note}}}`, "- lemma[ash] definition[a tree#s1] pos[NOUN] citation[an old ash/example>s1]",
 		},

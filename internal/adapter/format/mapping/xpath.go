@@ -3,7 +3,6 @@ package mapping
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/antchfx/xpath"
@@ -37,10 +36,16 @@ func compileXPath(expr string) (path, error) {
 		if !ok {
 			return []*xmltree.Node{{Data: fmt.Sprint(result), Parent: from}}
 		}
+		// The library yields a node once for each way that leads to it.
+		seen := map[navigator]bool{}
 		for nodes.MoveNext() {
-			if at := nodes.Current().(*navigator); at.attr >= 0 {
+			at := *nodes.Current().(*navigator)
+			if seen[at] {
+				continue
+			}
+			if seen[at] = true; at.attr >= 0 {
 				found = append(found, &xmltree.Node{Data: at.Value(), Parent: at.Node})
-			} else if !slices.Contains(found, at.Node) {
+			} else {
 				found = append(found, at.Node)
 			}
 		}

@@ -25,10 +25,10 @@ func filled(cell string) bool { return strings.TrimSpace(cell) != "" }
 
 // A layout says where a table's entries start, and what the operator knows of its columns.
 type layout struct {
-	path       string
-	headerLine int // zero if there is no header
-	mapped     mapping.Columns
-	ragged     bool // whether a row may be wider than the header with no fault in its quotes
+	path      string
+	firstLine int // that of the header, if there is one
+	mapped    mapping.Columns
+	ragged    bool // whether a row may be wider than the header with no fault in its quotes
 }
 
 func (l layout) read(rows iter.Seq2[row, error], out *input.Sink) error {
@@ -39,14 +39,14 @@ func (l layout) read(rows iter.Seq2[row, error], out *input.Sink) error {
 		case err != nil:
 			return err
 		case r.blank():
-		case r.at.Line < l.headerLine:
+		case r.at.Line < l.firstLine:
 			text := strings.Trim(strings.Join(r.cells, " "), "# ")
-			if title != "" {
-				out.Warnf(r.at, "the row stands above the header, and is left out")
+			if title != "" || l.mapped.Headerless {
+				out.Warnf(r.at, "the row stands above the table, and is left out")
 			} else if !strings.HasPrefix(text, "sep=") {
 				title = text
 			}
-		case r.at.Line == l.headerLine:
+		case r.at.Line == l.firstLine && !l.mapped.Headerless:
 			var into string
 			out.Info.Title = cmp.Or(out.Info.Title, title)
 			out.Lang, into = input.LanguagePair(title, l.path)

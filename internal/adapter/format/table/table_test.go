@@ -30,6 +30,8 @@ func TestOrdinaryFormsGiveTheSameEntries(t *testing.T) {
 		"decomposed": strings.NewReplacer("ä", "a\u0308", "ö", "o\u0308").Replace(clean),
 		"semicolons": "sep=;\r\nStichwort;WORTART;Bedeutung;\r\nBär;n.;groß, braun;\r\n;;;\r\nöd;adj;leer;",
 		"title":      "Word\n\n Head word \tPart of speech\tMeanings\nBär\tn.\tgroß, braun\n\nöd\tadj\tleer\n",
+		"fenced":     "```csv\n" + clean + "```\n",
+		"stray NUL":  strings.Replace(clean, "leer", "le\x00er", 1),
 		"line break": strings.Replace(clean, ", ", ",\n", 1),
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -55,12 +57,13 @@ func TestCodePageMustBeStated(t *testing.T) {
 
 func TestFaultsNameTheirLine(t *testing.T) {
 	for content, want := range map[string]string{
-		"word,pos\na,n\nb,n,x\n":     "t.csv:3: the row has 3 cells",
-		"word,pos\n\"a,n\nb,n\n":     "t.csv:2: a cell opens with a quote",
-		"word,pos,gloss\na,n,x\nb,n": "t.csv:3: the file seems cut off",
-		"a,b\nc,d\n":                 "needs a header row",
-		"word,pos\n":                 "no entry",
-		"":                           "the file is empty",
+		"word,pos\na,n\nb,n,x\n":            "t.csv:3: the row has 3 cells",
+		"word,pos\n\"a,n\nb,n\n":            "t.csv:2: a cell opens with a quote",
+		"word,pos,gloss\na,n,x\nb,n":        "t.csv:3: the file seems cut off",
+		"a,b\nc,d\n":                        "needs a header row",
+		"// x\n{\n\"headword\": \"See\",\n": "looks like JSON",
+		"word,pos\n":                        "no entry",
+		"":                                  "the file is empty",
 	} {
 		formattest.Refuses(t, formattest.Write(t, "t.csv", content), want)
 	}
@@ -68,7 +71,7 @@ func TestFaultsNameTheirLine(t *testing.T) {
 
 func TestNoRowIsLeftOutSilently(t *testing.T) {
 	r := formattest.Read(t, formattest.Write(t, "t.csv", "My list\nx,n\nword,pos\n,n\nword,pos\na,n\n"))
-	r.Warns(t, "t.csv:2: the row stands above the header")
+	r.Warns(t, "t.csv:2: the row stands above the table")
 	r.Warns(t, "t.csv:4: an entry has no headword")
 	r.Warns(t, "t.csv:5: the row repeats the header")
 }

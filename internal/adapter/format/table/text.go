@@ -7,9 +7,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
 )
 
 // maxPreamble is how many lines may stand above the header.
@@ -25,7 +23,7 @@ type text struct {
 
 // Open recognises a CSV or TSV file by a header that names a column for the headword.
 func Open(p input.Probe) (input.Reader, error) {
-	if p.IsDir || !filled(p.Head) || xmltree.IsXML(p) || jsontree.IsJSON(p) || strings.Contains(p.Head, "\x00") {
+	if p.IsDir || !filled(p.Head) || p.IsBinary() || !mapping.MayBeTable(p) {
 		return nil, nil
 	}
 	m, err := mapping.ColumnsOf(p.Mapping)
@@ -43,8 +41,9 @@ func Open(p input.Probe) (input.Reader, error) {
 	}
 	separators := cmp.Or(m.Separator, "\t,;|")
 	if m.Headerless {
-		i := max(slices.IndexFunc([]byte(separators), func(c byte) bool { return inMost(lines, c) }), 0)
-		return &text{layout{p.Path, 0, m, true}, p.Encoding, separators[i], 0}, nil
+		t := withoutHeader(lines, separators)
+		t.path, t.encoding, t.mapped = p.Path, p.Encoding, m
+		return t, nil
 	}
 	if t := findHeader(lines, separators, m); t != nil {
 		t.path, t.encoding = p.Path, p.Encoding
@@ -57,16 +56,22 @@ func Open(p input.Probe) (input.Reader, error) {
 	return nil, nil
 }
 
-// inMost reports whether most lines hold c.
-func inMost(lines []input.Line, c byte) bool {
-	n := 0
-	for _, line := range lines {
-		if strings.IndexByte(line.Text, c) >= 0 {
-			n++
+// withoutHeader returns the table under the first separator that most lines have. It starts with
+// the first row of several cells, or else is a list of words.
+func withoutHeader(lines []input.Line, separators string) *text {
+	for _, separator := range []byte(separators) {
+		rows := slices.DeleteFunc(slices.Clone(lines), func(line input.Line) bool {
+			return line.Text[0] == '#' || countFilled(strings.Split(line.Text, string(separator))) < 2
+		})
+		if 2*len(rows) > len(lines) {
+			return &text{layout: layout{firstLine: rows[0].At.Line, ragged: true}, separator: separator}
 		}
 	}
-	return 2*n > len(lines)
+	return &text{layout: layout{ragged: true}, separator: separators[0]}
 }
+
+// maxListPreamble is lower than maxPreamble, since a word such as "entry" may stand alone in any text.
+const maxListPreamble = 3
 
 func findHeader(lines []input.Line, separators string, m mapping.Columns) (single *text) {
 	for i, line := range lines {
@@ -74,7 +79,7 @@ func findHeader(lines []input.Line, separators string, m mapping.Columns) (singl
 		switch {
 		case cells > 1:
 			return t
-		case cells == 1 && single == nil && (i == 0 || t.width > 1 || input.LanguageNamed(line.Text) == ""):
+		case cells == 1 && single == nil && i <= maxListPreamble && (i == 0 || t.width > 1 || input.LanguageNamed(line.Text) == ""):
 			single = t // a list of words, or else only the title of a wider table
 		case single != nil && !strings.ContainsAny(line.Text, separators):
 			return single
@@ -86,6 +91,9 @@ func findHeader(lines []input.Line, separators string, m mapping.Columns) (singl
 // asHeader returns the table that line would be the header of, with the separator under which the
 // most columns are understood, and the number of the header's filled cells.
 func asHeader(line input.Line, separators string, m mapping.Columns) (t *text, named int) {
+	if strings.Contains(line.Text, `":`) {
+		return nil, 0 // a line of JSON
+	}
 	best := 0
 	for _, separator := range []byte(separators) {
 		s := splitter{separator: separator, next: func() (input.Line, error, bool) { return input.Line{}, nil, false }}
@@ -95,7 +103,7 @@ func asHeader(line input.Line, separators string, m mapping.Columns) (t *text, n
 		}
 		if n := parseHeader(cells, m).understood(m); n > best || n > 0 && n == best && len(cells) > t.width {
 			best, named = n, countFilled(cells)
-			t = &text{layout: layout{headerLine: line.At.Line, mapped: m}, separator: separator, width: len(cells)}
+			t = &text{layout: layout{firstLine: line.At.Line, mapped: m}, separator: separator, width: len(cells)}
 		}
 	}
 	return t, named
@@ -132,12 +140,15 @@ func (t *text) rows(lines iter.Seq2[input.Line, error]) iter.Seq2[row, error] {
 			if !ok {
 				return
 			}
+			if strings.HasPrefix(line.Text, "```") {
+				continue // the fence around a table that was copied from Markdown
+			}
 			r := row{at: line.At}
 			if err == nil {
 				r.cells, err = s.split(line)
 			}
 			switch {
-			case err != nil, line.At.Line <= t.headerLine, r.blank():
+			case err != nil, line.At.Line <= t.firstLine, r.blank():
 			case len(r.cells) >= t.width:
 				full++
 			case !line.Ended && full > 0 && short == 0:

@@ -69,15 +69,15 @@ func (w workbook) readSheet(s sheet, out *input.Sink) error {
 		}
 		// One cell alone is the header of a list of words, or else only a title.
 		wide := countFilled(r.cells) > 1
-		if (wide || l.headerLine == 0) && parseHeader(r.cells, w.mapped).understood(w.mapped) > 0 {
-			l.headerLine = r.at.Line
+		if (wide || l.firstLine == 0) && parseHeader(r.cells, w.mapped).understood(w.mapped) > 0 {
+			l.firstLine = r.at.Line
 		}
-		if wide && l.headerLine > 0 || seen > maxPreamble {
+		if wide && l.firstLine > 0 || seen > maxPreamble {
 			break
 		}
 	}
 	switch missing := w.mapped.Missing(first); {
-	case l.headerLine > 0:
+	case l.firstLine > 0:
 		return l.read(s.rows(), out)
 	case seen == 0:
 	case missing != nil:

@@ -29,6 +29,15 @@ func (e *entry) readCitation(n *xmltree.Node, d *input.Draft) {
 	}
 }
 
+func hasTranslations(entry *xmltree.Node) bool {
+	for cit := range entry.Descendants("cit") {
+		if strings.HasPrefix(cit.Attr("type"), "trans") && cit.Parent.Name != "cit" {
+			return true
+		}
+	}
+	return false
+}
+
 // isForeign reports whether a cit with no type and no source is in another language than the entry.
 func (e *entry) isForeign(cit *xmltree.Node) bool {
 	lang := e.marked(cmp.Or(cit.Child("quote"), cit))

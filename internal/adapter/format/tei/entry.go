@@ -22,14 +22,23 @@ type entry struct {
 	headword, lang string
 	// described is the element whose forms are the entry's: its own, or that of an entry around it.
 	described      *xmltree.Node
+	role           role // of the form that is the headword
 	hasPOS, gender bool
+	// explainedIn is the language of definitions that are not marked with one.
+	explainedIn string
+	prose       map[*xmltree.Node]bool // the elements whose running text has been read
 }
 
 func (r *reader) readEntry(n *xmltree.Node, parent *entry) *entry {
-	e := &entry{reader: r, node: n, parent: parent, described: n}
+	e := &entry{reader: r, node: n, parent: parent, described: n, prose: map[*xmltree.Node]bool{}}
 	e.top.Record = n
 	e.top.AddText(dataview.EntryID, n.Attr("id"))
 	e.readHeadword()
+	e.explainedIn = cmp.Or(e.language(n.Attr("lang")), e.working)
+	// Definitions are in the other language of a bilingual dictionary, unless it has translations for that.
+	if !hasTranslations(n) {
+		e.explainedIn = cmp.Or(e.explainedIn, e.target)
+	}
 	if e.described != n {
 		for c := range e.described.Children("*") {
 			if c.Name == "form" || c.Name == "orth" || (c.Name == "gramGrp" || c.Name == "etym") && n.Find(c.Name) == nil {
@@ -153,7 +162,7 @@ func (e *entry) readPart(n *xmltree.Node, d *input.Draft) {
 		e.addLink(n, d)
 	case "pc", "metamark", "lbl", "num", "lb", "pb", "cb":
 	default:
-		if !hasProse(n.Parent) {
+		if !e.prose[n.Parent] {
 			e.skip(n)
 		}
 	}
@@ -185,15 +194,17 @@ func (e *entry) readProse(n *xmltree.Node, d *input.Draft) {
 	if words := looseWords(n); words == 0 || words < 4 && n.Child("sense") != nil && n.Name != "sense" {
 		return
 	}
+	e.prose[n] = true
+	orth := n.Child("orth")
 	text := e.textWithout(n, func(c *xmltree.Node) bool {
-		return c.Name == "sense" || c.Name == "hom" || c.Name == "form" || isEntry(c) || c == n.Child("orth") && n == e.node
+		return c.Name == "sense" || c.Name == "hom" || c.Name == "form" || isEntry(c) || c == orth && n == e.node
 	})
 	d.Add(dataview.Definition, e.explanation(n, strings.TrimRight(strings.TrimLeft(text, " ,;:."), " ,;:(")))
 }
 
 func (e *entry) addRemark(n *xmltree.Node, d *input.Draft) {
 	switch {
-	case hasProse(n.Parent) && n.Parent.Child("def") == nil:
+	case e.prose[n.Parent] && n.Name == "gloss":
 	case n.Name == "gloss" && n.Parent.Child("def") == nil, strings.HasPrefix(n.Attr("type"), "def"):
 		d.Add(dataview.Definition, e.explanation(n, e.text(n)))
 	default:
@@ -209,9 +220,8 @@ func (e *entry) skip(n *xmltree.Node) {
 	e.out.Skip(n.Name)
 }
 
-// explanation returns text about the word, which in a bilingual dictionary is in the other language.
 func (e *entry) explanation(n *xmltree.Node, text string) dataview.Value {
-	return dataview.Value{Text: text, Lang: cmp.Or(e.marked(n), e.language(e.node.Attr("lang")), e.working, e.target)}
+	return dataview.Value{Text: text, Lang: cmp.Or(e.marked(n), e.explainedIn)}
 }
 
 // marked returns the language that n is marked with inside its entry.

@@ -74,7 +74,7 @@ func (e *entry) readHeadword() {
 	if orth == nil {
 		return
 	}
-	e.lang = e.marked(orth)
+	e.lang, e.role = e.marked(orth), roleOf(orth)
 	for n := e.node; e.lang == "" && (isEntry(n) || strings.HasPrefix(n.Name, "div") || n.Name == "sense"); n = n.Parent {
 		e.lang = e.language(n.Attr("lang"))
 	}
@@ -112,7 +112,7 @@ func (e *entry) readForm(form *xmltree.Node, d *input.Draft) {
 		e.addOrth(form, d)
 	}
 	// The sound and grammar of another word form are not those of the headword.
-	other := roleOf(form) >= inflected && (headwordOf(e.described) == nil || roleOf(headwordOf(e.described)) < roleOf(form))
+	other := roleOf(form) >= inflected && roleOf(form) > e.role
 	for c := range form.Children("*") {
 		if other && c.Name != "form" && c.Name != "orth" {
 			e.out.Skip(c.Name + " of another word form")

@@ -90,6 +90,12 @@ func TestHeaderAndNativeRecord(t *testing.T) {
 	}
 }
 
+func TestLanguageOfDefinitions(t *testing.T) {
+	formattest.Read(t, formattest.Write(t, "nld-fra.tei", document("",
+		`<entry><orth>kat</orth><def>chat</def></entry><entry><orth>hond</orth><cit type="trans"><quote>chien</quote></cit><def>huisdier</def></entry>`,
+	))).Has(t, "nld lemma[kat] definition[chat@fra#s1]", "nld lemma[hond] translation[chien@fra>s1] definition[huisdier#s1]")
+}
+
 func TestEntryWithoutHeadwordIsReported(t *testing.T) {
 	r := formattest.Read(t, formattest.Write(t, "d.xml", document("", "<entry><orth>a</orth></entry>\n<entry><def>b</def></entry>")))
 	r.Warns(t, "d.xml:2: an entry has no headword")

@@ -130,6 +130,8 @@ func (r *reader) explain(err error, at input.Place) error {
 		return at.Wrap(err)
 	case syntax.Msg == "invalid UTF-8":
 		return at.Wrap(input.ErrNotUTF8)
+	case strings.HasPrefix(syntax.Msg, "illegal character"):
+		return at.Errorf("the XML is not well-formed: %s; remove the character", syntax.Msg)
 	case strings.HasPrefix(syntax.Msg, "unexpected EOF"):
 		return at.Errorf("the text ends inside markup; if the file is cut off, copy it again")
 	}
