@@ -3,8 +3,10 @@
 package cldf
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -27,7 +29,7 @@ func Open(p input.Probe) (input.Reader, error) {
 		if d, err = readMetadata(p.Path, p.Encoding); err == nil && d.main() == nil {
 			err = input.Place{Path: p.Path}.Errorf("the CLDF dataset has no EntryTable and no FormTable; only dictionaries and word lists can be served")
 		}
-	case mainComponent(p.Head) != "":
+	default:
 		d, err = aroundTable(p)
 	}
 	if d == nil || err != nil {
@@ -36,26 +38,36 @@ func Open(p input.Probe) (input.Reader, error) {
 	return d, d.locate()
 }
 
+// jsonStart allows for a line before the object, so that the error can name it.
+var jsonStart = regexp.MustCompile(`^\s*(?:[^\s<].*\s+)?\{`)
+
 func isMetadata(head string) bool {
-	return strings.HasPrefix(strings.TrimSpace(head), "{") && strings.Contains(head, "cldf.clld.org")
+	return jsonStart.MatchString(head) && strings.Contains(head, `"dc:conformsTo"`) && strings.Contains(head, "cldf.clld.org")
 }
 
-// mainComponent tells a table of entries or forms by the standard names in its header.
-func mainComponent(head string) string {
-	head = strings.TrimSpace(head)
-	if end := strings.IndexAny(head, "\r\n"); end >= 0 {
-		head = head[:end]
+// maxPreamble is how many lines may stand above the header of a table without metadata.
+const maxPreamble = 20
+
+// mainTable tells a table of entries or forms by the standard names in its header.
+func mainTable(p input.Probe) (component string, t *table) {
+	for line := range input.Lines(strings.NewReader(strings.ToValidUTF8(p.Head, "")), p.Path) {
+		if line.At.Line > maxPreamble+1 {
+			break
+		}
+		names := strings.FieldsFunc(line.Text, func(r rune) bool { return strings.ContainsRune(delimiters+`"`, r) })
+		has := func(wanted string) bool {
+			return slices.ContainsFunc(names, func(name string) bool { return plainName(name) == wanted })
+		}
+		t := &table{URL: filepath.Base(p.Path), Dialect: &dialect{SkipRows: line.At.Line - 1}}
+		switch {
+		case !has("id") || !has("language_id"):
+		case has("headword"):
+			return entryTable, t
+		case has("form") && has("parameter_id"):
+			return formTable, t
+		}
 	}
-	names := strings.FieldsFunc(strings.ToLower(head), func(r rune) bool { return strings.ContainsRune(delimiters+`" `, r) })
-	has := func(name string) bool { return slices.Contains(names, name) }
-	switch {
-	case !has("id") || !has("language_id"):
-	case has("headword"):
-		return entryTable
-	case has("form") && has("parameter_id"):
-		return formTable
-	}
-	return ""
+	return "", nil
 }
 
 // described returns the dictionaries and word lists that the metadata files in dir describe.
@@ -64,7 +76,7 @@ func described(dir, encoding string) ([]*dataset, error) {
 	var found []*dataset
 	for _, f := range files {
 		path := filepath.Join(dir, f.Name())
-		if !strings.Contains(strings.ToLower(f.Name()), ".json") || !isMetadata(headOf(path, encoding)) {
+		if !strings.Contains(strings.ToLower(f.Name()), ".json") || !isMetadata(probe(path, encoding).Head) {
 			continue
 		}
 		d, err := readMetadata(path, encoding)
@@ -78,9 +90,9 @@ func described(dir, encoding string) ([]*dataset, error) {
 	return found, nil
 }
 
-func headOf(path, encoding string) string {
+func probe(path, encoding string) input.Probe {
 	p, _ := input.NewProbe(path, input.Options{Encoding: encoding}) // what cannot be read is not recognised
-	return p.Head
+	return p
 }
 
 func inFolder(dir, encoding string) (*dataset, error) {
@@ -93,15 +105,16 @@ func inFolder(dir, encoding string) (*dataset, error) {
 	case len(found) > 1:
 		return nil, input.Place{Path: dir}.Errorf("the folder holds several CLDF datasets; name one, such as %s", found[0].metadata)
 	}
-	for _, component := range []string{entryTable, formTable} {
-		if path := existing(filepath.Join(dir, standardFiles[component])); path != "" && mainComponent(headOf(path, encoding)) == component {
-			return metadataFree(path, component, encoding), nil
-		}
+	standard := func(component string) *dataset {
+		return metadataFree(probe(existing(filepath.Join(dir, standardFiles[component])), encoding))
 	}
-	return nil, nil
+	return cmp.Or(standard(entryTable), standard(formTable)), nil
 }
 
 func aroundTable(p input.Probe) (*dataset, error) {
+	if _, t := mainTable(p); t == nil {
+		return nil, nil
+	}
 	found, err := described(filepath.Dir(p.Path), p.Encoding)
 	if err != nil {
 		return nil, err
@@ -111,11 +124,7 @@ func aroundTable(p input.Probe) (*dataset, error) {
 			return d, nil
 		}
 	}
-	d := metadataFree(p.Path, mainComponent(p.Head), p.Encoding)
-	if d.tables[entryTable] != nil && d.tables[senseTable] == nil {
-		return nil, nil // an ordinary table, whose meanings are in columns of its own
-	}
-	return d, nil
+	return metadataFree(p), nil
 }
 
 var standardFiles = map[string]string{
@@ -123,14 +132,21 @@ var standardFiles = map[string]string{
 	formTable: "forms.csv", parameterTable: "parameters.csv", languageTable: "languages.csv",
 }
 
-func metadataFree(mainPath, main, encoding string) *dataset {
-	d := &dataset{dir: filepath.Dir(mainPath), encoding: encoding, tables: map[string]*table{}}
+// metadataFree returns the dataset that has p as its main table, or nil.
+func metadataFree(p input.Probe) *dataset {
+	main, t := mainTable(p)
+	if t == nil {
+		return nil
+	}
+	d := &dataset{dir: filepath.Dir(p.Path), encoding: p.Encoding, tables: map[string]*table{main: t}}
 	for component, name := range standardFiles {
 		if component != entryTable && component != formTable && existing(filepath.Join(d.dir, name)) != "" {
 			d.tables[component] = &table{URL: name}
 		}
 	}
-	d.tables[main] = &table{URL: filepath.Base(mainPath)}
+	if main == entryTable && d.tables[senseTable] == nil {
+		return nil // an ordinary table, whose meanings are in columns of its own
+	}
 	return d
 }
 

@@ -81,7 +81,7 @@ func TestWordlistWithoutMetadata(t *testing.T) {
 		t.Errorf("the language's URI is %q", uri)
 	}
 	format.Read(t, filepath.Dir(r.Files[0])).Is(t, want)
-	format.Gives(t, "forms.csv", strings.NewReplacer(",", ";", "p1;p2", `"p1;p2"`).Replace(forms), want, beside...)
+	format.Gives(t, "forms.csv", "A title\n"+strings.NewReplacer(",", ";", "_", " ", "p1;p2", `"p1;p2"`).Replace(forms), want, beside...)
 }
 
 func TestZippedTable(t *testing.T) {
@@ -110,6 +110,7 @@ func TestFaults(t *testing.T) {
 	for _, c := range [][3]string{
 		{"about.json", moved("../uses.tsv"), "outside the dataset's folder"},
 		{"about.json", moved("https://example.invalid/uses.tsv"), "outside the dataset's folder"},
+		{"about.json", "// a comment\n" + metadata, "about.json:1: the CLDF metadata cannot be read"},
 		{"about.json", moved("gone.tsv"), `"gone.tsv" is missing`},
 		{"about.json", strings.Replace(metadata, `"dialect": {`, `"dialect" {`, 1), "about.json:3: the CLDF metadata cannot be read"},
 		{"about.json", strings.Replace(metadata, "EntryTable", "ValueTable", 1), "no EntryTable and no FormTable"},

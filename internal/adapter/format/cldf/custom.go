@@ -44,7 +44,7 @@ var customColumns = func() map[string]destination {
 
 // destination also knows a name that ends in a usual one, such as Bantu_Proto_Form.
 func (c *column) destination() destination {
-	name := strings.TrimSuffix(strings.ToLower(c.Name), "s")
+	name := strings.TrimSuffix(plainName(c.Name), "s")
 	if strings.HasSuffix(name, "_proto_form") {
 		name = "proto_form"
 	}

@@ -41,7 +41,7 @@ func (d *dataset) readDictionary(langs languages, out *input.Sink) error {
 		return err
 	}
 	for i, r := range rows {
-		lang := langs.of(r.text("languageReference"))
+		lang := langs.in(r, "languageReference", out)
 		addCustom(&drafts[i], r, d.tables[entryTable], dict.headwords, out)
 		if err := out.Emit(lang.item(&drafts[i]), r.at); err != nil {
 			return err
@@ -98,7 +98,7 @@ func (d *dictionary) addExample(r *row) error {
 	example := dataview.Value{Text: r.text("primaryText"), Source: cmp.Or(r.text("source"), r.text("corpus_reference"))}
 	var translations []dataview.Value
 	if v := describe(r.take("translatedText")); v.Text != "" {
-		v.Lang = cmp.Or(d.langs.of(r.text("metaLanguageReference")).code, v.Lang)
+		v.Lang = cmp.Or(d.langs.in(r, "metaLanguageReference", d.out).code, v.Lang)
 		translations = append(translations, v)
 	}
 	owners := d.owners(r)

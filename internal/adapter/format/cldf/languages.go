@@ -39,12 +39,15 @@ func newLanguage(iso, glotto, name string) language {
 	return language{code: iso}
 }
 
-// of takes an id that no table explains for a code or a name.
-func (l languages) of(id string) language {
+// in returns the language that a cell refers to. An id that no table explains is taken for a code or a name.
+func (l languages) in(r *row, property string, out *input.Sink) language {
+	id := r.text(property)
 	lang, ok := l[id]
 	if !ok {
 		lang = newLanguage(cmp.Or(input.LanguageCoded(id), id), id, id)
-		l[id] = lang
+		if l[id] = lang; lang.code == "" && id != "" {
+			out.Warnf(r.at, "the language %q is not known; give it a row with an ISO639P3code in languages.csv", id)
+		}
 	}
 	return lang
 }

@@ -62,7 +62,7 @@ func (t *table) columns(header []string) []column {
 	// A name counts only where no propertyUrl has claimed its meaning.
 	for i := range columns {
 		if c := &columns[i]; c.property == "" {
-			name := strings.ToLower(c.Name)
+			name := plainName(c.Name)
 			if name = cmp.Or(standardColumns[name], name); !hasProperty(columns, name) {
 				c.property = name
 			}
@@ -70,6 +70,8 @@ func (t *table) columns(header []string) []column {
 	}
 	return columns
 }
+
+func plainName(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), "_")) }
 
 func hasProperty(columns []column, property string) bool {
 	return slices.ContainsFunc(columns, func(c column) bool { return c.property == property })

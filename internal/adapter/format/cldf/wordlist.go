@@ -41,7 +41,7 @@ func (d *dataset) readWordlist(langs languages, out *input.Sink) error {
 			sense.Add(dataview.Definition, c.description)
 			addConcepts(sense, c.sets)
 		}
-		lang := langs.of(r.text("languageReference"))
+		lang := langs.in(r, "languageReference", out)
 		addCustom(&entry, r, nil, nil, out)
 		return out.Emit(lang.item(&entry), r.at)
 	})

@@ -10,8 +10,8 @@ import (
 )
 
 var (
-	knownRow = regexp.MustCompile(`(?m)(?:^|\r) *\d{8}-[nvasr] *\t *(?:[\w-]+:)?(?:lemma|def|exe) *\t`)
-	synsetID = regexp.MustCompile(`^\d{8}-[a-z]$`)
+	knownRow = regexp.MustCompile(`(?im)(?:^|\r)[ "]*\d{8}-[nvasr][ "]*[\t,;][ "]*(?:[\w-]+:)?(?:lemma|def|exe)[ "]*[\t,;]`)
+	synsetID = regexp.MustCompile(`^\d{8}-[a-zA-Z]$`)
 )
 
 // Open recognises a tab file by a row that starts with a synset id and a kind.
@@ -30,12 +30,8 @@ func (r reader) Files() []string { return []string{r.path} }
 func (r reader) Read(out *input.Sink) error {
 	net := wordnet{out: out, words: map[wordKey]*word{}, synsets: map[string]*synset{}}
 	err := input.ReadLines(r.path, r.encoding, func(line input.Line) error {
-		cells := strings.Split(line.Text, "\t")
-		for i := range cells {
-			cells[i] = strings.TrimSpace(cells[i])
-		}
-		switch {
-		case strings.TrimSpace(line.Text) == "":
+		switch cells := split(line.Text); {
+		case strings.Join(cells, "") == "":
 		case strings.HasPrefix(cells[0], "#"):
 			if len(net.synsets) == 0 && out.Lang == "" {
 				describe(cells, out)
@@ -52,6 +48,18 @@ func (r reader) Read(out *input.Sink) error {
 		return err
 	}
 	return net.emit()
+}
+
+// split takes quotes for text, as the format has none, unless a spreadsheet has put them around every cell.
+func split(row string) []string {
+	cells, quoted := strings.Split(row, "\t"), strings.HasPrefix(row, `"`)
+	for i, cell := range cells {
+		if quoted {
+			cell = strings.ReplaceAll(strings.TrimSuffix(strings.TrimPrefix(cell, `"`), `"`), `""`, `"`)
+		}
+		cells[i] = strings.TrimSpace(cell)
+	}
+	return cells
 }
 
 // describe reads the header: a name, a language, a home page and a licence.

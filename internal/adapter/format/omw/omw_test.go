@@ -15,7 +15,7 @@ const sample = "# Small net\tdeu\thttps://example.org/\tCC0\n" +
 	"00000002-s\tdeu:lemma\tsehr_alt\n" +
 	"\t\t\n" +
 	"00000003-n\tdeu:lemma\tBru\u0308cke\n" +
-	"00000001-n\tdeu:lemma\tSteg\n" +
+	"\"00000001-N\"\t\"DEU:LEMMA\"\t\"Steg\"\n" +
 	"00000001-n\tdeu:def\t0\t1 Weg über Wasser\n" +
 	"00000001-n\tdeu:exe\t0\tüber die Brücke\n" +
 	"00000001-n\tdeu:pron\tSteg\tʃteːk\n" +

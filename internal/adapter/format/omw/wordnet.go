@@ -45,10 +45,11 @@ type detail struct {
 }
 
 func (n *wordnet) add(cells []string, at input.Place) error {
-	s := n.synset(cells[0])
+	s := n.synset(strings.ToLower(cells[0]))
 	if s.rows++; s.rows > maxSynset {
 		return at.Errorf("the synset %s has more than the limit of %d rows; check the column of ids", s.id, maxSynset)
 	}
+	cells[1] = strings.ToLower(cells[1])
 	lang, kind, marked := strings.Cut(cells[1], ":")
 	if !marked || lang == "lemma" {
 		lang, kind = "", cells[1]

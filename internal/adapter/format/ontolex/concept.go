@@ -13,7 +13,6 @@ import (
 
 // emitConcept emits a concept of a thesaurus once for each language, since an entry has only one.
 func (l *lexicon) emitConcept(n rdf.Node) error {
-	l.steps = 0
 	labels := l.preferredLabels(n)
 	if len(labels) == 0 {
 		labels = []dataview.Value{{}} // to be reported as an entry without a headword
@@ -34,7 +33,12 @@ func (l *lexicon) emitConcept(n rdf.Node) error {
 }
 
 // preferredLabels sorts by language, as the order of triples means nothing.
-func (l *lexicon) preferredLabels(n rdf.Node) (labels []dataview.Value) {
+func (l *lexicon) preferredLabels(n rdf.Node) []dataview.Value {
+	labels, known := l.labels[n]
+	if known {
+		l.budget -= len(labels)
+		return labels
+	}
 	for name, object := range l.from(n) {
 		if name == "skos:prefLabel" || name == "skosxl:prefLabel" {
 			labels = append(labels, l.texts(object)...)
@@ -44,6 +48,7 @@ func (l *lexicon) preferredLabels(n rdf.Node) (labels []dataview.Value) {
 		labels = l.texts(n)
 	}
 	slices.SortStableFunc(labels, func(a, b dataview.Value) int { return strings.Compare(a.Lang, b.Lang) })
+	l.labels[n] = labels
 	return labels
 }
 
@@ -52,6 +57,11 @@ func (b *builder) readConcept(n rdf.Node, d *input.Draft) {
 	b.concepts[n] = true
 	if isLiteral(n) {
 		d.Add(dataview.Definition, literal(n))
+		return
+	}
+	if len(b.words[n]) > maxSynonyms {
+		b.out.Skip("synonyms past the limit")
+		addSenseRef(d, n)
 		return
 	}
 	for _, v := range b.wordsFor(n) {
@@ -92,14 +102,12 @@ func (b *builder) wordsFor(n rdf.Node) (words []dataview.Value) {
 	if isLiteral(n) {
 		return b.texts(n)
 	}
-	if len(b.words[n]) > maxSynonyms {
-		b.out.Skip("synonyms past the limit")
-		return nil
+	if senses := b.words[n]; len(senses) <= maxSynonyms {
+		for _, sense := range senses {
+			words = append(words, b.headwords[sense])
+		}
 	}
-	for _, sense := range b.words[n] {
-		words = append(words, b.headwords[sense])
-	}
-	if b.steps += len(words); words == nil {
+	if b.budget -= len(words); words == nil {
 		return b.preferredLabels(n)
 	}
 	return words

@@ -107,7 +107,7 @@ func (b *builder) read(n rdf.Node, d *input.Draft, means func(concept rdf.Node))
 		d.Add(dataview.Definition, v)
 	}
 	for _, link := range b.links[n] {
-		if b.steps++; link.field == dataview.SenseRef {
+		if b.budget--; link.field == dataview.SenseRef {
 			means(link.target)
 		} else {
 			b.addWords(d, link)

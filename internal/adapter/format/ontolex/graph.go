@@ -12,8 +12,8 @@ import (
 
 // A view shows a graph under the prefixed names of [vocabularies].
 type view struct {
-	short map[string]string
-	steps int // the edges followed so far
+	short  map[string]string
+	budget int // of edges to follow; once it is spent, the graph seems to have none
 }
 
 func (v *view) name(iri string) string {
@@ -28,7 +28,7 @@ func (v *view) name(iri string) string {
 func (v *view) named(edges iter.Seq2[string, rdf.Node]) iter.Seq2[string, rdf.Node] {
 	return func(yield func(string, rdf.Node) bool) {
 		for predicate, other := range edges {
-			if v.steps++; v.steps > maxSteps || !yield(v.name(predicate), other) {
+			if v.budget--; v.budget < 0 || !yield(v.name(predicate), other) {
 				return
 			}
 		}

@@ -56,6 +56,7 @@ func (l *lexicon) findHeadword(n rdf.Node) dataview.Value {
 
 // indexLinks notes what n says that matters to other nodes.
 func (l *lexicon) indexLinks(n rdf.Node) {
+	described := l.first(n, "lexicog:describes")
 	for name, object := range l.from(n) {
 		switch {
 		case conceptLinks[name]:
@@ -68,7 +69,7 @@ func (l *lexicon) indexLinks(n rdf.Node) {
 		case name == "lexinfo:isTranslationOf":
 			l.addLink(object, link{dataview.Translation, "", n})
 		case name == "lexicog:subComponent", name == "rdfs:member", strings.HasPrefix(name, "rdf:_"):
-			l.indexComponent(l.first(n, "lexicog:describes"), l.first(object, "lexicog:describes"))
+			l.indexComponent(described, l.first(object, "lexicog:describes"))
 		}
 	}
 	l.indexRelation(n)

@@ -11,8 +11,9 @@ import (
 )
 
 const (
-	// maxSteps bounds the triples that are looked at for one entry.
-	maxSteps = 2_000_000
+	// maxVisits is how often a triple may be looked at on average. Entries repeat what they share,
+	// so a small file could otherwise take very long.
+	maxVisits = 1000
 	// maxSynonyms is the most words that a concept makes synonyms of. More than these share a class
 	// or a subject rather than a meaning.
 	maxSynonyms = 200
@@ -24,13 +25,14 @@ type lexicon struct {
 	path string
 	out  *input.Sink
 
-	langs     map[rdf.Node]string         // by lexicon or scheme
-	headwords map[rdf.Node]dataview.Value // by entry, and by sense
-	senses    map[rdf.Node][]rdf.Node     // by entry
-	owners    map[rdf.Node]rdf.Node       // by sense: its entry
-	words     map[rdf.Node][]rdf.Node     // by concept: the senses and entries that express it
-	links     map[rdf.Node][]link         // by their source
-	parents   map[rdf.Node]rdf.Node       // of sub-senses
+	langs     map[rdf.Node]string           // by lexicon or scheme
+	headwords map[rdf.Node]dataview.Value   // by entry, and by sense
+	senses    map[rdf.Node][]rdf.Node       // by entry
+	owners    map[rdf.Node]rdf.Node         // by sense: its entry
+	words     map[rdf.Node][]rdf.Node       // by concept: the senses and entries that express it
+	labels    map[rdf.Node][]dataview.Value // by concept
+	links     map[rdf.Node][]link           // by their source
+	parents   map[rdf.Node]rdf.Node         // of sub-senses
 }
 
 func newLexicon(path string, out *input.Sink) *lexicon {
@@ -38,18 +40,19 @@ func newLexicon(path string, out *input.Sink) *lexicon {
 		view: view{short: map[string]string{}}, path: path, out: out,
 		headwords: map[rdf.Node]dataview.Value{}, senses: map[rdf.Node][]rdf.Node{}, words: map[rdf.Node][]rdf.Node{},
 		owners: map[rdf.Node]rdf.Node{}, langs: map[rdf.Node]string{}, links: map[rdf.Node][]link{}, parents: map[rdf.Node]rdf.Node{},
+		labels: map[rdf.Node][]dataview.Value{},
 	}
 }
 
 func (l *lexicon) emit(g *rdf.Graph) error {
+	l.budget = maxVisits * g.Len()
 	for n := range g.Subjects() {
-		if l.steps = 0; l.hasClass(n, in(resourceClasses)) {
+		if l.hasClass(n, in(resourceClasses)) {
 			l.describe(n)
 		}
 	}
 	var entries, concepts []rdf.Node
 	for n := range g.Subjects() {
-		l.steps = 0
 		switch _, isResource := l.langs[n]; {
 		case isResource:
 			continue
@@ -59,8 +62,8 @@ func (l *lexicon) emit(g *rdf.Graph) error {
 		case l.isConcept(n):
 			concepts = append(concepts, n)
 		}
-		if l.indexLinks(n); l.steps > maxSteps {
-			return l.tooLarge(n)
+		if l.indexLinks(n); l.budget < 0 {
+			return l.overspent(n)
 		}
 	}
 	if len(entries)+len(concepts) == 0 {
@@ -68,7 +71,7 @@ func (l *lexicon) emit(g *rdf.Graph) error {
 			"check its namespaces", g.Len())
 	}
 	for _, n := range entries {
-		if l.steps = 0; l.isContinuation(n) {
+		if l.isContinuation(n) {
 			continue
 		}
 		if err := l.emitItem(n, l.entry(n)); err != nil {
@@ -139,14 +142,15 @@ func (l *lexicon) emitItem(n rdf.Node, e dataview.Entry) error {
 	if errors.Is(err, rdf.ErrTooLarge) {
 		return l.place(n).Wrap(input.ErrTooLarge)
 	}
-	if l.steps > maxSteps {
-		return l.tooLarge(n)
+	if l.budget < 0 {
+		return l.overspent(n)
 	}
 	return l.out.Emit(item, l.place(n))
 }
 
 func (l *lexicon) place(n rdf.Node) input.Place { return input.Place{Path: l.path, Line: n.Line()} }
 
-func (l *lexicon) tooLarge(n rdf.Node) error {
-	return l.place(n).Errorf("reading %.80s takes more than the limit of %d triples; split it, or link it to fewer resources", n.Term(), maxSteps)
+func (l *lexicon) overspent(n rdf.Node) error {
+	return l.place(n).Errorf("the entries share so much that each triple is read more than the limit of %d times; "+
+		"give %.80s senses and concepts of its own", maxVisits, n.Term())
 }

@@ -120,6 +120,25 @@ func TestClassSharedByManyWords(t *testing.T) {
 	}
 }
 
+func TestWideThesaurus(t *testing.T) {
+	text := []byte(prefixes + `<#top> skos:prefLabel "top" .`)
+	for i := range 5000 {
+		text = fmt.Appendf(text, `<#c%d> skos:prefLabel "c%[1]d" . <#top> skos:narrower <#c%[1]d> . <#list> rdf:_%[1]d <#c%[1]d> .`, i)
+	}
+	r := format.Read(t, readertest.Write(t, "terms.ttl", string(text)))
+	if got := readertest.Show(&r.Items[5000].Entry); !strings.Contains(got, "hypernym: top") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestEntriesThatShareTooMuch(t *testing.T) {
+	text := []byte(prefixes)
+	for i := range 5000 {
+		text = fmt.Appendf(text, `<#w%d> :sense <#s> . <#s> skos:definition "d%[1]d" .`, i)
+	}
+	format.Refuses(t, readertest.Write(t, "words.ttl", string(text)), "limit of 1000 times")
+}
+
 func TestFaults(t *testing.T) {
 	for text, want := range map[string]string{
 		prefixes + `<#a> a x:Word .`:                                              `words:12: the prefix "x" is not declared`,

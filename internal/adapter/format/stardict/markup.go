@@ -138,6 +138,10 @@ func (r *renderer) start(tokens *html.Tokenizer) {
 			e.field, e.trait = dataview.Related, link
 		}
 	}
+	// A value inside one of the same field would only repeat a part of it.
+	if slices.ContainsFunc(r.open, func(outer element) bool { return outer.field == e.field }) {
+		e.field = ""
+	}
 	r.closeImplied(e.name)
 	if e.trait&block != 0 {
 		r.endLine()

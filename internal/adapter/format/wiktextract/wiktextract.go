@@ -3,6 +3,7 @@ package wiktextract
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
@@ -11,11 +12,15 @@ import (
 // sampleLines is how many lines are looked at to recognise a file and its edition.
 const sampleLines = 50
 
-var errSampled = errors.New("enough lines were read")
+var (
+	firstObject = regexp.MustCompile(`^\s*(?:[^\s<[{].*\s+){0,5}(\{.*)`) // after a comment or the like
+	errSampled  = errors.New("enough lines were read")
+)
 
 // Open recognises a file by a line that has a word, a language code and senses.
 func Open(p input.Probe) (input.Reader, error) {
-	if !strings.HasPrefix(strings.TrimSpace(p.Head), "{") {
+	first := firstObject.FindStringSubmatch(p.Head)
+	if first == nil {
 		return nil, nil
 	}
 	// A single line may be longer than the probe's head, and have these keys at its end.
@@ -32,8 +37,7 @@ func Open(p input.Probe) (input.Reader, error) {
 		return nil
 	})
 	// If the first line is the broken one, Read says what is wrong with it.
-	first, _, _ := strings.Cut(strings.TrimSpace(p.Head), "\n")
-	if !found && (errors.Is(err, errSampled) || !strings.Contains(first, `"glosses"`) || !strings.Contains(first, `"lang_code"`)) {
+	if !found && (errors.Is(err, errSampled) || !strings.Contains(first[1], `"glosses"`) || !strings.Contains(first[1], `"lang_code"`)) {
 		return nil, nil
 	}
 	return reader{p.Path, p.Encoding, poll.winner()}, nil
@@ -51,7 +55,7 @@ func (r reader) Read(out *input.Sink) error {
 		out.Info.Homepage = home(r.edition)
 	}
 	return input.ReadLines(r.path, r.encoding, func(line input.Line) error {
-		if strings.TrimSpace(line.Text) == "" {
+		if text := strings.TrimSpace(line.Text); text == "" || text[0] == '#' || strings.HasPrefix(text, "//") {
 			return nil
 		}
 		var w word

@@ -49,7 +49,7 @@ var french = line(`{"word": "Oslo", "lang_code": "sv", "lang": "Suédois", "pos"
 	"translations": [{"word": "Осло", "lang_code": "ru", "sense_index": 1}, {"word": "Osló", "lang_code": "unknown", "sense_index": "2–3"}]}`)
 
 func TestOtherEdition(t *testing.T) {
-	format.Gives(t, "words.jsonl", french, `
+	format.Gives(t, "words.jsonl", "# a comment\n"+french, `
 		* sv
 		lemma: Oslo
 		translation: Осло @ru >s1 | Osló @und >s2 | Osló @und >s3
