@@ -1,7 +1,7 @@
 // Package format reads dictionary files. It recognises a file's format by its content, and yields
 // entries that are in the same tidy form whatever the format.
 //
-// To add a format, write a package with an [input.Opener] and list it in formats.
+// To add a format, write a package with an [input.Opener] and list it in recognise.go.
 package format
 
 import (

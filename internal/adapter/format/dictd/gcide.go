@@ -81,7 +81,8 @@ func (g gcide) read(d *input.Draft, text string, keys []string) {
 			current = define(sense.Sense(), b.text[3:])
 		case strings.HasPrefix(b.text, "Syn:"), strings.HasPrefix(b.text, "Syn."):
 			addSynonyms(d, b.text[4:])
-		case strings.HasPrefix(b.text, "Note:"), strings.HasPrefix(b.text, "Usage:"):
+		// A note ahead of all senses may have the definition run on behind it.
+		case strings.HasPrefix(b.text, "Note:") && len(d.Senses()) > 0, strings.HasPrefix(b.text, "Usage:"):
 			g.out.Skip("note")
 		case b.indent >= 8 && current != nil:
 			quotation, author, _ := strings.Cut(b.text, " --")

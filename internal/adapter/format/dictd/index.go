@@ -2,6 +2,7 @@ package dictd
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"errors"
 	"slices"
@@ -28,7 +29,7 @@ func (r *reader) readIndex() (about, entries []article, err error) {
 	at := input.Place{Path: r.index}
 	lines := bufio.NewScanner(f)
 	for lines.Scan() {
-		if at.Line++; len(lines.Bytes()) == 0 {
+		if at.Line++; len(bytes.TrimSpace(lines.Bytes())) == 0 {
 			continue
 		}
 		a, err := parseIndexLine(r.decode(lines.Bytes(), at))
@@ -62,7 +63,7 @@ func parseIndexLine(line string) (article, error) {
 	key, rest, _ := strings.Cut(line, "\t")
 	offset, rest, _ := strings.Cut(rest, "\t")
 	size, original, _ := strings.Cut(rest, "\t")
-	a := article{offset: number(offset), size: number(size), keys: []string{cmp.Or(original, key)}}
+	a := article{offset: number(offset), size: number(strings.TrimSpace(size)), keys: []string{cmp.Or(original, key)}}
 	switch {
 	case a.offset < 0 || a.size < 0:
 		return a, errors.New("the line is not a headword, an offset and a size between tabs; make the index again with dictfmt")
