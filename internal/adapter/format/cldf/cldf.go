@@ -27,7 +27,8 @@ func Open(p input.Probe) (input.Reader, error) {
 		}
 	case isMetadata(p.Head):
 		if d, err = readMetadata(p.Path, p.Encoding); err == nil && d.main() == nil {
-			err = input.Place{Path: p.Path}.Errorf("the CLDF dataset has no EntryTable and no FormTable; only dictionaries and word lists can be served")
+			err = input.Place{Path: p.Path}.Errorf(
+				"%w: the CLDF dataset has no EntryTable and no FormTable; only dictionaries and word lists can be served", input.ErrUnknown)
 		}
 	default:
 		d, err = aroundTable(p)
@@ -50,8 +51,8 @@ const maxPreamble = 20
 
 // mainTable tells a table of entries or forms by the standard names in its header.
 func mainTable(p input.Probe) (component string, t *table) {
-	for line := range input.Lines(strings.NewReader(strings.ToValidUTF8(p.Head, "")), p.Path) {
-		if line.At.Line > maxPreamble+1 {
+	for line, err := range input.Lines(strings.NewReader(strings.ToValidUTF8(p.Head, "")), p.Path) {
+		if err != nil || line.At.Line > maxPreamble+1 {
 			break
 		}
 		names := strings.FieldsFunc(line.Text, func(r rune) bool { return strings.ContainsRune(delimiters+`"`, r) })

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/cldf"
+	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 	"github.com/lexfed/lexfed/internal/adapter/format/toolbox"
 	"github.com/lexfed/lexfed/internal/testenv"
@@ -94,7 +95,7 @@ func TestZippedTable(t *testing.T) {
 	if err := errors.Join(err, archive.Close()); err != nil {
 		t.Fatal(err)
 	}
-	path := readertest.Write(t, slices.Concat([]string{"about.json", metadata, "words.tsv.zip", packed.String()}, tables[2:])...)
+	path := formattest.Write(t, slices.Concat([]string{"about.json", metadata, "words.tsv.zip", packed.String()}, tables[2:])...)
 	if got := format.Read(t, path).Headwords(); !slices.Equal(got, []string{"früh", "spät"}) {
 		t.Errorf("got %q", got)
 	}
@@ -102,7 +103,7 @@ func TestZippedTable(t *testing.T) {
 
 // with writes the dictionary, with one file changed.
 func with(t *testing.T, name, text string) string {
-	return readertest.Write(t, slices.Concat([]string{"about.json", metadata}, tables, []string{name, text})...)
+	return formattest.Write(t, slices.Concat([]string{"about.json", metadata}, tables, []string{name, text})...)
 }
 
 func TestFaults(t *testing.T) {
@@ -122,10 +123,10 @@ func TestFaults(t *testing.T) {
 	} {
 		format.Refuses(t, with(t, c[0], c[1]), c[2])
 	}
-	format.Refuses(t, readertest.Write(t, "entries.csv", "ID,Language_ID,Headword,Meaning\n"), "not recognised")
+	format.Refuses(t, formattest.Write(t, "entries.csv", "ID,Language_ID,Headword,Meaning\n"), "not recognised")
 
 	path := with(t, "about.json", moved("link.tsv"))
-	if err := os.Symlink(readertest.Write(t, "uses.tsv", uses), filepath.Join(filepath.Dir(path), "link.tsv")); err != nil {
+	if err := os.Symlink(formattest.Write(t, "uses.tsv", uses), filepath.Join(filepath.Dir(path), "link.tsv")); err != nil {
 		t.Fatal(err)
 	}
 	format.Refuses(t, path, "outside the dataset's folder")
@@ -148,6 +149,6 @@ func FuzzRead(f *testing.F) {
 	f.Add(metadata, words, meanings)
 	f.Add(forms, "", "")
 	f.Fuzz(func(t *testing.T, metadata, words, meanings string) {
-		format.Survives(t, readertest.Write(t, "about.json", metadata, "words.tsv", words, "sub/meanings.csv", meanings, "uses.tsv", uses))
+		format.Survives(t, formattest.Write(t, "about.json", metadata, "words.tsv", words, "sub/meanings.csv", meanings, "uses.tsv", uses))
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/omw"
 	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 )
@@ -55,7 +56,7 @@ func TestFaults(t *testing.T) {
 		strings.Repeat("00000001-n\tlemma\tWort\n", 1001): "net.tab:1001: the synset 00000001-n has more than the limit",
 		"i1\t00001740-a\n":                                "not recognised",
 	} {
-		format.Refuses(t, readertest.Write(t, "net.tab", text), want)
+		format.Refuses(t, formattest.Write(t, "net.tab", text), want)
 	}
 }
 
@@ -66,5 +67,5 @@ func TestPublished(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add(sample)
 	f.Add("00000001-n\tarb:lemma\tkitab\n00000001-n\tarb:lemma:root\tktb\n00000002-n\tlemma:brokenplural\t\n")
-	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, readertest.Write(t, "net.tab", text)) })
+	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, formattest.Write(t, "net.tab", text)) })
 }

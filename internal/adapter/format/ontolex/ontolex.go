@@ -18,23 +18,30 @@ var (
 	turtleStart = regexp.MustCompile(`^\s*(?:(?i:@?prefix)\s+[^\s:]*:\s*<|(?i:@?base)\s*<|(?:<[^<>\s]*>|_:\S+|\[\s*\]?)\s*(?:a\s+)?<\w+:(?://|[^<>\s]*:)[^<>\s]*>)`)
 )
 
-// Open recognises RDF by its syntax. Whether it holds words shows only when it is read.
+// Open recognises RDF by its syntax. Whether a long file holds words shows only when it is read.
 func Open(p input.Probe) (input.Reader, error) {
-	r := reader{Document: xmltree.Document{Path: p.Path, Encoding: p.Encoding}}
-	if turtleStart.MatchString(comment.ReplaceAllString(p.Head, "")) {
-		return r, nil
-	}
-	switch xmltree.Root(p) {
-	case "RDF":
-	case "Lexicon", "LexicographicResource", "LexicalEntry", "ConceptScheme", "Concept": // rdf:RDF is optional
-		if !strings.Contains(p.Head, rdf.NS) {
-			return nil, nil
-		}
-	default:
+	isTurtle := turtleStart.MatchString(comment.ReplaceAllString(p.Head, ""))
+	if !isTurtle && !isXML(p) {
 		return nil, nil
 	}
-	r.isXML = true
-	return r, nil
+	// A dataset's description often lies beside it, and must not keep the folder from being read.
+	if len(p.Head) < shortFile && !strings.Contains(p.Head, "lemon") && !strings.Contains(p.Head, "skos") {
+		return nil, input.Place{Path: p.Path}.Errorf("%w: it is RDF, but uses neither OntoLex-Lemon nor SKOS; check its namespaces", input.ErrUnknown)
+	}
+	return reader{xmltree.Document{Path: p.Path, Encoding: p.Encoding}, !isTurtle}, nil
+}
+
+// shortFile is a size below which the head of a probe is surely the whole file.
+const shortFile = 32 << 10
+
+func isXML(p input.Probe) bool {
+	switch xmltree.Root(p) {
+	case "RDF":
+		return true
+	case "Lexicon", "LexicographicResource", "LexicalEntry", "ConceptScheme", "Concept": // rdf:RDF is optional
+		return strings.Contains(p.Head, rdf.NS)
+	}
+	return false
 }
 
 type reader struct {

@@ -2,9 +2,11 @@ package ontolex_test
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 	"github.com/lexfed/lexfed/internal/adapter/format/ontolex"
 )
@@ -69,7 +71,7 @@ func TestLexicon(t *testing.T) {
 		t.Errorf("got %+v", info)
 	}
 	// The native record is a document of its own, with the entry's triples and no other's.
-	format.Read(t, readertest.Write(t, "native.rdf", r.Items[0].Native)).Is(t, `
+	format.Read(t, formattest.Write(t, "native.rdf", r.Items[0].Native)).Is(t, `
 		*
 		entryId: ufer
 		lemma: Ufer | Ufer (variant) | Ufers (inflected)
@@ -114,7 +116,7 @@ func TestClassSharedByManyWords(t *testing.T) {
 	for i := range 500 {
 		text = fmt.Appendf(text, `[] :canonicalForm [ :writtenRep "w%d" ] ; :denotes <#town> .`, i)
 	}
-	r := format.Read(t, readertest.Write(t, "words.ttl", string(text)))
+	r := format.Read(t, formattest.Write(t, "words.ttl", string(text)))
 	if got := readertest.Show(&r.Items[0].Entry); strings.Contains(got, "synonym") || r.Info.Unmapped["synonyms past the limit"] != 500 {
 		t.Errorf("got %.200s, and left out %v", got, r.Info.Unmapped)
 	}
@@ -125,7 +127,7 @@ func TestWideThesaurus(t *testing.T) {
 	for i := range 5000 {
 		text = fmt.Appendf(text, `<#c%d> skos:prefLabel "c%[1]d" . <#top> skos:narrower <#c%[1]d> . <#list> rdf:_%[1]d <#c%[1]d> .`, i)
 	}
-	r := format.Read(t, readertest.Write(t, "terms.ttl", string(text)))
+	r := format.Read(t, formattest.Write(t, "terms.ttl", string(text)))
 	if got := readertest.Show(&r.Items[5000].Entry); !strings.Contains(got, "hypernym: top") {
 		t.Errorf("got %s", got)
 	}
@@ -136,7 +138,12 @@ func TestEntriesThatShareTooMuch(t *testing.T) {
 	for i := range 5000 {
 		text = fmt.Appendf(text, `<#w%d> :sense <#s> . <#s> skos:definition "d%[1]d" .`, i)
 	}
-	format.Refuses(t, readertest.Write(t, "words.ttl", string(text)), "limit of 1000 times")
+	format.Refuses(t, formattest.Write(t, "words.ttl", string(text)), "limit of 1000 times")
+}
+
+func TestFolderWithADescription(t *testing.T) {
+	path := formattest.Write(t, "words.ttl", lexicon, "void.nt", `<x:a> <http://purl.org/dc/terms/title> "About" .`)
+	formattest.Read(t, filepath.Dir(path)).Warns(t, "void.nt: the file is left out")
 }
 
 func TestFaults(t *testing.T) {
@@ -150,7 +157,7 @@ func TestFaults(t *testing.T) {
 		`<a:list><a:item>word</a:item></a:list>`:                                  "not recognised",
 		"prefix\tmeaning\nun\tnot\n":                                              "not recognised",
 	} {
-		format.Refuses(t, readertest.Write(t, "words", text), want)
+		format.Refuses(t, formattest.Write(t, "words", text), want)
 	}
 }
 
@@ -166,5 +173,5 @@ func FuzzRead(f *testing.F) {
 		f.Add(text)
 	}
 	f.Add(prefixes + `<#w> a :Word ; :sense <#a>, <#b> . <#a> :subsense <#b> . <#b> :subsense <#a> ; :reference <#b> .`)
-	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, readertest.Write(t, "words", text)) })
+	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, formattest.Write(t, "words", text)) })
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 	"github.com/lexfed/lexfed/internal/adapter/format/stardict"
@@ -24,7 +25,7 @@ func record(word string, numbers ...int) string {
 }
 
 func single(t testing.TB, types, article string) string {
-	return readertest.Write(t, "d.ifo", ifo+"sametypesequence="+types, "d.idx", record("word", 0, len(article)), "d.dict", article)
+	return formattest.Write(t, "d.ifo", ifo+"sametypesequence="+types, "d.idx", record("word", 0, len(article)), "d.dict", article)
 }
 
 var articles = []struct{ types, text, want string }{
@@ -86,10 +87,10 @@ func TestFaults(t *testing.T) {
 		{"d.syn", record("b", 1), "refers to word 2"},
 		{"d.dict", "1 ab", "check sametypesequence"},
 	} {
-		format.Refuses(t, readertest.Write(t, "d.ifo", ifo, "d.idx", record("a", 0, 4), "d.dict", "mab\x00", c[0], c[1]), c[2])
+		format.Refuses(t, formattest.Write(t, "d.ifo", ifo, "d.idx", record("a", 0, 4), "d.dict", "mab\x00", c[0], c[1]), c[2])
 	}
-	format.Refuses(t, readertest.Write(t, "d.ifo", ifo), "put both d.idx and d.dict")
-	format.Refuses(t, readertest.Write(t, "d.dict", "a dictd database"), "not recognised")
+	format.Refuses(t, formattest.Write(t, "d.ifo", ifo), "put both d.idx and d.dict")
+	format.Refuses(t, formattest.Write(t, "d.dict", "a dictd database"), "not recognised")
 	format.Refuses(t, single(t, "h", strings.Repeat("<b>", 1e5)), "limit of 200 levels")
 }
 
@@ -110,7 +111,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(a.types, record("word", 0, len(a.text)), a.text)
 	}
 	f.Fuzz(func(t *testing.T, types, index, text string) {
-		format.Survives(t, readertest.Write(t, "d.ifo", ifo+"sametypesequence="+types, "d.idx", index, "d.dict", text))
+		format.Survives(t, formattest.Write(t, "d.ifo", ifo+"sametypesequence="+types, "d.idx", index, "d.dict", text))
 		format.Survives(t, single(t, types, text))
 	})
 }

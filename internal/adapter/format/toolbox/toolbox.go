@@ -30,7 +30,8 @@ func Open(p input.Probe) (input.Reader, error) {
 		}
 	}
 	if strings.HasPrefix(head, `\_sh `) {
-		return nil, input.Place{Path: p.Path}.Errorf(`the Toolbox file has no marker for headwords; if it is a dictionary, start each record with \lx`)
+		return nil, input.Place{Path: p.Path}.Errorf(
+			`%w: the Toolbox file has no marker for headwords; if it is a dictionary, start each record with \lx`, input.ErrUnknown)
 	}
 	return nil, nil
 }

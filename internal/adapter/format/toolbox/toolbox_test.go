@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 	"github.com/lexfed/lexfed/internal/adapter/format/toolbox"
 )
@@ -107,7 +108,7 @@ func TestFaults(t *testing.T) {
 		"\\_sh v3.0 400 Text\n\\ref 1\n\\tx a b\n":                       "no marker for headwords",
 		"\\documentclass{book}\n":                                        "not recognised",
 	} {
-		format.Refuses(t, readertest.Write(t, "words.db", text), want)
+		format.Refuses(t, formattest.Write(t, "words.db", text), want)
 	}
 }
 
@@ -116,5 +117,5 @@ func TestPublished(t *testing.T) { format.Published(t, map[string]int{"toolbox/p
 func FuzzRead(f *testing.F) {
 	f.Add(standard)
 	f.Add(alternate)
-	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, readertest.Write(t, "words.db", text)) })
+	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, formattest.Write(t, "words.db", text)) })
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 	"github.com/lexfed/lexfed/internal/adapter/format/wiktextract"
 )
@@ -62,7 +63,7 @@ func TestLongLineWithManyForms(t *testing.T) {
 	for i := range 10_000 {
 		text = fmt.Appendf(text, `{"form": "ev%d"}, `, i)
 	}
-	r := format.Read(t, readertest.Write(t, "words.jsonl", string(text)+`{}], "senses": [], "word": "ev", "lang_code": "tr"}`))
+	r := format.Read(t, formattest.Write(t, "words.jsonl", string(text)+`{}], "senses": [], "word": "ev", "lang_code": "tr"}`))
 	if lemmas, left := len(r.Items[0].Entry.Fields[dataview.Lemma]), r.Info.Unmapped["forms past the limit"]; lemmas != 251 || left != 9750 {
 		t.Errorf("got %d lemmas, and left out %d", lemmas, left)
 	}
@@ -77,7 +78,7 @@ func TestFaults(t *testing.T) {
 		english + `{"a":` + strings.Repeat("[", 1e6): "exceeded max depth",
 		`{"word": "a", "meaning": "another format"}`: "not recognised",
 	} {
-		format.Refuses(t, readertest.Write(t, "words.jsonl", text), want)
+		format.Refuses(t, formattest.Write(t, "words.jsonl", text), want)
 	}
 }
 
@@ -88,5 +89,5 @@ func TestPublished(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add(english)
 	f.Add(french)
-	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, readertest.Write(t, "words.jsonl", text)) })
+	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, formattest.Write(t, "words.jsonl", text)) })
 }

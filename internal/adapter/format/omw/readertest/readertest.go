@@ -6,16 +6,17 @@ import (
 	"compress/gzip"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/testenv"
 )
 
 // ErrNotRecognised is what [Format.Try] returns for a file of another format.
@@ -29,19 +30,6 @@ type Result struct {
 	input.Sink
 	Items []input.Item
 	Files []string
-}
-
-// Write writes pairs of a name and a content into a new folder, and returns the first one's path.
-func Write(t testing.TB, files ...string) string {
-	t.Helper()
-	dir := t.TempDir()
-	for pair := range slices.Chunk(files, 2) {
-		path := filepath.Join(dir, pair[0])
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(pair[1]), 0o600)); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return filepath.Join(dir, files[0])
 }
 
 // Gzip returns text packed.
@@ -93,14 +81,14 @@ func (f Format) Refuses(t testing.TB, path, want string) {
 }
 
 // Gives checks the entries of a text, as it is and as editors and Windows save it. The files
-// beside it are as for [Write].
+// beside it are as for [formattest.Write].
 func (f Format) Gives(t *testing.T, name, text, want string, beside ...string) *Result {
 	t.Helper()
 	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text) // any text can be encoded
 	for _, saved := range []string{"\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n") + "\r\n\r\n", wide, Gzip(text)} {
-		f.Read(t, Write(t, append([]string{name, saved}, beside...)...)).Is(t, want)
+		f.Read(t, formattest.Write(t, append([]string{name, saved}, beside...)...)).Is(t, want)
 	}
-	r := f.Read(t, Write(t, append([]string{name, text}, beside...)...))
+	r := f.Read(t, formattest.Write(t, append([]string{name, text}, beside...)...))
 	r.Is(t, want)
 	return r
 }
@@ -126,6 +114,26 @@ func (f Format) Survives(t testing.TB, path string) {
 			t.Errorf("a reference dangles in\n%s", Show(&item.Entry))
 		}
 	}
+}
+
+// Published checks how many entries the files of the public test data have.
+func (f Format) Published(t *testing.T, counts map[string]int) {
+	t.Helper()
+	for name, count := range counts {
+		if got := len(f.Read(t, testenv.Data(t, "lexical/"+name)).Headwords()); got != count {
+			t.Errorf("%s has %d entries, want %d", name, got, count)
+		}
+	}
+}
+
+// Headwords returns those of the entries that have one, in NFC.
+func (r *Result) Headwords() (headwords []string) {
+	for _, item := range r.Items {
+		if text := item.Entry.Headword().Text; text != "" {
+			headwords = append(headwords, norm.NFC.String(text))
+		}
+	}
+	return headwords
 }
 
 // Is checks the entries against those in want, in the notation of [Show] with any indentation.
