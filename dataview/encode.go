@@ -51,12 +51,14 @@ func (e *Encoder) Append(b []byte, r *Record) []byte {
 	return w.Bytes
 }
 
-// mimeType is the pattern of the schema.
 var mimeType = regexp.MustCompile(`^[a-zA-Z0-9]+/[a-zA-Z0-9]([.-]?[a-zA-Z0-9])*(\+[a-zA-Z0-9]+)?$`)
+
+// IsMIMEType reports whether the schemas of FCS take text as the type of a view.
+func IsMIMEType(text string) bool { return mimeType.MatchString(text) }
 
 // writeView gives a view the one element in a namespace of its own that the schema demands.
 func (e *Encoder) writeView(w *xmltext.Writer, view View) {
-	if !mimeType.MatchString(view.Type) {
+	if !IsMIMEType(view.Type) {
 		view.Type = "application/xml"
 	}
 	w.Start("fcs:DataView", "type", view.Type, "ref", xmltext.URI(view.Ref))

@@ -129,3 +129,37 @@ func TestNoComparisonChangesAKey(t *testing.T) {
 		}
 	}
 }
+
+func TestOperatorsJoinGrades(t *testing.T) {
+	for query, want := range map[string]Grade{
+		`STRASSE AND pos = NOUN`:       Folded,
+		`STRASSE OR pos = NOUN`:        Exact,
+		`STRASSE AND definition = weg`: Folded,
+		`Str* AND definition = weg`:    Partial,
+		`Str* AND pos = VERB`:          NoMatch,
+		`Straßen NOT pos = VERB`:       Loose,
+		`Straße NOT Str*`:              NoMatch,
+	} {
+		if got := compile(t, query, nil).Grade(sample); got != want {
+			t.Errorf("%s: grade %d, want %d", query, got, want)
+		}
+	}
+}
+
+func TestWithin(t *testing.T) {
+	for query, want := range map[string]string{
+		`a OR pos = b`:          "lemma = a",
+		`a NOT pos = b`:         "lemma = a",
+		`a AND (pos = b OR c)`:  "lemma = a AND lemma = c",
+		`a AND pos = b`:         "",
+		`pos = b NOT lemma = a`: "",
+	} {
+		got := ""
+		if m := compile(t, query, nil).Within([]dataview.Field{dataview.Lemma}); m != nil {
+			got = m.String()
+		}
+		if got != want {
+			t.Errorf("%s: got %q, want %q", query, got, want)
+		}
+	}
+}

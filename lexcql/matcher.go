@@ -1,6 +1,7 @@
 package lexcql
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lexfed/lexfed/dataview"
@@ -14,16 +15,30 @@ type Matcher struct {
 }
 
 // Match reports whether e answers the query.
-func (m *Matcher) Match(e *dataview.Entry) bool {
-	switch m.Op {
-	case And:
-		return m.Left.Match(e) && m.Right.Match(e)
-	case Or:
-		return m.Left.Match(e) || m.Right.Match(e)
-	case Not:
-		return m.Left.Match(e) && !m.Right.Match(e)
+func (m *Matcher) Match(e *dataview.Entry) bool { return m.Grade(e) != NoMatch }
+
+// Grade says how well e answers the query.
+func (m *Matcher) Grade(e *dataview.Entry) Grade {
+	if m.Condition != nil {
+		return m.Condition.Grade(e)
 	}
-	return m.Condition.Grade(e) != NoMatch
+	left := m.Left.Grade(e)
+	if left == NoMatch && m.Op != Or {
+		return NoMatch
+	}
+	return m.Op.Grade(left, m.Right.Grade(e))
+}
+
+// Grade joins the grades of two operands: OR takes the better and AND the worse. But an operand
+// that is met in part, as masks and prose always are, does not lower the grade of the other.
+func (op Op) Grade(left, right Grade) Grade {
+	switch {
+	case op == Not && right != NoMatch:
+		return NoMatch
+	case op == And && min(left, right) != Partial:
+		return min(left, right)
+	}
+	return max(left, right)
 }
 
 // Wanted returns the conditions that ask for something, leaving out those to the right of a NOT.
@@ -45,6 +60,26 @@ func (m *Matcher) Fields() []dataview.Field {
 	fields := append(m.Left.Fields(), m.Right.Fields()...)
 	slices.Sort(fields)
 	return slices.Compact(fields)
+}
+
+// Within returns the query as it applies to entries that have only these fields: a clause on any
+// other matches nothing. It returns nil if the whole query then matches nothing.
+func (m *Matcher) Within(fields []dataview.Field) *Matcher {
+	if m.Condition != nil {
+		if slices.Contains(fields, m.Condition.field) {
+			return m
+		}
+		return nil
+	}
+	switch left, right := m.Left.Within(fields), m.Right.Within(fields); {
+	case left != nil && right != nil:
+		return &Matcher{Op: m.Op, Left: left, Right: right}
+	case m.Op == Or:
+		return cmp.Or(left, right)
+	case m.Op == Not:
+		return left
+	}
+	return nil
 }
 
 // A Dialect is a way to write a query, for endpoints that understand no other.

@@ -70,7 +70,8 @@ func (r *reply) readVersion(asked Version) {
 	if stated == "" {
 		r.flaws.Add("the reply has no version element")
 	}
-	if r.version != asked {
+	// An explain request with no version is as good in SRU 1.2, for all that the server knows.
+	if r.version != asked && (asked != Version20 || r.root.Name != "explainResponse") {
 		r.flaws.Addf("a request in SRU %s was answered in SRU %s", asked, r.version)
 	}
 	if v := vocabularies[r.version]; r.root.Space != v.response && r.root.Space != v.scan {

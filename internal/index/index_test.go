@@ -1,6 +1,7 @@
 package index_test
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"path/filepath"
@@ -9,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/RoaringBitmap/roaring/v2"
 	"pgregory.net/rapid"
 
 	"github.com/lexfed/lexfed/internal/index"
@@ -76,7 +78,7 @@ func checkRange(t *rapid.T, ix *index.Index, keys []string, r index.Range) {
 			t.Fatalf("%+v found %q", r, term.Key)
 		}
 	}
-	if got := found.Bitmap().ToArray(); !slices.Equal(got, want) {
+	if got := cmp.Or(found.Bitmap(), roaring.New()).ToArray(); !slices.Equal(got, want) {
 		t.Fatalf("%+v found %v, want %v", r, got, want)
 	}
 }

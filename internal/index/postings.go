@@ -68,14 +68,12 @@ func (u *Union) Add(p Postings) {
 	u.sets = append(u.sets, set)
 }
 
-// Bitmap returns all that was added. The union cannot be used afterwards.
+// Bitmap returns all that was added, or nil if nothing was.
 func (u *Union) Bitmap() *roaring.Bitmap {
-	set := roaring.New()
-	if len(u.sets) == 1 {
-		set = u.sets[0]
-	} else if len(u.sets) > 1 {
-		set = roaring.FastOr(u.sets...)
+	if u.sets == nil && u.numbers == nil {
+		return nil
 	}
+	set := roaring.FastOr(u.sets...)
 	slices.Sort(u.numbers)
 	set.AddMany(u.numbers)
 	return set

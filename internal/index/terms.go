@@ -22,18 +22,20 @@ type Term struct {
 	Postings    Postings
 }
 
-// keyEnds is how many bytes are kept from each end of a long key.
+// MaxKey is the length in bytes past which a key is stored without its middle.
+const MaxKey = 2 * keyEnds
+
 const keyEnds = 48
 
 func clip(key string) string {
-	if len(key) > 2*keyEnds {
+	if len(key) > MaxKey {
 		return key[:keyEnds] + key[len(key)-keyEnds:]
 	}
 	return key
 }
 
-// Terms yields the terms of a field that lie in a range. Long keys are stored without their
-// middle, so a long prefix, suffix or key may find more than it should.
+// Terms yields the terms of a field that lie in a range. Because of [MaxKey],
+// a long prefix, suffix or key may find more than it should.
 func (ix *Index) Terms(name string, r Range) iter.Seq[Term] {
 	return func(yield func(Term) bool) {
 		defer runtime.KeepAlive(ix)

@@ -1,0 +1,39 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"os"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/check"
+	"github.com/lexfed/lexfed/internal/cli"
+)
+
+type checkCommand struct {
+	URL     string        `arg:"" help:"The endpoint's address."`
+	Format  string        `help:"Report as text or json." enum:"text,json" default:"text"`
+	Word    []string      `help:"A word that has hits, if the endpoint gives no example." placeholder:"WORD"`
+	Timeout time.Duration `help:"How long to wait for each reply." default:"30s"`
+}
+
+func (c *checkCommand) Run(ctx context.Context) error {
+	report, err := check.Run(ctx, c.URL, check.Options{Words: c.Word, Timeout: c.Timeout})
+	if errors.Is(err, check.ErrAddress) {
+		return cli.Usagef("%w", err)
+	} else if err != nil {
+		return err
+	}
+	if c.Format == "json" {
+		out := json.NewEncoder(os.Stdout)
+		out.SetIndent("", "  ")
+		err = out.Encode(report)
+	} else {
+		err = report.WriteText(os.Stdout)
+	}
+	if err == nil && !report.Passed {
+		return errors.New("the endpoint has failed the check")
+	}
+	return err
+}

@@ -1,0 +1,35 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+
+	"github.com/lexfed/lexfed/internal/adapter"
+	"github.com/lexfed/lexfed/internal/cli"
+	"github.com/lexfed/lexfed/lexcql"
+)
+
+type dumpCommand struct {
+	Path  string `arg:"" optional:"" help:"A dictionary: a file or a folder."`
+	Query string `help:"Print only the entries that match." placeholder:"LEXCQL"`
+	sourceFlags
+}
+
+func (c *dumpCommand) Run(ctx context.Context, config *adapter.Config) error {
+	r, err := c.one(config, c.Path)
+	if err != nil {
+		return err
+	}
+	var m *lexcql.Matcher
+	if c.Query != "" {
+		if m, err = r.Compile(c.Query); err != nil {
+			return cli.QueryError(c.Query, err)
+		}
+	}
+	warnings, err := adapter.Dump(ctx, os.Stdout, r, m)
+	for _, warning := range warnings {
+		fmt.Fprintln(os.Stderr, "warning:", warning)
+	}
+	return err
+}

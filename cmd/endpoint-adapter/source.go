@@ -1,0 +1,61 @@
+package main
+
+import (
+	"cmp"
+	"os"
+
+	"github.com/lexfed/lexfed/internal/adapter"
+	"github.com/lexfed/lexfed/internal/cli"
+	"github.com/lexfed/lexfed/internal/langcode"
+)
+
+// sourceFlags say how to read the sources that do not say so themselves.
+type sourceFlags struct {
+	Lang     string `help:"The language of entries that name none, such as deu." placeholder:"CODE"`
+	Encoding string `help:"The encoding of files that name none, such as windows-1250." placeholder:"NAME"`
+}
+
+// resource returns the configured resource that has this path, or else a new one.
+func resource(config *adapter.Config, path string) (r *adapter.ResourceConfig, configured bool) {
+	wanted, _ := os.Stat(path)
+	config.Each(func(c *adapter.ResourceConfig) {
+		if info, err := os.Stat(c.Path); r == nil && (c.Path == path || err == nil && wanted != nil && os.SameFile(info, wanted)) {
+			r = c
+		}
+	})
+	return cmp.Or(r, &adapter.ResourceConfig{Path: path}), r != nil
+}
+
+// apply adds the paths to the configuration, and fills in what its resources leave open.
+func (f sourceFlags) apply(config *adapter.Config, paths ...string) error {
+	if f.Lang != "" && langcode.Tag(f.Lang) == "" {
+		return cli.Usagef("--lang: %q is not a language; give an ISO 639 code such as deu", f.Lang)
+	}
+	for _, path := range paths {
+		if r, configured := resource(config, path); !configured && path != "" {
+			config.Resources = append(config.Resources, *r)
+		}
+	}
+	if len(config.Resources) == 0 {
+		return cli.Usagef("name a file or folder, or a --config that lists resources")
+	}
+	config.Each(func(r *adapter.ResourceConfig) {
+		r.Lang, r.Encoding = cmp.Or(r.Lang, f.Lang), cmp.Or(r.Encoding, f.Encoding)
+	})
+	return nil
+}
+
+// one returns the resource at path. Without a path, the configuration must have just one.
+func (f sourceFlags) one(config *adapter.Config, path string) (*adapter.ResourceConfig, error) {
+	if err := f.apply(config, path); err != nil {
+		return nil, err
+	}
+	if path != "" {
+		r, _ := resource(config, path)
+		return r, nil
+	}
+	if len(config.Resources) > 1 || config.Resources[0].Resources != nil {
+		return nil, cli.Usagef("the configuration has several resources; name the path of one")
+	}
+	return &config.Resources[0], nil
+}

@@ -1,0 +1,73 @@
+// Package adapter puts an institution's dictionaries on the federation. An [Adapter] is an
+// [sru.Endpoint]: package format reads the files, and the packages below backend answer queries.
+package adapter
+
+import (
+	"context"
+	"log/slog"
+	"sync"
+	"sync/atomic"
+
+	"github.com/lexfed/lexfed/sru"
+)
+
+// An Adapter answers with a diagnostic until [Adapter.Load] has succeeded.
+type Adapter struct {
+	config   Config
+	cacheDir string
+	log      *slog.Logger
+
+	mu      sync.Mutex // held while sources are replaced
+	sources map[*ResourceConfig]*source
+	current atomic.Pointer[catalogue]
+}
+
+// New returns an adapter that keeps its indexes in cacheDir.
+func New(config Config, cacheDir string, log *slog.Logger) *Adapter {
+	return &Adapter{config: config, cacheDir: cacheDir, log: log, sources: map[*ResourceConfig]*source{}}
+}
+
+// Load opens every source. If one cannot be read, none is served.
+func (a *Adapter) Load(ctx context.Context) error {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	var err error
+	a.config.Each(func(c *ResourceConfig) {
+		if err == nil && c.Path != "" {
+			a.sources[c], err = a.open(ctx, c)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	return a.publish()
+}
+
+func (a *Adapter) publish() error {
+	c, err := newCatalogue(&a.config, a.sources, a.current.Load())
+	if err == nil {
+		a.current.Store(c)
+	}
+	return err
+}
+
+// Ready reports whether the adapter has been loaded.
+func (a *Adapter) Ready() bool { return a.current.Load() != nil }
+
+var errLoading = &sru.Diagnostic{Code: sru.Unavailable, Message: "the endpoint is building its index; try again shortly"}
+
+// Explain implements [sru.Endpoint].
+func (a *Adapter) Explain(context.Context) (*sru.Description, error) {
+	if c := a.current.Load(); c != nil {
+		return &c.description, nil
+	}
+	return nil, errLoading
+}
+
+// Search implements [sru.Endpoint].
+func (a *Adapter) Search(ctx context.Context, req sru.Request) (*sru.Response, error) {
+	if c := a.current.Load(); c != nil {
+		return c.search(ctx, req)
+	}
+	return nil, errLoading
+}

@@ -1,0 +1,145 @@
+package adapter
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/lexcql"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// A Config is the part of the configuration file that no flag can set.
+type Config struct {
+	Title       Names            `yaml:"title"`
+	Description Names            `yaml:"description"`
+	Institution Names            `yaml:"institution"` // of every resource that names none
+	Resources   []ResourceConfig `yaml:"resources"`
+}
+
+// A ResourceConfig is a dictionary, or a collection of them. What it leaves out is taken from the source.
+type ResourceConfig struct {
+	Path     string          `yaml:"path"`
+	Lang     string          `yaml:"lang"`
+	Encoding string          `yaml:"encoding"`
+	Mapping  *format.Mapping `yaml:"mapping"`
+
+	PID         string    `yaml:"pid"`
+	Title       Names     `yaml:"title"`
+	Description Names     `yaml:"description"`
+	Institution Names     `yaml:"institution"`
+	LandingPage string    `yaml:"landing-page"`
+	EntryURL    string    `yaml:"entry-url"` // with {lemma} or {entryId} in it
+	Examples    []Example `yaml:"examples"`
+
+	IgnoreAccents bool              `yaml:"ignore-accents"`
+	Spelling      map[string]string `yaml:"spelling"`
+
+	Resources []ResourceConfig `yaml:"resources"`
+}
+
+// An Example is a LexCQL query for people to try.
+type Example struct {
+	Query       string `yaml:"query"`
+	Description Names  `yaml:"description"`
+}
+
+// Names is a text in one language, taken for English, or a text for each of several.
+type Names sru.Names
+
+// UnmarshalYAML implements [yaml.Unmarshaler].
+func (n *Names) UnmarshalYAML(node *yaml.Node) error {
+	texts := map[string]string{"en": node.Value}
+	if node.Kind != yaml.ScalarNode {
+		clear(texts)
+		if err := node.Decode(&texts); err != nil {
+			return err
+		}
+	}
+	*n = Names{}
+	for lang, text := range texts {
+		if langcode.Short(lang) == "" {
+			return fmt.Errorf("line %d: %q is not a language; use a code such as en or de", node.Line, lang)
+		}
+		if text != "" {
+			(*n)[langcode.Short(lang)] = text
+		}
+	}
+	return nil
+}
+
+// UnmarshalYAML lets a path stand for a whole resource.
+func (c *ResourceConfig) UnmarshalYAML(node *yaml.Node) error {
+	if node.Kind == yaml.ScalarNode {
+		c.Path = node.Value
+		return nil
+	}
+	type plain ResourceConfig
+	if err := node.Decode((*plain)(c)); err != nil {
+		return err
+	}
+	if err := c.validate(); err != nil {
+		return fmt.Errorf("line %d: %w", node.Line, err)
+	}
+	return nil
+}
+
+func (c *ResourceConfig) validate() error {
+	switch {
+	case c.Path == "" && c.Resources == nil:
+		return errors.New("this resource has no source; give it a path, or resources of its own")
+	case c.Path == "" && len(c.Title) == 0:
+		return errors.New("a collection of resources needs a title")
+	case strings.ContainsAny(c.PID, ", \t"):
+		return fmt.Errorf("the pid %q has a comma or space, which FCS cannot carry; percent-encode it", c.PID)
+	case c.EntryURL != "" && !strings.Contains(c.EntryURL, "{lemma}") && !strings.Contains(c.EntryURL, "{entryId}"):
+		return errors.New("entry-url needs {lemma} or {entryId} in it")
+	}
+	for _, example := range c.Examples {
+		if _, err := c.Compile(example.Query); err != nil {
+			return fmt.Errorf("the example %q is faulty %w", example.Query, err)
+		}
+	}
+	return nil
+}
+
+// Compile gives a query the meaning that it has in this resource.
+func (c *ResourceConfig) Compile(query string) (*lexcql.Matcher, error) {
+	q, err := lexcql.Parse(query)
+	if err != nil {
+		return nil, err
+	}
+	return lexcql.Compile(q, c.leniency())
+}
+
+func (c *ResourceConfig) leniency() *lexcql.Leniency {
+	return lexcql.NewLeniency(c.IgnoreAccents, c.Spelling)
+}
+
+func (c *ResourceConfig) formatOptions() format.Options {
+	return format.Options{Lang: c.Lang, Encoding: c.Encoding, Mapping: c.Mapping}
+}
+
+// Each calls f for every resource, each before its own.
+func (c *Config) Each(f func(*ResourceConfig)) { each(c.Resources, f) }
+
+func each(resources []ResourceConfig, f func(*ResourceConfig)) {
+	for i := range resources {
+		f(&resources[i])
+		each(resources[i].Resources, f)
+	}
+}
+
+// Locate takes relative paths to start at dir, the folder of the configuration file.
+func (c *Config) Locate(dir string) {
+	c.Each(func(r *ResourceConfig) {
+		if r.Path != "" && !filepath.IsAbs(r.Path) {
+			r.Path = filepath.Join(dir, r.Path)
+		}
+	})
+}

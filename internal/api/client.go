@@ -1,0 +1,49 @@
+package api
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/lexcql"
+)
+
+// A Client searches through the API of the aggregator at a URL.
+type Client struct{ URL string }
+
+// Search is like [federation.Federation.Search], and has the same errors.
+func (c Client) Search(ctx context.Context, q federation.Query) (*federation.Result, error) {
+	req, err := http.NewRequestWithContext(ctx, http.MethodGet, strings.TrimSuffix(c.URL, "/")+"/api/v1/search?"+q.Values().Encode(), nil)
+	if err != nil {
+		return nil, err
+	}
+	resp, err := http.DefaultClient.Do(req)
+	if err != nil {
+		return nil, err
+	}
+	defer resp.Body.Close()
+	if resp.StatusCode != http.StatusOK {
+		return nil, c.readProblem(resp)
+	}
+	result := new(federation.Result)
+	if err := json.NewDecoder(resp.Body).Decode(result); err != nil {
+		return nil, fmt.Errorf("%s does not answer as an aggregator does; for an endpoint, use --endpoint: %w", c.URL, err)
+	}
+	return result, nil
+}
+
+func (c Client) readProblem(resp *http.Response) error {
+	var p Problem
+	switch err := json.NewDecoder(resp.Body).Decode(&p); {
+	case err != nil || p.Detail == "":
+		return fmt.Errorf("%s answers HTTP %s; if it is an endpoint and no aggregator, use --endpoint", c.URL, resp.Status)
+	case len(p.Errors) == 0:
+		return &p
+	case p.Position > 0:
+		return &lexcql.Error{Pos: p.Position, Message: p.Errors[0].Message}
+	}
+	return &federation.ParameterError{Parameter: strings.TrimPrefix(p.Errors[0].Location, "query."), Message: p.Errors[0].Message}
+}

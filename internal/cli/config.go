@@ -1,0 +1,148 @@
+package cli
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/alecthomas/kong"
+	"go.yaml.in/yaml/v3"
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/lexfed/lexfed/internal/suggest"
+)
+
+// A configFile gives flags their values, below the command line and the environment.
+type configFile struct {
+	settings any
+
+	read   bool
+	values map[string]yaml.Node
+	err    error
+}
+
+// Validate implements [kong.Resolver].
+func (*configFile) Validate(*kong.Application) error { return nil }
+
+// Resolve implements [kong.Resolver].
+func (c *configFile) Resolve(ctx *kong.Context, _ *kong.Path, flag *kong.Flag) (any, error) {
+	if !c.read {
+		c.read = true
+		i := slices.IndexFunc(ctx.Flags(), func(f *kong.Flag) bool { return f.Name == "config" })
+		if path, _ := ctx.FlagValue(ctx.Flags()[i]).(string); path != "" {
+			if err := c.load(path, flagNames(ctx.Model.Node)); err != nil {
+				c.err = fmt.Errorf("%s: %w", path, err)
+			}
+		}
+	}
+	node, found := c.values[flag.Name]
+	if c.err != nil || !found || node.Tag == "!!null" || slices.ContainsFunc(flag.Envs, func(name string) bool { return os.Getenv(name) != "" }) {
+		return nil, c.err
+	}
+	if node.Kind == yaml.ScalarNode {
+		return node.Value, nil
+	}
+	var list []any
+	if err := node.Decode(&list); err != nil || !flag.IsSlice() {
+		c.err = fmt.Errorf("line %d of the configuration: %s takes a single value", node.Line, flag.Name)
+	}
+	return list, c.err
+}
+
+func flagNames(command *kong.Node) []string {
+	var names []string
+	for _, flag := range command.Flags {
+		if flag.Name != "help" && flag.Name != "version" && flag.Name != "config" {
+			names = append(names, flag.Name)
+		}
+	}
+	for _, child := range command.Children {
+		names = append(names, flagNames(child)...)
+	}
+	return names
+}
+
+func (c *configFile) load(path string, flags []string) error {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return fmt.Errorf("the configuration cannot be read: %w", err)
+	}
+	if utf16 := bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")); !utf16 && !utf8.Valid(data) {
+		data, _ = charmap.Windows1252.NewDecoder().Bytes(data)
+	}
+	var document yaml.Node
+	if err := yaml.Unmarshal(data, &document); err != nil {
+		return fmt.Errorf("%s; indent with spaces, and put a value with \": \" or \" #\" in quotes", strings.TrimPrefix(err.Error(), "yaml: "))
+	}
+	if len(document.Content) == 0 {
+		return nil
+	}
+	root := document.Content[0]
+	if root.Kind != yaml.MappingNode {
+		return fmt.Errorf("line %d: a configuration consists of keys and values, as in \"listen: localhost:8080\"", root.Line)
+	}
+	if err := checkKeys(root, reflect.TypeOf(c.settings), flags); err != nil {
+		return err
+	}
+	if err := root.Decode(&c.values); err != nil {
+		return err
+	}
+	if err := root.Decode(c.settings); err != nil {
+		return err
+	}
+	if relative, ok := c.settings.(interface{ Locate(dir string) }); ok {
+		relative.Locate(filepath.Dir(path))
+	}
+	return nil
+}
+
+// checkKeys refuses a key that the struct it would go to lacks, at any depth.
+func checkKeys(node *yaml.Node, t reflect.Type, also []string) error {
+	for t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	switch {
+	case node.Kind == yaml.SequenceNode && t.Kind() == reflect.Slice:
+		for _, item := range node.Content {
+			if err := checkKeys(item, t.Elem(), nil); err != nil {
+				return err
+			}
+		}
+	case node.Kind == yaml.MappingNode && t.Kind() == reflect.Struct:
+		return checkFields(node, t, also)
+	}
+	return nil
+}
+
+func checkFields(node *yaml.Node, t reflect.Type, known []string) error {
+	fields := map[string]reflect.Type{}
+	for _, field := range reflect.VisibleFields(t) {
+		if name, _, _ := strings.Cut(field.Tag.Get("yaml"), ","); name != "" && name != "-" {
+			fields[name], known = field.Type, append(known, name)
+		}
+	}
+	for pair := range slices.Chunk(node.Content, 2) {
+		key, value := pair[0], pair[1]
+		if field, ok := fields[key.Value]; ok {
+			if err := checkKeys(value, field, nil); err != nil {
+				return err
+			}
+		} else if !slices.Contains(known, key.Value) && key.Value != "<<" {
+			return unknownKey(key, known)
+		}
+	}
+	return nil
+}
+
+func unknownKey(key *yaml.Node, known []string) error {
+	if meant := suggest.Closest(key.Value, known); meant != "" {
+		return fmt.Errorf("line %d: there is no key %q; did you mean %q?", key.Line, key.Value, meant)
+	}
+	slices.Sort(known)
+	return fmt.Errorf("line %d: there is no key %q; here you can use %s", key.Line, key.Value, strings.Join(slices.Compact(known), ", "))
+}

@@ -1,0 +1,127 @@
+package federation
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"slices"
+	"strings"
+)
+
+const clarinRegistry = "https://centres.clarin.eu/"
+
+// A listing is an endpoint as a registry or the operator names it.
+type listing struct {
+	URL         string `json:"url"`
+	Institution string `json:"institution,omitempty"`
+	Website     string `json:"website,omitempty"`
+	Consortium  string `json:"consortium,omitempty"`
+}
+
+// followRegistry keeps the members in step with the registry. While that fails, its last list holds.
+func (f *Federation) followRegistry() {
+	var listings []listing
+	if f.store.load(f.config.Registry, &listings) {
+		f.enrol(listings)
+		f.listed.end()
+	}
+	repeat(f.ctx, f.config.Rescan, func() bool {
+		defer f.listed.end()
+		listings, err := f.readRegistry()
+		if err != nil {
+			if f.ctx.Err() == nil {
+				f.config.Log.Warn("the registry cannot be read", "registry", f.config.Registry, "cause", plainly(err))
+			}
+			return false
+		}
+		f.enrol(listings)
+		f.store.save(f.config.Registry, listings)
+		return true
+	})
+}
+
+func (f *Federation) enrol(listings []listing) {
+	f.mu.Lock()
+	f.members = slices.DeleteFunc(slices.Clone(f.members), func(m *member) bool {
+		gone := m.registered && !slices.ContainsFunc(listings, func(l listing) bool { return l.URL == m.URL })
+		if gone {
+			m.leave()
+		}
+		return gone
+	})
+	f.mu.Unlock()
+	for _, l := range listings {
+		f.join(l, true)
+	}
+}
+
+// A row is an endpoint, a centre or a consortium in the registry.
+type row struct {
+	PK     int
+	Fields struct {
+		URI, Name, Institution string
+		Website                string `json:"website_url"`
+		Centre, Consortium     int
+	}
+}
+
+func (f *Federation) readRegistry() ([]listing, error) {
+	ctx, cancel := context.WithTimeout(f.ctx, f.config.ScanTimeout)
+	defer cancel()
+	endpoints, err := f.readTable(ctx, "FCSEndpoint")
+	if err != nil {
+		return nil, err
+	}
+	centres, err := f.readTable(ctx, "Centre")
+	if err != nil {
+		return nil, err
+	}
+	consortia, _ := f.readTable(ctx, "Consortium") // a small registry may have none
+
+	var listings []listing
+	for _, endpoint := range endpoints {
+		address := strings.TrimSpace(endpoint.Fields.URI)
+		if !isHTTP(address) {
+			f.config.Log.Warn("the registry lists an endpoint that is no http or https URL", "endpoint", address)
+			continue
+		}
+		centre := byKey(centres, endpoint.Fields.Centre).Fields
+		listings = append(listings, listing{address, cmp.Or(centre.Name, centre.Institution), centre.Website, byKey(consortia, centre.Consortium).Fields.Name})
+	}
+	if listings == nil {
+		return nil, errors.New("it lists no endpoint")
+	}
+	return listings, nil
+}
+
+func byKey(rows []row, key int) row {
+	if i := slices.IndexFunc(rows, func(r row) bool { return r.PK == key }); i >= 0 {
+		return rows[i]
+	}
+	return row{}
+}
+
+func (f *Federation) readTable(ctx context.Context, model string) ([]row, error) {
+	base, _, _ := strings.Cut(f.config.Registry, "/api/model")
+	req, err := http.NewRequestWithContext(ctx, http.MethodGet, strings.TrimSuffix(base, "/")+"/api/model/"+model, nil)
+	if err != nil {
+		return nil, err
+	}
+	resp, err := f.http.Do(req)
+	if err != nil {
+		return nil, err
+	}
+	defer resp.Body.Close()
+	if resp.StatusCode != http.StatusOK {
+		return nil, fmt.Errorf("%s: HTTP %s", req.URL.Path, resp.Status)
+	}
+	var rows []row
+	if err := json.NewDecoder(io.LimitReader(resp.Body, 16<<20)).Decode(&rows); err != nil {
+		return nil, fmt.Errorf("%s is not a registry's JSON: %w", req.URL.Path, err)
+	}
+	return rows, nil
+}

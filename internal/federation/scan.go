@@ -1,0 +1,97 @@
+package federation
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/lexfed/lexfed/sru"
+)
+
+// A scan is what is known of a member. It never changes.
+type scan struct {
+	Description *sru.Description `json:"description"` // the last good one, or nil
+	At          time.Time        `json:"at"`
+	Failure     string           `json:"failure,omitempty"` // of the last attempt
+
+	resources []*Resource
+}
+
+// keepScanning describes a member anew at intervals, and sooner after a failure.
+func (f *Federation) keepScanning(ctx context.Context, m *member) {
+	repeat(ctx, f.config.Rescan, func() bool {
+		defer m.scanned.end()
+		return f.scanOnce(ctx, m)
+	})
+}
+
+func (f *Federation) scanOnce(ctx context.Context, m *member) (ok bool) {
+	limited, cancel := context.WithTimeout(ctx, f.config.ScanTimeout)
+	defer cancel()
+	d, err := m.client.Explain(limited)
+	if ctx.Err() != nil {
+		return false
+	}
+	last := m.scan.Load()
+	next := scan{Description: d, At: time.Now()}
+	if err != nil {
+		next = scan{Description: last.Description, At: last.At, Failure: plainly(err)}
+		if next.Failure == last.Failure {
+			return false
+		}
+		f.config.Log.Warn("an endpoint cannot be scanned", "endpoint", m.URL, "cause", next.Failure)
+	}
+	m.scan.Store(f.withResources(m, next))
+	if next.Description != nil {
+		f.store.save(m.URL, next)
+	}
+	return err == nil
+}
+
+// repeat calls try until ctx is done: after an interval if it succeeded, else after a pause that
+// starts short, for an endpoint that is just starting too, and grows.
+func repeat(ctx context.Context, interval time.Duration, try func() (ok bool)) {
+	const shortest, longest = 200 * time.Millisecond, 2 * time.Minute
+	for pause := shortest; ; {
+		wait := interval
+		if try() {
+			pause = shortest
+		} else {
+			wait, pause = min(pause, interval), min(pause*3/2, longest)
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(wait):
+		}
+	}
+}
+
+// A firstTry is something that searches wait for, but only for as long as one search would.
+type firstTry struct {
+	done     chan struct{}
+	end      func()
+	deadline time.Time
+}
+
+func newFirstTry(patience time.Duration) firstTry {
+	done := make(chan struct{})
+	return firstTry{done, sync.OnceFunc(func() { close(done) }), time.Now().Add(patience)}
+}
+
+func (t firstTry) over() bool {
+	select {
+	case <-t.done:
+		return true
+	default:
+		return time.Now().After(t.deadline)
+	}
+}
+
+func (t firstTry) wait(ctx context.Context) {
+	select {
+	case <-t.done:
+	case <-ctx.Done():
+	case <-time.After(time.Until(t.deadline)):
+	}
+}

@@ -1,0 +1,35 @@
+package federation
+
+import (
+	"net/url"
+	"strconv"
+
+	"github.com/lexfed/lexfed/sru"
+)
+
+// Values returns the query as the parameters of a URL, without those that have their default.
+func (q Query) Values() url.Values {
+	values := url.Values{"query": {q.Text}, "resource": q.Resources, "exclude": q.Exclude, "institution": q.Institutions}
+	if q.Type != "" && q.Type != sru.LexCQL {
+		values.Set("type", string(q.Type))
+	}
+	if q.Lang != "" {
+		values.Set("lang", q.Lang)
+	}
+	if q.Limit != 0 && q.Limit != DefaultLimit {
+		values.Set("limit", strconv.Itoa(q.Limit))
+	}
+	return values
+}
+
+// QueryOf is the inverse of [Query.Values]. A limit that is no number is left for the search to refuse.
+func QueryOf(values url.Values) Query {
+	q := Query{Text: values.Get("query"), Type: sru.QueryType(values.Get("type")), Lang: values.Get("lang"),
+		Resources: values["resource"], Exclude: values["exclude"], Institutions: values["institution"]}
+	if limit := values.Get("limit"); limit != "" {
+		if q.Limit, _ = strconv.Atoi(limit); q.Limit == 0 {
+			q.Limit = -1
+		}
+	}
+	return q
+}
