@@ -8,14 +8,15 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
 	"github.com/lexfed/lexfed/sru"
 )
 
 // An Adapter answers with a diagnostic until [Adapter.Load] has succeeded.
 type Adapter struct {
-	config   Config
-	cacheDir string
-	log      *slog.Logger
+	config  Config
+	indexes cache.Cache
+	log     *slog.Logger
 
 	mu      sync.Mutex // held while sources are replaced
 	sources map[*ResourceConfig]*source
@@ -24,7 +25,7 @@ type Adapter struct {
 
 // New returns an adapter that keeps its indexes in cacheDir.
 func New(config Config, cacheDir string, log *slog.Logger) *Adapter {
-	return &Adapter{config: config, cacheDir: cacheDir, log: log, sources: map[*ResourceConfig]*source{}}
+	return &Adapter{config: config, indexes: cache.Cache{Dir: cacheDir, Log: log}, log: log, sources: map[*ResourceConfig]*source{}}
 }
 
 // Load opens every source. If one cannot be read, none is served.

@@ -5,26 +5,26 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/adapter/backend"
+	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
 	"github.com/lexfed/lexfed/internal/adapter/backend/file"
 )
 
 // A source is an open backend, and the state of the files behind it.
 type source struct {
 	backend.Backend
-	files []string
-	tried string // their signature when they were last read, well or not
-	seen  string // and when they were last looked at
+	tried cache.State // when they were last read, well or not
+	seen  cache.State // when they were last looked at
 }
 
 func (a *Adapter) open(ctx context.Context, c *ResourceConfig) (*source, error) {
-	d, err := file.Open(ctx, file.Options{Path: c.Path, Format: c.formatOptions(), Spelling: c.Spelling}, a.cacheDir, a.log)
+	d, state, err := file.Open(ctx, c.Path, file.Options{Format: c.formatOptions(), Spelling: c.Spelling}, a.indexes)
 	if err != nil {
 		return nil, err
 	}
 	for _, warning := range d.Profile().Warnings {
 		a.log.Warn(warning)
 	}
-	return &source{Backend: d, files: d.Files(), tried: d.Signature()}, nil
+	return &source{Backend: d, tried: state}, nil
 }
 
 // Watch looks at the files at an interval until ctx is done. One that has changed, and then lain
@@ -45,8 +45,8 @@ func (a *Adapter) Watch(ctx context.Context, interval time.Duration) {
 }
 
 func (a *Adapter) refresh(ctx context.Context, c *ResourceConfig, s *source) {
-	now := file.Signature(c.Path, s.files)
-	if settled := now == s.seen; now == s.tried || !settled {
+	now := s.tried.Now()
+	if settled := now.Signature == s.seen.Signature; now.Signature == s.tried.Signature || !settled {
 		s.seen = now
 		return
 	}

@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
@@ -58,7 +59,8 @@ func QueryError(query string, err error) error {
 func Main(name, description string, program Program, settings any) int {
 	config := &configFile{settings: settings}
 	parser := kong.Must(program, kong.Name(name), kong.Description(description),
-		kong.DefaultEnvars("LEXFED"), kong.Resolvers(config), kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}),
+		kong.DefaultEnvars("LEXFED"), kong.Resolvers(config), kong.ValueFormatter(withDefault),
+		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}),
 		kong.Vars{"version": name + " " + Version(), "cache": userDir(os.UserCacheDir)})
 	command, err := parser.Parse(os.Args[1:])
 	if err != nil {
@@ -81,6 +83,18 @@ func Main(name, description string, program Program, settings any) int {
 		return wrongUsage
 	}
 	return failed
+}
+
+// withDefault shows in a flag's help the default that its placeholder hides.
+func withDefault(v *kong.Value) string {
+	help := strings.TrimSuffix(v.Help, ".")
+	if v.Default != "" && v.Flag != nil && v.Flag.PlaceHolder != "" {
+		help += "; " + v.Default + " by default"
+	}
+	if len(v.Tag.Envs) > 0 && v.Name != "version" {
+		help += " ($" + v.Tag.Envs[0] + ")"
+	}
+	return help + "."
 }
 
 func (g *Globals) logger() *slog.Logger {

@@ -1,0 +1,84 @@
+package cache
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"time"
+)
+
+// An entry is the place of a source's index.
+type entry struct {
+	dir   string
+	owner string // the same for every state of the source
+	stamp string // differs when the index would
+}
+
+func locate(dir string, s Source) (entry, error) {
+	e := entry{dir: dir}
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return e, unwritable(err)
+	}
+	path, _ := filepath.Abs(s.Path)
+	settings, err := json.Marshal([]any{path, s.Settings, filepath.Base(os.Args[0])})
+	if err != nil {
+		return e, err
+	}
+	e.owner = fmt.Sprintf("%.8x", sha256.Sum256(settings))
+
+	// Content decides, since a copy or a checkout changes times, and an edit may keep size and time.
+	sum := sha256.New()
+	fmt.Fprintln(sum, e.owner, program())
+	for _, name := range s.Files {
+		size, err := copyFile(sum, name)
+		if err != nil {
+			return e, err
+		}
+		fmt.Fprintln(sum, filepath.Base(name), size)
+	}
+	e.stamp = fmt.Sprintf("%x", sum.Sum(nil))
+	return e, nil
+}
+
+// program identifies the running code. Any other may read files differently, or store them so.
+var program = sync.OnceValue(func() string {
+	sum := crc32.NewIEEE()
+	path, _ := os.Executable()
+	size, err := copyFile(sum, path)
+	if err != nil {
+		return time.Now().String()
+	}
+	return fmt.Sprint(size, sum.Sum32())
+})
+
+func copyFile(w io.Writer, path string) (int64, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return 0, err
+	}
+	defer f.Close()
+	return io.Copy(w, f)
+}
+
+// path differs with the stamp, because Windows cannot replace a file that is mapped.
+func (e entry) path() string { return filepath.Join(e.dir, e.owner+"-"+e.stamp[:16]+".lexfed") }
+
+// removeOutdated removes the source's other indexes, and what killed builds have left.
+func (e entry) removeOutdated() {
+	files, _ := os.ReadDir(e.dir)
+	for _, f := range files {
+		info, err := f.Info()
+		if err != nil || !strings.HasPrefix(f.Name(), e.owner+"-") || f.Name() == filepath.Base(e.path()) {
+			continue
+		}
+		if filepath.Ext(f.Name()) == ".lexfed" || time.Since(info.ModTime()) > 10*time.Minute {
+			os.Remove(filepath.Join(e.dir, f.Name()))
+		}
+	}
+}
