@@ -1,0 +1,33 @@
+package fcsql
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// An Error says where a query is at fault, and why.
+type Error struct {
+	Pos     int // the character at fault, counted from 1; one past the last if the query ends too soon
+	Message string
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("at character %d: %s", e.Pos, e.Message) }
+
+// Mark returns two lines for a terminal: the query around the fault, and a caret under the fault.
+func (e *Error) Mark(query string) string {
+	const reach = 60
+	line := []rune(query)
+	for i, r := range line {
+		if unicode.IsControl(r) {
+			line[i] = ' '
+		}
+	}
+	at := min(max(e.Pos-1, 0), len(line))
+	from := max(at-reach, 0)
+	return string(line[from:min(at+reach, len(line))]) + "\n" + strings.Repeat(" ", at-from) + "^"
+}
+
+func errorAt(pos int, format string, args ...any) *Error {
+	return &Error{pos, fmt.Sprintf(format, args...)}
+}
