@@ -2,28 +2,6 @@ package upos
 
 import "strings"
 
-// tags holds UD, STTS and the Penn Treebank, in which case counts. Penn's IN and TO each span two
-// UD tags, and are left out.
-var tags = invert(map[string]string{
-	"ADJ":   "ADJ ADJA ADJD JJ JJR JJS",
-	"ADP":   "ADP APPR APPRART APPO APZR",
-	"ADV":   "ADV PAV PROAV PWAV RB RBR RBS WRB",
-	"AUX":   "AUX VAFIN VAIMP VAINF VAPP VMFIN VMINF VMPP MD",
-	"CCONJ": "CCONJ KON CC",
-	"DET":   "DET ART PDAT PIAT PIDAT PPOSAT PRELAT PWAT DT PDT WDT",
-	"INTJ":  "INTJ ITJ UH",
-	"NOUN":  "NOUN NN NNS",
-	"NUM":   "NUM CARD CD",
-	"PART":  "PART PTKA PTKNEG PTKZU",
-	"PRON":  "PRON PDS PIS PPER PPOSS PRELS PRF PWS PRP PRP$ WP WP$ EX",
-	"PROPN": "PROPN NE NNP NNPS",
-	"PUNCT": "PUNCT $, $. $(",
-	"SCONJ": "SCONJ KOUI KOUS",
-	"SYM":   "SYM",
-	"VERB":  "VERB VVFIN VVIMP VVINF VVIZU VVPP VB VBD VBG VBN VBP VBZ",
-	"X":     "X FM XY FW",
-})
-
 // names holds words and abbreviations in lower case. An underscore joins the words of a phrase.
 var names = invert(map[string]string{
 	"NOUN": `n nn noun nouns sb sub subs subst sust sost substantive substantiv substantif substantivo
@@ -52,7 +30,7 @@ var names = invert(map[string]string{
 		代名詞 代词 대명사 ضمير सर्वनाम`,
 	"DET": `det determiner art article artikel artículo articolo artigo déterminant determinante lidwoord
 		névelő артикль άρθρο 冠詞 冠词`,
-	"ADP": `adp adposition prep preposition postp postposition circumposition präp präposition praep
+	"ADP": `adp adposition prep preposition post postp postposition circumposition präp präposition praep
 		praepositio prép préposition preposición preposizione preposição vz voorzetsel præposition
 		preposisjon prepositio przyimek předložka predlog предлог прийменник πρόθεση 前置詞 介词`,
 	"CCONJ": `cconj coordinating_conjunction coord_conj conj_coord nebenordnende_konjunktion
@@ -89,6 +67,13 @@ var qualifiers = invert(map[string]string{
 		pessoal personnel personale possessivo posesivo possessif demonstrativo demostrativo démonstratif
 		relativo relatif interrogativo interrogatif indefinido indéfini`,
 	"link": "and or et ou y o e und oder",
+})
+
+// subclasses may make another part of speech of a class, or something that is none.
+var subclasses = invert(map[string]string{
+	"PROPN": "pn pr prop proper name npr",
+	"unsure": `cop copula mod ptcp pcp part participle ger gerund nmlz nom conj phr phrase expr idiom mwe loc
+		sfx suf suff suffix pfx pref prefix afx affix root stem clf class`,
 })
 
 // invert turns lists of spellings by term into the term of each spelling.

@@ -3,6 +3,8 @@
 package upos
 
 import (
+	"cmp"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -20,7 +22,7 @@ const GenderVocabulary = "https://universaldependencies.org/u/feat/Gender.html#"
 // It reports false where the tag is unknown or could mean two things, as "conj." and "part." do.
 func Of(tag string) (ud string, ok bool) {
 	tag = localName(tag)
-	if ud, ok := tags[tag]; ok {
+	if ud := cmp.Or(universal[tag], stts[tag], penn[tag]); ud != "" {
 		return ud, true
 	}
 	words := split(tag)
@@ -49,12 +51,34 @@ func Of(tag string) (ud string, ok bool) {
 		case genders[word] != "":
 			gendered = true
 		case qualifiers[word] == "":
-			return "", false
+			return ofPath(tag)
 		}
 	}
 	// A gender in place of a part of speech is how dictionaries mark nouns.
 	if ud == "" && gendered {
 		ud = "NOUN"
+	}
+	return ud, ud != ""
+}
+
+var path = regexp.MustCompile(`^(?:[nv]|\pL{3,})(?:[.:]\pL{2,})+$`)
+
+// ofPath reads a tag such as "v.tr:caus", in which fieldworkers name a class and then ever finer
+// subclasses of their own.
+func ofPath(tag string) (ud string, ok bool) {
+	if !path.MatchString(strings.ToLower(tag)) {
+		return "", false
+	}
+	words := split(tag)
+	class := names[words[0]]
+	ud = class
+	for _, word := range words[1:] {
+		switch other := cmp.Or(subclasses[word], names[word], class); {
+		case other == "PROPN" && class == "NOUN":
+			ud = other
+		case other != class:
+			return "", false
+		}
 	}
 	return ud, ud != ""
 }
