@@ -38,13 +38,13 @@ func (p Pattern) String() string {
 		}
 		escaped = !escaped && r == '\\' && !p.Literal
 	}
-	flags := "/"
+	flags := []byte("/")
 	for i, set := range []bool{p.IgnoreCase, p.Literal, p.IgnoreDiacritics} {
 		if set {
-			flags += "cld"[i : i+1]
+			flags = append(flags, "cld"[i])
 		}
 	}
-	return `"` + text.String() + `"` + strings.TrimSuffix(flags, "/")
+	return `"` + text.String() + `"` + strings.TrimSuffix(string(flags), "/")
 }
 
 // setFlags reads the letters that stand at pos.

@@ -1,0 +1,101 @@
+package concordance
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"regexp/syntax"
+
+	"github.com/lexfed/lexfed/fcsql"
+	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// A pattern tests values, and knows where in the index those that pass can be.
+type pattern struct {
+	matches func(value string) bool
+	ranges  []index.Range
+	steps   int // that one test takes
+}
+
+func literal(text string) fcsql.Pattern { return fcsql.Pattern{Text: regexp.QuoteMeta(text)} }
+
+// unicodeClasses makes \w and \d mean what they do in other corpus engines. Go keeps them to ASCII.
+var unicodeClasses = map[string][2]string{ // outside and inside brackets
+	`\w`: {`[\pL\pM\pN_]`, `\pL\pM\pN_`}, `\W`: {`[^\pL\pM\pN_]`, `\W`},
+	`\d`: {`\p{Nd}`, `\p{Nd}`}, `\D`: {`\P{Nd}`, `\P{Nd}`},
+}
+
+var escapeOrClass = regexp.MustCompile(`\\.|\[\^?\]?(?:\[:\w+:\]|\\.|[^\]])*\]`)
+
+func widenClasses(source string, inside int) string {
+	return escapeOrClass.ReplaceAllStringFunc(source, func(part string) string {
+		if wider, ok := unicodeClasses[part]; ok {
+			return wider[inside]
+		}
+		if part[0] == '[' && inside == 0 {
+			return "[" + widenClasses(part[1:], 1)
+		}
+		return part
+	})
+}
+
+func compilePattern(p fcsql.Pattern) (pattern, error) {
+	source, flags := p.Text, syntax.Perl|syntax.DotNL
+	if p.IgnoreDiacritics {
+		source = withoutDiacritics(source)
+	}
+	if p.IgnoreCase {
+		flags |= syntax.FoldCase
+	}
+	if p.Literal {
+		source = regexp.QuoteMeta(source)
+	}
+	tree, err := syntax.Parse(widenClasses(source, 0), flags)
+	var re *regexp.Regexp
+	if err == nil {
+		re, err = regexp.Compile(`^(?:` + tree.String() + `)$`)
+	}
+	if err != nil {
+		return pattern{}, faultyPattern(p, err)
+	}
+	compiled := pattern{re.MatchString, ranges(tree), stepsPerValue + len(source)}
+	if p.IgnoreDiacritics {
+		compiled.matches = func(value string) bool { return re.MatchString(withoutDiacritics(value)) }
+	}
+	return compiled, nil
+}
+
+func faultyPattern(p fcsql.Pattern, err error) error {
+	why := err.Error()
+	if fault, ok := errors.AsType[*syntax.Error](err); ok {
+		why = fault.Code.String()
+	}
+	return &sru.Diagnostic{Code: sru.FCSQLSyntaxError, Details: p.String(),
+		Message: fmt.Sprintf("the regular expression is faulty: %s; correct it, or add /l to search for the text as it is", why)}
+}
+
+// find calls each with the number, text and postings of the values in a field that match a pattern.
+// It may do so twice for one value. Its arguments are valid only during the call.
+func (c *Corpus) find(field string, p pattern, b *budget, each func(uint32, string, index.Postings)) error {
+	for _, r := range p.ranges {
+		for t := range c.index.Terms(field, r) {
+			if err := b.spend(p.steps); err != nil {
+				return err
+			}
+			detail := index.Reader(t.Detail)
+			if number := detail.Number(); p.matches(string(detail)) {
+				each(uint32(number), string(detail), t.Postings)
+			}
+		}
+	}
+	return nil
+}
+
+// postings returns where the values that match a pattern occur.
+func (c *Corpus) postings(field string, p pattern, b *budget, into *index.Union) error {
+	return c.find(field, p, b, func(_ uint32, _ string, postings index.Postings) {
+		b.left -= len(postings)
+		into.Add(postings)
+	})
+}

@@ -1,0 +1,89 @@
+package concordance
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/corpus"
+)
+
+// maxShown is the most sentences that a record shows of a hit that spans several.
+const maxShown = 20
+
+// record returns the sentences in which a run of tokens lies, with all their layers.
+func (c *Corpus) record(hit span) dataview.Record {
+	layers := make([]dataview.Layer, len(c.layers))
+	for i, l := range c.layers {
+		layers[i].ID = l.ResultID
+	}
+	first, last := c.unitAt(corpus.SentenceUnit, uint32(hit.start)), c.unitAt(corpus.SentenceUnit, uint32(hit.end-1))
+	position := int(c.starts[corpus.SentenceUnit][first])
+	var s sentence
+	var text string
+	var marked span
+	var at cursor
+	for number := first; number <= min(last, first+maxShown-1); number++ {
+		if c.read(number, &s); text != "" {
+			text += " "
+		}
+		base := len(text)
+		text += s.text
+		for i, place := range s.places() {
+			start, end := base+place.start, base+place.end
+			t := dataview.Token{Start: at.move(text, start) + 1, Hit: hit.start <= position && position < hit.end}
+			t.End = t.Start + utf8.RuneCountInString(text[start:end]) - 1
+			if position == hit.start {
+				marked.start = start
+			}
+			if position++; t.Hit {
+				marked.end = end
+			}
+			c.annotate(layers, t, &s.tokens[i])
+		}
+	}
+	layers = slices.DeleteFunc(layers, func(l dataview.Layer) bool { return l.Tokens == nil })
+	return dataview.Record{Text: mark(text, []span{marked}), Layers: layers}
+}
+
+func (c *Corpus) annotate(layers []dataview.Layer, t dataview.Token, values *token) {
+	for i, l := range c.layers {
+		if number := values[l.source]; number != 0 {
+			t.Value = c.value(number)
+			layers[i].Tokens = append(layers[i].Tokens, t)
+		}
+	}
+}
+
+// A cursor counts the characters before an offset that never goes back.
+type cursor struct{ bytes, characters int }
+
+func (c *cursor) move(text string, to int) int {
+	c.bytes, c.characters = to, c.characters+utf8.RuneCountInString(text[c.bytes:to])
+	return c.characters
+}
+
+// mark makes hits of parts of a text, which may overlap.
+func mark(text string, hits []span) dataview.Text {
+	slices.SortFunc(hits, func(a, b span) int { return a.start - b.start })
+	var spans dataview.Text
+	done := 0
+	for _, hit := range hits {
+		switch {
+		case hit.end <= done:
+			continue
+		case hit.start < done:
+			spans[len(spans)-1].Text += text[done:hit.end]
+		case hit.start > done:
+			spans = append(spans, dataview.Span{Text: text[done:hit.start]})
+			fallthrough
+		default:
+			spans = append(spans, dataview.Span{Text: text[hit.start:hit.end], Hit: true})
+		}
+		done = hit.end
+	}
+	if done < len(text) {
+		spans = append(spans, dataview.Span{Text: text[done:]})
+	}
+	return spans
+}

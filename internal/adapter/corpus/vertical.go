@@ -1,0 +1,151 @@
+package corpus
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+)
+
+var (
+	// A token such as <formula> has more columns after it, which a tag has not.
+	tagLine   = regexp.MustCompile(`^<([/?!]?)([\pL_-][\pL\d_.:-]*)(?: [^\t]*?)?(/?)>$`)
+	attribute = regexp.MustCompile(`\s(?:xml:)?(lang|language|title)\s*=\s*(?:"([^"]*)"|'([^']*)')`)
+	markup    = regexp.MustCompile(`^\s*<\w[^\t]*</\w`) // an element with its content, as other XML has it
+	entities  = strings.NewReplacer("&lt;", "<", "&gt;", ">", "&amp;", "&", "&quot;", `"`, "&apos;", "'")
+
+	structures = map[string]Unit{
+		"s": SentenceUnit, "sentence": SentenceUnit, "sent": SentenceUnit,
+		"p": Paragraph, "paragraph": Paragraph, "head": Paragraph, "u": Paragraph, "sp": Paragraph, "turn": Paragraph,
+		"doc": Document, "text": Document, "document": Document, "article": Document, "file": Document, "session": Document,
+	}
+)
+
+// parseTag returns the sign before the name, the name and the slash after it, or nil.
+func parseTag(line string) []string {
+	if line = strings.Trim(line, " \t\ufeff"); strings.HasPrefix(line, "<") {
+		if m := tagLine.FindStringSubmatch(line); m != nil {
+			return m[1:]
+		}
+	}
+	return nil
+}
+
+func isTag(line string) bool { return parseTag(line) != nil }
+
+// tokenRows returns the cells of the lines that are not tags.
+func tokenRows(head string) (rows [][]string) {
+	for _, line := range filledLines(lineEnds.Replace(head)) {
+		if !isTag(line) {
+			rows = append(rows, cells(line))
+		}
+	}
+	return rows
+}
+
+func cells(line string) []string {
+	row := strings.Split(line, "\t")
+	for i, cell := range row {
+		if row[i] = strings.TrimSpace(cell); strings.Contains(cell, "&") {
+			row[i] = entities.Replace(row[i])
+		}
+	}
+	return row
+}
+
+// isVertical wants a word to a line, and either the tags of a corpus or full stops again and again,
+// which no word list has.
+func isVertical(p input.Probe, opts Options) bool {
+	lines, rows := filledLines(p.Head), tokenRows(p.Head)
+	if opts.Columns != nil {
+		return share(rows, func(row []string) bool { return len(row) >= len(opts.Columns) }) > 0.5
+	}
+	if share(rows, func(row []string) bool { return !strings.Contains(row[0], " ") }) < 0.8 || share(lines, markup.MatchString) > 0.02 {
+		return false
+	}
+	structured := slices.ContainsFunc(lines, func(line string) bool {
+		tag := parseTag(line)
+		return tag != nil && isStructure(tag[1])
+	})
+	word := wordColumn(rows)
+	stops := share(rows, func(row []string) bool { return slices.Contains([]string{".", "。", "।", "۔"}, cell(row, word)) })
+	return structured || stops > 0.01 && stops < 0.5 && stops*float64(len(rows)) > 1.5
+}
+
+func isStructure(name string) bool {
+	_, ok := structures[strings.ToLower(name)]
+	return ok
+}
+
+type verticalReader struct {
+	*composer
+	layout
+	documents int
+}
+
+func readVertical(path string, c *composer) error {
+	p, err := input.NewProbe(path, input.Options{Encoding: c.opts.Encoding})
+	if err != nil {
+		return err
+	}
+	r := &verticalReader{composer: c, layout: findLayout(p.Head, c.opts.Columns)}
+	return input.ReadLines(path, c.opts.Encoding, func(line input.Line) error {
+		switch tag := parseTag(line.Text); {
+		case tag != nil:
+			r.tag(strings.ToLower(tag[1]), tag[0] == "" && tag[2] == "", line.Text)
+		case strings.TrimSpace(line.Text) == "":
+			if !r.marked {
+				r.end(SentenceUnit)
+			}
+		case r.header:
+			r.header = false
+		default:
+			r.token(cells(line.Text), line.At)
+		}
+		return c.err
+	})
+}
+
+func (r *verticalReader) tag(name string, opening bool, line string) {
+	if name == "g" || name == "glue" {
+		r.glued = true
+	}
+	unit, ok := structures[name]
+	if !ok {
+		return
+	}
+	r.end(unit)
+	r.marked = opening && unit == SentenceUnit
+	if !opening || unit != Document {
+		return
+	}
+	r.documents++
+	r.info.Title = ""
+	for _, m := range attribute.FindAllStringSubmatch(line, -1) {
+		if value := entities.Replace(cmp.Or(m[2], m[3])); m[1] != "title" {
+			r.speak(value)
+		} else if r.documents == 1 {
+			r.info.Title = tidy(value)
+		}
+	}
+}
+
+func (r *verticalReader) token(row []string, at input.Place) {
+	var values Values
+	for layer, column := range r.columns {
+		if value := cell(row, column); layer == Text || !isBlank(value) || value == cell(row, r.columns[Text]) {
+			values[layer] = value
+		}
+	}
+	if values[Text] == "" {
+		r.notes.Warnf(at, "a line has no word, and is left out")
+		return
+	}
+	if r.lempos {
+		values[Lemma] = lemposEnding.ReplaceAllString(values[Lemma], "")
+	}
+	r.add(values[Text], values)
+	r.glued = cell(row, r.spacing) == `""`
+}
