@@ -3,6 +3,7 @@ package lexcql
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -64,11 +65,13 @@ func isSyntax(t lexer.Token) bool {
 	return t.Type != bareToken && t.Value != "/"
 }
 
+var prefixed = regexp.MustCompile(`^[a-z]+\.[a-zA-Z]+$`)
+
 // namesField finds clauses such as "lemma exact dog", whose relation is a word. "Case is closed"
 // is none, since the relation "is" takes a URI.
 func namesField(list []lexer.Token) bool {
 	for i := 0; i+2 < len(list); i++ {
-		if _, err := defaultSets.field(word(list[i])); err != nil {
+		if _, err := defaultSets.field(word(list[i])); err != nil && !prefixed.MatchString(list[i].Value) {
 			continue
 		}
 		switch strings.TrimPrefix(strings.ToLower(list[i+1].Value), "cql.") {

@@ -36,9 +36,10 @@ type Resource struct {
 	Examples    []Example        `json:"examples,omitempty"`
 	Children    []Resource       `json:"children,omitempty"`
 
-	// These two are extensions of Lexfed's.
-	Size int      `json:"size,omitempty"` // in entries or tokens, if known
-	Via  []string `json:"via,omitempty"`  // the ids of the aggregators through which it is reached
+	// These are extensions of Lexfed's.
+	Licence string   `json:"licence,omitempty"`
+	Size    int      `json:"size,omitempty"` // in entries or tokens, if known
+	Via     []string `json:"via,omitempty"`  // the ids of the aggregators through which it is reached
 }
 
 // A Restriction says who may search a resource. Without one, anybody may.

@@ -114,6 +114,7 @@ func (r *descriptionReader) resource(n *xmltext.Node) Resource {
 			resource.Examples = append(resource.Examples, Example{query, QueryType(cmp.Or(e.Attr("type"), string(CQL))), readNames(e, "Description")})
 		}
 	}
+	resource.Licence = n.Child("Licence").Prose()
 	resource.Size, _ = strconv.Atoi(n.Child("Size").Value())
 	if via := n.Child("Via").Value(); via != "" {
 		resource.Via = strings.Fields(via)

@@ -158,6 +158,7 @@ func (w descriptionWriter) resource(r *Resource) {
 		w.End()
 	}
 	w.resources(r.Children)
+	optional(w.Writer, "lexfed:Licence", r.Licence)
 	if r.Size > 0 {
 		w.Leaf("lexfed:Size", strconv.Itoa(r.Size))
 	}

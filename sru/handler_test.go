@@ -24,7 +24,7 @@ var hits = sru.View{ID: "hits", Type: dataview.HitsType}
 
 var described = []sru.Resource{{
 	PID: "hdl:1/all", Title: sru.Names{"en": "All", "de": "Alles"}, Description: sru.Names{"en": "A & B"}, Institution: sru.Names{"en": "An academy"},
-	LandingPage: "https://example.org/", Languages: []string{"deu", "eng"}, Views: []sru.View{hits}, Size: 3, Via: []string{"a", "b"},
+	LandingPage: "https://example.org/", Languages: []string{"deu", "eng"}, Views: []sru.View{hits}, Licence: "CC0", Size: 3, Via: []string{"a", "b"},
 	Children: []sru.Resource{{
 		PID: "hdl:1/words", Title: sru.Names{"en": "Words"}, Languages: []string{"deu"}, Restriction: sru.AuthOnly,
 		QueryTypes: []sru.QueryType{sru.LexCQL}, Fields: []dataview.Field{dataview.Lemma, dataview.POS},

@@ -2,16 +2,11 @@ package adapter
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/backend"
-	"github.com/lexfed/lexfed/internal/xmltext"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -35,11 +30,11 @@ type dictionary struct {
 }
 
 // newCatalogue keeps the PIDs of the previous one, if any, under which aggregators know the resources.
-func newCatalogue(config *Config, sources map[*ResourceConfig]*source, previous *catalogue) (*catalogue, error) {
-	c := &catalogue{within: map[string][]*dictionary{}}
+func newCatalogue(config *Config, sources map[*ResourceConfig]*source, previous *catalogue) (c *catalogue, err error) {
+	c = &catalogue{within: map[string][]*dictionary{}}
 	if previous != nil {
 		c.pids = previous.pids
-	} else if err := c.assignPIDs(config, sources); err != nil {
+	} else if c.pids, err = assignPIDs(config, sources); err != nil {
 		return nil, err
 	}
 	c.description.Resources = c.add(config.Resources, sources, sru.Names(config.Institution))
@@ -50,40 +45,6 @@ func newCatalogue(config *Config, sources map[*ResourceConfig]*source, previous 
 	}
 	c.description.Title = firstNames(config.Title, strings.Join(titles[:min(len(titles), 3)], "; "))
 	return c, nil
-}
-
-// assignPIDs makes up a PID from the title where none is given, so that it survives moving the file.
-func (c *catalogue) assignPIDs(config *Config, sources map[*ResourceConfig]*source) (err error) {
-	c.pids = map[*ResourceConfig]string{}
-	taken := map[string]bool{}
-	config.Each(func(r *ResourceConfig) {
-		if r.PID != "" && taken[r.PID] {
-			err = fmt.Errorf("two resources have the pid %q; give each its own", r.PID)
-		}
-		c.pids[r], taken[r.PID] = xmltext.URI(r.PID), true
-	})
-	config.Each(func(r *ResourceConfig) {
-		if r.PID != "" {
-			return
-		}
-		wanted := DefaultPID(sru.Names(r.Title).In("en"))
-		if s := sources[r]; s != nil {
-			wanted = cmp.Or(s.Profile().PID, DefaultPID(cmp.Or(s.Profile().Title, s.Profile().Name)))
-		}
-		wanted = xmltext.URI(strings.ReplaceAll(wanted, ",", "%2C"))
-		pid := wanted
-		for n := 2; taken[pid]; n++ {
-			pid = fmt.Sprintf("%s-%d", wanted, n)
-		}
-		c.pids[r], taken[pid] = pid, true
-	})
-	return err
-}
-
-// DefaultPID returns the PID of a resource that has only a title.
-func DefaultPID(title string) string {
-	words := strings.FieldsFunc(strings.ToLower(norm.NFC.String(title)), func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) })
-	return "urn:lexfed:" + cmp.Or(strings.Join(words[:min(len(words), 12)], "-"), "resource")
 }
 
 func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*source, institution sru.Names) []sru.Resource {
@@ -105,6 +66,7 @@ func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*s
 			Description: firstNames(config.Description, profile.Description),
 			Institution: firstNames(Names(inherited), profile.Institution),
 			LandingPage: cmp.Or(config.LandingPage, profile.Homepage),
+			Licence:     cmp.Or(config.Licence, profile.Licence),
 			QueryTypes:  []sru.QueryType{sru.LexCQL},
 			Examples:    examplesOf(config, profile),
 			Children:    c.add(config.Resources, sources, inherited),
@@ -112,7 +74,7 @@ func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*s
 		c.within[r.PID] = slices.Clone(c.dictionaries[first:])
 		for _, d := range c.within[r.PID] {
 			r.Size += d.Profile().Entries
-			r.Languages, r.Fields, r.Views = union(r.Languages, d.Profile().Langs), union(r.Fields, d.fields), union(r.Views, d.views)
+			r.Languages, r.Fields, r.Views = union(r.Languages, d.Profile().Languages()), union(r.Fields, d.fields), union(r.Views, d.views)
 		}
 		resources = append(resources, r)
 	}

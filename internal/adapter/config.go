@@ -33,6 +33,7 @@ type ResourceConfig struct {
 	Title       Names     `yaml:"title"`
 	Description Names     `yaml:"description"`
 	Institution Names     `yaml:"institution"`
+	Licence     string    `yaml:"licence"`
 	LandingPage string    `yaml:"landing-page"`
 	EntryURL    string    `yaml:"entry-url"` // with {lemma} or {entryId} in it
 	Examples    []Example `yaml:"examples"`

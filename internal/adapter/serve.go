@@ -9,7 +9,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lexfed/lexfed/internal/server"
-	"github.com/lexfed/lexfed/sru"
 )
 
 const watchInterval = time.Second
@@ -17,7 +16,7 @@ const watchInterval = time.Second
 // Serve answers SRU at the root of a server until ctx is done, or until a source proves unreadable
 // at the start. It calls loaded when searches begin to work.
 func (a *Adapter) Serve(ctx context.Context, s *server.Server, publicURL string, loaded func()) error {
-	s.Any("/", echo.WrapHandler(&sru.Handler{Endpoint: a, PublicURL: publicURL, Log: a.log}))
+	s.Any("/", echo.WrapHandler(a.Handler(publicURL)))
 	both, running := errgroup.WithContext(ctx)
 	both.Go(func() error { return s.Serve(running, a.Ready) })
 	both.Go(func() error {

@@ -19,7 +19,7 @@ var Queries = []string{"dog", "Hund", "bank", "Gift", `lemma = "*ness"`, "defini
 // sampleEndpoints are three providers, as if from three institutions.
 func sampleEndpoints() []adapter.Config {
 	sample := func(file, lang, english, german string) adapter.ResourceConfig {
-		return adapter.ResourceConfig{Path: file, Lang: lang, PID: adapter.DefaultPID(english), Title: adapter.Names{"en": english, "de": german},
+		return adapter.ResourceConfig{Path: file, Lang: lang, PID: adapter.TitlePID(english), Title: adapter.Names{"en": english, "de": german},
 			Description: adapter.Names{
 				"en": "A sample that a language model wrote for Lexfed's demo. Do not cite it.",
 				"de": "Ein Beispiel, das ein Sprachmodell für die Lexfed-Demo geschrieben hat. Nicht zitierfähig.",

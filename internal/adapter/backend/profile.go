@@ -5,6 +5,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/internal/langcode"
 )
 
 // A Profile is what is known of a dictionary as a whole.
@@ -33,6 +34,14 @@ func (p *Profile) Count(e *dataview.Entry) {
 	if word := e.Headword().Text; p.Example == "" || richness > p.richness && len(word) > 3 && !strings.ContainsAny(word, " -") {
 		p.Example, p.richness = word, richness
 	}
+}
+
+// Languages returns those of the headwords, even if that is undetermined, and then those of translations.
+func (p *Profile) Languages() []string {
+	if _, stated := p.Filled[dataview.Lang]; stated {
+		return p.Langs
+	}
+	return append([]string{langcode.Undetermined}, p.Langs...)
 }
 
 // Fields returns those that can be searched, in the order of the specification.

@@ -1,0 +1,175 @@
+package adapter_test
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"net/http"
+	"os"
+	"os/exec"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/adapter"
+	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/lexcql"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// found lists a page as "PID:lemma".
+func found(e sru.Endpoint, req sru.Request) string {
+	req.Limit = max(req.Limit, 1)
+	var words []string
+	for r, err := range sru.All(context.Background(), e, req) {
+		if err != nil {
+			return err.Error()
+		}
+		words = append(words, r.PID+":"+r.Entry.Headword().Text)
+	}
+	return strings.Join(words, " ")
+}
+
+func library(t *testing.T) *adapter.Adapter {
+	old := adaptertest.Table(t, "old", "lemma,pos,etymology\nThür,Subst.,ahd. turi\nESSEN,n.,\nCafé,,\n")
+	old.Spelling, old.IgnoreAccents, old.EntryURL = map[string]string{"th": "t"}, true, "https://example.org/?q={lemma}"
+	return adaptertest.Load(t, adapter.ResourceConfig{PID: "both", Title: adapter.Names{"en": "Both"}, Resources: []adapter.ResourceConfig{
+		old, adaptertest.Table(t, "new", "lemma,pos\nTür,NN\nEssen,NN\nessen,VVINF\nCafé,NN\n"),
+	}}, adaptertest.Table(t, "other", "lemma\nEssen\n"))
+}
+
+func TestSearch(t *testing.T) {
+	a := library(t)
+	for _, c := range []struct{ query, context, want string }{
+		{"Essen", "", "new:Essen other:Essen old:ESSEN new:essen"},
+		{"Essen", "both new", "new:Essen old:ESSEN new:essen"},
+		{"Essen", "other gone", "other:Essen"},
+		{"Tür", "", "new:Tür old:Thür"},
+		{"cafe", "", "old:Café"},
+		{"essen AND pos = NOUN", "", "old:ESSEN new:Essen"},
+		{"pos = Subst.", "", "old:Thür"},
+		{"etymology = turi OR lemma == essen", "", "new:essen old:Thür"},
+		{"etymology = turi", "new", "the resource has no etymology field (etymology)"},
+		{"Essen", "gone", "no resource has this PID; explain lists them (gone)"},
+	} {
+		if got := found(a, sru.Request{Query: c.query, Context: strings.Fields(c.context)}); got != c.want {
+			t.Errorf("%s in %q: got %s, want %s", c.query, c.context, got, c.want)
+		}
+	}
+	if _, err := a.Search(t.Context(), sru.Request{Query: "a prox b"}); !errors.As(err, new(*lexcql.Error)) {
+		t.Errorf("prox gave %v", err)
+	}
+}
+
+func TestViewsAndLinks(t *testing.T) {
+	resp, err := library(t).Search(t.Context(), sru.Request{Query: "Thür", Limit: 1, Views: []string{"kv", "cmdi"}})
+	if err != nil || len(resp.Records[0].Views) != 1 || len(resp.Diagnostics) != 1 || resp.Diagnostics[0].Code != sru.UnknownView {
+		t.Fatalf("%+v, %v", resp, err)
+	}
+	if ref := resp.Records[0].Ref; ref != "https://example.org/?q=Th%C3%BCr" {
+		t.Errorf("the link is %s", ref)
+	}
+}
+
+func TestDefaultPIDsSurviveMovingAndDiffer(t *testing.T) {
+	pids := func() string {
+		d, _ := adaptertest.Load(t, adapter.ResourceConfig{Path: adaptertest.File(t, "Wörter 1.csv", "lemma\na\n")},
+			adapter.ResourceConfig{Path: adaptertest.File(t, "Wörter 1.csv", "lemma\nb\n")}).Explain(t.Context())
+		return d.Resources[0].PID + " " + d.Resources[1].PID
+	}
+	if first := pids(); first != pids() || first != "urn:lexfed:wörter-1 urn:lexfed:wörter-1-2" {
+		t.Error(first)
+	}
+}
+
+func TestNothingHalfReadIsServed(t *testing.T) {
+	broken := adapter.ResourceConfig{Path: adaptertest.File(t, "broken.tei", "<TEI><entry><form><orth>dog</orth></form></entry>\n<entry><form></entry></TEI>")}
+	a := adapter.New(adapter.Config{Resources: []adapter.ResourceConfig{adaptertest.Table(t, "good", "lemma\ndog\n"), broken}}, t.TempDir(), adaptertest.Quiet)
+	if err := a.Load(t.Context()); err == nil || !strings.Contains(err.Error(), "broken.tei:2:") {
+		t.Errorf("loading gave %v", err)
+	}
+	if _, err := a.Search(t.Context(), sru.Request{Query: "dog"}); !errors.Is(err, sru.Unavailable) {
+		t.Errorf("searching gave %v", err)
+	}
+	var out bytes.Buffer
+	if _, err := adapter.Dump(t.Context(), &out, &broken, nil); err == nil || out.Len() > 0 {
+		t.Errorf("dumping gave %q, %v", out.String(), err)
+	}
+}
+
+type logged chan string
+
+func (l logged) Write(line []byte) (int, error) {
+	l <- string(line)
+	return len(line), nil
+}
+
+func TestChangedFileIsSwappedIn(t *testing.T) {
+	words, errs := adaptertest.Table(t, "w", "lemma\nold\n"), make(logged, 100)
+	a := adapter.New(adapter.Config{Resources: []adapter.ResourceConfig{words}}, t.TempDir(), slog.New(slog.NewTextHandler(errs, &slog.HandlerOptions{Level: slog.LevelError})))
+	if err := a.Load(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	var watching sync.WaitGroup
+	t.Cleanup(watching.Wait)
+	watching.Go(func() { a.Watch(t.Context(), 5*time.Millisecond) })
+
+	write := func(content string) {
+		if err := os.WriteFile(words.Path, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	write("lemma\nnewer\n")
+	for got := ""; got != "w:newer"; {
+		if got = found(a, sru.Request{Query: "*"}); got != "w:old" && got != "w:newer" {
+			t.Fatalf("during the swap: %s", got)
+		}
+	}
+	write("lemma,pos\ngood,n\nbroken,\"n\nlost,n\n")
+	if line := <-errs; !strings.Contains(line, "w.csv:3") || found(a, sru.Request{Query: "*"}) != "w:newer" {
+		t.Errorf("after a broken file, the log has %s", line)
+	}
+}
+
+func fetch(t *testing.T, url string) []byte {
+	t.Helper()
+	resp, err := http.Get(url)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer resp.Body.Close()
+	body, _ := io.ReadAll(resp.Body)
+	return body
+}
+
+func TestRepliesFromRealFilesAreValid(t *testing.T) {
+	var resources []adapter.ResourceConfig
+	for _, name := range []string{"tei/lex0-examples.xml", "tei/perseus-lsj-zeta.xml", "ontolex/gwa-example.ttl", "wn-lmf/mini-lmf-1.0.xml", "wiktextract/de-en.jsonl"} {
+		resources = append(resources, adapter.ResourceConfig{Path: testenv.Data(t, "lexical/"+name), PID: name})
+	}
+	url := adaptertest.Serve(t, adaptertest.Handler(t, resources...))
+	testenv.ValidateFCS(t, fetch(t, url+"?x-fcs-endpoint-description=true"))
+	for _, r := range resources {
+		body := fetch(t, url+"?query=*&maximumRecords=12&x-fcs-dataviews=kv,tei,rdf&x-fcs-context="+r.PID)
+		if testenv.ValidateFCS(t, body); strings.HasPrefix(r.PID, "tei") != bytes.Contains(body, []byte("application/tei+xml")) {
+			t.Errorf("%s: the native view is missing or out of place", r.PID)
+		}
+	}
+}
+
+func TestYAZClientCanSearch(t *testing.T) {
+	url := adaptertest.Serve(t, &sru.Handler{Endpoint: library(t)})
+	for _, mode := range []string{"get 1.1", "post 1.2", "get 2.0"} {
+		cmd := exec.Command(testenv.Program(t, "yaz-client"))
+		cmd.Dir, cmd.Env = t.TempDir(), []string{"HOME=" + t.TempDir()}
+		cmd.Stdin = strings.NewReader(fmt.Sprintf("sru %s\nopen %s\nquerytype cql\nfind lemma = Essen\nshow 3\nquit\n", mode, url))
+		if out, err := cmd.CombinedOutput(); err != nil || !bytes.Contains(out, []byte("Number of hits: 4")) || !bytes.Contains(out, []byte(">ESSEN<")) {
+			t.Errorf("%s: %v\n%s", mode, err, out)
+		}
+	}
+}

@@ -1,0 +1,56 @@
+// Package adaptertest starts real adapters for the tests of other packages.
+package adaptertest
+
+import (
+	"log/slog"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/lexfed/lexfed/internal/adapter"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// Quiet is a logger for tests.
+var Quiet = slog.New(slog.DiscardHandler)
+
+// File writes a file that lasts as long as the test, and returns its path.
+func File(t testing.TB, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// Table returns a resource with this title and PID that is read from CSV text.
+func Table(t testing.TB, name, csv string) adapter.ResourceConfig {
+	t.Helper()
+	return adapter.ResourceConfig{Path: File(t, name+".csv", csv), PID: name}
+}
+
+// Load returns an adapter that is ready.
+func Load(t testing.TB, resources ...adapter.ResourceConfig) *adapter.Adapter {
+	t.Helper()
+	a := adapter.New(adapter.Config{Resources: resources}, t.TempDir(), Quiet)
+	if err := a.Load(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	return a
+}
+
+// Handler returns an adapter that is ready, as an SRU server.
+func Handler(t testing.TB, resources ...adapter.ResourceConfig) http.Handler {
+	t.Helper()
+	return &sru.Handler{Endpoint: Load(t, resources...)}
+}
+
+// Serve runs a handler on loopback for the length of the test, and returns its URL.
+func Serve(t testing.TB, handler http.Handler) string {
+	server := httptest.NewServer(handler)
+	t.Cleanup(server.Close)
+	return server.URL + "/"
+}

@@ -1,0 +1,55 @@
+package adapter
+
+import (
+	"context"
+	_ "embed"
+	"io"
+	"path/filepath"
+	"strings"
+	"text/template"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/lexcql"
+)
+
+//go:embed init.yaml.tmpl
+var initText string
+
+var initTemplate = template.Must(template.New("").Funcs(template.FuncMap{"set": setting}).Parse(initText))
+
+// setting returns a line of YAML, or if there is no value, a comment with an example of one.
+func setting(key, value, example string) (string, error) {
+	if value == "" {
+		return "# " + key + ": " + example, nil
+	}
+	line, err := yaml.Marshal(map[string]string{key: strings.Join(strings.Fields(value), " ")})
+	return strings.TrimSpace(string(line)), err
+}
+
+// Init writes a commented configuration with what the sources say about themselves.
+func Init(ctx context.Context, w io.Writer, resources []ResourceConfig) error {
+	type filled struct {
+		*survey
+		Path, PID, Lang, Encoding, Query string
+	}
+	var all []filled
+	taken := map[string]bool{}
+	for i := range resources {
+		c := &resources[i]
+		s, err := surveyOf(ctx, c)
+		if err != nil {
+			return err
+		}
+		f := filled{survey: s, PID: unique(defaultPID(&s.Profile), taken), Lang: c.Lang, Encoding: c.Encoding, Query: "lemma = " + lexcql.Escape(s.Example).String()}
+		if f.Path, err = filepath.Abs(c.Path); err != nil {
+			return err
+		}
+		if f.Lang == "" && s.Filled[dataview.Lang] > 0 && len(s.Langs) > 0 {
+			f.Lang = s.Langs[0]
+		}
+		all = append(all, f)
+	}
+	return initTemplate.Execute(w, all)
+}

@@ -1,0 +1,96 @@
+package check_test
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"strings"
+	"testing"
+
+	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/check"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/sru"
+)
+
+const words = "lemma,definition\napple,a fruit\nApple,a name\nant,an insect\ndog,an animal\n"
+
+// outcome returns the checks that ended in a status.
+func outcome(t *testing.T, url string, status check.Status) string {
+	t.Helper()
+	report, err := check.Run(t.Context(), url, check.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var checks []string
+	for _, f := range report.Findings {
+		if f.Status == check.Fail && (f.Remedy == "" || report.Passed) {
+			t.Errorf("%+v has no remedy, or has not failed the report", f)
+		}
+		if f.Status == status {
+			checks = append(checks, f.Check+": "+f.Found)
+		}
+	}
+	return strings.Join(checks, "\n")
+}
+
+func TestOurEndpointsPass(t *testing.T) {
+	persistent := adaptertest.Table(t, "words", words)
+	persistent.PID = "hdl:1/2"
+	url := adaptertest.Serve(t, adaptertest.Handler(t, persistent, adaptertest.Table(t, "local", words)))
+	f, err := federation.Start(federation.Config{Endpoints: []string{url}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close()
+	for _, url := range []string{url, adaptertest.Serve(t, f.Handler(""))} {
+		if failed := outcome(t, url, check.Fail) + outcome(t, url, check.Skip); failed != "" {
+			t.Error(failed)
+		}
+		if warned := outcome(t, url, check.Warn); warned != "the PID is a persistent identifier: it is no handle, DOI, ARK or URN:NBN" {
+			t.Error(warned)
+		}
+	}
+}
+
+// A tampered endpoint gets its requests changed.
+type tampered struct {
+	sru.Endpoint
+	change func(*sru.Request)
+}
+
+func (e tampered) Search(ctx context.Context, req sru.Request) (*sru.Response, error) {
+	e.change(&req)
+	return e.Endpoint.Search(ctx, req)
+}
+
+func TestSenselessEndpointsFail(t *testing.T) {
+	a := adaptertest.Load(t, adaptertest.Table(t, "words", words))
+	for want, change := range map[string]func(*sru.Request){
+		"a nonsense word is not found": func(r *sru.Request) { r.Query = "*" },
+		"some word has hits":           func(r *sru.Request) { r.Query = "nothing" },
+		"pages do not overlap":         func(r *sru.Request) { r.Offset = 0 },
+		"AND narrows":                  func(r *sru.Request) { r.Query = strings.ReplaceAll(r.Query, " AND ", " OR ") },
+		"an unknown PID":               func(r *sru.Request) { r.Context = nil },
+		"awkward terms":                func(r *sru.Request) { r.Query = strings.Trim(r.Query, `"`) },
+		"is found again": func(r *sru.Request) {
+			if r.Query == "apple" {
+				r.Query = "dog"
+			}
+			r.Query = strings.Replace(r.Query, "dog", "ant", min(r.Limit/50, 1))
+		},
+	} {
+		if failed := outcome(t, adaptertest.Serve(t, &sru.Handler{Endpoint: tampered{a, change}}), check.Fail); !strings.Contains(failed, want) {
+			t.Errorf("%q has not failed, but:\n%s", want, failed)
+		}
+	}
+}
+
+func TestWhatIsNoEndpointFails(t *testing.T) {
+	for _, url := range []string{adaptertest.Serve(t, http.NotFoundHandler()), fmt.Sprint("http://127.0.0.1:", testenv.FreePort(t))} {
+		if failed := outcome(t, url, check.Fail); !strings.HasPrefix(failed, "explain is answered") {
+			t.Error(failed)
+		}
+	}
+}

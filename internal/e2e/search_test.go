@@ -1,0 +1,125 @@
+package e2e
+
+import (
+	"encoding/csv"
+	"html"
+	"net/http"
+	"net/url"
+	"strings"
+	"testing"
+
+	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/demo"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/testenv"
+)
+
+func search(t *testing.T, portal *process, query string) federation.Result {
+	t.Helper()
+	return decode[federation.Result](t, get(t, portal.url+"api/v1/search?query="+url.QueryEscape(query)).body)
+}
+
+func TestThreeRealDictionariesInOneList(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the dictionaries take a while to index")
+	}
+	wordnet := launch(t, "endpoint-adapter", "serve", testenv.Installed(t, "/usr/share/wordnet"))
+	latin := launch(t, "endpoint-adapter", "serve", testenv.Data(t, "lexical/tei/eng-lat.tei"))
+	german := launch(t, "endpoint-adapter", "serve", testenv.Installed(t, "/usr/share/dictd/freedict-eng-deu.index"))
+	endpoints := []string{"--endpoint", wordnet.ready(t).url, "--endpoint", latin.ready(t).url, "--endpoint", german.ready(t).url}
+
+	result := decode[federation.Result](t, run(t, append([]string{"aggregator", "search", "dog", "--format", "json"}, endpoints...)...).stdout)
+	for i, want := range []string{"genus Canis", "canis", "Hund"} {
+		var texts strings.Builder
+		for _, hit := range result.Hits {
+			if hit.Resource == result.Resources[i].ID {
+				texts.WriteString(hit.Text.String())
+			}
+		}
+		contains(t, texts.String(), want)
+	}
+	portal := serve(t, append([]string{"aggregator", "serve"}, endpoints...)...)
+	contains(t, get(t, portal.url+"search?query=dog").body, "genus Canis", "canis", "Hund", "WordNet", "English-Latin")
+
+	// The examples of the paper that proposed LexFCS. The next test has the other two.
+	for _, query := range []string{`cat`, `def = "an edible" and pos = "NOUN"`, `pos = ADJ and xr$synonymy = "tiny"`} {
+		if first := search(t, portal, query).Resources[0]; first.Total == 0 {
+			t.Errorf("%s: %+v", query, first)
+		}
+	}
+
+	latin.stop()
+	silent := adaptertest.Serve(t, http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }))
+	out := run(t, append([]string{"aggregator", "search", "dog", "--timeout", "2s", "--endpoint", silent}, endpoints...)...)
+	contains(t, out.stdout, "genus Canis", "Hund", " timeout ", " error ", "connection was refused")
+}
+
+func TestDraftExamplesWithInflectionAndAuthorityFile(t *testing.T) {
+	path := adaptertest.File(t, "de.csv", "lemma,senseRef\nläuft,\nLäuft,\nLeibniz,https://d-nb.info/gnd/118571249\n")
+	portal := serve(t, "aggregator", "serve", "--endpoint", serve(t, "endpoint-adapter", "serve", path).url)
+	for query, want := range map[string]string{`lemma =/exact "läuft"`: "läuft", `senseRef = "https://d-nb.info/gnd/118571249"`: "Leibniz"} {
+		if words := search(t, portal, query).Words; len(words) != 1 || words[0].Lemma != want {
+			t.Errorf("%s: %+v", query, words)
+		}
+	}
+}
+
+func TestAwkwardTermsTravelUnchanged(t *testing.T) {
+	terms := map[string]string{
+		`"Salt & Pepper"`: "Salt & Pepper", `"Doe, Jane"`: "Doe, Jane", `a:b`: "a:b", `"say \"hi\""`: `say "hi"`, `"back\\"`: `back\`, `"a\*b"`: "a*b",
+		`100%`: "100%", `C++`: "C++", `l'eau`: "l'eau", `and`: "and", `öäüÖÄÜß€`: "öäüÖÄÜß€", `"<b>&amp;"`: "<b>&amp;",
+	}
+	var table strings.Builder
+	rows := csv.NewWriter(&table)
+	_ = rows.Write([]string{"lemma", "definition"})
+	for _, lemma := range terms {
+		_ = rows.Write([]string{lemma, "awkward"})
+	}
+	_ = rows.WriteAll([][]string{{"axb", "a decoy"}})
+	endpoint := serve(t, "endpoint-adapter", "serve", adaptertest.File(t, "terms.csv", table.String()))
+	inner := serve(t, "aggregator", "serve", "--endpoint", endpoint.url)
+	for _, portal := range []*process{inner, serve(t, "aggregator", "serve", "--endpoint", inner.url+"sru")} {
+		for query, lemma := range terms {
+			if result := search(t, portal, query); len(result.Hits) != 1 || result.Words[0].Lemma != lemma || result.Query != query {
+				t.Errorf("%s: %+v", query, result)
+			}
+			page := get(t, portal.url+"search?query="+url.QueryEscape(query)).body
+			if contains(t, html.UnescapeString(page), ">"+lemma+"<", `value="`+query+`"`); strings.Contains(page, "<b>&") {
+				t.Error("a lemma has become markup")
+			}
+		}
+	}
+	for _, url := range []string{endpoint.url, inner.url + "sru"} {
+		if out := run(t, "endpoint-adapter", "check", url); out.status != 0 {
+			t.Error(out)
+		}
+	}
+}
+
+func TestDemo(t *testing.T) {
+	portal := serve(t, "aggregator", "demo", "--no-installed", adaptertest.File(t, "mine.csv", "word,meaning\nzyzzyva,a weevil\n"))
+	contains(t, portal.logged(), portal.url)
+	start := html.UnescapeString(get(t, portal.url).body)
+	for _, query := range append(demo.Queries, "zyzzyva") {
+		if result := search(t, portal, query); len(result.Hits) == 0 || query != "zyzzyva" && !strings.Contains(start, query) {
+			t.Errorf("%s has no hits, or is not offered", query)
+		}
+	}
+	entries := 0
+	for _, a := range search(t, portal, "*").Resources {
+		if strings.HasPrefix(a.Title, "Sample") {
+			entries += a.Total
+		}
+	}
+	if dog := search(t, portal, "dog").Words[0]; entries < 300 || len(dog.Hits) < 3 {
+		t.Errorf("%d sample entries, and %d for dog", entries, len(dog.Hits))
+	}
+
+	bad := get(t, portal.url+"api/v1/search?query="+url.QueryEscape("lemma = dog AND"))
+	if bad.StatusCode != http.StatusBadRequest || bad.Header.Get("Content-Type") != "application/problem+json" || decode[struct{ Position int }](t, bad.body).Position != 16 {
+		t.Errorf("%s %s", bad.Status, bad.body)
+	}
+	contains(t, run(t, "aggregator", "search", "dog", "--server", portal.url).stdout, "Sample English Dictionary", "Hund")
+	contains(t, run(t, "aggregator", "search", "(dog", "--server", portal.url).stderr, "(dog\n    ^")
+	contains(t, get(t, portal.url+"metrics").body, `route="/api/v1/search"`)
+}

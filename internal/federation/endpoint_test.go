@@ -1,0 +1,95 @@
+package federation_test
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/sru"
+)
+
+func numbered(prefix string, n int) string {
+	var csv strings.Builder
+	for i := range n {
+		fmt.Fprintf(&csv, "%s%03d\n", prefix, i)
+	}
+	return "lemma\n" + csv.String()
+}
+
+func TestPagesOfTheFederationNeitherOverlapNorSkip(t *testing.T) {
+	f := over(t, table(t, "a", numbered("a", 3)), table(t, "b", numbered("b", 300)), table(t, "c", numbered("c", 25)))
+	client := &sru.Client{URL: adaptertest.Serve(t, f.Handler(""))}
+	var first []string
+	for _, limit := range []int{1000, 7, 40} {
+		var words []string
+		for r, err := range sru.All(t.Context(), client, sru.Request{Query: "*", Limit: limit}) {
+			if err != nil {
+				t.Fatal(err)
+			}
+			words = append(words, r.Text.String())
+		}
+		if first == nil {
+			first = words
+		}
+		if distinct := slices.Compact(slices.Sorted(slices.Values(words))); len(distinct) != 328 || !slices.Equal(words, first) {
+			t.Errorf("pages of %d give %d hits, %d distinct", limit, len(words), len(distinct))
+		}
+	}
+}
+
+func TestFederationsNest(t *testing.T) {
+	down := &swappable{handler: adaptertest.Handler(t, adaptertest.Table(t, "down", dogs))}
+	inner := over(t, table(t, "same", dogs), table(t, "same", "lemma\ndog\n"), adaptertest.Serve(t, down))
+	url := adaptertest.Serve(t, inner.Handler(""))
+	outer := over(t, url)
+	outer.Settle(t.Context())
+	down.set(http.NotFoundHandler())
+
+	result := search(t, outer, federation.Query{Text: "dog"})
+	if got := statuses(result); len(result.Hits) != 3 || !strings.Contains(got, "#same ok") || !strings.HasSuffix(got, "down error 0") {
+		t.Errorf("%d hits; %s", len(result.Hits), got)
+	}
+	if flaws := inner.Endpoints()[1].Flaws; len(flaws) != 1 || !strings.Contains(flaws[0], "also used") {
+		t.Errorf("a shared PID is noted as %q", flaws)
+	}
+	client := &sru.Client{URL: url}
+	if resp, err := client.Search(t.Context(), sru.Request{Query: "dog", Limit: 5}); err != nil || resp.Total != 3 || resp.Diagnostics[0].Code != sru.PartialResults {
+		t.Errorf("%+v, %v", resp, err)
+	}
+	if _, err := client.Search(t.Context(), sru.Request{Query: "etymology = x", Type: sru.LexCQL}); !errors.Is(err, sru.UnsupportedFeature) {
+		t.Errorf("what nobody can answer gave %v", err)
+	}
+	for _, params := range []string{"?x-fcs-endpoint-description=true", "?query=dog&x-fcs-dataviews=kv"} {
+		resp, err := http.Get(url + params)
+		if err != nil {
+			t.Fatal(err)
+		}
+		body, _ := io.ReadAll(resp.Body)
+		resp.Body.Close()
+		testenv.ValidateFCS(t, body)
+	}
+}
+
+func TestFederationsThatContainThemselvesDoNotLoop(t *testing.T) {
+	a, b := &swappable{handler: http.NotFoundHandler()}, &swappable{handler: http.NotFoundHandler()}
+	urlA, urlB := adaptertest.Serve(t, a), adaptertest.Serve(t, b)
+	fa := start(t, federation.Config{Endpoints: []string{table(t, "a", dogs), urlA, urlB}, Rescan: 5 * time.Millisecond})
+	fb := start(t, federation.Config{Endpoints: []string{table(t, "b", dogs), urlA}, Rescan: 5 * time.Millisecond})
+	a.set(fa.Handler(""))
+	b.set(fb.Handler(""))
+	eventually(t, "b, a", listed(fb))
+	for scans, last := 0, fa.Endpoints()[2].Scanned; scans < 5; time.Sleep(time.Millisecond) {
+		if at := fa.Endpoints()[2].Scanned; at != last {
+			scans, last = scans+1, at
+		}
+	}
+	eventually(t, "a ok 2, skipped 0, b ok 2", func() string { return statuses(search(t, fa, federation.Query{Text: "dog"})) })
+}

@@ -1,0 +1,97 @@
+package federation_test
+
+import (
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/sru"
+)
+
+func dictionary(pid string, children ...sru.Resource) sru.Resource {
+	return sru.Resource{PID: pid, QueryTypes: []sru.QueryType{sru.LexCQL}, Fields: []dataview.Field{dataview.Definition, dataview.Synonym}, Children: children}
+}
+
+// without serves an endpoint with some of its XML taken out.
+func without(pattern string, e sru.Endpoint) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		whole := httptest.NewRecorder()
+		(&sru.Handler{Endpoint: e}).ServeHTTP(whole, r)
+		fmt.Fprint(w, regexp.MustCompile(pattern).ReplaceAllString(whole.Body.String(), ""))
+	})
+}
+
+func TestEachIsAskedInItsDialect(t *testing.T) {
+	corpus := sru.Resource{PID: "p", QueryTypes: []sru.QueryType{sru.FCSQL}, Layers: []sru.Layer{{ID: "w", ResultID: "urn:w", Type: "text"}}}
+	kinds := map[string]struct {
+		resource sru.Resource
+		removed  string
+	}{
+		"current": {dictionary("p"), "^$"},
+		"draft":   {dictionary("p"), `<ed:SupportedLexFields>.*</ed:SupportedLexFields>|<ed:AvailableLexFields.*?</ed:AvailableLexFields>|x-clarin-fcs-lex`},
+		"corpus":  {corpus, "^$"},
+		"plain":   {corpus, `<sru:extraResponseData>.*</sru:extraResponseData>|clarin.eu/fcs`},
+	}
+	for _, c := range []struct {
+		kind      string
+		queryType sru.QueryType
+		text      string
+		want      string
+	}{
+		{"current", sru.LexCQL, `def =/exact x and xr$synonymy = y`, "lex: definition == x AND synonym = y"},
+		{"current", sru.LexCQL, `etymology = x AND y`, "has no etymology field"},
+		{"current", sru.LexCQL, `etymology = x OR y`, "lex: lemma = y"},
+		{"current", sru.CQL, `definition = x`, "lex: definition = x"},
+		{"current", sru.FCSQL, `[word = "x"]`, "has no annotation layers to search"},
+		{"draft", sru.LexCQL, `definition == x AND synonym = y`, "lex: def =/exact x AND xr$synonymy = y"},
+		{"draft", sru.LexCQL, `lemma =/regexp x`, "does not take this query's relations or modifiers"},
+		{"corpus", sru.LexCQL, `x`, "is not a dictionary; search it as a corpus"},
+		{"corpus", sru.CQL, `car wash`, `cql: "car wash"`},
+		{"corpus", sru.CQL, `lemma = x`, "takes only words and phrases, with AND, OR and NOT"},
+		{"corpus", sru.FCSQL, `[word = "x"]`, `fcs: [word = "x"]`},
+		{"plain", sru.LexCQL, `lemma = x OR y`, "cql: x OR y"},
+		{"plain", sru.CQL, `dc.title any x`, "cql: dc.title any x"},
+	} {
+		e := &recorder{resources: []sru.Resource{kinds[c.kind].resource}}
+		result := search(t, over(t, adaptertest.Serve(t, without(kinds[c.kind].removed, e))), federation.Query{Text: c.text, Type: c.queryType})
+		got := result.Resources[0].Message
+		for _, req := range e.take() {
+			got += fmt.Sprintf("%s: %s", req.Type, req.Query)
+		}
+		if got != c.want {
+			t.Errorf("%s, %s: got %s, want %s", c.kind, c.text, got, c.want)
+		}
+	}
+}
+
+func TestParentsCoverTheirChildren(t *testing.T) {
+	locked := dictionary("locked", dictionary("opened"))
+	locked.Restriction = sru.AuthOnly
+	e := &recorder{resources: []sru.Resource{
+		dictionary("parent", dictionary("a", dictionary("a1")), dictionary("b"), locked),
+		{PID: "basic", Children: []sru.Resource{dictionary("lex")}},
+	}}
+	f := over(t, adaptertest.Serve(t, &sru.Handler{Endpoint: e}))
+	for _, c := range []struct{ resources, exclude, asked, statuses string }{
+		{"", "", "lex parent", "parent ok 0, locked restricted 0, basic skipped 0, lex ok 0"},
+		{"a1 a", "", "a", "a ok 0, a1 skipped 0"},
+		{"locked", "", "opened", "locked restricted 0, opened ok 0"},
+		{"parent", "a locked", "b", "parent skipped 0, b ok 0"},
+	} {
+		result := search(t, f, federation.Query{Text: "x", Resources: strings.Fields(c.resources), Exclude: strings.Fields(c.exclude)})
+		var asked []string
+		for _, req := range e.take() {
+			asked = append(asked, req.Context...)
+		}
+		if slices.Sort(asked); strings.Join(asked, " ") != c.asked || statuses(result) != c.statuses {
+			t.Errorf("%+v: asked %s; %s", c, asked, statuses(result))
+		}
+	}
+}
