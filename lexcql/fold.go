@@ -78,9 +78,9 @@ func unstroke(r rune) rune {
 	return r
 }
 
-// key is looser than every comparison, and works character by character. So texts that match have
-// the same key, and a text that starts or ends with another has a key that does.
-func key(text string) string {
+// Key is looser than every comparison, and works character by character. So texts that match have
+// the same key, spelling rules aside, and a text that starts or ends with another has a key that does.
+func Key(text string) string {
 	if isASCII(text) {
 		return strings.Map(func(r rune) rune {
 			if unicode.IsSpace(r) {

@@ -123,8 +123,8 @@ func TestNoComparisonChangesAKey(t *testing.T) {
 		}
 		text := string(r)
 		for _, changed := range []string{lower(text), simplify(text), Fold(text), unaccent(text), unaccent(Fold(text))} {
-			if key(changed) != key(text) {
-				t.Errorf("%U has the key %+q, but as %+q the key %+q", r, key(text), changed, key(changed))
+			if Key(changed) != Key(text) {
+				t.Errorf("%U has the key %+q, but as %+q the key %+q", r, Key(text), changed, Key(changed))
 			}
 		}
 	}

@@ -44,7 +44,7 @@ func (l *Leniency) valueTerms(field dataview.Field, v dataview.Value, yield func
 	}
 	t := Term{Field: field, Text: v.Text, Lang: v.Lang, Type: v.Type, VocabRef: v.VocabRef, VocabValueRef: v.VocabValueRef}
 	for _, uri := range references(v) {
-		if t.Key = key(uri); !yield(t) {
+		if t.Key = Key(uri); !yield(t) {
 			return false
 		}
 	}
@@ -52,11 +52,11 @@ func (l *Leniency) valueTerms(field dataview.Field, v dataview.Value, yield func
 }
 
 func (l *Leniency) fileUnderKeys(t Term, yield func(Term) bool) bool {
-	if t.Key = key(t.Text); !yield(t) {
+	if t.Key = Key(t.Text); !yield(t) {
 		return false
 	}
 	if l.respells() {
-		t.Key = key(l.respell(collapseSpace(t.Text)))
+		t.Key = Key(l.respell(collapseSpace(t.Text)))
 		return yield(t)
 	}
 	return true
@@ -66,6 +66,7 @@ func (l *Leniency) fileUnderKeys(t Term, yield func(Term) bool) bool {
 // of the ranges, and that earn a grade.
 type Probe struct {
 	Ranges []KeyRange
+	Infix  string // what the keys also contain, in the ranges that are not whole
 	Grade  func(Term) Grade
 }
 
@@ -83,16 +84,17 @@ func (c *Condition) Probes() (probes []Probe, decisive bool) {
 		return c.wordProbes(), len(c.phrase) == 1
 	}
 	var ranges []KeyRange
+	masked, _ := c.whole.(ladder)
 	switch {
 	case c.field == dataview.Lang: // "de" finds "deu", and there are few languages
-		ranges = []KeyRange{{}}
+		ranges, masked = []KeyRange{{}}, nil
 	case c.whole != nil:
 		ranges = c.whole.ranges()
 	}
 	if c.uri != "" {
-		ranges = append(ranges, KeyRange{Prefix: key(c.uri), Whole: true})
+		ranges = append(ranges, KeyRange{Prefix: Key(c.uri), Whole: true})
 	}
-	return []Probe{{ranges, func(t Term) Grade { return c.gradeValue(t.value()) }}}, true
+	return []Probe{{ranges, masked.infix(), func(t Term) Grade { return c.gradeValue(t.value()) }}}, true
 }
 
 func (c *Condition) wordProbes() []Probe {
@@ -105,7 +107,7 @@ func (c *Condition) wordProbes() []Probe {
 	}
 	var probes []Probe
 	for _, word := range words {
-		probes = append(probes, Probe{word.ranges(), func(t Term) Grade {
+		probes = append(probes, Probe{word.ranges(), word.infix(), func(t Term) Grade {
 			if !c.admits(t.value()) {
 				return NoMatch
 			}
@@ -124,9 +126,9 @@ func (l ladder) ranges() []KeyRange {
 	for _, step := range l {
 		r := KeyRange{Whole: !step.pattern.masked()}
 		if n := len(step.pattern); n > 0 {
-			r.Prefix = key(step.pattern[0].text)
+			r.Prefix = Key(step.pattern[0].text)
 			if !r.Whole {
-				r.Suffix = key(step.pattern[n-1].text)
+				r.Suffix = Key(step.pattern[n-1].text)
 			}
 		}
 		if !slices.Contains(ranges, r) {
@@ -134,6 +136,17 @@ func (l ladder) ranges() []KeyRange {
 		}
 	}
 	return ranges
+}
+
+// infix returns the longest key between two masks that all steps agree on.
+func (l ladder) infix() (longest string) {
+	for i := 1; len(l) > 0 && i < len(l[0].pattern)-1; i++ {
+		key := Key(l[0].pattern[i].text)
+		if len(key) > len(longest) && !slices.ContainsFunc(l, func(r rung) bool { return Key(r.pattern[i].text) != key }) {
+			longest = key
+		}
+	}
+	return longest
 }
 
 func (expression) ranges() []KeyRange { return []KeyRange{{}} }

@@ -6,6 +6,7 @@
 package jsontree
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
@@ -41,8 +42,26 @@ func (d Document) Read(_ *input.Sink, wanted func(*xmltree.Node) bool, each func
 		return err
 	}
 	defer f.Close()
-	r := &reader{wanted: wanted, each: each, at: input.Place{Path: d.Path, Line: 1}}
-	r.source = transform.NewReader(f, encoding.UTF8Validator)
+	return read(f, d.Path, wanted, each)
+}
+
+// A Text is JSON in memory, in UTF-8. Its name stands in errors.
+type Text struct {
+	Name string
+	Data []byte
+}
+
+// Files returns no file.
+func (Text) Files() []string { return nil }
+
+// Read works like [Document.Read].
+func (t Text) Read(_ *input.Sink, wanted func(*xmltree.Node) bool, each func(*xmltree.Node) error) error {
+	return read(bytes.NewReader(bytes.TrimPrefix(t.Data, []byte("\ufeff"))), t.Name, wanted, each)
+}
+
+func read(source io.Reader, name string, wanted func(*xmltree.Node) bool, each func(*xmltree.Node) error) error {
+	r := &reader{wanted: wanted, each: each, at: input.Place{Path: name, Line: 1}}
+	r.source = transform.NewReader(source, encoding.UTF8Validator)
 	r.decoder = json.NewDecoder(r)
 	r.decoder.UseNumber()
 	for document := new(xmltree.Node); ; {

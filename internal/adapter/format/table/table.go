@@ -111,20 +111,17 @@ func (e *entry) add(c column, cell string) {
 		e.translations = append(e.translations, v)
 	case dataview.SenseRef:
 		e.Add(c.field, input.SenseRef(cell))
-	case dataview.Lemma:
-		if c.kind == "" {
+	default:
+		if c.isHeadword() {
 			e.headwordLang = cmp.Or(e.headwordLang, c.lang)
+		}
+		if !IsList(c.field, c.kind) {
 			e.Add(c.field, v)
 			return
 		}
-		fallthrough
-	case dataview.Translation, dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym,
-		dataview.Meronym, dataview.Holonym, dataview.Related:
 		for _, v.Text = range input.Equivalents(cell) {
 			e.Add(c.field, v)
 		}
-	default:
-		e.Add(c.field, v)
 	}
 }
 
