@@ -1,0 +1,110 @@
+package sparql
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/backend/live"
+	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// Offer implements [live.Store].
+func (s *store) Offer(ctx context.Context, c *live.Clause) error {
+	if c.Field == dataview.Lang {
+		return s.offer(ctx, c, s.patterns[0])
+	}
+	for _, p := range s.patterns {
+		if p.field != c.Field {
+			continue
+		}
+		if err := s.offer(ctx, c, p); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *store) offer(ctx context.Context, c *live.Clause, p pattern) error {
+	filter, err := s.filter(ctx, c, p)
+	if filter == "" || err != nil {
+		return err
+	}
+	// The subquery keeps the variables of the two patterns apart.
+	rows, err := s.all(ctx, selection{"?entry ?headword ?found", fmt.Sprintf("{ SELECT ?entry (?%s AS ?found) { %s FILTER(%s) } }\n%s",
+		p.variable, p.group(), filter, s.ids().where)}, c.Limit())
+	if err != nil {
+		return err
+	}
+	headwords := map[string]term{}
+	for _, b := range rows {
+		headwords[b[entry].Value] = firstOf(headwords[b[entry].Value], b[headword])
+	}
+	for _, b := range rows {
+		id := b[entry].Value
+		if err := c.Offer(live.Candidate{ID: id, Headword: headwords[id].Value, Lang: headwords[id].language(), Value: p.value(b["found"])}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// firstOf picks the headword among an entry's written forms, which have no order of their own.
+func firstOf(a, b term) term {
+	if !format.IsBlank(b.Value) && (a.Value == "" || compareTerms(b, a) < 0) {
+		return b
+	}
+	return a
+}
+
+// filter returns a condition that all values meet which could match, or "" if none could.
+func (s *store) filter(ctx context.Context, c *live.Clause, p pattern) (string, error) {
+	if !s.unicode {
+		return p.usable(), nil
+	}
+	if live.IsTag(c.Field) {
+		return s.tagFilter(ctx, c, p)
+	}
+	sieve := c.Sieve()
+	if c.Field == dataview.SenseRef { // the value may be the end of an IRI
+		sieve = c.ListSieve()
+	}
+	conditions := []string{p.usable()}
+	for _, expr := range sieve.Regexps() {
+		conditions = append(conditions, regex("?"+p.variable, expr))
+	}
+	return strings.Join(conditions, " && "), nil
+}
+
+func (s *store) tagFilter(ctx context.Context, c *live.Clause, p pattern) (string, error) {
+	where := fmt.Sprintf("{ SELECT ?entry (?%s AS ?found) %s }\n%s BIND(LANG(?headword) AS ?lang)", p.variable, p.group(), s.entries)
+	tags, tested := selection{"?lang ?found", where}, "?"+p.variable
+	if c.Field == dataview.Lang {
+		tags, tested = s.languages(), "LANG(?headword)"
+	}
+	rows, err := s.all(ctx, tags, live.MaxTags)
+	if errors.Is(err, sru.TooManyHits) {
+		return p.usable(), nil
+	}
+	var accepted []string
+	for _, b := range rows {
+		tag, ok := b["found"]
+		if !ok {
+			tag = b["lang"]
+		}
+		if c.Accepts(term{Lang: b["lang"].Value}.language(), p.value(tag)) {
+			accepted = append(accepted, tag.Value)
+		}
+	}
+	if accepted == nil {
+		return "", err
+	}
+	return oneOf(tested, accepted), nil
+}
+
+func (s *store) languages() selection {
+	return selection{"?lang", s.entries + " BIND(LANG(?headword) AS ?lang)"}
+}

@@ -1,0 +1,145 @@
+package sqldb
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/adapter/format/table"
+	"github.com/lexfed/lexfed/internal/langcode"
+)
+
+// page is the key in fields for an entry's home page.
+const page dataview.Field = "page"
+
+// A rule makes values of a column.
+type rule struct {
+	input.Rule
+	field                                 dataview.Field
+	column, folded, langFrom, ref, source string
+	split                                 func(string) []string // nil if a cell is one value
+}
+
+func (t *relation) addRules(c Child) error {
+	fields := c.Fields
+	if fields == nil {
+		fields = t.usualFields(c.Folded)
+	}
+	known := dataview.Fields()
+	if t.parent == nil {
+		known = append(known, dataview.Lang, page)
+	}
+	for _, name := range slices.Sorted(maps.Keys(fields)) {
+		parsed, _ := dataview.ParseField(name)
+		field := cmp.Or(parsed, dataview.Field(name))
+		if !slices.Contains(known, field) {
+			return fmt.Errorf("fields.%s: there is no such field here; %s", name, input.Choices(name, strings.Fields(strings.Trim(fmt.Sprint(known), "[]"))))
+		}
+		for _, spec := range fields[name] {
+			r, err := t.newRule(field, spec)
+			if err != nil {
+				return fmt.Errorf("fields.%s: %w", name, err)
+			}
+			if c.Fields == nil && table.IsList(field, spec.Type) && t.parent == nil {
+				r.split = input.Equivalents
+			}
+			if t.rules = append(t.rules, r); field == dataview.Lang || r.isHeadword() {
+				t.heads = append(t.heads, r)
+			}
+		}
+	}
+	switch columns := strings.Join(t.names, ", "); {
+	case t.parent == nil && !slices.ContainsFunc(t.heads, (*rule).isHeadword):
+		return fmt.Errorf("fields.lemma is missing; name the column of the headword, among %s", columns)
+	case len(t.rules) == 0 && len(c.Children) == 0:
+		return fmt.Errorf("fields: no column of %s has a usual name; give the fields of %s", t.name, columns)
+	}
+	return nil
+}
+
+func (r *rule) isHeadword() bool { return r.field == dataview.Lemma && r.Type == "" && r.column != "" }
+
+func (t *relation) newRule(field dataview.Field, spec input.Rule) (*rule, error) {
+	switch {
+	case (spec.Path == "") == (spec.Value == ""), spec.Value != "" && field == dataview.Lemma:
+		return nil, errors.New("a rule needs either a column as its path, or a value; lemma needs a column")
+	case spec.Omit+spec.Pattern+spec.Text+spec.Translation != "" || spec.Link:
+		return nil, errors.New("omit, pattern, link, text and translation are for files; reshape the column in a view")
+	case spec.Lang != "" && langcode.Tag(spec.Lang) == "":
+		return nil, fmt.Errorf("%q is not a language; give an ISO 639 code, or a column under langFrom", spec.Lang)
+	}
+	r := &rule{Rule: spec, field: field}
+	if spec.Split != "" {
+		r.split = func(cell string) []string { return strings.Split(cell, spec.Split) }
+	}
+	var errs [4]error
+	r.column, errs[0] = t.column(spec.Path)
+	r.langFrom, errs[1] = t.column(spec.LangFrom)
+	r.ref, errs[2] = t.column(spec.Ref)
+	r.source, errs[3] = t.column(spec.Source)
+	return r, cmp.Or(errs[:]...)
+}
+
+// texts returns what a cell says.
+func (r *rule) texts(cell string) []string {
+	texts := []string{cmp.Or(cell, r.Value)}
+	if r.split != nil {
+		texts = r.split(texts[0])
+	}
+	for i, text := range texts {
+		texts[i] = strings.TrimSpace(text)
+		if mapped, ok := r.Map[texts[i]]; ok {
+			texts[i] = mapped
+		}
+	}
+	return slices.DeleteFunc(texts, format.IsBlank)
+}
+
+// values selects what a rule needs, and returns how to get its values from a row.
+func (q *query) values(r *rule) func(row) []dataview.Value {
+	cell, lang, ref, source := q.cell(r.column), q.cell(r.langFrom), q.cell(r.ref), q.cell(r.source)
+	return func(cells row) (values []dataview.Value) {
+		for _, text := range r.texts(cell(cells)) {
+			v := dataview.Value{Text: text}
+			if r.field == dataview.SenseRef {
+				v = input.SenseRef(text)
+			}
+			v.Lang, v.Type, v.VocabRef = cmp.Or(lang(cells), r.Lang), r.Type, cmp.Or(r.Vocabulary, v.VocabRef)
+			v.Ref, v.Source, v.SourceRef = input.WebAddress(ref(cells)), source(cells), input.WebAddress(source(cells))
+			values = append(values, v)
+		}
+		return values
+	}
+}
+
+// first returns how to get the first text that an entry's own row has for the headword or language.
+func (q *query) first(entries *relation, f dataview.Field) func(row) string {
+	var rules []*rule
+	var cells []func(row) string
+	for _, r := range entries.heads {
+		if r.field == f {
+			rules, cells = append(rules, r), append(cells, q.cell(r.column))
+		}
+	}
+	return func(r row) string {
+		for i, cell := range cells {
+			if texts := rules[i].texts(cell(r)); len(texts) > 0 {
+				return texts[0]
+			}
+		}
+		return ""
+	}
+}
+
+// language returns how to get an entry's language: its own, or else that of the headword's column.
+func (q *query) language(entries *relation) func(row) string {
+	headword := entries.heads[slices.IndexFunc(entries.heads, (*rule).isHeadword)]
+	own, marked := q.first(entries, dataview.Lang), q.cell(headword.langFrom)
+	return func(r row) string { return cmp.Or(own(r), marked(r), headword.Lang) }
+}

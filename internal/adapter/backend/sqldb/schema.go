@@ -1,0 +1,210 @@
+package sqldb
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/adapter/format/table"
+	"github.com/lexfed/lexfed/lexcql"
+)
+
+// A relation is a table whose configuration has been checked. Its columns are quoted and qualified.
+type relation struct {
+	dialect
+	name, alias string
+	names       []string // of the columns, as the database has them
+	unmapped    []string
+
+	parent     *relation
+	from       string // joins it to the entries
+	key, order string
+	senses     bool
+	rules      []*rule
+	heads      []*rule // of the entries' table: those for the headword and the language
+}
+
+// add checks a table and those below it. The path leads to it in the configuration.
+func (s *store) add(ctx context.Context, path string, c Child, parent *relation) error {
+	t := &relation{dialect: s.dialect, name: c.Name, alias: "t" + strconv.Itoa(len(s.tables)), parent: parent}
+	if err := s.find(ctx, t); err != nil {
+		return fmt.Errorf("%s.table: %w", path, err)
+	}
+	if err := s.link(ctx, t, c); err != nil {
+		return fmt.Errorf("%s.%w", path, err)
+	}
+	if err := t.addRules(c); err != nil {
+		return fmt.Errorf("%s.%w", path, err)
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.Folded)) {
+		if err := s.fold(ctx, t, name, c.Folded[name]); err != nil {
+			return fmt.Errorf("%s.folded.%s: %w", path, name, err)
+		}
+	}
+	t.senses = len(c.Children) > 0 || slices.ContainsFunc(t.rules, func(r *rule) bool { return r.field == dataview.Definition })
+	if c.Senses != nil {
+		t.senses = *c.Senses
+	}
+	s.tables = append(s.tables, t)
+	for i, child := range c.Children {
+		if err := s.add(ctx, fmt.Sprintf("%s.children[%d]", path, i), child, t); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *store) find(ctx context.Context, t *relation) error {
+	var parts []string
+	for part := range strings.SplitSeq(t.name, ".") {
+		parts = append(parts, s.quote(part))
+	}
+	t.from = strings.Join(parts, ".") + " " + t.alias
+	q := s.newQuery()
+	cause := q.rows(ctx, "SELECT * FROM "+t.from+" WHERE 1 = 0", nil)
+	if t.names = q.columns; cause == nil {
+		return nil
+	}
+	var known []string
+	err := s.newQuery().rows(ctx, s.catalog, func(r row) error {
+		known = append(known, strings.ReplaceAll(r[0], `"`, ""))
+		return nil
+	})
+	switch {
+	case err != nil || slices.Contains(known, t.name):
+		return fmt.Errorf("%s cannot be read: %w; check that this user may select from it", t.name, cause)
+	case len(known) == 0:
+		return fmt.Errorf("there is no table %q, nor any other; check the name of the database in the dsn", t.name)
+	}
+	return fmt.Errorf("there is no table %q; %s", t.name, input.Choices(t.name, known))
+}
+
+// column returns the column with this name, in any case, or else the first of some usual ones.
+func (t *relation) column(name string, usual ...string) (string, error) {
+	if name != "" {
+		usual = []string{name}
+	}
+	for _, wanted := range usual {
+		i := slices.Index(t.names, wanted)
+		if i < 0 {
+			i = slices.IndexFunc(t.names, func(known string) bool { return strings.EqualFold(known, wanted) })
+		}
+		if i >= 0 {
+			t.unmapped = slices.DeleteFunc(t.unmapped, func(other string) bool { return other == t.names[i] })
+			return t.alias + "." + t.quote(t.names[i]), nil
+		}
+	}
+	if name == "" {
+		return "", nil
+	}
+	return "", fmt.Errorf("%s has no column %q; %s", t.name, name, input.Choices(name, t.names))
+}
+
+// idNames returns the usual names for a column that refers to t.
+func (t *relation) idNames() []string {
+	name := t.name[strings.LastIndex(t.name, ".")+1:]
+	singular := strings.TrimSuffix(name, "s")
+	if stem, ok := strings.CutSuffix(name, "ies"); ok {
+		singular = stem + "y"
+	}
+	return []string{singular + "_id", singular + "id", name + "_id"}
+}
+
+// link finds the key of t, and joins it to its parent.
+func (s *store) link(ctx context.Context, t *relation, c Child) (err error) {
+	t.unmapped = slices.Clone(t.names)
+	if t.key, err = t.column(c.Key, append([]string{"id"}, t.idNames()...)...); err != nil {
+		return fmt.Errorf("key: %w", err)
+	}
+	if rowid := t.alias + ".rowid"; t.key == "" && s.embedded && s.newQuery().rows(ctx, "SELECT "+rowid+" FROM "+t.from+" WHERE 1 = 0", nil) == nil {
+		t.key = rowid
+	}
+	if t.key == "" && (t.parent == nil || len(c.Children) > 0) {
+		return fmt.Errorf("key: %s has no column id; name the one that tells its rows apart, among %s", t.name, strings.Join(t.names, ", "))
+	}
+	if t.order, err = t.column(c.Order); err != nil {
+		return fmt.Errorf("order: %w", err)
+	}
+	if t.parent == nil {
+		return nil
+	}
+	reference, err := t.column(c.Parent, t.parent.idNames()...)
+	switch {
+	case err != nil:
+		return fmt.Errorf("parent: %w", err)
+	case reference == "":
+		return fmt.Errorf("parent: name the column that holds the key of %s, among %s", t.parent.name, strings.Join(t.names, ", "))
+	}
+	t.from = fmt.Sprintf("%s JOIN %s ON %s = %s", t.parent.from, t.from, reference, t.parent.key)
+	if err := s.newQuery().rows(ctx, "SELECT 1 FROM "+t.from+" WHERE 1 = 0", nil); err != nil {
+		return fmt.Errorf("parent: %w; name the column that holds the key of %s", err, t.parent.name)
+	}
+	return nil
+}
+
+// usualFields reads the names of the columns as those of a table in a file.
+func (t *relation) usualFields(folded map[string]string) map[string]input.Rules {
+	names := t.names
+	if t.parent != nil {
+		names = t.unmapped
+	}
+	fields := table.Usual(slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		return slices.Contains(slices.Collect(maps.Values(folded)), name)
+	}))
+	if t.parent == nil {
+		return fields
+	}
+	// In synonyms(word) and examples(text), it is the table that names the field.
+	plain := slices.IndexFunc(names, func(name string) bool {
+		return slices.Contains([]string{"word", "lemma", "term", "text", "value"}, strings.ToLower(name))
+	})
+	for field, rules := range table.Usual([]string{t.name}) {
+		if plain >= 0 && fields[field] == nil {
+			delete(fields, string(dataview.Lemma))
+			fields[field] = input.Rules{{Path: names[plain], Type: rules[0].Type}}
+		}
+	}
+	lang := fields[string(dataview.Lang)]
+	for _, f := range []dataview.Field{dataview.Lang, dataview.EntryID, page} {
+		delete(fields, string(f))
+	}
+	for _, rules := range fields {
+		for i := range rules {
+			if lang != nil {
+				rules[i].LangFrom = lang[0].Path
+			}
+		}
+	}
+	return fields
+}
+
+// fold takes a column for the folded form of another, if a sample bears that out.
+func (s *store) fold(ctx context.Context, t *relation, name, foldedName string) error {
+	column, err := t.column(name)
+	if err != nil {
+		return err
+	}
+	folded, err := t.column(foldedName)
+	if err != nil {
+		return err
+	}
+	for _, r := range t.rules {
+		if r.column == column {
+			r.folded = folded
+		}
+	}
+	const sample = 5000
+	q := s.newQuery()
+	text, key := q.cell(column), q.cell(folded)
+	return q.each(ctx, "", t.from+limit(sample), func(r row) error {
+		if want := lexcql.Key(text(r)); key(r) != want {
+			return fmt.Errorf("for %q, %s has %q and not %q; fill it in lower case, without accents, ligatures or spaces", text(r), foldedName, key(r), want)
+		}
+		return nil
+	})
+}

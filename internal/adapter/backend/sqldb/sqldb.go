@@ -1,0 +1,138 @@
+// Package sqldb is the backend for dictionaries in SQLite, PostgreSQL and MariaDB. It only reads.
+// docs/backends.md is the reference of its configuration.
+package sqldb
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/backend/live"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+)
+
+// A Config says where a dictionary is in a database.
+type Config struct {
+	// DSN is a SQLite file, or a postgres:// or mariadb:// URL. ${NAME} comes from the environment.
+	DSN         string `yaml:"dsn"`
+	Table       `yaml:",inline"`
+	live.Limits `yaml:",inline"`
+}
+
+// A Table is a table or view, and what its columns mean.
+type Table struct {
+	Name     string                 `yaml:"table"`
+	Key      string                 `yaml:"key"`
+	Fields   map[string]input.Rules `yaml:"fields"` // the paths are columns; by default, usual names
+	Folded   map[string]string      `yaml:"folded"` // for a column, the one that holds its [lexcql.Key]
+	Children []Child                `yaml:"children"`
+}
+
+// A Child is a table whose rows belong to those of another.
+type Child struct {
+	Table  `yaml:",inline"`
+	Parent string `yaml:"parent"` // the column that holds the other's key
+	Order  string `yaml:"order"`
+	Senses *bool  `yaml:"senses"` // whether each row is one; by default, if it has a definition or children
+}
+
+// Locate takes the relative path of a SQLite file to start at dir.
+func (c *Config) Locate(dir string) {
+	if c.DSN != "" && !strings.Contains(c.DSN, "://") && !strings.HasPrefix(c.DSN, "${") && !filepath.IsAbs(c.DSN) {
+		c.DSN = filepath.Join(dir, c.DSN)
+	}
+}
+
+// A store is a [live.Store].
+type store struct {
+	*sql.DB
+	dialect
+	tables []*relation // that of the entries first, and each before its children
+}
+
+const maxConnections = 8
+
+// Open connects to the database, and checks the configuration against it.
+func Open(ctx context.Context, c Config, opts live.Options) (*live.Dictionary, error) {
+	db, dialect, err := connect(ctx, c.DSN)
+	if err != nil {
+		return nil, fmt.Errorf("sql.dsn: %w", err)
+	}
+	db.SetMaxOpenConns(maxConnections)
+	// A connection would go on reading a SQLite file that has been replaced.
+	db.SetConnMaxLifetime(time.Minute)
+	s := &store{DB: db, dialect: dialect}
+	if err := s.add(ctx, "sql", Child{Table: c.Table}, nil); err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	outline, err := s.outline(ctx)
+	if err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	return live.Open(ctx, s, outline, c.Limits, opts)
+}
+
+func (s *store) outline(ctx context.Context) (live.Outline, error) {
+	entries := s.tables[0]
+	o := live.Outline{Format: s.name}
+	o.Name, o.Unmapped = entries.name, map[string]int{}
+	for _, t := range s.tables {
+		for _, r := range t.rules {
+			if r.field != page {
+				o.Fields = append(o.Fields, r.field)
+			}
+		}
+	}
+	var counts row
+	q := s.newQuery()
+	headwords := []string{"NULL"}
+	for _, r := range entries.heads {
+		if r.field == dataview.Lemma {
+			headwords = append(headwords, "NULLIF(TRIM("+s.text(r.column)+"), '')")
+		}
+	}
+	err := q.rows(ctx, fmt.Sprintf("SELECT COUNT(*), COUNT(DISTINCT %s), COUNT(COALESCE(%s)) FROM %s",
+		s.text(entries.key), strings.Join(headwords, ", "), entries.from), func(r row) error {
+		counts = append(counts, r...)
+		return nil
+	})
+	if err != nil {
+		return o, fmt.Errorf("sql.table: %w", err)
+	}
+	if counts[0] != counts[1] {
+		return o, fmt.Errorf("sql.key: %s has %s rows but only %s different keys; name a column that is unique and never null", entries.name, counts[0], counts[1])
+	}
+	all, _ := strconv.Atoi(counts[0])
+	if o.Entries, _ = strconv.Atoi(counts[2]); o.Entries < all {
+		o.Warnings = append(o.Warnings, fmt.Sprintf("%s: rows without a headword are left out: %d", entries.name, all-o.Entries))
+	}
+	for _, t := range s.tables {
+		for _, name := range t.unmapped {
+			o.Unmapped[t.name+"."+name] = 1
+		}
+	}
+	q = s.newQuery()
+	lang := q.language(entries)
+	err = q.each(ctx, "DISTINCT", entries.from+limit(live.MaxTags), func(r row) error {
+		o.Langs = append(o.Langs, lang(r))
+		return nil
+	})
+	return o, err
+}
+
+// IDs implements [live.Store].
+func (s *store) IDs(ctx context.Context, n int) (ids []string, err error) {
+	q, entries := s.newQuery(), s.tables[0]
+	id := q.cell(entries.key)
+	err = q.each(ctx, "", entries.from+" ORDER BY "+entries.key+limit(n), func(r row) error {
+		ids = append(ids, id(r))
+		return nil
+	})
+	return ids, err
+}

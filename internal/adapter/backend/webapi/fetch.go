@@ -1,0 +1,130 @@
+package webapi
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/adapter/backend/live"
+	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
+	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
+	"github.com/lexfed/lexfed/sru"
+)
+
+const maxPages = 50
+
+var errIncomplete = &sru.Diagnostic{Code: sru.TooManyHits, Message: "the source of this resource has more candidates than it hands out; give more letters"}
+
+// A page is one reply.
+type page struct {
+	entries int // also those without a headword
+	usable  int
+	total   int // on all pages; -1 if it is not stated
+	next    string
+}
+
+// fetch returns the entries on all pages of a lookup.
+func (d *Dictionary) fetch(ctx context.Context, template string) (candidates, error) {
+	found, offset, link := candidates{}, 0, ""
+	numbered := strings.Contains(template, "{page}") || strings.Contains(template, "{offset}")
+	first := *cmp.Or(d.config.FirstPage, new(1))
+	for n := range maxPages {
+		address := cmp.Or(link, strings.NewReplacer("{page}", strconv.Itoa(first+n), "{offset}", strconv.Itoa(offset)).Replace(template))
+		known := len(found)
+		p, err := d.read(ctx, address, found)
+		if err != nil {
+			return nil, err
+		}
+		if offset += p.entries; max(offset, p.total) > d.config.MaxCandidates {
+			return nil, live.TooMany(d.config.MaxCandidates)
+		}
+		// A page that brings nothing new is the last once more, or the API ignores the paging.
+		repeated := p.usable > 0 && len(found) == known && n > 0
+		if repeated {
+			offset -= p.entries
+		}
+		more := p.next != "" || d.config.Next == "" && numbered && p.entries > 0 && (p.total < 0 || offset < p.total)
+		if link = p.next; more && !repeated {
+			continue
+		}
+		if offset < p.total || link != "" {
+			return nil, errIncomplete
+		}
+		return found, nil
+	}
+	return nil, errIncomplete
+}
+
+// read adds the entries of one page to found.
+func (d *Dictionary) read(ctx context.Context, address string, found candidates) (page, error) {
+	p := page{total: -1}
+	req, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
+	if err != nil {
+		return p, errors.New("the address of a page is faulty")
+	}
+	req.Header.Set("Accept", "application/json")
+	reply, err := d.Do(req)
+	switch {
+	case err != nil, reply.Status == http.StatusNotFound, reply.Status == http.StatusNoContent:
+		return p, err
+	case reply.Status != http.StatusOK:
+		return p, fmt.Errorf("the API answers %d", reply.Status)
+	case len(strings.TrimSpace(string(reply.Body[:min(len(reply.Body), 1024)]))) == 0:
+		return p, errors.New("the reply is empty")
+	}
+	text := jsontree.Text{Name: "reply", Data: reply.Body}
+	if failure, err := mapping.Lookup(text, d.config.Error); err != nil || isSet(failure) {
+		return p, cmp.Or(err, fmt.Errorf("the API reports %.300q", failure))
+	}
+	reader, err := mapping.OpenJSON(text, d.config.Mapping)
+	if err != nil {
+		return p, err
+	}
+	tidier := format.NewTidier(d.lang)
+	err = reader.Read(&input.Sink{Emit: func(item format.Item, _ input.Place) error {
+		if len(item.Entry.Fields) == 0 { // such as null for an empty list
+			return nil
+		}
+		if p.entries++; p.entries > d.config.MaxCandidates {
+			return live.TooMany(d.config.MaxCandidates)
+		}
+		if !tidier.Tidy(&item) {
+			return nil
+		}
+		p.usable++
+		return found.add(item)
+	}})
+	if err != nil {
+		return p, err
+	}
+	return p, d.readPaging(text, req.URL, &p)
+}
+
+func isSet(value string) bool { return value != "" && value != "false" && value != "0" }
+
+func (d *Dictionary) readPaging(text jsontree.Text, base *url.URL, p *page) error {
+	total, err := mapping.Lookup(text, d.config.Total)
+	if err == nil && d.config.Total != "" {
+		p.total, err = strconv.Atoi(total)
+	}
+	if err != nil {
+		return fmt.Errorf("the reply has no number at %s: %w", d.config.Total, err)
+	}
+	link, err := mapping.Lookup(text, d.config.Next)
+	if err != nil || !isSet(link) {
+		return err
+	}
+	next, err := base.Parse(link)
+	if err != nil {
+		return errors.New("the link to the next page is faulty")
+	}
+	p.next = next.String()
+	return live.SameServer(base, next)
+}
