@@ -100,7 +100,7 @@ func guessColumns(rows [][]string) map[Layer]int {
 			if lemma > bestLemma {
 				columns[Lemma], bestLemma = i, lemma
 			}
-		case !hasTag && share(column(words, i), looksLikeTag) > 0.8:
+		case !hasTag && share(column(words, i), looksLikeTag) > 0.8 && len(slices.Compact(column(rows, i))) > 1:
 			columns[Tag] = i
 		}
 	}

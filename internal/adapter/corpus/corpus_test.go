@@ -84,7 +84,7 @@ var readings = map[string]struct {
 	"CoNLL-U Plus": {content: "# global.columns = ID FORM UPOS\n1\tHi\tINTJ\n", want: []string{"§ Hi :: Hi//INTJ"}},
 	"vertical without sentences": {content: "<doc>\n<p>\nDogs\tNNS\tdog-n\nran\tVBD\trun-v\n<g/>\n.\t.\t.-x\n<g/>\n\"\t''\t\"-x\nCats\tNNS\tcat-n\n&amp;\tCC\t&amp;-c\n</p>\n</doc>\n",
 		want: []string{`§ Dogs ran." :: Dogs/dog/NOUN/NNS ran/run/VERB/VBD ././PUNCT/. "/"/PUNCT/''`, "Cats & :: Cats/cat/NOUN/NNS &/&/CCONJ/CC"}},
-	"vertical without tags": {content: "Es\tPPER\tes\ngeht\tVVFIN\tgehen\n.\t$.\t.\nNein\tPTKANT\t<unknown>\n.\t$.\t.\n",
+	"vertical without tags": {content: "# tagged by a program\nEs\tPPER\tes\ngeht\tVVFIN\tgehen\n.\t$.\t.\nNein\tPTKANT\t<unknown>\n.\t$.\t.\n",
 		want: []string{"§ Es geht . :: Es/es/PRON/PPER geht/gehen/VERB/VVFIN ././PUNCT/$.", "Nein . :: Nein//PART/PTKANT ././PUNCT/$."}},
 	"vertical with a tag set that is not known": {content: "<s>\nDogs\tdog\tNN2\n.\t.\tYF\nRun\trun\tVV0\n<eq>\t-\tFO\n</s>\n",
 		want: []string{"§ Dogs . Run <eq> :: Dogs/dog//NN2 ././/YF Run/run//VV0 <eq>///FO"}},

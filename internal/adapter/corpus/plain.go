@@ -11,16 +11,18 @@ import (
 
 var (
 	// notProse matches a row, a line of a glossary or of settings, and markup.
-	notProse = regexp.MustCompile(`\S\t+\S|\S[;|]\S|","|^\S+( \S+)?( [-–—=|] |: |=)|^\s*[\\{}<@#]|\pL,\pL.*\pL,\pL`)
-	stopped  = regexp.MustCompile(`[.!?…。！？।۔؟։።]["'”“’»«)」]*\s*$`)
+	notProse    = regexp.MustCompile(`\S\t+\S|\S[;|]\S|\S","\S|^\S+( \S+)?( [-–—=|] |: |=)|^\s*[\\{}<@#]|\pL,\pL.*\pL,\pL`)
+	tableHeader = regexp.MustCompile(`^[\w"]+,"?\w[^.]*$`)
+	stopped     = regexp.MustCompile(`[.!?…。！？।۔؟։።]["'”“’»«)」]*\s*$`)
 )
 
-// isRunningText wants mostly letters, in lines that are long or make sentences and are not rows.
+// isRunningText wants lines that are long or make sentences, and are not rows.
 func isRunningText(p input.Probe, _ Options) bool {
 	lines := filledLines(p.Head)
-	visible := []rune(strings.Join(strings.Fields(p.Head), ""))
-	if len(lines) == 0 || visible[0] == '<' || visible[0] == '{' || share(lines, notProse.MatchString) > 0.5 ||
-		share(visible, isLetter) < 0.75 || share(visible, func(r rune) bool { return strings.ContainsRune(`{}<>=|\@#&`, r) }) > 0.005 {
+	if len(lines) == 0 || share(lines, notProse.MatchString) > 0.5 || !isWriting(p.Head) {
+		return false
+	}
+	if tableHeader.MatchString(lines[0]) {
 		return false
 	}
 	for _, separator := range []string{",", ";"} {
@@ -33,12 +35,16 @@ func isRunningText(p input.Probe, _ Options) bool {
 	for range lexcql.Words(p.Head) {
 		words++
 	}
-	return words >= 7*len(lines) || words >= 3*len(lines) && share(lines, stopped.MatchString) > 0.1
+	return words >= 5*len(lines) || words >= 3*len(lines) && share(lines, stopped.MatchString) > 0.1
 }
 
-// isLetter takes a byte of a code page for one, so that such a file gets the error that helps.
-func isLetter(r rune) bool {
-	return unicode.In(r, unicode.L, unicode.M) || r == unicode.ReplacementChar
+// isWriting wants letters rather than figures or the signs of markup and programs. It takes a byte
+// of a code page for a letter, so that such a file gets the error that helps.
+func isWriting(text string) bool {
+	visible := []rune(strings.Join(strings.Fields(text), ""))
+	letters := share(visible, func(r rune) bool { return unicode.In(r, unicode.L, unicode.M) || r == unicode.ReplacementChar })
+	signs := share(visible, func(r rune) bool { return strings.ContainsRune(`{}<>=|\@#&`, r) })
+	return letters > 0.5 && signs < 0.005 && share(visible, unicode.IsDigit) < 0.15 && visible[0] != '<' && visible[0] != '{'
 }
 
 // readPlain ends a paragraph at a blank line. Where most lines end in a stop, the text was not

@@ -35,10 +35,15 @@ func parseTag(line string) []string {
 
 func isTag(line string) bool { return parseTag(line) != nil }
 
-// tokenRows returns the cells of the lines that are not tags.
+// isComment is false of the token #, after which comes a tab or nothing.
+func isComment(line string) bool {
+	return strings.HasPrefix(strings.TrimSpace(line), "# ") && !strings.Contains(strings.TrimSpace(line), "\t")
+}
+
+// tokenRows returns the cells of the lines that are neither tags nor comments.
 func tokenRows(head string) (rows [][]string) {
 	for _, line := range filledLines(lineEnds.Replace(head)) {
-		if !isTag(line) {
+		if !isTag(line) && !isComment(line) {
 			rows = append(rows, cells(line))
 		}
 	}
@@ -99,6 +104,7 @@ func readVertical(path string, c *composer) error {
 			if !r.marked {
 				r.end(SentenceUnit)
 			}
+		case isComment(line.Text):
 		case r.header:
 			r.header = false
 		default:

@@ -24,17 +24,12 @@ func (c *Corpus) Advanced(ctx context.Context, q *fcsql.Query, offset, limit int
 	if err != nil {
 		return Page{}, err
 	}
-	positions, err := s.positions(a.whole.anchor)
-	if err != nil {
-		return Page{}, err
+	if chain := s.chain(a); chain != nil {
+		err = s.intersect(chain, units[q.Within])
+	} else {
+		err = s.match(a, units[q.Within])
 	}
-	if len(a.states) == 1 && a.states[0].exact && a.states[0].before == nil && a.whole.anchor != nil {
-		for position := range s.onPage(positions) {
-			s.page.Records = append(s.page.Records, c.record(span{int(position), int(position) + 1}))
-		}
-		return s.page, ctx.Err()
-	}
-	if err := s.match(a, positions, units[q.Within]); err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return Page{}, err
 	}
 	return s.page, nil
@@ -55,8 +50,12 @@ func (s *search) positions(a anchor) (*roaring.Bitmap, error) {
 	return positions, nil
 }
 
-// match runs the automaton over each unit that has one of the positions.
-func (s *search) match(a *automaton, positions *roaring.Bitmap, unit corpus.Unit) error {
+// match runs the automaton over each unit in which its anchor occurs.
+func (s *search) match(a *automaton, unit corpus.Unit) error {
+	positions, err := s.positions(a.whole.anchor)
+	if err != nil {
+		return err
+	}
 	r := a.start()
 	var current sentence
 	var hits []span

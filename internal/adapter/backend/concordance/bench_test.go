@@ -36,7 +36,7 @@ func synthetic(b *testing.B, tokens int) *Corpus {
 }
 
 // BenchmarkScaling reports how much more a query costs on 10 million tokens than on 1 million.
-// All but the last have the same number of hits in both.
+// All but the common ones have the same number of hits in both.
 func BenchmarkScaling(b *testing.B) {
 	corpora := []*Corpus{synthetic(b, 1_000_000), synthetic(b, 10_000_000)}
 	for _, c := range []struct {
@@ -45,10 +45,12 @@ func BenchmarkScaling(b *testing.B) {
 		query string
 	}{
 		{"lemma", sru.FCSQL, `[lemma = "needle"]`},
+		{"pair", sru.FCSQL, `[pos = "ADJ"] [lemma = "needle"]`},
 		{"sequence", sru.FCSQL, `[pos = "ADJ"] []{0,2} "NEEDLES?"/c within s`},
 		{"word", sru.CQL, `needles`},
 		{"phrase", sru.CQL, `"w0 needles"`},
-		{"unselective", sru.FCSQL, `[pos = "ADJ"] [pos = "NOUN"]`},
+		{"common pair", sru.FCSQL, `[pos = "ADJ"] [pos = "NOUN"]`},
+		{"common repeat", sru.FCSQL, `[pos = "ADJ"]+ [pos = "NOUN"]`},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			var spent [2]time.Duration
@@ -57,7 +59,7 @@ func BenchmarkScaling(b *testing.B) {
 					start := time.Now()
 					page, err := ask(b.Context(), corpus, c.kind, c.query, 0, 10)
 					spent[i] += time.Since(start)
-					if err != nil || page.Total != needles && c.name != "unselective" {
+					if err != nil || page.Total != needles && !strings.HasPrefix(c.name, "common") {
 						b.Fatal(page.Total, err)
 					}
 				}

@@ -10,6 +10,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/RoaringBitmap/roaring/v2"
+
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
@@ -26,7 +28,8 @@ type Corpus struct {
 	layers  []layer
 	// starts holds the position at which each sentence, paragraph and document starts,
 	// and then the number of tokens.
-	starts [corpus.Document + 1][]uint32
+	starts   [corpus.Document + 1][]uint32
+	openings [corpus.Document + 1]*roaring.Bitmap // the same positions
 }
 
 // A Profile is what is known of a corpus as a whole.
@@ -64,7 +67,8 @@ func Open(ctx context.Context, path string, opts corpus.Options, indexes cache.C
 		for t := range ix.Terms(unitField, index.Range{Prefix: name, Whole: true}) {
 			starts.Add(t.Postings)
 		}
-		c.starts[unit] = append(starts.Bitmap().ToArray(), uint32(c.profile.Tokens))
+		c.openings[unit] = starts.Bitmap()
+		c.starts[unit] = append(c.openings[unit].ToArray(), uint32(c.profile.Tokens))
 	}
 	return c, state, nil
 }

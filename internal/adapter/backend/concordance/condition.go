@@ -52,7 +52,7 @@ type condition struct {
 	holds  func(*token) bool
 	steps  int
 	anchor anchor
-	exact  bool // it holds wherever the anchor does
+	exact  bool // it holds wherever the anchor does, or everywhere if there is none
 }
 
 func (s *search) condition(expr fcsql.Expr) (condition, error) {
@@ -72,7 +72,7 @@ func (s *search) condition(expr fcsql.Expr) (condition, error) {
 	case fcsql.Or:
 		return s.junction(e, true)
 	}
-	return condition{holds: func(*token) bool { return true }, steps: 1}, nil
+	return condition{holds: func(*token) bool { return true }, steps: 1, exact: true}, nil
 }
 
 func negate(c condition) condition {
