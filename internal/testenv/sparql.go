@@ -19,9 +19,9 @@ func (d *Daemon) write(name, content string) {
 // Graph names the graph in which [Virtuoso] has the triples.
 const Graph = "urn:lexfed:test"
 
-// Virtuoso serves a graph in Turtle over SPARQL. Like most public ones, it cuts its results off,
-// here after 500 rows.
-func Virtuoso(t testing.TB, turtle string) *Daemon {
+// Virtuoso serves a graph in Turtle over SPARQL. It cuts results off after maxRows, which
+// public ones mostly set to 10,000.
+func Virtuoso(t testing.TB, turtle string, maxRows int) *Daemon {
 	t.Helper()
 	virtuoso, isql := Program(t, "virtuoso-t"), Program(t, "isql-vt")
 	d := newDaemon(t)
@@ -33,12 +33,13 @@ DatabaseFile = virtuoso.db
 ServerPort = %s
 DisableUnixSocket = 1
 DirsAllowed = .
+NumberOfBuffers = 20000
 [HTTPServer]
 ServerPort = 127.0.0.1:%s
 ServerThreads = 10
 [SPARQL]
-ResultSetMaxRows = 500
-`, sql, d.port))
+ResultSetMaxRows = %d
+`, sql, d.port, maxRows))
 	d.args, d.URL = []string{virtuoso, "+foreground", "+configfile", "virtuoso.ini"}, "http://127.0.0.1:"+d.port+"/sparql"
 	d.Start()
 	d.run(isql, sql, "dba", "dba", "exec=DB.DBA.TTLP(file_to_string_output('graph.ttl'), '', '"+Graph+"'); checkpoint;")

@@ -24,24 +24,26 @@ func BenchmarkWordNet(b *testing.B) {
 		b.Run(engine, func(b *testing.B) {
 			d := store(b, engine, words).must(b, live.Options{})
 			for _, query := range []string{"dog", "Straße", "car*", "*ness", "definition = animal", "pos = NOUN AND definition = animal", "pos = NOUN"} {
-				m, _ := livetest.Compile(query, nil)
-				b.Run(query, func(b *testing.B) {
-					for b.Loop() {
-						tiers, err := d.Search(b.Context(), m)
-						if err != nil {
-							b.Skip(err)
-						}
-						if _, err := tiers[0].Items(b.Context(), 0, 10); err != nil {
-							b.Fatal(err)
-						}
-						hits := 0
-						for _, tier := range tiers {
-							hits += tier.Count
-						}
-						b.ReportMetric(float64(hits), "hits")
-					}
-				})
+				b.Run(query, func(b *testing.B) { firstPage(b, d, query) })
 			}
 		})
+	}
+}
+
+func firstPage(b *testing.B, d *live.Dictionary, query string) {
+	m, _ := livetest.Compile(query, nil)
+	for b.Loop() {
+		tiers, err := d.Search(b.Context(), m)
+		if err != nil {
+			b.Fatal(err)
+		}
+		if _, err := tiers[0].Items(b.Context(), 0, 10); err != nil {
+			b.Fatal(err)
+		}
+		hits := 0
+		for _, tier := range tiers {
+			hits += tier.Count
+		}
+		b.ReportMetric(float64(hits), "hits")
 	}
 }

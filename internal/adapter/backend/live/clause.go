@@ -8,14 +8,16 @@ import (
 
 // A Candidate is one value of an entry, with as much of the entry as bears on its grade.
 type Candidate struct {
-	ID             string
-	Headword, Lang string
-	Value          dataview.Value // unused for the field lang
+	ID, Lang string
+	Headword dataview.Value
+	Value    dataview.Value // unused for the field lang
 }
+
+var anyWord = dataview.Value{Text: "-"}
 
 func (c Candidate) item(f dataview.Field) *format.Item {
 	item := &format.Item{Entry: dataview.Entry{Lang: c.Lang}}
-	item.Entry.Add(dataview.Lemma, dataview.Value{Text: c.Headword})
+	item.Entry.Add(dataview.Lemma, c.Headword)
 	if f != dataview.Lang {
 		item.Entry.Add(f, c.Value)
 	}
@@ -61,15 +63,15 @@ func (c *Clause) Accepts(lang string, v dataview.Value) bool {
 	if c.Field == dataview.Lemma {
 		return true // it depends on the headword
 	}
-	return c.grade(Candidate{Headword: "-", Lang: lang, Value: v}) != lexcql.NoMatch
+	return c.grade(Candidate{Headword: anyWord, Lang: lang, Value: v}) != lexcql.NoMatch
 }
 
 // Offer grades a candidate. It returns a diagnostic once there have been too many.
 func (c *Clause) Offer(candidate Candidate) error {
 	if c.offered++; c.offered > c.limit {
-		return c.TooMany()
+		return TooMany(c.limit)
 	}
-	if format.IsBlank(candidate.Headword) {
+	if format.IsBlank(candidate.Headword.Text) {
 		return nil
 	}
 	if grade := c.grade(candidate); grade > c.found[candidate.ID] {
@@ -80,9 +82,6 @@ func (c *Clause) Offer(candidate Candidate) error {
 
 // Limit returns how many candidates may be offered.
 func (c *Clause) Limit() int { return c.limit }
-
-// TooMany returns the diagnostic for more than that.
-func (c *Clause) TooMany() error { return TooMany(c.limit) }
 
 func (c *Clause) grade(candidate Candidate) lexcql.Grade {
 	v := candidate.Value

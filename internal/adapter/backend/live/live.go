@@ -74,7 +74,7 @@ func (d *Dictionary) describe(ctx context.Context, outline Outline) error {
 	var seen backend.Profile
 	tidier := format.NewTidier(d.lang)
 	for _, label := range outline.Langs {
-		tidier.Tidy(Candidate{Headword: "-", Lang: label}.item(dataview.Lang))
+		tidier.Tidy(Candidate{Headword: anyWord, Lang: label}.item(dataview.Lang))
 	}
 	for _, id := range ids {
 		if item, ok := sample[id]; ok && tidier.Tidy(&item) {

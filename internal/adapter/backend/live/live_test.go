@@ -38,6 +38,8 @@ var suite = map[string]string{
 	`definition = 動物`: "犬", `definition = dog`: "犬", `definition == "ein Weg"`: "STRASSE", `citation = barked`: "dog", `synonym = GASSE`: "Straße",
 	`pos = NOUN`: "dog", `pos = PROPN`: "Dog", `pos == N`: "hot dog", `pos == n`: "a_b", `pos = INTJ`: "", `pos = subst*`: "Straße",
 	`pos is "https://universaldependencies.org/u/pos/VERB"`: "dog", `lang = deu`: "Straße", `lang = fr`: `l'eau "') --`,
+	longWords[0]: longWords[0], longWords[1]: longWords[1], "*" + longWords[2]: longWords[2],
+	`definition = 한국어`: "하한국", `definition = aaaaaaab`: "하한국",
 	`dog AND pos = VERB`: "dog", `pos = NOUN AND definition = animal`: "dog", `bär OR car`: "car",
 	`lang = de NOT strasse NOT wasser`: "Bär", `ba* NOT bar`: `back\`, `pos = NOUN NOT definition = a`: "Straße",
 }

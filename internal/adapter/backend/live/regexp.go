@@ -1,6 +1,7 @@
 package live
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -14,11 +15,24 @@ func (s Sieve) Regexps() []string {
 	for _, need := range s.Needs {
 		var alternatives []string
 		for _, p := range need {
-			alternatives = append(alternatives, s.alphabet.spell(p).regexp())
+			alternatives = append(alternatives, s.alphabet.regexp(p))
 		}
 		exprs = append(exprs, strings.Join(alternatives, "|"))
 	}
 	return exprs
+}
+
+// maxRegexp is in bytes. Engines compile ten times as much, and past that some silently find nothing.
+const maxRegexp = 5000
+
+func (a *alphabet) regexp(p Part) string {
+	for {
+		n := utf8.RuneCountInString(p.Key)
+		if expr := a.spell(p).regexp(); len(expr) <= maxRegexp || n == 1 {
+			return expr
+		}
+		p = p.first(n * 2 / 3)
+	}
 }
 
 // A spelling is the ways to write a part.
@@ -26,7 +40,7 @@ type spelling struct {
 	Part
 	letters []letter
 	// solid holds characters that cannot come between two letters. Listing all of Unicode's would
-	// be long, so these are ASCII and the neighbours of the letters.
+	// be long, so these are ASCII, the neighbours of the letters, and their ligatures.
 	solid []rune
 }
 
@@ -56,6 +70,9 @@ func (a *alphabet) spell(p Part) spelling {
 	for _, g := range a.glyphs() {
 		s.place(g, key)
 	}
+	for _, l := range s.letters {
+		s.solid = append(s.solid, l.ligatures...)
+	}
 	return s
 }
 
@@ -83,13 +100,17 @@ func (s *spelling) place(g glyph, key []rune) {
 }
 
 func (s spelling) regexp() string {
-	gap := class("^", s.solid) + "*"
-	var runs []string
+	var b strings.Builder
 	for rest := s.letters; len(rest) > 0; {
 		n := 1 + slices.IndexFunc(rest, func(l letter) bool { return l.ligatures == nil })
-		runs, rest = append(runs, s.run(rest[:n], gap)), rest[n:]
+		gap, run := s.run(rest[:n])
+		if b.Len() > 0 || s.Start == OfText {
+			b.WriteString(gap)
+		}
+		b.WriteString(run)
+		rest = rest[n:]
 	}
-	expr := strings.Join(runs, gap)
+	expr := b.String()
 
 	// Only ASCII letters and digits surely go on with a word, and not even they in the scripts
 	// without spaces, which start with Thai.
@@ -99,12 +120,12 @@ func (s spelling) regexp() string {
 		return r >= utf8.RuneSelf || !unicode.IsLetter(r) && !unicode.IsDigit(r)
 	}))
 	if s.Start == OfText {
-		expr = "^" + gap + expr
+		expr = "^" + expr
 	} else if s.Start == OfWord && spaced {
 		expr = "(^|" + boundary + ")" + expr
 	}
 	if s.End == OfText {
-		expr += gap + "$"
+		expr += class("^", s.solid) + "*$"
 	} else if s.End == OfWord && spaced {
 		expr += "(" + boundary + "|$)"
 	}
@@ -112,21 +133,21 @@ func (s spelling) regexp() string {
 }
 
 // run matches letters that ligatures may join: one by one, or else in any order around a ligature,
-// since the exact ways to split "sssss" are too many to list.
-func (s spelling) run(letters []letter, gap string) string {
+// since the exact ways to split "sssss" are too many to list. The gap that goes before and between
+// them holds none of them. Otherwise PCRE would try every way to place them, give up, and find nothing.
+func (s spelling) run(letters []letter) (gap, expr string) {
 	var singly []string
 	var chars, ligatures []rune
 	for _, l := range letters {
 		singly = append(singly, class("", l.chars))
 		chars, ligatures = append(chars, l.chars...), append(ligatures, l.ligatures...)
 	}
+	gap = class("^", slices.Concat(s.solid, chars, ligatures)) + "*"
 	if len(letters) == 1 {
-		return singly[0]
+		return gap, singly[0]
 	}
-	around := class("^", slices.DeleteFunc(slices.Clone(s.solid), func(r rune) bool {
-		return slices.Contains(chars, r) || slices.Contains(ligatures, r)
-	})) + "*"
-	return "(" + strings.Join(singly, gap) + "|" + around + class("", ligatures) + around + ")"
+	return gap, fmt.Sprintf("(%s|(%s%s)*%s(%[3]s%[5]s)*)",
+		strings.Join(singly, gap), class("", chars), gap, class("", ligatures), class("", slices.Concat(chars, ligatures)))
 }
 
 func class(negation string, chars []rune) string {

@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"net/http"
 	"net/url"
 	"strings"
+	"time"
 )
 
 const (
@@ -32,6 +34,7 @@ func NewRemote(headers map[string]string) (*Remote, error) {
 		}
 		r.headers.Set(name, strings.TrimSpace(value))
 	}
+	r.client.Timeout = 5 * time.Minute // searches have less; this is for the start, and for a dump
 	r.client.Transport = http.DefaultTransport.(*http.Transport).Clone()
 	r.client.CheckRedirect = func(req *http.Request, via []*http.Request) error {
 		if len(via) > maxRedirects {
@@ -71,9 +74,7 @@ type Reply struct {
 
 // Do sends a request.
 func (r *Remote) Do(req *http.Request) (Reply, error) {
-	for name, values := range r.headers {
-		req.Header[name] = values
-	}
+	maps.Copy(req.Header, r.headers)
 	resp, err := r.client.Do(req)
 	if withURL, ok := errors.AsType[*url.Error](err); ok {
 		return Reply{}, withURL.Err

@@ -37,6 +37,11 @@ var letters = []string{
 
 var someText = rapid.Map(rapid.SliceOfN(rapid.SampledFrom(letters), 1, 5), func(list []string) string { return strings.Join(list, "") })
 
+// longWords make long regular expressions.
+var longWords = []string{
+	"Rindfleischetikettierungsüberwachungsaufgabenübertragungsgesetz", strings.Repeat("sßiſ", 30), "aжλאاकকਕકକகకಕകකกກཀကაሀᎠᐁកあ犬한",
+}
+
 // sample lists values in the order that a triple store gives them.
 func sample() []word {
 	words := []word{
@@ -65,6 +70,8 @@ func sample() []word {
 		{`back\`, "x", "en", nil, nil},
 		{`l'eau "') --`, "nom", "fr", nil, nil},
 		{"犬", "名詞", "ja", nil, []sense{{Meaning: "人に飼われる動物dog"}}},
+		{longWords[0], "", "de", nil, nil}, {longWords[1], "", "de", nil, nil}, {longWords[2], "", "de", nil, nil},
+		{"하한국", "", "ja", nil, []sense{{Meaning: strings.Repeat("하한 국구 ", 200) + ". 한국어"}, {Meaning: strings.Repeat("ä", 200) + ". aaaaaaab"}}},
 		{" ", "noun", "en", []string{"dog"}, []sense{{Meaning: "an animal without a headword"}}},
 	}
 	for i := range 120 {
@@ -159,7 +166,7 @@ func inTripleStore(t testing.TB, engine string, words []word) opener {
 	}
 	config := sparql.Config{Fields: map[string]string{"entryId": ""}}
 	if engine == "Virtuoso" {
-		config.Endpoint, config.Graph = testenv.Virtuoso(t, turtle.String()).URL, testenv.Graph
+		config.Endpoint, config.Graph = testenv.Virtuoso(t, turtle.String(), 10_000).URL, testenv.Graph
 	} else {
 		config.Endpoint = testenv.Oxigraph(t, turtle.String()).URL
 	}

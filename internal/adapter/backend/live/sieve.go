@@ -22,6 +22,14 @@ type Part struct {
 	Start, End Edge
 }
 
+// first returns p without what follows its first n letters.
+func (p Part) first(n int) Part {
+	if letters := []rune(p.Key); len(letters) > n {
+		p.Key, p.End = string(letters[:n]), Anywhere
+	}
+	return p
+}
+
 // An Edge is where a [Part] starts or ends.
 type Edge int
 
@@ -35,7 +43,6 @@ const (
 // A sieve may always ask for less, and these keep its expressions within what engines compile.
 const (
 	maxNeeds   = 4
-	maxParts   = 12
 	maxLetters = 40
 )
 
@@ -56,8 +63,8 @@ func (a *alphabet) sieve(c *lexcql.Condition, list bool) Sieve {
 		var start, middle, end []Part
 		for _, r := range probe.Ranges {
 			if r.Whole {
-				whole := append(referents(r.Prefix, edge), Part{r.Prefix, edge, edge})
-				start, middle, end = append(start, whole...), append(middle, whole...), append(end, whole...)
+				p := whole(r.Prefix, edge)
+				start, middle, end = append(start, p), append(middle, p), append(end, p)
 				continue
 			}
 			start, middle, end = append(start, Part{Key: r.Prefix, Start: edge}), append(middle, Part{Key: probe.Infix}), append(end, Part{Key: r.Suffix, End: edge})
@@ -71,37 +78,29 @@ func (a *alphabet) sieve(c *lexcql.Condition, list bool) Sieve {
 	return s
 }
 
-// referents returns the texts that may stand for a URI: itself with a scheme, or a term that
-// follows its vocabulary.
-func referents(key string, edge Edge) (parts []Part) {
-	if !strings.ContainsAny(key, "/#:") {
-		return nil
+// whole returns the part for a key that is a whole value, or may be a URI. A value stands for that
+// also with another scheme, or as a term that follows its vocabulary.
+func whole(key string, edge Edge) Part {
+	segments := strings.FieldsFunc(key, func(r rune) bool { return r == '/' || r == '#' || r == ':' })
+	if n := len(segments); n > 0 && segments[0] != key {
+		return Part{Key: segments[n-1]}
 	}
-	parts = []Part{{Key: key}}
-	for i, r := range key {
-		if (r == '/' || r == '#') && i+1 < len(key) {
-			parts = append(parts, Part{Key: key[i+1:], Start: edge})
-		}
-	}
-	return parts
+	return Part{key, edge, edge}
 }
 
 func (s *Sieve) need(alternatives []Part) {
 	var parts []Part
 	for _, p := range alternatives {
-		letters := []rune(s.alphabet.key(p.Key))
-		if len(letters) == 0 {
+		if p.Key = s.alphabet.key(p.Key); p.Key == "" {
 			return
 		}
-		if p.Key = string(letters); len(letters) > maxLetters {
-			p.Key, p.End = string(letters[:maxLetters]), Anywhere
-		}
+		p = p.first(maxLetters)
 		if !slices.Contains(parts, p) {
 			parts = append(parts, p)
 		}
 	}
 	known := slices.ContainsFunc(s.Needs, func(need []Part) bool { return slices.Equal(need, parts) })
-	if !known && len(parts) > 0 && len(parts) <= maxParts {
+	if !known && len(parts) > 0 {
 		s.Needs = append(s.Needs, parts)
 	}
 }

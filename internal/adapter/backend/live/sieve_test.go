@@ -63,7 +63,7 @@ func TestASieveDropsWhatIsFarOff(t *testing.T) {
 		"*ness":                     {"nest", "less", "Fuß", "nesses"},
 		"*tio*":                     {"toit"},
 		"λόγος":                     {"λαγός", "logos"},
-		"한국":                        {"사람"},
+		"한국":                        {"사람", "한", "국한"},
 		"100%":                      {"1000"},
 		"definition = animal":       {"a mineral", "animals", "nonanimal"},
 		`definition = "big animal"`: {"a big plant", "an animal"},

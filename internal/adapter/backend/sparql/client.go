@@ -136,32 +136,31 @@ func (c *client) count(ctx context.Context, s selection) (int, error) {
 	return strconv.Atoi(found[0]["n"].Value)
 }
 
-// Endpoints cut results off without saying so, though hardly at less than this many rows.
-const (
-	leastCutOff = 100
-	mostRows    = 50_000 // asked for at once
-)
+// mostRows is how many are asked for at once.
+const mostRows = 50_000
 
 // all returns every row of a result, or a diagnostic if there are more than limit.
 func (c *client) all(ctx context.Context, s selection, limit int) ([]binding, error) {
-	found, err := c.ask(ctx, fmt.Sprintf("%s LIMIT %d", s, min(limit+1, mostRows)))
-	if len(found) > limit {
-		return nil, live.TooMany(limit)
+	// Endpoints cut results off without saying so. A row that sorts last shows that this one has not.
+	asked := min(limit+1, mostRows)
+	found, err := c.ask(ctx, fmt.Sprintf("SELECT %s ?end { { %s LIMIT %d } UNION { BIND(1 AS ?end) } } ORDER BY (BOUND(?end))", s.variables, s, asked))
+	if err != nil {
+		return nil, err
 	}
-	if err != nil || len(found) < leastCutOff {
-		return found, err
+	if n := len(found) - 1; n >= 0 && n < asked && found[n]["end"].Value != "" {
+		return found[:n], nil
 	}
 	total, err := c.count(ctx, s)
-	switch {
-	case err != nil || total <= len(found):
-		return found, err
-	case total > limit:
+	if err != nil {
+		return nil, err
+	}
+	if total > limit {
 		return nil, live.TooMany(limit)
 	}
 	// Virtuoso refuses to sort for a far page, unless that is done in a subquery.
-	size, rows := len(found), make([]binding, 0, total)
+	rows := make([]binding, 0, total)
 	for len(rows) < total {
-		page, err := c.ask(ctx, fmt.Sprintf("SELECT %s { %s ORDER BY %[1]s } OFFSET %[3]d LIMIT %d", s.variables, s, len(rows), size))
+		page, err := c.ask(ctx, fmt.Sprintf("SELECT %s { %s ORDER BY %[1]s } OFFSET %[3]d LIMIT %d", s.variables, s, len(rows), max(len(found), 1)))
 		if len(page) == 0 {
 			return nil, cmp.Or(err, fmt.Errorf("the endpoint sends only %d of %d rows", len(rows), total))
 		}

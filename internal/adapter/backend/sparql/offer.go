@@ -45,7 +45,8 @@ func (s *store) offer(ctx context.Context, c *live.Clause, p pattern) error {
 	}
 	for _, b := range rows {
 		id := b[entry].Value
-		if err := c.Offer(live.Candidate{ID: id, Headword: headwords[id].Value, Lang: headwords[id].language(), Value: p.value(b["found"])}); err != nil {
+		head := s.patterns[0].value(headwords[id])
+		if err := c.Offer(live.Candidate{ID: id, Lang: head.Lang, Headword: head, Value: p.value(b["found"])}); err != nil {
 			return err
 		}
 	}
@@ -74,7 +75,8 @@ func (s *store) filter(ctx context.Context, c *live.Clause, p pattern) (string, 
 	}
 	conditions := []string{p.usable()}
 	for _, expr := range sieve.Regexps() {
-		conditions = append(conditions, regex("?"+p.variable, expr))
+		// An expression that the endpoint cannot compile must not read as "no match".
+		conditions = append(conditions, "COALESCE("+regex("?"+p.variable, expr)+", true)")
 	}
 	return strings.Join(conditions, " && "), nil
 }

@@ -64,7 +64,7 @@ func TestServers(t *testing.T) {
 		fmt.Fprintf(&turtle, ":w%d ontolex:canonicalForm [ ontolex:writtenRep \"λέξη%[1]d\"@el ] ; lexinfo:partOfSpeech lexinfo:adverb .\n", i)
 	}
 	for name, start := range map[string]func(*testing.T) server{
-		"Virtuoso": func(t *testing.T) server { return server{testenv.Virtuoso(t, turtle.String()), testenv.Graph} },
+		"Virtuoso": func(t *testing.T) server { return server{testenv.Virtuoso(t, turtle.String(), 500), testenv.Graph} },
 		"Oxigraph": func(t *testing.T) server { return server{testenv.Oxigraph(t, turtle.String()), ""} },
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -167,7 +167,7 @@ func (s server) outage(t *testing.T) {
 	defer front.Close()
 	d := server{&testenv.Daemon{URL: front.URL + target.Path}, s.graph}.open(t, "{}")
 	late.Store(true)
-	livetest.Mentions(t, livetest.Refuses(t, d, "bear", sru.Unavailable), "given up")
+	livetest.Refuses(t, d, "bear", sru.Unavailable, "given up")
 
 	d = s.open(t, "{}")
 	s.Stop()

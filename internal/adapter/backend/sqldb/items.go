@@ -79,7 +79,7 @@ func (a *assembly) starter(q *query, t *relation) func(id string, cells row) *in
 		candidate := q.candidate()
 		return func(id string, cells row) *input.Draft {
 			c := candidate(cells)
-			if c.Headword == "" {
+			if c.Headword.Text == "" {
 				return nil
 			}
 			a.items[id] = format.Item{Entry: dataview.Entry{Lang: c.Lang}}

@@ -135,11 +135,11 @@ func (q *query) sift(r *rule, sieve live.Sieve) string {
 			if strings.ContainsFunc(p.Key, func(r rune) bool { return r >= utf8.RuneSelf }) {
 				return foreign
 			}
-			pattern := "%"
-			for _, letter := range p.Key {
-				pattern += likeEscaper.Replace(string(letter)) + "%"
+			letters := strings.Split(p.Key, "") // spaces may lie between them
+			for i := range letters {
+				letters[i] = likeEscaper.Replace(letters[i])
 			}
-			return q.like(q.text(r.column), pattern) + " OR " + foreign
+			return q.like(q.text(r.column), "%"+strings.Join(letters, "%")+"%") + " OR " + foreign
 		})
 	}
 	return strings.Join(conditions, " AND ")

@@ -118,22 +118,21 @@ func (q *query) values(r *rule) func(row) []dataview.Value {
 	}
 }
 
-// first returns how to get the first text that an entry's own row has for the headword or language.
-func (q *query) first(entries *relation, f dataview.Field) func(row) string {
-	var rules []*rule
-	var cells []func(row) string
+// first returns how to get the first value that an entry's own row has for the headword or language.
+func (q *query) first(entries *relation, f dataview.Field) func(row) dataview.Value {
+	var sources []func(row) []dataview.Value
 	for _, r := range entries.heads {
 		if r.field == f {
-			rules, cells = append(rules, r), append(cells, q.cell(r.column))
+			sources = append(sources, q.values(r))
 		}
 	}
-	return func(r row) string {
-		for i, cell := range cells {
-			if texts := rules[i].texts(cell(r)); len(texts) > 0 {
-				return texts[0]
+	return func(r row) dataview.Value {
+		for _, values := range sources {
+			for _, v := range values(r) {
+				return v
 			}
 		}
-		return ""
+		return dataview.Value{}
 	}
 }
 
@@ -141,5 +140,5 @@ func (q *query) first(entries *relation, f dataview.Field) func(row) string {
 func (q *query) language(entries *relation) func(row) string {
 	headword := entries.heads[slices.IndexFunc(entries.heads, (*rule).isHeadword)]
 	own, marked := q.first(entries, dataview.Lang), q.cell(headword.langFrom)
-	return func(r row) string { return cmp.Or(own(r), marked(r), headword.Lang) }
+	return func(r row) string { return cmp.Or(own(r).Text, marked(r), headword.Lang) }
 }

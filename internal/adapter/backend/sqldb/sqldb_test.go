@@ -138,7 +138,7 @@ func (db database) limit(t *testing.T) {
 	db.Insert("many", append(rows, []string{"-1", "oh", "interjection", "a thing to say"}))
 	d := db.open(t, "{table: many, max-candidates: 20}")
 	for _, query := range []string{"w*", "pos = NOUN", "oh OR definition = thing", "w* NOT w1", "w* AND definition = thing"} {
-		livetest.Mentions(t, livetest.Refuses(t, d, query, sru.TooManyHits), "at most 20")
+		livetest.Refuses(t, d, query, sru.TooManyHits, "at most 20")
 	}
 	livetest.Finds(t, d, "*999", "w999", "w1999", "w2999")
 	livetest.Finds(t, d, "pos = INTJ NOT w*", "oh")
@@ -190,8 +190,8 @@ func (db database) outage(t *testing.T) {
 	db.DSN = strings.Replace(db.DSN, "lexfed@", "lexfed:hunter2@", 1)
 	d := db.open(t, "table: words")
 	db.Server.Stop()
-	searching := livetest.Refuses(t, d, "gehen", sru.Unavailable)
-	if told, ok := errors.AsType[*sru.Diagnostic](searching); !ok || strings.Contains(told.Error(), "127.0.0.1") {
+	_, searching := livetest.Headwords(t.Context(), d, "gehen")
+	if told, ok := errors.AsType[*sru.Diagnostic](searching); !ok || told.Code != sru.Unavailable || strings.Contains(told.Error(), "127.0.0.1") {
 		t.Errorf("a client is told %v", told)
 	}
 	_, opening := db.tryOpen(t, "table: words")

@@ -155,8 +155,9 @@ func TestFailingAPIs(t *testing.T) {
 			_, _ = io.WriteString(w, strings.Repeat(" ", live.MaxReply+1))
 		},
 	} {
-		err := livetest.Refuses(t, open(t, handler, "url: API/?q={term}&key=hunter2\nnext: next\nerror: problem"), "dog", sru.Unavailable)
-		if livetest.Mentions(t, err, want); strings.Contains(fmt.Sprint(err), "hunter2") {
+		d := open(t, handler, "url: API/?q={term}&key=hunter2\nnext: next\nerror: problem")
+		livetest.Refuses(t, d, "dog", sru.Unavailable, want)
+		if _, err := livetest.Headwords(t.Context(), d, "dog"); strings.Contains(fmt.Sprint(err), "hunter2") {
 			t.Errorf("the key is in %v", err)
 		}
 	}
@@ -164,7 +165,7 @@ func TestFailingAPIs(t *testing.T) {
 		t.Error("another server was contacted")
 	}
 	slow := open(t, func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }, "url: API/{term}\ntimeout: 20ms")
-	livetest.Mentions(t, livetest.Refuses(t, slow, "dog", sru.Unavailable), "took too long")
+	livetest.Refuses(t, slow, "dog", sru.Unavailable, "took too long")
 }
 
 func TestFaultyConfigurations(t *testing.T) {

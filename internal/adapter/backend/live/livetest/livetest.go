@@ -14,7 +14,7 @@ import (
 	_ "github.com/go-sql-driver/mysql" // the drivers
 	_ "github.com/jackc/pgx/v5/stdlib"
 	"go.yaml.in/yaml/v3"
-	_ "modernc.org/sqlite"
+	_ "modernc.org/sqlite" // likewise
 
 	"github.com/lexfed/lexfed/internal/adapter/backend"
 	"github.com/lexfed/lexfed/internal/adapter/format"
@@ -88,14 +88,14 @@ func Finds(t testing.TB, b backend.Backend, query string, want ...string) {
 	}
 }
 
-// Refuses checks that a query gets a diagnostic, and returns the error.
-func Refuses(t testing.TB, b backend.Backend, query string, code sru.Code) error {
+// Refuses checks that a query gets a diagnostic, with an error that has each of some texts.
+func Refuses(t testing.TB, b backend.Backend, query string, code sru.Code, texts ...string) {
 	t.Helper()
 	got, err := Headwords(t.Context(), b, query)
 	if !errors.Is(err, code) {
 		t.Errorf("%s finds %q, %v; want %v", query, got, err, code)
 	}
-	return err
+	Mentions(t, err, texts...)
 }
 
 // Mentions checks that err has each of some texts.
@@ -131,8 +131,8 @@ func NewDatabase(t testing.TB, engine string) *Database {
 		d.DSN, driver, source = d.Server.URL, "pgx", d.Server.URL
 	case "MariaDB":
 		d.Server = testenv.MariaDB(t)
-		host := strings.Split(strings.Split(d.Server.URL, "@")[1], "/")[0]
-		d.DSN, driver, source = d.Server.URL, "mysql", "lexfed@tcp("+host+")/lexfed?multiStatements=true&sql_mode='ANSI_QUOTES,NO_BACKSLASH_ESCAPES'"
+		u, _ := url.Parse(d.Server.URL)
+		d.DSN, driver, source = d.Server.URL, "mysql", "lexfed@tcp("+u.Host+")/lexfed?multiStatements=true&sql_mode='ANSI_QUOTES,NO_BACKSLASH_ESCAPES'"
 	}
 	return d.connect(driver, source)
 }
