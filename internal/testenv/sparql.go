@@ -42,7 +42,8 @@ ResultSetMaxRows = %d
 `, sql, d.port, maxRows))
 	d.args, d.URL = []string{virtuoso, "+foreground", "+configfile", "virtuoso.ini"}, "http://127.0.0.1:"+d.port+"/sparql"
 	d.Start()
-	d.run(isql, sql, "dba", "dba", "exec=DB.DBA.TTLP(file_to_string_output('graph.ttl'), '', '"+Graph+"'); checkpoint;")
+	// log_enable(2) commits row by row, so that a large graph holds no locks for long.
+	d.run(isql, sql, "dba", "dba", "exec=log_enable(2); DB.DBA.TTLP(file_to_string_output('graph.ttl'), '', '"+Graph+"'); checkpoint;")
 	return d
 }
 

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -164,7 +165,7 @@ func inTripleStore(t testing.TB, engine string, words []word) opener {
 			say(id+" skos:example %s", s.Examples...)
 		}
 	}
-	config := sparql.Config{Fields: map[string]string{"entryId": ""}}
+	config := sparql.Config{Fields: map[string]string{"entryId": ""}, Limits: live.Limits{Timeout: time.Minute}}
 	if engine == "Virtuoso" {
 		config.Endpoint, config.Graph = testenv.Virtuoso(t, turtle.String(), 10_000).URL, testenv.Graph
 	} else {

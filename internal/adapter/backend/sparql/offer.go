@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
@@ -73,12 +74,36 @@ func (s *store) filter(ctx context.Context, c *live.Clause, p pattern) (string, 
 	if c.Field == dataview.SenseRef { // the value may be the end of an IRI
 		sieve = c.ListSieve()
 	}
-	conditions := []string{p.usable()}
+	if len(sieve.Needs) == 0 {
+		return p.usable(), nil
+	}
+	var conditions []string
 	for _, expr := range sieve.Regexps() {
 		// An expression that the endpoint cannot compile must not read as "no match".
 		conditions = append(conditions, "COALESCE("+regex("?"+p.variable, expr)+", true)")
 	}
-	return strings.Join(conditions, " && "), nil
+	// Virtuoso's time for a value grows with the expression, so a short one goes first.
+	return fmt.Sprintf(`%s && IF(REGEX(STR(?%s), %s, "i"), %s, false)`,
+		p.usable(), p.variable, literal(rough(sieve)), strings.Join(conditions, " && ")), nil
+}
+
+// rough returns an expression for all texts that are not plain ASCII, and those that meet the first need.
+func rough(sieve live.Sieve) string {
+	if !sieve.Literal() { // other letters may come between those of a part
+		return "."
+	}
+	alternatives := []string{"[^ -~]"}
+	for _, p := range sieve.Needs[0] {
+		letters := strings.Split(p.Key, "")
+		if len(letters) < len(p.Key) {
+			continue
+		}
+		for i := range letters {
+			letters[i] = regexp.QuoteMeta(letters[i])
+		}
+		alternatives = append(alternatives, strings.Join(letters, " *"))
+	}
+	return strings.Join(alternatives, "|")
 }
 
 func (s *store) tagFilter(ctx context.Context, c *live.Clause, p pattern) (string, error) {
