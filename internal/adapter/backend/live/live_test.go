@@ -54,9 +54,17 @@ func TestSameAsAFile(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for query, want := range suite {
-		if found, err := livetest.Headwords(t.Context(), indexed, query); err != nil || append(found, "")[0] != want {
-			t.Errorf("in the file, %s finds %q, %v; want %q first", query, found, err, want)
+	for query, first := range suite {
+		m, _ := livetest.Compile(query, nil)
+		want := matching(all, m)
+		if found := append(want, livetest.Hit{})[0].Entry.Headword().Text; found != first {
+			t.Errorf("%s finds %q first; want %q", query, found, first)
+		}
+		// Within a grade, each backend has an order of its own.
+		anyOrder := cmpopts.SortSlices(func(a, b livetest.Hit) bool { return fmt.Sprint(a) < fmt.Sprint(b) })
+		got, err := livetest.Search(t.Context(), indexed, m)
+		if diff := cmp.Diff(want, got, anyOrder, cmpopts.EquateEmpty()); diff != "" || err != nil {
+			t.Errorf("in the file, %s: %v\n%s", query, err, diff)
 		}
 	}
 	for _, engine := range engines {
@@ -66,8 +74,7 @@ func TestSameAsAFile(t *testing.T) {
 			d := open.must(t, live.Options{})
 			for query := range suite {
 				m, _ := livetest.Compile(query, nil)
-				want, _ := livetest.Search(t.Context(), indexed, m)
-				agree(t, d, m, want)
+				agree(t, d, m, matching(all, m))
 			}
 			if lists(t, d, all); t.Failed() {
 				return
