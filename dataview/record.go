@@ -1,6 +1,9 @@
 package dataview
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // The MIME types of the views that this package models.
 const (
@@ -42,9 +45,25 @@ func (t Text) String() string {
 	return text.String()
 }
 
+// KWIC parts the text at its first hit. Hits that follow it with only space between are part of the keyword.
+func (t Text) KWIC() (left, keyword, right string) {
+	start := slices.IndexFunc(t, func(s Span) bool { return s.Hit })
+	if start < 0 {
+		return "", "", t.String()
+	}
+	end := start + 1
+	for i := end; i < len(t) && (t[i].Hit || strings.TrimSpace(t[i].Text) == ""); i++ {
+		if t[i].Hit {
+			end = i + 1
+		}
+	}
+	return t[:start].String(), t[start:end].String(), t[end:].String()
+}
+
 // A Layer is one level of annotation, such as the lemmas of a sentence.
 type Layer struct {
 	ID     string  `json:"id"`              // a URI, which the endpoint's description explains
+	Name   string  `json:"name,omitempty"`  // such as "lemma" or "stts:pos", once an aggregator has looked the ID up there
 	Timed  bool    `json:"timed,omitempty"` // offsets count milliseconds, not characters
 	Tokens []Token `json:"tokens"`
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/fcsql"
 )
 
 // A Description is what an endpoint says about itself.
@@ -92,6 +93,22 @@ func (n Names) In(lang string) string {
 
 // Takes reports whether r can be searched in a query language.
 func (r *Resource) Takes(t QueryType) bool { return t == CQL || slices.Contains(r.QueryTypes, t) }
+
+// Lacks returns a layer that a query names and r does not have, or "" if there is none.
+func (r *Resource) Lacks(q *fcsql.Query) string {
+	for _, wanted := range q.Layers() {
+		kind := wanted.Identifier
+		if kind == "word" || kind == "token" {
+			kind = "text"
+		}
+		if !slices.ContainsFunc(r.Layers, func(l Layer) bool {
+			return l.Type == kind && (wanted.Qualifier == "" || l.Qualifier == wanted.Qualifier)
+		}) {
+			return wanted.String()
+		}
+	}
+	return ""
+}
 
 // View returns the view that r offers under a MIME type.
 func (r *Resource) View(mimeType string) (View, bool) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/xmltext"
 	"github.com/lexfed/lexfed/lexcql"
 )
@@ -80,6 +81,9 @@ func (d *Diagnostic) Unwrap() error { return d.Code }
 func diagnose(err error) *Diagnostic {
 	if fault, ok := errors.AsType[*lexcql.Error](err); ok {
 		return &Diagnostic{Code(sruCode + strconv.Itoa(fault.Code)), fault.Subject, fault.Error()}
+	}
+	if fault, ok := errors.AsType[*fcsql.Error](err); ok {
+		return &Diagnostic{FCSQLSyntaxError, fault.Error(), "the query is not FCS-QL"}
 	}
 	d, _ := errors.AsType[*Diagnostic](err)
 	return d

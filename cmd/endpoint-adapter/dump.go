@@ -11,7 +11,7 @@ import (
 )
 
 type dumpCommand struct {
-	Path  string `arg:"" optional:"" help:"A dictionary: a file or a folder."`
+	Path  string `arg:"" optional:"" help:"A dictionary or corpus: a file or a folder."`
 	Query string `help:"Print only the entries that match." placeholder:"LEXCQL"`
 	sourceFlags
 }

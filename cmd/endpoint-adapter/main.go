@@ -8,7 +8,7 @@ import (
 	"github.com/lexfed/lexfed/internal/cli"
 )
 
-const description = `Serves dictionaries as they are, over SRU and CLARIN's Federated Content Search.
+const description = `Serves dictionaries and corpora as they are, over SRU and CLARIN's Federated Content Search.
 
 Examples:
 
@@ -21,7 +21,7 @@ Examples:
 type program struct {
 	cli.Globals
 	Serve   serveCommand   `cmd:"" help:"Serve each PATH as one resource."`
-	Dump    dumpCommand    `cmd:"" help:"Print a source's entries as JSON Lines."`
+	Dump    dumpCommand    `cmd:"" help:"Print a source's entries or sentences as JSON Lines."`
 	Inspect inspectCommand `cmd:"" help:"Show what is understood of a source, and what is left out."`
 	Init    initCommand    `cmd:"" help:"Print a commented configuration for some sources."`
 	Check   checkCommand   `cmd:"" help:"Test any FCS endpoint."`

@@ -9,7 +9,7 @@ import (
 )
 
 type serveCommand struct {
-	Paths []string `arg:"" optional:"" name:"path" help:"A dictionary: a file or a folder."`
+	Paths []string `arg:"" optional:"" name:"path" help:"A dictionary or corpus: a file or a folder."`
 	sourceFlags
 	Listen    string `help:"The address to listen on." default:"127.0.0.1:8081" placeholder:"ADDR"`
 	PublicURL string `help:"The address at which others reach the endpoint." placeholder:"URL"`

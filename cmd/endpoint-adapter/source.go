@@ -15,11 +15,11 @@ type sourceFlags struct {
 	Encoding string `help:"The encoding of files that name none, such as windows-1250." placeholder:"NAME"`
 }
 
-// resource returns the configured resource that has this path, or else a new one.
+// resource returns the configured resource that has this path or PID, or else a new one.
 func resource(config *adapter.Config, path string) (r *adapter.ResourceConfig, configured bool) {
 	wanted, _ := os.Stat(path)
 	config.Each(func(c *adapter.ResourceConfig) {
-		if info, err := os.Stat(c.Path); r == nil && (c.Path == path || err == nil && wanted != nil && os.SameFile(info, wanted)) {
+		if info, err := os.Stat(c.Path); r == nil && path != "" && (c.Path == path || c.PID == path || err == nil && wanted != nil && os.SameFile(info, wanted)) {
 			r = c
 		}
 	})
@@ -55,7 +55,7 @@ func (f sourceFlags) one(config *adapter.Config, path string) (*adapter.Resource
 		return r, nil
 	}
 	if len(config.Resources) > 1 || config.Resources[0].Resources != nil {
-		return nil, cli.Usagef("the configuration has several resources; name the path of one")
+		return nil, cli.Usagef("the configuration has several resources; name the path or pid of one")
 	}
 	return &config.Resources[0], nil
 }

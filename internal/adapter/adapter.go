@@ -1,5 +1,5 @@
-// Package adapter puts an institution's dictionaries on the federation. An [Adapter] is an
-// [sru.Endpoint]: package format reads the files, and the packages below backend answer queries.
+// Package adapter puts an institution's dictionaries and corpora on the federation. An [Adapter] is an
+// [sru.Endpoint]: the packages format and corpus read the files, and the packages below backend answer queries.
 package adapter
 
 import (
@@ -34,8 +34,11 @@ func (a *Adapter) Load(ctx context.Context) error {
 	defer a.mu.Unlock()
 	var err error
 	a.config.Each(func(c *ResourceConfig) {
-		if err == nil && c.Path != "" {
-			a.sources[c], err = a.open(ctx, c)
+		if err == nil && c.hasSource() {
+			var s *source
+			if s, err = a.open(ctx, c); err == nil {
+				a.sources[c] = s
+			}
 		}
 	})
 	if err != nil {
@@ -50,6 +53,17 @@ func (a *Adapter) publish() error {
 		a.current.Store(c)
 	}
 	return err
+}
+
+// Close releases the connections of live backends.
+func (a *Adapter) Close() {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	for _, s := range a.sources {
+		if d, ok := s.holding.(*dictionary); ok {
+			release(d.Backend)
+		}
+	}
 }
 
 // Ready reports whether the adapter has been loaded.

@@ -4,10 +4,16 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/lexfed/lexfed/fcsql"
+	"github.com/lexfed/lexfed/internal/adapter/backend/sparql"
+	"github.com/lexfed/lexfed/internal/adapter/backend/sqldb"
+	"github.com/lexfed/lexfed/internal/adapter/backend/webapi"
+	"github.com/lexfed/lexfed/internal/adapter/corpus"
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/langcode"
 	"github.com/lexfed/lexfed/lexcql"
@@ -22,12 +28,17 @@ type Config struct {
 	Resources   []ResourceConfig `yaml:"resources"`
 }
 
-// A ResourceConfig is a dictionary, or a collection of them. What it leaves out is taken from the source.
+// A ResourceConfig is a dictionary, a corpus, or a collection of them. What it leaves out is taken from the source.
 type ResourceConfig struct {
-	Path     string          `yaml:"path"`
-	Lang     string          `yaml:"lang"`
-	Encoding string          `yaml:"encoding"`
-	Mapping  *format.Mapping `yaml:"mapping"`
+	Path           string          `yaml:"path"`
+	Lang           string          `yaml:"lang"`
+	Encoding       string          `yaml:"encoding"`
+	Mapping        *format.Mapping `yaml:"mapping"`
+	corpus.Options `yaml:",inline"`
+
+	SQL    *sqldb.Config  `yaml:"sql"`
+	SPARQL *sparql.Config `yaml:"sparql"`
+	HTTP   *webapi.Config `yaml:"http"`
 
 	PID         string    `yaml:"pid"`
 	Title       Names     `yaml:"title"`
@@ -44,10 +55,23 @@ type ResourceConfig struct {
 	Resources []ResourceConfig `yaml:"resources"`
 }
 
-// An Example is a LexCQL query for people to try.
+// An Example is a query for people to try.
 type Example struct {
-	Query       string `yaml:"query"`
-	Description Names  `yaml:"description"`
+	Query       string        `yaml:"query"`
+	Type        sru.QueryType `yaml:"type"` // by default, LexCQL for a dictionary and CQL for a corpus
+	Description Names         `yaml:"description"`
+}
+
+func (e Example) check(c *ResourceConfig) (err error) {
+	switch e.Type {
+	case sru.FCSQL:
+		_, err = fcsql.Parse(e.Query)
+	case "", sru.CQL, sru.LexCQL:
+		_, err = c.Compile(e.Query)
+	default:
+		err = errors.New("in its type; give lex, cql or fcs")
+	}
+	return err
 }
 
 // Names is a text in one language, taken for English, or a text for each of several.
@@ -91,10 +115,12 @@ func (c *ResourceConfig) UnmarshalYAML(node *yaml.Node) error {
 }
 
 func (c *ResourceConfig) validate() error {
-	switch {
-	case c.Path == "" && c.Resources == nil:
-		return errors.New("this resource has no source; give it a path, or resources of its own")
-	case c.Path == "" && len(c.Title) == 0:
+	switch sources := slices.DeleteFunc([]bool{c.Path != "", c.SQL != nil, c.SPARQL != nil, c.HTTP != nil}, func(given bool) bool { return !given }); {
+	case len(sources) == 0 && len(c.Resources) == 0:
+		return errors.New("this resource has no source; give it a path, sql, sparql or http, or resources of its own")
+	case len(sources) > 1:
+		return errors.New("this resource has several sources; keep one of path, sql, sparql and http")
+	case len(sources) == 0 && len(c.Title) == 0:
 		return errors.New("a collection of resources needs a title")
 	case strings.ContainsAny(c.PID, ", \t"):
 		return fmt.Errorf("the pid %q has a comma or space, which FCS cannot carry; percent-encode it", c.PID)
@@ -102,7 +128,7 @@ func (c *ResourceConfig) validate() error {
 		return errors.New("entry-url needs {lemma} or {entryId} in it")
 	}
 	for _, example := range c.Examples {
-		if _, err := c.Compile(example.Query); err != nil {
+		if err := example.check(c); err != nil {
 			return fmt.Errorf("the example %q is faulty %w", example.Query, err)
 		}
 	}
@@ -122,10 +148,6 @@ func (c *ResourceConfig) leniency() *lexcql.Leniency {
 	return lexcql.NewLeniency(c.IgnoreAccents, c.Spelling)
 }
 
-func (c *ResourceConfig) formatOptions() format.Options {
-	return format.Options{Lang: c.Lang, Encoding: c.Encoding, Mapping: c.Mapping}
-}
-
 // Each calls f for every resource, each before its own.
 func (c *Config) Each(f func(*ResourceConfig)) { each(c.Resources, f) }
 
@@ -141,6 +163,9 @@ func (c *Config) Locate(dir string) {
 	c.Each(func(r *ResourceConfig) {
 		if r.Path != "" && !filepath.IsAbs(r.Path) {
 			r.Path = filepath.Join(dir, r.Path)
+		}
+		if r.SQL != nil {
+			r.SQL.Locate(dir)
 		}
 	})
 }

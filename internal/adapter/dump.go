@@ -2,23 +2,20 @@ package adapter
 
 import (
 	"bufio"
-	"cmp"
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
 	"os"
 
+	"github.com/lexfed/lexfed/internal/adapter/corpus"
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// Dump writes a resource's entries as JSON Lines: those that match m, or all if m is nil.
+// Dump writes a resource's sentences or entries as JSON Lines; of entries, only those that match m, if it is not nil.
 // It uses no index. It writes nothing unless the whole source can be read, and returns the warnings.
 func Dump(ctx context.Context, w io.Writer, c *ResourceConfig, m *lexcql.Matcher) (warnings []string, err error) {
-	source, err := format.Open(c.Path, c.formatOptions())
-	if err != nil {
-		return nil, err
-	}
 	spool, err := os.CreateTemp("", "lexfed-dump-")
 	if err != nil {
 		return nil, err
@@ -32,13 +29,8 @@ func Dump(ctx context.Context, w io.Writer, c *ResourceConfig, m *lexcql.Matcher
 	out := bufio.NewWriter(spool)
 	lines := json.NewEncoder(out)
 	lines.SetEscapeHTML(false)
-	for item, err := range source.Items() {
-		if err = cmp.Or(err, ctx.Err()); err == nil && (m == nil || m.Match(&item.Entry)) {
-			err = lines.Encode(&item.Entry)
-		}
-		if err != nil {
-			return nil, err
-		}
+	if warnings, err = encodeAll(ctx, lines, c, m); err != nil {
+		return nil, err
 	}
 	if err := out.Flush(); err != nil {
 		return nil, err
@@ -47,5 +39,25 @@ func Dump(ctx context.Context, w io.Writer, c *ResourceConfig, m *lexcql.Matcher
 		return nil, err
 	}
 	_, err = io.Copy(w, spool)
-	return source.Info().Warnings, err
+	return warnings, err
+}
+
+func encodeAll(ctx context.Context, lines *json.Encoder, c *ResourceConfig, m *lexcql.Matcher) (warnings []string, err error) {
+	if !c.isCorpus() {
+		_, info, err := c.readEntries(ctx, func(item *format.Item) error {
+			if m != nil && !m.Match(&item.Entry) {
+				return nil
+			}
+			return lines.Encode(&item.Entry)
+		})
+		return info.Warnings, err
+	}
+	if m != nil {
+		return nil, fmt.Errorf("%s is a corpus, and LexCQL is for dictionaries; serve it to search it", c.Path)
+	}
+	profile, err := c.readSentences(ctx, func(s *corpus.Sentence) error { return lines.Encode(s) })
+	if err != nil {
+		return nil, err
+	}
+	return profile.Warnings, nil
 }

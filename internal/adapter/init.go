@@ -1,6 +1,7 @@
 package adapter
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"io"
@@ -10,7 +11,6 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -42,12 +42,9 @@ func Init(ctx context.Context, w io.Writer, resources []ResourceConfig) error {
 		if err != nil {
 			return err
 		}
-		f := filled{survey: s, PID: unique(defaultPID(&s.Profile), taken), Lang: c.Lang, Encoding: c.Encoding, Query: "lemma = " + lexcql.Escape(s.Example).String()}
+		f := filled{survey: s, PID: unique(defaultPID(s.Info), taken), Lang: cmp.Or(c.Lang, s.Lang), Encoding: c.Encoding, Query: "lemma = " + lexcql.Escape(s.Example).String()}
 		if f.Path, err = filepath.Abs(c.Path); err != nil {
 			return err
-		}
-		if f.Lang == "" && s.Filled[dataview.Lang] > 0 && len(s.Langs) > 0 {
-			f.Lang = s.Langs[0]
 		}
 		all = append(all, f)
 	}

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/lexfed/lexfed/internal/adapter/backend"
+	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/xmltext"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -26,7 +26,7 @@ func assignPIDs(config *Config, sources map[*ResourceConfig]*source) (pids map[*
 		switch s := sources[r]; {
 		case r.PID != "":
 		case s != nil && r.Path != "":
-			pids[r] = unique(defaultPID(s.Profile()), taken)
+			pids[r] = unique(defaultPID(s.info()), taken)
 		default:
 			pids[r] = unique(TitlePID(sru.Names(r.Title).In("en")), taken)
 		}
@@ -35,7 +35,7 @@ func assignPIDs(config *Config, sources map[*ResourceConfig]*source) (pids map[*
 }
 
 // defaultPID comes from what a source says about itself, so that it survives moving the file.
-func defaultPID(p *backend.Profile) string {
+func defaultPID(p format.Info) string {
 	return xmltext.URI(strings.ReplaceAll(cmp.Or(p.PID, TitlePID(cmp.Or(p.Title, p.Name))), ",", "%2C"))
 }
 

@@ -1,140 +1,124 @@
 package adapter
 
 import (
+	"cmp"
 	"context"
-	"fmt"
-	"net/url"
+	"errors"
 	"slices"
-	"strings"
+	"time"
 
-	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/adapter/backend"
-	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A tier is the hits of one grade in one dictionary.
-type tier struct {
-	backend.Tier
-	of *dictionary
-}
+const searchTime = 30 * time.Second
 
-func (c *catalogue) search(ctx context.Context, req sru.Request) (*sru.Response, error) {
+func (c *catalogue) search(ctx context.Context, req sru.Request) (resp *sru.Response, err error) {
+	q := &question{Request: req}
 	if req.Type == sru.FCSQL {
-		return nil, &sru.Diagnostic{Code: sru.UnsupportedValue, Details: "queryType", Message: "this endpoint has no corpus; use queryType=lex or cql"}
+		q.fcsql, err = fcsql.Parse(req.Query)
+	} else {
+		q.cql, err = lexcql.Parse(req.Query)
 	}
-	q, err := lexcql.Parse(req.Query)
 	if err != nil {
 		return nil, err
 	}
-	dictionaries, diagnostics := c.scope(req.Context)
-	if len(dictionaries) == 0 {
+	scope, diagnostics := c.scope(req.Context)
+	if len(scope) == 0 {
 		return nil, &diagnostics[0]
 	}
-	tiers, err := findTiers(ctx, q, dictionaries)
+	ctx, cancel := context.WithTimeout(ctx, searchTime)
+	defer cancel()
+	if resp, err = answer(ctx, q, scope); errors.Is(err, context.DeadlineExceeded) {
+		code := map[bool]sru.Code{true: sru.TooComplex, false: sru.UnsupportedFeature}[q.fcsql != nil]
+		return nil, &sru.Diagnostic{Code: code, Message: "the search has taken too long; make the query narrower"}
+	} else if err != nil {
+		return nil, err
+	}
+	resp.Diagnostics = slices.Concat(diagnostics, unknownViews(req.Views, scope))
+	return resp, nil
+}
+
+// scope returns the holdings within some resources, each once, and a diagnostic for each unknown PID.
+func (c *catalogue) scope(pids []string) (scope []*shelf, unknown []sru.Diagnostic) {
+	if len(pids) == 0 {
+		return c.shelves, nil
+	}
+	for _, pid := range pids {
+		within, ok := c.within[pid]
+		if scope = union(scope, within); !ok && len(unknown) < 100 {
+			unknown = append(unknown, sru.Diagnostic{Code: sru.UnknownPID, Details: pid, Message: "no resource has this PID; explain lists them"})
+		}
+	}
+	return scope, unknown
+}
+
+// A shelvedTier is a tier and the PID that its records get.
+type shelvedTier struct {
+	tier
+	pid string
+}
+
+func answer(ctx context.Context, q *question, scope []*shelf) (*sru.Response, error) {
+	tiers, err := findTiers(ctx, q, scope)
 	if err != nil {
 		return nil, err
 	}
-	resp := &sru.Response{Diagnostics: append(diagnostics, unknownViews(req.Views, dictionaries)...)}
+	resp := new(sru.Response)
 	for _, t := range tiers {
-		offset := max(req.Offset-resp.Total, 0)
-		if limit := min(req.Limit-len(resp.Records), t.Count-offset); limit > 0 {
-			items, err := t.Items(ctx, offset, limit)
+		offset := max(q.Offset-resp.Total, 0)
+		if limit := min(q.Limit-len(resp.Records), t.count-offset); limit > 0 {
+			records, err := t.records(offset, limit)
 			if err != nil {
 				return nil, err
 			}
-			for i := range items {
-				resp.Records = append(resp.Records, t.of.record(&items[i], req.Views))
+			for i := range records {
+				records[i].PID = t.pid
 			}
+			resp.Records = append(resp.Records, records...)
 		}
-		resp.Total += t.Count
+		resp.Total += t.count
 	}
-	if end := req.Offset + len(resp.Records); len(resp.Records) > 0 && end < resp.Total {
+	if end := q.Offset + len(resp.Records); len(resp.Records) > 0 && end < resp.Total {
 		resp.Next = end
 	}
 	return resp, nil
 }
 
-// scope returns the dictionaries within some resources, each once, and a diagnostic for each unknown PID.
-func (c *catalogue) scope(pids []string) (dictionaries []*dictionary, unknown []sru.Diagnostic) {
-	if len(pids) == 0 {
-		return c.dictionaries, nil
-	}
-	for _, pid := range pids {
-		within, ok := c.within[pid]
-		if dictionaries = union(dictionaries, within); !ok && len(unknown) < 100 {
-			unknown = append(unknown, sru.Diagnostic{Code: sru.UnknownPID, Details: pid, Message: "no resource has this PID; explain lists them"})
-		}
-	}
-	return dictionaries, unknown
-}
-
-// findTiers puts the exact hits of all dictionaries before the lenient ones of any.
-func findTiers(ctx context.Context, q *lexcql.Query, dictionaries []*dictionary) ([]tier, error) {
-	var tiers []tier
-	var m *lexcql.Matcher
-	asked := false
-	for _, d := range dictionaries {
-		var err error
-		if m, err = lexcql.Compile(q, d.leniency); err != nil {
+// findTiers puts the exact hits of all holdings before the lenient ones of any.
+func findTiers(ctx context.Context, q *question, scope []*shelf) (tiers []shelvedTier, refusal error) {
+	answered := false
+	for _, s := range scope {
+		found, err := s.search(ctx, q)
+		if _, tolerable := errors.AsType[unfit](err); tolerable {
+			// That a corpus lacks a layer says more than that a dictionary is no corpus.
+			if refusal = cmp.Or(refusal, err); errors.Is(refusal, sru.UnsupportedValue) {
+				refusal = err
+			}
+			continue
+		} else if err != nil {
 			return nil, err
 		}
-		if own := m.Within(d.fields); own != nil {
-			found, err := d.Search(ctx, own)
-			if err != nil {
-				return nil, err
-			}
-			for _, t := range found {
-				tiers = append(tiers, tier{t, d})
-			}
-			asked = true
+		answered = true
+		for _, t := range found {
+			tiers = append(tiers, shelvedTier{t, s.pid})
 		}
 	}
-	if !asked {
-		missing := slices.DeleteFunc(m.Fields(), func(f dataview.Field) bool { return slices.Contains(dictionaries[0].fields, f) })
-		return nil, &sru.Diagnostic{Code: sru.UnsupportedIndex, Details: string(missing[0]), Message: fmt.Sprintf("the resource has no %s field", missing[0])}
+	if !answered {
+		return nil, refusal
 	}
-	slices.SortStableFunc(tiers, func(a, b tier) int { return int(b.Grade - a.Grade) })
+	slices.SortStableFunc(tiers, func(a, b shelvedTier) int { return int(b.grade - a.grade) })
 	return tiers, nil
 }
 
-func unknownViews(ids []string, dictionaries []*dictionary) []sru.Diagnostic {
-	var diagnostics []sru.Diagnostic
+func unknownViews(ids []string, scope []*shelf) (diagnostics []sru.Diagnostic) {
 	for _, id := range ids[:min(len(ids), 100)] {
-		if !slices.ContainsFunc(dictionaries, func(d *dictionary) bool {
-			return slices.ContainsFunc(d.views, func(v sru.View) bool { return v.ID == id })
+		if !slices.ContainsFunc(scope, func(s *shelf) bool {
+			return slices.ContainsFunc(s.offer.Views, func(v sru.View) bool { return v.ID == id })
 		}) {
 			diagnostics = append(diagnostics, sru.Diagnostic{Code: sru.UnknownView, Details: id, Message: "the resource has no such data view"})
 		}
 	}
 	return diagnostics
-}
-
-func (d *dictionary) record(item *format.Item, views []string) dataview.Record {
-	r := dataview.Record{PID: d.pid, Ref: item.Ref, Text: item.Entry.Summary(), Entry: &item.Entry}
-	if link := entryLink(d.entryURL, &item.Entry); link != "" {
-		r.Ref = link
-	}
-	if slices.Contains(views, keyValueView) {
-		r.Views = append(r.Views, item.Entry.KeyValue())
-	}
-	if native := d.Profile().NativeType; item.Native != "" && slices.Contains(views, nativeView(native)) {
-		r.Views = append(r.Views, dataview.View{Type: native, XML: item.Native})
-	}
-	return r
-}
-
-// entryLink fills in a URL template. It returns "" if the entry lacks what the template needs.
-func entryLink(template string, e *dataview.Entry) string {
-	ids := e.Fields[dataview.EntryID]
-	if template == "" || len(ids) == 0 && strings.Contains(template, "{entryId}") {
-		return ""
-	}
-	escape := func(text string) string { return strings.ReplaceAll(url.QueryEscape(text), "+", "%20") }
-	link := strings.ReplaceAll(template, "{lemma}", escape(e.Headword().Text))
-	if len(ids) > 0 {
-		link = strings.ReplaceAll(link, "{entryId}", escape(ids[0].Text))
-	}
-	return link
 }

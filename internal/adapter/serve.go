@@ -16,6 +16,7 @@ const watchInterval = time.Second
 // Serve answers SRU at the root of a server until ctx is done, or until a source proves unreadable
 // at the start. It calls loaded when searches begin to work.
 func (a *Adapter) Serve(ctx context.Context, s *server.Server, publicURL string, loaded func()) error {
+	defer a.Close()
 	s.Any("/", echo.WrapHandler(a.Handler(publicURL)))
 	both, running := errgroup.WithContext(ctx)
 	both.Go(func() error { return s.Serve(running, a.Ready) })

@@ -6,25 +6,46 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/backend"
 	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
+	"github.com/lexfed/lexfed/internal/adapter/backend/concordance"
 	"github.com/lexfed/lexfed/internal/adapter/backend/file"
+	"github.com/lexfed/lexfed/internal/adapter/format"
 )
 
-// A source is an open backend, and the state of the files behind it.
+// A source is an open holding, and the state of any files behind it.
 type source struct {
-	backend.Backend
+	holding
 	tried cache.State // when they were last read, well or not
 	seen  cache.State // when they were last looked at
 }
 
-func (a *Adapter) open(ctx context.Context, c *ResourceConfig) (*source, error) {
-	d, state, err := file.Open(ctx, c.Path, file.Options{Format: c.formatOptions(), Spelling: c.Spelling}, a.indexes)
+func (s *source) info() format.Info {
+	info, _ := s.about()
+	return info
+}
+
+func (a *Adapter) open(ctx context.Context, c *ResourceConfig) (s *source, err error) {
+	s = new(source)
+	var b backend.Backend
+	switch {
+	case c.isLive():
+		b, err = c.openLive(ctx)
+	case c.isCorpus():
+		var t texts
+		t.Corpus, s.tried, err = concordance.Open(ctx, c.Path, c.corpusOptions(), a.indexes)
+		s.holding = t
+	default:
+		b, s.tried, err = file.Open(ctx, c.Path, file.Options{Format: c.formatOptions(), Spelling: c.Spelling}, a.indexes)
+	}
 	if err != nil {
 		return nil, err
 	}
-	for _, warning := range d.Profile().Warnings {
+	if b != nil {
+		s.holding = newDictionary(b, c)
+	}
+	for _, warning := range s.info().Warnings {
 		a.log.Warn(warning)
 	}
-	return &source{Backend: d, tried: state}, nil
+	return s, nil
 }
 
 // Watch looks at the files at an interval until ctx is done. One that has changed, and then lain
@@ -37,7 +58,9 @@ func (a *Adapter) Watch(ctx context.Context, interval time.Duration) {
 		case <-tick:
 			a.mu.Lock()
 			for c, s := range a.sources {
-				a.refresh(ctx, c, s)
+				if c.Path != "" {
+					a.refresh(ctx, c, s)
+				}
 			}
 			a.mu.Unlock()
 		}

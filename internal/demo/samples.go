@@ -29,8 +29,10 @@ func sampleEndpoints() []adapter.Config {
 		return adapter.Config{Institution: adapter.Names{"en": "Sample provider " + letter, "de": "Beispielanbieter " + letter}, Resources: resources}
 	}
 	return []adapter.Config{
-		provider("A", sample("english.tei", "eng", "Sample English Dictionary", "Beispielwörterbuch Englisch")),
-		provider("B", sample("german.tei", "deu", "Sample German Dictionary", "Beispielwörterbuch Deutsch")),
+		provider("A", sample("english.tei", "eng", "Sample English Dictionary", "Beispielwörterbuch Englisch"),
+			sample("english.conllu", "eng", "Sample English Corpus", "Beispielkorpus Englisch")),
+		provider("B", sample("german.tei", "deu", "Sample German Dictionary", "Beispielwörterbuch Deutsch"),
+			sample("german.conllu", "deu", "Sample German Corpus", "Beispielkorpus Deutsch")),
 		provider("C",
 			sample("english-learners.tsv", "eng", "Sample Learner's Dictionary", "Beispiel-Lernwörterbuch"),
 			sample("english-german-french.csv", "eng", "Sample English–German–French Glossary", "Beispielglossar Englisch–Deutsch–Französisch")),

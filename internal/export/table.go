@@ -2,6 +2,7 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -25,20 +26,42 @@ func Table(w io.Writer, result *federation.Result, width int) error {
 		}
 		statuses = append(statuses, []string{a.Title, string(a.Status), total, a.Message})
 	}
-	hits := [][]string{{"WORD", "POS", "RESOURCE", "MEANING"}}
+	entries, lines := [][]string{{"WORD", "POS", "RESOURCE", "MEANING"}}, [][]string(nil)
 	for _, hit := range result.Hits {
-		row := []string{"", "", titles[hit.Resource], hit.Text.String()}
 		if e := hit.Entry; e != nil {
-			row[0], row[1], row[3] = fit(e.Headword().Text, 32), texts(e.Fields[dataview.POS][:min(len(e.Fields[dataview.POS]), 1)]), meaning(e)
+			entries = append(entries, []string{fit(e.Headword().Text, 32), texts(e.Fields[dataview.POS][:min(len(e.Fields[dataview.POS]), 1)]), titles[hit.Resource], meaning(e)})
+		} else {
+			left, keyword, right := hit.Text.KWIC()
+			lines = append(lines, []string{left, keyword, right, titles[hit.Resource]})
 		}
-		hits = append(hits, row)
 	}
-	text := "No hits.\n"
-	if len(result.Hits) > 0 {
-		text = columns(hits, width)
+	var text string
+	if len(entries) > 1 {
+		text += columns(entries, width) + "\n"
 	}
-	_, err := io.WriteString(w, text+"\n"+columns(statuses, 0))
+	if lines != nil {
+		text += concordance(lines, width) + "\n"
+	}
+	_, err := io.WriteString(w, cmp.Or(text, "No hits.\n\n")+columns(statuses, 0))
 	return err
+}
+
+// concordance aligns lines of left context, keyword, right context and resource on their keywords.
+func concordance(lines [][]string, width int) string {
+	const keywordWidth, titleWidth = 30, 28
+	context := max(cmp.Or(width, 140)-titleWidth-16, 40) / 2
+	var out strings.Builder
+	for _, line := range lines {
+		left := []rune(printable(line[0] + "|"))
+		left = left[max(len(left)-1-context, 0) : len(left)-1]
+		for uniseg.StringWidth(string(left)) > context {
+			left = left[1:]
+		}
+		rest := fit(printable("["+fit(line[1], keywordWidth)+"]"+line[2]), context+12)
+		fmt.Fprintf(&out, "%s%s%s%s  %s\n", strings.Repeat(" ", context-uniseg.StringWidth(string(left))), string(left),
+			rest, strings.Repeat(" ", context+12-uniseg.StringWidth(rest)), fit(printable(line[3]), titleWidth))
+	}
+	return out.String()
 }
 
 func meaning(e *dataview.Entry) string {

@@ -36,6 +36,7 @@ func Table(t testing.TB, name, csv string) adapter.ResourceConfig {
 func Load(t testing.TB, resources ...adapter.ResourceConfig) *adapter.Adapter {
 	t.Helper()
 	a := adapter.New(adapter.Config{Resources: resources}, t.TempDir(), Quiet)
+	t.Cleanup(a.Close)
 	if err := a.Load(t.Context()); err != nil {
 		t.Fatal(err)
 	}

@@ -38,7 +38,7 @@ func Recognise(path string, opts Options) bool {
 	}
 	annotated, balance := found.parts[0].format != plainText, int64(0)
 	for _, p := range found.parts {
-		if annotated || !isDictionary(p.path, opts) {
+		if annotated || !isDictionary(p.path, opts) || onlyLooksTabular(p.path, opts) {
 			balance += size(p.path)
 		} else {
 			balance -= size(p.path)
@@ -56,6 +56,18 @@ func Recognise(path string, opts Options) bool {
 func isDictionary(path string, opts Options) bool {
 	_, err := format.Open(path, format.Options{Encoding: opts.Encoding})
 	return !errors.Is(err, format.ErrUnknown)
+}
+
+// onlyLooksTabular is true of prose in which one line, such as "copy, source, or word,", passes for a header.
+func onlyLooksTabular(path string, opts Options) bool {
+	source, err := format.Open(path, format.Options{Encoding: opts.Encoding})
+	if err != nil || source.Format() != "table" || slices.Contains([]string{".csv", ".tsv", ".tab"}, strings.ToLower(filepath.Ext(path))) {
+		return false
+	}
+	p, _ := input.NewProbe(path, input.Options{Encoding: opts.Encoding})
+	return !slices.ContainsFunc([]string{"\t", ",", ";", "|"}, func(separator string) bool {
+		return share(filledLines(p.Head), func(line string) bool { return strings.Contains(line, separator) }) > 0.75
+	})
 }
 
 func size(path string) int64 {

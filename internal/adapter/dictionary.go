@@ -1,0 +1,111 @@
+package adapter
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/backend"
+	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/lexcql"
+	"github.com/lexfed/lexfed/sru"
+)
+
+const keyValueView = "kv"
+
+// A dictionary is a holding of entries, whichever backend has them.
+type dictionary struct {
+	backend.Backend
+	entryURL string
+	leniency *lexcql.Leniency
+	fields   []dataview.Field
+}
+
+func newDictionary(b backend.Backend, c *ResourceConfig) *dictionary {
+	return &dictionary{b, c.EntryURL, c.leniency(), b.Profile().Fields()}
+}
+
+func (d *dictionary) about() (format.Info, sru.Resource) {
+	return d.Profile().Info, describeDictionary(d.Profile())
+}
+
+func describeDictionary(p *backend.Profile) sru.Resource {
+	r := sru.Resource{
+		Size: p.Entries, Languages: p.Languages(), QueryTypes: []sru.QueryType{sru.LexCQL}, Fields: p.Fields(),
+		Views: []sru.View{{ID: "hits", Type: dataview.HitsType}, {ID: "lex", Type: dataview.LexType}, {ID: keyValueView, Type: dataview.KeyValueType, OnRequest: true}},
+	}
+	if p.NativeType != "" {
+		r.Views = append(r.Views, sru.View{ID: nativeView(p.NativeType), Type: p.NativeType, OnRequest: true})
+	}
+	if p.Example != "" {
+		word := lexcql.Escape(p.Example).String()
+		r.Examples = []sru.Example{
+			{Query: word, Type: sru.CQL, Description: sru.Names{"en": "A headword", "de": "Ein Stichwort"}},
+			{Query: "lemma = " + word, Type: sru.LexCQL, Description: sru.Names{"en": "An entry by its headword", "de": "Ein Eintrag nach seinem Stichwort"}},
+		}
+	}
+	return r
+}
+
+// nativeView names a view after its type: "tei" for application/tei+xml.
+func nativeView(mimeType string) string {
+	_, subtype, _ := strings.Cut(mimeType, "/")
+	return strings.TrimSuffix(strings.TrimPrefix(subtype, "x-"), "+xml")
+}
+
+func (d *dictionary) search(ctx context.Context, q *question) ([]tier, error) {
+	if q.cql == nil {
+		return nil, wrongType("a dictionary has no layers; use queryType=lex or cql")
+	}
+	whole, err := lexcql.Compile(q.cql, d.leniency)
+	if err != nil {
+		return nil, err
+	}
+	m := whole.Within(d.fields)
+	if m == nil {
+		missing := slices.DeleteFunc(whole.Fields(), func(f dataview.Field) bool { return slices.Contains(d.fields, f) })[0]
+		return nil, unfit{&sru.Diagnostic{Code: sru.UnsupportedIndex, Details: string(missing), Message: fmt.Sprintf("the resource has no %s field", missing)}}
+	}
+	found, err := d.Search(ctx, m)
+	tiers := make([]tier, len(found))
+	for i, t := range found {
+		tiers[i] = tier{t.Grade, t.Count, func(offset, limit int) ([]dataview.Record, error) {
+			items, err := t.Items(ctx, offset, limit)
+			records := make([]dataview.Record, len(items))
+			for i := range items {
+				records[i] = d.record(&items[i], q.Views)
+			}
+			return records, err
+		}}
+	}
+	return tiers, err
+}
+
+func (d *dictionary) record(item *format.Item, views []string) dataview.Record {
+	r := dataview.Record{Ref: cmp.Or(entryLink(d.entryURL, &item.Entry), item.Ref), Text: item.Entry.Summary(), Entry: &item.Entry}
+	if slices.Contains(views, keyValueView) {
+		r.Views = append(r.Views, item.Entry.KeyValue())
+	}
+	if native := d.Profile().NativeType; item.Native != "" && slices.Contains(views, nativeView(native)) {
+		r.Views = append(r.Views, dataview.View{Type: native, XML: item.Native})
+	}
+	return r
+}
+
+// entryLink fills in a URL template. It returns "" if the entry lacks what the template needs.
+func entryLink(template string, e *dataview.Entry) string {
+	ids := e.Fields[dataview.EntryID]
+	if template == "" || len(ids) == 0 && strings.Contains(template, "{entryId}") {
+		return ""
+	}
+	escape := func(text string) string { return strings.ReplaceAll(url.QueryEscape(text), "+", "%20") }
+	link := strings.ReplaceAll(template, "{lemma}", escape(e.Headword().Text))
+	if len(ids) > 0 {
+		link = strings.ReplaceAll(link, "{entryId}", escape(ids[0].Text))
+	}
+	return link
+}

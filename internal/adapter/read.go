@@ -1,0 +1,99 @@
+package adapter
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"iter"
+	"reflect"
+
+	"github.com/lexfed/lexfed/internal/adapter/backend"
+	"github.com/lexfed/lexfed/internal/adapter/backend/live"
+	"github.com/lexfed/lexfed/internal/adapter/backend/sparql"
+	"github.com/lexfed/lexfed/internal/adapter/backend/sqldb"
+	"github.com/lexfed/lexfed/internal/adapter/backend/webapi"
+	"github.com/lexfed/lexfed/internal/adapter/corpus"
+	"github.com/lexfed/lexfed/internal/adapter/format"
+)
+
+func (c *ResourceConfig) isLive() bool    { return c.SQL != nil || c.SPARQL != nil || c.HTTP != nil }
+func (c *ResourceConfig) hasSource() bool { return c.Path != "" || c.isLive() }
+
+// isCorpus goes by the content, unless the configuration has keys that only one kind takes.
+func (c *ResourceConfig) isCorpus() bool {
+	return c.Path != "" && c.Mapping == nil && (!reflect.ValueOf(c.Options).IsZero() || corpus.Recognise(c.Path, c.corpusOptions()))
+}
+
+func (c *ResourceConfig) formatOptions() format.Options {
+	return format.Options{Lang: c.Lang, Encoding: c.Encoding, Mapping: c.Mapping}
+}
+
+func (c *ResourceConfig) corpusOptions() corpus.Options {
+	opts := c.Options
+	opts.Lang, opts.Encoding = c.Lang, c.Encoding
+	return opts
+}
+
+func (c *ResourceConfig) openLive(ctx context.Context) (backend.Backend, error) {
+	opts := live.Options{Lang: c.Lang, IgnoreAccents: c.IgnoreAccents, Spelling: c.Spelling}
+	switch {
+	case c.SQL != nil:
+		return sqldb.Open(ctx, *c.SQL, opts)
+	case c.SPARQL != nil:
+		return sparql.Open(ctx, *c.SPARQL, opts)
+	}
+	return webapi.Open(ctx, *c.HTTP, opts)
+}
+
+// readEntries visits every entry of a dictionary, with no index, and returns its format and what it says of itself.
+func (c *ResourceConfig) readEntries(ctx context.Context, visit func(*format.Item) error) (string, format.Info, error) {
+	if !c.isLive() {
+		source, err := format.Open(c.Path, c.formatOptions())
+		if err != nil {
+			return "", format.Info{}, err
+		}
+		err = visitAll(ctx, source.Items(), func(item format.Item) error { return visit(&item) })
+		return source.Format(), source.Info(), err
+	}
+	b, err := c.openLive(ctx)
+	if err != nil {
+		return "", format.Info{}, err
+	}
+	defer release(b)
+	d, ok := b.(*live.Dictionary)
+	if !ok {
+		return "", format.Info{}, errors.New("an HTTP API cannot list its entries; serve it, and try a search")
+	}
+	return d.Profile().Format, d.Profile().Info, visitAll(ctx, d.Items(ctx), func(item format.Item) error { return visit(&item) })
+}
+
+// readSentences visits every sentence of a corpus, with no index.
+func (c *ResourceConfig) readSentences(ctx context.Context, visit func(*corpus.Sentence) error) (*corpus.Profile, error) {
+	source, err := corpus.Open(c.Path, c.corpusOptions())
+	if err != nil {
+		return nil, err
+	}
+	if err := visitAll(ctx, source.Sentences(), visit); err != nil {
+		return nil, err
+	}
+	return source.Profile(), nil
+}
+
+func visitAll[T any](ctx context.Context, all iter.Seq2[T, error], visit func(T) error) error {
+	for item, err := range all {
+		if err = cmp.Or(err, ctx.Err()); err == nil {
+			err = visit(item)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func release(b backend.Backend) {
+	if connection, ok := b.(io.Closer); ok {
+		connection.Close()
+	}
+}
