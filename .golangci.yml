@@ -53,6 +53,7 @@ linters:
             - github.com/lexfed/lexfed/fcsql
             - github.com/lexfed/lexfed/lexcql
             - github.com/lexfed/lexfed/internal/langcode
+            - github.com/lexfed/lexfed/internal/align
             - github.com/lexfed/lexfed/internal/upos
             - github.com/lexfed/lexfed/internal/xmltext
         services:

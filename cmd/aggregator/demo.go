@@ -24,7 +24,7 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 	if err != nil {
 		return err
 	}
-	f, err := start(federation.Config{CacheTTL: 5 * time.Second, Log: log})
+	f, err := federation.Start(federation.Config{CacheTTL: 5 * time.Second, Log: log})
 	if err != nil {
 		return err
 	}

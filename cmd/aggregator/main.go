@@ -27,6 +27,7 @@ type program struct {
 // settings are the part of the configuration file that no flag can set.
 type settings struct {
 	Overrides []federation.Override `yaml:"overrides"`
+	Weights   map[string]float64    `yaml:"weights"`
 }
 
 func main() { os.Exit(cli.Main("aggregator", description, new(program), new(settings))) }

@@ -25,6 +25,7 @@ type searchCommand struct {
 	Exclude     []string `help:"Leave out this resource; repeatable." placeholder:"ID"`
 	Institution []string `help:"Search only this institution's resources; repeatable." placeholder:"NAME" sep:"none"`
 	Lang        string   `help:"Search only this language." placeholder:"CODE"`
+	Sort        string   `help:"Order by score, provider or lemma." enum:"score,provider,lemma" default:"score"`
 	Limit       int      `help:"Records per resource, up to 250." default:"10"`
 }
 
@@ -39,7 +40,7 @@ func (c *searchCommand) Run(ctx context.Context, settings *settings) error {
 			return cli.Usagef("there is nobody to ask; give --endpoint, --registry or --server")
 		}
 		// What a scan would log is in the result.
-		f, err := start(c.config(settings, slog.New(slog.DiscardHandler)))
+		f, err := c.start(federation.Config{Log: slog.New(slog.DiscardHandler)}, settings)
 		if err != nil {
 			return err
 		}
@@ -47,7 +48,7 @@ func (c *searchCommand) Run(ctx context.Context, settings *settings) error {
 		s = f
 	}
 	result, err := s.Search(ctx, federation.Query{Text: c.Query, Type: sru.QueryType(c.Type),
-		Resources: c.Resource, Exclude: c.Exclude, Institutions: c.Institution, Lang: c.Lang, Limit: c.Limit})
+		Resources: c.Resource, Exclude: c.Exclude, Institutions: c.Institution, Lang: c.Lang, Sort: federation.Order(c.Sort), Limit: c.Limit})
 	if fault, ok := errors.AsType[*federation.ParameterError](err); ok {
 		return cli.Usagef("--%w", fault)
 	} else if err != nil {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"log/slog"
 	"strings"
 	"time"
@@ -10,30 +9,10 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/api"
-	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/server"
 	"github.com/lexfed/lexfed/ui"
 )
-
-// memberFlags say who is asked.
-type memberFlags struct {
-	Endpoint []string      `help:"An SRU or FCS endpoint to ask; repeatable." placeholder:"URL"`
-	Registry string        `help:"Ask all endpoints in a centre registry: clarin, or its URL." placeholder:"clarin|URL"`
-	Timeout  time.Duration `help:"How long a search waits for endpoints." default:"10s"`
-}
-
-func (m memberFlags) config(s *settings, log *slog.Logger) federation.Config {
-	return federation.Config{Endpoints: m.Endpoint, Registry: m.Registry, Timeout: m.Timeout, Overrides: s.Overrides, Log: log}
-}
-
-func start(config federation.Config) (*federation.Federation, error) {
-	f, err := federation.Start(config)
-	if errors.Is(err, federation.ErrConfig) {
-		return nil, cli.Usagef("%w", err)
-	}
-	return f, err
-}
 
 type serveCommand struct {
 	memberFlags
@@ -54,10 +33,8 @@ func (c *serveCommand) Run(ctx context.Context, log *slog.Logger, settings *sett
 	if err != nil {
 		return err
 	}
-	config := c.config(settings, log)
-	config.PublicURL, config.StateDir, config.Rescan, config.ScanTimeout = c.PublicURL, c.StateDir, c.Rescan, c.ScanTimeout
-	config.CacheTTL, config.CacheSize = c.CacheTTL, c.CacheSize<<20
-	f, err := start(config)
+	f, err := c.start(federation.Config{PublicURL: c.PublicURL, StateDir: c.StateDir, Rescan: c.Rescan, ScanTimeout: c.ScanTimeout,
+		CacheTTL: c.CacheTTL, CacheSize: c.CacheSize << 20, Log: log}, settings)
 	if err != nil {
 		return err
 	}

@@ -15,11 +15,12 @@ type SearchParams struct {
 	Exclude     []string `query:"exclude,explode" doc:"Leave out these resources."`
 	Institution []string `query:"institution,explode" doc:"Search only the resources of these institutions."`
 	Lang        string   `query:"lang" doc:"Search only this language, by any ISO 639 code."`
+	Sort        string   `query:"sort" enum:"score,provider,lemma" default:"score" doc:"Best first, grouped by provider, or alphabetical."`
 	Limit       int      `query:"limit" minimum:"1" maximum:"250" default:"10" doc:"Records per resource."`
 }
 
 func (p *SearchParams) query() federation.Query {
-	return federation.Query{Text: p.Query, Type: sru.QueryType(p.Type), Resources: p.Resource, Exclude: p.Exclude, Institutions: p.Institution, Lang: p.Lang, Limit: p.Limit}
+	return federation.Query{Text: p.Query, Type: sru.QueryType(p.Type), Resources: p.Resource, Exclude: p.Exclude, Institutions: p.Institution, Lang: p.Lang, Sort: federation.Order(p.Sort), Limit: p.Limit}
 }
 
 func (s service) search(ctx context.Context, p *SearchParams) (*body[*federation.Result], error) {

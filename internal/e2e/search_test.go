@@ -5,6 +5,8 @@ import (
 	"html"
 	"net/http"
 	"net/url"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -107,7 +109,7 @@ func TestDemo(t *testing.T) {
 	}
 	entries := 0
 	for _, a := range search(t, portal, "*").Resources {
-		if strings.HasPrefix(a.Title, "Sample") {
+		if strings.HasPrefix(a.Title, "Sample") && a.Status == federation.OK {
 			entries += a.Total
 		}
 	}
@@ -122,4 +124,54 @@ func TestDemo(t *testing.T) {
 	contains(t, run(t, "aggregator", "search", "dog", "--server", portal.url).stdout, "Sample English Dictionary", "Hund")
 	contains(t, run(t, "aggregator", "search", "(dog", "--server", portal.url).stderr, "(dog\n    ^")
 	contains(t, get(t, portal.url+"metrics").body, `route="/api/v1/search"`)
+}
+
+func TestOneSenseIsFollowedIntoOtherLanguages(t *testing.T) {
+	endpoint := serve(t, "endpoint-adapter", "serve", testenv.Data(t, "lexical/wn-lmf/abui-wordnet.xml"),
+		testenv.Data(t, "lexical/omw-tab/wn-data-dan.tab"), testenv.Data(t, "lexical/omw-tab/wn-wikt-deu.tab"))
+	out := run(t, "aggregator", "search", "senseRef = i46360", "--endpoint", endpoint.url, "--sense-map", testenv.Data(t, "lexical/omw-tab/ili-map-pwn30.tab"))
+	contains(t, out.stdout, "\nkaai ", "\nhund ", "\nHund ")
+}
+
+func TestCorporaBesideADictionary(t *testing.T) {
+	corpora, _ := filepath.Glob(filepath.Join(testenv.Data(t, "corpora"), "*"))
+	endpoint := serve(t, append([]string{"endpoint-adapter", "serve", adaptertest.File(t, "words.csv", "lemma\nyear\n")}, corpora...)...)
+	portal := serve(t, "aggregator", "serve", "--endpoint", endpoint.url)
+	for _, c := range []struct {
+		query, title string
+		total        int
+	}{{`[lemma = "year"]`, "pud", 57}, {`[pos = "ADJ"] [pos = "NOUN"]`, "pud", 980}, {`[lemma = "jury"]`, "susanne", 31}, {`[word = "für"]`, "Emilia", -1}} {
+		result := decode[federation.Result](t, get(t, portal.url+"api/v1/search?type=fcs&query="+url.QueryEscape(c.query)).body)
+		if !slices.ContainsFunc(result.Resources, func(a federation.Answer) bool {
+			return strings.Contains(a.Title, c.title) && (a.Total == c.total || c.total < 0 && a.Total > 0)
+		}) {
+			t.Errorf("%s: %+v", c.query, result.Resources)
+		}
+		for _, hit := range result.Hits {
+			text, layer := []rune(hit.Text.String()), hit.Layers[0]
+			for _, token := range layer.Tokens {
+				if token.Hit && string(text[token.Start-1:token.End]) != token.Value || layer.Name != "text" {
+					t.Errorf("%+v of the layer %s in %s", token, layer.Name, hit.Text)
+				}
+			}
+		}
+	}
+	for _, address := range []string{endpoint.url, portal.url + "sru"} {
+		testenv.ValidateFCS(t, []byte(get(t, address+"?x-fcs-endpoint-description=true").body))
+		testenv.ValidateFCS(t, []byte(get(t, address+"?query=year&maximumRecords=6").body))
+		contains(t, get(t, address+"?queryType=fcs&query=%5Ba").body, "http://clarin.eu/fcs/diagnostic/10")
+		contains(t, get(t, address+"?queryType=fcs&query=%5Bmood%3D%22a%22%5D").body, "http://clarin.eu/fcs/diagnostic/11")
+		if out := run(t, "endpoint-adapter", "check", address); out.status != 0 {
+			t.Error(out)
+		}
+	}
+	var columns []int
+	for line := range strings.Lines(run(t, "aggregator", "search", "jury", "--type", "cql", "--endpoint", endpoint.url).stdout) {
+		if before, _, found := strings.Cut(strings.ToLower(line), "[jury]"); found {
+			columns = append(columns, len([]rune(before)))
+		}
+	}
+	if len(columns) < 5 || slices.Min(columns) != slices.Max(columns) {
+		t.Errorf("keywords stand in the columns %v", columns)
+	}
 }

@@ -109,7 +109,7 @@ func (e endpoint) Search(ctx context.Context, req sru.Request) (*sru.Response, e
 	if len(req.Context) > 0 && len(query.Resources) == 0 {
 		return nil, &diagnostics[0]
 	}
-	q, err := understand(query)
+	q, err := e.understand(query)
 	if err != nil {
 		return nil, err
 	}
@@ -117,7 +117,7 @@ func (e endpoint) Search(ctx context.Context, req sru.Request) (*sru.Response, e
 	if err != nil {
 		return nil, err
 	}
-	if err := refusal(answers); err != nil {
+	if err := refusal(answers, req.Type); err != nil {
 		return nil, err
 	}
 	resp, answers := e.deal(ctx, q, answers, req.Offset, req.Limit, func(a *Answer, r dataview.Record) dataview.Record {
@@ -173,14 +173,18 @@ func (o offer) record(a *Answer, r dataview.Record, views []string) dataview.Rec
 }
 
 // refusal returns a diagnostic if no resource has answered, since that is not the same as no hits.
-func refusal(answers []Answer) error {
+func refusal(answers []Answer, t sru.QueryType) error {
 	if slices.ContainsFunc(answers, func(a Answer) bool { return a.Status == OK }) {
 		return nil
+	}
+	unanswerable := sru.UnsupportedFeature
+	if t == sru.FCSQL {
+		unanswerable = sru.TooComplex
 	}
 	for _, worst := range []struct {
 		status Status
 		code   sru.Code
-	}{{Timeout, sru.Unavailable}, {Failed, sru.Unavailable}, {Restricted, sru.NotAuthenticated}, {Skipped, sru.UnsupportedFeature}} {
+	}{{Timeout, sru.Unavailable}, {Failed, sru.Unavailable}, {Restricted, sru.NotAuthenticated}, {Skipped, unanswerable}} {
 		if i := slices.IndexFunc(answers, func(a Answer) bool { return a.Status == worst.status }); i >= 0 {
 			return &sru.Diagnostic{Code: worst.code, Message: fmt.Sprintf("no resource has answered; %s: %s", answers[i].Title, answers[i].Message)}
 		}

@@ -14,6 +14,8 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"github.com/lexfed/lexfed/ranking"
 )
 
 // A Config says who is in a federation, and how patient it is. Zero values mean the defaults.
@@ -22,6 +24,9 @@ type Config struct {
 	Registry  string // the address of a centre registry, or "clarin"
 	Overrides []Override
 	PublicURL string
+
+	Weights     map[string]float64 // for the ranking: by resource ID, PID, endpoint or institution
+	Concordance *ranking.Concordance
 
 	Timeout     time.Duration // for a whole search
 	ScanTimeout time.Duration // for describing one endpoint

@@ -79,6 +79,7 @@ func (m *member) ask(ctx context.Context, req sru.Request, slots int64) (resp *s
 	crowded = m.active.Add(-1) > 0 || crowded
 	if err == nil {
 		m.note(resp.Flaws...)
+		m.scan.Load().nameLayers(resp.Records)
 	}
 	return resp, crowded, err
 }

@@ -2,11 +2,13 @@ package federation
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/langcode"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
@@ -29,6 +31,7 @@ type Query struct {
 	Institutions       []string
 	Lang               string
 
+	Sort    Order          // by score if empty
 	Limit   int            // per resource
 	Offsets map[string]int // by the ID of a resource
 	Views   []string       // the MIME types of further views that are wanted
@@ -44,9 +47,10 @@ type question struct {
 	Query
 	cql     string          // the text with any phrase in quotes
 	matcher *lexcql.Matcher // nil if the text is not LexCQL
+	pattern *fcsql.Query    // nil if it is not FCS-QL
 }
 
-func understand(q Query) (*question, error) {
+func (f *Federation) understand(q Query) (*question, error) {
 	q.Type, q.Limit = cmp.Or(q.Type, sru.LexCQL), cmp.Or(q.Limit, DefaultLimit)
 	if q.Limit < 0 || q.Limit > MaxLimit {
 		return nil, &ParameterError{"limit", fmt.Sprintf("give a number from 1 to %d", MaxLimit)}
@@ -54,17 +58,24 @@ func understand(q Query) (*question, error) {
 	if q.Lang != "" && langcode.ISO3(q.Lang) == "" {
 		return nil, &ParameterError{"lang", fmt.Sprintf("%.40q is not a language; give an ISO 639 code such as deu", q.Lang)}
 	}
+	if !slices.Contains([]Order{"", ByScore, ByProvider, ByLemma}, q.Sort) {
+		return nil, &ParameterError{"sort", "give score, provider or lemma"}
+	}
 	q.Lang = langcode.ISO3(q.Lang)
 	switch q.Type {
 	case sru.FCSQL:
-		return &question{Query: q}, nil
+		tree, err := fcsql.Parse(q.Text)
+		if fault, ok := errors.AsType[*fcsql.Error](err); ok && !q.Strict {
+			err = &lexcql.Error{Pos: fault.Pos, Message: fault.Message} // so that callers know one kind of fault
+		}
+		return &question{Query: q, pattern: tree}, err
 	case sru.CQL, sru.LexCQL:
-		return understandCQL(q)
+		return f.understandCQL(q)
 	}
 	return nil, &ParameterError{"type", "give lex, cql or fcs"}
 }
 
-func understandCQL(q Query) (*question, error) {
+func (f *Federation) understandCQL(q Query) (*question, error) {
 	parse := lexcql.ParseSearchBox
 	if q.Strict {
 		parse = lexcql.Parse
@@ -73,12 +84,13 @@ func understandCQL(q Query) (*question, error) {
 	if err != nil {
 		return nil, err
 	}
+	tree = f.config.Concordance.Widen(tree)
 	// CQL that is not LexCQL may still mean something to a plain SRU server.
 	matcher, err := lexcql.Compile(tree, nil)
 	if err != nil && (q.Type == sru.LexCQL || q.Strict) {
 		return nil, err
 	}
-	return &question{q, tree.String(), matcher}, nil
+	return &question{Query: q, cql: tree.String(), matcher: matcher}, nil
 }
 
 // draftFields are those of the first LexFCS draft, whose endpoints do not list theirs.
@@ -107,10 +119,12 @@ func (q *question) phrase(r *Resource) (text string, t sru.QueryType, reason str
 		return "", "", "has nothing in " + langcode.Name(q.Lang)
 	}
 	switch {
-	case q.Type == sru.FCSQL && r.Takes(sru.FCSQL) && r.protocol.SRU == sru.Version20:
-		return q.Text, sru.FCSQL, ""
-	case q.Type == sru.FCSQL:
+	case q.Type == sru.FCSQL && (!r.Takes(sru.FCSQL) || r.protocol.SRU != sru.Version20):
 		return "", "", "has no annotation layers to search"
+	case q.Type == sru.FCSQL && r.Lacks(q.pattern) != "":
+		return "", "", "has no " + r.Lacks(q.pattern) + " layer"
+	case q.Type == sru.FCSQL:
+		return q.Text, sru.FCSQL, ""
 	case q.Type == sru.CQL && (r.protocol.FCS == "" || q.isBasic()):
 		return q.cql, sru.CQL, ""
 	case q.matcher == nil, q.Type == sru.CQL && !r.Takes(sru.LexCQL):

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 	"time"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -40,9 +42,23 @@ func (f *Federation) withResources(m *member, s scan) *scan {
 		return resources
 	}
 	if s.Description != nil {
-		s.resources = adopt(s.Description.Resources)
+		s.resources, s.layers = adopt(s.Description.Resources), map[string]string{}
+		for r := range s.Description.All() {
+			for _, l := range r.Layers {
+				s.layers[l.ResultID] = strings.TrimPrefix(l.Qualifier+":"+l.Type, ":")
+			}
+		}
 	}
 	return &s
+}
+
+// nameLayers calls a layer that is not described by the end of its ID.
+func (s *scan) nameLayers(records []dataview.Record) {
+	for _, r := range records {
+		for i, l := range r.Layers {
+			r.Layers[i].Name = cmp.Or(s.layers[l.ID], l.ID[strings.LastIndexAny(l.ID, "/#:")+1:])
+		}
+	}
 }
 
 // Resources returns the top-level resources of all members.

@@ -15,6 +15,7 @@ type scan struct {
 	Failure     string           `json:"failure,omitempty"` // of the last attempt
 
 	resources []*Resource
+	layers    map[string]string // the name for each result ID
 }
 
 // keepScanning describes a member anew at intervals, and sooner after a failure.

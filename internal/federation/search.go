@@ -12,7 +12,6 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/langcode"
-	"github.com/lexfed/lexfed/ranking"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -47,18 +46,10 @@ type Answer struct {
 	Next     int               `json:"-"` // as in an [sru.Response]
 }
 
-// A Result is the merged answers to a query.
-type Result struct {
-	Query     string         `json:"query"`
-	Hits      []ranking.Hit  `json:"hits" doc:"Best first."`
-	Words     []ranking.Word `json:"words" doc:"The lexical hits by word, best first."`
-	Resources []Answer       `json:"resources"`
-}
-
 // Search asks all resources that can answer, and waits for them until the timeout. It fails only
 // if the query is faulty, with a [*lexcql.Error] or a [*ParameterError].
 func (f *Federation) Search(ctx context.Context, query Query) (*Result, error) {
-	q, err := understand(query)
+	q, err := f.understand(query)
 	if err != nil {
 		return nil, err
 	}
@@ -66,12 +57,7 @@ func (f *Federation) Search(ctx context.Context, query Query) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	replies := make([]ranking.Reply, len(answers))
-	for i, a := range answers {
-		replies[i] = ranking.Reply{Resource: a.ID, Records: a.Records}
-	}
-	hits := ranking.Rank(q.matcher, replies)
-	return &Result{query.Text, hits, ranking.Group(hits), answers}, nil
+	return f.merge(q, answers), nil
 }
 
 // ask returns the answers in the order of members and of their resources. Each member goes

@@ -13,6 +13,9 @@ func (q Query) Values() url.Values {
 	if q.Type != "" && q.Type != sru.LexCQL {
 		values.Set("type", string(q.Type))
 	}
+	if q.Sort != "" && q.Sort != ByScore {
+		values.Set("sort", string(q.Sort))
+	}
 	if q.Lang != "" {
 		values.Set("lang", q.Lang)
 	}
@@ -24,7 +27,7 @@ func (q Query) Values() url.Values {
 
 // QueryOf is the inverse of [Query.Values]. A limit that is no number is left for the search to refuse.
 func QueryOf(values url.Values) Query {
-	q := Query{Text: values.Get("query"), Type: sru.QueryType(values.Get("type")), Lang: values.Get("lang"),
+	q := Query{Text: values.Get("query"), Type: sru.QueryType(values.Get("type")), Lang: values.Get("lang"), Sort: Order(values.Get("sort")),
 		Resources: values["resource"], Exclude: values["exclude"], Institutions: values["institution"]}
 	if limit := values.Get("limit"); limit != "" {
 		if q.Limit, _ = strconv.Atoi(limit); q.Limit == 0 {

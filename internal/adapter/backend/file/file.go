@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/RoaringBitmap/roaring/v2"
+
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/backend"
 	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
@@ -23,6 +25,7 @@ type Options struct {
 type Dictionary struct {
 	index   *index.Index
 	profile backend.Profile
+	lengths map[dataview.Field][]*roaring.Bitmap
 }
 
 // suffixed are the fields that people search by ending.
@@ -41,7 +44,7 @@ func Open(ctx context.Context, path string, opts Options, indexes cache.Cache) (
 	if err != nil {
 		return nil, state, err
 	}
-	d := &Dictionary{index: ix}
+	d := &Dictionary{index: ix, lengths: readLengths(ix)}
 	return d, state, ix.Meta(&d.profile)
 }
 
@@ -58,6 +61,7 @@ func build(b *index.Builder, step func() error, source *format.Source, leniency 
 		profile.Count(&item.Entry)
 		buffer = appendItem(buffer[:0], &item)
 		id := b.Add(buffer)
+		postLengths(b, &item.Entry, id)
 		for term := range leniency.Terms(&item.Entry) {
 			buffer = appendTerm(buffer[:0], term)
 			b.Post(string(term.Field), term.Key, buffer, id)

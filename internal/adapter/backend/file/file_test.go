@@ -56,6 +56,13 @@ func compile(query string, leniency *lexcql.Leniency) (*lexcql.Matcher, error) {
 	return lexcql.Compile(q, leniency)
 }
 
+func byContent(a, b format.Item) int {
+	if order := strings.Compare(a.Entry.Headword().Text, b.Entry.Headword().Text); order != 0 {
+		return order
+	}
+	return strings.Compare(fmt.Sprint(a), fmt.Sprint(b))
+}
+
 // agree compares the index with a plain scan: the same entries, whole, in the same tiers.
 func agree(t rapid.TB, d *file.Dictionary, all []format.Item, m *lexcql.Matcher) (total int) {
 	want := map[lexcql.Grade][]format.Item{}
@@ -70,8 +77,13 @@ func agree(t rapid.TB, d *file.Dictionary, all []format.Item, m *lexcql.Matcher)
 	}
 	for _, tier := range tiers {
 		half := tier.Count / 2
-		got, err := tier.Items(context.Background(), half, 20)
-		if err != nil || tier.Count != len(want[tier.Grade]) || !reflect.DeepEqual(got, want[tier.Grade][half:min(half+20, tier.Count)]) {
+		got, _ := tier.Items(context.Background(), 0, half)
+		rest, err := tier.Items(context.Background(), half, tier.Count)
+		if got = append(got, rest...); slices.ContainsFunc(m.Fields(), dataview.Field.IsProse) {
+			slices.SortFunc(got, byContent)
+			slices.SortFunc(want[tier.Grade], byContent)
+		}
+		if err != nil || tier.Count != len(got) || !reflect.DeepEqual(got, want[tier.Grade]) {
 			t.Fatalf("%s: %d entries of grade %d, want %d: %v", m, tier.Count, tier.Grade, len(want[tier.Grade]), err)
 		}
 		total += tier.Count
@@ -133,6 +145,27 @@ func TestWordNetTotalsEqualAScan(t *testing.T) {
 		if m, err := compile(query, nil); err != nil || agree(t, d, all, m) == 0 {
 			t.Errorf("%s has no hits: %v", query, err)
 		}
+	}
+}
+
+func TestBestFullTextMatchesComeFirst(t *testing.T) {
+	d := open(t, adaptertest.File(t, "words.csv", `lemma,definition
+common,a thing of use
+long,a small red fruit that grows on a tree in the south
+rare,red
+short,a red fruit
+other,a fruit
+another,a fruit
+`), t.TempDir(), file.Options{})
+	m, _ := compile("definition = a OR definition = red OR definition = fruit", nil)
+	tiers, _ := d.Search(t.Context(), m)
+	found, _ := tiers[0].Items(t.Context(), 0, 10)
+	var words []string
+	for _, item := range found {
+		words = append(words, item.Entry.Headword().Text)
+	}
+	if got := strings.Join(words, " "); got != "short long other another rare common" {
+		t.Error(got)
 	}
 }
 

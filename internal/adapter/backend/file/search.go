@@ -2,6 +2,7 @@ package file
 
 import (
 	"context"
+	"iter"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
@@ -11,9 +12,11 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// Search implements [backend.Backend]. Within a tier, entries keep the order of their file.
+// Search implements [backend.Backend]. Within a tier, entries keep the order of their file, unless
+// the query asks for words in prose.
 func (d *Dictionary) Search(ctx context.Context, m *lexcql.Matcher) ([]backend.Tier, error) {
-	found := d.find(ctx, m, nil)
+	s := &search{Dictionary: d}
+	found := s.find(ctx, m, nil)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -21,44 +24,62 @@ func (d *Dictionary) Search(ctx context.Context, m *lexcql.Matcher) ([]backend.T
 	for grade := lexcql.Exact; grade > lexcql.NoMatch; grade-- {
 		if set := found[grade]; set != nil {
 			tiers = append(tiers, backend.Tier{Grade: grade, Count: int(set.GetCardinality()), Items: func(_ context.Context, offset, limit int) ([]format.Item, error) {
-				return d.page(set, offset, limit)
+				return d.page(d.bestFirst(set, s.fullText), offset, limit), nil
 			}})
 		}
 	}
 	return tiers, nil
 }
 
-func (d *Dictionary) page(set *roaring.Bitmap, offset, limit int) ([]format.Item, error) {
-	first, err := set.Select(uint32(offset))
-	if err != nil {
-		return nil, err
+func (d *Dictionary) page(parts iter.Seq[*roaring.Bitmap], offset, limit int) []format.Item {
+	items := make([]format.Item, 0, limit)
+	for part := range parts {
+		size := int(part.GetCardinality())
+		if offset >= size {
+			offset -= size
+			continue
+		}
+		first, _ := part.Select(uint32(offset))
+		ids := part.Iterator()
+		for ids.AdvanceIfNeeded(first); ids.HasNext() && len(items) < limit; {
+			items = append(items, d.item(ids.Next()))
+		}
+		if offset = 0; len(items) == limit {
+			break
+		}
 	}
-	items, ids := make([]format.Item, 0, limit), set.Iterator()
-	for ids.AdvanceIfNeeded(first); ids.HasNext() && len(items) < limit; {
-		items = append(items, d.item(ids.Next()))
-	}
-	return items, nil
+	return items
 }
 
 func (d *Dictionary) item(id uint32) format.Item { return readItem(index.Reader(d.index.Doc(id))) }
 
+// A search notes the full-text conditions that it meets on its way.
+type search struct {
+	*Dictionary
+	fullText []met
+}
+
 // find grades the entries that match. It may leave out those that are not among the candidates,
 // unless these are nil. Once ctx is done, it returns early with a wrong result.
-func (d *Dictionary) find(ctx context.Context, m *lexcql.Matcher, candidates *roaring.Bitmap) graded {
+func (s *search) find(ctx context.Context, m *lexcql.Matcher, candidates *roaring.Bitmap) graded {
 	if m.Condition != nil {
-		return d.meet(ctx, m.Condition, candidates)
+		found := s.meet(ctx, m.Condition, candidates)
+		if m.Condition.Field().IsProse() {
+			s.fullText = append(s.fullText, met{m.Condition.Field(), found.all()})
+		}
+		return found
 	}
 	first, second := m.Left, m.Right
 	if m.Op == lexcql.And && readsEntries(first) {
 		first, second = second, first
 	}
-	left := d.find(ctx, first, candidates)
+	left := s.find(ctx, first, candidates)
 	if m.Op != lexcql.Or {
 		if candidates = left.all(); candidates.IsEmpty() {
 			return left
 		}
 	}
-	return left.join(m.Op, d.find(ctx, second, candidates))
+	return left.join(m.Op, s.find(ctx, second, candidates))
 }
 
 // readsEntries reports whether the index alone cannot answer m, which is then best asked last.

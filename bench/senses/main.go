@@ -1,0 +1,142 @@
+// Command senses measures how well senses are linked by their definitions, against the links that
+// lexicographers made for the ELEXIS alignment task. It also fits the model of package align.
+//
+//	go run ./bench/senses $LEXFED_TESTDATA/senses/*.jsonl
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"log"
+	"maps"
+	"os"
+	"slices"
+	"strconv"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/align"
+	"github.com/lexfed/lexfed/ranking"
+)
+
+// A word has its senses in two dictionaries, and links as [left, right, relation].
+type word struct {
+	Lang, Lemma string
+	Left, Right []string
+	Links       [][3]any
+}
+
+func (w word) relation(left, right int) string {
+	for _, link := range w.Links {
+		if link[0] == float64(left) && link[1] == float64(right) {
+			return fmt.Sprint(link[2])
+		}
+	}
+	return ""
+}
+
+func (w word) pairs() []align.Pair {
+	read := func(texts []string) (definitions []align.Definition) {
+		for _, text := range texts {
+			definitions = append(definitions, align.Read(w.Lemma, text))
+		}
+		return definitions
+	}
+	return align.Pairs(read(w.Left), read(w.Right))
+}
+
+// merged returns the links that a search shows for a word.
+func (w word) merged() (links []align.Pair) {
+	reply := func(name string, texts []string) ranking.Reply {
+		var e dataview.Entry
+		e.Add(dataview.Lemma, dataview.Value{Text: w.Lemma})
+		for i, text := range texts {
+			e.Add(dataview.Definition, dataview.Value{Text: text, ID: fmt.Sprint(i)})
+		}
+		return ranking.Reply{Resource: name, Records: []dataview.Record{{Entry: &e}}}
+	}
+	hits := ranking.Rank(ranking.Query{}, []ranking.Reply{reply("left", w.Left), reply("right", w.Right)})
+	for _, sense := range ranking.Group(hits, nil)[0].Senses {
+		if sense.LinkedBy == "" {
+			continue
+		}
+		at := map[string]int{}
+		for _, d := range sense.Definitions {
+			at[hits[d.Hit].Resource], _ = strconv.Atoi(d.ID)
+		}
+		links = append(links, align.Pair{Left: at["left"], Right: at["right"]})
+	}
+	return links
+}
+
+type tally struct{ ours, related, found, exact int }
+
+func (t *tally) count(w word, links []align.Pair) {
+	for _, link := range links {
+		relation := w.relation(link.Left, link.Right)
+		if t.ours++; relation != "" {
+			t.related++
+		}
+		if relation == "exact" {
+			t.found++
+		}
+	}
+	for _, link := range w.Links {
+		if link[2] == "exact" {
+			t.exact++
+		}
+	}
+}
+
+func (t tally) String() string {
+	return fmt.Sprintf("%.3f | %.3f", float64(t.related)/float64(t.ours), float64(t.found)/float64(t.exact))
+}
+
+func main() {
+	byLanguage, err := read(os.Args[1:])
+	if err != nil || len(byLanguage) == 0 {
+		log.Fatal("name the JSON Lines files of words and their links: ", err)
+	}
+	fmt.Println("| Language | Words | Precision | Recall | Precision, held out | Recall, held out |\n| --- | --- | --- | --- | --- | --- |")
+	var all []word
+	for _, lang := range slices.Sorted(maps.Keys(byLanguage)) {
+		all = append(all, byLanguage[lang]...)
+	}
+	var shipped, heldOut tally
+	strangers, linked := 0, 0
+	for _, lang := range slices.Sorted(maps.Keys(byLanguage)) {
+		model, words := fit(slices.DeleteFunc(slices.Clone(all), func(w word) bool { return w.Lang == lang })), byLanguage[lang]
+		var s, h tally
+		for i, w := range words {
+			ours, theirs := w.merged(), model.Links(w.pairs())
+			s.count(w, ours)
+			shipped.count(w, ours)
+			h.count(w, theirs)
+			heldOut.count(w, theirs)
+			if other := words[(i+len(words)/2)%len(words)]; len(w.Left) > 0 && len(other.Right) > 0 {
+				strangers, linked = strangers+1, linked+len(word{Lemma: w.Lemma, Left: w.Left[:1], Right: other.Right[:1]}.merged())
+			}
+		}
+		fmt.Printf("| %s | %d | %v | %v |\n", lang, len(words), s, h)
+	}
+	fmt.Printf("| all | %d | %v | %v |\n\n", len(all), shipped, heldOut)
+	fmt.Printf("Of %d pairs of first senses of different words, %d are linked.\nThe model for all words is %.2f.\n", strangers, linked, fit(all))
+}
+
+func read(paths []string) (map[string][]word, error) {
+	byLanguage := map[string][]word{}
+	for _, path := range paths {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		for line := range bytes.Lines(data) {
+			var w word
+			if err := json.Unmarshal(line, &w); err != nil {
+				return nil, fmt.Errorf("%s: %w", path, err)
+			}
+			byLanguage[w.Lang] = append(byLanguage[w.Lang], w)
+		}
+	}
+	return byLanguage, nil
+}

@@ -1,0 +1,38 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/cli"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/ranking"
+)
+
+// memberFlags say who is asked.
+type memberFlags struct {
+	Endpoint []string      `help:"An SRU or FCS endpoint to ask; repeatable." placeholder:"URL"`
+	Registry string        `help:"Ask all endpoints in a centre registry: clarin, or its URL." placeholder:"clarin|URL"`
+	Timeout  time.Duration `help:"How long a search waits for endpoints." default:"10s"`
+	SenseMap []string      `help:"A table with equivalent sense ids on each line; repeatable." placeholder:"FILE"`
+}
+
+func (m memberFlags) start(config federation.Config, s *settings) (*federation.Federation, error) {
+	config.Endpoints, config.Registry, config.Timeout = m.Endpoint, m.Registry, m.Timeout
+	config.Overrides, config.Weights, config.Concordance = s.Overrides, s.Weights, new(ranking.Concordance)
+	for _, path := range m.SenseMap {
+		table, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		if err := errors.Join(config.Concordance.Read(table, path), table.Close()); err != nil {
+			return nil, err
+		}
+	}
+	f, err := federation.Start(config)
+	if errors.Is(err, federation.ErrConfig) {
+		return nil, cli.Usagef("%w", err)
+	}
+	return f, err
+}

@@ -1,0 +1,143 @@
+package ranking
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/align"
+)
+
+// So that time stays linear, a resource's definitions are compared with those of the first few
+// resources only, and only so many of them.
+const maxPeers, maxCompared = 6, 120
+
+// A cluster is the senses of different resources that are taken for one.
+type cluster struct {
+	parts     []*part
+	resources map[string]bool
+	ids       map[string][]string // the concepts of its senseRefs, by scheme
+	linkedBy  string
+}
+
+type linker struct {
+	of    map[*part]*cluster
+	order map[*part]int
+}
+
+// link returns the clusters in the order of their first senses.
+func link(lemma string, senses []*part, concordance *Concordance) []*cluster {
+	l := linker{make(map[*part]*cluster, len(senses)), make(map[*part]int, len(senses))}
+	first := map[string]*part{}
+	for i, p := range senses {
+		l.of[p], l.order[p] = &cluster{parts: []*part{p}}, i
+		for _, v := range p.values {
+			if v.field != dataview.SenseRef {
+				continue
+			}
+			if id := concordance.concept(senseID(*v.Value)); id != "" {
+				l.of[p].note(id)
+				first[id] = cmp.Or(first[id], p)
+				l.join(first[id], p, "senseRef")
+			}
+		}
+	}
+	for _, c := range byText(lemma, senses) {
+		if !l.of[c.left].contradicts(l.of[c.right]) {
+			l.join(c.left, c.right, "text")
+		}
+	}
+	var clusters []*cluster
+	for _, p := range senses {
+		if c := l.of[p]; c.parts[0] == p {
+			slices.SortFunc(c.parts, func(a, b *part) int { return l.order[a] - l.order[b] })
+			clusters = append(clusters, c)
+		}
+	}
+	return clusters
+}
+
+func (c *cluster) note(id string) {
+	scheme, _, _ := strings.Cut(id, ":")
+	if c.ids == nil {
+		c.ids = map[string][]string{}
+	}
+	if !slices.Contains(c.ids[scheme], id) && len(c.ids[scheme]) < 20 {
+		c.ids[scheme] = append(c.ids[scheme], id)
+	}
+}
+
+// contradicts is true if an authority has given the two different ids.
+func (c *cluster) contradicts(other *cluster) bool {
+	for _, s := range schemes {
+		ours, theirs := c.ids[s.name], other.ids[s.name]
+		if ours != nil && theirs != nil && !slices.ContainsFunc(ours, func(id string) bool { return slices.Contains(theirs, id) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// join merges the clusters of two senses into the earlier one, unless they share a resource.
+func (l linker) join(a, b *part, by string) {
+	into, from := l.of[a], l.of[b]
+	if l.order[from.parts[0]] < l.order[into.parts[0]] {
+		into, from = from, into
+	}
+	if into.resources == nil {
+		into.resources = map[string]bool{into.parts[0].resource: true}
+	}
+	if slices.ContainsFunc(from.parts, func(p *part) bool { return into.resources[p.resource] }) {
+		return
+	}
+	for _, p := range from.parts {
+		l.of[p], into.resources[p.resource] = into, true
+	}
+	for _, ids := range from.ids {
+		for _, id := range ids {
+			into.note(id)
+		}
+	}
+	into.parts, into.linkedBy = append(into.parts, from.parts...), by
+}
+
+type candidate struct {
+	left, right *part
+	odds        float64
+}
+
+// byText returns the likely links between resources, best first.
+func byText(lemma string, senses []*part) []candidate {
+	type side struct {
+		parts       []*part
+		definitions []align.Definition
+	}
+	var sides []*side
+	of := map[string]*side{}
+	for _, p := range senses {
+		if p.definitions != nil && of[p.resource] == nil {
+			of[p.resource] = new(side)
+			sides = append(sides, of[p.resource])
+		}
+		if s := of[p.resource]; p.definitions != nil && len(s.parts) < maxCompared {
+			s.parts = append(s.parts, p)
+		}
+	}
+	if len(sides) < 2 {
+		return nil
+	}
+	var candidates []candidate
+	for i, right := range sides {
+		for _, p := range right.parts {
+			right.definitions = append(right.definitions, align.Read(lemma, p.definitions[0].Text))
+		}
+		for _, left := range sides[:min(i, maxPeers)] {
+			for _, pair := range align.Fitted.Links(align.Pairs(left.definitions, right.definitions)) {
+				candidates = append(candidates, candidate{left.parts[pair.Left], right.parts[pair.Right], pair.Odds})
+			}
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.odds, a.odds) })
+	return candidates
+}

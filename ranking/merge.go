@@ -1,0 +1,95 @@
+package ranking
+
+import (
+	"cmp"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/langcode"
+)
+
+// Fields holds the values of a word or of a sense, each once.
+type Fields map[dataview.Field][]Statement
+
+// A Statement is a value, and the hits that have it. Its attributes are those in the first of them.
+type Statement struct {
+	dataview.Value
+	Hits []int `json:"hits"`
+}
+
+// A Sense is one meaning of a word, in one resource or in several.
+type Sense struct {
+	Definitions []Definition `json:"definitions"`
+	LinkedBy    string       `json:"linkedBy"`        // "senseRef", "text" for a suggestion, or empty for a single source
+	Depth       int          `json:"depth,omitempty"` // 1 for a sub-sense of the one before, and so on
+	Hits        []int        `json:"hits"`
+	Fields      Fields       `json:"fields,omitempty"`
+}
+
+// A Definition is a value of that field, and the hit that has it.
+type Definition struct {
+	dataview.Value
+	Hit int `json:"hit"`
+}
+
+func (w *Word) merge(hits []Hit, concordance *Concordance) {
+	var whole collector
+	var senses []*part
+	for _, i := range w.Hits {
+		own, rest := split(&hits[i], i)
+		senses = append(senses, own...)
+		whole.add(rest, &hits[i])
+	}
+	w.Fields, w.Senses = whole.fields, []Sense{}
+	for _, c := range link(w.Lemma, senses, concordance) {
+		sense := Sense{Definitions: []Definition{}, LinkedBy: c.linkedBy, Depth: c.parts[0].depth}
+		var values collector
+		for _, p := range c.parts {
+			sense.Hits = append(sense.Hits, p.hit)
+			for _, v := range p.definitions {
+				sense.Definitions = append(sense.Definitions, Definition{v, p.hit})
+			}
+			values.add(p, &hits[p.hit])
+		}
+		sense.Fields = values.fields
+		w.Senses = append(w.Senses, sense)
+	}
+}
+
+// A collector merges values that are spelt the same, in the same language.
+type collector struct {
+	fields Fields
+	at     map[sameness]int
+}
+
+type sameness struct {
+	field              dataview.Field
+	text, lang, detail string
+}
+
+func (c *collector) add(p *part, h *Hit) {
+	for _, v := range p.values {
+		if c.fields == nil {
+			c.fields, c.at = Fields{}, map[sameness]int{}
+		}
+		key := sameness{v.field, spelling(v.Text), h.language(), v.Source + " " + v.Date}
+		if v.Lang != "" {
+			key.lang = cmp.Or(langcode.ISO3(v.Lang), v.Lang)
+		}
+		if v.field != dataview.Translation && key.lang == h.language() {
+			key.lang = ""
+		}
+		if v.field == dataview.SenseRef {
+			key.detail = senseID(*v.Value)
+		}
+		i, known := c.at[key]
+		if !known {
+			i, c.at[key] = len(c.fields[v.field]), len(c.fields[v.field])
+			c.fields[v.field] = append(c.fields[v.field], Statement{Value: *v.Value})
+		}
+		s := &c.fields[v.field][i]
+		s.ID, s.IDRefs, s.Ref = "", nil, cmp.Or(s.Ref, v.Ref)
+		if len(s.Hits) == 0 || s.Hits[len(s.Hits)-1] != p.hit {
+			s.Hits = append(s.Hits, p.hit)
+		}
+	}
+}
