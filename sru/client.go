@@ -63,7 +63,7 @@ func (c *Client) search(ctx context.Context, p Protocol, req Request) (*Response
 	if p.SRU == Version20 {
 		set("queryType", string(cmp.Or(req.Type, CQL)))
 	} else if req.Type == FCSQL {
-		return nil, &Diagnostic{UnsupportedValue, "queryType", "FCS-QL needs SRU 2.0, which this endpoint does not speak"}
+		return nil, &Diagnostic{Code: UnsupportedValue, Details: "queryType", Message: "FCS-QL needs SRU 2.0, which this endpoint does not speak"}
 	}
 	switch p.FCS {
 	case Legacy:
@@ -76,7 +76,7 @@ func (c *Client) search(ctx context.Context, p Protocol, req Request) (*Response
 	if req.Rewrite && req.Type == FCSQL {
 		set(paramRewrite, "true")
 	}
-	r, err := c.call(ctx, p.SRU, opSearch, params)
+	r, err := c.call(ctx, p.SRU, opSearch, params, req.Token)
 	if err != nil {
 		return nil, err
 	}

@@ -64,6 +64,9 @@ type Diagnostic struct {
 	Code    Code   `json:"uri"`
 	Details string `json:"details,omitempty"` // for programs: the parameter, index or PID at fault
 	Message string `json:"message,omitempty"`
+	// Total is the number of hits that a refusal with [NotAuthenticated] withholds, if the
+	// endpoint tells it. This is an extension of Lexfed's.
+	Total int `json:"total,omitempty"`
 }
 
 func (d *Diagnostic) Error() string {
@@ -80,10 +83,10 @@ func (d *Diagnostic) Unwrap() error { return d.Code }
 // diagnose returns the diagnostic for an error, or nil if the error is none of the client's business.
 func diagnose(err error) *Diagnostic {
 	if fault, ok := errors.AsType[*lexcql.Error](err); ok {
-		return &Diagnostic{Code(sruCode + strconv.Itoa(fault.Code)), fault.Subject, fault.Error()}
+		return &Diagnostic{Code: Code(sruCode + strconv.Itoa(fault.Code)), Details: fault.Subject, Message: fault.Error()}
 	}
 	if fault, ok := errors.AsType[*fcsql.Error](err); ok {
-		return &Diagnostic{FCSQLSyntaxError, fault.Error(), "the query is not FCS-QL"}
+		return &Diagnostic{Code: FCSQLSyntaxError, Details: fault.Error(), Message: "the query is not FCS-QL"}
 	}
 	d, _ := errors.AsType[*Diagnostic](err)
 	return d
@@ -95,7 +98,7 @@ func readDiagnostic(n *xmltext.Node) Diagnostic {
 		text := []rune(n.Child(name).Prose())
 		return string(text[:min(len(text), longest)])
 	}
-	d := Diagnostic{Code(part("uri")), part("details"), part("message")}
+	d := Diagnostic{Code: Code(part("uri")), Details: part("details"), Message: part("message")}
 	if _, err := strconv.Atoi(string(d.Code)); err == nil {
 		d.Code = sruCode + d.Code
 	}

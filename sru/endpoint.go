@@ -34,6 +34,7 @@ type Request struct {
 	Context []string  // the PIDs of the resources to search; all of them if empty
 	Views   []string  // the ids of the views that are wanted beyond those sent by default
 	Rewrite bool      // the endpoint may simplify an FCS-QL query
+	Token   string    // an access token, for restricted resources
 }
 
 // A Response is one page of hits.

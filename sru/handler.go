@@ -33,6 +33,11 @@ func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "SRU takes GET and POST", http.StatusMethodNotAllowed)
 		return
 	}
+	if bearerToken(r) != "" {
+		w.Header().Set("Cache-Control", "private, no-store")
+	}
+	// A cache must not give the anonymous reply to someone with a token.
+	w.Header().Add("Vary", tokenHeader+", Authorization")
 	c := readCall(w, r)
 	out := envelope{call: c, Writer: buffers.Get().(*xmltext.Writer)}
 	defer buffers.Put(out.Writer)
@@ -62,9 +67,9 @@ func readCall(w http.ResponseWriter, r *http.Request) *call {
 	err := r.ParseForm()
 	c := newCall(r.Form)
 	if _, tooLong := errors.AsType[*http.MaxBytesError](err); tooLong {
-		c.fault = &Diagnostic{QueryTooLong, strconv.Itoa(maxFormSize), "the request is larger than 1 MiB; split it into several"}
+		c.fault = &Diagnostic{Code: QueryTooLong, Details: strconv.Itoa(maxFormSize), Message: "the request is larger than 1 MiB; split it into several"}
 	} else if err != nil {
-		c.fault = &Diagnostic{UnsupportedValue, "", fmt.Sprintf("the parameters cannot be read: %v; write %% as %%25", err)}
+		c.fault = &Diagnostic{Code: UnsupportedValue, Message: fmt.Sprintf("the parameters cannot be read: %v; write %% as %%25", err)}
 	}
 	return c
 }
@@ -86,9 +91,12 @@ func (h *Handler) search(r *http.Request, c *call) page {
 	if c.fault != nil {
 		return page{}
 	}
+	req.Token = bearerToken(r)
 	resp, err := h.Endpoint.Search(r.Context(), req)
 	if err != nil {
-		h.fail(r, c, err)
+		if h.fail(r, c, err); c.fault.Code == NotAuthenticated {
+			return page{Response: Response{Total: c.fault.Total}}
+		}
 		return page{}
 	}
 	if req.Offset > 0 && req.Offset >= resp.Total && len(resp.Records) == 0 {

@@ -104,6 +104,9 @@ func surrogate(xml string) *xmltext.Node {
 func (r *reply) whyEmpty(unreadable int, resp *Response, req Request) error {
 	switch err := refusal(r.diagnostics); {
 	case err != nil:
+		if d, ok := errors.AsType[*Diagnostic](err); ok && d.Code == NotAuthenticated {
+			d.Total = max(resp.Total, 0)
+		}
 		return err
 	case unreadable > 0:
 		return errUnreadable

@@ -72,7 +72,7 @@ func (c *call) inferOperation() {
 }
 
 func (c *call) refuse(code Code, details, message string) {
-	c.fault = cmp.Or(c.fault, &Diagnostic{code, details, message})
+	c.fault = cmp.Or(c.fault, &Diagnostic{Code: code, Details: details, Message: message})
 }
 
 func (c *call) search() Request {

@@ -18,14 +18,14 @@ const (
 )
 
 // call makes one request. SRU 2.0 has no version parameter, and CLARIN's servers refuse one.
-func (c *Client) call(ctx context.Context, version Version, operation string, params url.Values) (*reply, error) {
+func (c *Client) call(ctx context.Context, version Version, operation string, params url.Values, token string) (*reply, error) {
 	if params.Set("operation", operation); version != Version20 {
 		params.Set("version", string(version))
 	}
-	resp, err := c.send(ctx, c.URL, params)
+	resp, err := c.send(ctx, c.URL, params, token)
 	if err == nil && lostParameters(resp.Request) {
 		resp.Body.Close()
-		resp, err = c.send(ctx, resp.Request.URL.String(), params)
+		resp, err = c.send(ctx, resp.Request.URL.String(), params, "")
 	}
 	if err != nil {
 		return nil, err
@@ -47,7 +47,7 @@ func lostParameters(last *http.Request) bool {
 	return last != nil && last.Response != nil && last.Method == http.MethodGet && !last.URL.Query().Has("operation")
 }
 
-func (c *Client) send(ctx context.Context, address string, params url.Values) (*http.Response, error) {
+func (c *Client) send(ctx context.Context, address string, params url.Values, token string) (*http.Response, error) {
 	// Not every server reads "+" as a space.
 	form := strings.ReplaceAll(params.Encode(), "+", "%20")
 	method, body := http.MethodGet, io.Reader(nil)
@@ -65,7 +65,11 @@ func (c *Client) send(ctx context.Context, address string, params url.Values) (*
 	} else {
 		req.URL.RawQuery = strings.TrimPrefix(req.URL.RawQuery+"&"+form, "&")
 	}
-	return cmp.Or(c.HTTP, http.DefaultClient).Do(req)
+	client := cmp.Or(c.HTTP, http.DefaultClient)
+	if token != "" {
+		return sendToken(*client, req, token)
+	}
+	return client.Do(req)
 }
 
 // ownParameters returns those that are part of an endpoint's address. Registries also hold

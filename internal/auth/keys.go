@@ -1,0 +1,110 @@
+package auth
+
+import (
+	"crypto/hmac"
+	"crypto/rand"
+	"crypto/rsa"
+	"crypto/sha256"
+	"crypto/x509"
+	"crypto/x509/pkix"
+	"encoding/base64"
+	"encoding/json"
+	"math/big"
+	"net/http"
+	"time"
+
+	"github.com/golang-jwt/jwt/v5"
+)
+
+const (
+	tokenLifetime = 15 * time.Second
+	leastKeyBits  = 2048 // as FCS demands
+)
+
+var base64URL = base64.RawURLEncoding.EncodeToString
+
+// Keys are an aggregator's RSA keys. The first signs; all are published, and all decrypt.
+type Keys struct{ all []key }
+
+type key struct {
+	private     *rsa.PrivateKey
+	certificate *x509.Certificate
+}
+
+// NewKeys returns a key that is kept nowhere.
+func NewKeys() (*Keys, error) {
+	private, err := rsa.GenerateKey(rand.Reader, leastKeyBits)
+	if err != nil {
+		return nil, err
+	}
+	k, err := selfSigned(private)
+	return &Keys{[]key{k}}, err
+}
+
+// selfSigned gives the same certificate each time, so that metadata changes only with the key.
+// In SAML a certificate is merely the key's wrapper.
+func selfSigned(private *rsa.PrivateKey) (key, error) {
+	template := &x509.Certificate{
+		SerialNumber: new(big.Int).SetBytes(fingerprint(private)[:16]),
+		Subject:      pkix.Name{CommonName: "Lexfed"},
+		NotBefore:    time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC),
+		NotAfter:     time.Date(2099, 1, 1, 0, 0, 0, 0, time.UTC),
+	}
+	der, err := x509.CreateCertificate(rand.Reader, template, template, private.Public(), private)
+	if err != nil {
+		return key{}, err
+	}
+	certificate, err := x509.ParseCertificate(der)
+	return key{private, certificate}, err
+}
+
+func fingerprint(private *rsa.PrivateKey) []byte {
+	sum := sha256.Sum256(private.N.Bytes())
+	return sum[:]
+}
+
+func (k key) id() string { return base64URL(fingerprint(k.private)[:12]) }
+
+// Current returns the key that signs, and its certificate.
+func (k *Keys) Current() (*rsa.PrivateKey, *x509.Certificate) {
+	return k.all[0].private, k.all[0].certificate
+}
+
+// Public returns the public half of the key that signs.
+func (k *Keys) Public() *rsa.PublicKey { return &k.all[0].private.PublicKey }
+
+// Token returns an access token for the endpoint whose URL is audience. The subject is the user's
+// identifier, and must be empty unless the resource asks for one.
+func (k *Keys) Token(issuer, audience, subject string) (string, error) {
+	now := time.Now()
+	claims := jwt.MapClaims{
+		"iss": issuer, "aud": audience, "jti": rand.Text(),
+		"iat": now.Unix(), "nbf": now.Unix(), "exp": now.Add(tokenLifetime).Unix(),
+	}
+	if subject != "" {
+		claims["sub"] = subject
+	}
+	token := jwt.NewWithClaims(jwt.SigningMethodRS256, claims)
+	token.Header["kid"] = k.all[0].id()
+	return token.SignedString(k.all[0].private)
+}
+
+// ServeHTTP answers with the public keys as a JSON Web Key Set.
+func (k *Keys) ServeHTTP(w http.ResponseWriter, _ *http.Request) {
+	var set []map[string]string
+	for _, key := range k.all {
+		set = append(set, map[string]string{
+			"kty": "RSA", "use": "sig", "alg": "RS256", "kid": key.id(),
+			"n": base64URL(key.private.N.Bytes()), "e": base64URL(big.NewInt(int64(key.private.E)).Bytes()),
+		})
+	}
+	w.Header().Set("Content-Type", "application/json")
+	_ = json.NewEncoder(w).Encode(map[string]any{"keys": set}) // a client that has left needs no answer
+}
+
+// pseudonym is the same for the same text, and cannot be made without the key.
+func (k *Keys) pseudonym(text string) string {
+	mac := hmac.New(sha256.New, k.all[0].private.D.Bytes())
+	mac.Write([]byte(text))
+	return base64URL(mac.Sum(nil))
+}

@@ -1,0 +1,29 @@
+// Package auth is login and access control. A [Service] logs people in at their institutions by
+// SAML, [Keys] sign the tokens that an aggregator sends with their searches, and a [Verifier]
+// checks those at the endpoint.
+package auth
+
+import "context"
+
+// A User is someone who has logged in.
+type User struct {
+	// Key is stable and unguessable, for caches and ownership. A user with no Identifier has a
+	// new one at each login.
+	Key          string
+	Identifier   string // empty if the institution released none that is valid
+	Name         string // empty if the institution released none
+	Organisation string
+}
+
+type userKey struct{}
+
+// UserFrom returns the user of a request, or nil if it is anonymous.
+func UserFrom(ctx context.Context) *User {
+	user, _ := ctx.Value(userKey{}).(*User)
+	return user
+}
+
+// WithUser returns a context that has this user, or none if user is nil.
+func WithUser(ctx context.Context, user *User) context.Context {
+	return context.WithValue(ctx, userKey{}, user)
+}
