@@ -1,0 +1,74 @@
+// Package clarin stands in for the official CLARIN aggregator: its REST API at /rest, and the
+// deep links with which other sites open its portal.
+package clarin
+
+import (
+	"cmp"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/server"
+)
+
+const root = "/rest"
+
+// An object is a reply that is only ever written.
+type object = map[string]any
+
+type service struct {
+	federation *federation.Federation
+}
+
+// Register adds the routes below /rest.
+func Register(e *echo.Echo, f *federation.Federation, version string) {
+	s := &service{federation: f}
+	e.Use(server.CORS(root + "/"))
+	get := func(path string, h echo.HandlerFunc) { e.GET(root+path, h, server.ETag) }
+	listing := func(path string, reply func(catalogue) any) {
+		get(path, func(c echo.Context) error {
+			return c.JSON(http.StatusOK, reply(catalogueOf(s.federation, c.QueryParam(paramConsortia))))
+		})
+	}
+	listing("/resources", func(c catalogue) any { return c.describeAll(c.resources) })
+	listing("/languages", func(c catalogue) any { return c.languages() })
+	listing("/consortia", func(c catalogue) any { return c.consortia() })
+	listing("/init", func(c catalogue) any {
+		return object{"resources": c.describeAll(c.resources), "languages": c.languages(), "weblichtLanguages": []string{}}
+	})
+	get("/version", func(c echo.Context) error { return c.JSON(http.StatusOK, object{"name": "Lexfed", "version": version}) })
+	get("/user", user)
+}
+
+func user(c echo.Context) error {
+	c.Response().Header().Set(echo.HeaderCacheControl, "private, no-store")
+	known := auth.UserFrom(c.Request().Context())
+	u := cmp.Or(known, &auth.User{})
+	return c.JSON(http.StatusOK, object{"authenticated": known != nil, "username": cmp.Or(u.Identifier, "anonymous"),
+		"displayName": orNull(u.Name), "organization": orNull(u.Organisation), "userId": orNull(u.Identifier), "attributes": object{}})
+}
+
+func orNull[T comparable](value T) *T {
+	if value == *new(T) {
+		return nil
+	}
+	return &value
+}
+
+// each converts a list. JSON has null for the result if the list is empty.
+func each[From, To any](list []From, convert func(From) To) (converted []To) {
+	for _, item := range list {
+		converted = append(converted, convert(item))
+	}
+	return converted
+}
+
+// array makes a list one that is never null in JSON.
+func array[T any](list []T) []T {
+	if list == nil {
+		return []T{}
+	}
+	return list
+}
