@@ -19,6 +19,7 @@ import (
 const (
 	tokenLifetime = 15 * time.Second
 	leastKeyBits  = 2048 // as FCS demands
+	storedKeyBits = 3072 // as federations ask of new services
 )
 
 var base64URL = base64.RawURLEncoding.EncodeToString

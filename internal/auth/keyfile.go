@@ -1,0 +1,139 @@
+package auth
+
+import (
+	"crypto/rand"
+	"crypto/rsa"
+	"crypto/x509"
+	"encoding/pem"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/golang-jwt/jwt/v5"
+)
+
+// retirement is how long a replaced key stays published, while federations take up the new one.
+const retirement = 30 * 24 * time.Hour
+
+// ReadKeys reads keys that the operator supplies. Each PEM file holds a private key, and perhaps
+// its certificate. The first one signs.
+func ReadKeys(files ...string) (*Keys, error) {
+	if len(files) == 0 {
+		return nil, errors.New("no key file is named")
+	}
+	keys := new(Keys)
+	for _, file := range files {
+		k, err := readKey(file)
+		if err != nil {
+			return nil, fmt.Errorf("the key %s cannot be used: %w", file, err)
+		}
+		keys.all = append(keys.all, k)
+	}
+	return keys, nil
+}
+
+func readKey(file string) (key, error) {
+	data, err := os.ReadFile(file)
+	if err != nil {
+		return key{}, err
+	}
+	var private *rsa.PrivateKey
+	for block, rest := pem.Decode(data); block != nil && private == nil; block, rest = pem.Decode(rest) {
+		private, _ = jwt.ParseRSAPrivateKeyFromPEM(pem.EncodeToMemory(block))
+	}
+	if private == nil || private.N.BitLen() < leastKeyBits {
+		return key{}, fmt.Errorf(`it holds no RSA private key of %d bits or more in PEM without a passphrase; make one by "openssl genrsa 3072"`, leastKeyBits)
+	}
+	certificates := parseCertificates(data)
+	if len(certificates) == 0 {
+		return selfSigned(private)
+	}
+	if !private.PublicKey.Equal(certificates[0].PublicKey) {
+		return key{}, errors.New("its certificate belongs to another key; replace the certificate or remove it")
+	}
+	return key{private, certificates[0]}, nil
+}
+
+func parseCertificates(data []byte) (certificates []*x509.Certificate) {
+	for block, rest := pem.Decode(data); block != nil; block, rest = pem.Decode(rest) {
+		if certificate, err := x509.ParseCertificate(block.Bytes); err == nil {
+			certificates = append(certificates, certificate)
+		}
+	}
+	return certificates
+}
+
+// OpenKeys returns the keys in a state folder, and makes the first if there is none.
+func OpenKeys(stateDir string) (*Keys, error) {
+	files := keyFiles(stateDir)
+	if len(files) == 0 {
+		// Of several replicas that start at once, one makes the key for all.
+		if err := writeKey(keyFile(stateDir, 1)); err != nil && !errors.Is(err, fs.ErrExist) {
+			return nil, err
+		}
+		files = keyFiles(stateDir)
+	}
+	for i, file := range files {
+		if info, err := os.Stat(file); err == nil && time.Since(info.ModTime()) > retirement {
+			return ReadKeys(files[:i+1]...)
+		}
+	}
+	return ReadKeys(files...)
+}
+
+// RotateKeys adds a key to a state folder, and returns its file. From the next [OpenKeys] on it
+// signs, and the one before it stays published for 30 days.
+func RotateKeys(stateDir string) (string, error) {
+	last := 0
+	if files := keyFiles(stateDir); len(files) > 0 {
+		_, _ = fmt.Sscanf(filepath.Base(files[0]), keyName, &last) // keyFiles has checked the name
+	}
+	file := keyFile(stateDir, last+1)
+	return file, writeKey(file)
+}
+
+const keyName = "key-%04d.pem"
+
+func keyFile(stateDir string, n int) string {
+	return filepath.Join(stateDir, "keys", fmt.Sprintf(keyName, n))
+}
+
+// keyFiles lists the newest first.
+func keyFiles(stateDir string) []string {
+	files, _ := fs.Glob(os.DirFS(filepath.Clean(stateDir)), "keys/key-[0-9][0-9][0-9][0-9].pem")
+	for i, file := range files {
+		files[i] = filepath.Join(stateDir, file)
+	}
+	slices.Reverse(files)
+	return files
+}
+
+// writeKey makes a file whole or not at all, and never replaces one.
+func writeKey(file string) (err error) {
+	defer func() {
+		if err != nil {
+			err = fmt.Errorf("a key cannot be made: %w; name a writable folder by --state-dir", err)
+		}
+	}()
+	private, err := rsa.GenerateKey(rand.Reader, storedKeyBits)
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(filepath.Dir(file), 0o700); err != nil {
+		return err
+	}
+	draft, err := os.CreateTemp(filepath.Dir(file), "draft")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(draft.Name())
+	err = pem.Encode(draft, &pem.Block{Type: "RSA PRIVATE KEY", Bytes: x509.MarshalPKCS1PrivateKey(private)})
+	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
+		return err
+	}
+	return os.Link(draft.Name(), file)
+}

@@ -1,0 +1,178 @@
+package auth
+
+import (
+	"crypto/rand"
+	"errors"
+	"net/http"
+	"net/url"
+	"path"
+	"strings"
+	"time"
+
+	"github.com/crewjam/saml"
+)
+
+// A login takes three requests. login sends the browser to its institution, with a cookie that
+// marks it. consume gets the institution's POST, which comes from another site and so without that
+// cookie. It redirects to arrive, a GET, which has the cookie and can tell that the browser is the same.
+
+const (
+	attemptLifetime = 30 * time.Minute
+	arrivalLifetime = time.Minute
+	maxResponseSize = 1 << 20
+	maxNextSize     = 16 << 10
+
+	startAgain = "This login has expired or has been used already. Please log in again."
+)
+
+// An attempt is a login that has been started.
+type attempt struct {
+	Browser   string // the digest of its cookie
+	Provider  string
+	RequestID string
+	Next      string
+}
+
+// An arrival is an attempt for which the institution has vouched.
+type arrival struct {
+	attempt
+	Session session
+}
+
+func (s *Service) login(w http.ResponseWriter, r *http.Request) {
+	keepPrivate(w)
+	if s.isAlias(r.Host) {
+		http.Redirect(w, r, s.url(LoginPath).String()+"?"+r.URL.RawQuery, http.StatusSeeOther)
+		return
+	}
+	p := s.chosen(w, r)
+	if p == nil {
+		return
+	}
+	// Logins in several tabs share the cookie.
+	browser := s.cookie(r, loginCookie)
+	if browser == "" {
+		browser = rand.Text()
+	}
+	sp := s.party(p)
+	request, err := sp.MakeAuthenticationRequest(p.loginURL, saml.HTTPRedirectBinding, saml.HTTPPostBinding)
+	if err != nil {
+		s.unavailable(w, r, err)
+		return
+	}
+	state, err := s.attempts.add(r.Context(), attempt{digest(browser), p.id, request.ID, s.onSite(r.FormValue("next"))}, attemptLifetime)
+	if err != nil {
+		s.unavailable(w, r, err)
+		return
+	}
+	to, err := request.Redirect(state, sp)
+	if err != nil {
+		s.unavailable(w, r, err)
+		return
+	}
+	s.setCookie(w, loginCookie, browser, attemptLifetime)
+	http.Redirect(w, r, to.String(), http.StatusSeeOther)
+}
+
+// isAlias reports whether host is 127.0.0.1 for localhost, or the like. They share no cookies.
+func (s *Service) isAlias(host string) bool {
+	u := url.URL{Host: host}
+	return isLoopback(u.Hostname()) && isLoopback(s.base.Hostname()) && u.Port() == s.base.Port() && !strings.EqualFold(host, s.base.Host)
+}
+
+// chosen returns the provider at which to log in, or else answers the request.
+func (s *Service) chosen(w http.ResponseWriter, r *http.Request) *provider {
+	d, id := s.directory.Load(), r.FormValue("idp")
+	if id == "" && len(d.all) == 1 {
+		id = d.all[0].id
+	}
+	switch p := d.byID[id]; {
+	case time.Now().After(d.expires):
+		s.unavailable(w, r, errors.New("the SAML metadata is missing or has expired"))
+	case p != nil && !p.expired():
+		return p
+	case id == "" && s.config.Choose != nil:
+		s.config.Choose.ServeHTTP(w, r)
+	default:
+		s.config.Fail(w, r, http.StatusBadRequest, "Please choose one of the institutions that are known here.")
+	}
+	return nil
+}
+
+func (s *Service) consume(w http.ResponseWriter, r *http.Request) {
+	keepPrivate(w)
+	r.Body = http.MaxBytesReader(w, r.Body, maxResponseSize)
+	if err := r.ParseForm(); err != nil {
+		s.config.Fail(w, r, http.StatusBadRequest, "Your institution's answer is malformed or larger than 1 MiB. Please tell its help desk.")
+		return
+	}
+	a, err := s.attempts.take(r.Context(), digest(r.PostForm.Get("RelayState")))
+	p := s.directory.Load().byID[a.Provider]
+	if err == nil && (p == nil || p.expired()) {
+		err = ErrNotFound
+	}
+	if err != nil {
+		s.lost(w, r, err)
+		return
+	}
+	assertion, err := s.readAssertion(r.Context(), p, a.RequestID, r.PostForm.Get("SAMLResponse"))
+	if err != nil {
+		s.refuse(w, r, p, err)
+		return
+	}
+	code, err := s.arrivals.add(r.Context(), arrival{a, s.newSession(p, assertion)}, arrivalLifetime)
+	if err != nil {
+		s.unavailable(w, r, err)
+		return
+	}
+	http.Redirect(w, r, s.url(ACSPath).String()+"?code="+code, http.StatusSeeOther)
+}
+
+func (s *Service) refuse(w http.ResponseWriter, r *http.Request, p *provider, err error) {
+	if invalid, ok := errors.AsType[*saml.InvalidResponseError](err); ok {
+		err = invalid.PrivateErr
+	}
+	s.config.Log.WarnContext(r.Context(), "a login is refused", "issuer", p.id, "error", err)
+	message := "Your institution's answer cannot be accepted. Please log in again; if that fails too, this site's log has the cause."
+	if _, declined := errors.AsType[saml.ErrBadStatus](err); declined {
+		message = "Your institution has not logged you in. Please try again, or ask its help desk."
+	}
+	s.config.Fail(w, r, http.StatusForbidden, message)
+}
+
+func (s *Service) lost(w http.ResponseWriter, r *http.Request, err error) {
+	if errors.Is(err, ErrNotFound) {
+		s.config.Fail(w, r, http.StatusForbidden, startAgain)
+	} else {
+		s.unavailable(w, r, err)
+	}
+}
+
+func (s *Service) arrive(w http.ResponseWriter, r *http.Request) {
+	keepPrivate(w)
+	a, err := s.arrivals.take(r.Context(), digest(r.FormValue("code")))
+	if err != nil {
+		s.lost(w, r, err)
+		return
+	}
+	if digest(s.cookie(r, loginCookie)) != a.Browser {
+		s.config.Fail(w, r, http.StatusForbidden, "This login was started in another browser, or this one refuses cookies. Please allow them and log in again.")
+		return
+	}
+	if err := s.startSession(w, r, a.Session); err != nil {
+		s.unavailable(w, r, err)
+		return
+	}
+	http.Redirect(w, r, a.Next, http.StatusSeeOther)
+}
+
+// onSite returns next if it is a path below the public URL, and otherwise that of the front page.
+func (s *Service) onSite(next string) string {
+	u, err := url.Parse(next)
+	// Browsers read a backslash as a slash.
+	if err != nil || len(next) > maxNextSize || !strings.HasPrefix(next, "/") || strings.HasPrefix(next, "//") ||
+		strings.Contains(u.Path, `\`) || !strings.HasPrefix(path.Clean(u.Path)+"/", s.base.Path) {
+		return s.base.EscapedPath()
+	}
+	return next
+}

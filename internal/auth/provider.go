@@ -1,0 +1,116 @@
+package auth
+
+import (
+	"cmp"
+	"net/url"
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/crewjam/saml"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/lexcql"
+)
+
+// A Provider is an institution at which people can log in.
+type Provider struct {
+	ID     string // for the idp parameter of /login
+	Name   string
+	Domain string // tells namesakes apart; may be empty
+}
+
+type provider struct {
+	id, loginURL   string
+	keys           []saml.KeyDescriptor
+	scopes         []scope
+	names          []saml.LocalizedName
+	expires        time.Time
+	hidden         bool // it has asked not to be listed
+	wantsSignature bool // on requests
+
+	labels []label // never empty
+	text   string  // to search in
+}
+
+type label struct{ lang, name, folded string }
+
+func (p *provider) expired() bool { return time.Now().After(p.expires) }
+
+// index does once what each search would have to do.
+func (p *provider) index() {
+	host := p.id
+	if u, err := url.Parse(p.loginURL); err == nil {
+		host = u.Hostname()
+	}
+	for _, n := range p.names {
+		if name := strings.Join(strings.Fields(n.Value), " "); name != "" {
+			lang, _, _ := strings.Cut(n.Lang, "-")
+			p.labels = append(p.labels, label{strings.ToLower(lang), name, fold(name)})
+		}
+	}
+	if p.labels == nil {
+		p.labels = []label{{name: host, folded: fold(host)}}
+	}
+	words := []string{fold(host)}
+	for _, l := range p.labels {
+		words = append(words, l.folded)
+	}
+	for _, s := range p.scopes {
+		words = append(words, fold(s.Value))
+	}
+	p.text = strings.Join(words, " ")
+}
+
+func (p *provider) label(lang string) label {
+	for _, wanted := range []string{lang, "en"} {
+		if i := slices.IndexFunc(p.labels, func(l label) bool { return l.lang == wanted }); i >= 0 {
+			return p.labels[i]
+		}
+	}
+	return p.labels[0]
+}
+
+func (p *provider) domain() string {
+	if i := slices.IndexFunc(p.scopes, func(s scope) bool { return !isTrue(s.Regexp) }); i >= 0 {
+		return strings.TrimSpace(p.scopes[i].Value)
+	}
+	return ""
+}
+
+// fold lets "zurich" find "Zürich".
+func fold(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return r
+	}, norm.NFD.String(lexcql.Fold(text)))
+}
+
+// Providers returns, in the order of their names in lang, the first limit institutions that have
+// each word of search in a name or domain, and how many there are in all.
+func (s *Service) Providers(search, lang string, limit int) (first []Provider, total int) {
+	type match struct {
+		*provider
+		label label
+	}
+	words := strings.Fields(fold(search[:min(len(search), 200)]))
+	lang, now := langcode.Short(lang), time.Now()
+	var matches []match
+	for _, p := range s.directory.Load().all {
+		lacks := func(word string) bool { return !strings.Contains(p.text, word) }
+		if !p.hidden && now.Before(p.expires) && !slices.ContainsFunc(words, lacks) {
+			matches = append(matches, match{p, p.label(lang)})
+		}
+	}
+	slices.SortFunc(matches, func(a, b match) int {
+		return cmp.Or(strings.Compare(a.label.folded, b.label.folded), strings.Compare(a.id, b.id))
+	})
+	for _, m := range matches[:min(len(matches), max(limit, 0))] {
+		first = append(first, Provider{m.id, m.label.name, m.domain()})
+	}
+	return first, len(matches)
+}

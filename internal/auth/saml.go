@@ -1,0 +1,112 @@
+package auth
+
+import (
+	"context"
+	"encoding/base64"
+	"encoding/xml"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/crewjam/saml"
+)
+
+const rsaSHA256 = "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256"
+
+// party returns the service as it deals with one identity provider.
+func (s *Service) party(p *provider) *saml.ServiceProvider {
+	sp := &saml.ServiceProvider{
+		MetadataURL: *s.url(MetadataPath), AcsURL: *s.url(ACSPath),
+		AssertionConsumerServiceBindings: []string{saml.HTTPPostBinding},
+		AuthnNameIDFormat:                saml.UnspecifiedNameIDFormat,
+		MetadataOmitValidUntil:           true,
+		RejectSHA1Signatures:             true,
+		// Metadata vouches for a key, whatever the dates on its certificate.
+		IgnoreCertificateExpiry: true,
+		// Nothing else keeps a forger from learning CBC plain text by trial.
+		RequireSignedResponseForCBC: true,
+	}
+	sp.Key, sp.Certificate = s.config.Keys.Current()
+	for _, old := range s.config.Keys.all[1:] {
+		sp.DecryptionKeys = append(sp.DecryptionKeys, old.private)
+	}
+	if p != nil {
+		var role saml.IDPSSODescriptor
+		role.KeyDescriptors = p.keys
+		sp.IDPMetadata = &saml.EntityDescriptor{EntityID: p.id, IDPSSODescriptors: []saml.IDPSSODescriptor{role}}
+		if p.wantsSignature {
+			sp.SignatureMethod = rsaSHA256
+		}
+	}
+	return sp
+}
+
+// readAssertion returns the assertion in a response to one request, once.
+func (s *Service) readAssertion(ctx context.Context, p *provider, requestID, response string) (*saml.Assertion, error) {
+	document, err := base64.StdEncoding.DecodeString(response)
+	if err != nil {
+		return nil, err
+	}
+	sp := s.party(p)
+	sp.ReplayCache = replayCache(func(id string, expires time.Time) error {
+		return s.config.Store.Add(ctx, "assertion", digest(p.id+"\x00"+id), nil, time.Until(expires))
+	})
+	return sp.ParseXMLResponse(document, []string{requestID}, sp.AcsURL)
+}
+
+type replayCache func(id string, expires time.Time) error
+
+func (c replayCache) Consume(id string, expires time.Time) error { return c(id, expires) }
+
+func (s *Service) serveMetadata(w http.ResponseWriter, r *http.Request) {
+	document, err := xml.MarshalIndent(s.describe(), "", "  ")
+	if err != nil {
+		s.unavailable(w, r, err)
+		return
+	}
+	w.Header().Set("Content-Type", "application/samlmetadata+xml")
+	_, _ = w.Write(document) // a client that has left needs no answer
+}
+
+func (s *Service) describe() *saml.EntityDescriptor {
+	entity := s.party(nil).Metadata()
+	role := &entity.SPSSODescriptors[0]
+	role.NameIDFormats = []saml.NameIDFormat{saml.PersistentNameIDFormat, saml.TransientNameIDFormat}
+
+	// A key with no stated use serves for both signing and encryption.
+	methods := role.KeyDescriptors[0].EncryptionMethods
+	role.KeyDescriptors = nil
+	for _, k := range s.config.Keys.all {
+		d := saml.KeyDescriptor{EncryptionMethods: methods}
+		d.KeyInfo.X509Data.X509Certificates = []saml.X509Certificate{{Data: base64.StdEncoding.EncodeToString(k.certificate.Raw)}}
+		role.KeyDescriptors = append(role.KeyDescriptors, d)
+	}
+
+	wanted := saml.AttributeConsumingService{Index: 1, ServiceNames: []saml.LocalizedName{{Lang: "en", Value: s.config.Name}}}
+	for _, a := range []attribute{principalName, targetedID, mail, displayName} {
+		wanted.RequestedAttributes = append(wanted.RequestedAttributes, saml.RequestedAttribute{
+			Attribute: saml.Attribute{FriendlyName: a.name, Name: a.uri, NameFormat: "urn:oasis:names:tc:SAML:2.0:attrname-format:uri"},
+		})
+	}
+	role.AttributeConsumingServices = []saml.AttributeConsumingService{wanted}
+
+	info := uiElement("UIInfo", "")
+	info.Attrs, info.Children = nil, []saml.ExtensionElement{uiElement("DisplayName", s.config.Name), uiElement("InformationURL", s.base.String())}
+	if s.config.PrivacyURL != "" {
+		info.Children = append(info.Children, uiElement("PrivacyStatementURL", s.config.PrivacyURL))
+	}
+	role.Extensions = &saml.Extensions{Other: []saml.ExtensionElement{info}}
+	if s.config.Contact != "" {
+		address := "mailto:" + strings.TrimPrefix(s.config.Contact, "mailto:")
+		entity.ContactPersons = []saml.ContactPerson{{ContactType: "technical", EmailAddresses: []string{address}}}
+	}
+	return entity
+}
+
+func uiElement(name, english string) saml.ExtensionElement {
+	return saml.ExtensionElement{
+		XMLName:  xml.Name{Space: "urn:oasis:names:tc:SAML:metadata:ui", Local: name},
+		Attrs:    []xml.Attr{{Name: xml.Name{Space: "http://www.w3.org/XML/1998/namespace", Local: "lang"}, Value: "en"}},
+		CharData: english,
+	}
+}

@@ -1,0 +1,86 @@
+package auth
+
+import (
+	"context"
+	"crypto/hmac"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+)
+
+const scriptTokenLifetime = time.Hour
+
+// A ScriptToken lets a script search as a user, by the header "Authorization: Bearer …".
+// It ends with the session in which it was made, if not before.
+type ScriptToken struct {
+	Token   string    `json:"token"`
+	Expires time.Time `json:"expires"`
+}
+
+// ErrNoSession is why a [ScriptToken] is refused. One token cannot beget another.
+var ErrNoSession = errors.New("a token is made by a POST from this site's pages, after logging in")
+
+var errBadToken = errors.New("the bearer token is not valid or has expired; log in at the portal and make a new one")
+
+// A grant is the session of a request that may make a token.
+type grant struct {
+	session string
+	expires time.Time
+}
+
+type grantKey struct{}
+
+// NewScriptToken takes the context of a request that has passed [Service.Middleware].
+// The request must be a POST from the site itself, with a session's cookie.
+func (s *Service) NewScriptToken(ctx context.Context) (ScriptToken, error) {
+	g, ok := ctx.Value(grantKey{}).(grant)
+	if !ok {
+		return ScriptToken{}, ErrNoSession
+	}
+	expires := min(g.expires.Unix(), time.Now().Add(scriptTokenLifetime).Unix())
+	return ScriptToken{s.seal(g.session, expires), time.Unix(expires, 0).UTC()}, nil
+}
+
+// seal makes a token that needs no room in the store.
+func (s *Service) seal(session string, expires int64) string {
+	claim := fmt.Sprint("lexfed.", session, ".", expires)
+	return claim + "." + s.config.Keys.pseudonym(claim)
+}
+
+func (s *Service) redeem(ctx context.Context, token string) (session, error) {
+	parts := strings.SplitN(token, ".", 4)
+	if len(parts) != 4 {
+		return session{}, errBadToken
+	}
+	expires, _ := strconv.ParseInt(parts[2], 10, 64)
+	if time.Now().Unix() >= expires || !hmac.Equal([]byte(token), []byte(s.seal(parts[1], expires))) {
+		return session{}, errBadToken
+	}
+	found, err := s.sessions.get(ctx, parts[1])
+	if errors.Is(err, ErrNotFound) {
+		err = errBadToken
+	}
+	return found, err
+}
+
+func (s *Service) serveToken(w http.ResponseWriter, r *http.Request) {
+	token, err := s.NewScriptToken(r.Context())
+	if err != nil {
+		writeProblem(w, http.StatusForbidden, err)
+		return
+	}
+	w.Header().Set("Content-Type", "application/json")
+	_ = json.NewEncoder(w).Encode(token) // a client that has left needs no answer
+}
+
+func writeProblem(w http.ResponseWriter, status int, err error) {
+	keepPrivate(w)
+	w.Header().Set("Content-Type", "application/problem+json")
+	w.WriteHeader(status)
+	problem := map[string]any{"title": http.StatusText(status), "status": status, "detail": err.Error()}
+	_ = json.NewEncoder(w).Encode(problem) // a client that has left needs no answer
+}

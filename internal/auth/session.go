@@ -1,0 +1,142 @@
+package auth
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"path"
+	"strings"
+	"time"
+
+	"github.com/crewjam/saml"
+)
+
+const (
+	sessionCookie = "lexfed_session"
+	loginCookie   = "lexfed_login"
+)
+
+type session struct {
+	User    User
+	Expires time.Time
+}
+
+// newSession lasts no longer than the institution allows.
+func (s *Service) newSession(p *provider, assertion *saml.Assertion) session {
+	expires := time.Now().Add(s.config.SessionLifetime)
+	for _, statement := range assertion.AuthnStatements {
+		if end := statement.SessionNotOnOrAfter; end != nil && end.Before(expires) {
+			expires = *end
+		}
+	}
+	return session{s.user(p, assertion), expires}
+}
+
+func (s *Service) startSession(w http.ResponseWriter, r *http.Request, started session) error {
+	if err := s.endSession(r); err != nil {
+		return err
+	}
+	secret, err := s.sessions.add(r.Context(), started, time.Until(started.Expires))
+	if err == nil {
+		s.setCookie(w, sessionCookie, secret, 0)
+	}
+	return err
+}
+
+func (s *Service) endSession(r *http.Request) error {
+	if _, err := s.sessions.take(r.Context(), digest(s.cookie(r, sessionCookie))); !errors.Is(err, ErrNotFound) {
+		return err
+	}
+	return nil
+}
+
+func (s *Service) logout(w http.ResponseWriter, r *http.Request) {
+	keepPrivate(w)
+	if s.origin.Check(r) != nil {
+		s.config.Fail(w, r, http.StatusForbidden, "Another site has asked to log you out. Please use this site's own button.")
+		return
+	}
+	if err := s.endSession(r); err != nil {
+		s.unavailable(w, r, err)
+		return
+	}
+	s.setCookie(w, sessionCookie, "", -time.Second)
+	r.Body = http.MaxBytesReader(w, r.Body, 4*maxNextSize)
+	http.Redirect(w, r, s.onSite(r.FormValue("next")), http.StatusSeeOther)
+}
+
+// Middleware puts the [User] in the context of each request that has a session's cookie or a
+// [ScriptToken]. It refuses any other bearer token, except at /sru, where other aggregators send theirs.
+func (s *Service) Middleware(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Add("Vary", "Cookie, Authorization")
+		ctx, err := s.identify(r)
+		switch {
+		case errors.Is(err, errBadToken):
+			w.Header().Set("WWW-Authenticate", `Bearer error="invalid_token"`)
+			writeProblem(w, http.StatusUnauthorized, err)
+			return
+		case err != nil && !errors.Is(err, ErrNotFound):
+			// Open resources need no session, so they outlast the store.
+			s.config.Log.ErrorContext(ctx, "a session cannot be read", "error", err)
+		case UserFrom(ctx) != nil:
+			keepPrivate(w)
+		}
+		next.ServeHTTP(w, r.WithContext(ctx))
+	})
+}
+
+func (s *Service) identify(r *http.Request) (context.Context, error) {
+	ctx := r.Context()
+	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
+		found, err := s.redeem(ctx, strings.TrimSpace(token))
+		if err == nil {
+			return WithUser(ctx, &found.User), nil
+		}
+		// A proxy may or may not have removed the public URL's path.
+		if at := path.Clean(r.URL.Path); errors.Is(err, errBadToken) && (at == "/sru" || at == s.base.Path+"sru") {
+			err = nil
+		}
+		return ctx, err
+	}
+	secret := s.cookie(r, sessionCookie)
+	if secret == "" {
+		return ctx, nil
+	}
+	found, err := s.sessions.get(ctx, digest(secret))
+	if err != nil {
+		return ctx, err
+	}
+	if r.Method == http.MethodPost && s.origin.Check(r) == nil {
+		ctx = context.WithValue(ctx, grantKey{}, grant{digest(secret), found.Expires})
+	}
+	return WithUser(ctx, &found.User), nil
+}
+
+func keepPrivate(w http.ResponseWriter) { w.Header().Set("Cache-Control", "private, no-store") }
+
+// cookieName has a prefix, where browsers allow one, that keeps other hosts from setting the cookie.
+func (s *Service) cookieName(name string) string {
+	switch {
+	case s.base.Scheme != "https":
+		return name
+	case s.base.Path != "/":
+		return "__Secure-" + name
+	}
+	return "__Host-" + name
+}
+
+func (s *Service) cookie(r *http.Request, name string) string {
+	if c, err := r.Cookie(s.cookieName(name)); err == nil {
+		return c.Value
+	}
+	return ""
+}
+
+// setCookie sets one that ends with the browser if its lifetime is zero.
+func (s *Service) setCookie(w http.ResponseWriter, name, value string, lifetime time.Duration) {
+	http.SetCookie(w, &http.Cookie{
+		Name: s.cookieName(name), Value: value, Path: path.Clean(s.base.EscapedPath()), MaxAge: int(lifetime.Seconds()),
+		HttpOnly: true, Secure: s.base.Scheme == "https", SameSite: http.SameSiteLaxMode,
+	})
+}

@@ -1,0 +1,121 @@
+package auth
+
+import (
+	"bytes"
+	"context"
+	"crypto/rsa"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/MicahParks/keyfunc/v3"
+	"github.com/golang-jwt/jwt/v5"
+)
+
+// A Trust names an aggregator whose tokens an endpoint accepts.
+type Trust struct {
+	// Key is the URL of a JSON Web Key Set, or a file with one, or with a public key or certificate in PEM.
+	Key    string         `yaml:"key"`
+	Public *rsa.PublicKey `yaml:"-"`      // in place of Key
+	Issuer string         `yaml:"issuer"` // if set, tokens must name it
+}
+
+// A keyring has the keys of one aggregator. It fetches them when a token needs them, since the
+// aggregator may start later than the endpoint.
+type keyring struct {
+	Trust
+	log      *slog.Logger
+	fetching sync.Mutex
+	current  atomic.Pointer[keySet]
+}
+
+type keySet struct {
+	jwt.VerificationKeySet
+	asked time.Time
+}
+
+func newKeyring(ctx context.Context, t Trust, log *slog.Logger) (*keyring, error) {
+	r, set := &keyring{Trust: t, log: log}, new(keySet)
+	var err error
+	switch {
+	case t.Public != nil:
+		set.VerificationKeySet, err = strong(t.Public)
+	case t.Key == "":
+		return nil, errors.New("a trusted aggregator has no key; give a file or the URL of its JSON Web Key Set")
+	case !IsURL(t.Key):
+		var data []byte
+		if data, err = os.ReadFile(t.Key); err == nil {
+			set.VerificationKeySet, err = parsePublicKeys(ctx, data)
+		}
+	case !Confidential(t.Key):
+		err = errors.New("anyone on the way could replace it; use https, or save it as a file")
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the trusted key %s cannot be used: %w", t.Key, err)
+	}
+	r.current.Store(set)
+	return r, nil
+}
+
+// keys fetches the keys anew if they are older than maxAge. If that fails, the old ones stay.
+func (r *keyring) keys(ctx context.Context, maxAge time.Duration) jwt.VerificationKeySet {
+	old := r.current.Load()
+	if !IsURL(r.Key) || time.Since(old.asked) < maxAge {
+		return old.VerificationKeySet
+	}
+	r.fetching.Lock()
+	defer r.fetching.Unlock()
+	if now := r.current.Load(); now != old {
+		return now.VerificationKeySet
+	}
+	// Others wait for this fetch, so it outlives a client that leaves.
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
+	defer cancel()
+	var set jwt.VerificationKeySet
+	data, err := fetch(ctx, r.Key, 1<<20)
+	if err == nil {
+		set, err = parsePublicKeys(ctx, data)
+	}
+	if err != nil {
+		r.log.Warn("a trusted aggregator's keys cannot be fetched", "url", r.Key, "error", err)
+		set = old.VerificationKeySet
+	}
+	r.current.Store(&keySet{set, time.Now()})
+	return set
+}
+
+func parsePublicKeys(ctx context.Context, data []byte) (set jwt.VerificationKeySet, err error) {
+	data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff")))
+	if !bytes.HasPrefix(data, []byte("{")) {
+		public, err := jwt.ParseRSAPublicKeyFromPEM(data)
+		if err != nil {
+			return set, errors.New("it is no JSON Web Key Set, and no RSA public key or certificate in PEM; ask the aggregator's operator for one")
+		}
+		return strong(public)
+	}
+	jwks, err := keyfunc.NewJWKSetJSON(data)
+	if err != nil {
+		return set, err
+	}
+	if set, err = jwks.VerificationKeySet(ctx); err != nil {
+		return set, err
+	}
+	return strong(set.Keys...)
+}
+
+// strong picks the keys that FCS allows.
+func strong(keys ...jwt.VerificationKey) (set jwt.VerificationKeySet, err error) {
+	for _, key := range keys {
+		if public, ok := key.(*rsa.PublicKey); ok && public.N.BitLen() >= leastKeyBits {
+			set.Keys = append(set.Keys, public)
+		}
+	}
+	if set.Keys == nil {
+		err = fmt.Errorf("it has no RSA key of %d bits or more, which FCS demands", leastKeyBits)
+	}
+	return set, err
+}

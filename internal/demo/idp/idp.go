@@ -1,0 +1,125 @@
+// Package idp is the demo's identity provider. It logs in whoever asks, so it must never guard
+// anything real.
+package idp
+
+import (
+	"crypto/rand"
+	_ "embed"
+	"encoding/xml"
+	"html/template"
+	"net/http"
+	"net/url"
+	"os"
+	"time"
+
+	"github.com/crewjam/saml"
+
+	"github.com/lexfed/lexfed/internal/auth"
+)
+
+// Identifier is what one of the two accounts releases. The other releases nothing.
+const Identifier = "demo@" + domain
+
+const domain = "demo.example"
+
+var accounts = map[string]saml.Session{
+	"named":   {UserCommonName: "Demo account with identifier", EduPersonPrincipalName: Identifier},
+	"unnamed": {UserCommonName: "Demo account without identifier"},
+}
+
+//go:embed page.html
+var pageText string
+
+var page = template.Must(template.New("").Parse(pageText))
+
+// A Provider serves one portal. It answers at the one address that [New] was given.
+type Provider struct {
+	saml     saml.IdentityProvider
+	metadata []byte
+}
+
+// New returns a provider that will be mounted at address, for the portal at portalURL.
+func New(address, portalURL string) (*Provider, error) {
+	at, err := url.Parse(address)
+	if err != nil {
+		return nil, err
+	}
+	portal, err := url.Parse(portalURL)
+	if err != nil {
+		return nil, err
+	}
+	keys, err := auth.NewKeys()
+	if err != nil {
+		return nil, err
+	}
+	sp := saml.ServiceProvider{MetadataURL: *portal.JoinPath(auth.MetadataPath), AcsURL: *portal.JoinPath(auth.ACSPath)}
+	p := &Provider{saml: saml.IdentityProvider{
+		MetadataURL: *at, SSOURL: *at, SignatureMethod: "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256",
+		ServiceProviderProvider: onePortal{sp.Metadata()},
+	}}
+	p.saml.Key, p.saml.Certificate = keys.Current()
+
+	entity := p.saml.Metadata()
+	entity.ValidUntil = time.Time{}
+	entity.IDPSSODescriptors[0].Extensions = &saml.Extensions{ShibbolethScopes: []saml.ShibbolethScope{{Value: domain}}}
+	name := []saml.LocalizedName{{Lang: "en", Value: "Demo institution"}}
+	entity.Organization = &saml.Organization{
+		OrganizationNames: name, OrganizationDisplayNames: name, OrganizationURLs: []saml.LocalizedURI{{Lang: "en", Value: address}},
+	}
+	p.metadata, err = xml.Marshal(entity)
+	return p, err
+}
+
+// Metadata is for [auth.Config.MetadataXML].
+func (p *Provider) Metadata() []byte { return p.metadata }
+
+// ServeHTTP answers with the metadata, unless it is asked to log someone in.
+func (p *Provider) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if !r.URL.Query().Has("SAMLRequest") {
+		w.Header().Set("Content-Type", "application/samlmetadata+xml")
+		_, _ = w.Write(p.metadata) // a client that has left needs no answer
+		return
+	}
+	w.Header().Set("Cache-Control", "no-store")
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	if err := p.answer(w, r); err != nil {
+		http.Error(w, "This request to log in cannot be used: "+err.Error()+". Please start again at the portal.", http.StatusBadRequest)
+	}
+}
+
+// answer shows the accounts, whose buttons lead back here. Then it sends the form for the portal.
+func (p *Provider) answer(w http.ResponseWriter, r *http.Request) error {
+	req, err := saml.NewIdpAuthnRequest(&p.saml, r)
+	if err != nil {
+		return err
+	}
+	account, chosen := accounts[r.FormValue("account")]
+	if !chosen {
+		return page.Execute(w, map[string]any{"Query": r.URL.Query(), "Identifier": Identifier})
+	}
+	// The library allows 90 seconds from the request, and a newcomer may read for longer.
+	var request saml.AuthnRequest
+	if err := xml.Unmarshal(req.RequestBuffer, &request); err != nil {
+		return err
+	}
+	req.Now = request.IssueInstant
+	if err := req.Validate(); err != nil {
+		return err
+	}
+	req.Now = time.Now()
+	req.Request.IssueInstant = req.Now
+	account.NameID, account.CreateTime = rand.Text(), req.Now
+	if err := (saml.DefaultAssertionMaker{}).MakeAssertion(req, &account); err != nil {
+		return err
+	}
+	return req.WriteResponse(w)
+}
+
+type onePortal struct{ *saml.EntityDescriptor }
+
+func (p onePortal) GetServiceProvider(_ *http.Request, id string) (*saml.EntityDescriptor, error) {
+	if id != p.EntityID {
+		return nil, os.ErrNotExist
+	}
+	return p.EntityDescriptor, nil
+}
