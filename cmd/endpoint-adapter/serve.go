@@ -1,11 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"log/slog"
 
 	"github.com/lexfed/lexfed/internal/adapter"
+	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/sru"
 )
 
 type serveCommand struct {
@@ -14,16 +17,30 @@ type serveCommand struct {
 	Listen    string `help:"The address to listen on." default:"127.0.0.1:8081" placeholder:"ADDR"`
 	PublicURL string `help:"The address at which others reach the endpoint." placeholder:"URL"`
 	CacheDir  string `help:"Where indexes are kept." default:"${cache}" placeholder:"DIR"`
+
+	Restrict    sru.Restriction `help:"Serve only those who have logged in: authOnly or personalIdentifier." enum:",authOnly,personalIdentifier" default:"" placeholder:"LEVEL"`
+	TrustKey    []string        `help:"Accept the tokens of the aggregator that has this public key." sep:"none" placeholder:"FILE|JWKS-URL"`
+	TrustIssuer string          `help:"The URL that tokens under a --trust-key must name as their issuer." placeholder:"URL"`
 }
 
 func (c *serveCommand) Run(ctx context.Context, log *slog.Logger, config *adapter.Config) error {
 	if err := c.apply(config, c.Paths...); err != nil {
 		return err
 	}
+	for i := range config.Resources {
+		r := &config.Resources[i]
+		r.Restrict = cmp.Or(r.Restrict, c.Restrict)
+	}
+	for _, key := range c.TrustKey {
+		config.Trust = append(config.Trust, auth.Trust{Key: key, Issuer: c.TrustIssuer})
+	}
 	s, err := server.Listen(c.Listen, log)
 	if err != nil {
 		return err
 	}
 	log.Info("listening", "url", s.URL())
+	if len(config.Trust) > 0 && c.PublicURL == "" {
+		log.Warn("only tokens that are meant for this address are accepted; set --public-url if aggregators know another", "url", s.URL())
+	}
 	return adapter.New(*config, c.CacheDir, log).Serve(ctx, s, c.PublicURL, func() { log.Info("ready", "url", s.URL()) })
 }

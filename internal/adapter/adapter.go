@@ -9,14 +9,16 @@ import (
 	"sync/atomic"
 
 	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
+	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/sru"
 )
 
 // An Adapter answers with a diagnostic until [Adapter.Load] has succeeded.
 type Adapter struct {
-	config  Config
-	indexes cache.Cache
-	log     *slog.Logger
+	config   Config
+	indexes  cache.Cache
+	log      *slog.Logger
+	verifier *auth.Verifier // set before the first catalogue
 
 	mu      sync.Mutex // held while sources are replaced
 	sources map[*ResourceConfig]*source
@@ -32,7 +34,10 @@ func New(config Config, cacheDir string, log *slog.Logger) *Adapter {
 func (a *Adapter) Load(ctx context.Context) error {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	var err error
+	err := checkAccess(a.config.Resources, gate{}, len(a.config.Trust) > 0)
+	if err == nil {
+		a.verifier, err = auth.NewVerifier(ctx, a.config.Trust, a.log)
+	}
 	a.config.Each(func(c *ResourceConfig) {
 		if err == nil && c.hasSource() {
 			var s *source
@@ -79,10 +84,7 @@ func (a *Adapter) Explain(context.Context) (*sru.Description, error) {
 	return nil, errLoading
 }
 
-// Search implements [sru.Endpoint].
+// Search implements [sru.Endpoint]. It accepts no token: those are meant for the URL of a [Adapter.Handler].
 func (a *Adapter) Search(ctx context.Context, req sru.Request) (*sru.Response, error) {
-	if c := a.current.Load(); c != nil {
-		return c.search(ctx, req)
-	}
-	return nil, errLoading
+	return addressed{Adapter: a}.Search(ctx, req)
 }

@@ -14,6 +14,7 @@ type catalogue struct {
 	description sru.Description
 	shelves     []*shelf
 	within      map[string][]*shelf // by the PID of each resource
+	gates       map[string]gate     // likewise
 	pids        map[*ResourceConfig]string
 }
 
@@ -26,13 +27,13 @@ type shelf struct {
 
 // newCatalogue keeps the PIDs of the previous one, if any, under which aggregators know the resources.
 func newCatalogue(config *Config, sources map[*ResourceConfig]*source, previous *catalogue) (c *catalogue, err error) {
-	c = &catalogue{within: map[string][]*shelf{}}
+	c = &catalogue{within: map[string][]*shelf{}, gates: map[string]gate{}}
 	if previous != nil {
 		c.pids = previous.pids
 	} else if c.pids, err = assignPIDs(config, sources); err != nil {
 		return nil, err
 	}
-	c.description.Resources = c.add(config.Resources, sources, config.Institution)
+	c.description.Resources = c.add(config.Resources, sources, config.Institution, gate{})
 	c.description.Description = sru.Names(config.Description)
 	var titles []string
 	for _, r := range c.description.Resources {
@@ -42,13 +43,16 @@ func newCatalogue(config *Config, sources map[*ResourceConfig]*source, previous 
 	return c, nil
 }
 
-func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*source, institution Names) (resources []sru.Resource) {
+func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*source, institution Names, above gate) (resources []sru.Resource) {
 	for i := range configs {
 		config, first, institution := &configs[i], len(c.shelves), institution
+		gate := above.narrow(&config.Access)
 		var info format.Info
 		var offer sru.Resource
 		if s := sources[config]; s != nil {
-			info, offer = s.about()
+			if info, offer = s.about(); gate.restriction != "" {
+				offer.Size, offer.Examples = 0, nil // they come from the content
+			}
 			c.shelves = append(c.shelves, &shelf{s.holding, c.pids[config], offer})
 		}
 		if len(config.Institution) > 0 {
@@ -61,10 +65,11 @@ func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*s
 			Institution: firstNames(institution, info.Institution),
 			LandingPage: cmp.Or(config.LandingPage, info.Homepage),
 			Licence:     cmp.Or(config.Licence, info.Licence),
+			Restriction: gate.restriction,
 			Examples:    examplesOf(config, offer),
-			Children:    c.add(config.Resources, sources, institution),
+			Children:    c.add(config.Resources, sources, institution, gate),
 		}
-		c.within[r.PID] = slices.Clone(c.shelves[first:])
+		c.within[r.PID], c.gates[r.PID] = slices.Clone(c.shelves[first:]), gate
 		for _, s := range c.within[r.PID] {
 			r.Size, r.Languages, r.QueryTypes = r.Size+s.offer.Size, union(r.Languages, s.offer.Languages), union(r.QueryTypes, s.offer.QueryTypes)
 			r.Views, r.Fields, r.Layers = union(r.Views, s.offer.Views), union(r.Fields, s.offer.Fields), union(r.Layers, s.offer.Layers)

@@ -15,6 +15,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/backend/webapi"
 	"github.com/lexfed/lexfed/internal/adapter/corpus"
 	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/langcode"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
@@ -25,6 +26,7 @@ type Config struct {
 	Title       Names            `yaml:"title"`
 	Description Names            `yaml:"description"`
 	Institution Names            `yaml:"institution"` // of every resource that names none
+	Trust       []auth.Trust     `yaml:"trust"`       // the aggregators whose users may search restricted resources
 	Resources   []ResourceConfig `yaml:"resources"`
 }
 
@@ -48,6 +50,8 @@ type ResourceConfig struct {
 	LandingPage string    `yaml:"landing-page"`
 	EntryURL    string    `yaml:"entry-url"` // with {lemma} or {entryId} in it
 	Examples    []Example `yaml:"examples"`
+
+	Access `yaml:",inline"`
 
 	IgnoreAccents bool              `yaml:"ignore-accents"`
 	Spelling      map[string]string `yaml:"spelling"`
@@ -108,6 +112,12 @@ func (c *ResourceConfig) UnmarshalYAML(node *yaml.Node) error {
 	if err := node.Decode((*plain)(c)); err != nil {
 		return err
 	}
+	// A key that was left blank must not leave the resource open.
+	for pair := range slices.Chunk(node.Content, 2) {
+		if key, value := pair[0], pair[1]; slices.Contains([]string{"restrict", "users", "domains"}, key.Value) && value.Kind == yaml.ScalarNode && (value.Tag == "!!null" || value.Value == "") {
+			return fmt.Errorf("line %d: %s is blank; fill it in, or remove it", key.Line, key.Value)
+		}
+	}
 	if err := c.validate(); err != nil {
 		return fmt.Errorf("line %d: %w", node.Line, err)
 	}
@@ -160,6 +170,11 @@ func each(resources []ResourceConfig, f func(*ResourceConfig)) {
 
 // Locate takes relative paths to start at dir, the folder of the configuration file.
 func (c *Config) Locate(dir string) {
+	for i, t := range c.Trust {
+		if t.Key != "" && !auth.IsURL(t.Key) && !filepath.IsAbs(t.Key) {
+			c.Trust[i].Key = filepath.Join(dir, t.Key)
+		}
+	}
 	c.Each(func(r *ResourceConfig) {
 		if r.Path != "" && !filepath.IsAbs(r.Path) {
 			r.Path = filepath.Join(dir, r.Path)

@@ -31,8 +31,11 @@ type page struct {
 }
 
 // Handler answers SRU, and gives a browser that sends no SRU parameter a page with a search form.
-func (a *Adapter) Handler(publicURL string) http.Handler {
-	protocol := &sru.Handler{Endpoint: a, PublicURL: publicURL, Log: a.log}
+// It accepts the tokens that are meant for publicURL.
+func (a *Adapter) Handler(publicURL string) http.Handler { return a.handler(publicURL, publicURL) }
+
+func (a *Adapter) handler(publicURL, audience string) http.Handler {
+	protocol := &sru.Handler{Endpoint: addressed{a, spellings(audience)}, PublicURL: publicURL, Log: a.log}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Vary", "Accept")
 		if !wantsPage(r) {

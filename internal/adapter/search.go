@@ -14,7 +14,7 @@ import (
 
 const searchTime = 30 * time.Second
 
-func (c *catalogue) search(ctx context.Context, req sru.Request) (resp *sru.Response, err error) {
+func (c *catalogue) search(ctx context.Context, req sru.Request, v visitor) (resp *sru.Response, err error) {
 	q := &question{Request: req}
 	if req.Type == sru.FCSQL {
 		q.fcsql, err = fcsql.Parse(req.Query)
@@ -30,13 +30,20 @@ func (c *catalogue) search(ctx context.Context, req sru.Request) (resp *sru.Resp
 	}
 	ctx, cancel := context.WithTimeout(ctx, searchTime)
 	defer cancel()
-	if resp, err = answer(ctx, q, scope); errors.Is(err, context.DeadlineExceeded) {
+	admitted, refusal := c.admit(v, req.Context, scope)
+	if refusal != nil {
+		if refusal.Code == sru.NotAuthenticated {
+			refusal.Total = c.publicCount(ctx, *q, scope)
+		}
+		return nil, refusal
+	}
+	if resp, err = answer(ctx, q, admitted); errors.Is(err, context.DeadlineExceeded) {
 		code := map[bool]sru.Code{true: sru.TooComplex, false: sru.UnsupportedFeature}[q.fcsql != nil]
 		return nil, &sru.Diagnostic{Code: code, Message: "the search has taken too long; make the query narrower"}
 	} else if err != nil {
 		return nil, err
 	}
-	resp.Diagnostics = slices.Concat(diagnostics, unknownViews(req.Views, scope))
+	resp.Diagnostics = slices.Concat(diagnostics, unknownViews(req.Views, admitted))
 	return resp, nil
 }
 

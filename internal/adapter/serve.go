@@ -1,6 +1,7 @@
 package adapter
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -17,7 +18,7 @@ const watchInterval = time.Second
 // at the start. It calls loaded when searches begin to work.
 func (a *Adapter) Serve(ctx context.Context, s *server.Server, publicURL string, loaded func()) error {
 	defer a.Close()
-	s.Any("/", echo.WrapHandler(a.Handler(publicURL)))
+	s.Any("/", echo.WrapHandler(a.handler(publicURL, cmp.Or(publicURL, s.URL()))))
 	both, running := errgroup.WithContext(ctx)
 	both.Go(func() error { return s.Serve(running, a.Ready) })
 	both.Go(func() error {

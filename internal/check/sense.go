@@ -34,7 +34,7 @@ func (c *checker) resource(ctx context.Context, r *sru.Resource) *sample {
 	c.Report.resource = r.PID
 	defer func() { c.Report.resource = "" }()
 	p := prober{c, r}
-	if r.Restriction != "" {
+	if isShut(r) {
 		resp, err := p.ask(ctx, "a", 0, 1)
 		c.expect(errors.Is(err, sru.NotAuthenticated) || errors.Is(err, sru.NotAuthorised), Fail, "a search without login is refused", outcome(resp, err),
 			"Answer it with the diagnostic info:srw/diagnostic/1/3 and no records.")
@@ -163,4 +163,13 @@ func texts(records []dataview.Record) (list []string) {
 		list = append(list, r.Text.String())
 	}
 	return list
+}
+
+// isShut reports whether a resource is restricted, or is a collection with nothing open in it.
+func isShut(r *sru.Resource) bool {
+	if r.Restriction != "" {
+		return true
+	}
+	return len(r.Children) > 0 && r.Size == 0 && len(r.Examples) == 0 &&
+		!slices.ContainsFunc(r.Children, func(child sru.Resource) bool { return !isShut(&child) })
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter"
+	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -35,7 +36,12 @@ func Table(t testing.TB, name, csv string) adapter.ResourceConfig {
 // Load returns an adapter that is ready.
 func Load(t testing.TB, resources ...adapter.ResourceConfig) *adapter.Adapter {
 	t.Helper()
-	a := adapter.New(adapter.Config{Resources: resources}, t.TempDir(), Quiet)
+	return load(t, adapter.Config{Resources: resources})
+}
+
+func load(t testing.TB, config adapter.Config) *adapter.Adapter {
+	t.Helper()
+	a := adapter.New(config, t.TempDir(), Quiet)
 	t.Cleanup(a.Close)
 	if err := a.Load(t.Context()); err != nil {
 		t.Fatal(err)
@@ -47,6 +53,15 @@ func Load(t testing.TB, resources ...adapter.ResourceConfig) *adapter.Adapter {
 func Handler(t testing.TB, resources ...adapter.ResourceConfig) http.Handler {
 	t.Helper()
 	return &sru.Handler{Endpoint: Load(t, resources...)}
+}
+
+// Trusting serves resources as an adapter that accepts an aggregator's tokens, and returns its URL.
+func Trusting(t testing.TB, aggregator auth.Trust, resources ...adapter.ResourceConfig) string {
+	t.Helper()
+	mux := http.NewServeMux()
+	url := Serve(t, mux)
+	mux.Handle("/", load(t, adapter.Config{Trust: []auth.Trust{aggregator}, Resources: resources}).Handler(url))
+	return url
 }
 
 // Serve runs a handler on loopback for the length of the test, and returns its URL.
