@@ -7,6 +7,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/server"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -27,12 +28,8 @@ func (c *serveCommand) Run(ctx context.Context, log *slog.Logger, config *adapte
 	if err := c.apply(config, c.Paths...); err != nil {
 		return err
 	}
-	for i := range config.Resources {
-		r := &config.Resources[i]
-		r.Restrict = cmp.Or(r.Restrict, c.Restrict)
-	}
-	for _, key := range c.TrustKey {
-		config.Trust = append(config.Trust, auth.Trust{Key: key, Issuer: c.TrustIssuer})
+	if err := c.restrict(config, log); err != nil {
+		return err
 	}
 	s, err := server.Listen(c.Listen, log)
 	if err != nil {
@@ -43,4 +40,24 @@ func (c *serveCommand) Run(ctx context.Context, log *slog.Logger, config *adapte
 		log.Warn("only tokens that are meant for this address are accepted; set --public-url if aggregators know another", "url", s.URL())
 	}
 	return adapter.New(*config, c.CacheDir, log).Serve(ctx, s, c.PublicURL, func() { log.Info("ready", "url", s.URL()) })
+}
+
+// restrict adds the flags about access to the configuration.
+func (c *serveCommand) restrict(config *adapter.Config, log *slog.Logger) error {
+	if c.TrustIssuer != "" && len(c.TrustKey) == 0 {
+		return cli.Usagef("--trust-issuer belongs to a --trust-key; give one, or set issuer in the configuration's trust list")
+	}
+	for _, key := range c.TrustKey {
+		config.Trust = append(config.Trust, auth.Trust{Key: key, Issuer: c.TrustIssuer})
+	}
+	for i := range config.Resources {
+		r := &config.Resources[i]
+		r.Restrict = cmp.Or(r.Restrict, c.Restrict)
+	}
+	open := true
+	config.Each(func(r *adapter.ResourceConfig) { open = open && r.Restrict == "" })
+	if open && len(config.Trust) > 0 {
+		log.Warn("an aggregator is trusted, but every resource is open to all; set --restrict to change that")
+	}
+	return nil
 }

@@ -12,7 +12,8 @@ import (
 // is let in for that. Each kind has a bound of its own, so that anonymous visitors who start
 // logins cannot push out sessions.
 type Store interface {
-	// Add keeps a value for a time. It returns [ErrExists] if the key has one.
+	// Add keeps a value for a time, so not at all if ttl is zero or less.
+	// It returns [ErrExists] if the key has one.
 	Add(ctx context.Context, kind, key string, value []byte, ttl time.Duration) error
 	// Get returns a value, or [ErrNotFound].
 	Get(ctx context.Context, kind, key string) ([]byte, error)

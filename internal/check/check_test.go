@@ -7,7 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/check"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/testenv"
@@ -92,5 +94,19 @@ func TestWhatIsNoEndpointFails(t *testing.T) {
 		if failed := outcome(t, url, check.Fail); !strings.HasPrefix(failed, "explain is answered") {
 			t.Error(failed)
 		}
+	}
+}
+
+func TestRestrictedEndpointPasses(t *testing.T) {
+	keys, err := auth.NewKeys()
+	if err != nil {
+		t.Fatal(err)
+	}
+	shut := adaptertest.Table(t, "shut", words)
+	shut.Restrict = sru.AuthOnly
+	collection := adapter.ResourceConfig{PID: "all", Title: adapter.Names{"en": "All"}, Resources: []adapter.ResourceConfig{shut}}
+	url := adaptertest.Trusting(t, auth.Trust{Public: keys.Public()}, collection, adaptertest.Table(t, "open", words))
+	if failed := outcome(t, url, check.Fail); failed != "" {
+		t.Error(failed)
 	}
 }

@@ -1,0 +1,109 @@
+package auth_test
+
+import (
+	"crypto/x509"
+	"encoding/pem"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/auth"
+)
+
+func published(keys *auth.Keys) int {
+	w := httptest.NewRecorder()
+	keys.ServeHTTP(w, nil)
+	return strings.Count(w.Body.String(), `"kid"`)
+}
+
+func TestKeysLastAndRotate(t *testing.T) {
+	state := t.TempDir()
+	_, first := must(auth.OpenKeys(state)).Current()
+	if _, again := must(auth.OpenKeys(state)).Current(); !again.Equal(first) {
+		t.Error("a restart has changed the certificate")
+	}
+	added := must(auth.RotateKeys(state))
+	if keys := must(auth.OpenKeys(state)); keys.Public().Equal(first.PublicKey) || published(keys) != 2 {
+		t.Error("the new key must sign, and the old one be published")
+	}
+	if err := os.Chtimes(added, time.Time{}, time.Now().AddDate(0, 0, -31)); err != nil {
+		t.Fatal(err)
+	}
+	if published(must(auth.OpenKeys(state))) != 1 {
+		t.Error("the old key is never withdrawn")
+	}
+}
+
+func TestSuppliedKeys(t *testing.T) {
+	private, own := someKeys().Current()
+	_, other := must(auth.NewKeys()).Current()
+	with := func(c *x509.Certificate) string {
+		return file(t, append(pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: c.Raw}),
+			pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: must(x509.MarshalPKCS8PrivateKey(private))})...))
+	}
+	if !must(auth.ReadKeys(with(own))).Public().Equal(private.Public()) {
+		t.Error("the key is not the one supplied")
+	}
+	for path, want := range map[string]string{with(other): "another key", file(t, []byte("hello")): "openssl"} {
+		if _, err := auth.ReadKeys(path); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), path) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestVerifierFollowsAKeySet(t *testing.T) {
+	var current atomic.Pointer[auth.Keys]
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if keys := current.Load(); keys != nil {
+			keys.ServeHTTP(w, r)
+		} else {
+			w.WriteHeader(http.StatusBadGateway)
+		}
+	}))
+	defer server.Close()
+	v := must(auth.NewVerifier(t.Context(), []auth.Trust{{Key: server.URL}}, quiet))
+	accepts := func(keys *auth.Keys) bool {
+		subject, _ := v.Verify(t.Context(), must(keys.Token("portal", "endpoint", "user")), []string{"endpoint"})
+		return subject == "user"
+	}
+	for _, keys := range []*auth.Keys{someKeys(), must(auth.NewKeys())} {
+		if accepts(keys) {
+			t.Error("a key is accepted before it is published")
+		}
+		current.Store(keys)
+		for deadline := time.Now().Add(time.Minute); !accepts(keys); time.Sleep(100 * time.Millisecond) {
+			if time.Now().After(deadline) {
+				t.Fatal("a published key is never accepted")
+			}
+		}
+	}
+	if accepts(someKeys()) {
+		t.Error("a withdrawn key is accepted")
+	}
+}
+
+func TestMemoryStoreIsBoundedByKind(t *testing.T) {
+	store, ctx := auth.NewMemoryStore(10<<10), t.Context()
+	err := store.Add(ctx, "rare", "0", []byte("kept"), time.Hour)
+	for i := range 100 {
+		err = errors.Join(err, store.Add(ctx, "common", fmt.Sprint(i), make([]byte, 1<<10), time.Hour))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := store.Get(ctx, "common", "0"); !errors.Is(err, auth.ErrNotFound) {
+		t.Errorf("the oldest: %v", err)
+	}
+	if err := store.Add(ctx, "common", "99", nil, time.Hour); !errors.Is(err, auth.ErrExists) {
+		t.Errorf("the newest: %v", err)
+	}
+	if value, err := store.Take(ctx, "rare", "0"); string(value) != "kept" {
+		t.Errorf("another kind: %v", err)
+	}
+}
