@@ -1,4 +1,4 @@
-// Package tei reads dictionaries in TEI P4, P5 and Lex-0.
+// Package tei reads dictionaries in TEI P4, P5 and Lex-0, and writes entries in Lex-0.
 package tei
 
 import (
@@ -35,6 +35,10 @@ func (d document) Read(out *input.Sink) error {
 		if n.Name == "teiHeader" {
 			r.readHeader(n)
 			return nil
+		}
+		// An operator's mapping needs the tree of senses that only the usual reading gives.
+		if isExact(n) && out.Override == nil {
+			return r.emitExact(n)
 		}
 		// The language of the whole text is often only that of its preface.
 		out.Lang = cmp.Or(r.source, r.language(n.Lang()))

@@ -1,0 +1,95 @@
+package tei
+
+import (
+	"cmp"
+	"maps"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/langcode"
+)
+
+// Lex-0 has no place for much of what LexFCS says of a value, and reading TEI takes guesses.
+// So [WriteEntry] has each value's element name its field and attributes in an analysis, as in
+// ana="lexfcs:definition?id=s1&n=1", and an entry that has one is read by those alone.
+const (
+	scheme     = "lexfcs:"
+	wholeEntry = "entry"
+	noLanguage = "noLang" // the type of an entry that is marked as undetermined only because Lex-0 wants a language
+)
+
+func attributes(v *dataview.Value) map[string]*string {
+	return map[string]*string{"id": &v.ID, "langUri": &v.LangURI, "type": &v.Type, "ref": &v.Ref, "vocabRef": &v.VocabRef,
+		"vocabValueRef": &v.VocabValueRef, "source": &v.Source, "sourceRef": &v.SourceRef, "date": &v.Date}
+}
+
+// analysis describes the nth value of a field, counting from 1.
+func analysis(field string, n int, v dataview.Value) string {
+	params := url.Values{"idRefs": v.IDRefs}
+	for name, value := range attributes(&v) {
+		if *value != "" {
+			params.Set(name, *value)
+		}
+	}
+	if n > 1 {
+		params.Set("n", strconv.Itoa(n))
+	}
+	if v.Preferred {
+		params.Set("preferred", "true")
+	}
+	return strings.TrimSuffix(scheme+field+"?"+params.Encode(), "?")
+}
+
+// analysed undoes [analysis]. The field is empty if the element has none.
+func analysed(element *xmltree.Node) (field string, n int, v dataview.Value) {
+	rest, ok := strings.CutPrefix(element.Attr("ana"), scheme)
+	if !ok {
+		return "", 0, v
+	}
+	field, query, _ := strings.Cut(rest, "?")
+	params, _ := url.ParseQuery(query) // it keeps all that can be read
+	for name, value := range attributes(&v) {
+		*value = params.Get(name)
+	}
+	v.IDRefs, v.Preferred = params["idRefs"], params.Has("preferred")
+	n, _ = strconv.Atoi(params.Get("n"))
+	return field, n, v
+}
+
+func isExact(entry *xmltree.Node) bool {
+	field, _, _ := analysed(entry)
+	return field == wholeEntry
+}
+
+func (r *reader) emitExact(entry *xmltree.Node) error {
+	_, _, whole := analysed(entry)
+	item := input.Item{Entry: dataview.Entry{LangURI: whole.LangURI}, Ref: whole.Ref, Native: entry.XML()}
+	if r.out.Lang = ""; whole.Type != noLanguage || entry.Attr("lang") != langcode.Undetermined {
+		item.Entry.Lang = entry.Attr("lang")
+	}
+	numbered := map[int][]*xmltree.Node{}
+	for element := range entry.Descendants("*") {
+		if field, n, _ := analysed(element); field != "" {
+			numbered[n] = append(numbered[n], element)
+		} else if element.Child("*") == nil && element.Attr("ana") != repeated && element.Name != "bibl" && element.Text() != "" {
+			r.out.Skip(element.Name + " without a lexfcs analysis")
+		}
+	}
+	for _, n := range slices.Sorted(maps.Keys(numbered)) {
+		for _, element := range numbered[n] {
+			name, _, v := analysed(element)
+			v.Text, v.Lang = element.Text(), cmp.Or(element.Attr("lang"), item.Entry.Lang)
+			if field, ok := dataview.ParseField(name); ok && field != dataview.Lang {
+				item.Entry.Add(field, v)
+			} else {
+				r.out.Skip(scheme + name)
+			}
+		}
+	}
+	return r.out.Emit(item, entry.At)
+}

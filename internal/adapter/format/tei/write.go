@@ -1,0 +1,187 @@
+package tei
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/xmltext"
+)
+
+// repeated is the analysis of a value that an earlier sense has too.
+const repeated = "urn:lexfed:repeated"
+
+// maxDepth keeps a chain of sub-senses within what XML parsers take.
+const maxDepth = 20
+
+// A step is an element with its type and subtype.
+type step struct{ name, kind, subtype string }
+
+func relation(kind, subtype, target string) []step {
+	return []step{{"xr", kind, subtype}, {"ref", target, ""}}
+}
+
+func grammar(kind string) []step { return []step{{name: "gramGrp"}, {"gram", kind, ""}} }
+
+// paths holds the elements around a value of each field, outermost first.
+var paths = map[dataview.Field][]step{
+	dataview.EntryID:       {{"note", "entryId", ""}},
+	dataview.Lemma:         {{"form", "variant", ""}, {name: "orth"}},
+	dataview.Phonetic:      {{name: "form"}, {name: "pron"}},
+	dataview.Translation:   {{"cit", "translationEquivalent", ""}, {name: "form"}, {name: "orth"}},
+	dataview.Transcription: {{name: "form"}, {"orth", "transcription", ""}},
+	dataview.Definition:    {{name: "def"}},
+	dataview.Etymology:     {{name: "etym"}},
+	dataview.Case:          grammar("case"),
+	dataview.Number:        grammar("number"),
+	dataview.Gender:        grammar("gender"),
+	dataview.POS:           grammar("pos"),
+	dataview.Baseform:      {{"form", "base", ""}, {name: "orth"}},
+	dataview.Segmentation:  {{name: "form"}, {name: "hyph"}},
+	dataview.Sentiment:     {{"usg", "attitude", ""}},
+	dataview.Frequency:     {{"usg", "frequency", ""}},
+	dataview.Antonym:       relation("antonymy", "", "entry"),
+	dataview.Hyponym:       relation("hyponymy", "", "entry"),
+	dataview.Hypernym:      relation("hypernymy", "", "entry"),
+	dataview.Meronym:       relation("meronymy", "", "entry"),
+	dataview.Holonym:       relation("related", "holonymy", "entry"),
+	dataview.Synonym:       relation("synonymy", "", "entry"),
+	dataview.Related:       relation("related", "", "entry"),
+	dataview.Ref:           {{"note", "ref", ""}},
+	dataview.SenseRef:      relation("related", "senseRef", "sense"),
+	dataview.Citation:      {{"cit", "example", ""}, {name: "quote"}},
+}
+
+// A statement is a value in its place in the tree of senses.
+type statement struct {
+	dataview.Value
+	field   dataview.Field
+	n       int
+	below   []*statement
+	written bool
+}
+
+func (s *statement) startsSense() bool {
+	return s.ID != "" && (s.field == dataview.Definition || s.field == dataview.Translation || s.field == dataview.SenseRef)
+}
+
+func (s *statement) holdsOthers() bool {
+	return s.startsSense() || s.ID != "" && s.field == dataview.Citation
+}
+
+type entryWriter struct {
+	*xmltext.Writer
+	id     string
+	senses int
+}
+
+// WriteEntry writes an entry in TEI Lex-0, so that reading it gives the same entry. It takes an
+// xml:id, the address of the entry's own page if it has one, and further attributes.
+func WriteEntry(out *xmltext.Writer, e *dataview.Entry, id, ref string, attrs ...string) {
+	all, top := arrange(e)
+	w := entryWriter{Writer: out, id: id}
+	whole := dataview.Value{LangURI: e.LangURI, Ref: ref}
+	if e.Lang == "" {
+		whole.Type = noLanguage
+	}
+	w.Start("entry", slices.Concat([]string{"xml:id", id, "xml:lang", langcode.Short(cmp.Or(e.Lang, langcode.Undetermined))}, attrs,
+		[]string{"ana", analysis(wholeEntry, 1, whole)})...)
+	headword := e.Headword().Text
+	if i := slices.IndexFunc(all, func(s *statement) bool { return s.field == dataview.Lemma && s.Text == headword }); i >= 0 {
+		w.Start("form", "type", "lemma")
+		w.leaf(all[i], step{name: "orth"})
+		for _, s := range top {
+			if path := paths[s.field]; path[0] == (step{name: "form"}) {
+				w.leaf(s, path[1])
+			}
+		}
+		w.End()
+	}
+	// Senses come last. What is left then lies too deep, or in a circle of references.
+	for _, s := range slices.Concat(slices.DeleteFunc(slices.Clone(top), (*statement).startsSense), top, all) {
+		if !s.written {
+			w.write(s, 0)
+		}
+	}
+	w.End()
+}
+
+// arrange returns all values of an entry, and those that belong to no sense or example.
+func arrange(e *dataview.Entry) (all, top []*statement) {
+	holders := map[string]*statement{}
+	for field, values := range e.All() {
+		for i, v := range values {
+			s := &statement{Value: v, field: field, n: i + 1}
+			if all = append(all, s); s.holdsOthers() {
+				holders[s.ID] = s
+			}
+		}
+	}
+	for _, s := range all {
+		placed := false
+		for _, id := range s.IDRefs {
+			if h := holders[id]; h != nil && (h.startsSense() || s.field == dataview.Citation) {
+				h.below, placed = append(h.below, s), true
+			}
+		}
+		if !placed {
+			top = append(top, s)
+		}
+	}
+	return all, top
+}
+
+func (w *entryWriter) write(s *statement, depth int) {
+	// Lex-0 has definitions only in senses.
+	inSense := s.startsSense() || depth == 0 && s.field == dataview.Definition
+	if inSense {
+		w.senses++
+		w.Start("sense", "xml:id", w.id+".s"+strconv.Itoa(w.senses))
+		defer w.End()
+	}
+	path := slices.Clone(paths[s.field])
+	if s.field == dataview.Lemma && s.Type == dataview.Inflected || s.field == dataview.Citation && s.Type == "translation" {
+		path[0].kind = s.Type
+	}
+	outer := path[:len(path)-1]
+	for _, e := range outer {
+		w.Start(e.name, "type", e.kind, "subtype", e.subtype)
+	}
+	w.leaf(s, path[len(outer)])
+	if s.field == dataview.Citation {
+		if source := strings.Trim(s.Source+", "+s.Date, ", "); source != "" {
+			w.Leaf("bibl", source)
+		}
+		w.writeBelow(s, depth)
+	}
+	for range outer {
+		w.End()
+	}
+	if inSense {
+		w.writeBelow(s, depth)
+	}
+}
+
+func (w *entryWriter) writeBelow(holder *statement, depth int) {
+	for _, senses := range []bool{false, true} {
+		for _, s := range holder.below {
+			if s.startsSense() == senses && depth < maxDepth && (!s.written || !s.holdsOthers()) {
+				w.write(s, depth+1)
+			}
+		}
+	}
+}
+
+func (w *entryWriter) leaf(s *statement, e step) {
+	ana, target := repeated, ""
+	if !s.written {
+		ana, s.written = analysis(string(s.field), s.n, s.Value), true
+	}
+	if e.name == "ref" && s.Ref != "" {
+		target = xmltext.URI(s.Ref)
+	}
+	w.Leaf(e.name, s.Text, "type", e.kind, "xml:lang", langcode.Short(s.Lang), "target", target, "ana", ana)
+}

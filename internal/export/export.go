@@ -1,0 +1,75 @@
+// Package export writes the result of a search in the formats that people take away.
+package export
+
+import (
+	"io"
+	"slices"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/federation"
+)
+
+// An Export is what is to be written.
+type Export struct {
+	Results  []*federation.Result // one, or one for each word of a list
+	Date     time.Time
+	URL      string // at which the search can be repeated; may be empty
+	Verbatim bool   // CSV has the plain values, with no guard against formulas
+}
+
+// Gaps says what the export lacks, and why. It is complete if there is nothing.
+func (e *Export) Gaps() (gaps []string) {
+	for _, r := range e.Results {
+		for _, gap := range r.Gaps() {
+			if e.isList() {
+				gap = r.Query + " in " + gap
+			}
+			gaps = append(gaps, gap)
+		}
+	}
+	return gaps
+}
+
+func (e *Export) isList() bool { return len(e.Results) > 1 }
+
+// A Format is a kind of file.
+type Format struct {
+	Name, Extension, MIMEType string
+	Citation                  bool // it cites the search, and needs none of its hits
+	Write                     func(io.Writer, *Export) error
+}
+
+// Formats are all that there are.
+var Formats = []Format{
+	{Name: "csv", Extension: "csv", MIMEType: "text/csv; charset=utf-8", Write: writeCSV},
+	{Name: "xlsx", Extension: "xlsx", MIMEType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", Write: writeXLSX},
+	{Name: "ods", Extension: "ods", MIMEType: odsType, Write: writeODS},
+	{Name: "jsonl", Extension: "jsonl", MIMEType: "application/jsonl", Write: writeJSONLines},
+	{Name: "text", Extension: "txt", MIMEType: "text/plain; charset=utf-8", Write: writeText},
+	{Name: "tei", Extension: "tei.xml", MIMEType: "application/tei+xml", Write: writeTEI},
+	{Name: "tcf", Extension: "tcf.xml", MIMEType: "text/tcf+xml", Write: writeTCF},
+	{Name: "bibtex", Extension: "bib", MIMEType: "application/x-bibtex", Citation: true, Write: writeBibTeX},
+	{Name: "csl", Extension: "csl.json", MIMEType: "application/vnd.citationstyles.csl+json", Citation: true, Write: writeCSL},
+}
+
+// Named returns the format with a name.
+func Named(name string) (Format, bool) {
+	i := slices.IndexFunc(Formats, func(f Format) bool { return f.Name == name })
+	if i < 0 {
+		return Format{}, false
+	}
+	return Formats[i], true
+}
+
+// Names returns those of all formats.
+func Names() (names []string) {
+	for _, f := range Formats {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
+// Disposition returns the header that makes a download of an export. Nothing of the query is in it.
+func (f Format) Disposition(date time.Time) string {
+	return `attachment; filename="lexfed-` + date.UTC().Format("20060102-150405") + "." + f.Extension + `"`
+}

@@ -1,0 +1,34 @@
+package export
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/lexfed/lexfed/ranking"
+)
+
+// A line is a hit as the API gives it, with what the API says once for all hits.
+type line struct {
+	Query       string `json:"query,omitempty"`
+	Title       string `json:"resourceTitle,omitempty"`
+	PID         string `json:"resourcePid,omitempty"`
+	Institution string `json:"institution,omitempty"`
+	*ranking.Hit
+	Incomplete []string `json:"incomplete,omitempty"`
+}
+
+// writeJSONLines tells of gaps on the first hit's line, so that every line is a hit if any is.
+func writeJSONLines(w io.Writer, e *Export) error {
+	out, gaps := json.NewEncoder(w), e.Gaps()
+	out.SetEscapeHTML(false)
+	for _, h := range e.hits() {
+		if err := out.Encode(line{h.query, h.from.Title, h.from.PID, h.from.Institution, h.Hit, gaps}); err != nil {
+			return err
+		}
+		gaps = nil
+	}
+	if gaps != nil {
+		return out.Encode(line{Incomplete: gaps})
+	}
+	return nil
+}
