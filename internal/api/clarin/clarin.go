@@ -20,11 +20,12 @@ type object = map[string]any
 
 type service struct {
 	federation *federation.Federation
+	searches   *store
 }
 
 // Register adds the routes below /rest.
 func Register(e *echo.Echo, f *federation.Federation, version string) {
-	s := &service{federation: f}
+	s := &service{f, new(store)}
 	e.Use(server.CORS(root + "/"))
 	get := func(path string, h echo.HandlerFunc) { e.GET(root+path, h, server.ETag) }
 	listing := func(path string, reply func(catalogue) any) {
@@ -40,6 +41,20 @@ func Register(e *echo.Echo, f *federation.Federation, version string) {
 	})
 	get("/version", func(c echo.Context) error { return c.JSON(http.StatusOK, object{"name": "Lexfed", "version": version}) })
 	get("/user", user)
+
+	listing("/statistics", func(c catalogue) any {
+		return object{"Last Scan": s.section(c, true), "Recent Searches": s.section(c, false)}
+	})
+	listing("/statistics/last-scan", func(c catalogue) any { return s.section(c, true) })
+	listing("/statistics/recent-searches", func(c catalogue) any { return s.section(c, false) })
+
+	e.POST(root+"/search", s.start)
+	e.POST(root+"/search/:id", s.with(s.more))
+	e.POST(root+"/search/:id/stop", s.with(stop))
+	get("/search/:id", s.with(s.results))
+	get("/search/:id/metaonly", s.with(progress))
+	get("/search/:id/status", s.with(s.status))
+	get("/search/:id/download", s.with(download))
 }
 
 func user(c echo.Context) error {

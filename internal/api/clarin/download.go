@@ -1,0 +1,93 @@
+package clarin
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"io"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/export"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/langcode"
+)
+
+// formatNamed takes the official names, and Lexfed's own besides.
+func formatNamed(name string) (export.Format, bool) {
+	if name == "excel" {
+		name = "xlsx"
+	}
+	format, ok := export.Named(cmp.Or(name, "text"))
+	if name == "csv" {
+		format.Write = writeCSV
+	}
+	return format, ok
+}
+
+// download gives the hits that the search has loaded.
+func download(c echo.Context, s *search) error {
+	format, ok := formatNamed(c.QueryParam("format"))
+	if !ok {
+		return refuse("format: give excel or one of %s", strings.Join(export.Names(), ", "))
+	}
+	parts := s.snapshot(c.QueryParam(paramResource))
+	if parts == nil {
+		return errNotSearched
+	}
+	answers := each(parts, func(p part) federation.Answer { return p.exported(langcode.ISO3(c.QueryParam("filterLanguage"))) })
+	e := &export.Export{Results: []*federation.Result{s.query.Merge(answers)}, Date: time.Now(), Verbatim: c.QueryParam("verbatim") == "true"}
+	var file bytes.Buffer
+	if err := format.Write(&file, e); err != nil {
+		return err
+	}
+	c.Response().Header().Set(echo.HeaderContentDisposition, format.Disposition(e.Date))
+	c.Response().Header().Set("Lexfed-Complete", strconv.FormatBool(e.Gaps() == nil))
+	return c.Blob(http.StatusOK, format.MIMEType, file.Bytes())
+}
+
+// exported returns a part as an answer, without the hits that are known not to be in lang.
+func (p part) exported(lang string) federation.Answer {
+	a := p.Answer
+	a.Records = slices.DeleteFunc(slices.Clone(a.Records), func(r dataview.Record) bool {
+		return lang != "" && lang != "mul" && cmp.Or(p.languageOf(r), lang) != lang
+	})
+	if a.Total -= len(p.Records) - len(a.Records); p.exhausted || a.Status == federation.Skipped {
+		a.Next = 0
+	}
+	if a.Status == federation.Pending {
+		a.Message = "it had not answered"
+	}
+	return a
+}
+
+// writeCSV writes the official five columns, which scripts unpack, so it has no room for more.
+func writeCSV(w io.Writer, e *export.Export) error {
+	out := bufio.NewWriter(w)
+	row := func(cells ...string) {
+		_, _ = out.WriteString(strings.Join(each(cells, func(cell string) string { // Flush has any error
+			if !e.Verbatim {
+				cell = export.Guard(cell)
+			}
+			return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}), ";") + "\n")
+	}
+	row("PID", "REFERENCE", "LEFT CONTEXT", "KEYWORD", "RIGHT CONTEXT")
+	for _, result := range e.Results {
+		pids := map[string]string{}
+		for _, a := range result.Resources {
+			pids[a.ID] = a.PID
+		}
+		for _, hit := range result.Hits {
+			left, keyword, right := hit.Text.KWIC()
+			row(cmp.Or(hit.PID, pids[hit.Resource]), hit.Ref, left, keyword, right)
+		}
+	}
+	return out.Flush()
+}

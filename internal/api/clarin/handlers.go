@@ -1,0 +1,171 @@
+package clarin
+
+import (
+	"cmp"
+	"fmt"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/federation"
+)
+
+const (
+	paramResource = "resourceId"
+	maxFormSize   = 1 << 20
+)
+
+// formOf reads a posted form.
+func formOf(c echo.Context) (url.Values, error) {
+	r := c.Request()
+	if r.Body = http.MaxBytesReader(c.Response(), r.Body, maxFormSize); r.ParseForm() != nil {
+		return nil, refuse("the form cannot be read, or is larger than 1 MiB")
+	}
+	return r.Form, nil
+}
+
+func refuse(format string, args ...any) error {
+	return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf(format, args...))
+}
+
+// number moves a value that is out of range into it, as the official aggregator does.
+func number(form url.Values, name string, least, most int) (int, error) {
+	n, err := strconv.Atoi(cmp.Or(form.Get(name), "0"))
+	if err != nil {
+		return 0, refuse("%s: give a whole number", name)
+	}
+	return min(max(n, least), most), nil
+}
+
+func pageSize(form url.Values) (int, error) {
+	return number(form, "numberOfResults", federation.DefaultLimit, federation.MaxLimit)
+}
+
+func (s *service) start(c echo.Context) error {
+	form, err := formOf(c)
+	if err != nil {
+		return err
+	}
+	query, ids := queryOf(form), form["resourceIds[]"]
+	limit, limitErr := pageSize(form)
+	first, firstErr := number(form, "firstResultIndex", 1, 1<<29)
+	switch {
+	case query.Text == "":
+		return refuse("query: give something to search for")
+	case len(ids) == 0:
+		return refuse("resourceIds[]: give the id of at least one resource; /rest/resources lists them")
+	case limitErr != nil || firstErr != nil:
+		return cmp.Or(limitErr, firstErr)
+	}
+	resources := s.named(ids)
+	if resources == nil {
+		return echo.NewHTTPError(http.StatusServiceUnavailable, "resourceIds[]: none of these is known at present; /rest/resources lists those that are")
+	}
+	ctx := c.Request().Context()
+	begun, err := s.federation.Begin(ctx, query)
+	if err != nil {
+		return refuse("%v", err)
+	}
+	started := newSearch(begun, auth.UserFrom(ctx), resources, first-1)
+	s.searches.add(started)
+	return s.fetch(c, started, started.find(""), limit)
+}
+
+func (s *service) named(ids []string) (resources []*federation.Resource) {
+	slices.Sort(ids)
+	for r := range federation.All(s.federation.Resources()) {
+		if _, found := slices.BinarySearch(ids, idOf(r)); found {
+			resources = append(resources, r)
+		}
+	}
+	return resources
+}
+
+func (s *service) fetch(c echo.Context, search *search, parts []*part, limit int) error {
+	for _, p := range parts {
+		search.fetch(p, limit, s.searches.trim)
+	}
+	c.Response().Header().Set(echo.HeaderLocation, root+"/search/"+search.id)
+	return c.JSONBlob(http.StatusCreated, []byte(strconv.Quote(search.id)))
+}
+
+// with finds the search that a route names.
+func (s *service) with(handle func(echo.Context, *search) error) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		user, caching := auth.UserFrom(c.Request().Context()), "private, no-cache"
+		if user != nil {
+			caching = "private, no-store"
+		}
+		c.Response().Header().Set(echo.HeaderCacheControl, caching)
+		if found := s.searches.get(c.Param("id"), user); found != nil {
+			return handle(c, found)
+		}
+		return echo.NewHTTPError(http.StatusNotFound, "there is no such search, or it has expired; start it again")
+	}
+}
+
+var errNotSearched = refuse("%s: give the id of a resource in this search", paramResource)
+
+func (s *service) more(c echo.Context, search *search) error {
+	form, err := formOf(c)
+	if err != nil {
+		return err
+	}
+	limit, err := pageSize(form)
+	if err != nil {
+		return err
+	}
+	parts := search.find(form.Get(paramResource))
+	if form.Get(paramResource) == "" || len(parts) == 0 {
+		return errNotSearched
+	}
+	return s.fetch(c, search, parts, limit)
+}
+
+func stop(c echo.Context, s *search) error {
+	if s.stop() {
+		return c.NoContent(http.StatusAccepted)
+	}
+	return c.NoContent(http.StatusNoContent)
+}
+
+func report(c echo.Context, s *search, describe func(part) object) error {
+	parts := s.snapshot("")
+	running, cancelled := tally(parts)
+	if id := c.QueryParam(paramResource); id != "" {
+		parts = slices.DeleteFunc(parts, func(p part) bool { return idOf(p.Resource) != id })
+	}
+	return c.JSON(http.StatusOK, object{"inProgress": running, "cancelled": cancelled, "results": array(each(parts, describe))})
+}
+
+func progress(c echo.Context, s *search) error { return report(c, s, describePart) }
+
+func (s *service) results(c echo.Context, search *search) error {
+	all := catalogueOf(s.federation, "")
+	return report(c, search, func(p part) object {
+		result := describePart(p)
+		result["resource"], result["records"] = all.describe(p.Resource), array(each(p.Records, p.describeRecord))
+		return result
+	})
+}
+
+func (s *service) status(c echo.Context, search *search) error {
+	parts := search.snapshot("")
+	running, cancelled := tally(parts)
+	state, left := "done", time.Duration(0)
+	if running > 0 {
+		state, left = "in-progress", s.federation.Timeout()
+	} else if cancelled > 0 {
+		state = "cancelled"
+	}
+	// Searches do not queue behind each other, and the only forecast is that each ends by the timeout.
+	return c.JSON(http.StatusOK, object{"status": state, "startDate": search.started.UnixMilli(), "numRequests": len(parts),
+		"numRequestsCancelled": cancelled, "numRequestsInProgress": running, "numRequestsFinished": len(parts) - running - cancelled,
+		"numSearchesBefore": 0, "numRequestsBefore": 0, "expectedTimeToCompletion": left.Seconds(),
+		"expectedTimeToCompletionPerEndpoint": nil, "expectedTimeToCompletionPerEndpointBefore": nil})
+}

@@ -1,0 +1,75 @@
+package clarin
+
+import (
+	"crypto/rand"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/auth"
+)
+
+// Limits on the searches that are kept.
+const (
+	lifetime    = 30 * time.Minute // since a search was last asked for
+	maxSearches = 1000
+	maxBytes    = 256 << 20
+	// One search must not push out all others.
+	maxSearchBytes = maxBytes / 4
+)
+
+// A store keeps searches until they expire, or are the longest unused when it is full.
+type store struct {
+	mu       sync.Mutex
+	searches []*search // the last used is last
+}
+
+func (st *store) add(s *search) {
+	st.mu.Lock()
+	s.id, s.expiry = rand.Text(), time.AfterFunc(lifetime, func() { st.expire(s) })
+	st.searches = append(st.searches, s)
+	st.mu.Unlock()
+	st.trim()
+}
+
+// get returns nil for the search of another user, as for none.
+func (st *store) get(id string, user *auth.User) *search {
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	i := slices.IndexFunc(st.searches, func(s *search) bool { return s.id == id })
+	if i < 0 {
+		return nil
+	}
+	s := st.searches[i]
+	if s.user != nil && (user == nil || user.Key != s.user.Key) {
+		return nil
+	}
+	s.expiry.Reset(lifetime)
+	st.searches = append(slices.Delete(st.searches, i, i+1), s)
+	return s
+}
+
+func (st *store) expire(s *search) {
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	if i := slices.Index(st.searches, s); i >= 0 {
+		st.drop(i)
+	}
+}
+
+func (st *store) trim() {
+	st.mu.Lock()
+	defer st.mu.Unlock()
+	var bytes int64
+	for i := len(st.searches) - 1; i >= 0; i-- {
+		if bytes += st.searches[i].bytes.Load(); bytes > maxBytes || len(st.searches)-i > maxSearches {
+			st.drop(i)
+		}
+	}
+}
+
+func (st *store) drop(i int) {
+	st.searches[i].expiry.Stop()
+	st.searches[i].stop()
+	st.searches = slices.Delete(st.searches, i, i+1)
+}
