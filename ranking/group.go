@@ -49,7 +49,7 @@ func identify(hits []Hit) []identity {
 	ids, styles := make([]identity, len(hits)), map[string]*style{}
 	for i := range hits {
 		if e := hits[i].Entry; e != nil {
-			ids[i] = identity{spelling(e.Headword().Text), hits[i].language(), partOfSpeech(e)}
+			ids[i] = identity{spelling(e.Headword().Text), hits[i].language(), PartOfSpeech(e)}
 			styles[hits[i].Resource] = styles[hits[i].Resource].with(ids[i])
 		}
 	}
@@ -126,7 +126,8 @@ func spelling(text string) string {
 	return strings.Join(strings.Fields(typography.Replace(norm.NFKC.String(text))), " ")
 }
 
-func partOfSpeech(e *dataview.Entry) string {
+// PartOfSpeech returns the Universal Dependencies tag of an entry, or else its own, or "".
+func PartOfSpeech(e *dataview.Entry) string {
 	for _, v := range e.Fields[dataview.POS] {
 		if tag, ok := upos.Of(v.Text); ok {
 			return tag

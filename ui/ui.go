@@ -1,62 +1,91 @@
-// Package ui is the portal. It promises nothing to importers.
+// Package ui is the portal: pages rendered on the server, which small scripts enhance.
+// It promises nothing to importers.
 package ui
 
 import (
-	"bytes"
 	"embed"
 	"errors"
-	"html/template"
+	"fmt"
 	"net/http"
+	"os"
 	"strings"
 
+	"github.com/danielgtaylor/huma/v2"
 	"github.com/labstack/echo/v4"
+	"github.com/labstack/echo/v4/middleware"
 
+	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/langcode"
-	"github.com/lexfed/lexfed/lexcql"
+	"github.com/lexfed/lexfed/internal/server"
 )
 
-//go:embed templates static
+//go:embed templates static locales
 var files embed.FS
 
-var page = template.Must(template.New("page.html").Funcs(template.FuncMap{"tag": langcode.Short, "language": langcode.Name}).ParseFS(files, "templates/*.html"))
-
-// Options are what the operator says about the portal.
+// Options are what a portal is made of, beside its federation.
 type Options struct {
-	Examples []string // queries for the start page; by default, those that resources offer
+	Operator  Operator
+	Examples  []string // queries for the start page; by default, those that resources offer
+	API       *huma.OpenAPI
+	PublicURL string
 }
 
-type portal struct {
+// An Operator is who runs a portal. Texts are plain, with blank lines between paragraphs.
+type Operator struct {
+	Name    string `yaml:"name"`
+	Logo    string `yaml:"logo"` // a file
+	Imprint string `yaml:"imprint"`
+	Privacy string `yaml:"privacy"`
+}
+
+// A Portal shows a federation.
+type Portal struct {
 	Options
 	federation *federation.Federation
+	locales    map[string]*locale
+	login      *auth.Service // nil if nobody can log in
 }
 
-// Register adds the routes of the portal.
-func Register(e *echo.Echo, f *federation.Federation, opts Options) {
-	p := portal{opts, f}
-	e.GET("/", p.search)
-	e.GET("/search", p.search)
-	e.StaticFS("/static", echo.MustSubFS(files, "static"))
-}
+// Register adds the routes of a portal.
+func Register(e *echo.Echo, f *federation.Federation, opts Options) (*Portal, error) {
+	p := &Portal{Options: opts, federation: f}
+	var err error
+	if p.locales, err = loadLocales(); err != nil {
+		return nil, err
+	}
+	if opts.Operator.Logo != "" {
+		if _, err := os.Stat(opts.Operator.Logo); err != nil {
+			return nil, fmt.Errorf("operator.logo: %w", err)
+		}
+		e.File("/logo", opts.Operator.Logo)
+	}
+	gzip := middleware.Gzip()
+	for route, show := range map[string]func(*page) error{
+		"/": p.home, "/search": p.search, "/entry": p.entry, "/resources": p.resources, "/resources/:id": p.resource,
+		"/health": p.health, "/help": p.help, "/about": p.about, "/docs": p.docs,
+	} {
+		e.Match([]string{http.MethodGet, http.MethodHead}, route, p.handle(show), gzip)
+	}
+	e.POST("/", p.handle(p.home))
+	e.POST("/search", p.handle(p.posted))
+	e.GET("/static/*", echo.StaticDirectoryHandler(echo.MustSubFS(files, "static"), false), gzip, server.ETag)
 
-func (p portal) search(c echo.Context) error {
-	q := federation.QueryOf(c.QueryParams())
-	view, status := view{Query: q.Text}, http.StatusOK
-	if strings.TrimSpace(q.Text) == "" {
-		view.Resources = p.federation.Resources()
-		view.Examples = p.examples(view.Resources)
-	} else if result, err := p.federation.Search(c.Request().Context(), q); err == nil {
-		view.show(result)
-	} else {
-		view.Fault, status = &fault{Message: err.Error()}, http.StatusBadRequest
-		if syntax, ok := errors.AsType[*lexcql.Error](err); ok {
-			view.Fault = faultIn(q.Text, syntax)
+	plain := e.HTTPErrorHandler
+	e.HTTPErrorHandler = func(err error, c echo.Context) {
+		if errors.Is(err, echo.ErrNotFound) && strings.HasPrefix(c.Request().Header.Get("Accept"), "text/html") {
+			pg := p.newPage(c.Response(), c.Request())
+			err = pg.notice(http.StatusNotFound, pg.T("error.notFound"))
+		}
+		if err != nil {
+			plain(err, c)
 		}
 	}
-	var html bytes.Buffer
-	if err := page.Execute(&html, view); err != nil {
-		return err
+	return p, nil
+}
+
+func (p *Portal) handle(show func(*page) error) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		c.Request().SetPathValue("id", c.Param("id"))
+		return show(p.newPage(c.Response(), c.Request()))
 	}
-	c.Response().Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'")
-	return c.HTMLBlob(status, html.Bytes())
 }

@@ -6,14 +6,18 @@ import (
 	"log/slog"
 	"time"
 
+	"github.com/labstack/echo/v4"
+
+	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/demo"
+	"github.com/lexfed/lexfed/internal/demo/idp"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/server"
 	"github.com/lexfed/lexfed/ui"
 )
 
 type demoCommand struct {
-	Paths     []string `arg:"" optional:"" name:"path" help:"A dictionary of your own to serve too."`
+	Paths     []string `arg:"" optional:"" name:"path" help:"A dictionary or corpus of your own to serve too."`
 	Listen    string   `help:"The address to listen on." default:"127.0.0.1:8080" placeholder:"ADDR"`
 	CacheDir  string   `help:"Where indexes are kept." default:"${cache}" placeholder:"DIR"`
 	Installed bool     `help:"Also serve the WordNet and dictd packages that are installed." default:"true" negatable:""`
@@ -24,19 +28,38 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 	if err != nil {
 		return err
 	}
-	f, err := federation.Start(federation.Config{CacheTTL: 5 * time.Second, Log: log})
+	login, err := demoLogin(s, log)
+	if err != nil {
+		return err
+	}
+	// The cache is short-lived, so that a change to one's own file shows soon.
+	f, err := federation.Start(federation.Config{Login: passes(login), CacheTTL: 5 * time.Second, Log: log})
 	if err != nil {
 		return err
 	}
 	defer f.Close()
-	endpoints, err := demo.Start(ctx, demo.Options{Paths: c.Paths, Installed: c.Installed, CacheDir: c.CacheDir, Join: f.Add, Log: log})
+	endpoints, err := demo.Start(ctx, demo.Options{Paths: c.Paths, Installed: c.Installed, CacheDir: c.CacheDir, Trusted: login.Keys.Public(), Log: log,
+		Join: func(url string) { f.Add(url, federation.Override{Suggest: true}) }})
 	if err != nil {
 		return err
 	}
 	defer endpoints.Close()
 	f.Settle(ctx)
-	route(s, f, "", ui.Options{Examples: demo.Queries})
+	if err := route(ctx, s, f, ui.Options{Examples: demo.Queries}, login); err != nil {
+		return err
+	}
 	fmt.Println("Lexfed is at", s.URL())
 	// Dictionaries that join later do not make the demo unready again.
 	return s.Serve(ctx, func() bool { return true })
+}
+
+// demoLogin adds an identity provider at which anybody can log in.
+func demoLogin(s *server.Server, log *slog.Logger) (*auth.Config, error) {
+	provider, err := idp.New(s.URL()+"demo-idp", s.URL())
+	if err != nil {
+		return nil, err
+	}
+	s.GET("/demo-idp", echo.WrapHandler(provider))
+	keys, err := auth.NewKeys()
+	return &auth.Config{PublicURL: s.URL(), Keys: keys, MetadataXML: provider.Metadata(), Log: log}, err
 }

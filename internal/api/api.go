@@ -2,49 +2,91 @@
 package api
 
 import (
-	"context"
 	"net/http"
 	"path"
 	"reflect"
+	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/adapters/humaecho"
 	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/server"
 )
 
-type service struct{ federation *federation.Federation }
+const (
+	root        = "/api/v1"
+	maxBodySize = 1 << 20
+)
+
+const introduction = `Searches many institutions' dictionaries and corpora at once. No key is needed. ` +
+	`Endpoints that fail leave a search's reply a 200, and are named in its list of resources. ` +
+	`A faulty request gets application/problem+json, with the position of any fault in the query.`
+
+type service struct {
+	huma.API
+	federation *federation.Federation
+	publicURL  string // without a last slash; empty if unknown
+}
 
 // A body is a reply that has nothing to say in its header.
 type body[T any] struct{ Body T }
 
-// Register adds the routes of the API.
-func Register(e *echo.Echo, f *federation.Federation) {
+// Register adds the routes of the API, and returns their description.
+func Register(e *echo.Echo, f *federation.Federation, publicURL string) *huma.OpenAPI {
 	config := huma.DefaultConfig("Lexfed", "1")
-	config.DocsPath, config.SchemasPath, config.CreateHooks = "", "", nil
+	config.Info.Description, config.DocsPath, config.SchemasPath, config.CreateHooks = introduction, "", "", nil
 	config.Components.Schemas = huma.NewMapRegistry("#/components/schemas/", schemaName)
-	api, s := humaecho.NewV4(e, config), service{f}
-
-	huma.Register(api, huma.Operation{OperationID: "search", Method: http.MethodGet, Path: "/api/v1/search", Summary: "Search all resources at once"}, s.search)
-	huma.Register(api, huma.Operation{OperationID: "listResources", Method: http.MethodGet, Path: "/api/v1/resources", Summary: "List the resources"},
-		func(context.Context, *struct{}) (*body[[]*federation.Resource], error) {
-			return &body[[]*federation.Resource]{f.Resources()}, nil
-		})
-	huma.Register(api, huma.Operation{OperationID: "listEndpoints", Method: http.MethodGet, Path: "/api/v1/endpoints", Summary: "Show the health of the endpoints"},
-		func(context.Context, *struct{}) (*body[[]federation.Endpoint], error) {
-			return &body[[]federation.Endpoint]{f.Endpoints()}, nil
-		})
+	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{
+		"token": {Type: "http", Scheme: "bearer", Description: "For restricted resources. Whoever has logged in can make one on their account's page."},
+	}
+	config.Security = []map[string][]string{{}, {"token": {}}}
+	if publicURL = strings.TrimSuffix(publicURL, "/"); publicURL != "" {
+		config.Servers = []*huma.Server{{URL: publicURL}}
+	}
+	e.Pre(formAsQuery)
+	e.Use(server.CORS(root, "/openapi"), listingTags, asProblems)
+	s := service{humaecho.NewV4(e, config), f, publicURL}
+	s.registerSearch()
+	s.registerStream()
+	s.registerBatch()
+	s.registerExport()
+	s.registerListings()
+	s.registerQuery()
+	return s.OpenAPI()
 }
 
-// schemaName keeps apart the types that have one name in a record and in an endpoint's description.
+// operation describes a route. Its faults are all a [Problem].
+func (s service) operation(id, method, route, summary, description string) huma.Operation {
+	problem := s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[Problem](), true, "")
+	return huma.Operation{OperationID: id, Method: method, Path: root + route, Summary: summary, Description: description, MaxBodyBytes: maxBodySize,
+		Responses: map[string]*huma.Response{"default": {Description: "A faulty request", Content: map[string]*huma.MediaType{problemType: {Schema: problem}}}}}
+}
+
+// schemaName keeps apart the types that have one name in several packages.
 func schemaName(t reflect.Type, hint string) string {
 	for t.Kind() == reflect.Pointer {
 		t = t.Elem()
 	}
 	name := huma.DefaultSchemaNamer(t, hint)
-	if path.Base(t.PkgPath()) == "sru" && (name == "Layer" || name == "View" || name == "Resource") {
-		return "Described" + name
+	if path.Base(t.PkgPath()) == "sru" && (name == "Layer" || name == "View") {
+		return "Offered" + name
 	}
 	return name
+}
+
+// formAsQuery makes a GET of a search that is posted as a form, as long selections may be.
+func formAsQuery(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		r := c.Request()
+		searches := strings.HasPrefix(r.URL.Path, root+"/search") || r.URL.Path == root+"/export"
+		if searches && r.Method == http.MethodPost && strings.HasPrefix(r.Header.Get("Content-Type"), echo.MIMEApplicationForm) {
+			if r.Body = http.MaxBytesReader(c.Response(), r.Body, maxBodySize); r.ParseForm() != nil {
+				return writeProblem(c, http.StatusBadRequest, "the form cannot be read, or is larger than 1 MiB")
+			}
+			r.Method, r.URL.RawQuery = http.MethodGet, r.Form.Encode()
+		}
+		return next(c)
+	}
 }

@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
+	"net/url"
+	"strconv"
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/federation"
@@ -12,13 +14,28 @@ import (
 )
 
 // A Client searches through the API of the aggregator at a URL.
-type Client struct{ URL string }
+type Client struct{ URL, Token string }
 
 // Search is like [federation.Federation.Search], and has the same errors.
 func (c Client) Search(ctx context.Context, q federation.Query) (*federation.Result, error) {
-	req, err := http.NewRequestWithContext(ctx, http.MethodGet, strings.TrimSuffix(c.URL, "/")+"/api/v1/search?"+q.Values().Encode(), nil)
+	return c.post(ctx, "/search", q.Values())
+}
+
+// Collect is like [federation.Federation.Collect].
+func (c Client) Collect(ctx context.Context, q federation.Query, most int) (*federation.Result, error) {
+	form := q.Values()
+	form.Set("format", wholeResult)
+	form.Set("max", strconv.Itoa(most))
+	return c.post(ctx, "/export", form)
+}
+
+func (c Client) post(ctx context.Context, route string, form url.Values) (*federation.Result, error) {
+	req, err := http.NewRequestWithContext(ctx, http.MethodPost, strings.TrimSuffix(c.URL, "/")+root+route, strings.NewReader(form.Encode()))
 	if err != nil {
 		return nil, err
+	}
+	if req.Header.Set("Content-Type", "application/x-www-form-urlencoded"); c.Token != "" {
+		req.Header.Set("Authorization", "Bearer "+c.Token)
 	}
 	resp, err := http.DefaultClient.Do(req)
 	if err != nil {

@@ -3,8 +3,10 @@ package api
 import (
 	"errors"
 	"net/http"
+	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
+	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/lexcql"
@@ -27,4 +29,22 @@ func problemOf(err error) error {
 		return &Problem{ErrorModel: bad}
 	}
 	return err
+}
+
+const problemType = "application/problem+json"
+
+func writeProblem(c echo.Context, status int, detail string) error {
+	c.Response().Header().Set("Content-Type", problemType)
+	return c.JSON(status, huma.ErrorModel{Status: status, Title: http.StatusText(status), Detail: detail})
+}
+
+// asProblems gives the router's own errors the form of all others.
+func asProblems(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		err := next(c)
+		if fault, ok := errors.AsType[*echo.HTTPError](err); ok && strings.HasPrefix(c.Request().URL.Path, "/api/") {
+			return writeProblem(c, fault.Code, "there is no such route, or not for this method; /docs lists them")
+		}
+		return err
+	}
 }

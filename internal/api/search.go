@@ -2,31 +2,65 @@ package api
 
 import (
 	"context"
+	"net/http"
+	"slices"
+
+	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/sru"
 )
 
+// Scope is the parameters that say where to search, and what to keep.
+type Scope struct {
+	Resource    []string `query:"resource,explode" json:"resource,omitempty" doc:"Search only these resources, by id or PID."`
+	Exclude     []string `query:"exclude,explode" json:"exclude,omitempty" doc:"Leave out these resources."`
+	Institution []string `query:"institution,explode" json:"institution,omitempty" doc:"Search only the resources of these institutions or endpoints."`
+	Provider    []string `query:"provider,explode" json:"provider,omitempty" doc:"The same as institution."`
+	Kind        string   `query:"kind" json:"kind,omitempty" enum:"dictionary,corpus" doc:"Search only this kind of resource."`
+	Lang        string   `query:"lang" json:"lang,omitempty" doc:"Search only this language, by any ISO 639 code."`
+	POS         string   `query:"pos" json:"pos,omitempty" doc:"Search only this part of speech, such as NOUN."`
+	Limit       int      `query:"limit" json:"limit,omitempty" minimum:"1" maximum:"250" default:"10" doc:"Records per resource."`
+}
+
+func (p *Scope) query(text string) federation.Query {
+	return federation.Query{Text: text, Resources: p.Resource, Exclude: p.Exclude, Institutions: slices.Concat(p.Institution, p.Provider),
+		Kind: federation.Kind(p.Kind), Lang: p.Lang, POS: p.POS, Limit: p.Limit}
+}
+
 // SearchParams are the parameters of a search.
 type SearchParams struct {
-	Query       string   `query:"query" doc:"A word, a phrase or a query." example:"lemma = dog"`
-	Type        string   `query:"type" enum:"lex,cql,fcs" default:"lex" doc:"The query language: LexCQL for dictionaries, CQL for any resource, FCS-QL for annotated corpora."`
-	Resource    []string `query:"resource,explode" doc:"Search only these resources, by id or PID."`
-	Exclude     []string `query:"exclude,explode" doc:"Leave out these resources."`
-	Institution []string `query:"institution,explode" doc:"Search only the resources of these institutions."`
-	Lang        string   `query:"lang" doc:"Search only this language, by any ISO 639 code."`
-	Sort        string   `query:"sort" enum:"score,provider,lemma" default:"score" doc:"Best first, grouped by provider, or alphabetical."`
-	Limit       int      `query:"limit" minimum:"1" maximum:"250" default:"10" doc:"Records per resource."`
+	Query string `query:"query" json:"query" doc:"A word, a phrase or a query." example:"lemma = dog"`
+	Type  string `query:"type" json:"type,omitempty" enum:"lex,cql,fcs" default:"lex" doc:"The query language: LexCQL for dictionaries, CQL for any resource, FCS-QL for annotated corpora."`
+	Scope
+	Sort   string   `query:"sort" json:"sort,omitempty" enum:"score,provider,lemma" default:"score" doc:"Best first, grouped by provider, or alphabetical."`
+	Cursor string   `query:"cursor" json:"cursor,omitempty" doc:"From an earlier reply or one of its resources, for the hits that follow."`
+	View   []string `query:"view,explode" json:"view,omitempty" doc:"The MIME types of further views to ask for, such as application/tei+xml."`
 }
 
 func (p *SearchParams) query() federation.Query {
-	return federation.Query{Text: p.Query, Type: sru.QueryType(p.Type), Resources: p.Resource, Exclude: p.Exclude, Institutions: p.Institution, Lang: p.Lang, Sort: federation.Order(p.Sort), Limit: p.Limit}
+	q := p.Scope.query(p.Query)
+	q.Type, q.Sort, q.Cursor, q.Views = sru.QueryType(p.Type), federation.Order(p.Sort), p.Cursor, p.View
+	return q
 }
 
-func (s service) search(ctx context.Context, p *SearchParams) (*body[*federation.Result], error) {
-	result, err := s.federation.Search(ctx, p.query())
-	if err != nil {
-		return nil, problemOf(err)
-	}
-	return &body[*federation.Result]{result}, nil
+// getAndPost registers an operation whose parameters may also be posted.
+func getAndPost[P, O any](s service, op func(method string) huma.Operation, handler func(context.Context, *P) (*O, error)) {
+	huma.Register(s, op(http.MethodGet), handler)
+	post := op(http.MethodPost)
+	post.OperationID, post.Description = post.OperationID+"Posted", "The same as by GET, for a long selection of resources. It takes a form as well as JSON."
+	huma.Register(s, post, func(ctx context.Context, posted *struct{ Body P }) (*O, error) { return handler(ctx, &posted.Body) })
+}
+
+func (s service) registerSearch() {
+	getAndPost(s, func(method string) huma.Operation {
+		return s.operation("search", method, "/search", "Search all resources at once",
+			"Returns the hits in one ranked list, the same hits grouped by word, and how each resource's part has ended.")
+	}, func(ctx context.Context, p *SearchParams) (*body[*federation.Result], error) {
+		result, err := s.federation.Search(ctx, p.query())
+		if err != nil {
+			return nil, problemOf(err)
+		}
+		return &body[*federation.Result]{result}, nil
+	})
 }

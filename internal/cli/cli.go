@@ -56,12 +56,12 @@ func QueryError(query string, err error) error {
 // Main runs the command that the arguments name, and returns the exit status. Its Run method may
 // take a context that ends on SIGINT and SIGTERM, and a logger. The keys of the configuration
 // file that are not flags go to settings, a pointer to a struct, which Run may take too.
-func Main(name, description string, program Program, settings any) int {
+func Main(name, description string, program Program, settings any, options ...kong.Option) int {
 	config := &configFile{settings: settings}
-	parser := kong.Must(program, kong.Name(name), kong.Description(description),
+	parser := kong.Must(program, append(options, kong.Name(name), kong.Description(description),
 		kong.DefaultEnvars("LEXFED"), kong.Resolvers(config), kong.ValueFormatter(withDefault),
 		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}),
-		kong.Vars{"version": name + " " + Version(), "cache": userDir(os.UserCacheDir)})
+		kong.Vars{"version": name + " " + Version(), "cache": userDir(os.UserCacheDir), "state": userDir(os.UserConfigDir)})...)
 	command, err := parser.Parse(os.Args[1:])
 	if err != nil {
 		if config.err != nil {

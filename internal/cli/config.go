@@ -41,7 +41,11 @@ func (c *configFile) Resolve(ctx *kong.Context, _ *kong.Path, flag *kong.Flag) (
 		}
 	}
 	node, found := c.values[flag.Name]
-	if c.err != nil || !found || node.Tag == "!!null" || slices.ContainsFunc(flag.Envs, func(name string) bool { return os.Getenv(name) != "" }) {
+	if c.err != nil || !found || slices.ContainsFunc(flag.Envs, func(name string) bool { return os.Getenv(name) != "" }) {
+		return nil, c.err
+	}
+	if node.Tag == "!!null" {
+		c.err = fmt.Errorf("line %d of the configuration: %s has no value; give one, or remove the key", node.Line, flag.Name)
 		return nil, c.err
 	}
 	if node.Kind == yaml.ScalarNode {

@@ -5,6 +5,7 @@ package demo
 import (
 	"cmp"
 	"context"
+	"crypto/rsa"
 	"log/slog"
 	"path/filepath"
 	"slices"
@@ -19,6 +20,7 @@ type Options struct {
 	Paths     []string
 	Installed bool
 	CacheDir  string
+	Trusted   *rsa.PublicKey   // of the portal, for the restricted sample
 	Join      func(url string) // is called for each endpoint once it can be searched
 	Log       *slog.Logger
 }
@@ -34,7 +36,7 @@ type Endpoints struct {
 func Start(ctx context.Context, opts Options) (*Endpoints, error) {
 	ctx, stop := context.WithCancel(ctx)
 	e := &Endpoints{Options: opts, stop: stop}
-	configs, err := unpackSamples(filepath.Join(opts.CacheDir, "samples"))
+	configs, err := unpackSamples(filepath.Join(opts.CacheDir, "samples"), opts.Trusted)
 	for _, path := range opts.Paths {
 		configs = append(configs, single(path))
 	}

@@ -2,12 +2,15 @@ package demo
 
 import (
 	"bytes"
+	"crypto/rsa"
 	"embed"
 	"fmt"
 	"os"
 	"path/filepath"
 
 	"github.com/lexfed/lexfed/internal/adapter"
+	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/sru"
 )
 
 //go:embed samples
@@ -16,8 +19,8 @@ var samples embed.FS
 // Queries have hits in the samples.
 var Queries = []string{"dog", "Hund", "bank", "Gift", `lemma = "*ness"`, "definition = animal", "translation = Haus", `pos = VERB AND lemma = "s*"`}
 
-// sampleEndpoints are three providers, as if from three institutions.
-func sampleEndpoints() []adapter.Config {
+// sampleEndpoints are four providers. The last lets only named users search.
+func sampleEndpoints(trusted *rsa.PublicKey) []adapter.Config {
 	sample := func(file, lang, english, german string) adapter.ResourceConfig {
 		return adapter.ResourceConfig{Path: file, Lang: lang, PID: adapter.TitlePID(english), Title: adapter.Names{"en": english, "de": german},
 			Description: adapter.Names{
@@ -28,6 +31,8 @@ func sampleEndpoints() []adapter.Config {
 	provider := func(letter string, resources ...adapter.ResourceConfig) adapter.Config {
 		return adapter.Config{Institution: adapter.Names{"en": "Sample provider " + letter, "de": "Beispielanbieter " + letter}, Resources: resources}
 	}
+	publisher := provider("D", sample("english-etymology.csv", "eng", "Sample Etymological Dictionary", "Etymologisches Beispielwörterbuch"))
+	publisher.Resources[0].Access, publisher.Trust = adapter.Access{Restrict: sru.PersonalIdentifier, PublicCounts: true}, []auth.Trust{{Public: trusted}}
 	return []adapter.Config{
 		provider("A", sample("english.tei", "eng", "Sample English Dictionary", "Beispielwörterbuch Englisch"),
 			sample("english.conllu", "eng", "Sample English Corpus", "Beispielkorpus Englisch")),
@@ -36,11 +41,12 @@ func sampleEndpoints() []adapter.Config {
 		provider("C",
 			sample("english-learners.tsv", "eng", "Sample Learner's Dictionary", "Beispiel-Lernwörterbuch"),
 			sample("english-german-french.csv", "eng", "Sample English–German–French Glossary", "Beispielglossar Englisch–Deutsch–Französisch")),
+		publisher,
 	}
 }
 
 // unpackSamples writes the samples to a folder, where the adapter reads them as it would any file.
-func unpackSamples(dir string) ([]adapter.Config, error) {
+func unpackSamples(dir string, trusted *rsa.PublicKey) ([]adapter.Config, error) {
 	files, err := samples.ReadDir("samples")
 	if err != nil {
 		return nil, err
@@ -50,7 +56,7 @@ func unpackSamples(dir string) ([]adapter.Config, error) {
 			return nil, fmt.Errorf("unpacking the samples: %w; name a writable folder by --cache-dir", err)
 		}
 	}
-	configs := sampleEndpoints()
+	configs := sampleEndpoints(trusted)
 	for i := range configs {
 		configs[i].Locate(dir)
 	}

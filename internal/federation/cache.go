@@ -38,14 +38,14 @@ func newCache(ttl time.Duration, budget int) *cache {
 	return &cache{ttl: ttl, budget: int64(budget), replies: gocache.New(ttl, 0)}
 }
 
-func (c *cache) search(ctx context.Context, m *member, req sru.Request) (*sru.Response, error) {
-	key := fmt.Sprintf("%q %q %s %d %d %q %q", m.URL, req.Query, req.Type, req.Offset, req.Limit, req.Context, req.Views)
+func (c *cache) search(ctx context.Context, m *member, req sru.Request, p pass) (*sru.Response, error) {
+	key := fmt.Sprintf("%q %q %q %s %d %d %q %q", p.owner, m.URL, req.Query, req.Type, req.Offset, req.Limit, req.Context, req.Views)
 	for {
 		if entry, found := c.replies.Get(key); found {
 			return entry.(*cached).resp, nil
 		}
 		flight := c.flights.DoChan(key, func() (any, error) {
-			resp, err := m.search(ctx, req)
+			resp, err := m.search(ctx, req, p)
 			switch {
 			case err != nil && ctx.Err() != nil:
 				return nil, errAbandoned

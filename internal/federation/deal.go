@@ -39,7 +39,7 @@ func slots(totals []int, offset, limit int) []slot {
 
 // deal makes one page of all resources' hits from their first answers, asking again for what lies
 // beyond those. It returns the answers with the failures of both rounds.
-func (f *Federation) deal(ctx context.Context, q *question, first []Answer, offset, limit int, adapt func(*Answer, dataview.Record) dataview.Record) (*sru.Response, []Answer) {
+func (s *Search) deal(ctx context.Context, first []Answer, offset, limit int, adapt func(*Answer, dataview.Record) dataview.Record) (*sru.Response, []Answer) {
 	resp, totals := new(sru.Response), make([]int, len(first))
 	for i, a := range first {
 		if totals[i] = min(a.Total, 1<<30); a.Next == 0 {
@@ -49,26 +49,22 @@ func (f *Federation) deal(ctx context.Context, q *question, first []Answer, offs
 	}
 	page := slots(totals, offset, limit)
 
-	again := *q
-	again.Resources, again.Offsets, again.Limit = nil, map[string]int{}, 0
-	for _, s := range page {
-		if a := first[s.answer]; s.n >= len(a.Records) {
-			if _, asked := again.Offsets[a.ID]; !asked {
-				again.Resources, again.Offsets[a.ID] = append(again.Resources, a.ID), s.n
+	places, longest := map[string]place{}, 0
+	for _, at := range page {
+		if a := first[at.answer]; at.n >= len(a.Records) {
+			if _, asked := places[a.ID]; !asked {
+				places[a.ID] = place{offset: at.n}
 			}
-			again.Limit = min(max(again.Limit, s.n-again.Offsets[a.ID]+1), MaxLimit)
+			longest = max(longest, at.n-places[a.ID].offset+1)
 		}
 	}
-	var second []Answer
-	if again.Resources != nil {
-		second, _ = f.ask(ctx, &again) // a resource that has just gone has no more hits
-	}
+	second := s.resume(ctx, places, min(longest, MaxLimit))
 
 	end := offset
-	for _, s := range page {
-		a, n := &first[s.answer], s.n
+	for _, at := range page {
+		a, n := &first[at.answer], at.n
 		if i := slices.IndexFunc(second, func(b Answer) bool { return b.ID == a.ID }); i >= 0 && n >= len(a.Records) {
-			a, n = &second[i], n-again.Offsets[a.ID]
+			a, n = &second[i], n-places[a.ID].offset
 		}
 		if n < len(a.Records) {
 			resp.Records = append(resp.Records, adapt(a, a.Records[n]))

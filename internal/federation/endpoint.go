@@ -76,7 +76,7 @@ func (o offer) describe(resources []*Resource, via string) []sru.Resource {
 		d := r.Resource
 		d.PID, d.Via, d.Children, d.Views = o.pids[r.ID], append(slices.Clip(r.Via), via), o.describe(r.Children, via), nil
 		if d.Takes(sru.LexCQL) {
-			_, d.Fields = r.dialect()
+			d.Fields = r.SearchableFields()
 			d.Views = append(d.Views, sru.View{ID: "kv", Type: dataview.KeyValueType, OnRequest: true})
 		}
 		for _, v := range r.Views {
@@ -109,18 +109,15 @@ func (e endpoint) Search(ctx context.Context, req sru.Request) (*sru.Response, e
 	if len(req.Context) > 0 && len(query.Resources) == 0 {
 		return nil, &diagnostics[0]
 	}
-	q, err := e.understand(query)
+	s, err := e.Begin(ctx, query)
 	if err != nil {
 		return nil, err
 	}
-	answers, err := e.ask(ctx, q)
-	if err != nil {
-		return nil, err
-	}
+	answers := s.Finish(ctx)
 	if err := refusal(answers, req.Type); err != nil {
 		return nil, err
 	}
-	resp, answers := e.deal(ctx, q, answers, req.Offset, req.Limit, func(a *Answer, r dataview.Record) dataview.Record {
+	resp, answers := s.deal(ctx, answers, req.Offset, req.Limit, func(a *Answer, r dataview.Record) dataview.Record {
 		return o.record(a, r, req.Views)
 	})
 	for _, a := range answers {

@@ -24,6 +24,7 @@ type Config struct {
 	Registry  string // the address of a centre registry, or "clarin"
 	Overrides []Override
 	PublicURL string
+	Login     *Login // nil if nobody can log in
 
 	Weights     map[string]float64 // for the ranking: by resource ID, PID, endpoint or institution
 	Concordance *ranking.Concordance
@@ -45,6 +46,7 @@ type Override struct {
 	Off         bool   `yaml:"off"`
 	Concurrency int    `yaml:"concurrency"`
 	Institution string `yaml:"institution"`
+	Suggest     bool   `yaml:"suggest"` // it may be asked on every keystroke
 }
 
 // A Federation is safe for concurrent use.
@@ -54,6 +56,7 @@ type Federation struct {
 	http   *http.Client
 	cache  *cache
 	store  store
+	lemmas lemmas
 
 	ctx     context.Context
 	stop    context.CancelFunc
@@ -83,7 +86,7 @@ func Start(config Config) (*Federation, error) {
 	f.http = &http.Client{Transport: newTransport(f.id)}
 	f.ctx, f.stop = context.WithCancel(context.Background())
 	for _, address := range config.Endpoints {
-		f.Add(address)
+		f.Add(address, Override{})
 	}
 	if f.listed = newFirstTry(config.Timeout); config.Registry == "" {
 		f.listed.end()
@@ -126,6 +129,9 @@ func (f *Federation) Close() {
 	f.http.CloseIdleConnections()
 }
 
+// Timeout returns how long a search waits.
+func (f *Federation) Timeout() time.Duration { return f.config.Timeout }
+
 // Ready reports whether every first scan is over, or has taken longer than a search would wait.
 func (f *Federation) Ready() bool {
 	return f.listed.over() && !slices.ContainsFunc(f.snapshot(), func(m *member) bool { return !m.scanned.over() })
@@ -140,10 +146,12 @@ func (f *Federation) Settle(ctx context.Context) {
 }
 
 // Add makes an endpoint a member, unless it is one already or is switched off.
-func (f *Federation) Add(address string) { f.join(listing{URL: address}, false) }
+// An override in the configuration takes the place of the defaults.
+func (f *Federation) Add(address string, defaults Override) {
+	f.join(listing{URL: address}, false, defaults)
+}
 
-func (f *Federation) join(l listing, registered bool) {
-	var override Override
+func (f *Federation) join(l listing, registered bool, override Override) {
 	if i := slices.IndexFunc(f.config.Overrides, func(o Override) bool { return sameAddress(o.URL, l.URL) }); i >= 0 {
 		override = f.config.Overrides[i]
 	}

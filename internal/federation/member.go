@@ -7,12 +7,11 @@ import (
 	"net"
 	"net/http"
 	"strings"
-	"sync"
 	"sync/atomic"
+	"time"
 
 	"golang.org/x/sync/semaphore"
 
-	"github.com/lexfed/lexfed/internal/xmltext"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -33,12 +32,12 @@ type member struct {
 	active      atomic.Int64
 	serial      atomic.Bool // it has been seen to fail only when it had company
 
-	mu    sync.Mutex
-	flaws xmltext.Flaws // of its search replies
+	health   health
+	suggests bool
 }
 
 func (f *Federation) newMember(l listing, registered bool, o Override) *member {
-	m := &member{listing: l, registered: registered, client: &sru.Client{URL: l.URL, HTTP: f.http}, scanned: newFirstTry(f.config.Timeout)}
+	m := &member{listing: l, registered: registered, suggests: o.Suggest, client: &sru.Client{URL: l.URL, HTTP: f.http}, scanned: newFirstTry(f.config.Timeout)}
 	m.concurrency = int64(cmp.Or(max(o.Concurrency, 0), defaultConcurrency))
 	m.slots = semaphore.NewWeighted(m.concurrency)
 
@@ -54,32 +53,42 @@ func sameAddress(a, b string) bool { return strings.TrimSuffix(a, "/") == string
 
 // search asks the endpoint within its limit of concurrent requests. One that fails as if overloaded
 // is asked again alone, and if that helps, always gets one request at a time.
-func (m *member) search(ctx context.Context, req sru.Request) (*sru.Response, error) {
+func (m *member) search(ctx context.Context, req sru.Request, p pass) (*sru.Response, error) {
 	if m.serial.Load() {
-		resp, _, err := m.ask(ctx, req, m.concurrency)
+		resp, _, err := m.ask(ctx, req, p, m.concurrency)
 		return resp, err
 	}
-	resp, crowded, err := m.ask(ctx, req, 1)
+	resp, crowded, err := m.ask(ctx, req, p, 1)
 	if crowded && overloaded(err) && ctx.Err() == nil {
-		if resp, _, err = m.ask(ctx, req, m.concurrency); err == nil {
+		if resp, _, err = m.ask(ctx, req, p, m.concurrency); err == nil {
 			m.serial.Store(true)
-			m.note("it fails when it gets several requests at once, and is now sent one at a time")
+			m.health.note("it fails when it gets several requests at once, and is now sent one at a time")
 		}
 	}
 	return resp, err
 }
 
-func (m *member) ask(ctx context.Context, req sru.Request, slots int64) (resp *sru.Response, crowded bool, err error) {
+func (m *member) ask(ctx context.Context, req sru.Request, p pass, slots int64) (resp *sru.Response, crowded bool, err error) {
+	queued := time.Now()
 	if err := m.slots.Acquire(ctx, slots); err != nil {
 		return nil, false, err
 	}
 	defer m.slots.Release(slots)
+	if p.token != nil {
+		if req.Token, err = p.token(); err != nil {
+			return nil, false, err
+		}
+	}
 	crowded = m.active.Add(1) > 1
+	sent := time.Now()
 	resp, err = m.client.Search(ctx, req)
+	m.health.count(sent.Sub(queued), time.Since(sent), err)
 	crowded = m.active.Add(-1) > 0 || crowded
 	if err == nil {
-		m.note(resp.Flaws...)
 		m.scan.Load().nameLayers(resp.Records)
+	}
+	if err == nil && p.token == nil { // a flaw may quote from the reply, and flaws are public
+		m.health.note(resp.Flaws...)
 	}
 	return resp, crowded, err
 }
@@ -90,12 +99,4 @@ func overloaded(err error) bool {
 	}
 	_, network := errors.AsType[net.Error](err)
 	return network || errors.Is(err, sru.SystemError) || errors.Is(err, sru.Unavailable)
-}
-
-func (m *member) note(flaws ...string) {
-	if len(flaws) > 0 {
-		m.mu.Lock()
-		defer m.mu.Unlock()
-		m.flaws.Add(flaws...)
-	}
 }

@@ -5,13 +5,16 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A task is a resource, and either the request for it or the reason why there is none.
+// A task is a resource, and the request for it or the reason why there is none. One that is
+// restricted may have both: its request is for the count alone.
 type task struct {
 	resource *Resource
 	request  sru.Request
+	pass     pass
 	status   Status
 	reason   string
 }
@@ -20,10 +23,12 @@ type task struct {
 type planner struct {
 	*question
 	chosen, excluded map[string]bool
+	login            *Login
+	user             *auth.User
 }
 
-func newPlanner(q *question) *planner {
-	return &planner{q, setOf(q.Resources), setOf(q.Exclude)}
+func newPlanner(q *question, login *Login, user *auth.User) *planner {
+	return &planner{q, setOf(q.Resources), setOf(q.Exclude), login, user}
 }
 
 func setOf(names []string) map[string]bool {
@@ -35,6 +40,11 @@ func setOf(names []string) map[string]bool {
 }
 
 func (r *Resource) in(names map[string]bool) bool { return names[r.ID] || r.PID != "" && names[r.PID] }
+
+// Among reports whether r is one of some resources, named by ID or PID.
+func (r *Resource) Among(names []string) bool {
+	return slices.Contains(names, r.ID) || r.PID != "" && slices.Contains(names, r.PID)
+}
 
 func (p *planner) plan(resources []*Resource) []task {
 	var tasks []task
@@ -49,8 +59,11 @@ func (p *planner) descend(resources []*Resource, parentChosen bool, asked *Resou
 			continue
 		}
 		chosen, cover := parentChosen || r.in(p.chosen), asked
+		if _, listed := p.places[r.ID]; p.places != nil {
+			chosen = listed // a cursor names the very resources that were asked
+		}
 		switch {
-		case !chosen || !p.heldBy(r):
+		case !chosen || !p.heldBy(r) || p.Kind != "" && (p.Kind == Dictionaries) != r.Takes(sru.LexCQL):
 		case asked != nil && asked.Restriction == r.Restriction:
 			if r.in(p.chosen) {
 				*tasks = append(*tasks, task{resource: r, status: Skipped, reason: "is searched as part of " + asked.Title.In("en")})
@@ -74,7 +87,7 @@ func (p *planner) heldBy(r *Resource) bool {
 				return true
 			}
 		}
-		return strings.EqualFold(r.member.Institution, wanted)
+		return strings.EqualFold(r.member.Institution, wanted) || sameAddress(r.member.URL, wanted)
 	})
 }
 
@@ -89,22 +102,30 @@ func (p *planner) excludesPartOf(r *Resource) bool {
 
 func (p *planner) task(r *Resource) task {
 	text, queryType, reason := p.phrase(r)
-	switch {
-	case reason != "":
+	if reason != "" {
 		return task{resource: r, status: Skipped, reason: reason}
-	case r.Restriction != "":
-		return task{resource: r, status: Restricted, reason: "can be searched only after logging in"}
 	}
-	req := sru.Request{Query: text, Type: queryType, Offset: p.Offsets[r.ID], Limit: p.Limit}
+	req := sru.Request{Query: text, Type: queryType, Offset: p.places[r.ID].offset, Limit: p.Limit}
 	if r.PID != "" {
 		req.Context = []string{r.PID}
+	}
+	t := task{resource: r, status: Pending}
+	if r.Restriction != "" {
+		t.pass, t.reason = p.login.passFor(p.user, r)
+	}
+	if t.reason != "" {
+		if t.status, req.Offset, req.Limit = Restricted, 0, 0; p.isLookUp() {
+			t.request = req
+		}
+		return t
 	}
 	for _, view := range r.Views {
 		if view.OnRequest && (slices.Contains(p.Views, view.Type) || isEssential(view, r)) {
 			req.Views = append(req.Views, view.ID)
 		}
 	}
-	return task{resource: r, request: req, status: Pending}
+	t.request = req
+	return t
 }
 
 // isEssential is true of a view without which hits would lack their entry or layers.

@@ -88,7 +88,9 @@ func TestParentsCoverTheirChildren(t *testing.T) {
 		result := search(t, f, federation.Query{Text: "x", Resources: strings.Fields(c.resources), Exclude: strings.Fields(c.exclude)})
 		var asked []string
 		for _, req := range e.take() {
-			asked = append(asked, req.Context...)
+			if req.Limit > 0 {
+				asked = append(asked, req.Context...)
+			}
 		}
 		if slices.Sort(asked); strings.Join(asked, " ") != c.asked || statuses(result) != c.statuses {
 			t.Errorf("%+v: asked %s; %s", c, asked, statuses(result))

@@ -55,7 +55,7 @@ func (f *Federation) enrol(listings []listing) {
 	})
 	f.mu.Unlock()
 	for _, l := range listings {
-		f.join(l, true)
+		f.join(l, true, Override{})
 	}
 }
 

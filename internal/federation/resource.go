@@ -2,11 +2,9 @@ package federation
 
 import (
 	"cmp"
-	"fmt"
 	"iter"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/sru"
@@ -86,52 +84,12 @@ func All(resources []*Resource) iter.Seq[*Resource] {
 	}
 }
 
-// An Endpoint is the state of a member.
-type Endpoint struct {
-	listing
-	State     string       `json:"state" enum:"pending,ok,stale,error"`
-	Message   string       `json:"message,omitempty" doc:"Why the last scan failed."`
-	Scanned   time.Time    `json:"scanned,omitzero" doc:"When it last described itself."`
-	Protocol  sru.Protocol `json:"protocol,omitzero"`
-	Resources int          `json:"resources"`
-	Flaws     []string     `json:"flaws" doc:"How its replies depart from the specifications."`
-}
-
-// Endpoints returns the state of every member.
-func (f *Federation) Endpoints() []Endpoint {
-	endpoints, owners := []Endpoint{}, map[string]string{}
-	for _, m := range f.snapshot() {
-		s := m.scan.Load()
-		e := Endpoint{listing: m.listing, State: s.state(), Message: s.Failure, Scanned: s.At, Flaws: []string{}}
-		if s.Description != nil {
-			e.Protocol, e.Flaws = s.Description.Protocol, append(e.Flaws, s.Description.Flaws...)
+// Resource returns the resource with an ID, or nil.
+func (f *Federation) Resource(id string) *Resource {
+	for r := range All(f.Resources()) {
+		if r.ID == id {
+			return r
 		}
-		for r := range All(s.resources) {
-			e.Resources++
-			if owners[r.PID] = cmp.Or(owners[r.PID], m.URL); owners[r.PID] != m.URL && r.PID != "" && len(e.Flaws) < 50 {
-				e.Flaws = append(e.Flaws, fmt.Sprintf("the PID %.80q is also used by %s", r.PID, owners[r.PID]))
-			}
-		}
-		m.mu.Lock()
-		for _, flaw := range m.flaws {
-			if !slices.Contains(e.Flaws, flaw) {
-				e.Flaws = append(e.Flaws, flaw)
-			}
-		}
-		m.mu.Unlock()
-		endpoints = append(endpoints, e)
 	}
-	return endpoints
-}
-
-func (s *scan) state() string {
-	switch {
-	case s.Description == nil && s.Failure == "":
-		return "pending"
-	case s.Description == nil:
-		return "error"
-	case s.Failure != "":
-		return "stale"
-	}
-	return "ok"
+	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/ranking"
 )
 
@@ -13,6 +14,8 @@ type Result struct {
 	Hits      []ranking.Hit  `json:"hits" doc:"Best first."`
 	Words     []ranking.Word `json:"words" doc:"The lexical hits by word, best first."`
 	Resources []Answer       `json:"resources"`
+	Facets    Facets         `json:"facets"`
+	Cursor    string         `json:"cursor,omitempty" doc:"Gives the next hits of all resources that have more."`
 }
 
 // An Order is a way to sort hits.
@@ -25,23 +28,33 @@ const (
 	ByLemma    Order = "lemma"
 )
 
-func (f *Federation) merge(q *question, answers []Answer) *Result {
-	var replies []ranking.Reply
-	for _, a := range answers {
-		if r := a.Resource; len(a.Records) > 0 {
-			replies = append(replies, ranking.Reply{Resource: a.ID, Provider: r.Provider(), Records: a.Records, Offset: q.Offsets[a.ID],
-				Total: a.Total, Size: r.Size, Languages: r.Languages, Weight: f.weight(r)})
-		}
-	}
-	hits := ranking.Rank(ranking.Query{Matcher: q.matcher, Lang: q.Lang}, replies)
+// Merge ranks and groups the hits of some answers.
+func (s *Search) Merge(answers []Answer) *Result {
+	q, hits := s.question, s.Rank(answers...)
 	switch q.Sort {
 	case ByProvider:
 		ranking.ByProvider(hits)
 	case ByLemma:
 		ranking.ByLemma(hits, q.Lang)
 	}
-	return &Result{Query: q.Text, Hits: hits, Words: ranking.Group(hits, f.config.Concordance), Resources: answers}
+	return &Result{Query: q.Text, Hits: hits, Words: ranking.Group(hits, s.federation.config.Concordance),
+		Resources: append([]Answer{}, answers...), Facets: facetsOf(answers), Cursor: q.cursorAfter(answers)}
 }
+
+// Rank returns the hits of some answers, best first.
+func (s *Search) Rank(answers ...Answer) []ranking.Hit {
+	var replies []ranking.Reply
+	for _, a := range answers {
+		if r := a.Resource; len(a.Records) > 0 {
+			replies = append(replies, ranking.Reply{Resource: a.ID, Provider: r.Provider(), Records: a.Records, Offset: s.question.places[a.ID].offset,
+				Total: a.Total, Size: r.Size, Languages: r.Languages, Weight: s.federation.weight(r)})
+		}
+	}
+	return ranking.Rank(ranking.Query{Matcher: s.question.matcher, Lang: s.question.Lang}, replies)
+}
+
+// Matcher returns the meaning of the query, or nil if it is not LexCQL.
+func (s *Search) Matcher() *lexcql.Matcher { return s.question.matcher }
 
 // Provider returns who offers r: its institution, or else its endpoint.
 func (r *Resource) Provider() string { return cmp.Or(r.Institution.In("en"), r.Endpoint) }

@@ -2,6 +2,7 @@ package federation
 
 import (
 	"net/url"
+	"slices"
 	"strconv"
 
 	"github.com/lexfed/lexfed/sru"
@@ -16,8 +17,10 @@ func (q Query) Values() url.Values {
 	if q.Sort != "" && q.Sort != ByScore {
 		values.Set("sort", string(q.Sort))
 	}
-	if q.Lang != "" {
-		values.Set("lang", q.Lang)
+	for name, value := range map[string]string{"lang": q.Lang, "pos": q.POS, "kind": string(q.Kind), "cursor": q.Cursor} {
+		if value != "" {
+			values.Set(name, value)
+		}
 	}
 	if q.Limit != 0 && q.Limit != DefaultLimit {
 		values.Set("limit", strconv.Itoa(q.Limit))
@@ -27,8 +30,9 @@ func (q Query) Values() url.Values {
 
 // QueryOf is the inverse of [Query.Values]. A limit that is no number is left for the search to refuse.
 func QueryOf(values url.Values) Query {
-	q := Query{Text: values.Get("query"), Type: sru.QueryType(values.Get("type")), Lang: values.Get("lang"), Sort: Order(values.Get("sort")),
-		Resources: values["resource"], Exclude: values["exclude"], Institutions: values["institution"]}
+	q := Query{Text: values.Get("query"), Type: sru.QueryType(values.Get("type")), Lang: values.Get("lang"), Kind: Kind(values.Get("kind")), POS: values.Get("pos"), Cursor: values.Get("cursor"),
+		Sort:      Order(values.Get("sort")),
+		Resources: values["resource"], Exclude: values["exclude"], Institutions: slices.Concat(values["institution"], values["provider"])}
 	if limit := values.Get("limit"); limit != "" {
 		if q.Limit, _ = strconv.Atoi(limit); q.Limit == 0 {
 			q.Limit = -1

@@ -1,0 +1,40 @@
+package main
+
+import (
+	"context"
+	"net/http"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/lexfed/lexfed/internal/api"
+	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/ui"
+)
+
+// route puts a federation on a server, with login unless that is nil.
+func route(ctx context.Context, s *server.Server, f *federation.Federation, opts ui.Options, login *auth.Config) error {
+	s.Pre(server.StripPrefix(opts.PublicURL))
+	opts.API = api.Register(s.Echo, f, opts.PublicURL)
+	mountREST(s, f)
+	s.Any("/sru", echo.WrapHandler(f.Handler(strings.TrimSuffix(opts.PublicURL, "/")+"/sru")))
+	portal, err := ui.Register(s.Echo, f, opts)
+	if err != nil || login == nil {
+		return err
+	}
+
+	login.Choose, login.Fail = http.HandlerFunc(portal.Choose), portal.Fail
+	service, err := auth.New(ctx, *login)
+	if err != nil {
+		return err
+	}
+	go service.Run(ctx)
+	s.Use(echo.WrapMiddleware(service.Middleware))
+	for _, r := range service.Routes() {
+		s.Add(r.Method, r.Path, echo.WrapHandler(r.Handler))
+	}
+	portal.UseLogin(s.Echo, service)
+	return nil
+}

@@ -1,0 +1,101 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"reflect"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/wordlist"
+	"github.com/lexfed/lexfed/lexcql"
+)
+
+const maxWords = 10000
+
+// A WordList is the JSON form of a batch.
+type WordList struct {
+	Words []string `json:"words" maxItems:"10000" example:"[\"dog\",\"car wash\"]"`
+}
+
+// A Line is the result for one word of a batch.
+type Line struct {
+	Word string `json:"word"`
+	federation.Result
+	Error string `json:"error,omitempty" doc:"Why the word could not be looked up."`
+}
+
+type batchParams struct {
+	Field string `query:"field" default:"lemma" doc:"The field in which to look for each word."`
+	Scope
+	ContentType string `header:"Content-Type" hidden:"true"`
+	RawBody     []byte `contentType:"text/plain"`
+}
+
+func (s service) registerBatch() {
+	op := s.operation("lookUpWords", http.MethodPost, "/batch", "Look up a list of words",
+		"Takes up to 10,000 words, as JSON or one on each line. They are text, not queries. The reply is JSON Lines: a Line for each word, in their order, sent as they are ready.")
+	op.Responses["200"] = s.streamOf("application/jsonl", reflect.TypeFor[Line]())
+	op.SkipValidateBody = true
+	huma.Register(s, op, s.batch)
+	s.OpenAPI().Paths[op.Path].Post.RequestBody.Content = map[string]*huma.MediaType{
+		"application/json": {Schema: s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[WordList](), true, "")},
+		"text/plain":       {Schema: &huma.Schema{Type: huma.TypeString}, Example: "dog\ncar wash"},
+	}
+}
+
+func (p *batchParams) words() ([]string, error) {
+	if !strings.Contains(p.ContentType, "json") {
+		return wordlist.Parse(p.RawBody), nil
+	}
+	var list WordList
+	if json.Unmarshal(p.RawBody, &list.Words) != nil {
+		if err := json.Unmarshal(p.RawBody, &list); err != nil {
+			return nil, huma.Error400BadRequest(`the body is not of the form {"words": ["dog"]}`, err)
+		}
+	}
+	return list.Words, nil
+}
+
+func (s service) batch(ctx context.Context, p *batchParams) (*huma.StreamResponse, error) {
+	words, err := p.words()
+	if err != nil {
+		return nil, err
+	}
+	if len(words) == 0 || len(words) > maxWords {
+		return nil, huma.Error400BadRequest(fmt.Sprintf("the list has %d words; send from 1 to %d", len(words), maxWords))
+	}
+	query := func(word string) federation.Query { return p.query(wordlist.Query(cmp.Or(p.Field, "lemma"), word)) }
+	if _, err := s.federation.Begin(ctx, query("a")); err != nil {
+		if fault, ok := errors.AsType[*lexcql.Error](err); ok {
+			err = &federation.ParameterError{Parameter: "field", Message: fault.Message}
+		}
+		return nil, problemOf(err)
+	}
+	return streamed("application/jsonl", func(w io.Writer, flush func()) {
+		out := json.NewEncoder(w)
+		for found := range wordlist.LookUp(ctx, words, func(ctx context.Context, word string) (*federation.Result, error) {
+			return s.federation.Search(ctx, query(word))
+		}) {
+			if out.Encode(LineOf(found)) != nil {
+				return
+			}
+			flush()
+		}
+	}), nil
+}
+
+// LineOf returns a word's result as a line of JSON.
+func LineOf(found wordlist.Found[*federation.Result]) Line {
+	if found.Err != nil {
+		return Line{Word: found.Word, Error: found.Err.Error()}
+	}
+	return Line{Word: found.Word, Result: *found.Result}
+}

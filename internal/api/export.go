@@ -1,0 +1,91 @@
+package api
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/lexfed/lexfed/internal/export"
+	"github.com/lexfed/lexfed/internal/federation"
+)
+
+// ExportParams are the parameters of an export.
+type ExportParams struct {
+	SearchParams
+	Format   FormatName `query:"format" json:"format,omitempty" default:"csv"`
+	Max      int        `query:"max" json:"max,omitempty" minimum:"1" maximum:"10000" default:"10000" doc:"Hits in all, shared out among the resources. It takes the place of limit."`
+	Verbatim bool       `query:"verbatim" json:"verbatim,omitempty" doc:"Gives CSV the plain values. Otherwise a cell that a spreadsheet would take for a formula starts with an apostrophe."`
+}
+
+// wholeResult is the format in which an export is what a search returns, with all its hits.
+const wholeResult = "json"
+
+var asJSON = export.Format{Name: wholeResult, Extension: "json", MIMEType: "application/json", Write: func(w io.Writer, e *export.Export) error {
+	return json.NewEncoder(w).Encode(e.Results[0])
+}}
+
+// A FormatName is that of a kind of file.
+type FormatName string
+
+// Schema implements [huma.SchemaProvider].
+func (FormatName) Schema(huma.Registry) *huma.Schema {
+	schema := &huma.Schema{Type: huma.TypeString}
+	for _, name := range append(export.Names(), wholeResult) {
+		schema.Enum = append(schema.Enum, name)
+	}
+	return schema
+}
+
+type download struct {
+	Type        string `header:"Content-Type"`
+	Disposition string `header:"Content-Disposition"`
+	Complete    bool   `header:"Lexfed-Complete" doc:"Whether it has every hit. If not, the file says what is missing."`
+	Body        []byte
+}
+
+type originKey struct{}
+
+func (s service) registerExport() {
+	getAndPost(s, func(method string) huma.Operation {
+		op := s.operation("export", method, "/export", "Download the hits of a search, or cite it",
+			"Pages through the resources for up to 10,000 hits and two minutes. Give resource for the hits of just one.")
+		op.Middlewares = huma.Middlewares{func(c huma.Context, next func(huma.Context)) {
+			next(huma.WithValue(c, originKey{}, "http://"+c.Host()))
+		}}
+		op.Responses["200"] = &huma.Response{Description: "A file", Content: map[string]*huma.MediaType{}}
+		for _, f := range append(slices.Clip(export.Formats), asJSON) {
+			mimeType, _, _ := strings.Cut(f.MIMEType, ";")
+			op.Responses["200"].Content[mimeType] = &huma.MediaType{}
+		}
+		return op
+	}, s.export)
+}
+
+func (s service) export(ctx context.Context, p *ExportParams) (*download, error) {
+	format, known := export.Named(string(p.Format))
+	if !known {
+		format = asJSON
+	}
+	q := p.query()
+	if format.Citation {
+		p.Max = 1
+	}
+	result, err := s.federation.Collect(ctx, q, p.Max)
+	if err != nil {
+		return nil, problemOf(err)
+	}
+	e := &export.Export{Results: []*federation.Result{result}, Date: time.Now(), Verbatim: p.Verbatim}
+	e.URL = cmp.Or(s.publicURL, ctx.Value(originKey{}).(string)) + "/search?" + q.Values().Encode()
+	var file bytes.Buffer
+	if err := format.Write(&file, e); err != nil {
+		return nil, err
+	}
+	return &download{format.MIMEType, format.Disposition(e.Date), format.Citation || e.Gaps() == nil, file.Bytes()}, nil
+}

@@ -1,0 +1,107 @@
+package federation
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// A Status says how a resource's part in a search ended.
+type Status string
+
+// The statuses.
+const (
+	Pending    Status = "pending"
+	OK         Status = "ok"
+	Skipped    Status = "skipped"
+	Restricted Status = "restricted"
+	Timeout    Status = "timeout"
+	Failed     Status = "error"
+)
+
+// An Answer is one resource's part in a search. An endpoint that has never described itself
+// gives one answer, with no PID.
+type Answer struct {
+	ID          string `json:"id"`
+	PID         string `json:"pid"`
+	Title       string `json:"title"`
+	Institution string `json:"institution,omitempty"`
+	Endpoint    string `json:"endpoint"`
+	Stale       bool   `json:"stale,omitempty" doc:"The endpoint failed its last scan."`
+	Status      Status `json:"status" enum:"ok,skipped,restricted,timeout,error,pending"`
+	Total       int    `json:"total" doc:"All hits in the resource, or as many as are known."`
+	Message     string `json:"message" doc:"Why the status is not ok, or what else the endpoint had to say."`
+
+	Requires    sru.Restriction `json:"requires,omitempty" enum:"authOnly,personalIdentifier" doc:"What a restricted resource asks of its users."`
+	Login       string          `json:"login,omitempty" doc:"Where to log in, if that would help."`
+	LandingPage string          `json:"landingPage,omitempty"`
+	Cursor      string          `json:"cursor,omitempty" doc:"Gives more from this resource alone, or tries it again."`
+
+	Resource    *Resource         `json:"-"` // nil if there is none to speak of
+	Records     []dataview.Record `json:"-"`
+	Next        int               `json:"-"` // as in an [sru.Response]
+	Diagnostics []sru.Diagnostic  `json:"-"` // also a refusal
+}
+
+func (t task) answer() Answer {
+	r := t.resource
+	return Answer{ID: r.ID, PID: r.PID, Title: r.Title.In("en"), Institution: r.Institution.In("en"), Endpoint: r.Endpoint, Stale: r.Stale,
+		Status: t.status, Message: t.reason, Requires: r.Restriction, LandingPage: r.LandingPage, Resource: r}
+}
+
+// Answered is false if the resource is still to answer, or has failed to.
+func (a *Answer) Answered() bool {
+	return a.Status != Pending && a.Status != Timeout && a.Status != Failed
+}
+
+func (f *Federation) conclude(a *Answer, req sru.Request, resp *sru.Response, err error) {
+	if refusal, ok := errors.AsType[*sru.Diagnostic](err); ok {
+		a.Diagnostics = []sru.Diagnostic{*refusal}
+	}
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		a.Status, a.Message = Timeout, fmt.Sprintf("it did not answer within %v", f.config.Timeout)
+	case errors.Is(err, sru.NotAuthenticated), errors.Is(err, sru.NotAuthorised):
+		a.Status, a.Message = Restricted, plainly(err)
+	case err != nil:
+		a.Status, a.Message = Failed, plainly(err)
+	default:
+		a.Status, a.Records, a.Next, a.Total = OK, resp.Records, resp.Next, max(resp.Total, 0)
+		if len(resp.Records) > 0 {
+			a.Total = max(a.Total, req.Offset+len(resp.Records))
+		}
+		a.Message, a.Diagnostics = remark(req, resp), resp.Diagnostics
+	}
+}
+
+// remark returns what a reader should know about a reply that counts as good.
+func remark(req sru.Request, resp *sru.Response) string {
+	if resp.CutOff {
+		return "its reply was cut off"
+	}
+	for _, d := range resp.Diagnostics {
+		if d.Code != sru.OutOfRange {
+			return d.Error()
+		}
+	}
+	if len(resp.Records) == 0 && resp.Total > req.Offset {
+		return "it counts hits, but sent none"
+	}
+	return ""
+}
+
+// keepLanguage drops the entries in other languages from a resource that could not be told to.
+func (a *Answer) keepLanguage(lang string) {
+	if lang == "" {
+		return
+	}
+	kept := slices.DeleteFunc(slices.Clone(a.Records), func(r dataview.Record) bool {
+		return r.Entry != nil && r.Entry.Lang != "" && r.Entry.Lang != langcode.Undetermined && !langcode.Covers(lang, r.Entry.Lang)
+	})
+	a.Total, a.Records = a.Total-len(a.Records)+len(kept), kept
+}

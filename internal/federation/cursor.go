@@ -1,0 +1,119 @@
+package federation
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"hash/fnv"
+	"io"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// A cursor is a mark of its query, and then for each resource "~ID.offset.mark of its last page".
+// It needs no state, so any replica can go on from it.
+
+// A place is where a resource goes on.
+type place struct {
+	offset   int
+	previous string // the mark of the page before
+}
+
+func markOf(write func(io.Writer)) string {
+	sum := fnv.New32a()
+	write(sum)
+	return strconv.FormatUint(uint64(sum.Sum32()), 36)
+}
+
+func (q Query) mark() string {
+	return markOf(func(w io.Writer) { fmt.Fprintln(w, cmp.Or(q.Type, sru.LexCQL), q.Text) })
+}
+
+// From returns the query for one resource's hits from an offset on.
+func (q Query) From(id string, offset int) Query {
+	q.Cursor = fmt.Sprintf("%s~%s.%d.", q.mark(), id, offset)
+	return q
+}
+
+func pageMark(records []dataview.Record) string {
+	return markOf(func(w io.Writer) {
+		for _, r := range records {
+			for _, span := range r.Text {
+				_, _ = io.WriteString(w, span.Text)
+			}
+			_, _ = io.WriteString(w, r.Ref)
+		}
+	})
+}
+
+func (q *question) readCursor() error {
+	if q.Cursor == "" {
+		return nil
+	}
+	parts := strings.Split(q.Cursor, "~")
+	if parts[0] != q.mark() || len(parts) < 2 {
+		return &ParameterError{"cursor", "it belongs to another search; repeat its parameters as they were"}
+	}
+	q.places = map[string]place{}
+	for _, part := range parts[1:] {
+		fields := append(strings.Split(part, "."), "", "")
+		offset, err := strconv.ParseUint(fields[1], 10, 30)
+		if err != nil {
+			return &ParameterError{"cursor", "it is damaged; pass it on unchanged"}
+		}
+		q.places[fields[0]] = place{int(offset), fields[2]}
+	}
+	q.Resources = slices.Sorted(maps.Keys(q.places))
+	return nil
+}
+
+// setCursor gives an answer the cursor for what follows it, or for another try.
+// It empties a page that repeats the one before, as from an endpoint that ignores startRecord.
+func (q *question) setCursor(a *Answer) {
+	next := q.places[a.ID]
+	if next.previous == "" && a.Answered() && a.Next == 0 {
+		return
+	}
+	if mark := pageMark(a.Records); a.Answered() {
+		if mark == next.previous && len(a.Records) > 1 {
+			a.Records, a.Next, a.Message = nil, 0, "it sends the same page again, so its further hits cannot be had"
+		}
+		if next = (place{a.Next, mark}); a.Next == 0 {
+			return
+		}
+	}
+	a.Cursor = q.From(a.ID, next.offset).Cursor + next.previous
+}
+
+// cursorAfter joins the cursors of answers. Those that have failed are tried again as long as
+// another has more, so that following cursors always ends.
+func (q *question) cursorAfter(answers []Answer) string {
+	if !slices.ContainsFunc(answers, func(a Answer) bool { return a.Next > 0 }) {
+		return ""
+	}
+	var cursor strings.Builder
+	cursor.WriteString(q.mark())
+	for _, a := range answers {
+		if i := strings.IndexByte(a.Cursor, '~'); i >= 0 {
+			cursor.WriteString(a.Cursor[i:])
+		}
+	}
+	return cursor.String()
+}
+
+// resume asks some resources of a search for another page.
+func (s *Search) resume(ctx context.Context, places map[string]place, limit int) []Answer {
+	if len(places) == 0 {
+		return nil
+	}
+	q := *s.question
+	q.places, q.Limit, q.Resources = places, limit, slices.Collect(maps.Keys(places))
+	again := Search{federation: s.federation, question: &q, deadline: time.Now().Add(s.federation.config.Timeout), members: s.members, answers: make([][]Answer, len(s.members))}
+	return again.Finish(ctx)
+}

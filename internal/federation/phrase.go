@@ -1,0 +1,98 @@
+package federation
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/lexcql"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// draftFields are those of the first LexFCS draft, whose endpoints do not list theirs.
+var draftFields = []dataview.Field{
+	dataview.Lemma, dataview.POS, dataview.Definition, dataview.SenseRef,
+	dataview.Synonym, dataview.Antonym, dataview.Hyponym, dataview.Hypernym, dataview.Meronym, dataview.Holonym,
+}
+
+// dialect returns the kind of LexCQL that r takes, and the fields that it may have.
+func (r *Resource) dialect() (lexcql.Dialect, []dataview.Field) {
+	_, lexView := r.View(dataview.LexType)
+	switch {
+	case !r.Takes(sru.LexCQL):
+		return lexcql.Basic, []dataview.Field{dataview.Lemma}
+	case r.Fields != nil:
+		return lexcql.Current, r.Fields
+	case lexView:
+		return lexcql.Current, append(dataview.Fields(), dataview.Lang)
+	}
+	return lexcql.Draft, draftFields
+}
+
+// SearchableFields returns those that r lists, or else those that it can be taken to have.
+func (r *Resource) SearchableFields() []dataview.Field {
+	_, fields := r.dialect()
+	return fields
+}
+
+// phrase returns the question as a resource can take it, or else the reason why it cannot.
+func (q *question) phrase(r *Resource) (text string, t sru.QueryType, reason string) {
+	if q.Lang != "" && len(r.Languages) > 0 && !slices.Contains(r.Languages, q.Lang) && !slices.Contains(r.Languages, langcode.Undetermined) {
+		return "", "", "has nothing in " + langcode.Name(q.Lang)
+	}
+	switch {
+	case q.POS != "" && (!slices.Contains(r.SearchableFields(), dataview.POS) || q.matcher == nil):
+		return "", "", "has no pos field"
+	case q.POS != "":
+		return q.phraseLex(r)
+	case q.Type == sru.FCSQL && (!r.Takes(sru.FCSQL) || r.protocol.SRU != sru.Version20):
+		return "", "", "has no annotation layers to search"
+	case q.Type == sru.FCSQL && r.Lacks(q.pattern) != "":
+		return "", "", "has no " + r.Lacks(q.pattern) + " layer"
+	case q.Type == sru.FCSQL:
+		return q.Text, sru.FCSQL, ""
+	case q.Type == sru.CQL && (r.protocol.FCS == "" || q.isBasic()):
+		return q.cql, sru.CQL, ""
+	case q.matcher == nil, q.Type == sru.CQL && !r.Takes(sru.LexCQL):
+		return "", "", "takes only words and phrases, with AND, OR and NOT"
+	case !r.Takes(sru.LexCQL) && r.protocol.FCS != "":
+		return "", "", "is not a dictionary; search it as a corpus"
+	}
+	return q.phraseLex(r)
+}
+
+func (q *question) isBasic() bool {
+	if q.matcher == nil {
+		return false
+	}
+	text, ok := q.matcher.In(lexcql.Basic)
+	return ok && text == q.cql
+}
+
+func (q *question) phraseLex(r *Resource) (text string, t sru.QueryType, reason string) {
+	dialect, fields := r.dialect()
+	m := q.matcher.Within(fields)
+	if m == nil {
+		var missing []string
+		for _, f := range q.matcher.Fields() {
+			if !slices.Contains(fields, f) {
+				missing = append(missing, string(f))
+			}
+		}
+		return "", "", "has no " + strings.Join(missing, " or ") + " field"
+	}
+	text, ok := m.In(dialect)
+	switch {
+	case !ok:
+		return "", "", "does not take this query's relations or modifiers"
+	case dialect == lexcql.Basic:
+		return text, sru.CQL, ""
+	case q.Lang != "" && len(r.Languages) > 1 && slices.Contains(r.Fields, dataview.Lang):
+		text += " AND lang = " + q.Lang
+	}
+	if q.POS != "" {
+		text += " AND pos = " + lexcql.Escape(q.POS).String()
+	}
+	return text, sru.LexCQL, ""
+}

@@ -1,0 +1,71 @@
+// Package wordlist looks up lists of words, a few at a time.
+package wordlist
+
+import (
+	"bytes"
+	"context"
+	"iter"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/lexfed/lexfed/lexcql"
+)
+
+// ahead is how many words are looked up at once.
+const ahead = 4
+
+// Parse returns the lines of a list that are not blank, however an editor or spreadsheet has saved it.
+func Parse(data []byte) (words []string) {
+	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
+		data, _ = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes(data)
+	} else if !utf8.Valid(data) {
+		data, _ = charmap.Windows1252.NewDecoder().Bytes(data)
+	}
+	for line := range strings.FieldsFuncSeq(string(data), func(r rune) bool { return r == '\n' || r == '\r' || r == '\ufeff' }) {
+		if line = strings.TrimSpace(line); line != "" {
+			words = append(words, line)
+		}
+	}
+	return words
+}
+
+// Query returns the LexCQL that looks for a word as it is, in a field or with none, as a bare term.
+func Query(field, word string) string {
+	clause := lexcql.Clause{Term: lexcql.Escape(word)}
+	if field != "" {
+		clause.Index, clause.Relation = lexcql.Escape(field), lexcql.Word{Text: "="}
+	}
+	return clause.String()
+}
+
+// Found is what a word has given.
+type Found[T any] struct {
+	Word   string
+	Result T
+	Err    error
+}
+
+// LookUp yields the result for each word, in their order.
+func LookUp[T any](ctx context.Context, words []string, search func(context.Context, string) (T, error)) iter.Seq[Found[T]] {
+	return func(yield func(Found[T]) bool) {
+		ctx, cancel := context.WithCancel(ctx)
+		defer cancel()
+		var queue []chan Found[T]
+		for next := 0; (next < len(words) || len(queue) > 0) && ctx.Err() == nil; queue = queue[1:] {
+			for ; next < len(words) && len(queue) < ahead; next++ {
+				word, done := words[next], make(chan Found[T], 1)
+				queue = append(queue, done)
+				go func() {
+					result, err := search(ctx, word)
+					done <- Found[T]{word, result, err}
+				}()
+			}
+			if !yield(<-queue[0]) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,218 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/ranking"
+)
+
+// How much a card shows before it folds the rest away.
+const openSenses, openValues, openExamples = 8, 10, 2
+
+// A card is a word as a page shows it.
+type card struct {
+	Lemma, Lang, POS string
+	Grammar          []text
+	Sounds           []text
+	Senses           folded[sense]
+	Rows             []row
+	Sources          []hit // one for each resource
+	Corpora          string
+}
+
+type sense struct {
+	Number      string
+	Depth       int
+	Suggested   bool
+	Definitions []text
+	Examples    folded[text]
+	Rows        []row
+	Hits        []int
+}
+
+// A row is the values of one field, or the translations into one language.
+type row struct {
+	Label  string
+	Prose  bool
+	Values folded[text]
+}
+
+// A text is someone else's words.
+type text struct {
+	Spans      dataview.Text
+	Lang       string
+	Link, Note string
+	Audio      string
+	Sources    []hit
+}
+
+// folded is a list of which only the start shows at first.
+type folded[T any] struct{ Open, Rest []T }
+
+func fold[T any](list []T, open int) folded[T] {
+	if len(list) <= open+open/4 {
+		return folded[T]{Open: list}
+	}
+	return folded[T]{list[:open], list[open:]}
+}
+
+var (
+	grammarFields = []dataview.Field{dataview.Gender, dataview.Number, dataview.Case}
+	rowFields     = []dataview.Field{
+		dataview.Translation, dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym, dataview.Holonym, dataview.Meronym, dataview.Related,
+		dataview.Etymology, dataview.Citation, dataview.Lemma, dataview.Baseform, dataview.Transcription, dataview.Segmentation, dataview.Phonetic,
+		dataview.Gender, dataview.Number, dataview.Case, dataview.Frequency, dataview.Sentiment, dataview.SenseRef, dataview.Ref,
+	}
+	linkedFields = []dataview.Field{
+		dataview.Translation, dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym, dataview.Holonym, dataview.Meronym, dataview.Related, dataview.Baseform,
+	}
+)
+
+// A setter sets one word in type.
+type setter struct {
+	*results
+	word ranking.Word
+	hits []hit
+}
+
+func (v *results) cardOf(w ranking.Word, hits []hit) card {
+	s := setter{v, w, hits}
+	c := card{Lemma: w.Lemma, Lang: w.Lang, POS: w.POS, Sounds: s.texts(dataview.Phonetic, w.Fields), Sources: s.sources(w.Hits),
+		Rows: s.rows(w.Fields, slices.Concat(grammarFields, []dataview.Field{dataview.Phonetic})...), Corpora: v.lookUp(dataview.Lemma, w.Lemma) + "&kind=corpus"}
+	for _, f := range grammarFields {
+		c.Grammar = append(c.Grammar, s.texts(f, w.Fields)...)
+	}
+	c.Senses = fold(s.senses(), openSenses)
+	return c
+}
+
+func (s setter) senses() (senses []sense) {
+	var counters []int
+	for _, merged := range s.word.Senses {
+		depth := min(merged.Depth, len(counters), 2)
+		counters = append(counters, 0)[:depth+1]
+		counters[depth]++
+		one := sense{Number: strings.ReplaceAll(strings.Trim(fmt.Sprint(counters), "[]"), " ", "."), Depth: depth, Suggested: merged.LinkedBy == "text", Hits: merged.Hits,
+			Examples: fold(s.texts(dataview.Citation, merged.Fields), openExamples), Rows: s.rows(merged.Fields, dataview.Citation)}
+		for _, d := range merged.Definitions {
+			one.Definitions = append(one.Definitions, s.text(dataview.Definition, d.Value, []int{d.Hit}))
+		}
+		senses = append(senses, one)
+	}
+	return senses
+}
+
+func (s setter) rows(fields ranking.Fields, without ...dataview.Field) (rows []row) {
+	for _, f := range rowFields {
+		values := s.texts(f, fields)
+		for len(values) > 0 && !slices.Contains(without, f) {
+			label, lang := s.term("field", f), values[0].Lang
+			if f == dataview.Lemma {
+				label = s.T("forms")
+			} else if f == dataview.Translation && validTag(lang) != "" {
+				label = s.language(lang)
+			}
+			var same, others []text
+			for _, t := range values {
+				if f != dataview.Translation || t.Lang == lang {
+					same = append(same, t)
+				} else {
+					others = append(others, t)
+				}
+			}
+			rows, values = append(rows, row{label, f.IsProse(), fold(withoutRepeatedSources(same, f), map[bool]int{true: 3, false: openValues}[f.IsProse()])}), others
+		}
+	}
+	return rows
+}
+
+// withoutRepeatedSources names the sources once, after a run of values that have the same ones.
+func withoutRepeatedSources(values []text, f dataview.Field) []text {
+	for i := 1; i < len(values) && !f.IsProse(); i++ {
+		if i != openValues && slices.EqualFunc(values[i-1].Sources, values[i].Sources, func(a, b hit) bool { return a.resource == b.resource }) {
+			values[i-1].Sources = nil
+		}
+	}
+	return values
+}
+
+// texts leaves out the headword, and a source's own tag where it stands beside ours.
+func (s setter) texts(f dataview.Field, fields ranking.Fields) (texts []text) {
+	for _, statement := range fields[f] {
+		if statement.Type != "source" && (f != dataview.Lemma || !strings.EqualFold(statement.Text, s.word.Lemma)) {
+			texts = append(texts, s.text(f, statement.Value, statement.Hits))
+		}
+	}
+	return texts
+}
+
+func (s setter) text(f dataview.Field, value dataview.Value, hits []int) text {
+	t := text{Spans: s.marked(f, value.Text), Lang: cmp.Or(value.Lang, s.word.Lang), Sources: s.sources(hits)}
+	switch {
+	case f == dataview.Translation:
+		t.Lang, t.Link = value.Lang, s.lookUp(dataview.Lemma, value.Text)
+	case slices.Contains(linkedFields, f):
+		t.Link = s.lookUp(dataview.Lemma, value.Text)
+	case f == dataview.SenseRef:
+		t.Lang, t.Link = "", s.lookUp(f, cmp.Or(value.VocabValueRef, value.Text))
+	case f == dataview.Ref:
+		t.Lang, t.Link = "", cmp.Or(webLink(value.Text), webLink(value.Ref))
+	case f == dataview.Phonetic:
+		t.Audio = webLink(value.Ref)
+	case f == dataview.Citation:
+		t.Note = strings.Trim(value.Source+", "+value.Date, ", ")
+	case f == dataview.Gender:
+		t.Lang, t.Spans = s.Lang, dataview.Text{{Text: s.term("gender", value.Text)}}
+	}
+	return t
+}
+
+// marked marks the words that a full-text query has found.
+func (s setter) marked(f dataview.Field, value string) dataview.Text {
+	var runs [][2]int
+	if m := s.search.Matcher(); m != nil && f.IsProse() {
+		for _, c := range m.Wanted() {
+			for start, end := range c.Spans(value) {
+				if c.Field() == f {
+					runs = append(runs, [2]int{start, end})
+				}
+			}
+		}
+	}
+	slices.SortFunc(runs, func(a, b [2]int) int { return a[0] - b[0] })
+	var spans dataview.Text
+	at := 0
+	for _, run := range runs {
+		if run[0] >= at {
+			spans, at = append(spans, dataview.Span{Text: value[at:run[0]]}, dataview.Span{Text: value[run[0]:run[1]], Hit: true}), run[1]
+		}
+	}
+	return append(spans, dataview.Span{Text: value[at:]})
+}
+
+func (s setter) sources(positions []int) (sources []hit) {
+	seen := map[*resource]bool{}
+	for _, i := range positions {
+		if h := s.hits[i]; !seen[h.resource] {
+			sources, seen[h.resource] = append(sources, h), true
+		}
+	}
+	return sources
+}
+
+// rowsOf returns an entry as a table of keys and values, with nothing merged or left out.
+func (v *results) rowsOf(e *dataview.Entry) (rows []row) {
+	for f, values := range e.All() {
+		r := row{Label: v.term("field", f)}
+		for _, value := range values {
+			note := strings.Join(strings.Fields(strings.Join([]string{value.Type, value.Source, value.Date, value.ID, strings.Join(value.IDRefs, " ")}, " ")), " ")
+			r.Values.Open = append(r.Values.Open, text{Spans: dataview.Text{{Text: value.Text}}, Lang: cmp.Or(value.Lang, e.Lang), Note: note})
+		}
+		rows = append(rows, r)
+	}
+	return rows
+}

@@ -1,0 +1,97 @@
+package ui
+
+import (
+	"slices"
+
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/ranking"
+)
+
+const maxCompared, maxComparedWords = 4, 6
+
+// A comparison sets a few dictionaries side by side.
+type comparison struct {
+	Hidden  []parameter
+	Offered []offered
+	Columns []*resource
+	Words   []comparedWord
+}
+
+type offered struct {
+	*resource
+	Chosen bool
+}
+
+// A comparedWord has a row for each of its senses, and one for all else.
+type comparedWord struct {
+	card
+	Senses []comparedSense
+	Rest   []card
+}
+
+type comparedSense struct {
+	Suggested bool
+	Cells     []*sense // nil where a dictionary lacks it
+}
+
+func (v *results) compare() comparison {
+	c := comparison{Hidden: parametersOf(v.Params, "compare")}
+	var answers []federation.Answer
+	for _, h := range v.Hits {
+		if h.Entry == nil || slices.ContainsFunc(c.Offered, func(o offered) bool { return o.resource == h.resource }) {
+			continue
+		}
+		chosen := slices.Contains(v.Params["compare"], h.ID) && len(c.Columns) < maxCompared || !v.Params.Has("compare") && len(c.Columns) < maxCompared-1
+		if c.Offered = append(c.Offered, offered{h.resource, chosen}); chosen {
+			c.Columns, answers = append(c.Columns, h.resource), append(answers, h.Answer)
+		}
+	}
+	chosen := *v
+	chosen.arrange(v.search.Merge(answers))
+	for _, w := range chosen.Result.Words[:min(len(chosen.Result.Words), maxComparedWords)] {
+		c.Words = append(c.Words, chosen.compareWord(w, c.Columns))
+	}
+	return c
+}
+
+func (v *results) compareWord(w ranking.Word, columns []*resource) comparedWord {
+	compared := comparedWord{card: card{Lemma: w.Lemma, Lang: w.Lang, POS: w.POS}}
+	for _, s := range w.Senses {
+		compared.Senses = append(compared.Senses, comparedSense{Suggested: s.LinkedBy == "text"})
+	}
+	for _, column := range columns {
+		own := func(hit int) bool { return v.Hits[hit].ID == column.ID }
+		part := ranking.Word{Lemma: w.Lemma, Lang: w.Lang, Fields: onlyOf(w.Fields, own)}
+		for _, s := range w.Senses {
+			definitions := slices.DeleteFunc(slices.Clone(s.Definitions), func(d ranking.Definition) bool { return !own(d.Hit) })
+			part.Senses = append(part.Senses, ranking.Sense{Definitions: definitions, Fields: onlyOf(s.Fields, own)})
+		}
+		for i, s := range (setter{v, part, v.Hits}).senses() {
+			cell := &s
+			if !slices.ContainsFunc(w.Senses[i].Hits, own) {
+				cell = nil
+			}
+			compared.Senses[i].Cells = append(compared.Senses[i].Cells, cell)
+		}
+		part.Senses = nil
+		compared.Rest = append(compared.Rest, v.cardOf(part, v.Hits))
+	}
+	// What the dictionaries share comes first.
+	lacking := func(s comparedSense) int {
+		return len(slices.DeleteFunc(slices.Clone(s.Cells), func(c *sense) bool { return c != nil }))
+	}
+	slices.SortStableFunc(compared.Senses, func(a, b comparedSense) int { return lacking(a) - lacking(b) })
+	return compared
+}
+
+func onlyOf(fields ranking.Fields, own func(hit int) bool) ranking.Fields {
+	kept := ranking.Fields{}
+	for f, statements := range fields {
+		for _, s := range statements {
+			if i := slices.IndexFunc(s.Hits, own); i >= 0 {
+				kept[f] = append(kept[f], ranking.Statement{Value: s.Value, Hits: s.Hits[i : i+1]})
+			}
+		}
+	}
+	return kept
+}

@@ -1,0 +1,116 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+)
+
+// docsPage is the reference of the API, made from its OpenAPI document.
+type docsPage struct {
+	Introduction string
+	Operations   []operation
+	Schemas      []schema
+}
+
+type operation struct {
+	*huma.Operation
+	Action string
+	Inputs []property
+	Body   string // an example, if it takes one
+	Reply  []typeName
+}
+
+type schema struct {
+	Name       string
+	Properties []property
+}
+
+type property struct {
+	Name, Description, Example, Default string
+	Type                                typeName
+	Choices                             []any
+}
+
+// A typeName reads Prefix and Name, and links to the schema of that name if it is Linked.
+type typeName struct {
+	Prefix, Name string
+	Linked       bool
+}
+
+func (p *Portal) docs(pg *page) error {
+	v := docsPage{Introduction: p.API.Info.Description}
+	for _, path := range slices.Sorted(maps.Keys(p.API.Paths)) {
+		// Where there are both, the POST is the GET with its parameters in the body.
+		v.Operations = append(v.Operations, operationOf(cmp.Or(p.API.Paths[path].Get, p.API.Paths[path].Post), pg.Root))
+	}
+	searchFirst := func(o operation) int { return -strings.Count(o.Path, "/search") }
+	slices.SortStableFunc(v.Operations, func(a, b operation) int { return searchFirst(a) - searchFirst(b) })
+
+	schemas := p.API.Components.Schemas.Map()
+	for _, name := range slices.Sorted(maps.Keys(schemas)) {
+		s := schema{Name: name}
+		for _, key := range slices.Sorted(maps.Keys(schemas[name].Properties)) {
+			s.Properties = append(s.Properties, propertyOf(key, schemas[name].Properties[key]))
+		}
+		v.Schemas = append(v.Schemas, s)
+	}
+	return pg.show("docs", pg.T("nav.api"), v)
+}
+
+func operationOf(op *huma.Operation, root string) operation {
+	o := operation{Operation: op, Action: root + op.Path[1:]}
+	for _, param := range op.Parameters {
+		input := propertyOf(param.Name, param.Schema)
+		if input.Description = cmp.Or(param.Description, input.Description); param.Example != nil {
+			input.Example = fmt.Sprint(param.Example)
+		}
+		o.Inputs = append(o.Inputs, input)
+	}
+	if op.RequestBody != nil && op.RequestBody.Content["text/plain"] != nil {
+		o.Body = fmt.Sprint(op.RequestBody.Content["text/plain"].Example)
+	}
+	for _, mimeType := range slices.Sorted(maps.Keys(op.Responses["200"].Content)) {
+		s := op.Responses["200"].Content[mimeType].Schema
+		if s == nil {
+			continue
+		}
+		items, streamed := s.Extensions["x-items"].([]*huma.Schema)
+		if !streamed {
+			items = []*huma.Schema{s}
+		}
+		for _, item := range items {
+			o.Reply = append(o.Reply, typeOf(item))
+		}
+	}
+	return o
+}
+
+func propertyOf(name string, s *huma.Schema) property {
+	p := property{Name: name, Description: s.Description, Type: typeOf(s), Choices: s.Enum}
+	if s.Default != nil {
+		p.Default = fmt.Sprint(s.Default)
+	}
+	return p
+}
+
+func typeOf(s *huma.Schema) typeName {
+	values, isMap := s.AdditionalProperties.(*huma.Schema)
+	switch {
+	case s.Ref != "":
+		return typeName{Name: s.Ref[strings.LastIndexByte(s.Ref, '/')+1:], Linked: true}
+	case s.Items != nil:
+		t := typeOf(s.Items)
+		t.Prefix = "list of " + t.Prefix
+		return t
+	case isMap:
+		t := typeOf(values)
+		t.Prefix = "map to " + t.Prefix
+		return t
+	}
+	return typeName{Name: s.Type}
+}

@@ -1,0 +1,57 @@
+package ui
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/federation"
+)
+
+// The size of a chart of response times, in its own units.
+const chartHeight, columnWidth = 36, 4
+
+type healthPage struct {
+	Endpoints []endpoint
+	States    map[string]int
+}
+
+type endpoint struct {
+	federation.Endpoint
+	Columns         []column
+	Median, Slowest int // in milliseconds
+}
+
+type column struct {
+	X, Y, Height float64
+	Failed       bool
+}
+
+func (p *Portal) health(pg *page) error {
+	v := healthPage{States: map[string]int{}}
+	for _, e := range p.federation.Endpoints() {
+		v.States[e.State]++
+		v.Endpoints = append(v.Endpoints, chartOf(e))
+	}
+	trouble := func(e endpoint) int { return slices.Index([]string{"error", "stale", "pending", "ok"}, e.State) }
+	slices.SortStableFunc(v.Endpoints, func(a, b endpoint) int {
+		return cmp.Or(trouble(a)-trouble(b), strings.Compare(a.Institution, b.Institution))
+	})
+	return pg.show("health", pg.T("nav.health"), v)
+}
+
+func chartOf(e federation.Endpoint) endpoint {
+	charted := endpoint{Endpoint: e}
+	if len(e.Recent) == 0 {
+		return charted
+	}
+	sorted := slices.SortedFunc(slices.Values(e.Recent), func(a, b federation.Timing) int { return cmp.Compare(a.Seconds, b.Seconds) })
+	slowest := sorted[len(sorted)-1].Seconds
+	charted.Median, charted.Slowest = int(math.Ceil(1000*sorted[len(sorted)/2].Seconds)), int(math.Ceil(1000*slowest))
+	for i, t := range e.Recent {
+		height := math.Ceil(chartHeight * t.Seconds / max(slowest, 0.02))
+		charted.Columns = append(charted.Columns, column{float64(i * columnWidth), chartHeight - height, height, t.Failed})
+	}
+	return charted
+}

@@ -1,0 +1,131 @@
+package ui
+
+import (
+	"cmp"
+	"fmt"
+	"html/template"
+	"maps"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/nicksnyder/go-i18n/v2/i18n"
+	"go.yaml.in/yaml/v3"
+	"golang.org/x/text/language"
+	"golang.org/x/text/language/display"
+	"golang.org/x/text/message"
+
+	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// A locale is the portal in one language.
+type locale struct {
+	Lang      string
+	templates *template.Template
+	localizer *i18n.Localizer
+	printer   *message.Printer
+	names     display.Namer
+	sayings   []saying
+}
+
+// A saying translates a message that the layers below write in English.
+type saying struct {
+	english     *regexp.Regexp
+	translation string
+}
+
+func loadLocales() (map[string]*locale, error) {
+	bundle, locales := i18n.NewBundle(language.English), map[string]*locale{}
+	bundle.RegisterUnmarshalFunc("yaml", yaml.Unmarshal)
+	for _, lang := range []string{"en", "de"} {
+		_, err := bundle.LoadMessageFileFS(files, "locales/"+lang+".yaml")
+		if err != nil {
+			return nil, err
+		}
+		tag := language.Make(lang)
+		l := &locale{Lang: lang, localizer: i18n.NewLocalizer(bundle, lang), printer: message.NewPrinter(tag), names: display.Languages(tag)}
+		if l.sayings, err = loadSayings(lang); err != nil {
+			return nil, err
+		}
+		funcs := template.FuncMap{"t": l.T, "n": l.count, "said": l.said, "term": l.term, "language": l.language, "named": l.named,
+			"number": func(n int) string { return l.printer.Sprint(n) }, "tag": validTag, "web": webLink, "paragraphs": paragraphs}
+		if l.templates, err = template.New("").Funcs(funcs).ParseFS(files, "templates/*.html"); err != nil {
+			return nil, err
+		}
+		locales[lang] = l
+	}
+	return locales, nil
+}
+
+func loadSayings(lang string) (sayings []saying, err error) {
+	data, _ := files.ReadFile("locales/" + lang + "-messages.yaml") // English has none
+	var translations map[string]string
+	if err := yaml.Unmarshal(data, &translations); err != nil {
+		return nil, err
+	}
+	longestFirst := func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) }
+	for _, english := range slices.SortedFunc(maps.Keys(translations), longestFirst) {
+		sayings = append(sayings, saying{regexp.MustCompile("^" + strings.ReplaceAll(regexp.QuoteMeta(english), "…", "(.*)") + "$"), translations[english]})
+	}
+	return sayings, nil
+}
+
+// T returns a text, in which {{.}} stands for the argument.
+func (l *locale) T(id string, argument ...any) string {
+	config := &i18n.LocalizeConfig{MessageID: id}
+	if argument != nil {
+		config.TemplateData = argument[0]
+	}
+	return l.localizer.MustLocalize(config)
+}
+
+func (l *locale) count(id string, n int) string {
+	return l.localizer.MustLocalize(&i18n.LocalizeConfig{MessageID: id, PluralCount: n, TemplateData: l.printer.Sprint(n)})
+}
+
+// term translates a field, a part of speech or the like. One that is not known stays as it is.
+func (l *locale) term(kind string, name any) string {
+	text, _ := l.localizer.Localize(&i18n.LocalizeConfig{MessageID: fmt.Sprint(kind, ".", name)})
+	return cmp.Or(text, fmt.Sprint(name))
+}
+
+// said translates a message of ours. What an endpoint has said stays as it is.
+func (l *locale) said(english string) string {
+	for _, s := range l.sayings {
+		if s.english.MatchString(english) {
+			return s.english.ReplaceAllString(english, s.translation)
+		}
+	}
+	return english
+}
+
+func (l *locale) language(tag string) string {
+	if base, err := language.ParseBase(langcode.ISO3(tag)); err == nil && tag != langcode.Undetermined {
+		return cmp.Or(l.names.Name(base), langcode.Name(tag))
+	}
+	return cmp.Or(strings.TrimPrefix(tag, langcode.Undetermined), l.T("unknownLanguage"))
+}
+
+func (l *locale) named(names sru.Names) string { return names.In(l.Lang) }
+
+// validTag returns a value for the attribute lang, where empty means unknown.
+func validTag(tag string) string {
+	if parsed, err := language.Raw.Parse(langcode.Short(tag)); err == nil && !parsed.IsRoot() {
+		return parsed.String()
+	}
+	return ""
+}
+
+// webLink returns an address from an endpoint if it is http or https, and otherwise nothing.
+func webLink(address string) string {
+	if u, err := url.Parse(address); err == nil && (u.Scheme == "http" || u.Scheme == "https") && u.Host != "" {
+		return address
+	}
+	return ""
+}
+
+func paragraphs(text string) []string {
+	return slices.DeleteFunc(strings.Split(strings.ReplaceAll(text, "\r", ""), "\n\n"), func(p string) bool { return strings.TrimSpace(p) == "" })
+}

@@ -1,0 +1,334 @@
+# {{.}} stands for an argument. A key must be in every language.
+
+more: {one: "{{.}} weitere", other: "{{.}} weitere"}
+restricted: Zugangsbeschränkt
+forms: Formen
+unknownLanguage: Sprache nicht angegeben
+
+nav.skip: Zum Inhalt
+nav.site: Website
+nav.more: Weiteres
+nav.preferences: Sprache und Farben
+nav.resources: Ressourcen
+nav.help: Hilfe
+nav.about: Über dieses Portal
+nav.health: Zustand des Verbunds
+nav.api: API
+nav.account: Konto
+nav.dark: Dunkel
+nav.light: Hell
+
+error.title: Das hat nicht geklappt
+error.home: Zur Startseite
+error.notFound: Unter dieser Adresse gibt es keine Seite.
+error.form: Das Formular ist unlesbar oder zu groß.
+error.noEntry: Dieser Treffer ist zurzeit nicht abrufbar. Die Ressource ist vielleicht ausgefallen, wurde geändert oder verlangt eine Anmeldung.
+error.noResource: Diese Ressource gibt es zurzeit nicht.
+
+home.title: Alle Wörterbücher auf einmal
+home.corporaTitle: Ein Wort im Gebrauch sehen
+home.dictionaries: {one: "{{.}} Wörterbuch", other: "{{.}} Wörterbücher"}
+home.corpora: {one: "{{.}} Korpus", other: "{{.}} Korpora"}
+home.languages: {one: "{{.}} Sprache", other: "{{.}} Sprachen"}
+home.try: Zum Ausprobieren
+
+box.kind: Wo gesucht wird
+box.dictionaries: Wörterbücher
+box.corpora: Korpora
+box.label: Wort oder Suchanfrage
+box.placeholder: Ein Wort, in jeder Sprache
+box.search: Suchen
+box.choose: Ressourcen wählen
+box.chosen: {one: "In {{.}} gewählten Ressource", other: "In {{.}} gewählten Ressourcen"}
+box.builder: Anfrage zusammenstellen
+
+builder.field: Feld
+builder.layer: Ebene
+builder.relation: Vergleich
+builder.value: Wert
+builder.operator: Verknüpfung
+builder.remove: Entfernen
+builder.addCondition: Bedingung hinzufügen
+builder.addGroup: Gruppe hinzufügen
+builder.addToken: Wort hinzufügen
+builder.token: Wort
+builder.repeat: Wie oft
+builder.within: Innerhalb
+builder.anywhere: wie üblich
+builder.tooComplex: Diese Anfrage lässt sich hier nicht darstellen. Bearbeiten Sie den Text, oder leeren Sie das Suchfeld.
+builder.AND: und
+builder.OR: oder
+builder.NOT: aber nicht
+builder.is: ist
+builder.isExactly: ist genau
+builder.isURI: hat die URI
+builder.ignoresAccents: ist, ungeachtet der Akzente
+builder.contains: enthält
+builder.matches: passt auf das Muster
+builder.isNot: ist nicht
+builder.anyCase: ist, groß oder klein
+builder.once: einmal
+builder.optional: optional
+builder.any: beliebig oft
+builder.many: mindestens einmal
+builder.sentence: eines Satzes
+builder.paragraph: eines Absatzes
+builder.text: eines Textes
+
+fault.try: Meinten Sie
+fault.help: So schreibt man eine Anfrage
+
+live.searching: Suche läuft …
+live.progress: "{{.Done}} von {{.Asked}} Ressourcen haben geantwortet"
+live.stop: Anhalten
+live.stopped: Angehalten. Laden Sie die Seite neu, um erneut zu suchen.
+live.done: Die Suche ist beendet.
+live.merge: Zu einer Liste zusammenführen
+
+results.title: Ergebnisse für {{.}}
+results.views: Ansichten
+results.words: Nach Wort
+results.providers: Nach Anbieter
+results.compare: Nebeneinander
+results.lines: Konkordanz
+results.why: Warum diese Reihenfolge
+results.more: Weitere Ergebnisse
+results.moreHere: Mehr aus dieser Ressource
+results.hits: {one: "{{.}} Treffer", other: "{{.}} Treffer"}
+results.alphabetical: Alphabetisch sortieren
+results.bestFirst: Beste zuerst
+
+card.listen: Anhören
+card.suggested: nach dem Wortlaut verbunden
+card.suggestedWhy: "Ein Vorschlag: Die Definitionen ähneln sich, aber keine Quelle sagt, dass es dieselbe Bedeutung ist."
+card.moreSenses: {one: "{{.}} weitere Bedeutung", other: "{{.}} weitere Bedeutungen"}
+card.moreExamples: {one: "{{.}} weiterer Beleg", other: "{{.}} weitere Belege"}
+
+entry.table: Felder und Werte
+entry.record: Originaldatensatz
+entry.noRecord: Diese Ressource liefert den Datensatz nicht in ihrem eigenen Format.
+entry.original: Beim Anbieter
+entry.back: Alle Ergebnisse
+
+compare.choose: Zwei bis vier Wörterbücher
+compare.show: Vergleichen
+
+lines.left: Linker Kontext
+lines.keyword: Treffer
+lines.right: Rechter Kontext
+lines.layers: Ebenen
+lines.hideLayers: Ohne Ebenen
+
+why.method: Die bessere Übereinstimmung steht immer vorn, in der Volltextsuche der am besten passende Text. Bei Gleichstand wechseln sich die Anbieter ab. Ein Treffer rückt vor durch seinen Rang in der eigenen Ressource, seine Vollständigkeit und dadurch, wie viel sein Anbieter zu dieser Anfrage hat.
+why.hit: Treffer
+why.match: Übereinstimmung
+why.text: Text
+why.turn: Runde
+why.rank: Rang
+why.quality: Vollständigkeit
+why.provider: Anbieter
+why.score: Wertung
+
+match.exact: genau
+match.folded: bis auf die Schreibung
+match.loose: andere Form
+match.partial: teilweise
+match.none: nach den Regeln der Ressource
+
+export.title: Exportieren
+export.limit: Bis zu 10.000 Treffer. Eine unvollständige Datei weist darauf hin.
+
+cite.title: Zitieren
+cite.text: Suche nach „{{.Query}}“ in {{.Site}}, {{.Date}}. {{.URL}}
+
+format.csv: CSV
+format.xlsx: Excel (XLSX)
+format.ods: OpenDocument (ODS)
+format.jsonl: JSON Lines
+format.text: Reiner Text
+format.tei: TEI Lex-0
+format.tcf: TCF
+format.bibtex: BibTeX
+format.csl: CSL-JSON
+
+none.title: Keine Treffer
+none.nobody: Keine Ressource konnte darauf antworten
+none.near: "Ähnlich geschrieben:"
+none.everywhere: Alle Ressourcen durchsuchen, ohne Filter
+none.prefix: Wörter finden, die so anfangen
+none.accents: Akzente ignorieren
+none.definitions: In Definitionen suchen
+none.translations: In Übersetzungen suchen
+none.corpora: In Korpora suchen
+none.dictionaries: In Wörterbüchern suchen
+
+filter.lang: Sprache
+filter.pos: Wortart
+filter.institution: Einrichtung
+filter.remove: Diesen Filter entfernen
+
+who.title: Quellen
+who.within: {one: "in {{.}} Ressource", other: "in {{.}} Ressourcen"}
+who.only: Nur diese Ressource durchsuchen
+who.all: Alle Ressourcen durchsuchen
+who.failed: {one: "{{.}} ist ausgefallen", other: "{{.}} sind ausgefallen"}
+who.failedCount: {one: "{{.}} Ressource hat nicht geantwortet.", other: "{{.}} Ressourcen haben nicht geantwortet."}
+who.retry: Erneut versuchen
+who.empty: {one: "{{.}} hat keine Treffer", other: "{{.}} haben keine Treffer"}
+who.skipped: {one: "{{.}} wurde nicht gefragt", other: "{{.}} wurden nicht gefragt"}
+
+resources.filter: Nach Titel, Einrichtung oder Sprache filtern
+resources.apply: Filtern
+resources.group: Gruppierung
+resources.byInstitution: Nach Einrichtung
+resources.byLanguage: Nach Sprache
+resources.noInstitution: Einrichtung nicht angegeben
+resources.parts: {one: "{{.}} Teil", other: "{{.}} Teile"}
+resources.all: Alle oder keine wählen
+resources.none: Es gibt keine passende Ressource.
+resources.search: Auswahl durchsuchen
+resources.chosen: gewählt
+resources.shown: Alle angezeigten wählen
+resources.clear: Auswahl aufheben
+
+resource.dictionary: Wörterbuch
+resource.corpus: Korpus
+resource.stale: Der Endpunkt hat auf die letzte Abfrage nicht geantwortet. Dies ist sein früherer Stand.
+resource.facts: Über diese Ressource
+resource.languages: Sprachen
+resource.size: Umfang
+resource.entries: {one: "{{.}} Eintrag", other: "{{.}} Einträge"}
+resource.tokens: {one: "{{.}} Token", other: "{{.}} Tokens"}
+resource.fields: Felder
+resource.access: Zugang
+resource.licence: Lizenz
+resource.homePage: Startseite
+resource.id: Kennung in der API
+
+access.open: Frei zugänglich
+access.authOnly: Nach Anmeldung bei einer akademischen Einrichtung. Der Anbieter erfährt nicht, wer Sie sind.
+access.personalIdentifier: Für namentlich bekannte Personen. Nach der Anmeldung erfährt der Anbieter bei jeder Suche darin Ihre Kennung.
+
+health.endpoint: Endpunkt
+health.resources: {one: "{{.}} Ressource", other: "{{.}} Ressourcen"}
+health.scanned: abgefragt {{.}}
+health.flaws: {one: "{{.}} Mangel in den Antworten", other: "{{.}} Mängel in den Antworten"}
+health.chart: Antwortzeiten der letzten Anfragen
+health.requests: {one: "{{.}} Anfrage", other: "{{.}} Anfragen"}
+health.times: Median {{.Median}} ms, höchstens {{.Slowest}} ms
+health.unasked: Noch nicht durchsucht
+
+state.ok: in Betrieb
+state.stale: veraltet
+state.error: ausgefallen
+state.pending: wird abgefragt
+
+help.lead: Geben Sie ein Wort ein, und alle Wörterbücher werden zugleich gefragt. Die Beispiele zeigen, was sonst noch geht; ein Klick führt sie aus.
+help.dictionaries: Groß- und Kleinschreibung, Ligaturen, langes s und ß spielen keine Rolle, Akzente schon. Bedingungen werden mit AND, OR und NOT verknüpft und können in Klammern stehen. Die Anfragesprache ist LexCQL.
+help.corpora: Ein Wort oder eine Wortfolge findet Sätze. Mit eckigen Klammern, die je für ein Wort stehen, suchen Sie in Annotationen. Diese Sprache heißt FCS-QL.
+help.word: Ein Wort, auch als Variante oder flektierte Form
+help.prefix: "Wörter, die so anfangen: * steht für beliebige Zeichen, ? für eines"
+help.suffix: Substantive, die so enden
+help.exact: Genau diese Schreibung
+help.accents: Mit beliebigen Akzenten
+help.anywhere: Als Stichwort, als Übersetzung oder in einer Definition
+help.without: Ohne die Verben
+help.regexp: Ein regulärer Ausdruck
+help.sentences: Sätze mit einem Wort
+help.token: Eine Wortform
+help.sequence: Ein Adjektiv, dann ein Substantiv
+help.gap: Mit ein oder zwei Wörtern dazwischen
+help.pattern: Ein regulärer Ausdruck, groß oder klein geschrieben
+help.readingTitle: Die Ergebnisse lesen
+help.reading: "Eine Karte versammelt, was alle Wörterbücher zu einem Wort sagen. Die Sigle nach jeder Angabe nennt die Quelle und führt zum Original.\n\nBedeutungen mit derselben Kennung, etwa einem WordNet-Synset, erscheinen als eine. Die mit ≈ markierten ähneln sich nur im Wortlaut. Das ist der Vorschlag eines Programms und kann falsch sein.\n\nDie Adresse einer Seite enthält die ganze Suche; Sie können sie also speichern und zitieren."
+help.scriptsTitle: Für Skripte
+help.scripts: "Alles, was das Portal zeigt, gibt es auch als JSON, auch für ganze Wortlisten:"
+
+about.operator: Dieses Portal wird betrieben von {{.}}.
+about.text: Es beruht auf Lexfed, einer freien Software, die über CLARINs Federated Content Search die Wörterbücher und Korpora vieler Einrichtungen zugleich durchsucht. Die Daten bleiben bei den Anbietern und stehen unter deren Lizenzen.
+about.imprint: Impressum
+about.privacy: Datenschutz
+about.facts: Ihre Anfragen gehen an die Anbieter, Ihre Netzwerkadresse nicht. Cookies speichern Sprache, Farben und Anmeldung. Die Seiten laden nichts von fremden Servern, außer einer Tonaufnahme, die Sie anklicken.
+
+docs.document: "Das OpenAPI-3.1-Dokument, aus dem sich Clients erzeugen lassen:"
+docs.try: Parameter und Ausprobieren
+docs.send: Senden
+docs.schemas: Schemata
+
+login.in: Anmelden
+login.out: Abmelden
+login.choose: Wählen Sie Ihre Einrichtung
+login.search: Name oder Domain
+login.privacy: "Sie melden sich bei Ihrer eigenen Einrichtung an. Ihre Kennung geht nur an Ressourcen, die sie verlangen:"
+login.none: Keine Einrichtung hat diese Wörter im Namen.
+login.hidden: {one: "Und {{.}} weitere. Geben Sie ein paar Buchstaben ein.", other: "Und {{.}} weitere. Geben Sie ein paar Buchstaben ein."}
+login.failed: "Die Anmeldung ist fehlgeschlagen:"
+
+account.name: Name
+account.identifier: Kennung
+account.noIdentifier: Ihre Einrichtung hat keine übermittelt; Ressourcen für namentlich bekannte Personen bleiben Ihnen daher verschlossen.
+account.anonymous: Sie sind nicht angemeldet.
+account.tokenTitle: Ein Token für Skripte
+account.token: Damit kann ein Skript eine Stunde lang oder bis zur Abmeldung in Ihrem Namen suchen. Halten Sie es geheim wie ein Passwort.
+account.makeToken: Token erzeugen
+account.expires: Es läuft um {{.}} ab.
+account.toldTitle: Wer Ihre Kennung erfährt
+account.told: Diese Ressourcen erfahren sie bei jeder Suche, solange Sie angemeldet sind. Alle anderen nicht.
+account.noneTold: Zurzeit verlangt keine Ressource danach.
+
+layer.text: Wortform
+layer.lemma: Lemma
+layer.pos: Wortart
+layer.orth: Schreibung
+layer.norm: Normalform
+layer.phonetic: Aussprache
+
+gender.Masc: Maskulinum
+gender.Fem: Femininum
+gender.Neut: Neutrum
+gender.Com: Utrum
+
+field.entryId: Eintragskennung
+field.lemma: Stichwort
+field.phonetic: Aussprache
+field.translation: Übersetzung
+field.transcription: Transkription
+field.definition: Definition
+field.etymology: Etymologie
+field.case: Kasus
+field.number: Numerus
+field.gender: Genus
+field.pos: Wortart
+field.baseform: Grundform
+field.segmentation: Segmente
+field.sentiment: Polarität
+field.frequency: Häufigkeit
+field.antonym: Antonyme
+field.hyponym: Unterbegriffe
+field.hypernym: Oberbegriffe
+field.meronym: Teile
+field.holonym: Teil von
+field.synonym: Synonyme
+field.related: Verwandtes
+field.ref: siehe auch
+field.senseRef: Bedeutungs-ID
+field.citation: Belege
+field.lang: Sprache
+
+pos.NOUN: Substantiv
+pos.PROPN: Eigenname
+pos.VERB: Verb
+pos.AUX: Hilfsverb
+pos.ADJ: Adjektiv
+pos.ADV: Adverb
+pos.ADP: Adposition
+pos.CCONJ: Konjunktion
+pos.SCONJ: Subjunktion
+pos.DET: Artikelwort
+pos.INTJ: Interjektion
+pos.NUM: Zahlwort
+pos.PART: Partikel
+pos.PRON: Pronomen
+pos.PUNCT: Satzzeichen
+pos.SYM: Symbol
+pos.X: Sonstiges

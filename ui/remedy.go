@@ -1,0 +1,115 @@
+package ui
+
+import (
+	"errors"
+	"regexp"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/fcsql"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/lexcql"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// A fault is a query that is marked at the place, with a likely correction.
+type fault struct {
+	Message           string
+	Before, At, After string
+	Correction        choice
+}
+
+func faultOf(v *results, err error) *fault {
+	e, placed := errors.AsType[*lexcql.Error](err)
+	if !placed {
+		return &fault{Message: err.Error(), Correction: choice{Label: v.query.Text, Link: link(v.Root+"search", nil, "query", v.query.Text)}}
+	}
+	const reach = 60
+	text := []rune(v.query.Text + " ")
+	from := min(e.Pos, len(text)) - 1
+	to := from + 1
+	if strings.HasPrefix(string(text[from:]), e.Subject) {
+		to = max(to, from+len([]rune(e.Subject)))
+	}
+	f := &fault{Message: e.Message, Before: string(text[max(from-reach, 0):from]), At: string(text[from:to]), After: string(text[to:min(to+reach, len(text))])}
+	for _, guess := range corrections(string(text[:from]), f.At, string(text[to:]), e.Message, v.query.Type) {
+		if guess = strings.TrimSpace(guess); len(guess) < 500 && isSound(guess, v.query.Type) {
+			f.Correction = choice{Label: guess, Link: v.Refined("query", guess)}
+			break
+		}
+	}
+	return f
+}
+
+var (
+	meant        = regexp.MustCompile(`did you mean (\w+)\?`)
+	lastOperator = regexp.MustCompile(`(?i)\s+(and|or|not)\s*$|\s*[=&|(]+\s*$`)
+	looseValue   = regexp.MustCompile(`(?i)^(\s*[\w$]+\s*==?\s*)([^"=()]+)$`)
+	bareValue    = regexp.MustCompile(`=\s*([^\s"'\]&|)]+)`)
+)
+
+// corrections returns guesses at what was meant, the likeliest first.
+func corrections(before, at, after, message string, t sru.QueryType) (guesses []string) {
+	whole := strings.TrimSpace(before + at + after)
+	if name := meant.FindStringSubmatch(message); name != nil {
+		guesses = append(guesses, before+name[1]+after)
+	}
+	closed := whole + strings.Repeat(`"`, strings.Count(whole, `"`)%2)
+	closed += strings.Repeat("]", max(strings.Count(closed, "[")-strings.Count(closed, "]"), 0))
+	closed += strings.Repeat(")", max(strings.Count(closed, "(")-strings.Count(closed, ")"), 0))
+	if t == sru.FCSQL {
+		return append(guesses, closed, bareValue.ReplaceAllString(closed, `= "$1"`), before+after, `"`+whole+`"`)
+	}
+	return append(guesses, closed, lastOperator.ReplaceAllString(whole, ""), looseValue.ReplaceAllString(whole, `$1"$2"`), before+after, lexcql.Escape(whole).String())
+}
+
+func isSound(query string, t sru.QueryType) bool {
+	if t == sru.FCSQL {
+		_, err := fcsql.Parse(query)
+		return err == nil
+	}
+	q, err := lexcql.ParseSearchBox(query)
+	if err == nil {
+		_, err = lexcql.Compile(q, nil)
+	}
+	return err == nil
+}
+
+// plainWord returns the term of a query that just looks a word up, and otherwise nothing.
+func plainWord(q federation.Query) string {
+	tree, err := lexcql.ParseSearchBox(q.Text)
+	if err != nil || q.Type == sru.FCSQL {
+		return ""
+	}
+	if c, ok := tree.Root.(*lexcql.Clause); ok && (c.Index.Text == "" || strings.EqualFold(c.Index.Text, string(dataview.Lemma))) {
+		return c.Term.String()
+	}
+	return ""
+}
+
+// waysOn offers other searches when one has no hits.
+func (v *results) waysOn(f *federation.Federation) {
+	way := func(label, link string) { v.WaysOn = append(v.WaysOn, choice{Label: v.T("none." + label), Link: link}) }
+	q, word := v.query, plainWord(v.query)
+	if q.Lang != "" || q.POS != "" || len(q.Resources)+len(q.Exclude)+len(q.Institutions) > 0 {
+		way("everywhere", v.Refined("lang", "", "pos", "", "resource", "", "exclude", "", "institution", "", "provider", ""))
+	}
+	if word == "" {
+		return
+	}
+	bare := strings.Trim(word, `"`)
+	if !strings.HasSuffix(bare, "*") {
+		way("prefix", v.Refined("query", lexcql.Word{Text: bare + "*"}.String()))
+	}
+	if v.Box.Corpora {
+		way("dictionaries", v.Box.DictionaryTab)
+		return
+	}
+	way("accents", v.Refined("query", "lemma =/ignoreAccents "+word))
+	way("definitions", v.Refined("query", "definition = "+word))
+	way("translations", v.Refined("query", "translation = "+word))
+	way("corpora", v.Box.CorpusTab)
+	for _, near := range f.Near(v.r.Context(), bare, 4) {
+		v.Near = append(v.Near, choice{Label: near, Link: v.Refined("query", lexcql.Escape(near).String())})
+	}
+}

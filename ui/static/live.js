@@ -1,0 +1,80 @@
+// A slow search sends its page in parts: templates with the hits of each beat, each followed by a
+// mark that says it is whole, and at last the merged result. Hits are only ever appended, and the
+// merged result takes their place only if that moves nothing, or when the reader asks.
+
+import { find } from "./dom.js";
+
+let batches = 0;
+
+/** @param {HTMLElement} live @param {HTMLTemplateElement} beat */
+function showBeat(live, beat) {
+  Object.assign(find("progress", HTMLProgressElement, live), { max: Number(beat.dataset.asked) || 1, value: Number(beat.dataset.done) });
+  find("#status", HTMLElement).textContent = beat.dataset.status ?? "";
+  if (beat.content.childElementCount > 0) {
+    batches++;
+    live.classList.add("read");
+    find(".column", HTMLElement, live).append(beat.content);
+  }
+  beat.remove();
+}
+
+/** @param {HTMLElement} live @param {"done" | "stopped"} how */
+function end(live, how) {
+  const status = find("#status", HTMLElement);
+  status.textContent = status.dataset[how] ?? "";
+  for (const control of live.querySelectorAll("progress, #stop")) control.remove();
+}
+
+/** @param {HTMLElement} live @param {HTMLElement} results */
+function finish(live, results) {
+  const column = find(".column", HTMLElement, live);
+  const merged = find(".column", HTMLElement, results);
+  /** @param {Element} within */
+  const hits = (within) => [...within.querySelectorAll(":scope > :not(p)")];
+  if (batches === 0) return live.remove();
+  if (hits(column).map((e) => e.textContent).join() === hits(merged).map((e) => e.textContent).join()) {
+    // The reader keeps the very elements, with whatever they have opened or selected.
+    column.append(...merged.querySelectorAll(":scope > p"));
+    find(".bar", HTMLElement, live).replaceWith(find(".bar", HTMLElement, results));
+    live.append(find("aside", HTMLElement, results));
+    live.className = results.className;
+    results.remove();
+    live.id = "results";
+    return;
+  }
+  end(live, "done");
+  const button = find("#merge", HTMLButtonElement);
+  const sidebar = find("aside", HTMLElement, results);
+  live.append(sidebar);
+  button.hidden = false;
+  button.addEventListener("click", () => {
+    results.append(sidebar);
+    live.remove();
+    results.tabIndex = -1;
+    results.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  });
+}
+
+function update() {
+  const live = document.getElementById("live");
+  if (!live) return;
+  for (const mark of document.querySelectorAll(".beat")) {
+    const part = mark.previousElementSibling;
+    mark.remove();
+    if (part instanceof HTMLTemplateElement) showBeat(live, part);
+    else if (part instanceof HTMLElement && part.id === "results") finish(live, part);
+  }
+}
+
+const parts = new MutationObserver(update);
+parts.observe(document, { childList: true, subtree: true });
+addEventListener("load", () => parts.disconnect());
+update();
+
+document.addEventListener("click", (event) => {
+  if (!(event.target instanceof Element) || event.target.id !== "stop") return;
+  window.stop();
+  end(find("#live", HTMLElement), "stopped");
+  import("./main.js"); // it would have run at the end of the page
+});

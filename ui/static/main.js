@@ -1,0 +1,37 @@
+// Every page works without this. Each part is loaded only where its page has a use for it.
+
+const box = document.getElementById("search");
+if (box instanceof HTMLFormElement) import("./box.js").then((m) => m.enhance(box));
+
+const selection = document.getElementById("selection");
+if (selection instanceof HTMLFormElement) import("./picker.js").then((m) => m.enhance(selection));
+
+if (document.querySelector(".operation")) import("./try.js").then((m) => m.enhance());
+
+document.addEventListener("click", (event) => {
+  if (!(event.target instanceof Element)) return;
+  const recording = event.target.closest("a.play");
+  if (recording instanceof HTMLAnchorElement) {
+    event.preventDefault();
+    new Audio(recording.href).play().catch(() => window.open(recording.href, "_blank", "noopener"));
+  }
+  for (const menu of document.querySelectorAll(".menu[open]")) {
+    if (!menu.contains(event.target)) menu.removeAttribute("open");
+  }
+});
+
+document.addEventListener("keydown", (event) => {
+  const menu = document.querySelector(".menu[open]");
+  if (event.key !== "Escape" || !menu) return;
+  menu.removeAttribute("open");
+  menu.querySelector("summary")?.focus();
+});
+
+for (const group of document.querySelectorAll("fieldset[data-most]")) {
+  const limit = () => {
+    const full = group.querySelectorAll(":checked").length >= Number(group.getAttribute("data-most"));
+    for (const checkbox of group.querySelectorAll("input")) checkbox.disabled = full && !checkbox.checked;
+  };
+  group.addEventListener("change", limit);
+  limit();
+}
