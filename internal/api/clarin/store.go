@@ -61,8 +61,8 @@ func (st *store) trim() {
 	st.mu.Lock()
 	defer st.mu.Unlock()
 	var bytes int64
-	for i := len(st.searches) - 1; i >= 0; i-- {
-		if bytes += st.searches[i].bytes.Load(); bytes > maxBytes || len(st.searches)-i > maxSearches {
+	for i, s := range slices.Backward(st.searches) {
+		if bytes += s.bytes.Load(); bytes > maxBytes || len(st.searches)-i > maxSearches {
 			st.drop(i)
 		}
 	}
