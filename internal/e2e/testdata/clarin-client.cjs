@@ -25,12 +25,13 @@ async function init() {
   assert.deepEqual(await api.getResources(client, { consortia: 'CLARIN-X' }), []);
   for (const r of resources) {
     assert.equal(r.id, `${r.endpoint.url}#${r.handle}`);
-    assert.deepEqual([r.endpoint.protocol, r.availabilityRestriction, r.subResources], ['VERSION_2', 'NONE', []]);
-    assert.match(r.endpointInstitution.name.en, /^Sample provider/);
+    assert.deepEqual([r.endpoint.protocol, r.subResources], ['VERSION_2', []]);
+    assert.equal(r.searchCapabilitiesResolved.includes('AUTHENTICATED_SEARCH'), r.availabilityRestriction !== 'NONE');
   }
   const titled = (title) => resources.find((r) => r.title.en === title);
   const dictionary = titled('Sample English Dictionary');
   const corpus = titled('Sample English Corpus');
+  assert.match(dictionary.endpointInstitution.name.en, /^Sample provider/);
   assert.deepEqual(dictionary.searchCapabilitiesResolved, ['BASIC_SEARCH', 'LEX_SEARCH']);
   assert(dictionary.availableLexFields.some((f) => f.type === 'lemma'));
   assert(corpus.availableLayers.some((l) => l.layerType === 'pos' && l.encoding === 'VALUE'));
@@ -43,6 +44,9 @@ async function searchEntries(resources, dictionary, corpus) {
   assert.deepEqual(results.map((r) => r.id), resources.map((r) => r.id));
   assert(results.every((r) => !('records' in r) && r.exception === null));
   assert.match(results.find((r) => r.id === corpus.id).diagnostics[0].message, /not a dictionary/);
+  const restricted = resources.find((r) => r.availabilityRestriction === 'PERSONAL_IDENTIFIER');
+  const refused = await api.getSearchResultDetails(client, id, restricted.id);
+  assert.deepEqual([refused.records, refused.diagnostics[0].uri], [[], 'info:srw/diagnostic/1/3']);
 
   const first = await api.getSearchResultDetails(client, id, dictionary.id);
   assert(first.numberOfRecords > 20 && first.hasLexResults && first.isLexHits && !first.hasAdvResults);
