@@ -1,7 +1,9 @@
 LINT_VERSION := v2.15.0
 LINT := .tools/$(LINT_VERSION)/golangci-lint
 
-.PHONY: build demo test lint
+NODE := .tools/node_modules
+
+.PHONY: build demo test lint tools
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/...
@@ -12,10 +14,19 @@ demo:
 test:
 	go test ./...
 
-lint: $(LINT)
+lint: tools
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
 	go vet ./...
 	$(LINT) run
+	$(NODE)/.bin/tsc -p ui
+	$(NODE)/.bin/biome lint --error-on-warnings .
+
+tools: $(LINT) $(NODE)
+
+$(NODE): .ci/package.json
+	mkdir -p .tools && cp $< .tools/
+	npm install --prefix .tools --no-package-lock --no-audit --no-fund --ignore-scripts
+	touch $@
 
 $(LINT):
 	GOBIN=$(abspath $(@D)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

@@ -11,15 +11,16 @@ import (
 )
 
 // How much a card shows before it folds the rest away.
-const openSenses, openValues, openExamples = 8, 10, 2
+const openSenses, openValues, openExamples, openLanguages = 8, 10, 2, 4
 
 // A card is a word as a page shows it.
 type card struct {
+	Anchor           string
 	Lemma, Lang, POS string
 	Grammar          []text
 	Sounds           []text
 	Senses           folded[sense]
-	Rows             []row
+	Rows             folded[row]
 	Sources          []hit // one for each resource
 	Corpora          string
 }
@@ -30,7 +31,7 @@ type sense struct {
 	Suggested   bool
 	Definitions []text
 	Examples    folded[text]
-	Rows        []row
+	Rows        folded[row]
 	Hits        []int
 }
 
@@ -63,12 +64,12 @@ func fold[T any](list []T, open int) folded[T] {
 var (
 	grammarFields = []dataview.Field{dataview.Gender, dataview.Number, dataview.Case}
 	rowFields     = []dataview.Field{
-		dataview.Translation, dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym, dataview.Holonym, dataview.Meronym, dataview.Related,
+		dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym, dataview.Holonym, dataview.Meronym, dataview.Related,
 		dataview.Etymology, dataview.Citation, dataview.Lemma, dataview.Baseform, dataview.Transcription, dataview.Segmentation, dataview.Phonetic,
 		dataview.Gender, dataview.Number, dataview.Case, dataview.Frequency, dataview.Sentiment, dataview.SenseRef, dataview.Ref,
 	}
 	linkedFields = []dataview.Field{
-		dataview.Translation, dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym, dataview.Holonym, dataview.Meronym, dataview.Related, dataview.Baseform,
+		dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym, dataview.Holonym, dataview.Meronym, dataview.Related, dataview.Baseform,
 	}
 )
 
@@ -81,7 +82,7 @@ type setter struct {
 
 func (v *results) cardOf(w ranking.Word, hits []hit) card {
 	s := setter{v, w, hits}
-	c := card{Lemma: w.Lemma, Lang: w.Lang, POS: w.POS, Sounds: s.texts(dataview.Phonetic, w.Fields), Sources: s.sources(w.Hits),
+	c := card{Anchor: strings.Join(strings.Fields(w.Lemma+" "+w.Lang+" "+w.POS), "-"), Lemma: w.Lemma, Lang: w.Lang, POS: w.POS, Sounds: s.texts(dataview.Phonetic, w.Fields), Sources: s.sources(w.Hits),
 		Rows: s.rows(w.Fields, slices.Concat(grammarFields, []dataview.Field{dataview.Phonetic})...), Corpora: v.lookUp(dataview.Lemma, w.Lemma) + "&kind=corpus"}
 	for _, f := range grammarFields {
 		c.Grammar = append(c.Grammar, s.texts(f, w.Fields)...)
@@ -106,28 +107,44 @@ func (s setter) senses() (senses []sense) {
 	return senses
 }
 
-func (s setter) rows(fields ranking.Fields, without ...dataview.Field) (rows []row) {
+func (s setter) rows(fields ranking.Fields, without ...dataview.Field) folded[row] {
+	rows := s.translations(fields)
 	for _, f := range rowFields {
-		values := s.texts(f, fields)
-		for len(values) > 0 && !slices.Contains(without, f) {
-			label, lang := s.term("field", f), values[0].Lang
-			if f == dataview.Lemma {
-				label = s.T("forms")
-			} else if f == dataview.Translation && validTag(lang) != "" {
-				label = s.language(lang)
-			}
-			var same, others []text
-			for _, t := range values {
-				if f != dataview.Translation || t.Lang == lang {
-					same = append(same, t)
-				} else {
-					others = append(others, t)
-				}
-			}
-			rows, values = append(rows, row{label, f.IsProse(), fold(withoutRepeatedSources(same, f), map[bool]int{true: 3, false: openValues}[f.IsProse()])}), others
+		label, open := s.term("field", f), openValues
+		if f == dataview.Lemma {
+			label = s.T("forms")
+		} else if f.IsProse() {
+			open = openExamples
+		}
+		if values := s.texts(f, fields); values != nil && !slices.Contains(without, f) {
+			rows.Open = append(slices.Clip(rows.Open), row{label, f.IsProse(), fold(withoutRepeatedSources(values, f), open)})
 		}
 	}
 	return rows
+}
+
+// translations returns a row for each language, the reader's first.
+func (s setter) translations(fields ranking.Fields) folded[row] {
+	var langs []string
+	byLang := map[string][]text{}
+	for _, t := range s.texts(dataview.Translation, fields) {
+		lang := validTag(t.Lang)
+		if byLang[lang] == nil && lang == s.Lang {
+			langs = slices.Insert(langs, 0, lang)
+		} else if byLang[lang] == nil {
+			langs = append(langs, lang)
+		}
+		byLang[lang] = append(byLang[lang], t)
+	}
+	var rows []row
+	for _, lang := range langs {
+		label := s.term("field", dataview.Translation)
+		if lang != "" {
+			label = s.language(lang)
+		}
+		rows = append(rows, row{Label: label, Values: fold(withoutRepeatedSources(byLang[lang], dataview.Translation), openValues)})
+	}
+	return fold(rows, openLanguages)
 }
 
 // withoutRepeatedSources names the sources once, after a run of values that have the same ones.

@@ -37,8 +37,14 @@ type comparedSense struct {
 func (v *results) compare() comparison {
 	c := comparison{Hidden: parametersOf(v.Params, "compare")}
 	var answers []federation.Answer
-	for _, h := range v.Hits {
-		if h.Entry == nil || slices.ContainsFunc(c.Offered, func(o offered) bool { return o.resource == h.resource }) {
+	var byWord []hit // so that the best word's dictionaries are the first choice
+	for _, w := range v.Result.Words {
+		for _, i := range w.Hits {
+			byWord = append(byWord, v.Hits[i])
+		}
+	}
+	for _, h := range byWord {
+		if slices.ContainsFunc(c.Offered, func(o offered) bool { return o.resource == h.resource }) {
 			continue
 		}
 		chosen := slices.Contains(v.Params["compare"], h.ID) && len(c.Columns) < maxCompared || !v.Params.Has("compare") && len(c.Columns) < maxCompared-1

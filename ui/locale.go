@@ -75,7 +75,7 @@ func loadSayings(lang string) (sayings []saying, err error) {
 // T returns a text, in which {{.}} stands for the argument.
 func (l *locale) T(id string, argument ...any) string {
 	config := &i18n.LocalizeConfig{MessageID: id}
-	if argument != nil {
+	if len(argument) > 0 {
 		config.TemplateData = argument[0]
 	}
 	return l.localizer.MustLocalize(config)

@@ -3,7 +3,9 @@ package ui
 import (
 	"errors"
 	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/fcsql"
@@ -58,7 +60,7 @@ func corrections(before, at, after, message string, t sru.QueryType) (guesses []
 	closed += strings.Repeat("]", max(strings.Count(closed, "[")-strings.Count(closed, "]"), 0))
 	closed += strings.Repeat(")", max(strings.Count(closed, "(")-strings.Count(closed, ")"), 0))
 	if t == sru.FCSQL {
-		return append(guesses, closed, bareValue.ReplaceAllString(closed, `= "$1"`), before+after, `"`+whole+`"`)
+		return append(guesses, closed, strings.TrimSuffix(whole, "]")+`"]`, bareValue.ReplaceAllString(closed, `= "$1"`), before+after, `"`+whole+`"`)
 	}
 	return append(guesses, closed, lastOperator.ReplaceAllString(whole, ""), looseValue.ReplaceAllString(whole, `$1"$2"`), before+after, lexcql.Escape(whole).String())
 }
@@ -105,6 +107,9 @@ func (v *results) waysOn(f *federation.Federation) {
 		way("dictionaries", v.Box.DictionaryTab)
 		return
 	}
+	if similar := oneSlipAway(bare); similar != "" {
+		way("similar", v.Refined("query", similar))
+	}
 	way("accents", v.Refined("query", "lemma =/ignoreAccents "+word))
 	way("definitions", v.Refined("query", "definition = "+word))
 	way("translations", v.Refined("query", "translation = "+word))
@@ -112,4 +117,21 @@ func (v *results) waysOn(f *federation.Federation) {
 	for _, near := range f.Near(v.r.Context(), bare, 4) {
 		v.Near = append(v.Near, choice{Label: near, Link: v.Refined("query", lexcql.Escape(near).String())})
 	}
+}
+
+// oneSlipAway returns a query for the words with one letter more, less or changed, or with two swapped.
+func oneSlipAway(word string) string {
+	letters := []rune(word)
+	if len(letters) < 3 || len(letters) > 24 || slices.ContainsFunc(letters, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M) }) {
+		return ""
+	}
+	terms := []string{word + "?"}
+	for i, letter := range letters {
+		before, after := string(letters[:i]), string(letters[i+1:])
+		terms = append(terms, before+"?"+after, before+"?"+string(letter)+after, lexcql.Escape(before+after).String())
+		if i > 0 {
+			terms = append(terms, lexcql.Escape(string(letters[:i-1])+string(letter)+string(letters[i-1])+after).String())
+		}
+	}
+	return strings.Join(terms, " OR ")
 }

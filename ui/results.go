@@ -94,16 +94,20 @@ func (v *results) resourceOf(a federation.Answer) *resource {
 	return r
 }
 
-// initials abbreviates a title as scholars do: by its capitals, or else by its start.
+// initials abbreviates a title as scholars do: by its capitals, or else by its words or its start.
 func initials(title string) string {
-	only := func(keep func(rune) bool) []rune {
-		return slices.DeleteFunc([]rune(title), func(r rune) bool { return !keep(r) })
+	title = strings.TrimPrefix(title, "The ")
+	var capitals, firsts, letters []rune
+	for _, word := range lexcql.Words(title) {
+		firsts, letters = append(firsts, []rune(word)[0]), append(letters, []rune(word)...)
 	}
-	letters := only(unicode.IsUpper)
-	if len(letters) < 2 {
-		letters = only(unicode.IsLetter)
+	capitals = slices.DeleteFunc(slices.Clone(letters), func(r rune) bool { return !unicode.IsUpper(r) })
+	for _, short := range [][]rune{capitals, firsts, letters} {
+		if len(short) > 1 {
+			return strings.ToUpper(string(short[:min(len(short), 4)]))
+		}
 	}
-	return cmp.Or(string(letters[:min(len(letters), 4)]), "R")
+	return "R"
 }
 
 // arrange lays out the hits of a result.

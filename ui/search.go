@@ -38,6 +38,9 @@ func (p *Portal) home(pg *page) error {
 	if !ok {
 		return p.start(pg, queryOf(pg))
 	}
+	if deep.Fault != nil {
+		return pg.notice(http.StatusBadRequest, pg.T("error.link")+" "+deep.Fault.Error())
+	}
 	pg.Params, pg.r.URL.Path = deep.Query.Values(), "/search"
 	if deep.Builder {
 		pg.Params.Set("builder", "open")
@@ -73,6 +76,7 @@ func (p *Portal) start(pg *page, q federation.Query) error {
 	s := start{Box: p.boxFor(pg, q), Languages: len(p.federation.Languages())}
 	s.Box.Autofocus = true
 	offer := func(query string, t sru.QueryType) {
+		query = cmp.Or(plainWord(federation.Query{Text: query, Type: t}), query)
 		example := federation.Query{Text: query, Type: t}
 		if s.Box.Corpora {
 			example.Kind = federation.Corpora
@@ -143,7 +147,9 @@ func (v *results) await(ctx context.Context) (streaming bool, err error) {
 	for next := time.After(patience); ; {
 		select {
 		case a, more := <-arrivals:
-			if !more {
+			if !more && streaming && err == nil {
+				return true, v.sendBeat(fresh, pending)
+			} else if !more {
 				return streaming, err
 			}
 			if pending[a.ID], changed = a.Status == federation.Pending, true; len(a.Records) > 0 {

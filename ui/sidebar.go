@@ -1,8 +1,8 @@
 package ui
 
 import (
-	"cmp"
 	"math"
+	"net/url"
 	"slices"
 
 	"github.com/lexfed/lexfed/internal/federation"
@@ -38,10 +38,12 @@ func (v *results) sidebar() sidebar {
 	s.addFilter(v, "pos", facets.POS, func(tag string) string { return v.term("pos", tag) })
 	s.addFilter(v, "institution", facets.Provider, func(name string) string {
 		i := slices.IndexFunc(v.Hits, func(h hit) bool { return h.Answer.Resource.Provider() == name })
-		if i < 0 {
+		if address, err := url.Parse(name); err == nil && address.Host != "" {
+			return address.Host
+		} else if i < 0 {
 			return name
 		}
-		return cmp.Or(v.Hits[i].Institution, v.Hits[i].Name)
+		return v.Hits[i].Institution
 	})
 
 	var bars []bar

@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/json"
 	"io"
+	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -64,6 +65,7 @@ func (s service) registerExport() {
 			mimeType, _, _ := strings.Cut(f.MIMEType, ";")
 			op.Responses["200"].Content[mimeType] = &huma.MediaType{}
 		}
+		op.Responses["200"].Content[asJSON.MIMEType].Schema = s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[federation.Result](), true, "")
 		return op
 	}, s.export)
 }

@@ -66,6 +66,7 @@ func streamed(mimeType string, write func(w io.Writer, flush func())) *huma.Stre
 		c.SetHeader("Content-Type", mimeType)
 		c.SetHeader("Cache-Control", "private, no-store")
 		c.SetHeader("X-Accel-Buffering", "no") // or nginx would hold it back
+		c.SetStatus(http.StatusOK)
 		flush := func() { _ = http.NewResponseController(c.BodyWriter().(http.ResponseWriter)).Flush() }
 		flush()
 		write(c.BodyWriter(), flush)

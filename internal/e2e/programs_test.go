@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -77,14 +78,17 @@ type process struct {
 // launch starts a server, which may not be ready yet.
 func launch(t *testing.T, args ...string) *process {
 	t.Helper()
-	address := fmt.Sprint("127.0.0.1:", testenv.FreePort(t))
+	if !slices.Contains(args, "--listen") {
+		args = append(args, "--listen", fmt.Sprint("127.0.0.1:", testenv.FreePort(t)))
+	}
+	address := args[slices.Index(args, "--listen")+1]
 	p := &process{url: "http://" + address + "/", log: filepath.Join(t.TempDir(), "log")}
 	output, err := os.Create(p.log)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer output.Close()
-	cmd := command(context.Background(), append(args, "--listen", address)...)
+	cmd := command(context.Background(), args...)
 	cmd.Stdout, cmd.Stderr = output, output
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)

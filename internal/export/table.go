@@ -1,4 +1,3 @@
-// Package export writes the result of a search in the formats that people take away.
 package export
 
 import (

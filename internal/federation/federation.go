@@ -148,10 +148,10 @@ func (f *Federation) Settle(ctx context.Context) {
 // Add makes an endpoint a member, unless it is one already or is switched off.
 // An override in the configuration takes the place of the defaults.
 func (f *Federation) Add(address string, defaults Override) {
-	f.join(listing{URL: address}, false, defaults)
+	f.join(Listing{URL: address}, false, defaults)
 }
 
-func (f *Federation) join(l listing, registered bool, override Override) {
+func (f *Federation) join(l Listing, registered bool, override Override) {
 	if i := slices.IndexFunc(f.config.Overrides, func(o Override) bool { return sameAddress(o.URL, l.URL) }); i >= 0 {
 		override = f.config.Overrides[i]
 	}

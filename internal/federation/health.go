@@ -90,7 +90,7 @@ func (h *health) snapshot() (Traffic, []string) {
 
 // An Endpoint is the state of a member.
 type Endpoint struct {
-	listing
+	Listing
 	State       string       `json:"state" enum:"pending,ok,stale,error"`
 	Message     string       `json:"message,omitempty" doc:"Why the last scan failed."`
 	Scanned     time.Time    `json:"scanned,omitzero" doc:"When it last described itself."`
@@ -107,7 +107,7 @@ func (f *Federation) Endpoints() []Endpoint {
 	endpoints, owners := []Endpoint{}, map[string]string{}
 	for _, m := range f.snapshot() {
 		s := m.scan.Load()
-		e := Endpoint{listing: m.listing, State: s.state(), Message: s.Failure, Scanned: s.At, Flaws: []string{}, Concurrency: int(m.concurrency), Active: int(m.active.Load())}
+		e := Endpoint{Listing: m.Listing, State: s.state(), Message: s.Failure, Scanned: s.At, Flaws: []string{}, Concurrency: int(m.concurrency), Active: int(m.active.Load())}
 		if s.Description != nil {
 			e.Protocol, e.Flaws = s.Description.Protocol, append(e.Flaws, s.Description.Flaws...)
 		}

@@ -19,7 +19,7 @@ const defaultConcurrency = 4
 
 // A member is an endpoint in the federation.
 type member struct {
-	listing
+	Listing
 	registered bool
 	client     *sru.Client
 	leave      context.CancelFunc
@@ -36,8 +36,8 @@ type member struct {
 	suggests bool
 }
 
-func (f *Federation) newMember(l listing, registered bool, o Override) *member {
-	m := &member{listing: l, registered: registered, suggests: o.Suggest, client: &sru.Client{URL: l.URL, HTTP: f.http}, scanned: newFirstTry(f.config.Timeout)}
+func (f *Federation) newMember(l Listing, registered bool, o Override) *member {
+	m := &member{Listing: l, registered: registered, suggests: o.Suggest, client: &sru.Client{URL: l.URL, HTTP: f.http}, scanned: newFirstTry(f.config.Timeout)}
 	m.concurrency = int64(cmp.Or(max(o.Concurrency, 0), defaultConcurrency))
 	m.slots = semaphore.NewWeighted(m.concurrency)
 

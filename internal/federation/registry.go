@@ -14,8 +14,8 @@ import (
 
 const clarinRegistry = "https://centres.clarin.eu/"
 
-// A listing is an endpoint as a registry or the operator names it.
-type listing struct {
+// A Listing is an endpoint as a registry or the operator names it.
+type Listing struct {
 	URL         string `json:"url"`
 	Institution string `json:"institution,omitempty"`
 	Website     string `json:"website,omitempty"`
@@ -24,7 +24,7 @@ type listing struct {
 
 // followRegistry keeps the members in step with the registry. While that fails, its last list holds.
 func (f *Federation) followRegistry() {
-	var listings []listing
+	var listings []Listing
 	if f.store.load(f.config.Registry, &listings) {
 		f.enrol(listings)
 		f.listed.end()
@@ -44,10 +44,10 @@ func (f *Federation) followRegistry() {
 	})
 }
 
-func (f *Federation) enrol(listings []listing) {
+func (f *Federation) enrol(listings []Listing) {
 	f.mu.Lock()
 	f.members = slices.DeleteFunc(slices.Clone(f.members), func(m *member) bool {
-		gone := m.registered && !slices.ContainsFunc(listings, func(l listing) bool { return l.URL == m.URL })
+		gone := m.registered && !slices.ContainsFunc(listings, func(l Listing) bool { return l.URL == m.URL })
 		if gone {
 			m.leave()
 		}
@@ -69,7 +69,7 @@ type row struct {
 	}
 }
 
-func (f *Federation) readRegistry() ([]listing, error) {
+func (f *Federation) readRegistry() ([]Listing, error) {
 	ctx, cancel := context.WithTimeout(f.ctx, f.config.ScanTimeout)
 	defer cancel()
 	endpoints, err := f.readTable(ctx, "FCSEndpoint")
@@ -82,7 +82,7 @@ func (f *Federation) readRegistry() ([]listing, error) {
 	}
 	consortia, _ := f.readTable(ctx, "Consortium") // a small registry may have none
 
-	var listings []listing
+	var listings []Listing
 	for _, endpoint := range endpoints {
 		address := strings.TrimSpace(endpoint.Fields.URI)
 		if !isHTTP(address) {
@@ -90,7 +90,7 @@ func (f *Federation) readRegistry() ([]listing, error) {
 			continue
 		}
 		centre := byKey(centres, endpoint.Fields.Centre).Fields
-		listings = append(listings, listing{address, cmp.Or(centre.Name, centre.Institution), centre.Website, byKey(consortia, centre.Consortium).Fields.Name})
+		listings = append(listings, Listing{address, cmp.Or(centre.Name, centre.Institution), centre.Website, byKey(consortia, centre.Consortium).Fields.Name})
 	}
 	if listings == nil {
 		return nil, errors.New("it lists no endpoint")

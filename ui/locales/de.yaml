@@ -21,6 +21,7 @@ nav.light: Hell
 error.title: Das hat nicht geklappt
 error.home: Zur Startseite
 error.notFound: Unter dieser Adresse gibt es keine Seite.
+error.link: "Der Link hierher benennt seine Ressourcen falsch:"
 error.form: Das Formular ist unlesbar oder zu groß.
 error.noEntry: Dieser Treffer ist zurzeit nicht abrufbar. Die Ressource ist vielleicht ausgefallen, wurde geändert oder verlangt eine Anmeldung.
 error.noResource: Diese Ressource gibt es zurzeit nicht.
@@ -86,6 +87,7 @@ live.done: Die Suche ist beendet.
 live.merge: Zu einer Liste zusammenführen
 
 results.title: Ergebnisse für {{.}}
+results.contents: Auf dieser Seite
 results.views: Ansichten
 results.words: Nach Wort
 results.providers: Nach Anbieter
@@ -102,6 +104,7 @@ card.listen: Anhören
 card.suggested: nach dem Wortlaut verbunden
 card.suggestedWhy: "Ein Vorschlag: Die Definitionen ähneln sich, aber keine Quelle sagt, dass es dieselbe Bedeutung ist."
 card.moreSenses: {one: "{{.}} weitere Bedeutung", other: "{{.}} weitere Bedeutungen"}
+card.moreLanguages: {one: "{{.}} weitere Sprache", other: "{{.}} weitere Sprachen"}
 card.moreExamples: {one: "{{.}} weiterer Beleg", other: "{{.}} weitere Belege"}
 
 entry.table: Felder und Werte
@@ -156,6 +159,7 @@ none.nobody: Keine Ressource konnte darauf antworten
 none.near: "Ähnlich geschrieben:"
 none.everywhere: Alle Ressourcen durchsuchen, ohne Filter
 none.prefix: Wörter finden, die so anfangen
+none.similar: Ähnliche Schreibungen finden
 none.accents: Akzente ignorieren
 none.definitions: In Definitionen suchen
 none.translations: In Übersetzungen suchen

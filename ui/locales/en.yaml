@@ -21,6 +21,7 @@ nav.light: Light
 error.title: That did not work
 error.home: To the start page
 error.notFound: There is no page at this address.
+error.link: "The link that led here names its resources wrongly:"
 error.form: The form cannot be read, or is too large.
 error.noEntry: This hit cannot be had at present. Its resource may be down, have changed, or need a login.
 error.noResource: There is no such resource at present.
@@ -86,6 +87,7 @@ live.done: The search is over.
 live.merge: Merge into one list
 
 results.title: Results for {{.}}
+results.contents: On this page
 results.views: Views
 results.words: By word
 results.providers: By provider
@@ -102,6 +104,7 @@ card.listen: Listen
 card.suggested: joined by their wording
 card.suggestedWhy: "A suggestion: these definitions read alike, but no source says that they are one sense."
 card.moreSenses: {one: "{{.}} more sense", other: "{{.}} more senses"}
+card.moreLanguages: {one: "{{.}} more language", other: "{{.}} more languages"}
 card.moreExamples: {one: "{{.}} more example", other: "{{.}} more examples"}
 
 entry.table: Keys and values
@@ -156,6 +159,7 @@ none.nobody: No resource could answer this
 none.near: "Spelt similarly:"
 none.everywhere: Search all resources, without filters
 none.prefix: Find words that start like this
+none.similar: Find similar spellings
 none.accents: Ignore accents
 none.definitions: Search in definitions
 none.translations: Search in translations

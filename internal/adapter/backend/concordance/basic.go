@@ -8,7 +8,6 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
-	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -35,7 +34,7 @@ func (c *Corpus) Basic(ctx context.Context, q *lexcql.Query, offset, limit int) 
 		for _, p := range phrases {
 			hits = slices.AppendSeq(hits, p.in(text, list))
 		}
-		s.page.Records = append(s.page.Records, dataview.Record{Text: mark(text, hits)})
+		s.page.Records = append(s.page.Records, c.markedSentence(int(number), text, hits))
 	}
 	return s.page, ctx.Err()
 }

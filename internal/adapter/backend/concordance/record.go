@@ -46,6 +46,23 @@ func (c *Corpus) record(hit span) dataview.Record {
 	return dataview.Record{Text: mark(text, []span{marked}), Layers: layers}
 }
 
+// markedSentence returns a sentence with parts of its text as hits, and so the tokens that they touch.
+func (c *Corpus) markedSentence(number int, text string, hits []span) dataview.Record {
+	first := int(c.starts[corpus.SentenceUnit][number])
+	r := c.record(span{start: first, end: first + 1})
+	r.Text = mark(text, hits)
+	var marked []bool // for each character
+	for _, part := range r.Text {
+		marked = append(marked, slices.Repeat([]bool{part.Hit}, utf8.RuneCountInString(part.Text))...)
+	}
+	for _, l := range r.Layers {
+		for i, t := range l.Tokens {
+			l.Tokens[i].Hit = slices.Contains(marked[t.Start-1:t.End], true)
+		}
+	}
+	return r
+}
+
 func (c *Corpus) annotate(layers []dataview.Layer, t dataview.Token, values *token) {
 	for i, l := range c.layers {
 		if number := values[l.source]; number != 0 {
