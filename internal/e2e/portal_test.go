@@ -42,6 +42,7 @@ func TestAScholarsWayThroughThePortal(t *testing.T) {
 	}
 	b.eval("history.back()")
 	b.until(`document.querySelector(".comparison thead tr").children.length == 3`)
+	b.open(b.eval("location.href")) // chromedp cannot find elements in a page from the back-forward cache
 	b.visit("#by-provider", "Keys and values")
 	b.visit(`.provider a[href*="entry?"]:not(.siglum)`, "<entry")
 	b.follow(func() { b.eval("location.reload()") }, "<entry")
