@@ -66,9 +66,7 @@ func operationOf(op *huma.Operation, root string) operation {
 	o := operation{Operation: op, Action: root + op.Path[1:]}
 	for _, param := range op.Parameters {
 		input := propertyOf(param.Name, param.Schema)
-		if input.Description = cmp.Or(param.Description, input.Description); param.Example != nil {
-			input.Example = fmt.Sprint(param.Example)
-		}
+		input.Description = cmp.Or(param.Description, input.Description)
 		o.Inputs = append(o.Inputs, input)
 	}
 	if op.RequestBody != nil && op.RequestBody.Content["text/plain"] != nil {
@@ -92,6 +90,9 @@ func operationOf(op *huma.Operation, root string) operation {
 
 func propertyOf(name string, s *huma.Schema) property {
 	p := property{Name: name, Description: s.Description, Type: typeOf(s), Choices: s.Enum}
+	if len(s.Examples) > 0 {
+		p.Example = fmt.Sprint(s.Examples[0])
+	}
 	if s.Default != nil {
 		p.Default = fmt.Sprint(s.Default)
 	}

@@ -76,7 +76,6 @@ func (p *Portal) start(pg *page, q federation.Query) error {
 	s := start{Box: p.boxFor(pg, q), Languages: len(p.federation.Languages())}
 	s.Box.Autofocus = true
 	offer := func(query string, t sru.QueryType) {
-		query = cmp.Or(plainWord(federation.Query{Text: query, Type: t}), query)
 		example := federation.Query{Text: query, Type: t}
 		if s.Box.Corpora {
 			example.Kind = federation.Corpora
@@ -98,7 +97,7 @@ func (p *Portal) start(pg *page, q federation.Query) error {
 		}
 		for _, e := range r.Examples {
 			if r.Restriction == "" && s.Box.Corpora != r.Takes(sru.LexCQL) && (s.Box.Corpora || e.Type == sru.LexCQL) {
-				offer(e.Query, e.Type)
+				offer(cmp.Or(plainWord(federation.Query{Text: e.Query, Type: e.Type}), e.Query), e.Type)
 			}
 		}
 	}

@@ -32,6 +32,8 @@ type member struct {
 	active      atomic.Int64
 	serial      atomic.Bool // it has been seen to fail only when it had company
 
+	ignoresContext atomic.Bool // it has been seen to search only some of the resources that a request names
+
 	health   health
 	suggests bool
 }

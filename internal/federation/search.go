@@ -161,10 +161,12 @@ func (f *Federation) askMember(ctx context.Context, m *member, p *planner, send 
 	}
 	send(0, planned...)
 	var all errgroup.Group
+	probes := probesFor(m, tasks)
 	for i, t := range tasks {
 		if t.request.Query != "" {
 			all.Go(func() error {
-				send(i, f.carryOut(ctx, m, p.question, t, planned[i]))
+				resp, err := f.search(ctx, m, t, probes[i])
+				send(i, f.answer(p.question, t, planned[i], resp, err))
 				return nil
 			})
 		}
@@ -172,8 +174,7 @@ func (f *Federation) askMember(ctx context.Context, m *member, p *planner, send 
 	_ = all.Wait()
 }
 
-func (f *Federation) carryOut(ctx context.Context, m *member, q *question, t task, a Answer) Answer {
-	resp, err := f.cache.search(ctx, m, t.request, t.pass)
+func (f *Federation) answer(q *question, t task, a Answer, resp *sru.Response, err error) Answer {
 	if t.status == Restricted {
 		if refusal, ok := errors.AsType[*sru.Diagnostic](err); ok {
 			a.Total = max(refusal.Total, 0)

@@ -177,3 +177,29 @@ func TestServersThatBearOneRequestAtATime(t *testing.T) {
 		t.Errorf("the next search had %d refusals, and the flaws are %q", refused.Load(), flaws)
 	}
 }
+
+func TestManyResourcesWithNoHitCostOneRequest(t *testing.T) {
+	var resources []adapter.ResourceConfig
+	for i := range 12 {
+		resources = append(resources, adaptertest.Table(t, fmt.Sprint("r", i), "lemma\ncat\n"+strings.Repeat("dog\n", i)))
+	}
+	for _, onlyTheFirst := range []bool{false, true} {
+		var requests atomic.Int32
+		handler := adaptertest.Handler(t, resources...)
+		f := over(t, adaptertest.Serve(t, searches(handler, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if requests.Add(1); onlyTheFirst {
+				r.Form.Set("x-fcs-context", strings.Split(r.FormValue("x-fcs-context"), ",")[0])
+			}
+			handler.ServeHTTP(w, r)
+		}))))
+		if got := statuses(search(t, f, federation.Query{Text: "bird"})); strings.Count(got, "ok 0") != 12 || requests.Load() != 1 {
+			t.Errorf("%d requests gave %s", requests.Load(), got)
+		}
+		search(t, f, federation.Query{Text: "cat"})
+		for i, a := range search(t, f, federation.Query{Text: "dog"}).Resources {
+			if a.Total != i {
+				t.Errorf("%s has %d hits", a.PID, a.Total)
+			}
+		}
+	}
+}

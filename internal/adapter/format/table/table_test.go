@@ -50,9 +50,9 @@ func TestColumnsWithLanguages(t *testing.T) {
 }
 
 func TestCodePageMustBeStated(t *testing.T) {
-	path := formattest.Write(t, "t.csv", "word\nB\xe4r\n")
+	path := formattest.Write(t, "t.csv", "word\n\xea\xee\xf2\n")
 	formattest.Refuses(t, path, "t.csv:2: the text is not UTF-8")
-	formattest.Read(t, path, format.Options{Encoding: "latin1"}).Has(t, "- lemma[Bär]")
+	formattest.Read(t, path, format.Options{Encoding: "cp1251"}).Has(t, "- lemma[кот]")
 }
 
 func TestFaultsNameTheirLine(t *testing.T) {

@@ -121,7 +121,12 @@ func countFilled(cells []string) (n int) {
 func (t *text) Files() []string { return []string{t.path} }
 
 func (t *text) Read(out *input.Sink) error {
-	f, err := input.OpenText(t.path, t.encoding)
+	encoding := t.encoding
+	if encoding == "" && input.LooksWestern(t.path) {
+		encoding = input.Western
+		out.Warnf(input.Place{Path: t.path}, "the text is not UTF-8, and is read as Windows-1252; if its accents are wrong, state the encoding")
+	}
+	f, err := input.OpenText(t.path, encoding)
 	if err != nil {
 		return err
 	}

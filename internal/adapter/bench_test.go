@@ -1,0 +1,76 @@
+package adapter_test
+
+import (
+	"encoding/csv"
+	"math/rand/v2"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"strings"
+	"testing"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter"
+	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/lexcql"
+)
+
+// wordNetTable returns the rows of a table of WordNet's lemmas and definitions, and its file.
+func wordNetTable(b *testing.B) (rows [][]string, path string) {
+	source, err := format.Open(testenv.Installed(b, "/usr/share/wordnet"), format.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	for item := range source.Items() {
+		var definitions []string
+		for _, v := range item.Entry.Fields[dataview.Definition] {
+			definitions = append(definitions, v.Text)
+		}
+		rows = append(rows, []string{item.Entry.Headword().Text, item.Entry.Fields[dataview.POS][0].Text, strings.Join(definitions, "; ")})
+	}
+	var table strings.Builder
+	if err := csv.NewWriter(&table).WriteAll(rows); err != nil {
+		b.Fatal(err)
+	}
+	return rows, adaptertest.File(b, "wordnet.csv", "lemma,pos,definition\n"+table.String())
+}
+
+func BenchmarkIndex(b *testing.B) {
+	_, path := wordNetTable(b)
+	for b.Loop() {
+		adaptertest.Load(b, adapter.ResourceConfig{Path: path})
+	}
+}
+
+type discard struct{ http.ResponseWriter }
+
+func (discard) Write(p []byte) (int, error) { return len(p), nil }
+
+func BenchmarkSearch(b *testing.B) {
+	rows, path := wordNetTable(b)
+	handler, random := adaptertest.Load(b, adapter.ResourceConfig{Path: path}).Handler(""), rand.New(rand.NewPCG(1, 0))
+	queries := map[string][]string{}
+	for range 5000 {
+		row := rows[random.IntN(len(rows))]
+		words, lemma := strings.Fields(row[2]), lexcql.Escape(row[0]).Text
+		for kind, query := range map[string]string{
+			"exact": `lemma == "` + lemma, "definition": `definition = "` + strings.Trim(words[random.IntN(len(words))], `;,()"`),
+			"prefix": `lemma = "` + lemma[:min(3, len(lemma))] + "*", "suffix": `lemma = "*` + lemma[max(len(lemma)-3, 0):],
+		} {
+			queries[kind] = append(queries[kind], "maximumRecords=10&query="+url.QueryEscape(query+`"`))
+		}
+	}
+	for _, kind := range []string{"exact", "definition", "prefix", "suffix"} {
+		b.Run(kind, func(b *testing.B) {
+			b.ReportAllocs()
+			template, w := httptest.NewRequest(http.MethodGet, "/", nil), discard{httptest.NewRecorder()}
+			for i := 0; b.Loop(); i++ {
+				req := *template
+				req.URL = &url.URL{RawQuery: queries[kind][i%len(queries[kind])]}
+				handler.ServeHTTP(w, &req)
+			}
+		})
+	}
+}
