@@ -3,7 +3,7 @@ LINT := .tools/$(LINT_VERSION)/golangci-lint
 
 NODE := .tools/node_modules
 
-.PHONY: build demo test lint tools
+.PHONY: bench build demo test lint tools
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/...
@@ -13,6 +13,9 @@ demo:
 
 test:
 	go test ./...
+
+bench: build
+	go run ./bench/speed $(PARTS)
 
 lint: tools
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }

@@ -118,7 +118,10 @@ func (c *Condition) gradeValue(v dataview.Value) Grade {
 	if c.field == dataview.Lang && c.namesLanguage(v.Text) {
 		return Exact
 	}
-	text := norm.NFC.String(v.Text)
+	text := v.Text
+	if !isASCII(text) {
+		text = norm.NFC.String(text)
+	}
 	if !c.has("honorWhitespace") {
 		text = collapseSpace(text)
 	}

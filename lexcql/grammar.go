@@ -91,7 +91,7 @@ type wordRule struct {
 }
 
 func isKeyword(text string) bool {
-	return slices.Contains([]string{"and", "or", "not", "prox", "sortby"}, strings.ToLower(text))
+	return slices.ContainsFunc([]string{"and", "or", "not", "prox", "sortby"}, func(keyword string) bool { return len(text) == len(keyword) && strings.EqualFold(text, keyword) })
 }
 
 func isSymbol(text string) bool {

@@ -25,6 +25,9 @@ func Parse(text string) (*Query, error) {
 	if err != nil {
 		return nil, err
 	}
+	if c := loneClause(list); c != nil {
+		return &Query{Root: c}, nil
+	}
 	stream := replay(list)
 	peeker, err := lexer.Upgrade(&stream)
 	if err != nil {
@@ -38,6 +41,18 @@ func Parse(text string) (*Query, error) {
 		return nil, err
 	}
 	return rule.tree(), nil
+}
+
+// loneClause reads the queries dog and lemma = dog, which most are, without the cost of the parser's reflection.
+func loneClause(list []lexer.Token) *Clause {
+	isWord := func(t lexer.Token) bool { return t.Type == bareToken || strings.HasPrefix(t.Value, `"`) }
+	switch {
+	case len(list) == 2 && isWord(list[0]):
+		return &Clause{Term: word(list[0])}
+	case len(list) == 4 && isWord(list[0]) && list[1].Type == symbolToken && isWord(list[2]):
+		return &Clause{Index: word(list[0]), Relation: word(list[1]), Term: word(list[2])}
+	}
+	return nil
 }
 
 // ParseSearchBox is [Parse] for what people type. Plain words, such as car wash or bread and

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -70,6 +71,10 @@ func Main(name, description string, program Program, settings any, options ...ko
 		fmt.Fprintf(os.Stderr, "%s: %v\nRun \"%s --help\" for usage.\n", name, err, name)
 		return wrongUsage
 	}
+
+	// With its indexes mapped, a server has almost no heap, and would collect it a hundred times a
+	// second. These bytes, which are never touched, take address space but no memory.
+	defer runtime.KeepAlive(make([]byte, 40<<20))
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()

@@ -37,7 +37,7 @@ func newBrowser(t *testing.T) browser {
 	var mu sync.Mutex
 	var faults []string
 	ctx, closeTab := chromedp.NewContext(ctx, chromedp.WithListener(func(event any) {
-		if fault := faultIn(event); fault != "" {
+		if fault := faultIn(event); fault != "" && t.Context().Err() == nil { // after that, servers stop under the page
 			mu.Lock()
 			defer mu.Unlock()
 			faults = append(faults, fault)

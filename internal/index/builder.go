@@ -140,26 +140,24 @@ func (b *Builder) writeField(name string) (s fieldSections, err error) {
 		s.Terms.To = b.write(b.scratch).To
 	}
 
-	var forward, backward bytes.Buffer
+	var forward bytes.Buffer
+	var backward []byte
 	var both errgroup.Group
 	both.Go(func() error { return writeFST(&forward, keys) })
 	if slices.Contains(b.suffixed, name) {
-		both.Go(func() error { return writeFST(&backward, reversed(keys)) })
+		backward = byEnding(keys)
 	}
 	err = both.Wait()
-	if s.Forward = b.write(forward.Bytes()); backward.Len() > 0 {
-		s.Backward = b.write(backward.Bytes())
-	}
+	s.Forward, s.Backward = b.write(forward.Bytes()), b.write(backward)
 	return s, err
 }
 
-func reversed(keys []keyOffset) []keyOffset {
-	keys = slices.Clone(keys)
-	for i := range keys {
-		keys[i].key = reverse(keys[i].key)
+// byEnding returns the offsets of keys in the order of their ends.
+func byEnding(keys []keyOffset) (offsets []byte) {
+	for _, k := range slices.SortedFunc(slices.Values(keys), func(a, b keyOffset) int { return compareEnds(a.key, b.key) }) {
+		offsets = binary.LittleEndian.AppendUint64(offsets, k.offset)
 	}
-	slices.SortFunc(keys, func(a, b keyOffset) int { return strings.Compare(a.key, b.key) })
-	return keys
+	return offsets
 }
 
 func writeFST(w io.Writer, keys []keyOffset) error {

@@ -5,7 +5,7 @@
 // the numbers of the documents, or of whatever else the caller counts, in which it occurs.
 //
 // The file holds the documents, their offsets, each field's terms with a transducer from key
-// to term and perhaps another from the reversed key, a table of contents, and a checksum.
+// to term and perhaps their offsets in the order of their endings, a table of contents, and a checksum.
 package index
 
 import (
@@ -50,8 +50,9 @@ type Index struct {
 }
 
 type field struct {
-	terms             []byte
-	forward, backward *vellum.FST
+	terms    []byte
+	forward  *vellum.FST
+	backward []byte // empty unless the field is suffixed
 }
 
 // Open maps the index at path, provided that it is whole and was committed with this stamp.
@@ -72,11 +73,8 @@ func Open(path, stamp string) (*Index, error) {
 	ix := &Index{data: data, meta: toc.Meta, offsets: data[toc.Offsets.From:toc.Offsets.To], fields: map[string]field{}}
 	runtime.AddCleanup(ix, func(data mmap.MMap) { _ = data.Unmap() }, data)
 	for name, s := range toc.Fields {
-		f := field{terms: data[s.Terms.From:s.Terms.To]}
-		if f.forward, err = vellum.Load(data[s.Forward.From:s.Forward.To]); err == nil && s.Backward.To > 0 {
-			f.backward, err = vellum.Load(data[s.Backward.From:s.Backward.To])
-		}
-		if err != nil {
+		f := field{terms: data[s.Terms.From:s.Terms.To], backward: data[s.Backward.From:s.Backward.To]}
+		if f.forward, err = vellum.Load(data[s.Forward.From:s.Forward.To]); err != nil {
 			return nil, fmt.Errorf("%s: %w: %w", path, ErrStale, err)
 		}
 		ix.fields[name] = f

@@ -68,12 +68,19 @@ func (u *Union) Add(p Postings) {
 	u.sets = append(u.sets, set)
 }
 
-// Bitmap returns all that was added, or nil if nothing was.
+// Bitmap returns all that was added, or nil if nothing was. The union cannot be used afterwards.
 func (u *Union) Bitmap() *roaring.Bitmap {
 	if u.sets == nil && u.numbers == nil {
 		return nil
 	}
-	set := roaring.FastOr(u.sets...)
+	set := roaring.New()
+	for _, other := range u.sets {
+		if set.IsEmpty() {
+			set = other
+		} else {
+			set.Or(other)
+		}
+	}
 	slices.Sort(u.numbers)
 	set.AddMany(u.numbers)
 	return set

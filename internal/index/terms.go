@@ -1,13 +1,12 @@
 package index
 
 import (
+	"encoding/binary"
 	"iter"
 	"runtime"
-	"slices"
+	"sort"
 	"strings"
 	"unsafe"
-
-	"github.com/blevesearch/vellum"
 )
 
 // A Range is the keys that start with Prefix and end with Suffix, or if Whole, Prefix alone.
@@ -50,31 +49,36 @@ func (ix *Index) Terms(name string, r Range) iter.Seq[Term] {
 			if offset, found, _ := f.forward.Get([]byte(clip(r.Prefix))); found {
 				f.withKeyAt(offset, yield)
 			}
-		case f.backward != nil && len(suffix) > len(prefix):
-			for offset := range offsets(f.backward, reverse(suffix)) {
+		case len(f.backward) > 0 && len(suffix) > len(prefix):
+			for offset := range f.endingIn(suffix) {
 				if !f.withKeyAt(offset, filter) {
 					return
 				}
 			}
 		default:
-			for first := range offsets(f.forward, prefix) {
+			if keys, err := f.forward.Iterator([]byte(prefix), nil); err == nil {
+				_, first := keys.Current()
 				f.from(first, func(t Term) bool { return strings.HasPrefix(t.Key, prefix) && filter(t) })
-				return
 			}
 		}
 	}
 }
 
-// offsets yields the values of the keys with a prefix.
-func offsets(fst *vellum.FST, prefix string) iter.Seq[uint64] {
+// endingIn yields the offsets of the keys with a suffix.
+func (f field) endingIn(suffix string) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
-		keys, err := fst.Iterator([]byte(prefix), nil)
-		for ; err == nil; err = keys.Next() {
-			if key, offset := keys.Current(); !strings.HasPrefix(view(key), prefix) || !yield(offset) {
-				return
-			}
+		count := len(f.backward) / 8
+		offset := func(i int) uint64 { return binary.LittleEndian.Uint64(f.backward[8*i:]) }
+		i := sort.Search(count, func(i int) bool { return compareEnds(f.keyAt(offset(i)), suffix) >= 0 })
+		for i < count && strings.HasSuffix(f.keyAt(offset(i)), suffix) && yield(offset(i)) {
+			i++
 		}
 	}
+}
+
+func (f field) keyAt(offset uint64) string {
+	r := Reader(view(f.terms[offset:]))
+	return r.Text()
 }
 
 // from yields the terms in order, starting at an offset.
@@ -88,8 +92,7 @@ func (f field) from(offset uint64, yield func(Term) bool) {
 
 // withKeyAt yields the term at an offset and those that share its key, and reports whether to go on.
 func (f field) withKeyAt(offset uint64, yield func(Term) bool) bool {
-	first := Reader(view(f.terms[offset:]))
-	key, more := first.Text(), true
+	key, more := f.keyAt(offset), true
 	f.from(offset, func(t Term) bool {
 		if t.Key == key {
 			more = yield(t)
@@ -99,10 +102,14 @@ func (f field) withKeyAt(offset uint64, yield func(Term) bool) bool {
 	return more
 }
 
-func reverse(key string) string {
-	reversed := []byte(key)
-	slices.Reverse(reversed)
-	return view(reversed)
+// compareEnds compares keys as if they were reversed.
+func compareEnds(a, b string) int {
+	for i := 1; i <= min(len(a), len(b)); i++ {
+		if x, y := a[len(a)-i], b[len(b)-i]; x != y {
+			return int(x) - int(y)
+		}
+	}
+	return len(a) - len(b)
 }
 
 // view returns bytes that will not change as a string, without copying them.

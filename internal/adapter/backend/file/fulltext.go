@@ -85,7 +85,7 @@ type group struct {
 
 func (d *Dictionary) byCoverage(hits *roaring.Bitmap, conditions []met) []group {
 	groups := []group{{entries: hits}}
-	if len(conditions) == 1 && conditions[0].entries.AndCardinality(hits) == hits.GetCardinality() {
+	if len(conditions) == 1 && conditions[0].entries == hits {
 		return groups
 	}
 	conditions = slices.Clone(conditions)

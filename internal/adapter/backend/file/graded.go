@@ -32,10 +32,15 @@ func (g *graded) sets() iter.Seq2[lexcql.Grade, *roaring.Bitmap] {
 	}
 }
 
+// all returns the entries of any grade, in a set that must not be changed.
 func (g *graded) all() *roaring.Bitmap {
 	all := roaring.New()
 	for _, set := range g.sets() {
-		all.Or(set)
+		if all.IsEmpty() {
+			all = set
+		} else {
+			all = roaring.Or(all, set)
+		}
 	}
 	return all
 }

@@ -122,9 +122,10 @@ func (d *Dictionary) meet(ctx context.Context, c *lexcql.Condition, candidates *
 
 func (d *Dictionary) probe(ctx context.Context, field string, probe lexcql.Probe) graded {
 	var unions [lexcql.Exact + 1]index.Union
+	seen := 0
 	for _, r := range probe.Ranges {
 		for term := range d.index.Terms(field, index.Range(r)) {
-			if ctx.Err() != nil {
+			if seen++; seen%1024 == 0 && ctx.Err() != nil {
 				break
 			}
 			if grade := probe.Grade(readTerm(term)); grade != lexcql.NoMatch {

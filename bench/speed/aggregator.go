@@ -1,0 +1,231 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/lexfed/lexfed/internal/federation"
+)
+
+const delay, rounds = 100 * time.Millisecond, 15
+
+// A crowd is endpoints, each on a port of its own, that answer any search with ten real entries after a delay.
+type crowd struct {
+	servers  []*httptest.Server
+	searches atomic.Int64
+}
+
+func (b *bench) newCrowd(adapter string, n int) (*crowd, error) {
+	description, err := fetch(adapter + "/?x-fcs-endpoint-description=true")
+	if err != nil {
+		return nil, err
+	}
+	c := new(crowd)
+	for i := range n {
+		page, err := fetch(fmt.Sprintf("%s/?query=c*&maximumRecords=10&startRecord=%d", adapter, 1+10*i))
+		if err != nil {
+			return nil, err
+		}
+		c.servers = append(c.servers, httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			reply := description
+			if strings.Contains(r.URL.RawQuery, "query=") {
+				c.searches.Add(1)
+				time.Sleep(delay)
+				reply = page
+			}
+			w.Header().Set("Content-Length", strconv.Itoa(len(reply)))
+			_, _ = w.Write(reply)
+		})))
+	}
+	return c, nil
+}
+
+func (c *crowd) close() {
+	for _, s := range c.servers {
+		s.Close()
+	}
+}
+
+// download is the baseline: a client that fetches all replies at once, and does nothing with them.
+func (c *crowd) download(int) error {
+	var all errgroup.Group
+	for _, s := range c.servers {
+		all.Go(func() error { return download(s.URL+"?query=c*", io.Discard) })
+	}
+	return all.Wait()
+}
+
+// over starts an aggregator, and makes sure that a search of it has the hits wanted.
+func (b *bench) over(endpoints []*httptest.Server, cacheTTL string, hits int) (*server, error) {
+	args := []string{"bin/aggregator", "serve", "--state-dir", b.path("state"), "--cache-ttl", cacheTTL}
+	for _, e := range endpoints {
+		args = append(args, "--endpoint", e.URL)
+	}
+	s, err := b.start("/readyz", append(args, "--listen")...)
+	if err != nil {
+		return nil, err
+	}
+	var result federation.Result
+	reply, err := fetch(s.url + "/api/v1/search?query=c*")
+	if err = errors.Join(err, json.Unmarshal(reply, &result)); err != nil || len(result.Hits) != hits {
+		s.stop()
+		return nil, fmt.Errorf("a search has %d hits, not %d: %w", len(result.Hits), hits, err)
+	}
+	return s, nil
+}
+
+// search asks for a query that all hits match, and that differs with n.
+func (s *server) search(n int) error {
+	return download(fmt.Sprintf("%s/api/v1/search?query=c*+OR+w%d", s.url, n), io.Discard)
+}
+
+// median returns the milliseconds that some work takes.
+func median(work func(n int) error) (float64, error) {
+	var times []float64
+	for n := range rounds {
+		began := time.Now()
+		if err := work(n); err != nil {
+			return 0, err
+		}
+		times = append(times, since(began))
+		time.Sleep(delay) // for what it has left running
+	}
+	slices.Sort(times)
+	return times[rounds/2], nil
+}
+
+// cpu returns the milliseconds of CPU time that one of some searches costs a server.
+func (s *server) cpu(search func(n int) error) (float64, error) {
+	before := s.metric("process_cpu_seconds_total")
+	_, err := median(search)
+	return (s.metric("process_cpu_seconds_total") - before) * 1000 / rounds, err
+}
+
+// firstHits leaves a streamed search as soon as it has a hit.
+func (s *server) firstHits(n int) error {
+	resp, err := client.Get(fmt.Sprintf("%s/api/v1/search/stream?query=c*+OR+w%d", s.url, n))
+	if err != nil {
+		return err
+	}
+	defer resp.Body.Close()
+	for lines := bufio.NewReader(resp.Body); ; {
+		if line, err := lines.ReadBytes('\n'); err != nil || bytes.Contains(line, []byte(`"entry"`)) {
+			return err
+		}
+	}
+}
+
+func (b *bench) aggregator() error {
+	adapter, err := b.startAdapter(b.path("wordnet.tsv"))
+	if err != nil {
+		return err
+	}
+	defer adapter.stop()
+	c, err := b.newCrowd(adapter.url, 1000)
+	if err != nil {
+		return err
+	}
+	defer c.close()
+	for _, measure := range []func(*crowd) error{b.latency, b.caching, b.growth, b.manyResources} {
+		if err := measure(c); err != nil {
+			return err
+		}
+	}
+	b.merging()
+	return nil
+}
+
+func (b *bench) latency(c *crowd) error {
+	some := &crowd{servers: c.servers[:200]}
+	s, err := b.over(some.servers, "0", 2000)
+	if err != nil {
+		return err
+	}
+	defer s.stop()
+	baseline, err1 := median(some.download)
+	whole, err2 := median(s.search)
+	first, err3 := median(s.firstHits)
+	report("200 endpoints: ranked reply", "ms", whole, "bare client", baseline, target{most: 1.5})
+	report("first streamed hits", "ms", first, "the delay", float64(delay.Milliseconds()), target{most: 1.2})
+	return errors.Join(err1, err2, err3)
+}
+
+func (b *bench) caching(c *crowd) error {
+	s, err := b.over(c.servers[:200], "5m", 2000)
+	if err != nil {
+		return err
+	}
+	defer s.stop()
+	cold, err1 := s.cpu(s.search)
+	cached, err2 := s.cpu(func(int) error { return s.search(rounds - 1) })
+	report("CPU of a cached search", "ms", cached, "a cold one", cold, target{most: 0.2})
+
+	before := c.searches.Load()
+	var all errgroup.Group
+	for range 50 {
+		all.Go(func() error { return s.search(-1) })
+	}
+	err3 := all.Wait()
+	report("50 identical searches at once", "requests", float64(c.searches.Load()-before), "one fan-out", 200, target{most: 1})
+	return errors.Join(err1, err2, err3)
+}
+
+func (b *bench) growth(c *crowd) error {
+	var cpu, peak [2]float64
+	for i, n := range []int{100, 1000} {
+		s, err := b.over(c.servers[:n], "0", 10*n)
+		if err != nil {
+			return err
+		}
+		cpu[i], err = s.cpu(s.search)
+		if peak[i] = s.peak(); err != nil {
+			return err
+		}
+		s.stop()
+	}
+	report("CPU of a search of 1,000 endpoints", "ms", cpu[1], "of 100", cpu[0], linear)
+	report("memory then", "MB", peak[1], "with 100", peak[0], linear)
+	return nil
+}
+
+// linear is what ten times the work may cost: a little over ten times, for sorting and for caches that overflow.
+var linear = target{most: 13}
+
+func (b *bench) manyResources(*crowd) error {
+	paths := make([]string, 100)
+	for i := range paths {
+		paths[i] = b.path(fmt.Sprint("part", i, ".csv"))
+		if err := os.WriteFile(paths[i], []byte("lemma\ncat\n"), 0o600); err != nil {
+			return err
+		}
+	}
+	adapter, err := b.startAdapter(paths...)
+	if err != nil {
+		return err
+	}
+	defer adapter.stop()
+	s, err := b.over([]*httptest.Server{{URL: adapter.url}}, "0", len(paths))
+	if err != nil {
+		return err
+	}
+	defer s.stop()
+	const requests = `lexfed_http_request_duration_seconds_count\{route="/",status="200"\}`
+	before := adapter.metric(requests)
+	err = download(s.url+"/api/v1/search?query=nothing", io.Discard)
+	report("100 resources and no hit", "requests", adapter.metric(requests)-before, "one each", 100, target{most: 0.05})
+	return err
+}

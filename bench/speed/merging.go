@@ -1,0 +1,40 @@
+package main
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/ranking"
+)
+
+func (b *bench) merging() {
+	for _, oneWord := range []bool{false, true} {
+		var took [2]float64
+		for i, n := range []int{1000, 10000} {
+			replies := b.replies(n, oneWord)
+			took[i] = float64(testing.Benchmark(func(timed *testing.B) {
+				for timed.Loop() {
+					ranking.Group(ranking.Rank(ranking.Query{}, replies), nil)
+				}
+			}).NsPerOp()) / 1e6
+		}
+		report("ranking and merging 10,000 hits"+map[bool]string{true: " of one word"}[oneWord], "ms", took[1], "1,000", took[0], linear)
+	}
+}
+
+// replies deals n entries from all over WordNet out to resources, ten to each.
+func (b *bench) replies(n int, oneWord bool) []ranking.Reply {
+	replies := make([]ranking.Reply, n/10)
+	for i := range n {
+		row, e := b.rows[i*(len(b.rows)/n)], new(dataview.Entry)
+		if oneWord {
+			row = []string{"dog", "NOUN", row[2]}
+		}
+		for column, f := range []dataview.Field{dataview.Lemma, dataview.POS, dataview.Definition} {
+			e.Add(f, dataview.Value{Text: row[column]})
+		}
+		replies[i/10].Resource, replies[i/10].Records = fmt.Sprint(i/10), append(replies[i/10].Records, dataview.Record{Entry: e})
+	}
+	return replies
+}
