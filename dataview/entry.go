@@ -2,6 +2,7 @@ package dataview
 
 import (
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -58,8 +59,15 @@ func (e *Entry) Add(f Field, values ...Value) {
 // All yields the fields that have values, in the order of [Fields].
 func (e *Entry) All() iter.Seq2[Field, []Value] {
 	return func(yield func(Field, []Value) bool) {
-		for _, f := range fields {
-			if values := e.Fields[f]; len(values) > 0 && !yield(f, values) {
+		// Going by position costs less than looking up each of the many fields that an entry lacks.
+		var byPosition [32][]Value
+		for f, values := range e.Fields {
+			if i := slices.Index(fields, f); i >= 0 {
+				byPosition[i] = values
+			}
+		}
+		for i, f := range fields {
+			if len(byPosition[i]) > 0 && !yield(f, byPosition[i]) {
 				return
 			}
 		}

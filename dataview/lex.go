@@ -122,9 +122,9 @@ func (e *Entry) resolveIDs() (dangling bool) {
 // ids returns the ids in e, sorted.
 func (e *Entry) ids() []string {
 	var ids []string
-	for _, values := range e.All() {
+	for f, values := range e.Fields {
 		for i := range values {
-			if id := values[i].ID; id != "" {
+			if id := values[i].ID; id != "" && slices.Contains(fields, f) {
 				ids = append(ids, id)
 			}
 		}

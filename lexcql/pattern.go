@@ -89,6 +89,8 @@ func (p pattern) match(text string) bool {
 			if text == "" || star == len(p)-1 && star >= 0 {
 				return true
 			}
+		case p[next].mask == anyRun && next == len(p)-2 && p[next+1].mask == 0:
+			return strings.HasSuffix(text, p[next+1].text)
 		case p[next].mask == anyRun:
 			next, star, resume = next+1, next, text
 			continue

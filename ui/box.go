@@ -87,7 +87,7 @@ func (p *Portal) builderData(pg *page, q federation.Query, corpora bool) string 
 			choices, offered[name] = append(choices, [2]string{name, pg.term(kind, name)}), false
 		}
 	}
-	for _, id := range strings.Fields("field layer relation value operator remove addCondition addGroup addToken token repeat within anywhere tooComplex " +
+	for id := range strings.FieldsSeq("field layer relation value operator remove addCondition addGroup addToken token repeat within anywhere tooComplex " +
 		"AND OR NOT is isExactly isURI ignoresAccents contains matches isNot anyCase once optional any many sentence paragraph text") {
 		words[id] = pg.T("builder." + id)
 	}

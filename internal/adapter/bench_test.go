@@ -23,7 +23,10 @@ func wordNetTable(b *testing.B) (rows [][]string, path string) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	for item := range source.Items() {
+	for item, err := range source.Items() {
+		if err != nil {
+			b.Fatal(err)
+		}
 		var definitions []string
 		for _, v := range item.Entry.Fields[dataview.Definition] {
 			definitions = append(definitions, v.Text)

@@ -6,7 +6,6 @@ import (
 	"context"
 	"encoding/json"
 	"io"
-	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -65,7 +64,7 @@ func (s service) registerExport() {
 			mimeType, _, _ := strings.Cut(f.MIMEType, ";")
 			op.Responses["200"].Content[mimeType] = &huma.MediaType{}
 		}
-		op.Responses["200"].Content[asJSON.MIMEType].Schema = s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[federation.Result](), true, "")
+		op.Responses["200"].Content[asJSON.MIMEType].Schema = s.resultSchema()
 		return op
 	}, s.export)
 }

@@ -3,6 +3,7 @@ package api
 import (
 	"context"
 	"net/http"
+	"reflect"
 	"slices"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -52,15 +53,27 @@ func getAndPost[P, O any](s service, op func(method string) huma.Operation, hand
 	huma.Register(s, post, func(ctx context.Context, posted *struct{ Body P }) (*O, error) { return handler(ctx, &posted.Body) })
 }
 
+// encoded is a reply that is JSON already.
+type encoded struct {
+	Type string `header:"Content-Type" hidden:"true"`
+	Body []byte
+}
+
 func (s service) registerSearch() {
 	getAndPost(s, func(method string) huma.Operation {
-		return s.operation("search", method, "/search", "Search all resources at once",
+		op := s.operation("search", method, "/search", "Search all resources at once",
 			"Returns the hits in one ranked list, the same hits grouped by word, and how each resource's part has ended.")
-	}, func(ctx context.Context, p *SearchParams) (*body[*federation.Result], error) {
-		result, err := s.federation.Search(ctx, p.query())
+		op.Responses["200"] = &huma.Response{Description: "The result", Content: map[string]*huma.MediaType{asJSON.MIMEType: {Schema: s.resultSchema()}}}
+		return op
+	}, func(ctx context.Context, p *SearchParams) (*encoded, error) {
+		result, err := s.federation.SearchJSON(ctx, p.query())
 		if err != nil {
 			return nil, problemOf(err)
 		}
-		return &body[*federation.Result]{result}, nil
+		return &encoded{asJSON.MIMEType, result}, nil
 	})
+}
+
+func (s service) resultSchema() *huma.Schema {
+	return s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[federation.Result](), true, "")
 }

@@ -46,6 +46,8 @@ type Answer struct {
 	Records     []dataview.Record `json:"-"`
 	Next        int               `json:"-"` // as in an [sru.Response]
 	Diagnostics []sru.Diagnostic  `json:"-"` // also a refusal
+
+	reply *sru.Response // if it had records
 }
 
 func (t task) answer() Answer {
@@ -73,7 +75,7 @@ func (f *Federation) conclude(a *Answer, req sru.Request, resp *sru.Response, er
 	default:
 		a.Status, a.Records, a.Next, a.Total = OK, resp.Records, resp.Next, max(resp.Total, 0)
 		if len(resp.Records) > 0 {
-			a.Total = max(a.Total, req.Offset+len(resp.Records))
+			a.Total, a.reply = max(a.Total, req.Offset+len(resp.Records)), resp
 		}
 		a.Message, a.Diagnostics = remark(req, resp), resp.Diagnostics
 	}

@@ -29,7 +29,7 @@ type cache struct {
 
 type cached struct {
 	key     string
-	resp    *sru.Response
+	value   any
 	size    int64
 	expires time.Time
 }
@@ -41,8 +41,8 @@ func newCache(ttl time.Duration, budget int) *cache {
 func (c *cache) search(ctx context.Context, m *member, req sru.Request, p pass) (*sru.Response, error) {
 	key := fmt.Sprintf("%q %q %q %s %d %d %q %q", p.owner, m.URL, req.Query, req.Type, req.Offset, req.Limit, req.Context, req.Views)
 	for {
-		if entry, found := c.replies.Get(key); found {
-			return entry.(*cached).resp, nil
+		if resp, found := c.get(key).(*sru.Response); found {
+			return resp, nil
 		}
 		flight := c.flights.DoChan(key, func() (any, error) {
 			resp, err := m.search(ctx, req, p)
@@ -50,7 +50,7 @@ func (c *cache) search(ctx context.Context, m *member, req sru.Request, p pass) 
 			case err != nil && ctx.Err() != nil:
 				return nil, errAbandoned
 			case err == nil && complete(resp):
-				c.keep(key, resp)
+				c.keep(key, resp, sizeOf(resp))
 			}
 			return resp, err
 		})
@@ -76,9 +76,16 @@ func complete(resp *sru.Response) bool {
 	return !resp.CutOff && len(resp.Diagnostics) == 0
 }
 
-// keep adds a reply, and drops the oldest ones for as long as they are expired or over the budget.
-func (c *cache) keep(key string, resp *sru.Response) {
-	entry := &cached{key, resp, int64(len(key)) + sizeOf(resp), time.Now().Add(c.ttl)}
+func (c *cache) get(key string) any {
+	if entry, found := c.replies.Get(key); found {
+		return entry.(*cached).value
+	}
+	return nil
+}
+
+// keep adds a value, and drops the oldest ones for as long as they are expired or over the budget.
+func (c *cache) keep(key string, value any, size int64) {
+	entry := &cached{key, value, int64(len(key)) + size, time.Now().Add(c.ttl)}
 	if c.ttl <= 0 || entry.size > c.budget/4 {
 		return
 	}

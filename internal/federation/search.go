@@ -129,8 +129,7 @@ func (s *Search) Run(ctx context.Context) iter.Seq[Answer] {
 
 // Finish runs the search to its end, and returns the answers.
 func (s *Search) Finish(ctx context.Context) []Answer {
-	for range s.Run(ctx) { //nolint:revive // the answers are kept in s
-	}
+	s.Run(ctx)(func(Answer) bool { return true })
 	return s.Answers()
 }
 

@@ -203,3 +203,22 @@ func TestManyResourcesWithNoHitCostOneRequest(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEncodedResultIsReusedOnlyForTheSameReplies(t *testing.T) {
+	mended := adaptertest.Handler(t, adaptertest.Table(t, "b", "lemma,definition\ndog,mended\n"))
+	flaky := &swappable{handler: searches(mended, http.NotFoundHandler())}
+	f := start(t, federation.Config{Endpoints: []string{table(t, "a", dogs), adaptertest.Serve(t, flaky)}, CacheTTL: time.Hour})
+	encoded := func() []byte {
+		result, err := f.SearchJSON(t.Context(), federation.Query{Text: "dog"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return result
+	}
+	if first, again := encoded(), encoded(); &first[0] != &again[0] {
+		t.Error("the same replies were encoded twice")
+	}
+	if flaky.set(mended); !strings.Contains(string(encoded()), "mended") {
+		t.Error("a result has outlived an endpoint's failure")
+	}
+}

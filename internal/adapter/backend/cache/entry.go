@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
-	"hash/crc32"
 	"io"
 	"os"
 	"path/filepath"
@@ -46,15 +45,19 @@ func locate(dir string, s Source) (entry, error) {
 	return e, nil
 }
 
-// program identifies the running code. Any other may read files differently, or store them so.
+// program identifies the running code, since any other may read files differently, or store them so.
+// The start of a Go executable holds its build ID, which is a hash of all the rest.
 var program = sync.OnceValue(func() string {
-	sum := crc32.NewIEEE()
 	path, _ := os.Executable()
-	size, err := copyFile(sum, path)
+	f, err := os.Open(path)
 	if err != nil {
 		return time.Now().String()
 	}
-	return fmt.Sprint(size, sum.Sum32())
+	defer f.Close()
+	sum := sha256.New()
+	_, _ = io.CopyN(sum, f, 64<<10) // a shorter file is read whole
+	size, _ := f.Seek(0, io.SeekEnd)
+	return fmt.Sprintf("%d %x", size, sum.Sum(nil))
 })
 
 func copyFile(w io.Writer, path string) (int64, error) {
