@@ -23,9 +23,10 @@ func found(s live.Sieve, text string) bool {
 func TestASieveKeepsAllThatMatches(t *testing.T) {
 	anyLetter := rapid.OneOf(rapid.SampledFrom(letters), rapid.Map(rapid.RuneFrom(nil, unicode.L, unicode.M, unicode.N, unicode.S, unicode.Cc), func(r rune) string { return string(r) }))
 	for _, rules := range []map[string]string{nil, spelling} {
-		sieveOf, leniency, matched := live.Sieves(rules), lexcql.NewLeniency(false, rules), 0
+		sieveOf, leniency, tried, matched := live.Sieves(rules), lexcql.NewLeniency(false, rules), 0, 0
 		rapid.Check(t, func(t *rapid.T) {
 			for range 20 {
+				tried++
 				field := rapid.SampledFrom([]dataview.Field{dataview.Synonym, dataview.Definition}).Draw(t, "field")
 				parts := rapid.SliceOfN(anyLetter, 1, 6).Draw(t, "text")
 				text, term := strings.Join(parts, ""), strings.Join(parts[rapid.IntRange(0, 1).Draw(t, "from"):], "")
@@ -48,8 +49,8 @@ func TestASieveKeepsAllThatMatches(t *testing.T) {
 				}
 			}
 		})
-		if matched < 400 {
-			t.Errorf("only %d of the texts matched", matched)
+		if matched < tried/5 {
+			t.Errorf("only %d of %d texts matched", matched, tried)
 		}
 	}
 }
