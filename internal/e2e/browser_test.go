@@ -173,5 +173,5 @@ func (b browser) audit() {
 	if width := b.eval("document.documentElement.scrollWidth > 360 && document.documentElement.scrollWidth"); width != "false" {
 		b.Errorf("%s is %s pixels wide", b.eval("location.href"), width)
 	}
-	b.do(chromedp.ResetViewport())
+	b.do(chromedp.EmulateViewport(1200, 900))
 }

@@ -164,6 +164,7 @@ func TestResultsArriveWithoutMovingWhatIsRead(t *testing.T) {
 	b.click("#merge")
 	b.until(`document.querySelector(".card .lemma").textContent == "dog"`)
 
+	b.do(chromedp.EmulateViewport(360, 700))
 	before = begin("dogma", "a belief")
 	gate <- true
 	if b.until(`document.body.innerText.includes("By word")`); b.eval(top) != before {
