@@ -1,7 +1,6 @@
 package lexcql
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -9,34 +8,9 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
-const quotedPattern = `"(?:\\(?s:.)|[^"\\])*"`
-
-var quotedWord = regexp.MustCompile(`^` + quotedPattern + `$`)
-
-var tokens = lexer.MustSimple([]lexer.SimpleRule{
-	{Name: "Space", Pattern: `[\s\v\x{85}\p{Z}]+`},
-	{Name: "Empty", Pattern: `""`}, // a term, but no name for a relation
-	{Name: "Quoted", Pattern: quotedPattern},
-	{Name: "Unclosed", Pattern: `"`},
-	{Name: "Symbol", Pattern: `==|<>|<=|>=|[=<>]`},
-	{Name: "Punctuation", Pattern: `[()/]`},
-	// CQL wants a URL in quotes for its slashes, but the LexCQL specification writes one without.
-	{Name: "Bare", Pattern: `[a-zA-Z]+://[^\s\v\x{85}\p{Z}()<>"]+|(?:\\(?s:.)?|[^\s\v\x{85}\p{Z}()=<>/\\])+`},
-	// A keyword is a whole bare word, which a pattern cannot say. See markKeyword.
-	{Name: "Keyword", Pattern: `[^\s\S]`},
-})
-
-var (
-	spaceToken    = tokens.Symbols()["Space"]
-	unclosedToken = tokens.Symbols()["Unclosed"]
-	symbolToken   = tokens.Symbols()["Symbol"]
-	bareToken     = tokens.Symbols()["Bare"]
-	keywordToken  = tokens.Symbols()["Keyword"]
-)
-
 // The grammar is LL(1), so that with no lookahead the parser stops at the very token that is wrong.
 var parser = participle.MustBuild[queryRule](
-	participle.Lexer(tokens),
+	participle.Lexer(tokenNames{}),
 	participle.CaseInsensitive("Keyword"),
 	participle.UseLookahead(0),
 )
@@ -88,21 +62,6 @@ type sortKeyRule struct {
 
 type wordRule struct {
 	Token lexer.Token `parser:"@(Bare | Quoted | Empty | Keyword)"`
-}
-
-func isKeyword(text string) bool {
-	return slices.ContainsFunc([]string{"and", "or", "not", "prox", "sortby"}, func(keyword string) bool { return len(text) == len(keyword) && strings.EqualFold(text, keyword) })
-}
-
-func isSymbol(text string) bool {
-	return slices.Contains([]string{"=", "==", "<>", "<", ">", "<=", ">="}, text)
-}
-
-func markKeyword(t lexer.Token) lexer.Token {
-	if t.Type == bareToken && isKeyword(t.Value) {
-		t.Type = keywordToken
-	}
-	return t
 }
 
 func (r *queryRule) tree() *Query {

@@ -67,7 +67,7 @@ func ParseSearchBox(text string) (*Query, error) {
 		return Parse(text)
 	}
 	phrase := strings.Join(strings.Fields(text), " ")
-	if !quotedWord.MatchString(`"` + phrase + `"`) {
+	if !isQuoted(`"` + phrase + `"`) {
 		return Parse(text)
 	}
 	return &Query{Root: &Clause{Term: Word{phrase, position(list[0])}}}, nil
@@ -107,20 +107,12 @@ func scan(text string) ([]lexer.Token, error) {
 		return nil, &Error{Code: codeTooLong, Pos: maxLength + 1, Subject: fmt.Sprint(maxLength),
 			Message: fmt.Sprintf("the query is longer than %d characters; split it into several", maxLength)}
 	}
-	source, err := tokens.LexString("", text)
-	if err != nil {
-		return nil, err
-	}
-	var list []lexer.Token
-	characters, nesting, booleans := 0, 0, 0
+	list := make([]lexer.Token, 0, 4)
+	offset, characters, nesting, booleans := 0, 0, 0, 0
 	for {
-		t, err := source.Next()
-		if err != nil {
-			return nil, &Error{Code: codeSyntax, Pos: characters + 1, Message: "this character cannot be read"}
-		}
-		t = markKeyword(t)
-		t.Pos.Line, t.Pos.Column = 1, characters+1
-		characters += utf8.RuneCountInString(t.Value)
+		kind, length := firstToken(text[offset:])
+		t := lexer.Token{Type: kind, Value: text[offset : offset+length], Pos: lexer.Position{Offset: offset, Line: 1, Column: characters + 1}}
+		offset, characters = offset+length, characters+utf8.RuneCountInString(t.Value)
 		switch {
 		case t.EOF():
 			return append(list, t), nil

@@ -135,7 +135,7 @@ func (w Word) String() string {
 		return w.Text
 	}
 	// A word that had no quotes can hold a bare quote or end in a backslash, and then cannot take any.
-	if quoted := `"` + w.Text + `"`; quotedWord.MatchString(quoted) {
+	if quoted := `"` + w.Text + `"`; isQuoted(quoted) {
 		return quoted
 	}
 	return w.Text

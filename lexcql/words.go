@@ -47,7 +47,7 @@ func isAttached(r rune) bool {
 func collapseSpace(text string) string {
 	afterSpace := true
 	for _, r := range text {
-		space := unicode.IsSpace(r)
+		space := (r <= ' ' || r >= utf8.RuneSelf) && unicode.IsSpace(r)
 		if space && (afterSpace || r != ' ') {
 			return strings.Join(strings.Fields(text), " ")
 		}

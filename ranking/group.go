@@ -25,7 +25,7 @@ type Word struct {
 // Group returns the words among hits, in the order of their first hit. Senses are linked across
 // the ids that a concordance joins; it may be nil.
 func Group(hits []Hit, concordance *Concordance) []Word {
-	words, at := []Word{}, map[identity]int{}
+	words, at := make([]Word, 0, len(hits)), make(map[identity]int, len(hits))
 	for i, id := range identify(hits) {
 		if hits[i].Entry == nil {
 			continue
@@ -57,14 +57,14 @@ func identify(hits []Hit) []identity {
 		identity
 		anyCase bool
 	}
-	claims, rivals := make([]claim, len(hits)), map[string][]claim{}
+	claims, rivals := make([]claim, len(hits)), make(map[string][]claim, len(hits))
 	for i, id := range ids {
 		claims[i] = claim{id, styles[hits[i].Resource].hidesCase()}
 		if key := lexcql.Fold(id.lemma); hits[i].Entry != nil && !slices.Contains(rivals[key], claims[i]) && len(rivals[key]) < 100 {
 			rivals[key] = append(rivals[key], claims[i])
 		}
 	}
-	resolved := map[claim]identity{}
+	resolved := make(map[claim]identity, len(hits))
 	for i, c := range claims {
 		if _, done := resolved[c]; !done {
 			var fitting []identity

@@ -55,7 +55,11 @@ var matches = [...]string{lexcql.NoMatch: "none", lexcql.Partial: "partial", lex
 // Rank returns all hits, best first.
 func Rank(q Query, replies []Reply) []Hit {
 	replies = slices.SortedFunc(slices.Values(replies), func(a, b Reply) int { return cmp.Compare(a.Resource, b.Resource) })
-	hits, scores := []Hit{}, providerScores(q, replies)
+	count := 0
+	for _, reply := range replies {
+		count += len(reply.Records)
+	}
+	hits, scores := make([]Hit, 0, count), providerScores(q, replies)
 	for i, reply := range replies {
 		for n, record := range reply.Records {
 			h := Hit{Resource: reply.Resource, Record: record, provider: cmp.Or(reply.Provider, reply.Resource), grade: gradeOf(q, record)}
@@ -96,9 +100,13 @@ func sortByScore(hits []Hit, fullText bool) {
 		order[i], hits[i].Score = i, hits[i].score(fullText)
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(hits[b].Score, hits[a].Score), a-b) })
-	unsorted := slices.Clone(hits)
-	for i, from := range order {
-		hits[i] = unsorted[from]
+	// Hits are large, so each is moved just once, along the cycles of the order.
+	for start := range order {
+		first, at := hits[start], start
+		for order[at] != start {
+			hits[at], order[at], at = hits[order[at]], at, order[at]
+		}
+		hits[at], order[at] = first, at
 	}
 }
 

@@ -17,6 +17,7 @@ const (
 	asBitmap
 
 	maxListSize = 256 // bytes
+	manyNumbers = 512 // from here on, setting a bit for each costs less than sorting them
 )
 
 // A postingList is postings that still grow.
@@ -81,7 +82,15 @@ func (u *Union) Bitmap() *roaring.Bitmap {
 			set.Or(other)
 		}
 	}
-	slices.Sort(u.numbers)
-	set.AddMany(u.numbers)
+	if len(u.numbers) < manyNumbers || int(slices.Max(u.numbers))/64 > 8*len(u.numbers) {
+		slices.Sort(u.numbers)
+		set.AddMany(u.numbers)
+		return set
+	}
+	dense := make([]uint64, slices.Max(u.numbers)/64+1)
+	for _, n := range u.numbers {
+		dense[n/64] |= 1 << (n % 64)
+	}
+	set.Or(roaring.FromDense(dense, false))
 	return set
 }

@@ -14,7 +14,9 @@ func URI(text string) string {
 	if text == "" {
 		return ""
 	}
-	if strings.HasPrefix(text, "https://") && !strings.ContainsAny(text[len("https:"):], "%[]:@"+unsafe) && strings.Count(text, "#") < 2 {
+	scheme, rest, _ := strings.Cut(text, ":")
+	plain := scheme == "https" && !strings.Contains(rest, ":") || (scheme == "urn" || scheme == "hdl") && !strings.HasPrefix(rest, "/")
+	if plain && !strings.ContainsAny(rest, "%[]@"+unsafe) && strings.Count(rest, "#") < 2 {
 		return text
 	}
 	var uri strings.Builder
