@@ -40,6 +40,9 @@ func (b *bench) newCrowd(adapter string, n int) (*crowd, error) {
 		if err != nil {
 			return nil, err
 		}
+		for k := range 10 { // so that it passes for a first page
+			page = bytes.Replace(page, fmt.Append(nil, "recordPosition>", 1+10*i+k, "<"), fmt.Append(nil, "recordPosition>", 1+k, "<"), 1)
+		}
 		c.servers = append(c.servers, httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			reply := description
 			if strings.Contains(r.URL.RawQuery, "query=") {
@@ -108,11 +111,11 @@ func median(work func(n int) error) (float64, error) {
 	return times[rounds/2], nil
 }
 
-// cpu returns the milliseconds of CPU time that one of some searches costs a server.
-func (s *server) cpu(search func(n int) error) (float64, error) {
-	before := s.metric("process_cpu_seconds_total")
-	_, err := median(search)
-	return (s.metric("process_cpu_seconds_total") - before) * 1000 / rounds, err
+// cost returns the milliseconds that one of some searches takes, and those of the server's CPU time.
+func (s *server) cost(search func(n int) error) (took, cpu float64, err error) {
+	before := s.cpu()
+	took, err = median(search)
+	return took, (s.cpu() - before) / rounds, err
 }
 
 // firstHits leaves a streamed search as soon as it has a hit.
@@ -157,11 +160,19 @@ func (b *bench) latency(c *crowd) error {
 	}
 	defer s.stop()
 	baseline, err1 := median(some.download)
-	whole, err2 := median(s.search)
+	whole, cpu, err2 := s.cost(s.search)
 	first, err3 := median(s.firstHits)
 	report("200 endpoints: ranked reply", "ms", whole, "bare client", baseline, target{most: 1.5})
 	report("first streamed hits", "ms", first, "the delay", float64(delay.Milliseconds()), target{most: 1.2})
-	return errors.Join(err1, err2, err3)
+	if err := errors.Join(err1, err2, err3); err != nil || os.Getenv("PAZPAR2") == "" {
+		return err
+	}
+	theirs, theirCPU, err := b.pazpar2(os.Getenv("PAZPAR2"), some)
+	if err == nil {
+		report("200 endpoints: ranked reply", "ms", whole, "Pazpar2", theirs, target{most: 1})
+		report("its CPU time", "ms", cpu, "Pazpar2", theirCPU, target{most: 1})
+	}
+	return err
 }
 
 func (b *bench) caching(c *crowd) error {
@@ -170,8 +181,8 @@ func (b *bench) caching(c *crowd) error {
 		return err
 	}
 	defer s.stop()
-	cold, err1 := s.cpu(s.search)
-	cached, err2 := s.cpu(func(int) error { return s.search(rounds - 1) })
+	_, cold, err1 := s.cost(s.search)
+	_, cached, err2 := s.cost(func(int) error { return s.search(rounds - 1) })
 	report("CPU of a cached search", "ms", cached, "a cold one", cold, target{most: 0.2})
 
 	before := c.searches.Load()
@@ -191,7 +202,7 @@ func (b *bench) growth(c *crowd) error {
 		if err != nil {
 			return err
 		}
-		cpu[i], err = s.cpu(s.search)
+		_, cpu[i], err = s.cost(s.search)
 		if peak[i] = s.peak(); err != nil {
 			return err
 		}

@@ -1,5 +1,6 @@
 // Command speed runs Lexfed and its peers on the same work, and prints the ratios. It needs Linux,
 // wrk, Zebra and WordNet, and is run from the root of the repository by "make bench".
+// If PAZPAR2 names the program of that metasearch engine, it runs beside the aggregator.
 //
 //	go run ./bench/speed [adapter] [large] [aggregator]
 package main

@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"time"
@@ -37,7 +38,11 @@ func (b *bench) start(readiness string, args ...string) (*server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &server{Cmd: exec.CommandContext(b.ctx, args[0], append(args[1:], port)...), url: "http://127.0.0.1:" + port, ended: make(chan struct{})}
+	return b.startAt(port, readiness, append(args, port)...)
+}
+
+func (b *bench) startAt(port, readiness string, args ...string) (*server, error) {
+	s := &server{Cmd: exec.CommandContext(b.ctx, args[0], args[1:]...), url: "http://127.0.0.1:" + port, ended: make(chan struct{})}
 	s.Stdout, s.Stderr, s.WaitDelay = &s.output, &s.output, time.Second
 	began := time.Now()
 	if err := s.Start(); err != nil {
@@ -102,6 +107,16 @@ func numberAfter(pattern string, text []byte) float64 {
 func (s *server) peak() float64 {
 	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", s.Process.Pid))
 	return numberAfter("VmHWM:", status) * 1024 / 1e6
+}
+
+// cpu returns the milliseconds for which the threads of the process have run.
+func (s *server) cpu() (total float64) {
+	threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", s.Process.Pid))
+	for _, thread := range threads {
+		nanoseconds, _ := os.ReadFile(thread)
+		total += numberAfter("^", nanoseconds) / 1e6
+	}
+	return total
 }
 
 func (s *server) metric(name string) float64 {
