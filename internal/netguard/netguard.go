@@ -1,0 +1,119 @@
+// Package netguard keeps other people from steering a server's requests into its own network.
+// It judges the address that is dialled, so a host name cannot change its meaning after the check.
+package netguard
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"net/http/httptrace"
+	"net/netip"
+	"slices"
+	"sync/atomic"
+	"syscall"
+	"time"
+)
+
+// ErrPrivate is the cause when an address is refused.
+var ErrPrivate = errors.New("it leads to a private address, which the operator has not allowed")
+
+// reserved are the ranges that are not on the internet, beyond those that netip knows.
+var reserved = mustRanges("0.0.0.0/8", "100.64.0.0/10", "192.0.0.0/24", "198.18.0.0/15", "240.0.0.0/4", "::/96", "64:ff9b:1::/48", "fec0::/10")
+
+var nat64, sixToFour = netip.MustParsePrefix("64:ff9b::/96"), netip.MustParsePrefix("2002::/16")
+
+// IsPrivate reports whether an address is one of this machine, of a local network, or of no single host.
+func IsPrivate(addr netip.Addr) bool {
+	addr = plain(addr)
+	switch bytes := addr.As16(); {
+	case nat64.Contains(addr):
+		return IsPrivate(netip.AddrFrom4([4]byte(bytes[12:])))
+	case sixToFour.Contains(addr):
+		return IsPrivate(netip.AddrFrom4([4]byte(bytes[2:6])))
+	}
+	return !addr.IsGlobalUnicast() || addr.IsPrivate() || reserved.Contains(addr)
+}
+
+// A Guard is an [http.RoundTripper] that reaches public addresses, and of the private ones only
+// those that the operator has allowed or [Named].
+type Guard struct {
+	free, guarded *http.Transport
+	isPrivate     func(netip.Addr) bool
+	allowed       Ranges
+}
+
+// New returns a guard that keeps its connections alive.
+func New(allowed Ranges) *Guard {
+	g := &Guard{free: newTransport(nil), isPrivate: IsPrivate, allowed: allowed}
+	g.guarded = newTransport(func(_, address string, _ syscall.RawConn) error {
+		dialled, _ := netip.ParseAddrPort(address) // no address counts as a private one
+		return g.check(dialled.Addr())
+	})
+	g.guarded.Proxy = nil
+	return g
+}
+
+func newTransport(control func(network, address string, c syscall.RawConn) error) *http.Transport {
+	t := http.DefaultTransport.(*http.Transport).Clone()
+	t.DialContext = (&net.Dialer{Timeout: 30 * time.Second, Control: control}).DialContext
+	t.MaxIdleConns, t.MaxIdleConnsPerHost, t.MaxResponseHeaderBytes = 0, 256, 256<<10
+	return t
+}
+
+func (g *Guard) check(addr netip.Addr) error {
+	if g.isPrivate(addr) && !g.allowed.Contains(addr) {
+		return ErrPrivate
+	}
+	return nil
+}
+
+type (
+	namedKey   struct{}
+	privateKey struct{}
+)
+
+// Named marks requests whose address the operator has given. Such a one may be private, and if it is,
+// may redirect to others that are.
+func Named(ctx context.Context) context.Context { return context.WithValue(ctx, namedKey{}, true) }
+
+// FromPrivate reports whether the response to a [Named] request has come from a private address.
+func FromPrivate(resp *http.Response) bool {
+	private, _ := resp.Request.Context().Value(privateKey{}).(*atomic.Bool)
+	return private != nil && private.Load()
+}
+
+// RoundTrip implements [http.RoundTripper].
+func (g *Guard) RoundTrip(req *http.Request) (*http.Response, error) {
+	ctx := req.Context()
+	free := ctx.Value(namedKey{}) != nil && (req.Response == nil || FromPrivate(req.Response))
+	if proxy, _ := g.free.Proxy(req); proxy != nil {
+		return g.throughProxy(req, free)
+	}
+	if !free {
+		return g.guarded.RoundTrip(req)
+	}
+	private := new(atomic.Bool)
+	ctx = httptrace.WithClientTrace(context.WithValue(ctx, privateKey{}, private), &httptrace.ClientTrace{GotConn: func(got httptrace.GotConnInfo) {
+		private.Store(g.isPrivate(got.Conn.RemoteAddr().(*net.TCPAddr).AddrPort().Addr()))
+	}})
+	return g.free.RoundTrip(req.WithContext(ctx))
+}
+
+// throughProxy can only judge what the name resolves to here. A name that does not is left to the proxy.
+func (g *Guard) throughProxy(req *http.Request, free bool) (*http.Response, error) {
+	addrs, _ := net.DefaultResolver.LookupNetIP(req.Context(), "ip", req.URL.Hostname())
+	if !free && slices.ContainsFunc(addrs, func(addr netip.Addr) bool { return g.check(addr) != nil }) {
+		return nil, fmt.Errorf("%s: %w", req.URL.Host, ErrPrivate)
+	}
+	private := new(atomic.Bool)
+	private.Store(free && slices.ContainsFunc(addrs, g.isPrivate))
+	return g.free.RoundTrip(req.WithContext(context.WithValue(req.Context(), privateKey{}, private)))
+}
+
+// CloseIdleConnections is called by [http.Client.CloseIdleConnections].
+func (g *Guard) CloseIdleConnections() {
+	g.free.CloseIdleConnections()
+	g.guarded.CloseIdleConnections()
+}

@@ -1,0 +1,48 @@
+package netguard
+
+import (
+	"fmt"
+	"net/netip"
+	"slices"
+	"strings"
+)
+
+// A Range is an address such as 10.1.2.3, or a network such as 10.0.0.0/8.
+type Range struct{ prefix netip.Prefix }
+
+// UnmarshalText lets a range be a flag.
+func (r *Range) UnmarshalText(text []byte) error {
+	written := strings.TrimSpace(string(text))
+	prefix, err := netip.ParsePrefix(written)
+	if addr, addrErr := netip.ParseAddr(written); addrErr == nil {
+		prefix, err = plain(addr).Prefix(plain(addr).BitLen())
+	}
+	if err != nil {
+		return fmt.Errorf("%q is neither an address such as 10.1.2.3 nor a range such as 10.0.0.0/8", written)
+	}
+	r.prefix = prefix
+	return nil
+}
+
+// Ranges are a set of addresses.
+type Ranges []Range
+
+// Loopback is the addresses of the machine itself.
+var Loopback = mustRanges("127.0.0.0/8", "::1")
+
+func mustRanges(texts ...string) Ranges {
+	ranges := make(Ranges, len(texts))
+	for i, text := range texts {
+		if err := ranges[i].UnmarshalText([]byte(text)); err != nil {
+			panic(err)
+		}
+	}
+	return ranges
+}
+
+// Contains reports whether an address lies in one of the ranges, however it is written.
+func (rs Ranges) Contains(addr netip.Addr) bool {
+	return slices.ContainsFunc(rs, func(r Range) bool { return r.prefix.Contains(plain(addr)) })
+}
+
+func plain(addr netip.Addr) netip.Addr { return addr.Unmap().WithZone("") }
