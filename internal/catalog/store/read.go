@@ -1,0 +1,113 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"iter"
+
+	"github.com/lexfed/lexfed/internal/catalog/record"
+)
+
+// ErrNotFound is returned for a record or source that does not exist, or no longer does.
+var ErrNotFound = errors.New("not found in the catalogue")
+
+// Generation names the present state of the live records. It is cheap, and differs between databases.
+func (s *Store) Generation(ctx context.Context) (string, error) {
+	var instance string
+	var fingerprint int64
+	if err := s.db.QueryRowContext(ctx, "SELECT instance, fingerprint FROM catalog_state").Scan(&instance, &fingerprint); err != nil {
+		return "", fmt.Errorf("reading the catalogue's state: %w", err)
+	}
+	return fmt.Sprintf("%.16s-%016x", instance, uint64(fingerprint)), nil
+}
+
+// Records yields the live records as of one moment, without their originals, in the order in which
+// they first came. The texts of an outline share their memory: clone one that is to be kept.
+func (s *Store) Records(ctx context.Context) iter.Seq2[*record.Record, error] {
+	return records(ctx, s.db)
+}
+
+// Snapshot calls read with records that are the same each time that it ranges over them.
+func (s *Store) Snapshot(ctx context.Context, read func(records iter.Seq2[*record.Record, error]) error) error {
+	return s.transact(ctx, &sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead}, func(tx *sql.Tx) error {
+		return read(records(ctx, tx))
+	})
+}
+
+type querier interface {
+	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
+}
+
+// rows yields the result of a query at each of its rows, and any error last.
+func rows(ctx context.Context, q querier, query string, args ...any) iter.Seq2[*sql.Rows, error] {
+	return func(yield func(*sql.Rows, error) bool) {
+		result, err := q.QueryContext(ctx, query, args...)
+		if err == nil {
+			defer result.Close()
+			for result.Next() {
+				if !yield(result, nil) {
+					return
+				}
+			}
+			err = result.Err()
+		}
+		if err != nil {
+			yield(nil, err)
+		}
+	}
+}
+
+func records(ctx context.Context, q querier) iter.Seq2[*record.Record, error] {
+	return func(yield func(*record.Record, error) bool) {
+		var content, buffer []byte
+		for row, err := range rows(ctx, q, "SELECT source, id, content FROM catalog_contents JOIN catalog_records ON number = record ORDER BY record") {
+			r := new(record.Record)
+			if err == nil {
+				err = row.Scan(&r.Source, &r.ID, &content)
+			}
+			if err == nil {
+				buffer, err = unpack(content, buffer, r)
+			}
+			if err != nil {
+				yield(nil, fmt.Errorf("reading the catalogue: %w", err))
+				return
+			}
+			if !yield(r, nil) {
+				return
+			}
+		}
+	}
+}
+
+// unpack fills in r, and returns the buffer for further use.
+func unpack(content, buffer []byte, r *record.Record) ([]byte, error) {
+	buffer, err := decompressor().DecodeAll(content, buffer[:0])
+	if err != nil || decode(buffer, r) != nil {
+		return nil, fmt.Errorf("the record %q of %s: %w; remove the source and harvest it again", r.ID, r.Source, errDamaged)
+	}
+	return buffer, nil
+}
+
+// Record returns the live record that has a key, with its original, or [ErrNotFound].
+func (s *Store) Record(ctx context.Context, key string) (*record.Record, error) {
+	r := new(record.Record)
+	var content, original []byte
+	err := s.db.QueryRowContext(ctx, `SELECT source, id, content, original FROM catalog_records
+		JOIN catalog_contents c ON c.record = number JOIN catalog_originals o ON o.record = number WHERE key = $1`,
+		Text(key)).Scan(&r.Source, &r.ID, &content, &original)
+	if errors.Is(err, sql.ErrNoRows) {
+		return nil, ErrNotFound
+	}
+	if err == nil {
+		_, err = unpack(content, nil, r)
+	}
+	if err == nil {
+		r.Original, err = decompressor().DecodeAll(original, nil)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("reading the catalogue: %w", err)
+	}
+	return r, nil
+}
