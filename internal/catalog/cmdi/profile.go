@@ -1,0 +1,95 @@
+package cmdi
+
+import (
+	"iter"
+	"regexp"
+)
+
+// A Version is a version of CMDI.
+type Version string
+
+// The versions.
+const (
+	V11 Version = "1.1"
+	V12 Version = "1.2"
+)
+
+// A Profile is the structure that an XSD gives to the payload of records. It must not be changed.
+type Profile struct {
+	ID          string // such as clarin.eu:cr1:p_1288172614026
+	Name        string
+	Description string
+	Status      string // such as "production" or "deprecated"; only in CMDI 1.2
+	Version     Version
+	Root        *Element
+}
+
+// An Element is a component, an element or an attribute of a profile.
+type Element struct {
+	Name          string // that of an attribute starts with "@"
+	Path          string // in local names, such as /CMD/Components/Session/Title
+	Label         string // for people
+	Documentation string
+	Concept       Concept
+	Vocabulary    map[string]Term // the values that it may have, if they are listed
+
+	Parent   *Element
+	Children []*Element
+}
+
+// A Term is what a profile says of a value in a vocabulary.
+type Term struct {
+	Concept Concept
+	Label   string
+}
+
+// Child returns the child with this name, or nil. It takes a nil *Element for one without children.
+func (e *Element) Child(name string) *Element {
+	if e != nil {
+		for _, c := range e.Children {
+			if c.Name == name {
+				return c
+			}
+		}
+	}
+	return nil
+}
+
+// Context returns the concept of the nearest ancestor that has one.
+func (e *Element) Context() Concept {
+	for a := e.Parent; a != nil; a = a.Parent {
+		if a.Concept != "" {
+			return a.Concept
+		}
+	}
+	return ""
+}
+
+// Elements yields the root and all below it, in the order of the XSD.
+func (p *Profile) Elements() iter.Seq[*Element] {
+	return func(yield func(*Element) bool) { p.Root.walk(yield) }
+}
+
+func (e *Element) walk(yield func(*Element) bool) bool {
+	if !yield(e) {
+		return false
+	}
+	for _, c := range e.Children {
+		if !c.walk(yield) {
+			return false
+		}
+	}
+	return true
+}
+
+const idPrefix = "clarin.eu:cr1:"
+
+var profileNumber = regexp.MustCompile(`(?:^|[^A-Za-z0-9]|%3[Aa])(p_\d{1,20})(?:$|[^A-Za-z0-9])`)
+
+// profileID returns the id of the profile that a link, namespace or file name mentions, or "".
+func profileID(text string) string {
+	if m := profileNumber.FindStringSubmatch(text); m != nil {
+		return idPrefix + m[1]
+	}
+	return ""
+}

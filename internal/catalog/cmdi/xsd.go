@@ -1,0 +1,159 @@
+package cmdi
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/catalog/format/tree"
+)
+
+// The limits of a profile. Named types can make a small XSD describe a huge or endless tree.
+const (
+	maxElements     = 100_000
+	maxProfileDepth = 64
+)
+
+// ParseProfile reads the XSD of a profile, of either version. It follows no import.
+func ParseProfile(xsd []byte) (*Profile, error) {
+	schema, err := tree.ReadXML(xsd)
+	if err != nil {
+		return nil, err
+	}
+	top := schema.Child("element")
+	if schema.Name != "schema" || top == nil {
+		return nil, errors.New("the document is not the XSD of a CMDI profile: it declares no element")
+	}
+	x := xsdReader{types: map[string]*tree.Node{}, vocabularies: map[*tree.Node]map[string]Term{}}
+	for _, c := range schema.Children {
+		if c.Name == "complexType" || c.Name == "simpleType" {
+			x.types[c.Value("@name")] = c
+		}
+	}
+	header := schema.Child("annotation").Child("appinfo").Child("header")
+	p := &Profile{
+		ID:          cmp.Or(profileID(header.Value("id")), profileID(schema.Value("@targetnamespace"))),
+		Description: strings.Clone(header.Value("description")),
+		Status:      strings.Clone(header.Value("status")),
+		Version:     V12,
+	}
+	if top.Value("@name") == "CMD" { // the envelope is inside the XSD
+		p.Version, top = V11, payloadDeclaration(top)
+	}
+	if top == nil {
+		return nil, errors.New("the XSD is of the CMDI envelope, and not of a profile: it declares nothing within Components")
+	}
+	if p.Root = x.element(top, nil, 0); x.err != nil {
+		return nil, x.err
+	}
+	p.Name = cmp.Or(strings.Clone(header.Value("name")), p.Root.Name)
+	return p, nil
+}
+
+func payloadDeclaration(envelope *tree.Node) *tree.Node {
+	for _, part := range envelope.Child("complextype").Child("sequence").Elements() {
+		if part.Value("@name") == "Components" {
+			return part.Child("complextype").Child("sequence").Child("element")
+		}
+	}
+	return nil
+}
+
+// An xsdReader copies each string that it keeps, so that the XSD's text can be freed.
+type xsdReader struct {
+	types        map[string]*tree.Node
+	vocabularies map[*tree.Node]map[string]Term // by restriction
+	count        int
+	err          error
+}
+
+func (x *xsdReader) element(declaration *tree.Node, parent *Element, depth int) *Element {
+	e := &Element{
+		Name:          strings.Clone(declaration.Value("@name")),
+		Concept:       conceptIn(declaration),
+		Documentation: strings.Join(strings.Fields(strings.Clone(documentation(declaration))), " "),
+		Parent:        parent,
+	}
+	if declaration.Name == "attribute" {
+		e.Name = "@" + e.Name
+	}
+	if e.Path = "/CMD/Components/" + e.Name; parent != nil {
+		e.Path = parent.Path + "/" + e.Name
+	}
+	e.Label = cmp.Or(strings.Clone(declaration.Value("@label")), label(e))
+	x.content(declaration, e, depth)
+	return e
+}
+
+// content adds to e what is declared within n, and in the type that n names.
+func (x *xsdReader) content(n *tree.Node, e *Element, depth int) {
+	if x.count++; x.count > 8*maxElements || depth > 8*maxProfileDepth {
+		x.err = fmt.Errorf("the profile is past the limit of about %d elements or %d levels; does a type contain itself?", maxElements, maxProfileDepth)
+	}
+	if x.err != nil {
+		return
+	}
+	if named := x.types[localName(n.Value("@type", "@base"))]; named != nil {
+		x.content(named, e, depth+1)
+	}
+	if n.Name == "restriction" && n.Has("enumeration") {
+		e.Vocabulary = x.vocabulary(n)
+		return
+	}
+	for _, c := range n.Children {
+		switch {
+		case c.IsAttribute() || c.Name == "annotation":
+		case c.Name != "element" && c.Name != "attribute":
+			x.content(c, e, depth+1)
+		case c.Has("@name") && !isPlumbing(c):
+			e.Children = append(e.Children, x.element(c, e, depth+1))
+		}
+	}
+}
+
+// isPlumbing is true of the attributes that CMDI 1.1 declares on every component.
+func isPlumbing(n *tree.Node) bool {
+	return n.Name == "attribute" && (n.Value("@name") == "ComponentId" || n.Value("@name") == "ref" && strings.HasSuffix(n.Value("@type"), "IDREFS"))
+}
+
+func (x *xsdReader) vocabulary(restriction *tree.Node) map[string]Term {
+	terms, known := x.vocabularies[restriction]
+	if !known {
+		terms = map[string]Term{}
+		for _, c := range restriction.Children {
+			if c.Name == "enumeration" {
+				terms[strings.Clone(c.Value("@value"))] = Term{conceptIn(c), strings.Clone(c.Value("@label"))}
+			}
+		}
+		x.vocabularies[restriction] = terms
+	}
+	return terms
+}
+
+func conceptIn(declaration *tree.Node) Concept {
+	return ConceptOf(declaration.Value("@conceptlink", "@datcat"))
+}
+
+func localName(qualified string) string { return qualified[strings.IndexByte(qualified, ':')+1:] }
+
+// documentation prefers English.
+func documentation(declaration *tree.Node) string {
+	text := declaration.Value("@documentation")
+	for _, c := range declaration.Child("annotation").Elements() {
+		if c.Name == "documentation" && (text == "" || strings.HasPrefix(c.Lang, "en")) {
+			text = c.Text
+		}
+	}
+	return text
+}
+
+// label returns the name of e in words. Where that is one short word, such as "idno" or "ab", and
+// the documentation is as short as a label, it returns that.
+func label(e *Element) string {
+	words := tree.Label(e.Name)
+	if doc := strings.TrimSuffix(e.Documentation, "."); len(words) <= 4 && len(doc) > len(words) && len(doc) <= 30 && !strings.ContainsAny(doc, ".,:;(?") {
+		return strings.ToUpper(doc[:1]) + doc[1:]
+	}
+	return words
+}

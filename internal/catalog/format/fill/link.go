@@ -1,0 +1,81 @@
+package fill
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/catalog/format/tree"
+	"github.com/lexfed/lexfed/internal/catalog/record"
+)
+
+// The targets that are links. They pass over what is no address.
+var (
+	Self          = link(record.Self)
+	LandingPage   = link(record.LandingPage)
+	Download      = link(record.Download)
+	SearchPage    = link(record.SearchPage)
+	SearchService = link(record.SearchService)
+	Related       = link(record.Related)
+)
+
+var file = regexp.MustCompile(`(?i)^\w+://[^/]+/.*\.(zip|t?gz|bz2|xz|tar|7z|rar|pdf|wav|mp[34])$`)
+
+func link(role record.Role) Target {
+	return func(r *record.Record, nodes []*tree.Node) (said bool) {
+		known := map[record.Link]bool{}
+		for _, l := range r.Links {
+			known[l] = true
+		}
+		for _, n := range nodes {
+			l := record.Link{URL: Address(n.Text), Role: role}
+			if l.URL == "" {
+				continue
+			}
+			if role == record.LandingPage && !n.Parent.Has("resourcetype") && file.MatchString(l.URL) {
+				l.Role = record.Download
+			}
+			if l.MediaType, said = mediaTypeBeside(n), true; !known[l] {
+				r.Links, known[l] = append(r.Links, l), true
+			}
+		}
+		return said
+	}
+}
+
+var schemes = []string{"http://", "https://", "ftp://", "hdl:", "doi:", "urn:"}
+
+var barePID = regexp.MustCompile(`^(10\.\d{4,9}|20\.500\.\d+|21\.\w+)/\S+$`)
+
+// Address returns text if it is a web address, a handle, a DOI or a URN, and otherwise "".
+func Address(text string) string {
+	if strings.ContainsAny(text, "\n\t") {
+		return ""
+	}
+	for _, scheme := range schemes {
+		if len(text) > len(scheme) && strings.EqualFold(text[:len(scheme)], scheme) {
+			return text
+		}
+	}
+	if strings.HasPrefix(text, "www.") && !strings.Contains(text, " ") {
+		return "http://" + text
+	}
+	if barePID.MatchString(text) {
+		return text
+	}
+	return ""
+}
+
+// mediaTypeBeside looks among the siblings of an address, unless they are too many to describe one file.
+func mediaTypeBeside(n *tree.Node) string {
+	if n.Parent == nil || len(n.Parent.Children) > 64 {
+		return ""
+	}
+	for _, stated := range []string{
+		n.Parent.Child("resourcetype").Value("@mimetype"), n.Parent.Value("mimetype", "mediatype", "encodingformat"),
+	} {
+		if strings.Contains(stated, "/") {
+			return stated
+		}
+	}
+	return ""
+}

@@ -1,0 +1,85 @@
+package tree
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+const quoted = `"[^"]*"|'[^']*'`
+
+var (
+	doctype = regexp.MustCompile(`(?s)^(?:\s|<\?.*?\?>|<!--.*?-->)*(<!DOCTYPE(?:` + quoted + `|[^\[>"'])*` +
+		`(?:\[(?:<!--.*?-->|` + quoted + `|[^\]"'])*\]\s*)?>)`)
+	entity    = regexp.MustCompile(`<!ENTITY\s+([\w.:-]+)\s+(` + quoted + `|SYSTEM|PUBLIC)`)
+	reference = regexp.MustCompile(`(?s)<!\[CDATA\[.*?\]\]>|<!--.*?-->|&[\w.:-]+;`)
+)
+
+const (
+	maxProlog    = 64 << 10
+	maxExpansion = 16 << 20
+)
+
+// WithoutDTD returns an XML document with its own entities written out, and without its document
+// type declaration. Lines keep their numbers. To use an entity that is in another file is an error.
+func WithoutDTD(text string) (string, error) {
+	prolog := text[:min(len(text), maxProlog)]
+	if !strings.Contains(prolog, "<!DOCTYPE") {
+		return text, nil
+	}
+	at := doctype.FindStringSubmatchIndex(prolog)
+	if at == nil {
+		return text, nil
+	}
+	dtd := text[at[2]:at[3]]
+	e := expander{values: map[string]string{}}
+	for _, m := range entity.FindAllStringSubmatchIndex(dtd, -1) {
+		name, value := "&"+dtd[m[2]:m[3]]+";", dtd[m[4]:m[5]]
+		if value == "SYSTEM" || value == "PUBLIC" {
+			e.values[name] = outside
+			continue
+		}
+		value, fault, _ := e.expand(strings.ReplaceAll(value[1:len(value)-1], "\n", " "))
+		if fault != "" {
+			return "", errorAt(text, at[2]+m[0], fault)
+		}
+		e.values[name] = value
+	}
+	body, fault, offset := e.expand(text[at[3]:])
+	if fault != "" {
+		return "", errorAt(text, at[3]+offset, fault)
+	}
+	return text[:at[2]] + strings.Repeat("\n", strings.Count(dtd, "\n")) + body, nil
+}
+
+// outside stands for the value of an entity that is in another file.
+const outside = "\x00"
+
+type expander struct {
+	values map[string]string // by reference
+	size   int
+}
+
+func (e *expander) expand(text string) (expanded, fault string, offset int) {
+	var out strings.Builder
+	for len(e.values) > 0 {
+		m := reference.FindStringIndex(text[offset:])
+		if m == nil {
+			break
+		}
+		start, name := offset+m[0], text[offset+m[0]:offset+m[1]]
+		value, declared := e.values[name]
+		switch e.size += len(value); {
+		case !declared:
+			value = name
+		case value == outside:
+			return "", fmt.Sprintf("the entity %.40s is in another file, which is never read; write its text in its place", name), start
+		case e.size > maxExpansion:
+			return "", fmt.Sprintf("the entities expand to more than the limit of %d MiB; write their text in their place", maxExpansion>>20), start
+		}
+		out.WriteString(text[offset:start])
+		out.WriteString(value)
+		offset += m[1]
+	}
+	return out.String() + text[offset:], "", 0
+}

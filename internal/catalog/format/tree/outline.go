@@ -1,0 +1,91 @@
+package tree
+
+import (
+	"unicode"
+
+	"github.com/lexfed/lexfed/internal/catalog/record"
+)
+
+// Outline returns all that is said within n, for people to read. If describe is not nil, it gives
+// the label and the text of each node, or no label for one that is to be left out.
+func Outline(n *Node, describe func(*Node) (label, text string)) (outline []record.Node) {
+	for _, c := range n.Children {
+		if c.Space == SchemaInstance {
+			continue
+		}
+		item := record.Node{Text: c.Text, Children: Outline(c, describe)}
+		if item.Text == "" && item.Children == nil {
+			continue
+		}
+		if describe != nil {
+			item.Label, item.Text = describe(c)
+		} else {
+			item.Label = Label(c.Name)
+		}
+		if item.Label == "" {
+			continue
+		}
+		if item.Text != "" {
+			item.Lang = c.Lang
+		} else if len(item.Children) == 1 && item.Children[0].Label == item.Label {
+			item = item.Children[0] // a wrapper that says nothing
+		}
+		if outline == nil {
+			outline = make([]record.Node, 0, len(n.Children))
+		}
+		outline = append(outline, item)
+	}
+	return outline
+}
+
+// spelt are words in names that are not written so in a label.
+var spelt = map[string]string{
+	"id": "ID", "url": "URL", "uri": "URI", "doi": "DOI", "pid": "PID", "iso": "ISO", "ipr": "IPR", "mime": "MIME",
+	"mimetype": "MIME type", "olac": "OLAC", "islrn": "ISLRN", "isbn": "ISBN", "issn": "ISSN", "sparql": "SPARQL",
+	"dc": "DC", "dcterms": "DC", "edm": "EDM", "md": "metadata", "desc": "description", "stmt": "statement",
+	"decl": "declaration", "num": "number", "org": "organisation",
+}
+
+// Label turns a name into words: "resourceShortName" gives "Resource short name".
+func Label(name string) string {
+	var buffer [64]byte
+	label := buffer[:0]
+	for rest := name; rest != ""; {
+		var word string
+		if word, rest = firstWord(rest); word == "" {
+			continue
+		}
+		start := len(label)
+		label = append(label, word...)
+		if isUpper(word[0]) && (len(word) == 1 || isLower(word[1]) || word[1] > unicode.MaxASCII) {
+			label[start] |= 0x20
+		}
+		if other, ok := spelt[string(label[start:])]; ok {
+			label = append(label[:start], other...)
+		}
+		label = append(label, ' ')
+	}
+	if len(label) == 0 {
+		return name
+	}
+	if isLower(label[0]) {
+		label[0] &^= 0x20
+	}
+	return string(label[:len(label)-1])
+}
+
+// firstWord cuts at a separator or a change of case. Capitals stay together, as in "NLPSpecific".
+func firstWord(name string) (word, rest string) {
+	for i := range len(name) {
+		switch c := name[i]; {
+		case c == '@' || c == '_' || c == '-' || c == '.' || c == ' ':
+			return name[:i], name[i+1:]
+		case i > 0 && isUpper(c) && (!isUpper(name[i-1]) || i+1 < len(name) && isLower(name[i+1]) && name[i+1:] != "s"):
+			return name[:i], name[i:]
+		}
+	}
+	return name, ""
+}
+
+func isUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
+func isLower(c byte) bool { return 'a' <= c && c <= 'z' }
