@@ -1,0 +1,103 @@
+package harmonise
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+)
+
+// A lect is a language of ISO 639-3, or a family of ISO 639-5.
+type lect struct {
+	code, macro     string
+	english, german string
+	major           bool // it has a code in ISO 639-1
+}
+
+// lects has each language under all its codes, retired ones too.
+var lects = sync.OnceValue(func() map[string]*lect {
+	byCode := map[string]*lect{}
+	for row := range rows("languages") {
+		l := &lect{code: row[0], major: row[1] != "", macro: row[3], english: row[4], german: row[5]}
+		for code := range strings.FieldsSeq(strings.Join(row[:3], " ")) {
+			byCode[code] = l
+		}
+	}
+	// IANA's registry lacks these, which ISO 639-2 has withdrawn.
+	for old, code := range map[string]string{"scr": "hrv", "scc": "srp", "mol": "ron", "esl": "spa", "gae": "gla", "iri": "gle"} {
+		if byCode[old] == nil {
+			byCode[old] = byCode[code]
+		}
+	}
+	// These are countries, written for their languages so often that there is no doubt.
+	for country, code := range map[string]string{"cz": "ces", "dk": "dan", "gr": "ell", "jp": "jpn", "cn": "zho", "ua": "ukr"} {
+		byCode[country] = byCode[code]
+	}
+	return byCode
+})
+
+var (
+	// codeWrapping is what stands before a code: a URI, or the name of a standard.
+	codeWrapping = regexp.MustCompile(`(?i)^(?:(?:https?://|info:|urn:)\S*(?:639|lang|ethnologue|lexvo)\S*[/=#:]|` +
+		`(?:urn:)?(?:iso[-_ :]?639(?:[-_ ]?[1235][bt]?)?|rfc[- ]?\d{4}|bcp[- ]?47|code|lang|sil)(?: code)? ?[-:=# ] ?|x-sil-)`)
+	// languageTag is BCP 47 or a POSIX locale: a language, an extended language, and the other subtags.
+	languageTag = regexp.MustCompile(`^([a-z]{2,3})(?:[-_]([a-z]{3}))?((?:[-_][a-z0-9]{1,8})*)(?:\.utf-?8|@\w+)?$`)
+)
+
+// coded returns the languages of a code or tag. A pair such as "en-fr" or "deu-eng" gives both.
+func coded(text string) []*lect {
+	m := languageTag.FindStringSubmatch(strings.ToLower(text))
+	if m == nil || lects()[m[1]] == nil {
+		return nil
+	}
+	first, second := lects()[m[1]], lects()[m[2]]
+	switch {
+	case second != nil && (second.macro == first.code || first.code == "sgn"):
+		return []*lect{second}
+	case second != nil && second.major && len(m[1]) == 3:
+		return []*lect{first, second}
+	case len(text) == 5 && text == strings.ToLower(text) && isPair(first, text[3:]):
+		return []*lect{first, lects()[text[3:]]}
+	case !isSubtags(m[3]):
+		return nil
+	}
+	return []*lect{first}
+}
+
+// isSubtags tells "en-US" and "de-1996" from words such as "non-English".
+func isSubtags(s string) bool {
+	first, _, _ := strings.Cut(strings.ReplaceAll(s, "_", "-")[min(1, len(s)):], "-")
+	return len(first) <= 4 || LanguageNamed(first) == "" || strings.HasPrefix(first, "valencia")
+}
+
+func languageLabel(code string, german bool) string {
+	switch l := lects()[code]; {
+	case l == nil:
+		return ""
+	case german && l.german != "":
+		return l.german
+	default:
+		return l.english
+	}
+}
+
+func languageURI(code string) string {
+	switch l := lects()[code]; {
+	case l == nil:
+		return ""
+	case l.isFamily():
+		return "http://lexvo.org/id/iso639-5/" + l.code
+	default:
+		return "http://lexvo.org/id/iso639-3/" + l.code
+	}
+}
+
+func (l *lect) isFamily() bool {
+	return l.code != "mul" && l.code != "mis" && (strings.Contains(l.english, " languages") || strings.HasPrefix(l.english, "Creoles and"))
+}
+
+// isPair reports whether a second subtag is a language, and not a country where the first is spoken.
+func isPair(first *lect, second string) bool {
+	other := lects()[second]
+	return other != nil && other != first && (second == "en" || second == "cs" || countryTable().byCode[strings.ToUpper(second)] == "" ||
+		first.code == "eng" && strings.Contains("de fr es it nl pt ru pl", second))
+}
