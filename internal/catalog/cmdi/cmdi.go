@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -91,12 +92,20 @@ func (in *Instance) Record(m *Mapping) *record.Record {
 		name = in.Profile.Name
 	}
 	r.Add(record.Profile, record.Value{Original: cmp.Or(name, r.Format)})
-	if r.Fields[record.Type] == nil {
-		r.Add(record.Type, record.Value{Original: kindIn(name)})
+	r.Add(record.Type, record.Value{Original: kindIn(name)})
+	if r.Fields[record.Licence] == nil {
+		for _, v := range r.Fields[record.Availability] {
+			if namesLicence.MatchString(v.Original) {
+				r.Add(record.Licence, v)
+			}
+		}
 	}
 	r.Outline = f.outline()
 	return r
 }
+
+// namesLicence is for the profiles that have one free text for the terms of access.
+var namesLicence = regexp.MustCompile(`(?i:creative ?commons|public licen[cs]e|public domain)|\b(CC[ -]?(BY|0)|[AL]?GPL|Apache|MIT [Ll]icen|BSD|ODbL)`)
 
 // kindIn returns the kind of resource that a profile's name states, as "TextCorpusProfile" does, or "".
 func kindIn(profile string) string {

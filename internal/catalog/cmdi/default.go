@@ -14,7 +14,7 @@ func DefaultMapping() *Mapping { return defaultMapping }
 const (
 	people = ` actor speaker/ interviewee interviewer participant signer informant person contact author creator contributor
 		character/ sender/ recipient/ birth holder licensor `
-	others = ` project funding funder /publications/ citation documentation documentinfo /references/ related relation
+	others = ` project funding funder /publications/ citation documentation documentinfo /references/ webreference related relation
 		metadatainfo metadatarecord metadatacreator metadatalanguage validation usagereport sourcedesc originalsource `
 	parts = ` mediafile writtenresource subresource associatedfile /source/ /resources/ annotation `
 	terms = ` /access licen /price `
@@ -27,10 +27,10 @@ var ofPeople = &Contexts{Concepts: concepts(`ccr:4146 ccr:6712 ccr:4341 ccr:4115
 // profile has no link, and where there is no XSD.
 var defaultMapping = &Mapping{Facets: []Facet{
 	facet("name", `ccr:2545 dc:title ccr:6119 ccr:4114 ccr:5428 ccr:2965 ccr:5125 ccr:5127 ccr:2544 ccr:4160 ms:resourceName wikidata:Q783521 wikidata:P1476`,
-		`//(title|resourceTitle|dc-title|mainTitle|textTitle|resourceName) /CMD/Components/*/(name|label) /CMD/Components/*/*/name`,
-		people+others+parts+terms+`language location /publication/ institution organi`).nearestOnly(),
+		`//(title|resourceTitle|dc-title|mainTitle|textTitle|resourceName|name|resourceShortName) /CMD/Components/*/label`,
+		people+others+parts+terms+`language location country /publication/ institution organi /key /@`).nearestOnly(),
 	facet("name", `ccr:2537 ccr:2536`, `//(title|projectTitle|projectName|name|label)`, people+`language location`).nearestOnly(),
-	facet("name", ``, `//(identifier|id|code) //*/(fullName|lastName|name)`, `language location country project`).nearestOnly(),
+	facet("name", ``, `//(identifier|id|code|fullName|lastName|name)`, `language location country project`).nearestOnly(),
 
 	facet("description", `ccr:2520 dc:description dc:abstract ccr:6124 ccr:6005 ms:description`,
 		`//(description|dc-description|abstract|summary)`,
@@ -39,32 +39,31 @@ var defaultMapping = &Mapping{Facets: []Facet{
 
 	facet("languageCode", `ccr:2482 ccr:2484 dc:language ccr:5358 ccr:5361 ms:language wikidata:Q34770 wikidata:P220`,
 		`//(iso-639-3-code|languageName|languageId|languageCode|languageTerm|dc-language|language|content_language|subject_language) //@olac-language`,
-		people+others+`description/@ tagset`).notIn(ofPeople),
-	facet("subjectLanguage", ``, `//subject/@olac-language`, others),
+		people+others+`description/@ tagset`).notIn(ofPeople).besides(`//subject/@olac-language`),
 
 	facet("resourceClass", `ccr:3806 dc:type ccr:5424 ccr:6582 ccr:2487 ccr:3810 ccr:3786 ms:resourceType ms:lrType`,
-		`//(resourceClass|resourceType|typeOfResource|dc-type|DCtype|toolType|corpusType|lexiconType) //type/@olac-linguistic-type
-		/CMD/Components/*/(type|dataType) //(dataInfo|dc-terms)/(type|detailedType)`,
-		people+others+parts+`input output resourceproxy creation`),
+		`//(resourceClass|resourceType|typeOfResource|dc-type|DCtype|toolType|corpusType|lexiconType|lexicalMainType|applicationType)
+		/CMD/Components/*/(type|dataType) //(dataInfo|dc-terms)/type`,
+		people+others+parts+`input output creation`).besides(`//type/@olac-linguistic-type //(detailedType|lexicalConceptualResourceType)`),
 	facet("license", `ccr:2457 ccr:6586 ccr:6584 ccr:3800 ccr:5362 dc:license dc:rights ms:licenceTermsName ms:licenceTermsURL wikidata:Q79719`,
 		`//(licence|license|licenceName|licenseName|licenceURL|licenseURL|rights|dc-rights|rightsURI|edm-rights)
 		//(licence|license)/(uri|url|identifier|@target)`, others),
 	facet("availability", `ccr:5439 ccr:2453 ccr:6846 dc:accessRights ms:accessRights`,
-		`//(distributionType|availability|accessRights|otherAccessInfo) //availability/@status //accessInfo/condition`, others),
+		`//(distributionType|availability|accessRights|otherAccessInfo) //availability/@status //accessInfo/condition`, others+`restrictionsofuse`),
 	facet("usage", `ms:intendedApplication ms:usedInApplication`, `//(useNLPSpecific|intendedApplication|intendedUse|toolTask)`, ``),
 
 	facet("subject", `dc:subject ccr:2591 ccr:2503 ccr:6543 ccr:6147 ccr:2467 ccr:3796 ccr:2527 ccr:5316`,
-		`//(subject|dc-subject|topic|domain|researchField) //@olac-linguistic-field`, people+others),
+		`//(subject|dc-subject|topic|domain|researchField)`, people+others).besides(`//@olac-linguistic-field`),
 	facet("keywords", `ccr:5436 ccr:6013 ccr:278`, `//(keyword|keywords|tag)`, people+others+`skos`),
 	facet("genre", `ccr:2470 ccr:3899`, `//(genre|subGenre|textGenre) //@olac-discourse-type`, people+others),
 	facet("modality", `ccr:2490 ms:modalityType`, `//(modality|modalities|modalityType)`, people+others),
-	facet("format", `ccr:2571 ms:dataFormat`, `//mimeType //subresourceTechnicalInfo/mediaType //format[@dcterms-type="IMT"]`, people+others),
+	facet("format", `ccr:2571 ms:dataFormat`, `//(mimeType|format) //subresourceTechnicalInfo/mediaType`, people+others),
 
 	facet("creator", `dc:creator ccr:4115 ccr:6130 ccr:2512 ms:resourceCreator wikidata:P50 wikidata:P170`,
 		`//(creator|dc-creator|author|resourceCreator|resourceCreatorPerson|resourceCreatorOrganization)`, others+parts+`/publication/`),
 	facet("organisation", `dc:publisher ccr:6134 ccr:2459 ccr:2979 wikidata:P123`,
 		`//(publisher|dc-publisher|organisation|organization|organisationName|organizationName|institute|distributor|edm-dataProvider|affiliation)`,
-		others+parts+`actor interview /publication/`),
+		others+parts+`actor interview /publication/ contactperson`),
 	facet("organisation", `ccr:2459 ccr:2979`, `//(organisation|organization)`, `funding funder actor metadata`),
 	facet("collection", ``, `/CMD/Header/MdCollectionDisplayName`, ``),
 	facet("country", `ccr:2532 ccr:3792 ccr:2092 ccr:5462 ccr:6825 wikidata:Q6256`,
@@ -96,6 +95,11 @@ func facet(name, linked, fallbacks, asides string) Facet {
 
 func (f Facet) nearestOnly() Facet {
 	f.nearest = true
+	return f
+}
+
+func (f Facet) besides(paths string) Facet {
+	f.also = tree.Patterns(paths)
 	return f
 }
 

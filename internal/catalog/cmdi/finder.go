@@ -47,7 +47,9 @@ func (f *finder) apply(m *Mapping, r *record.Record, settled map[string]bool) {
 	for i := range m.Facets {
 		facet := &m.Facets[i]
 		if target := targets[facet.Name]; target != nil && !settled[facet.Name] {
-			settled[facet.Name] = target(r, f.narrow(facet, f.byConcept(facet))) || target(r, f.narrow(facet, f.byFallback(facet)))
+			give := func(nodes []*tree.Node) bool { return len(nodes) > 0 && target(r, f.narrow(facet, nodes)) }
+			found := give(f.byConcept(facet)) || give(f.byFallback(facet))
+			settled[facet.Name] = give(f.index.Find(facet.also...)) || found
 		}
 	}
 }
@@ -84,8 +86,8 @@ func (f *finder) narrow(facet *Facet, nodes []*tree.Node) []*tree.Node {
 	if nodes = slices.DeleteFunc(nodes, func(n *tree.Node) bool { return n.Text == "" }); len(nodes) < 2 {
 		return nodes
 	}
-	least := slices.MinFunc(nodes, func(a, b *tree.Node) int { return cmp.Compare(a.Depth(), b.Depth()) }).Depth()
-	return slices.DeleteFunc(nodes, func(n *tree.Node) bool { return n.Depth() > least })
+	first := slices.MinFunc(nodes, func(a, b *tree.Node) int { return cmp.Compare(a.Depth(), b.Depth()) })
+	return slices.DeleteFunc(nodes, func(n *tree.Node) bool { return n.Depth() > first.Depth() || n.Parent.Key != first.Parent.Key })
 }
 
 // keysTo returns the keys from below the root component down to n, as "/actors/actor/name/".

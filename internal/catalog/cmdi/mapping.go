@@ -23,8 +23,9 @@ type Facet struct {
 	Blacklist []string       // parts of an element's path
 	Fallbacks []tree.Pattern // for a record in which the concepts give nothing
 
+	also    []tree.Pattern // what counts beside the concepts
 	asides  []string // parts of the keys below the root that show a node to be about something else
-	nearest bool     // of the nodes found, only those nearest to the root count
+	nearest bool     // of the nodes found, only those in the component nearest to the root count
 }
 
 // Contexts is a set of the concepts that the nearest linked ancestor of an element may have.
@@ -67,6 +68,6 @@ var targets = map[string]fill.Target{
 	"resourceClass": fill.Type, "license": fill.Licence, "availability": fill.Availability, "licenseType": fill.Availability,
 	"country": fill.Country, "temporalCoverage": fill.Year,
 	// CLARIN has none of these.
-	"subjectLanguage": fill.Language, "version": fill.Version, "usage": fill.Usage, "place": fill.Place,
+	"version": fill.Version, "usage": fill.Usage, "place": fill.Place,
 	"landingPage": fill.LandingPage, "download": fill.Download,
 }

@@ -11,8 +11,8 @@ import (
 
 // The limits of a profile. Named types can make a small XSD describe a huge or endless tree.
 const (
-	maxElements     = 100_000
-	maxProfileDepth = 64
+	maxDeclarations = 500_000 // with each named type counted wherever it is used
+	maxNesting      = 300
 )
 
 // ParseProfile reads the XSD of a profile, of either version. It follows no import.
@@ -88,8 +88,8 @@ func (x *xsdReader) element(declaration *tree.Node, parent *Element, depth int) 
 
 // content adds to e what is declared within n, and in the type that n names.
 func (x *xsdReader) content(n *tree.Node, e *Element, depth int) {
-	if x.count++; x.count > 8*maxElements || depth > 8*maxProfileDepth {
-		x.err = fmt.Errorf("the profile is past the limit of about %d elements or %d levels; does a type contain itself?", maxElements, maxProfileDepth)
+	if x.count++; x.count > maxDeclarations || depth > maxNesting {
+		x.err = fmt.Errorf("the profile is past the limit of %d declarations or %d levels; see whether a type contains itself", maxDeclarations, maxNesting)
 	}
 	if x.err != nil {
 		return
@@ -148,12 +148,14 @@ func documentation(declaration *tree.Node) string {
 	return text
 }
 
-// label returns the name of e in words. Where that is one short word, such as "idno" or "ab", and
-// the documentation is as short as a label, it returns that.
+// label returns the name of e in words. Where that is one short word, and the documentation does no
+// more than complete it, it returns that: "Date of publication". Most documentation is advice to
+// cataloguers, and no label.
 func label(e *Element) string {
 	words := tree.Label(e.Name)
-	if doc := strings.TrimSuffix(e.Documentation, "."); len(words) <= 4 && len(doc) > len(words) && len(doc) <= 30 && !strings.ContainsAny(doc, ".,:;(?") {
-		return strings.ToUpper(doc[:1]) + doc[1:]
+	doc := strings.TrimPrefix(strings.TrimSuffix(e.Documentation, "."), "The ")
+	if len(words) <= 4 && len(doc) >= len(words) && len(doc) <= 30 && strings.EqualFold(doc[:len(words)], words) && !strings.ContainsAny(doc, ".,:;(?") {
+		return words + doc[len(words):]
 	}
 	return words
 }

@@ -14,7 +14,11 @@ func isDataCite(n *tree.Node) bool {
 }
 
 func readDataCite(n *tree.Node) *record.Record {
-	return build("DataCite", fill.Address(n.Value("identifier")), n, dataCite)
+	id := n.Value("identifier")
+	if !strings.Contains(id, "/") { // a draft has a stand-in
+		id = ""
+	}
+	return build("DataCite", id, n, dataCite)
 }
 
 var dataCite = fill.Table{

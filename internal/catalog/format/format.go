@@ -49,18 +49,21 @@ func (r *Reader) Read(ctx context.Context, document []byte) iter.Seq2[*record.Re
 
 var (
 	// An IRI at the start of N-Triples looks like a tag up to its slashes.
-	startsAsXML  = regexp.MustCompile(`^\s*<([?!]|[\pL_][\pL\d_.:-]*(\s|>|/>|$))`)
-	startsAsJSON = regexp.MustCompile(`^\s*(\{\s*("|\}|'|$)|\[\s*[{\[\]])`)
-	startsAsHTML = regexp.MustCompile(`(?i)^\s*(<\?xml[^>]*>\s*)?<(!doctype\s+)?html\b`)
+	startsAsXML  = regexp.MustCompile(`^<([?!]|[\pL_][\pL\d_.:-]*(\s|>|/>|$))`)
+	startsAsJSON = regexp.MustCompile(`^(\{\s*("|\}|'|$)|\[\s*[{\[\]])`)
+	startsAsHTML = regexp.MustCompile(`(?i)^(<\?xml[^>]*>\s*)?<(!doctype\s+)?html\b`)
 )
 
 func (r *Reader) dispatch(ctx context.Context, document []byte) records {
 	text, err := tree.Decode(document)
-	head := text[:min(len(text), 1024)]
+	head := strings.TrimSpace(text)
+	head = head[:min(len(head), 1024)]
 	isXML, isJSON := startsAsXML.MatchString(head), startsAsJSON.MatchString(head)
 	switch {
 	case errors.Is(err, tree.ErrTooLarge):
 		return one(nil, err)
+	case head == "":
+		return one(nil, fmt.Errorf("%w, but an empty file", ErrUnknown))
 	case startsAsHTML.MatchString(head):
 		return one(nil, fmt.Errorf("%w, but a web page", ErrUnknown))
 	case !isXML && !isJSON && !strings.Contains(text, lreMapNamespace):

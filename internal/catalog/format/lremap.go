@@ -109,6 +109,7 @@ func addProperties(n *tree.Node, subject rdf.Node, own map[rdf.Node]bool) {
 		}
 		if m := submission.FindStringSubmatch(text); m != nil && child.Key == "references" {
 			n.Add("conference", m[1]+" "+m[2])
+			n.Add("year", m[2])
 		}
 	}
 }
@@ -150,7 +151,7 @@ var lreMap = fill.Table{
 	fill.Licence.From(`license licence rights`),
 	fill.Availability.From(`availability`),
 	fill.Usage.From(`use usage`),
-	fill.Year.From(`issued year else conference`),
+	fill.Year.From(`issued year`),
 	fill.LandingPage.From(`url homepage landingPage distribution/accessURL`),
 	fill.Download.From(`distribution/downloadURL`),
 	fill.Related.From(`documentation seeAlso`),

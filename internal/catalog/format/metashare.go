@@ -38,7 +38,7 @@ var metaShare = fill.Table{
 	fill.Licence.From(`distributionInfo//(licence|license|otherLicenceName)`),
 	fill.Availability.From(`distributionInfo/availability`),
 	fill.Usage.From(`usageInfo//useNLPSpecific`),
-	fill.Country.From(`//geographicCoverage else resourceCreationInfo/resourceCreator//country else contactPerson//country`),
+	fill.Country.From(`//geographicCoverage else resourceCreationInfo/resourceCreator//country`),
 	fill.Year.From(`resourceCreationInfo/creationEndDate else distributionInfo/availabilityStartDate
 		else resourceCreationInfo/creationStartDate else versionInfo/lastDateUpdated`),
 	fill.LandingPage.From(`identificationInfo/url`),

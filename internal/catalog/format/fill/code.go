@@ -18,8 +18,7 @@ func coded(f record.Field) Target {
 			groups[groupOf(n)] = groups[groupOf(n)].with(n.Key, values[i])
 		}
 		for i, n := range nodes {
-			// In a list of elements of one name, a code and a name are two different things.
-			if g := groups[groupOf(n)]; isCode(values[i]) || g.codes < g.names || g.codeKey == n.Key {
+			if isCode(values[i]) || !groups[groupOf(n)].covers(n) {
 				said = add(r, f, record.Value{Original: values[i]}) || said
 			}
 		}
@@ -42,9 +41,18 @@ func (t tally) with(key, value string) tally {
 	return t
 }
 
+// covers reports whether the codes say all that a name beside them does.
+func (t tally) covers(name *tree.Node) bool {
+	if t.codes == 0 || t.codeKey == name.Key { // a list of like elements has different things
+		return false
+	}
+	parent := groupOf(name).Key // that of one language may have its name in several others
+	return t.codes >= t.names || strings.HasSuffix(parent, "language") || strings.HasSuffix(parent, "country")
+}
+
 // groupOf returns the parent of n, passing over a wrapper for a code such as CMDI's ISO639.
 func groupOf(n *tree.Node) *tree.Node {
-	if p := n.Parent; p != nil && strings.HasPrefix(p.Key, "iso") {
+	if p := n.Parent; p != nil && p.Parent != nil && strings.HasPrefix(p.Key, "iso") {
 		return p.Parent
 	}
 	return n.Parent

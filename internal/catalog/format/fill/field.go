@@ -22,7 +22,7 @@ var (
 	Subject      = field(record.Subject, named)
 	Genre        = field(record.Genre, named)
 	Modality     = field(record.Modality, named)
-	MediaType    = field(record.MediaType, plain)
+	MediaType    = field(record.MediaType, mediaType)
 	Type         = field(record.Type, named)
 	Availability = field(record.Availability, named)
 	Usage        = field(record.Usage, named)
@@ -58,7 +58,7 @@ func add(r *record.Record, f record.Field, v record.Value) bool {
 
 // placeholders are what people write where a form demands a value that they do not have.
 var placeholders = []string{"", "-", "--", "?", "n/a", "none", "null", "unknown", "unspecified", "notspecified", "not specified",
-	"not applicable", "not_defined_for_v2", ":unav", "(:unav)", ":unkn", "(:unkn)", ":unas", "(:unas)", ":none", "(:none)"}
+	"not applicable", "not available", "not_defined_for_v2", ":unav", "(:unav)", ":unkn", "(:unkn)", ":unas", "(:unas)", ":none", "(:none)"}
 
 func isPlaceholder(text string) bool {
 	return slices.ContainsFunc(placeholders, func(p string) bool { return len(p) == len(text) && strings.EqualFold(p, text) })
@@ -66,6 +66,14 @@ func isPlaceholder(text string) bool {
 
 func plain(n *tree.Node) record.Value { return record.Value{Original: oneLine(n.Text)} }
 func named(n *tree.Node) record.Value { return record.Value{Original: oneLine(name(n))} }
+
+// mediaType passes over the phrases that share an element with media types, such as "hardcover, 837 pages".
+func mediaType(n *tree.Node) record.Value {
+	if essence, _, _ := strings.Cut(n.Text, ";"); !strings.ContainsAny(essence, " \n") {
+		return record.Value{Original: essence}
+	}
+	return record.Value{}
+}
 
 func inLanguage(tidy func(string) string) func(*tree.Node) record.Value {
 	return func(n *tree.Node) record.Value { return record.Value{Original: tidy(n.Text), Lang: n.Lang} }

@@ -28,18 +28,30 @@ func link(role record.Role) Target {
 		}
 		for _, n := range nodes {
 			l := record.Link{URL: Address(n.Text), Role: role}
+			if l.URL == "" && isHandle(n) {
+				l.URL = "hdl:" + n.Text
+			}
 			if l.URL == "" {
 				continue
 			}
-			if role == record.LandingPage && !n.Parent.Has("resourcetype") && file.MatchString(l.URL) {
+			if role == record.LandingPage && file.MatchString(l.URL) {
 				l.Role = record.Download
 			}
-			if l.MediaType, said = mediaTypeBeside(n), true; !known[l] {
+			if role == record.Download {
+				l.MediaType = mediaTypeBeside(n)
+			}
+			if said = true; !known[l] {
 				r.Links, known[l] = append(r.Links, l), true
 			}
 		}
 		return said
 	}
+}
+
+// isHandle is true of a bare handle that an attribute marks. Its form alone would fit "2013/14" too.
+func isHandle(n *tree.Node) bool {
+	kind := n.Value("@identifiertype", "@alternateidentifiertype", "@relatedidentifiertype", "@type")
+	return strings.EqualFold(kind, "handle") && strings.Contains(n.Text, "/")
 }
 
 var schemes = []string{"http://", "https://", "ftp://", "hdl:", "doi:", "urn:"}
