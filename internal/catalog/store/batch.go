@@ -184,6 +184,6 @@ func (b *Batch) deleteWhere(condition string, args ...any) int {
 	for i := range gone {
 		b.drop(&gone[i])
 	}
-	b.exec("UPDATE catalog_records SET digest = NULL"+condition, args...)
+	b.exec("UPDATE catalog_records SET digest = NULL, changed = NULL"+condition, args...)
 	return len(gone)
 }

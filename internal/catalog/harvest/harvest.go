@@ -1,0 +1,105 @@
+// Package harvest brings records into a store: from OAI-PMH repositories, CKAN sites, FCS endpoints,
+// and files. docs/harvest.md is its manual.
+//
+// A lister finds the documents of one location, workers read them in parallel, and one writer stores
+// the records in the lister's order, each batch together with the lister's checkpoint.
+package harvest
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"log/slog"
+	"net/http"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/catalog/format"
+	"github.com/lexfed/lexfed/internal/catalog/store"
+)
+
+// A Harvester harvests into a store. Its other fields may be left out.
+type Harvester struct {
+	Store  *store.Store
+	Reader format.Reader
+
+	Full     bool     // start from the beginning, whatever the checkpoint says
+	Sets     []string // of OAI-PMH; all records if empty
+	Prefixes []string // of OAI-PMH; those of the richest format if empty
+
+	HTTP    *http.Client
+	Timeout time.Duration // for each reply; five minutes if 0
+	Retries int           // of a request that has failed in a way that may pass
+	Pause   time.Duration // before the first retry; it doubles with each
+
+	Log      *slog.Logger // is told of bad records
+	Progress func(Report) // is called after each batch
+}
+
+// A Report counts what a harvest has stored so far.
+type Report struct {
+	Source    string `json:"source"`
+	Added     int    `json:"added"`
+	Changed   int    `json:"changed"`
+	Unchanged int    `json:"unchanged"`
+	Deleted   int    `json:"deleted"`
+	Bad       int    `json:"bad"`     // records and files that could not be read
+	Skipped   int    `json:"skipped"` // files that hold no metadata
+
+	Share float64 `json:"-"` // of the work that is done, from 0 to 1; 0 if that is not known
+}
+
+// Records returns the number of records that were read.
+func (r Report) Records() int { return r.Added + r.Changed + r.Unchanged }
+
+// FS harvests the files in fsys, such as an [embed.FS] or an [os.DirFS], into a source.
+func FS(ctx context.Context, s *store.Store, source string, fsys fs.FS) (Report, error) {
+	return (&Harvester{Store: s}).run(ctx, source, "(built in)", files{fsys: fsys, root: "."}.list)
+}
+
+// Harvest brings a source up to date with a URL or path. If source is empty, it is named after that.
+// The report is good even with an error.
+func (h *Harvester) Harvest(ctx context.Context, source, location string) (Report, error) {
+	if strings.Contains(location, "://") {
+		return h.harvestURL(ctx, source, location)
+	}
+	path, err := filepath.Abs(location)
+	if err != nil {
+		return Report{}, err
+	}
+	info, err := os.Stat(location)
+	if err != nil {
+		return Report{}, fmt.Errorf("%w; name a file, a folder, or a URL that starts with https://", err)
+	}
+	name := filepath.Base(path)
+	if info.IsDir() {
+		return h.run(ctx, cmp.Or(source, name), path, files{os.DirFS(path), ".", location}.list)
+	}
+	source = cmp.Or(source, strings.TrimSuffix(name, filepath.Ext(name)), name)
+	return h.run(ctx, source, path, files{os.DirFS(filepath.Dir(path)), name, filepath.Dir(location)}.list)
+}
+
+func (h *Harvester) harvestURL(ctx context.Context, source, location string) (Report, error) {
+	u, err := url.Parse(location)
+	if err != nil || u.Hostname() == "" || u.Scheme != "http" && u.Scheme != "https" {
+		return Report{}, errors.New("a URL to harvest must be well-formed, and start with https:// or http://")
+	}
+	u.Fragment = ""
+	name, list, err := h.detect(ctx, u)
+	if err != nil {
+		return Report{}, fmt.Errorf("%s: %w", u.Redacted(), err)
+	}
+	return h.run(ctx, cmp.Or(source, strings.TrimSuffix(name.Host+name.Path, "/")), public(name), list)
+}
+
+// public returns a URL without its user and password.
+func public(u *url.URL) string {
+	bare := *u
+	bare.User = nil
+	return bare.String()
+}

@@ -1,0 +1,82 @@
+package harvest
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/catalog/format"
+	"github.com/lexfed/lexfed/internal/catalog/harmonise"
+	"github.com/lexfed/lexfed/internal/catalog/harvest/oai"
+	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/catalog/store"
+)
+
+// An item is a document that a lister has found, or its deletion, or the reason why it cannot be had.
+type item struct {
+	part  string // the file or list within the location
+	place string // for messages
+
+	// These are set if a protocol has said them.
+	id      string
+	changed time.Time
+	deleted bool
+	saved   bool // it said them at some time, and another file may know better
+
+	document []byte
+	record   *record.Record // in place of a document
+	self     string         // a link to the record's own page
+	fault    error
+	optional bool // it is just a file in a folder, and need not be metadata
+}
+
+func oaiItem(r oai.Record, part, page string) *item {
+	return &item{
+		part: part, place: fmt.Sprintf("%s:%d", page, r.Line),
+		id: r.ID, changed: r.Changed, deleted: r.Deleted, document: r.Document, fault: r.Fault,
+	}
+}
+
+// A finding is a record of an item, or the fault of one.
+type finding struct {
+	id      string
+	changed time.Time
+	packed  *store.Packed // nil for a deletion
+	fault   error
+}
+
+// read does all that needs no database, and returns the rest.
+func (it *item) read(ctx context.Context, reader *format.Reader) func(*writer) {
+	var findings []finding
+	switch {
+	case it.fault != nil, it.deleted:
+		findings = []finding{{changed: it.changed, fault: it.fault}}
+	case it.record != nil:
+		findings = []finding{it.pack(it.record)}
+	default:
+		for r, err := range reader.Read(ctx, it.document) {
+			if err != nil {
+				findings = append(findings, finding{fault: err})
+			} else {
+				findings = append(findings, it.pack(r))
+			}
+		}
+	}
+	it.document, it.record = nil, nil
+	return func(w *writer) { w.store(it, findings) }
+}
+
+func (it *item) pack(r *record.Record) finding {
+	if r.Changed = cmp.Or(it.changed, r.Changed); it.self != "" {
+		r.Links = append(r.Links, record.Link{URL: it.self, Role: record.Self})
+	}
+	harmonise.Record(r)
+	return finding{id: r.ID, changed: r.Changed, packed: store.Pack(r)}
+}
+
+// passesOver reports whether a fault only means that a file is something else than metadata.
+func (it *item) passesOver(fault error) bool {
+	return it.optional && errors.Is(fault, format.ErrUnknown)
+}

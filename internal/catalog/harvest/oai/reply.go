@@ -1,0 +1,184 @@
+// Package oai reads the replies of OAI-PMH 2.0, and static repositories. It cuts each record's
+// metadata out as it stands, and leaves it to others to judge that.
+package oai
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/xmltext"
+)
+
+// A Reply is the answer to any verb, or a static repository, which holds the answers to all.
+type Reply struct {
+	Static bool
+	Verb   string // the name of the element that holds the answer
+	Date   time.Time
+	Error  *Error
+	CutOff bool
+
+	Seconds        bool // whether datestamps are finer than days
+	KeepsDeletions bool // whether every deletion is reported for ever
+
+	Formats []Format
+	Records []Record
+	Token   Token
+}
+
+// A Record is a header, and with it the metadata, except in a reply to ListIdentifiers.
+type Record struct {
+	ID       string
+	Changed  time.Time
+	Deleted  bool
+	Document []byte // stands alone, in UTF-8
+	Line     int
+	Fault    error
+}
+
+// A Token leads to the rest of a list. At its end, the value is empty.
+type Token struct {
+	Value   string    `json:"value,omitempty"`
+	Expires time.Time `json:"expires,omitzero"`
+	Size    int       `json:"size,omitempty"` // of the whole list, if stated
+}
+
+// An Error is a repository's refusal.
+type Error struct{ Code, Message string }
+
+func (e *Error) Error() string {
+	return fmt.Sprintf("the repository answers %.40s %.200q", e.Code, e.Message)
+}
+
+// The codes that a harvester can do something about.
+const (
+	BadArgument             = "badArgument"
+	BadResumptionToken      = "badResumptionToken"
+	CannotDisseminateFormat = "cannotDisseminateFormat"
+	NoRecordsMatch          = "noRecordsMatch"
+)
+
+// Parse reads a reply, or a record element that was saved from one. It returns nil for any other
+// document. The charset is what an HTTP header said, if anything.
+func Parse(data []byte, charset string) *Reply {
+	head := first(xmltext.Decode(data[:min(len(data), 64<<10)], charset, new(xmltext.Flaws)), 0)
+	if head == nil || !isEnvelope(head) {
+		return nil
+	}
+	p := parser{text: xmltext.Decode(data, charset, new(xmltext.Flaws)), line: 1}
+	root := first(p.text, 0)
+	if root == nil {
+		return nil
+	}
+	if root.name == "record" {
+		root.close()
+		return &Reply{Records: []Record{p.record(root, nil)}, CutOff: !root.closed}
+	}
+	p.Static = root.name == "Repository"
+	p.CutOff = !strings.Contains(root.content, "</"+qualifiedName(root.tag))
+	lists := map[string][]Record{}
+	for e := range root.children() {
+		p.CutOff = p.CutOff || !e.closed
+		if records := p.section(e, declarations(root.tag)); records != nil {
+			prefix := xmltext.Parse(e.tag, new(xmltext.Flaws)).Attr("metadataPrefix")
+			lists[prefix] = append(lists[prefix], records...)
+		}
+	}
+	p.Records = richest(lists, p.Formats)
+	return &p.Reply
+}
+
+func isEnvelope(root *element) bool {
+	switch root.name {
+	case "Repository":
+		return strings.Contains(root.tag, "static-repository")
+	case "record":
+		child := first(root.content, 0)
+		return child != nil && child.name == "header" && strings.Contains(child.content, "datestamp")
+	}
+	return root.name == "OAI-PMH"
+}
+
+type parser struct {
+	Reply
+	text          string
+	line, counted int
+}
+
+func (p *parser) section(e *element, scope []declaration) (records []Record) {
+	switch e.name {
+	case "responseDate":
+		p.Date = datestamp(e.parse().Value())
+	case "error":
+		n := e.parse()
+		p.Error = cmp.Or(p.Error, &Error{n.Attr("code"), n.Prose()})
+	case "Identify":
+		n := e.parse()
+		p.Verb, p.Seconds, p.KeepsDeletions = e.name, strings.Contains(n.Child("granularity").Value(), "hh"), n.Child("deletedRecord").Value() == "persistent"
+	case "ListMetadataFormats":
+		p.Verb = e.name
+		for n := range e.parse().Children("metadataFormat") {
+			p.Formats = append(p.Formats, Format{n.Child("metadataPrefix").Value(), n.Child("metadataNamespace").Value()})
+		}
+	case "ListRecords", "GetRecord", "ListIdentifiers":
+		p.Verb, scope = e.name, append(declarations(e.tag), scope...)
+		for child := range e.children() {
+			switch child.name {
+			case "record":
+				p.CutOff = p.CutOff || !child.closed
+				records = append(records, p.record(child, scope))
+			case "header":
+				records = append(records, header(child))
+			case "resumptionToken":
+				n := child.parse()
+				size, _ := strconv.Atoi(n.Attr("completeListSize"))
+				p.Token = Token{n.Value(), datestamp(n.Attr("expirationDate")), size}
+			}
+		}
+	}
+	return records
+}
+
+func header(e *element) Record {
+	n := e.parse()
+	return Record{ID: n.Child("identifier").Value(), Changed: datestamp(n.Child("datestamp").Value()), Deleted: n.Attr("status") == "deleted"}
+}
+
+func (p *parser) record(e *element, scope []declaration) (r Record) {
+	var document []byte
+	for child := range e.children() {
+		switch child.name {
+		case "header":
+			r = header(child)
+		case "metadata":
+			document = standAlone(child.content, slices.Concat(declarations(child.tag), declarations(e.tag), scope))
+		}
+	}
+	p.line, p.counted = p.line+strings.Count(p.text[p.counted:e.offset], "\n"), e.offset
+	switch r.Line = p.line; {
+	case !e.closed:
+		r.Fault = errors.New("the record is cut off")
+	case r.ID == "":
+		r.Fault = errors.New("the record's header has no identifier")
+	case r.Deleted:
+	case document == nil:
+		r.Fault = errors.New("the record has no metadata, and is not marked as deleted")
+	default:
+		r.Document = document
+	}
+	return r
+}
+
+// datestamp returns the zero time for what it cannot read.
+func datestamp(text string) time.Time {
+	for _, layout := range []string{time.RFC3339, time.DateOnly, "2006-01-02T15:04:05", time.DateTime} {
+		if t, err := time.Parse(layout, text); err == nil {
+			return t.UTC().Truncate(time.Second)
+		}
+	}
+	return time.Time{}
+}
