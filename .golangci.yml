@@ -41,6 +41,7 @@ linters:
           allow:
             - github.com/lexfed/lexfed/dataview
             - github.com/lexfed/lexfed/internal/langcode
+            - github.com/lexfed/lexfed/internal/regexcost
             - github.com/lexfed/lexfed/internal/suggest
         libraries:
           list-mode: lax

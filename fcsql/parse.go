@@ -13,9 +13,10 @@ import (
 
 // Limits on a query, well above real use.
 const (
-	maxLength  = 16384 // characters
-	maxNesting = 64
-	maxCount   = 1_000_000 // in a quantifier
+	maxLength   = 16384 // characters
+	maxNesting  = 64
+	maxPatterns = 512
+	maxCount    = 1_000_000 // in a quantifier
 )
 
 // Parse reads an FCS-QL query.
@@ -47,11 +48,11 @@ func Parse(text string) (*Query, error) {
 	return q, nil
 }
 
-// A scanner drops spaces, counts characters and limits nesting.
+// A scanner drops spaces, counts characters and enforces the limits.
 type scanner struct {
-	source                             lexer.Lexer
-	seen                               []lexer.Token
-	characters, parentheses, negations int
+	source                                       lexer.Lexer
+	seen                                         []lexer.Token
+	characters, parentheses, negations, patterns int
 }
 
 func (s *scanner) Next() (lexer.Token, error) {
@@ -76,6 +77,11 @@ func (s *scanner) Next() (lexer.Token, error) {
 	}
 	if max(s.parentheses, s.negations) > maxNesting {
 		return t, errorAt(position(t), "the query nests more than %d deep; simplify it", maxNesting)
+	}
+	if t.Type == quotedToken {
+		if s.patterns++; s.patterns > maxPatterns {
+			return t, errorAt(position(t), "the query has more than %d patterns; split it into several", maxPatterns)
+		}
 	}
 	s.seen = append(s.seen, t)
 	return t, nil

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/lexfed/lexfed/internal/regexcost"
 )
 
 // An expression is a term under the modifier regexp, in Go's syntax, which runs in linear time.
@@ -25,6 +27,9 @@ func compileRegexp(term Word, ignoreCase, ignoreAccents, within, full bool) (com
 	tree, err := syntax.Parse(source, syntax.Perl)
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
 		return nil, unsupported(codeTermFormat, term, "the regular expression is faulty: %s in %q", fault.Code, fault.Expr)
+	}
+	if err := regexcost.Check(tree); err != nil {
+		return nil, unsupported(codeTermFormat, term, "the regular expression costs too much: %v", err)
 	}
 	if strings.Count(source, `\Q`) > strings.Count(source, `\E`) {
 		source += `\E`

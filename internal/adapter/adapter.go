@@ -8,8 +8,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/index/cache"
 	"github.com/lexfed/lexfed/sru"
 )
 

@@ -5,10 +5,10 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/adapter/backend"
-	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
 	"github.com/lexfed/lexfed/internal/adapter/backend/concordance"
 	"github.com/lexfed/lexfed/internal/adapter/backend/file"
 	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/internal/index/cache"
 )
 
 // A source is an open holding, and the state of any files behind it.

@@ -25,7 +25,8 @@ import (
 // Documents go straight to disk; terms stay in memory until then.
 type Builder struct {
 	path     string
-	file     *os.File
+	file     *os.File // nil if the index is built in memory
+	memory   bytes.Buffer
 	sum      hash.Hash32
 	out      *bufio.Writer // keeps the first error until it is flushed
 	size     int
@@ -46,9 +47,17 @@ func NewBuilder(path string, suffixed ...string) (*Builder, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &Builder{path: path, file: file, sum: crc32.New(castagnoli), offsets: make([]byte, 8), fields: map[string]map[string]*pendingTerm{}, suffixed: suffixed}
-	b.out = bufio.NewWriterSize(io.MultiWriter(file, b.sum), 1<<18)
+	b := InMemory(suffixed...)
+	b.path, b.file = path, file
+	b.out.Reset(io.MultiWriter(file, b.sum))
 	return b, nil
+}
+
+// InMemory is like [NewBuilder], for an index that needs no disk and lasts as long as the program.
+func InMemory(suffixed ...string) *Builder {
+	b := &Builder{sum: crc32.New(castagnoli), offsets: make([]byte, 8), fields: map[string]map[string]*pendingTerm{}, suffixed: suffixed}
+	b.out = bufio.NewWriterSize(&b.memory, 1<<18)
+	return b
 }
 
 // Add stores a document, and returns its number. Numbers count from 0.
@@ -76,36 +85,44 @@ func (b *Builder) Post(field, key string, detail []byte, number uint32) {
 	t.postings.add(number)
 }
 
-// Commit completes the index. The stamp says what it was built from, and meta is kept as JSON.
-func (b *Builder) Commit(stamp string, meta any) (err error) {
+// Commit completes the index, and opens it. The stamp says what it was built from, and meta is kept as JSON.
+func (b *Builder) Commit(stamp string, meta any) (ix *Index, err error) {
 	toc := contents{Stamp: stamp, Offsets: b.write(b.offsets), Fields: map[string]fieldSections{}}
 	if toc.Meta, err = json.Marshal(meta); err != nil {
-		return err
+		return nil, err
 	}
 	for _, name := range slices.Sorted(maps.Keys(b.fields)) {
 		if toc.Fields[name], err = b.writeField(name); err != nil {
-			return fmt.Errorf("indexing the field %s: %w", name, err)
+			return nil, fmt.Errorf("indexing the field %s: %w", name, err)
 		}
 	}
 	encoded, err := json.Marshal(toc)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	b.write(binary.LittleEndian.AppendUint64(nil, uint64(b.write(encoded).From)))
 	if err := b.out.Flush(); err != nil {
-		return err
+		return nil, err
+	}
+	if b.file == nil {
+		return load(b.memory.Bytes(), &toc)
 	}
 	// There is no need to sync: an index that a crash has damaged fails its checksum, and is rebuilt.
 	if err := errors.Join(binary.Write(b.file, binary.LittleEndian, b.sum.Sum32()), b.file.Close()); err != nil {
-		return err
+		return nil, err
 	}
-	return os.Rename(b.file.Name(), b.path)
+	if err := os.Rename(b.file.Name(), b.path); err != nil {
+		return nil, err
+	}
+	return Open(b.path, stamp)
 }
 
 // Discard removes what was written, unless it was committed.
 func (b *Builder) Discard() {
-	b.file.Close()
-	os.Remove(b.file.Name())
+	if b.file != nil {
+		b.file.Close()
+		os.Remove(b.file.Name())
+	}
 }
 
 func (b *Builder) write(data []byte) section {

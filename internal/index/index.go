@@ -43,7 +43,7 @@ type section struct{ From, To int }
 // An Index is safe for concurrent use. Its file is unmapped once nothing refers to it,
 // so that one index can replace another under running searches.
 type Index struct {
-	data    mmap.MMap
+	data    []byte
 	meta    json.RawMessage
 	offsets []byte
 	fields  map[string]field
@@ -70,12 +70,20 @@ func Open(path, stamp string) (*Index, error) {
 	if err != nil {
 		return nil, fmt.Errorf("mapping %s: %w", path, err)
 	}
-	ix := &Index{data: data, meta: toc.Meta, offsets: data[toc.Offsets.From:toc.Offsets.To], fields: map[string]field{}}
+	ix, err := load(data, toc)
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), data.Unmap())
+	}
 	runtime.AddCleanup(ix, func(data mmap.MMap) { _ = data.Unmap() }, data)
+	return ix, nil
+}
+
+func load(data []byte, toc *contents) (ix *Index, err error) {
+	ix = &Index{data: data, meta: toc.Meta, offsets: data[toc.Offsets.From:toc.Offsets.To], fields: map[string]field{}}
 	for name, s := range toc.Fields {
 		f := field{terms: data[s.Terms.From:s.Terms.To], backward: data[s.Backward.From:s.Backward.To]}
 		if f.forward, err = vellum.Load(data[s.Forward.From:s.Forward.To]); err != nil {
-			return nil, fmt.Errorf("%s: %w: %w", path, ErrStale, err)
+			return nil, fmt.Errorf("%w: %w", ErrStale, err)
 		}
 		ix.fields[name] = f
 	}

@@ -32,7 +32,7 @@ func build(t rapid.TB, path string, keys []string) *index.Index {
 			b.Post(field, key, index.AppendText([]byte{byte(i % 2)}, key), id)
 		}
 	}
-	if err := b.Commit("stamp", len(keys)); err != nil {
+	if _, err := b.Commit("stamp", len(keys)); err != nil {
 		t.Fatal(err)
 	}
 	ix, err := index.Open(path, "stamp")

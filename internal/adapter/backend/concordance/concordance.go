@@ -14,9 +14,9 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/fcsql"
-	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
 	"github.com/lexfed/lexfed/internal/adapter/corpus"
 	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/index/cache"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )

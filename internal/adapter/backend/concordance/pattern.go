@@ -8,6 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/regexcost"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -52,10 +53,13 @@ func compilePattern(p fcsql.Pattern) (pattern, error) {
 		source = regexp.QuoteMeta(source)
 	}
 	tree, err := syntax.Parse(widenClasses(source, 0), flags)
-	var re *regexp.Regexp
-	if err == nil {
-		re, err = regexp.Compile(`^(?:` + tree.String() + `)$`)
+	if err != nil {
+		return pattern{}, faultyPattern(p, err)
 	}
+	if err := regexcost.Check(tree); err != nil {
+		return pattern{}, tooComplex(fmt.Sprintf("the pattern %.80q costs too much: %v", p.Text, err))
+	}
+	re, err := regexp.Compile(`^(?:` + tree.String() + `)$`)
 	if err != nil {
 		return pattern{}, faultyPattern(p, err)
 	}

@@ -9,9 +9,9 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/backend"
-	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/index/cache"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

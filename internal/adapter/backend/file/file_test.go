@@ -15,9 +15,9 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
-	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
 	"github.com/lexfed/lexfed/internal/adapter/backend/file"
 	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/internal/index/cache"
 	"github.com/lexfed/lexfed/internal/testenv"
 	"github.com/lexfed/lexfed/lexcql"
 )

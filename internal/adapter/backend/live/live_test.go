@@ -13,12 +13,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexfed/lexfed/internal/adapter/backend"
-	"github.com/lexfed/lexfed/internal/adapter/backend/cache"
 	"github.com/lexfed/lexfed/internal/adapter/backend/file"
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
 	"github.com/lexfed/lexfed/internal/adapter/backend/live/livetest"
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
+	"github.com/lexfed/lexfed/internal/index/cache"
 	"github.com/lexfed/lexfed/internal/testenv"
 	"github.com/lexfed/lexfed/lexcql"
 )

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/lexfed/lexfed/internal/index"
 )
 
 // An entry is the place of a source's index.
@@ -21,9 +23,6 @@ type entry struct {
 
 func locate(dir string, s Source) (entry, error) {
 	e := entry{dir: dir}
-	if err := os.MkdirAll(dir, 0o700); err != nil {
-		return e, unwritable(err)
-	}
 	path, _ := filepath.Abs(s.Path)
 	settings, err := json.Marshal([]any{path, s.Settings, filepath.Base(os.Args[0])})
 	if err != nil {
@@ -33,7 +32,7 @@ func locate(dir string, s Source) (entry, error) {
 
 	// Content decides, since a copy or a checkout changes times, and an edit may keep size and time.
 	sum := sha256.New()
-	fmt.Fprintln(sum, e.owner, program())
+	fmt.Fprintln(sum, e.owner, program(), s.Version)
 	for _, name := range s.Files {
 		size, err := copyFile(sum, name)
 		if err != nil {
@@ -72,15 +71,24 @@ func copyFile(w io.Writer, path string) (int64, error) {
 // path differs with the stamp, because Windows cannot replace a file that is mapped.
 func (e entry) path() string { return filepath.Join(e.dir, e.owner+"-"+e.stamp[:16]+".lexfed") }
 
-// removeOutdated removes the source's other indexes, and what killed builds have left.
-func (e entry) removeOutdated() {
+// begin first removes what killed builds have left, which may be what has filled the disk.
+func (e entry) begin(suffixed []string) (b *index.Builder, err error) {
+	e.removeOthers(".tmp", time.Minute)
+	if err = os.MkdirAll(e.dir, 0o700); err == nil {
+		b, err = index.NewBuilder(e.path(), suffixed...)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", errUnwritable, err)
+	}
+	return b, nil
+}
+
+// removeOthers removes the source's other files of a kind, if they have lain still for some time.
+func (e entry) removeOthers(extension string, age time.Duration) {
 	files, _ := os.ReadDir(e.dir)
 	for _, f := range files {
-		info, err := f.Info()
-		if err != nil || !strings.HasPrefix(f.Name(), e.owner+"-") || f.Name() == filepath.Base(e.path()) {
-			continue
-		}
-		if filepath.Ext(f.Name()) == ".lexfed" || time.Since(info.ModTime()) > 10*time.Minute {
+		ours := strings.HasPrefix(f.Name(), e.owner+"-") && filepath.Ext(f.Name()) == extension && f.Name() != filepath.Base(e.path())
+		if info, err := f.Info(); ours && err == nil && time.Since(info.ModTime()) >= age {
 			os.Remove(filepath.Join(e.dir, f.Name()))
 		}
 	}

@@ -23,6 +23,7 @@ type Source struct {
 	Path     string
 	Files    []string
 	Settings any      // compared as JSON
+	Version  string   // stands for the content of a source that has no files
 	Suffixed []string // as for [index.NewBuilder]
 
 	// Build fills the index, and returns its meta. It should call step for each entry or sentence,
@@ -34,6 +35,7 @@ type Source struct {
 var ErrChanged = errors.New("the file changed while it was read; try again once it is complete")
 
 // Open returns the index of a source, and the state of the files that it stands for.
+// If the folder is full or cannot be written to, the index is kept in memory.
 func (c Cache) Open(ctx context.Context, s Source) (*index.Index, State, error) {
 	state := State{s.Path, s.Files, signature(s.Path, s.Files)}
 	e, err := locate(c.Dir, s)
@@ -44,19 +46,23 @@ func (c Cache) Open(ctx context.Context, s Source) (*index.Index, State, error) 
 	if err == nil {
 		return ix, state, nil
 	}
-	if err := c.build(ctx, s, e, state); err != nil {
-		return nil, state, err
+	builder, err := e.begin(s.Suffixed)
+	if err == nil {
+		ix, err = c.build(ctx, builder, s, e, state)
 	}
-	e.removeOutdated()
-	ix, err = index.Open(e.path(), e.stamp)
+	if errors.Is(err, errUnwritable) {
+		c.Log.Warn("an index is kept in memory, and built again at each start; name a writable folder with room by --cache-dir", "path", s.Path, "error", err)
+		ix, err = c.build(ctx, index.InMemory(s.Suffixed...), s, e, state)
+	}
+	if err == nil {
+		e.removeOthers(".lexfed", 0)
+	}
 	return ix, state, err
 }
 
-func (c Cache) build(ctx context.Context, s Source, e entry, state State) error {
-	builder, err := index.NewBuilder(e.path(), s.Suffixed...)
-	if err != nil {
-		return unwritable(err)
-	}
+var errUnwritable = errors.New("an index cannot be written")
+
+func (c Cache) build(ctx context.Context, builder *index.Builder, s Source, e entry, state State) (*index.Index, error) {
 	defer builder.Discard()
 	start, progress, read := time.Now(), time.Tick(2*time.Second), 0
 	meta, err := s.Build(builder, func() error {
@@ -69,18 +75,15 @@ func (c Cache) build(ctx context.Context, s Source, e entry, state State) error 
 		return ctx.Err()
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if state.Now().Signature != state.Signature {
-		return fmt.Errorf("%s: %w", s.Path, ErrChanged)
+		return nil, fmt.Errorf("%s: %w", s.Path, ErrChanged)
 	}
-	if err := builder.Commit(e.stamp, meta); err != nil {
-		return unwritable(err)
+	ix, err := builder.Commit(e.stamp, meta)
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", errUnwritable, err)
 	}
 	c.Log.Info("indexed", "path", s.Path, "read", read, "took", time.Since(start).Round(time.Millisecond))
-	return nil
-}
-
-func unwritable(err error) error {
-	return fmt.Errorf("writing an index: %w; name a writable folder with room by --cache-dir", err)
+	return ix, nil
 }
