@@ -45,6 +45,7 @@ type Response struct {
 	Diagnostics []Diagnostic // those that did not stop the search
 
 	// Only a [Client] sets these.
+	Size   int      // of the reply in bytes, all of which the records may hold on to
 	CutOff bool     // the reply ended early, so asking again may give more
 	Flaws  []string // how the reply departs from the specifications
 }

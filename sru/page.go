@@ -17,7 +17,7 @@ var (
 
 // page reads the reply to a search. Whatever the endpoint did, it holds only hits that req asked for.
 func (r *reply) page(req Request) (*Response, error) {
-	resp := &Response{Total: number(r.root.Child("numberOfRecords")), CutOff: r.root.CutOff}
+	resp := &Response{Total: number(r.root.Child("numberOfRecords")), Size: r.size, CutOff: r.root.CutOff}
 	next := number(r.root.Child("nextRecordPosition")) - 1
 	sent := slices.AppendSeq(slices.Collect(r.root.Children("record")), r.root.Child("records").Children("record"))
 	sent = slices.DeleteFunc(sent, func(n *xmltext.Node) bool {

@@ -13,6 +13,7 @@ import (
 // A reply is the envelope of a response that a [Client] has received.
 type reply struct {
 	root        *xmltext.Node
+	size        int
 	version     Version
 	diagnostics []Diagnostic
 	flaws       xmltext.Flaws
@@ -30,7 +31,7 @@ var errNotSRU = errors.New("the reply is not SRU")
 
 // readReply returns an error unless body is the response to the operation, with or without diagnostics.
 func readReply(body []byte, charset string, status int, operation string, asked Version) (*reply, error) {
-	r := new(reply)
+	r := &reply{size: len(body)}
 	document := xmltext.ParseEnvelope(xmltext.Decode(body, charset, &r.flaws), "recordData", &r.flaws)
 	r.root = document.Find(operation + "Response")
 	r.readVersion(asked)

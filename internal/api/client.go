@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/lexcql"
@@ -29,7 +30,27 @@ func (c Client) Collect(ctx context.Context, q federation.Query, most int) (*fed
 	return c.post(ctx, "/export", form)
 }
 
-func (c Client) post(ctx context.Context, route string, form url.Values) (*federation.Result, error) {
+// send waits for as long as the aggregator asks, up to a minute in all, so that a long word list keeps to its rate limit.
+func (c Client) send(ctx context.Context, route string, form url.Values) (*http.Response, error) {
+	for patience := time.Minute; ; {
+		resp, err := c.sendOnce(ctx, route, form)
+		if err != nil {
+			return nil, err
+		}
+		pause := federation.RetryAfter(resp.Header)
+		if patience -= pause; pause <= 0 || patience < 0 || resp.StatusCode == http.StatusOK {
+			return resp, nil
+		}
+		resp.Body.Close()
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-time.After(pause):
+		}
+	}
+}
+
+func (c Client) sendOnce(ctx context.Context, route string, form url.Values) (*http.Response, error) {
 	req, err := http.NewRequestWithContext(ctx, http.MethodPost, strings.TrimSuffix(c.URL, "/")+root+route, strings.NewReader(form.Encode()))
 	if err != nil {
 		return nil, err
@@ -37,7 +58,11 @@ func (c Client) post(ctx context.Context, route string, form url.Values) (*feder
 	if req.Header.Set("Content-Type", "application/x-www-form-urlencoded"); c.Token != "" {
 		req.Header.Set("Authorization", "Bearer "+c.Token)
 	}
-	resp, err := http.DefaultClient.Do(req)
+	return http.DefaultClient.Do(req)
+}
+
+func (c Client) post(ctx context.Context, route string, form url.Values) (*federation.Result, error) {
+	resp, err := c.send(ctx, route, form)
 	if err != nil {
 		return nil, err
 	}

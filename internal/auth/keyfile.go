@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"log/slog"
 	"os"
 	"path/filepath"
 	"slices"
@@ -67,39 +68,48 @@ func parseCertificates(data []byte) (certificates []*x509.Certificate) {
 	return certificates
 }
 
-// OpenKeys returns the keys in a state folder, and makes the first if there is none.
-func OpenKeys(stateDir string) (*Keys, error) {
-	files := keyFiles(stateDir)
-	if len(files) == 0 {
-		// Of several replicas that start at once, one makes the key for all.
-		if err := writeKey(keyFile(stateDir, 1)); err != nil && !errors.Is(err, fs.ErrExist) {
-			return nil, err
+// OpenKeys returns the keys in a state folder, and makes one if none can be used. Faults of the
+// folder are logged and stop nothing: a damaged file is passed over, and left for the operator.
+func OpenKeys(stateDir string, log *slog.Logger) (*Keys, error) {
+	keys, files := new(Keys), keyFiles(stateDir)
+	for _, file := range files {
+		k, err := readKey(file)
+		if err != nil {
+			log.Error("a key cannot be used, and is passed over; restore it from a backup, or remove it", "file", file, "error", err)
+			continue
 		}
-		files = keyFiles(stateDir)
-	}
-	for i, file := range files {
+		keys.all = append(keys.all, k)
 		if info, err := os.Stat(file); err == nil && time.Since(info.ModTime()) > retirement {
-			return ReadKeys(files[:i+1]...)
+			break
 		}
 	}
-	return ReadKeys(files...)
+	if keys.all != nil {
+		return keys, nil
+	}
+	// Of several replicas that start at once, one makes the key for all.
+	file := nextKeyFile(stateDir, files)
+	if err := writeKey(file); err != nil && !errors.Is(err, fs.ErrExist) {
+		log.Error("a key is used that will not outlast the program", "error", err)
+		return NewKeys()
+	}
+	return ReadKeys(file)
 }
 
 // RotateKeys adds a key to a state folder, and returns its file. From the next [OpenKeys] on it
 // signs, and the one before it stays published for 30 days.
 func RotateKeys(stateDir string) (string, error) {
-	last := 0
-	if files := keyFiles(stateDir); len(files) > 0 {
-		_, _ = fmt.Sscanf(filepath.Base(files[0]), keyName, &last) // keyFiles has checked the name
-	}
-	file := keyFile(stateDir, last+1)
+	file := nextKeyFile(stateDir, keyFiles(stateDir))
 	return file, writeKey(file)
 }
 
 const keyName = "key-%04d.pem"
 
-func keyFile(stateDir string, n int) string {
-	return filepath.Join(stateDir, "keys", fmt.Sprintf(keyName, n))
+func nextKeyFile(stateDir string, files []string) string {
+	last := 0
+	if len(files) > 0 {
+		_, _ = fmt.Sscanf(filepath.Base(files[0]), keyName, &last) // keyFiles has checked the name
+	}
+	return filepath.Join(stateDir, "keys", fmt.Sprintf(keyName, last+1))
 }
 
 // keyFiles lists the newest first.

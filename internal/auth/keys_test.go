@@ -3,8 +3,6 @@ package auth_test
 import (
 	"crypto/x509"
 	"encoding/pem"
-	"errors"
-	"fmt"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -24,19 +22,34 @@ func published(keys *auth.Keys) int {
 
 func TestKeysLastAndRotate(t *testing.T) {
 	state := t.TempDir()
-	_, first := must(auth.OpenKeys(state)).Current()
-	if _, again := must(auth.OpenKeys(state)).Current(); !again.Equal(first) {
+	_, first := must(auth.OpenKeys(state, quiet)).Current()
+	if _, again := must(auth.OpenKeys(state, quiet)).Current(); !again.Equal(first) {
 		t.Error("a restart has changed the certificate")
 	}
 	added := must(auth.RotateKeys(state))
-	if keys := must(auth.OpenKeys(state)); keys.Public().Equal(first.PublicKey) || published(keys) != 2 {
+	if keys := must(auth.OpenKeys(state, quiet)); keys.Public().Equal(first.PublicKey) || published(keys) != 2 {
 		t.Error("the new key must sign, and the old one be published")
 	}
 	if err := os.Chtimes(added, time.Time{}, time.Now().AddDate(0, 0, -31)); err != nil {
 		t.Fatal(err)
 	}
-	if published(must(auth.OpenKeys(state))) != 1 {
+	if published(must(auth.OpenKeys(state, quiet))) != 1 {
 		t.Error("the old key is never withdrawn")
+	}
+}
+
+func TestADamagedKeyIsPassedOverAndKept(t *testing.T) {
+	state := t.TempDir()
+	damaged := must(auth.RotateKeys(state))
+	if err := os.Truncate(damaged, 100); err != nil {
+		t.Fatal(err)
+	}
+	made := must(auth.OpenKeys(state, quiet))
+	if again := must(auth.OpenKeys(state, quiet)); !again.Public().Equal(made.Public()) || len(must(os.ReadFile(damaged))) != 100 {
+		t.Error("the new key must last, and the damaged one stay as it is")
+	}
+	if keys, err := auth.OpenKeys(damaged, quiet); err != nil || published(keys) != 1 {
+		t.Errorf("with no folder to write to: %v", err)
 	}
 }
 
@@ -85,25 +98,5 @@ func TestVerifierFollowsAKeySet(t *testing.T) {
 	}
 	if accepts(someKeys()) {
 		t.Error("a withdrawn key is accepted")
-	}
-}
-
-func TestMemoryStoreIsBoundedByKind(t *testing.T) {
-	store, ctx := auth.NewMemoryStore(10<<10), t.Context()
-	err := store.Add(ctx, "rare", "0", []byte("kept"), time.Hour)
-	for i := range 100 {
-		err = errors.Join(err, store.Add(ctx, "common", fmt.Sprint(i), make([]byte, 1<<10), time.Hour))
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	if _, err := store.Get(ctx, "common", "0"); !errors.Is(err, auth.ErrNotFound) {
-		t.Errorf("the oldest: %v", err)
-	}
-	if err := store.Add(ctx, "common", "99", nil, time.Hour); !errors.Is(err, auth.ErrExists) {
-		t.Errorf("the newest: %v", err)
-	}
-	if value, err := store.Take(ctx, "rare", "0"); string(value) != "kept" {
-		t.Errorf("another kind: %v", err)
 	}
 }

@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/crewjam/saml"
+
+	"github.com/lexfed/lexfed/internal/kv"
 )
 
 // A login takes three requests. login sends the browser to its institution, with a cookie that
@@ -109,7 +111,7 @@ func (s *Service) consume(w http.ResponseWriter, r *http.Request) {
 	a, err := s.attempts.take(r.Context(), digest(r.PostForm.Get("RelayState")))
 	p := s.directory.Load().byID[a.Provider]
 	if err == nil && (p == nil || p.expired()) {
-		err = ErrNotFound
+		err = kv.ErrNotFound
 	}
 	if err != nil {
 		s.lost(w, r, err)
@@ -141,7 +143,7 @@ func (s *Service) refuse(w http.ResponseWriter, r *http.Request, p *provider, er
 }
 
 func (s *Service) lost(w http.ResponseWriter, r *http.Request, err error) {
-	if errors.Is(err, ErrNotFound) {
+	if errors.Is(err, kv.ErrNotFound) {
 		s.config.Fail(w, r, http.StatusForbidden, startAgain)
 	} else {
 		s.unavailable(w, r, err)

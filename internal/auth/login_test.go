@@ -18,6 +18,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/demo/idp"
+	"github.com/lexfed/lexfed/internal/kv"
 )
 
 const (
@@ -101,7 +102,7 @@ func TestRedirectsStayOnTheSite(t *testing.T) {
 }
 
 // A forgetful store lets each attempt be answered many times.
-type forgetful struct{ auth.Store }
+type forgetful struct{ kv.Store }
 
 func (f forgetful) Take(ctx context.Context, kind, key string) ([]byte, error) {
 	return f.Get(ctx, kind, key)
@@ -109,7 +110,7 @@ func (f forgetful) Take(ctx context.Context, kind, key string) ([]byte, error) {
 
 func TestRefusedLogins(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		network := demoSites(t, func(c *auth.Config) { c.Store = forgetful{auth.NewMemoryStore(1 << 20)} })
+		network := demoSites(t, func(c *auth.Config) { c.Store = forgetful{kv.NewMemory(1 << 20)} })
 		b := newBrowser(network)
 		answer := func() url.Values {
 			_, form := b.choose(b.start(""), "named")

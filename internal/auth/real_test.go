@@ -21,9 +21,9 @@ func TestSimpleSAMLphp(t *testing.T) {
 	provider := testenv.SimpleSAMLphp(t, home)
 
 	state := t.TempDir()
-	_, retired := must(auth.OpenKeys(state)).Current()
+	_, retired := must(auth.OpenKeys(state, quiet)).Current()
 	must(auth.RotateKeys(state))
-	keys := must(auth.OpenKeys(state))
+	keys := must(auth.OpenKeys(state, quiet))
 	mux.Handle("/", portal(must(auth.New(t.Context(), auth.Config{PublicURL: home, Keys: keys, Metadata: provider.URL}))))
 
 	const search = "/lex/search?query=a%26b"

@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/lexfed/lexfed/internal/kv"
 )
 
 const scriptTokenLifetime = time.Hour
@@ -61,7 +63,7 @@ func (s *Service) redeem(ctx context.Context, token string) (session, error) {
 		return session{}, errBadToken
 	}
 	found, err := s.sessions.get(ctx, parts[1])
-	if errors.Is(err, ErrNotFound) {
+	if errors.Is(err, kv.ErrNotFound) {
 		err = errBadToken
 	}
 	return found, err

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"sync/atomic"
 	"time"
+
+	"github.com/lexfed/lexfed/internal/kv"
 )
 
 // A Config sets up login. It needs PublicURL, Keys, and Metadata or MetadataXML.
@@ -28,7 +30,7 @@ type Config struct {
 	Name, Contact, PrivacyURL string
 
 	SessionLifetime time.Duration // 8 hours if zero
-	Store           Store         // in memory if nil
+	Store           kv.Store      // in memory if nil
 
 	// Choose shows the institutions, each as a link to /login with idp and the request's next.
 	Choose http.Handler
@@ -59,7 +61,7 @@ func New(ctx context.Context, config Config) (*Service, error) {
 	config.Log = cmp.Or(config.Log, slog.Default())
 	config.Name = cmp.Or(config.Name, "Lexfed")
 	config.SessionLifetime = cmp.Or(config.SessionLifetime, 8*time.Hour)
-	config.Store = cmp.Or(config.Store, NewMemoryStore(32<<20))
+	config.Store = cmp.Or(config.Store, kv.NewMemory(32<<20))
 	if config.Fail == nil {
 		config.Fail = func(w http.ResponseWriter, _ *http.Request, status int, message string) {
 			http.Error(w, message, status)

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/crewjam/saml"
+
+	"github.com/lexfed/lexfed/internal/kv"
 )
 
 const (
@@ -44,7 +46,7 @@ func (s *Service) startSession(w http.ResponseWriter, r *http.Request, started s
 }
 
 func (s *Service) endSession(r *http.Request) error {
-	if _, err := s.sessions.take(r.Context(), digest(s.cookie(r, sessionCookie))); !errors.Is(err, ErrNotFound) {
+	if _, err := s.sessions.take(r.Context(), digest(s.cookie(r, sessionCookie))); !errors.Is(err, kv.ErrNotFound) {
 		return err
 	}
 	return nil
@@ -76,7 +78,7 @@ func (s *Service) Middleware(next http.Handler) http.Handler {
 			w.Header().Set("WWW-Authenticate", `Bearer error="invalid_token"`)
 			writeProblem(w, http.StatusUnauthorized, err)
 			return
-		case err != nil && !errors.Is(err, ErrNotFound):
+		case err != nil && !errors.Is(err, kv.ErrNotFound):
 			// Open resources need no session, so they outlast the store.
 			s.config.Log.ErrorContext(ctx, "a session cannot be read", "error", err)
 		case UserFrom(ctx) != nil:

@@ -6,12 +6,14 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"time"
+
+	"github.com/lexfed/lexfed/internal/kv"
 )
 
 // A table is the values of one kind in a store. Each belongs to a secret, and is filed under the
 // secret's digest, so that whoever reads the store cannot pass as a user.
 type table[T any] struct {
-	store Store
+	store kv.Store
 	kind  string
 }
 

@@ -1,16 +1,17 @@
 package federation
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	gocache "github.com/patrickmn/go-cache"
 	"golang.org/x/sync/singleflight"
 
-	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -20,7 +21,10 @@ type cache struct {
 	ttl     time.Duration
 	budget  int64
 	replies *gocache.Cache
+	shared  sharedCache
 	flights singleflight.Group
+
+	hits, sharedHits, misses atomic.Int64
 
 	mu    sync.Mutex
 	used  int64
@@ -34,23 +38,22 @@ type cached struct {
 	expires time.Time
 }
 
-func newCache(ttl time.Duration, budget int) *cache {
-	return &cache{ttl: ttl, budget: int64(budget), replies: gocache.New(ttl, 0)}
+func newCache(config Config) *cache {
+	return &cache{ttl: config.CacheTTL, budget: int64(cmp.Or(config.CacheSize, 256<<20)), replies: gocache.New(config.CacheTTL, 0),
+		shared: sharedCache{config.Shared, config.Timeout / 10}}
 }
 
 func (c *cache) search(ctx context.Context, m *member, req sru.Request, p pass) (*sru.Response, error) {
 	key := fmt.Sprintf("%q %q %q %s %d %d %q %q", p.owner, m.URL, req.Query, req.Type, req.Offset, req.Limit, req.Context, req.Views)
 	for {
 		if resp, found := c.get(key).(*sru.Response); found {
+			c.hits.Add(1)
 			return resp, nil
 		}
 		flight := c.flights.DoChan(key, func() (any, error) {
-			resp, err := m.search(ctx, req, p)
-			switch {
-			case err != nil && ctx.Err() != nil:
+			resp, err := c.fetch(ctx, key, m, req, p)
+			if err != nil && ctx.Err() != nil {
 				return nil, errAbandoned
-			case err == nil && complete(resp):
-				c.keep(key, resp, sizeOf(resp))
 			}
 			return resp, err
 		})
@@ -69,6 +72,25 @@ func (c *cache) search(ctx context.Context, m *member, req sru.Request, p pass) 
 	}
 }
 
+// fetch shares no reply that was fetched with a token.
+func (c *cache) fetch(ctx context.Context, key string, m *member, req sru.Request, p pass) (*sru.Response, error) {
+	shared := c.shared
+	if p.token != nil || c.ttl <= 0 {
+		shared = sharedCache{}
+	}
+	if reply, found := shared.get(ctx, key); found {
+		c.sharedHits.Add(1)
+		c.keep(key, reply.Response, sizeOf(reply.Response), min(time.Until(reply.Expires), c.ttl))
+		return reply.Response, nil
+	}
+	c.misses.Add(1)
+	resp, err := m.search(ctx, req, p)
+	if err == nil && complete(resp) && c.keep(key, resp, sizeOf(resp), c.ttl) {
+		shared.put(ctx, key, sharedReply{resp, time.Now().Add(c.ttl)})
+	}
+	return resp, err
+}
+
 // errAbandoned tells those who share a request that its owner has left, and one of them must make it again.
 var errAbandoned = errors.New("the request was abandoned")
 
@@ -84,10 +106,10 @@ func (c *cache) get(key string) any {
 }
 
 // keep adds a value, and drops the oldest ones for as long as they are expired or over the budget.
-func (c *cache) keep(key string, value any, size int64) {
-	entry := &cached{key, value, int64(len(key)) + size, time.Now().Add(c.ttl)}
-	if c.ttl <= 0 || entry.size > c.budget/4 {
-		return
+func (c *cache) keep(key string, value any, size int64, ttl time.Duration) (kept bool) {
+	entry := &cached{key, value, int64(len(key)) + size, time.Now().Add(ttl)}
+	if ttl <= 0 || entry.size > c.budget/4 {
+		return false
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -101,37 +123,33 @@ func (c *cache) keep(key string, value any, size int64) {
 		c.queue[0], c.queue = nil, c.queue[1:]
 	}
 	c.queue = append(c.queue, entry)
-	c.replies.SetDefault(key, entry)
+	c.replies.Set(key, entry, ttl)
+	return true
+}
+
+func (c *cache) size() int64 {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.used
 }
 
 // sizeOf estimates the memory that a reply holds on to. Its strings are parts of the XML of their
-// records, so each counts with the markup around it.
+// records, or copies of such parts.
 func sizeOf(resp *sru.Response) int64 {
-	size := 512
+	size := 512 + resp.Size + resp.Size/4
 	for _, r := range resp.Records {
-		size += 1024
-		for _, span := range r.Text {
-			size += 96 + len(span.Text)
-		}
+		size += 1024 + 48*cap(r.Text)
 		for _, layer := range r.Layers {
-			size += 192 * len(layer.Tokens)
+			size += 80 * cap(layer.Tokens)
 		}
 		for _, view := range r.Views {
 			size += 2*len(view.XML) + len(view.Text)
 		}
 		if r.Entry != nil {
-			size += entrySize(r.Entry)
+			for _, values := range r.Entry.Fields {
+				size += 64 + 224*cap(values)
+			}
 		}
 	}
 	return int64(size)
-}
-
-func entrySize(e *dataview.Entry) (size int) {
-	for _, values := range e.Fields {
-		size += 64 + 224*cap(values)
-		for i := range values {
-			size += 96 + len(values[i].Text) + len(values[i].VocabRef) + len(values[i].VocabValueRef) + len(values[i].Ref)
-		}
-	}
-	return size
 }

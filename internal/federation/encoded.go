@@ -46,7 +46,7 @@ func (f *Federation) SearchJSON(ctx context.Context, query Query) ([]byte, error
 		return before.json, nil
 	}
 	if now.json, err = json.Marshal(s.Merge(answers)); err == nil {
-		f.cache.keep(key, now, int64(len(now.json)+100*len(answers)))
+		f.cache.keep(key, now, int64(len(now.json)+100*len(answers)), f.cache.ttl)
 	}
 	return now.json, err
 }

@@ -9,12 +9,13 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"net/http"
 	"net/url"
 	"slices"
 	"sync"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/kv"
+	"github.com/lexfed/lexfed/internal/netguard"
 	"github.com/lexfed/lexfed/ranking"
 )
 
@@ -24,7 +25,8 @@ type Config struct {
 	Registry  string // the address of a centre registry, or "clarin"
 	Overrides []Override
 	PublicURL string
-	Login     *Login // nil if nobody can log in
+	Login     *Login          // nil if nobody can log in
+	Private   netguard.Ranges // the private addresses that a registry or a redirect may lead to
 
 	Weights     map[string]float64 // for the ranking: by resource ID, PID, endpoint or institution
 	Concordance *ranking.Concordance
@@ -32,9 +34,11 @@ type Config struct {
 	Timeout     time.Duration // for a whole search
 	ScanTimeout time.Duration // for describing one endpoint
 	Rescan      time.Duration
+	Concurrency int // requests to one endpoint at a time
 
 	CacheTTL  time.Duration // no cache if zero
 	CacheSize int           // in bytes
+	Shared    kv.Store      // a second cache, of all replicas; nil if there is none
 	StateDir  string        // descriptions are kept here across restarts, if it is set
 
 	Log *slog.Logger
@@ -53,7 +57,7 @@ type Override struct {
 type Federation struct {
 	config Config
 	id     string // by which it knows itself among the aggregators that a request has passed
-	http   *http.Client
+	guard  *netguard.Guard
 	cache  *cache
 	store  store
 	lemmas lemmas
@@ -79,11 +83,10 @@ func Start(config Config) (*Federation, error) {
 	if err := config.check(); err != nil {
 		return nil, err
 	}
-	f := &Federation{config: config, id: rand.Text()[:12], cache: newCache(config.CacheTTL, cmp.Or(config.CacheSize, 256<<20)), store: store{config.StateDir, config.Log}}
+	f := &Federation{config: config, id: rand.Text()[:12], guard: netguard.New(config.Private), cache: newCache(config), store: store{config.StateDir, config.Log}}
 	if config.PublicURL != "" {
 		f.id = shortHash(config.PublicURL) // the same for all replicas
 	}
-	f.http = &http.Client{Transport: newTransport(f.id)}
 	f.ctx, f.stop = context.WithCancel(context.Background())
 	for _, address := range config.Endpoints {
 		f.Add(address, Override{})
@@ -126,7 +129,7 @@ func (f *Federation) Close() {
 	f.stop()
 	f.mu.Unlock()
 	f.running.Wait()
-	f.http.CloseIdleConnections()
+	f.guard.CloseIdleConnections()
 }
 
 // Timeout returns how long a search waits.
@@ -148,10 +151,10 @@ func (f *Federation) Settle(ctx context.Context) {
 // Add makes an endpoint a member, unless it is one already or is switched off.
 // An override in the configuration takes the place of the defaults.
 func (f *Federation) Add(address string, defaults Override) {
-	f.join(Listing{URL: address}, false, defaults)
+	f.join(Listing{URL: address}, byOperator, defaults)
 }
 
-func (f *Federation) join(l Listing, registered bool, override Override) {
+func (f *Federation) join(l Listing, from origin, override Override) {
 	if i := slices.IndexFunc(f.config.Overrides, func(o Override) bool { return sameAddress(o.URL, l.URL) }); i >= 0 {
 		override = f.config.Overrides[i]
 	}
@@ -162,7 +165,7 @@ func (f *Federation) join(l Listing, registered bool, override Override) {
 	if override.Off || f.ctx.Err() != nil || slices.ContainsFunc(f.members, func(m *member) bool { return sameAddress(m.URL, l.URL) }) {
 		return
 	}
-	m := f.newMember(l, registered, override)
+	m := f.newMember(l, from, override)
 	ctx, leave := context.WithCancel(f.ctx)
 	m.leave = leave
 	f.members = append(slices.Clip(f.members), m)

@@ -11,6 +11,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/prometheus/client_golang/prometheus"
+
 	"github.com/lexfed/lexfed/internal/xmltext"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -32,15 +34,31 @@ type Timing struct {
 }
 
 type health struct {
-	mu      sync.Mutex
-	traffic Traffic
-	flaws   xmltext.Flaws // of search replies
+	mu        sync.Mutex
+	traffic   Traffic
+	flaws     xmltext.Flaws // of search replies
+	durations *prometheus.HistogramVec
+}
+
+func newHealth(address string) *health { return &health{durations: newDurations(address)} }
+
+func outcomeOf(err error) string {
+	switch {
+	case err == nil:
+		return "ok"
+	case errors.Is(err, context.DeadlineExceeded):
+		return "timeout"
+	case isBreakdown(err):
+		return "error"
+	}
+	return "refused"
 }
 
 func (h *health) count(queued, took time.Duration, err error) {
-	if errors.Is(err, context.Canceled) {
+	if errors.Is(err, context.Canceled) || errors.Is(err, errSuspended) {
 		return
 	}
+	h.durations.WithLabelValues(outcomeOf(err)).Observe(took.Seconds())
 	if errors.Is(err, sru.NotAuthenticated) || errors.Is(err, sru.NotAuthorised) {
 		err = nil // the endpoint has done right
 	}
@@ -99,6 +117,8 @@ type Endpoint struct {
 	Flaws       []string     `json:"flaws" doc:"How its replies depart from the specifications."`
 	Concurrency int          `json:"concurrency"`
 	Active      int          `json:"active" doc:"Requests under way."`
+	Queued      int          `json:"queued" doc:"Requests that wait for their turn."`
+	Suspended   bool         `json:"suspended,omitempty" doc:"It has failed several searches in a row, and is only tried now and then."`
 	Traffic
 }
 
@@ -107,7 +127,8 @@ func (f *Federation) Endpoints() []Endpoint {
 	endpoints, owners := []Endpoint{}, map[string]string{}
 	for _, m := range f.snapshot() {
 		s := m.scan.Load()
-		e := Endpoint{Listing: m.Listing, State: s.state(), Message: s.Failure, Scanned: s.At, Flaws: []string{}, Concurrency: int(m.concurrency), Active: int(m.active.Load())}
+		e := Endpoint{Listing: m.Listing, State: s.state(), Message: s.Failure, Scanned: s.At, Flaws: []string{},
+			Concurrency: m.concurrency, Active: int(m.active.Load()), Queued: m.queue.length(), Suspended: !m.breaker.closed()}
 		if s.Description != nil {
 			e.Protocol, e.Flaws = s.Description.Protocol, append(e.Flaws, s.Description.Flaws...)
 		}

@@ -3,45 +3,55 @@ package federation
 import (
 	"cmp"
 	"context"
-	"errors"
-	"net"
+	"log/slog"
 	"net/http"
 	"strings"
 	"sync/atomic"
 	"time"
 
-	"golang.org/x/sync/semaphore"
-
 	"github.com/lexfed/lexfed/sru"
 )
 
-const defaultConcurrency = 4
+// DefaultConcurrency is how many requests an endpoint gets at a time.
+const DefaultConcurrency = 4
+
+// An origin says how an endpoint has become a member.
+type origin int
+
+const (
+	byOperator origin = iota
+	byPrivateRegistry
+	byPublicRegistry // whose word does not reach into the operator's network
+)
 
 // A member is an endpoint in the federation.
 type member struct {
 	Listing
-	registered bool
-	client     *sru.Client
-	leave      context.CancelFunc
+	origin   origin
+	suggests bool
+	timeout  time.Duration
+	client   *sru.Client
+	log      *slog.Logger
+	leave    context.CancelFunc
 
 	scanned firstTry
 	scan    atomic.Pointer[scan] // never nil
 
-	concurrency int64
-	slots       *semaphore.Weighted
+	concurrency int
+	queue       queue
 	active      atomic.Int64
-	serial      atomic.Bool // it has been seen to fail only when it had company
+	breaker     *breaker
+	health      *health
 
-	ignoresContext atomic.Bool // it has been seen to search only some of the resources that a request names
-
-	health   health
-	suggests bool
+	serialUntil    atomic.Int64 // it has been seen to fail only when it had company
+	ignoresContext atomic.Bool  // it has been seen to search only some of the resources that a request names
 }
 
-func (f *Federation) newMember(l Listing, registered bool, o Override) *member {
-	m := &member{Listing: l, registered: registered, suggests: o.Suggest, client: &sru.Client{URL: l.URL, HTTP: f.http}, scanned: newFirstTry(f.config.Timeout)}
-	m.concurrency = int64(cmp.Or(max(o.Concurrency, 0), defaultConcurrency))
-	m.slots = semaphore.NewWeighted(m.concurrency)
+func (f *Federation) newMember(l Listing, from origin, o Override) *member {
+	m := &member{Listing: l, origin: from, suggests: o.Suggest, timeout: f.config.Timeout, log: f.config.Log, scanned: newFirstTry(f.config.Timeout),
+		concurrency: cmp.Or(max(o.Concurrency, 0), max(f.config.Concurrency, 0), DefaultConcurrency), breaker: newBreaker(l.URL, f.config.Log), health: newHealth(l.URL)}
+	m.queue.free = m.concurrency
+	m.client = &sru.Client{URL: l.URL, HTTP: &http.Client{Transport: &transport{guard: f.guard, id: f.id, named: from != byPublicRegistry || o.URL != ""}}}
 
 	var saved scan
 	if f.store.load(l.URL, &saved) && saved.Description != nil {
@@ -52,53 +62,3 @@ func (f *Federation) newMember(l Listing, registered bool, o Override) *member {
 }
 
 func sameAddress(a, b string) bool { return strings.TrimSuffix(a, "/") == strings.TrimSuffix(b, "/") }
-
-// search asks the endpoint within its limit of concurrent requests. One that fails as if overloaded
-// is asked again alone, and if that helps, always gets one request at a time.
-func (m *member) search(ctx context.Context, req sru.Request, p pass) (*sru.Response, error) {
-	if m.serial.Load() {
-		resp, _, err := m.ask(ctx, req, p, m.concurrency)
-		return resp, err
-	}
-	resp, crowded, err := m.ask(ctx, req, p, 1)
-	if crowded && overloaded(err) && ctx.Err() == nil {
-		if resp, _, err = m.ask(ctx, req, p, m.concurrency); err == nil {
-			m.serial.Store(true)
-			m.health.note("it fails when it gets several requests at once, and is now sent one at a time")
-		}
-	}
-	return resp, err
-}
-
-func (m *member) ask(ctx context.Context, req sru.Request, p pass, slots int64) (resp *sru.Response, crowded bool, err error) {
-	queued := time.Now()
-	if err := m.slots.Acquire(ctx, slots); err != nil {
-		return nil, false, err
-	}
-	defer m.slots.Release(slots)
-	if p.token != nil {
-		if req.Token, err = p.token(); err != nil {
-			return nil, false, err
-		}
-	}
-	crowded = m.active.Add(1) > 1
-	sent := time.Now()
-	resp, err = m.client.Search(ctx, req)
-	m.health.count(sent.Sub(queued), time.Since(sent), err)
-	crowded = m.active.Add(-1) > 0 || crowded
-	if err == nil {
-		m.scan.Load().nameLayers(resp.Records)
-	}
-	if err == nil && p.token == nil { // a flaw may quote from the reply, and flaws are public
-		m.health.note(resp.Flaws...)
-	}
-	return resp, crowded, err
-}
-
-func overloaded(err error) bool {
-	if status, ok := errors.AsType[*sru.StatusError](err); ok {
-		return status.Code >= http.StatusInternalServerError || status.Code == http.StatusTooManyRequests
-	}
-	_, network := errors.AsType[net.Error](err)
-	return network || errors.Is(err, sru.SystemError) || errors.Is(err, sru.Unavailable)
-}

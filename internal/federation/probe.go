@@ -18,7 +18,7 @@ type probe struct {
 	found   atomic.Int64
 }
 
-const leastProbed, mostProbed = 2 * defaultConcurrency, 500
+const leastProbed, mostProbed = 2 * DefaultConcurrency, 500
 
 // probesFor returns the probe, or nil, for each task.
 func probesFor(m *member, tasks []task) []*probe {

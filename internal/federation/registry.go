@@ -10,6 +10,8 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+
+	"github.com/lexfed/lexfed/internal/netguard"
 )
 
 const clarinRegistry = "https://centres.clarin.eu/"
@@ -22,40 +24,47 @@ type Listing struct {
 	Consortium  string `json:"consortium,omitempty"`
 }
 
+// A roll is what a registry has listed.
+type roll struct {
+	Listings []Listing
+	Origin   origin
+}
+
 // followRegistry keeps the members in step with the registry. While that fails, its last list holds.
 func (f *Federation) followRegistry() {
-	var listings []Listing
-	if f.store.load(f.config.Registry, &listings) {
-		f.enrol(listings)
+	var saved roll
+	if f.store.load(f.config.Registry, &saved) {
+		f.enrol(saved)
 		f.listed.end()
 	}
+	client := &http.Client{Transport: &transport{guard: f.guard, id: f.id, named: true}}
 	repeat(f.ctx, f.config.Rescan, func() bool {
 		defer f.listed.end()
-		listings, err := f.readRegistry()
+		listed, err := f.readRegistry(client)
 		if err != nil {
 			if f.ctx.Err() == nil {
 				f.config.Log.Warn("the registry cannot be read", "registry", f.config.Registry, "cause", plainly(err))
 			}
 			return false
 		}
-		f.enrol(listings)
-		f.store.save(f.config.Registry, listings)
+		f.enrol(listed)
+		f.store.save(f.config.Registry, listed)
 		return true
 	})
 }
 
-func (f *Federation) enrol(listings []Listing) {
+func (f *Federation) enrol(r roll) {
 	f.mu.Lock()
 	f.members = slices.DeleteFunc(slices.Clone(f.members), func(m *member) bool {
-		gone := m.registered && !slices.ContainsFunc(listings, func(l Listing) bool { return l.URL == m.URL })
+		gone := m.origin != byOperator && (m.origin != r.Origin || !slices.ContainsFunc(r.Listings, func(l Listing) bool { return l.URL == m.URL }))
 		if gone {
 			m.leave()
 		}
 		return gone
 	})
 	f.mu.Unlock()
-	for _, l := range listings {
-		f.join(l, true, Override{})
+	for _, l := range r.Listings {
+		f.join(l, r.Origin, Override{})
 	}
 }
 
@@ -69,18 +78,18 @@ type row struct {
 	}
 }
 
-func (f *Federation) readRegistry() ([]Listing, error) {
+func (f *Federation) readRegistry(client *http.Client) (roll, error) {
 	ctx, cancel := context.WithTimeout(f.ctx, f.config.ScanTimeout)
 	defer cancel()
-	endpoints, err := f.readTable(ctx, "FCSEndpoint")
+	endpoints, from, err := f.readTable(ctx, client, "FCSEndpoint")
 	if err != nil {
-		return nil, err
+		return roll{}, err
 	}
-	centres, err := f.readTable(ctx, "Centre")
+	centres, _, err := f.readTable(ctx, client, "Centre")
 	if err != nil {
-		return nil, err
+		return roll{}, err
 	}
-	consortia, _ := f.readTable(ctx, "Consortium") // a small registry may have none
+	consortia, _, _ := f.readTable(ctx, client, "Consortium") // a small registry may have none
 
 	var listings []Listing
 	for _, endpoint := range endpoints {
@@ -93,9 +102,9 @@ func (f *Federation) readRegistry() ([]Listing, error) {
 		listings = append(listings, Listing{address, cmp.Or(centre.Name, centre.Institution), centre.Website, byKey(consortia, centre.Consortium).Fields.Name})
 	}
 	if listings == nil {
-		return nil, errors.New("it lists no endpoint")
+		return roll{}, errors.New("it lists no endpoint")
 	}
-	return listings, nil
+	return roll{listings, from}, nil
 }
 
 func byKey(rows []row, key int) row {
@@ -105,23 +114,26 @@ func byKey(rows []row, key int) row {
 	return row{}
 }
 
-func (f *Federation) readTable(ctx context.Context, model string) ([]row, error) {
+func (f *Federation) readTable(ctx context.Context, client *http.Client, model string) ([]row, origin, error) {
 	base, _, _ := strings.Cut(f.config.Registry, "/api/model")
 	req, err := http.NewRequestWithContext(ctx, http.MethodGet, strings.TrimSuffix(base, "/")+"/api/model/"+model, nil)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
-	resp, err := f.http.Do(req)
+	resp, err := client.Do(req)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	defer resp.Body.Close()
 	if resp.StatusCode != http.StatusOK {
-		return nil, fmt.Errorf("%s: HTTP %s", req.URL.Path, resp.Status)
+		return nil, 0, fmt.Errorf("%s: HTTP %s", req.URL.Path, resp.Status)
 	}
 	var rows []row
 	if err := json.NewDecoder(io.LimitReader(resp.Body, 16<<20)).Decode(&rows); err != nil {
-		return nil, fmt.Errorf("%s is not a registry's JSON: %w", req.URL.Path, err)
+		return nil, 0, fmt.Errorf("%s is not a registry's JSON: %w", req.URL.Path, err)
 	}
-	return rows, nil
+	if netguard.FromPrivate(resp) {
+		return rows, byPrivateRegistry, nil
+	}
+	return rows, byPublicRegistry, nil
 }

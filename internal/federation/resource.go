@@ -2,6 +2,7 @@ package federation
 
 import (
 	"cmp"
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -24,12 +25,20 @@ type Resource struct {
 
 func resourceID(address, pid string) string { return "r" + shortHash(address+"#"+pid) }
 
+// maxResources bounds the work that one endpoint can add to each search.
+const maxResources = 10_000
+
 func (f *Federation) withResources(m *member, s scan) *scan {
+	count := 0
 	var adopt func([]sru.Resource) []*Resource
 	adopt = func(described []sru.Resource) (resources []*Resource) {
 		for _, d := range described {
 			if slices.Contains(d.Via, f.id) {
 				continue // one of our own, come back through another aggregator
+			}
+			if count++; count > maxResources {
+				m.health.note(fmt.Sprintf("it has more than %d resources, and the rest are left out", maxResources))
+				break
 			}
 			r := &Resource{resourceID(m.URL, d.PID), m.URL, s.Failure != "", d, adopt(d.Children), m, s.Description.Protocol}
 			if r.Resource.Children = nil; len(r.Institution) == 0 && m.Institution != "" {

@@ -29,7 +29,7 @@ func (f *Federation) keepScanning(ctx context.Context, m *member) {
 func (f *Federation) scanOnce(ctx context.Context, m *member) (ok bool) {
 	limited, cancel := context.WithTimeout(ctx, f.config.ScanTimeout)
 	defer cancel()
-	d, err := m.client.Explain(limited)
+	d, err := safely(m, func() (*sru.Description, error) { return m.client.Explain(limited) })
 	if ctx.Err() != nil {
 		return false
 	}

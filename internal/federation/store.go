@@ -1,26 +1,26 @@
 package federation
 
 import (
-	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"log/slog"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // A store keeps what was last heard from an address across restarts. It is a cache:
-// a file that cannot be read counts as absent.
+// a file that cannot be read, or whose first line is not the digest of the rest, counts as absent.
 type store struct {
 	dir string // nothing is kept if it is empty
 	log *slog.Logger
 }
 
-func shortHash(text string) string { return fmt.Sprintf("%.6x", sha256.Sum256([]byte(text))) }
+func shortHash(text string) string { return digest(text)[:12] }
 
 func (s store) path(address string) string {
-	return filepath.Join(s.dir, "scans", shortHash(address)+".json")
+	return filepath.Join(s.dir, "scans", shortHash(address))
 }
 
 func (s store) load(address string, into any) bool {
@@ -28,7 +28,8 @@ func (s store) load(address string, into any) bool {
 		return false
 	}
 	data, err := os.ReadFile(s.path(address))
-	return err == nil && json.Unmarshal(data, into) == nil
+	sum, content, _ := strings.Cut(string(data), "\n")
+	return err == nil && sum == digest(content) && json.Unmarshal([]byte(content), into) == nil
 }
 
 func (s store) save(address string, value any) {
@@ -41,6 +42,10 @@ func (s store) save(address string, value any) {
 }
 
 func writeJSON(path string, value any) error {
+	content, err := json.Marshal(value)
+	if err != nil {
+		return err
+	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return err
 	}
@@ -49,7 +54,8 @@ func writeJSON(path string, value any) error {
 		return err
 	}
 	defer os.Remove(file.Name())
-	if err := errors.Join(json.NewEncoder(file).Encode(value), file.Close()); err != nil {
+	_, err = fmt.Fprintf(file, "%s\n%s", digest(string(content)), content)
+	if err := errors.Join(err, file.Close()); err != nil {
 		return err
 	}
 	return os.Rename(file.Name(), path)

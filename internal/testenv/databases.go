@@ -58,3 +58,12 @@ func MariaDB(t testing.TB) *Daemon {
 	d.Start()
 	return d
 }
+
+// Redis starts a Redis that keeps nothing on disk.
+func Redis(t testing.TB) *Daemon {
+	t.Helper()
+	program, d := Program(t, "redis-server"), newDaemon(t)
+	d.args, d.URL = []string{program, "--bind", "127.0.0.1", "--port", d.port, "--save", ""}, "redis://127.0.0.1:"+d.port
+	d.Start()
+	return d
+}

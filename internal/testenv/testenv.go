@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+	"time"
 )
 
 // Data returns the path of a file or folder below $LEXFED_TESTDATA, the public test data.
@@ -45,4 +46,14 @@ func Missing(t testing.TB, reason string) {
 		t.Fatal(reason)
 	}
 	t.Skip(reason)
+}
+
+// Eventually waits for something that another goroutine or process brings about.
+func Eventually(t testing.TB, what string, done func() bool) {
+	t.Helper()
+	for giveUp := time.Now().Add(time.Minute); !done(); time.Sleep(20 * time.Millisecond) {
+		if time.Now().After(giveUp) {
+			t.Fatalf("waiting in vain for %s", what)
+		}
+	}
 }

@@ -167,6 +167,7 @@ func (p *parser) inherit(document string) string {
 				text = appendAttr(text, strings.TrimSuffix("xmlns:"+b.prefix, ":"), b.space)
 			}
 		}
+		p.count += (len(text) - at) / 64 // or many small payloads would each grow by all the declarations
 		return string(append(text, document[at:]...))
 	}
 	return document

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/internal/server"
 )
 
@@ -21,11 +22,12 @@ type object = map[string]any
 type service struct {
 	federation *federation.Federation
 	searches   *store
+	notes      kv.Store
 }
 
 // Register adds the routes below /rest.
-func Register(e *echo.Echo, f *federation.Federation, version string) {
-	s := &service{f, new(store)}
+func Register(e *echo.Echo, f *federation.Federation, notes kv.Store, version string) {
+	s := &service{f, new(store), notes}
 	e.Use(server.CORS(root + "/"))
 	get := func(path string, h echo.HandlerFunc) { e.GET(root+path, h, server.ETag) }
 	listing := func(path string, reply func(catalogue) any) {
@@ -49,7 +51,7 @@ func Register(e *echo.Echo, f *federation.Federation, version string) {
 	listing("/statistics/recent-searches", func(c catalogue) any { return s.section(c, false) })
 
 	e.POST(root+"/search", s.start)
-	e.POST(root+"/search/:id", s.with(s.more))
+	e.POST(root+"/search/:id", s.with(more))
 	e.POST(root+"/search/:id/stop", s.with(stop))
 	get("/search/:id", s.with(s.results))
 	get("/search/:id/metaonly", s.with(progress))

@@ -19,6 +19,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -65,10 +66,11 @@ type client struct {
 	federation *federation.Federation
 	echo       *echo.Echo
 	user       *auth.User
+	notes      kv.Store
 }
 
 func newClient(t *testing.T) client {
-	c := client{T: t, corpus: &corpus{asked: make(chan struct{}, 1), cancelled: make(chan struct{}, 1)}, echo: echo.New()}
+	c := client{T: t, corpus: &corpus{asked: make(chan struct{}, 1), cancelled: make(chan struct{}, 1)}}
 	c.endpoint = adaptertest.Serve(t, &sru.Handler{Endpoint: c.corpus, Log: adaptertest.Quiet})
 	var err error
 	if c.federation, err = federation.Start(federation.Config{Endpoints: []string{c.endpoint}, Timeout: time.Hour, Log: adaptertest.Quiet,
@@ -77,7 +79,14 @@ func newClient(t *testing.T) client {
 	}
 	t.Cleanup(c.federation.Close)
 	c.federation.Settle(t.Context())
-	Register(c.echo, c.federation, "1")
+	c.notes = kv.NewMemory(1 << 20)
+	return c.replica()
+}
+
+// replica returns a client of another server, which shares only the notes.
+func (c client) replica() client {
+	c.echo = echo.New()
+	Register(c.echo, c.federation, c.notes, "1")
 	return c
 }
 
@@ -257,4 +266,32 @@ func TestDeepLinks(t *testing.T) {
 	if link, _ := DeepLink(c.federation, url.Values{"query": {"a"}, "mode": {"search"}, paramContext: {"{"}}); link.Search || link.Fault == nil {
 		t.Errorf("a damaged selection gives %+v", link)
 	}
+}
+
+func TestAnotherReplicaGoesOnWithASearch(t *testing.T) {
+	a := newClient(t).as("owner")
+	b := a.replica()
+	search := a.start("query=a&firstResultIndex=11", "closed")
+	first := a.await(search)
+	b.as("other").do("GET "+search, http.StatusNotFound)
+	// A client that has been told the search is over does not poll again.
+	if status := b.do("GET "+search+"/status", http.StatusOK).Body.String(); !strings.Contains(status, `"status":"done"`) {
+		t.Error(status)
+	}
+	same(t, b.await(search), first)
+	b.do("POST "+search+" resourceId="+b.id("closed"), http.StatusCreated)
+	for _, c := range []client{a, b, a.replica()} {
+		same(t, c.await(search), "{25 26 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 }")
+	}
+}
+
+func TestAnotherReplicaStopsASearch(t *testing.T) {
+	a := newClient(t)
+	search := a.start("query=hang", "parent")
+	<-a.asked
+	a.replica().do("POST "+search+"/stop", http.StatusAccepted)
+	if status := a.do("GET "+search+"/status", http.StatusOK).Body.String(); !strings.Contains(status, `"status":"cancelled"`) {
+		t.Error(status)
+	}
+	<-a.cancelled
 }

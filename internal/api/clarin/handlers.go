@@ -2,6 +2,7 @@ package clarin
 
 import (
 	"cmp"
+	"crypto/rand"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -71,9 +72,11 @@ func (s *service) start(c echo.Context) error {
 	if err != nil {
 		return refuse("%v", err)
 	}
-	started := newSearch(begun, auth.UserFrom(ctx), resources, first-1)
-	s.searches.add(started)
-	return s.fetch(c, started, started.find(""), limit)
+	user := auth.UserFrom(ctx)
+	n := note{Query: query, Owner: cmp.Or(user, new(auth.User)).Key, Started: time.Now(), Offset: first - 1}
+	started := s.searches.add(newSearch(rand.Text(), n, begun, user, resources))
+	s.exchangeBeforeReply(c, started)
+	return fetch(c, started, started.find(""), limit)
 }
 
 func (s *service) named(ids []string) (resources []*federation.Resource) {
@@ -86,32 +89,43 @@ func (s *service) named(ids []string) (resources []*federation.Resource) {
 	return resources
 }
 
-func (s *service) fetch(c echo.Context, search *search, parts []*part, limit int) error {
-	for _, p := range parts {
-		search.fetch(p, limit, s.searches.trim)
-	}
+func fetch(c echo.Context, search *search, parts []*part, limit int) error {
+	search.wantMore(parts, limit)
 	c.Response().Header().Set(echo.HeaderLocation, root+"/search/"+search.id)
 	return c.JSONBlob(http.StatusCreated, []byte(strconv.Quote(search.id)))
+}
+
+// exchangeBeforeReply lets other replicas know of a change before the client, who may turn to them next.
+func (s *service) exchangeBeforeReply(c echo.Context, search *search) {
+	c.Response().Before(func() { s.exchange(c.Request().Context(), search) })
 }
 
 // with finds the search that a route names.
 func (s *service) with(handle func(echo.Context, *search) error) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		user, caching := auth.UserFrom(c.Request().Context()), "private, no-cache"
+		ctx := c.Request().Context()
+		user, caching := auth.UserFrom(ctx), "private, no-cache"
 		if user != nil {
 			caching = "private, no-store"
 		}
 		c.Response().Header().Set(echo.HeaderCacheControl, caching)
-		if found := s.searches.get(c.Param("id"), user); found != nil {
-			return handle(c, found)
+		found := s.searches.get(c.Param("id"), user)
+		if found == nil {
+			found = s.revive(ctx, c.Param("id"))
 		}
-		return echo.NewHTTPError(http.StatusNotFound, "there is no such search, or it has expired; start it again")
+		if found == nil {
+			return echo.NewHTTPError(http.StatusNotFound, "there is no such search, or it has expired; start it again")
+		}
+		s.exchange(ctx, found)
+		found.catchUp(ctx)
+		s.exchangeBeforeReply(c, found)
+		return handle(c, found)
 	}
 }
 
 var errNotSearched = refuse("%s: give the id of a resource in this search", paramResource)
 
-func (s *service) more(c echo.Context, search *search) error {
+func more(c echo.Context, search *search) error {
 	form, err := formOf(c)
 	if err != nil {
 		return err
@@ -124,7 +138,7 @@ func (s *service) more(c echo.Context, search *search) error {
 	if form.Get(paramResource) == "" || len(parts) == 0 {
 		return errNotSearched
 	}
-	return s.fetch(c, search, parts, limit)
+	return fetch(c, search, parts, limit)
 }
 
 func stop(c echo.Context, s *search) error {
@@ -164,7 +178,7 @@ func (s *service) status(c echo.Context, search *search) error {
 		state = "cancelled"
 	}
 	// Searches do not queue behind each other, and the only forecast is that each ends by the timeout.
-	return c.JSON(http.StatusOK, object{"status": state, "startDate": search.started.UnixMilli(), "numRequests": len(parts),
+	return c.JSON(http.StatusOK, object{"status": state, "startDate": search.note.Started.UnixMilli(), "numRequests": len(parts),
 		"numRequestsCancelled": cancelled, "numRequestsInProgress": running, "numRequestsFinished": len(parts) - running - cancelled,
 		"numSearchesBefore": 0, "numRequestsBefore": 0, "expectedTimeToCompletion": left.Seconds(),
 		"expectedTimeToCompletionPerEndpoint": nil, "expectedTimeToCompletionPerEndpointBefore": nil})

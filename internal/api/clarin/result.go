@@ -51,7 +51,7 @@ func describePart(p part) object {
 	some := func(has func(dataview.Record) bool) bool { return slices.ContainsFunc(p.Records, has) }
 	diagnostics, failure := p.faults()
 	return object{"id": idOf(p.Resource), "resourceHandle": p.PID, "endpointUrl": p.Endpoint,
-		"inProgress": p.cancel != nil, "cancelled": p.cancelled,
+		"inProgress": p.request != nil, "cancelled": p.Cancelled,
 		"nextRecordPosition": p.Next + 1, "numberOfRecords": total, "numberOfRecordsLoaded": len(p.Records),
 		"hasAdvResults": some(func(r dataview.Record) bool { return len(r.Layers) > 0 }),
 		"hasLexResults": some(func(r dataview.Record) bool { return r.Entry != nil }),

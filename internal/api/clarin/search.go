@@ -15,12 +15,12 @@ import (
 
 // A search goes on in the background, one request for each resource, while its client polls.
 type search struct {
-	id      string
-	user    *auth.User // nil if whoever has the id may read it
-	started time.Time
-	query   *federation.Search
-	expiry  *time.Timer
-	bytes   atomic.Int64
+	id     string
+	note   note       // without its wishes, which the parts have
+	user   *auth.User // nil if whoever has the id may read it
+	query  *federation.Search
+	expiry *time.Timer
+	bytes  atomic.Int64
 
 	mu    sync.Mutex
 	parts []*part
@@ -29,39 +29,79 @@ type search struct {
 // A part is all that one resource has sent. Its Next is where the next page would start.
 type part struct {
 	federation.Answer
+	wish
+	fetched   int // how many of the pages wished for
 	exhausted bool
-	cancelled bool
-	cancel    context.CancelFunc // nil unless a request is under way
+	request   *request // nil unless one is under way
+}
+
+type request struct {
+	cancel context.CancelFunc
+	ended  <-chan struct{}
 }
 
 const bytesPerPart = 1 << 10
 
-func newSearch(query *federation.Search, user *auth.User, resources []*federation.Resource, offset int) *search {
-	s := &search{user: user, started: time.Now(), query: query}
+func newSearch(id string, n note, query *federation.Search, user *auth.User, resources []*federation.Resource) *search {
+	n.Wishes = nil
+	s := &search{id: id, note: n, user: user, query: query}
 	for _, r := range resources {
-		s.parts = append(s.parts, &part{Answer: federation.Answer{ID: r.ID, PID: r.PID, Title: r.Title.In("en"), Endpoint: r.Endpoint,
-			Resource: r, Status: federation.Pending, Next: offset}})
+		s.parts = append(s.parts, &part{wish: wish{Key: idOf(r)}, Answer: federation.Answer{ID: r.ID, PID: r.PID, Title: r.Title.In("en"), Endpoint: r.Endpoint,
+			Resource: r, Status: federation.Pending, Next: n.Offset}})
 	}
 	s.bytes.Store(int64(len(s.parts)) * bytesPerPart)
 	return s
 }
 
-// fetch starts the request for a part's next page, unless there is none or one is under way.
-// It calls grown when the page is in.
-func (s *search) fetch(p *part, limit int, grown func()) {
+// wantMore wishes for the next page of some parts, unless there is none or one is under way.
+func (s *search) wantMore(parts []*part, limit int) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if p.cancel != nil || p.exhausted {
-		return
+	for _, p := range parts {
+		for len(p.Pages) <= p.fetched && !p.exhausted {
+			p.Pages, p.Cancelled, p.Revision = append(slices.Clip(p.Pages), limit), false, p.Revision+1
+		}
 	}
-	ctx, cancel := context.WithCancel(auth.WithUser(context.Background(), s.user))
-	p.cancel, p.cancelled = cancel, false
-	go func(last federation.Answer) {
-		defer cancel()
-		page := s.query.Follow(ctx, last, limit)
-		s.extend(ctx, p, page, weight(page.Records))
-		grown()
-	}(p.Answer)
+}
+
+// advance starts the requests that are wished for, and cancels those that no longer are.
+// It calls grown for each page that comes in.
+func (s *search) advance(ctx context.Context, grown func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	ctx = auth.WithUser(context.WithoutCancel(ctx), s.user)
+	for _, p := range s.parts {
+		s.advancePart(ctx, p, grown)
+	}
+}
+
+func (s *search) advancePart(parent context.Context, p *part, grown func()) {
+	switch wished := p.fetched < len(p.Pages) && !p.exhausted; {
+	case !wished:
+		p.abandon()
+	case p.request == nil:
+		ctx, cancel := context.WithCancel(parent)
+		p.request = &request{cancel, ctx.Done()}
+		go func(last federation.Answer, limit int) {
+			defer grown()
+			page := s.query.Follow(ctx, last, limit)
+			bytes := weight(page.Records)
+			s.mu.Lock()
+			defer s.mu.Unlock()
+			if ctx.Err() == nil { // or the part may have another request by now
+				s.extend(p, page, bytes)
+				p.abandon()
+				s.advancePart(parent, p, grown)
+			}
+		}(p.Answer, p.Pages[p.fetched])
+	}
+}
+
+func (p *part) abandon() {
+	if p.request != nil {
+		p.request.cancel()
+		p.request = nil
+	}
 }
 
 // weight estimates the memory that records take, which is about thrice their JSON.
@@ -70,12 +110,7 @@ func weight(records []dataview.Record) int64 {
 	return 3 * int64(len(text))
 }
 
-func (s *search) extend(ctx context.Context, p *part, page federation.Answer, bytes int64) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if ctx.Err() != nil {
-		return // the part may have another request by now
-	}
+func (s *search) extend(p *part, page federation.Answer, bytes int64) {
 	if s.bytes.Load()+bytes > maxSearchBytes {
 		page.Status, page.Records, page.Message = federation.Failed, nil, "this search holds as many hits as it may; /api/v1/search pages through all"
 	} else {
@@ -89,7 +124,23 @@ func (s *search) extend(ctx context.Context, p *part, page federation.Answer, by
 		page.Cursor = p.Cursor
 	}
 	page.Records = slices.Concat(p.Records, page.Records)
-	p.Answer, p.cancel = page, nil
+	p.fetched++
+	p.Answer, p.Arrived = page, max(p.Arrived, p.fetched)
+}
+
+// catchUp waits for the pages that another replica has already had, so that a client never sees fewer than before.
+func (s *search) catchUp(ctx context.Context) {
+	for ctx.Err() == nil {
+		parts := s.snapshot("")
+		i := slices.IndexFunc(parts, func(p part) bool { return p.request != nil && p.fetched < p.Arrived })
+		if i < 0 {
+			return
+		}
+		select {
+		case <-parts[i].request.ended:
+		case <-ctx.Done():
+		}
+	}
 }
 
 // stop cancels the requests under way, and reports whether there were any.
@@ -97,9 +148,9 @@ func (s *search) stop() (stopped bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, p := range s.parts {
-		if p.cancel != nil {
-			p.cancel()
-			p.cancel, p.cancelled, stopped = nil, true, true
+		if p.request != nil {
+			p.abandon()
+			p.Pages, p.Cancelled, p.Revision, stopped = p.Pages[:p.fetched], true, p.Revision+1, true
 		}
 	}
 	return stopped
@@ -109,7 +160,7 @@ func (s *search) stop() (stopped bool) {
 func (s *search) find(resource string) []*part {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return slices.DeleteFunc(slices.Clone(s.parts), func(p *part) bool { return resource != "" && idOf(p.Resource) != resource })
+	return slices.DeleteFunc(slices.Clone(s.parts), func(p *part) bool { return resource != "" && p.Key != resource })
 }
 
 // snapshot is like find, with copies that later pages do not change.
@@ -123,9 +174,9 @@ func (s *search) snapshot(resource string) []part {
 // tally counts the parts whose request is under way, and those whose request was cancelled.
 func tally(parts []part) (running, cancelled int) {
 	for _, p := range parts {
-		if p.cancel != nil {
+		if p.request != nil {
 			running++
-		} else if p.cancelled {
+		} else if p.Cancelled {
 			cancelled++
 		}
 	}

@@ -1,7 +1,6 @@
 package clarin
 
 import (
-	"crypto/rand"
 	"slices"
 	"sync"
 	"time"
@@ -24,19 +23,28 @@ type store struct {
 	searches []*search // the last used is last
 }
 
-func (st *store) add(s *search) {
+// add returns the search that has the id of s from then on.
+func (st *store) add(s *search) *search {
+	defer st.trim()
 	st.mu.Lock()
-	s.id, s.expiry = rand.Text(), time.AfterFunc(lifetime, func() { st.expire(s) })
+	defer st.mu.Unlock()
+	if i := st.index(s.id); i >= 0 {
+		return st.searches[i]
+	}
+	s.expiry = time.AfterFunc(lifetime, func() { st.expire(s) })
 	st.searches = append(st.searches, s)
-	st.mu.Unlock()
-	st.trim()
+	return s
+}
+
+func (st *store) index(id string) int {
+	return slices.IndexFunc(st.searches, func(s *search) bool { return s.id == id })
 }
 
 // get returns nil for the search of another user, as for none.
 func (st *store) get(id string, user *auth.User) *search {
 	st.mu.Lock()
 	defer st.mu.Unlock()
-	i := slices.IndexFunc(st.searches, func(s *search) bool { return s.id == id })
+	i := st.index(id)
 	if i < 0 {
 		return nil
 	}

@@ -1,6 +1,7 @@
 package clarin
 
 import (
+	"crypto/rand"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -26,7 +27,7 @@ func TestTheLongestUnusedSearchMakesRoom(t *testing.T) {
 	for bytes, room := range map[int64]int{0: maxSearches, maxSearchBytes: maxBytes / maxSearchBytes} {
 		st := new(store)
 		add := func() *search {
-			s := new(search)
+			s := &search{id: rand.Text()}
 			s.bytes.Store(bytes)
 			st.add(s)
 			return s
@@ -44,7 +45,7 @@ func TestTheLongestUnusedSearchMakesRoom(t *testing.T) {
 func TestASearchRefusesPagesPastItsShare(t *testing.T) {
 	s, p := new(search), new(part)
 	for next := range 3 {
-		s.extend(t.Context(), p, federation.Answer{Status: federation.OK, Records: make([]dataview.Record, 1), Next: next + 1}, maxSearchBytes/2)
+		s.extend(p, federation.Answer{Status: federation.OK, Records: make([]dataview.Record, 1), Next: next + 1}, maxSearchBytes/2)
 	}
 	same(t, []any{len(p.Records), p.Next, p.Status}, []any{2, 2, federation.Failed})
 }

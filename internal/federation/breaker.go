@@ -1,0 +1,89 @@
+package federation
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"sync/atomic"
+	"time"
+
+	"github.com/sony/gobreaker/v2"
+
+	"github.com/lexfed/lexfed/sru"
+)
+
+const (
+	failuresToOpen = 5
+	breakerPause   = 10 * time.Second
+)
+
+// A breaker spares users the wait for an endpoint that keeps failing, and the endpoint their requests.
+// After a pause it lets one request try again.
+type breaker struct {
+	circuit    *gobreaker.TwoStepCircuitBreaker[struct{}]
+	lastFailed atomic.Int64 // the deadline of a search, which tells it from others
+	lastCause  atomic.Value
+}
+
+// errSuspended is the cause when an endpoint is not asked for a while.
+var errSuspended = errors.New("it is left alone for a moment")
+
+// errUntelling is the outcome of a request that says nothing about the endpoint.
+var errUntelling = errors.New("no outcome")
+
+func newBreaker(address string, log *slog.Logger) *breaker {
+	b := new(breaker)
+	b.circuit = gobreaker.NewTwoStepCircuitBreaker[struct{}](gobreaker.Settings{
+		Timeout:     breakerPause,
+		ReadyToTrip: func(c gobreaker.Counts) bool { return c.ConsecutiveFailures >= failuresToOpen },
+		IsExcluded:  func(err error) bool { return errors.Is(err, errUntelling) },
+		OnStateChange: func(_ string, from, to gobreaker.State) {
+			if from == gobreaker.StateClosed {
+				log.Warn("an endpoint keeps failing, and is only tried now and then", "endpoint", address, "cause", b.lastCause.Load())
+			} else if to == gobreaker.StateClosed {
+				log.Info("an endpoint answers again", "endpoint", address)
+			}
+		},
+	})
+	return b
+}
+
+func (b *breaker) closed() bool { return b.circuit.State() == gobreaker.StateClosed }
+
+func (b *breaker) refusal() error {
+	return fmt.Errorf("%w, having failed several searches in a row: %v", errSuspended, b.lastCause.Load())
+}
+
+// admit returns a function for the outcome of a request. A search counts as one failure at most,
+// or a query that an endpoint chokes on would, with many resources, shut out everybody else.
+func (b *breaker) admit(ctx context.Context) (done func(error), err error) {
+	report, err := b.circuit.Allow()
+	if err != nil {
+		return nil, b.refusal()
+	}
+	deadline, _ := ctx.Deadline()
+	return func(err error) {
+		switch {
+		case errors.Is(err, context.Canceled), errors.Is(err, errSuspended):
+			err = errUntelling
+		case !isBreakdown(err):
+			err = nil
+		case b.lastFailed.Swap(deadline.UnixNano()) == deadline.UnixNano():
+			err = errUntelling
+		default:
+			b.lastCause.Store(causeOf(err))
+		}
+		report(err)
+	}, nil
+}
+
+// isBreakdown is false if an endpoint has answered, if only to refuse the request.
+func isBreakdown(err error) bool {
+	if status, ok := errors.AsType[*sru.StatusError](err); ok {
+		return status.Code >= http.StatusInternalServerError || status.Code == http.StatusTooManyRequests
+	}
+	_, refused := errors.AsType[*sru.Diagnostic](err)
+	return err != nil && !refused && !errors.Is(err, sru.ErrRedirected)
+}

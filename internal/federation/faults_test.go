@@ -1,0 +1,195 @@
+package federation_test
+
+import (
+	"fmt"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/adapter"
+	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/caller"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/federation/faulty"
+	"github.com/lexfed/lexfed/internal/testenv"
+)
+
+// flaky serves an entry for "dog". Its searches are numbered from 1, and go to fault first, which reports whether it has answered.
+func flaky(t *testing.T, fault func(n int64, w http.ResponseWriter, r *http.Request) bool) (url string, searches *atomic.Int64) {
+	healthy, searches := adaptertest.Handler(t, adaptertest.Table(t, "flaky", "lemma\ndog\n")), new(atomic.Int64)
+	return adaptertest.Serve(t, faulty.Searching(healthy, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if !fault(searches.Add(1), w, r) {
+			healthy.ServeHTTP(w, r)
+		}
+	}))), searches
+}
+
+func askForDog(t *testing.T, f *federation.Federation) federation.Answer {
+	t.Helper()
+	return search(t, f, federation.Query{Text: "dog"}).Resources[0]
+}
+
+func TestAFaultCostsOnlyItsOwnResults(t *testing.T) {
+	good := table(t, "good", "lemma\ndog\n")
+	for name, fault := range faulty.Faults {
+		t.Run(name, func(t *testing.T) {
+			bad, _ := flaky(t, func(_ int64, w http.ResponseWriter, r *http.Request) bool { fault(w, r); return true })
+			config, want := federation.Config{Endpoints: []string{good, bad}, Timeout: time.Minute}, federation.Failed
+			if name == "hangs" || name == "drips" { // all others end by themselves
+				config.Timeout, want = 2*time.Second, federation.Timeout
+				t.Parallel()
+			}
+			result := search(t, start(t, config), federation.Query{Text: "dog"})
+			if a := result.Resources[1]; len(result.Hits) != 1 || a.Status != want || a.Message == "" || strings.Contains(a.Message, "dog") {
+				t.Errorf("%d hits; %s: %s", len(result.Hits), a.Status, a.Message)
+			}
+		})
+	}
+}
+
+func TestAPassingFaultIsRetriedOnce(t *testing.T) {
+	status := func(code int) http.HandlerFunc {
+		return func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(code) }
+	}
+	for _, c := range []struct {
+		fault    http.HandlerFunc
+		lasts    int64
+		want     federation.Status
+		requests int64
+	}{
+		{status(http.StatusBadGateway), 1, federation.OK, 2},
+		{faulty.Faults["resets"], 1, federation.OK, 2},
+		{status(http.StatusBadGateway), 9, federation.Failed, 2},
+		{status(http.StatusNotFound), 1, federation.Failed, 1},
+		{status(http.StatusInternalServerError), 1, federation.Failed, 1},
+	} {
+		url, searches := flaky(t, func(n int64, w http.ResponseWriter, r *http.Request) bool {
+			if n <= c.lasts {
+				c.fault(w, r)
+			}
+			return n <= c.lasts
+		})
+		if a := askForDog(t, over(t, url)); a.Status != c.want || searches.Load() != c.requests {
+			t.Errorf("%+v: %s after %d requests: %s", c, a.Status, searches.Load(), a.Message)
+		}
+	}
+}
+
+func TestRetryAfterIsHonoured(t *testing.T) {
+	pausing := func(pause string) (*federation.Federation, *atomic.Int64) {
+		var refused atomic.Int64
+		url, searches := flaky(t, func(n int64, w http.ResponseWriter, _ *http.Request) bool {
+			if n == 1 {
+				refused.Store(time.Now().UnixMilli())
+				w.Header().Set("Date", "Mon, 01 Jan 2001 00:00:00 GMT")
+				w.Header().Set("Retry-After", pause)
+				w.WriteHeader(http.StatusTooManyRequests)
+			} else if time.Now().UnixMilli()-refused.Load() < 1000 {
+				t.Error("it is asked during its pause")
+			}
+			return n == 1
+		})
+		return over(t, url), searches
+	}
+	if f, _ := pausing("1"); askForDog(t, f).Status != federation.OK {
+		t.Error("a short pause is not waited for")
+	}
+	for _, long := range []string{"120", "Mon, 01 Jan 2001 00:02:00 GMT", "99999999999999"} {
+		f, searches := pausing(long)
+		askForDog(t, f)
+		if a := askForDog(t, f); searches.Load() != 1 || !strings.Contains(a.Message, "asked for a pause") {
+			t.Errorf("%s: %d requests; %s", long, searches.Load(), a.Message)
+		}
+	}
+}
+
+func TestAnEndpointThatKeepsFailingIsLeftAloneUntilItRecovers(t *testing.T) {
+	t.Parallel()
+	url, searches := flaky(t, func(n int64, w http.ResponseWriter, r *http.Request) bool {
+		if n <= 5 {
+			faulty.Faults["fails"](w, r)
+		}
+		return n <= 5
+	})
+	f := over(t, url)
+	for range 7 {
+		askForDog(t, f)
+	}
+	if a := askForDog(t, f); searches.Load() != 5 || !strings.Contains(a.Message, "in a row: HTTP 500") || !f.Endpoints()[0].Suspended {
+		t.Errorf("%d requests; %s", searches.Load(), a.Message)
+	}
+	if !testing.Short() {
+		testenv.Eventually(t, "another try", func() bool { return askForDog(t, f).Status == federation.OK })
+	}
+}
+
+func TestOneQueryCannotShutOutOthers(t *testing.T) {
+	var tables []adapter.ResourceConfig
+	for i := range 7 {
+		tables = append(tables, adaptertest.Table(t, fmt.Sprint("r", i), "lemma\ndog\n"))
+	}
+	resources := adaptertest.Handler(t, tables...)
+	f := over(t, adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if strings.Contains(r.FormValue("query"), "poison") {
+			faulty.Faults["fails"](w, r)
+		} else {
+			resources.ServeHTTP(w, r)
+		}
+	})))
+	search(t, f, federation.Query{Text: "poison"})
+	if result := search(t, f, federation.Query{Text: "dog"}); len(result.Hits) != 7 {
+		t.Error(statuses(result))
+	}
+}
+
+func TestUsersTakeTurnsAtAnEndpoint(t *testing.T) {
+	gate, order := make(chan bool), make(chan string, 11)
+	url, _ := flaky(t, func(_ int64, _ http.ResponseWriter, r *http.Request) bool {
+		order <- r.Header.Get(caller.Header)
+		<-gate
+		return false
+	})
+	f := start(t, federation.Config{Endpoints: []string{url}, Concurrency: 1, Timeout: time.Minute})
+	var all sync.WaitGroup
+	ask := func(user string, from, to int) {
+		for i := from; i < to; i++ {
+			all.Go(func() {
+				_, _ = f.Search(caller.With(t.Context(), caller.Caller{Client: user, RequestID: user}), federation.Query{Text: fmt.Sprint("w", i)})
+			})
+		}
+		testenv.Eventually(t, "a queue", func() bool { return f.Endpoints()[0].Queued == to-1 })
+	}
+	ask("script", 0, 10)
+	ask("scholar", 10, 11)
+	close(gate)
+	all.Wait()
+	if first := []string{<-order, <-order, <-order}; first[2] != "scholar" {
+		t.Error(first)
+	}
+}
+
+func TestADamagedStateFileCountsAsAbsent(t *testing.T) {
+	endpoint, state := new(swappable), t.TempDir()
+	endpoint.set(adaptertest.Handler(t, adaptertest.Table(t, "words", "lemma\ndog\n")))
+	config := federation.Config{Endpoints: []string{adaptertest.Serve(t, endpoint)}, StateDir: state}
+	first := start(t, config)
+	first.Settle(t.Context())
+	first.Close()
+	endpoint.set(http.NotFoundHandler())
+	files, _ := filepath.Glob(filepath.Join(state, "*", "*"))
+	saved, _ := os.ReadFile(files[0])
+	for content, want := range map[string]int{string(saved): 1, strings.ReplaceAll(string(saved), "words", "wordz"): 0, string(saved[:99]): 0, "": 0} {
+		if err := os.WriteFile(files[0], []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		f := start(t, config)
+		if f.Close(); len(f.Resources()) != want {
+			t.Errorf("%d resources from %.200q", len(f.Resources()), content)
+		}
+	}
+}

@@ -1,0 +1,45 @@
+package federation
+
+import "github.com/prometheus/client_golang/prometheus"
+
+// Metrics returns the state of each member and of the cache, for Prometheus.
+func (f *Federation) Metrics() prometheus.Collector {
+	return prometheus.CollectorFunc(func(out chan<- prometheus.Metric) {
+		for _, m := range f.snapshot() {
+			gauge := func(desc *prometheus.Desc, value int) {
+				out <- prometheus.MustNewConstMetric(desc, prometheus.GaugeValue, float64(value), m.URL)
+			}
+			oneIf := map[bool]int{true: 1}
+			gauge(upMetric, oneIf[m.scan.Load().state() == "ok" && m.breaker.closed()])
+			gauge(suspendedMetric, oneIf[!m.breaker.closed()])
+			gauge(activeMetric, int(m.active.Load()))
+			gauge(queuedMetric, m.queue.length())
+			m.health.durations.Collect(out)
+		}
+		out <- prometheus.MustNewConstMetric(cacheBytesMetric, prometheus.GaugeValue, float64(f.cache.size()))
+		out <- prometheus.MustNewConstMetric(cacheMetric, prometheus.CounterValue, float64(f.cache.hits.Load()), "hit")
+		out <- prometheus.MustNewConstMetric(cacheMetric, prometheus.CounterValue, float64(f.cache.sharedHits.Load()), "shared")
+		out <- prometheus.MustNewConstMetric(cacheMetric, prometheus.CounterValue, float64(f.cache.misses.Load()), "miss")
+	})
+}
+
+var (
+	upMetric        = byEndpoint("up", "1 if its last scan has worked, and it is not suspended.")
+	suspendedMetric = byEndpoint("suspended", "1 while it is only tried now and then, after several failures.")
+	activeMetric    = byEndpoint("active_requests", "Searches under way there.")
+	queuedMetric    = byEndpoint("queued_requests", "Searches that wait for their turn there.")
+
+	cacheBytesMetric = prometheus.NewDesc("lexfed_cache_bytes", "The memory that cached replies are reckoned to take.", nil, nil)
+	cacheMetric      = prometheus.NewDesc("lexfed_cache_lookups_total", "Look-ups of endpoints' replies, by where they were found.", []string{"result"}, nil)
+)
+
+func byEndpoint(name, help string) *prometheus.Desc {
+	return prometheus.NewDesc("lexfed_endpoint_"+name, help, []string{"endpoint"}, nil)
+}
+
+func newDurations(address string) *prometheus.HistogramVec {
+	return prometheus.NewHistogramVec(prometheus.HistogramOpts{
+		Name: "lexfed_endpoint_request_duration_seconds", Help: "How long its searches took, by outcome: ok, refused, timeout or error.",
+		ConstLabels: prometheus.Labels{"endpoint": address}, Buckets: []float64{0.03, 0.1, 0.3, 1, 3, 10},
+	}, []string{"outcome"})
+}
