@@ -45,7 +45,7 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 	}
 	defer endpoints.Close()
 	f.Settle(ctx)
-	if err := route(ctx, s, f, ui.Options{Examples: demo.Queries}, login); err != nil {
+	if err := route(ctx, s, f, newMemory(), ui.Options{Examples: demo.Queries}, login); err != nil {
 		return err
 	}
 	fmt.Println("Lexfed is at", s.URL())

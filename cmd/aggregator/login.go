@@ -31,7 +31,7 @@ func (l loginFlags) config(publicURL, stateDir string, log *slog.Logger) (config
 	if len(l.Key) > 0 {
 		config.Keys, err = auth.ReadKeys(l.Key...)
 	} else {
-		config.Keys, err = auth.OpenKeys(stateDir)
+		config.Keys, err = auth.OpenKeys(stateDir, log)
 	}
 	return config, err
 }

@@ -29,7 +29,7 @@ type program struct {
 	Demo      demoCommand   `cmd:"" help:"Start sample endpoints and the portal over them. Needs no network."`
 	Serve     serveCommand  `cmd:"" help:"Serve the portal, the API, and the federation as an endpoint."`
 	Search    searchCommand `cmd:"" help:"Search from the command line."`
-	RotateKey rotateCommand `cmd:"" help:"Make a new key for logins and tokens, which is used from the next start."`
+	RotateKey rotateCommand `cmd:"" help:"Make a new key for logins and tokens, which is used from the next start or reload."`
 }
 
 // settings are the part of the configuration file that no flag can set.

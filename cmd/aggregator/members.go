@@ -7,6 +7,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/netguard"
 	"github.com/lexfed/lexfed/ranking"
 )
 
@@ -16,10 +17,14 @@ type memberFlags struct {
 	Registry string        `help:"Ask all endpoints in a centre registry: clarin, or its URL." placeholder:"clarin|URL"`
 	Timeout  time.Duration `help:"How long a search waits for endpoints." default:"10s"`
 	SenseMap []string      `help:"A table with equivalent sense ids on each line; repeatable." placeholder:"FILE"`
+
+	Concurrency  int              `help:"How many requests an endpoint gets at a time." default:"4" placeholder:"N"`
+	AllowPrivate []netguard.Range `help:"A private address or range to which a registry or a redirect may lead; repeatable." placeholder:"RANGE"`
 }
 
 func (m memberFlags) start(config federation.Config, s *settings) (*federation.Federation, error) {
 	config.Endpoints, config.Registry, config.Timeout = m.Endpoint, m.Registry, m.Timeout
+	config.Concurrency, config.Private = m.Concurrency, m.AllowPrivate
 	config.Overrides, config.Weights, config.Concordance = s.Overrides, s.Weights, new(ranking.Concordance)
 	for _, path := range m.SenseMap {
 		table, err := os.Open(path)

@@ -8,24 +8,28 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/api"
+	"github.com/lexfed/lexfed/internal/api/clarin"
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/internal/server"
 	"github.com/lexfed/lexfed/ui"
 )
 
 // route puts a federation on a server, with login unless that is nil.
-func route(ctx context.Context, s *server.Server, f *federation.Federation, opts ui.Options, login *auth.Config) error {
+func route(ctx context.Context, s *server.Server, f *federation.Federation, store kv.Store, opts ui.Options, login *auth.Config) error {
+	s.Metrics.MustRegister(f.Metrics())
 	s.Pre(server.StripPrefix(opts.PublicURL))
 	opts.API = api.Register(s.Echo, f, opts.PublicURL)
-	mountREST(s, f)
+	clarin.Register(s.Echo, f, store, cli.Version())
 	s.Any("/sru", echo.WrapHandler(f.Handler(strings.TrimSuffix(opts.PublicURL, "/")+"/sru")))
 	portal, err := ui.Register(s.Echo, f, opts)
 	if err != nil || login == nil {
 		return err
 	}
 
-	login.Choose, login.Fail = http.HandlerFunc(portal.Choose), portal.Fail
+	login.Store, login.Choose, login.Fail = store, http.HandlerFunc(portal.Choose), portal.Fail
 	service, err := auth.New(ctx, *login)
 	if err != nil {
 		return err

@@ -6,7 +6,9 @@ import (
 	"log/slog"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/internal/server"
 	"github.com/lexfed/lexfed/ui"
 )
@@ -21,29 +23,51 @@ type serveCommand struct {
 	ScanTimeout time.Duration `help:"How long an endpoint may take to describe itself." default:"10m"`
 	CacheTTL    time.Duration `help:"How long replies are cached; 0 for not at all." default:"5m" name:"cache-ttl"`
 	CacheSize   int           `help:"How much memory cached replies may take." default:"256" placeholder:"MIB"`
+	Redis       string        `help:"Share the cache, logins and /rest searches with other replicas." placeholder:"URL"`
+
+	server.Options `set:"rateLimit=20" set:"logRequests=true"`
 }
 
-func (c *serveCommand) Run(ctx context.Context, log *slog.Logger, settings *settings) error {
+// newMemory returns the store of a server that has no Redis.
+func newMemory() kv.Store { return kv.NewMemory(32 << 20) }
+
+func (c *serveCommand) Run(ctx context.Context, log *slog.Logger, s *settings, reload cli.Reloader) error {
+	memory := newMemory() // logins and searches outlast a reload
+	return server.Run(ctx, c.Listen, c.site(s, memory, log), cli.OnHangUp(ctx, reload, log, func(p *program, s *settings, log *slog.Logger) server.Site {
+		return p.Serve.site(s, memory, log)
+	}))
+}
+
+func (c *serveCommand) site(settings *settings, memory kv.Store, log *slog.Logger) server.Site {
+	return server.Site{Log: log, Run: func(ctx context.Context, s *server.Server) error { return c.serve(ctx, s, settings, memory, log) }}
+}
+
+func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *settings, store kv.Store, log *slog.Logger) error {
 	if len(c.Endpoint) == 0 && c.Registry == "" {
 		log.Warn(`there is nobody to ask; give --endpoint or --registry, or try "aggregator demo"`)
-	}
-	s, err := server.Listen(c.Listen, log)
-	if err != nil {
-		return err
 	}
 	login, err := c.config(cmp.Or(c.PublicURL, s.URL()), c.StateDir, log)
 	if err != nil {
 		return err
 	}
-	f, err := c.start(federation.Config{PublicURL: c.PublicURL, Login: passes(login), StateDir: c.StateDir, Rescan: c.Rescan, ScanTimeout: c.ScanTimeout,
-		CacheTTL: c.CacheTTL, CacheSize: c.CacheSize << 20, Log: log}, settings)
+	config := federation.Config{PublicURL: c.PublicURL, Login: passes(login), StateDir: c.StateDir, Rescan: c.Rescan, ScanTimeout: c.ScanTimeout,
+		CacheTTL: c.CacheTTL, CacheSize: c.CacheSize << 20, Log: log}
+	if c.Redis != "" {
+		redis, err := kv.OpenRedis(c.Redis, log)
+		if err != nil {
+			return cli.Usagef("--redis: %w", err)
+		}
+		defer redis.Close()
+		store, config.Shared = redis, redis
+	}
+	f, err := c.start(config, settings)
 	if err != nil {
 		return err
 	}
 	defer f.Close()
-	if err := route(ctx, s, f, ui.Options{Operator: settings.Operator, PublicURL: c.PublicURL}, login); err != nil {
+	s.Options = c.Options
+	if err := route(ctx, s, f, store, ui.Options{Operator: settings.Operator, PublicURL: c.PublicURL}, login); err != nil {
 		return err
 	}
-	log.Info("listening", "url", s.URL())
 	return s.Serve(ctx, f.Ready)
 }

@@ -22,20 +22,29 @@ type serveCommand struct {
 	Restrict    sru.Restriction `help:"Serve only those who have logged in: authOnly or personalIdentifier." enum:",authOnly,personalIdentifier" default:"" placeholder:"LEVEL"`
 	TrustKey    []string        `help:"Accept the tokens of the aggregator that has this public key." sep:"none" placeholder:"FILE|JWKS-URL"`
 	TrustIssuer string          `help:"The URL that tokens under a --trust-key must name as their issuer." placeholder:"URL"`
+
+	// An aggregator is one client, and speaks for many users.
+	server.Options `set:"rateLimit=500" set:"logRequests=false"`
 }
 
-func (c *serveCommand) Run(ctx context.Context, log *slog.Logger, config *adapter.Config) error {
+func (c *serveCommand) Run(ctx context.Context, log *slog.Logger, config *adapter.Config, reload cli.Reloader) error {
+	return server.Run(ctx, c.Listen, c.site(config, log), cli.OnHangUp(ctx, reload, log, func(p *program, config *adapter.Config, log *slog.Logger) server.Site {
+		return p.Serve.site(config, log)
+	}))
+}
+
+func (c *serveCommand) site(config *adapter.Config, log *slog.Logger) server.Site {
+	return server.Site{Log: log, Run: func(ctx context.Context, s *server.Server) error { return c.serve(ctx, s, config, log) }}
+}
+
+func (c *serveCommand) serve(ctx context.Context, s *server.Server, config *adapter.Config, log *slog.Logger) error {
 	if err := c.apply(config, c.Paths...); err != nil {
 		return err
 	}
 	if err := c.restrict(config, log); err != nil {
 		return err
 	}
-	s, err := server.Listen(c.Listen, log)
-	if err != nil {
-		return err
-	}
-	log.Info("listening", "url", s.URL())
+	s.Options = c.Options
 	if len(config.Trust) > 0 && c.PublicURL == "" {
 		log.Warn("only tokens that are meant for this address are accepted; set --public-url if aggregators know another", "url", s.URL())
 	}

@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,14 +11,17 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"reflect"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
 	"golang.org/x/term"
 
+	"github.com/lexfed/lexfed/internal/caller"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -58,16 +62,11 @@ func QueryError(query string, err error) error {
 // take a context that ends on SIGINT and SIGTERM, and a logger. The keys of the configuration
 // file that are not flags go to settings, a pointer to a struct, which Run may take too.
 func Main(name, description string, program Program, settings any, options ...kong.Option) int {
-	config := &configFile{settings: settings}
-	parser := kong.Must(program, append(options, kong.Name(name), kong.Description(description),
-		kong.DefaultEnvars("LEXFED"), kong.Resolvers(config), kong.ValueFormatter(withDefault),
+	options = append(options, kong.Name(name), kong.Description(description), kong.DefaultEnvars("LEXFED"), kong.ValueFormatter(withDefault),
 		kong.ConfigureHelp(kong.HelpOptions{NoExpandSubcommands: true}),
-		kong.Vars{"version": name + " " + Version(), "cache": userDir(os.UserCacheDir), "state": userDir(os.UserConfigDir)})...)
-	command, err := parser.Parse(os.Args[1:])
+		kong.Vars{"version": name + " " + Version(), "cache": userDir(os.UserCacheDir), "state": userDir(os.UserConfigDir)})
+	command, err := parse(program, settings, options)
 	if err != nil {
-		if config.err != nil {
-			err = config.err
-		}
 		fmt.Fprintf(os.Stderr, "%s: %v\nRun \"%s --help\" for usage.\n", name, err, name)
 		return wrongUsage
 	}
@@ -80,7 +79,8 @@ func Main(name, description string, program Program, settings any, options ...ko
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second signal kills
 	command.BindTo(ctx, (*context.Context)(nil))
-	if err = command.Run(program.globals().logger(), settings); err == nil {
+	reload := Reloader(func() (*invocation, error) { return parse(anew(program), anew(settings), options) })
+	if err = command.Run(program.globals().logger(), settings, reload); err == nil {
 		return 0
 	}
 	fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
@@ -89,6 +89,25 @@ func Main(name, description string, program Program, settings any, options ...ko
 	}
 	return failed
 }
+
+// An invocation is a program with its flags and settings filled in.
+type invocation struct {
+	*kong.Context
+	program  Program
+	settings any
+}
+
+func parse(program Program, settings any, options []kong.Option) (*invocation, error) {
+	config := &configFile{settings: settings}
+	command, err := kong.Must(program, append(slices.Clip(options), kong.Resolvers(config))...).Parse(os.Args[1:])
+	if err != nil {
+		return nil, cmp.Or(config.err, err)
+	}
+	return &invocation{command, program, settings}, nil
+}
+
+// anew returns a pointer to a zero value of the type that another points to.
+func anew[T any](pointer T) T { return reflect.New(reflect.TypeOf(pointer).Elem()).Interface().(T) }
 
 // withDefault shows in a flag's help the default that its placeholder hides.
 func withDefault(v *kong.Value) string {
@@ -105,13 +124,19 @@ func withDefault(v *kong.Value) string {
 func (g *Globals) logger() *slog.Logger {
 	options := &slog.HandlerOptions{Level: g.LogLevel}
 	if g.LogFormat == "json" {
-		return slog.New(slog.NewJSONHandler(os.Stderr, options))
+		return slog.New(caller.Logged(slog.NewJSONHandler(os.Stderr, options)))
 	}
-	return slog.New(slog.NewTextHandler(os.Stderr, options))
+	return slog.New(caller.Logged(slog.NewTextHandler(os.Stderr, options)))
 }
 
-// Version returns the version of the module that the program was built from.
+// version is set by the linker in a release.
+var version string
+
+// Version returns the version of the release or the module that the program was built from.
 func Version() string {
+	if version != "" {
+		return version
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version
 	}

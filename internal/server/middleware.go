@@ -58,8 +58,7 @@ func CORS(prefixes ...string) echo.MiddlewareFunc {
 				return next(c)
 			}
 			header := c.Response().Header()
-			header.Set("Access-Control-Allow-Origin", "*")
-			header.Set("Access-Control-Expose-Headers", "*")
+			allowAnyOrigin(header)
 			if c.Request().Method != http.MethodOptions {
 				return next(c)
 			}
@@ -69,6 +68,11 @@ func CORS(prefixes ...string) echo.MiddlewareFunc {
 			return c.NoContent(http.StatusNoContent)
 		}
 	}
+}
+
+func allowAnyOrigin(header http.Header) {
+	header.Set("Access-Control-Allow-Origin", "*")
+	header.Set("Access-Control-Expose-Headers", "*")
 }
 
 // StripPrefix lets a server answer below the path of its public URL, whether or not a proxy takes that away.

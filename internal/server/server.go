@@ -1,15 +1,12 @@
-// Package server is what the programs' HTTP servers share: health checks, metrics, and a clean stop.
+// Package server is what the programs' HTTP servers share: health checks, metrics, a log,
+// limits on clients, reloading, and a clean stop.
 package server
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"log/slog"
-	"net"
 	"net/http"
-	"strconv"
-	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -18,44 +15,46 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 )
 
-const drainTime = 15 * time.Second
-
 // A Server has its port from the start, and answers once [Server.Serve] is called.
 type Server struct {
 	*echo.Echo
 	Metrics *prometheus.Registry
+	Options Options // may be set until then
 
-	listener net.Listener
+	port     *port
 	log      *slog.Logger
+	active   atomic.Int64
+	tookOver func() // nil unless it is to replace another
 }
 
 // Listen opens an address. A bare port is one on loopback.
 func Listen(address string, log *slog.Logger) (*Server, error) {
-	if !strings.Contains(address, ":") {
-		address = "127.0.0.1:" + address
-	}
-	listener, err := net.Listen("tcp", address)
+	p, err := openPort(address, log)
 	if err != nil {
-		return nil, fmt.Errorf("%w; choose another address with --listen", err)
+		return nil, err
 	}
-	s := &Server{Echo: echo.New(), Metrics: prometheus.NewRegistry(), listener: listener, log: log}
+	return newServer(p, log), nil
+}
+
+func newServer(p *port, log *slog.Logger) *Server {
+	s := &Server{Echo: echo.New(), Metrics: prometheus.NewRegistry(), port: p, log: log}
 	s.Metrics.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
-	s.Use(s.measure())
+	s.Use(s.observe(), s.limit())
 	s.GET("/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
 	s.GET("/metrics", echo.WrapHandler(promhttp.HandlerFor(s.Metrics, promhttp.HandlerOpts{})))
-	return s, nil
+	return s
+}
+
+// isProbe is true of the routes that watch a server, which are neither limited nor logged.
+func isProbe(route string) bool {
+	return route == "/healthz" || route == "/readyz" || route == "/metrics"
 }
 
 // URL returns the address at which this machine reaches the server, with a last slash.
-func (s *Server) URL() string {
-	address := *s.listener.Addr().(*net.TCPAddr)
-	if address.IP.IsUnspecified() {
-		address.IP = net.IPv4(127, 0, 0, 1)
-	}
-	return "http://" + address.String() + "/"
-}
+func (s *Server) URL() string { return s.port.url() }
 
 // Serve answers until ctx is done, and then lets the requests under way finish.
+// A server that replaces another takes over once it is ready.
 func (s *Server) Serve(ctx context.Context, ready func() bool) error {
 	s.GET("/readyz", func(c echo.Context) error {
 		if !ready() {
@@ -63,39 +62,38 @@ func (s *Server) Serve(ctx context.Context, ready func() bool) error {
 		}
 		return c.String(http.StatusOK, "ready\n")
 	})
-	server := &http.Server{Handler: s.Echo, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, ErrorLog: slog.NewLogLogger(s.log.Handler(), slog.LevelWarn)}
-	ended := make(chan error, 1)
-	go func() { ended <- server.Serve(s.listener) }()
+	if s.tookOver == nil {
+		s.port.current.CompareAndSwap(nil, s)
+		s.port.started.Do(s.port.start)
+	} else if await(ctx, ready) {
+		s.port.current.Store(s)
+		s.port.started.Do(s.port.start)
+		s.tookOver()
+	}
 	select {
-	case err := <-ended:
-		return err
+	case <-s.port.ended:
+		return s.port.err
 	case <-ctx.Done():
 	}
 	draining, cancel := context.WithTimeout(context.WithoutCancel(ctx), drainTime)
 	defer cancel()
-	if err := server.Shutdown(draining); !errors.Is(err, context.DeadlineExceeded) {
-		return err
+	if s.port.current.Load() == s {
+		return s.port.stop(draining)
 	}
-	return server.Close()
+	await(draining, func() bool { return s.active.Load() == 0 })
+	return nil
 }
 
-func (s *Server) measure() echo.MiddlewareFunc {
-	durations := prometheus.NewHistogramVec(prometheus.HistogramOpts{
-		Name: "lexfed_http_request_duration_seconds", Help: "How long requests took, by route and status.",
-		Buckets: prometheus.ExponentialBuckets(0.001, 4, 8),
-	}, []string{"route", "status"})
-	s.Metrics.MustRegister(durations)
-	return func(next echo.HandlerFunc) echo.HandlerFunc {
-		return func(c echo.Context) error {
-			start := time.Now()
-			c.Response().Header().Set("X-Content-Type-Options", "nosniff")
-			if err := next(c); err != nil {
-				if c.Error(err); c.Response().Status >= http.StatusInternalServerError {
-					s.log.Error("a request failed", "route", c.Path(), "error", err)
-				}
+// await reports whether something has come about before ctx was done.
+func await(ctx context.Context, done func() bool) bool {
+	for tick := time.Tick(20 * time.Millisecond); ; {
+		select {
+		case <-ctx.Done():
+			return false
+		case <-tick:
+			if done() {
+				return true
 			}
-			durations.WithLabelValues(c.Path(), strconv.Itoa(c.Response().Status)).Observe(time.Since(start).Seconds())
-			return nil
 		}
 	}
 }

@@ -1,0 +1,95 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+const (
+	drainTime  = 30 * time.Second
+	headerTime = 10 * time.Second
+	stallTime  = time.Minute // for a client to send its body, or to take the next part of a reply
+)
+
+// A port hands each request to its current server, and outlasts those that are replaced.
+type port struct {
+	listener *net.TCPListener
+	http     http.Server
+	current  atomic.Pointer[Server]
+	started  sync.Once
+	ended    chan struct{}
+	err      error // why it has ended, unless it was stopped
+}
+
+func openPort(address string, log *slog.Logger) (*port, error) {
+	if !strings.Contains(address, ":") {
+		address = "127.0.0.1:" + address
+	}
+	listener, err := net.Listen("tcp", address)
+	if err != nil {
+		return nil, fmt.Errorf("%w; choose another address with --listen", err)
+	}
+	p := &port{listener: listener.(*net.TCPListener), ended: make(chan struct{})}
+	p.http = http.Server{Handler: p, ReadHeaderTimeout: headerTime, ReadTimeout: stallTime, IdleTimeout: 2 * time.Minute,
+		ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelWarn)}
+	return p, nil
+}
+
+func (p *port) url() string {
+	address := *p.listener.Addr().(*net.TCPAddr)
+	if address.IP.IsUnspecified() {
+		address.IP = net.IPv4(127, 0, 0, 1)
+	}
+	return "http://" + address.String() + "/"
+}
+
+func (p *port) ServeHTTP(w http.ResponseWriter, r *http.Request) { p.current.Load().ServeHTTP(w, r) }
+
+func (p *port) start() {
+	go func() {
+		if err := p.http.Serve(impatientListener{p.listener}); !errors.Is(err, http.ErrServerClosed) {
+			p.err = err
+			close(p.ended)
+		}
+	}()
+}
+
+func (p *port) stop(ctx context.Context) error {
+	if err := p.http.Shutdown(ctx); !errors.Is(err, context.DeadlineExceeded) {
+		return err
+	}
+	return p.http.Close()
+}
+
+// An impatientListener drops a client that stops reading. A limit on the whole reply would cut long streams.
+type impatientListener struct{ *net.TCPListener }
+
+func (l impatientListener) Accept() (net.Conn, error) {
+	conn, err := l.AcceptTCP()
+	if err != nil {
+		return nil, err
+	}
+	return impatientConn{conn}, nil
+}
+
+type impatientConn struct{ *net.TCPConn }
+
+func (c impatientConn) Write(data []byte) (written int, err error) {
+	for part := range slices.Chunk(data, 256<<10) {
+		_ = c.SetWriteDeadline(time.Now().Add(stallTime)) // if the connection is closed, writing fails too
+		n, err := c.TCPConn.Write(part)
+		if written += n; err != nil {
+			return written, err
+		}
+	}
+	return written, nil
+}
