@@ -3,7 +3,7 @@ LINT := .tools/$(LINT_VERSION)/golangci-lint
 
 NODE := .tools/node_modules
 
-.PHONY: bench build demo test lint tools
+.PHONY: bench build demo dist soak test lint tools
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/...
@@ -16,6 +16,12 @@ test:
 
 bench: build
 	go run ./bench/speed $(PARTS)
+
+soak: build
+	go run ./bench/soak $(if $(FOR),-for $(FOR))
+
+dist:
+	deploy/dist $(VERSION)
 
 lint: tools
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }

@@ -14,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lexfed/lexfed/bench/process"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -63,7 +64,7 @@ function request() n = n % #requests + 1 return requests[n] end`
 // rate returns requests a second, after making sure that the first queries get records.
 func (b *bench) rate(address string, list []string) (float64, error) {
 	for _, query := range list[:20] {
-		if reply, err := fetch(address + "?" + query); err != nil || !bytes.Contains(reply, []byte("recordData>")) {
+		if reply, err := process.Fetch(address + "?" + query); err != nil || !bytes.Contains(reply, []byte("recordData>")) {
 			return 0, fmt.Errorf("%s gives no record: %.300s: %w", query, reply, err)
 		}
 	}
@@ -74,20 +75,20 @@ func (b *bench) rate(address string, list []string) (float64, error) {
 	if err != nil || bytes.Contains(out, []byte("Non-2xx")) {
 		return 0, fmt.Errorf("wrk: %s: %w", out, err)
 	}
-	return numberAfter("Requests/sec:", out), nil
+	return process.NumberAfter("Requests/sec:", out), nil
 }
 
-func (b *bench) startAdapter(paths ...string) (*server, error) {
-	return b.start("/readyz", append(append([]string{"bin/endpoint-adapter", "serve", "--cache-dir", b.path("cache")}, paths...), "--listen")...)
+func (b *bench) startAdapter(paths ...string) (*process.Server, error) {
+	return process.Start(b.ctx, "/readyz", append(append([]string{"bin/endpoint-adapter", "serve", "--cache-dir", b.path("cache")}, paths...), "--listen")...)
 }
 
 // buildAndRestart returns the adapter's first run, which is over, and its second.
-func (b *bench) buildAndRestart(path string) (first *server, peak float64, second *server, err error) {
+func (b *bench) buildAndRestart(path string) (first *process.Server, peak float64, second *process.Server, err error) {
 	if first, err = b.startAdapter(path); err != nil {
 		return nil, 0, nil, err
 	}
-	peak = first.peak()
-	first.stop()
+	peak = first.Peak()
+	first.Stop()
 	second, err = b.startAdapter(path)
 	return first, peak, second, err
 }
@@ -97,12 +98,12 @@ func (b *bench) adapter() error {
 	if err != nil {
 		return err
 	}
-	defer ours.stop()
-	zebra, err := b.start("/Default", "sh", zebraScripts+"serve", b.path("zebra"))
+	defer ours.Stop()
+	zebra, err := process.Start(b.ctx, "/Default", "sh", zebraScripts+"serve", b.path("zebra"))
 	if err != nil {
 		return err
 	}
-	defer zebra.stop()
+	defer zebra.Stop()
 
 	rates := map[string]float64{}
 	for _, row := range []struct {
@@ -110,9 +111,9 @@ func (b *bench) adapter() error {
 		least       float64
 	}{{"exact", "exact lemma", 3}, {"definition", "word in a definition", 4}, {"prefix", "prefix of three letters", 10}} {
 		list := queries(row.kind, b.rows)
-		theirs, err1 := b.rate(zebra.url+"/Default", list)
-		own, err2 := b.rate(ours.url+"/", list)
-		limit, err3 := b.bareRate(ours.url, list)
+		theirs, err1 := b.rate(zebra.URL+"/Default", list)
+		own, err2 := b.rate(ours.URL+"/", list)
+		limit, err3 := b.bareRate(ours.URL, list)
 		if err := errors.Join(err1, err2, err3); err != nil {
 			return err
 		}
@@ -120,11 +121,11 @@ func (b *bench) adapter() error {
 		report(row.label, "/s", own, "Zebra", theirs, target{least: row.least})
 		report("the same", "/s", own, "bare Go server", limit, target{})
 	}
-	suffix, err := b.rate(ours.url+"/", queries("suffix", b.rows))
+	suffix, err := b.rate(ours.URL+"/", queries("suffix", b.rows))
 	report("suffix of three letters", "/s", suffix, "own prefix", rates["prefix"], target{least: 0.5})
-	zebra.stop()
-	report("index build", "ms", built.startup, "Zebra", numberAfter("indexed in", zebra.output.Bytes()), target{most: 1.0 / 3})
-	report("restart", "ms", ours.startup, "own build", built.startup, target{most: 0.05})
+	zebra.Stop()
+	report("index build", "ms", built.Startup, "Zebra", process.NumberAfter("indexed in", zebra.Output.Bytes()), target{most: 1.0 / 3})
+	report("restart", "ms", ours.Startup, "own build", built.Startup, target{most: 0.05})
 	return err
 }
 
@@ -133,7 +134,7 @@ func (b *bench) bareRate(adapter string, list []string) (float64, error) {
 	replies := map[string][]byte{}
 	for _, query := range list {
 		var err error
-		if replies[query], err = fetch(adapter + "/?" + query); err != nil {
+		if replies[query], err = process.Fetch(adapter + "/?" + query); err != nil {
 			return 0, err
 		}
 	}
@@ -172,9 +173,9 @@ func (b *bench) large() error {
 		if err != nil {
 			return err
 		}
-		rate[i], err = b.rate(s.url+"/", queries("exact", rows))
-		build[i], peak[i], heap[i] = built.startup, most, s.metric("go_memstats_heap_sys_bytes")/1e6
-		if s.stop(); err != nil {
+		rate[i], err = b.rate(s.URL+"/", queries("exact", rows))
+		build[i], peak[i], heap[i] = built.Startup, most, s.Metric("go_memstats_heap_sys_bytes")/1e6
+		if s.Stop(); err != nil {
 			return err
 		}
 	}

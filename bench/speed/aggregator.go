@@ -18,6 +18,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/lexfed/lexfed/bench/process"
 	"github.com/lexfed/lexfed/internal/federation"
 )
 
@@ -30,13 +31,13 @@ type crowd struct {
 }
 
 func (b *bench) newCrowd(adapter string, n int) (*crowd, error) {
-	description, err := fetch(adapter + "/?x-fcs-endpoint-description=true")
+	description, err := process.Fetch(adapter + "/?x-fcs-endpoint-description=true")
 	if err != nil {
 		return nil, err
 	}
 	c := new(crowd)
 	for i := range n {
-		page, err := fetch(fmt.Sprintf("%s/?query=c*&maximumRecords=10&startRecord=%d", adapter, 1+10*i))
+		page, err := process.Fetch(fmt.Sprintf("%s/?query=c*&maximumRecords=10&startRecord=%d", adapter, 1+10*i))
 		if err != nil {
 			return nil, err
 		}
@@ -67,33 +68,34 @@ func (c *crowd) close() {
 func (c *crowd) download(int) error {
 	var all errgroup.Group
 	for _, s := range c.servers {
-		all.Go(func() error { return download(s.URL+"?query=c*", io.Discard) })
+		all.Go(func() error { return process.Download(s.URL+"?query=c*", io.Discard) })
 	}
 	return all.Wait()
 }
 
+type aggregator struct{ *process.Server }
+
 // over starts an aggregator, and makes sure that a search of it has the hits wanted.
-func (b *bench) over(endpoints []*httptest.Server, cacheTTL string, hits int) (*server, error) {
+func (b *bench) over(endpoints []*httptest.Server, cacheTTL string, hits int) (s aggregator, err error) {
 	args := []string{"bin/aggregator", "serve", "--state-dir", b.path("state"), "--cache-ttl", cacheTTL}
 	for _, e := range endpoints {
 		args = append(args, "--endpoint", e.URL)
 	}
-	s, err := b.start("/readyz", append(args, "--listen")...)
-	if err != nil {
-		return nil, err
+	if s.Server, err = process.Start(b.ctx, "/readyz", append(args, "--listen")...); err != nil {
+		return s, err
 	}
 	var result federation.Result
-	reply, err := fetch(s.url + "/api/v1/search?query=c*")
+	reply, err := process.Fetch(s.URL + "/api/v1/search?query=c*")
 	if err = errors.Join(err, json.Unmarshal(reply, &result)); err != nil || len(result.Hits) != hits {
-		s.stop()
-		return nil, fmt.Errorf("a search has %d hits, not %d: %w", len(result.Hits), hits, err)
+		s.Stop()
+		return s, fmt.Errorf("a search has %d hits, not %d: %w", len(result.Hits), hits, err)
 	}
 	return s, nil
 }
 
 // search asks for a query that all hits match, and that differs with n.
-func (s *server) search(n int) error {
-	return download(fmt.Sprintf("%s/api/v1/search?query=c*+OR+w%d", s.url, n), io.Discard)
+func (s aggregator) search(n int) error {
+	return process.Download(fmt.Sprintf("%s/api/v1/search?query=c*+OR+w%d", s.URL, n), io.Discard)
 }
 
 // median returns the milliseconds that some work takes.
@@ -104,7 +106,7 @@ func median(work func(n int) error) (float64, error) {
 		if err := work(n); err != nil {
 			return 0, err
 		}
-		times = append(times, since(began))
+		times = append(times, process.Since(began))
 		time.Sleep(delay) // for what it has left running
 	}
 	slices.Sort(times)
@@ -112,15 +114,15 @@ func median(work func(n int) error) (float64, error) {
 }
 
 // cost returns the milliseconds that one of some searches takes, and those of the server's CPU time.
-func (s *server) cost(search func(n int) error) (took, cpu float64, err error) {
-	before := s.cpu()
+func (s aggregator) cost(search func(n int) error) (took, cpu float64, err error) {
+	before := s.CPU()
 	took, err = median(search)
-	return took, (s.cpu() - before) / rounds, err
+	return took, (s.CPU() - before) / rounds, err
 }
 
 // firstHits leaves a streamed search as soon as it has a hit.
-func (s *server) firstHits(n int) error {
-	resp, err := client.Get(fmt.Sprintf("%s/api/v1/search/stream?query=c*+OR+w%d", s.url, n))
+func (s aggregator) firstHits(n int) error {
+	resp, err := process.Client.Get(fmt.Sprintf("%s/api/v1/search/stream?query=c*+OR+w%d", s.URL, n))
 	if err != nil {
 		return err
 	}
@@ -137,8 +139,8 @@ func (b *bench) aggregator() error {
 	if err != nil {
 		return err
 	}
-	defer adapter.stop()
-	c, err := b.newCrowd(adapter.url, 1000)
+	defer adapter.Stop()
+	c, err := b.newCrowd(adapter.URL, 1000)
 	if err != nil {
 		return err
 	}
@@ -158,7 +160,7 @@ func (b *bench) latency(c *crowd) error {
 	if err != nil {
 		return err
 	}
-	defer s.stop()
+	defer s.Stop()
 	baseline, err1 := median(some.download)
 	whole, cpu, err2 := s.cost(s.search)
 	first, err3 := median(s.firstHits)
@@ -180,7 +182,7 @@ func (b *bench) caching(c *crowd) error {
 	if err != nil {
 		return err
 	}
-	defer s.stop()
+	defer s.Stop()
 	_, cold, err1 := s.cost(s.search)
 	_, cached, err2 := s.cost(func(int) error { return s.search(rounds - 1) })
 	report("CPU of a cached search", "ms", cached, "a cold one", cold, target{most: 0.2})
@@ -203,10 +205,10 @@ func (b *bench) growth(c *crowd) error {
 			return err
 		}
 		_, cpu[i], err = s.cost(s.search)
-		if peak[i] = s.peak(); err != nil {
+		if peak[i] = s.Peak(); err != nil {
 			return err
 		}
-		s.stop()
+		s.Stop()
 	}
 	report("CPU of a search of 1,000 endpoints", "ms", cpu[1], "of 100", cpu[0], linear)
 	report("memory then", "MB", peak[1], "with 100", peak[0], linear)
@@ -228,15 +230,15 @@ func (b *bench) manyResources(*crowd) error {
 	if err != nil {
 		return err
 	}
-	defer adapter.stop()
-	s, err := b.over([]*httptest.Server{{URL: adapter.url}}, "0", len(paths))
+	defer adapter.Stop()
+	s, err := b.over([]*httptest.Server{{URL: adapter.URL}}, "0", len(paths))
 	if err != nil {
 		return err
 	}
-	defer s.stop()
+	defer s.Stop()
 	const requests = `lexfed_http_request_duration_seconds_count\{route="/",status="200"\}`
-	before := adapter.metric(requests)
-	err = download(s.url+"/api/v1/search?query=nothing", io.Discard)
-	report("100 resources and no hit", "requests", adapter.metric(requests)-before, "one each", 100, target{most: 0.05})
+	before := adapter.Metric(requests)
+	err = process.Download(s.URL+"/api/v1/search?query=nothing", io.Discard)
+	report("100 resources and no hit", "requests", adapter.Metric(requests)-before, "one each", 100, target{most: 0.05})
 	return err
 }

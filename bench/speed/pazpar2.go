@@ -7,6 +7,8 @@ import (
 	"os"
 	"strings"
 	"time"
+
+	"github.com/lexfed/lexfed/bench/process"
 )
 
 const pazpar2Config = `<pazpar2 xmlns="http://www.indexdata.com/pazpar2/1.0">
@@ -34,30 +36,30 @@ func (b *bench) pazpar2(program string, c *crowd) (took, cpu float64, err error)
 	for _, s := range c.servers {
 		fmt.Fprintf(&targets, `<set target="%s" name="pz:name" value="an endpoint"/>`, s.Listener.Addr())
 	}
-	port, err := freePort()
+	port, err := process.FreePort()
 	if err != nil {
 		return 0, 0, err
 	}
 	if err := os.WriteFile(b.path("pazpar2.xml"), fmt.Appendf(nil, pazpar2Config, port, &targets), 0o600); err != nil {
 		return 0, 0, err
 	}
-	s, err := b.startAt(port, "/?command=info", program, "-X" /* in one process */, "-v", "none", "-f", b.path("pazpar2.xml"))
+	s, err := process.StartAt(b.ctx, port, "/?command=info", program, "-X" /* in one process */, "-v", "none", "-f", b.path("pazpar2.xml"))
 	if err != nil {
 		return 0, 0, err
 	}
-	defer s.stop()
-	opened, err := fetch(s.url + "/?command=init")
+	defer s.Stop()
+	opened, err := process.Fetch(s.URL + "/?command=init")
 	if err != nil {
 		return 0, 0, err
 	}
-	session := fmt.Sprintf("%s/?session=%.0f&command=", s.url, numberAfter("<session>", opened))
-	return s.cost(func(n int) error {
-		_, err := fetch(fmt.Sprint(session, "search&query=w", n))
+	session := fmt.Sprintf("%s/?session=%.0f&command=", s.URL, process.NumberAfter("<session>", opened))
+	return aggregator{s}.cost(func(n int) error {
+		_, err := process.Fetch(fmt.Sprint(session, "search&query=w", n))
 		for state := []byte(nil); err == nil && !bytes.Contains(state, []byte("<activeclients>0<")); {
 			time.Sleep(5 * time.Millisecond)
-			state, err = fetch(session + "stat")
+			state, err = process.Fetch(session + "stat")
 		}
-		hits, showErr := fetch(session + "show&num=10000")
+		hits, showErr := process.Fetch(session + "show&num=10000")
 		if got := bytes.Count(hits, []byte("<location ")); got != 10*len(c.servers) {
 			return errors.Join(fmt.Errorf("a search by Pazpar2 has %d hits", got), err, showErr)
 		}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/testenv"
 )
 
@@ -21,17 +20,7 @@ type restrictedSite struct {
 func startRestrictedSite(t *testing.T) restrictedSite {
 	port := fmt.Sprint(testenv.FreePort(t))
 	public := "http://localhost:" + port
-	config := fmt.Sprintf(`
-resources:
-  - title: Collection
-    resources:
-      - {path: %s}
-      - {path: %s, restrict: authOnly}
-      - {path: %s, restrict: personalIdentifier, users: [named@example.org], public-counts: true}
-`, adaptertest.File(t, "open.csv", "lemma,definition\ndog,for-all\n"),
-		adaptertest.File(t, "academic.csv", "lemma,definition\ndog,for-academics\n"),
-		adaptertest.File(t, "named.csv", "lemma,definition\ndog,for-named\ndogfor-named,too\n"))
-	endpoint := serve(t, "endpoint-adapter", "serve", "--config", adaptertest.File(t, "c.yaml", config), "--trust-key", public+"/.well-known/jwks.json")
+	endpoint := serve(t, "endpoint-adapter", "serve", "--config", restrictedResources(t), "--trust-key", public+"/.well-known/jwks.json")
 	portal := serve(t, "aggregator", "serve", "--listen", "localhost:"+port, "--public-url", public, "--state-dir", t.TempDir(), "--log-level", "debug",
 		"--endpoint", endpoint.url, "--saml-idp-metadata", testenv.SimpleSAMLphp(t, public).URL)
 	return restrictedSite{portal, endpoint}

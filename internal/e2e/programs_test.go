@@ -42,7 +42,11 @@ func command(ctx context.Context, args ...string) *exec.Cmd {
 	for strings.Contains(args[0], "=") {
 		env, args = append(env, args[0]), args[1:]
 	}
-	cmd := exec.CommandContext(ctx, filepath.Join(bin, args[0]), args[1:]...)
+	program := args[0]
+	if !filepath.IsAbs(program) {
+		program = filepath.Join(bin, program)
+	}
+	cmd := exec.CommandContext(ctx, program, args[1:]...)
 	cmd.Env = env
 	return cmd
 }
@@ -70,18 +74,23 @@ func pipe(t *testing.T, stdin string, args ...string) outcome {
 
 // A process is a server that must end cleanly on SIGTERM.
 type process struct {
-	url  string
-	log  string // a file
-	stop func()
+	*os.Process
+	url        string
+	log        string // a file
+	stop, kill func()
 }
 
 // launch starts a server, which may not be ready yet.
 func launch(t *testing.T, args ...string) *process {
 	t.Helper()
 	if !slices.Contains(args, "--listen") {
-		args = append(args, "--listen", fmt.Sprint("127.0.0.1:", testenv.FreePort(t)))
+		args = append(slices.Clip(args), "--listen", fmt.Sprint("127.0.0.1:", testenv.FreePort(t)))
 	}
-	address := args[slices.Index(args, "--listen")+1]
+	return launchAt(t, args[slices.Index(args, "--listen")+1], args...)
+}
+
+func launchAt(t *testing.T, address string, args ...string) *process {
+	t.Helper()
 	p := &process{url: "http://" + address + "/", log: filepath.Join(t.TempDir(), "log")}
 	output, err := os.Create(p.log)
 	if err != nil {
@@ -93,6 +102,7 @@ func launch(t *testing.T, args ...string) *process {
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
+	p.Process, p.kill = cmd.Process, func() { _, _ = cmd.Process.Kill(), cmd.Wait() }
 	p.stop = func() {
 		if cmd.ProcessState == nil {
 			if err := errors.Join(cmd.Process.Signal(syscall.SIGTERM), cmd.Wait()); err != nil {

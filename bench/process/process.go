@@ -1,0 +1,135 @@
+// Package process starts and watches the servers that benchmarks measure. It needs Linux.
+package process
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"time"
+)
+
+// A Server is a process that the benchmark has started.
+type Server struct {
+	*exec.Cmd
+	URL     string
+	Output  bytes.Buffer
+	Startup float64 // milliseconds until it was ready
+	ended   chan struct{}
+}
+
+// FreePort returns a port on loopback.
+func FreePort() (string, error) {
+	l, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		return "", err
+	}
+	defer l.Close()
+	return strconv.Itoa(l.Addr().(*net.TCPAddr).Port), nil
+}
+
+// Start runs a program with a port as its last argument, and waits for a path to answer 200.
+func Start(ctx context.Context, readiness string, args ...string) (*Server, error) {
+	port, err := FreePort()
+	if err != nil {
+		return nil, err
+	}
+	return StartAt(ctx, port, readiness, append(args, port)...)
+}
+
+// StartAt is like [Start], for a program whose port is set in another way.
+func StartAt(ctx context.Context, port, readiness string, args ...string) (*Server, error) {
+	s := &Server{Cmd: exec.CommandContext(ctx, args[0], args[1:]...), URL: "http://127.0.0.1:" + port, ended: make(chan struct{})}
+	s.Stdout, s.Stderr, s.WaitDelay = &s.Output, &s.Output, time.Second
+	began := time.Now()
+	if err := s.Start(); err != nil {
+		return nil, err
+	}
+	go func() {
+		_ = s.Wait() // it ends by being killed
+		close(s.ended)
+	}()
+	for {
+		if _, err := Fetch(s.URL + readiness); err == nil {
+			s.Startup = Since(began)
+			return s, nil
+		}
+		select {
+		case <-s.ended:
+			return nil, fmt.Errorf("%s has ended: %s", args[0], s.Output.Bytes())
+		case <-time.After(max(time.Since(began)/100, time.Millisecond)):
+		}
+	}
+}
+
+// Stop kills the server.
+func (s *Server) Stop() {
+	_ = s.Process.Kill()
+	<-s.ended
+}
+
+// Since returns milliseconds.
+func Since(t time.Time) float64 { return time.Since(t).Seconds() * 1000 }
+
+// Client keeps its connections alive.
+var Client = &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 64, DisableCompression: true}}
+
+// Download fails unless the status is 200.
+func Download(url string, into io.Writer) error {
+	resp, err := Client.Get(url)
+	if err != nil {
+		return err
+	}
+	defer resp.Body.Close()
+	if resp.StatusCode != http.StatusOK {
+		return fmt.Errorf("%s: %s", url, resp.Status)
+	}
+	_, err = io.Copy(into, resp.Body)
+	return err
+}
+
+// Fetch is [Download] into memory.
+func Fetch(url string) ([]byte, error) {
+	var body bytes.Buffer
+	err := Download(url, &body)
+	return body.Bytes(), err
+}
+
+// NumberAfter returns the number that follows a pattern, or 0.
+func NumberAfter(pattern string, text []byte) float64 {
+	match := regexp.MustCompile(pattern + `\s*([\d.e+]+)`).FindSubmatch(text)
+	if match == nil {
+		return 0
+	}
+	n, _ := strconv.ParseFloat(string(match[1]), 64)
+	return n
+}
+
+// Peak returns the most memory that the process has had resident, in megabytes.
+func (s *Server) Peak() float64 {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", s.Process.Pid))
+	return NumberAfter("VmHWM:", status) * 1024 / 1e6
+}
+
+// CPU returns the milliseconds for which the threads of the process have run.
+func (s *Server) CPU() (total float64) {
+	threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", s.Process.Pid))
+	for _, thread := range threads {
+		nanoseconds, _ := os.ReadFile(thread)
+		total += NumberAfter("^", nanoseconds) / 1e6
+	}
+	return total
+}
+
+// Metric returns the first value at /metrics whose name matches a pattern.
+func (s *Server) Metric(name string) float64 {
+	metrics, _ := Fetch(s.URL + "/metrics")
+	return NumberAfter("\n"+name, metrics)
+}

@@ -1,0 +1,149 @@
+// Command soak keeps 50 users searching an aggregator over 100 endpoints on loopback, of which a third
+// misbehave. It fails if a reply is no 200 or lacks a healthy endpoint's hits, or if the aggregator grows.
+// It is run from the root of the repository by "make soak".
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"math/rand/v2"
+	"net/http"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/lexfed/lexfed/bench/process"
+)
+
+const (
+	users, endpoints, words = 50, 100, 500
+	longestThought          = 6 * time.Second
+	mostGrowth              = 1.25
+)
+
+func main() {
+	length := flag.Duration("for", 4*time.Minute, "how long users keep searching")
+	flag.Parse()
+	if err := run(*length); err != nil {
+		log.Fatal(err)
+	}
+}
+
+type soak struct {
+	aggregator *process.Server
+	healthy    int
+
+	mu      sync.Mutex
+	seconds []float64 // that searches took
+}
+
+func run(length time.Duration) error {
+	state, err := os.MkdirTemp("", "lexfed-soak-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(state)
+	// The cache is small, so that it is full early on.
+	args := []string{"bin/aggregator", "serve", "--state-dir", state, "--cache-size", "16"}
+	servers, healthy := startEndpoints(endpoints)
+	for _, server := range servers {
+		defer server.Close()
+		args = append(args, "--endpoint", server.URL)
+	}
+	s := &soak{healthy: healthy}
+	if s.aggregator, err = process.Start(context.Background(), "/readyz", append(args, "--listen")...); err != nil {
+		return err
+	}
+	defer s.aggregator.Stop()
+
+	ctx, cancel := context.WithTimeout(context.Background(), length)
+	defer cancel()
+	all, ctx := errgroup.WithContext(ctx)
+	for user := range users {
+		all.Go(func() error { return s.keepSearching(ctx, user) })
+	}
+	samples := s.watch(ctx)
+	if err := all.Wait(); err != nil {
+		return err
+	}
+	slices.Sort(s.seconds)
+	fmt.Printf("%d searches, all with status 200 and the hits of all %d healthy endpoints\nmedian %.2f s, slowest %.1f s, peak memory %.0f MB\n",
+		len(s.seconds), healthy, median(s.seconds), slices.Max(s.seconds), s.aggregator.Peak())
+	return errors.Join(flat("memory in bytes", samples[0]), flat("goroutines", samples[1]))
+}
+
+func (s *soak) keepSearching(ctx context.Context, user int) error {
+	for random := rand.New(rand.NewPCG(1, uint64(user))); ; {
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-time.After(time.Duration(random.Int64N(int64(longestThought)))):
+		}
+		began := time.Now()
+		if err := s.search(user, fmt.Sprint("w", random.IntN(words))); err != nil {
+			return err
+		}
+		s.mu.Lock()
+		s.seconds = append(s.seconds, time.Since(began).Seconds())
+		s.mu.Unlock()
+	}
+}
+
+func (s *soak) search(user int, word string) error {
+	req, err := http.NewRequest(http.MethodGet, s.aggregator.URL+"/api/v1/search?query="+word, nil)
+	if err != nil {
+		return err
+	}
+	req.Header.Set("X-Forwarded-For", fmt.Sprint("192.0.2.", user)) // a name under which it is limited, and never dialled
+	resp, err := process.Client.Do(req)
+	if err != nil {
+		return err
+	}
+	defer resp.Body.Close()
+	var result struct {
+		Hits []struct{ Text []struct{ Text string } }
+	}
+	if err := json.NewDecoder(resp.Body).Decode(&result); err != nil || resp.StatusCode != http.StatusOK {
+		return errors.Join(fmt.Errorf("a search has the status %s", resp.Status), err)
+	}
+	right := 0
+	for _, hit := range result.Hits {
+		if strings.HasPrefix(hit.Text[0].Text, word+" ") {
+			right++
+		}
+	}
+	if want := entriesEach * s.healthy; right != want || len(result.Hits) != want {
+		return fmt.Errorf("a search has %d hits, %d of them right, and not %d", len(result.Hits), right, want)
+	}
+	return nil
+}
+
+func (s *soak) watch(ctx context.Context) (samples [2][]float64) {
+	for tick := time.Tick(time.Second / 2); ctx.Err() == nil; <-tick {
+		for i, name := range []string{"process_resident_memory_bytes", "go_goroutines"} {
+			samples[i] = append(samples[i], s.aggregator.Metric(name))
+		}
+	}
+	return samples
+}
+
+// flat compares the last third of some samples with those before, since both come and go in waves.
+func flat(what string, samples []float64) error {
+	third := len(samples) / 3
+	first, middle, last := median(samples[:third]), median(samples[third:2*third]), median(samples[2*third:])
+	fmt.Printf("%s, median of each third: %.0f, %.0f, %.0f\n", what, first, middle, last)
+	if last <= 0 || last > mostGrowth*max(first, middle) {
+		return fmt.Errorf("%s: not flat", what)
+	}
+	return nil
+}
+
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
