@@ -24,10 +24,10 @@ var accessRules = sync.OnceValue(func() (rules []accessRule) {
 	for _, r := range [][2]string{
 		{"", `will|soon|yet|future|planned|plans?|negotiation|to be|not applicable|when|once|after (?:the )?(?:end|completion)|used to`},
 		{restricted, `not (?:\w+ )?(?:available|accessible|public|free|open)|no access|unavailable|non public|nicht (?:\w+ )?(?:verfugbar|zuganglich|offentlich)`},
-		{academic, `aca|aka|academi\w+|akademisch\w*|research(?:ers)?|scientific|wissenschaft\w*|forschung\w*|recherche|educational|non ?(?:commercial|profit)`},
+		{academic, `aca|aka|academi\w+|akademisch\w*|(?:for|to) (?:\w+ ){0,2}research|research (?:purposes?|use|only|licen[cs]e)|^research$|researchers|scientific|wissenschaft\w*|forschung\w*|recherche|educational|non ?(?:commercial|profit)`},
 		{restricted, `^res$|restricted|restreint|restringido|eingeschrankt\w*|beperkt\w*|closed|embargo\w*|proprietary|^commercial|private|confidential|password|` +
 			`request|anfrage|demande|permission|from (?:the )?(?:owner|authors?|data cent\w+)|members?(?:hip)?|participants|fee|purchase\w*|subject to|` +
-			`all rights reserved|alle rechte vorbehalten|ldc|elra|linguistic data consortium|vocab inc|rights rr`},
+			`all rights reserved|alle rechte vorbehalten|ldc|elra|elda|linguistic data consortium|vocab inc|rights rr`},
 		{open, `^pub$|^public$|^open$|^free$|^frei$|unrestricted|no restrictions?|free(?:ly)? (?:\w+ )?(?:availab\w+|access\w*|download\w*|usable)|public(?:al)?ly (?:available|accessible)|` +
 			`open (?:access|source|data)|public domain|frei (?:verfugbar|zuganglich)|offentlich|libre acces|acces libre|acceso abierto|vrij (?:toegankelijk|beschikbaar)`},
 	} {

@@ -29,10 +29,10 @@ var cc = sync.OnceValue(func() (p ccPatterns) {
 			`compartir ?igual|condividi allo stesso modo|compartilha ?igual|na tych samych warunkach|zachovejte licenci|dela ?lika|del ?pa ?samme ?vilkar|jaasamoin|deljenje pod enakimi pogoji`,
 	}
 	for i, term := range terms {
-		p.terms[i] = regexp.MustCompile(`^ (?:` + term + `)\b`)
+		p.terms[i] = regexp.MustCompile(`^ (?:and )?(?:` + term + `)\b`)
 	}
 	p.by = regexp.MustCompile(`\b(?:` + by + `)\b`)
-	p.tail = regexp.MustCompile(`^(?: (?:licen[cs]e|lizenz|public|international|unported|generic|version|v|cc|by|nc|nd|sa))* (\d(?:\.\d)?)\b(?: (\w+(?: states| kingdom)?))?`)
+	p.tail = regexp.MustCompile(`^(?: (?:licen[cs]e|lizenz|public|international|unported|generic|version|v))* (\d(?:\.\d)?)\b(?: (\w+(?: states| kingdom)?))?`)
 	return p
 })
 
@@ -65,7 +65,9 @@ func creativeCommonsIn(text string) (found []licence) {
 			later, _ := p.readTerms(rest) // "Attribution 4.0 Non-Commercial"
 			terms, version, port = terms+later, m[1], ports[m[2]]
 		} else if announcement != nil {
-			version = announcement[1]
+			if version = announcement[1]; word != "by" && unknownTerms.MatchString(rest) {
+				continue
+			}
 		}
 		unmistakable := word != "by" && strings.Contains(version, ".") || terms != "" && (version != "" || before == "")
 		if (announcement != nil || unmistakable) && !otherSteward.MatchString(before) {
@@ -77,6 +79,7 @@ func creativeCommonsIn(text string) (found []licence) {
 
 var (
 	ccAnnouncement = regexp.MustCompile(`\b(?:cc|creative ?commons?)(?: (?:public|licen[cs]es?|lizenz|licentie|licencia|licenza|cc|v|version|international))*(?: (\d\.\d))? $`)
+	unknownTerms   = regexp.MustCompile(`^(?: \pL{4,}){1,4} \d\.\d`)
 	otherSteward   = regexp.MustCompile(`\b(?:ms ?commons|share ?commons|data commons|odc|clarin \w+|dl de|deutschland|pub|aca|res) $`)
 )
 

@@ -16,6 +16,7 @@ var (
 	mediaType     = regexp.MustCompile(`(?i)^(text|audio|image|video)/[-+.\w]+$`)
 	listSeparator = regexp.MustCompile(`(?i)[,;:/+&()|]|\. | - | (?:and|und|et) `)
 	complement    = regexp.MustCompile(`(?i) (?:for|of|with|from|in|on|that|which|based|to|für|mit|pour|voor) .*`)
+	quantity      = regexp.MustCompile(`(?i)\b(?:suite|set|series|collection) of (.*)`)
 	alternatives  = regexp.MustCompile(`(\pL+) ?(?:/| and | & ) ?(\pL+)`)
 )
 
@@ -25,6 +26,9 @@ func resourceTypes(label string) (ids []string) {
 	label = mediaType.ReplaceAllString(typeWrapping.ReplaceAllString(label, ""), "$1")
 	for _, part := range listSeparator.Split(label, -1) {
 		found := types.find(complement.ReplaceAllString(part, ""))
+		if m := quantity.FindStringSubmatch(part); m != nil && types.find(m[1]) != nil {
+			found = types.find(complement.ReplaceAllString(m[1], ""))
+		}
 		if len(found) > 0 {
 			head := found[len(found)-1]
 			// In "lexical database" and "corpus data", the last word says the least.

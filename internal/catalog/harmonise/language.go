@@ -12,7 +12,8 @@ import (
 const longestName = 5
 
 var (
-	bracketed = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]?`)
+	bracketed    = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]?`)
+	remarkInList = regexp.MustCompile(`[)\]] ?(?:[,;/]|and )`)
 	// separators divide a label, the strongest first.
 	separators = []*regexp.Regexp{
 		regexp.MustCompile(`[;|]`),
@@ -20,9 +21,10 @@ var (
 		regexp.MustCompile(`[.–]`),
 	}
 	// aside begins a remark whose languages are not those of the resource.
-	aside    = regexp.MustCompile(`(?i)\b(?:(?:spoken|written|produced) by|as spoken|influenced by|except|but not|non)\b[^,;]*`)
-	addition = regexp.MustCompile(`(?i)^ *(?:and|also|plus|with|\+|&)\W`)
-	many     = regexp.MustCompile(`(?i)^(?:multi-? ?(?:lingual|language)|(?:multiple|several|various|many|\d+\+?)(?: \w+){0,2} languages?\b)`)
+	aside            = regexp.MustCompile(`(?i)\b(?:(?:spoken|written|produced) by|as spoken|influenced by|except|but not|non)\b[^,;]*|\blatin (?:script|alphabet)`)
+	addition         = regexp.MustCompile(`(?i)^ *(?:and|also|plus|with|\+|&)\W`)
+	many             = regexp.MustCompile(`(?i)^(?:multi-? ?(?:lingual|language)|(?:multiple|several|various|many|\d+\+?)(?: \w+){0,2} languages?\b)`)
+	wordsForLanguage = fold.Set("sprache langue lengua lingua idioma taal språk sprog kieli język jazyk jezik язык мова")
 	// abbreviations are in capitals. In lower case, most are the codes of other languages.
 	abbreviations = map[string]string{
 		"ASL": "ase", "BSL": "bfi", "DGS": "gsg", "DSGS": "sgg", "LIS": "ise", "LSE": "ssp", "LSF": "fsl", "LSFB": "sfb", "LSQ": "fcs",
@@ -31,7 +33,13 @@ var (
 )
 
 func languageCodes(label string) (codes []string) {
-	found := languagesIn(label)
+	var found []*lect
+	for _, uri := range anyURI.FindAllString(label, -1) {
+		found = append(found, languageAt(uri)...)
+	}
+	if len(found) == 0 {
+		found = languagesIn(anyURI.ReplaceAllString(label, ""))
+	}
 	if len(found) == 0 && many.MatchString(label) {
 		return []string{"mul"}
 	}
@@ -55,12 +63,8 @@ func languagesIn(label string) []*lect {
 	if head == label {
 		return pieces(aside.ReplaceAllString(label, ""), 0)
 	}
-	if list := separators[0].Split(label, -1); len(list) > 1 && !strings.ContainsAny(head, "()[]") && separators[0].MatchString(head) {
-		var found []*lect
-		for _, item := range list {
-			found = append(found, languagesIn(item)...)
-		}
-		return found
+	if end := remarkInList.FindStringIndex(label); end != nil { // each item has its own remarks
+		return slices.Concat(languagesIn(label[:end[0]+1]), languagesIn(label[end[1]:]))
 	}
 	found := languagesIn(head)
 	for _, m := range bracketed.FindAllStringSubmatch(label, -1) {
@@ -70,6 +74,8 @@ func languagesIn(label string) []*lect {
 			found = append(found, pieces(m[1], 0)...)
 		case len(found) == 1 && len(remark) == 1 && (remark[0].macro == found[0].code || found[0].isFamily()):
 			found = remark // "Chinese (Cantonese)"
+		case len(found) == 1 && remark == nil && !separators[1].MatchString(m[1]):
+			found = []*lect{found[0].variety(m[1] + " " + head)}
 		}
 	}
 	return found
@@ -78,8 +84,8 @@ func languagesIn(label string) []*lect {
 // whole reads text as one code or name. It is sure of an ambiguous name too, which has no language.
 func whole(text string) (found []*lect, sure bool) {
 	text = strings.Trim(text, ` "'*?.<>/`)
-	if wrapping := codeWrapping.FindString(text); wrapping != "" {
-		if found = coded(strings.TrimSuffix(text[len(wrapping):], ".html")); found != nil || strings.Contains(wrapping, "/") {
+	if standard := standardName.FindString(text); standard != "" {
+		if found = coded(text[len(standard):]); found != nil {
 			return found, true
 		}
 	}
@@ -89,10 +95,8 @@ func whole(text string) (found []*lect, sure bool) {
 	if notLanguages[strings.ToLower(text)] || strings.EqualFold(text, "n/a") || text == "NA" {
 		return nil, true
 	}
-	// "dan" and "DAN" are Danish, but "Dan" is spoken in Liberia.
 	n := languageNames().lookUp(fold.Words(text))
-	isName := n.english && (len(text) > 3 || text != strings.ToLower(text) && text != strings.ToUpper(text) && text != "En")
-	if found = coded(text); found != nil && (!isName || len(text) == 5 && strings.ContainsAny(text[2:3], "-_")) && (len(text) <= 6 || n.lects == nil) {
+	if found = coded(text); found != nil && isMeantAsCode(text, found[0], n) {
 		return found, true
 	}
 	if i := slices.IndexFunc(n.lects, func(l *lect) bool { return strings.EqualFold(l.english, text) }); i >= 0 {
@@ -104,6 +108,16 @@ func whole(text string) (found []*lect, sure bool) {
 	return nil, n.lects != nil
 }
 
+// isMeantAsCode decides on text that has the form of l's code or tag, and may be a name too.
+// "dan" and "DAN" are Danish, but "Dan" is spoken in Liberia.
+func isMeantAsCode(text string, l *lect, n name) bool {
+	code, _, isTag := strings.Cut(strings.ReplaceAll(text, "_", "-"), "-")
+	if code == strings.ToLower(code) || code == strings.ToUpper(code) || code == "En" {
+		return !isTag || len(text) == len("en-US") || !n.english
+	}
+	return l.major && !n.english
+}
+
 // pieces divides text at the separators from the given level on, as far as is needed to understand it.
 func pieces(text string, level int) (found []*lect) {
 	if found, sure := whole(text); sure {
@@ -113,8 +127,14 @@ func pieces(text string, level int) (found []*lect) {
 		return inPhrase(text)
 	}
 	parts := separators[level].Split(text, -1)
-	if len(parts) == 2 && strings.Contains(text, ",") && isQualified(parts[0], parts[1]) {
-		return inPhrase(parts[1] + " " + parts[0])
+	if len(parts) == 2 && strings.Contains(text, ",") {
+		head, _ := whole(parts[0])
+		if _, isLanguage := whole(parts[1]); len(head) == 1 && !isLanguage { // "Basque, Sakana"
+			if found = inPhrase(parts[1]); !head[0].major {
+				found = nil
+			}
+			return append([]*lect{head[0].variety(parts[1] + " " + parts[0])}, slices.DeleteFunc(found, func(l *lect) bool { return !l.major })...)
+		}
 	}
 	for _, part := range parts {
 		found = append(found, pieces(part, level+1)...)
@@ -122,17 +142,23 @@ func pieces(text string, level int) (found []*lect) {
 	return found
 }
 
-// isQualified reports whether "a, b" is a language and a word on its variety, as "Basque, Sakana" is.
-func isQualified(a, b string) bool {
-	language, _ := whole(a)
-	_, isLanguage := whole(b)
-	return len(language) == 1 && !isLanguage
+// variety returns the member or stage of l that a phrase names, or else l.
+func (l *lect) variety(phrase string) *lect {
+	for _, v := range inPhrase(phrase) {
+		if v != l && (v.macro == l.code || strings.Contains(v.english, l.english)) {
+			return v
+		}
+	}
+	return l
 }
 
 // inPhrase finds names among other words. A small language beside a major one mostly names a
 // variety, as in "Ingrian Finnish", unless a hyphen makes them a pair.
 func inPhrase(text string) []*lect {
-	words := fold.Words(text)
+	if found := codeList(text); found != nil {
+		return found
+	}
+	words := slices.DeleteFunc(fold.Words(text), func(word string) bool { return wordsForLanguage[word] })
 	if l := misspelt(words, false); l != nil {
 		return []*lect{l}
 	}
@@ -175,6 +201,10 @@ func leadingName(words []string, text string) (*lect, int) {
 	}
 	n := names.exact[word]
 	switch l := n.only(); {
+	case len(words) > 1 && (word == "american" || word == "british" || word == "latin" && strings.HasPrefix(words[1], "americ")):
+		return nil, 1
+	case !n.english && countryTable().byName[word] != "": // "Finland Swedish"
+		return nil, 1
 	case l == nil && n.lects == nil && len(word) > 5:
 		return misspelt(words[:1], true), 1
 	case l == nil || len(word) < 4:

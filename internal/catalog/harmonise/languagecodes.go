@@ -2,6 +2,7 @@ package harmonise
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -36,9 +37,10 @@ var lects = sync.OnceValue(func() map[string]*lect {
 })
 
 var (
-	// codeWrapping is what stands before a code: a URI, or the name of a standard.
-	codeWrapping = regexp.MustCompile(`(?i)^(?:(?:https?://|info:|urn:)\S*(?:639|lang|ethnologue|lexvo)\S*[/=#:]|` +
-		`(?:urn:)?(?:iso[-_ :]?639(?:[-_ ]?[1235][bt]?)?|rfc[- ]?\d{4}|bcp[- ]?47|code|lang|sil)(?: code)? ?[-:=# ] ?|x-sil-)`)
+	anyURI = regexp.MustCompile(`(?i)\b(?:https?://|info:)[^\s<>()]*[^\s<>(),;./]`)
+	// languageURIs are those of Lexvo, SIL, the Library of Congress, Ethnologue, the EU and the like.
+	languageURIs = regexp.MustCompile(`(?i)(?:639|lang|ethnologue|lexvo).*[/=#:]([-\w%]+)(?:\.html)?$`)
+	standardName = regexp.MustCompile(`(?i)^(?:(?:urn:)?(?:iso[-_ :]?639(?:[-_ ]?[1235][bt]?)?|rfc[- ]?\d{4}|bcp[- ]?47|code|lang|sil)(?: code)? ?[-:=# ] ?|x-sil-)`)
 	// languageTag is BCP 47 or a POSIX locale: a language, an extended language, and the other subtags.
 	languageTag = regexp.MustCompile(`^([a-z]{2,3})(?:[-_]([a-z]{3}))?((?:[-_][a-z0-9]{1,8})*)(?:\.utf-?8|@\w+)?$`)
 )
@@ -55,12 +57,33 @@ func coded(text string) []*lect {
 		return []*lect{second}
 	case second != nil && second.major && len(m[1]) == 3:
 		return []*lect{first, second}
-	case len(text) == 5 && text == strings.ToLower(text) && isPair(first, text[3:]):
-		return []*lect{first, lects()[text[3:]]}
+	case len(m[0]) == len("en-fr") && (text == m[0] || text == strings.ToUpper(text)) && isPair(first, m[0][3:]):
+		return []*lect{first, lects()[m[0][3:]]}
 	case !isSubtags(m[3]):
 		return nil
 	}
 	return []*lect{first}
+}
+
+func languageAt(uri string) (found []*lect) {
+	if m := languageURIs.FindStringSubmatch(uri); m != nil {
+		if found = coded(m[1]); found == nil {
+			found, _ = whole(m[1])
+		}
+	}
+	return found
+}
+
+// codeList returns the languages of "de en fr". Only major ones count, since most short words are some code.
+func codeList(text string) (found []*lect) {
+	for code := range strings.FieldsSeq(strings.ToLower(text)) {
+		l := lects()[code]
+		if l == nil || !l.major {
+			return nil
+		}
+		found = append(found, l)
+	}
+	return found
 }
 
 // isSubtags tells "en-US" and "de-1996" from words such as "non-English".
@@ -98,6 +121,6 @@ func (l *lect) isFamily() bool {
 // isPair reports whether a second subtag is a language, and not a country where the first is spoken.
 func isPair(first *lect, second string) bool {
 	other := lects()[second]
-	return other != nil && other != first && (second == "en" || second == "cs" || countryTable().byCode[strings.ToUpper(second)] == "" ||
-		first.code == "eng" && strings.Contains("de fr es it nl pt ru pl", second))
+	return other != nil && other != first && (countryTable().byCode[strings.ToUpper(second)] == "" ||
+		first.code == "eng" && slices.Contains([]string{"de", "es", "fr", "it", "nl", "pl", "pt", "ru"}, second))
 }

@@ -72,8 +72,8 @@ var languageNames = sync.OnceValue(func() languageIndex {
 var notLanguages = fold.Set(`all and any are none not nil null other others many more most some several various varia diverse
 	unknown unspecified multi mono mixed main mainly general generic independent universal text texts data language languages
 	sign signs speech spoken written native foreign local modern standard central western eastern northern southern middle old
-	java javascript perl python ruby lisp prolog pascal scala php xml rdf owl sql html tei pdf praat english1 etc the for with
-	broken english0 andere autre autres otro otros altro overig onbekend unbekannt inconnu european african asian indian true false`)
+	java javascript perl python ruby lisp prolog pascal scala php xml rdf owl sql html tei pdf praat etc the for with
+	broken notapplicable andere autre autres otro otros altro overig onbekend unbekannt inconnu european african asian indian true false`)
 
 // LanguageNamed returns the ISO 639-3 code of the language that has exactly this name, in any language, or "".
 // The name is given as its [fold.Key].
@@ -100,8 +100,9 @@ var stages = []string{"old", "ancient", "classical"}
 // lookUp finds a name as it stands or turned round ("Sami, Northern"), or else as that of a family.
 func (x languageIndex) lookUp(words []string) name {
 	key := strings.Join(words, "")
-	if n, ok := x.exact[key]; ok || notLanguages[key] {
-		return n
+	exact := x.exact[key]
+	if exact.english || notLanguages[key] {
+		return exact
 	}
 	if n, ok := x.unordered[unordered(words)]; ok {
 		return n
@@ -113,7 +114,10 @@ func (x languageIndex) lookUp(words []string) name {
 			}
 		}
 	}
-	return x.exact[strings.TrimSuffix(key, "family")+"languages"]
+	if n := x.exact[strings.TrimSuffix(key, "family")+"languages"]; n.english && len(key) > 3 && key != "multiple" {
+		return n
+	}
+	return exact
 }
 
 // unordered leaves out the words that a name may have or lack.
@@ -121,7 +125,7 @@ func unordered(words []string) string {
 	words = slices.Clone(words)
 	for i, word := range words {
 		switch word {
-		case "language", "spoken", "dialect", "de", "of":
+		case "language", "spoken", "dialect", "variety", "de", "of":
 			words[i] = ""
 		case "northern", "southern", "eastern", "western":
 			words[i] = strings.TrimSuffix(word, "ern")

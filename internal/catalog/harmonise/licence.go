@@ -133,14 +133,9 @@ func withoutVague(all []licence) []licence {
 	return slices.DeleteFunc(slices.Clone(all), func(l licence) bool {
 		stem := strings.ReplaceAll(strings.TrimSuffix(l.id, "-only"), " ", "-") + "-"
 		return slices.ContainsFunc(all, func(other licence) bool {
-			return other.id != l.id && strings.HasPrefix(other.id, stem) && !isVariant(other.id[len(stem):])
+			return other.id != l.id && strings.HasPrefix(other.id, stem) && spdx().names[other.id] != ""
 		})
 	})
-}
-
-// isVariant reports whether the rest of an id makes it another licence, as NC does after CC-BY.
-func isVariant(rest string) bool {
-	return slices.Contains([]string{"NC", "ND", "SA"}, rest[:min(2, len(rest))])
 }
 
 func licenceLabel(id string, _ bool) string {

@@ -2,6 +2,7 @@ package harmonise
 
 import (
 	"math"
+	"regexp"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -25,6 +26,9 @@ var spellings = sync.OnceValue(func() map[rune][]spelling {
 	return byInitial
 })
 
+// bantuPrefix makes the name of a language from that of its people: Kiswahili, isiZulu.
+var bantuPrefix = regexp.MustCompile(`^(?:ki|chi|ci|isi|iki|eki|olu|oshi|otji|tshi|xi)`)
+
 // misspelt returns the one language whose name is nearly these words, or nil. Small languages are
 // many and their names are alike, so they need a nearer miss than the major ones.
 func misspelt(words []string, onlyMajor bool) *lect {
@@ -36,11 +40,14 @@ func misspelt(words []string, onlyMajor bool) *lect {
 	if l := languageNames().sounding[sound(strings.Join(words, " "))].only(); l != nil && (l.major || !onlyMajor) {
 		return l
 	}
+	if n := languageNames().exact[bantuPrefix.ReplaceAllString(key, "")]; n.english && !onlyMajor {
+		return n.only()
+	}
 	nearest, least := name{}, math.MaxInt
 	for _, s := range spellings()[typed[0]] {
 		allowed, rank := len(typed)/7, 1 // for a small language, or a translation
 		if l := s.only(); l.major && s.english {
-			allowed, rank = 1+len(typed)/9, 0
+			allowed, rank = 1+len(typed)/11, 0
 		} else if onlyMajor {
 			continue
 		}

@@ -41,6 +41,7 @@ func agree[T comparable](a, b T) bool {
 
 const (
 	mostAddresses      = 4
+	shortestAlias      = 5  // bytes
 	shortestText       = 40 // bytes of a description that says something of its own
 	longestDescription = 1000
 )
@@ -49,10 +50,11 @@ const (
 type digest struct {
 	traits
 	source      hash
-	title       hash // its words
-	stem        hash // its words but for the names of languages
-	marks       hash // those of its words that tell parts and versions apart
-	numbers     hash // the numbers among them
+	title       hash    // its words
+	stem        hash    // its words but for the names of languages
+	marks       hash    // those of its words that tell parts and versions apart
+	numbers     hash    // the numbers among them
+	aliases     [3]hash // its other titles, and the title with the version
 	maker       hash
 	words       [8]uint16 // small hashes of its first distinct words
 	addresses   [mostAddresses]hash
@@ -86,8 +88,13 @@ func (f *Finder) digest(r *record.Record) (d digest) {
 		languages = named
 	}
 	d.languages = f.languageSet(languages)
-	d.version = hashOf(strings.Join(titleWords(first(r, record.Version)), " "))
+	version := titleWords(first(r, record.Version))
+	d.version = hashOfTitle(version)
 	d.readTitle(words, stem, named)
+	d.readAliases(r.Fields[record.Title], languages)
+	if d.version != 0 && d.numbers == 0 && d.distinctive {
+		d.aliases[0] = hashOfTitle(slices.Concat(words, version))
+	}
 	if text := first(r, record.Description); len(text) >= shortestText {
 		d.description = hashOf(fold.Key(text[:min(len(text), longestDescription)]))
 	}
@@ -115,9 +122,22 @@ func (d *digest) readTitle(words, stem, named []string) {
 		}
 	}
 	slices.Sort(marks)
-	marks = slices.Compact(marks)
-	d.title, d.stem, d.marks = hashOfTitle(words), hashOfTitle(stem), hashOf(marks...)
-	d.numbers = hashOf(slices.DeleteFunc(marks, func(word string) bool { return !isNumber(word) })...)
+	d.title, d.stem, d.marks, d.numbers = hashOfTitle(words), hashOfTitle(stem), hashOf(slices.Compact(marks)...), numbers(words)
+}
+
+// readAliases keeps translations and short names, unless they say much less than the title.
+func (d *digest) readAliases(titles []record.Value, languages []string) {
+	for i := 1; i < min(len(titles), len(d.aliases)); i++ {
+		words := titleWords(titles[i].Original)
+		stem, _ := withoutLanguages(words, languages)
+		if h := hashOfTitle(words); h != d.title && len(titles[i].Original) >= shortestAlias && isDistinctive(stem) && numbers(words) == d.numbers {
+			d.aliases[i] = h
+		}
+	}
+}
+
+func numbers(words []string) hash {
+	return hashOfTitle(slices.DeleteFunc(slices.Clone(words), func(word string) bool { return !isNumber(word) }))
 }
 
 // hashOfTitle is the same for "Word Net" and "WordNet", but not for "1 2" and "12".
@@ -159,12 +179,12 @@ func (d *digest) readAddresses(r *record.Record) {
 			d.place, d.site = hashOf(address), hashOf(host)
 		}
 	}
-	for _, role := range []record.Role{record.LandingPage, record.Self, record.Download} {
-		if role == record.LandingPage {
-			for _, id := range r.Fields[record.Identifier][:min(2, len(r.Fields[record.Identifier]))] {
-				add(id.Original, role)
-			}
+	for _, id := range r.Fields[record.Identifier] {
+		if count < mostAddresses-1 {
+			add(id.Original, record.LandingPage)
 		}
+	}
+	for _, role := range []record.Role{record.LandingPage, record.Self, record.Download} {
 		for _, link := range r.Links {
 			if link.Role == role {
 				add(link.URL, role)
@@ -173,14 +193,18 @@ func (d *digest) readAddresses(r *record.Record) {
 	}
 }
 
-// shares reports whether two records have an address in common that is at least of a kind.
-func (d *digest) shares(other *digest, least addressKind) bool {
+func (d *digest) sharesIdentifier(other *digest) bool {
 	for i, address := range d.addresses {
-		if address != 0 && d.kinds[i] >= least && slices.Contains(other.addresses[:], address) {
+		if j := slices.Index(other.addresses[:], address); j >= 0 && d.kinds[i] == identifier && other.kinds[j] == identifier {
 			return true
 		}
 	}
 	return false
+}
+
+// overlaps reports whether two titles have a word in common.
+func (d *digest) overlaps(other *digest) bool {
+	return slices.ContainsFunc(d.words[:], func(word uint16) bool { return word != 0 && slices.Contains(other.words[:], word) })
 }
 
 // within reports whether the title has two words or more, and the other has them all and few besides.

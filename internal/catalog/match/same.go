@@ -10,7 +10,7 @@ const (
 	// sorted so that likes are adjacent, and this keeps the time linear however large it is.
 	neighbours = 16
 	// mostTitles is how many titles an address may have. One with more is a collection's.
-	mostTitles = 5
+	mostTitles = 8
 )
 
 // A grouping joins the records of one resource, either within sources or across them.
@@ -42,7 +42,9 @@ func (g *grouping) byTitleAndAddress() {
 	for bucket := range g.buckets(func(d *digest, file func(hash)) {
 		for i, address := range d.addresses {
 			if d.distinctive || d.kinds[i] > homePage {
-				file(g.scope(d).with(d.title).with(address))
+				for _, title := range g.titles(d) {
+					file(title.with(address))
+				}
 			}
 		}
 	}) {
@@ -60,14 +62,20 @@ func (g *grouping) byAddress() {
 		}
 	}) {
 		titles := g.countTitles(bucket)
-		if titles > mostTitles && len(bucket) > neighbours {
+		if titles > mostTitles {
 			continue
 		}
 		g.compare(bucket, func(m, n int32) bool {
 			a, b := &g.digests[m], &g.digests[n]
 			near := a.marks == b.marks && (a.within(b) || b.within(a))
-			same := a.numbers == b.numbers && titles <= 2 || g.across && titles <= mostTitles && agree(a.numbers, b.numbers)
-			return near || same && a.shares(b, identifier) && b.shares(a, identifier)
+			if near || !a.sharesIdentifier(b) {
+				return near
+			}
+			if g.across {
+				return titles <= 3 && agree(a.numbers, b.numbers)
+			}
+			// Within a source an identifier is also copied by mistake, or given to all parts of a whole.
+			return titles <= 2 && a.marks == b.marks && (a.overlaps(b) || agree(a.description, b.description))
 		})
 	}
 }
@@ -82,8 +90,10 @@ func (g *grouping) byTitleAndDescription() {
 // byTitle is the weakest rule, so nothing may speak against it.
 func (g *grouping) byTitle() {
 	for bucket := range g.buckets(func(d *digest, file func(hash)) {
-		if d.distinctive {
-			file(g.scope(d).with(d.title))
+		for i, title := range g.titles(d) {
+			if d.distinctive || i > 0 {
+				file(title)
+			}
 		}
 	}) {
 		g.compare(bucket, func(m, n int32) bool {
@@ -101,6 +111,14 @@ func (g *grouping) scope(d *digest) hash {
 		return 1
 	}
 	return d.source
+}
+
+// titles returns the keys of a record's titles. Aliases are too often careless to merge records by.
+func (g *grouping) titles(d *digest) [4]hash {
+	if g.across {
+		return [4]hash{d.title, d.aliases[0], d.aliases[1], d.aliases[2]}
+	}
+	return [4]hash{d.source.with(d.title)}
 }
 
 func (g *grouping) of(n int32) *traits { return &g.traits[g.root(n)] }

@@ -46,13 +46,18 @@ func titleWords(title string) []string {
 		title = numberDot.ReplaceAllString(title, "${1}o$2") // so that 1.1 is one word, and is not 11
 	}
 	words := fold.Words(title)
-	if len(words) > 1 && words[0] == "a" {
-		words = words[1:]
+	last := words[max(0, len(words)-1):] // where "A" is no article
+	words = slices.DeleteFunc(words[:len(words)-len(last)], func(word string) bool { return particles[word] || word == "a" })
+	if len(last) > 0 && !particles[last[0]] {
+		words = append(words, last[0])
 	}
-	return slices.DeleteFunc(words, func(word string) bool { return particles[word] })
+	return words
 }
 
 func singular(word string) string {
+	if stem, ok := strings.CutSuffix(word, "ies"); ok && len(stem) > 3 {
+		return stem + "y"
+	}
 	if len(word) > 3 && !strings.HasSuffix(word, "us") && !strings.HasSuffix(word, "ss") && word != "news" {
 		return strings.TrimSuffix(word, "s")
 	}
@@ -104,5 +109,7 @@ func isNumber(word string) bool { return strings.ContainsFunc(word, unicode.IsDi
 
 // isDistinctive reports whether a title, without its languages, has a word of its own.
 func isDistinctive(words []string) bool {
-	return slices.ContainsFunc(words, func(word string) bool { return !generic[singular(word)] && !unicode.IsDigit(rune(word[0])) })
+	return slices.ContainsFunc(words, func(word string) bool {
+		return len(word) > 1 && !generic[word] && !generic[singular(word)] && !unicode.IsDigit(rune(word[0]))
+	})
 }

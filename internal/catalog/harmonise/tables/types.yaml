@@ -31,15 +31,16 @@ tool:
   es: herramienta
   it: strumento
   as-is: >-
-    aligner, analyzer, annotator, browser, checker, chunker, classifier, concordancer, converter, crawler, decoder, detector, disambiguator,
+    aligner, builder, finder, analyzer, annotator, browser, checker, chunker, classifier, concordancer, converter, crawler, decoder, detector, disambiguator,
     extractor, generator, identifier, labeler, labeller, lemmatizer, normalizer, realizer, recognizer, resolver, segmenter, splitter,
     stemmer, summarizer, synthesizer, tokenizer, transcriber, transducer, transliterator, viewer, narzędzie, nástroj
 tagger: {broader: tool, en: Tagger, de: Tagger}
 parser: {broader: tool, en: Parser, de: Parser}
 translationSoftware:
   broader: tool
-  en: Translation software, translation tool, translation toolkit, translation system, translation decoder, machine translator, MT system, SMT tool
+  en: Translation software, translation tool, translation toolkit, translation system, translation decoder, MT system, SMT tool
   de: Übersetzungssoftware
+  as-is: machine translator
 service: {en: 'Service, web service, webservice, web application, API', de: 'Dienst, Webdienst', es: servicio}
 evaluation:
   en: Evaluation data, evaluation package, evaluation set, evaluation dataset, test data, test set, test suite, test collection, benchmark, gold standard
