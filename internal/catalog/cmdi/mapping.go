@@ -24,8 +24,8 @@ type Facet struct {
 	Fallbacks []tree.Pattern // for a record in which the concepts give nothing
 
 	also    []tree.Pattern // what counts beside the concepts
-	asides  []string // parts of the keys below the root that show a node to be about something else
-	nearest bool     // of the nodes found, only those in the component nearest to the root count
+	asides  []string       // parts of the keys below the root that show a node to be about something else
+	nearest bool           // of the nodes found, only those in the component nearest to the root count
 }
 
 // Contexts is a set of the concepts that the nearest linked ancestor of an element may have.

@@ -31,6 +31,7 @@ type Element struct {
 	Label         string // for people
 	Documentation string
 	Concept       Concept
+	IsComponent   bool            // it holds elements, and no text
 	Vocabulary    map[string]Term // the values that it may have, if they are listed
 
 	Parent   *Element

@@ -97,6 +97,7 @@ func (x *xsdReader) content(n *tree.Node, e *Element, depth int) {
 	if named := x.types[localName(n.Value("@type", "@base"))]; named != nil {
 		x.content(named, e, depth+1)
 	}
+	e.IsComponent = e.IsComponent || n.Name == "complexType" && !n.Has("simplecontent")
 	if n.Name == "restriction" && n.Has("enumeration") {
 		e.Vocabulary = x.vocabulary(n)
 		return

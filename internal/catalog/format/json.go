@@ -57,6 +57,7 @@ func members(n *tree.Node) []*tree.Node {
 func isDataset(n *tree.Node) bool { return isCroissant(n) || isCKAN(n) }
 
 func readDataset(n *tree.Node) *record.Record {
+	n.Rename("dataset") // from whatever held it
 	switch {
 	case isCroissant(n):
 		return readCroissant(n)

@@ -15,7 +15,7 @@ func coded(f record.Field) Target {
 		values, groups := make([]string, len(nodes)), map[*tree.Node]tally{}
 		for i, n := range nodes {
 			values[i] = codeOrName(n)
-			groups[groupOf(n)] = groups[groupOf(n)].with(n.Key, values[i])
+			groups[groupOf(n)] = groups[groupOf(n)].with(values[i])
 		}
 		for i, n := range nodes {
 			if isCode(values[i]) || !groups[groupOf(n)].covers(n) {
@@ -27,27 +27,25 @@ func coded(f record.Field) Target {
 }
 
 // A tally counts the codes and the names that stand side by side.
-type tally struct {
-	codes, names int
-	codeKey      string
-}
+type tally struct{ codes, names int }
 
-func (t tally) with(key, value string) tally {
+func (t tally) with(value string) tally {
 	if isCode(value) {
-		t.codes, t.codeKey = t.codes+1, key
-	} else if !isPlaceholder(value) && !noLanguage.MatchString(value) {
+		t.codes++
+	} else if !isPlaceholder(value) {
 		t.names++
 	}
 	return t
 }
 
-// covers reports whether the codes say all that a name beside them does.
+// covers reports whether the codes say all that a name beside them does. Elements that are not
+// marked as names, such as Dublin Core's, each stand for a thing of their own.
 func (t tally) covers(name *tree.Node) bool {
-	if t.codes == 0 || t.codeKey == name.Key { // a list of like elements has different things
+	if t.codes == 0 {
 		return false
 	}
 	parent := groupOf(name).Key // that of one language may have its name in several others
-	return t.codes >= t.names || strings.HasSuffix(parent, "language") || strings.HasSuffix(parent, "country")
+	return strings.HasSuffix(parent, "language") || strings.HasSuffix(parent, "country") || t.codes >= t.names && strings.HasSuffix(name.Key, "name")
 }
 
 // groupOf returns the parent of n, passing over a wrapper for a code such as CMDI's ISO639.

@@ -12,7 +12,7 @@ var (
 	doctype = regexp.MustCompile(`(?s)^(?:\s|<\?.*?\?>|<!--.*?-->)*(<!DOCTYPE(?:` + quoted + `|[^\[>"'])*` +
 		`(?:\[(?:<!--.*?-->|` + quoted + `|[^\]"'])*\]\s*)?>)`)
 	entity    = regexp.MustCompile(`<!ENTITY\s+([\w.:-]+)\s+(` + quoted + `|SYSTEM|PUBLIC)`)
-	reference = regexp.MustCompile(`(?s)<!\[CDATA\[.*?\]\]>|<!--.*?-->|&[\w.:-]+;`)
+	reference = regexp.MustCompile(`(?s)<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|&[\w.:-]+;`)
 )
 
 const (

@@ -1,7 +1,9 @@
 package tree
 
 import (
+	"slices"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
@@ -68,9 +70,8 @@ func Label(name string) string {
 	if len(label) == 0 {
 		return name
 	}
-	if isLower(label[0]) {
-		label[0] &^= 0x20
-	}
+	first, size := utf8.DecodeRune(label)
+	label = slices.Replace(label, 0, size, utf8.AppendRune(make([]byte, 0, utf8.UTFMax), unicode.ToTitle(first))...)
 	return string(label[:len(label)-1])
 }
 

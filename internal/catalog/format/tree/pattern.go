@@ -154,12 +154,21 @@ func (s *step) matches(n *Node) bool {
 		return false
 	}
 	for _, t := range s.tests {
-		has := slices.ContainsFunc(n.Children, func(c *Node) bool {
-			return c.Key == t.key && (t.text == "" || strings.EqualFold(c.Text, t.text))
-		})
-		if has == t.negated {
+		if t.finds(n) == t.negated {
 			return false
 		}
 	}
 	return true
+}
+
+func (t test) finds(n *Node) bool {
+	for _, c := range n.Children {
+		if c.Key == t.key && (t.text == "" || strings.EqualFold(c.Text, t.text)) {
+			return true
+		}
+		if strings.HasPrefix(t.key, "@") && !c.IsAttribute() { // attributes come first
+			break
+		}
+	}
+	return false
 }

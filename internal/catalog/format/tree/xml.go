@@ -34,7 +34,7 @@ func ParseXML(text string) (*Node, error) {
 	wrapper := xmltext.Parse("<_>"+text+"</_>", &flaws)
 	var b builder
 	document := b.element(wrapper, nil, 0)
-	if len(flaws) > 0 || b.tooDeep || len(document.Children) != 1 || document.Text != "" {
+	if len(flaws) > 0 || b.tooDeep || len(document.Children) != 1 || document.Text != "" || leftOpen(text, "<!--", "-->") || leftOpen(text, "<![CDATA[", "]]>") {
 		if err := checkXML(text); err != nil {
 			return nil, err
 		}
@@ -45,6 +45,10 @@ func ParseXML(text string) (*Node, error) {
 	root := document.Children[0]
 	root.Parent = nil
 	return root, nil
+}
+
+func leftOpen(text, start, end string) bool {
+	return strings.Contains(text, start) && strings.LastIndex(text, start) > strings.LastIndex(text, end)
 }
 
 // NewDecoder returns a strict decoder for text that [Decode] has returned.
