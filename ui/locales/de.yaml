@@ -220,6 +220,7 @@ health.flaws: {one: "{{.}} Mangel in den Antworten", other: "{{.}} Mängel in de
 health.chart: Antwortzeiten der letzten Anfragen
 health.requests: {one: "{{.}} Anfrage", other: "{{.}} Anfragen"}
 health.times: Median {{.Median}} ms, höchstens {{.Slowest}} ms
+health.suspended: Nach mehreren Fehlschlägen in Folge wird er nur ab und zu gefragt.
 health.unasked: Noch nicht durchsucht
 
 state.ok: in Betrieb

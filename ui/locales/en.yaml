@@ -220,6 +220,7 @@ health.flaws: {one: "{{.}} flaw in its replies", other: "{{.}} flaws in its repl
 health.chart: Response times of the last requests
 health.requests: {one: "{{.}} request", other: "{{.}} requests"}
 health.times: median {{.Median}} ms, slowest {{.Slowest}} ms
+health.suspended: It has failed several searches in a row, and is only tried now and then.
 health.unasked: Not searched yet
 
 state.ok: working
