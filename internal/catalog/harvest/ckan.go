@@ -19,8 +19,9 @@ type ckan struct {
 
 // A ckanState is the checkpoint.
 type ckanState struct {
-	Start int `json:"start"`
-	Count int `json:"count"`
+	Start int    `json:"start"`
+	Count int    `json:"count"`
+	Last  string `json:"last"` // the ID of the package before the start
 }
 
 type ckanResult struct {
@@ -59,57 +60,86 @@ func readCKAN(body []byte) (*ckanResult, error) {
 
 func (c ckan) list(ctx context.Context, p *pipeline) error {
 	var state ckanState
-	if p.recall(&state); state.Start == 0 {
-		p.restart()
-	} else {
+	p.recall(&state)
+	if resumes, err := c.stillAt(ctx, state); err != nil {
+		return err
+	} else if resumes {
 		p.log.Info("resuming", "after", state.Start)
 		p.resume()
+	} else {
+		state = ckanState{}
+		p.restart()
 	}
 	for guard := new(loopGuard); ; {
-		// In this order, a package that is added or changed meanwhile moves no other.
-		address := with(c.search, url.Values{"rows": {strconv.Itoa(ckanRows)}, "start": {strconv.Itoa(state.Start)}, "sort": {"metadata_created asc, name asc"}})
-		var result *ckanResult
-		if err := c.client.get(ctx, address, func(p page, err error) error {
-			if err == nil {
-				result, err = readCKAN(p.body)
-			}
+		result, address, err := c.page(ctx, state.Start, ckanRows)
+		if err != nil {
 			return err
-		}); err != nil {
-			return fmt.Errorf("from package %d on: %w", state.Start+1, err)
 		}
 		if gone := state.Count - result.Count; gone > 0 && state.Start > 0 { // the others have moved up
-			state = ckanState{max(state.Start-gone, 0), result.Count}
+			state = ckanState{Start: max(state.Start-gone, 0), Count: result.Count}
 			continue
 		}
-		if err := guard.check(c.addPackages(p, result.Results, address), ""); err != nil {
+		ids := c.addPackages(p, result.Results, address)
+		if len(ids) == 0 && state.Start < result.Count {
+			err = fmt.Errorf("the list ends after %d of %d packages; try again later", state.Start, result.Count)
+		}
+		if err = cmp.Or(err, guard.check(ids, "")); err != nil {
 			p.save(nil, 0, 0)
 			return err
 		}
-		state = ckanState{state.Start + len(result.Results), result.Count}
-		switch {
-		case state.Start >= state.Count:
-			p.finish(nil, state.Count > 0) // a site whose index is being rebuilt has none
+		if state.Start += len(ids); state.Start >= result.Count {
+			p.finish(nil, result.Count > 0) // a site whose index is being rebuilt has none
 			return nil
-		case len(result.Results) == 0:
-			p.save(nil, 0, 0)
-			return fmt.Errorf("the list ends after %d of %d packages; try again later", state.Start, state.Count)
 		}
+		state.Count, state.Last = result.Count, ids[len(ids)-1]
 		p.save(state, state.Start, state.Count)
 	}
+}
+
+// stillAt reports whether the last package of an interrupted harvest has kept its position.
+func (c ckan) stillAt(ctx context.Context, state ckanState) (bool, error) {
+	if state.Start == 0 {
+		return false, nil
+	}
+	result, _, err := c.page(ctx, state.Start-1, 1)
+	if err != nil || len(result.Results) == 0 {
+		return false, err
+	}
+	id, _ := packageNames(result.Results[0])
+	return id == state.Last, nil
+}
+
+func (c ckan) page(ctx context.Context, start, rows int) (result *ckanResult, address *url.URL, err error) {
+	// In this order, a package that is added or changed meanwhile moves no other.
+	address = with(c.search, url.Values{"rows": {strconv.Itoa(rows)}, "start": {strconv.Itoa(start)}, "sort": {"metadata_created asc, name asc"}})
+	if err = c.client.get(ctx, address, func(p page, err error) error {
+		if err == nil {
+			result, err = readCKAN(p.body)
+		}
+		return err
+	}); err != nil {
+		return nil, nil, fmt.Errorf("from package %d on: %w", start+1, err)
+	}
+	return result, address, nil
+}
+
+func packageNames(document []byte) (id, name string) {
+	var names struct{ ID, Name string }
+	_ = json.Unmarshal(document, &names) // the reader says what is wrong with it
+	return cmp.Or(names.ID, names.Name), names.Name
 }
 
 // addPackages returns their IDs.
 func (c ckan) addPackages(p *pipeline, packages []json.RawMessage, address *url.URL) (ids []string) {
 	for i, document := range packages {
-		var names struct{ ID, Name string }
-		_ = json.Unmarshal(document, &names) // the reader says what is wrong with it
-		it := &item{place: fmt.Sprintf("%s, package %d", public(address), i+1), id: cmp.Or(names.ID, names.Name), document: document}
-		if names.Name != "" {
-			self := url.URL{Scheme: c.search.Scheme, Host: c.search.Host, Path: ckanAction.ReplaceAllLiteralString(c.search.Path, "/dataset/"+names.Name)}
+		id, name := packageNames(document)
+		it := &item{part: "package", place: fmt.Sprintf("%s, package %d", public(address), i+1), id: id, document: document}
+		if name != "" {
+			self := url.URL{Scheme: c.search.Scheme, Host: c.search.Host, Path: ckanAction.ReplaceAllLiteralString(c.search.Path, "/dataset/"+name)}
 			it.self = self.String()
 		}
 		p.add(it)
-		ids = append(ids, cmp.Or(names.ID, names.Name))
+		ids = append(ids, id)
 	}
 	return ids
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lexfed/lexfed/internal/catalog/format"
 	"github.com/lexfed/lexfed/internal/catalog/harvest/oai"
 )
 
@@ -89,17 +90,11 @@ func (p *pipeline) addFile(f file, place string, amongOthers bool) {
 	case reply.CutOff:
 		it.fault = errors.New("the file is cut off; save it again")
 	}
-	for _, r := range reply.Records {
-		if reply.Verb != "ListIdentifiers" || r.Deleted {
-			saved := oaiItem(r, f.name, place)
-			saved.saved = true
-			p.add(saved)
-		}
-	}
+	p.addReply(reply, f.name, place, true)
 	if it.document = nil; it.fault != nil {
 		p.add(it)
-	} else if len(reply.Records) == 0 {
-		it.optional = true
+	} else if reply.Verb == "ListIdentifiers" || len(reply.Records) == 0 {
+		it.optional, it.fault = true, fmt.Errorf("%w, but a reply of OAI-PMH without records", format.ErrUnknown)
 		p.add(it)
 	}
 }

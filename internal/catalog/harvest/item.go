@@ -32,10 +32,20 @@ type item struct {
 	optional bool // it is just a file in a folder, and need not be metadata
 }
 
-func oaiItem(r oai.Record, part, page string) *item {
-	return &item{
-		part: part, place: fmt.Sprintf("%s:%d", page, r.Line),
-		id: r.ID, changed: r.Changed, deleted: r.Deleted, document: r.Document, fault: r.Fault,
+// addReply adds the records of an OAI-PMH reply, which is from a file if it was saved.
+func (p *pipeline) addReply(reply *oai.Reply, part, place string, saved bool) {
+	for _, id := range reply.Shared {
+		p.then(func(w *writer) {
+			w.log.Warn("several records have the same OAI identifier; all are kept", "place", place, "id", id)
+		})
+	}
+	for _, r := range reply.Records {
+		if reply.Verb != "ListIdentifiers" || r.Deleted {
+			p.add(&item{
+				part: part, place: fmt.Sprintf("%s:%d", place, r.Line),
+				id: r.ID, changed: r.Changed, deleted: r.Deleted, saved: saved, document: r.Document, fault: r.Fault,
+			})
+		}
 	}
 }
 

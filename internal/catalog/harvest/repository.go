@@ -158,9 +158,7 @@ func (r *repository) listRecords(ctx context.Context, args url.Values) error {
 		err := r.pages(ctx, args, r.Token.Value, func(reply *oai.Reply, address string) {
 			// Without a date from the server, an overlap of a day allows for the difference of the clocks.
 			r.Started = cmp.Or(r.Started, reply.Date, time.Now().UTC().AddDate(0, 0, -1))
-			for _, record := range reply.Records {
-				r.add(oaiItem(record, args.Get("metadataPrefix"), address))
-			}
+			r.addReply(reply, args.Get("metadataPrefix"), address, false)
 			r.Token, r.InList, r.InPass = reply.Token, r.InList+len(reply.Records), r.InPass+len(reply.Records)
 			if r.Token.Value != "" {
 				r.save(r.repositoryState, r.InList, r.Token.Size)

@@ -3,6 +3,7 @@
 package oai
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -27,6 +28,7 @@ type Reply struct {
 
 	Formats []Format
 	Records []Record
+	Shared  []string // identifiers that several records have, of which all but the first now have a number added
 	Token   Token
 }
 
@@ -89,6 +91,7 @@ func Parse(data []byte, charset string) *Reply {
 		}
 	}
 	p.Records = richest(lists, p.Formats)
+	p.tellApart()
 	return &p.Reply
 }
 
@@ -107,6 +110,23 @@ type parser struct {
 	Reply
 	text          string
 	line, counted int
+}
+
+// tellApart numbers the records that share an identifier and are not versions of each other.
+func (p *parser) tellApart() {
+	firsts, counts := map[string]Record{}, map[string]int{}
+	for i, r := range p.Records {
+		switch first, repeated := firsts[r.ID]; {
+		case r.Document == nil:
+		case !repeated:
+			firsts[r.ID] = r
+		case p.Static || first.Changed.Equal(r.Changed) && !bytes.Equal(first.Document, r.Document):
+			if counts[r.ID]++; counts[r.ID] == 1 {
+				p.Shared = append(p.Shared, r.ID)
+			}
+			p.Records[i].ID = fmt.Sprintf("%s #%d", r.ID, counts[r.ID]+1)
+		}
+	}
 }
 
 func (p *parser) section(e *element, scope []declaration) (records []Record) {

@@ -1,0 +1,128 @@
+package harvest
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/sru"
+)
+
+func TestCKAN(t *testing.T) {
+	var lock sync.Mutex
+	names, down, deletion := strings.Fields("a b c d e f"), true, true
+	site := serve(t, func(w http.ResponseWriter, r *http.Request) {
+		lock.Lock()
+		defer lock.Unlock()
+		start, _ := strconv.Atoi(r.FormValue("start"))
+		switch {
+		case r.URL.Path != "/data/api/3/action/package_search":
+			io.WriteString(w, "<!DOCTYPE html><title>Welcome</title>")
+			return
+		case start == 4 && down:
+			w.WriteHeader(http.StatusBadGateway)
+			return
+		case start == 4 && deletion:
+			names, deletion = names[1:], false
+		case r.FormValue("fq") == "stuck":
+			start = 0
+		}
+		var packages []string
+		for _, name := range names[start:min(start+2, len(names))] { // fewer than were asked for
+			packages = append(packages, fmt.Sprintf(`{"id": "id-%s", "name": %[1]q, "title": %[1]q, "notes": ""}`, name))
+		}
+		fmt.Fprintf(w, `{"success": true, "result": {"count": %d, "results": [%s]}}`, len(names), strings.Join(packages, ","))
+	}) + "/data"
+	change := func(do func()) {
+		lock.Lock()
+		defer lock.Unlock()
+		do()
+	}
+	r := newRig(t)
+	r.fails(site+"/", "from package 5 on")
+	change(func() { down = false })
+	if report := r.harvest(site+"/dataset", "a b c d e f"); report.Records() != 2 {
+		t.Errorf("%+v", report)
+	}
+	r.harvest(site+"/api/3/action/package_search?rows=5", "b c d e f")
+	r.unchanged(site)
+	if first := r.records()[0]; first.ID != "id-b" || !slices.Contains(first.Links, record.Link{URL: site + "/dataset/b", Role: record.Self}) {
+		t.Errorf("%+v", first)
+	}
+	r.fails(site+"?fq=stuck", "in a circle")
+
+	r = newRig(t)
+	change(func() { down = true })
+	r.fails(site, "502")
+	change(func() { names, down = strings.Fields("c d e f g h"), false })
+	r.harvest(site, "c d e f g h")
+}
+
+type described struct{ sru.Endpoint }
+
+func (described) Explain(context.Context) (*sru.Description, error) {
+	return &sru.Description{Resources: []sru.Resource{{
+		PID: "hdl:11/all", Title: sru.Names{"en": "All"}, Languages: []string{"deu"}, Children: []sru.Resource{{
+			PID: "hdl:11/part", Title: sru.Names{"en": "Part"}, Institution: sru.Names{"en": "Academy"}, Languages: []string{"deu"},
+			LandingPage: "https://example.org/part", QueryTypes: []sru.QueryType{sru.LexCQL},
+		}},
+	}}}, nil
+}
+
+func TestEndpointDescriptions(t *testing.T) {
+	r, address := newRig(t), serve(t, (&sru.Handler{Endpoint: described{}}).ServeHTTP)
+	r.harvest(strings.Replace(address, "//", "//me:s3cret@", 1)+"?operation=explain", "All Part")
+	r.unchanged(address)
+	part := r.records()[1]
+	for f, want := range map[record.Field]string{
+		record.Identifier: "hdl:11/part", record.Language: "deu", record.Organisation: "Academy", record.Collection: "All", record.Type: "lexicon",
+	} {
+		if got := part.Values(f); !slices.Equal(got, []string{want}) {
+			t.Errorf("%s: %q", f, got)
+		}
+	}
+	if len(part.Links) != 2 || part.Links[0].Role != record.LandingPage || part.Links[1].Role != record.SearchService || part.Links[1].URL != address {
+		t.Error(part.Links)
+	}
+}
+
+func TestFilesOnTheWeb(t *testing.T) {
+	static := `<Repository xmlns="http://www.openarchives.org/OAI/2.0/static-repository"` + namespaces + `><Identify/>
+		<ListRecords metadataPrefix="oai_dc">` + oaiRecord("1", "", "poor") + oaiRecord("2", "", "only") + `</ListRecords>
+		<ListRecords metadataPrefix="olac">` + oaiRecord("1", "", "rich") + oaiRecord("1", "", "twin") + `</ListRecords></Repository>`
+	site := serve(t, func(w http.ResponseWriter, r *http.Request) {
+		switch r.URL.Path {
+		case "/static.xml":
+			io.WriteString(w, static)
+		case "/dump":
+			io.WriteString(w, zipped("a.xml", dc("a")))
+		case "/signed":
+			if r.URL.RawQuery != "z=1&a=2" {
+				w.WriteHeader(http.StatusForbidden)
+			}
+			io.WriteString(w, withID("x", "signed"))
+		case "/huge":
+			w.Header().Set("Content-Length", "1000000000")
+		case "/":
+			io.WriteString(w, "<html></html>")
+		default:
+			http.NotFound(w, r)
+		}
+	})
+	r := newRig(t)
+	r.harvest(site+"/static.xml", "only rich twin")
+	r.logged("same OAI identifier; all are kept")
+	newRig(t).harvest(site+"/dump", "a")
+	newRig(t).harvest(site+"/signed?z=1&a=2", "signed")
+	r.fails(site+"/huge", "limit of 256 MiB")
+	r.fails(site, "front page")
+	r.fails(strings.Replace(site, "//", "//me:s3cret@", 1)+"/typo", "me:xxxxx@")
+	r.fails(site+"/typo", "404")
+}
