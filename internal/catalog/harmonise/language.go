@@ -1,6 +1,7 @@
 package harmonise
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -128,6 +129,9 @@ func pieces(text string, level int) (found []*lect) {
 	}
 	parts := separators[level].Split(text, -1)
 	if len(parts) == 2 && strings.Contains(text, ",") {
+		if l := shortened(fold.Words(text)); l != nil && LanguageNamed(fold.Key(parts[1])) == "" {
+			return []*lect{l}
+		}
 		head, _ := whole(parts[0])
 		if _, isLanguage := whole(parts[1]); len(head) == 1 && !isLanguage { // "Basque, Sakana"
 			if found = inPhrase(parts[1]); !head[0].major {
@@ -159,7 +163,7 @@ func inPhrase(text string) []*lect {
 		return found
 	}
 	words := slices.DeleteFunc(fold.Words(text), func(word string) bool { return wordsForLanguage[word] })
-	if l := misspelt(words, false); l != nil {
+	if l := cmp.Or(misspelt(words, false), shortened(words)); l != nil {
 		return []*lect{l}
 	}
 	var found, prominent []*lect

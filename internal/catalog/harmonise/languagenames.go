@@ -39,16 +39,24 @@ func (t nameTable) add(key string, l *lect, english bool) {
 	}
 }
 
-// languageIndex has names as they are, and the English ones also in any order of their words, and by their sound.
-type languageIndex struct{ exact, unordered, sounding nameTable }
+// languageIndex has names as they are, and the English ones also in any order of their words,
+// by their sound, and without one of their words.
+type languageIndex struct{ exact, unordered, sounding, shortened nameTable }
 
 var languageNames = sync.OnceValue(func() languageIndex {
-	x := languageIndex{make(nameTable, 50_000), nameTable{}, nameTable{}}
+	x := languageIndex{make(nameTable, 50_000), nameTable{}, nameTable{}, nameTable{}}
 	add := func(text string, l *lect, english bool) {
 		x.exact.add(strings.ReplaceAll(text, " ", ""), l, english)
-		if english {
-			x.unordered.add(unordered(strings.Fields(text)), l, true)
-			x.sounding.add(sound(text), l, true)
+		if !english {
+			return
+		}
+		words := strings.Fields(text)
+		x.unordered.add(unordered(words), l, true)
+		x.sounding.add(sound(text), l, true)
+		for i, word := range words {
+			if len(words) > 2 && !telling[word] {
+				x.shortened.add(unordered(slices.Concat(words[:i], words[i+1:])), l, true)
+			}
 		}
 	}
 	for row := range rows("language-names") {
@@ -67,6 +75,9 @@ var languageNames = sync.OnceValue(func() languageIndex {
 	}
 	return x
 })
+
+// A name without one of these words is that of something else.
+var telling = fold.Set("sign language languages creole pidgin old middle ancient classical")
 
 // notLanguages are words of catalogues that are, or are nearly, the name or code of some language.
 var notLanguages = fold.Set(`all and any are none not nil null other others many more most some several various varia diverse

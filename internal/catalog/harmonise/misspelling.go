@@ -3,6 +3,7 @@ package harmonise
 import (
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -63,6 +64,15 @@ func misspelt(words []string, onlyMajor bool) *lect {
 		}
 	}
 	return nearest.only()
+}
+
+// shortened returns the one small language whose name has all these words and one more, as
+// "Ute-Southern Paiute" has for "Paiute, Southern".
+func shortened(words []string) *lect {
+	if len(words) < 2 || slices.ContainsFunc(words, func(word string) bool { return MajorLanguageNamed(word) != "" }) {
+		return nil
+	}
+	return languageNames().shortened[unordered(words)].only()
 }
 
 // slips counts the letters that are added, dropped, changed or swapped between a and b, up to limit+1.

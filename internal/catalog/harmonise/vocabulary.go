@@ -34,7 +34,7 @@ type phrase struct{ language, stems string }
 
 const longestPhrase = 5
 
-// stemmers are in the order in which a label is tried.
+// stemmers are in the order of preference.
 var stemmers = []struct {
 	language string
 	stem     func(*snowballstem.Env) bool
@@ -83,20 +83,22 @@ func (v *vocabulary) load() *vocabulary {
 // asIs stands for words that stemming would confuse, and for languages without a stemmer.
 const asIs = "as-is"
 
-// find returns the concepts in a text in their order, by the first language in which it has any.
+// find returns the concepts in a text in their order, by the language in which they cover most of it.
 // Of overlapping synonyms the earliest counts, and then the longest.
 func (v *vocabulary) find(text string) (ids []string) {
 	plain := words(text)
+	most := 0
 	for _, s := range stemmers {
-		stemmed := stems(plain, s.stem)
+		stemmed, covered := stems(plain, s.stem), 0
+		var found []string
 		for i := 0; i < len(plain); {
 			id, length := v.load().leading(s.language, plain[i:], stemmed[i:])
 			if i += length; id != "" {
-				ids = append(ids, id)
+				found, covered = append(found, id), covered+length
 			}
 		}
-		if ids != nil {
-			break
+		if covered > most {
+			ids, most = found, covered
 		}
 	}
 	return ids

@@ -193,9 +193,10 @@ func (d *digest) readAddresses(r *record.Record) {
 	}
 }
 
-func (d *digest) sharesIdentifier(other *digest) bool {
+// shares reports whether two records have an address in common that is at least of a kind.
+func (d *digest) shares(other *digest, least addressKind) bool {
 	for i, address := range d.addresses {
-		if j := slices.Index(other.addresses[:], address); j >= 0 && d.kinds[i] == identifier && other.kinds[j] == identifier {
+		if j := slices.Index(other.addresses[:], address); j >= 0 && min(d.kinds[i], other.kinds[j]) >= least {
 			return true
 		}
 	}

@@ -11,6 +11,7 @@ const (
 	neighbours = 16
 	// mostTitles is how many titles an address may have. One with more is a collection's.
 	mostTitles = 8
+	mostPlaces = 3
 )
 
 // A grouping joins the records of one resource, either within sources or across them.
@@ -37,7 +38,8 @@ func (f *Finder) sameResources(across bool, start partition) partition {
 	return g.partition
 }
 
-// byTitleAndAddress takes a home page for evidence only if the title is distinctive.
+// byTitleAndAddress takes a home page for evidence only if the title is distinctive and, within
+// a source, the records have no addresses of their own.
 func (g *grouping) byTitleAndAddress() {
 	for bucket := range g.buckets(func(d *digest, file func(hash)) {
 		for i, address := range d.addresses {
@@ -48,7 +50,9 @@ func (g *grouping) byTitleAndAddress() {
 			}
 		}
 	}) {
-		g.compare(bucket, func(_, _ int32) bool { return true })
+		g.compare(bucket, func(m, n int32) bool {
+			return g.across || g.digests[m].shares(&g.digests[n], page) || agree(g.of(m).place, g.of(n).place)
+		})
 	}
 }
 
@@ -61,14 +65,14 @@ func (g *grouping) byAddress() {
 			}
 		}
 	}) {
-		titles := g.countTitles(bucket)
+		titles := g.count(bucket, func(d *digest) hash { return d.title })
 		if titles > mostTitles {
 			continue
 		}
 		g.compare(bucket, func(m, n int32) bool {
 			a, b := &g.digests[m], &g.digests[n]
 			near := a.marks == b.marks && (a.within(b) || b.within(a))
-			if near || !a.sharesIdentifier(b) {
+			if near || !a.shares(b, identifier) {
 				return near
 			}
 			if g.across {
@@ -83,7 +87,9 @@ func (g *grouping) byAddress() {
 // byTitleAndDescription is for copies of a record, to which each catalogue has given an address of its own.
 func (g *grouping) byTitleAndDescription() {
 	for bucket := range g.buckets(func(d *digest, file func(hash)) { file(g.scope(d).with(d.title).with(d.description)) }) {
-		g.compare(bucket, func(m, n int32) bool { return g.across || agree(g.of(m).place, g.of(n).place) })
+		if !g.isCrowded(bucket) {
+			g.compare(bucket, func(m, n int32) bool { return g.across || agree(g.of(m).place, g.of(n).place) })
+		}
 	}
 }
 
@@ -96,6 +102,9 @@ func (g *grouping) byTitle() {
 			}
 		}
 	}) {
+		if g.isCrowded(bucket) {
+			continue
+		}
 		g.compare(bucket, func(m, n int32) bool {
 			a, b := g.of(m), g.of(n)
 			if g.across {
@@ -123,14 +132,20 @@ func (g *grouping) titles(d *digest) [4]hash {
 
 func (g *grouping) of(n int32) *traits { return &g.traits[g.root(n)] }
 
-func (g *grouping) countTitles(bucket []int32) int {
-	var titles []hash
+// count returns how many values the records of a bucket have, but stops past [mostTitles].
+func (g *grouping) count(bucket []int32, value func(*digest) hash) int {
+	var values []hash
 	for _, n := range bucket {
-		if title := g.digests[n].title; len(titles) <= mostTitles && !slices.Contains(titles, title) {
-			titles = append(titles, title)
+		if v := value(&g.digests[n]); v != 0 && len(values) <= mostTitles && !slices.Contains(values, v) {
+			values = append(values, v)
 		}
 	}
-	return len(titles)
+	return len(values)
+}
+
+// isCrowded reports whether a title has so many addresses that it is not that of one resource.
+func (g *grouping) isCrowded(bucket []int32) bool {
+	return g.count(bucket, func(d *digest) hash { return d.place }) > mostPlaces
 }
 
 // compare joins the records of a bucket for which a rule holds, unless their groups differ in version or language.

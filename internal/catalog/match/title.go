@@ -16,7 +16,7 @@ const longestTitle = 600
 
 var (
 	// Titles are equal with or without these.
-	particles = fold.Set("the an of for and der die das le la les het de el il version ver release")
+	particles = fold.Set("the a an of for and der die das le la les het de el il v ver version release")
 	// A title of only these, of numbers and of the names of languages, could be anybody's.
 	generic = fold.Set(`corpus corpora korpus lexicon lexica lexikon dictionary worterbuch dictionnaire glossary vocabulary wordlist word list
 		terminology thesaurus ontology grammar treebank database data dataset set collection archive resource tool toolkit software system service
@@ -31,7 +31,6 @@ var (
 		small large lite mini plus new old revised beta alpha web service api client interface online model data documentation manual guideline
 		i ii iii iv a b c d audio video text spoken written`)
 
-	versionMark  = regexp.MustCompile(`\b(?:v|ver|version|release) ?(\d)`)
 	trailingZero = regexp.MustCompile(`(\d)(?:\.0)+($|[^.\d])`)
 	numberDot    = regexp.MustCompile(`(\d)\.(\d)`)
 	inBrackets   = regexp.MustCompile(`\((\pL*\p{Lu}\pL*\p{Lu}\pL*)\)`)
@@ -41,17 +40,17 @@ var (
 // titleWords returns the words that count in a title, in the singular.
 func titleWords(title string) []string {
 	title = withoutAcronym(title[:min(len(title), longestTitle)])
-	if title = strings.ToLower(symbols.Replace(title)); strings.ContainsFunc(title, unicode.IsDigit) {
-		title = trailingZero.ReplaceAllString(versionMark.ReplaceAllString(title, "$1"), "$1$2")
-		title = numberDot.ReplaceAllString(title, "${1}o$2") // so that 1.1 is one word, and is not 11
+	if title = symbols.Replace(title); strings.Contains(title, ".") {
+		title = numberDot.ReplaceAllString(trailingZero.ReplaceAllString(title, "$1$2"), "${1}o$2") // 1.1 is one word, and is not 11
 	}
 	words := fold.Words(title)
-	last := words[max(0, len(words)-1):] // where "A" is no article
-	words = slices.DeleteFunc(words[:len(words)-len(last)], func(word string) bool { return particles[word] || word == "a" })
-	if len(last) > 0 && !particles[last[0]] {
-		words = append(words, last[0])
+	for i, word := range words {
+		if mark := strings.IndexFunc(word, unicode.IsDigit); mark > 0 && particles[word[:mark]] { // "v2"
+			words[i] = word[mark:]
+		}
 	}
-	return words
+	last := words[max(0, len(words)-1):] // where "A" and "V" are numbers
+	return append(slices.DeleteFunc(words[:len(words)-len(last)], func(word string) bool { return particles[word] }), last...)
 }
 
 func singular(word string) string {

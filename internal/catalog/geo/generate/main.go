@@ -21,7 +21,7 @@ import (
 
 // These keep the outline under 15 KB when it is compressed.
 const (
-	tolerance      = 0.19 // degrees
+	tolerance      = 0.21 // degrees
 	smallestIsland = 0.06 // square degrees
 )
 
