@@ -29,13 +29,17 @@ func (c *normaliseCommand) Run() error {
 	if term.IsTerminal(int(os.Stdin.Fd())) {
 		fmt.Fprintln(os.Stderr, "Type one label to a line, and then Ctrl-D.")
 	}
-	input, err := io.ReadAll(os.Stdin)
+	return normalise(os.Stdout, os.Stdin, c.Field)
+}
+
+func normalise(w io.Writer, labels io.Reader, f record.Field) error {
+	input, err := io.ReadAll(labels)
 	if err != nil {
 		return fmt.Errorf("reading the labels: %w", err)
 	}
-	out := bufio.NewWriter(os.Stdout)
+	out := bufio.NewWriter(w)
 	for _, label := range wordlist.Parse(input) {
-		fmt.Fprintf(out, "%s\t%s\n", strings.ReplaceAll(label, "\t", " "), strings.Join(harmonise.Values(c.Field, label), ","))
+		fmt.Fprintf(out, "%s\t%s\n", strings.ReplaceAll(label, "\t", " "), strings.Join(harmonise.Values(f, label), ","))
 	}
 	return out.Flush()
 }

@@ -28,7 +28,7 @@ var accessRules = sync.OnceValue(func() (rules []accessRule) {
 		{restricted, `^res$|restricted|restreint|restringido|eingeschrankt\w*|beperkt\w*|closed|embargo\w*|proprietary|^commercial|private|confidential|password|` +
 			`request|anfrage|demande|permission|from (?:the )?(?:owner|authors?|data cent\w+)|members?(?:hip)?|participants|fee|purchase\w*|subject to|` +
 			`all rights reserved|alle rechte vorbehalten|ldc|elra|elda|linguistic data consortium|vocab inc|rights rr`},
-		{open, `^pub$|^public$|^open$|^free$|^frei$|unrestricted|no restrictions?|free(?:ly)? (?:\w+ )?(?:availab\w+|access\w*|download\w*|usable)|public(?:al)?ly (?:available|accessible)|` +
+		{open, `^pub$|^public$|^open$|^free$|^frei$|unrestricted|no restrictions?|free(?:ly)? (?:\w+ )?(?:availab\w+|access\w*|download\w*|usable)|(?:open|public(?:al)?)ly (?:available|accessible)|` +
 			`open (?:access|source|data)|public domain|frei (?:verfugbar|zuganglich)|offentlich|libre acces|acces libre|acceso abierto|vrij (?:toegankelijk|beschikbaar)`},
 	} {
 		rules = append(rules, accessRule{r[0], regexp.MustCompile(`\b(?:` + r[1] + `)\b`)})
