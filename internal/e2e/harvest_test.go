@@ -3,7 +3,6 @@ package e2e
 import (
 	"archive/zip"
 	"fmt"
-	"io"
 	"io/fs"
 	"net/http"
 	"net/http/httptest"
@@ -48,19 +47,19 @@ func metaShareServer(t *testing.T, dump string, hook *atomic.Pointer[func(page i
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		switch token := r.FormValue("resumptionToken"); {
 		case r.FormValue("verb") == "Identify":
-			io.WriteString(w, "<OAI-PMH><Identify><deletedRecord>persistent</deletedRecord></Identify></OAI-PMH>")
+			fmt.Fprint(w, "<OAI-PMH><Identify><deletedRecord>persistent</deletedRecord></Identify></OAI-PMH>")
 		case r.FormValue("verb") == "ListMetadataFormats":
-			io.WriteString(w, `<OAI-PMH><ListMetadataFormats><metadataFormat><metadataPrefix>oai_dc</metadataPrefix></metadataFormat>
+			fmt.Fprint(w, `<OAI-PMH><ListMetadataFormats><metadataFormat><metadataPrefix>oai_dc</metadataPrefix></metadataFormat>
 				<metadataFormat><metadataPrefix>metashare</metadataPrefix></metadataFormat></ListMetadataFormats></OAI-PMH>`)
 		case r.FormValue("from") == "2014-10-03", token == "" && r.FormValue("metadataPrefix") != "metashare":
-			io.WriteString(w, `<OAI-PMH><error code="noRecordsMatch"/></OAI-PMH>`)
+			fmt.Fprint(w, `<OAI-PMH><error code="noRecordsMatch"/></OAI-PMH>`)
 		default:
 			page := slices.IndexFunc([]string{"", "1000", "2000", "3000"}, func(cursor string) bool {
 				return token == cursor || token == "cursor%3D"+cursor+"%26metadataPrefix%3Dmetashare"
 			})
 			body, _ := fs.ReadFile(archive, archive.File[page].Name)
 			(*hook.Load())(page, w, body)
-			w.Write(body)
+			_, _ = w.Write(body)
 		}
 	}))
 	t.Cleanup(func() { server.Close(); archive.Close() })
@@ -74,54 +73,54 @@ func TestHarvestSurvivesInterruptions(t *testing.T) {
 	if len(want) != metaShareRecords {
 		t.Fatal(len(want))
 	}
-	for engine, dsn := range map[string]func(*testing.T) string{
-		"SQLite":     func(t *testing.T) string { return filepath.Join(t.TempDir(), "c.db") },
-		"PostgreSQL": func(t *testing.T) string { return testenv.Postgres(t).URL },
-	} {
-		t.Run(engine, func(t *testing.T) {
-			var hook atomic.Pointer[func(int, http.ResponseWriter, []byte)]
-			atPage := func(do func(int, http.ResponseWriter, []byte)) { hook.Store(&do) }
-			db, server := dsn(t), metaShareServer(t, dump, &hook)
-			args := []string{"catalog", "harvest", server, "--offline", "--db", db, "--source", "ms", "--retries", "1"}
+	t.Run("SQLite", func(t *testing.T) { interruptedHarvest(t, filepath.Join(t.TempDir(), "c.db"), dump, want) })
+	t.Run("PostgreSQL", func(t *testing.T) { interruptedHarvest(t, testenv.Postgres(t).URL, dump, want) })
+}
 
-			atPage(func(page int, w http.ResponseWriter, body []byte) {
-				if page == 1 {
-					w.Write(body[:len(body)/2])
-					panic(http.ErrAbortHandler)
-				}
-			})
-			if out := run(t, args...); out.status != 1 || !strings.Contains(out.stderr, "cursor%253D1000") {
-				t.Fatalf("%+v", out)
-			}
+// interruptedHarvest has first the server fail, and then the harvester killed.
+func interruptedHarvest(t *testing.T, db, dump string, want []string) {
+	var hook atomic.Pointer[func(int, http.ResponseWriter, []byte)]
+	atPage := func(do func(int, http.ResponseWriter, []byte)) { hook.Store(&do) }
+	server := metaShareServer(t, dump, &hook)
+	args := []string{"catalog", "harvest", server, "--offline", "--db", db, "--source", "ms", "--retries", "1"}
 
-			reached := make(chan bool, 1)
-			atPage(func(page int, _ http.ResponseWriter, _ []byte) {
-				if page == 0 {
-					t.Error("the harvest has started again")
-				} else if page == 2 {
-					reached <- true
-				}
-			})
-			doomed := command(t.Context(), args...)
-			if err := doomed.Start(); err != nil {
-				t.Fatal(err)
-			}
-			select {
-			case <-reached:
-			case <-time.After(time.Minute):
-			}
-			time.Sleep(100 * time.Millisecond) // into the work on that page
-			if doomed.Process.Kill() != nil || doomed.Wait() == nil || len(exportedLines(t, db)) == metaShareRecords {
-				t.Fatal("the harvest was not killed midway")
-			}
-
-			contains(t, run(t, args...).stderr, "resuming", "progress")
-			if got := exportedLines(t, db); !slices.Equal(got, want) {
-				t.Errorf("the %d records differ from those of the file", len(got))
-			}
-			contains(t, run(t, args...).stdout, "0 added, 0 changed, 0 unchanged, 0 deleted")
-		})
+	atPage(func(page int, w http.ResponseWriter, body []byte) {
+		if page == 1 {
+			_, _ = w.Write(body[:len(body)/2])
+			panic(http.ErrAbortHandler)
+		}
+	})
+	if out := run(t, args...); out.status != 1 || !strings.Contains(out.stderr, "cursor%253D1000") {
+		t.Fatalf("%+v", out)
 	}
+
+	reached := make(chan bool, 1)
+	atPage(func(page int, _ http.ResponseWriter, _ []byte) {
+		switch page {
+		case 0:
+			t.Error("the harvest has started again")
+		case 2:
+			reached <- true
+		}
+	})
+	doomed := command(t.Context(), args...)
+	if err := doomed.Start(); err != nil {
+		t.Fatal(err)
+	}
+	select {
+	case <-reached:
+	case <-time.After(time.Minute):
+	}
+	time.Sleep(100 * time.Millisecond) // into the work on that page
+	if doomed.Process.Kill() != nil || doomed.Wait() == nil || len(exportedLines(t, db)) == metaShareRecords {
+		t.Fatal("the harvest was not killed midway")
+	}
+
+	contains(t, run(t, args...).stderr, "resuming", "progress")
+	if got := exportedLines(t, db); !slices.Equal(got, want) {
+		t.Errorf("the %d records differ from those of the file", len(got))
+	}
+	contains(t, run(t, args...).stdout, "0 added, 0 changed, 0 unchanged, 0 deleted")
 }
 
 func TestEveryCMDIRecordLoads(t *testing.T) {
@@ -138,7 +137,7 @@ func TestProfilesAreFetchedOnlyOnRequest(t *testing.T) {
 	var requests atomic.Int32
 	registry := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
 		requests.Add(1)
-		io.WriteString(w, `<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:cmd="http://www.clarin.eu/cmd/1"
+		fmt.Fprint(w, `<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:cmd="http://www.clarin.eu/cmd/1"
 			targetNamespace="http://www.clarin.eu/cmd/1/profiles/clarin.eu:cr1:p_1"><element name="Ding"><complexType><sequence>
 			<element name="Wie" cmd:ConceptLink="http://purl.org/dc/terms/title"/></sequence></complexType></element></schema>`)
 	}))

@@ -13,10 +13,12 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/format"
 	"github.com/lexfed/lexfed/internal/catalog/harvest/oai"
+	"github.com/lexfed/lexfed/internal/catalog/store"
 )
 
 // files lists a file, or a folder with all below it.
 type files struct {
+	store *store.Store
 	fsys  fs.FS
 	root  string
 	shown string // is put before the names in messages
@@ -38,7 +40,7 @@ func (l files) list(ctx context.Context, p *pipeline) error {
 	var left, all, done filesState
 	p.recall(&left)
 	skip := 0 // the files that an interrupted harvest has done, if they are still the same
-	if err := walk(l.fsys, l.root, func(f file) bool {
+	if err := l.walk(func(f file) bool {
 		if all = all.after(f); all == left {
 			skip = left.Files
 		}
@@ -52,7 +54,7 @@ func (l files) list(ctx context.Context, p *pipeline) error {
 		p.log.Info("resuming", "after", skip, "files", all.Files)
 		p.resume()
 	}
-	if err := walk(l.fsys, l.root, func(f file) bool {
+	if err := l.walk(func(f file) bool {
 		if done = done.after(f); done.Files > skip {
 			p.addFile(f, filepath.Join(l.shown, filepath.FromSlash(f.name)), f.name != l.root)
 			p.save(done, done.Files, all.Files)
@@ -101,6 +103,6 @@ func (p *pipeline) addFile(f file, place string, amongOthers bool) {
 
 // looksLikeText is true of the start of XML, JSON and Turtle, in UTF-8 or UTF-16.
 func looksLikeText(head []byte) bool {
-	rest := strings.TrimLeft(string(head), "\x00\xff\xfe\ufeff \t\r\n")
+	rest := strings.TrimLeft(string(head), "\x00\ufffd\ufeff \t\r\n") // U+FFFD stands for the bytes of UTF-16's mark
 	return rest == "" || strings.ContainsAny(rest[:1], "<{[@#")
 }

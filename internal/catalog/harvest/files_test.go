@@ -81,7 +81,7 @@ func TestWhatBreaksIsReportedAndKept(t *testing.T) {
 	r.harvest(dir, "a p q r z")
 	r.harvest(save(t, dir, "a.xml", dc("\n<b>"), "z.zip", "PK", "page.xml", strings.NewReplacer(">p<", "><i>P<", ">q<", ">Q<").Replace(page)), "Q a p r z")
 	r.logged(`a.xml cause="line 2`, "z.zip cause=", "page.xml:2 id=1 cause=")
-	r.harvest(save(t, dir, "page.xml", page[:strings.Index(page, "<identifier>3")]), "a p q r z")
+	r.harvest(save(t, dir, "page.xml", page[:len(page)-100]), "a p q r z")
 	r.logged("the file is cut off")
 	r.fails(filepath.Join(save(t, dir, "notes.txt", "words"), "notes.txt"), "no record could be read")
 }
@@ -121,7 +121,7 @@ func TestFilesResume(t *testing.T) {
 	interrupt := func() int {
 		ctx, cancel := context.WithCancel(t.Context())
 		r.Progress = func(Report) { cancel() }
-		report, err := r.run(ctx, "s", "(built in)", files{fsys: folder, root: "."}.list)
+		report, err := r.run(ctx, "s", "(built in)", files{store: r.Store, fsys: folder, root: "."}.list)
 		if !errors.Is(err, context.Canceled) || report.Records() == 0 || report.Records() == count {
 			t.Fatal(report, err)
 		}
@@ -135,6 +135,13 @@ func TestFilesResume(t *testing.T) {
 	delete(folder, "00000.xml")
 	if again := must(FS(t.Context(), r.Store, "s", folder)); again.Deleted != 1 || again.Unchanged != count-1 {
 		t.Errorf("a change to what was done is missed: %+v", again)
+	}
+}
+
+func TestTheDatabaseIsLeftAlone(t *testing.T) {
+	r := newRig(t)
+	if report := r.harvest(save(t, r.dir, "a.xml", dc("a")), "a"); report.Skipped > 0 {
+		t.Errorf("%+v", report)
 	}
 }
 

@@ -59,7 +59,7 @@ func (r Report) Records() int { return r.Added + r.Changed + r.Unchanged }
 
 // FS harvests the files in fsys, such as an [embed.FS] or an [os.DirFS], into a source.
 func FS(ctx context.Context, s *store.Store, source string, fsys fs.FS) (Report, error) {
-	return (&Harvester{Store: s}).run(ctx, source, "(built in)", files{fsys: fsys, root: "."}.list)
+	return (&Harvester{Store: s}).run(ctx, source, "(built in)", files{store: s, fsys: fsys, root: "."}.list)
 }
 
 // Harvest brings a source up to date with a URL or path. If source is empty, it is named after that.
@@ -78,10 +78,10 @@ func (h *Harvester) Harvest(ctx context.Context, source, location string) (Repor
 	}
 	name := filepath.Base(path)
 	if info.IsDir() {
-		return h.run(ctx, cmp.Or(source, name), path, files{os.DirFS(path), ".", location}.list)
+		return h.run(ctx, cmp.Or(source, name), path, files{h.Store, os.DirFS(path), ".", location}.list)
 	}
 	source = cmp.Or(source, strings.TrimSuffix(name, filepath.Ext(name)), name)
-	return h.run(ctx, source, path, files{os.DirFS(filepath.Dir(path)), name, filepath.Dir(location)}.list)
+	return h.run(ctx, source, path, files{h.Store, os.DirFS(filepath.Dir(path)), name, filepath.Dir(location)}.list)
 }
 
 func (h *Harvester) harvestURL(ctx context.Context, source, location string) (Report, error) {

@@ -30,12 +30,13 @@ func must[T any](value T, err error) T {
 type rig struct {
 	Harvester
 	t   testing.TB
+	dir string // of the database
 	log bytes.Buffer
 }
 
 func newRig(t testing.TB) *rig {
-	r := &rig{t: t}
-	r.Store, r.Retries = must(store.Open(t.Context(), filepath.Join(t.TempDir(), "c.db"))), 1
+	r := &rig{t: t, dir: t.TempDir()}
+	r.Store, r.Retries = must(store.Open(t.Context(), filepath.Join(r.dir, "c.db"))), 1
 	r.Log = slog.New(slog.NewTextHandler(&r.log, nil))
 	t.Cleanup(func() { r.Store.Close() })
 	return r

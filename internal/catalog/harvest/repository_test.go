@@ -3,7 +3,6 @@ package harvest
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"net/http"
 	"net/url"
 	"slices"
@@ -40,7 +39,7 @@ func newArchive(t *testing.T, titles string) *archive {
 		defer a.Unlock()
 		if a.asked = append(a.asked, r.URL.Query()); a.fault == nil || !a.fault(w, r.URL.Query()) {
 			w.Header().Set("Content-Encoding", "gzip")
-			io.WriteString(w, gzipped(envelope("<responseDate>"+a.now+"</responseDate>"+a.answer(r.URL.Query()))))
+			fmt.Fprint(w, gzipped(envelope("<responseDate>"+a.now+"</responseDate>"+a.answer(r.URL.Query()))))
 		}
 	}) + "/oai"
 	return a
@@ -134,7 +133,7 @@ func status(code int, retryAfter string) func(http.ResponseWriter) {
 }
 
 func text(body string) func(http.ResponseWriter) {
-	return func(w http.ResponseWriter) { io.WriteString(w, body) }
+	return func(w http.ResponseWriter) { fmt.Fprint(w, body) }
 }
 
 func TestIncrementalRuns(t *testing.T) {
@@ -240,7 +239,7 @@ func TestListsThatNeverEnd(t *testing.T) {
 		"in a circle":        text(listOf(oaiRecord("a", "", "a"), "<resumptionToken>cursor=2</resumptionToken>")),
 		"circle": func(w http.ResponseWriter) {
 			count++
-			io.WriteString(w, listOf(fmt.Sprintf("<resumptionToken>cursor=2,%d</resumptionToken>", count)))
+			fmt.Fprint(w, listOf(fmt.Sprintf("<resumptionToken>cursor=2,%d</resumptionToken>", count)))
 		},
 	} {
 		r, a := newRig(t), newArchive(t, "a b c")

@@ -38,8 +38,9 @@ func hidden(name string) bool {
 	return len(name) > 1 && name[0] == '.' && name != ".." || name == "__MACOSX"
 }
 
-// walk visits the files at and below root, always in the same order, until visit returns false.
-func walk(fsys fs.FS, root string, visit func(file) bool) error {
+// walk visits the files at and below the root, always in the same order, until visit returns false.
+func (l files) walk(visit func(file) bool) error {
+	fsys, root := l.fsys, l.root
 	return fs.WalkDir(fsys, root, func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil && name == root:
@@ -57,7 +58,7 @@ func walk(fsys fs.FS, root string, visit func(file) bool) error {
 			info, err = fs.Stat(fsys, name) // follows a link
 		}
 		f := unreadable(name, err)
-		if err == nil && !info.Mode().IsRegular() {
+		if err == nil && (!info.Mode().IsRegular() || l.store.Owns(info)) {
 			return nil
 		} else if err == nil {
 			f = file{name, fmt.Sprint(info.ModTime().UnixNano()), info.Size(), func() (io.ReadCloser, error) { return fsys.Open(name) }}

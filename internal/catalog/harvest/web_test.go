@@ -3,7 +3,6 @@ package harvest
 import (
 	"context"
 	"fmt"
-	"io"
 	"net/http"
 	"slices"
 	"strconv"
@@ -24,7 +23,7 @@ func TestCKAN(t *testing.T) {
 		start, _ := strconv.Atoi(r.FormValue("start"))
 		switch {
 		case r.URL.Path != "/data/api/3/action/package_search":
-			io.WriteString(w, "<!DOCTYPE html><title>Welcome</title>")
+			fmt.Fprint(w, "<!DOCTYPE html><title>Welcome</title>")
 			return
 		case start == 4 && down:
 			w.WriteHeader(http.StatusBadGateway)
@@ -100,18 +99,18 @@ func TestFilesOnTheWeb(t *testing.T) {
 	site := serve(t, func(w http.ResponseWriter, r *http.Request) {
 		switch r.URL.Path {
 		case "/static.xml":
-			io.WriteString(w, static)
+			fmt.Fprint(w, static)
 		case "/dump":
-			io.WriteString(w, zipped("a.xml", dc("a")))
+			fmt.Fprint(w, zipped("a.xml", dc("a")))
 		case "/signed":
 			if r.URL.RawQuery != "z=1&a=2" {
 				w.WriteHeader(http.StatusForbidden)
 			}
-			io.WriteString(w, withID("x", "signed"))
+			fmt.Fprint(w, withID("x", "signed"))
 		case "/huge":
 			w.Header().Set("Content-Length", "1000000000")
 		case "/":
-			io.WriteString(w, "<html></html>")
+			fmt.Fprint(w, "<html></html>")
 		default:
 			http.NotFound(w, r)
 		}

@@ -22,13 +22,18 @@ type Batch struct {
 	err         error
 	feed        *Feed
 	fingerprint int64
+	last        int64 // the highest number of a record
 }
 
 func (s *Store) write(ctx context.Context, fill func(*Batch) error) error {
 	err := s.transact(ctx, nil, func(tx *sql.Tx) error {
 		// The transaction ends with ctx. Each statement would start a goroutine to watch it too.
 		b := &Batch{ctx: context.WithoutCancel(ctx), tx: tx, statements: map[string]*sql.Stmt{}}
+		if s.engine.tune != "" {
+			b.exec(s.engine.tune)
+		}
 		b.scan("UPDATE catalog_state SET fingerprint = fingerprint RETURNING fingerprint", nil, &b.fingerprint)
+		b.scan("SELECT coalesce(max(number), 0) FROM catalog_records", nil, &b.last)
 		refusal := fill(b)
 		b.exec("UPDATE catalog_state SET fingerprint = $1", b.fingerprint)
 		return cmp.Or(b.err, refusal)
@@ -113,11 +118,12 @@ func (b *Batch) Put(s *Slot, part string, changed time.Time, p *Packed) {
 	if p.digest != nil {
 		digest = p.digest
 	}
-	switch f := b.feed; {
-	case s.number == 0:
-		b.scan(`INSERT INTO catalog_records (key, source, id, feed, part, run, changed, digest) VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING number`,
-			[]any{s.key, f.Source, s.ID, f.number, Text(part), f.run, seconds(changed), digest}, &s.number)
-	default:
+	if f := b.feed; s.number == 0 {
+		b.last++
+		s.number = b.last
+		b.exec("INSERT INTO catalog_records (number, key, source, id, feed, part, run, changed, digest) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
+			s.number, s.key, f.Source, s.ID, f.number, Text(part), f.run, seconds(changed), digest)
+	} else {
 		b.exec("UPDATE catalog_records SET feed = $2, part = $3, run = $4, changed = $5, digest = $6 WHERE number = $1",
 			s.number, f.number, Text(part), f.run, seconds(changed), digest)
 	}

@@ -23,14 +23,17 @@ type engine struct {
 	dialect goose.Dialect
 	folder  string
 	survey  string // selects whether the version table exists, and whether the database is another program's
-	setUp   string
+	setUp   string // runs before the first migration
+	tune    string // runs before a batch
 }
 
 var (
 	sqlite = &engine{
 		dialect: goose.DialectSQLite3, folder: "migrations/sqlite",
 		survey: "SELECT count(*) FILTER (WHERE name = $1) > 0, count(*) > 0 FROM sqlite_master",
-		setUp:  "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL",
+		setUp:  "PRAGMA page_size = 8192; PRAGMA journal_mode = WAL",
+		// Keys are random, so each batch touches much of their index. Readers need no such cache.
+		tune: "PRAGMA cache_size = -65536",
 	}
 	postgres = &engine{
 		dialect: goose.DialectPostgres, folder: "migrations/postgres",

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"sync"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
@@ -26,13 +27,13 @@ func (s *Store) Generation(ctx context.Context) (string, error) {
 // Records yields the live records as of one moment, without their originals, in the order in which
 // they first came. The texts of an outline share their memory: clone one that is to be kept.
 func (s *Store) Records(ctx context.Context) iter.Seq2[*record.Record, error] {
-	return records(ctx, s.db)
+	return ahead(records(ctx, s.db))
 }
 
 // Snapshot calls read with records that are the same each time that it ranges over them.
 func (s *Store) Snapshot(ctx context.Context, read func(records iter.Seq2[*record.Record, error]) error) error {
 	return s.transact(ctx, &sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead}, func(tx *sql.Tx) error {
-		return read(records(ctx, tx))
+		return read(ahead(records(ctx, tx)))
 	})
 }
 
@@ -75,6 +76,35 @@ func records(ctx context.Context, q querier) iter.Seq2[*record.Record, error] {
 				return
 			}
 			if !yield(r, nil) {
+				return
+			}
+		}
+	}
+}
+
+// ahead runs a sequence on another core, so that reading records overlaps with indexing them.
+func ahead[T any](all iter.Seq2[T, error]) iter.Seq2[T, error] {
+	type result struct {
+		value T
+		err   error
+	}
+	return func(yield func(T, error) bool) {
+		results, stop := make(chan result, 256), make(chan struct{})
+		var reader sync.WaitGroup
+		defer reader.Wait()
+		defer close(stop)
+		reader.Go(func() {
+			defer close(results)
+			for value, err := range all {
+				select {
+				case results <- result{value, err}:
+				case <-stop:
+					return
+				}
+			}
+		})
+		for r := range results {
+			if !yield(r.value, r.err) {
 				return
 			}
 		}

@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/jackc/pgx/v5"
@@ -23,6 +24,7 @@ import (
 type Store struct {
 	db     *sql.DB
 	engine *engine
+	path   string // of a SQLite file
 }
 
 // Open opens the catalogue in a SQLite file or at a postgres:// URL. It creates one if there is
@@ -34,6 +36,17 @@ func OpenExisting(ctx context.Context, dsn string) (*Store, error) { return open
 
 // Close closes the database.
 func (s *Store) Close() error { return s.db.Close() }
+
+// Owns reports whether a file is a part of the database. This program must not open such a one by
+// itself, since closing it would release SQLite's locks.
+func (s *Store) Owns(file fs.FileInfo) bool {
+	suffix, found := strings.CutPrefix(file.Name(), filepath.Base(s.path))
+	if !found || s.path == "" || !slices.Contains([]string{"", "-wal", "-shm"}, suffix) {
+		return false
+	}
+	own, err := os.Stat(s.path + suffix)
+	return err == nil && os.SameFile(own, file)
+}
 
 var (
 	errDSN  = errors.New("name the catalogue by a SQLite file, or by a URL such as postgres://user:password@host/database")
@@ -52,7 +65,7 @@ func open(ctx context.Context, dsn string, create bool) (s *Store, err error) {
 		if fault != nil || strings.Contains(config.Database, "@") {
 			return nil, fmt.Errorf("the PostgreSQL URL is faulty; %w, and percent-encode any of @/?#%% in the password", errDSN)
 		}
-		s, name = &Store{stdlib.OpenDB(*config), postgres}, fmt.Sprintf("%s at %s", config.Database, config.Host)
+		s, name = &Store{db: stdlib.OpenDB(*config), engine: postgres}, fmt.Sprintf("%s at %s", config.Database, config.Host)
 		s.db.SetMaxOpenConns(16)
 	case dsn == "" || foreignDSN.MatchString(dsn):
 		return nil, errDSN
@@ -91,11 +104,12 @@ func openSQLite(path string, create bool) (*Store, error) {
 	// With a write-ahead log, synchronous=NORMAL may lose the last batches to a power cut, but
 	// only together with their checkpoints.
 	options := url.Values{"_txlock": {"immediate"}, "_pragma": {
-		"busy_timeout(120000)", "foreign_keys(1)", "synchronous(NORMAL)", "journal_size_limit(67108864)",
+		"busy_timeout(120000)", "foreign_keys(1)", "synchronous(NORMAL)", "temp_store(MEMORY)",
+		"wal_autocheckpoint(16000)", "journal_size_limit(268435456)",
 	}}
 	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: options.Encode()}
 	db, err := sql.Open("sqlite", address.String())
-	return &Store{db, sqlite}, err
+	return &Store{db, sqlite, path}, err
 }
 
 // transact commits what do has done, unless that fails.

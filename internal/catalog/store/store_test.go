@@ -121,6 +121,13 @@ func testRecordsComeBack(t *testing.T, fresh func() string) {
 			t.Error(diff, r.Original)
 		}
 	}
+	for r, err := range s.Records(t.Context()) {
+		must(r, err)
+		break
+	}
+	if inUse := s.db.Stats().InUse; inUse > 0 {
+		t.Error("a loop that has ended early keeps its connection")
+	}
 	for _, key := range []string{record.Key("it's", "gone"), "", "\x00\xff'"} {
 		if _, err := s.Record(t.Context(), key); !errors.Is(err, ErrNotFound) {
 			t.Errorf("%q: %v", key, err)
@@ -202,7 +209,8 @@ func testReadingWhileWriting(t *testing.T, fresh func() string) {
 	f, portal := must(opened(t, dsn).Feed(t.Context(), "s", "l")), opened(t, dsn)
 	write(t, f, put("f:a:old"))
 	if err := portal.Snapshot(t.Context(), func(records iter.Seq2[*record.Record, error]) error {
-		for range records {
+		for r, err := range records {
+			must(r, err)
 			write(t, f, func(b *Batch) {
 				put("f:a:new", "f:b:more")(b)
 				wantTitles(t, opened(t, dsn).Records(t.Context()), "old")
@@ -250,7 +258,7 @@ func testFirstSchemaOpens(t *testing.T, fresh func() string) {
 	dsn := fresh()
 	var old *Store
 	if strings.HasPrefix(dsn, "postgres:") {
-		old = &Store{must(sql.Open("pgx", dsn)), postgres}
+		old = &Store{db: must(sql.Open("pgx", dsn)), engine: postgres}
 	} else {
 		old = must(openSQLite(dsn, true))
 	}
