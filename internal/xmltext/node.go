@@ -20,11 +20,12 @@ type Node struct {
 	Attrs       []Attr
 	CutOff      bool // the document ended before this element did
 
+	fromEnd     int32 // the bytes from an element's "<" to the end of the document
 	text        string
 	first, next *Node
 }
 
-// An Attr is an attribute other than a namespace declaration.
+// An Attr is an attribute. Only [ParseExact] takes a namespace declaration for one.
 type Attr struct{ Space, Name, Value string }
 
 // Attr returns the value of the attribute with this local name, without surrounding space.
@@ -38,6 +39,9 @@ func (n *Node) Attr(name string) string {
 	}
 	return ""
 }
+
+// Offset returns where an element starts in the text that was parsed.
+func (n *Node) Offset(text string) int { return min(max(len(text)-int(n.fromEnd), 0), len(text)) }
 
 // Nodes yields the elements and runs of text in n.
 func (n *Node) Nodes() iter.Seq[*Node] {

@@ -19,18 +19,23 @@ func Parse(text string, flaws *Flaws) *Node { return ParseEnvelope(text, "", fla
 // as markup or as escaped text. That one becomes the element's text, with the namespaces that it
 // inherits. So no flaw in one payload can reach another.
 func ParseEnvelope(text, payload string, flaws *Flaws) *Node {
+	p := parser{rest: text, payload: payload, flaws: flaws}
+	return p.parse()
+}
+
+func (p *parser) parse() *Node {
 	var document Node
-	p := parser{rest: text, payload: payload, flaws: flaws, open: []frame{{node: &document}}}
+	p.open = []frame{{node: &document}}
 	for p.rest != "" {
 		p.step()
 		if len(p.open) > maxDepth || p.count > maxNodes || len(p.bindings) > maxBindings {
-			flaws.Add("the XML is too large or nests too deeply, and was read only in part")
+			p.flaws.Add("the XML is too large or nests too deeply, and was read only in part")
 			break
 		}
 	}
 	for _, f := range p.open[1:] {
 		f.node.CutOff = true
-		flaws.Add("the XML is cut off")
+		p.flaws.Add("the XML is cut off")
 	}
 	return document.Child("")
 }
@@ -38,6 +43,7 @@ func ParseEnvelope(text, payload string, flaws *Flaws) *Node {
 type parser struct {
 	rest     string
 	payload  string
+	exact    bool // see [ParseExact]
 	flaws    *Flaws
 	open     []frame
 	bindings []binding
@@ -64,7 +70,7 @@ func (p *parser) step() {
 		if end < 0 {
 			end = len(p.rest)
 		}
-		p.add().text, p.rest = readText(p.rest[:end], p.flaws), p.rest[end:]
+		p.add().text, p.rest = p.text(p.rest[:end]), p.rest[end:]
 		return
 	}
 	switch markup := p.rest[1:]; {
@@ -73,9 +79,11 @@ func (p *parser) step() {
 	case strings.HasPrefix(markup, "/"):
 		p.endTag()
 	case strings.HasPrefix(markup, "![CDATA["):
-		p.add().text = strings.Map(dropControl, p.until(len("<![CDATA["), "]]>"))
+		p.add().text = p.section(p.until(len("<![CDATA["), "]]>"))
 	case strings.HasPrefix(markup, "!--"):
 		p.until(len("<!--"), "-->")
+	case p.exact && strings.HasPrefix(markup, "?"):
+		p.until(len("<?"), "?>")
 	case strings.HasPrefix(markup, "!"), strings.HasPrefix(markup, "?"):
 		p.until(len("<!"), ">")
 	default:

@@ -6,8 +6,10 @@ import (
 )
 
 func (p *parser) startTag() {
+	fromEnd := int32(len(p.rest))
 	p.rest = p.rest[1:]
 	f := frame{tag: p.name(), bindings: len(p.bindings), node: p.add()}
+	f.node.fromEnd = fromEnd
 	f.node.Attrs = p.attributes()
 	f.node.Space, f.node.Name = p.resolve(f.tag)
 	for i, a := range f.node.Attrs {
@@ -37,7 +39,10 @@ func (p *parser) attributes() []Attr {
 	for p.skipSpace(); p.rest != "" && isNameStart(p.rest[0]) && p.count <= maxNodes && len(p.bindings) <= maxBindings; p.skipSpace() {
 		name, value := p.name(), p.value()
 		if name == "xmlns" || strings.HasPrefix(name, "xmlns:") {
-			p.bindings = append(p.bindings, binding{strings.TrimPrefix(name[len("xmlns"):], ":"), value})
+			prefix := strings.TrimPrefix(name[len("xmlns"):], ":")
+			if p.bindings = append(p.bindings, binding{prefix, value}); p.exact {
+				p.attrs = append(p.attrs, Attr{Declaration, prefix, value})
+			}
 		} else {
 			p.attrs = append(p.attrs, Attr{Name: name, Value: value})
 		}
@@ -58,7 +63,7 @@ func (p *parser) value() string {
 		// No value has a "<", so a quote that is left open harms only its own tag.
 		if raw, rest, closed := strings.Cut(p.rest[1:], p.rest[:1]); closed && !strings.Contains(raw, "<") {
 			p.rest = rest
-			return readText(raw, p.flaws)
+			return p.attributeText(raw)
 		}
 	}
 	if p.rest != "" {
