@@ -1,0 +1,140 @@
+package xsd
+
+import (
+	"cmp"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// A moment is a value of one of the types for dates and times.
+type moment struct {
+	year, month, day, hour, minute, second int
+	fraction                               string // of a second, without zeros at its end
+	zoned                                  bool
+	offset                                 int // minutes
+}
+
+// calendar returns the type that has a layout. In that, each of "YMDhms" stands for a number.
+func calendar(layout, expected string) builtin {
+	parse := func(text string) moment { m, _ := parseMoment(layout, text); return m }
+	return builtin{
+		expected: expected,
+		valid:    func(text string) bool { _, ok := parseMoment(layout, text); return ok },
+		tight:    true,
+		family: &family{
+			canonical: func(text string) string { return parse(text).format(layout) },
+			compare:   func(a, b string) (int, bool) { return parse(a).compare(parse(b)) },
+		},
+	}
+}
+
+func parseMoment(layout, text string) (moment, bool) {
+	m := moment{year: 2000, month: 1, day: 1} // a leap year, for --02-29
+	s := scanner{rest: text, ok: true}
+	for i := range len(layout) {
+		switch layout[i] {
+		case 'Y':
+			m.year = s.year()
+		case 'M':
+			m.month = s.pair(1, 12)
+		case 'D':
+			m.day = s.pair(1, time.Date(m.year%400, time.Month(m.month+1), 0, 0, 0, 0, 0, time.UTC).Day())
+		case 'h':
+			m.hour = s.pair(0, 24)
+		case 'm':
+			m.minute = s.pair(0, 59)
+		case 's':
+			if m.second = s.pair(0, 59); s.take(".") {
+				m.fraction = strings.TrimRight(s.digits(), "0")
+			}
+		default:
+			s.require(s.take(layout[i : i+1]))
+		}
+	}
+	if m.zoned = s.rest != ""; m.zoned && !s.take("Z") {
+		m.offset = s.offset()
+	}
+	return m, s.ok && s.rest == "" && (m.hour < 24 || m.minute == 0 && m.second == 0 && m.fraction == "")
+}
+
+func (m moment) time() time.Time {
+	return time.Date(m.year, time.Month(m.month), m.day, m.hour, m.minute-m.offset, m.second, 0, time.UTC)
+}
+
+// format writes the moment in UTC, and in more detail than the layout has only where its zone needs that.
+func (m moment) format(layout string) string {
+	t := m.time()
+	if m.zoned {
+		return strings.TrimSuffix(t.Format("2006-01-02T15:04:05.")+m.fraction, ".") + "Z"
+	}
+	return strings.TrimSuffix(t.Format(goLayout.Replace(layout))+"."+m.fraction, ".")
+}
+
+var goLayout = strings.NewReplacer("Y", "2006", "M", "01", "D", "02", "h", "15", "m", "04", "s", "05")
+
+const maxOffset = 14 * time.Hour
+
+// compare knows no order if only one moment has a zone, and the other's would decide.
+func (m moment) compare(other moment) (order int, known bool) {
+	a, b := m.time(), other.time()
+	return cmp.Or(a.Compare(b), cmp.Compare(m.fraction, other.fraction)), m.zoned == other.zoned || a.Sub(b).Abs() > maxOffset
+}
+
+// A scanner reads the parts of a moment. It stays ok for as long as each is as it should be.
+type scanner struct {
+	rest string
+	ok   bool
+}
+
+func (s *scanner) require(condition bool) { s.ok = s.ok && condition }
+
+func (s *scanner) take(prefix string) (found bool) {
+	s.rest, found = strings.CutPrefix(s.rest, prefix)
+	return found
+}
+
+func (s *scanner) digits() string {
+	digits := s.rest[:leadingDigits(s.rest)]
+	s.rest = s.rest[len(digits):]
+	s.require(digits != "")
+	return digits
+}
+
+func (s *scanner) pair(least, greatest int) int {
+	digits := s.digits()
+	number, _ := strconv.Atoi(digits)
+	s.require(len(digits) == 2 && least <= number && number <= greatest)
+	return number
+}
+
+func (s *scanner) year() int {
+	negative := s.take("-")
+	digits := s.digits()
+	year, err := strconv.Atoi(digits)
+	s.require(err == nil && year != 0 && (len(digits) == 4 || len(digits) > 4 && digits[0] != '0'))
+	if negative {
+		return -year
+	}
+	return year
+}
+
+func (s *scanner) offset() int {
+	sign := -1
+	if !s.take("-") {
+		sign = 1
+		s.require(s.take("+"))
+	}
+	minutes := 60 * s.pair(0, 14)
+	s.require(s.take(":"))
+	minutes += s.pair(0, 59)
+	s.require(minutes <= int(maxOffset.Minutes()))
+	return sign * minutes
+}
+
+var durationPattern = regexp.MustCompile(`^-?P(\d+Y)?(\d+M)?(\d+D)?(T(\d+H)?(\d+M)?((\d+\.?\d*|\.\d+)S)?)?$`)
+
+func isDuration(text string) bool {
+	return durationPattern.MatchString(text) && !strings.HasSuffix(text, "P") && !strings.HasSuffix(text, "T")
+}
