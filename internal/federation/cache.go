@@ -51,6 +51,11 @@ func (c *cache) search(ctx context.Context, m *member, req sru.Request, p pass) 
 			return resp, nil
 		}
 		flight := c.flights.DoChan(key, func() (any, error) {
+			// Another flight may have landed since we looked.
+			if resp, found := c.get(key).(*sru.Response); found {
+				c.hits.Add(1)
+				return resp, nil
+			}
 			resp, err := c.fetch(ctx, key, m, req, p)
 			if err != nil && ctx.Err() != nil {
 				return nil, errAbandoned
