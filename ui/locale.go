@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"html/template"
+	"io/fs"
 	"maps"
 	"net/url"
 	"regexp"
@@ -16,6 +17,7 @@ import (
 	"golang.org/x/text/language/display"
 	"golang.org/x/text/message"
 
+	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/langcode"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -40,16 +42,19 @@ func loadLocales() (map[string]*locale, error) {
 	bundle, locales := i18n.NewBundle(language.English), map[string]*locale{}
 	bundle.RegisterUnmarshalFunc("yaml", yaml.Unmarshal)
 	for _, lang := range []string{"en", "de"} {
-		_, err := bundle.LoadMessageFileFS(files, "locales/"+lang+".yaml")
-		if err != nil {
-			return nil, err
+		names, _ := fs.Glob(files, "locales/*."+lang+".yaml")
+		for _, name := range names {
+			if _, err := bundle.LoadMessageFileFS(files, name); err != nil {
+				return nil, err
+			}
 		}
 		tag := language.Make(lang)
 		l := &locale{Lang: lang, localizer: i18n.NewLocalizer(bundle, lang), printer: message.NewPrinter(tag), names: display.Languages(tag)}
+		var err error
 		if l.sayings, err = loadSayings(lang); err != nil {
 			return nil, err
 		}
-		funcs := template.FuncMap{"t": l.T, "n": l.count, "said": l.said, "term": l.term, "language": l.language, "named": l.named,
+		funcs := template.FuncMap{"t": l.T, "n": l.count, "said": l.said, "term": l.term, "language": l.language, "named": l.named, "label": l.label,
 			"number": func(n int) string { return l.printer.Sprint(n) }, "tag": validTag, "web": webLink, "paragraphs": paragraphs}
 		if l.templates, err = template.New("").Funcs(funcs).ParseFS(files, "templates/*.html"); err != nil {
 			return nil, err
@@ -107,6 +112,9 @@ func (l *locale) language(tag string) string {
 	}
 	return cmp.Or(strings.TrimPrefix(tag, langcode.Undetermined), l.T("unknownLanguage"))
 }
+
+// label returns a value in the catalogue as people read it.
+func (l *locale) label(f catalog.Facet, value string) string { return f.Label(value, l.Lang) }
 
 func (l *locale) named(names sru.Names) string { return names.In(l.Lang) }
 

@@ -23,9 +23,12 @@ import (
 
 func keysOf(t *testing.T, lang string) []string {
 	var texts map[string]any
-	data, _ := files.ReadFile("locales/" + lang + ".yaml")
-	if err := yaml.Unmarshal(data, &texts); err != nil {
-		t.Fatal(err)
+	names, _ := fs.Glob(files, "locales/*."+lang+".yaml")
+	for _, name := range names {
+		data, _ := files.ReadFile(name)
+		if err := yaml.Unmarshal(data, &texts); err != nil {
+			t.Fatal(err)
+		}
 	}
 	return slices.Sorted(maps.Keys(texts))
 }

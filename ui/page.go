@@ -21,15 +21,16 @@ const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; 
 // A page is one request, and what every template knows.
 type page struct {
 	*locale
-	Operator Operator
-	Root     string // relative, so that pages work under any path prefix
-	Title    string
-	Section  string // the route, for the navigation
-	Theme    string
-	User     *auth.User
-	CanLogIn bool
-	Params   url.Values
-	Main     any
+	Operator   Operator
+	Root       string // relative, so that pages work under any path prefix
+	Title      string
+	Section    string // the route, for the navigation
+	Theme      string
+	User       *auth.User
+	CanLogIn   bool
+	HasCatalog bool
+	Params     url.Values
+	Main       any
 
 	publicURL string
 	w         http.ResponseWriter
@@ -39,7 +40,8 @@ type page struct {
 var languages = language.NewMatcher([]language.Tag{language.English, language.German})
 
 func (p *Portal) newPage(w http.ResponseWriter, r *http.Request) *page {
-	pg := &page{Operator: p.Operator, User: auth.UserFrom(r.Context()), CanLogIn: p.login != nil, publicURL: p.PublicURL, Params: r.URL.Query(), w: w, r: r}
+	pg := &page{Operator: p.Operator, User: auth.UserFrom(r.Context()), CanLogIn: p.login != nil, HasCatalog: p.Catalog != nil,
+		publicURL: p.PublicURL, Params: r.URL.Query(), w: w, r: r}
 	pg.Section, _, _ = strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
 	pg.Root = cmp.Or(strings.Repeat("../", max(strings.Count(r.URL.Path, "/")-1, 0)), "./")
 	_, preferred := language.MatchStrings(languages, r.Header.Get("Accept-Language"))

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
 
+	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/langcode"
 	"github.com/lexfed/lexfed/lexcql"
@@ -94,6 +95,7 @@ type resourcePage struct {
 	item
 	Box      box
 	Examples []example
+	Records  []catalog.Summary
 }
 
 type example struct{ Query, Link, Description string }
@@ -111,6 +113,10 @@ func (p *Portal) resource(pg *page) error {
 	for _, e := range r.Examples {
 		q.Text, q.Type = e.Query, e.Type
 		v.Examples = append(v.Examples, example{e.Query, link(pg.Root+"search", q.Values()), pg.named(e.Description)})
+	}
+	if p.Catalog != nil {
+		// The page is of use without its records, so it outlasts the catalogue's database.
+		v.Records, _ = p.Catalog.About(pg.r.Context(), catalog.Resource{ID: r.ID, PID: r.PID, LandingPage: r.LandingPage}, pg.Lang)
 	}
 	return pg.show("resource", pg.named(r.Title), v)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/labstack/echo/v4/middleware"
 
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/server"
 )
@@ -28,6 +29,7 @@ type Options struct {
 	Examples  []string // queries for the start page; by default, those that resources offer
 	API       *huma.OpenAPI
 	PublicURL string
+	Catalog   *catalog.Catalog // nil if there is none
 }
 
 // An Operator is who runs a portal. Texts are plain, with blank lines between paragraphs.
@@ -60,10 +62,15 @@ func Register(e *echo.Echo, f *federation.Federation, opts Options) (*Portal, er
 		e.File("/logo", opts.Operator.Logo)
 	}
 	gzip := middleware.Gzip()
-	for route, show := range map[string]func(*page) error{
+	routes := map[string]func(*page) error{
 		"/": p.home, "/search": p.search, "/entry": p.entry, "/resources": p.resources, "/resources/:id": p.resource,
 		"/health": p.health, "/help": p.help, "/about": p.about, "/docs": p.docs,
-	} {
+	}
+	if opts.Catalog != nil {
+		routes["/catalog"], routes["/catalog/:id"] = p.searchCatalog, p.record
+		e.GET("/static/land.svg", serveLand, gzip)
+	}
+	for route, show := range routes {
 		e.Match([]string{http.MethodGet, http.MethodHead}, route, p.handle(show), gzip)
 	}
 	e.POST("/", p.handle(p.home))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"os"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -45,12 +46,23 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 	}
 	defer endpoints.Close()
 	f.Settle(ctx)
-	if err := route(ctx, s, f, newMemory(), ui.Options{Examples: demo.Queries}, login); err != nil {
+	scratch, err := os.MkdirTemp("", "lexfed-demo-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(scratch)
+	db, err := demo.Catalog(ctx, scratch, log)
+	if err != nil {
+		return err
+	}
+	defer db.Close()
+	opts := ui.Options{Examples: demo.Queries, Catalog: startCatalog(ctx, db, scratch, f, log)}
+	if err := route(ctx, s, f, newMemory(), opts, login); err != nil {
 		return err
 	}
 	fmt.Println("Lexfed is at", s.URL())
 	// Dictionaries that join later do not make the demo unready again.
-	return s.Serve(ctx, func() bool { return true })
+	return s.Serve(ctx, opts.Catalog.Ready)
 }
 
 // demoLogin adds an identity provider at which anybody can log in.

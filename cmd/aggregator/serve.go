@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/catalog/store"
 	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/kv"
@@ -24,6 +25,8 @@ type serveCommand struct {
 	CacheTTL    time.Duration `help:"How long replies are cached; 0 for not at all." default:"5m" name:"cache-ttl"`
 	CacheSize   int           `help:"How much memory cached replies may take." default:"256" placeholder:"MIB"`
 	Redis       string        `help:"Share the cache, logins and /rest searches with other replicas." placeholder:"URL"`
+	Catalog     string        `help:"Show the catalogue in this SQLite file, or at this postgres:// URL." placeholder:"DSN"`
+	CacheDir    string        `help:"Where the catalogue's index is kept." default:"${cache}" placeholder:"DIR"`
 
 	server.Options `set:"rateLimit=20" set:"logRequests=true"`
 }
@@ -42,8 +45,8 @@ func (c *serveCommand) site(settings *settings, memory kv.Store, log *slog.Logge
 	return server.Site{Log: log, Run: func(ctx context.Context, s *server.Server) error { return c.serve(ctx, s, settings, memory, log) }}
 }
 
-func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *settings, store kv.Store, log *slog.Logger) error {
-	if len(c.Endpoint) == 0 && c.Registry == "" {
+func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *settings, values kv.Store, log *slog.Logger) error {
+	if len(c.Endpoint) == 0 && c.Registry == "" && c.Catalog == "" {
 		log.Warn(`there is nobody to ask; give --endpoint or --registry, or try "aggregator demo"`)
 	}
 	login, err := c.config(cmp.Or(c.PublicURL, s.URL()), c.StateDir, log)
@@ -58,7 +61,7 @@ func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *se
 			return cli.Usagef("--redis: %w", err)
 		}
 		defer redis.Close()
-		store, config.Shared = redis, redis
+		values, config.Shared = redis, redis
 	}
 	f, err := c.start(config, settings)
 	if err != nil {
@@ -66,8 +69,17 @@ func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *se
 	}
 	defer f.Close()
 	s.Options = c.Options
-	if err := route(ctx, s, f, store, ui.Options{Operator: settings.Operator, PublicURL: c.PublicURL}, login); err != nil {
+	opts := ui.Options{Operator: settings.Operator, PublicURL: c.PublicURL}
+	if c.Catalog != "" {
+		db, err := store.OpenExisting(ctx, c.Catalog)
+		if err != nil {
+			return err
+		}
+		defer db.Close()
+		opts.Catalog = startCatalog(ctx, db, c.CacheDir, f, log)
+	}
+	if err := route(ctx, s, f, values, opts, login); err != nil {
 		return err
 	}
-	return s.Serve(ctx, f.Ready)
+	return s.Serve(ctx, func() bool { return f.Ready() && (opts.Catalog == nil || opts.Catalog.Ready()) })
 }

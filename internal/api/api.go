@@ -11,6 +11,7 @@ import (
 	"github.com/danielgtaylor/huma/v2/adapters/humaecho"
 	"github.com/labstack/echo/v4"
 
+	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/server"
 )
@@ -33,8 +34,8 @@ type service struct {
 // A body is a reply that has nothing to say in its header.
 type body[T any] struct{ Body T }
 
-// Register adds the routes of the API, and returns their description.
-func Register(e *echo.Echo, f *federation.Federation, publicURL string) *huma.OpenAPI {
+// Register adds the routes of the API, and returns their description. The catalogue may be nil.
+func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, publicURL string) *huma.OpenAPI {
 	config := huma.DefaultConfig("Lexfed", "1")
 	config.Info.Description, config.DocsPath, config.SchemasPath, config.CreateHooks = introduction, "", "", nil
 	config.Components.Schemas = huma.NewMapRegistry("#/components/schemas/", schemaName)
@@ -54,6 +55,9 @@ func Register(e *echo.Echo, f *federation.Federation, publicURL string) *huma.Op
 	s.registerExport()
 	s.registerListings()
 	s.registerQuery()
+	if c != nil {
+		catalogService{s, c}.register()
+	}
 	return s.OpenAPI()
 }
 
@@ -70,6 +74,9 @@ func schemaName(t reflect.Type, hint string) string {
 		t = t.Elem()
 	}
 	name := huma.DefaultSchemaNamer(t, hint)
+	if _, below, found := strings.Cut(t.PkgPath(), "/internal/catalog"); found {
+		return map[bool]string{true: "Curation", false: "Catalog"}[below == "/curate"] + name
+	}
 	if path.Base(t.PkgPath()) == "sru" && (name == "Layer" || name == "View") {
 		return "Offered" + name
 	}

@@ -21,6 +21,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/api"
+	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
 	"github.com/lexfed/lexfed/internal/federation"
 )
 
@@ -56,7 +57,7 @@ func newSite(t *testing.T, config federation.Config) site {
 	t.Cleanup(f.Close)
 	f.Settle(t.Context())
 	s := site{T: t, echo: echo.New()}
-	api.Register(s.echo, f, "")
+	api.Register(s.echo, f, catalogtest.Samples(t), "")
 
 	w := httptest.NewRecorder()
 	s.echo.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/openapi.json", nil))

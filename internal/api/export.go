@@ -52,13 +52,20 @@ type download struct {
 
 type originKey struct{}
 
+func withOrigin(c huma.Context, next func(huma.Context)) {
+	next(huma.WithValue(c, originKey{}, "http://"+c.Host()))
+}
+
+// origin returns the address of the portal, without a last slash, in an operation [withOrigin].
+func (s service) origin(ctx context.Context) string {
+	return cmp.Or(s.publicURL, ctx.Value(originKey{}).(string))
+}
+
 func (s service) registerExport() {
 	getAndPost(s, func(method string) huma.Operation {
 		op := s.operation("export", method, "/export", "Download the hits of a search, or cite it",
 			"Pages through the resources for up to 10,000 hits and two minutes. Give resource for the hits of just one.")
-		op.Middlewares = huma.Middlewares{func(c huma.Context, next func(huma.Context)) {
-			next(huma.WithValue(c, originKey{}, "http://"+c.Host()))
-		}}
+		op.Middlewares = huma.Middlewares{withOrigin}
 		op.Responses["200"] = &huma.Response{Description: "A file", Content: map[string]*huma.MediaType{}}
 		for _, f := range append(slices.Clip(export.Formats), asJSON) {
 			mimeType, _, _ := strings.Cut(f.MIMEType, ";")
@@ -83,7 +90,7 @@ func (s service) export(ctx context.Context, p *ExportParams) (*download, error)
 		return nil, problemOf(err)
 	}
 	e := &export.Export{Results: []*federation.Result{result}, Date: time.Now(), Verbatim: p.Verbatim}
-	e.URL = cmp.Or(s.publicURL, ctx.Value(originKey{}).(string)) + "/search?" + q.Values().Encode()
+	e.URL = s.origin(ctx) + "/search?" + q.Values().Encode()
 	var file bytes.Buffer
 	if err := format.Write(&file, e); err != nil {
 		return nil, err

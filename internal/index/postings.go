@@ -20,6 +20,14 @@ const (
 	manyNumbers = 512 // from here on, setting a bit for each costs less than sorting them
 )
 
+// Weight is about how many numbers there are, and costs nothing.
+func (p Postings) Weight() int {
+	if p[0] == asBitmap {
+		return maxListSize + len(p)
+	}
+	return len(p)
+}
+
 // A postingList is postings that still grow.
 type postingList struct {
 	deltas []byte

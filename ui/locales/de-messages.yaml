@@ -68,3 +68,8 @@
 "a quantifier is written …": "Eine Anzahl schreibt man ${1}."
 "the flags both ignore and respect case…": "Die Schalter widersprechen sich bei der Groß- und Kleinschreibung."
 "the query nests more than … deep…": "Die Anfrage ist tiefer als ${1} Ebenen verschachtelt."
+"… is no year or period…": "${1} ist weder Jahr noch Zeitraum; schreiben Sie 1999 oder 1990-1999"
+"… is no area…": "${1} ist kein Gebiet; schreiben Sie Westen,Süden,Osten,Norden in Grad"
+"it is longer than … bytes; leave some words out": "Die Anfrage ist länger als ${1} Bytes; lassen Sie Wörter weg"
+"it has more than … words; leave some out": "Die Anfrage hat mehr als ${1} Wörter; lassen Sie einige weg"
+"give a number up to …, or narrow the search": "Nur die ersten ${1} Treffer lassen sich durchblättern; grenzen Sie die Suche ein"

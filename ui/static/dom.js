@@ -31,7 +31,7 @@ export function find(selector, type, within = document) {
  * @template T
  * @param {string} route
  * @param {(reply: T) => void} use
- * @returns {(params: Record<string, string> | null) => void}
+ * @returns {(params: Record<string, string> | string[][] | null) => void}
  */
 export function latest(route, use) {
   let turn = 0;

@@ -3,6 +3,9 @@
 const box = document.getElementById("search");
 if (box instanceof HTMLFormElement) import("./box.js").then((m) => m.enhance(box));
 
+const finder = document.getElementById("find");
+if (finder instanceof HTMLFormElement) import("./catalog.js").then((m) => m.enhance(finder));
+
 const selection = document.getElementById("selection");
 if (selection instanceof HTMLFormElement) import("./picker.js").then((m) => m.enhance(selection));
 

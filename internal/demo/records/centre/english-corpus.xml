@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<cmd:CMD xmlns:cmd="http://www.clarin.eu/cmd/1" xmlns="http://www.clarin.eu/cmd/1/profiles/clarin.eu:cr1:p_1" CMDVersion="1.2">
+  <cmd:Header>
+    <cmd:MdSelfLink>urn:lexfed:sample-english-corpus</cmd:MdSelfLink>
+    <cmd:MdProfile>clarin.eu:cr1:p_1</cmd:MdProfile>
+    <cmd:MdCollectionDisplayName>Lexfed samples</cmd:MdCollectionDisplayName>
+  </cmd:Header>
+  <cmd:Resources><cmd:ResourceProxyList/><cmd:JournalFileProxyList/><cmd:ResourceRelationList/></cmd:Resources>
+  <cmd:Components>
+    <SampleResource>
+      <Title>Sample English Corpus</Title>
+      <Description>Short English sentences with lemmas and parts of speech in CoNLL-U. It can be searched in this demo.</Description>
+      <ResourceType>annotated corpus</ResourceType>
+      <Content>
+        <Language>en</Language>
+        <Subject>syntax</Subject>
+        <Subject>parts of speech</Subject>
+      </Content>
+      <Publication>
+        <Organisation>Sample provider A</Organisation>
+        <Country>GB</Country>
+        <PublicationDate>2025</PublicationDate>
+        <Licence>https://opensource.org/licenses/MIT</Licence>
+      </Publication>
+    </SampleResource>
+  </cmd:Components>
+</cmd:CMD>

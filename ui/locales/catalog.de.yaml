@@ -1,0 +1,67 @@
+nav.catalog: Katalog
+
+catalog.title: Sprachressourcen finden
+catalog.label: Suchwörter für den Katalog
+catalog.placeholder: Ein Name, eine Sprache, ein Thema
+catalog.within: Diese Suche eingrenzen
+catalog.anywhere: überall
+catalog.trail: Die Schritte dieser Suche
+catalog.anew: Neu beginnen
+catalog.area: Gebiet auf der Karte
+catalog.narrow: Suche eingrenzen
+catalog.records: {one: "{{.}} Datensatz", other: "{{.}} Datensätze"}
+catalog.none: Kein Datensatz erfüllt all das. Entfernen Sie oben einen Schritt, oder suchen Sie mit * am Ende nach Wortanfängen.
+catalog.empty: Es wurde noch nichts eingesammelt.
+catalog.loose: Eine Wortfolge ist zu häufig, um geprüft zu werden; ihre Wörter können getrennt stehen. In einer engeren Suche wird sie geprüft.
+catalog.export: Als DCAT exportieren
+catalog.years: Wann
+catalog.places: Wo
+catalog.series: {one: "Eine Reihe von {{.}}, auch auf", other: "Eine Reihe von {{.}}, auch auf"}
+catalog.previous: Zurück
+catalog.next: Weiter
+catalog.loading: Der Katalog baut seinen Index auf. Bitte versuchen Sie es gleich noch einmal.
+catalog.noRecord: Diesen Datensatz gibt es nicht. Vielleicht hat seine Quelle ihn zurückgezogen.
+catalog.described: Im Katalog
+
+record.inside: Darin suchen
+record.asWritten: So steht es in der Quelle
+record.links: Links
+record.works: erreichbar
+record.broken: defekt
+record.checked: geprüft am {{.}}
+record.unchecked: Diese Links wurden nicht geprüft.
+record.whole: Der ganze Datensatz
+record.around: Quellen und verwandte Datensätze
+record.merged: {one: "{{.}} Datensatz", other: "{{.}} Dubletten zusammengeführt"}
+record.original: Original in {{.}}
+record.matches: Auch beschrieben als
+record.series: In anderen Sprachen
+record.similar: Ähnliche Datensätze
+
+role.self: Dieser Datensatz
+role.landingPage: Webseite
+role.download: Daten
+role.searchPage: Suchseite
+role.searchService: Suchdienst
+role.related: Verwandtes
+
+meta.title: Titel
+meta.description: Beschreibung
+meta.identifier: Kennung
+meta.version: Version
+meta.creator: Urheber
+meta.organisation: Einrichtung
+meta.collection: Sammlung
+meta.profile: Profil
+meta.subject: Thema
+meta.genre: Gattung
+meta.modality: Modalität
+meta.mediaType: Medientyp
+meta.language: Sprache
+meta.type: Art
+meta.licence: Lizenz
+meta.availability: Zugang
+meta.usage: Verwendungszweck
+meta.country: Land
+meta.year: Jahr
+meta.source: Quelle

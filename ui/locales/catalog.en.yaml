@@ -1,0 +1,67 @@
+nav.catalog: Catalogue
+
+catalog.title: Find a language resource
+catalog.label: Words to find in the catalogue
+catalog.placeholder: A name, a language, a subject
+catalog.within: Narrow this search
+catalog.anywhere: anywhere
+catalog.trail: The steps of this search
+catalog.anew: Start anew
+catalog.area: Area on the map
+catalog.narrow: Narrow the search
+catalog.records: {one: "{{.}} record", other: "{{.}} records"}
+catalog.none: No record meets all of that. Remove a step above, or end a word in * to find all that start so.
+catalog.empty: Nothing has been harvested yet.
+catalog.loose: A phrase is too common to be checked, so its words may stand apart. Narrow the search to have it checked.
+catalog.export: Export as DCAT
+catalog.years: When
+catalog.places: Where
+catalog.series: {one: "A series of {{.}}, also in", other: "A series of {{.}}, also in"}
+catalog.previous: Previous
+catalog.next: Next
+catalog.loading: The catalogue is building its index. Please try again shortly.
+catalog.noRecord: There is no such record. Its source may have withdrawn it.
+catalog.described: In the catalogue
+
+record.inside: Search inside
+record.asWritten: As the source has it
+record.links: Links
+record.works: works
+record.broken: broken
+record.checked: checked on {{.}}
+record.unchecked: These links have not been checked.
+record.whole: The whole record
+record.around: Sources and related records
+record.merged: {one: "{{.}} record", other: "{{.}} duplicates merged"}
+record.original: Original in {{.}}
+record.matches: Also described as
+record.series: In other languages
+record.similar: Similar records
+
+role.self: This record
+role.landingPage: Home page
+role.download: Data
+role.searchPage: Search page
+role.searchService: Search service
+role.related: Related
+
+meta.title: Title
+meta.description: Description
+meta.identifier: Identifier
+meta.version: Version
+meta.creator: Creator
+meta.organisation: Organisation
+meta.collection: Collection
+meta.profile: Profile
+meta.subject: Subject
+meta.genre: Genre
+meta.modality: Modality
+meta.mediaType: Media type
+meta.language: Language
+meta.type: Type
+meta.licence: Licence
+meta.availability: Availability
+meta.usage: Intended use
+meta.country: Country
+meta.year: Year
+meta.source: Source

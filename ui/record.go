@@ -1,0 +1,141 @@
+package ui
+
+import (
+	"bytes"
+	"cmp"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/munnerz/goautoneg"
+
+	"github.com/lexfed/lexfed/internal/catalog"
+	"github.com/lexfed/lexfed/internal/catalog/dcat"
+	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/federation"
+)
+
+var rdfFormats = [][2]string{{"ttl", "Turtle"}, {"nt", "N-Triples"}, {"jsonld", "JSON-LD"}}
+
+// recordPage is one record of the catalogue.
+type recordPage struct {
+	*catalog.Entry
+	Description record.Value
+	Facts       []fact
+	Links       folded[checkedLink]
+	Searches    []choice
+	Export      []choice
+}
+
+type fact struct {
+	Field  record.Field
+	Values []factValue
+}
+
+type factValue struct{ Text, Lang, Link, Original string }
+
+type checkedLink struct {
+	record.Link
+	Web   string
+	State *record.LinkState
+}
+
+func (p *Portal) record(pg *page) error {
+	key := pg.r.PathValue("id")
+	if format := pg.rdfFormat(); format != "" {
+		return p.recordAsRDF(pg, key, format)
+	}
+	entry, err := p.Catalog.Entry(pg.r.Context(), key, pg.Lang)
+	if err != nil {
+		return pg.catalogFault(err)
+	}
+	v := recordPage{Entry: entry, Description: catalog.InLocale(entry.Record.Fields[record.Description], pg.Lang), Links: fold(linksOf(entry), 8)}
+	for _, f := range record.Fields {
+		values := slices.DeleteFunc(factValues(pg, entry.Record, f), func(value factValue) bool { return f == record.Title && value.Text == entry.Title })
+		if len(values) > 0 && f != record.Description {
+			v.Facts = append(v.Facts, fact{f, values})
+		}
+	}
+	for _, r := range entry.Inside {
+		q := federation.Query{Resources: []string{r.ID}}
+		if !r.Dictionary {
+			q.Kind = federation.Corpora
+		}
+		v.Searches = append(v.Searches, choice{Label: r.Title, Link: link(pg.Root+"search", q.Values())})
+	}
+	for _, format := range rdfFormats {
+		v.Export = append(v.Export, choice{Label: format[1], Link: pg.With("format", format[0])})
+	}
+	return pg.show("record", entry.Title, v)
+}
+
+// factValues shows each value once, with what the source wrote where that differs.
+func factValues(pg *page, r *record.Record, f record.Field) (values []factValue) {
+	for _, v := range r.Fields[f] {
+		shown := factValue{Text: v.Original, Lang: v.Lang}
+		if v.Value != "" {
+			if shown = (factValue{Text: pg.label(catalog.Facet(f), v.Value), Lang: pg.Lang}); !strings.EqualFold(shown.Text, v.Original) {
+				shown.Original = v.Original
+			}
+		}
+		switch {
+		case slices.Contains(catalog.Facets, catalog.Facet(f)) && (v.Value != "" || !f.Harmonised()):
+			shown.Link = link(pg.Root+"catalog", nil, string(f), cmp.Or(v.Value, v.Original))
+		case f == record.Creator || f == record.Organisation:
+			shown.Link = link(pg.Root+"catalog", nil, "query", string(f)+`:"`+strings.ReplaceAll(v.Original, `"`, " ")+`"`)
+		case f == record.Identifier:
+			shown.Link = webLink(record.WebURL(v.Original))
+		}
+		if !slices.ContainsFunc(values, func(other factValue) bool { return other.Text == shown.Text }) {
+			values = append(values, shown)
+		}
+	}
+	return values
+}
+
+func linksOf(entry *catalog.Entry) (links []checkedLink) {
+	seen := map[string]bool{}
+	for _, role := range []record.Role{record.LandingPage, record.SearchPage, record.Self, record.SearchService, record.Download, record.Related} {
+		for _, l := range entry.Record.Links {
+			if l.Role != role || seen[l.URL] {
+				continue
+			}
+			checked := checkedLink{Link: l, Web: webLink(record.WebURL(l.URL))}
+			if state, ok := entry.LinkStates[l.URL]; ok {
+				checked.State = &state
+			}
+			links, seen[l.URL] = append(links, checked), true
+		}
+	}
+	return links
+}
+
+// rdfFormat returns the syntax that a client asks for by parameter or header, or "" if it wants the page.
+func (pg *page) rdfFormat() string {
+	pg.w.Header().Add("Vary", "Accept")
+	offers := []string{"text/html"}
+	for _, format := range rdfFormats {
+		offers = append(offers, catalog.RDFTypes[format[0]])
+	}
+	wanted := cmp.Or(catalog.RDFTypes[pg.Params.Get("format")], goautoneg.Negotiate(pg.r.Header.Get("Accept"), offers))
+	if i := slices.Index(offers, wanted); i > 0 {
+		return rdfFormats[i-1][0]
+	}
+	return ""
+}
+
+func (p *Portal) recordAsRDF(pg *page, key, format string) error {
+	dataset, err := p.Catalog.Dataset(pg.r.Context(), key)
+	if err != nil {
+		return pg.catalogFault(err)
+	}
+	origin := cmp.Or(strings.TrimSuffix(p.PublicURL, "/"), (&url.URL{Scheme: "http", Host: pg.r.Host}).String())
+	var text bytes.Buffer
+	if err := dcat.Write(&text, format, origin+"/catalog/", dataset); err != nil {
+		return err
+	}
+	pg.w.Header().Set("Content-Type", catalog.RDFTypes[format]+"; charset=utf-8")
+	pg.w.Header().Set("Access-Control-Allow-Origin", "*")
+	_, _ = text.WriteTo(pg.w) // a client that has left needs no answer
+	return nil
+}
