@@ -9,6 +9,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/labstack/echo/v4"
+	"github.com/labstack/echo/v4/middleware"
+
 	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/lexcql"
@@ -34,6 +37,11 @@ type catalogPage struct {
 type tag struct {
 	choice
 	Size int // from 1 to 5
+}
+
+func (p *Portal) registerCatalog(e *echo.Echo) {
+	p.pages(e, map[string]func(*page) error{"/catalog": p.searchCatalog, "/catalog/:id": p.record})
+	e.GET("/static/land.svg", serveLand, middleware.Gzip())
 }
 
 func (p *Portal) searchCatalog(pg *page) error {

@@ -61,21 +61,17 @@ func Register(e *echo.Echo, f *federation.Federation, opts Options) (*Portal, er
 		}
 		e.File("/logo", opts.Operator.Logo)
 	}
-	gzip := middleware.Gzip()
-	routes := map[string]func(*page) error{
+	p.pages(e, map[string]func(*page) error{
 		"/": p.home, "/search": p.search, "/entry": p.entry, "/resources": p.resources, "/resources/:id": p.resource,
 		"/health": p.health, "/help": p.help, "/about": p.about, "/docs": p.docs,
-	}
+	})
 	if opts.Catalog != nil {
-		routes["/catalog"], routes["/catalog/:id"] = p.searchCatalog, p.record
-		e.GET("/static/land.svg", serveLand, gzip)
-	}
-	for route, show := range routes {
-		e.Match([]string{http.MethodGet, http.MethodHead}, route, p.handle(show), gzip)
+		p.registerCatalog(e)
+		p.registerCuration(e)
 	}
 	e.POST("/", p.handle(p.home))
 	e.POST("/search", p.handle(p.posted))
-	e.GET("/static/*", echo.StaticDirectoryHandler(echo.MustSubFS(files, "static"), false), gzip, server.ETag)
+	e.GET("/static/*", echo.StaticDirectoryHandler(echo.MustSubFS(files, "static"), false), middleware.Gzip(), server.ETag)
 
 	plain := e.HTTPErrorHandler
 	e.HTTPErrorHandler = func(err error, c echo.Context) {
@@ -88,6 +84,14 @@ func Register(e *echo.Echo, f *federation.Federation, opts Options) (*Portal, er
 		}
 	}
 	return p, nil
+}
+
+// pages adds routes that are only read.
+func (p *Portal) pages(e *echo.Echo, routes map[string]func(*page) error) {
+	gzip := middleware.Gzip()
+	for route, show := range routes {
+		e.Match([]string{http.MethodGet, http.MethodHead}, route, p.handle(show), gzip)
+	}
 }
 
 func (p *Portal) handle(show func(*page) error) echo.HandlerFunc {

@@ -10,6 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/catalog/format"
 	"github.com/lexfed/lexfed/internal/demo"
 	"github.com/lexfed/lexfed/internal/demo/idp"
 	"github.com/lexfed/lexfed/internal/federation"
@@ -51,12 +52,15 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 		return err
 	}
 	defer os.RemoveAll(scratch)
-	db, err := demo.Catalog(ctx, scratch, log)
-	if err != nil {
+	samples := catalogFlags{Reading: format.Options{Schemas: scratch, CacheDir: scratch, Offline: true}}
+	if samples.Catalog, err = demo.Catalog(ctx, scratch, log); err != nil {
 		return err
 	}
-	defer db.Close()
-	opts := ui.Options{Examples: demo.Queries, Catalog: startCatalog(ctx, db, scratch, f, log)}
+	opts := ui.Options{Examples: demo.Queries}
+	if opts.Catalog, err = samples.openCatalog(ctx, f, log); err != nil {
+		return err
+	}
+	defer opts.Catalog.Store.Close()
 	if err := route(ctx, s, f, newMemory(), opts, login); err != nil {
 		return err
 	}

@@ -6,7 +6,6 @@ import (
 	"log/slog"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/catalog/store"
 	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/kv"
@@ -17,6 +16,7 @@ import (
 type serveCommand struct {
 	memberFlags
 	loginFlags
+	catalogFlags
 	Listen      string        `help:"The address to listen on." default:"127.0.0.1:8080" placeholder:"ADDR"`
 	PublicURL   string        `help:"The address at which others reach the portal." placeholder:"URL"`
 	StateDir    string        `help:"Where keys, and endpoints' descriptions, are kept across restarts." default:"${state}" placeholder:"DIR"`
@@ -25,8 +25,6 @@ type serveCommand struct {
 	CacheTTL    time.Duration `help:"How long replies are cached; 0 for not at all." default:"5m" name:"cache-ttl"`
 	CacheSize   int           `help:"How much memory cached replies may take." default:"256" placeholder:"MIB"`
 	Redis       string        `help:"Share the cache, logins and /rest searches with other replicas." placeholder:"URL"`
-	Catalog     string        `help:"Show the catalogue in this SQLite file, or at this postgres:// URL." placeholder:"DSN"`
-	CacheDir    string        `help:"Where the catalogue's index is kept." default:"${cache}" placeholder:"DIR"`
 
 	server.Options `set:"rateLimit=20" set:"logRequests=true"`
 }
@@ -71,12 +69,10 @@ func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *se
 	s.Options = c.Options
 	opts := ui.Options{Operator: settings.Operator, PublicURL: c.PublicURL}
 	if c.Catalog != "" {
-		db, err := store.OpenExisting(ctx, c.Catalog)
-		if err != nil {
+		if opts.Catalog, err = c.openCatalog(ctx, f, log); err != nil {
 			return err
 		}
-		defer db.Close()
-		opts.Catalog = startCatalog(ctx, db, c.CacheDir, f, log)
+		defer opts.Catalog.Store.Close()
 	}
 	if err := route(ctx, s, f, values, opts, login); err != nil {
 		return err

@@ -8,11 +8,9 @@ import (
 	"log/slog"
 	"net/http"
 	"os"
-	"path/filepath"
 	"strings"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/catalog/cmdi"
 	"github.com/lexfed/lexfed/internal/catalog/format"
 	"github.com/lexfed/lexfed/internal/catalog/harvest"
 	"github.com/lexfed/lexfed/internal/catalog/store"
@@ -24,7 +22,7 @@ type harvestCommand struct {
 	Locations []string `arg:"" name:"url|path" help:"An OAI-PMH repository, CKAN site, FCS endpoint or aggregator; or a file, folder or zip."`
 	dbFlag
 	Source string `help:"Keep the records under this name, and not under that of each URL or path." placeholder:"NAME"`
-	readerFlags
+	format.Options
 	Set     []string      `help:"Harvest only this set of an OAI-PMH repository." placeholder:"SPEC"`
 	Prefix  []string      `help:"Ask an OAI-PMH repository for this format, and not for its richest." placeholder:"PREFIX"`
 	Full    bool          `help:"Start from the beginning, and not where the last harvest has left off."`
@@ -33,39 +31,9 @@ type harvestCommand struct {
 	Format  string        `help:"Report as text or json." enum:"text,json" default:"text"`
 }
 
-// readerFlags say how CMDI is read.
-type readerFlags struct {
-	Schemas           string `help:"A folder with the XSDs of CMDI profiles, named p_<number>.xsd." placeholder:"DIR"`
-	ComponentRegistry string `help:"Fetch other profiles' XSDs from this Component Registry, or from CLARIN's." placeholder:"clarin|URL"`
-	CacheDir          string `help:"Keep fetched XSDs here." default:"${cache}" placeholder:"DIR"`
-	Offline           bool   `help:"Fetch no XSD."`
-	Mapping           string `help:"Map CMDI to facets by a file such as CLARIN's facetConcepts.xml." placeholder:"FILE"`
-}
-
-func (f readerFlags) reader(log *slog.Logger) (r format.Reader, err error) {
-	options := cmdi.SchemaOptions{Dir: f.Schemas, CacheDir: filepath.Join(f.CacheDir, "profiles"), Registry: f.ComponentRegistry, Log: log}
-	if f.Offline {
-		options.Registry = ""
-	} else if options.Registry == "clarin" {
-		options.Registry = "https://catalog.clarin.eu/ds/ComponentRegistry"
-	}
-	if r.Schemas, err = cmdi.NewSchemas(options); err != nil || f.Mapping == "" {
-		return r, err
-	}
-	file, err := os.Open(f.Mapping)
-	if err != nil {
-		return r, err
-	}
-	defer file.Close()
-	if r.Mapping, err = cmdi.ReadMapping(file); err != nil {
-		return r, fmt.Errorf("%s: %w", f.Mapping, err)
-	}
-	return r, nil
-}
-
 func (c *harvestCommand) Run(ctx context.Context, log *slog.Logger) error {
 	meter := newMeter(log, "records")
-	reader, err := c.reader(meter.log)
+	reader, err := c.Reader(meter.log)
 	if err != nil {
 		return cli.Usagef("%w", err)
 	}

@@ -24,6 +24,8 @@ type program struct {
 	Remove    removeCommand    `cmd:"" help:"Remove a source's records."`
 	Links     linksCommand     `cmd:"" help:"Check the records' links, which contacts every host that they name."`
 	Export    exportCommand    `cmd:"" help:"Print the catalogue as JSON Lines or as DCAT."`
+	Curate    curateCommand    `cmd:"" help:"Score CMDI profiles and records, and say how to mend them."`
+	ISLRN     islrnCommand     `cmd:"" name:"islrn" help:"Look after the registry of identifiers."`
 	Normalise normaliseCommand `cmd:"" help:"Harmonise labels, one on each line of standard input."`
 }
 

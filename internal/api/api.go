@@ -57,6 +57,7 @@ func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, public
 	s.registerQuery()
 	if c != nil {
 		catalogService{s, c}.register()
+		catalogService{s, c}.registerCuration()
 	}
 	return s.OpenAPI()
 }

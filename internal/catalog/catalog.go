@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/catalog/curate"
 	"github.com/lexfed/lexfed/internal/catalog/store"
 	"github.com/lexfed/lexfed/internal/index"
 	"github.com/lexfed/lexfed/internal/index/cache"
@@ -18,6 +19,7 @@ import (
 // Options are what a catalogue is made of.
 type Options struct {
 	Store     *store.Store
+	Curator   *curate.Curator // for what people submit
 	CacheDir  string
 	Resources func() []Resource // those of the federation; may be nil
 	Log       *slog.Logger

@@ -3,7 +3,6 @@ package demo
 import (
 	"context"
 	"embed"
-	"errors"
 	"io/fs"
 	"log/slog"
 	"os"
@@ -20,24 +19,26 @@ var records embed.FS
 
 // Catalog harvests sample records into a new database, in a folder that must be empty.
 // Their profile is left there too.
-func Catalog(ctx context.Context, dir string, log *slog.Logger) (*store.Store, error) {
+func Catalog(ctx context.Context, dir string, log *slog.Logger) (dsn string, err error) {
 	samples, _ := fs.Sub(records, "records")
 	if err := os.CopyFS(dir, samples); err != nil {
-		return nil, err
+		return "", err
 	}
 	schemas, err := cmdi.NewSchemas(cmdi.SchemaOptions{Dir: dir, Log: log})
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	db, err := store.Open(ctx, filepath.Join(dir, "catalog.db"))
+	dsn = filepath.Join(dir, "catalog.db")
+	db, err := store.Open(ctx, dsn)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
+	defer db.Close()
 	h := harvest.Harvester{Store: db, Reader: format.Reader{Schemas: schemas}, Log: log}
 	for _, source := range []string{"centre", "archive"} {
 		if _, err := h.Harvest(ctx, "Sample "+source, filepath.Join(dir, source)); err != nil {
-			return nil, errors.Join(err, db.Close())
+			return "", err
 		}
 	}
-	return db, nil
+	return dsn, nil
 }

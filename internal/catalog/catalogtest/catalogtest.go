@@ -15,7 +15,11 @@ var quiet = slog.New(slog.DiscardHandler)
 // Samples returns the demo's catalogue.
 func Samples(t testing.TB) *catalog.Catalog {
 	t.Helper()
-	db, err := demo.Catalog(t.Context(), t.TempDir(), quiet)
+	dsn, err := demo.Catalog(t.Context(), t.TempDir(), quiet)
+	if err != nil {
+		t.Fatal(err)
+	}
+	db, err := store.Open(t.Context(), dsn)
 	if err != nil {
 		t.Fatal(err)
 	}
