@@ -19,6 +19,7 @@ const (
 	byKey     = "by key"
 	byPID     = "by PID"     // of the resource or the record
 	byLanding = "by landing" // page
+	byISLRN   = "by ISLRN"
 )
 
 const longestWord = 48 // in bytes; longer ones are checksums and the like
@@ -75,6 +76,9 @@ func (p poster) record(r *record.Record) {
 	}
 	for _, address := range landings {
 		p.Post(byLanding, address, nil, p.number)
+	}
+	for _, number := range r.ISLRNs() {
+		p.Post(byISLRN, number, nil, p.number)
 	}
 }
 

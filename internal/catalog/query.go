@@ -106,18 +106,25 @@ func parse(texts []string) (clauses []clause, err error) {
 	}
 	words := 0
 	for _, text := range texts {
+		if number, ok := record.ParseISLRN(text); ok {
+			text = number // and not the word ISLRN as well, or groups of digits in any order
+		}
 		first, joined := len(clauses), false
 		for _, m := range token.FindAllStringSubmatch(text, -1) {
 			t := newTerm(FieldNamed(m[2]), m[3]+m[4], m[3] != "")
+			terms := []term{t}
+			if number, ok := record.ParseISLRN(t.text); ok {
+				terms = append(terms, spellingsOf(t.field, number)...)
+			}
 			switch words += len(t.words); {
 			case m[0] == "OR":
 				joined = len(clauses) > first
 			case m[0] == "AND" || t.words == nil:
 			case joined:
 				last := &clauses[len(clauses)-1]
-				last.terms, joined = append(last.terms, t), false
+				last.terms, joined = append(last.terms, terms...), false
 			default:
-				clauses = append(clauses, clause{[]term{t}, m[1] == "-"})
+				clauses = append(clauses, clause{terms, m[1] == "-"})
 			}
 		}
 	}

@@ -22,12 +22,13 @@ type Summary struct {
 	Licences     []string `json:"licences,omitempty"`
 	Availability []string `json:"availability,omitempty"`
 	Years        []string `json:"years,omitempty"`
+	ISLRNs       []string `json:"islrns,omitempty" doc:"As the record states them."`
 }
 
 func summarise(r *record.Record, locale string) Summary {
 	title := titleOf(r, locale)
 	return Summary{r.Key(), title.Original, title.Lang, r.Source, r.Values(record.Language), r.Values(record.Type),
-		r.Values(record.Licence), r.Values(record.Availability), slices.Sorted(slices.Values(r.Values(record.Year)))}
+		r.Values(record.Licence), r.Values(record.Availability), slices.Sorted(slices.Values(r.Values(record.Year))), r.ISLRNs()}
 }
 
 func titleOf(r *record.Record, locale string) record.Value {

@@ -5,12 +5,13 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
 var (
 	handle   = regexp.MustCompile(`^(?:(?:info:|urn:)?(?:hdl|handle|doi)[:/] ?|(?:hdl\.)?handle\.net/|(?:dx\.)?doi\.org/)*(\d{2,}(?:\.\w+)*)/(\S+?)/?(?:[@?](?:format=|locatt=|noredirect|urlappend=|index=).*)?$`)
 	urn      = regexp.MustCompile(`^(?:urn\.fi/|urn\.nb\.no/|nbn-resolving\.(?:de|org)/)?(urn:\S+)$`)
-	islrn    = regexp.MustCompile(`^(?:islrn:? ?|islrn\.org/resources/)?(\d{3})[- ](\d{3})[- ](\d{3})[- ](\d{3})[- ](\d)/?$|^islrn:? ?(\d{3})(\d{3})(\d{3})(\d{3})(\d)$`)
 	ipv4     = regexp.MustCompile(`^\d+\.\d+\.\d+\.\d+$`)
 	frontDoc = regexp.MustCompile(`(?i)/(?:index|default|home)\.(?:s?html?|php|aspx?|jsp)$`)
 )
@@ -57,8 +58,8 @@ func persistent(s string) string {
 	if m := urn.FindStringSubmatch(s); m != nil {
 		return m[1]
 	}
-	if m := islrn.FindStringSubmatch(s); m != nil {
-		return "islrn:" + strings.Trim(strings.Join(m[1:], "-"), "-")
+	if number, ok := record.ParseISLRN(s); ok && strings.Trim(s, "0123456789") != "" {
+		return "islrn:" + number
 	}
 	return ""
 }

@@ -66,6 +66,7 @@ type digest struct {
 // traits are what a group of records must not disagree on. Each is 0 if unknown.
 type traits struct {
 	version     hash
+	islrn       hash
 	description hash
 	place, site hash  // the first address, and its host
 	languages   int32 // a position in [Finder.languageSets]
@@ -179,8 +180,12 @@ func (d *digest) readAddresses(r *record.Record) {
 			d.place, d.site = hashOf(address), hashOf(host)
 		}
 	}
+	if numbers := r.ISLRNs(); len(numbers) == 1 { // several are those of a collection's parts
+		d.islrn = hashOf(numbers[0])
+		add(numbers[0], record.Self)
+	}
 	for _, id := range r.Fields[record.Identifier] {
-		if count < mostAddresses-1 {
+		if _, numbered := record.ParseISLRN(id.Original); !numbered && count < mostAddresses-1 {
 			add(id.Original, record.LandingPage)
 		}
 	}

@@ -84,6 +84,7 @@ func TestPairs(t *testing.T) {
 			{"a|Czech Web Corpus|creator=Acme", "a|Polish Web Corpus|creator=Zenith"},
 			{"a|Frog story|identifier=hdl:11/1" + home, "a|Frog story|identifier=hdl:11/2" + home},
 			{"a|Tiger|identifier=1", "a|Negra|identifier=1"},
+			{"a|Tiger Treebank|identifier=123-456-789-012-3" + page, "b|Tiger Treebank|identifier=123-456-789-022-7" + page},
 			{"a|" + page, "a|" + page},
 		},
 	} {

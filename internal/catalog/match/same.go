@@ -148,7 +148,7 @@ func (g *grouping) isCrowded(bucket []int32) bool {
 	return g.count(bucket, func(d *digest) hash { return d.place }) > mostPlaces
 }
 
-// compare joins the records of a bucket for which a rule holds, unless their groups differ in version or language.
+// compare joins the records of a bucket for which a rule holds, unless their groups differ in version, ISLRN or language.
 func (g *grouping) compare(bucket []int32, rule func(m, n int32) bool) {
 	slices.SortStableFunc(bucket, func(m, n int32) int {
 		a, b := &g.digests[m], &g.digests[n]
@@ -159,7 +159,7 @@ func (g *grouping) compare(bucket []int32, rule func(m, n int32) bool) {
 			if g.root(m) == g.root(n) || g.across && g.digests[m].source == g.digests[n].source {
 				continue
 			}
-			if a, b := g.of(m), g.of(n); agree(a.version, b.version) && g.sameLanguages(a.languages, b.languages) && rule(m, n) {
+			if a, b := g.of(m), g.of(n); agree(a.version, b.version) && agree(a.islrn, b.islrn) && g.sameLanguages(a.languages, b.languages) && rule(m, n) {
 				g.unite(g.root(m), g.root(n))
 			}
 		}
@@ -181,6 +181,7 @@ func (g *grouping) sameLanguages(a, b int32) bool {
 // unite gives a group what either part knows. Thus a record without a version cannot tie two versions together.
 func (g *grouping) unite(root, other int32) {
 	a, b := g.traits[root], g.traits[other]
-	g.traits[root] = traits{cmp.Or(a.version, b.version), cmp.Or(a.description, b.description), cmp.Or(a.place, b.place), cmp.Or(a.site, b.site), cmp.Or(a.languages, b.languages)}
+	g.traits[root] = traits{cmp.Or(a.version, b.version), cmp.Or(a.islrn, b.islrn),
+		cmp.Or(a.description, b.description), cmp.Or(a.place, b.place), cmp.Or(a.site, b.site), cmp.Or(a.languages, b.languages)}
 	g.join(root, other)
 }
