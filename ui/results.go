@@ -175,7 +175,7 @@ func (v *results) complete(p *Portal) {
 		if f.Name == "tei" && len(v.Result.Words) == 0 || f.Name == "tcf" && len(v.Lines) == 0 {
 			continue
 		}
-		v.Exports = append(v.Exports, choice{Label: v.term("format", f.Name), Link: link(v.Root+"api/v1/export", whole.Values(), "format", f.Name), Active: f.Citation})
+		v.Exports = append(v.Exports, choice{Label: v.term("format", f.Name), Link: link(v.Root+"api/v1/export", whole.Values(), "format", f.Name), Active: f.Cite != nil})
 	}
 	site := cmp.Or(strings.TrimSuffix(p.PublicURL, "/"), "http://"+v.r.Host)
 	v.Citation = v.T("cite.text", map[string]string{"Query": v.query.Text, "Site": cmp.Or(v.Operator.Name, "Lexfed"),

@@ -31,7 +31,7 @@ func (f outputFlags) output(list bool) *output {
 
 func (o *output) wantsAll() bool {
 	format, isFile := export.Named(o.name)
-	return isFile && !format.Citation
+	return isFile && format.Cite == nil
 }
 
 func (o *output) add(found wordlist.Found[*federation.Result]) error {
@@ -58,7 +58,7 @@ func (o *output) close() error {
 	if !isFile {
 		return nil
 	}
-	if gaps := o.Gaps(); len(gaps) > 0 && !format.Citation {
+	if gaps := o.Gaps(); len(gaps) > 0 && format.Cite == nil {
 		fmt.Fprintf(os.Stderr, "warning: the export is incomplete in %d places, such as %q\n", len(gaps), gaps[0])
 	}
 	return format.Write(os.Stdout, &o.Export)

@@ -28,7 +28,8 @@ const introduction = `Searches many institutions' dictionaries and corpora at on
 type service struct {
 	huma.API
 	federation *federation.Federation
-	publicURL  string // without a last slash; empty if unknown
+	catalog    *catalog.Catalog // may be nil
+	publicURL  string           // without a last slash; empty if unknown
 }
 
 // A body is a reply that has nothing to say in its header.
@@ -48,7 +49,7 @@ func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, public
 	}
 	e.Pre(formAsQuery)
 	e.Use(server.CORS(root, "/openapi"), listingTags, asProblems)
-	s := service{humaecho.NewV4(e, config), f, publicURL}
+	s := service{humaecho.NewV4(e, config), f, c, publicURL}
 	s.registerSearch()
 	s.registerStream()
 	s.registerBatch()

@@ -82,7 +82,7 @@ func (s service) export(ctx context.Context, p *ExportParams) (*download, error)
 		format = asJSON
 	}
 	q := p.query()
-	if format.Citation {
+	if format.Cite != nil {
 		p.Max = 1
 	}
 	result, err := s.federation.Collect(ctx, q, p.Max)
@@ -91,9 +91,12 @@ func (s service) export(ctx context.Context, p *ExportParams) (*download, error)
 	}
 	e := &export.Export{Results: []*federation.Result{result}, Date: time.Now(), Verbatim: p.Verbatim}
 	e.URL = s.origin(ctx) + "/search?" + q.Values().Encode()
+	if format.Cite != nil {
+		e.ISLRNs = s.islrns(ctx, result)
+	}
 	var file bytes.Buffer
 	if err := format.Write(&file, e); err != nil {
 		return nil, err
 	}
-	return &download{format.MIMEType, format.Disposition(e.Date), format.Citation || e.Gaps() == nil, file.Bytes()}, nil
+	return &download{format.MIMEType, format.Disposition(e.Date), format.Cite != nil || e.Gaps() == nil, file.Bytes()}, nil
 }

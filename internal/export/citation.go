@@ -3,41 +3,50 @@ package export
 import (
 	"encoding/json"
 	"fmt"
-	"hash/crc32"
 	"io"
+	"strconv"
 	"strings"
 	"time"
-
-	"github.com/lexfed/lexfed/internal/federation"
 )
 
-const author = "Lexfed"
-
-// key tells the searches of one day apart in a bibliography.
-func (e *Export) key() string {
-	return fmt.Sprintf("lexfed-%s-%08x", e.Date.UTC().Format("20060102"), crc32.ChecksumIEEE([]byte(e.queries()+e.URL)))
+// A Citation is an item of a bibliography. What is unknown is empty.
+type Citation struct {
+	Key, Kind string   // the latter as CSL names it
+	Authors   []string // each taken as it is, since a record seldom tells people from institutions
+	Title     string
+	Version   string
+	Publisher string
+	Year      int
+	DOI, URL  string
+	ISLRN     string
+	Note      string
+	Accessed  time.Time
+	sameDay   bool // it was issued when it was accessed
 }
 
-// provenance names the resources that have answered and those that have not. A citation holds no
-// hits, so it lacks none.
-func (e *Export) provenance() string {
-	note := "No resource answered."
-	if sources := e.sources(); sources != nil {
-		note = "Resources: " + joined(sources, "; ", credit) + "."
+// note has the ISLRN, for which no bibliography has a field.
+func (c Citation) note() string {
+	return strings.TrimSpace(c.Note + labelled(" ISLRN ", c.ISLRN))
+}
+
+func labelled(label, value string) string {
+	if value == "" {
+		return ""
 	}
-	var silent []string
-	seen := map[string]bool{}
-	for _, r := range e.Results {
-		for _, a := range r.Resources {
-			if (!a.Answered() || a.Status == federation.Restricted) && !seen[a.ID] {
-				silent, seen[a.ID] = append(silent, a.Title), true
-			}
+	return label + value
+}
+
+func (c Citation) year() string { return strings.TrimPrefix(strconv.Itoa(c.Year), "0") }
+
+// String returns the citation as a line of a list of references, in no one language.
+func (c Citation) String() string {
+	var line strings.Builder
+	for _, part := range []string{strings.Join(c.Authors, "; "), c.year(), c.Title + labelled(", v", c.Version), c.Publisher, c.note()} {
+		if part != "" {
+			line.WriteString(strings.TrimSuffix(part, ".") + ". ")
 		}
 	}
-	if silent != nil {
-		note += " The search is incomplete: no answer from " + strings.Join(silent, "; ") + "."
-	}
-	return printable(note)
+	return strings.TrimSpace(line.String() + c.URL)
 }
 
 var (
@@ -45,36 +54,55 @@ var (
 	texEscaper = strings.NewReplacer(`\`, `\textbackslash{}`, "{", `\textbraceleft{}`, "}", `\textbraceright{}`,
 		"~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
 		`"`, `\textquotedbl{}`, "#", `\#`, "$", `\$`, "%", `\%`, "&", `\&`, "_", `\_`, "--", "-{}-")
-	// The url field is verbatim.
+	// The url and doi fields are verbatim.
 	urlEscaper = strings.NewReplacer(`\`, "%5C", "{", "%7B", "}", "%7D", " ", "%20")
 )
 
-func writeBibTeX(w io.Writer, e *Export) error {
+func writeBibTeX(w io.Writer, c Citation) error {
 	var fields strings.Builder
 	field := func(name, value string) {
 		if value != "" {
 			fmt.Fprintf(&fields, "  %s = {%s},\n", name, value)
 		}
 	}
-	day := e.Date.UTC().Format(time.DateOnly)
-	field("author", "{"+author+"}")
-	field("title", "{"+texEscaper.Replace(printable(e.title()))+"}") // the braces keep the query's case
-	field("year", day[:len("2006")])
-	field("date", day)
-	field("url", urlEscaper.Replace(printable(e.URL)))
+	tex := func(text string) string { return texEscaper.Replace(printable(text)) }
+	kept := func(text string) string { return "{" + tex(text) + "}" } // whole, and in its case
+	day := c.Accessed.UTC().Format(time.DateOnly)
+	field("author", joined(c.Authors, " and ", kept))
+	field("title", kept(c.Title))
+	field("version", tex(c.Version))
+	field("publisher", tex(c.Publisher))
+	field("year", c.year())
+	if c.sameDay {
+		field("date", day)
+	}
+	field("doi", urlEscaper.Replace(printable(c.DOI)))
+	field("url", urlEscaper.Replace(printable(c.URL)))
 	field("urldate", day)
-	field("note", texEscaper.Replace(e.provenance()))
-	_, err := fmt.Fprintf(w, "@misc{%s,\n%s}\n", e.key(), fields.String())
+	field("note", tex(c.note()))
+	_, err := fmt.Fprintf(w, "@misc{%s,\n%s}\n", c.Key, fields.String())
 	return err
 }
 
-func writeCSL(w io.Writer, e *Export) error {
-	year, month, day := e.Date.UTC().Date()
-	date := map[string]any{"date-parts": [][]int{{year, int(month), day}}}
-	item := map[string]any{"id": e.key(), "type": "webpage", "title": e.title(), "author": []map[string]string{{"literal": author}},
-		"issued": date, "accessed": date, "note": e.provenance()}
-	if e.URL != "" {
-		item["URL"] = e.URL
+func writeCSL(w io.Writer, c Citation) error {
+	date := func(parts ...int) any { return map[string]any{"date-parts": [][]int{parts}} }
+	year, month, day := c.Accessed.UTC().Date()
+	item := map[string]any{"accessed": date(year, int(month), day)}
+	if c.sameDay {
+		item["issued"] = item["accessed"]
+	} else if c.Year != 0 {
+		item["issued"] = date(c.Year)
+	}
+	var authors []map[string]string
+	for _, name := range c.Authors {
+		authors = append(authors, map[string]string{"literal": name})
+		item["author"] = authors
+	}
+	for name, value := range map[string]string{"id": c.Key, "type": c.Kind, "title": c.Title, "version": c.Version,
+		"publisher": c.Publisher, "DOI": c.DOI, "URL": c.URL, "note": c.note()} {
+		if value != "" {
+			item[name] = value
+		}
 	}
 	out := json.NewEncoder(w)
 	out.SetEscapeHTML(false)

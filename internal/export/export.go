@@ -15,6 +15,8 @@ type Export struct {
 	Date     time.Time
 	URL      string // at which the search can be repeated; may be empty
 	Verbatim bool   // CSV has the plain values, with no guard against formulas
+
+	ISLRNs map[string]string // by the ids of resources, for citations
 }
 
 // Gaps says what the export lacks, and why. It is complete if there is nothing.
@@ -35,8 +37,8 @@ func (e *Export) isList() bool { return len(e.Results) > 1 }
 // A Format is a kind of file.
 type Format struct {
 	Name, Extension, MIMEType string
-	Citation                  bool // it cites the search, and needs none of its hits
 	Write                     func(io.Writer, *Export) error
+	Cite                      func(io.Writer, Citation) error // nil, unless it cites a search and so needs none of its hits
 }
 
 // Formats are all that there are.
@@ -48,8 +50,8 @@ var Formats = []Format{
 	{Name: "text", Extension: "txt", MIMEType: "text/plain; charset=utf-8", Write: writeText},
 	{Name: "tei", Extension: "tei.xml", MIMEType: "application/tei+xml", Write: writeTEI},
 	{Name: "tcf", Extension: "tcf.xml", MIMEType: "text/tcf+xml", Write: writeTCF},
-	{Name: "bibtex", Extension: "bib", MIMEType: "application/x-bibtex", Citation: true, Write: writeBibTeX},
-	{Name: "csl", Extension: "csl.json", MIMEType: "application/vnd.citationstyles.csl+json", Citation: true, Write: writeCSL},
+	citing("bibtex", "bib", "application/x-bibtex", writeBibTeX),
+	citing("csl", "csl.json", "application/vnd.citationstyles.csl+json", writeCSL),
 }
 
 // Named returns the format with a name.

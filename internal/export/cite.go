@@ -1,0 +1,87 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/catalog/match"
+	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/federation"
+)
+
+const author = "Lexfed"
+
+// citing returns a format that cites searches and records.
+func citing(name, extension, mimeType string, cite func(io.Writer, Citation) error) Format {
+	return Format{Name: name, Extension: extension, MIMEType: mimeType, Cite: cite,
+		Write: func(w io.Writer, e *Export) error { return cite(w, e.citation()) }}
+}
+
+func (e *Export) citation() Citation {
+	// The key tells the searches of one day apart in a bibliography.
+	key := fmt.Sprintf("lexfed-%s-%08x", e.Date.UTC().Format("20060102"), crc32.ChecksumIEEE([]byte(e.queries()+e.URL)))
+	return Citation{Key: key, Kind: "webpage", Authors: []string{author}, Title: e.title(), Year: e.Date.UTC().Year(),
+		URL: e.URL, Note: e.provenance(), Accessed: e.Date, sameDay: true}
+}
+
+// provenance names the resources that have answered and those that have not. A citation holds no
+// hits, so it lacks none.
+func (e *Export) provenance() string {
+	note := "No resource answered."
+	if sources := e.sources(); sources != nil {
+		note = "Resources: " + joined(sources, "; ", func(a federation.Answer) string { return credit(a) + labelled(", ISLRN ", e.ISLRNs[a.ID]) }) + "."
+	}
+	var silent []string
+	seen := map[string]bool{}
+	for _, r := range e.Results {
+		for _, a := range r.Resources {
+			if (!a.Answered() || a.Status == federation.Restricted) && !seen[a.ID] {
+				silent, seen[a.ID] = append(silent, a.Title), true
+			}
+		}
+	}
+	if silent != nil {
+		note += " The search is incomplete: no answer from " + strings.Join(silent, "; ") + "."
+	}
+	return printable(note)
+}
+
+// CiteRecord cites the resource that a record describes, under the title that its reader sees.
+func CiteRecord(r *record.Record, title string, accessed time.Time) Citation {
+	first := func(f record.Field) string { return cmp.Or(r.Values(f)...) }
+	c := Citation{Key: "lexfed-" + r.Key(), Kind: "dataset", Authors: r.Values(record.Creator), Title: title, Accessed: accessed,
+		Version: strings.TrimLeft(first(record.Version), "vV. "), Publisher: first(record.Organisation), URL: addressOf(r)}
+	c.Year, _ = strconv.Atoi(first(record.Year))
+	c.ISLRN = strings.Join(r.ISLRNs(), ", ")
+	if doi, found := strings.CutPrefix(match.Address(c.URL), "doi:"); found {
+		c.DOI = doi
+	}
+	if slices.Contains(c.Authors, c.Publisher) {
+		c.Publisher = ""
+	}
+	return c
+}
+
+// addressOf prefers what names the resource to its home page, and that to its record.
+func addressOf(r *record.Record) string {
+	links := r.Values(record.Identifier)
+	for _, role := range []record.Role{record.LandingPage, record.Self} {
+		for _, link := range r.Links {
+			if link.Role == role {
+				links = append(links, link.URL)
+			}
+		}
+	}
+	for _, link := range links {
+		if _, numbered := record.ParseISLRN(link); !numbered && record.WebURL(link) != "" {
+			return record.WebURL(link)
+		}
+	}
+	return ""
+}
