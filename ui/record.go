@@ -6,12 +6,14 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/munnerz/goautoneg"
 
 	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/catalog/dcat"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/export"
 	"github.com/lexfed/lexfed/internal/federation"
 )
 
@@ -25,6 +27,7 @@ type recordPage struct {
 	Links       folded[checkedLink]
 	Searches    []choice
 	Export      []choice
+	Citation    export.Citation
 }
 
 type fact struct {
@@ -50,6 +53,7 @@ func (p *Portal) record(pg *page) error {
 		return pg.catalogFault(err)
 	}
 	v := recordPage{Entry: entry, Description: catalog.InLocale(entry.Record.Fields[record.Description], pg.Lang), Links: fold(linksOf(entry), 8)}
+	v.Citation = export.CiteRecord(entry.Record, entry.Title, time.Now())
 	for _, f := range record.Fields {
 		values := slices.DeleteFunc(factValues(pg, entry.Record, f), func(value factValue) bool { return f == record.Title && value.Text == entry.Title })
 		if len(values) > 0 && f != record.Description {
@@ -85,6 +89,9 @@ func factValues(pg *page, r *record.Record, f record.Field) (values []factValue)
 			shown.Link = link(pg.Root+"catalog", nil, "query", string(f)+`:"`+strings.ReplaceAll(v.Original, `"`, " ")+`"`)
 		case f == record.Identifier:
 			shown.Link = webLink(record.WebURL(v.Original))
+			if number, _ := record.ParseISLRN(v.Original); slices.Contains(r.ISLRNs(), number) {
+				shown.Text, shown.Link = "ISLRN "+number, pg.Root+"islrn/"+number
+			}
 		}
 		if !slices.ContainsFunc(values, func(other factValue) bool { return other.Text == shown.Text }) {
 			values = append(values, shown)

@@ -29,6 +29,7 @@ type CatalogScope struct {
 	Source       []string `query:"source,explode"`
 	Subject      []string `query:"subject,explode"`
 	Year         []string `query:"year,explode" doc:"Such as 1999 or 1990-1999."`
+	Quality      []string `query:"quality,explode" doc:"The score of the metadata in percent, such as 70-100."`
 	Area         string   `query:"area" doc:"west,south,east,north in degrees."`
 
 	params url.Values
@@ -94,6 +95,8 @@ func (s catalogService) register() {
 			return &body[*catalog.Entry]{entry}, catalogProblem(err)
 		})
 	huma.Register(s, s.operation("getOriginal", http.MethodGet, "/catalog/records/{key}/original", "Get a record as it was harvested", "It is sent as plain text."), s.original)
+
+	s.registerCitation()
 
 	op := s.operation("exportCatalog", http.MethodGet, "/catalog/export", "Download records as DCAT", "All that meet the parameters, if they are 10,000 at most.")
 	op.Middlewares, op.Responses["200"] = huma.Middlewares{withOrigin}, &huma.Response{Description: "DCAT and Dublin Core", Content: map[string]*huma.MediaType{}}

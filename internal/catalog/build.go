@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"cmp"
+	"context"
 	"iter"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/harmonise"
 	"github.com/lexfed/lexfed/internal/catalog/match"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/catalog/store"
 	"github.com/lexfed/lexfed/internal/index"
 	"github.com/lexfed/lexfed/lexcql"
 )
@@ -20,6 +22,7 @@ const (
 	byPID     = "by PID"     // of the resource or the record
 	byLanding = "by landing" // page
 	byISLRN   = "by ISLRN"
+	byQuality = "by quality"
 )
 
 const longestWord = 48 // in bytes; longer ones are checksums and the like
@@ -28,10 +31,14 @@ const longestWord = 48 // in bytes; longer ones are checksums and the like
 type ties struct{ Duplicates, Series, Matches [][]uint32 }
 
 // build makes a document of each record: how many fields it fills, the words in its title, and its key.
-func build(b *index.Builder, step func() error, records iter.Seq2[*record.Record, error]) (*ties, error) {
+func build(ctx context.Context, b *index.Builder, step func() error, from *store.Store) (*ties, error) {
+	scores, err := from.Scores(ctx)
+	if err != nil {
+		return nil, err
+	}
 	var finder match.Finder
 	count := 0
-	for r, err := range records {
+	for r, err := range from.Records(ctx) {
 		if err := cmp.Or(err, step()); err != nil {
 			return nil, err
 		}
@@ -44,6 +51,9 @@ func build(b *index.Builder, step func() error, records iter.Seq2[*record.Record
 		p := poster{b, b.Add(append([]byte{byte(len(r.Fields)), byte(min(words, 255))}, key...))}
 		p.Post(byKey, key, nil, p.number)
 		p.record(r)
+		if score, curated := scores[key]; curated {
+			p.quality(score)
+		}
 	}
 	return groupsOf(finder.Ties(), count), nil
 }

@@ -53,7 +53,7 @@ func (c *Catalog) Refresh(ctx context.Context) error {
 	}
 	database, _, _ := strings.Cut(generation, "-")
 	ix, _, err := cache.Cache{Dir: c.CacheDir, Log: c.Log}.Open(ctx, cache.Source{Path: "catalog", Settings: database, Version: generation,
-		Build: func(b *index.Builder, step func() error) (any, error) { return build(b, step, c.Store.Records(ctx)) }})
+		Build: func(b *index.Builder, step func() error) (any, error) { return build(ctx, b, step, c.Store) }})
 	if err != nil {
 		return err
 	}

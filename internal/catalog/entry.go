@@ -59,7 +59,7 @@ func (c *Catalog) Entry(ctx context.Context, key, locale string) (*Entry, error)
 		urls = append(urls, link.URL)
 	}
 	entry.LinkStates, err = c.Store.LinkStates(ctx, urls)
-	return entry, err
+	return entry, cmp.Or(err, c.addScores(ctx, &entry.Summary))
 }
 
 // find returns the record with a key first, and then its duplicates.

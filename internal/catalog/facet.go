@@ -21,12 +21,13 @@ const (
 	Source  Facet = "source"
 	Subject       = Facet(record.Subject)
 	Year          = Facet(record.Year)
+	Quality Facet = "quality"
 	place   Facet = "place"
 )
 
 // Facets lists the facets in the order in which they are shown.
 var Facets = []Facet{Facet(record.Language), Facet(record.Type), Facet(record.Availability), Facet(record.Licence), Facet(record.Usage),
-	Facet(record.Collection), Facet(record.Country), Facet(record.Profile), Source, Subject, Year}
+	Facet(record.Collection), Facet(record.Country), Facet(record.Profile), Source, Quality, Subject, Year}
 
 var allFacets = append(slices.Clip(Facets), place)
 
@@ -56,6 +57,9 @@ func (f Facet) key(value string) string {
 
 // Label returns a value as people read it.
 func (f Facet) Label(value, locale string) string {
+	if f == Quality {
+		return strings.Replace(strings.TrimSuffix(value, "%"), "-", "–", 1) + "\u202f%"
+	}
 	return harmonise.Label(record.Field(f), value, locale)
 }
 

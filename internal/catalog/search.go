@@ -49,6 +49,7 @@ func (c *Catalog) Search(ctx context.Context, q Query) (*Result, error) {
 			result.Periods = s.periods(hits, counts, s.years)
 		}
 	}
+	highestFirst(result.Facets[Quality])
 	for _, found := range first[min(q.Offset, len(first)):] {
 		r, err := c.merged(ctx, s.edition, found.number)
 		if err != nil {
@@ -63,7 +64,11 @@ func (c *Catalog) Search(ctx context.Context, q Query) (*Result, error) {
 		}
 		result.Hits = append(result.Hits, hit)
 	}
-	return result, nil
+	summaries := make([]*Summary, len(result.Hits))
+	for i := range result.Hits {
+		summaries[i] = &result.Hits[i].Summary
+	}
+	return result, c.addScores(ctx, summaries...)
 }
 
 func (s *selection) addSeries(ctx context.Context, hit *Hit, n uint32, locale string) (err error) {

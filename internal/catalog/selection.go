@@ -63,14 +63,20 @@ func (s *selection) filter(q Query) (err error) {
 			return &ParameterError{string(f), fmt.Sprintf("give %d values at most", maxFilters)}
 		}
 		for _, value := range values {
-			if f != Year {
-				s.hits.And(s.having(f, value))
-				continue
+			var found *roaring.Bitmap
+			switch f {
+			case Year:
+				s.years, err = parsePeriod(value)
+				found = s.dated(s.years)
+			case Quality:
+				found, err = s.withQuality(value)
+			default:
+				found = s.having(f, value)
 			}
-			if s.years, err = parsePeriod(value); err != nil {
+			if err != nil {
 				return err
 			}
-			s.hits.And(s.dated(s.years))
+			s.hits.And(found)
 		}
 	}
 	if s.area, err = ParseArea(q.Area); err == nil && q.Area != "" {

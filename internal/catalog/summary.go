@@ -8,6 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/match"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/catalog/store"
 	"github.com/lexfed/lexfed/internal/langcode"
 )
 
@@ -23,12 +24,14 @@ type Summary struct {
 	Availability []string `json:"availability,omitempty"`
 	Years        []string `json:"years,omitempty"`
 	ISLRNs       []string `json:"islrns,omitempty" doc:"As the record states them."`
+
+	Quality *store.Score `json:"quality,omitempty" doc:"Of the metadata of a hit or an entry, if it has been curated."`
 }
 
 func summarise(r *record.Record, locale string) Summary {
 	title := titleOf(r, locale)
 	return Summary{r.Key(), title.Original, title.Lang, r.Source, r.Values(record.Language), r.Values(record.Type),
-		r.Values(record.Licence), r.Values(record.Availability), slices.Sorted(slices.Values(r.Values(record.Year))), r.ISLRNs()}
+		r.Values(record.Licence), r.Values(record.Availability), slices.Sorted(slices.Values(r.Values(record.Year))), r.ISLRNs(), nil}
 }
 
 func titleOf(r *record.Record, locale string) record.Value {

@@ -21,6 +21,7 @@ catalog.previous: Zurück
 catalog.next: Weiter
 catalog.loading: Der Katalog baut seinen Index auf. Bitte versuchen Sie es gleich noch einmal.
 catalog.noRecord: Diesen Datensatz gibt es nicht. Vielleicht hat seine Quelle ihn zurückgezogen.
+catalog.quality: Metadaten {{.}} %
 catalog.described: Im Katalog
 
 record.inside: Darin suchen
@@ -36,6 +37,9 @@ record.merged: {one: "{{.}} Datensatz", other: "{{.}} Dubletten zusammengeführt
 record.original: Original in {{.}}
 record.matches: Auch beschrieben als
 record.series: In anderen Sprachen
+record.points: "{{.}} Punkte"
+record.mend: Der Bericht, und was zu bessern ist
+record.request: ISLRN beantragen
 record.similar: Ähnliche Datensätze
 
 role.self: Dieser Datensatz
@@ -65,3 +69,4 @@ meta.usage: Verwendungszweck
 meta.country: Land
 meta.year: Jahr
 meta.source: Quelle
+meta.quality: Qualität der Metadaten

@@ -21,6 +21,7 @@ catalog.previous: Previous
 catalog.next: Next
 catalog.loading: The catalogue is building its index. Please try again shortly.
 catalog.noRecord: There is no such record. Its source may have withdrawn it.
+catalog.quality: metadata {{.}} %
 catalog.described: In the catalogue
 
 record.inside: Search inside
@@ -36,6 +37,9 @@ record.merged: {one: "{{.}} record", other: "{{.}} duplicates merged"}
 record.original: Original in {{.}}
 record.matches: Also described as
 record.series: In other languages
+record.points: "{{.}} points"
+record.mend: The report, and what to mend
+record.request: Request an ISLRN
 record.similar: Similar records
 
 role.self: This record
@@ -65,3 +69,4 @@ meta.usage: Intended use
 meta.country: Country
 meta.year: Year
 meta.source: Source
+meta.quality: Metadata quality
