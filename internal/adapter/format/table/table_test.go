@@ -1,7 +1,12 @@
 package table_test
 
 import (
+	"archive/zip"
+	"bytes"
 	"encoding/csv"
+	"errors"
+	"fmt"
+	"io/fs"
 	"strings"
 	"testing"
 
@@ -125,4 +130,31 @@ func TestWorkbook(t *testing.T) {
 	r.Has(t, cleanEntries...)
 	r.Warns(t, "t.xlsx[Sheet1]: the sheet is left out")
 	formattest.Refuses(t, formattest.Write(t, "t.xlsx", content.String()[:content.Len()-40]), "the workbook is damaged")
+}
+
+// Programs that write workbooks do not always escape their text.
+func TestFlawedSheetIsNotReadInPart(t *testing.T) {
+	book := excelize.NewFile()
+	sheet, _ := book.NewStreamWriter("Sheet1")
+	for i, word := range []string{"lemma", "salt", "FLAW", "pepper"} {
+		if err := sheet.SetRow(fmt.Sprint("A", i+1), []any{word}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	var sound bytes.Buffer
+	if err := errors.Join(sheet.Flush(), book.Write(&sound)); err != nil {
+		t.Fatal(err)
+	}
+	parts, _ := zip.NewReader(bytes.NewReader(sound.Bytes()), int64(sound.Len()))
+	for _, flaw := range []string{"this & that", "a\vb"} {
+		var flawed bytes.Buffer
+		out := zip.NewWriter(&flawed)
+		for _, part := range parts.File {
+			content, _ := fs.ReadFile(parts, part.Name)
+			w, _ := out.Create(part.Name)
+			_, _ = w.Write(bytes.ReplaceAll(content, []byte("FLAW"), []byte(flaw)))
+		}
+		out.Close()
+		formattest.Refuses(t, formattest.Write(t, "t.xlsx", flawed.String()), "sheet1.xml, row 3")
+	}
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"io"
 	"iter"
 	"strings"
 
@@ -36,7 +37,11 @@ func (w workbook) Read(out *input.Sink) error {
 		return err
 	}
 	defer f.Close()
-	book, err := excelize.OpenReader(f, excelize.Options{UnzipSizeLimit: maxWorkbookSize})
+	data, err := io.ReadAll(io.LimitReader(f, maxWorkbookSize))
+	if err != nil {
+		return err
+	}
+	book, err := openBook(data)
 	if err != nil {
 		return input.Place{Path: w.path}.Errorf("the workbook is damaged or too large (%w); save it again, or as CSV", err)
 	}
