@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
@@ -56,17 +55,12 @@ type store struct {
 	tables []*relation // that of the entries first, and each before its children
 }
 
-const maxConnections = 8
-
 // Open connects to the database, and checks the configuration against it.
 func Open(ctx context.Context, c Config, opts live.Options) (*live.Dictionary, error) {
 	db, dialect, err := connect(ctx, c.DSN)
 	if err != nil {
 		return nil, fmt.Errorf("sql.dsn: %w", err)
 	}
-	db.SetMaxOpenConns(maxConnections)
-	// A connection would go on reading a SQLite file that has been replaced.
-	db.SetConnMaxLifetime(time.Minute)
 	s := &store{DB: db, dialect: dialect}
 	if err := s.add(ctx, "sql", Child{Table: c.Table}, nil); err != nil {
 		return nil, errors.Join(err, db.Close())
