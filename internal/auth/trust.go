@@ -1,7 +1,6 @@
 package auth
 
 import (
-	"bytes"
 	"context"
 	"crypto/rsa"
 	"errors"
@@ -12,7 +11,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/MicahParks/keyfunc/v3"
 	"github.com/golang-jwt/jwt/v5"
 )
 
@@ -86,36 +84,4 @@ func (r *keyring) keys(ctx context.Context, maxAge time.Duration) jwt.Verificati
 	}
 	r.current.Store(&keySet{set, time.Now()})
 	return set
-}
-
-func parsePublicKeys(ctx context.Context, data []byte) (set jwt.VerificationKeySet, err error) {
-	data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff")))
-	if !bytes.HasPrefix(data, []byte("{")) {
-		public, err := jwt.ParseRSAPublicKeyFromPEM(data)
-		if err != nil {
-			return set, errors.New("it is no JSON Web Key Set, and no RSA public key or certificate in PEM; ask the aggregator's operator for one")
-		}
-		return strong(public)
-	}
-	jwks, err := keyfunc.NewJWKSetJSON(data)
-	if err != nil {
-		return set, err
-	}
-	if set, err = jwks.VerificationKeySet(ctx); err != nil {
-		return set, err
-	}
-	return strong(set.Keys...)
-}
-
-// strong picks the keys that FCS allows.
-func strong(keys ...jwt.VerificationKey) (set jwt.VerificationKeySet, err error) {
-	for _, key := range keys {
-		if public, ok := key.(*rsa.PublicKey); ok && public.N.BitLen() >= leastKeyBits {
-			set.Keys = append(set.Keys, public)
-		}
-	}
-	if set.Keys == nil {
-		err = fmt.Errorf("it has no RSA key of %d bits or more, which FCS demands", leastKeyBits)
-	}
-	return set, err
 }
