@@ -45,6 +45,15 @@ func newServer(p *port, log *slog.Logger) *Server {
 	return s
 }
 
+// ServeHTTP answers HEAD wherever it answers GET, as monitors and link checkers expect, and Echo does not.
+func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if r.Method == http.MethodHead {
+		r = r.Clone(r.Context()) // by the original, net/http knows to drop the body
+		r.Method = http.MethodGet
+	}
+	s.Echo.ServeHTTP(w, r)
+}
+
 // isProbe is true of the routes that watch a server, which are neither limited nor logged.
 func isProbe(route string) bool {
 	return route == "/healthz" || route == "/readyz" || route == "/metrics"

@@ -159,3 +159,17 @@ func TestReloadingAndStoppingLetRequestsFinish(t *testing.T) {
 		t.Errorf("%s: %v", got, err)
 	}
 }
+
+func TestHEADIsGETWithoutTheBody(t *testing.T) {
+	s, _ := limited(Options{}, quiet)
+	site := httptest.NewServer(s)
+	defer site.Close()
+	resp, err := http.Head(site.URL + "/healthz")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer resp.Body.Close()
+	if resp.StatusCode != http.StatusOK || resp.ContentLength != int64(len("ok\n")) {
+		t.Errorf("got %s, for %d bytes", resp.Status, resp.ContentLength)
+	}
+}
