@@ -92,6 +92,20 @@ func diagnose(err error) *Diagnostic {
 	return d
 }
 
+// further returns the diagnostics that are joined to the first one in an error.
+func further(err error) (diagnostics []Diagnostic) {
+	joined, ok := err.(interface{ Unwrap() []error })
+	if !ok {
+		return nil
+	}
+	for _, part := range joined.Unwrap() {
+		if d := diagnose(part); d != nil {
+			diagnostics = append(diagnostics, *d)
+		}
+	}
+	return diagnostics[min(len(diagnostics), 1):]
+}
+
 func readDiagnostic(n *xmltext.Node) Diagnostic {
 	const longest = 500
 	part := func(name string) string {

@@ -11,7 +11,8 @@ import (
 // An Endpoint holds resources that can be searched. What it returns must not be changed.
 type Endpoint interface {
 	Explain(ctx context.Context) (*Description, error)
-	// Search returns one page of hits. A refusal is an error, usually a [*Diagnostic].
+	// Search returns one page of hits. A refusal is an error, usually a [*Diagnostic],
+	// or several from [errors.Join].
 	Search(ctx context.Context, req Request) (*Response, error)
 }
 

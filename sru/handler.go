@@ -97,7 +97,7 @@ func (h *Handler) search(r *http.Request, c *call) page {
 		if h.fail(r, c, err); c.fault.Code == NotAuthenticated {
 			return page{Response: Response{Total: c.fault.Total}}
 		}
-		return page{}
+		return page{Response: Response{Diagnostics: further(err)}}
 	}
 	if req.Offset > 0 && req.Offset >= resp.Total && len(resp.Records) == 0 {
 		c.refuse(OutOfRange, strconv.Itoa(req.Offset+1), fmt.Sprintf("startRecord lies past the last of %d hits", max(resp.Total, 0)))

@@ -3,14 +3,12 @@ package adapter
 import (
 	"cmp"
 	"context"
+	"errors"
 	"net"
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -39,7 +37,13 @@ func (a addressed) Search(ctx context.Context, req sru.Request) (*sru.Response, 
 			a.log.InfoContext(ctx, "an access token is refused", "error", v.fault)
 		}
 	}
-	return c.search(ctx, req, v)
+	resp, err := c.search(ctx, req, v)
+	if d, ok := errors.AsType[*sru.Diagnostic](err); ok && d.Code == sru.Unavailable {
+		// The cause may name hosts and accounts, so it is for the operator alone.
+		a.log.WarnContext(ctx, "a source has failed", "error", err)
+		return nil, d
+	}
+	return resp, err
 }
 
 // spellings returns an address, and for one on loopback also its other names.
@@ -74,50 +78,4 @@ func (c *catalogue) admit(v visitor, pids []string, scope []*shelf) (admitted []
 		return nil, refusal
 	}
 	return admitted, nil
-}
-
-// publicCount returns the number of hits if anyone may know it, and otherwise 0. Corpora never
-// tell, since counts of phrases would give their text away word by word.
-func (c *catalogue) publicCount(ctx context.Context, q question, scope []*shelf) int {
-	if !isLookUp(q.cql) || slices.ContainsFunc(scope, func(s *shelf) bool {
-		_, isDictionary := s.holding.(*dictionary)
-		g := c.gates[s.pid]
-		return g.restriction != "" && (!g.counts || !isDictionary)
-	}) {
-		return 0
-	}
-	q.Offset, q.Limit = 0, 0
-	resp, err := answer(ctx, &q, scope)
-	if err != nil {
-		return 0
-	}
-	return resp.Total
-}
-
-var (
-	unmaskedTerm = regexp.MustCompile(`^(?:[^\\*?^]|\\.)+$`)
-
-	lookUpRelations = []string{"", "=", "==", "scr", "exact"}
-	lookUpModifiers = []string{"unmasked", "lang", "exact", "ignorecase", "respectcase", "ignoreaccents", "respectaccents"}
-)
-
-// isLookUp reports whether a query asks for one whole lemma, and nothing else.
-func isLookUp(q *lexcql.Query) bool {
-	if q == nil {
-		return false
-	}
-	clause, ok := q.Root.(*lexcql.Clause)
-	if !ok || !slices.Contains(lookUpRelations, strings.ToLower(clause.Relation.Text)) {
-		return false
-	}
-	unmasked := unmaskedTerm.MatchString(clause.Term.Text)
-	for _, modifier := range clause.Modifiers {
-		name := strings.ToLower(modifier.Name.Text)
-		if !slices.Contains(lookUpModifiers, name) {
-			return false
-		}
-		unmasked = unmasked || name == "unmasked"
-	}
-	m, err := lexcql.Compile(q, nil)
-	return unmasked && err == nil && m.Condition != nil && m.Condition.Field() == dataview.Lemma
 }

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"net/url"
 	"slices"
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/backend"
+	"github.com/lexfed/lexfed/internal/adapter/backend/live"
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
@@ -102,10 +102,9 @@ func entryLink(template string, e *dataview.Entry) string {
 	if template == "" || len(ids) == 0 && strings.Contains(template, "{entryId}") {
 		return ""
 	}
-	escape := func(text string) string { return strings.ReplaceAll(url.QueryEscape(text), "+", "%20") }
-	link := strings.ReplaceAll(template, "{lemma}", escape(e.Headword().Text))
+	link := strings.ReplaceAll(template, "{lemma}", live.Escape(e.Headword().Text))
 	if len(ids) > 0 {
-		link = strings.ReplaceAll(link, "{entryId}", escape(ids[0].Text))
+		link = strings.ReplaceAll(link, "{entryId}", live.Escape(ids[0].Text))
 	}
 	return link
 }

@@ -30,26 +30,14 @@ type page struct {
 	Found                    *sru.Response
 }
 
-// Handler answers SRU, and gives a browser that sends no SRU parameter a page with a search form.
-// It accepts the tokens that are meant for publicURL.
-func (a *Adapter) Handler(publicURL string) http.Handler { return a.handler(publicURL, publicURL) }
-
-func (a *Adapter) handler(publicURL, audience string) http.Handler {
-	protocol := &sru.Handler{Endpoint: addressed{a, spellings(audience)}, PublicURL: publicURL, Log: a.log}
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("Vary", "Accept")
-		if !wantsPage(r) {
-			protocol.ServeHTTP(w, r)
-			return
-		}
-		offset, _ := strconv.Atoi(r.FormValue("from"))
-		p := a.page(r.Context(), r.FormValue("q"), r.FormValue("in"), max(offset, 0))
-		w.Header().Set("Content-Type", "text/html; charset=utf-8")
-		w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; form-action 'self'; base-uri 'none'")
-		if err := pageTemplate.Execute(w, p); err != nil && r.Context().Err() == nil {
-			a.log.Error("the page cannot be shown", "error", err)
-		}
-	})
+func (a *Adapter) servePage(w http.ResponseWriter, r *http.Request) {
+	offset, _ := strconv.Atoi(r.FormValue("from"))
+	p := a.page(r.Context(), r.FormValue("q"), r.FormValue("in"), max(offset, 0))
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; form-action 'self'; base-uri 'none'")
+	if err := pageTemplate.Execute(w, p); err != nil && r.Context().Err() == nil {
+		a.log.Error("the page cannot be shown", "error", err)
+	}
 }
 
 // wantsPage is false for Java clients, whose default Accept header reads "text/html, image/gif, …".

@@ -26,7 +26,11 @@ func (c *catalogue) search(ctx context.Context, req sru.Request, v visitor) (res
 	}
 	scope, diagnostics := c.scope(req.Context)
 	if len(scope) == 0 {
-		return nil, &diagnostics[0]
+		var unknown []error // FCS wants a diagnostic for each PID
+		for i := range diagnostics {
+			unknown = append(unknown, &diagnostics[i])
+		}
+		return nil, errors.Join(unknown...)
 	}
 	ctx, cancel := context.WithTimeout(ctx, searchTime)
 	defer cancel()
@@ -37,8 +41,11 @@ func (c *catalogue) search(ctx context.Context, req sru.Request, v visitor) (res
 		}
 		return nil, refusal
 	}
-	if resp, err = answer(ctx, q, admitted); errors.Is(err, context.DeadlineExceeded) {
-		code := map[bool]sru.Code{true: sru.TooComplex, false: sru.UnsupportedFeature}[q.fcsql != nil]
+	if resp, err = answer(ctx, q, admitted); errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, sru.Unavailable) {
+		code := sru.UnsupportedFeature
+		if q.fcsql != nil {
+			code = sru.TooComplex
+		}
 		return nil, &sru.Diagnostic{Code: code, Message: "the search has taken too long; make the query narrower"}
 	} else if err != nil {
 		return nil, err

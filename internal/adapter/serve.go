@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"net/http"
 	"time"
 
 	"github.com/labstack/echo/v4"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/sru"
 )
 
 const watchInterval = time.Second
@@ -33,4 +35,20 @@ func (a *Adapter) Serve(ctx context.Context, s *server.Server, publicURL string,
 		return err
 	}
 	return nil
+}
+
+// Handler answers SRU, and gives a browser that sends no SRU parameter a page with a search form.
+// It accepts the tokens that are meant for publicURL.
+func (a *Adapter) Handler(publicURL string) http.Handler { return a.handler(publicURL, publicURL) }
+
+func (a *Adapter) handler(publicURL, audience string) http.Handler {
+	protocol := &sru.Handler{Endpoint: addressed{a, spellings(audience)}, PublicURL: publicURL, Log: a.log}
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Vary", "Accept")
+		if wantsPage(r) {
+			a.servePage(w, r)
+		} else {
+			protocol.ServeHTTP(w, r)
+		}
+	})
 }

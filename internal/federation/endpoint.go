@@ -107,7 +107,7 @@ func (e endpoint) Search(ctx context.Context, req sru.Request) (*sru.Response, e
 	o := e.offer()
 	query, diagnostics := o.query(req)
 	if len(req.Context) > 0 && len(query.Resources) == 0 {
-		return nil, &diagnostics[0]
+		return &sru.Response{Diagnostics: diagnostics}, nil // FCS wants one for each unknown PID
 	}
 	s, err := e.Begin(ctx, query)
 	if err != nil {

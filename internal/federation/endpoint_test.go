@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"net/http/httptest"
 	"slices"
 	"strings"
 	"testing"
@@ -92,4 +93,12 @@ func TestFederationsThatContainThemselvesDoNotLoop(t *testing.T) {
 		}
 	}
 	eventually(t, "a ok 2, skipped 0, b ok 2", func() string { return statuses(search(t, fa, federation.Query{Text: "dog"})) })
+}
+
+func TestEachUnknownPIDHasItsDiagnostic(t *testing.T) {
+	reply := httptest.NewRecorder()
+	over(t, table(t, "a", dogs)).Handler("").ServeHTTP(reply, httptest.NewRequest(http.MethodGet, "/?query=dog&x-fcs-context=gone,lost", nil))
+	if n := strings.Count(reply.Body.String(), string(sru.UnknownPID)); n != 2 {
+		t.Errorf("got %d diagnostics in %s", n, reply.Body)
+	}
 }
