@@ -64,7 +64,8 @@ func TestThePortalFollowsAHarvestAndShowsItAsText(t *testing.T) {
 	const script = `<img src=x onerror="console.log(1)">`
 	db := filepath.Join(t.TempDir(), "db")
 	harvestInto(t, db, catalogtest.Folder(t, "First"))
-	words := adaptertest.Table(t, "hdl:11022/1", "lemma\ndog\n")
+	words := adaptertest.Table(t, "words", "lemma\ndog\n")
+	words.PID = "hdl:11022/1"
 	portal := serve(t, "aggregator", "serve", "--catalog", db, "--endpoint", adaptertest.Serve(t, adaptertest.Handler(t, words)))
 
 	harvestInto(t, db, "--source", script, catalogtest.Folder(t, script+"|description="+script+"|subject="+script+"|creator="+script+

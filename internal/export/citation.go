@@ -41,7 +41,11 @@ func (c Citation) year() string { return strings.TrimPrefix(strconv.Itoa(c.Year)
 // String returns the citation as a line of a list of references, in no one language.
 func (c Citation) String() string {
 	var line strings.Builder
-	for _, part := range []string{strings.Join(c.Authors, "; "), c.year(), c.Title + labelled(", v", c.Version), c.Publisher, c.note()} {
+	parts := []string{strings.Join(c.Authors, "; "), c.year(), c.Title + labelled(", v", c.Version), c.Publisher, c.note()}
+	if c.Authors == nil {
+		parts[1], parts[2] = parts[2], parts[1]
+	}
+	for _, part := range parts {
 		if part != "" {
 			line.WriteString(strings.TrimSuffix(part, ".") + ". ")
 		}

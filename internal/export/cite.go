@@ -62,6 +62,9 @@ func CiteRecord(r *record.Record, title string, accessed time.Time) Citation {
 	if doi, found := strings.CutPrefix(match.Address(c.URL), "doi:"); found {
 		c.DOI = doi
 	}
+	if c.Authors == nil && c.Publisher != "" {
+		c.Authors = []string{c.Publisher}
+	}
 	if slices.Contains(c.Authors, c.Publisher) {
 		c.Publisher = ""
 	}

@@ -5,7 +5,12 @@
     <cmd:MdProfile>clarin.eu:cr1:p_1</cmd:MdProfile>
     <cmd:MdCollectionDisplayName>Lexfed samples</cmd:MdCollectionDisplayName>
   </cmd:Header>
-  <cmd:Resources><cmd:ResourceProxyList/><cmd:JournalFileProxyList/><cmd:ResourceRelationList/></cmd:Resources>
+  <cmd:Resources>
+    <cmd:ResourceProxyList>
+      <cmd:ResourceProxy id="home"><cmd:ResourceType mimetype="text/html">LandingPage</cmd:ResourceType><cmd:ResourceRef>https://archive.example/english-dictionary</cmd:ResourceRef></cmd:ResourceProxy>
+    </cmd:ResourceProxyList>
+    <cmd:JournalFileProxyList/><cmd:ResourceRelationList/>
+  </cmd:Resources>
   <cmd:Components>
     <SampleResource>
       <Title>Sample English Dictionary</Title>
