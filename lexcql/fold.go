@@ -82,12 +82,12 @@ func unstroke(r rune) rune {
 // the same key, spelling rules aside, and a text that starts or ends with another has a key that does.
 func Key(text string) string {
 	if isASCII(text) {
-		return strings.Map(func(r rune) rune {
-			if unicode.IsSpace(r) {
-				return -1
+		for i := range len(text) {
+			if text[i] <= ' ' {
+				return strings.ToLower(strings.Join(strings.Fields(text), ""))
 			}
-			return unicode.ToLower(r)
-		}, text)
+		}
+		return strings.ToLower(text)
 	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || unicode.IsMark(r) {

@@ -64,7 +64,12 @@ type poster struct {
 }
 
 func (p poster) record(r *record.Record) {
+	posted := make(map[string]bool, 128) // the outline repeats the fields, and often itself
 	for field, text := range textsOf(r) {
+		if field == "" && posted[text] {
+			continue
+		}
+		posted[text] = true
 		for _, word := range lexcql.Words(text) {
 			if len(word) > longestWord {
 				continue
