@@ -12,12 +12,11 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format/cldf"
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
-	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 	"github.com/lexfed/lexfed/internal/adapter/format/toolbox"
 	"github.com/lexfed/lexfed/internal/testenv"
 )
 
-var format = readertest.Format(cldf.Open)
+var format = formattest.Opener(cldf.Open)
 
 var metadata = strings.ReplaceAll(`{
 	"dc:conformsTo": "~Dictionary", "dc:title": "Small", "dc:license": {"name": "CC0"},
@@ -44,16 +43,10 @@ var tables = []string{"words.tsv", words, "sub/meanings.csv", meanings, "uses.ts
 
 func TestDictionary(t *testing.T) {
 	const want = `
-		* deu
-		entryId: e1
-		lemma: früh
-		definition: early, "soon" @en #s1 | in the morning @en #s2
-		related: spät (opposite of)
-		citation: morgen früh (example) #x1 >s2 | tomorrow morning @und (translation) >x1
-		* deu
-		entryId: e2
-		lemma: spät
-		definition: late @en #s1`
+		deu entryId[e1] lemma[früh] definition[early,
+"soon"@en#s1|in the morning@en#s2] related[spät/opposite of]
+			citation[morgen früh/example#x1>s2|tomorrow morning/translation@und>x1]
+		deu entryId[e2] lemma[spät] definition[late@en#s1]`
 	r := format.Gives(t, "about.json", metadata, want, tables...)
 	if info := r.Info; info.Title != "Small" || info.Licence != "CC0" || info.Unmapped["words.tsv Headword"] != 1 ||
 		len(info.Warnings) != 1 || !strings.Contains(info.Warnings[0], "meanings.csv:5") || len(r.Files) != 4 {
@@ -66,16 +59,8 @@ const forms = "ID,Language_ID,Parameter_ID,Form,Segments\n1,l1,p1;p2,käsi,k æ 
 
 func TestWordlistWithoutMetadata(t *testing.T) {
 	const want = `
-		* fin
-		entryId: 1
-		lemma: käsi
-		phonetic: k æ s i (segments)
-		translation: hand @und #s1 | arm @und #s2
-		senseRef: 1277 >s1
-		* und
-		entryId: 2
-		lemma: lima
-		translation: hand @und #s1`
+		fin entryId[1] lemma[käsi] phonetic[k æ s i/segments] translation[hand@und#s1|arm@und#s2] senseRef[1277>s1]
+		und entryId[2] lemma[lima] translation[hand@und#s1]`
 	beside := []string{"languages.csv", "ID,Name\nl1,Finnish\n", "parameters.csv", "ID,Name,Concepticon_ID\np1,hand,1277\np2,arm,\n"}
 	r := format.Gives(t, "forms.csv", forms, want, beside...)
 	if uri := r.Items[1].Entry.LangURI; !strings.HasSuffix(uri, "/abcd1234") {
@@ -135,7 +120,7 @@ func TestFaults(t *testing.T) {
 func TestPublished(t *testing.T) {
 	format.Published(t, map[string]int{"cldf/palula": 2700, "cldf/palula/cldf-metadata.json": 2700, "cldf/palula/entries.csv": 2700})
 	fromCLDF := format.Read(t, testenv.Data(t, "lexical/cldf/palula")).Headwords()
-	fromToolbox := readertest.Format(toolbox.Open).Read(t, testenv.Data(t, "lexical/toolbox/palula.sfm")).Headwords()
+	fromToolbox := formattest.Opener(toolbox.Open).Read(t, testenv.Data(t, "lexical/toolbox/palula.sfm")).Headwords()
 	slices.Sort(fromCLDF)
 	slices.Sort(fromToolbox)
 	for i := range min(len(fromCLDF), len(fromToolbox)) {

@@ -1,4 +1,5 @@
-// Package formattest helps to test a format through the dispatcher, as the adapter sees it.
+// Package formattest helps to test a format: through the dispatcher, as the adapter sees it,
+// or by itself as an [Opener].
 package formattest
 
 import (
@@ -71,8 +72,14 @@ func Read(t testing.TB, path string, opts ...format.Options) Result {
 // Refuses checks that a source is refused with a message that holds want.
 func Refuses(t testing.TB, path, want string, opts ...format.Options) {
 	t.Helper()
-	if _, err := read(path, opts); err == nil || !strings.Contains(err.Error(), want) {
-		t.Errorf("got the error %v, want one with %q", err, want)
+	_, err := read(path, opts)
+	mentions(t, err, want)
+}
+
+func mentions(t testing.TB, err error, want string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got the error %.300v, want one with %q", err, want)
 	}
 }
 

@@ -6,10 +6,9 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/omw"
-	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 )
 
-var format = readertest.Format(omw.Open)
+var format = formattest.Opener(omw.Open)
 
 const sample = "# Small net\tdeu\thttps://example.org/\tCC0\n" +
 	"00000001-n\tlemma\tBrücke\n" +
@@ -25,25 +24,11 @@ const sample = "# Small net\tdeu\thttps://example.org/\tCC0\n" +
 
 func TestEntries(t *testing.T) {
 	r := format.Gives(t, "net.tab", sample, `
-		* deu
-		lemma: Brücke
-		definition: 1 Weg über Wasser @deu #s1 | 2 teeth joined @eng #s2
-		pos: n
-		synonym: Steg >s1
-		senseRef: 00000001-n >s1 | 00000003-n >s2
-		citation: über die Brücke @deu (example) >s1
-		* deu
-		lemma: sehr alt
-		pos: a
-		senseRef: 00000002-a #s1
-		* deu
-		lemma: Steg
-		phonetic: ʃteːk
-		definition: 1 Weg über Wasser @deu #s1
-		pos: n
-		synonym: Brücke >s1
-		senseRef: 00000001-n >s1
-		citation: über die Brücke @deu (example) >s1`)
+		deu lemma[Brücke] definition[1 Weg über Wasser@deu#s1|2 teeth joined@eng#s2] pos[n] synonym[Steg>s1]
+			senseRef[00000001-n>s1|00000003-n>s2] citation[über die Brücke/example@deu>s1]
+		deu lemma[sehr alt] pos[a] senseRef[00000002-a#s1]
+		deu lemma[Steg] phonetic[ʃteːk] definition[1 Weg über Wasser@deu#s1] pos[n] synonym[Brücke>s1]
+			senseRef[00000001-n>s1] citation[über die Brücke/example@deu>s1]`)
 	if info := r.Info; info.Title != "Small net" || info.Licence != "CC0" || info.Unmapped["lexical gap"] != 1 {
 		t.Errorf("got %+v", info)
 	}

@@ -7,11 +7,10 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
-	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 	"github.com/lexfed/lexfed/internal/adapter/format/ontolex"
 )
 
-var format = readertest.Format(ontolex.Open)
+var format = formattest.Opener(ontolex.Open)
 
 const prefixes = `# A comment
 @prefix : <http://www.w3.org/ns/lemon/ontolex#> .
@@ -46,39 +45,19 @@ const lexicon = prefixes + `
 
 func TestLexicon(t *testing.T) {
 	r := format.Gives(t, "words.ttl", lexicon, `
-		* deu
-		entryId: ufer
-		lemma: Ufer | Ufer (variant) | Ufers (inflected)
-		phonetic: ˈuːfɐ
-		translation: rive @fr >s1.1
-		definition: Rand des Wassers #s1 | eines Flusses #s1.1 >s1 | Grenze #s2
-		pos: noun
-		synonym: Gestade @de >s1
-		senseRef: i1 >s1
-		citation: am Ufer @de (example) [a song] #x1 >s1 | on the bank @en (translation) >x1
-		* de
-		entryId: gestade
-		lemma: Gestade | Gestade @de (variant)
-		definition: Rand des Wassers #s1
-		synonym: Ufer @deu >s1
-		senseRef: i1 >s1
-		* fr
-		entryId: rive
-		lemma: rive | rive @fr (variant)
-		translation: Ufer @deu >s1
-		definition: bord @fr #s1`)
+		deu entryId[ufer] lemma[Ufer|Ufer/variant|Ufers/inflected] phonetic[ˈuːfɐ] translation[rive@fr>s1.1]
+			definition[Rand des Wassers#s1|eines Flusses#s1.1>s1|Grenze#s2] pos[noun] synonym[Gestade@de>s1]
+			senseRef[i1>s1] citation[am Ufer/example@de#x1>s1<a song|on the bank/translation@en>x1]
+		de entryId[gestade] lemma[Gestade|Gestade/variant@de] definition[Rand des Wassers#s1] synonym[Ufer@deu>s1]
+			senseRef[i1>s1]
+		fr entryId[rive] lemma[rive|rive/variant@fr] translation[Ufer@deu>s1] definition[bord@fr#s1]`)
 	if info := r.Info; info.Title != "Small" || info.Unmapped["lexinfo:register"] != 1 || len(info.Warnings) != 1 {
 		t.Errorf("got %+v", info)
 	}
 	// The native record is a document of its own, with the entry's triples and no other's.
 	format.Read(t, formattest.Write(t, "native.rdf", r.Items[0].Native)).Is(t, `
-		*
-		entryId: ufer
-		lemma: Ufer | Ufer (variant) | Ufers (inflected)
-		phonetic: ˈuːfɐ
-		definition: eines Flusses #s1
-		pos: noun
-		citation: on the bank @en (example) [a song] | am Ufer @de (example) [a song]`)
+		- entryId[ufer] lemma[Ufer|Ufer/variant|Ufers/inflected] phonetic[ˈuːfɐ] definition[eines Flusses#s1]
+			pos[noun] citation[on the bank/example@en<a song|am Ufer/example@de<a song]`)
 }
 
 const (
@@ -105,9 +84,9 @@ const (
 func TestThesaurusInEachSyntax(t *testing.T) {
 	for _, text := range []string{thesaurus, thesaurusXML, thesaurusNT} {
 		format.Gives(t, "terms", text, `
-			* de entryId: x:a lemma: Eulen translation: owls @en #s1 hypernym: birds @en >s1
-			* en entryId: x:a lemma: owls | owels @en (variant) translation: Eulen @de #s1 hypernym: birds @en >s1
-			* en entryId: x:b lemma: birds | fowl @en (variant) hyponym: owls @en synonym: fowl @en`)
+			de entryId[x:a] lemma[Eulen] translation[owls@en#s1] hypernym[birds@en>s1]
+			en entryId[x:a] lemma[owls|owels/variant@en] translation[Eulen@de#s1] hypernym[birds@en>s1]
+			en entryId[x:b] lemma[birds|fowl/variant@en] hyponym[owls@en] synonym[fowl@en]`)
 	}
 }
 
@@ -117,7 +96,7 @@ func TestClassSharedByManyWords(t *testing.T) {
 		text = fmt.Appendf(text, `[] :canonicalForm [ :writtenRep "w%d" ] ; :denotes <#town> .`, i)
 	}
 	r := format.Read(t, formattest.Write(t, "words.ttl", string(text)))
-	if got := readertest.Show(&r.Items[0].Entry); strings.Contains(got, "synonym") || r.Info.Unmapped["synonyms past the limit"] != 500 {
+	if got := formattest.Outline(&r.Items[0].Entry); strings.Contains(got, "synonym") || r.Info.Unmapped["synonyms past the limit"] != 500 {
 		t.Errorf("got %.200s, and left out %v", got, r.Info.Unmapped)
 	}
 }
@@ -128,7 +107,7 @@ func TestWideThesaurus(t *testing.T) {
 		text = fmt.Appendf(text, `<#c%d> skos:prefLabel "c%[1]d" . <#top> skos:narrower <#c%[1]d> . <#list> rdf:_%[1]d <#c%[1]d> .`, i)
 	}
 	r := format.Read(t, formattest.Write(t, "terms.ttl", string(text)))
-	if got := readertest.Show(&r.Items[5000].Entry); !strings.Contains(got, "hypernym: top") {
+	if got := formattest.Outline(&r.Items[5000].Entry); !strings.Contains(got, "hypernym[top") {
 		t.Errorf("got %s", got)
 	}
 }

@@ -7,12 +7,11 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 	"github.com/lexfed/lexfed/internal/adapter/format/stardict"
 	"github.com/lexfed/lexfed/internal/testenv"
 )
 
-var format = readertest.Format(stardict.Open)
+var format = formattest.Opener(stardict.Open)
 
 const ifo = "StarDict's dict ifo file\nversion=3.0.0\nbookname=Small\n"
 
@@ -29,34 +28,35 @@ func single(t testing.TB, types, article string) string {
 }
 
 var articles = []struct{ types, text, want string }{
-	{"tm", "wɜːd\x001. a < b\nand more\n2) second", `phonetic: wɜːd definition: a < b; and more #s1 | second #s2`},
-	{"", "W\x00\x00\x00\x02\x00\x01yワード\x00rimg:a.png\x00mtext\x00", `transcription: ワード definition: text #s1`},
+	{"tm", "wɜːd\x001. a < b\nand more\n2) second", `lemma[word] phonetic[wɜːd] definition[a < b; and more#s1|second#s2]`},
+	{"", "W\x00\x00\x00\x02\x00\x01yワード\x00rimg:a.png\x00mtext\x00", `lemma[word] transcription[ワード] definition[text#s1]`},
 	{"h", `<h1>Word</h1><style>p {}</style><div><i>n.</i></div><ol><li>one &amp;
 		all<ol><li>part<li>other part</ol><li>two<br>See: <a href="bword://term">term</a></ol>`,
-		`definition: one & all #s1 | part #s1.1 >s1 | other part #s1.2 >s1 | two #s2 pos: n. related: term >s2`},
+		`lemma[word] definition[one &
+		all#s1|part#s1.1>s1|other part#s1.2>s1|two#s2] pos[n.] related[term>s2]`},
 	{"g", "<i>(vord) s. m.</i>\n<i>Old.</i>\n<b>1°</b> First.\nMore.\n<b>2°</b> Second.\n<big>ÉTYMOLOGIE</big>\nUnknown.",
-		`phonetic: vord definition: Old. First. More. #s1 | Second. #s2 etymology: Unknown. pos: s. m.`},
+		`lemma[word] phonetic[vord] definition[Old. First. More.#s1|Second.#s2] etymology[Unknown.] pos[s. m.]`},
 	{"x", "<k>word</k>\n<tr>wɜːd</tr>\n1) <dtrn>Wort</dtrn> <co>(unit)</co>\n2) <ex>my word<ex_tran>mein Wort</ex_tran></ex><dtrn>Zusage</dtrn><rref>a.wav</rref>",
-		`| word (variant) phonetic: wɜːd translation: Wort >s1 | Zusage >s2 definition: Wort (unit) #s1 | Zusage #s2
-		citation: my word (example) #x1 >s2 | mein Wort (translation) >x1`},
+		`lemma[word|word/variant] phonetic[wɜːd] translation[Wort>s1|Zusage>s2] definition[Wort (unit)#s1|Zusage#s2]
+		citation[my word/example#x1>s2|mein Wort/translation>x1]`},
 	{"x", "<def><gr><abbr>v</abbr></gr><def><deftext>to say</deftext></def><def><deftext>to phrase</deftext></def></def>",
-		`definition: to say #s1.1 | to phrase #s1.2 pos: v`},
+		`lemma[word] definition[to say#s1.1|to phrase#s1.2] pos[v]`},
 }
 
 func TestArticles(t *testing.T) {
 	for _, a := range articles {
-		format.Read(t, single(t, a.types, a.text)).Is(t, "* lemma: word "+a.want)
+		format.Read(t, single(t, a.types, a.text)).Is(t, "- "+a.want)
 	}
 }
 
 func TestFiles(t *testing.T) {
 	const want = `
-		* lemma: zwei definition: one and two @eng #s1
-		* lemma: eins | ein (variant) definition: one @eng #s1
-		* lemma: drei definition: three @eng #s1`
+		- lemma[zwei] definition[one and two@eng#s1]
+		- lemma[eins|ein/variant] definition[one@eng#s1]
+		- lemma[drei] definition[three@eng#s1]`
 	r := format.Gives(t, "d.ifo", ifo+"bookname=German-English\nidxoffsetbits=64\nsametypesequence=m\nwordcount=3\n", want,
-		"d.idx.gz", readertest.Gzip(record("drei", 0, 14, 5)+record("zwei", 0, 0, 11)+record("eins", 0, 0, 3)),
-		"d.dict.dz", readertest.Gzip("one and two---three"),
+		"d.idx.gz", formattest.Gzip(record("drei", 0, 14, 5)+record("zwei", 0, 0, 11)+record("eins", 0, 0, 3)),
+		"d.dict.dz", formattest.Gzip("one and two---three"),
 		"d.syn", record("ein", 2))
 	if r.Lang != "deu" || len(r.Files) != 4 {
 		t.Errorf("got the language %q from %v", r.Lang, r.Files)
@@ -73,7 +73,7 @@ func TestCodePage(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r.Is(t, "* lemma: word definition: café #s1")
+	r.Is(t, "- lemma[word] definition[café#s1]")
 }
 
 func TestFaults(t *testing.T) {

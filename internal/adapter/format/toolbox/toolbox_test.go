@@ -5,11 +5,10 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
-	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 	"github.com/lexfed/lexfed/internal/adapter/format/toolbox"
 )
 
-var format = readertest.Format(toolbox.Open)
+var format = formattest.Opener(toolbox.Open)
 
 const standard = `\_sh v3.0  400  MDF 4.0
 
@@ -48,24 +47,12 @@ a river; see fv:wai_boto
 
 func TestStandardHierarchy(t *testing.T) {
 	r := format.Gives(t, "words.db", standard, `
-		*
-		entryId: -tomu_2
-		lemma: natomu | -tomu (variant) | tomo (variant) | tumu (variant) | natomui (inflected)
-		phonetic: natɔmu
-		translation: river bank @eng >s1 | shore @eng >s1 | tanggul @und #s1.1 >s1 | moor @eng #s2
-		definition: the land beside a river; see wai boto @eng #s1
-		etymology: *tamu ‘edge’
-		pos: n >s1 | n >s1.1 | vt >s2
-		antonym: lepa >s2
-		hypernym: tana >s1
-		related: tomu boto (subentry) | wai (Nloc) >s1.1
-		citation: Natomu e maka. (example) [Text 4] #x1 >s1 |
-			The bank is dry. @eng (translation) >x1 | Tepinya kering. @und (translation) >x1
-		*
-		lemma: tomu boto
-		translation: cliff @eng #s1
-		pos: n
-		related: natomu (main entry)`)
+		- entryId[-tomu_2] lemma[natomu|-tomu/variant|tomo/variant|tumu/variant|natomui/inflected] phonetic[natɔmu]
+			translation[river bank@eng>s1|shore@eng>s1|tanggul@und#s1.1>s1|moor@eng#s2]
+			definition[the land beside a river; see wai boto@eng#s1] etymology[*tamu ‘edge’] pos[n>s1|n>s1.1|vt>s2]
+			antonym[lepa>s2] hypernym[tana>s1] related[tomu boto/subentry|wai/Nloc>s1.1]
+			citation[Natomu e maka./example#x1>s1<Text 4|The bank is dry./translation@eng>x1|Tepinya kering./translation@und>x1]
+		- lemma[tomu boto] translation[cliff@eng#s1] pos[n] related[natomu/main entry]`)
 	if len(r.Info.Unmapped) != 1 || r.Info.Unmapped[`\dt`] != 1 {
 		t.Errorf("left out %v", r.Info.Unmapped)
 	}
@@ -85,20 +72,13 @@ const alternate = `\lx ma3
 
 func TestAlternateHierarchyAndTones(t *testing.T) {
 	format.Gives(t, "words.db", alternate, `
-		*
-		lemma: ma3
-		translation: jeter @fra #s1
-		definition: a throw @und #s2
-		pos: v >s1 | n >s2
-		related: ma3li1 (subentry) | li1 >s2
-		*
-		lemma: ma3li1
-		translation: discard @eng #s1
-		related: ma3 (main entry)`)
+		- lemma[ma3] translation[jeter@fra#s1] definition[a throw@und#s2] pos[v>s1|n>s2]
+			related[ma3li1/subentry|li1>s2]
+		- lemma[ma3li1] translation[discard@eng#s1] related[ma3/main entry]`)
 }
 
 func TestRecordWithoutHeadwordIsStillSent(t *testing.T) {
-	format.Gives(t, "words.db", "\\LEX\n\\va uno\n\\ge one\n", `* translation: one @eng #s1`)
+	format.Gives(t, "words.db", "\\LEX\n\\va uno\n\\ge one\n", `- translation[one@eng#s1]`)
 }
 
 func TestFaults(t *testing.T) {

@@ -7,11 +7,10 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
-	"github.com/lexfed/lexfed/internal/adapter/format/omw/readertest"
 	"github.com/lexfed/lexfed/internal/adapter/format/wiktextract"
 )
 
-var format = readertest.Format(wiktextract.Open)
+var format = formattest.Opener(wiktextract.Open)
 
 func line(object string) string { return strings.Join(strings.Fields(object), " ") + "\n" }
 
@@ -29,15 +28,10 @@ var english = `{"title": "Tuer", "redirect": "Tür"}` + "\n" + line(`{
 
 func TestEnglishEdition(t *testing.T) {
 	r := format.Gives(t, "words.jsonl", english, `
-		* de
-		lemma: Tür | Türen (inflected) | Türe (variant)
-		phonetic: /tyːɐ̯/
-		definition: an opening @en #s1 | a door @en #s1.1 >s1 | a chance @en #s1.2 >s1
-		gender: feminine >s1.1
-		pos: noun
-		synonym: Pforte >s1.1
-		related: Haustür (derived) | Türöffner (derived) >s1.2
-		citation: Tür zu! (example) [a sign] #x1 >s1.1 | Shut the door! @en (translation) >x1`)
+		de lemma[Tür|Türen/inflected|Türe/variant] phonetic[/tyːɐ̯/]
+			definition[an opening@en#s1|a door@en#s1.1>s1|a chance@en#s1.2>s1] gender[feminine>s1.1] pos[noun]
+			synonym[Pforte>s1.1] related[Haustür/derived|Türöffner/derived>s1.2]
+			citation[Tür zu!/example#x1>s1.1<a sign|Shut the door!/translation@en>x1]`)
 	item := r.Items[0]
 	if item.Ref != "https://en.wiktionary.org/wiki/T%C3%BCr" || item.Entry.Fields[dataview.Phonetic][0].Ref == "" ||
 		r.Info.Unmapped["redirect"] != 1 || r.Info.Unmapped["senses.topics"] != 1 {
@@ -51,11 +45,8 @@ var french = line(`{"word": "Oslo", "lang_code": "sv", "lang": "Suédois", "pos"
 
 func TestOtherEdition(t *testing.T) {
 	format.Gives(t, "words.jsonl", "# a comment\n"+french, `
-		* sv
-		lemma: Oslo
-		translation: Осло @ru >s1 | Osló @und >s2 | Osló @und >s3
-		definition: Ville. @fr #s1 | Comté. @fr #s2 | Fjord. @fr #s3
-		pos: proper noun`)
+		sv lemma[Oslo] translation[Осло@ru>s1|Osló@und>s2|Osló@und>s3]
+			definition[Ville.@fr#s1|Comté.@fr#s2|Fjord.@fr#s3] pos[proper noun]`)
 }
 
 func TestLongLineWithManyForms(t *testing.T) {

@@ -1,0 +1,143 @@
+package formattest
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/testenv"
+)
+
+var errNotRecognised = errors.New("not recognised")
+
+// An Opener drives one format by itself, with no dispatcher and no tidying.
+type Opener input.Opener
+
+// Raw is what a reader has sent to its sink, before any tidying.
+type Raw struct {
+	input.Sink
+	Items []input.Item
+	Files []string
+}
+
+// Gzip returns text packed.
+func Gzip(text string) string {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	_, _ = w.Write([]byte(text)) // a buffer takes everything
+	w.Close()
+	return packed.String()
+}
+
+// Try reads a file or folder.
+func (o Opener) Try(path string, opts input.Options) (*Raw, error) {
+	probe, err := input.NewProbe(path, opts)
+	if err != nil {
+		return nil, err
+	}
+	reader, err := o(probe)
+	if err != nil {
+		return nil, err
+	}
+	if reader == nil {
+		return nil, errNotRecognised
+	}
+	r := &Raw{Files: reader.Files()}
+	r.Emit = func(item input.Item, _ input.Place) error {
+		r.Items = append(r.Items, item)
+		return nil
+	}
+	return r, reader.Read(&r.Sink)
+}
+
+// Read is [Opener.Try] for a source that must be read.
+func (o Opener) Read(t testing.TB, path string) *Raw {
+	t.Helper()
+	r, err := o.Try(path, input.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+// Refuses checks that reading path fails with a message that holds want.
+func (o Opener) Refuses(t testing.TB, path, want string) {
+	t.Helper()
+	_, err := o.Try(path, input.Options{})
+	mentions(t, err, want)
+}
+
+// Gives checks the entries of a text, as it is and as editors and Windows save it. The files
+// beside it are as for [Write].
+func (o Opener) Gives(t *testing.T, name, text, want string, beside ...string) *Raw {
+	t.Helper()
+	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text) // any text can be encoded
+	for _, saved := range []string{"\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n") + "\r\n\r\n", wide, Gzip(text)} {
+		o.Read(t, Write(t, append([]string{name, saved}, beside...)...)).Is(t, want)
+	}
+	r := o.Read(t, Write(t, append([]string{name, text}, beside...)...))
+	r.Is(t, want)
+	return r
+}
+
+// Survives checks that path gives entries whose references lead somewhere, or an error with a place.
+func (o Opener) Survives(t testing.TB, path string) {
+	t.Helper()
+	r, err := o.Try(path, input.Options{})
+	if _, placed := errors.AsType[*input.Error](err); placed || errors.Is(err, errNotRecognised) {
+		return
+	}
+	if err != nil {
+		t.Fatalf("the error names no place: %v", err)
+	}
+	for _, item := range r.Items {
+		var ids, refs []string
+		for _, values := range item.Entry.All() {
+			for _, v := range values {
+				ids, refs = append(ids, v.ID), append(refs, v.IDRefs...)
+			}
+		}
+		if slices.ContainsFunc(refs, func(ref string) bool { return !slices.Contains(ids, ref) }) {
+			t.Errorf("a reference dangles in\n%s", Outline(&item.Entry))
+		}
+	}
+}
+
+// Published checks how many entries the files of the public test data have.
+func (o Opener) Published(t *testing.T, counts map[string]int) {
+	t.Helper()
+	for name, count := range counts {
+		if got := len(o.Read(t, testenv.Data(t, "lexical/"+name)).Headwords()); got != count {
+			t.Errorf("%s has %d entries, want %d", name, got, count)
+		}
+	}
+}
+
+// Headwords returns those of the entries that have one, in NFC.
+func (r *Raw) Headwords() (headwords []string) {
+	for _, item := range r.Items {
+		if text := item.Entry.Headword().Text; text != "" {
+			headwords = append(headwords, norm.NFC.String(text))
+		}
+	}
+	return headwords
+}
+
+// Is checks the entries against those in want, in the notation of [Outline] with any line breaks.
+func (r *Raw) Is(t testing.TB, want string) {
+	t.Helper()
+	var got strings.Builder
+	for _, item := range r.Items {
+		got.WriteString(Outline(&item.Entry) + "\n")
+	}
+	if !slices.Equal(strings.Fields(got.String()), strings.Fields(want)) {
+		t.Fatalf("got\n%swant\n%s", &got, want)
+	}
+}
