@@ -1,4 +1,4 @@
-// Package rdf reads Turtle, N-Triples and RDF/XML (all of RDF 1.1) as streams of triples, holds
+// Package rdf reads Turtle, and so N-Triples, and RDF/XML (all of RDF 1.1) as streams of triples, holds
 // triples in a [Graph], and writes parts of it as RDF/XML. It fetches nothing.
 package rdf
 

@@ -58,7 +58,7 @@ func canonical(triples []rdf.Triple) []string {
 
 func sameGraph(t *testing.T, name string, got []rdf.Triple, nTriples string) {
 	t.Helper()
-	want, err := parse(rdf.ReadNTriples, nTriples, rdf.Options{})
+	want, err := parse(rdf.ReadTurtle, nTriples, rdf.Options{})
 	if err != nil {
 		t.Fatalf("%s: %v", name, err)
 	}
@@ -127,8 +127,7 @@ func TestFaults(t *testing.T) {
 		{rdf.ReadTurtle, "@base <" + strings.Repeat("a", 5000) + "> .", "limit of 4096 bytes", false},
 		{rdf.ReadTurtle, turtleHead + ":s :p <a b> .", "write it as %20", true},
 		{rdf.ReadTurtle, turtleHead + `:s :p "\uD83D\uDE00" .`, "two surrogates", true},
-		{rdf.ReadNTriples, "<x:s> <x:p> <o> .", "relative IRI", true},
-		{rdf.ReadNTriples, "<x:s> <x:p> <x:o> <x:g> .", "where the full stop", false},
+		{rdf.ReadTurtle, "<x:s> <x:p> <x:o> <x:g> .", "where a full stop", false},
 		{readXML, xmlHead + "\n<C>stray</C>" + xmlFoot, `line 2: the text "stray"`, true},
 		{readXML, xmlHead + `<C><p><C/><C/></p></C>` + xmlFoot, "several resources", true},
 		{readXML, xmlHead + `<C rdf:ID="a"/><C rdf:ID="a"/>` + xmlFoot, "used twice", true},
@@ -211,7 +210,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(shorthand.Replace(nTriples))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, read := range []reader{rdf.ReadTurtle, rdf.ReadNTriples, readXML} {
+		for _, read := range []reader{rdf.ReadTurtle, readXML} {
 			triples, err := parse(read, text, rdf.Options{Base: "h://base/", Tolerate: func(*rdf.SyntaxError) {}})
 			if syntax, ok := errors.AsType[*rdf.SyntaxError](err); ok && syntax.Line < 1 {
 				t.Errorf("no line in %v", err)
@@ -244,7 +243,7 @@ func TestDescribe(t *testing.T) {
 		_:loop <x:q> _:loop .
 		_:loop <x:q> "1"^^<x:t> .
 		<x:s> <x:p> <x:o?a&b> .`
-	triples, err := parse(rdf.ReadNTriples, text+"\n<x:other> <x:p> <x:s> .", rdf.Options{})
+	triples, err := parse(rdf.ReadTurtle, text+"\n<x:other> <x:p> <x:s> .", rdf.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -12,7 +12,7 @@ import (
 
 const eof = -1
 
-// A scanner reads the terms that Turtle and N-Triples share. After an error it sees only the end.
+// A scanner reads the terms of Turtle. After an error it sees only the end.
 type scanner struct {
 	producer
 	in   *bufio.Reader

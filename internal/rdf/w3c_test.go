@@ -15,7 +15,7 @@ func TestW3C(t *testing.T) {
 	if root == "" {
 		t.Skip("LEXFED_RDF_TESTS is not set")
 	}
-	for suite, read := range map[string]reader{"rdf-turtle": rdf.ReadTurtle, "rdf-n-triples": rdf.ReadNTriples, "rdf-xml": readXML} {
+	for suite, read := range map[string]reader{"rdf-turtle": rdf.ReadTurtle, "rdf-xml": readXML} {
 		file := func(name string) string {
 			data, err := os.ReadFile(filepath.Join(root, "rdf", "rdf11", suite, name))
 			if err != nil {
