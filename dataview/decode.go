@@ -9,13 +9,12 @@ import (
 	"github.com/lexfed/lexfed/internal/xmltext"
 )
 
-// ErrEmpty is the error for a record in which nothing could be read.
-var ErrEmpty = errors.New("the record has no content")
+var errEmpty = errors.New("the record has no content")
 
 // Decode reads the XML of a record, and returns it with the flaws that it had, in plain words.
 //
 // A record that is not in the FCS schema gives its text, and an entry if its elements are
-// named like Lex fields.
+// named like Lex fields. Only a record in which nothing can be read gives an error.
 func Decode(xml string) (r Record, flaws []string, err error) {
 	var d decoder
 	switch root := xmltext.Parse(xml, &d.flaws); {
@@ -28,7 +27,7 @@ func Decode(xml string) (r Record, flaws []string, err error) {
 	}
 	d.complete()
 	if len(d.Text) == 0 && d.Ref == "" && len(d.Views) == 0 {
-		return Record{}, d.flaws, ErrEmpty
+		return Record{}, d.flaws, errEmpty
 	}
 	return d.Record, d.flaws, nil
 }

@@ -1,7 +1,6 @@
 package dataview
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -51,14 +50,9 @@ func (e *Encoder) Append(b []byte, r *Record) []byte {
 	return w.Bytes
 }
 
-var mimeType = regexp.MustCompile(`^[a-zA-Z0-9]+/[a-zA-Z0-9]([.-]?[a-zA-Z0-9])*(\+[a-zA-Z0-9]+)?$`)
-
-// IsMIMEType reports whether the schemas of FCS take text as the type of a view.
-func IsMIMEType(text string) bool { return mimeType.MatchString(text) }
-
 // writeView gives a view the one element in a namespace of its own that the schema demands.
 func (e *Encoder) writeView(w *xmltext.Writer, view View) {
-	if !IsMIMEType(view.Type) {
+	if !xmltext.IsMIMEType(view.Type) {
 		view.Type = "application/xml"
 	}
 	w.Start("fcs:DataView", "type", view.Type, "ref", xmltext.URI(view.Ref))

@@ -2,8 +2,8 @@ package fcsql
 
 import (
 	"fmt"
-	"strings"
-	"unicode"
+
+	"github.com/lexfed/lexfed/internal/suggest"
 )
 
 // An Error says where a query is at fault, and why.
@@ -15,18 +15,7 @@ type Error struct {
 func (e *Error) Error() string { return fmt.Sprintf("at character %d: %s", e.Pos, e.Message) }
 
 // Mark returns two lines for a terminal: the query around the fault, and a caret under the fault.
-func (e *Error) Mark(query string) string {
-	const reach = 60
-	line := []rune(query)
-	for i, r := range line {
-		if unicode.IsControl(r) {
-			line[i] = ' '
-		}
-	}
-	at := min(max(e.Pos-1, 0), len(line))
-	from := max(at-reach, 0)
-	return string(line[from:min(at+reach, len(line))]) + "\n" + strings.Repeat(" ", at-from) + "^"
-}
+func (e *Error) Mark(query string) string { return suggest.Caret(query, e.Pos) }
 
 func errorAt(pos int, format string, args ...any) *Error {
 	return &Error{pos, fmt.Sprintf(format, args...)}

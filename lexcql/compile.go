@@ -10,10 +10,11 @@ import (
 	"github.com/lexfed/lexfed/internal/suggest"
 )
 
-// ContextSet identifies LexCQL among the CQL context sets. Its usual prefix is lexres.
-const ContextSet = "http://text-plus.org/cql/lexres/1.0/"
-
-const cqlSet = "info:srw/cql-context-set/1/cql-v"
+// The context sets of LexCQL, and of CQL in any version.
+const (
+	lexSet = "http://text-plus.org/cql/lexres/1.0/"
+	cqlSet = "info:srw/cql-context-set/1/cql-v"
+)
 
 // Compile gives q its LexCQL meaning, under a resource's leniency, which may be nil.
 // It also takes the names of the first LexFCS draft: def, xr$synonymy and =/exact.
@@ -31,7 +32,7 @@ func Compile(q *Query, leniency *Leniency) (*Matcher, error) {
 // contextSets maps the prefixes in scope, "" among them, to their URIs.
 type contextSets map[string]string
 
-var defaultSets = contextSets{"": ContextSet, "lexres": ContextSet, "cql": cqlSet + "1.2"}
+var defaultSets = contextSets{"": lexSet, "lexres": lexSet, "cql": cqlSet + "1.2"}
 
 func (sets contextSets) compile(node Node, leniency *Leniency) (*Matcher, error) {
 	switch n := node.(type) {
@@ -91,7 +92,7 @@ func (sets contextSets) localName(name Word) (string, error) {
 
 func (sets contextSets) check(prefix Word) error {
 	uri, assigned := sets[prefix.Text]
-	if strings.TrimSuffix(uri, "/")+"/" == ContextSet || strings.HasPrefix(uri, cqlSet) {
+	if strings.TrimSuffix(uri, "/")+"/" == lexSet || strings.HasPrefix(uri, cqlSet) {
 		return nil
 	}
 	if assigned {

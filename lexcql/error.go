@@ -2,8 +2,8 @@ package lexcql
 
 import (
 	"fmt"
-	"strings"
-	"unicode"
+
+	"github.com/lexfed/lexfed/internal/suggest"
 )
 
 // An Error says where a query is at fault, and why.
@@ -35,19 +35,7 @@ const (
 func (e *Error) Error() string { return fmt.Sprintf("at character %d: %s", e.Pos, e.Message) }
 
 // Mark returns two lines for a terminal: the query around the fault, and a caret under the fault.
-func (e *Error) Mark(query string) string {
-	const reach = 60
-	runes := []rune(query)
-	at := min(max(e.Pos-1, 0), len(runes))
-	from, to := max(at-reach, 0), min(at+reach, len(runes))
-	line := strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, string(runes[from:to]))
-	return line + "\n" + strings.Repeat(" ", at-from) + "^"
-}
+func (e *Error) Mark(query string) string { return suggest.Caret(query, e.Pos) }
 
 func unsupported(code int, subject Word, format string, args ...any) *Error {
 	return &Error{Code: code, Pos: subject.Pos, Subject: subject.Text, Message: fmt.Sprintf(format, args...)}

@@ -40,7 +40,7 @@ func TestGrades(t *testing.T) {
 			`synonym == Chaussée`, `xr$synonymy = "a\*b"`, `synonym =/unmasked a*b`, `translation == "main road"`,
 			`translation ==/honorWhitespace "main  road"`, `translation =/lang=en street`, `lang = de`, `lang = ger`, `lang == de-AT`,
 			`pos is "http://universaldependencies.org/u/pos/NOUN"`, `senseRef = "https://d-nb.info/gnd/4057883-5"`,
-			`definition == "Ein befeſtigter Weg, für Fahrzeuge."`, `> x = "` + ContextSet + `" x.lemma = Straße`,
+			`definition == "Ein befeſtigter Weg, für Fahrzeuge."`, `> x = "http://text-plus.org/cql/lexres/1.0/" x.lemma = Straße`,
 		},
 		Folded: {
 			`STRASSE`, `ſtraſſe`, `lemma =/respectCase Strasse`, `lemma ==/ignoreCase straße`, `translation = ὉΔΌΣ`,

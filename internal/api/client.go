@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/retryafter"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -37,8 +38,8 @@ func (c Client) send(ctx context.Context, route string, form url.Values) (*http.
 		if err != nil {
 			return nil, err
 		}
-		pause := federation.RetryAfter(resp.Header)
-		if patience -= pause; pause <= 0 || patience < 0 || resp.StatusCode == http.StatusOK {
+		pause := retryafter.Of(resp)
+		if patience -= pause; pause <= 0 || patience < 0 {
 			return resp, nil
 		}
 		resp.Body.Close()

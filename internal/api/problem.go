@@ -9,6 +9,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/problem"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -31,11 +32,11 @@ func problemOf(err error) error {
 	return err
 }
 
-const problemType = "application/problem+json"
+const problemType = problem.Type
 
 func writeProblem(c echo.Context, status int, detail string) error {
-	c.Response().Header().Set("Content-Type", problemType)
-	return c.JSON(status, huma.ErrorModel{Status: status, Title: http.StatusText(status), Detail: detail})
+	problem.Write(c.Response(), status, detail)
+	return nil
 }
 
 // asProblems gives the router's own errors the form of all others.

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/kv"
+	"github.com/lexfed/lexfed/internal/problem"
 )
 
 const scriptTokenLifetime = time.Hour
@@ -72,17 +73,10 @@ func (s *Service) redeem(ctx context.Context, token string) (session, error) {
 func (s *Service) serveToken(w http.ResponseWriter, r *http.Request) {
 	token, err := s.NewScriptToken(r.Context())
 	if err != nil {
-		writeProblem(w, http.StatusForbidden, err)
+		keepPrivate(w)
+		problem.Write(w, http.StatusForbidden, err.Error())
 		return
 	}
 	w.Header().Set("Content-Type", "application/json")
 	_ = json.NewEncoder(w).Encode(token) // a client that has left needs no answer
-}
-
-func writeProblem(w http.ResponseWriter, status int, err error) {
-	keepPrivate(w)
-	w.Header().Set("Content-Type", "application/problem+json")
-	w.WriteHeader(status)
-	problem := map[string]any{"title": http.StatusText(status), "status": status, "detail": err.Error()}
-	_ = json.NewEncoder(w).Encode(problem) // a client that has left needs no answer
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/crewjam/saml"
 
 	"github.com/lexfed/lexfed/internal/kv"
+	"github.com/lexfed/lexfed/internal/problem"
 )
 
 const (
@@ -76,7 +77,8 @@ func (s *Service) Middleware(next http.Handler) http.Handler {
 		switch {
 		case errors.Is(err, errBadToken):
 			w.Header().Set("WWW-Authenticate", `Bearer error="invalid_token"`)
-			writeProblem(w, http.StatusUnauthorized, err)
+			keepPrivate(w)
+			problem.Write(w, http.StatusUnauthorized, err.Error())
 			return
 		case err != nil && !errors.Is(err, kv.ErrNotFound):
 			// Open resources need no session, so they outlast the store.

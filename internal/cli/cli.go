@@ -13,7 +13,6 @@ import (
 	"path/filepath"
 	"reflect"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -127,20 +126,6 @@ func (g *Globals) logger() *slog.Logger {
 		return slog.New(caller.Logged(slog.NewJSONHandler(os.Stderr, options)))
 	}
 	return slog.New(caller.Logged(slog.NewTextHandler(os.Stderr, options)))
-}
-
-// version is set by the linker in a release.
-var version string
-
-// Version returns the version of the release or the module that the program was built from.
-func Version() string {
-	if version != "" {
-		return version
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }
 
 // userDir falls back on the temporary folder for a user who has no home, as services often have not.

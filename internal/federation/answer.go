@@ -107,3 +107,18 @@ func (a *Answer) keepLanguage(lang string) {
 	})
 	a.Total, a.Records = a.Total-len(a.Records)+len(kept), kept
 }
+
+func (f *Federation) answer(q *question, t task, a Answer, resp *sru.Response, err error) Answer {
+	if t.status == Restricted {
+		if refusal, ok := errors.AsType[*sru.Diagnostic](err); ok {
+			a.Total = max(refusal.Total, 0)
+		}
+		a.Status, a.Message = t.status, t.reason
+		return a
+	}
+	f.conclude(&a, t.request, resp, err)
+	q.setCursor(&a)
+	f.lemmas.learn(&a)
+	a.keepLanguage(q.Lang)
+	return a
+}

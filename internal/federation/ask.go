@@ -4,12 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io"
 	"math/rand/v2"
-	"net"
-	"net/http"
 	"runtime/debug"
-	"syscall"
 	"time"
 
 	"github.com/sony/gobreaker/v2"
@@ -103,18 +99,4 @@ func safely[T any](m *member, read func() (T, error)) (value T, err error) {
 		}
 	}()
 	return read()
-}
-
-// passing is true of the faults that are quick, and often gone a moment later.
-func passing(err error) bool {
-	if status, ok := errors.AsType[*sru.StatusError](err); ok {
-		return status.Code == http.StatusTooManyRequests || status.Code == http.StatusBadGateway || status.Code == http.StatusServiceUnavailable
-	}
-	return errors.Is(err, syscall.ECONNRESET) || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
-}
-
-func overloaded(err error) bool {
-	_, status := errors.AsType[*sru.StatusError](err)
-	_, network := errors.AsType[*net.OpError](err)
-	return status && isBreakdown(err) || network || passing(err) || errors.Is(err, sru.SystemError) || errors.Is(err, sru.Unavailable)
 }

@@ -5,13 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"net/http"
 	"sync/atomic"
 	"time"
 
 	"github.com/sony/gobreaker/v2"
-
-	"github.com/lexfed/lexfed/sru"
 )
 
 const (
@@ -77,13 +74,4 @@ func (b *breaker) admit(ctx context.Context) (done func(error), err error) {
 		}
 		report(err)
 	}, nil
-}
-
-// isBreakdown is false if an endpoint has answered, if only to refuse the request.
-func isBreakdown(err error) bool {
-	if status, ok := errors.AsType[*sru.StatusError](err); ok {
-		return status.Code >= http.StatusInternalServerError || status.Code == http.StatusTooManyRequests
-	}
-	_, refused := errors.AsType[*sru.Diagnostic](err)
-	return err != nil && !refused && !errors.Is(err, sru.ErrRedirected)
 }

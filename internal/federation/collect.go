@@ -32,7 +32,7 @@ func (f *Federation) Collect(ctx context.Context, query Query, most int) (*Resul
 		places, room := map[string]place{}, most
 		for _, a := range answers {
 			if room -= len(a.Records); a.Next > 0 {
-				places[a.ID] = place{a.Next, a.Cursor[strings.LastIndexByte(a.Cursor, '.')+1:]}
+				places[a.ID] = a.nextPlace()
 			}
 		}
 		if room <= 0 || len(places) == 0 {

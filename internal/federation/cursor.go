@@ -2,7 +2,6 @@ package federation
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"hash/fnv"
 	"io"
@@ -10,7 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/sru"
@@ -91,6 +89,11 @@ func (q *question) setCursor(a *Answer) {
 	a.Cursor = q.From(a.ID, next.offset).Cursor + next.previous
 }
 
+// nextPlace returns where the page after an answer starts.
+func (a *Answer) nextPlace() place {
+	return place{a.Next, a.Cursor[strings.LastIndexByte(a.Cursor, '.')+1:]}
+}
+
 // cursorAfter joins the cursors of answers. Those that have failed are tried again as long as
 // another has more, so that following cursors always ends.
 func (q *question) cursorAfter(answers []Answer) string {
@@ -105,15 +108,4 @@ func (q *question) cursorAfter(answers []Answer) string {
 		}
 	}
 	return cursor.String()
-}
-
-// resume asks some resources of a search for another page.
-func (s *Search) resume(ctx context.Context, places map[string]place, limit int) []Answer {
-	if len(places) == 0 {
-		return nil
-	}
-	q := *s.question
-	q.places, q.Limit, q.Resources = places, limit, slices.Collect(maps.Keys(places))
-	again := Search{federation: s.federation, question: &q, deadline: time.Now().Add(s.federation.config.Timeout), members: s.members, answers: make([][]Answer, len(s.members))}
-	return again.Finish(ctx)
 }

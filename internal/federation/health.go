@@ -1,12 +1,9 @@
 package federation
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
-	"net"
 	"slices"
 	"sync"
 	"time"
@@ -42,18 +39,6 @@ type health struct {
 
 func newHealth(address string) *health { return &health{durations: newDurations(address)} }
 
-func outcomeOf(err error) string {
-	switch {
-	case err == nil:
-		return "ok"
-	case errors.Is(err, context.DeadlineExceeded):
-		return "timeout"
-	case isBreakdown(err):
-		return "error"
-	}
-	return "refused"
-}
-
 func (h *health) count(queued, took time.Duration, err error) {
 	if errors.Is(err, context.Canceled) || errors.Is(err, errSuspended) {
 		return
@@ -78,18 +63,6 @@ func (h *health) count(queued, took time.Duration, err error) {
 	}
 }
 
-// causeOf leaves out whatever an endpoint has written, since that may repeat someone's query.
-func causeOf(err error) string {
-	if d, ok := errors.AsType[*sru.Diagnostic](err); ok {
-		return fmt.Sprintf("%.60s", string(d.Code))
-	}
-	_, status := errors.AsType[*sru.StatusError](err)
-	if _, network := errors.AsType[net.Error](err); status || network {
-		return plainly(err)
-	}
-	return "its reply cannot be read"
-}
-
 func (h *health) note(flaws ...string) {
 	if len(flaws) > 0 {
 		h.mu.Lock()
@@ -104,60 +77,4 @@ func (h *health) snapshot() (Traffic, []string) {
 	t := Traffic{h.traffic.Requests, map[string]int{}, append([]Timing{}, h.traffic.Recent...)}
 	maps.Copy(t.Faults, h.traffic.Faults)
 	return t, slices.Clone(h.flaws)
-}
-
-// An Endpoint is the state of a member.
-type Endpoint struct {
-	Listing
-	State       string       `json:"state" enum:"pending,ok,stale,error"`
-	Message     string       `json:"message,omitempty" doc:"Why the last scan failed."`
-	Scanned     time.Time    `json:"scanned,omitzero" doc:"When it last described itself."`
-	Protocol    sru.Protocol `json:"protocol,omitzero"`
-	Resources   int          `json:"resources"`
-	Flaws       []string     `json:"flaws" doc:"How its replies depart from the specifications."`
-	Concurrency int          `json:"concurrency"`
-	Active      int          `json:"active" doc:"Requests under way."`
-	Queued      int          `json:"queued" doc:"Requests that wait for their turn."`
-	Suspended   bool         `json:"suspended,omitempty" doc:"It has failed several searches in a row, and is only tried now and then."`
-	Traffic
-}
-
-// Endpoints returns the state of every member.
-func (f *Federation) Endpoints() []Endpoint {
-	endpoints, owners := []Endpoint{}, map[string]string{}
-	for _, m := range f.snapshot() {
-		s := m.scan.Load()
-		e := Endpoint{Listing: m.Listing, State: s.state(), Message: s.Failure, Scanned: s.At, Flaws: []string{},
-			Concurrency: m.concurrency, Active: int(m.active.Load()), Queued: m.queue.length(), Suspended: !m.breaker.closed()}
-		if s.Description != nil {
-			e.Protocol, e.Flaws = s.Description.Protocol, append(e.Flaws, s.Description.Flaws...)
-		}
-		for r := range All(s.resources) {
-			e.Resources++
-			if owners[r.PID] = cmp.Or(owners[r.PID], m.URL); owners[r.PID] != m.URL && r.PID != "" && len(e.Flaws) < 50 {
-				e.Flaws = append(e.Flaws, fmt.Sprintf("the PID %.80q is also used by %s", r.PID, owners[r.PID]))
-			}
-		}
-		var flaws []string
-		e.Traffic, flaws = m.health.snapshot()
-		for _, flaw := range flaws {
-			if !slices.Contains(e.Flaws, flaw) {
-				e.Flaws = append(e.Flaws, flaw)
-			}
-		}
-		endpoints = append(endpoints, e)
-	}
-	return endpoints
-}
-
-func (s *scan) state() string {
-	switch {
-	case s.Description == nil && s.Failure == "":
-		return "pending"
-	case s.Description == nil:
-		return "error"
-	case s.Failure != "":
-		return "stale"
-	}
-	return "ok"
 }

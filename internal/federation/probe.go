@@ -1,7 +1,6 @@
 package federation
 
 import (
-	"context"
 	"fmt"
 	"sync"
 	"sync/atomic"
@@ -42,28 +41,4 @@ func probesFor(m *member, tasks []task) []*probe {
 		}
 	}
 	return probes
-}
-
-// search answers a task from its probe if it can, and otherwise from the resource itself.
-func (f *Federation) search(ctx context.Context, m *member, t task, p *probe) (*sru.Response, error) {
-	if p == nil {
-		return f.cache.search(ctx, m, t.request, t.pass)
-	}
-	p.once.Do(func() {
-		// An endpoint may be slow over all its resources, and quick enough over most of them alone.
-		ctx, cancel := context.WithTimeout(ctx, f.config.Timeout/4)
-		defer cancel()
-		p.total = -1
-		if resp, err := f.cache.search(ctx, m, p.request, pass{}); err == nil && complete(resp) {
-			p.total = resp.Total
-		}
-	})
-	if p.total == 0 {
-		return new(sru.Response), nil
-	}
-	resp, err := f.cache.search(ctx, m, t.request, t.pass)
-	if err == nil && p.total > 0 && p.found.Add(int64(max(resp.Total, 0))) > int64(p.total) && !m.ignoresContext.Swap(true) {
-		m.health.note("its resources have more hits one by one than together, so they are now always asked one by one")
-	}
-	return resp, err
 }

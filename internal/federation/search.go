@@ -1,19 +1,15 @@
 package federation
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"iter"
 	"slices"
-	"strings"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lexfed/lexfed/internal/auth"
-	"github.com/lexfed/lexfed/sru"
 )
 
 // A Search is a query that has been found sound. It is for one goroutine, and runs once.
@@ -33,8 +29,7 @@ func (f *Federation) Search(ctx context.Context, query Query) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Finish(ctx)
-	return s.Result(), nil
+	return s.Merge(s.Finish(ctx)), nil
 }
 
 // Begin checks a query, and starts its time. It fails only if the query is faulty,
@@ -138,65 +133,3 @@ func (s *Search) Answers() []Answer { return append(slices.Concat(s.answers...),
 
 // Result merges the answers so far.
 func (s *Search) Result() *Result { return s.Merge(s.Answers()) }
-
-func (f *Federation) askMember(ctx context.Context, m *member, p *planner, send func(from int, answers ...Answer)) {
-	if m.scan.Load().Description == nil && (len(p.Resources) == 0 || p.chosen[resourceID(m.URL, "")]) {
-		m.scanned.wait(ctx)
-	}
-	s := m.scan.Load()
-	if s.Description == nil {
-		send(0, undescribed(m, s, p)...)
-		return
-	}
-	tasks := p.plan(s.resources)
-	planned := make([]Answer, len(tasks))
-	for i, t := range tasks {
-		if planned[i] = t.answer(); t.request.Query != "" {
-			planned[i].Status, planned[i].Message = Pending, ""
-		}
-		if t.status == Restricted && p.user == nil && p.login != nil {
-			planned[i].Login = p.login.URL
-		}
-	}
-	send(0, planned...)
-	var all errgroup.Group
-	probes := probesFor(m, tasks)
-	for i, t := range tasks {
-		if t.request.Query != "" {
-			all.Go(func() error {
-				resp, err := f.search(ctx, m, t, probes[i])
-				send(i, f.answer(p.question, t, planned[i], resp, err))
-				return nil
-			})
-		}
-	}
-	_ = all.Wait()
-}
-
-func (f *Federation) answer(q *question, t task, a Answer, resp *sru.Response, err error) Answer {
-	if t.status == Restricted {
-		if refusal, ok := errors.AsType[*sru.Diagnostic](err); ok {
-			a.Total = max(refusal.Total, 0)
-		}
-		a.Status, a.Message = t.status, t.reason
-		return a
-	}
-	f.conclude(&a, t.request, resp, err)
-	q.setCursor(&a)
-	f.lemmas.learn(&a)
-	a.keepLanguage(q.Lang)
-	return a
-}
-
-func undescribed(m *member, s *scan, p *planner) []Answer {
-	a := Answer{ID: resourceID(m.URL, ""), Title: cmp.Or(m.Institution, m.URL), Institution: m.Institution, Endpoint: m.URL, Status: Failed, Message: s.Failure}
-	switch {
-	case p.excluded[a.ID], len(p.Resources) > 0 && !p.chosen[a.ID], !p.heldBy(&Resource{member: m}):
-		return nil
-	case strings.HasPrefix(s.Failure, errLoop.Message):
-		a.Status = Skipped
-	case s.Failure == "" || s.Failure == plainly(context.DeadlineExceeded):
-		a.Status, a.Message = Timeout, "it has not answered the request to describe itself"
-	}
-	return []Answer{a}
-}

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"github.com/lexfed/lexfed/internal/caller"
+	"github.com/lexfed/lexfed/internal/problem"
 )
 
 const (
@@ -55,8 +56,8 @@ func refuse(c echo.Context, status int, wait time.Duration, cause string) error 
 	if strings.HasPrefix(c.Request().Header.Get("Accept"), "text/html") {
 		return c.String(status, message+"\n")
 	}
-	header.Set("Content-Type", "application/problem+json")
-	return c.JSON(status, map[string]any{"status": status, "title": http.StatusText(status), "detail": message})
+	problem.Write(c.Response(), status, message)
+	return nil
 }
 
 // clients are those who have made requests of late.

@@ -1,4 +1,5 @@
-// Package suggest finds the name that someone probably meant to type.
+// Package suggest helps people to mend what they have typed: it shows where the fault is, and
+// finds the name that they probably meant.
 package suggest
 
 import "strings"

@@ -3,6 +3,7 @@ package xmltext
 import (
 	"fmt"
 	"net/url"
+	"regexp"
 	"strings"
 )
 
@@ -40,3 +41,8 @@ func isEscape(text string) bool {
 	_, err := url.PathUnescape(text[:min(len(text), 3)])
 	return err == nil
 }
+
+var mimeType = regexp.MustCompile(`^[a-zA-Z0-9]+/[a-zA-Z0-9]([.-]?[a-zA-Z0-9])*(\+[a-zA-Z0-9]+)?$`)
+
+// IsMIMEType reports whether the schemas of FCS take text as the type of a view.
+func IsMIMEType(text string) bool { return mimeType.MatchString(text) }

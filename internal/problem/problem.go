@@ -1,0 +1,18 @@
+// Package problem writes the errors that scripts get, as RFC 9457 has them.
+package problem
+
+import (
+	"encoding/json"
+	"net/http"
+)
+
+// Type is the media type of a problem.
+const Type = "application/problem+json"
+
+// Write answers a request with a problem.
+func Write(w http.ResponseWriter, status int, detail string) {
+	w.Header().Set("Content-Type", Type)
+	w.WriteHeader(status)
+	// A client that has left needs no answer.
+	_ = json.NewEncoder(w).Encode(map[string]any{"status": status, "title": http.StatusText(status), "detail": detail})
+}
