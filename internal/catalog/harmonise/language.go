@@ -129,7 +129,7 @@ func pieces(text string, level int) (found []*lect) {
 	}
 	parts := separators[level].Split(text, -1)
 	if len(parts) == 2 && strings.Contains(text, ",") {
-		if l := shortened(fold.Words(text)); l != nil && LanguageNamed(fold.Key(parts[1])) == "" {
+		if l := cmp.Or(alternative(fold.Words(text)), shortened(fold.Words(text))); l != nil && LanguageNamed(fold.Key(parts[1])) == "" {
 			return []*lect{l}
 		}
 		head, _ := whole(parts[0])
@@ -163,7 +163,7 @@ func inPhrase(text string) []*lect {
 		return found
 	}
 	words := slices.DeleteFunc(fold.Words(text), func(word string) bool { return wordsForLanguage[word] })
-	if l := cmp.Or(misspelt(words, false), shortened(words)); l != nil {
+	if l := cmp.Or(alternative(words), misspelt(words, false), shortened(words)); l != nil {
 		return []*lect{l}
 	}
 	var found, prominent []*lect

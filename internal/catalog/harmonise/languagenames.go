@@ -84,7 +84,7 @@ var notLanguages = fold.Set(`all and any are none not nil null other others many
 	unknown unspecified multi mono mixed main mainly general generic independent universal text texts data language languages
 	sign signs speech spoken written native foreign local modern standard central western eastern northern southern middle old
 	java javascript perl python ruby lisp prolog pascal scala php xml rdf owl sql html tei pdf praat etc the for with
-	broken notapplicable andere autre autres otro otros altro overig onbekend unbekannt inconnu european african asian indian true false`)
+	broken missing notapplicable andere autre autres otro otros altro overig onbekend unbekannt inconnu european african asian indian true false`)
 
 // LanguageNamed returns the ISO 639-3 code of the language that has exactly this name, in any language, or "".
 // The name is given as its [fold.Key].

@@ -34,6 +34,7 @@ func TestLanguages(t *testing.T) {
 		"grc":         "Classical Greek | Greek, Ancient",
 		"sme":         "Sami, Northern | North Sámi",
 		"ute":         "Paiute, Southern",
+		"tbt":         "Kitembo",
 		"kjh":         "Xakas",
 		"eus":         "Basque, Sakana",
 		"sla":         "Slavic | Slavic languages | sla",
@@ -43,7 +44,7 @@ func TestLanguages(t *testing.T) {
 		"eng,fra":     "English and French | en-fr | en fr | English-French | English, Frensh | Multilingual (English, French) | English (UK), French (Canada)",
 		"gsw,deu":     "Swiss German and German",
 		"fra,eng,ita": "French/English/Italian",
-		"":            "other | N/A | any | Java | C++ | Not Applicable | language independent | Proto-Germanic | Lele | non-English | http://example.org/de | ? | qqq",
+		"":            "other | N/A | any | Java | C++ | Not Applicable | language independent | Proto-Germanic | Lele | Missing | Savannah | non-English | http://example.org/de | ? | qqq",
 	})
 }
 
