@@ -58,7 +58,7 @@ linters:
             - github.com/lexfed/lexfed/internal/upos
             - github.com/lexfed/lexfed/internal/xmltext
         services:
-          files: ["**/internal/{adapter,federation,auth}/**", "!$test"]
+          files: ["**/internal/{adapter,federation,catalog,auth}/**", "!$test"]
           deny:
             - { pkg: github.com/lexfed/lexfed/ui, desc: services know nothing of their presentation }
             - { pkg: github.com/lexfed/lexfed/internal/api, desc: services know nothing of their presentation }
