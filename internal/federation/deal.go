@@ -38,7 +38,8 @@ func slots(totals []int, offset, limit int) []slot {
 }
 
 // deal makes one page of all resources' hits from their first answers, asking again for what lies
-// beyond those. It returns the answers with the failures of both rounds.
+// beyond those. That round has a deadline of its own, since one endpoint that hangs uses up the first.
+// It returns the answers with the failures of both rounds.
 func (s *Search) deal(ctx context.Context, first []Answer, offset, limit int, adapt func(*Answer, dataview.Record) dataview.Record) (*sru.Response, []Answer) {
 	resp, totals := new(sru.Response), make([]int, len(first))
 	for i, a := range first {

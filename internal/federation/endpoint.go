@@ -49,8 +49,6 @@ func (e endpoint) Search(ctx context.Context, req sru.Request) (*sru.Response, e
 	if e.loops(ctx) {
 		return nil, errLoop
 	}
-	ctx, cancel := context.WithTimeout(ctx, e.config.Timeout)
-	defer cancel()
 	o := e.offer()
 	query, diagnostics := o.query(req)
 	if len(req.Context) > 0 && len(query.Resources) == 0 {

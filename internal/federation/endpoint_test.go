@@ -13,6 +13,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/federation/faulty"
 	"github.com/lexfed/lexfed/internal/testenv"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -100,5 +101,16 @@ func TestEachUnknownPIDHasItsDiagnostic(t *testing.T) {
 	over(t, table(t, "a", dogs)).Handler("").ServeHTTP(reply, httptest.NewRequest(http.MethodGet, "/?query=dog&x-fcs-context=gone,lost", nil))
 	if n := strings.Count(reply.Body.String(), string(sru.UnknownPID)); n != 2 {
 		t.Errorf("got %d diagnostics in %s", n, reply.Body)
+	}
+}
+
+func TestAHangingEndpointLeavesTimeForTheLaterHitsOfOthers(t *testing.T) {
+	stuck := adaptertest.Serve(t, faulty.Searching(adaptertest.Handler(t, adaptertest.Table(t, "stuck", dogs)), hang))
+	f := start(t, federation.Config{Endpoints: []string{stuck, table(t, "a", numbered("a", 30))}, Timeout: 2 * time.Second})
+	f.Settle(t.Context())
+	client := &sru.Client{URL: adaptertest.Serve(t, f.Handler(""))}
+	resp, err := client.Search(t.Context(), sru.Request{Query: "*", Offset: 20, Limit: 10})
+	if err != nil || len(resp.Records) != 10 {
+		t.Errorf("got %+v, %v", resp, err)
 	}
 }
