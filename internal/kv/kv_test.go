@@ -1,6 +1,7 @@
 package kv_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -94,5 +95,19 @@ func TestRedisIsUsedAgainWhenItIsBack(t *testing.T) {
 func TestAFaultyAddressKeepsItsPassword(t *testing.T) {
 	if _, err := kv.OpenRedis("redis://:secret@localhost:port", nil); err == nil || strings.Contains(err.Error(), "secret") {
 		t.Error(err)
+	}
+}
+
+func TestCallersWithNoTimeLeftDoNotShutOutRedis(t *testing.T) {
+	store := openRedis(t, testenv.Redis(t).URL)
+	late, cancel := context.WithDeadline(t.Context(), time.Now())
+	defer cancel()
+	for range 5 {
+		if _, err := store.Get(late, "a", "k"); !errors.Is(err, context.DeadlineExceeded) {
+			t.Errorf("with no time left: %v", err)
+		}
+	}
+	if _, err := store.Get(t.Context(), "a", "k"); !errors.Is(err, kv.ErrNotFound) {
+		t.Errorf("the next caller: %v", err)
 	}
 }

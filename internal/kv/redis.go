@@ -57,6 +57,9 @@ func OpenRedis(address string, log *slog.Logger) (*Redis, error) {
 func (r *Redis) Close() error { return r.client.Close() }
 
 func (r *Redis) call(ctx context.Context, kind, key string, command func(ctx context.Context, key string) ([]byte, error)) ([]byte, error) {
+	if err := ctx.Err(); err != nil { // or the breaker would blame Redis for a caller's deadline
+		return nil, err
+	}
 	ctx, cancel := context.WithTimeout(ctx, redisTimeout)
 	defer cancel()
 	return r.breaker.Execute(func() ([]byte, error) {
