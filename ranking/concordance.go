@@ -8,6 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/lexcql"
 )
@@ -32,7 +35,7 @@ func (c *Concordance) Read(table io.Reader, name string) error {
 	if c.concepts == nil {
 		c.concepts = map[string]*concept{}
 	}
-	lines, rows := bufio.NewScanner(table), 0
+	lines, rows := bufio.NewScanner(transform.NewReader(table, unicode.BOMOverride(transform.Nop))), 0
 	for n := 1; lines.Scan(); n++ {
 		cells := strings.FieldsFunc(lines.Text(), func(r rune) bool { return r <= ' ' || strings.ContainsRune(",;\"\ufeff", r) })
 		if len(cells) == 0 || strings.HasPrefix(cells[0], "#") || !strings.ContainsAny(lines.Text(), "0123456789:") {
