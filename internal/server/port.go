@@ -17,8 +17,10 @@ import (
 const (
 	drainTime  = 30 * time.Second
 	headerTime = 10 * time.Second
-	stallTime  = time.Minute // for a client to send its body, or to take the next part of a reply
 )
+
+// StallTime is how long a client has to send its body, or to take the next part of a reply.
+const StallTime = time.Minute
 
 // A port hands each request to its current server, and outlasts those that are replaced.
 type port struct {
@@ -39,7 +41,7 @@ func openPort(address string, log *slog.Logger) (*port, error) {
 		return nil, fmt.Errorf("%w; choose another address with --listen", err)
 	}
 	p := &port{listener: listener.(*net.TCPListener), ended: make(chan struct{})}
-	p.http = http.Server{Handler: p, ReadHeaderTimeout: headerTime, ReadTimeout: stallTime, IdleTimeout: 2 * time.Minute,
+	p.http = http.Server{Handler: p, ReadHeaderTimeout: headerTime, ReadTimeout: StallTime, IdleTimeout: 2 * time.Minute,
 		ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelWarn)}
 	return p, nil
 }
@@ -85,7 +87,7 @@ type impatientConn struct{ *net.TCPConn }
 
 func (c impatientConn) Write(data []byte) (written int, err error) {
 	for part := range slices.Chunk(data, 256<<10) {
-		_ = c.SetWriteDeadline(time.Now().Add(stallTime)) // if the connection is closed, writing fails too
+		_ = c.SetWriteDeadline(time.Now().Add(StallTime)) // if the connection is closed, writing fails too
 		n, err := c.TCPConn.Write(part)
 		if written += n; err != nil {
 			return written, err
