@@ -55,7 +55,10 @@ func (c *compiler) attributeUse(n node) *attribute {
 		a = *c.attribute(n, c.localName(n, n.source.qualifiedAttributes))
 	} else if definition, found := c.global(n, "attribute", ref); found {
 		a = *c.globalAttribute(definition)
-		a.preset = cmp.Or(presetOf(n), a.preset)
+		if p := presetOf(n); p != nil {
+			p.advisory = a.preset == nil || !a.preset.fixed
+			a.preset = p
+		}
 	}
 	use := n.get("use")
 	a.required, a.prohibited = use == "required", use == "prohibited"

@@ -98,9 +98,12 @@ func (v *validator) explore(m *model, visit func(position) bool) (mayEnd bool) {
 			s := &m.states[i]
 			if s.term == (term{}) {
 				v.todo = append(v.todo, s.also)
-			} else if !visit(position{i, 1}) {
+				continue
+			}
+			if !visit(position{i, 1}) {
 				return false
-			} else if s.min > 0 {
+			}
+			if s.min > 0 {
 				break
 			}
 		}

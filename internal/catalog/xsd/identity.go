@@ -3,60 +3,9 @@ package xsd
 import (
 	"fmt"
 	"iter"
-	"slices"
-	"strings"
 
 	"github.com/lexfed/lexfed/internal/xmltext"
 )
-
-// A constraint is a key, a keyref or a unique.
-type constraint struct {
-	kind     string
-	selector xpath
-	fields   []xpath
-	refer    int // for a keyref, its key's place among the constraints of the element
-	size     int // of its XPaths
-
-	selectorText, fieldsText string
-}
-
-func (c *compiler) constraints(element node) (all []*constraint) {
-	nodes := slices.Collect(element.parts("key", "keyref", "unique"))
-	places := map[name]int{}
-	for i, n := range nodes {
-		k := &constraint{kind: n.Name}
-		c.schema.opaque = c.foreign(n) != "" || c.schema.opaque
-		var fields []string
-		for p := range n.parts("selector", "field") {
-			paths := c.xpath(p)
-			if k.size += paths.size(); p.Name == "selector" {
-				k.selector, k.selectorText = paths, short(p.get("xpath"))
-			} else {
-				k.fields, fields = append(k.fields, paths), append(fields, p.get("xpath"))
-			}
-		}
-		if k.selector == nil || k.fields == nil {
-			c.fail(n, "it is incomplete; expected a <selector> and a <field>")
-		}
-		if k.fieldsText = short(strings.Join(fields, ", ")); n.Name != "keyref" {
-			places[name{n.source.target, n.get("name")}] = i
-		}
-		all = append(all, k)
-	}
-	for i, n := range nodes {
-		if n.Name != "keyref" {
-			continue
-		}
-		var found bool
-		if all[i].refer, found = places[c.resolve(n, n.get("refer"))]; !found {
-			c.unknown(n, "a <keyref> to a key that is not of the same element")
-			c.schema.opaque = true
-		} else if len(all[i].fields) != len(all[all[i].refer].fields) {
-			c.fail(n, "it has %d fields; expected as many as its key", len(all[i].fields))
-		}
-	}
-	return all
-}
 
 // identities is what a validator keeps of keys and IDs. The first three are stacks that follow the open elements.
 type identities struct {
@@ -75,11 +24,32 @@ type scope struct {
 	*constraint
 	depth      int
 	rows       map[key]*xmltext.Node
-	references []row // of a keyref
-	partial    bool  // some row of a key is missing, for a fault that has been reported
+	below      map[key]int // how many scopes of the same key, nested in this one, have each row
+	references []row       // of a keyref
+	partial    bool        // some row of a key is missing, for a fault that has been reported
 }
 
-func (s *scope) lacks(k key) bool { return s.rows[k] == nil && !s.partial }
+func (s *scope) lacks(k key) bool { return s.rows[k] == nil && s.below[k] != 1 && !s.partial }
+
+// raise hands the rows of a scope that ends to the nearest one of the same key around it.
+func (v *validator) raise(s *scope, open []scope) {
+	for i := len(open) - 1; i >= 0; i-- {
+		if outer := &open[i]; outer.constraint == s.constraint && v.spend(20*(len(s.rows)+len(s.below))) {
+			if outer.below == nil {
+				outer.below = map[key]int{}
+			}
+			for k := range s.rows {
+				outer.below[k]++
+			}
+			for k, count := range s.below {
+				if count == 1 && s.rows[k] == nil {
+					outer.below[k]++
+				}
+			}
+			return
+		}
+	}
+}
 
 // A target is an element that the selector of a scope has picked. It has a cell for each field.
 type target struct{ scope, depth, cells int }
@@ -177,6 +147,7 @@ func (v *validator) leave(m mark) {
 	}
 	own := v.scopes[m.scopes:]
 	for i := range own {
+		v.raise(&own[i], v.scopes[:m.scopes])
 		for _, r := range own[i].references {
 			// What was passed over may have held the key.
 			if !v.stopped() && len(v.result.NotJudged) == 0 && own[own[i].refer].lacks(r.key) {
@@ -227,37 +198,5 @@ func (v *validator) duplicate(x, first *xmltext.Node, text string) {
 	if v.duplicated != x && !v.stopped() {
 		v.duplicated = x
 		v.errorf(x, "%s identifies the %s in line %d already; expected a value of its own", quote(text), tag(first.Name), v.lines.of(first))
-	}
-}
-
-var idType, referenceType = builtins["ID"].builtin, builtins["IDREF"].builtin
-
-// identify notes a valid value if it is an ID, or refers to some.
-func (v *validator) identify(x *xmltext.Node, attribute *name, t *simpleType, text string) {
-	switch {
-	case t.builtin == referenceType || t.item != nil && t.item.builtin == referenceType:
-		for id := range items(text) {
-			if v.ids[id] == nil && v.spend(100) {
-				v.references = append(v.references, reference{id, x})
-			}
-		}
-	case t.builtin != idType:
-	case v.ids == nil:
-		v.ids = map[string]*xmltext.Node{text: x}
-	case v.ids[text] == nil:
-		v.ids[text] = x
-	case attribute != nil:
-		v.duplicate(x, v.ids[text], text)
-	default: // libxml2 looks only at attributes
-		v.warnf(x, "the ID %s is not the only one of that value; expected a value of its own", quote(text))
-	}
-}
-
-// danglingReferences warns of those that no keyref has made an error of.
-func (v *validator) danglingReferences() {
-	for _, r := range v.references {
-		if v.ids[r.id] == nil && !slices.Contains(v.unresolved, r.at) && len(v.result.NotJudged) == 0 {
-			v.warnf(r.at, "%s refers to nothing; expected the id of an element, such as a <ResourceProxy>", quote(r.id))
-		}
 	}
 }

@@ -8,6 +8,11 @@ import (
 // isURI reports whether a text is a URI reference of RFC 3986 once the characters that XLink escapes
 // are escaped. As in libxml2, brackets may hold any host and stand in a fragment, and a port has digits.
 func isURI(text string) bool {
+	if scheme, rest, found := strings.Cut(text, "//["); found && (scheme == "" || strings.HasSuffix(scheme, ":") && isScheme(scheme[:len(scheme)-1])) {
+		if _, rest, found = strings.Cut(rest, "]"); found {
+			text = "//[]" + rest
+		}
+	}
 	text, fragment, _ := strings.Cut(text, "#")
 	text, query, _ := strings.Cut(text, "?")
 	if end := strings.IndexAny(text, ":/"); end >= 0 && text[end] == ':' {

@@ -64,7 +64,7 @@ func (v *validator) warnf(x *xmltext.Node, format string, args ...any) {
 
 func (v *validator) notJudged(reason string) {
 	if list := v.result.NotJudged; len(list) < MaxErrors && !slices.Contains(list, reason) {
-		v.result.NotJudged = append(list, reason)
+		v.result.NotJudged = append(v.result.NotJudged, reason)
 	}
 }
 

@@ -19,8 +19,11 @@ func (v *validator) value(x *xmltext.Node, attribute *name, t *simpleType, p *pr
 		v.errorf(x, "%s; expected %s", found(attribute, text), f.expected(normal))
 		return nil, ""
 	case p != nil && p.fixed && text != p.text && !v.equals(typ, normal, t, p.text):
-		v.errorf(x, "%s; expected the fixed value %s", found(attribute, text), quote(p.text))
-		return nil, ""
+		if !p.advisory {
+			v.errorf(x, "%s; expected the fixed value %s", found(attribute, text), quote(p.text))
+			return nil, ""
+		}
+		v.warnf(x, "%s; expected the fixed value %s", found(attribute, text), quote(p.text))
 	case typ.builtin != nil && typ.tight && len(normal) != len(text) && len(typ.facets) == 0:
 		v.warnf(x, "%s; remove the space around it, which some validators refuse", found(attribute, text))
 	}

@@ -25,10 +25,10 @@
 //
 // Where the specification leaves room, as in what a URI is and how long a number may be, the verdict
 // is that of libxml2 2.9. Where libxml2 departs from it in ways that real records meet, the record is
-// given the benefit of the doubt and a warning: for an IDREF that names no ID, which libxml2 accepts,
-// and for space around a date or a bounded integer, which it refuses. Two faults of registered
-// profiles, for which libxml2 refuses them, are only [Schema.Warnings]: a needless escape such as
-// "\/" in a pattern, and a declaration without a proper name.
+// given the benefit of the doubt and a warning: for an IDREF that names no ID and a wrong
+// cmd:ComponentId, which libxml2 accepts, and for space around a date or a bounded integer, which it
+// refuses. Two faults of registered profiles, for which libxml2 refuses them, are only
+// [Schema.Warnings]: a needless escape such as "\/" in a pattern, and a declaration without a proper name.
 //
 // # Limits
 //
