@@ -1,3 +1,142 @@
 package main
 
-type curateCommand struct{}
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"iter"
+	"log/slog"
+	"net/http"
+	"net/url"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/catalog/cmdi"
+	"github.com/lexfed/lexfed/internal/catalog/curate"
+	"github.com/lexfed/lexfed/internal/catalog/format"
+	"github.com/lexfed/lexfed/internal/catalog/harvest"
+	"github.com/lexfed/lexfed/internal/catalog/linkcheck"
+	"github.com/lexfed/lexfed/internal/cli"
+	"github.com/lexfed/lexfed/internal/netguard"
+)
+
+// scoringFlags are those of a harvest too.
+type scoringFlags struct {
+	Facets  []string `help:"Score these facets of the mapping, and not the 15 that CLARIN scores." placeholder:"NAME"`
+	MaxSize float64  `help:"A record above so many MiB is not curated, and scores 0." default:"10" placeholder:"MIB"`
+}
+
+func (f scoringFlags) curator(reader format.Reader) (*curate.Curator, error) {
+	for i, name := range f.Facets {
+		if reader.Mapping.Rules(name) == nil || slices.Contains(f.Facets[:i], name) {
+			return nil, cli.Usagef("--facets: %q is not in the mapping, or is given twice; the default is %s", name, strings.Join(curate.DefaultFacets, ","))
+		}
+	}
+	size := int64(f.MaxSize * (1 << 20))
+	if size <= 0 || size > format.MaxSize {
+		return nil, cli.Usagef("--max-size must be above 0, and at most %d", format.MaxSize>>20)
+	}
+	return &curate.Curator{Reader: reader, Facets: f.Facets, MaxSize: size}, nil
+}
+
+type curateCommand struct {
+	Locations []string `arg:"" optional:"" name:"url|path" help:"A record, or a profile's XSD or id; a folder, a zip, or an OAI-PMH repository."`
+	DB        string   `help:"Without a URL or path: curate a source in this catalogue, and update its dashboard." placeholder:"DSN"`
+	Source    string   `help:"That source, if the catalogue has several." placeholder:"NAME"`
+	format.Options
+	scoringFlags
+	gate
+	outputFlags
+	Pause        time.Duration    `help:"How long to leave a host alone between link checks." default:"200ms"`
+	Timeout      time.Duration    `help:"How long to wait for a link to answer." default:"20s"`
+	AllowPrivate []netguard.Range `help:"Follow links to this private address or range too." placeholder:"RANGE"`
+}
+
+func (c *curateCommand) Run(ctx context.Context, log *slog.Logger) error {
+	if len(c.Locations) == 0 && c.DB == "" || len(c.Locations) > 0 && c.Source != "" {
+		return cli.Usagef("name either files, folders and URLs, or a harvested source by --db and --source")
+	}
+	meter := newMeter(log, "records")
+	defer meter.clear()
+	reader, err := c.Reader(meter.log)
+	if err != nil {
+		return cli.Usagef("%w", err)
+	}
+	curator, err := c.curator(reader)
+	if err != nil {
+		return err
+	}
+	if curator.Normalise = c.Normalised != ""; !c.Offline {
+		curator.Links = &linkcheck.Checker{Transport: netguard.New(c.AllowPrivate), Pause: c.Pause, Timeout: c.Timeout}
+	}
+	out, err := c.open(c.Locations, meter)
+	if err != nil {
+		return err
+	}
+	all, err := c.curate(ctx, curator, meter, func(o curate.Outcome) error {
+		c.check(o)
+		return out.add(o)
+	})
+	switch {
+	case ctx.Err() != nil:
+		err = errors.New("interrupted")
+	case err == nil && all != nil && all.Count+len(all.ProfileReports) == 0:
+		err = fmt.Errorf("%s has no CMDI record or profile; %d files or records are in other formats", all.Name, all.Skipped)
+	}
+	if err := out.close(all, err); err != nil {
+		return err
+	}
+	return c.verdict()
+}
+
+// curate returns no collection for a profile that is named by its id.
+func (c *curateCommand) curate(ctx context.Context, curator *curate.Curator, meter *meter, visit func(curate.Outcome) error) (*curate.Collection, error) {
+	if len(c.Locations) == 0 {
+		return c.curateSource(ctx, curator, meter, visit)
+	}
+	name := strings.Join(c.Locations, ", ")
+	if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) && strings.HasPrefix(name, "clarin.eu:cr1:p_") && !strings.Contains(name, ".x") {
+		p, err := curator.Reader.Schemas.Profile(ctx, name, cmdi.V12)
+		if err != nil {
+			return nil, fmt.Errorf("%w; give --schemas or --component-registry", err)
+		}
+		return nil, visit(curate.Outcome{Profile: curator.Profile(p, name), Document: harvest.Document{Place: name, Name: name, Alone: true}})
+	}
+	var count int
+	return curator.Collection(ctx, withoutPasswords(c.Locations), c.documents(ctx, meter.log, curator.Limit()), func(o curate.Outcome) error {
+		if count++; !o.Document.Alone {
+			meter.show("curation", count, o.Document.Share)
+		}
+		return visit(o)
+	})
+}
+
+func (c *curateCommand) documents(ctx context.Context, log *slog.Logger, limit int64) iter.Seq2[harvest.Document, error] {
+	h := harvest.Harvester{HTTP: &http.Client{Transport: netguard.New(nil)}, Retries: 4, Pause: 500 * time.Millisecond, Log: log}
+	return func(yield func(harvest.Document, error) bool) {
+		for i, location := range c.Locations {
+			for d, err := range h.Documents(ctx, location, limit) {
+				d.Alone, d.Share = d.Alone && len(c.Locations) == 1, (float64(i)+d.Share)/float64(len(c.Locations))
+				if !yield(d, err) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func withoutPasswords(locations []string) string {
+	shown := slices.Clone(locations[:min(len(locations), 3)])
+	for i, location := range shown {
+		if u, err := url.Parse(location); err == nil && u.User != nil {
+			shown[i] = u.Redacted()
+		}
+	}
+	if len(locations) > len(shown) {
+		shown = append(shown, "…")
+	}
+	return strings.Join(shown, ", ")
+}

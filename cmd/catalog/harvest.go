@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net/http"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -23,12 +24,14 @@ type harvestCommand struct {
 	dbFlag
 	Source string `help:"Keep the records under this name, and not under that of each URL or path." placeholder:"NAME"`
 	format.Options
-	Set     []string      `help:"Harvest only this set of an OAI-PMH repository." placeholder:"SPEC"`
-	Prefix  []string      `help:"Ask an OAI-PMH repository for this format, and not for its richest." placeholder:"PREFIX"`
-	Full    bool          `help:"Start from the beginning, and not where the last harvest has left off."`
-	Timeout time.Duration `help:"How long to wait for each reply." default:"5m"`
-	Retries int           `help:"How often to repeat a request that has failed." default:"4"`
-	Format  string        `help:"Report as text or json." enum:"text,json" default:"text"`
+	Set      []string      `help:"Harvest only this set of an OAI-PMH repository." placeholder:"SPEC"`
+	Prefix   []string      `help:"Ask an OAI-PMH repository for this format, and not for its richest." placeholder:"PREFIX"`
+	Full     bool          `help:"Start from the beginning, and not where the last harvest has left off."`
+	Timeout  time.Duration `help:"How long to wait for each reply." default:"5m"`
+	Retries  int           `help:"How often to repeat a request that has failed." default:"4"`
+	NoCurate bool          `help:"Do not score the CMDI records afterwards."`
+	scoringFlags
+	Format string `help:"Report as text or json." enum:"text,json" default:"text"`
 }
 
 func (c *harvestCommand) Run(ctx context.Context, log *slog.Logger) error {
@@ -36,6 +39,10 @@ func (c *harvestCommand) Run(ctx context.Context, log *slog.Logger) error {
 	reader, err := c.Reader(meter.log)
 	if err != nil {
 		return cli.Usagef("%w", err)
+	}
+	curator, err := c.curator(reader)
+	if err != nil {
+		return err
 	}
 	for _, location := range c.Locations { // before a database is made for nothing
 		if _, err := os.Stat(location); err != nil && !strings.Contains(location, "://") {
@@ -52,7 +59,8 @@ func (c *harvestCommand) Run(ctx context.Context, log *slog.Logger) error {
 		HTTP: &http.Client{Transport: netguard.New(nil)}, Timeout: c.Timeout, Retries: c.Retries, Pause: 500 * time.Millisecond,
 		Log: meter.log, Progress: func(r harvest.Report) { meter.show(r.Source, r.Records(), r.Share) },
 	}
-	var failures []error
+	var faults []error
+	var sources []string
 	for _, location := range c.Locations {
 		report, err := h.Harvest(ctx, c.Source, location)
 		if meter.clear(); err == nil || report != (harvest.Report{Source: report.Source}) {
@@ -61,9 +69,14 @@ func (c *harvestCommand) Run(ctx context.Context, log *slog.Logger) error {
 		if ctx.Err() != nil {
 			return errors.New("interrupted; run the same command again to go on")
 		}
-		failures = append(failures, err)
+		if faults = append(faults, err); (err == nil || report.Records()+report.Deleted > 0) && !slices.Contains(sources, report.Source) {
+			sources = append(sources, report.Source)
+		}
 	}
-	return errors.Join(failures...)
+	if !c.NoCurate {
+		faults = append(faults, score(ctx, curator, s, sources, meter))
+	}
+	return errors.Join(faults...)
 }
 
 func (c *harvestCommand) print(r harvest.Report) {

@@ -16,7 +16,7 @@ type meter struct {
 	log    *slog.Logger // does not write into the bar
 	unit   string
 	bar    *progressbar.ProgressBar
-	logged time.Time
+	logged time.Time // or drawn
 }
 
 const barSteps = 1000
@@ -34,6 +34,10 @@ func newMeter(log *slog.Logger, unit string) *meter {
 // show takes the share of the work that is done, or 0 if that is not known.
 func (m *meter) show(name string, count int, share float64) {
 	if m.bar != nil {
+		if time.Since(m.logged) < 50*time.Millisecond {
+			return
+		}
+		m.logged = time.Now()
 		m.bar.Describe(fmt.Sprintf("%.30s: %d %s", name, count, m.unit))
 		_ = m.bar.Set(int(share * barSteps)) // the work goes on without a terminal
 	} else if time.Since(m.logged) > 5*time.Second {
@@ -44,6 +48,8 @@ func (m *meter) show(name string, count int, share float64) {
 		m.log.Info("progress", attrs...)
 	}
 }
+
+func (m *meter) onTerminal() bool { return m.bar != nil }
 
 func (m *meter) clear() {
 	if m.bar != nil {

@@ -17,7 +17,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-const namespace12 = "http://www.clarin.eu/cmd/1"
+const namespace11, namespace12 = "http://www.clarin.eu/cmd/", "http://www.clarin.eu/cmd/1"
 
 // Is reports whether an element is the root of a record.
 func Is(root *tree.Node) bool {
@@ -30,6 +30,7 @@ type Instance struct {
 	Payload   *tree.Node // the component within Components; it may be empty, but not nil
 	Version   Version
 	ProfileID string   // empty if the record names none
+	Claimed   string   // the id that a validator would go by; ProfileID is another if its XSD is missing or does not fit
 	Profile   *Profile // nil if there is no XSD that fits
 }
 
@@ -39,7 +40,7 @@ type Instance struct {
 // record's root component wins. The two that a validator would use come before MdProfile.
 func Open(ctx context.Context, root *tree.Node, schemas *Schemas) (*Instance, error) {
 	in := &Instance{Root: root, Payload: &tree.Node{}, Version: V11}
-	if root.Space == namespace12 || root.Value("@cmdversion") == string(V12) {
+	if root.Space == namespace12 || root.Space != namespace11 && root.Value("@cmdversion") == string(V12) {
 		in.Version = V12
 	}
 	if components := root.Child("components").Elements(); len(components) > 0 {
@@ -48,7 +49,8 @@ func Open(ctx context.Context, root *tree.Node, schemas *Schemas) (*Instance, er
 	claims := []string{in.Payload.Space, root.Value("@schemalocation", "@nonamespaceschemalocation"), root.Child("header").Value("mdprofile")}
 	for _, claim := range claims {
 		id := profileID(claim)
-		in.ProfileID = cmp.Or(in.ProfileID, id)
+		in.Claimed = cmp.Or(in.Claimed, id)
+		in.ProfileID = in.Claimed
 		p, err := schemas.Profile(ctx, id, in.Version)
 		if err != nil && !errors.Is(err, ErrNoSchema) {
 			return nil, err

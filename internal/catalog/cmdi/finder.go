@@ -46,12 +46,17 @@ func (f *finder) link(n *tree.Node, e *Element) {
 func (f *finder) apply(m *Mapping, r *record.Record, settled map[string]bool) {
 	for i := range m.Facets {
 		facet := &m.Facets[i]
-		if target := targets[facet.Name]; target != nil && !settled[facet.Name] {
-			give := func(nodes []*tree.Node) bool { return len(nodes) > 0 && target(r, f.narrow(facet, nodes)) }
-			found := give(f.byConcept(facet)) || give(f.byFallback(facet))
-			settled[facet.Name] = give(f.index.Find(facet.also...)) || found
+		if target := targets[facet.Name].fill; target != nil && !settled[facet.Name] {
+			settled[facet.Name] = f.find(facet, func(nodes []*tree.Node) bool { return target(r, nodes) })
 		}
 	}
+}
+
+// find offers the nodes of a facet, and reports whether any were taken.
+func (f *finder) find(facet *Facet, take func([]*tree.Node) bool) bool {
+	give := func(nodes []*tree.Node) bool { return len(nodes) > 0 && take(f.narrow(facet, nodes)) }
+	found := give(f.byConcept(facet)) || give(f.byFallback(facet))
+	return give(f.index.Find(facet.also...)) || found
 }
 
 func (f *finder) byConcept(facet *Facet) (nodes []*tree.Node) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/format/fill"
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
+	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
 // A Mapping says which concepts give which facets. It must not be changed once it is in use.
@@ -60,14 +61,21 @@ func containsAny(text string, parts []string) bool {
 	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
 }
 
+// A target is where a facet goes in a record.
+type target struct {
+	fill  fill.Target
+	field record.Field // empty for links and places
+}
+
 // targets are the facets that a record has a place for.
-var targets = map[string]fill.Target{
-	"name": fill.Title, "description": fill.Description, "id": fill.Identifier, "creator": fill.Creator,
-	"organisation": fill.Organisation, "collection": fill.Collection, "subject": fill.Subject, "keywords": fill.Keywords,
-	"genre": fill.Genre, "modality": fill.Modality, "format": fill.MediaType, "languageCode": fill.Language,
-	"resourceClass": fill.Type, "license": fill.Licence, "availability": fill.Availability, "licenseType": fill.Availability,
-	"country": fill.Country, "temporalCoverage": fill.Year,
+var targets = map[string]target{
+	"name": {fill.Title, record.Title}, "description": {fill.Description, record.Description}, "id": {fill.Identifier, record.Identifier},
+	"creator": {fill.Creator, record.Creator}, "organisation": {fill.Organisation, record.Organisation}, "collection": {fill.Collection, record.Collection},
+	"subject": {fill.Subject, record.Subject}, "keywords": {fill.Keywords, record.Subject}, "genre": {fill.Genre, record.Genre},
+	"modality": {fill.Modality, record.Modality}, "format": {fill.MediaType, record.MediaType}, "languageCode": {fill.Language, record.Language},
+	"resourceClass": {fill.Type, record.Type}, "license": {fill.Licence, record.Licence}, "availability": {fill.Availability, record.Availability},
+	"licenseType": {fill.Availability, record.Availability}, "country": {fill.Country, record.Country}, "temporalCoverage": {fill.Year, record.Year},
 	// CLARIN has none of these.
-	"version": fill.Version, "usage": fill.Usage, "place": fill.Place,
-	"landingPage": fill.LandingPage, "download": fill.Download,
+	"version": {fill.Version, record.Version}, "usage": {fill.Usage, record.Usage}, "place": {fill: fill.Place},
+	"landingPage": {fill: fill.LandingPage}, "download": {fill: fill.Download},
 }

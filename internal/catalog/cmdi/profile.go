@@ -3,6 +3,8 @@ package cmdi
 import (
 	"iter"
 	"regexp"
+
+	"github.com/lexfed/lexfed/internal/catalog/xsd"
 )
 
 // A Version is a version of CMDI.
@@ -20,8 +22,13 @@ type Profile struct {
 	Name        string
 	Description string
 	Status      string // such as "production" or "deprecated"; only in CMDI 1.2
+	Successor   string // the id of the profile that replaces a deprecated one
 	Version     Version
 	Root        *Element
+	Fetched     bool // it has come from a Component Registry, now or earlier
+
+	// Schema returns the validator, which it compiles when that is first needed.
+	Schema func() (*xsd.Schema, error)
 }
 
 // An Element is a component, an element or an attribute of a profile.
@@ -31,6 +38,9 @@ type Element struct {
 	Label         string // for people
 	Documentation string
 	Concept       Concept
+	ConceptLink   string // as it is spelled
+	ComponentID   string
+	Required      bool
 	IsComponent   bool            // it holds elements, and no text
 	Vocabulary    map[string]Term // the values that it may have, if they are listed
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"net/http"
 	"net/url"
 	"os"
@@ -17,6 +18,9 @@ import (
 )
 
 const fetchTimeout = time.Minute
+
+// ErrUnregistered is among the causes of [ErrNoSchema] when the registry has denied having a profile.
+var ErrUnregistered = errors.New("the Component Registry has no such profile")
 
 // A registry is a Component Registry and the cache of what it has sent.
 type registry struct {
@@ -55,14 +59,35 @@ func (r registry) fetch(ctx context.Context, w wanted) ([]byte, error) {
 		return nil, err
 	}
 	defer reply.Body.Close()
-	if reply.StatusCode != http.StatusOK {
+	if reply.StatusCode == http.StatusNotFound {
+		return nil, fmt.Errorf("%w: %s answers %s", ErrUnregistered, address.Redacted(), reply.Status)
+	} else if reply.StatusCode != http.StatusOK {
 		return nil, fmt.Errorf("%s answers %s", address.Redacted(), reply.Status)
 	}
 	return readLimited(reply.Body)
 }
 
+// InRegistry reports whether a schemaLocation leads into CLARIN's Component Registry, or into that of s.
+func (s *Schemas) InRegistry(location string) bool {
+	_, rest, _ := strings.Cut(location, "://")
+	return strings.HasPrefix(rest, "catalog.clarin.eu/ds/ComponentRegistry/") ||
+		s != nil && s.registry.base != nil && strings.HasPrefix(rest, s.registry.base.Host+strings.TrimSuffix(s.registry.base.Path, "/")+"/")
+}
+
 // readLimited reads just enough of a document for the parser to see if it is too large.
 func readLimited(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, tree.MaxSize+1)) }
+
+// profiles returns the ids of all that the cache has.
+func (r registry) profiles() (ids []string) {
+	if r.cacheDir == "" {
+		return nil
+	}
+	paths, _ := fs.Glob(os.DirFS(r.cacheDir), "1.?/p_*.xsd")
+	for _, path := range paths {
+		ids = append(ids, profileID(path))
+	}
+	return ids
+}
 
 func (r registry) path(w wanted) string {
 	return filepath.Join(r.cacheDir, string(w.version), strings.TrimPrefix(w.id, idPrefix)+".xsd")

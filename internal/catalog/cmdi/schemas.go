@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"log/slog"
 	"net/http"
-	"os"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -126,50 +125,4 @@ func (s *Schemas) lookup(w wanted) *lookup {
 		s.lookups[w] = &lookup{turn: make(chan struct{}, 1)}
 	}
 	return s.lookups[w]
-}
-
-// load looks in the folder, then in the cache, and then asks the registry.
-func (s *Schemas) load(ctx context.Context, w wanted) (*Profile, error) {
-	for _, paths := range [][]string{s.files[w.id], s.registry.cached(w.id)} {
-		var other *Profile
-		for _, path := range paths {
-			p, err := readProfile(path)
-			switch {
-			case err != nil:
-				s.log.Warn("an XSD cannot be read", "file", path, "cause", err)
-			case p.Version == w.version:
-				return p, nil
-			default:
-				other = p
-			}
-		}
-		if other != nil {
-			return other, nil
-		}
-	}
-	xsd, err := s.registry.fetch(ctx, w)
-	if err != nil {
-		return nil, err
-	}
-	p, err := ParseProfile(xsd)
-	if err != nil {
-		return nil, fmt.Errorf("reading the registry's reply: %w", err)
-	}
-	if err := s.registry.keep(w, xsd); err != nil {
-		s.log.Warn("an XSD cannot be cached, and will be fetched again on the next run", "cause", err)
-	}
-	return p, nil
-}
-
-func readProfile(path string) (*Profile, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	xsd, err := readLimited(f)
-	if err != nil {
-		return nil, err
-	}
-	return ParseProfile(xsd)
 }

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
+	"github.com/lexfed/lexfed/internal/catalog/xsd"
 )
 
 // The limits of a profile. Named types can make a small XSD describe a huge or endless tree.
@@ -16,8 +18,8 @@ const (
 )
 
 // ParseProfile reads the XSD of a profile, of either version. It follows no import.
-func ParseProfile(xsd []byte) (*Profile, error) {
-	schema, err := tree.ReadXML(xsd)
+func ParseProfile(source []byte) (*Profile, error) {
+	schema, err := tree.ReadXML(source)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +38,9 @@ func ParseProfile(xsd []byte) (*Profile, error) {
 		ID:          cmp.Or(profileID(header.Value("id")), profileID(schema.Value("@targetnamespace"))),
 		Description: strings.Clone(header.Value("description")),
 		Status:      strings.Clone(header.Value("status")),
+		Successor:   profileID(header.Value("successor")),
 		Version:     V12,
+		Schema:      sync.OnceValues(func() (*xsd.Schema, error) { return xsd.Compile(source) }),
 	}
 	if top.Value("@name") == "CMD" { // the envelope is inside the XSD
 		p.Version, top = V11, payloadDeclaration(top)
@@ -72,11 +76,13 @@ func (x *xsdReader) element(declaration *tree.Node, parent *Element, depth int) 
 	e := &Element{
 		Name:          strings.Clone(declaration.Value("@name")),
 		Concept:       conceptIn(declaration),
+		ConceptLink:   strings.Clone(declaration.Value("@conceptlink", "@datcat")),
+		Required:      declaration.Value("@minoccurs") != "0",
 		Documentation: strings.Join(strings.Fields(strings.Clone(documentation(declaration))), " "),
 		Parent:        parent,
 	}
 	if declaration.Name == "attribute" {
-		e.Name = "@" + e.Name
+		e.Name, e.Required = "@"+e.Name, declaration.Value("@use") == "required"
 	}
 	if e.Path = "/CMD/Components/" + e.Name; parent != nil {
 		e.Path = parent.Path + "/" + e.Name
@@ -107,15 +113,17 @@ func (x *xsdReader) content(n *tree.Node, e *Element, depth int) {
 		case c.IsAttribute() || c.Name == "annotation":
 		case c.Name != "element" && c.Name != "attribute":
 			x.content(c, e, depth+1)
+		case c.Name == "attribute" && localName(c.Value("@name", "@ref")) == "ComponentId":
+			e.ComponentID = strings.Clone(c.Value("@fixed"))
 		case c.Has("@name") && !isPlumbing(c):
 			e.Children = append(e.Children, x.element(c, e, depth+1))
 		}
 	}
 }
 
-// isPlumbing is true of the attributes that CMDI 1.1 declares on every component.
+// isPlumbing is true of the attribute that CMDI 1.1 declares on every component.
 func isPlumbing(n *tree.Node) bool {
-	return n.Name == "attribute" && (n.Value("@name") == "ComponentId" || n.Value("@name") == "ref" && strings.HasSuffix(n.Value("@type"), "IDREFS"))
+	return n.Name == "attribute" && n.Value("@name") == "ref" && strings.HasSuffix(n.Value("@type"), "IDREFS")
 }
 
 func (x *xsdReader) vocabulary(restriction *tree.Node) map[string]Term {

@@ -20,6 +20,7 @@ import (
 
 var (
 	sruReply   = regexp.MustCompile(`<(\w+:)?(explainResponse|searchRetrieveResponse|diagnostics)[\s>]`)
+	xmlSchema  = regexp.MustCompile(`<(\w+:)?schema\s`)
 	ckanAction = regexp.MustCompile(`/api(/3)?/action/package_search/?$`)
 	ckanTail   = regexp.MustCompile(`(/dataset|/api(/3)?(/action(/package_list)?)?)?/?$`)
 )
@@ -57,7 +58,7 @@ func (h *Harvester) detect(ctx context.Context, u *url.URL) (*url.URL, lister, e
 	if refusal != nil || u.RawQuery != "" { // a file's address may be signed
 		answer, refusal = c.probe(ctx, u)
 	}
-	if refusal == nil && isMetadata(ctx, answer.body) {
+	if refusal == nil && (isMetadata(ctx, answer.body) || h.Store == nil && xmlSchema.Match(answer.body)) {
 		return u, download{c, u, answer.body}.list, nil
 	}
 	if _, err := explain(ctx, c, u); err == nil {

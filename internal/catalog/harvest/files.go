@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -73,12 +74,19 @@ func (l files) list(ctx context.Context, p *pipeline) error {
 // metadataNames are the endings of files that are meant to be read, so that it is a fault if one cannot be.
 var metadataNames = []string{".xml", ".cmdi", ".json", ".jsonld", ".jsonl", ".rdf", ".nt", ".n3", ".ttl", ".gz", ".zip"}
 
+var savedReply = regexp.MustCompile(`OAI-PMH|static-repository`)
+
 // addFile adds a document, or the records of a saved reply.
 func (p *pipeline) addFile(f file, place string, amongOthers bool) {
-	it := &item{part: f.name, place: place}
+	it := &item{part: f.name, place: place, alone: !amongOthers}
 	it.optional = amongOthers && !slices.Contains(metadataNames, strings.ToLower(path.Ext(f.name)))
 	if it.optional && f.size > 1<<20 && !looksLikeText(f.head()) {
 		p.add(it) // as an empty document: a recording need not be read to be skipped
+		return
+	}
+	if p.tap != nil && f.size > p.limit && !savedReply.Match(f.head()) {
+		it.size = f.size
+		p.add(it)
 		return
 	}
 	it.document, it.fault = f.read()
@@ -93,7 +101,7 @@ func (p *pipeline) addFile(f file, place string, amongOthers bool) {
 		it.fault = errors.New("the file is cut off; save it again")
 	}
 	p.addReply(reply, f.name, place, true)
-	if it.document = nil; it.fault != nil {
+	if it.document, it.alone = nil, false; it.fault != nil {
 		p.add(it)
 	} else if reply.Verb == "ListIdentifiers" || len(reply.Records) == 0 {
 		it.optional, it.fault = true, fmt.Errorf("%w, but a reply of OAI-PMH without records", format.ErrUnknown)

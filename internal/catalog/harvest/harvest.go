@@ -65,36 +65,50 @@ func FS(ctx context.Context, s *store.Store, source string, fsys fs.FS) (Report,
 // Harvest brings a source up to date with a URL or path. If source is empty, it is named after that.
 // The report is good even with an error.
 func (h *Harvester) Harvest(ctx context.Context, source, location string) (Report, error) {
-	if strings.Contains(location, "://") {
-		return h.harvestURL(ctx, source, location)
-	}
-	path, err := filepath.Abs(location)
+	at, err := h.locate(ctx, location)
 	if err != nil {
 		return Report{}, err
 	}
+	return h.run(ctx, cmp.Or(source, at.name), at.location, at.list)
+}
+
+// An origin is a location in the form under which its feed is kept, and the way to list it.
+type origin struct {
+	name, location string
+	list           lister
+}
+
+func (h *Harvester) locate(ctx context.Context, location string) (origin, error) {
+	if strings.Contains(location, "://") {
+		return h.locateURL(ctx, location)
+	}
+	path, err := filepath.Abs(location)
+	if err != nil {
+		return origin{}, err
+	}
 	info, err := os.Stat(location)
 	if err != nil {
-		return Report{}, fmt.Errorf("%w; name a file, a folder, or a URL that starts with https://", err)
+		return origin{}, fmt.Errorf("%w; name a file, a folder, or a URL that starts with https://", err)
 	}
 	name := filepath.Base(path)
 	if info.IsDir() {
-		return h.run(ctx, cmp.Or(source, name), path, files{h.Store, os.DirFS(path), ".", location}.list)
+		return origin{name, path, files{h.Store, os.DirFS(path), ".", location}.list}, nil
 	}
-	source = cmp.Or(source, strings.TrimSuffix(name, filepath.Ext(name)), name)
-	return h.run(ctx, source, path, files{h.Store, os.DirFS(filepath.Dir(path)), name, filepath.Dir(location)}.list)
+	stem := cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
+	return origin{stem, path, files{h.Store, os.DirFS(filepath.Dir(path)), name, filepath.Dir(location)}.list}, nil
 }
 
-func (h *Harvester) harvestURL(ctx context.Context, source, location string) (Report, error) {
+func (h *Harvester) locateURL(ctx context.Context, location string) (origin, error) {
 	u, err := url.Parse(location)
 	if err != nil || u.Hostname() == "" || u.Scheme != "http" && u.Scheme != "https" {
-		return Report{}, errors.New("a URL to harvest must be well-formed, and start with https:// or http://")
+		return origin{}, errors.New("a URL to harvest must be well-formed, and start with https:// or http://")
 	}
 	u.Fragment = ""
 	name, list, err := h.detect(ctx, u)
 	if err != nil {
-		return Report{}, fmt.Errorf("%s: %w", u.Redacted(), err)
+		return origin{}, fmt.Errorf("%s: %w", u.Redacted(), err)
 	}
-	return h.run(ctx, cmp.Or(source, strings.TrimSuffix(name.Host+name.Path, "/")), public(name), list)
+	return origin{strings.TrimSuffix(name.Host+name.Path, "/"), public(name), list}, nil
 }
 
 // public returns a URL without its user and password.

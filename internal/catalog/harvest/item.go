@@ -29,7 +29,9 @@ type item struct {
 	record   *record.Record // in place of a document
 	self     string         // a link to the record's own page
 	fault    error
-	optional bool // it is just a file in a folder, and need not be metadata
+	size     int64 // of a file that was too large to be read
+	alone    bool  // it is the whole location
+	optional bool  // it is just a file in a folder, and need not be metadata
 }
 
 // addReply adds the records of an OAI-PMH reply, which is from a file if it was saved.

@@ -34,6 +34,11 @@ type pipeline struct {
 	work    chan func()
 	steps   chan *step
 	stopped <-chan struct{}
+
+	// With a tap, items go there, and nothing is read or stored.
+	tap   func(*item)
+	limit int64 // of a file that it wants
+	share float64
 }
 
 // A step is something for the writer to do.
@@ -144,6 +149,10 @@ func send[T any](p *pipeline, to chan<- T, value T) {
 
 // add has an item read and stored.
 func (p *pipeline) add(it *item) {
+	if p.tap != nil {
+		p.tap(it)
+		return
+	}
 	s := &step{ready: make(chan struct{})}
 	send(p, p.work, func() {
 		s.write = p.reader(it)
@@ -153,10 +162,17 @@ func (p *pipeline) add(it *item) {
 }
 
 // then has the writer do something after all that came before.
-func (p *pipeline) then(write func(*writer)) { send(p, p.steps, &step{write: write}) }
+func (p *pipeline) then(write func(*writer)) {
+	if p.tap == nil {
+		send(p, p.steps, &step{write: write})
+	}
+}
 
 // flush returns when all that came before is stored.
 func (p *pipeline) flush() {
+	if p.tap != nil {
+		return
+	}
 	s := &step{write: func(*writer) {}, stored: make(chan struct{})}
 	send(p, p.steps, s)
 	p.await(s.stored)
@@ -178,6 +194,12 @@ func (p *pipeline) resume() { p.then(func(w *writer) { w.resumed = true }) }
 
 // save sets the checkpoint for all that came before.
 func (p *pipeline) save(state any, done, total int) {
+	if p.tap != nil {
+		if total > 0 {
+			p.share = min(float64(done)/float64(total), 1)
+		}
+		return
+	}
 	checkpoint, _ := json.Marshal(state)
 	p.then(func(w *writer) {
 		if w.feed.Checkpoint = string(checkpoint); total > 0 {

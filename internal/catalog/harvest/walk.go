@@ -58,7 +58,7 @@ func (l files) walk(visit func(file) bool) error {
 			info, err = fs.Stat(fsys, name) // follows a link
 		}
 		f := unreadable(name, err)
-		if err == nil && (!info.Mode().IsRegular() || l.store.Owns(info)) {
+		if err == nil && (!info.Mode().IsRegular() || l.store != nil && l.store.Owns(info)) {
 			return nil
 		} else if err == nil {
 			f = file{name, fmt.Sprint(info.ModTime().UnixNano()), info.Size(), func() (io.ReadCloser, error) { return fsys.Open(name) }}

@@ -12,6 +12,7 @@ import (
 	"net/url"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
@@ -21,6 +22,7 @@ import (
 
 const (
 	maxRedirects = 10
+	maxHosts     = 100_000         // then all are forgotten, as strangers name the hosts that a portal checks
 	maxBackOff   = 2 * time.Minute // a host that wants a longer rest has its answer recorded
 )
 
@@ -32,6 +34,7 @@ type Checker struct {
 	Timeout   time.Duration // for each answer; 20 seconds if 0
 
 	hosts sync.Map // of host, by name
+	met   atomic.Int64
 }
 
 var guard = sync.OnceValue(func() http.RoundTripper { return netguard.New(nil) })
@@ -103,7 +106,10 @@ type host chan time.Time
 func (c *Checker) host(u *url.URL) host {
 	fresh := make(host, 1)
 	fresh <- time.Time{}
-	h, _ := c.hosts.LoadOrStore(strings.ToLower(u.Hostname()), fresh)
+	h, known := c.hosts.LoadOrStore(strings.ToLower(u.Hostname()), fresh)
+	if !known && c.met.Add(1)%maxHosts == 0 {
+		c.hosts.Clear()
+	}
 	return h.(host)
 }
 

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/lexfed/lexfed/internal/xmltext"
 )
 
 // A Node is an element, a member of an object, or a property. An attribute is a child whose name
@@ -18,6 +20,7 @@ type Node struct {
 	Space string // in XML
 	Text  string // trimmed, in NFC
 	Lang  string
+	XML   *xmltext.Node // of an element
 
 	Parent   *Node
 	Children []*Node

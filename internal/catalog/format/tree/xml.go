@@ -24,14 +24,24 @@ func ReadXML(document []byte) (*Node, error) {
 
 // ParseXML returns the root element of a document. It fetches nothing.
 func ParseXML(text string) (*Node, error) {
+	d, err := ParseDocument(text)
+	if err != nil {
+		return nil, err
+	}
+	return d.Root, nil
+}
+
+// ParseDocument is [ParseXML] for those who need to know where the elements stand.
+func ParseDocument(text string) (*Document, error) {
 	text, err := WithoutDTD(text)
 	if err != nil {
 		return nil, err
 	}
 	// The lenient parser is several times as fast as the strict one, which is asked only if there is
-	// doubt. Within a wrapper, what stands beside the root shows too.
+	// doubt.
 	var flaws xmltext.Flaws
-	wrapper := xmltext.Parse("<_>"+text+"</_>", &flaws)
+	parsed := wrapperStart + text + wrapperEnd
+	wrapper := xmltext.Parse(parsed, &flaws)
 	var b builder
 	document := b.element(wrapper, nil, 0)
 	if len(flaws) > 0 || b.tooDeep || len(document.Children) != 1 || document.Text != "" || leftOpen(text, "<!--", "-->") || leftOpen(text, "<![CDATA[", "]]>") {
@@ -44,7 +54,7 @@ func ParseXML(text string) (*Node, error) {
 	}
 	root := document.Children[0]
 	root.Parent = nil
-	return root, nil
+	return &Document{root, parsed}, nil
 }
 
 func leftOpen(text, start, end string) bool {
@@ -126,6 +136,7 @@ func (b *builder) node(space, name string, parent *Node) *Node {
 func (b *builder) element(x *xmltext.Node, parent *Node, depth int) *Node {
 	b.tooDeep = b.tooDeep || depth > MaxDepth
 	n, first := b.node(x.Space, x.Name, parent), len(b.pending)
+	n.XML = x
 	for _, a := range x.Attrs {
 		b.attribute(a, n)
 	}
