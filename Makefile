@@ -1,9 +1,13 @@
 LINT_VERSION := v2.15.0
 LINT := .tools/$(LINT_VERSION)/golangci-lint
 
+APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
+APIDIFF := .tools/$(APIDIFF_VERSION)/apidiff
+PUBLIC := dataview fcsql lexcql ranking sru
+
 NODE := .tools/node_modules
 
-.PHONY: bench build demo dist soak test lint tools
+.PHONY: apidiff bench build demo dist promise soak test lint tools
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/...
@@ -30,6 +34,16 @@ lint: tools
 	$(NODE)/.bin/tsc -p ui
 	$(NODE)/.bin/biome lint --error-on-warnings .
 
+apidiff: $(APIDIFF)
+	.ci/api/check $(APIDIFF)
+
+# What has been added since the last time is promised too. Whatever is gone has to come back first.
+promise: apidiff
+	LEXFED_PROMISE=1 go test -count=1 -run TestPromises ./cmd/...
+	set -e; for name in $(PUBLIC); do \
+		text=$$(go run ./internal/promise/goapi $$(go list ./$$name)); printf '%s\n' "$$text" >.ci/api/$$name.txt; \
+	done
+
 tools: $(LINT) $(NODE)
 
 $(NODE): .ci/package.json
@@ -39,3 +53,6 @@ $(NODE): .ci/package.json
 
 $(LINT):
 	GOBIN=$(abspath $(@D)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+$(APIDIFF):
+	GOBIN=$(abspath $(@D)) go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)

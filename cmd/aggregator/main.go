@@ -46,7 +46,6 @@ func (s *settings) Locate(dir string) {
 	}
 }
 
-func main() {
-	formats := append([]string{"table", "json"}, export.Names()...)
-	os.Exit(cli.Main("aggregator", description, new(program), new(settings), kong.Vars{"formats": strings.Join(formats, ", ")}))
-}
+var vars = kong.Vars{"formats": "table, json, " + strings.Join(export.Names(), ", ")}
+
+func main() { os.Exit(cli.Main("aggregator", description, new(program), new(settings), vars)) }

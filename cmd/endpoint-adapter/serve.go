@@ -24,7 +24,7 @@ type serveCommand struct {
 	TrustIssuer string          `help:"The URL that tokens under a --trust-key must name as their issuer." placeholder:"URL"`
 
 	// An aggregator is one client, and speaks for many users.
-	server.Options `set:"rateLimit=500" set:"logRequests=false"`
+	server.Options `kong:"set='rateLimit=500',set='logRequests=false'"`
 }
 
 func (c *serveCommand) Run(ctx context.Context, log *slog.Logger, config *adapter.Config, reload cli.Reloader) error {

@@ -1,0 +1,12 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/lexfed/lexfed/internal/adapter"
+	"github.com/lexfed/lexfed/internal/promise"
+)
+
+func TestPromises(t *testing.T) {
+	promise.Keep(t, append(promise.Commands(new(program), nil), promise.Settings[adapter.Config]()...))
+}
