@@ -1,0 +1,111 @@
+package islrn
+
+import (
+	"context"
+	"database/sql"
+	"log/slog"
+	"time"
+
+	"github.com/lexfed/lexfed/internal/catalog/web"
+)
+
+const (
+	// lease is how long a mail is left to the replica that has taken it. It is twice what sending may take.
+	lease        = 2 * sendTimeout
+	longestPause = 15 * time.Minute
+)
+
+// A Mail waits to be sent.
+type Mail struct {
+	Token    string    `json:"token"`
+	Written  time.Time `json:"written"`
+	To       string    `json:"to"`
+	ReplyTo  string    `json:"replyTo,omitempty"`
+	Subject  string    `json:"subject"`
+	Body     string    `json:"body"`
+	Attempts int       `json:"attempts,omitempty"`
+	Fault    string    `json:"fault,omitempty" doc:"Of the last attempt."`
+	Rejected bool      `json:"rejected,omitempty" doc:"The server will not take it, so it is not tried again unasked."`
+}
+
+// Outbox returns the first 500 mails that no server has taken yet.
+func (r *Registry) Outbox(ctx context.Context) ([]Mail, error) {
+	return read(ctx, r, Administrator, func(t *tx) ([]Mail, error) { return t.outbox(), nil })
+}
+
+func (t *tx) outbox() []Mail {
+	return all[Mail](t, "SELECT content FROM catalog_islrn_outbox ORDER BY id LIMIT 500")
+}
+
+// Settle has the rejected mails tried again, or else discards them. It returns the outbox.
+func (r *Registry) Settle(ctx context.Context, retry bool) ([]Mail, error) {
+	return write(ctx, r, Administrator, func(t *tx) ([]Mail, error) {
+		if !retry {
+			t.exec("DELETE FROM catalog_islrn_outbox WHERE due IS NULL")
+		}
+		for _, m := range all[Mail](t, "SELECT content FROM catalog_islrn_outbox WHERE due IS NULL") {
+			m.Rejected = false
+			t.postpone(m, 0)
+		}
+		return t.outbox(), nil
+	})
+}
+
+func (t *tx) postpone(m Mail, pause time.Duration) {
+	due := sql.NullInt64{Int64: t.now.Add(pause).Unix(), Valid: !m.Rejected}
+	t.exec("UPDATE catalog_islrn_outbox SET due = $2, content = $3 WHERE token = $1", m.Token, due, asJSON(m))
+}
+
+// Deliver empties the outbox until ctx is done. Each replica may do so. A mail is never lost, but
+// one that was being sent when its program was killed may come twice, with the same Message-ID.
+func (r *Registry) Deliver(ctx context.Context, post *Post, log *slog.Logger) {
+	for failures := 0; ctx.Err() == nil; {
+		switch busy, err := r.deliverNext(ctx, post); {
+		case err != nil && ctx.Err() == nil:
+			log.Warn("a mail of the registry stays in the outbox", "error", err)
+			failures++
+			_ = web.Sleep(ctx, min(pauseAfter(failures), time.Minute)) // the loop sees ctx end
+		case busy:
+			failures = 0
+		default:
+			_ = web.Sleep(ctx, 500*time.Millisecond)
+		}
+	}
+}
+
+func pauseAfter(attempts int) time.Duration {
+	return min(time.Second<<min(attempts-1, 10), longestPause)
+}
+
+func (r *Registry) deliverNext(ctx context.Context, post *Post) (busy bool, err error) {
+	var m *Mail
+	find := func(t *tx) error {
+		m = one[Mail](t, "SELECT content FROM catalog_islrn_outbox WHERE due <= $1 ORDER BY id LIMIT 1", t.now.Unix())
+		return nil
+	}
+	if err := r.view(ctx, find); err != nil || m == nil { // mostly there is nothing, which should cost no write
+		return false, err
+	}
+	if err := r.transact(ctx, func(t *tx) error {
+		if _ = find(t); m != nil {
+			t.postpone(*m, lease)
+		}
+		return nil
+	}); err != nil || m == nil {
+		return false, err
+	}
+	rejected, failure := post.send(ctx, *m)
+	// Even a program that is stopping notes the outcome, or the mail would be sent again.
+	if err := r.transact(context.WithoutCancel(ctx), func(t *tx) error {
+		if failure == nil {
+			t.exec("DELETE FROM catalog_islrn_outbox WHERE token = $1", m.Token)
+		} else {
+			m.Attempts, m.Fault, m.Rejected = m.Attempts+1, failure.Error(), rejected
+			t.postpone(*m, pauseAfter(m.Attempts))
+		}
+		return nil
+	}); err != nil {
+		return true, err
+	}
+	return true, failure
+}

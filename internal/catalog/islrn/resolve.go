@@ -1,0 +1,94 @@
+package islrn
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"slices"
+
+	"github.com/lexfed/lexfed/internal/catalog"
+)
+
+// A Resolution is all that is known of a number.
+type Resolution struct {
+	Number     string            `json:"number"`
+	Assignment *Assignment       `json:"assignment,omitempty" doc:"If the registry has the number."`
+	Versions   []Assignment      `json:"versions,omitempty" doc:"The other numbers that it has issued for the resource."`
+	History    []Change          `json:"history,omitempty"`
+	Records    []catalog.Summary `json:"records,omitempty" doc:"The harvested records that give the number."`
+	Request    int               `json:"request,omitempty" doc:"Only for its provider and the moderators."`
+	May        []Action          `json:"may,omitempty" doc:"What the user may do: update, withdraw."`
+}
+
+func errUnknown(number string) error {
+	return refuse(http.StatusNotFound, "Nothing is known here of %s. Please check its digits.", number)
+}
+
+// Resolve takes a number with or without hyphens. It works in any [Mode].
+func (r *Registry) Resolve(ctx context.Context, text, locale string) (*Resolution, error) {
+	number, err := parse(text)
+	if err != nil {
+		return nil, err
+	}
+	found := &Resolution{Number: number}
+	if err := r.view(ctx, found.fill); err != nil {
+		return nil, err
+	}
+	found.Records, err = r.harvested(ctx, number, locale)
+	switch {
+	case found.Assignment != nil && errors.Is(err, catalog.ErrLoading):
+	case err != nil:
+		return nil, err
+	case found.Assignment == nil && len(found.Records) == 0:
+		return nil, errUnknown(number)
+	}
+	return found, nil
+}
+
+func (v *Resolution) fill(t *tx) error {
+	if v.Assignment = t.assignment(v.Number); v.Assignment == nil {
+		return nil
+	}
+	if v.Assignment.Issuer != "" {
+		v.Versions = slices.DeleteFunc(t.versions(stemOf(v.Number)), func(a Assignment) bool { return a.Number == v.Number || a.Issuer == "" })
+	}
+	v.History = all[Change](t, "SELECT content FROM catalog_islrn_changes WHERE number = $1 ORDER BY id", v.Number)
+	t.identify()
+	q := t.requestFor(v.Number)
+	if q != nil && (t.owns(q) || t.who.Is(Moderator)) {
+		v.Request = q.ID
+	}
+	switch {
+	case !v.Assignment.Withdrawn.IsZero():
+	case t.owns(q) && t.who.Is(Provider):
+		v.May = []Action{Update}
+	case t.who.Is(Moderator):
+		v.May = []Action{Update, Withdraw}
+	}
+	return nil
+}
+
+func (r *Registry) harvested(ctx context.Context, number, locale string) ([]catalog.Summary, error) {
+	if r.Catalog == nil {
+		return nil, nil
+	}
+	return r.Catalog.WithISLRN(ctx, number, locale)
+}
+
+// Concerning returns the assignments of a catalogue's record: those that were requested from it,
+// and those of the numbers that it gives. It works in any [Mode].
+func (r *Registry) Concerning(ctx context.Context, key string, numbers []string) (found []Assignment, err error) {
+	if r.Mode == Off {
+		return nil, nil
+	}
+	err = r.view(ctx, func(t *tx) error {
+		found = all[Assignment](t, "SELECT content FROM catalog_islrn_numbers WHERE facets LIKE $1 ORDER BY id", likeFacet("record", key))
+		for _, number := range numbers {
+			if a := t.assignment(number); a != nil && a.Record != key {
+				found = append(found, *a)
+			}
+		}
+		return nil
+	})
+	return found, err
+}
