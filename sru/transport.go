@@ -17,14 +17,14 @@ const maxGetSize = 2000 // longer parameters go by POST
 
 // replyLimit is the size, once unpacked, past which a reply counts as cut off. It grows with the
 // records asked for, and with those before them, which some endpoints send too.
-func replyLimit(params url.Values) int64 {
+func replyLimit(params url.Values) int {
 	const least, perRecord, most = 8 << 20, 96 << 10, 32 << 20
 	start, _ := strconv.ParseInt(params.Get("startRecord"), 10, 32)
 	count, err := strconv.ParseInt(params.Get("maximumRecords"), 10, 32)
 	if err != nil {
 		return most
 	}
-	return min(least+perRecord*(start+count), most)
+	return int(min(least+perRecord*(start+count), most))
 }
 
 // call makes one request. SRU 2.0 has no version parameter, and CLARIN's servers refuse one.
@@ -43,13 +43,14 @@ func (c *Client) call(ctx context.Context, version Version, operation string, pa
 	defer resp.Body.Close()
 
 	var body bytes.Buffer
+	limit := replyLimit(params)
 	body.Grow(int(min(max(resp.ContentLength, 0), 1<<20)) + bytes.MinRead)
 	// What came before a broken connection is still worth reading.
-	if _, err := body.ReadFrom(io.LimitReader(resp.Body, replyLimit(params))); err != nil && (body.Len() == 0 || ctx.Err() != nil) {
+	if _, err := body.ReadFrom(io.LimitReader(resp.Body, int64(limit))); err != nil && (body.Len() == 0 || ctx.Err() != nil) {
 		return nil, fmt.Errorf("reading the reply: %w", err)
 	}
 	_, media, _ := mime.ParseMediaType(resp.Header.Get("Content-Type"))
-	return readReply(body.Bytes(), media["charset"], resp.StatusCode, operation, version)
+	return readReply(body.Bytes(), limit, media["charset"], resp.StatusCode, operation, version)
 }
 
 // lostParameters is true after a redirect that dropped the query string, or made a GET of a POST.

@@ -173,5 +173,5 @@ func (c *checker) raw(ctx context.Context, method string, params url.Values) (*x
 	}
 	data, err := io.ReadAll(io.LimitReader(resp.Body, 32<<20))
 	var flaws xmltext.Flaws
-	return xmltext.ParseEnvelope(xmltext.Decode(data, "", &flaws), "recordData", &flaws), err
+	return xmltext.ParseEnvelope(xmltext.Decode(data, "", &flaws), "recordData", xmltext.MaxNodes, &flaws), err
 }

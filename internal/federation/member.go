@@ -51,7 +51,7 @@ func (f *Federation) newMember(l Listing, from origin, o Override) *member {
 	m := &member{Listing: l, origin: from, suggests: o.Suggest, timeout: f.config.Timeout, log: f.config.Log, scanned: newFirstTry(f.config.Timeout),
 		concurrency: cmp.Or(max(o.Concurrency, 0), max(f.config.Concurrency, 0), DefaultConcurrency), breaker: newBreaker(l.URL, f.config.Log), health: newHealth(l.URL)}
 	m.queue.free = m.concurrency
-	m.client = &sru.Client{URL: l.URL, HTTP: &http.Client{Transport: &transport{guard: f.guard, id: f.id, named: from != byPublicRegistry || o.URL != ""}}}
+	m.client = &sru.Client{URL: l.URL, HTTP: &http.Client{Transport: newTransport(f.guard, f.id, from != byPublicRegistry || o.URL != "")}}
 
 	var saved scan
 	if f.store.load(l.URL, &saved) && saved.Description != nil {

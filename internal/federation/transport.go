@@ -27,6 +27,11 @@ type transport struct {
 	id        string // of the aggregator
 	named     bool   // by the operator, so that it may have a private address
 	notBefore atomic.Int64
+	bulk      chan struct{} // see [bulkBody]
+}
+
+func newTransport(guard *netguard.Guard, id string, named bool) *transport {
+	return &transport{guard: guard, id: id, named: named, bulk: make(chan struct{}, 1)}
 }
 
 func (t *transport) RoundTrip(req *http.Request) (*http.Response, error) {
@@ -51,6 +56,7 @@ func (t *transport) RoundTrip(req *http.Request) (*http.Response, error) {
 	if pause := min(retryafter.Of(resp), maxRetryAfter); pause > 0 {
 		t.notBefore.Store(max(t.notBefore.Load(), time.Now().Add(pause).UnixNano()))
 	}
+	resp.Body = &bulkBody{ReadCloser: resp.Body, ctx: ctx, turn: t.bulk}
 	return resp, nil
 }
 

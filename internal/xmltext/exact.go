@@ -9,7 +9,7 @@ const Declaration = "http://www.w3.org/2000/xmlns/"
 // reads. Text that is escaped twice stays so, tabs and line ends in attributes become spaces, and
 // namespace declarations are kept as attributes.
 func ParseExact(text string, flaws *Flaws) *Node {
-	p := parser{rest: text, exact: true, flaws: flaws}
+	p := parser{rest: text, exact: true, maxNodes: MaxNodes, flaws: flaws}
 	return p.parse()
 }
 

@@ -8,18 +8,20 @@ import (
 // A document is read as if it ended where it passes one of these limits.
 const (
 	maxDepth    = 256
-	maxNodes    = 1 << 20 // elements, attributes and runs of text
 	maxBindings = 256
 )
 
+// MaxNodes is how many elements, attributes and runs of text [Parse] reads.
+const MaxNodes = 1 << 20
+
 // Parse returns the root element of a document, or nil if it has none.
-func Parse(text string, flaws *Flaws) *Node { return ParseEnvelope(text, "", flaws) }
+func Parse(text string, flaws *Flaws) *Node { return ParseEnvelope(text, "", MaxNodes, flaws) }
 
 // ParseEnvelope is [Parse] for a document whose elements named payload each hold another document,
 // as markup or as escaped text. That one becomes the element's text, with the namespaces that it
 // inherits. So no flaw in one payload can reach another.
-func ParseEnvelope(text, payload string, flaws *Flaws) *Node {
-	p := parser{rest: text, payload: payload, flaws: flaws}
+func ParseEnvelope(text, payload string, maxNodes int, flaws *Flaws) *Node {
+	p := parser{rest: text, payload: payload, maxNodes: maxNodes, flaws: flaws}
 	return p.parse()
 }
 
@@ -28,7 +30,7 @@ func (p *parser) parse() *Node {
 	p.open = []frame{{node: &document}}
 	for p.rest != "" {
 		p.step()
-		if len(p.open) > maxDepth || p.count > maxNodes || len(p.bindings) > maxBindings {
+		if len(p.open) > maxDepth || p.count > p.maxNodes || len(p.bindings) > maxBindings {
 			p.flaws.Add("the XML is too large or nests too deeply, and was read only in part")
 			break
 		}
@@ -47,6 +49,7 @@ type parser struct {
 	flaws    *Flaws
 	open     []frame
 	bindings []binding
+	maxNodes int
 	count    int
 	absent   []string // terminators that the rest is known to lack
 

@@ -36,7 +36,7 @@ func (p *parser) attributes() []Attr {
 	if cap(p.attrs) < 4 {
 		p.attrs = make([]Attr, 0, p.batch())
 	}
-	for p.skipSpace(); p.rest != "" && isNameStart(p.rest[0]) && p.count <= maxNodes && len(p.bindings) <= maxBindings; p.skipSpace() {
+	for p.skipSpace(); p.rest != "" && isNameStart(p.rest[0]) && p.count <= p.maxNodes && len(p.bindings) <= maxBindings; p.skipSpace() {
 		name, value := p.name(), p.value()
 		if name == "xmlns" || strings.HasPrefix(name, "xmlns:") {
 			prefix := strings.TrimPrefix(name[len("xmlns"):], ":")

@@ -64,7 +64,7 @@ func TestLimitsKeepWhatCameBefore(t *testing.T) {
 func TestPayloadsStandAlone(t *testing.T) {
 	var flaws xmltext.Flaws
 	root := xmltext.ParseEnvelope(`<e xmlns:p="u"><d><p:a><!-- <![CDATA[ </d><d><p:a>&amp;</p:a></d>`+
-		`<d>&lt;?xml version="1.0"?>&lt;p:a>&amp;amp;&lt;/p:a></d><d><![CDATA[<p:a>&amp;</p:a>]]></d><d><p:a>`, "d", &flaws)
+		`<d>&lt;?xml version="1.0"?>&lt;p:a>&amp;amp;&lt;/p:a></d><d><![CDATA[<p:a>&amp;</p:a>]]></d><d><p:a>`, "d", xmltext.MaxNodes, &flaws)
 	var got []string
 	for d := range root.Children("d") {
 		if a := xmltext.Parse(d.Text(), &flaws); a != nil && !a.CutOff {
