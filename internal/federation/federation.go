@@ -92,6 +92,10 @@ func (f *Federation) Add(address string, defaults Override) {
 }
 
 func (f *Federation) join(l Listing, from origin, override Override) {
+	address := l.URL
+	if from == byOperator {
+		l.URL = withoutLogin(address)
+	}
 	if i := slices.IndexFunc(f.config.Overrides, func(o Override) bool { return sameAddress(o.URL, l.URL) }); i >= 0 {
 		override = f.config.Overrides[i]
 	}
@@ -103,6 +107,7 @@ func (f *Federation) join(l Listing, from origin, override Override) {
 		return
 	}
 	m := f.newMember(l, from, override)
+	m.client.URL = address
 	ctx, leave := context.WithCancel(f.ctx)
 	m.leave = leave
 	f.members = append(slices.Clip(f.members), m)

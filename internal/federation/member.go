@@ -5,6 +5,7 @@ import (
 	"context"
 	"log/slog"
 	"net/http"
+	"net/url"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -51,7 +52,7 @@ func (f *Federation) newMember(l Listing, from origin, o Override) *member {
 	m := &member{Listing: l, origin: from, suggests: o.Suggest, timeout: f.config.Timeout, log: f.config.Log, scanned: newFirstTry(f.config.Timeout),
 		concurrency: cmp.Or(max(o.Concurrency, 0), max(f.config.Concurrency, 0), DefaultConcurrency), breaker: newBreaker(l.URL, f.config.Log), health: newHealth(l.URL)}
 	m.queue.free = m.concurrency
-	m.client = &sru.Client{URL: l.URL, HTTP: &http.Client{Transport: newTransport(f.guard, f.id, from != byPublicRegistry || o.URL != "")}}
+	m.client = &sru.Client{HTTP: &http.Client{Transport: newTransport(f.guard, f.id, from != byPublicRegistry || o.URL != "")}}
 
 	var saved scan
 	if f.store.load(l.URL, &saved) && saved.Description != nil {
@@ -61,4 +62,19 @@ func (f *Federation) newMember(l Listing, from origin, o Override) *member {
 	return m
 }
 
-func sameAddress(a, b string) bool { return strings.TrimSuffix(a, "/") == strings.TrimSuffix(b, "/") }
+// withoutLogin returns an endpoint's address as the public may see it.
+func withoutLogin(address string) string {
+	if !strings.Contains(address, "@") {
+		return address
+	}
+	u, err := url.Parse(address)
+	if err != nil || u.User == nil {
+		return address
+	}
+	u.User = nil
+	return u.String()
+}
+
+func sameAddress(a, b string) bool {
+	return strings.TrimSuffix(withoutLogin(a), "/") == strings.TrimSuffix(withoutLogin(b), "/")
+}
