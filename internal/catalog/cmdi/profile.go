@@ -2,7 +2,7 @@ package cmdi
 
 import (
 	"iter"
-	"regexp"
+	"strings"
 
 	"github.com/lexfed/lexfed/internal/catalog/xsd"
 )
@@ -95,12 +95,21 @@ func (e *Element) walk(yield func(*Element) bool) bool {
 
 const idPrefix = "clarin.eu:cr1:"
 
-var profileNumber = regexp.MustCompile(`(?:^|[^A-Za-z0-9]|%3[Aa])(p_\d{1,20})(?:$|[^A-Za-z0-9])`)
-
 // profileID returns the id of the profile that a link, namespace or file name mentions, or "".
 func profileID(text string) string {
-	if m := profileNumber.FindStringSubmatch(text); m != nil {
-		return idPrefix + m[1]
+	for at := 0; ; {
+		i := strings.Index(text[at:], "p_")
+		if i < 0 {
+			return ""
+		}
+		before, digits := text[:at+i], text[at+i+len("p_"):]
+		after := strings.TrimLeft(digits, "0123456789")
+		digits, at = digits[:len(digits)-len(after)], len(text)-len(after)
+		starts := before == "" || !isAlphanumeric(before[len(before)-1]) || strings.HasSuffix(before, "%3A") || strings.HasSuffix(before, "%3a")
+		if starts && digits != "" && len(digits) <= 20 && (after == "" || !isAlphanumeric(after[0])) {
+			return idPrefix + "p_" + digits
+		}
 	}
-	return ""
 }
+
+func isAlphanumeric(c byte) bool { return '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z' }

@@ -45,7 +45,7 @@ func newRegistry(o SchemaOptions) (registry, error) {
 
 func (r registry) fetch(ctx context.Context, w wanted) ([]byte, error) {
 	if r.base == nil {
-		return nil, errors.New("the folder of XSDs lacks it, and no Component Registry is set")
+		return nil, errors.New("the folder of XSDs lacks it, and no Component Registry is set; see --schemas and --component-registry")
 	}
 	ctx, cancel := context.WithTimeout(ctx, fetchTimeout)
 	defer cancel()

@@ -15,6 +15,8 @@ import (
 const (
 	maxDeclarations = 500_000 // with each named type counted wherever it is used
 	maxNesting      = 300
+	maxChildren     = 2000     // of one component
+	maxBulk         = 64 << 20 // bytes of paths and texts, and nodes of the XSD, likewise
 )
 
 // ParseProfile reads the XSD of a profile, of either version. It follows no import.
@@ -68,7 +70,7 @@ func payloadDeclaration(envelope *tree.Node) *tree.Node {
 type xsdReader struct {
 	types        map[string]*tree.Node
 	vocabularies map[*tree.Node]map[string]Term // by restriction
-	count        int
+	count, bulk  int
 	err          error
 }
 
@@ -88,6 +90,7 @@ func (x *xsdReader) element(declaration *tree.Node, parent *Element, depth int) 
 		e.Path = parent.Path + "/" + e.Name
 	}
 	e.Label = cmp.Or(strings.Clone(declaration.Value("@label")), label(e))
+	x.bulk += len(e.Path) + len(e.Label) + len(e.Documentation) + len(e.ConceptLink) + len(declaration.Child("annotation").Elements())
 	x.content(declaration, e, depth)
 	return e
 }
@@ -96,6 +99,9 @@ func (x *xsdReader) element(declaration *tree.Node, parent *Element, depth int) 
 func (x *xsdReader) content(n *tree.Node, e *Element, depth int) {
 	if x.count++; x.count > maxDeclarations || depth > maxNesting {
 		x.err = fmt.Errorf("the profile is past the limit of %d declarations or %d levels; see whether a type contains itself", maxDeclarations, maxNesting)
+	}
+	if x.bulk += len(n.Children); x.bulk > maxBulk || e.Parent != nil && len(e.Parent.Children) >= maxChildren {
+		x.err = fmt.Errorf("the profile is past the limit of %d MiB when written out, or of %d elements in a component; split it", maxBulk>>20, maxChildren)
 	}
 	if x.err != nil {
 		return
@@ -110,6 +116,8 @@ func (x *xsdReader) content(n *tree.Node, e *Element, depth int) {
 	}
 	for _, c := range n.Children {
 		switch {
+		case x.err != nil:
+			return
 		case c.IsAttribute() || c.Name == "annotation":
 		case c.Name != "element" && c.Name != "attribute":
 			x.content(c, e, depth+1)

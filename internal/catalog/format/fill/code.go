@@ -12,13 +12,14 @@ import (
 // takes the code.
 func coded(f record.Field) Target {
 	return func(r *record.Record, nodes []*tree.Node) (said bool) {
-		values, groups := make([]string, len(nodes)), map[*tree.Node]tally{}
+		values, codes, groups := make([]string, len(nodes)), make([]bool, len(nodes)), map[*tree.Node]tally{}
 		for i, n := range nodes {
 			values[i] = codeOrName(n)
-			groups[groupOf(n)] = groups[groupOf(n)].with(values[i])
+			codes[i] = isCode(values[i])
+			groups[groupOf(n)] = groups[groupOf(n)].with(values[i], codes[i])
 		}
 		for i, n := range nodes {
-			if isCode(values[i]) || !groups[groupOf(n)].covers(n) {
+			if codes[i] || !groups[groupOf(n)].covers(n) {
 				said = add(r, f, record.Value{Original: values[i]}) || said
 			}
 		}
@@ -29,8 +30,8 @@ func coded(f record.Field) Target {
 // A tally counts the codes and the names that stand side by side.
 type tally struct{ codes, names int }
 
-func (t tally) with(value string) tally {
-	if isCode(value) {
+func (t tally) with(value string, isCode bool) tally {
+	if isCode {
 		t.codes++
 	} else if !isPlaceholder(value) {
 		t.names++
@@ -58,7 +59,7 @@ func groupOf(n *tree.Node) *tree.Node {
 
 func codeOrName(n *tree.Node) string {
 	code := n.Value("@code", "@olaclanguage", "@ident", "code", "alternatename", "languageid", "id", "identifier")
-	if text := oneLine(name(n)); text != "" && !isCode(code) {
+	if text := oneLine(name(n)); text != "" && (code == "" || !isCode(code)) {
 		return text
 	}
 	return code

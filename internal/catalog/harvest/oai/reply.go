@@ -67,7 +67,13 @@ const (
 // Parse reads a reply, or a record element that was saved from one. It returns nil for any other
 // document. The charset is what an HTTP header said, if anything.
 func Parse(data []byte, charset string) *Reply {
-	head := first(xmltext.Decode(data[:min(len(data), 64<<10)], charset, new(xmltext.Flaws)), 0)
+	within := func(size int) *element {
+		return first(xmltext.Decode(data[:min(len(data), size)], charset, new(xmltext.Flaws)), 0)
+	}
+	head := within(2 << 10) // which shows the root of most documents
+	if head == nil || head.name == "record" {
+		head = within(64 << 10)
+	}
 	if head == nil || !isEnvelope(head) {
 		return nil
 	}
