@@ -101,7 +101,7 @@ func (c *curateCommand) curate(ctx context.Context, curator *curate.Curator, met
 	if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) && strings.HasPrefix(name, "clarin.eu:cr1:p_") && !strings.Contains(name, ".x") {
 		p, err := curator.Reader.Schemas.Profile(ctx, name, cmdi.V12)
 		if err != nil {
-			return nil, fmt.Errorf("%w; give --schemas or --component-registry", err)
+			return nil, err
 		}
 		return nil, visit(curate.Outcome{Profile: curator.Profile(p, name), Document: harvest.Document{Place: name, Name: name, Alone: true}})
 	}

@@ -7,8 +7,11 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/lexfed/lexfed/internal/catalog/cmdi"
+	"github.com/lexfed/lexfed/internal/catalog/curate"
 	"github.com/lexfed/lexfed/internal/catalog/format"
 	"github.com/lexfed/lexfed/internal/catalog/harvest"
 	"github.com/lexfed/lexfed/internal/catalog/store"
@@ -35,10 +38,35 @@ func Catalog(ctx context.Context, dir string, log *slog.Logger) (dsn string, err
 	}
 	defer db.Close()
 	h := harvest.Harvester{Store: db, Reader: format.Reader{Schemas: schemas}, Log: log}
-	for _, source := range []string{"centre", "archive"} {
-		if _, err := h.Harvest(ctx, "Sample "+source, filepath.Join(dir, source)); err != nil {
+	curator := curate.Curator{Reader: h.Reader}
+	// The centre mends its records from harvest to harvest, so that its dashboard has a history.
+	for _, lacking := range [][]string{{"MdCollectionDisplayName", "Licence", "Country"}, {"Licence", "Country"}, {"Country"}, nil} {
+		err := writeWithout(lacking, samples, dir)
+		if err == nil {
+			_, err = h.Harvest(ctx, "Sample centre", filepath.Join(dir, "centre"))
+		}
+		if err == nil {
+			_, err = curator.Source(ctx, db, "Sample centre", func(curate.Outcome) error { return nil })
+		}
+		if err != nil {
 			return "", err
 		}
 	}
-	return dsn, nil
+	_, err = h.Harvest(ctx, "Sample archive", filepath.Join(dir, "archive"))
+	return dsn, err
+}
+
+// writeWithout writes the centre's records without some elements, each of which has a line of its own.
+func writeWithout(elements []string, samples fs.FS, dir string) error {
+	names, _ := fs.Glob(samples, "centre/*.xml")
+	for _, name := range names {
+		text, _ := fs.ReadFile(samples, name)
+		lines := slices.DeleteFunc(slices.Collect(strings.Lines(string(text))), func(line string) bool {
+			return slices.ContainsFunc(elements, func(element string) bool { return strings.Contains(line, element+">") })
+		})
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(strings.Join(lines, "")), 0o600); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -8,6 +8,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lexfed/lexfed/internal/catalog/cmdi"
+	"github.com/lexfed/lexfed/internal/catalog/format/tree"
+	"github.com/lexfed/lexfed/internal/catalog/harmonise"
+	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
 // minLikeness is the share of their concepts that two profiles must have in common to be for the
@@ -17,12 +20,16 @@ const minLikeness = 0.6
 // A sketch is what it takes to compare a profile with others.
 type sketch struct {
 	id, name string
+	kind     string // of resource, if the name states one
 	places   []string
 	concepts map[cmdi.Concept]bool
 }
 
 func sketchOf(p *cmdi.Profile, places []string) *sketch {
-	s := &sketch{p.ID, p.Name, places, map[cmdi.Concept]bool{}}
+	s := &sketch{id: p.ID, name: p.Name, places: places, concepts: map[cmdi.Concept]bool{}}
+	if kinds := harmonise.Values(record.Type, tree.Label(p.Name)); kinds != nil {
+		s.kind = kinds[0]
+	}
 	for e := range p.Elements() {
 		if e.Concept != "" {
 			s.concepts[e.Concept] = true
@@ -31,8 +38,11 @@ func sketchOf(p *cmdi.Profile, places []string) *sketch {
 	return s
 }
 
-// likeness is Jaccard's.
+// likeness is Jaccard's, or 0 between a profile for dictionaries and one for corpora, which share much.
 func (s *sketch) likeness(other *sketch) float64 {
+	if s.kind != other.kind && s.kind != "" && other.kind != "" {
+		return 0
+	}
 	var shared int
 	for c := range s.concepts {
 		if other.concepts[c] {

@@ -58,7 +58,7 @@ func (c *Collection) addFinding(r *Record, f Finding) {
 	case "invalid", "empty-element", "unknown-value", "normalise":
 		kind.element = f.Element
 	case "missing-facet", "unplaced-facet":
-		kind.facet = f.Facet
+		kind = faultKind{facet: f.Facet}
 	case "broken-link":
 		if len(c.BrokenLinks) < maxListed {
 			c.BrokenLinks = append(c.BrokenLinks, mention(r).citing(f))

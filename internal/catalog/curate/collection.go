@@ -20,7 +20,7 @@ type Collection struct {
 	Valid    int `json:"valid"`
 	Invalid  int `json:"invalid"`
 	Unjudged int `json:"unjudged" doc:"Records whose validity was not judged, the fatal ones too."`
-	Fatal    int `json:"fatal"`
+	Fatal    int `json:"fatalCount"`
 	Skipped  int `json:"skipped" doc:"Files and records in other formats."`
 
 	Size    int64 `json:"size"`

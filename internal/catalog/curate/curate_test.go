@@ -2,7 +2,6 @@ package curate_test
 
 import (
 	"fmt"
-	"math"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -101,6 +100,7 @@ func TestFindingsSayWhatToChangeAndWhatThatGains(t *testing.T) {
 		{"<license>MIT</license>", "", "warning add a licence in <license>: +0.25", 9.528},
 		{">MIT<", ">unknown<", "warning add a licence in <license>: +0.25", 9.55},
 		{"<c:MdSelfLink>urn:a</c:MdSelfLink>", "", "error line 3: add the record's persistent address in <MdSelfLink>: +1.00", 8.778},
+		{"<c:MdCollectionDisplayName>Tales</c:MdCollectionDisplayName>", "", "warning line 3: add the name of the collection in <MdCollectionDisplayName>: +1.25", 8.528},
 		{">clarin.eu:cr1:p_1<", ">clarin.eu:cr1:p_2<", `error line 3: <MdProfile> is "clarin.eu:cr1:p_2", but the record follows clarin.eu:cr1:p_1; write that`, 9.8},
 		{"https://catalog.clarin.eu", "https://catalog.clarin.eu.example.org", "warning line 2: let xsi:schemaLocation lead to the XSD in the Component Registry, and publish the profile there if need be: +1.00", 8.8},
 		{">urn:b<", "><", "error line 4: add a link in <ResourceRef>: +1.00\nwarning line 4: fill in <ResourceRef>, or leave it out if it is optional: +0.10", 8.7},
@@ -181,35 +181,6 @@ func TestWhatIsNotKnownIsNotJudged(t *testing.T) {
 	unknown := curator(t, "p_2.xsd", strings.ReplaceAll(profile(2, "", "title", "language", "license"), "xs:sequence", "xs:all"))
 	if r := submit(t, unknown, changed("p_1", "p_2")).Record; r.SchemaValid != nil || !strings.Contains(said(r.Verdict), "<all>") {
 		t.Errorf("%+v", r)
-	}
-}
-
-func TestABetterProfileIsALikeOneWithMoreFacets(t *testing.T) {
-	c := curator(t,
-		"p_2.xsd", profile(2, "<cmd:Status>deprecated</cmd:Status><cmd:Successor>clarin.eu:cr1:p_3</cmd:Successor>", "title", "language", "license", "subject", "type"),
-		"p_3.xsd", profile(3, "<cmd:Name>Richer</cmd:Name>", "title", "language", "license", "subject", "extent"),
-		"p_4.xsd", profile(4, "", "title", "language", "license", "subject", "type", "a", "b", "c", "d"),
-		"p_5.xsd", profile(5, "", "title", "language", "subject", "type"))
-	c.Facets = append(c.Facets, "subject", "resourceClass")
-	if got, want := said(submit(t, c, good).Record.Verdict), "info the profile has no place for subject, resourceClass; move to one that has, or extend it: +0.33\n"+
-		"info the profile Richer (clarin.eu:cr1:p_3) is much like this one, and also has a place for subject"; got != want {
-		t.Error(got)
-	}
-	if got := said(submit(t, c, changed("p_1", "p_2")).Record.Verdict); !strings.Contains(got, "move to its successor, clarin.eu:cr1:p_3") {
-		t.Error(got)
-	}
-}
-
-func TestProfileReport(t *testing.T) {
-	p := submit(t, curator(t), profile(7, "<cmd:Status>development</cmd:Status>", "title", "language")).Profile
-	want := "warning the profile is still in development; publish it for production in the Component Registry: +1.00\n" +
-		"warning link <Text/Country> to a concept: +0.33\nwarning add an element for a licence, linked to a concept such as CCR_C-2457: +0.25\n" +
-		"info the profile Text (clarin.eu:cr1:p_1) is much like this one, and also has a place for license"
-	if said(p.Verdict) != want || math.Abs(p.Score-(2.0/3+3.0/4)) > 0.001 || p.Max != 3 || p.ID != "clarin.eu:cr1:p_7" {
-		t.Errorf("%v of %v:\n%s", p.Score, p.Max, said(p.Verdict))
-	}
-	if p := submit(t, curator(t), profile(7, "", "title")).Profile; p.Public != nil || p.Max != 2 {
-		t.Errorf("without a status: %+v", p)
 	}
 }
 

@@ -1,6 +1,7 @@
 package curate
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -47,6 +48,8 @@ func (e *examination) coverFacets() {
 		case facet.Values != nil:
 			e.counts.FacetsCovered++
 			e.normalise(found)
+		case facet.Name == "collection" && !e.counts.HasCollection && (profile == nil || strings.HasPrefix(facet.Path, "/CMD/Header/")):
+			e.Findings[slices.IndexFunc(e.Findings, func(f Finding) bool { return f.Code == "no-collection" })].Gain += missing.Gain
 		case facet.Path != "":
 			e.note(missing)
 		case profile == nil:

@@ -112,6 +112,9 @@ type Dashboard struct {
 	History []store.Curation `json:"history" doc:"The earliest first."`
 }
 
+// Last returns the curation that the report is from.
+func (d *Dashboard) Last() store.Curation { return d.History[len(d.History)-1] }
+
 // DashboardOf returns that of a source, or [store.ErrNotFound].
 func DashboardOf(ctx context.Context, s *store.Store, source string) (*Dashboard, error) {
 	report, err := s.SourceReport(ctx, source)

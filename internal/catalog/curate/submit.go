@@ -1,9 +1,13 @@
 package curate
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"mime/multipart"
 	"runtime"
 	"sync"
 	"time"
@@ -17,15 +21,19 @@ import (
 const (
 	submittedLinks = 50
 	linkTime       = 15 * time.Second
+	maxFields      = 8
 )
 
-// ErrOffline is the cause when a URL is submitted to a curator that contacts nobody.
-var ErrOffline = errors.New("this server is offline, and fetches nothing; send the record itself")
+// The causes of a [SubmissionError] that are no fault of a server.
+var (
+	ErrOffline = errors.New("this server is offline, and fetches nothing; send the record itself")
+	ErrNothing = errors.New("nothing was sent; give a record or a profile, or its URL")
+)
 
-// A FetchError says why a URL that was submitted gave no document.
-type FetchError struct{ error }
+// A SubmissionError says why there is no document to report on.
+type SubmissionError struct{ error }
 
-func (e FetchError) Unwrap() error { return e.error }
+func (e SubmissionError) Unwrap() error { return e.error }
 
 // turns bounds the submissions that are in memory as trees.
 type turns struct {
@@ -63,11 +71,53 @@ func (c *Curator) Submit(ctx context.Context, name string, document []byte) (Out
 // SubmitURL is [Curator.Submit] for the document at a public address, or at a handle or DOI.
 func (c *Curator) SubmitURL(ctx context.Context, address string) (Outcome, error) {
 	if c.Links == nil {
-		return Outcome{}, FetchError{ErrOffline}
+		return Outcome{}, SubmissionError{ErrOffline}
 	}
 	document, err := c.Links.Fetch(ctx, address, c.Limit()+1)
 	if err != nil {
-		return Outcome{}, FetchError{fmt.Errorf("%.200q cannot be fetched: %w", address, err)}
+		return Outcome{}, SubmissionError{fmt.Errorf("%.200q cannot be fetched: %w", address, err)}
 	}
 	return c.Submit(ctx, address, document)
+}
+
+// SubmitForm takes a form's field "file", or else "url", or else "text".
+func (c *Curator) SubmitForm(ctx context.Context, form *multipart.Reader) (Outcome, error) {
+	const name = "record"
+	fields := map[string][]byte{}
+	for range maxFields {
+		part, err := form.NextPart()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		var value []byte
+		if err == nil {
+			value, err = c.Receive(part)
+		}
+		if err != nil {
+			return Outcome{}, SubmissionError{fmt.Errorf("the form cannot be read: %w", err)}
+		}
+		switch field := part.FormName(); {
+		case field == "file" && (len(value) > 0 || part.FileName() != ""), int64(len(value)) > c.Limit():
+			return c.Submit(ctx, cmp.Or(part.FileName(), name), value)
+		case field == "url", field == "text":
+			fields[field] = value
+		}
+	}
+	if address := bytes.TrimSpace(fields["url"]); len(address) > 0 {
+		return c.SubmitURL(ctx, string(address))
+	}
+	if text := bytes.TrimSpace(fields["text"]); len(text) > 0 {
+		return c.Submit(ctx, name, text)
+	}
+	return Outcome{}, SubmissionError{ErrNothing}
+}
+
+// Receive reads enough of a document to see whether it is too large. It then drops some more, since
+// a browser shows no reply before it has sent all.
+func (c *Curator) Receive(r io.Reader) ([]byte, error) {
+	document, err := io.ReadAll(io.LimitReader(r, c.Limit()+1))
+	if err == nil {
+		_, err = io.Copy(io.Discard, io.LimitReader(r, 5*c.Limit()))
+	}
+	return document, err
 }
