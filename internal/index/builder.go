@@ -12,17 +12,17 @@ import (
 	"hash/crc32"
 	"io"
 	"maps"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/blevesearch/vellum"
 	"golang.org/x/sync/errgroup"
 )
 
 // A Builder writes an index beside its destination, and moves it there when it is complete.
-// Documents go straight to disk; terms stay in memory until then.
+// Documents go straight to disk, and terms whenever they have filled their share of memory.
 type Builder struct {
 	path     string
 	file     *os.File // nil if the index is built in memory
@@ -34,11 +34,9 @@ type Builder struct {
 	fields   map[string]map[string]*pendingTerm // by key and detail
 	suffixed []string
 	scratch  []byte
-}
 
-type pendingTerm struct {
-	key, detail string
-	postings    postingList
+	pending, budget int // bytes of terms in memory
+	spill           spill
 }
 
 // NewBuilder starts an index. The fields named can be searched by suffix without a scan of their terms.
@@ -48,14 +46,14 @@ func NewBuilder(path string, suffixed ...string) (*Builder, error) {
 		return nil, err
 	}
 	b := InMemory(suffixed...)
-	b.path, b.file = path, file
+	b.path, b.file, b.budget = path, file, termBudget
 	b.out.Reset(io.MultiWriter(file, b.sum))
 	return b, nil
 }
 
 // InMemory is like [NewBuilder], for an index that needs no disk and lasts as long as the program.
 func InMemory(suffixed ...string) *Builder {
-	b := &Builder{sum: crc32.New(castagnoli), offsets: make([]byte, 8), fields: map[string]map[string]*pendingTerm{}, suffixed: suffixed}
+	b := &Builder{sum: crc32.New(castagnoli), offsets: make([]byte, 8), fields: map[string]map[string]*pendingTerm{}, suffixed: suffixed, budget: math.MaxInt}
 	b.out = bufio.NewWriterSize(&b.memory, 1<<18)
 	return b
 }
@@ -81,8 +79,13 @@ func (b *Builder) Post(field, key string, detail []byte, number uint32) {
 		r := Reader(both)
 		t = &pendingTerm{key: r.Text()}
 		t.detail, terms[both] = string(r), t
+		b.pending += termCost + len(both)
 	}
+	b.pending -= cap(t.postings.deltas)
 	t.postings.add(number)
+	if b.pending += cap(t.postings.deltas); b.pending > b.budget {
+		b.spillTerms()
+	}
 }
 
 // Commit completes the index, and opens it. The stamp says what it was built from, and meta is kept as JSON.
@@ -90,6 +93,10 @@ func (b *Builder) Commit(stamp string, meta any) (ix *Index, err error) {
 	toc := contents{Stamp: stamp, Offsets: b.write(b.offsets), Fields: map[string]fieldSections{}}
 	if toc.Meta, err = json.Marshal(meta); err != nil {
 		return nil, err
+	}
+	if b.spill.runs != nil {
+		defer b.spill.remove()
+		b.spillTerms()
 	}
 	for _, name := range slices.Sorted(maps.Keys(b.fields)) {
 		if toc.Fields[name], err = b.writeField(name); err != nil {
@@ -119,7 +126,7 @@ func (b *Builder) Commit(stamp string, meta any) (ix *Index, err error) {
 
 // Discard removes what was written, unless it was committed.
 func (b *Builder) Discard() {
-	if b.file != nil {
+	if b.spill.remove(); b.file != nil {
 		b.file.Close()
 		os.Remove(b.file.Name())
 	}
@@ -138,16 +145,11 @@ type keyOffset struct {
 }
 
 func (b *Builder) writeField(name string) (s fieldSections, err error) {
-	terms := slices.SortedFunc(maps.Values(b.fields[name]), func(a, b *pendingTerm) int {
-		return cmp.Or(strings.Compare(a.key, b.key), strings.Compare(a.detail, b.detail))
-	})
-	delete(b.fields, name)
-
 	var keys []keyOffset
 	var postings []byte
 	s.Terms.From = b.size
-	for i, t := range terms {
-		if i == 0 || t.key != terms[i-1].key {
+	for t := range b.sortedTerms(name) {
+		if keys == nil || t.key != keys[len(keys)-1].key {
 			keys = append(keys, keyOffset{t.key, uint64(b.size - s.Terms.From)})
 		}
 		if postings, err = t.postings.encode(postings[:0]); err != nil {
@@ -164,7 +166,7 @@ func (b *Builder) writeField(name string) (s fieldSections, err error) {
 	if slices.Contains(b.suffixed, name) {
 		backward = byEnding(keys)
 	}
-	err = both.Wait()
+	err = cmp.Or(both.Wait(), b.spill.err)
 	s.Forward, s.Backward = b.write(forward.Bytes()), b.write(backward)
 	return s, err
 }

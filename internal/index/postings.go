@@ -40,6 +40,13 @@ func (l *postingList) add(n uint32) {
 	}
 }
 
+// extend appends a list that starts no earlier than this one ends.
+func (l *postingList) extend(more postingList) {
+	first, size := binary.Uvarint(more.deltas)
+	l.add(uint32(first))
+	l.deltas, l.last = append(l.deltas, more.deltas[size:]...), more.last
+}
+
 func (l *postingList) encode(b []byte) ([]byte, error) {
 	if len(l.deltas) <= maxListSize {
 		return append(append(b, asList), l.deltas...), nil
