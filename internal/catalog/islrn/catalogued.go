@@ -7,23 +7,14 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/catalog"
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
 	"github.com/lexfed/lexfed/internal/catalog/match"
+	"github.com/lexfed/lexfed/lexcql"
 )
 
 // addCatalogued adds the harvested records that resemble a draft, except the one that it is from.
 func (r *Registry) addCatalogued(ctx context.Context, d Draft, found []Likeness) ([]Likeness, error) {
-	terms := fold.Words(d.Title)
-	terms = terms[:min(len(terms), 16)]
-	for i, word := range terms {
-		terms[i] = "title:" + word
-	}
-	queries := []string{strings.Join(terms, " OR ")}
-	if words := fold.Words(match.Address(d.Identifier)); len(words) > 1 && len(words) < 20 {
-		queries = append(queries, `identifier:"`+strings.Join(words[1:], " ")+`"`)
-	}
 	var keys []string
-	for _, query := range slices.DeleteFunc(queries, func(q string) bool { return q == "" }) {
+	for _, query := range queriesFor(d.Metadata) {
 		result, err := r.Catalog.Search(ctx, catalog.Query{Texts: []string{query}, Limit: 2 * mostShown})
 		if err != nil {
 			return nil, err
@@ -65,4 +56,21 @@ func (r *Registry) withIssuers(ctx context.Context, found []Likeness) error {
 		}
 	}
 	return nil
+}
+
+// queriesFor returns the searches of the catalogue for any word of a title, and for an identifier without its scheme.
+func queriesFor(m Metadata) (queries []string) {
+	words := func(text string) (words []string) {
+		for _, word := range lexcql.Words(text) {
+			words = append(words, word)
+		}
+		return words[:min(len(words), 24)]
+	}
+	if title := words(m.Title); len(title) > 0 {
+		queries = append(queries, "title:"+strings.Join(title, " OR title:"))
+	}
+	if identifier := words(match.Address(m.Identifier)); len(identifier) > 1 {
+		queries = append(queries, `identifier:"`+strings.Join(identifier[1:], " ")+`"`)
+	}
+	return queries
 }

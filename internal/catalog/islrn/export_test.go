@@ -10,3 +10,9 @@ func (r *Registry) Draw(stems ...string) {
 		return stem
 	}
 }
+
+// OnLoopback keeps what has been decided for a host's name, and sends to this machine.
+func (p *Post) OnLoopback() *Post {
+	p.host = "127.0.0.1"
+	return p
+}

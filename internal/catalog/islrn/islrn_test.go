@@ -39,6 +39,9 @@ func TestSQLite(t *testing.T) {
 }
 
 func TestPostgreSQL(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a database server takes a while")
+	}
 	server := testenv.Postgres(t).URL
 	admin := must(sql.Open("pgx", server))
 	defer admin.Close()
@@ -108,8 +111,8 @@ func (s site) issue(d islrn.Draft) string {
 	return must(s.Take(s.moderator, s.submit(d), accept)).Number
 }
 
-func (s site) appoint(name string, role islrn.Role) context.Context {
-	must(s.Appoint(s.administrator, islrn.Appointment{Identifier: name + "@demo.example", Role: role, Mail: name + "@demo.example"}))
+func (s site) approve(name string) context.Context {
+	must(s.Appoint(s.administrator, islrn.Appointment{Identifier: name + "@demo.example", Role: islrn.Provider, Mail: name + "@demo.example"}))
 	return sample.As(s.Context(), name)
 }
 

@@ -2,6 +2,7 @@ package islrn_test
 
 import (
 	"fmt"
+	"html"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -28,7 +29,7 @@ func (s site) likely(d islrn.Draft) (found []string) {
 
 func TestLikelyDuplicates(t *testing.T) {
 	s := siteOf(t, must(sample.Empty(t.Context(), catalogtest.Samples(t), "https://portal.example/")))
-	colleague := s.appoint("colleague", islrn.Provider)
+	colleague := s.approve("colleague")
 	with := func(title, url string) islrn.Draft {
 		d := draft(title)
 		d.URL, d.Creator = url, "Somebody "+url
@@ -52,6 +53,9 @@ func TestLikelyDuplicates(t *testing.T) {
 		{with("Sample Harbor Interviews", ""), "[catalogued ~ Sample Harbour Interviews]"},
 	} {
 		s.equal(fmt.Sprint(i, " ", c.draft.Title), s.likely(c.draft), c.want)
+	}
+	for _, title := range []string{"?!", strings.Repeat("語", 300), `a" OR -b*`} {
+		s.equal(title, s.likely(draft(title)), "[]")
 	}
 	id := s.submit(with("Unpublished sermons", ""))
 	s.lacks(asJSON(must(s.Case(s.provider, id))), "Unpublished Sermons", "colleague")
@@ -77,28 +81,36 @@ func TestARequestFromARecord(t *testing.T) {
 }
 
 func TestRealNumbersAreTakenAsOutsideNumbers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it harvests and looks up 84 resources")
+	}
 	file := must(os.ReadFile(testenv.Data(t, "metadata/islrn/islrn.tsv")))
 	lines := strings.Split(strings.TrimSpace(string(file)), "\n")[1:]
-	s, off, dir := newSite(t, sqlite(t)), open(t, sqlite(t)), t.TempDir()
+	harvested := sqlite(t)
+	s, off, dir := newSite(t, sqlite(t)), open(t, harvested), t.TempDir()
 	s.equal("the import", *must(s.Import(s.administrator, file)), islrn.Import{Added: 84})
 	s.equal("once more", *must(s.Import(s.administrator, file)), islrn.Import{Known: 84})
 	for i, line := range lines {
 		record := fmt.Sprintf(`<dc xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/">
-			<dc:title>Record %d</dc:title><dc:identifier>ISLRN: %s</dc:identifier></dc>`, i, line[:17])
+			<dc:title>%s</dc:title><dc:identifier>ISLRN: %s</dc:identifier></dc>`, html.EscapeString(line[18:]), line[:17])
 		must(0, os.WriteFile(filepath.Join(dir, fmt.Sprint(i, ".xml")), []byte(record), 0o600))
 	}
 	must((&harvest.Harvester{Store: off.Catalog.Store, Log: quiet}).Harvest(t.Context(), "real", dir))
 	must(0, off.Catalog.Refresh(t.Context()))
-	for i, line := range lines {
+	for _, line := range lines {
+		s.equal("with the registry off", must(off.Resolve(t.Context(), line[:17], "")).Records[0].Title, strings.Join(strings.Fields(line[18:]), " "))
+	}
+	s.equal("an unknown number", status(off.Resolve(t.Context(), "111-111-111-111-1", "")), http.StatusNotFound)
+	s.equal("a search", status(off.Search(t.Context(), islrn.Query{})), http.StatusNotFound)
+	catalogued := newSite(t, harvested)
+	for _, line := range lines {
 		number, title, _ := strings.Cut(strings.TrimSpace(line), "\t")
 		bare := strings.ReplaceAll(number, "-", "")
 		a := must(s.Resolve(t.Context(), bare, "")).Assignment
 		s.equal(number, []string{a.Number, a.Title, a.Issuer}, []string{number, strings.Join(strings.Fields(title), " "), ""})
-		s.equal("with the registry off", must(off.Resolve(t.Context(), bare, "")).Records[0].Title, fmt.Sprint("Record ", i))
+		s.has(strings.Join(catalogued.likely(draft(title)), "\n"), " "+a.Title)
 		s.has(strings.Join(s.likely(draft(strings.ToLower(title))), "\n"), " "+a.Title)
 	}
-	s.equal("an unknown number", status(off.Resolve(t.Context(), "111-111-111-111-1", "")), http.StatusNotFound)
-	s.equal("a search", status(off.Search(t.Context(), islrn.Query{})), http.StatusNotFound)
 }
 
 // The rows of a batch are compared with the registry in one pass.

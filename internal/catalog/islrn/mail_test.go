@@ -2,8 +2,15 @@ package islrn_test
 
 import (
 	"context"
+	"crypto/tls"
+	"encoding/pem"
 	"fmt"
+	"net"
 	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"os"
+	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -15,10 +22,12 @@ import (
 	"github.com/lexfed/lexfed/internal/testenv"
 )
 
-func (s site) deliver(server string) (stop func()) {
+func (s site) deliver(server, password string) (stop func()) {
 	ctx, cancel := context.WithCancel(s.Context())
 	var running sync.WaitGroup
-	running.Go(func() { s.Deliver(ctx, must(islrn.NewPost(server, "", "Registry <registry@portal.example>")), quiet) })
+	running.Go(func() {
+		s.Deliver(ctx, must(islrn.NewPost(server, password, "Registry <registry@portal.example>")).OnLoopback(), quiet)
+	})
 	return func() { cancel(); running.Wait() }
 }
 
@@ -29,15 +38,15 @@ func testOutbox(t *testing.T, fresh func() string) {
 	d := draft("Briefe aus Übersee\r\nBcc: other@example.org")
 	d.Centre, d.CentreMail = "A centre", "unknown@centre.example"
 	number := s.issue(d)
-	s.appoint("busy", islrn.Provider)
+	s.approve("busy")
 
-	stop := s.deliver("smtp://" + address)
+	stop := s.deliver("smtp://"+address, "")
 	testenv.Eventually(t, "an attempt with no server", func() bool { return must(s.Outbox(s.administrator))[0].Attempts > 0 })
 	stop()
 
 	box := islrntest.Listen(t, address)
 	for range 2 {
-		defer open(t, dsn).deliver(box.URL)()
+		defer open(t, dsn).deliver(box.URL, "")()
 	}
 	m := box.Await("provider@demo.example", "Angenommen: Briefe aus Übersee Bcc: other@example.org")
 	s.equal("recipients", m.To, "[provider@demo.example]")
@@ -50,6 +59,37 @@ func testOutbox(t *testing.T, fresh func() string) {
 	s.equal("rejected", []any{left[0].To, left[0].Rejected, left[1].To, left[1].Rejected}, "[unknown@centre.example true busy@demo.example false]")
 	s.equal("mails, each once", len(box.All()), 3)
 	s.equal("after discarding", len(must(s.Settle(s.administrator, false))), 1)
+}
+
+func TestMailGoesOnlyOverTLSAndWithItsPassword(t *testing.T) {
+	certified := httptest.NewTLSServer(nil)
+	defer certified.Close()
+	roots := filepath.Join(t.TempDir(), "roots.pem")
+	must(0, os.WriteFile(roots, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: certified.Certificate().Raw}), 0o600))
+	t.Setenv("SSL_CERT_FILE", roots)
+	secure := &tls.Config{Certificates: certified.TLS.Certificates}
+	listen := func() net.Listener { return must(net.Listen("tcp", "127.0.0.1:0")) }
+	starting, implicit, plain := islrntest.Serve(t, listen(), secure), islrntest.Serve(t, tls.NewListener(listen(), secure), secure), islrntest.Serve(t, listen(), nil)
+	for _, c := range []struct {
+		box                     *islrntest.Mailbox
+		server, password, fault string
+	}{
+		{starting, "smtp://user@mail.example:PORT", "secret", ""}, {implicit, "smtps://user:secret@mail.example:PORT", "", ""}, {plain, "smtp://mail.example:PORT?tls=off", "", ""},
+		{starting, "smtp://user@mail.example:PORT", "wrong", "AUTH"}, {plain, "smtp://mail.example:PORT", "", "STARTTLS"}, {starting, "smtp://mail.example:PORT", "", "authenticate"},
+	} {
+		s := newSite(t, sqlite(t))
+		s.approve("reader")
+		stop := s.deliver(strings.Replace(c.server, "PORT", must(url.Parse(c.box.URL)).Port(), 1), c.password)
+		var left []islrn.Mail
+		testenv.Eventually(t, "an attempt", func() bool {
+			left = must(s.Outbox(s.administrator))
+			return len(left) == 0 || left[0].Attempts > 0
+		})
+		stop()
+		s.equal(c.server+" has sent it", []bool{len(left) == 0, len(c.box.All()) == 1}, []bool{c.fault == "", true})
+		s.has(asJSON(left), c.fault)
+		s.lacks(asJSON(left), "rejected")
+	}
 }
 
 func TestEveryLetterInBothLanguages(t *testing.T) {

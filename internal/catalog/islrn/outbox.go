@@ -3,6 +3,7 @@ package islrn
 import (
 	"context"
 	"database/sql"
+	"errors"
 	"log/slog"
 	"time"
 
@@ -60,15 +61,20 @@ func (t *tx) postpone(m Mail, pause time.Duration) {
 // one that was being sent when its program was killed may come twice, with the same Message-ID.
 func (r *Registry) Deliver(ctx context.Context, post *Post, log *slog.Logger) {
 	for failures := 0; ctx.Err() == nil; {
-		switch busy, err := r.deliverNext(ctx, post); {
+		m, err := r.claim(ctx)
+		if m != nil && err == nil {
+			err = r.dispatch(ctx, *m, post)
+		}
+		if err == nil || isAboutMail(err) {
+			failures = 0
+		}
+		switch {
 		case err != nil && ctx.Err() == nil:
 			log.Warn("a mail of the registry stays in the outbox", "error", err)
 			failures++
 			_ = web.Sleep(ctx, min(pauseAfter(failures), time.Minute)) // the loop sees ctx end
-		case busy:
-			failures = 0
-		default:
-			_ = web.Sleep(ctx, 500*time.Millisecond)
+		case m == nil:
+			_ = web.Sleep(ctx, 250*time.Millisecond)
 		}
 	}
 }
@@ -77,35 +83,33 @@ func pauseAfter(attempts int) time.Duration {
 	return min(time.Second<<min(attempts-1, 10), longestPause)
 }
 
-func (r *Registry) deliverNext(ctx context.Context, post *Post) (busy bool, err error) {
-	var m *Mail
-	find := func(t *tx) error {
-		m = one[Mail](t, "SELECT content FROM catalog_islrn_outbox WHERE due <= $1 ORDER BY id LIMIT 1", t.now.Unix())
-		return nil
+// claim returns nil if no mail is due. That is mostly so, and costs no write.
+func (r *Registry) claim(ctx context.Context) (*Mail, error) {
+	due := func(t *tx) *Mail {
+		return one[Mail](t, "SELECT content FROM catalog_islrn_outbox WHERE due <= $1 ORDER BY due, id LIMIT 1", t.now.Unix())
 	}
-	if err := r.view(ctx, find); err != nil || m == nil { // mostly there is nothing, which should cost no write
-		return false, err
+	if m, err := read(ctx, r, Anyone, func(t *tx) (*Mail, error) { return due(t), nil }); m == nil {
+		return nil, err
 	}
-	if err := r.transact(ctx, func(t *tx) error {
-		if _ = find(t); m != nil {
+	return write(ctx, r, Anyone, func(t *tx) (*Mail, error) {
+		m := due(t)
+		if m != nil {
 			t.postpone(*m, lease)
 		}
-		return nil
-	}); err != nil || m == nil {
-		return false, err
-	}
-	rejected, failure := post.send(ctx, *m)
-	// Even a program that is stopping notes the outcome, or the mail would be sent again.
-	if err := r.transact(context.WithoutCancel(ctx), func(t *tx) error {
+		return m, nil
+	})
+}
+
+// dispatch notes the outcome even in a program that is stopping, or the mail would be sent again.
+func (r *Registry) dispatch(ctx context.Context, m Mail, post *Post) error {
+	rejected, failure := post.send(ctx, m)
+	return errors.Join(failure, r.transact(context.WithoutCancel(ctx), func(t *tx) error {
 		if failure == nil {
 			t.exec("DELETE FROM catalog_islrn_outbox WHERE token = $1", m.Token)
 		} else {
 			m.Attempts, m.Fault, m.Rejected = m.Attempts+1, failure.Error(), rejected
-			t.postpone(*m, pauseAfter(m.Attempts))
+			t.postpone(m, pauseAfter(m.Attempts))
 		}
 		return nil
-	}); err != nil {
-		return true, err
-	}
-	return true, failure
+	}))
 }

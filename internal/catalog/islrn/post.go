@@ -88,6 +88,12 @@ func (p *Post) send(ctx context.Context, m Mail) (rejected bool, err error) {
 	if msg.IsDelivered() {
 		return false, nil // whatever has become of the connection since
 	}
+	fault, _ := errors.AsType[*mail.SendError](err)
+	return isAboutMail(err) && fault.ErrorCode() >= 500, err
+}
+
+// isAboutMail reports whether an error is no reason to think that the next mail will fail too.
+func isAboutMail(err error) bool {
 	fault, ok := errors.AsType[*mail.SendError](err)
-	return ok && fault.ErrorCode() >= 500 && fault.Reason != mail.ErrSMTPMailFrom, err
+	return ok && fault.Reason != mail.ErrSMTPMailFrom && fault.Reason != mail.ErrConnCheck
 }

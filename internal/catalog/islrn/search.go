@@ -84,17 +84,17 @@ func (a Assignment) words() string {
 }
 
 func (a Assignment) facets() string {
-	text := facet("status", a.Status()) + facet("type", a.Type)
+	facets := []string{facet("status", a.Status()), facet("type", a.Type)}
 	if kinds := withBroader(a.Type); len(kinds) > 1 {
-		text += facet("type", kinds[0])
+		facets = append(facets, facet("type", kinds[0]))
 	}
 	if a.Record != "" {
-		text += facet("record", a.Record)
+		facets = append(facets, facet("record", a.Record))
 	}
 	for _, code := range a.Languages {
-		text += facet("language", code)
+		facets = append(facets, facet("language", code))
 	}
-	return text
+	return strings.Join(facets, "")
 }
 
 // facet leaves nothing in a value that LIKE would take for a mask.

@@ -101,6 +101,9 @@ func testVersions(t *testing.T, fresh func() string) {
 }
 
 func TestTheHundredthVersionIsRefused(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it issues 99 numbers")
+	}
 	s := newSite(t, sqlite(t))
 	d := draft("Letters")
 	d.Previous = s.issue(d)
@@ -127,7 +130,7 @@ func TestTheCheckDigitDependsOnKeyAndDigits(t *testing.T) {
 func testAcceptingAtOnce(t *testing.T, fresh func() string) {
 	dsn := fresh()
 	s := newSite(t, dsn)
-	replica, colleague := open(t, dsn), s.appoint("colleague", islrn.Provider)
+	replica, colleague := open(t, dsn), s.approve("colleague")
 	const rounds = 10
 	for round := range rounds {
 		d := draft(fmt.Sprint("Letters ", round))

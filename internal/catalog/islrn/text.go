@@ -14,7 +14,7 @@ import (
 const (
 	longestLine    = 300
 	longestAddress = 1000
-	longestProse   = 5000
+	longestProse   = 10_000
 )
 
 // prose drops what cannot be seen, and what would turn the text around it about.

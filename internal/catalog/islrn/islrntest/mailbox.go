@@ -2,6 +2,7 @@
 package islrntest
 
 import (
+	"crypto/tls"
 	"io"
 	"log"
 	"mime"
@@ -13,6 +14,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/emersion/go-sasl"
 	"github.com/emersion/go-smtp"
 
 	"github.com/lexfed/lexfed/internal/testenv"
@@ -34,16 +36,21 @@ type Mailbox struct {
 	mails []Mail
 }
 
-// Listen starts a mailbox at a port for the length of a test.
+// Listen starts a mailbox for the length of a test.
 func Listen(t testing.TB, address string) *Mailbox {
 	t.Helper()
 	listener, err := net.Listen("tcp", address)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return Serve(t, listener, nil)
+}
+
+// Serve is like [Listen]. With a certificate it offers STARTTLS, and wants the password "secret".
+func Serve(t testing.TB, listener net.Listener, secure *tls.Config) *Mailbox {
 	box := &Mailbox{URL: "smtp://" + listener.Addr().String(), t: t}
-	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) { return &session{box: box}, nil }))
-	server.ErrorLog = log.New(io.Discard, "", 0)
+	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) { return &session{box: box, admitted: secure == nil}, nil }))
+	server.ErrorLog, server.TLSConfig = log.New(io.Discard, "", 0), secure
 	go server.Serve(listener) //nolint:errcheck // it ends with the test
 	t.Cleanup(func() { server.Close() })
 	return box
@@ -69,13 +76,30 @@ func (b *Mailbox) Await(to, subject string) (found Mail) {
 }
 
 type session struct {
-	box *Mailbox
-	to  []string
+	box      *Mailbox
+	to       []string
+	admitted bool
 }
 
-func (s *session) Reset()                               { s.to = nil }
-func (s *session) Logout() error                        { return nil }
-func (s *session) Mail(string, *smtp.MailOptions) error { return nil }
+func (s *session) Reset()                   { s.to = nil }
+func (s *session) Logout() error            { return nil }
+func (s *session) AuthMechanisms() []string { return []string{sasl.Plain} }
+
+func (s *session) Auth(string) (sasl.Server, error) {
+	return sasl.NewPlainServer(func(_, _, password string) error {
+		if s.admitted = password == "secret"; !s.admitted {
+			return smtp.ErrAuthFailed
+		}
+		return nil
+	}), nil
+}
+
+func (s *session) Mail(string, *smtp.MailOptions) error {
+	if !s.admitted {
+		return smtp.ErrAuthRequired
+	}
+	return nil
+}
 
 func (s *session) Rcpt(to string, _ *smtp.RcptOptions) error {
 	switch user, _, _ := strings.Cut(to, "@"); user {

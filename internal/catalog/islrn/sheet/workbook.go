@@ -3,6 +3,7 @@ package sheet
 import (
 	"bytes"
 	"cmp"
+	"iter"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -53,7 +54,7 @@ func eachRow(book *excelize.File, sheet string, yield func(rawRow) bool) error {
 	return rows.Error()
 }
 
-func hasRows(rows func(func(rawRow) bool)) bool {
+func hasRows(rows iter.Seq[rawRow]) bool {
 	for range rows {
 		return true
 	}
