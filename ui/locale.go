@@ -65,10 +65,13 @@ func loadLocales() (map[string]*locale, error) {
 }
 
 func loadSayings(lang string) (sayings []saying, err error) {
-	data, _ := files.ReadFile("locales/" + lang + "-messages.yaml") // English has none
 	var translations map[string]string
-	if err := yaml.Unmarshal(data, &translations); err != nil {
-		return nil, err
+	names, _ := fs.Glob(files, "locales/*"+lang+"-messages.yaml") // English has none
+	for _, name := range names {
+		data, _ := files.ReadFile(name)
+		if err := yaml.Unmarshal(data, &translations); err != nil {
+			return nil, err
+		}
 	}
 	longestFirst := func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) }
 	for _, english := range slices.SortedFunc(maps.Keys(translations), longestFirst) {

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/catalog/islrn"
 )
 
 // A provider's recording is the one thing that a page loads from elsewhere, and only on a click.
@@ -21,16 +22,18 @@ const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; 
 // A page is one request, and what every template knows.
 type page struct {
 	*locale
-	Operator   Operator
-	Root       string // relative, so that pages work under any path prefix
-	Title      string
-	Section    string // the route, for the navigation
-	Theme      string
-	User       *auth.User
-	CanLogIn   bool
-	HasCatalog bool
-	Params     url.Values
-	Main       any
+	Operator    Operator
+	Root        string // relative, so that pages work under any path prefix
+	Title       string
+	Section     string // the route, for the navigation
+	Theme       string
+	User        *auth.User
+	CanLogIn    bool
+	HasCatalog  bool
+	HasNumbers  bool // the registry is on, if only as a mirror
+	HasRegistry bool // numbers can be requested
+	Params      url.Values
+	Main        any
 
 	publicURL string
 	w         http.ResponseWriter
@@ -42,6 +45,9 @@ var languages = language.NewMatcher([]language.Tag{language.English, language.Ge
 func (p *Portal) newPage(w http.ResponseWriter, r *http.Request) *page {
 	pg := &page{Operator: p.Operator, User: auth.UserFrom(r.Context()), CanLogIn: p.login != nil, HasCatalog: p.Catalog != nil,
 		publicURL: p.PublicURL, Params: r.URL.Query(), w: w, r: r}
+	if r := p.Registry; r != nil {
+		pg.HasNumbers, pg.HasRegistry = r.Mode != islrn.Off, r.Mode == islrn.Primary && pg.CanLogIn
+	}
 	pg.Section, _, _ = strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
 	pg.Root = cmp.Or(strings.Repeat("../", max(strings.Count(r.URL.Path, "/")-1, 0)), "./")
 	_, preferred := language.MatchStrings(languages, r.Header.Get("Accept-Language"))

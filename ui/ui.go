@@ -16,6 +16,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/catalog"
+	"github.com/lexfed/lexfed/internal/catalog/islrn"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/server"
 )
@@ -30,6 +31,7 @@ type Options struct {
 	API       *huma.OpenAPI
 	PublicURL string
 	Catalog   *catalog.Catalog // nil if there is none
+	Registry  *islrn.Registry  // of that catalogue
 }
 
 // An Operator is who runs a portal. Texts are plain, with blank lines between paragraphs.
@@ -68,6 +70,9 @@ func Register(e *echo.Echo, f *federation.Federation, opts Options) (*Portal, er
 	if opts.Catalog != nil {
 		p.registerCatalog(e)
 		p.registerCuration(e)
+	}
+	if opts.Registry != nil {
+		p.registerRegistry(e)
 	}
 	e.POST("/", p.handle(p.home))
 	e.POST("/search", p.handle(p.posted))

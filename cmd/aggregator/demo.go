@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"os"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/catalog/format"
+	"github.com/lexfed/lexfed/internal/catalog/islrn/sample"
 	"github.com/lexfed/lexfed/internal/demo"
 	"github.com/lexfed/lexfed/internal/demo/idp"
 	"github.com/lexfed/lexfed/internal/federation"
@@ -61,6 +63,12 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 		return err
 	}
 	defer opts.Catalog.Store.Close()
+	if opts.Registry, err = sample.Empty(ctx, opts.Catalog, s.URL()); err != nil {
+		return err
+	}
+	if err := errors.Join(opts.Catalog.Refresh(ctx), sample.Fill(ctx, opts.Registry)); err != nil {
+		return err
+	}
 	if err := route(ctx, s, f, newMemory(), opts, login); err != nil {
 		return err
 	}

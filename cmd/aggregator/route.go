@@ -21,7 +21,7 @@ import (
 func route(ctx context.Context, s *server.Server, f *federation.Federation, store kv.Store, opts ui.Options, login *auth.Config) error {
 	s.Metrics.MustRegister(f.Metrics())
 	s.Pre(server.StripPrefix(opts.PublicURL))
-	opts.API = api.Register(s.Echo, f, opts.Catalog, opts.PublicURL)
+	opts.API = api.Register(s.Echo, f, opts.Catalog, opts.Registry, opts.PublicURL)
 	clarin.Register(s.Echo, f, store, cli.Version())
 	s.Any("/sru", echo.WrapHandler(f.Handler(strings.TrimSuffix(opts.PublicURL, "/")+"/sru")))
 	portal, err := ui.Register(s.Echo, f, opts)

@@ -17,6 +17,7 @@ type serveCommand struct {
 	memberFlags
 	loginFlags
 	catalogFlags
+	mailFlags
 	Listen      string        `help:"The address to listen on." default:"127.0.0.1:8080" placeholder:"ADDR"`
 	PublicURL   string        `help:"The address at which others reach the portal." placeholder:"URL"`
 	StateDir    string        `help:"Where keys, and endpoints' descriptions, are kept across restarts." default:"${state}" placeholder:"DIR"`
@@ -26,7 +27,7 @@ type serveCommand struct {
 	CacheSize   int           `help:"How much memory cached replies may take." default:"256" placeholder:"MIB"`
 	Redis       string        `help:"Share the cache, logins and /rest searches with other replicas." placeholder:"URL"`
 
-	server.Options `set:"rateLimit=20" set:"logRequests=true"`
+	server.Options `set:"rateLimit=20" set:"logRequests=true"` //nolint:staticcheck // kong takes a tag for each variable
 }
 
 // newMemory returns the store of a server that has no Redis.
@@ -73,6 +74,11 @@ func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *se
 			return err
 		}
 		defer opts.Catalog.Store.Close()
+		var stop func()
+		if opts.Registry, stop, err = c.openRegistry(ctx, opts.Catalog, login != nil, log); err != nil {
+			return err
+		}
+		defer stop()
 	}
 	if err := route(ctx, s, f, values, opts, login); err != nil {
 		return err

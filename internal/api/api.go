@@ -2,6 +2,7 @@
 package api
 
 import (
+	"cmp"
 	"net/http"
 	"path"
 	"reflect"
@@ -12,6 +13,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/catalog"
+	"github.com/lexfed/lexfed/internal/catalog/islrn"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/server"
 )
@@ -35,13 +37,13 @@ type service struct {
 // A body is a reply that has nothing to say in its header.
 type body[T any] struct{ Body T }
 
-// Register adds the routes of the API, and returns their description. The catalogue may be nil.
-func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, publicURL string) *huma.OpenAPI {
+// Register adds the routes of the API, and returns their description. The catalogue and its registry may be nil.
+func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, registry *islrn.Registry, publicURL string) *huma.OpenAPI {
 	config := huma.DefaultConfig("Lexfed", "1")
 	config.Info.Description, config.DocsPath, config.SchemasPath, config.CreateHooks = introduction, "", "", nil
 	config.Components.Schemas = huma.NewMapRegistry("#/components/schemas/", schemaName)
 	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{
-		"token": {Type: "http", Scheme: "bearer", Description: "For restricted resources. Whoever has logged in can make one on their account's page."},
+		"token": {Type: "http", Scheme: "bearer", Description: "For restricted resources and the registry. Whoever has logged in can make one on their account's page."},
 	}
 	config.Security = []map[string][]string{{}, {"token": {}}}
 	if publicURL = strings.TrimSuffix(publicURL, "/"); publicURL != "" {
@@ -60,6 +62,9 @@ func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, public
 		catalogService{s, c}.register()
 		catalogService{s, c}.registerCuration()
 	}
+	if registry != nil {
+		registryService{s, registry}.register()
+	}
 	return s.OpenAPI()
 }
 
@@ -77,7 +82,7 @@ func schemaName(t reflect.Type, hint string) string {
 	}
 	name := huma.DefaultSchemaNamer(t, hint)
 	if _, below, found := strings.Cut(t.PkgPath(), "/internal/catalog"); found {
-		return map[bool]string{true: "Curation", false: "Catalog"}[below == "/curate"] + name
+		return cmp.Or(map[string]string{"/curate": "Curation", "/islrn": "Registry"}[below], "Catalog") + name
 	}
 	if path.Base(t.PkgPath()) == "sru" && (name == "Layer" || name == "View") {
 		return "Offered" + name

@@ -57,7 +57,7 @@ func newSite(t *testing.T, config federation.Config) site {
 	t.Cleanup(f.Close)
 	f.Settle(t.Context())
 	s := site{T: t, echo: echo.New()}
-	api.Register(s.echo, f, catalogtest.Samples(t), "")
+	api.Register(s.echo, f, catalogtest.Samples(t), nil, "")
 
 	w := httptest.NewRecorder()
 	s.echo.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/openapi.json", nil))

@@ -17,7 +17,7 @@ import (
 	"github.com/lexfed/lexfed/internal/auth"
 )
 
-// Identifier is what one of the two accounts releases. The other releases nothing.
+// Identifier is what the first account releases. One releases nothing, and the others have roles in the registry.
 const Identifier = "demo@" + domain
 
 const domain = "demo.example"
@@ -25,6 +25,10 @@ const domain = "demo.example"
 var accounts = map[string]saml.Session{
 	"named":   {UserCommonName: "Demo account with identifier", EduPersonPrincipalName: Identifier},
 	"unnamed": {UserCommonName: "Demo account without identifier"},
+
+	"provider":      {UserCommonName: "Demo provider", EduPersonPrincipalName: "provider@" + domain},
+	"moderator":     {UserCommonName: "Demo moderator", EduPersonPrincipalName: "moderator@" + domain},
+	"administrator": {UserCommonName: "Demo administrator", EduPersonPrincipalName: "administrator@" + domain},
 }
 
 //go:embed page.html

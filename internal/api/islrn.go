@@ -1,0 +1,115 @@
+package api
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/lexfed/lexfed/internal/catalog/islrn"
+)
+
+type registryService struct {
+	service
+	*islrn.Registry
+}
+
+// Paging is the parameters that choose a part of a list.
+type Paging struct {
+	Offset int `query:"offset" minimum:"0" maximum:"1000000000"`
+	Limit  int `query:"limit" minimum:"0" maximum:"250" default:"20"`
+}
+
+// NumberInPath is the parameter that names an ISLRN.
+type NumberInPath struct {
+	Number string `path:"number" doc:"With or without hyphens."`
+}
+
+func (s registryService) register() {
+	offer(s, s.operation("resolveISLRN", http.MethodGet, "/islrn/{number}", "Resolve an ISLRN",
+		"Returns the harvested records that give the number and, if the registry has it, its assignment and history."),
+		func(ctx context.Context, p *struct {
+			NumberInPath
+			InLocale
+		}) (*islrn.Resolution, error) {
+			return s.Resolve(ctx, p.Number, p.Locale)
+		})
+	if s.Mode != islrn.Off {
+		s.registerPublic()
+	}
+	if s.Mode == islrn.Primary {
+		s.registerRequests()
+		s.registerOffice()
+	}
+}
+
+func (s registryService) registerPublic() {
+	offer(s, s.operation("searchISLRNs", http.MethodGet, "/islrn", "Search the registry's numbers", "The latest come first."),
+		func(ctx context.Context, p *struct {
+			Query    string `query:"query" doc:"Words or parts of them, or a number."`
+			Type     string `query:"type"`
+			Language string `query:"language" doc:"A code or a name."`
+			Status   string `query:"status" enum:"valid,withdrawn,outside"`
+			Paging
+		}) (*islrn.Listing, error) {
+			return s.Search(ctx, islrn.Query{Text: p.Query, Type: p.Type, Language: p.Language, Status: p.Status, Offset: p.Offset, Limit: p.Limit})
+		})
+	offer(s, s.operation("followISLRNs", http.MethodGet, "/islrn/changes", "Follow the registry's changes",
+		"Each holds a whole assignment. Ask again after the last one's position until that is the latest."),
+		func(ctx context.Context, p *struct {
+			After int `query:"after" minimum:"0"`
+			Limit int `query:"limit" minimum:"0" maximum:"500" default:"500"`
+		}) (*islrn.Feed, error) {
+			return s.Changes(ctx, p.After, p.Limit)
+		})
+	op := s.operation("listISLRNs", http.MethodGet, "/islrn/list", "Download all the registry's numbers", "Each row says who has issued its number.")
+	op.Responses["200"] = &huma.Response{Description: "A file", Content: map[string]*huma.MediaType{"text/csv": {}, "application/jsonl": {}}}
+	huma.Register(s, op, s.list)
+}
+
+// offer adds an operation whose reply is JSON.
+func offer[In, Out any](s registryService, op huma.Operation, do func(context.Context, *In) (Out, error)) {
+	if op.Method == http.MethodPost {
+		op.Middlewares = append(op.Middlewares, s.sameSite)
+	}
+	huma.Register(s, op, func(ctx context.Context, in *In) (*body[Out], error) {
+		out, err := do(ctx, in)
+		return &body[Out]{out}, registryProblem(err)
+	})
+}
+
+// sameSite keeps another site from acting with a visitor's cookie. A token it would have to know.
+func (s registryService) sameSite(c huma.Context, next func(huma.Context)) {
+	var protection http.CrossOriginProtection
+	if public, err := url.Parse(s.publicURL); err == nil {
+		_ = protection.AddTrustedOrigin(public.Scheme + "://" + public.Host) // there may be none
+	}
+	r := &http.Request{Method: c.Method(), Host: c.Host(), URL: new(url.URL), Header: http.Header{}}
+	c.EachHeader(r.Header.Add)
+	if !strings.HasPrefix(strings.ToLower(c.Header("Authorization")), "bearer ") && protection.Check(r) != nil {
+		_ = huma.WriteErr(s, c, http.StatusForbidden, "another site's page needs a token for this") // a client that has left needs no answer
+		return
+	}
+	next(c)
+}
+
+func registryProblem(err error) error {
+	if faults, ok := errors.AsType[islrn.Faults](err); ok {
+		var details []error
+		for _, f := range faults {
+			details = append(details, &huma.ErrorDetail{Location: "body." + f.Field, Message: f.Message})
+		}
+		return huma.Error422UnprocessableEntity(faults.Error(), details...)
+	}
+	refusal, ok := errors.AsType[*islrn.Refusal](err)
+	switch {
+	case !ok:
+		return catalogProblem(err)
+	case refusal.Status == http.StatusUnauthorized:
+		return huma.ErrorWithHeaders(huma.Error401Unauthorized("log in at the portal, and send the token that your account's page makes"), http.Header{"Www-Authenticate": {"Bearer"}})
+	}
+	return huma.NewError(refusal.Status, refusal.Message)
+}
