@@ -34,7 +34,7 @@ func (d *Document) Slip() error {
 	if rest := strings.TrimSpace(text); text[0] != '<' && xmlDeclaration.MatchString(rest) {
 		return errorAt(text, 0, "the XML declaration is not at the very start; remove the space before it")
 	}
-	if !hasOtherEntity(text) && !hasHyphensInComment(text) && strings.Count(text, "]]>") == strings.Count(text, "<![CDATA[") {
+	if !hasOtherEntity(text) && !hasHyphensInComment(text) && strings.Count(text, "]]>") == strings.Count(text, "![CDATA[") {
 		return nil
 	}
 	decoder := NewDecoder(text)
@@ -68,7 +68,7 @@ func hasOtherEntity(text string) bool {
 
 func hasHyphensInComment(text string) bool {
 	for {
-		_, comment, found := strings.Cut(text, "<!--")
+		_, comment, found := strings.Cut(text, "!--")
 		if !found {
 			return false
 		}

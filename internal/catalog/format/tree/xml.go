@@ -57,8 +57,9 @@ func ParseDocument(text string) (*Document, error) {
 	return &Document{root, parsed}, nil
 }
 
+// leftOpen first searches without the "<", at each of which a search would pause.
 func leftOpen(text, start, end string) bool {
-	return strings.Contains(text, start) && strings.LastIndex(text, start) > strings.LastIndex(text, end)
+	return strings.Contains(text, start[1:]) && strings.LastIndex(text, start) > strings.LastIndex(text, end)
 }
 
 // NewDecoder returns a strict decoder for text that [Decode] has returned.
