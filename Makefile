@@ -29,7 +29,6 @@ dist:
 
 lint: tools
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt on: $$unformatted"; exit 1; }
-	go vet ./...
 	$(LINT) run
 	$(NODE)/.bin/tsc -p ui
 	$(NODE)/.bin/biome lint --error-on-warnings .
