@@ -30,7 +30,14 @@ type Node struct {
 // "resource_type" have one key.
 func Key(name string) string {
 	var buffer [64]byte
-	key := buffer[:0]
+	key := appendKey(buffer[:0], name)
+	if string(key) == name {
+		return name
+	}
+	return string(key)
+}
+
+func appendKey(key []byte, name string) []byte {
 	for _, c := range []byte(name) {
 		switch {
 		case 'A' <= c && c <= 'Z':
@@ -39,10 +46,7 @@ func Key(name string) string {
 			key = append(key, c)
 		}
 	}
-	if string(key) == name {
-		return name
-	}
-	return string(key)
+	return key
 }
 
 // Add appends a child to n and returns it.

@@ -4,7 +4,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/xmltext"
@@ -112,90 +111,4 @@ func checkXML(text string) error {
 			return errorAt(text, int(d.InputOffset()), fault)
 		}
 	}
-}
-
-// A builder allocates many nodes at a time.
-type builder struct {
-	nodes   []Node
-	pending []*Node // the children so far of the open elements
-	tooDeep bool
-}
-
-func (b *builder) node(space, name string, parent *Node) *Node {
-	if len(b.nodes) == 0 {
-		b.nodes = make([]Node, 32)
-	}
-	n := &b.nodes[0]
-	b.nodes = b.nodes[1:]
-	n.Space, n.Name, n.Key, n.Parent = space, name, Key(name), parent
-	if parent != nil {
-		n.Lang = parent.Lang
-	}
-	return n
-}
-
-func (b *builder) element(x *xmltext.Node, parent *Node, depth int) *Node {
-	b.tooDeep = b.tooDeep || depth > MaxDepth
-	n, first := b.node(x.Space, x.Name, parent), len(b.pending)
-	n.XML = x
-	for _, a := range x.Attrs {
-		b.attribute(a, n)
-	}
-	if isProse(x) {
-		n.Text = clean(prose(x))
-	} else {
-		var text []string
-		for c := range x.Nodes() {
-			if c.Name != "" {
-				child := b.element(c, n, depth+1)
-				b.pending = append(b.pending, child)
-			} else if run := c.Value(); run != "" {
-				text = append(text, run)
-			}
-		}
-		n.Text = clean(strings.Join(text, " "))
-	}
-	n.Children, b.pending = slices.Clone(b.pending[first:]), b.pending[:first]
-	return n
-}
-
-func (b *builder) attribute(a xmltext.Attr, n *Node) {
-	if a.Name == "lang" {
-		n.Lang = strings.TrimSpace(a.Value)
-		return
-	}
-	if a.Name == "type" && a.Space == SchemaInstance {
-		a.Value = a.Value[strings.IndexByte(a.Value, ':')+1:] // its prefix is the writer's choice
-	}
-	attribute := b.node(a.Space, "@"+a.Name, n)
-	attribute.Text, attribute.Lang = clean(a.Value), ""
-	b.pending = append(b.pending, attribute)
-}
-
-var inline = []string{"a", "b", "br", "em", "i", "p", "span", "strong", "sub", "sup"}
-
-// isProse reports whether x has no elements, or has text and among it only those of HTML.
-func isProse(x *xmltext.Node) bool {
-	var hasText, hasElement bool
-	for c := range x.Nodes() {
-		if c.Name != "" && (x.Name == "_" || !slices.Contains(inline, c.Name)) {
-			return false
-		}
-		hasElement = hasElement || c.Name != ""
-		hasText = hasText || c.Name == "" && c.Value() != ""
-	}
-	return hasText || !hasElement
-}
-
-func prose(x *xmltext.Node) string {
-	if x.Child("") == nil {
-		return x.Text()
-	}
-	var text strings.Builder
-	for c := range x.Nodes() {
-		if text.WriteString(c.Text()); c.Name == "br" || c.Name == "p" {
-			text.WriteByte('\n')
-		}
-	}
-	return text.String()
 }
