@@ -3,6 +3,7 @@ package ui
 import (
 	"cmp"
 	"errors"
+	"math"
 	"net/http"
 	"strings"
 	"unicode/utf8"
@@ -103,7 +104,10 @@ func (pg *page) Points(score float64) string { return pg.printer.Sprintf("%.2f",
 
 // OutOf writes a maximum, which is a whole number unless it is a mean.
 func (pg *page) OutOf(most float64) string {
-	return pg.T("curation.outOf", pg.printer.Sprintf("%.3g", most))
+	if most != math.Trunc(most) {
+		return pg.T("curation.outOf", pg.Points(most))
+	}
+	return pg.T("curation.outOf", most)
 }
 
 // Percent writes a share.

@@ -11,10 +11,11 @@ import (
 
 // A gate fails a provider's build.
 type gate struct {
-	MinScore     threshold `help:"Exit with 1 if a record or profile has fewer points, or a smaller share of its maximum, such as 80%." placeholder:"N|N%"`
+	MinScore     threshold `help:"Exit with 1 if a record has fewer points, or a smaller share of its maximum, such as 80%." placeholder:"N|N%"`
 	RequireValid bool      `help:"Exit with 1 unless every record is known to be valid."`
 
-	low, notValid failures
+	low, lowProfiles, notValid failures
+	hasRecords                 bool
 }
 
 type threshold struct {
@@ -39,15 +40,24 @@ func (t threshold) admits(v curate.Verdict) bool {
 }
 
 func (g *gate) check(o curate.Outcome) {
-	if o.Record != nil && !g.MinScore.admits(o.Record.Verdict) || o.Profile != nil && !o.Document.Optional && !g.MinScore.admits(o.Profile.Verdict) {
+	if o.Profile != nil && !g.MinScore.admits(o.Profile.Verdict) {
+		g.lowProfiles.add(o.Document.Place)
+	}
+	if o.Record == nil {
+		return
+	}
+	if g.hasRecords = true; !g.MinScore.admits(o.Record.Verdict) {
 		g.low.add(o.Document.Place)
 	}
-	if g.RequireValid && o.Record != nil && o.Record.Validity() != "valid" {
+	if g.RequireValid && o.Record.Validity() != "valid" {
 		g.notValid.add(o.Document.Place)
 	}
 }
 
 func (g *gate) verdict() error {
+	if !g.hasRecords { // the points of profiles are on another scale
+		g.low = g.lowProfiles
+	}
 	return errors.Join(g.low.err("below --min-score"), g.notValid.err("not known to be valid"))
 }
 

@@ -63,6 +63,7 @@ func TestCurateOnTheCommandLine(t *testing.T) {
 	for args, want := range map[string]int{
 		validSample + " --min-score 8 --require-valid": 0, validSample + " --min-score 9": 1, sampleCentre + " --min-score 50%": 0, sampleCentre + " --min-score 60%": 1,
 		invalidSample: 0, invalidSample + " --require-valid": 1, sampleSchemas + "/archive": 1, "missing.xml": 1,
+		sampleCentre + " " + sampleSchemas + "/p_1.xsd --min-score 5": 0, sampleSchemas + "/p_1.xsd --min-score 2": 1,
 		"": 2, validSample + " --min-score high": 2, validSample + " --facets nmae": 2, validSample + " --max-size 0": 2,
 	} {
 		if out := curateOffline(t, strings.Fields(args)...); out.status != want {

@@ -40,7 +40,7 @@ func sketchOf(p *cmdi.Profile, places []string) *sketch {
 
 // likeness is Jaccard's, or 0 between a profile for dictionaries and one for corpora, which share much.
 func (s *sketch) likeness(other *sketch) float64 {
-	if s.kind != other.kind && s.kind != "" && other.kind != "" {
+	if s.kind != other.kind && s.kind != "" {
 		return 0
 	}
 	var shared int

@@ -11,12 +11,13 @@ import (
 func TestABetterProfileIsALikeOneWithMoreFacets(t *testing.T) {
 	c := curator(t,
 		"p_2.xsd", profile(2, "<cmd:Status>deprecated</cmd:Status><cmd:Successor>clarin.eu:cr1:p_3</cmd:Successor>", "title", "language", "license", "subject", "type"),
-		"p_3.xsd", profile(3, "<cmd:Name>Richer</cmd:Name>", "title", "language", "license", "subject", "extent"),
+		"p_3.xsd", profile(3, "<cmd:Name>RicherText</cmd:Name>", "title", "language", "license", "subject", "extent"),
 		"p_4.xsd", profile(4, "", "title", "language", "license", "subject", "type", "a", "b", "c", "d"),
+		"p_6.xsd", profile(6, "<cmd:Name>Lexicon</cmd:Name>", "title", "language", "license", "subject", "type"),
 		"p_5.xsd", profile(5, "", "title", "language", "subject", "type"))
 	c.Facets = append(c.Facets, "subject", "resourceClass")
 	if got, want := said(submit(t, c, good).Record.Verdict), "info the profile has no place for subject, resourceClass; move to one that has, or extend it: +0.33\n"+
-		"info the profile Richer (clarin.eu:cr1:p_3) is much like this one, and also has a place for subject"; got != want {
+		"info the profile RicherText (clarin.eu:cr1:p_3) is much like this one, and also has a place for subject"; got != want {
 		t.Error(got)
 	}
 	if got := said(submit(t, c, changed("p_1", "p_2")).Record.Verdict); !strings.Contains(got, "move to its successor, clarin.eu:cr1:p_3") {
