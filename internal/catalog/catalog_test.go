@@ -124,6 +124,23 @@ func TestWhatAQueryFinds(t *testing.T) {
 	s.same(fmt.Sprint(s.search("query=institute").Hits[0].Snippet), "Creator: Institute of Syntax")
 }
 
+func TestHitsAreCountedByPeriodAndPlace(t *testing.T) {
+	s := newSite(t, shelf...)
+	all, dated := s.search(""), map[int]int{}
+	for _, p := range all.Periods {
+		if p.Count > 0 {
+			dated[p.From] = p.Count
+		}
+	}
+	s.same(dated, map[int]int{1995: 1, 1999: 1, 2004: 1})
+	s.same(s.search("language=fra").Periods, []catalog.Period{{From: 1995, To: 1995, Count: 1}})
+	var places []string
+	for _, cluster := range all.Places {
+		places = append(places, fmt.Sprint(cluster.Names, cluster.Count, s.titles("area="+cluster.Area)))
+	}
+	s.same(slices.Sorted(slices.Values(places)), []string{"[Australia] 1 [Speech]", "[France] 1 [Trees]"})
+}
+
 func TestFaultyQueriesNameTheirParameter(t *testing.T) {
 	s := newSite(t, shelf...)
 	for _, params := range []string{"year=soon", "year=2000-1990", "area=1,2,3", "area=0,0,400,1", "quality=good", "quality=200",

@@ -19,8 +19,8 @@ type edition struct {
 	leaders, followers          *roaring.Bitmap
 	duplicates, series, matches groups
 
-	fields, titleWords []uint8 // of each record
-	columns            map[Facet]*column
+	fields, titleWords    []uint8 // of each record
+	facets, dates, places *table  // the latter two are also counted in bins
 }
 
 // groups are sets of records, of which each record is in one at most.
@@ -53,7 +53,7 @@ func load(ix *index.Index, generation string) (*edition, error) {
 		return nil, err
 	}
 	count := ix.Len()
-	e := &edition{Index: ix, generation: generation, followers: roaring.New(), columns: map[Facet]*column{},
+	e := &edition{Index: ix, generation: generation, followers: roaring.New(),
 		duplicates: newGroups(t.Duplicates, count), series: newGroups(t.Series, count), matches: newGroups(t.Matches, count)}
 	for _, group := range t.Duplicates {
 		e.followers.AddMany(group[1:])
@@ -63,9 +63,7 @@ func load(ix *index.Index, generation string) (*edition, error) {
 		doc := ix.Doc(n)
 		e.fields, e.titleWords = append(e.fields, doc[0]), append(e.titleWords, doc[1])
 	}
-	for _, f := range allFacets {
-		e.columns[f] = e.readColumn(f)
-	}
+	e.facets, e.dates, e.places = e.readTable(Facets...), e.readTable(Year), e.readTable(place)
 	return e, nil
 }
 

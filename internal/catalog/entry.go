@@ -123,7 +123,7 @@ func (e *edition) similar(r *record.Record, except *roaring.Bitmap) (numbers []u
 		words = append(words, word{key: key})
 	}
 	hits := twice.ToArray()
-	first, _ := e.best(hits, e.score(hits, words), mostSimilar)
+	first, _ := e.best(hits, e.score(twice, hits, words), mostSimilar)
 	for _, hit := range first {
 		numbers = append(numbers, hit.number)
 	}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/harmonise"
 	"github.com/lexfed/lexfed/internal/catalog/record"
-	"github.com/lexfed/lexfed/internal/index"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -63,72 +62,6 @@ func (f Facet) Label(value, locale string) string {
 	return harmonise.Label(record.Field(f), value, locale)
 }
 
-// A column has the values of one facet by record, so that counting them is one pass over the hits.
-type column struct {
-	values []string
-	starts []uint32 // of each record's part of ids, and then its end
-	ids    []uint32 // positions in values
-}
-
-// readColumn turns the postings of a facet around.
-func (e *edition) readColumn(f Facet) *column {
-	c := &column{starts: make([]uint32, e.Len()+1)}
-	var keys []string
-	var commonest int
-	for term := range e.Terms(f.field(), index.Range{}) {
-		if keys == nil || keys[len(keys)-1] != term.Key {
-			keys, c.values, commonest = append(keys, strings.Clone(term.Key)), append(c.values, ""), 0
-		}
-		if weight := term.Postings.Weight(); weight > commonest {
-			c.values[len(keys)-1], commonest = strings.Clone(term.Detail), weight
-		}
-	}
-	having := make([][]uint32, len(keys))
-	for id, key := range keys {
-		having[id] = e.exactly(f.field(), key).ToArray()
-		for _, n := range having[id] {
-			c.starts[n]++
-		}
-	}
-	for n := range e.Len() {
-		c.starts[n+1] += c.starts[n]
-	}
-	c.ids = make([]uint32, c.starts[e.Len()])
-	for id, records := range having {
-		for _, n := range records {
-			c.starts[n]--
-			c.ids[c.starts[n]] = uint32(id)
-		}
-	}
-	return c
-}
-
-func (c *column) of(n uint32) []uint32 { return c.ids[c.starts[n]:c.starts[n+1]] }
-
-// count returns the number of hits for each value.
-func (c *column) count(hits []uint32) []int32 {
-	counts := make([]int32, len(c.values))
-	for _, n := range hits {
-		for _, id := range c.of(n) {
-			counts[id]++
-		}
-	}
-	return counts
-}
-
-// countBins returns the number of hits for each bin of values. A value whose bin is negative is in none.
-func (c *column) countBins(hits []uint32, binOf []int, bins int) []int {
-	counts, last := make([]int, bins), make([]uint32, bins)
-	for _, n := range hits {
-		for _, id := range c.of(n) {
-			if bin := binOf[id]; bin >= 0 && last[bin] != n+1 {
-				counts[bin], last[bin] = counts[bin]+1, n+1
-			}
-		}
-	}
-	return counts
-}
-
 // A Count is how many hits have a value.
 type Count struct {
 	Value string `json:"value"`
@@ -137,16 +70,16 @@ type Count struct {
 }
 
 // commonest returns some values of a facet, most hits first.
-func (e *edition) commonest(f Facet, counts []int32, most int, locale string) []Count {
+func (t *table) commonest(f Facet, counts []int32, most int, locale string) []Count {
 	best := newPodium(most, func(a, b int) int { return cmp.Or(int(counts[b]-counts[a]), a-b) })
-	for id, count := range counts {
-		if count > 0 {
+	for id := t.spans[f][0]; id < t.spans[f][1]; id++ {
+		if counts[id] > 0 {
 			best.add(id)
 		}
 	}
 	listed := []Count{}
 	for _, id := range best.sorted() {
-		value := e.columns[f].values[id]
+		value := t.values[id]
 		listed = append(listed, Count{value, f.Label(value, locale), int(counts[id])})
 	}
 	return listed

@@ -87,7 +87,7 @@ const cellsAcross = 16
 
 // clusters gathers the places by the cells of a grid, so that their areas never overlap.
 func (e *edition) clusters(hits []uint32, within Area, locale string) []Cluster {
-	c, size := e.columns[place], within.Span()/cellsAcross
+	c, size := e.places, within.Span()/cellsAcross
 	counts, binOf, cells := c.count(hits), make([]int, len(c.values)), map[[2]float64]int{}
 	var members [][]uint32
 	for id := range c.values {
@@ -112,10 +112,10 @@ func (e *edition) clusters(hits []uint32, within Area, locale string) []Cluster 
 	return clusters
 }
 
-func (c *column) cluster(ids []uint32, counts []int32, locale string) Cluster {
+func (t *table) cluster(ids []uint32, counts []int32, locale string) Cluster {
 	cluster, box, total := Cluster{Places: len(ids), Names: []string{}}, Area{180, 90, -180, -90}, 0.0
 	for _, id := range ids {
-		p, weight := parsePlace(c.values[id]), float64(counts[id])
+		p, weight := parsePlace(t.values[id]), float64(counts[id])
 		box = Area{min(box.West, p.Longitude), min(box.South, p.Latitude), max(box.East, p.Longitude), max(box.North, p.Latitude)}
 		cluster.Latitude, cluster.Longitude, total = cluster.Latitude+weight*p.Latitude, cluster.Longitude+weight*p.Longitude, total+weight
 		if name := Facet(record.Country).Label(p.Name, locale); name != "" && len(cluster.Names) < 3 && !slices.Contains(cluster.Names, name) {

@@ -17,12 +17,12 @@ var weights = []struct {
 
 // score is BM25F without counts of words, which in metadata are mostly the same fact repeated.
 // A word counts for more in a title that has little else, and of records that match alike the fuller comes first.
-func (e *edition) score(hits []uint32, words []word) []float32 {
+// The hits are those within, in order.
+func (e *edition) score(within *roaring.Bitmap, hits []uint32, words []word) []float32 {
 	scores := make([]float32, len(hits))
 	for i, n := range hits {
 		scores[i] = 0.01 * float32(e.fields[n])
 	}
-	within := roaring.BitmapOf(hits...)
 	for _, w := range words {
 		anywhere := e.withWord(allText, w)
 		rarity := float32(e.rarity(anywhere))

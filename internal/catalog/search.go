@@ -41,14 +41,13 @@ func (c *Catalog) Search(ctx context.Context, q Query) (*Result, error) {
 		return nil, err
 	}
 	hits, words := s.hits.ToArray(), wanted(s.clauses)
-	first, lines := s.best(hits, s.score(hits, words), q.Offset+q.Limit)
+	first, lines := s.best(hits, s.score(s.hits, hits, words), q.Offset+q.Limit)
 	result := &Result{Total: len(hits), Lines: lines, Loose: s.loose, Hits: []Hit{}, Facets: map[Facet][]Count{}, Places: s.clusters(hits, s.area, q.Locale)}
+	counts := s.facets.count(hits)
 	for _, f := range Facets {
-		counts := s.columns[f].count(hits)
-		if result.Facets[f] = s.commonest(f, counts, q.FacetLimit, q.Locale); f == Year {
-			result.Periods = s.periods(hits, counts, s.years)
-		}
+		result.Facets[f] = s.facets.commonest(f, counts, q.FacetLimit, q.Locale)
 	}
+	result.Periods = s.periods(hits, counts[s.facets.spans[Year][0]:], s.years)
 	highestFirst(result.Facets[Quality])
 	for _, found := range first[min(q.Offset, len(first)):] {
 		r, err := c.merged(ctx, s.edition, found.number)

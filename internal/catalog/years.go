@@ -57,7 +57,7 @@ func (e *edition) dated(p Period) *roaring.Bitmap {
 
 // periods counts the hits within a span in steps of equal length, as short as fit in a chart.
 func (e *edition) periods(hits []uint32, counts []int32, within Period) []Period {
-	c, first, last := e.columns[Year], math.MaxInt, -1
+	c, first, last := e.dates, math.MaxInt, -1
 	years := make([]int, len(c.values))
 	for id, value := range c.values {
 		if years[id] = -1; counts[id] > 0 && within.contains(value) {
