@@ -32,7 +32,7 @@ func (c *backupCommand) Run(ctx context.Context) error {
 	return c.inRegistry(ctx, func(ctx context.Context, r *islrn.Registry) error {
 		file, err := os.CreateTemp(filepath.Dir(c.File), "."+filepath.Base(c.File)+"-")
 		if err != nil {
-			return err
+			return fmt.Errorf("%s cannot be written: %w", c.File, errors.Unwrap(err))
 		}
 		defer os.Remove(file.Name())
 		if err := errors.Join(r.Backup(ctx, file), file.Sync(), file.Close()); err != nil {

@@ -34,7 +34,9 @@ func sqlite(t testing.TB) string { return filepath.Join(t.TempDir(), "catalog.db
 
 func TestSQLite(t *testing.T) {
 	for name, test := range suite {
-		t.Run(name, func(t *testing.T) { test(t, func() string { return sqlite(t) }) })
+		if concurrent := name == "AcceptingAtOnce" || name == "Outbox"; concurrent || !testing.Short() {
+			t.Run(name, func(t *testing.T) { test(t, func() string { return sqlite(t) }) })
+		}
 	}
 }
 

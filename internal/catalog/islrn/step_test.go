@@ -5,10 +5,13 @@ import (
 	"database/sql"
 	"fmt"
 	"net/http"
+	"os"
+	"path/filepath"
 	"slices"
 	"sync"
 	"testing"
 
+	"github.com/lexfed/lexfed/internal/catalog/harvest"
 	"github.com/lexfed/lexfed/internal/catalog/islrn"
 )
 
@@ -176,4 +179,17 @@ func testSearch(t *testing.T, fresh func() string) {
 		s.equal(fmt.Sprint(q), must(s.Search(t.Context(), q)).Total, want)
 	}
 	s.equal("the second page", must(s.Search(t.Context(), islrn.Query{Offset: 1, Limit: 5})).Assignments[0].Number, number)
+}
+
+func TestAHarvestedNumberIsNeverIssued(t *testing.T) {
+	s, file := newSite(t, sqlite(t)), filepath.Join(t.TempDir(), "record.xml")
+	record := []byte(`<dc xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>Ballads</dc:title>`)
+	for check := range 10 {
+		record = fmt.Appendf(record, "<dc:identifier>555-000-000-001-%d</dc:identifier>", check)
+	}
+	must(0, os.WriteFile(file, append(record, "</dc>"...), 0o600))
+	must((&harvest.Harvester{Store: s.Catalog.Store, Log: quiet}).Harvest(t.Context(), "others", file))
+	must(0, s.Catalog.Refresh(t.Context()))
+	s.Draw("5550000000", "7770000000")
+	s.equal("the number", s.issue(draft("Letters"))[:3], "777")
 }
