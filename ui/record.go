@@ -53,9 +53,13 @@ func (p *Portal) record(pg *page) error {
 		return pg.catalogFault(err)
 	}
 	v := recordPage{Entry: entry, Description: catalog.InLocale(entry.Record.Fields[record.Description], pg.Lang), Links: fold(linksOf(entry), 8)}
-	v.Citation = export.CiteRecord(entry.Record, entry.Title, time.Now())
+	issuers, err := p.Registry.Complete(pg.r.Context(), entry.Record)
+	if err != nil {
+		return err
+	}
+	v.Citation = export.CiteRecord(entry.Record, entry.Title, issuers, time.Now())
 	for _, f := range record.Fields {
-		values := slices.DeleteFunc(factValues(pg, entry.Record, f), func(value factValue) bool { return f == record.Title && value.Text == entry.Title })
+		values := slices.DeleteFunc(factValues(pg, entry.Record, f, issuers), func(value factValue) bool { return f == record.Title && value.Text == entry.Title })
 		if len(values) > 0 && f != record.Description {
 			v.Facts = append(v.Facts, fact{f, values})
 		}
@@ -74,7 +78,7 @@ func (p *Portal) record(pg *page) error {
 }
 
 // factValues shows each value once, with what the source wrote where that differs.
-func factValues(pg *page, r *record.Record, f record.Field) (values []factValue) {
+func factValues(pg *page, r *record.Record, f record.Field, issuers map[string]string) (values []factValue) {
 	for _, v := range r.Fields[f] {
 		shown := factValue{Text: v.Original, Lang: v.Lang}
 		if v.Value != "" {
@@ -88,16 +92,24 @@ func factValues(pg *page, r *record.Record, f record.Field) (values []factValue)
 		case f == record.Creator || f == record.Organisation:
 			shown.Link = link(pg.Root+"catalog", nil, "query", string(f)+`:"`+strings.ReplaceAll(v.Original, `"`, " ")+`"`)
 		case f == record.Identifier:
-			shown.Link = webLink(record.WebURL(v.Original))
-			if number, _ := record.ParseISLRN(v.Original); slices.Contains(r.ISLRNs(), number) {
-				shown.Text, shown.Link = "ISLRN "+number, pg.Root+"islrn/"+number
-			}
+			shown = identifierValue(pg, r, v.Original, issuers)
 		}
 		if !slices.ContainsFunc(values, func(other factValue) bool { return other.Text == shown.Text }) {
 			values = append(values, shown)
 		}
 	}
 	return values
+}
+
+func identifierValue(pg *page, r *record.Record, text string, issuers map[string]string) factValue {
+	number, _ := record.ParseISLRN(text)
+	switch {
+	case issuers[number] != "":
+		return factValue{Text: number + " (" + pg.T("islrn.issuedBy", issuers[number]) + ")", Link: pg.Root + "islrn/" + number}
+	case slices.Contains(r.ISLRNs(), number):
+		return factValue{Text: "ISLRN " + number, Link: pg.Root + "islrn/" + number}
+	}
+	return factValue{Text: text, Link: webLink(record.WebURL(text))}
 }
 
 func linksOf(entry *catalog.Entry) (links []checkedLink) {

@@ -31,6 +31,7 @@ type service struct {
 	huma.API
 	federation *federation.Federation
 	catalog    *catalog.Catalog // may be nil
+	registry   *islrn.Registry  // likewise
 	publicURL  string           // without a last slash; empty if unknown
 }
 
@@ -51,7 +52,7 @@ func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, regist
 	}
 	e.Pre(formAsQuery)
 	e.Use(server.CORS(root, "/openapi"), listingTags, asProblems)
-	s := service{humaecho.NewV4(e, config), f, c, publicURL}
+	s := service{humaecho.NewV4(e, config), f, c, registry, publicURL}
 	s.registerSearch()
 	s.registerStream()
 	s.registerBatch()
@@ -71,7 +72,8 @@ func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, regist
 // operation describes a route. Its faults are all a [Problem].
 func (s service) operation(id, method, route, summary, description string) huma.Operation {
 	problem := s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[Problem](), true, "")
-	return huma.Operation{OperationID: id, Method: method, Path: root + route, Summary: summary, Description: description, MaxBodyBytes: maxBodySize,
+	return huma.Operation{OperationID: id, Method: method, Path: root + route, Summary: summary, Description: description,
+		MaxBodyBytes: maxBodySize, BodyReadTimeout: server.StallTime, // Huma would allow five seconds
 		Responses: map[string]*huma.Response{"default": {Description: "A faulty request", Content: map[string]*huma.MediaType{problemType: {Schema: problem}}}}}
 }
 

@@ -14,7 +14,6 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/server"
 	"github.com/lexfed/lexfed/internal/wordlist"
 	"github.com/lexfed/lexfed/lexcql"
 )
@@ -44,7 +43,7 @@ func (s service) registerBatch() {
 	op := s.operation("lookUpWords", http.MethodPost, "/batch", "Look up a list of words",
 		"Takes up to 10,000 words, as JSON or one on each line. They are text, not queries. The reply is JSON Lines: a Line for each word, in their order, sent as they are ready.")
 	op.Responses["200"] = s.streamOf("application/jsonl", reflect.TypeFor[Line]())
-	op.SkipValidateBody, op.BodyReadTimeout = true, server.StallTime
+	op.SkipValidateBody = true
 	huma.Register(s, op, s.batch)
 	s.OpenAPI().Paths[op.Path].Post.RequestBody.Content = map[string]*huma.MediaType{
 		"application/json": {Schema: s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[WordList](), true, "")},

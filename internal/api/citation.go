@@ -9,6 +9,7 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/lexfed/lexfed/internal/catalog"
+	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/export"
 	"github.com/lexfed/lexfed/internal/federation"
 )
@@ -32,22 +33,35 @@ func (s catalogService) registerCitation() {
 		if err != nil {
 			return nil, catalogProblem(err)
 		}
+		issuers, err := s.registry.Complete(ctx, entry.Record)
+		if err != nil {
+			return nil, err
+		}
 		var file bytes.Buffer
 		format, _ := export.Named(p.Format)
-		err = format.Cite(&file, export.CiteRecord(entry.Record, entry.Title, time.Now()))
+		err = format.Cite(&file, export.CiteRecord(entry.Record, entry.Title, issuers, time.Now()))
 		return &encoded{format.MIMEType, file.Bytes()}, err
 	})
 }
 
 // islrns returns the numbers that the catalogue has for the resources of a result, by their ids.
+// A citation is whole without them, so it outlasts the catalogue's database.
 func (s service) islrns(ctx context.Context, result *federation.Result) map[string]string {
 	if s.catalog == nil {
 		return nil
 	}
 	numbers := map[string]string{}
 	for _, a := range result.Resources {
-		if r := s.federation.Resource(a.ID); r != nil && a.Answered() {
-			numbers[a.ID] = s.catalog.ISLRNOf(ctx, catalog.Resource{ID: r.ID, PID: r.PID, LandingPage: r.LandingPage})
+		r := s.federation.Resource(a.ID)
+		if r == nil || !a.Answered() {
+			continue
+		}
+		described := new(record.Record)
+		described.Add(record.Identifier, record.Value{Original: s.catalog.ISLRNOf(ctx, catalog.Resource{ID: r.ID, PID: r.PID, LandingPage: r.LandingPage})})
+		if described.Fields != nil {
+			if issuers, err := s.registry.Complete(ctx, described); err == nil {
+				numbers[a.ID] = export.CiteISLRNs(described, issuers)
+			}
 		}
 	}
 	return numbers

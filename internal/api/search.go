@@ -9,7 +9,6 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/server"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -51,7 +50,6 @@ func getAndPost[P, O any](s service, op func(method string) huma.Operation, hand
 	huma.Register(s, op(http.MethodGet), handler)
 	post := op(http.MethodPost)
 	post.OperationID, post.Description = post.OperationID+"Posted", "The same as by GET, for a long selection of resources. It takes a form as well as JSON."
-	post.BodyReadTimeout = server.StallTime // Huma would allow five seconds
 	huma.Register(s, post, func(ctx context.Context, posted *struct{ Body P }) (*O, error) { return handler(ctx, &posted.Body) })
 }
 

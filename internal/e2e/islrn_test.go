@@ -204,6 +204,13 @@ func TestTheDemosRegistryAndItsForms(t *testing.T) {
 	provider := r.logIn("provider")
 	key := decode[struct{ Hits []struct{ Key string } }](t, get(t, r.url+"api/v1/catalog?query=welsh").body).Hits[0].Key
 	contains(t, provider.ask("islrn/request?record="+key, nil).body, `value="Sample Folk Tales in Welsh"`, `value="Welsh"`, `value="`+key+`"`, "you confirm it")
+	contains(t, get(t, r.url+"catalog/"+key).body, "islrn/request?record="+key)
+	draft := draftOf("Sample Folk Tales in Welsh")
+	draft.Record = key
+	r.logIn("moderator").take(call[islrn.Request](provider, "/request", draft).ID, islrn.Accept)
+	for _, page := range []string{"catalog/" + key, "api/v1/catalog/records/" + key + "/citation"} {
+		contains(t, get(t, r.url+page).body, "not an official ISLRN)")
+	}
 	number := call[islrn.Listing](provider, "?query=letters", nil).Assignments[0].Number
 	contains(t, provider.ask("islrn/request?previous="+number, nil).body, `value="`+number+`"`, "Letters home")
 	contains(t, r.logIn("moderator").ask("islrn/queue", nil, "Accept-Language", "de").body, "2 Anträge", "keine offizielle ISLRN")

@@ -53,12 +53,12 @@ func (e *Export) provenance() string {
 }
 
 // CiteRecord cites the resource that a record describes, under the title that its reader sees.
-func CiteRecord(r *record.Record, title string, accessed time.Time) Citation {
+func CiteRecord(r *record.Record, title string, issuers map[string]string, accessed time.Time) Citation {
 	first := func(f record.Field) string { return cmp.Or(r.Values(f)...) }
 	c := Citation{Key: "lexfed-" + r.Key(), Kind: "dataset", Authors: r.Values(record.Creator), Title: title, Accessed: accessed,
 		Version: strings.TrimLeft(first(record.Version), "vV. "), Publisher: first(record.Organisation), URL: addressOf(r)}
 	c.Year, _ = strconv.Atoi(first(record.Year))
-	c.ISLRN = strings.Join(r.ISLRNs(), ", ")
+	c.ISLRN = CiteISLRNs(r, issuers)
 	if doi, found := strings.CutPrefix(match.Address(c.URL), "doi:"); found {
 		c.DOI = doi
 	}
@@ -69,6 +69,16 @@ func CiteRecord(r *record.Record, title string, accessed time.Time) Citation {
 		c.Publisher = ""
 	}
 	return c
+}
+
+// CiteISLRNs lists a record's numbers. Those that have an issuer are not official, and say so.
+func CiteISLRNs(r *record.Record, issuers map[string]string) string {
+	return joined(r.ISLRNs(), ", ", func(number string) string {
+		if issuers[number] == "" {
+			return number
+		}
+		return number + " (issued by " + issuers[number] + ", not an official ISLRN)"
+	})
 }
 
 // addressOf prefers what names the resource to its home page, and that to its record.

@@ -17,9 +17,9 @@ func TestCitingARecord(t *testing.T) {
 		record.Year:         {{Original: "May 2004", Value: "2004"}},
 		record.Identifier:   {{Original: "islrn.org/resources/123-456-789-012-3"}, {Original: "doi:10.1234/tiger"}},
 	}}
-	c := export.CiteRecord(r, "Tiger", time.Date(2026, 3, 4, 0, 0, 0, 0, time.UTC))
+	c := export.CiteRecord(r, "Tiger", nil, time.Date(2026, 3, 4, 0, 0, 0, 0, time.UTC))
 	same(t, c.String(), "Trees and Leaves Group; R&D. 2004. Tiger, v2.1. Academy. ISLRN 123-456-789-012-3. https://doi.org/10.1234/tiger")
-	same(t, export.CiteRecord(&record.Record{}, "Bare", time.Now()).String(), "Bare.")
+	same(t, export.CiteRecord(&record.Record{}, "Bare", nil, time.Now()).String(), "Bare.")
 
 	var file bytes.Buffer
 	bibtex, _ := export.Named("bibtex")

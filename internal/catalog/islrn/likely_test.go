@@ -73,7 +73,11 @@ func TestARequestFromARecord(t *testing.T) {
 	s.equal("the draft", []any{d.Title, d.LanguageNames("en"), d.URL}, "[Sample Harbour Interviews Norwegian Bokmål https://archive.example/harbour]")
 	d.Organisation = "An archive"
 	number := s.issue(d)
-	s.equal("of the record", must(s.Concerning(t.Context(), key, nil))[0].Number, number)
+	described := must(s.Catalog.Store.Record(t.Context(), key))
+	if issuers := must(s.Complete(t.Context(), described)); issuers[number] == "" || len(issuers) != 1 {
+		t.Errorf("the record has %v", issuers)
+	}
+	s.equal("of the record", described.ISLRNs(), "["+number+"]")
 	d.Title, d.URL = "Talks at Sea", ""
 	s.equal("under another name", s.likely(d), "[assigned = Sample Harbour Interviews]")
 	d.Record = "nothing"

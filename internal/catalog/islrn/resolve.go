@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lexfed/lexfed/internal/catalog"
+	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
 // A Resolution is all that is known of a number.
@@ -75,20 +76,24 @@ func (r *Registry) harvested(ctx context.Context, number, locale string) ([]cata
 	return r.Catalog.WithISLRN(ctx, number, locale)
 }
 
-// Concerning returns the assignments of a catalogue's record: those that were requested from it,
-// and those of the numbers that it gives. It works in any [Mode].
-func (r *Registry) Concerning(ctx context.Context, key string, numbers []string) (found []Assignment, err error) {
-	if r.Mode == Off {
+// Complete gives a catalogue's record the numbers that were requested from it. It returns the issuer of each
+// of the record's numbers that is not an official one. It works in any [Mode], and on nil.
+func (r *Registry) Complete(ctx context.Context, described *record.Record) (issuers map[string]string, err error) {
+	if r == nil || r.Mode == Off {
 		return nil, nil
 	}
-	err = r.view(ctx, func(t *tx) error {
-		found = all[Assignment](t, "SELECT content FROM catalog_islrn_numbers WHERE facets LIKE $1 ORDER BY id", likeFacet("record", key))
-		for _, number := range numbers {
-			if a := t.assignment(number); a != nil && a.Record != key {
-				found = append(found, *a)
+	issuers = map[string]string{}
+	return issuers, r.view(ctx, func(t *tx) error {
+		for _, a := range all[Assignment](t, "SELECT content FROM catalog_islrn_numbers WHERE facets LIKE $1 ORDER BY id", likeFacet("record", described.Key())) {
+			if a.Withdrawn.IsZero() {
+				described.Add(record.Identifier, record.Value{Original: a.Number})
+			}
+		}
+		for _, number := range described.ISLRNs() {
+			if a := t.assignment(number); a != nil && a.Issuer != "" {
+				issuers[number] = a.Issuer
 			}
 		}
 		return nil
 	})
-	return found, err
 }
