@@ -2,6 +2,7 @@ package ui
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
@@ -22,6 +23,7 @@ type operation struct {
 	Action string
 	Inputs []property
 	Body   string // an example, if it takes one
+	Type   string // of that
 	Reply  []typeName
 }
 
@@ -46,7 +48,7 @@ func (p *Portal) docs(pg *page) error {
 	v := docsPage{Introduction: p.API.Info.Description}
 	for _, path := range slices.Sorted(maps.Keys(p.API.Paths)) {
 		// Where there are both, the POST is the GET with its parameters in the body.
-		v.Operations = append(v.Operations, operationOf(cmp.Or(p.API.Paths[path].Get, p.API.Paths[path].Post), pg.Root))
+		v.Operations = append(v.Operations, p.operationOf(cmp.Or(p.API.Paths[path].Get, p.API.Paths[path].Post), pg.Root))
 	}
 	searchFirst := func(o operation) int { return -strings.Count(o.Path, "/search") }
 	slices.SortStableFunc(v.Operations, func(a, b operation) int { return searchFirst(a) - searchFirst(b) })
@@ -62,15 +64,15 @@ func (p *Portal) docs(pg *page) error {
 	return pg.show("docs", pg.T("nav.api"), v)
 }
 
-func operationOf(op *huma.Operation, root string) operation {
+func (p *Portal) operationOf(op *huma.Operation, root string) operation {
 	o := operation{Operation: op, Action: root + op.Path[1:]}
 	for _, param := range op.Parameters {
 		input := propertyOf(param.Name, param.Schema)
 		input.Description = cmp.Or(param.Description, input.Description)
 		o.Inputs = append(o.Inputs, input)
 	}
-	if op.RequestBody != nil && op.RequestBody.Content["text/plain"] != nil {
-		o.Body = fmt.Sprint(op.RequestBody.Content["text/plain"].Example)
+	if op.RequestBody != nil {
+		o.Body, o.Type = p.exampleOf(op.RequestBody.Content)
 	}
 	for _, mimeType := range slices.Sorted(maps.Keys(op.Responses["200"].Content)) {
 		s := op.Responses["200"].Content[mimeType].Schema
@@ -86,6 +88,25 @@ func operationOf(op *huma.Operation, root string) operation {
 		}
 	}
 	return o
+}
+
+// exampleOf returns a body to start from: the example of a text, or an object with the keys that are texts.
+func (p *Portal) exampleOf(content map[string]*huma.MediaType) (body, mimeType string) {
+	if text := content["text/plain"]; text != nil {
+		return fmt.Sprint(text.Example), "text/plain"
+	}
+	object := content["application/json"]
+	if object == nil {
+		return "", ""
+	}
+	example := map[string]string{}
+	for key, s := range cmp.Or(p.API.Components.Schemas.SchemaFromRef(object.Schema.Ref), object.Schema).Properties {
+		if s.Type == huma.TypeString {
+			example[key] = propertyOf(key, s).Example
+		}
+	}
+	text, _ := json.MarshalIndent(example, "", "  ")
+	return string(text), "application/json"
 }
 
 func propertyOf(name string, s *huma.Schema) property {

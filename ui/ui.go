@@ -95,7 +95,7 @@ func Register(e *echo.Echo, f *federation.Federation, opts Options) (*Portal, er
 func (p *Portal) pages(e *echo.Echo, routes map[string]func(*page) error) {
 	gzip := middleware.Gzip()
 	for route, show := range routes {
-		e.Match([]string{http.MethodGet, http.MethodHead}, route, p.handle(show), gzip)
+		e.GET(route, p.handle(show), gzip)
 	}
 }
 

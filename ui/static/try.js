@@ -24,7 +24,8 @@ async function send(form, output) {
   output.hidden = false;
   output.textContent = request;
   try {
-    const reply = await fetch(address, { method: form.dataset.method, body: form.querySelector("textarea")?.value });
+    const text = form.querySelector("textarea");
+    const reply = await fetch(address, { method: form.dataset.method, body: text?.value, headers: text ? { "Content-Type": text.dataset.type ?? "" } : {} });
     const type = reply.headers.get("Content-Type") ?? "";
     let body = /text|json|xml(?!f)|bib/.test(type) ? await reply.text() : `${(await reply.blob()).size} bytes`;
     if (type.endsWith("json")) body = JSON.stringify(JSON.parse(body), null, 2);
