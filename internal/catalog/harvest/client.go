@@ -15,6 +15,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/web"
 	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/retryafter"
 )
 
 // A server that says when to come back is obeyed up to this long, and this often in a row.
@@ -110,7 +111,7 @@ func (c client) getOnce(ctx context.Context, u *url.URL) (p page, err error) {
 	_, media, _ := mime.ParseMediaType(resp.Header.Get("Content-Type"))
 	p.charset = media["charset"]
 	if p.body, err = readAll(resp.Body, resp.ContentLength); resp.StatusCode != http.StatusOK {
-		return p, &statusError{resp.StatusCode, web.RetryAfter(resp)}
+		return p, &statusError{resp.StatusCode, retryafter.Of(resp)}
 	} else if err != nil {
 		return p, fmt.Errorf("reading the reply: %w", cmp.Or(context.Cause(ctx), err))
 	}

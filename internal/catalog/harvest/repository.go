@@ -36,6 +36,7 @@ type repositoryState struct {
 	Token   oai.Token `json:"token,omitzero"`
 	InList  int       `json:"inList,omitempty"` // records so far
 	InPass  int       `json:"inPass,omitempty"`
+	Short   bool      `json:"short,omitempty"` // a list may have broken off
 }
 
 func (h *Harvester) newRepository(c client, base *url.URL, given url.Values, identity *oai.Reply) (*url.URL, lister, error) {
@@ -74,6 +75,10 @@ func (r *repository) list(ctx context.Context, p *pipeline) error {
 	case r.Since.IsZero() && r.InPass == 0: // more often a fault than the truth
 		p.log.Warn("the repository lists no records; any that were harvested before are kept")
 		p.finish(nil, false)
+		return nil
+	case r.Short:
+		p.log.Warn("the repository has answered a resumption token with noRecordsMatch; nothing is deleted, and the next run asks for the same again")
+		p.finish(repositoryState{Choices: r.Choices, Choice: r.Choice, Since: r.Since}, false)
 		return nil
 	case !r.Since.IsZero() && !r.identity.KeepsDeletions:
 		sweep = r.rollCall(ctx)
@@ -158,6 +163,7 @@ func (r *repository) listRecords(ctx context.Context, args url.Values) error {
 		err := r.pages(ctx, args, r.Token.Value, func(reply *oai.Reply, address string) {
 			// Without a date from the server, an overlap of a day allows for the difference of the clocks.
 			r.Started = cmp.Or(r.Started, reply.Date, time.Now().UTC().AddDate(0, 0, -1))
+			r.Short = r.Short || reply.Error != nil && r.Token.Value != "" && (r.Token.Size == 0 || r.InList < r.Token.Size)
 			r.addReply(reply, args.Get("metadataPrefix"), address, false)
 			r.Token, r.InList, r.InPass = reply.Token, r.InList+len(reply.Records), r.InPass+len(reply.Records)
 			if r.Token.Value != "" {
@@ -181,10 +187,11 @@ func (r *repository) listRecords(ctx context.Context, args url.Values) error {
 func (r *repository) rollCall(ctx context.Context) bool {
 	r.save(repositoryState{Choices: r.Choices, Choice: r.Choice, Since: r.Started}, 0, 0)
 	r.then((*writer).Restart)
-	var count int
+	count, short := 0, false
 	for _, args := range r.lists("ListIdentifiers", time.Time{}) {
+		before := count
 		if err := r.pages(ctx, args, "", func(reply *oai.Reply, _ string) {
-			count += len(reply.Records)
+			count, short = count+len(reply.Records), short || reply.Error != nil && count > before
 			r.then(func(w *writer) {
 				for _, header := range reply.Records {
 					if !header.Deleted {
@@ -197,5 +204,5 @@ func (r *repository) rollCall(ctx context.Context) bool {
 			return false
 		}
 	}
-	return count > 0
+	return count > 0 && !short
 }

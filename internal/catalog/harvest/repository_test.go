@@ -167,6 +167,17 @@ func TestDeletionsThatAreNotReported(t *testing.T) {
 	r.harvest(a.change(func() { a.fault = nil }), "b c d e")
 }
 
+func TestAListThatBreaksOffDeletesNothing(t *testing.T) {
+	for _, full := range []bool{false, true} {
+		r, a := newRig(t), newArchive(t, "a b c d e")
+		r.harvest(a.change(func() { a.deleted = "no" }), "a b c d e")
+		r.Full = full
+		r.harvest(a.change(func() { a.entries, a.fault = a.entries[1:], at("2", 1, text(envelope(refusal("noRecordsMatch")))) }), "a b c d e")
+		r.Full = false
+		r.harvest(a.url, "b c d e")
+	}
+}
+
 func TestChoiceOfFormatsAndSets(t *testing.T) {
 	a := newArchive(t, "plain")
 	a.change(func() {

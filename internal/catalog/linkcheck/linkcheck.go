@@ -18,6 +18,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/catalog/web"
 	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/retryafter"
 )
 
 const (
@@ -144,7 +145,7 @@ func (c *Checker) ask(ctx context.Context, method string, u *url.URL) (a answer,
 	defer resp.Body.Close()
 	a = answer{status: resp.StatusCode, location: resp.Header.Get("Location")}
 	a.mediaType, _, _ = mime.ParseMediaType(resp.Header.Get("Content-Type"))
-	if rest := web.RetryAfter(resp); rest <= maxBackOff {
+	if rest := retryafter.Of(resp); rest <= maxBackOff {
 		a.backOff = rest
 	} else {
 		pause = max(pause, maxBackOff)
