@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
+	"github.com/lexfed/lexfed/internal/catalog/islrn/sample"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/promise"
 	"github.com/lexfed/lexfed/internal/server"
@@ -35,7 +36,10 @@ func wholeServer(t *testing.T) *server.Server {
 	f, err := federation.Start(federation.Config{Log: log})
 	check(err)
 	t.Cleanup(f.Close)
-	check(route(t.Context(), s, f, newMemory(), ui.Options{Catalog: catalogtest.Samples(t)}, login))
+	opts := ui.Options{Catalog: catalogtest.Samples(t)}
+	opts.Registry, err = sample.Empty(t.Context(), opts.Catalog, s.URL())
+	check(err)
+	check(route(t.Context(), s, f, newMemory(), opts, login))
 	return s
 }
 
