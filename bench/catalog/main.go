@@ -77,7 +77,7 @@ func run(ctx context.Context, dump string, records int) error {
 func harvest(ctx context.Context, repo repository, db string) error {
 	server := httptest.NewServer(repo)
 	defer server.Close()
-	cmd, began := exec.CommandContext(ctx, "bin/catalog", "harvest", server.URL, "--db", db, "--source", "varied", "--offline"), time.Now()
+	cmd, began := exec.CommandContext(ctx, "bin/catalog", "harvest", server.URL, "--db", db, "--source", "varied", "--offline", "--no-curate"), time.Now()
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %.2000s", err, out)
 	}

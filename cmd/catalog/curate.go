@@ -69,6 +69,7 @@ func (c *curateCommand) Run(ctx context.Context, log *slog.Logger) error {
 	if err != nil {
 		return err
 	}
+	curator.NeedSchema = c.Schemas != "" && len(c.Locations) > 0 && (c.Offline || c.ComponentRegistry == "")
 	if curator.Normalise = c.Normalised != ""; !c.Offline {
 		curator.Links = &linkcheck.Checker{Transport: netguard.New(c.AllowPrivate), Pause: c.Pause, Timeout: c.Timeout}
 	}

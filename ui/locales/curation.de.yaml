@@ -93,6 +93,7 @@ advice.broken-xml: "Das XML ist fehlerhaft: {{.Value}}"
 advice.not-cmdi: "Die Wurzel ist <{{.Element}}>. Prüfen lassen sich nur CMDI-Datensätze mit der Wurzel <CMD> und die XSD eines Profils"
 advice.not-profile: "Dies ist nicht die XSD eines CMDI-Profils: {{.Value}}"
 advice.no-profile: Es ist kein Profil genannt. Ergänzen Sie im Header <MdProfile> mit einer Kennung wie clarin.eu:cr1:p_1288172614026
+advice.missing-profile: "Die XSD des Profils {{.Value}} fehlt. Berichtigen Sie die Kennung, oder legen Sie die XSD in den Ordner von --schemas"
 advice.unknown-profile: "Die Component Registry hat kein Profil {{.Value}}. Berichtigen Sie die Kennung"
 advice.no-mdprofile: "Ergänzen Sie im Header <MdProfile>{{.Suggestion}}</MdProfile>"
 advice.other-mdprofile: "<MdProfile> ist „{{.Value}}“, doch der Datensatz folgt {{.Suggestion}}. Tragen Sie das ein"

@@ -93,6 +93,7 @@ advice.broken-xml: *message
 advice.not-cmdi: *message
 advice.not-profile: *message
 advice.no-profile: *message
+advice.missing-profile: *message
 advice.unknown-profile: *message
 advice.no-mdprofile: *message
 advice.other-mdprofile: *message

@@ -32,6 +32,9 @@ type Curator struct {
 	Facets    []string           // that are scored; [DefaultFacets] if nil
 	MaxSize   int64              // [DefaultMaxSize] if 0
 	Normalise bool               // whether to make [Outcome.Normalised]
+	// NeedSchema makes it fatal that no XSD of a record's profile is at hand. Otherwise a mistyped id
+	// would pass a gate, with less of the record judged.
+	NeedSchema bool
 
 	coverages sync.Map // of func() *coverage, by *cmdi.Profile
 	rivals    rivals

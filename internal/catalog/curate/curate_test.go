@@ -174,6 +174,9 @@ func TestWhatIsNotKnownIsNotJudged(t *testing.T) {
 			t.Errorf("%+v", r)
 		}
 	}
+	if r := submit(t, &curate.Curator{NeedSchema: true}, good).Record; !r.Fatal || r.SchemaValid != nil || !strings.Contains(said(r.Verdict), "p_1 is missing") {
+		t.Errorf("%+v", r)
+	}
 	status = http.StatusNotFound
 	if r := submit(t, asking(), good).Record; said(r.Verdict) != "fatal the Component Registry has no profile clarin.eu:cr1:p_1; correct the id" {
 		t.Errorf("%+v", r)

@@ -14,6 +14,7 @@ var kinds = map[string]kind{
 	"not-profile": {Fatal, "file", "$value"},
 
 	"no-profile":          {Fatal, "header", "it names no profile; add <MdProfile> to the header, with an id such as clarin.eu:cr1:p_1288172614026"},
+	"missing-profile":     {Fatal, "header", "the XSD of its profile $value is missing; correct the id, or add the XSD to the folder of --schemas"},
 	"unknown-profile":     {Fatal, "header", "the Component Registry has no profile $value; correct the id"},
 	"no-mdprofile":        {Error, "header", "add <MdProfile>$suggestion</MdProfile> to the header"},
 	"other-mdprofile":     {Error, "header", "<MdProfile> is $quoted, but the record follows $suggestion; write that"},

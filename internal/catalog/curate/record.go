@@ -70,6 +70,8 @@ func (e *examination) findProfile(ctx context.Context) (err error) {
 		e.curator.end(e.Record, Finding{Code: "unknown-profile", Value: e.ProfileID})
 	case !errors.Is(err, cmdi.ErrNoSchema):
 		return err
+	case e.curator.NeedSchema:
+		e.curator.end(e.Record, Finding{Code: "missing-profile", Value: e.ProfileID})
 	}
 	return nil
 }

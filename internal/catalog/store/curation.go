@@ -18,6 +18,9 @@ type Score struct {
 	Max   float64 `json:"max"`
 }
 
+// Percent is the share of the maximum, rounded down, by which scores with different maxima are compared.
+func (s Score) Percent() int { return int(100*s.Score/s.Max + 1e-9) }
+
 // reported is the live records that have not changed since they were curated, with their reports.
 const reported = "catalog_reports p JOIN catalog_records r ON r.number = p.record AND r.digest = p.digest"
 
