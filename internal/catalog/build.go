@@ -111,8 +111,10 @@ func textsOf(r *record.Record) iter.Seq2[record.Field, string] {
 	return func(yield func(record.Field, string) bool) {
 		for _, f := range record.Fields {
 			for _, v := range r.Fields[f] {
-				if !yield(f, v.Original) || v.Value != "" && !(yield(f, v.Value) && yield(f, harmonise.Label(f, v.Value, "en")) && yield(f, harmonise.Label(f, v.Value, "de"))) {
-					return
+				for _, text := range []string{v.Original, v.Value, harmonise.Label(f, v.Value, "en"), harmonise.Label(f, v.Value, "de")} {
+					if text != "" && !yield(f, text) {
+						return
+					}
 				}
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"encoding/binary"
+	"errors"
 	"io"
 	"iter"
 	"maps"
@@ -104,7 +105,7 @@ type run struct {
 func (s *spill) advance(r *run) {
 	r.head = nil
 	size, err := binary.ReadUvarint(r)
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		return
 	}
 	data := make([]byte, size)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
 )
@@ -13,9 +14,7 @@ func Nginx(t testing.TB, port int, site string) {
 	t.Helper()
 	program, d := server(t, "nginx", "/usr/sbin"), newDaemon(t)
 	config := "daemon off; master_process off; pid nginx.pid; events {} http {"
-	for _, kind := range []string{"client_body", "proxy", "fastcgi", "uwsgi", "scgi"} {
-		config += kind + "_temp_path .;"
-	}
+	config += strings.Join([]string{"client_body", "proxy", "fastcgi", "uwsgi", "scgi"}, "_temp_path .;") + "_temp_path .;"
 	if err := os.WriteFile(filepath.Join(d.dir, "nginx.conf"), []byte(config+"\n"+site+"}"), 0o600); err != nil {
 		t.Fatal(err)
 	}

@@ -93,7 +93,7 @@ func compute(f record.Field, label string) []string {
 // Label returns a value as people read it, in English or, for the locale "de", in German.
 // A value that has no label is its own.
 func Label(f record.Field, value, locale string) string {
-	if s := schemes[f]; s.label != nil {
+	if s := schemes[f]; value != "" && s.label != nil {
 		if label := s.label(value, locale == "de" || strings.HasPrefix(locale, "de-")); label != "" {
 			return label
 		}
