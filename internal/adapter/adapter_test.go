@@ -3,6 +3,7 @@ package adapter_test
 import (
 	"bytes"
 	"context"
+	"database/sql"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +15,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"go.yaml.in/yaml/v3"
 
 	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
@@ -84,6 +87,29 @@ func TestDefaultPIDsSurviveMovingAndDiffer(t *testing.T) {
 	}
 	if first := pids(); first != pids() || first != "urn:lexfed:wörter-1 urn:lexfed:wörter-1-2" {
 		t.Error(first)
+	}
+}
+
+func TestUntitledTablesKeepTheirPIDsInAnyOrder(t *testing.T) {
+	path := adaptertest.File(t, "words.db", "")
+	db, err := sql.Open("sqlite", path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer db.Close()
+	if _, err := db.ExecContext(t.Context(), "CREATE TABLE terms AS SELECT 'a' AS lemma; CREATE TABLE names AS SELECT 'b' AS lemma"); err != nil {
+		t.Fatal(err)
+	}
+	table := func(name string) (r adapter.ResourceConfig) {
+		if err := yaml.Unmarshal(fmt.Appendf(nil, "sql: {dsn: %q, table: %s}", path, name), &r); err != nil {
+			t.Fatal(err)
+		}
+		return r
+	}
+	for _, tables := range [][2]string{{"terms", "names"}, {"names", "terms"}} {
+		if got := found(adaptertest.Load(t, table(tables[0]), table(tables[1])), sru.Request{Query: "a", Type: sru.LexCQL}); got != "urn:lexfed:terms:a" {
+			t.Errorf("%s: %s", tables, got)
+		}
 	}
 }
 

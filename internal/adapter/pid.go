@@ -25,7 +25,7 @@ func assignPIDs(config *Config, sources map[*ResourceConfig]*source) (pids map[*
 	config.Each(func(r *ResourceConfig) {
 		switch s := sources[r]; {
 		case r.PID != "":
-		case s != nil && r.Path != "":
+		case s != nil && (r.Path != "" || len(r.Title) == 0):
 			pids[r] = unique(defaultPID(s.info()), taken)
 		default:
 			pids[r] = unique(TitlePID(sru.Names(r.Title).In("en")), taken)
