@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"os"
+	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/cli"
@@ -33,6 +34,10 @@ func (f sourceFlags) apply(config *adapter.Config, paths ...string) error {
 	}
 	for _, path := range paths {
 		if r, configured := resource(config, path); !configured && path != "" {
+			// The address is not repeated, as it may hold a password.
+			if strings.Contains(path, "://") {
+				return cli.Usagef("an address is no file or folder; name a database or API in --config, as a resource with sql, sparql or http")
+			}
 			config.Resources = append(config.Resources, *r)
 		}
 	}

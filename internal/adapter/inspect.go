@@ -61,12 +61,12 @@ func (r report) about(s *survey, c *ResourceConfig) {
 	for _, code := range s.Langs {
 		languages = append(languages, fmt.Sprintf("%s (%s)", langcode.Name(code), code))
 	}
-	if s.Lang == "" {
-		languages = append([]string{"its own is not stated; give it with --lang"}, languages...)
-	}
 	r.row("Format", s.Format)
 	r.row("Size", fmt.Sprint(s.Count, " ", s.Unit))
 	r.row("Title", cmp.Or(s.Title, s.Name))
+	if s.Lang == "" {
+		r.row("Own language", "not stated; give it with --lang")
+	}
 	r.row("Languages", strings.Join(languages, ", "))
 	r.row("Institution", s.Institution)
 	r.row("Licence", s.Licence)

@@ -35,6 +35,7 @@ func TestFaultsNamePlaceAndRemedy(t *testing.T) {
 		{[]string{"endpoint-adapter", "serve", config("resources:\n  - title: b")}, 2, "line 2: this resource has no source"},
 		{[]string{"endpoint-adapter", "serve", config("resources:\n\t- a")}, 2, "indent with spaces"},
 		{[]string{"endpoint-adapter", "serve", "--listen", "0", adaptertest.File(t, "cut.tei", "<TEI>\n<entry><form><orth>a</orth></form></entry>\n<entry>")}, 1, "cut.tei:3:"},
+		{[]string{"endpoint-adapter", "inspect", "postgres://reader@localhost/lexicon"}, 2, "as a resource with sql"},
 		{[]string{"endpoint-adapter", "dump", words, "--query", "a b"}, 2, "a b\n   ^"},
 		{[]string{"endpoint-adapter", "dump", words, "--lang", "?"}, 2, "ISO 639"},
 		{[]string{"endpoint-adapter", "check", nobody, "--format", "json"}, 1, "failed the check"},
