@@ -227,7 +227,10 @@ func TestEveryPageIsAccessible(t *testing.T) {
 	b.click("#try-search button")
 	b.until(`document.querySelector(".reply").innerText.includes('"lemma": "dog"')`)
 
-	b.open(portal.url + "help")
+	for _, page := range []string{"", "help"} {
+		b.open(portal.url + page)
+		contains(t, b.eval(`[...document.querySelectorAll(".guide a")].map(a => a.pathname).join(" ")`), "/catalog /curation /islrn")
+	}
 	for address := range strings.FieldsSeq(b.eval(`[...document.querySelectorAll(".tries a")].map(a => a.href).join(" ")`)) {
 		if page := get(t, address).body; !strings.Contains(page, "Why this order") {
 			t.Errorf("the example %s has no hits", address)

@@ -246,6 +246,14 @@ help.gap: Mit ein oder zwei Wörtern dazwischen
 help.pattern: Ein regulärer Ausdruck, groß oder klein geschrieben
 help.readingTitle: Die Ergebnisse lesen
 help.reading: "Eine Karte versammelt, was alle Wörterbücher zu einem Wort sagen. Die Sigle nach jeder Angabe nennt die Quelle und führt zum Original.\n\nBedeutungen mit derselben Kennung, etwa einem WordNet-Synset, erscheinen als eine. Die mit ≈ markierten ähneln sich nur im Wortlaut. Das ist der Vorschlag eines Programms und kann falsch sein.\n\nDie Adresse einer Seite enthält die ganze Suche; Sie können sie also speichern und zitieren."
+help.workingTitle: Eingrenzen, vergleichen und zitieren
+help.working: Neben den Ergebnissen können Sie auf eine Wortart oder Einrichtung eingrenzen. „Nebeneinander“ gibt jedem Wörterbuch eine Spalte, und „Korpora“ zeigt dasselbe Wort im Gebrauch. „Exportieren“ speichert die Treffer als Datei, und „Zitieren“ liefert einen Nachweis der Suche.
+help.restricted: Eine Ressource mit Schloss wird durchsucht, sobald Sie sich über Ihre Einrichtung angemeldet haben.
+guide.title: Mehr als Wörter
+guide.catalog: Korpora, Wörterbücher und Werkzeuge nach Sprache, Typ oder Lizenz finden.
+guide.curation: Die Metadaten einer Ressource bewerten lassen und sehen, was zu verbessern ist.
+guide.numbers: Die Nummer nachschlagen, die eine Ressource kennzeichnet.
+guide.registry: Die Nummer einer Ressource nachschlagen oder beantragen.
 help.scriptsTitle: Für Skripte
 help.scripts: "Alles, was das Portal zeigt, gibt es auch als JSON, auch für ganze Wortlisten:"
 

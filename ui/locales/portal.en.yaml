@@ -246,6 +246,14 @@ help.gap: With one or two words between
 help.pattern: A regular expression, in any case
 help.readingTitle: Reading the results
 help.reading: "A card gathers what all dictionaries say about one word. The small capitals after each statement name its source, and lead to the original.\n\nSenses that share an id, such as a WordNet synset, are shown as one. Those marked ≈ only read alike. That is a suggestion by a program, and it can be wrong.\n\nThe address of a page holds the whole search, so you can bookmark and cite it."
+help.workingTitle: Narrowing, comparing and citing
+help.working: Beside the results, choose a part of speech or an institution to see only those. “Side by side” gives each dictionary a column, and “Corpora” shows the same word in use. “Export” saves the hits as a file, and “Cite” gives a reference to the search.
+help.restricted: A resource with a lock is searched once you have logged in through your institution.
+guide.title: Beyond words
+guide.catalog: Find corpora, dictionaries and tools by language, type or licence.
+guide.curation: Have a resource’s metadata scored, and see what to mend.
+guide.numbers: Look up the number that identifies a resource.
+guide.registry: Look up the number that identifies a resource, or request one.
 help.scriptsTitle: For scripts
 help.scripts: "All that the portal shows can be had as JSON, also for a whole list of words:"
 
