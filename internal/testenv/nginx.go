@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
 	"syscall"
 	"testing"
 )
@@ -13,8 +12,8 @@ import (
 func Nginx(t testing.TB, port int, site string) {
 	t.Helper()
 	program, d := server(t, "nginx", "/usr/sbin"), newDaemon(t)
-	config := "daemon off; master_process off; pid nginx.pid; events {} http {"
-	config += strings.Join([]string{"client_body", "proxy", "fastcgi", "uwsgi", "scgi"}, "_temp_path .;") + "_temp_path .;"
+	const config = `daemon off; master_process off; pid nginx.pid; events {} http {
+		client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .; scgi_temp_path .;`
 	if err := os.WriteFile(filepath.Join(d.dir, "nginx.conf"), []byte(config+"\n"+site+"}"), 0o600); err != nil {
 		t.Fatal(err)
 	}
