@@ -6,8 +6,6 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
 )
@@ -58,7 +56,7 @@ func (w workbook) Read(out *input.Sink) error {
 func (w workbook) readSheet(s sheet, out *input.Sink) error {
 	l := layout{path: w.path, mapped: w.mapped, ragged: true}
 	if w.mapped.Headerless {
-		return l.read(s.rows(), out)
+		return l.read(s.rowsBelow(0), out)
 	}
 	var first []string
 	seen := 0
@@ -83,7 +81,7 @@ func (w workbook) readSheet(s sheet, out *input.Sink) error {
 	}
 	switch missing := w.mapped.Missing(first); {
 	case l.firstLine > 0:
-		return l.read(s.rows(), out)
+		return l.read(s.rowsBelow(l.firstLine), out)
 	case seen == 0:
 	case missing != nil:
 		out.Warnf(s.at, "the sheet is left out: %v", missing)
@@ -94,7 +92,7 @@ func (w workbook) readSheet(s sheet, out *input.Sink) error {
 }
 
 type sheet struct {
-	book *excelize.File
+	book *book
 	name string
 	at   input.Place
 }

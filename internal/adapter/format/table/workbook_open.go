@@ -14,28 +14,34 @@ import (
 	"golang.org/x/net/html/charset"
 )
 
+type book struct {
+	*excelize.File
+	merges bool // some cells are merged
+}
+
 // openBook refuses a workbook whose cells are not in well-formed XML. Excelize would take the first
 // flaw for the end of the sheet, and report nothing.
-func openBook(data []byte) (*excelize.File, error) {
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxWorkbookSize})
+func openBook(data []byte) (*book, error) {
+	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxWorkbookSize})
 	if err != nil {
 		return nil, err
 	}
+	b := &book{File: file}
 	parts, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return nil, errors.Join(err, book.Close())
+		return nil, errors.Join(err, b.Close())
 	}
 	for _, part := range parts.File {
 		if name := strings.ToLower(part.Name); path.Dir(name) == "xl/worksheets" && path.Ext(name) == ".xml" || name == "xl/sharedstrings.xml" {
-			if err := checkPart(part); err != nil {
-				return nil, errors.Join(err, book.Close())
+			if err := b.check(part); err != nil {
+				return nil, errors.Join(err, b.Close())
 			}
 		}
 	}
-	return book, nil
+	return b, nil
 }
 
-func checkPart(part *zip.File) error {
+func (b *book) check(part *zip.File) error {
 	content, err := part.Open()
 	if err != nil {
 		return err
@@ -50,7 +56,8 @@ func checkPart(part *zip.File) error {
 		} else if err != nil {
 			return fmt.Errorf("%s%s: %w", part.Name, row, err)
 		}
-		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "row" {
+		start, _ := token.(xml.StartElement)
+		if b.merges = b.merges || start.Name.Local == "mergeCell"; start.Name.Local == "row" {
 			for _, a := range start.Attr {
 				if a.Name.Local == "r" {
 					row = ", row " + a.Value
