@@ -42,6 +42,8 @@ type Condition struct {
 	whole  comparer // with its whole text
 	phrase phrase   // with a run of its words
 	uri    string   // with what it refers to
+
+	edge Edge // if that is as good as the whole text
 }
 
 // A comparer grades a text, which is in NFC.
@@ -85,6 +87,10 @@ func (c *Condition) prepare(leniency *Leniency) error {
 	}
 	if c.phrase == nil {
 		c.whole = newLadder(p, steps)
+	}
+	// A spelling rule may span the place where an edge ends.
+	if c.field == dataview.Lemma && c.uri == "" && !leniency.respells() {
+		c.edge = p.edge()
 	}
 	return nil
 }

@@ -48,7 +48,7 @@ func ExampleCondition_Probes() {
 	probes, _ := matcher.Condition.Probes()
 	for _, term := range terms {
 		inRange := func(r lexcql.KeyRange) bool { return strings.HasPrefix(term.Key, r.Prefix) }
-		if slices.ContainsFunc(probes[0].Ranges, inRange) {
+		if term.Edge == probes[0].Edge && slices.ContainsFunc(probes[0].Ranges, inRange) {
 			fmt.Println(term.Key, probes[0].Grade(term) != lexcql.NoMatch)
 		}
 	}

@@ -20,7 +20,7 @@ var sample = &dataview.Entry{Lang: "deu-AT", Fields: map[dataview.Field][]datavi
 	dataview.SenseRef:    {{Text: "4057883-5", VocabValueRef: "http://d-nb.info/gnd/4057883-5"}},
 }}
 
-func compile(t testing.TB, text string, leniency *Leniency) *Matcher {
+func compile(t rapid.TB, text string, leniency *Leniency) *Matcher {
 	t.Helper()
 	q, err := Parse(text)
 	if err != nil {
@@ -114,6 +114,37 @@ func TestMasksAgreeWithRegularExpressions(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestAnEdgeIsAsGoodAsItsLemma(t *testing.T) {
+	letters := rapid.SampledFrom([]rune("asSßﬁfé e\u0301\u00ad\u00a0ŀʼ-ıİςᾳ\u037aक\u093c\u0958가각ㄱ\u1100\u1161\u11a8\ufc5b"))
+	var cut, matched int
+	rapid.Check(t, func(t *rapid.T) {
+		for range 100 {
+			text := rapid.SliceOfN(letters, 1, 9).Draw(t, "lemma")
+			var entry dataview.Entry
+			entry.Add(dataview.Lemma, dataview.Value{Text: string(text)})
+			text = []rune(rapid.SampledFrom([]string{string(text), Fold(string(text)), Key(string(text))}).Draw(t, "as typed"))
+			at := rapid.IntRange(0, len(text)).Draw(t, "at")
+			term := rapid.SampledFrom([]string{string(text[:at]) + "*", "*" + string(text[at:])}).Draw(t, "term")
+			relation := rapid.SampledFrom([]string{"=", "==", "=/ignoreAccents", "=/respectCase", "=/honorWhitespace"}).Draw(t, "relation")
+			c := compile(t, "lemma "+relation+` "`+term+`"`, nil).Condition
+			probes, _ := c.Probes()
+			for stored := range new(Leniency).Terms(&entry) {
+				if stored.Edge == "" || stored.Edge != probes[0].Edge {
+					continue
+				}
+				if got, want := probes[0].Grade(stored), c.Grade(&entry); got != want {
+					t.Fatalf("%s %+q gives %+q the grade %d, and its edge %+q %d", relation, term, entry.Headword().Text, want, stored.Text, got)
+				} else if len(stored.Key) < len(Key(string(text))) {
+					cut, matched = cut+1, matched+min(int(got), 1)
+				}
+			}
+		}
+	})
+	if matched == 0 || matched == cut {
+		t.Errorf("%d of %d lemmas that were cut have matched", matched, cut)
+	}
 }
 
 func TestNoComparisonChangesAKey(t *testing.T) {

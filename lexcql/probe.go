@@ -9,9 +9,10 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 )
 
-// A Term is what an index stores to find entries again: a short value, or one word of prose.
+// A Term is what an index stores to find entries again: a short value, an edge of one, or one word of prose.
 type Term struct {
 	Field dataview.Field
+	Edge  Edge
 	Key   string // to file it under; many terms share one
 
 	// What a [Probe] needs to judge it.
@@ -48,7 +49,7 @@ func (l *Leniency) valueTerms(field dataview.Field, v dataview.Value, yield func
 			return false
 		}
 	}
-	return l.fileUnderKeys(t, yield)
+	return l.fileUnderKeys(t, yield) && (field != dataview.Lemma || edgeTerms(t, yield))
 }
 
 func (l *Leniency) fileUnderKeys(t Term, yield func(Term) bool) bool {
@@ -62,9 +63,10 @@ func (l *Leniency) fileUnderKeys(t Term, yield func(Term) bool) bool {
 	return true
 }
 
-// A Probe is one look-up in an index: the terms of the condition's field whose key lies in one
-// of the ranges, and that earn a grade.
+// A Probe is one look-up in an index: the terms of the condition's field and of this edge whose key
+// lies in one of the ranges, and that earn a grade.
 type Probe struct {
+	Edge   Edge
 	Ranges []KeyRange
 	Infix  string // what the keys also contain, in the ranges that are not whole
 	Grade  func(Term) Grade
@@ -94,7 +96,7 @@ func (c *Condition) Probes() (probes []Probe, decisive bool) {
 	if c.uri != "" {
 		ranges = append(ranges, KeyRange{Prefix: Key(c.uri), Whole: true})
 	}
-	return []Probe{{ranges, masked.infix(), func(t Term) Grade { return c.gradeValue(t.value()) }}}, true
+	return []Probe{{c.edge, ranges, masked.infix(), func(t Term) Grade { return c.gradeValue(t.value()) }}}, true
 }
 
 func (c *Condition) wordProbes() []Probe {
@@ -107,7 +109,7 @@ func (c *Condition) wordProbes() []Probe {
 	}
 	var probes []Probe
 	for _, word := range words {
-		probes = append(probes, Probe{word.ranges(), word.infix(), func(t Term) Grade {
+		probes = append(probes, Probe{Ranges: word.ranges(), Infix: word.infix(), Grade: func(t Term) Grade {
 			if !c.admits(t.value()) {
 				return NoMatch
 			}

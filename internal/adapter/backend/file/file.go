@@ -29,7 +29,9 @@ type Dictionary struct {
 }
 
 // suffixed are the fields that people search by ending.
-var suffixed = []string{string(dataview.Lemma), string(dataview.Translation), string(dataview.Definition)}
+var suffixed = []string{string(dataview.Lemma), indexField(dataview.Lemma, lexcql.Tail), string(dataview.Translation), string(dataview.Definition)}
+
+func indexField(f dataview.Field, edge lexcql.Edge) string { return string(f) + string(edge) }
 
 // Open returns the dictionary at path, and the state of its files.
 func Open(ctx context.Context, path string, opts Options, indexes cache.Cache) (*Dictionary, cache.State, error) {
@@ -64,7 +66,7 @@ func build(b *index.Builder, step func() error, source *format.Source, leniency 
 		postLengths(b, &item.Entry, id)
 		for term := range leniency.Terms(&item.Entry) {
 			buffer = appendTerm(buffer[:0], term)
-			b.Post(string(term.Field), term.Key, buffer, id)
+			b.Post(indexField(term.Field, term.Edge), term.Key, buffer, id)
 		}
 	}
 	profile.Info = source.Info()

@@ -124,7 +124,8 @@ func TestIndexAgreesWithMatching(t *testing.T) {
 				for range rapid.IntRange(0, 2).Draw(t, "operators") {
 					query = clause(t, all) + rapid.SampledFrom([]string{" AND (", " OR (", " NOT ("}).Draw(t, "operator") + query + ")"
 				}
-				if m, err := compile(query, lexcql.NewLeniency(rapid.Bool().Draw(t, "ignore accents"), spelling)); err == nil {
+				rules := rapid.SampledFrom([]map[string]string{spelling, nil}).Draw(t, "spelling")
+				if m, err := compile(query, lexcql.NewLeniency(rapid.Bool().Draw(t, "ignore accents"), rules)); err == nil {
 					found += min(agree(t, d, all, m), 1)
 				}
 			})
@@ -141,7 +142,7 @@ func TestWordNetTotalsEqualAScan(t *testing.T) {
 	}
 	path := testenv.Installed(t, "/usr/share/wordnet")
 	all, d := items(t, path), open(t, path, t.TempDir(), file.Options{})
-	for _, query := range []string{`lemma = "*ness" AND pos = NOUN`, `definition = "prehistoric times"`} {
+	for _, query := range []string{`lemma = "*ness" AND pos = NOUN`, `con* OR *ing`, `definition = "prehistoric times"`} {
 		if m, err := compile(query, nil); err != nil || agree(t, d, all, m) == 0 {
 			t.Errorf("%s has no hits: %v", query, err)
 		}

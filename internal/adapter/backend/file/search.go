@@ -94,7 +94,7 @@ func readsEntries(m *lexcql.Matcher) bool {
 func (d *Dictionary) meet(ctx context.Context, c *lexcql.Condition, candidates *roaring.Bitmap) graded {
 	probes, decisive := c.Probes()
 	for _, probe := range probes {
-		found := d.probe(ctx, string(c.Field()), probe)
+		found := d.probe(ctx, indexField(c.Field(), probe.Edge), probe)
 		switch {
 		case decisive && len(probes) == 1:
 			return found
