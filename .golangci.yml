@@ -55,6 +55,7 @@ linters:
             - github.com/lexfed/lexfed/lexcql
             - github.com/lexfed/lexfed/internal/langcode
             - github.com/lexfed/lexfed/internal/align
+            - github.com/lexfed/lexfed/internal/parallel
             - github.com/lexfed/lexfed/internal/upos
             - github.com/lexfed/lexfed/internal/xmltext
         services:

@@ -14,6 +14,7 @@ type Encoder struct {
 	// libraries fail without it there, and the schema fails with it.
 	UnitOnRoot bool
 
+	writer  xmltext.Writer
 	records int
 	ids     map[string]bool // those in carried views
 }
@@ -21,29 +22,30 @@ type Encoder struct {
 // Append appends r as an FCS Resource to b. A record with an entry needs no text of its own.
 func (e *Encoder) Append(b []byte, r *Record) []byte {
 	e.records++
-	w := xmltext.Writer{Bytes: b}
+	w := &e.writer
+	w.Bytes = b
 	w.Start("fcs:Resource", "xmlns:fcs", Namespace, "pid", xmltext.URI(r.PID))
 	w.Start("fcs:ResourceFragment", "ref", xmltext.URI(r.Ref))
 
 	w.Start("fcs:DataView", "type", HitsType)
 	if r.Text == nil && r.Entry != nil {
-		writeHits(&w, r.Entry.Summary())
+		writeHits(w, r.Entry.Summary())
 	} else {
-		writeHits(&w, r.Text)
+		writeHits(w, r.Text)
 	}
 	w.End()
 	if r.Entry != nil && r.Entry.orNil() != nil {
 		w.Start("fcs:DataView", "type", LexType)
-		writeLex(&w, r.Entry, "r"+strconv.Itoa(e.records)+".")
+		writeLex(w, r.Entry, "r"+strconv.Itoa(e.records)+".")
 		w.End()
 	}
 	if layers := writable(r.Layers); len(layers) > 0 {
 		w.Start("fcs:DataView", "type", AdvancedType)
-		writeAdvanced(&w, layers, e.UnitOnRoot)
+		writeAdvanced(w, layers, e.UnitOnRoot)
 		w.End()
 	}
 	for _, view := range r.Views {
-		e.writeView(&w, view)
+		e.writeView(w, view)
 	}
 	w.End()
 	w.End()

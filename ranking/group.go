@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/parallel"
 	"github.com/lexfed/lexfed/internal/upos"
 	"github.com/lexfed/lexfed/lexcql"
 )
@@ -35,9 +36,7 @@ func Group(hits []Hit, concordance *Concordance) []Word {
 		}
 		words[at[id]].Hits = append(words[at[id]].Hits, i)
 	}
-	for i := range words {
-		words[i].merge(hits, concordance)
-	}
+	parallel.Each(len(words), func(i int) { words[i].merge(hits, concordance) })
 	return words
 }
 

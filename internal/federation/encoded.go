@@ -1,6 +1,8 @@
 package federation
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -8,6 +10,7 @@ import (
 	"weak"
 
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/parallel"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -45,8 +48,26 @@ func (f *Federation) SearchJSON(ctx context.Context, query Query) ([]byte, error
 	if before, ok := f.cache.get(key).(encoded); ok && slices.Equal(before.basis, now.basis) {
 		return before.json, nil
 	}
-	if now.json, err = json.Marshal(s.Merge(answers)); err == nil {
+	if now.json, err = s.Merge(answers).encode(); err == nil {
 		f.cache.keep(key, now, int64(len(now.json)+100*len(answers)), f.cache.ttl)
 	}
 	return now.json, err
+}
+
+// encode gives what [json.Marshal] would, with the two long lists spread over the processors.
+func (r Result) encode() ([]byte, error) {
+	hits, err1 := encodeList(r.Hits)
+	words, err2 := encodeList(r.Words)
+	r.Hits, r.Words = nil, nil
+	frame, err3 := json.Marshal(r)
+	before, after, _ := bytes.Cut(frame, []byte(`"hits":null,"words":null`))
+	parts := slices.Concat([][]byte{before, []byte(`"hits":[`)}, hits, [][]byte{[]byte(`],"words":[`)}, words, [][]byte{{']'}, after})
+	return bytes.Join(parts, nil), cmp.Or(err1, err2, err3)
+}
+
+// encodeList returns the items and the commas between them.
+func encodeList[T any](items []T) ([][]byte, error) {
+	parts, errs := slices.Repeat([][]byte{{','}}, max(2*len(items)-1, 0)), make([]error, len(items))
+	parallel.Each(len(items), func(i int) { parts[2*i], errs[i] = json.Marshal(&items[i]) })
+	return parts, cmp.Or(errs...)
 }

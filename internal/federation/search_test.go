@@ -2,6 +2,7 @@ package federation_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net/http"
@@ -220,5 +221,20 @@ func TestAnEncodedResultIsReusedOnlyForTheSameReplies(t *testing.T) {
 	}
 	if flaky.set(mended); !strings.Contains(string(encoded()), "mended") {
 		t.Error("a result has outlived an endpoint's failure")
+	}
+}
+
+func TestAnEncodedResultIsWhatMarshalGives(t *testing.T) {
+	rows := []string{"lemma,definition"}
+	for i := range 200 {
+		rows = append(rows, fmt.Sprintf("dog%d,<a> canine", i))
+	}
+	f := over(t, table(t, "a", strings.Join(rows, "\n")))
+	for _, text := range []string{"dog*", "dog1", `"\"hits\":null,\"words\":null"`} {
+		query := federation.Query{Text: text, Limit: 150}
+		want, _ := json.Marshal(search(t, f, query))
+		if got, err := f.SearchJSON(t.Context(), query); err != nil || string(got) != string(want) {
+			t.Errorf("%s gives %v and\n%.500s, want\n%.500s", text, err, got, want)
+		}
 	}
 }

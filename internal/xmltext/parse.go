@@ -172,14 +172,14 @@ func (p *parser) inherit(document string) string {
 			continue
 		}
 		at += 1 + nameLength(document[at+1:])
-		text := append(make([]byte, 0, len(document)+256), document[:at]...)
+		declarations := make([]byte, 0, 256)
 		for _, b := range p.bindings {
-			if len(text) < at+4096 {
-				text = appendAttr(text, strings.TrimSuffix("xmlns:"+b.prefix, ":"), b.space)
+			if len(declarations) < 4096 {
+				declarations = appendAttr(declarations, strings.TrimSuffix("xmlns:"+b.prefix, ":"), b.space)
 			}
 		}
-		p.count += (len(text) - at) / 64 // or many small payloads would each grow by all the declarations
-		return string(append(text, document[at:]...))
+		p.count += len(declarations) / 64 // or many small payloads would each grow by all the declarations
+		return document[:at] + string(declarations) + document[at:]
 	}
 	return document
 }

@@ -1,0 +1,29 @@
+package parallel_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lexfed/lexfed/internal/parallel"
+)
+
+func TestEachJobIsDoneOnce(t *testing.T) {
+	for _, n := range []int{0, 1, 63, 10_000} {
+		done := make([]int, n)
+		parallel.Each(n, func(i int) { done[i]++ })
+		if !slices.Equal(done, slices.Repeat([]int{1}, n)) {
+			t.Errorf("%d jobs: %v", n, done)
+		}
+	}
+}
+
+func TestAPanicReachesTheCaller(t *testing.T) {
+	defer func() {
+		if fault := fmt.Sprint(recover()); !strings.Contains(fault, "tripped") || !strings.Contains(fault, "parallel_test.go") {
+			t.Errorf("want the cause and its place, got %s", fault)
+		}
+	}()
+	parallel.Each(10_000, func(int) { panic("tripped") })
+}
