@@ -8,8 +8,6 @@ import (
 	"runtime/debug"
 	"time"
 
-	"github.com/sony/gobreaker/v2"
-
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/caller"
 	"github.com/lexfed/lexfed/sru"
@@ -48,7 +46,7 @@ func (m *member) search(ctx context.Context, req sru.Request, p pass) (*sru.Resp
 }
 
 func (m *member) ask(ctx context.Context, req sru.Request, p pass, slots int) (resp *sru.Response, crowded bool, err error) {
-	if m.breaker.circuit.State() == gobreaker.StateOpen {
+	if m.breaker.pausing() {
 		return nil, false, m.breaker.refusal()
 	}
 	queued := time.Now()
