@@ -16,7 +16,7 @@ import (
 
 const (
 	// termBudget is the memory that a [Builder] gives to terms before it moves them to disk.
-	termBudget = 192 << 20
+	termBudget = 96 << 20
 	termCost   = 128 // beside its texts and postings
 )
 
