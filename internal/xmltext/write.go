@@ -42,13 +42,13 @@ var markupEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
 func (w *Writer) Markup(xml string) { w.Bytes = append(w.Bytes, markupEscaper.Replace(xml)...) }
 
 func (w *Writer) tag(name string, attrs []string) {
-	w.Bytes = append(append(w.Bytes, '<'), name...)
+	b := append(append(w.Bytes, '<'), name...)
 	for ; len(attrs) > 1; attrs = attrs[2:] {
 		if attrs[1] != "" {
-			w.Bytes = appendAttr(w.Bytes, attrs[0], attrs[1])
+			b = appendAttr(b, attrs[0], attrs[1])
 		}
 	}
-	w.Bytes = append(w.Bytes, '>')
+	w.Bytes = append(b, '>')
 }
 
 func (w *Writer) endTag(name string) {
@@ -134,8 +134,8 @@ var escapes = [...]string{'<': "&lt;", '>': "&gt;", '&': "&amp;", '"': "&quot;",
 func appendEscaped(b []byte, text string, special *[256]bool) []byte {
 	copied := 0
 	for i := 0; i < len(text); i++ {
-		if !special[text[i]] {
-			continue
+		if i += plainLength(text[i:], special); i == len(text) {
+			break
 		}
 		r, size := utf8.DecodeRuneInString(text[i:])
 		if size > 1 && !isControl(r) {
@@ -154,6 +154,18 @@ func appendEscaped(b []byte, text string, special *[256]bool) []byte {
 		}
 	}
 	return append(b, text[copied:]...)
+}
+
+// plainLength returns how many bytes come before the first special one.
+func plainLength(text string, special *[256]bool) int {
+	rest := text
+	for len(rest) >= 4 && !special[rest[0]] && !special[rest[1]] && !special[rest[2]] && !special[rest[3]] {
+		rest = rest[4:]
+	}
+	for rest != "" && !special[rest[0]] {
+		rest = rest[1:]
+	}
+	return len(text) - len(rest)
 }
 
 func looksEscaped(afterAmpersand string) bool {
