@@ -48,7 +48,8 @@ func (w *Writer) tag(name string, attrs []string) {
 			b = appendAttr(b, attrs[0], attrs[1])
 		}
 	}
-	w.Bytes = append(b, '>')
+	b = append(b, '>')
+	w.Bytes = b
 }
 
 func (w *Writer) endTag(name string) {
