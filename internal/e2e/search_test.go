@@ -25,9 +25,11 @@ func TestThreeRealDictionariesInOneList(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the dictionaries take a while to index")
 	}
-	wordnet := launch(t, "endpoint-adapter", "serve", testenv.Installed(t, "/usr/share/wordnet"))
-	latin := launch(t, "endpoint-adapter", "serve", testenv.Data(t, "lexical/tei/eng-lat.tei"))
-	german := launch(t, "endpoint-adapter", "serve", testenv.Installed(t, "/usr/share/dictd/freedict-eng-deu.index"))
+	// Any skip comes first: a program that has only just been started cannot yet stop cleanly.
+	paths := []string{testenv.Installed(t, "/usr/share/wordnet"), testenv.Data(t, "lexical/tei/eng-lat.tei"), testenv.Installed(t, "/usr/share/dictd/freedict-eng-deu.index")}
+	wordnet := launch(t, "endpoint-adapter", "serve", paths[0])
+	latin := launch(t, "endpoint-adapter", "serve", paths[1])
+	german := launch(t, "endpoint-adapter", "serve", paths[2])
 	endpoints := []string{"--endpoint", wordnet.ready(t).url, "--endpoint", latin.ready(t).url, "--endpoint", german.ready(t).url}
 
 	result := decode[federation.Result](t, run(t, append([]string{"aggregator", "search", "dog", "--format", "json"}, endpoints...)...).stdout)
