@@ -69,22 +69,19 @@ func (l Layer) text() Text {
 	return text.trim()
 }
 
-func writeAdvanced(w *xmltext.Writer, layers []Layer, unitOnRoot bool) {
+func writeAdvanced(w *xmltext.Writer, layers []Layer) {
 	unit := "item"
 	if layers[0].Timed {
 		unit = "timestamp"
 	}
-	if unitOnRoot {
-		w.Start("adv:Advanced", "xmlns:adv", advancedNamespace, "unit", unit)
-	} else {
-		w.Start("adv:Advanced", "xmlns:adv", advancedNamespace)
-	}
+	// CLARIN's clients require the unit on Advanced, and the schema on Segments.
+	w.Start("adv:Advanced", "xmlns:adv", advancedNamespace, "unit", unit)
 	w.Start("adv:Segments", "unit", unit)
 	refs := writeSegments(w, layers)
 	w.End()
 	w.Start("adv:Layers")
 	for _, layer := range layers {
-		w.Start("adv:Layer", "id", xmltext.URI(layer.ID))
+		w.Start("adv:Layer", "id", xmltext.StrictURI(layer.ID))
 		for _, token := range layer.Tokens {
 			highlight := ""
 			if token.Hit {
@@ -107,11 +104,11 @@ func writeSegments(w *xmltext.Writer, layers []Layer) (refs []string) {
 	for _, layer := range layers {
 		repeats := map[segment]int{}
 		for _, token := range layer.Tokens {
-			span := segment{start: token.Start, end: token.End}
+			span := segment{start: token.Start, end: max(token.Start, token.End)}
 			s := segment{span.start, span.end, repeats[span]}
 			if repeats[span]++; ids[s] == "" {
 				ids[s] = "s" + strconv.Itoa(len(ids)+1)
-				w.Leaf("adv:Segment", "", "id", ids[s], "start", layers[0].offset(s.start), "end", layers[0].offset(s.end), "ref", xmltext.URI(token.Ref))
+				w.Leaf("adv:Segment", "", "id", ids[s], "start", layers[0].offset(s.start), "end", layers[0].offset(s.end), "ref", xmltext.StrictURI(token.Ref))
 			}
 			refs = append(refs, ids[s])
 		}

@@ -10,8 +10,7 @@ import (
 // An Encoder writes the records of one response, in which no id may occur twice.
 // The zero value is ready for use.
 type Encoder struct {
-	// UnitOnRoot repeats the unit of an Advanced view on its root element. CLARIN's client
-	// libraries fail without it there, and the schema fails with it.
+	// Deprecated: UnitOnRoot has no effect. The root element of an Advanced view always has the unit.
 	UnitOnRoot bool
 
 	writer  xmltext.Writer
@@ -28,11 +27,7 @@ func (e *Encoder) Append(b []byte, r *Record) []byte {
 	w.Start("fcs:ResourceFragment", "ref", xmltext.URI(r.Ref))
 
 	w.Start("fcs:DataView", "type", HitsType)
-	if r.Text == nil && r.Entry != nil {
-		writeHits(w, r.Entry.Summary())
-	} else {
-		writeHits(w, r.Text)
-	}
+	writeHits(w, r.shownText())
 	w.End()
 	if r.Entry != nil && r.Entry.orNil() != nil {
 		w.Start("fcs:DataView", "type", LexType)
@@ -41,7 +36,7 @@ func (e *Encoder) Append(b []byte, r *Record) []byte {
 	}
 	if layers := writable(r.Layers); len(layers) > 0 {
 		w.Start("fcs:DataView", "type", AdvancedType)
-		writeAdvanced(w, layers, e.UnitOnRoot)
+		writeAdvanced(w, layers)
 		w.End()
 	}
 	for _, view := range r.Views {
@@ -50,6 +45,21 @@ func (e *Encoder) Append(b []byte, r *Record) []byte {
 	w.End()
 	w.End()
 	return w.Bytes
+}
+
+// shownText is never blank: CLARIN's client drops a whole response for one empty Hits view.
+func (r *Record) shownText() Text {
+	text := r.Text
+	if text == nil && r.Entry != nil {
+		text = r.Entry.Summary()
+	}
+	switch {
+	case slices.ContainsFunc(text, func(s Span) bool { return !xmltext.IsBlank(s.Text) }):
+		return text
+	case !xmltext.IsBlank(r.Ref):
+		return Text{{Text: r.Ref}}
+	}
+	return Text{{Text: "…"}}
 }
 
 // writeView gives a view the one element in a namespace of its own that the schema demands.

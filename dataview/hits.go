@@ -97,18 +97,22 @@ func (t Text) trim() Text {
 
 func writeHits(w *xmltext.Writer, text Text) {
 	w.Start("hits:Result", "xmlns:hits", hitsNamespace)
+	marked := false
 	for _, span := range text {
 		switch {
-		case span.plain():
+		case span.plain() || xmltext.IsBlank(span.Text):
 			w.Text(span.Text)
+			continue
 		case span.Kind == "":
 			w.Leaf("hits:Hit", span.Text)
 		default:
 			w.Leaf("hits:Hit", span.Text, "kind", kindPrefix+string(span.Kind))
 		}
+		marked = true
 	}
-	if !slices.ContainsFunc(text, func(s Span) bool { return !s.plain() }) {
-		w.Leaf("hits:Hit", "") // the schema wants one
+	if !marked {
+		// The schema requires a Hit. CLARIN's client skips a blank one, but fails on an empty one.
+		w.Leaf("hits:Hit", " ")
 	}
 	w.End()
 }

@@ -177,6 +177,9 @@ func (w *lexWriter) value(f Field, v Value) {
 	if f != Citation {
 		v.Source, v.SourceRef, v.Date = "", "", ""
 	}
+	if xmltext.IsBlank(v.Text) {
+		v.Text = " " // CLARIN's client fails on a field whose values are all empty
+	}
 	w.Leaf("lex:Value", v.Text, "xml:id", id, "xml:lang", language(v.Lang, v.LangURI), "langUri", xmltext.URI(v.LangURI),
 		"preferred", preferred, "ref", xmltext.URI(v.Ref), "idRefs", refs,
 		"vocabRef", xmltext.URI(v.VocabRef), "vocabValueRef", xmltext.URI(v.VocabValueRef), "type", v.Type,

@@ -28,8 +28,8 @@ func writeDescription(out *xmltext.Writer, d *Description) {
 		w.Leaf("ed:SupportedDataView", v.Type, "id", id, "delivery-policy", policies[v.OnRequest])
 	})
 	declare(w, "ed:SupportedLayers", resources, layersOf, func(l Layer, id string) {
-		w.Leaf("ed:SupportedLayer", l.Type, "id", id, "result-id", xmltext.URI(l.ResultID), "qualifier", l.Qualifier,
-			"alt-value-info", l.AltInfo, "alt-value-info-uri", xmltext.URI(l.AltURI), "type", map[bool]string{true: "empty"}[l.Empty])
+		w.Leaf("ed:SupportedLayer", l.Type, "id", id, "result-id", xmltext.StrictURI(l.ResultID), "qualifier", l.Qualifier,
+			"alt-value-info", l.AltInfo, "alt-value-info-uri", xmltext.StrictURI(l.AltURI), "type", map[bool]string{true: "empty"}[l.Empty])
 	})
 	declare(w, "ed:SupportedLexFields", resources, fieldsOf, func(f lexField, id string) {
 		w.Leaf("ed:SupportedLexField", string(f), "id", id)
@@ -44,7 +44,7 @@ func (w descriptionWriter) capabilities(resources []*Resource) {
 	w.Start("ed:Capabilities")
 	w.Leaf("ed:Capability", capabilityPrefix+"basic-search")
 	for _, c := range capabilities {
-		if slices.ContainsFunc(resources, func(r *Resource) bool { return r.Takes(c.queryType) }) {
+		if slices.ContainsFunc(resources, func(r *Resource) bool { return declares(r, c.queryType) }) {
 			w.Leaf("ed:Capability", capabilityPrefix+c.name)
 		}
 	}
@@ -66,7 +66,7 @@ func (f lexField) identity() (any, string) { return f, string(f) }
 // viewsOf adds the views that a resource's query languages oblige it to have.
 func viewsOf(r *Resource) []View {
 	views := []View{{ID: "hits", Type: dataview.HitsType}}
-	if r.Takes(FCSQL) {
+	if declares(r, FCSQL) {
 		views = append(views, View{ID: "adv", Type: dataview.AdvancedType})
 	}
 	if r.Takes(LexCQL) {
@@ -75,7 +75,16 @@ func viewsOf(r *Resource) []View {
 	return append(views, r.Views...)
 }
 
-func layersOf(r *Resource) []Layer { return r.Layers }
+// layersOf leaves out the layers that cannot be declared. One of them would make CLARIN's client
+// refuse the whole description, as would Advanced Search without any layer.
+func layersOf(r *Resource) []Layer {
+	return slices.DeleteFunc(slices.Clone(r.Layers), func(l Layer) bool { return xmltext.IsBlank(l.Type) || l.ResultID == "" })
+}
+
+// declares reports whether the description can announce a query language for r.
+func declares(r *Resource, t QueryType) bool {
+	return r.Takes(t) && (t != FCSQL || len(layersOf(r)) > 0)
+}
 
 func fieldsOf(r *Resource) []lexField {
 	var fields []lexField
@@ -168,7 +177,11 @@ func (w descriptionWriter) resource(r *Resource) {
 
 // names writes English first. FCS demands it, so another language stands in if need be.
 func (w descriptionWriter) names(element string, names Names, otherwise string) {
-	optional(w.Writer, element, cmp.Or(names.In("en"), otherwise), "xml:lang", "en")
+	english := names.In("en")
+	if xmltext.IsBlank(english) {
+		english = otherwise
+	}
+	optional(w.Writer, element, english, "xml:lang", "en")
 	for _, lang := range slices.Sorted(maps.Keys(names)) {
 		if tag := langcode.Short(lang); tag == lang && tag != "en" && tag != "" {
 			optional(w.Writer, element, names[lang], "xml:lang", tag)

@@ -2,6 +2,7 @@ package sru
 
 import (
 	"cmp"
+	"math"
 	"net/url"
 	"strconv"
 	"strings"
@@ -42,7 +43,7 @@ func (w *envelope) finish() {
 		w.Start("sru:diagnostics", "xmlns:diag", vocabularies[w.version].diagnostic)
 		for _, d := range w.diagnostics {
 			w.Start("diag:diagnostic")
-			w.Leaf("diag:uri", string(d.Code))
+			w.Leaf("diag:uri", string(cmp.Or(d.Code, SystemError)))
 			optional(w.Writer, "diag:details", d.Details)
 			optional(w.Writer, "diag:message", d.Message)
 			w.End()
@@ -57,13 +58,15 @@ func (w *envelope) finish() {
 	w.End()
 }
 
-func (w *envelope) search(p page, encoder *dataview.Encoder) {
+func (w *envelope) search(p page) {
 	total := p.Total
 	if len(p.Records) > 0 {
 		total = max(total, p.offset+len(p.Records), p.Next+1)
 	}
-	w.Leaf("sru:numberOfRecords", strconv.Itoa(max(total, 0)))
+	// CLARIN's client reads the total as a 32-bit integer.
+	w.Leaf("sru:numberOfRecords", strconv.Itoa(min(max(total, 0), math.MaxInt32)))
 	if len(p.Records) > 0 {
+		var encoder dataview.Encoder
 		w.Start("sru:records")
 		for i := range p.Records {
 			w.record(dataview.Namespace, p.offset+i+1, func() { w.Bytes = encoder.Append(w.Bytes, &p.Records[i]) })
@@ -102,9 +105,10 @@ func (w *envelope) explain(d *Description, address *url.URL) {
 	w.record(explainNamespace, 0, func() {
 		w.Start("zr:explain", "xmlns:zr", explainNamespace)
 		w.Start("zr:serverInfo", "protocol", "SRU", "version", string(w.version), "transport", address.Scheme)
-		w.Leaf("zr:host", address.Hostname())
+		// CLARIN's client refuses the record if host, port or database is empty.
+		w.Leaf("zr:host", cmp.Or(address.Hostname(), "localhost"))
 		w.Leaf("zr:port", cmp.Or(address.Port(), map[string]string{"http": "80", "https": "443"}[address.Scheme]))
-		w.Leaf("zr:database", strings.TrimPrefix(address.Path, "/"))
+		w.Leaf("zr:database", cmp.Or(strings.TrimPrefix(address.Path, "/"), "/"))
 		w.End()
 
 		w.Start("zr:databaseInfo")
@@ -130,7 +134,7 @@ func (w *envelope) explain(d *Description, address *url.URL) {
 }
 
 func optional(w *xmltext.Writer, name, text string, attrs ...string) {
-	if text != "" {
+	if !xmltext.IsBlank(text) {
 		w.Leaf(name, text, attrs...)
 	}
 }

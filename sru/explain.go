@@ -70,7 +70,7 @@ func (c *Client) explain(ctx context.Context) (plain *reply, asked Version, err 
 			return nil, "", errors.New("the explain reply is cut off")
 		case errors.Is(refusal(r.diagnostics), Unavailable):
 			return nil, "", refusal(r.diagnostics)
-		case refusal(r.diagnostics) != nil && (r.root.Find("recordData") == nil || refusesVersion(refusal(r.diagnostics)) && attempt.version == Version20):
+		case r.refusesExplain(attempt.version):
 			refused = cmp.Or(refused, refusal(r.diagnostics))
 		case plain == nil:
 			plain, asked = r, attempt.version
@@ -80,6 +80,19 @@ func (c *Client) explain(ctx context.Context) (plain *reply, asked Version, err 
 		}
 	}
 	return nil, "", refused
+}
+
+// refusesExplain reports whether a reply is a refusal, which SRU wants sent with an explain record
+// too. A plain SRU server that only objects to the parameters of FCS has still described itself.
+func (r *reply) refusesExplain(asked Version) bool {
+	switch err := refusal(r.diagnostics); {
+	case err == nil:
+		return false
+	case r.root.Find("recordData") == nil, refusesVersion(err) && asked == Version20:
+		return true
+	default:
+		return errors.Is(err, SystemError) || errors.Is(err, NotAuthenticated) || errors.Is(err, NotAuthorised)
+	}
 }
 
 // answered reports whether an error came from the server, which may then take another request.

@@ -11,7 +11,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/xmltext"
 )
 
@@ -44,15 +43,11 @@ func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	out.begin()
 	switch c.operation {
 	case opSearch:
-		// The official client libraries name themselves so, and the official aggregator is built on them.
-		encoder := dataview.Encoder{UnitOnRoot: strings.HasPrefix(strings.ToLower(r.UserAgent()), "sru-client")}
-		out.search(h.search(r, c), &encoder)
+		out.search(h.search(r, c))
 	case opScan:
 		c.scan()
 	default:
-		if d := h.explain(r, c); d != nil {
-			out.explain(d, h.address(r))
-		}
+		out.explain(h.explain(r, c), h.address(r))
 	}
 	out.finish()
 	w.Header().Set("Content-Type", "application/xml; charset=utf-8")
@@ -74,14 +69,16 @@ func readCall(w http.ResponseWriter, r *http.Request) *call {
 	return c
 }
 
+// explain returns an empty description after an error. The response needs an explain record even
+// then, or CLARIN's client does not get as far as the diagnostic.
 func (h *Handler) explain(r *http.Request, c *call) *Description {
 	if c.fault != nil {
-		return nil
+		return new(Description)
 	}
 	d, err := h.Endpoint.Explain(r.Context())
 	if err != nil {
 		h.fail(r, c, err)
-		return nil
+		return new(Description)
 	}
 	return d
 }

@@ -68,7 +68,8 @@ func (d *dictionary) search(ctx context.Context, q *question) ([]tier, error) {
 	m := whole.Within(d.fields)
 	if m == nil {
 		missing := slices.DeleteFunc(whole.Fields(), func(f dataview.Field) bool { return slices.Contains(d.fields, f) })[0]
-		return nil, unfit{&sru.Diagnostic{Code: sru.UnsupportedIndex, Details: string(missing), Message: fmt.Sprintf("the resource has no %s field", missing)}}
+		// Diagnostic 16 is for an index that LexCQL does not have.
+		return nil, unfit{&sru.Diagnostic{Code: sru.UnsupportedFeature, Details: string(missing), Message: fmt.Sprintf("the resource has no %s field", missing)}}
 	}
 	found, err := d.Search(ctx, m)
 	tiers := make([]tier, len(found))

@@ -1,7 +1,6 @@
 package adapter
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -106,8 +105,8 @@ func findTiers(ctx context.Context, q *question, scope []*shelf) (tiers []shelve
 	for _, s := range scope {
 		found, err := s.search(ctx, q)
 		if _, tolerable := errors.AsType[unfit](err); tolerable {
-			// That a corpus lacks a layer says more than that a dictionary is no corpus.
-			if refusal = cmp.Or(refusal, err); errors.Is(refusal, sru.UnsupportedValue) {
+			// A missing layer or field says more than that the query is for another kind of resource.
+			if refusal == nil || errors.Is(refusal, sru.UnsupportedValue) || errors.Is(refusal, sru.UnsupportedIndex) {
 				refusal = err
 			}
 			continue

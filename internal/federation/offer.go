@@ -98,5 +98,10 @@ func (o offer) record(a *Answer, r dataview.Record, views []string) dataview.Rec
 	if r.Entry != nil && slices.Contains(views, "kv") {
 		r.Views = append(r.Views, r.Entry.KeyValue())
 	}
+	// CLARIN's client drops a whole response for one timestamp, so milliseconds are sent as items.
+	r.Layers = slices.Clone(r.Layers)
+	for i := range r.Layers {
+		r.Layers[i].Timed = false
+	}
 	return r
 }

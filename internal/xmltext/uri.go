@@ -5,6 +5,7 @@ import (
 	"net/url"
 	"regexp"
 	"strings"
+	"unicode"
 )
 
 // unsafe are the characters that XML Schema allows in a URI, but Java does not.
@@ -35,6 +36,34 @@ func URI(text string) string {
 		return url.QueryEscape(text)
 	}
 	return uri.String()
+}
+
+// IsURI reports whether java.net.URI takes text. It is stricter than xs:anyURI, and CLARIN's
+// client parses the identifiers of layers and the references of segments with it.
+func IsURI(text string) bool {
+	if strings.ContainsFunc(text, isSpaceOrControl) || strings.ContainsAny(text, unsafe) || strings.Count(text, "#") > 1 {
+		return false
+	}
+	if _, err := url.PathUnescape(text); err != nil {
+		return false
+	}
+	text, _, _ = strings.Cut(text, "#")
+	u, err := url.Parse(text)
+	if err != nil || strings.ContainsAny(u.RawPath, "[]") {
+		return false
+	}
+	afterScheme := strings.TrimPrefix(text[len(u.Scheme):], ":")
+	return afterScheme != "//" && (afterScheme != "" || u.Scheme == "")
+}
+
+func isSpaceOrControl(r rune) bool { return unicode.IsControl(r) || unicode.Is(unicode.Z, r) }
+
+// StrictURI is like [URI], but its result also passes [IsURI].
+func StrictURI(text string) string {
+	if uri := URI(text); IsURI(uri) {
+		return uri
+	}
+	return url.QueryEscape(text)
 }
 
 func isEscape(text string) bool {

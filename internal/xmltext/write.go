@@ -36,6 +36,11 @@ func (w *Writer) Leaf(name, text string, attrs ...string) {
 // Text writes character data, without the characters that XML cannot hold.
 func (w *Writer) Text(text string) { w.Bytes = appendEscaped(w.Bytes, text, &specialInText) }
 
+// IsBlank reports whether text would be written as nothing but white space.
+func IsBlank(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > ' ' && !isControl(r) })
+}
+
 var markupEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
 
 // Markup writes as text what a Writer has written.

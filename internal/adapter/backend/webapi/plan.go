@@ -83,7 +83,7 @@ func (d *Dictionary) plan(m *lexcql.Matcher) ([]string, error) {
 func (d *Dictionary) address(m *lexcql.Matcher) (string, error) {
 	field := m.Condition.Field()
 	if !slices.ContainsFunc(d.lookups, func(l Lookup) bool { return l.Field == field }) {
-		return "", &sru.Diagnostic{Code: sru.UnsupportedIndex, Details: string(field),
+		return "", &sru.Diagnostic{Code: sru.UnsupportedFeature, Details: string(field),
 			Message: fmt.Sprintf("this resource cannot be searched by %s alone; add a term for %s with AND", field, d.lookups[0].Field)}
 	}
 	pieces, err := piecesOf(m)

@@ -106,7 +106,7 @@ lookups:
 	livetest.Finds(t, d, "cat OR definition = animal", "cat", "dog")
 	livetest.Finds(t, d, "cat AND lang = eng", "cat")
 	for query, code := range map[string]sru.Code{
-		"pos = NOUN": sru.UnsupportedIndex, "dog OR pos = NOUN": sru.UnsupportedIndex, "pos = NOUN NOT dog": sru.UnsupportedIndex,
+		"pos = NOUN": sru.UnsupportedFeature, "dog OR pos = NOUN": sru.UnsupportedFeature, "pos = NOUN NOT dog": sru.UnsupportedFeature,
 		"*og": sru.UnsupportedMasking, "lemma =/partialMatch og": sru.UnsupportedMasking, "definition = anim*": sru.UnsupportedMasking,
 		"lemma =/regexp d.g": sru.UnsupportedFeature, "lemma =/ignoreAccents dog": sru.UnsupportedFeature,
 		"a OR b OR c OR d OR e OR f OR g OR h OR i OR j OR k": sru.UnsupportedFeature,
