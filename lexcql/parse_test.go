@@ -19,9 +19,11 @@ var ignorePositions = cmp.Options{cmpopts.IgnoreFields(Word{}, "Pos"), cmpopts.I
 func TestParsePrintsCanonically(t *testing.T) {
 	for text, want := range map[string]string{
 		`"dog"`:                               `dog`,
-		`a or b and c not d`:                  `a OR b AND c NOT d`,
+		`a or b and c not d`:                  `((a OR b) AND c) NOT d`,
+		`a or b or c`:                         `a OR b OR c`,
+		`a not b not c`:                       `(a NOT b) NOT c`,
 		`a or (b and c)`:                      `a OR (b AND c)`,
-		`((a or b)) and c`:                    `a OR b AND c`,
+		`((a or b)) and c`:                    `(a OR b) AND c`,
 		`and and "or"`:                        `"and" AND "or"`,
 		`translation = / lang = deu "Hund"`:   `translation =/lang=deu Hund`,
 		`pos is https://example.org/pos/NOUN`: `pos is "https://example.org/pos/NOUN"`,
@@ -33,6 +35,18 @@ func TestParsePrintsCanonically(t *testing.T) {
 	} {
 		if q, err := Parse(text); err != nil || q.String() != want {
 			t.Errorf("Parse(%q) = %v, %v; want %s", text, q, err, want)
+		}
+	}
+}
+
+func TestLongChainsOfMixedOperatorsStillParseWhenPrinted(t *testing.T) {
+	for _, pairs := range []int{maxNesting / 2, maxNesting/2 + 1, maxBooleans / 2} {
+		want, err := Parse("a" + strings.Repeat(" OR b NOT c", pairs))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := Parse(want.String()); err != nil || !cmp.Equal(got, want, ignorePositions) {
+			t.Errorf("%d operators are printed as %.100s: %v", 2*pairs, want, err)
 		}
 	}
 }

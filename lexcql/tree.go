@@ -97,22 +97,55 @@ func (c *Clause) String() string {
 	return c.Index.String() + " " + relation + printModifiers(c.Modifiers) + " " + c.Term.String()
 }
 
-func (b *Boolean) String() string {
-	left, right := b.Left.String(), b.Right.String()
-	if _, ok := b.Left.(*Scope); ok {
-		left = "(" + left + ")"
+// String puts mixed operators, and repeated NOT, in parentheses. CQL does not need them on the left,
+// but some endpoints do not read from left to right.
+func (b *Boolean) String() string { return printNode(b) }
+
+func (s *Scope) String() string { return printNode(s) }
+
+// printNode does without optional parentheses where they would nest too deeply for [Parse].
+func printNode(n Node) string {
+	text, nesting := format(n, true)
+	if nesting > maxNesting {
+		text, _ = format(n, false)
 	}
-	if _, ok := b.Right.(*Clause); !ok {
-		right = "(" + right + ")"
-	}
-	return left + " " + string(b.Op) + printModifiers(b.Modifiers) + " " + right
+	return text
 }
 
-func (s *Scope) String() string {
-	if s.Prefix.Text == "" {
-		return "> " + s.URI.String() + " " + s.Node.String()
+// format returns the text of a node, and how deeply its parentheses nest.
+func format(n Node, explicit bool) (text string, nesting int) {
+	operand := func(n Node, grouped bool) string {
+		text, depth := format(n, explicit)
+		if grouped {
+			text = "(" + text + ")"
+			depth++
+		}
+		nesting = max(nesting, depth)
+		return text
 	}
-	return "> " + s.Prefix.String() + " = " + s.URI.String() + " " + s.Node.String()
+	switch n := n.(type) {
+	case *Boolean:
+		_, leftIsScope := n.Left.(*Scope)
+		_, rightIsClause := n.Right.(*Clause)
+		left := operand(n.Left, leftIsScope || explicit && n.dependsOnOrder())
+		right := operand(n.Right, !rightIsClause)
+		return left + " " + string(n.Op) + printModifiers(n.Modifiers) + " " + right, nesting
+	case *Scope:
+		assignment := n.URI.String()
+		if n.Prefix.Text != "" {
+			assignment = n.Prefix.String() + " = " + assignment
+		}
+		scoped := operand(n.Node, false)
+		return "> " + assignment + " " + scoped, nesting
+	}
+	return n.String(), 0
+}
+
+// dependsOnOrder reports whether b and the operator on its left would mean something else if they
+// were grouped from the right.
+func (b *Boolean) dependsOnOrder() bool {
+	left, ok := b.Left.(*Boolean)
+	return ok && (left.Op != b.Op || b.Op != And && b.Op != Or)
 }
 
 func printModifiers(modifiers []Modifier) string {

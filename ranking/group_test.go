@@ -114,8 +114,8 @@ func TestConcordance(t *testing.T) {
 		t.Error(got)
 	}
 	q, _ := lexcql.Parse("pos = NOUN AND senseRef = i46360 NOT senseRef == Q1")
-	const want = `pos = NOUN AND (senseRef = i46360 OR senseRef = local:hund OR senseRef = "http://globalwordnet.org/ili/i46360" OR senseRef = 02084071-n OR ` +
-		`senseRef = "http://wordnet-rdf.princeton.edu/pwn30/02084071-n" OR senseRef = "http://wordnet-rdf.princeton.edu/id/02086723-n") NOT senseRef == Q1`
+	const want = `(pos = NOUN AND (senseRef = i46360 OR senseRef = local:hund OR senseRef = "http://globalwordnet.org/ili/i46360" OR senseRef = 02084071-n OR ` +
+		`senseRef = "http://wordnet-rdf.princeton.edu/pwn30/02084071-n" OR senseRef = "http://wordnet-rdf.princeton.edu/id/02086723-n")) NOT senseRef == Q1`
 	if got := c.Widen(q).String(); got != want {
 		t.Error(got)
 	}

@@ -1,6 +1,7 @@
 package sru
 
 import (
+	"cmp"
 	"iter"
 	"maps"
 	"slices"
@@ -68,6 +69,22 @@ type Layer struct {
 	Empty     bool   `json:"empty,omitempty"` // it has segments, but no values
 	AltInfo   string `json:"altInfo,omitempty"`
 	AltURI    string `json:"altUri,omitempty"`
+
+	// DeclaredType is word or token, if the endpoint has that in place of text. Only a [Client] sets it.
+	DeclaredType string `json:"declaredType,omitempty"`
+}
+
+// standardLayerType returns text for its other names, which endpoints and the specification's own examples use.
+func standardLayerType(name string) string {
+	if name == "word" || name == "token" {
+		return "text"
+	}
+	return name
+}
+
+// matches reports whether a name in a query may mean l.
+func (l Layer) matches(name fcsql.Layer) bool {
+	return l.Type == standardLayerType(name.Identifier) && (name.Qualifier == "" || l.Qualifier == name.Qualifier)
 }
 
 // An Example is a query that has hits.
@@ -97,17 +114,26 @@ func (r *Resource) Takes(t QueryType) bool { return t == CQL || slices.Contains(
 // Lacks returns a layer that a query names and r does not have, or "" if there is none.
 func (r *Resource) Lacks(q *fcsql.Query) string {
 	for _, wanted := range q.Layers() {
-		kind := wanted.Identifier
-		if kind == "word" || kind == "token" {
-			kind = "text"
-		}
-		if !slices.ContainsFunc(r.Layers, func(l Layer) bool {
-			return l.Type == kind && (wanted.Qualifier == "" || l.Qualifier == wanted.Qualifier)
-		}) {
+		if !slices.ContainsFunc(r.Layers, func(l Layer) bool { return l.matches(wanted) }) {
 			return wanted.String()
 		}
 	}
 	return ""
+}
+
+// LayerName returns the name under which the endpoint of r declares a layer, such as text for word.
+// A name that it declares, or has no layer for, is returned as it is.
+func (r *Resource) LayerName(wanted fcsql.Layer) fcsql.Layer {
+	var declared []string
+	for _, l := range r.Layers {
+		if l.matches(wanted) {
+			declared = append(declared, cmp.Or(l.DeclaredType, l.Type))
+		}
+	}
+	if declared != nil && !slices.Contains(declared, wanted.Identifier) {
+		wanted.Identifier = declared[0]
+	}
+	return wanted
 }
 
 // View returns the view that r offers under a MIME type.

@@ -59,10 +59,7 @@ func readDescription(ed *xmltext.Node, flaws *xmltext.Flaws) []Resource {
 		r.views.add(n.Attr("id"), View{n.Attr("id"), n.Value(), n.Attr("delivery-policy") == policies[true]})
 	}
 	for n := range ed.Child("SupportedLayers").Children("") {
-		r.layers.add(n.Attr("id"), Layer{
-			ID: n.Attr("id"), ResultID: cmp.Or(n.Attr("result-id"), n.Attr("id")), Type: r.layerType(n.Value()), Qualifier: n.Attr("qualifier"),
-			Empty: n.Attr("type") == "empty", AltInfo: n.Attr("alt-value-info"), AltURI: n.Attr("alt-value-info-uri"),
-		})
+		r.layers.add(n.Attr("id"), r.layer(n))
 	}
 	for n := range ed.Child("SupportedLexFields").Children("") {
 		field, known := dataview.ParseField(cmp.Or(n.Value(), n.Attr("id")))
@@ -73,12 +70,16 @@ func readDescription(ed *xmltext.Node, flaws *xmltext.Flaws) []Resource {
 	return r.resources(ed)
 }
 
-func (r *descriptionReader) layerType(name string) string {
-	if name == "word" || name == "token" {
-		r.flaws.Addf("the layer type %q should be \"text\"", name)
-		return "text"
+func (r *descriptionReader) layer(n *xmltext.Node) Layer {
+	l := Layer{
+		ID: n.Attr("id"), ResultID: cmp.Or(n.Attr("result-id"), n.Attr("id")), Type: standardLayerType(n.Value()), Qualifier: n.Attr("qualifier"),
+		Empty: n.Attr("type") == "empty", AltInfo: n.Attr("alt-value-info"), AltURI: n.Attr("alt-value-info-uri"),
 	}
-	return name
+	if declared := n.Value(); declared != l.Type {
+		r.flaws.Addf("the layer type %q should be %q", declared, l.Type)
+		l.DeclaredType = declared
+	}
+	return l
 }
 
 // resources reads the children of an element. One that cannot be addressed gives way to its own.

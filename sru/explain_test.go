@@ -28,7 +28,7 @@ func TestSloppyDescription(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	const want = `[{"pid":"a","title":{"de":"Texte"},"languages":["deu","fra"],"queryTypes":["fcs"],"layers":[{"id":"w","resultId":"urn:w","type":"text"}]},` +
+	const want = `[{"pid":"a","title":{"de":"Texte"},"languages":["deu","fra"],"queryTypes":["fcs"],"layers":[{"id":"w","resultId":"urn:w","type":"text","declaredType":"word"}]},` +
 		`{"pid":"b","title":{"en":"b"},"queryTypes":["lex"]}]`
 	if got, _ := json.Marshal(d.Resources); string(got) != want {
 		t.Errorf("got %s", got)

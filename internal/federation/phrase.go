@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/langcode"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
@@ -51,7 +52,7 @@ func (q *question) phrase(r *Resource) (text string, t sru.QueryType, reason str
 	case q.Type == sru.FCSQL && r.Lacks(q.pattern) != "":
 		return "", "", "has no " + r.Lacks(q.pattern) + " layer"
 	case q.Type == sru.FCSQL:
-		return q.Text, sru.FCSQL, ""
+		return fcsql.RenameLayers(q.Text, r.LayerName), sru.FCSQL, ""
 	case q.Type == sru.CQL && (r.protocol.FCS == "" || q.isBasic()):
 		return q.cql, sru.CQL, ""
 	case q.matcher == nil, q.Type == sru.CQL && !r.Takes(sru.LexCQL):
@@ -88,11 +89,21 @@ func (q *question) phraseLex(r *Resource) (text string, t sru.QueryType, reason 
 		return "", "", "does not take this query's relations or modifiers"
 	case dialect == lexcql.Basic:
 		return text, sru.CQL, ""
-	case q.Lang != "" && len(r.Languages) > 1 && slices.Contains(r.Fields, dataview.Lang):
-		text += " AND lang = " + q.Lang
+	}
+	filters := q.filtersFor(r)
+	if filters != "" && m.Condition == nil && m.Op != lexcql.And {
+		text = "(" + text + ")"
+	}
+	return text + filters, sru.LexCQL, ""
+}
+
+// filtersFor returns the clauses, each after an AND, that narrow a query by language and part of speech.
+func (q *question) filtersFor(r *Resource) (filters string) {
+	if q.Lang != "" && len(r.Languages) > 1 && slices.Contains(r.Fields, dataview.Lang) {
+		filters += " AND lang = " + q.Lang
 	}
 	if q.POS != "" {
-		text += " AND pos = " + lexcql.Escape(q.POS).String()
+		filters += " AND pos = " + lexcql.Escape(q.POS).String()
 	}
-	return text, sru.LexCQL, ""
+	return filters
 }

@@ -19,6 +19,13 @@ func dictionary(pid string, children ...sru.Resource) sru.Resource {
 	return sru.Resource{PID: pid, QueryTypes: []sru.QueryType{sru.LexCQL}, Fields: []dataview.Field{dataview.Definition, dataview.Synonym}, Children: children}
 }
 
+func withLayers(layers ...sru.Layer) sru.Resource {
+	for i := range layers {
+		layers[i].ResultID = fmt.Sprint("urn:layer:", i)
+	}
+	return sru.Resource{PID: "p", QueryTypes: []sru.QueryType{sru.FCSQL}, Layers: layers}
+}
+
 // without serves an endpoint with some of its XML taken out.
 func without(pattern string, e sru.Endpoint) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -37,6 +44,8 @@ func TestEachIsAskedInItsDialect(t *testing.T) {
 		"current": {dictionary("p"), "^$"},
 		"draft":   {dictionary("p"), `<ed:SupportedLexFields>.*</ed:SupportedLexFields>|<ed:AvailableLexFields.*?</ed:AvailableLexFields>|x-clarin-fcs-lex`},
 		"corpus":  {corpus, "^$"},
+		"words":   {withLayers(sru.Layer{Type: "word"}, sru.Layer{Type: "word", Qualifier: "lc"}, sru.Layer{Type: "pos"}), "^$"},
+		"both":    {withLayers(sru.Layer{Type: "word"}, sru.Layer{Type: "text"}), "^$"},
 		"plain":   {corpus, `<sru:extraResponseData>.*</sru:extraResponseData>|clarin.eu/fcs`},
 	}
 	for _, c := range []struct {
@@ -55,7 +64,13 @@ func TestEachIsAskedInItsDialect(t *testing.T) {
 		{"corpus", sru.LexCQL, `x`, "is not a dictionary; search it as a corpus"},
 		{"corpus", sru.CQL, `car wash`, `cql: "car wash"`},
 		{"corpus", sru.CQL, `lemma = x`, "takes only words and phrases, with AND, OR and NOT"},
-		{"corpus", sru.FCSQL, `[word = "x"]`, `fcs: [word = "x"]`},
+		{"corpus", sru.CQL, `(a OR b) AND c`, "cql: (a OR b) AND c"},
+		{"corpus", sru.CQL, `a AND b OR c`, "cql: (a AND b) OR c"},
+		{"current", sru.LexCQL, `(a OR b) NOT c`, "lex: (lemma = a OR lemma = b) NOT lemma = c"},
+		{"corpus", sru.FCSQL, `[word="Haus"] [token != 'word']`, `fcs: [text="Haus"] [text != 'word']`},
+		{"words", sru.FCSQL, `[text="Haus" & pos="text"] "x" [lc:text="y"] within text`, `fcs: [word="Haus" & pos="text"] "x" [lc:word="y"] within text`},
+		{"words", sru.FCSQL, `[other:text="y"]`, "has no other:text layer"},
+		{"both", sru.FCSQL, `[word="a"] [text="b"]`, `fcs: [word="a"] [text="b"]`},
 		{"plain", sru.LexCQL, `lemma = x OR y`, "cql: x OR y"},
 		{"plain", sru.CQL, `dc.title any x`, "cql: dc.title any x"},
 	} {
@@ -67,6 +82,24 @@ func TestEachIsAskedInItsDialect(t *testing.T) {
 		}
 		if got != c.want {
 			t.Errorf("%s, %s: got %s, want %s", c.kind, c.text, got, c.want)
+		}
+	}
+}
+
+func TestFiltersApplyToTheWholeQuery(t *testing.T) {
+	r := dictionary("p")
+	r.Languages, r.Fields = []string{"deu", "eng"}, []dataview.Field{dataview.Lang, dataview.POS}
+	e := &recorder{resources: []sru.Resource{r}}
+	f := over(t, adaptertest.Serve(t, &sru.Handler{Endpoint: e}))
+	for text, want := range map[string]string{
+		"a":       "lemma = a AND lang = deu AND pos = NOUN",
+		"a AND b": "lemma = a AND lemma = b AND lang = deu AND pos = NOUN",
+		"a OR b":  "(lemma = a OR lemma = b) AND lang = deu AND pos = NOUN",
+		"a NOT b": "(lemma = a NOT lemma = b) AND lang = deu AND pos = NOUN",
+	} {
+		search(t, f, federation.Query{Text: text, Lang: "de", POS: "NOUN"})
+		if sent := e.take(); len(sent) != 1 || sent[0].Query != want {
+			t.Errorf("%s is sent as %+v, want %s", text, sent, want)
 		}
 	}
 }
