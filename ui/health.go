@@ -19,6 +19,7 @@ type healthPage struct {
 
 type endpoint struct {
 	federation.Endpoint
+	Name            string // its institution, or else what it holds; empty if neither is known
 	Columns         []column
 	Median, Slowest int // in milliseconds
 }
@@ -30,13 +31,19 @@ type column struct {
 
 func (p *Portal) health(pg *page) error {
 	v := healthPage{States: map[string]int{}}
+	names := map[string][]string{}
+	for _, r := range p.federation.Resources() {
+		names[r.Endpoint] = append(names[r.Endpoint], cmp.Or(pg.named(r.Institution), pg.named(r.Title)))
+	}
 	for _, e := range p.federation.Endpoints() {
 		v.States[e.State]++
-		v.Endpoints = append(v.Endpoints, chartOf(e))
+		charted := chartOf(e)
+		charted.Name = cmp.Or(e.Institution, shortList(names[e.URL]))
+		v.Endpoints = append(v.Endpoints, charted)
 	}
 	trouble := func(e endpoint) int { return slices.Index([]string{"error", "stale", "pending", "ok"}, e.State) }
 	slices.SortStableFunc(v.Endpoints, func(a, b endpoint) int {
-		return cmp.Or(trouble(a)-trouble(b), strings.Compare(a.Institution, b.Institution))
+		return cmp.Or(trouble(a)-trouble(b), strings.Compare(a.Name, b.Name))
 	})
 	return pg.show("health", pg.T("nav.health"), v)
 }

@@ -38,6 +38,7 @@ type results struct {
 	WaysOn   []choice
 	Near     []choice
 	Exports  []choice
+	WebLicht []choice
 	Citation string
 
 	query     federation.Query
@@ -172,10 +173,13 @@ func (v *results) complete(p *Portal) {
 	whole := v.query
 	whole.Cursor = ""
 	for _, f := range export.Formats {
-		if f.Name == "tei" && len(v.Result.Words) == 0 || f.Name == "tcf" && len(v.Lines) == 0 {
+		if f.Name == "tei" && len(v.Result.Words) == 0 {
 			continue
 		}
 		v.Exports = append(v.Exports, choice{Label: v.term("format", f.Name), Link: link(v.Root+"api/v1/export", whole.Values(), "format", f.Name), Active: f.Cite != nil})
+	}
+	if p.WebLicht != nil {
+		v.WebLicht = v.webLichtLinks(whole)
 	}
 	site := cmp.Or(strings.TrimSuffix(p.PublicURL, "/"), "http://"+v.r.Host)
 	v.Citation = v.T("cite.text", map[string]string{"Query": v.query.Text, "Site": cmp.Or(v.Operator.Name, "Lexfed"),

@@ -1,9 +1,10 @@
 package ui
 
 import (
+	"cmp"
 	"math"
-	"net/url"
 	"slices"
+	"strings"
 
 	"github.com/lexfed/lexfed/internal/federation"
 )
@@ -34,17 +35,9 @@ type bar struct {
 func (v *results) sidebar() sidebar {
 	var s sidebar
 	facets := v.Result.Facets
-	s.addFilter(v, "lang", facets.Lang, v.language)
-	s.addFilter(v, "pos", facets.POS, func(tag string) string { return v.term("pos", tag) })
-	s.addFilter(v, "institution", facets.Provider, func(name string) string {
-		i := slices.IndexFunc(v.Hits, func(h hit) bool { return h.Answer.Resource.Provider() == name })
-		if address, err := url.Parse(name); err == nil && address.Host != "" {
-			return address.Host
-		} else if i < 0 {
-			return name
-		}
-		return v.Hits[i].Institution
-	})
+	s.addFilter("lang", v.choices("lang", facets.Lang, v.language))
+	s.addFilter("pos", v.choices("pos", facets.POS, func(tag string) string { return v.term("pos", tag) }))
+	s.addFilter("institution", v.institutionChoices())
 
 	var bars []bar
 	for _, a := range v.Result.Resources {
@@ -69,10 +62,15 @@ func (v *results) sidebar() sidebar {
 	return s
 }
 
-// addFilter offers the values of a parameter, unless there is just one and it narrows nothing.
+func (s *sidebar) addFilter(name string, choices []choice) {
+	if choices != nil {
+		s.Filters = append(s.Filters, filter{name, fold(choices, openFilters)})
+	}
+}
+
+// choices offers the values of a parameter, unless there is just one and it narrows nothing.
 // The link of the value that is in force takes it away.
-func (s *sidebar) addFilter(v *results, parameter string, counts []federation.Count, label func(string) string) {
-	var choices []choice
+func (v *results) choices(parameter string, counts []federation.Count, label func(string) string) (choices []choice) {
 	current := v.Params.Get(parameter)
 	if current != "" {
 		choices = []choice{{Label: label(current), Link: v.Refined(parameter, ""), Count: len(v.Hits), Active: true}}
@@ -82,7 +80,59 @@ func (s *sidebar) addFilter(v *results, parameter string, counts []federation.Co
 			choices = append(choices, choice{Label: label(c.Value), Link: v.Refined(parameter, c.Value), Count: c.Count})
 		}
 	}
-	if choices != nil {
-		s.Filters = append(s.Filters, filter{parameter, fold(choices, openFilters)})
+	return choices
+}
+
+// institutionChoices lists a resource that has no institution under its own title. Its endpoint's
+// address would mean nothing to a reader, and would select the neighbouring resources too.
+func (v *results) institutionChoices() []choice {
+	var institutions []federation.Count
+	for _, c := range v.Result.Facets.Provider {
+		if slices.ContainsFunc(v.Result.Resources, func(a federation.Answer) bool { return a.Institution == c.Value }) {
+			institutions = append(institutions, c)
+		}
 	}
+	choices := v.choices("institution", institutions, v.institutionLabel)
+	if v.Params.Get("institution") != "" {
+		return choices
+	}
+	for _, a := range v.Result.Resources {
+		if n := len(a.Records); a.Institution == "" && n > 0 && n < len(v.Hits) {
+			choices = append(choices, choice{Label: v.resources[a.ID].Name, Link: v.Refined("resource", a.ID), Count: n})
+		}
+	}
+	slices.SortStableFunc(choices, func(a, b choice) int { return b.Count - a.Count })
+	return choices
+}
+
+// institutionLabel takes an institution's English name, or the address of an endpoint, as in a deep link.
+func (v *results) institutionLabel(value string) string {
+	var names []string
+	for _, a := range v.Result.Resources {
+		r := v.resources[a.ID]
+		if a.Institution == value {
+			return r.Institution
+		}
+		if strings.TrimSuffix(a.Endpoint, "/") == strings.TrimSuffix(value, "/") {
+			names = append(names, cmp.Or(r.Institution, r.Name))
+		}
+	}
+	return cmp.Or(shortList(names), value)
+}
+
+// shortList joins the first few different names.
+func shortList(names []string) string {
+	const most = 3
+	var shown []string
+	for _, name := range names {
+		if slices.Contains(shown, name) {
+			continue
+		}
+		if len(shown) == most {
+			shown = append(shown, "…")
+			break
+		}
+		shown = append(shown, name)
+	}
+	return strings.Join(shown, "; ")
 }

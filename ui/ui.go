@@ -17,6 +17,7 @@ import (
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/catalog/islrn"
+	"github.com/lexfed/lexfed/internal/export/weblicht"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/server"
 )
@@ -30,8 +31,9 @@ type Options struct {
 	Examples  []string // queries for the start page; by default, those that resources offer
 	API       *huma.OpenAPI
 	PublicURL string
-	Catalog   *catalog.Catalog // nil if there is none
-	Registry  *islrn.Registry  // of that catalogue
+	Catalog   *catalog.Catalog   // nil if there is none
+	Registry  *islrn.Registry    // of that catalogue
+	WebLicht  *weblicht.Handover // nil if hits cannot be sent there
 }
 
 // An Operator is who runs a portal. Texts are plain, with blank lines between paragraphs.
@@ -65,7 +67,8 @@ func Register(e *echo.Echo, f *federation.Federation, opts Options) (*Portal, er
 	}
 	p.pages(e, map[string]func(*page) error{
 		"/": p.home, "/search": p.search, "/entry": p.entry, "/resources": p.resources, "/resources/:id": p.resource,
-		"/health": p.health, "/help": p.help, "/about": p.about, "/docs": p.docs,
+		"/health": p.health, "/help": p.help, "/about": p.about, "/docs": p.docs, "/weblicht": p.toWebLicht,
+		"/stats": func(pg *page) error { return pg.redirect(pg.Root + "health") }, // the official aggregator's name for it
 	})
 	if opts.Catalog != nil {
 		p.registerCatalog(e)

@@ -11,6 +11,7 @@ import (
 	"github.com/lexfed/lexfed/internal/api/clarin"
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/cli"
+	"github.com/lexfed/lexfed/internal/export/weblicht"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/internal/server"
@@ -22,7 +23,8 @@ func route(ctx context.Context, s *server.Server, f *federation.Federation, stor
 	s.Metrics.MustRegister(f.Metrics())
 	s.Pre(server.StripPrefix(opts.PublicURL))
 	opts.API = api.Register(s.Echo, f, opts.Catalog, opts.Registry, opts.PublicURL)
-	clarin.Register(s.Echo, f, store, cli.Version())
+	clarin.Register(s.Echo, f, store, opts.WebLicht, cli.Version())
+	weblicht.ServeFiles(s.Echo, store)
 	s.Any("/sru", echo.WrapHandler(f.Handler(strings.TrimSuffix(opts.PublicURL, "/")+"/sru")))
 	portal, err := ui.Register(s.Echo, f, opts)
 	if err != nil || login == nil {

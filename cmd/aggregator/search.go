@@ -56,6 +56,7 @@ func (c *searchCommand) Run(ctx context.Context, settings *settings) error {
 		return err
 	}
 	var s searcher = api.Client{URL: c.Server, Token: c.Token}
+	registryError := func() error { return nil }
 	if c.Server == "" {
 		if len(c.Endpoint) == 0 && c.Registry == "" {
 			return cli.Usagef("there is nobody to ask; give --endpoint, --registry or --server")
@@ -66,7 +67,7 @@ func (c *searchCommand) Run(ctx context.Context, settings *settings) error {
 			return err
 		}
 		defer f.Close()
-		s = f
+		s, registryError = f, f.RegistryError
 	}
 	out, answered := c.output(list), false
 	if !list && c.Server != "" {
@@ -94,7 +95,7 @@ func (c *searchCommand) Run(ctx context.Context, settings *settings) error {
 	if err := cmp.Or(ctx.Err(), out.close()); err != nil || answered {
 		return err
 	}
-	return errors.New("no resource has answered")
+	return cmp.Or(registryError(), errors.New("no resource has answered"))
 }
 
 func (c *searchCommand) query(text string) federation.Query {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/cli"
+	"github.com/lexfed/lexfed/internal/export/weblicht"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/internal/server"
@@ -26,6 +27,7 @@ type serveCommand struct {
 	CacheTTL    time.Duration `help:"How long replies are cached; 0 for not at all." default:"5m" name:"cache-ttl"`
 	CacheSize   int           `help:"How much memory cached replies may take." default:"256" placeholder:"MIB"`
 	Redis       string        `help:"Share the cache, logins and /rest searches with other replicas." placeholder:"URL"`
+	Weblicht    string        `help:"Offer to open hits in the WebLicht at this address, which fetches them from --public-url." placeholder:"URL"`
 
 	server.Options `set:"rateLimit=20" set:"logRequests=true"` //nolint:staticcheck // kong takes a tag for each variable
 }
@@ -69,6 +71,9 @@ func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *se
 	defer f.Close()
 	s.Options = c.Options
 	opts := ui.Options{Operator: settings.Operator, PublicURL: c.PublicURL}
+	if opts.WebLicht, err = c.handover(values, log); err != nil {
+		return err
+	}
 	if c.Catalog != "" {
 		if opts.Catalog, err = c.openCatalog(ctx, f, log); err != nil {
 			return err
@@ -84,4 +89,19 @@ func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *se
 		return err
 	}
 	return s.Serve(ctx, func() bool { return f.Ready() && (opts.Catalog == nil || opts.Catalog.Ready()) })
+}
+
+// handover returns nil unless --weblicht is given.
+func (c *serveCommand) handover(files kv.Store, log *slog.Logger) (*weblicht.Handover, error) {
+	if c.Weblicht == "" {
+		return nil, nil
+	}
+	handover, err := weblicht.New(c.Weblicht, c.PublicURL, files)
+	if err != nil {
+		return nil, cli.Usagef("--weblicht: %w", err)
+	}
+	if c.PublicURL == "" {
+		log.Warn("--public-url is not set, so WebLicht is told to fetch hits over plain HTTP from the host that each user has asked for")
+	}
+	return handover, nil
 }

@@ -73,7 +73,7 @@ func (s service) batch(ctx context.Context, p *batchParams) (*huma.StreamRespons
 		return nil, huma.Error400BadRequest(fmt.Sprintf("the list has %d words; send from 1 to %d", len(words), maxWords))
 	}
 	query := func(word string) federation.Query { return p.query(wordlist.Query(cmp.Or(p.Field, "lemma"), word)) }
-	if _, err := s.federation.Begin(ctx, query("a")); err != nil {
+	if err := s.federation.Validate(ctx, query("a")); err != nil {
 		if fault, ok := errors.AsType[*lexcql.Error](err); ok {
 			err = &federation.ParameterError{Parameter: "field", Message: fault.Message}
 		}

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/netguard"
 	"github.com/lexfed/lexfed/internal/retryafter"
 	"github.com/lexfed/lexfed/lexcql"
 )
@@ -59,7 +60,11 @@ func (c Client) sendOnce(ctx context.Context, route string, form url.Values) (*h
 	if req.Header.Set("Content-Type", "application/x-www-form-urlencoded"); c.Token != "" {
 		req.Header.Set("Authorization", "Bearer "+c.Token)
 	}
-	return http.DefaultClient.Do(req)
+	resp, err := http.DefaultClient.Do(req)
+	if netguard.IsPlainHTTP(err) {
+		return nil, fmt.Errorf("%s: %w", c.URL, netguard.ErrPlainHTTP)
+	}
+	return resp, err
 }
 
 func (c Client) post(ctx context.Context, route string, form url.Values) (*federation.Result, error) {

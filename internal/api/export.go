@@ -89,7 +89,7 @@ func (s service) export(ctx context.Context, p *ExportParams) (*download, error)
 	if err != nil {
 		return nil, problemOf(err)
 	}
-	e := &export.Export{Results: []*federation.Result{result}, Date: time.Now(), Verbatim: p.Verbatim}
+	e := &export.Export{Results: []*federation.Result{result}, Date: time.Now(), Lang: q.Lang, Verbatim: p.Verbatim}
 	e.URL = s.origin(ctx) + "/search?" + q.Values().Encode()
 	if format.Cite != nil {
 		e.ISLRNs = s.islrns(ctx, result)

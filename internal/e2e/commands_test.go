@@ -16,6 +16,7 @@ func TestFaultsNamePlaceAndRemedy(t *testing.T) {
 	words := adaptertest.File(t, "words.csv", "lemma\ndog\n")
 	config := func(text string) string { return "--config=" + adaptertest.File(t, "c.yaml", text) }
 	nobody := fmt.Sprint("http://127.0.0.1:", testenv.FreePort(t))
+	plainHTTP := strings.Replace(adaptertest.Serve(t, http.NotFoundHandler()), "http:", "https:", 1)
 	for _, c := range []struct {
 		args   []string
 		status int
@@ -28,6 +29,9 @@ func TestFaultsNamePlaceAndRemedy(t *testing.T) {
 		{[]string{"aggregator", "search", "dog", "--limit", "999", "--endpoint", nobody}, 2, "--limit"},
 		{[]string{"aggregator", "search", "dog", "--endpoint", nobody}, 1, "no resource has answered"},
 		{[]string{"aggregator", "serve", config("timeout: 1s\nendpoints: [a]")}, 2, `c.yaml: line 2: there is no key "endpoints"; did you mean "endpoint"?`},
+		{[]string{"aggregator", "search", "dog", "--registry", plainHTTP}, 1, "the registry cannot be read: it answers in plain HTTP"},
+		{[]string{"aggregator", "search", "dog", "--server", plainHTTP}, 1, "change https:// to http://"},
+		{[]string{"aggregator", "serve", "--listen", "0", "--weblicht", "weblicht.example.org"}, 2, "--weblicht: "},
 		{[]string{"aggregator", "serve", config("timeout: soon")}, 2, "--timeout"},
 		{[]string{"aggregator", "demo", "missing.tei", "--listen", "0"}, 1, "missing.tei"},
 		{[]string{"endpoint-adapter", "serve"}, 2, "name a file"},

@@ -14,6 +14,7 @@ type Export struct {
 	Results  []*federation.Result // one, or one for each word of a list
 	Date     time.Time
 	URL      string // at which the search can be repeated; may be empty
+	Lang     string // of all hits, if the search was narrowed to one; may be empty
 	Verbatim bool   // CSV has the plain values, with no guard against formulas
 
 	ISLRNs map[string]string // by the ids of resources, for citations

@@ -196,11 +196,7 @@ func TestEveryFormatSaysIfItIsIncomplete(t *testing.T) {
 				}
 				return string(write(t, format.Name, of(r)))
 			}
-			record := entry("a", "b")
-			if format.Name == "tcf" {
-				record = corpusHit()
-			}
-			for _, r := range []*federation.Result{result(t, "q", record), result(t, "q")} {
+			for _, r := range []*federation.Result{result(t, "q", entry("a", "b")), result(t, "q")} {
 				if got := text(r); strings.Contains(got, "incomplete") {
 					t.Errorf("all is there, but it says %s", got)
 				}
@@ -229,7 +225,33 @@ func TestGapsAddNoRows(t *testing.T) {
 func TestFormatsSayWhatTheyCannotHold(t *testing.T) {
 	e := of(result(t, "q", entry("a", "b"), corpusHit(), corpusHit()))
 	holds(t, string(write(t, "tei", e)), "incomplete: this format cannot hold corpus hits, and leaves out 2")
-	holds(t, string(write(t, "tcf", e)), "incomplete: this format cannot hold dictionary entries", "leaves out 1")
+	e = of(result(t, "q", corpusHit(), dataview.Record{Ref: "https://example.org/scan.png"}))
+	holds(t, string(write(t, "tcf", e)), "incomplete: this format cannot hold hits without text", "leaves out 1")
+}
+
+func TestTCFHasTheTextOfEntries(t *testing.T) {
+	type corpus struct {
+		Lang   string   `xml:"lang,attr"`
+		Text   string   `xml:"text"`
+		Tokens []string `xml:"tokens>token"`
+	}
+	read := func(e *export.Export) corpus {
+		var file struct{ TextCorpus corpus }
+		if err := xml.Unmarshal(write(t, "tcf", e), &file); err != nil {
+			t.Fatal(err)
+		}
+		return file.TextCorpus
+	}
+	dog := entry("Hund", "ein Tier")
+	dog.Entry.Lang = "deu-AT"
+	dog.Text = dataview.Text{{Text: "Hund", Hit: true}}
+	same(t, read(of(result(t, "q", dog))), corpus{"de", "Hund: ein Tier", []string{"Hund", ":", "ein", "Tier"}})
+
+	mixed := of(result(t, "q", dog, dataview.Record{Text: dataview.Text{{Text: "chien", Hit: true}}}))
+	mixed.Lang = "fra"
+	got := read(mixed)
+	holds(t, got.Text, "Hund: ein Tier", "chien")
+	same(t, got.Lang, "fr")
 }
 
 func TestTCFTiesLayersToTokens(t *testing.T) {

@@ -16,24 +16,36 @@ import (
 
 const tcfNamespace = "http://www.dspin.de/data"
 
-// A word is a token of a corpus hit, with the annotation that TCF has layers for.
+// A word is a token of a hit, with the annotation that TCF has layers for.
 type word struct {
 	id, text, lemma, pos string
 	hit                  bool
 }
 
-// A sentence is a corpus hit as words.
+// A sentence is a hit as words.
 type sentence struct {
 	hit
 	words []word
 }
 
+// shown returns the text of a hit. That of an entry has its headword, definitions and translations,
+// since some endpoints put only the headword in the Hits view.
+func (h hit) shown() dataview.Text {
+	if !h.isEntry() {
+		return h.Text
+	}
+	if summary := h.Entry.Summary(); len(summary.String()) > len(h.Text.String()) {
+		return summary
+	}
+	return h.Text
+}
+
 // writeTCF writes version 0.4 of WebLicht's Text Corpus Format.
 func writeTCF(out io.Writer, e *Export) error {
-	hits, gaps := e.only(func(h hit) bool { return h.isLine() && strings.TrimSpace(h.Text.String()) != "" }, "dictionary entries or hits without text")
+	hits, gaps := e.only(func(h hit) bool { return strings.TrimSpace(h.shown().String()) != "" }, "hits without text")
 	sentences, count := make([]sentence, len(hits)), 0
 	for i, h := range hits {
-		sentences[i] = sentence{h, wordsOf(&h.Record)}
+		sentences[i] = sentence{h, wordsOf(h)}
 		for j := range sentences[i].words {
 			count++
 			sentences[i].words[j].id = "t" + strconv.Itoa(count)
@@ -44,8 +56,8 @@ func writeTCF(out io.Writer, e *Export) error {
 	w.Start("MetaData", "xmlns", tcfNamespace+"/metadata")
 	w.Leaf("source", strings.TrimSpace(e.title()+"\n"+strings.TrimSpace(e.URL+"\n"+incomplete(gaps))))
 	w.End()
-	w.Start("TextCorpus", "xmlns", tcfNamespace+"/textcorpus", "lang", languageOf(hits))
-	w.Leaf("text", joined(hits, "\n", func(h hit) string { return printable(h.Text.String()) }))
+	w.Start("TextCorpus", "xmlns", tcfNamespace+"/textcorpus", "lang", langcode.Short(cmp.Or(e.Lang, languageOf(hits), langcode.Undetermined)))
+	w.Leaf("text", joined(hits, "\n", func(h hit) string { return printable(h.shown().String()) }))
 	if count > 0 {
 		tcfLayers(w, sentences)
 		tcfMatches(w, e, sentences)
@@ -55,21 +67,21 @@ func writeTCF(out io.Writer, e *Export) error {
 	return writeXML(out, w)
 }
 
-// languageOf returns the one language of the hits' resources, if they are known to have just one.
-func languageOf(hits []hit) string {
-	lang := ""
+// languageOf returns the language of some hits, or "" unless all are known to have the same.
+func languageOf(hits []hit) (common string) {
 	for _, h := range hits {
-		r := h.from.Resource
-		if r == nil || len(r.Languages) != 1 || lang != "" && lang != r.Languages[0] {
-			return langcode.Undetermined
+		lang := h.from.Resource.LanguageOf(h.Record)
+		if lang == "" || common != "" && lang != common {
+			return ""
 		}
-		lang = r.Languages[0]
+		common = lang
 	}
-	return langcode.Short(cmp.Or(lang, langcode.Undetermined))
+	return common
 }
 
 // wordsOf takes the endpoint's tokens, or else divides the text as Unicode does.
-func wordsOf(r *dataview.Record) (words []word) {
+func wordsOf(h hit) (words []word) {
+	r := &h.Record
 	text, lemmas, tags := layerOf(r, "text", "word"), bySegment(layerOf(r, "lemma")), bySegment(layerOf(r, "pos"))
 	for _, t := range text {
 		lemma, pos := lemmas.take(t), tags.take(t)
@@ -80,7 +92,7 @@ func wordsOf(r *dataview.Record) (words []word) {
 	if words != nil {
 		return words
 	}
-	for _, span := range r.Text {
+	for _, span := range h.shown() {
 		for rest, state := span.Text, -1; rest != ""; {
 			var text string
 			if text, rest, state = uniseg.FirstWordInString(rest, state); strings.TrimSpace(text) != "" {

@@ -30,6 +30,8 @@ func plainly(err error) string {
 		return "it closed the connection without an answer"
 	case errors.Is(err, netguard.ErrPrivate):
 		return netguard.ErrPrivate.Error()
+	case netguard.IsPlainHTTP(err):
+		return netguard.ErrPlainHTTP.Error()
 	case strings.HasPrefix(err.Error(), "stopped after"):
 		return "it redirects in a circle"
 	case unknownHost:

@@ -2,6 +2,8 @@ package federation_test
 
 import (
 	"fmt"
+	"io"
+	"net"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -49,6 +51,33 @@ func TestAFaultCostsOnlyItsOwnResults(t *testing.T) {
 				t.Errorf("%d hits; %s: %s", len(result.Hits), a.Status, a.Message)
 			}
 		})
+	}
+}
+
+func TestPlainHTTPAtAnHTTPSAddressIsNamed(t *testing.T) {
+	withStatusLine := table(t, "a", dogs)
+	// Servers that take the handshake for a request in HTTP/0.9 answer with a bare page.
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer listener.Close()
+	go func() {
+		for conn, err := listener.Accept(); err == nil; conn, err = listener.Accept() {
+			_, _ = io.WriteString(conn, "<!DOCTYPE HTML><title>Error response</title>")
+			_, _ = io.Copy(io.Discard, conn)
+			conn.Close()
+		}
+	}()
+	f := over(t, strings.Replace(withStatusLine, "http:", "https:", 1), "https://"+listener.Addr().String())
+	answers := search(t, f, federation.Query{Text: "dog"}).Resources
+	if len(answers) != 2 {
+		t.Fatalf("got %+v", answers)
+	}
+	for _, a := range answers {
+		if a.Status != federation.Failed || !strings.Contains(a.Message, "plain HTTP") || !strings.Contains(a.Message, "change https:// to http://") {
+			t.Errorf("%s: %s, %s", a.Endpoint, a.Status, a.Message)
+		}
 	}
 }
 

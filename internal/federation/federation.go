@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/lexfed/lexfed/internal/netguard"
@@ -27,6 +28,9 @@ type Federation struct {
 	stop    context.CancelFunc
 	running sync.WaitGroup
 	listed  firstTry // of the registry
+
+	registryFailure atomic.Pointer[string] // of the last attempt to read it
+	activity        activity
 
 	mu      sync.Mutex
 	members []*member // replaced, never changed

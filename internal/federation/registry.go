@@ -43,14 +43,25 @@ func (f *Federation) followRegistry() {
 		listed, err := f.readRegistry(client)
 		if err != nil {
 			if f.ctx.Err() == nil {
-				f.config.Log.Warn("the registry cannot be read", "registry", f.config.Registry, "cause", plainly(err))
+				cause := plainly(err)
+				f.registryFailure.Store(&cause)
+				f.config.Log.Warn("the registry cannot be read", "registry", f.config.Registry, "cause", cause)
 			}
 			return false
 		}
+		f.registryFailure.Store(nil)
 		f.enrol(listed)
 		f.store.save(f.config.Registry, listed)
 		return true
 	})
+}
+
+// RegistryError says why the last attempt to read the registry failed. It is nil if none has.
+func (f *Federation) RegistryError() error {
+	if cause := f.registryFailure.Load(); cause != nil {
+		return fmt.Errorf("the registry cannot be read: %s", *cause)
+	}
+	return nil
 }
 
 func (f *Federation) enrol(r roll) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/langcode"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -66,6 +67,18 @@ func (s *scan) nameLayers(records []dataview.Record) {
 			r.Layers[i].Name = cmp.Or(s.layers[l.ID], l.ID[strings.LastIndexAny(l.ID, "/#:")+1:])
 		}
 	}
+}
+
+// LanguageOf returns the ISO 639-3 code of a hit in r: that of its entry, or else r's only one,
+// or else "". The resource may be nil.
+func (r *Resource) LanguageOf(hit dataview.Record) string {
+	if e := hit.Entry; e != nil && e.Lang != "" && e.Lang != langcode.Undetermined {
+		return langcode.ISO3(e.Lang)
+	}
+	if r != nil && len(r.Languages) == 1 && r.Languages[0] != langcode.Undetermined {
+		return r.Languages[0]
+	}
+	return ""
 }
 
 // Resources returns the top-level resources of all members.

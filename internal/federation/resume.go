@@ -14,14 +14,14 @@ func (s *Search) resume(ctx context.Context, places map[string]place, limit int)
 	}
 	q := *s.question
 	q.places, q.Limit, q.Resources = places, limit, slices.Collect(maps.Keys(places))
-	again := Search{federation: s.federation, question: &q, deadline: time.Now().Add(s.federation.config.Timeout), members: s.members, answers: make([][]Answer, len(s.members))}
+	again := Search{federation: s.federation, question: &q, started: s.started, deadline: time.Now().Add(s.federation.config.Timeout), members: s.members, answers: make([][]Answer, len(s.members))}
 	return again.Finish(ctx)
 }
 
 // Follow asks the resource of an answer, and no other, for the page at the answer's Next.
 // Unlike the rest of a search, it is safe for concurrent use.
 func (s *Search) Follow(ctx context.Context, a Answer, limit int) Answer {
-	one := Search{federation: s.federation, question: s.question, members: []*member{a.Resource.member}}
+	one := Search{federation: s.federation, question: s.question, started: s.started, members: []*member{a.Resource.member}}
 	for _, page := range one.resume(ctx, map[string]place{a.ID: a.nextPlace()}, limit) {
 		if page.ID == a.ID {
 			return page

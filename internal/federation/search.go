@@ -17,6 +17,7 @@ type Search struct {
 	federation *Federation
 	question   *question
 	deadline   time.Time
+	started    *time.Time // shared with its later pages; nil unless it counts as activity
 	members    []*member
 	gone       []Answer   // for chosen resources that are not there
 	answers    [][]Answer // by member
@@ -35,6 +36,23 @@ func (f *Federation) Search(ctx context.Context, query Query) (*Result, error) {
 // Begin checks a query, and starts its time. It fails only if the query is faulty,
 // with a [*lexcql.Error] or a [*ParameterError].
 func (f *Federation) Begin(ctx context.Context, query Query) (*Search, error) {
+	s, err := f.prepare(ctx, query)
+	if err != nil {
+		return nil, err
+	}
+	s.started = new(time.Now())
+	f.activity.count(*s.started)
+	return s, nil
+}
+
+// Validate returns the error that [Federation.Begin] would.
+func (f *Federation) Validate(ctx context.Context, query Query) error {
+	_, err := f.prepare(ctx, query)
+	return err
+}
+
+// prepare is [Federation.Begin] for a search that does not count as activity.
+func (f *Federation) prepare(ctx context.Context, query Query) (*Search, error) {
 	q, err := f.understand(query)
 	if err != nil {
 		return nil, err
@@ -112,6 +130,8 @@ func (s *Search) Run(ctx context.Context) iter.Seq[Answer] {
 			if s.answers[u.member] == nil {
 				s.answers[u.member] = make([]Answer, len(u.answers))
 			}
+			replaced := s.answers[u.member][u.from:][:len(u.answers)]
+			s.federation.activity.addPending(s.started, countPending(u.answers)-countPending(replaced))
 			for i, a := range u.answers {
 				s.answers[u.member][u.from+i], wanted = a, wanted && yield(a)
 			}

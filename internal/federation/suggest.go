@@ -33,7 +33,7 @@ func (f *Federation) Suggest(ctx context.Context, prefix string, limit int) []st
 	if q.Resources != nil && utf8.RuneCountInString(prefix) > 1 && len(prefix) <= maxLemmaLength {
 		ctx, cancel := context.WithTimeout(anonymous(ctx), suggestionTime)
 		defer cancel()
-		if s, err := f.Begin(ctx, q); err == nil {
+		if s, err := f.prepare(ctx, q); err == nil {
 			s.Finish(ctx)
 		}
 	}

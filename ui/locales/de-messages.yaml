@@ -20,6 +20,7 @@
 "it cannot be reached: the connection was refused": "nicht erreichbar: Die Verbindung wurde abgelehnt"
 "it cannot be reached: its host name is unknown": "nicht erreichbar: Der Rechnername ist unbekannt"
 "it closed the connection without an answer": "die Verbindung wurde ohne Antwort beendet"
+"it answers in plain HTTP…": "antwortet mit unverschlüsseltem HTTP statt HTTPS; ändern Sie in der Adresse https:// zu http://, oder schalten Sie auf dem Server TLS ein"
 "it redirects in a circle": "der Endpunkt leitet im Kreis weiter"
 "it leads to a private address…": "die Adresse ist privat und vom Betreiber nicht freigegeben"
 "it is left alone for a moment, having failed…": "wird nach mehreren Fehlschlägen kurz nicht gefragt"

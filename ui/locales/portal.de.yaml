@@ -138,6 +138,12 @@ match.loose: andere Form
 match.partial: teilweise
 match.none: nach den Regeln der Ressource
 
+weblicht.open: In WebLicht öffnen
+weblicht.openLanguage: "In WebLicht öffnen: {{.}}"
+weblicht.note: Übergibt bis zu 1.000 Treffer zur Annotation, aber keine aus zugangsbeschränkten Ressourcen.
+weblicht.off: Dieses Portal ist nicht mit WebLicht verbunden. Exportieren Sie die Treffer als TCF, und laden Sie die Datei dort hoch.
+weblicht.noHits: Diese Suche hat keine Treffer, die an WebLicht übergeben werden können. Treffer aus zugangsbeschränkten Ressourcen werden nie übergeben.
+weblicht.tooLarge: Diese Treffer sind zu groß für WebLicht. Grenzen Sie die Suche ein, etwa auf eine Ressource.
 export.title: Exportieren
 export.limit: Bis zu 10.000 Treffer. Eine unvollständige Datei weist darauf hin.
 

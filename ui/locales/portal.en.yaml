@@ -138,6 +138,12 @@ match.loose: another form
 match.partial: in part
 match.none: by the resource's own rules
 
+weblicht.open: Open in WebLicht
+weblicht.openLanguage: "Open in WebLicht: {{.}}"
+weblicht.note: Sends up to 1,000 hits there for annotation, but none from restricted resources.
+weblicht.off: This portal is not connected to WebLicht. Export the hits as TCF, and upload the file there.
+weblicht.noHits: This search has no hits that can be sent to WebLicht. Those from restricted resources are never sent.
+weblicht.tooLarge: These hits are too large for WebLicht. Narrow the search, for example to one resource.
 export.title: Export
 export.limit: Up to 10,000 hits. A file says if it is incomplete.
 

@@ -23,6 +23,7 @@ type catalogue struct {
 type member struct {
 	federation.Endpoint
 	roots        []*federation.Resource
+	institution  string // never empty
 	capabilities []string
 }
 
@@ -42,7 +43,9 @@ func catalogueOf(f *federation.Federation, consortia string) catalogue {
 		}
 	}
 	for _, m := range c.members {
-		m.capabilities = capabilities(slices.Collect(federation.All(m.roots))...)
+		resources := slices.Collect(federation.All(m.roots))
+		m.capabilities = capabilities(resources...)
+		m.institution = cmp.Or(m.Institution, commonProvider(resources), m.URL)
 	}
 	return c
 }
@@ -91,11 +94,12 @@ var (
 
 func (m *member) protocol() string { return cmp.Or(protocols[m.Protocol.FCS], "LEGACY") }
 
-func (m *member) institution() string {
-	if m.Institution == "" && len(m.roots) > 0 {
-		return m.roots[0].Provider()
+// commonProvider returns "" unless all resources have the same, so that none is credited to its neighbour's.
+func commonProvider(resources []*federation.Resource) string {
+	if providers := slices.Compact(each(resources, (*federation.Resource).Provider)); len(providers) == 1 {
+		return providers[0]
 	}
-	return cmp.Or(m.Institution, m.URL)
+	return ""
 }
 
 func (c catalogue) describeAll(resources []*federation.Resource) []object {
@@ -103,15 +107,15 @@ func (c catalogue) describeAll(resources []*federation.Resource) []object {
 }
 
 func (c catalogue) describe(r *federation.Resource) object {
-	m := cmp.Or(c.members[r.Endpoint], &member{capabilities: capabilities(r)}) // it may have left since a search
+	m := cmp.Or(c.members[r.Endpoint], &member{institution: r.Provider(), capabilities: capabilities(r)}) // it may have left since a search
 	endpoint := object{"url": r.Endpoint, "protocol": m.protocol(), "searchCapabilities": m.capabilities}
-	host := object{"name": sru.Names{"en": m.institution()}, "link": orNull(m.Website), "endpoints": []object{endpoint}}
+	host := object{"name": sru.Names{"en": m.institution}, "link": orNull(m.Website), "endpoints": []object{endpoint}}
 	if m.Consortium != "" {
 		host["consortium"] = m.Consortium
 	}
 	institution := r.Institution
 	if len(institution) == 0 {
-		institution = sru.Names{"en": m.institution()}
+		institution = sru.Names{"en": m.institution}
 	}
 	return object{
 		"id": idOf(r), "handle": r.PID, "endpoint": endpoint, "endpointInstitution": host,

@@ -9,6 +9,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/export/weblicht"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/internal/server"
@@ -23,11 +24,12 @@ type service struct {
 	federation *federation.Federation
 	searches   *store
 	notes      kv.Store
+	weblicht   *weblicht.Handover // nil if there is none
 }
 
-// Register adds the routes below /rest.
-func Register(e *echo.Echo, f *federation.Federation, notes kv.Store, version string) {
-	s := &service{f, new(store), notes}
+// Register adds the routes below /rest. The hand-over to WebLicht may be nil.
+func Register(e *echo.Echo, f *federation.Federation, notes kv.Store, handover *weblicht.Handover, version string) {
+	s := &service{f, new(store), notes, handover}
 	e.Use(server.CORS(root + "/"))
 	get := func(path string, h echo.HandlerFunc) { e.GET(root+path, h, server.ETag) }
 	listing := func(path string, reply func(catalogue) any) {
@@ -39,7 +41,7 @@ func Register(e *echo.Echo, f *federation.Federation, notes kv.Store, version st
 	listing("/languages", func(c catalogue) any { return c.languages() })
 	listing("/consortia", func(c catalogue) any { return c.consortia() })
 	listing("/init", func(c catalogue) any {
-		return object{"resources": c.describeAll(c.resources), "languages": c.languages(), "weblichtLanguages": []string{}}
+		return object{"resources": c.describeAll(c.resources), "languages": c.languages(), "weblichtLanguages": s.weblichtLanguages()}
 	})
 	get("/version", func(c echo.Context) error { return c.JSON(http.StatusOK, object{"name": "Lexfed", "version": version}) })
 	get("/user", user)
@@ -49,6 +51,7 @@ func Register(e *echo.Echo, f *federation.Federation, notes kv.Store, version st
 	})
 	listing("/statistics/last-scan", func(c catalogue) any { return s.section(c, true) })
 	listing("/statistics/recent-searches", func(c catalogue) any { return s.section(c, false) })
+	get("/statistics/search-stats", s.searchStatistics)
 
 	e.POST(root+"/search", s.start)
 	e.POST(root+"/search/:id", s.with(more))
@@ -57,6 +60,7 @@ func Register(e *echo.Echo, f *federation.Federation, notes kv.Store, version st
 	get("/search/:id/metaonly", s.with(progress))
 	get("/search/:id/status", s.with(s.status))
 	get("/search/:id/download", s.with(download))
+	e.GET(root+"/search/:id/toWeblicht", s.with(s.toWebLicht), s.requireWebLicht)
 }
 
 func user(c echo.Context) error {

@@ -18,6 +18,7 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/export/weblicht"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/sru"
@@ -67,6 +68,7 @@ type client struct {
 	echo       *echo.Echo
 	user       *auth.User
 	notes      kv.Store
+	weblicht   *weblicht.Handover
 }
 
 func newClient(t *testing.T) client {
@@ -86,7 +88,7 @@ func newClient(t *testing.T) client {
 // replica returns a client of another server, which shares only the notes.
 func (c client) replica() client {
 	c.echo = echo.New()
-	Register(c.echo, c.federation, c.notes, "1")
+	Register(c.echo, c.federation, c.notes, c.weblicht, "1")
 	return c
 }
 
@@ -211,6 +213,43 @@ func TestStatisticsShowNoQuery(t *testing.T) {
 	if got := c.do("GET /statistics", http.StatusOK).Body.String(); strings.Contains(got, "secret") || !strings.Contains(got, string(sru.SyntaxError)) {
 		t.Errorf("got %s", got)
 	}
+}
+
+func TestSearchStatisticsCountRunningAndFinishedSearches(t *testing.T) {
+	c := newClient(t)
+	type window struct{ DurationInMinutes, Searches, SearchesLive, RequestsLive int }
+	type statistics struct {
+		SearchesTotal    int
+		SearchesInWindow map[string]window
+	}
+	expect := func(searches, live int) {
+		t.Helper()
+		want := statistics{searches, map[string]window{}}
+		for name, minutes := range map[string]int{"7d": 10080, "1d": 1440, "1h": 60, "10m": 10, "5m": 5} {
+			want.SearchesInWindow[name] = window{minutes, searches, live, live}
+		}
+		var got statistics
+		// A request is counted just after it is sent, and until just after it is cancelled.
+		for giveUp := time.Now().Add(time.Minute); !cmp.Equal(got, want) && time.Now().Before(giveUp); time.Sleep(time.Millisecond) {
+			if err := json.Unmarshal(c.do("GET /statistics/search-stats", http.StatusOK).Body.Bytes(), &got); err != nil {
+				t.Fatal(err)
+			}
+		}
+		same(t, got, want)
+	}
+	expect(0, 0)
+	finished := c.start("query=a", "parent")
+	c.await(finished)
+	c.do("POST "+finished+" resourceId="+c.id("parent"), http.StatusCreated)
+	c.await(finished)
+	c.do("POST /search query=[&queryType=fcs&resourceIds[]="+c.id("parent"), http.StatusBadRequest)
+	expect(1, 0)
+
+	running := c.start("query=hang", "parent")
+	<-c.asked
+	expect(2, 1)
+	c.do("POST "+running+"/stop", http.StatusAccepted)
+	expect(2, 0)
 }
 
 func TestTheOfficialCSV(t *testing.T) {

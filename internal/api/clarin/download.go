@@ -37,12 +37,10 @@ func download(c echo.Context, s *search) error {
 	if !ok {
 		return refuse("format: give excel or one of %s", strings.Join(export.Names(), ", "))
 	}
-	parts := s.snapshot(c.QueryParam(paramResource))
-	if parts == nil {
-		return errNotSearched
+	e, err := exportOf(c, s)
+	if err != nil {
+		return err
 	}
-	answers := each(parts, func(p part) federation.Answer { return p.exported(langcode.ISO3(c.QueryParam("filterLanguage"))) })
-	e := &export.Export{Results: []*federation.Result{s.query.Merge(answers)}, Date: time.Now(), Verbatim: c.QueryParam("verbatim") == "true"}
 	var file bytes.Buffer
 	if err := format.Write(&file, e); err != nil {
 		return err
@@ -52,11 +50,25 @@ func download(c echo.Context, s *search) error {
 	return c.Blob(http.StatusOK, format.MIMEType, file.Bytes())
 }
 
+// exportOf returns the loaded hits that the parameters resourceId and filterLanguage select.
+func exportOf(c echo.Context, s *search) (*export.Export, error) {
+	parts := s.snapshot(c.QueryParam(paramResource))
+	if parts == nil {
+		return nil, errNotSearched
+	}
+	lang := langcode.ISO3(c.QueryParam("filterLanguage"))
+	if lang == "mul" { // the official page's "any language"
+		lang = ""
+	}
+	answers := each(parts, func(p part) federation.Answer { return p.exported(lang) })
+	return &export.Export{Results: []*federation.Result{s.query.Merge(answers)}, Date: time.Now(), Lang: lang, Verbatim: c.QueryParam("verbatim") == "true"}, nil
+}
+
 // exported returns a part as an answer, without the hits that are known not to be in lang.
 func (p part) exported(lang string) federation.Answer {
 	a := p.Answer
 	a.Records = slices.DeleteFunc(slices.Clone(a.Records), func(r dataview.Record) bool {
-		return lang != "" && lang != "mul" && cmp.Or(p.languageOf(r), lang) != lang
+		return lang != "" && cmp.Or(p.Resource.LanguageOf(r), lang) != lang
 	})
 	if a.Total -= len(p.Records) - len(a.Records); p.exhausted || a.Status == federation.Skipped {
 		a.Next = 0

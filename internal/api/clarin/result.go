@@ -6,7 +6,6 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/langcode"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -61,22 +60,11 @@ func describePart(p part) object {
 		"diagnostics": array(each(diagnostics, diagnostic)), "exception": failure}
 }
 
-// languageOf returns the language of an entry, or else its resource's only one, or else "".
-func (p part) languageOf(r dataview.Record) string {
-	if r.Entry != nil && r.Entry.Lang != "" && r.Entry.Lang != langcode.Undetermined {
-		return langcode.ISO3(r.Entry.Lang)
-	}
-	if langs := p.Resource.Languages; len(langs) == 1 && langs[0] != langcode.Undetermined {
-		return langs[0]
-	}
-	return ""
-}
-
 func (p part) describeRecord(r dataview.Record) object {
 	left, keyword, right := r.Text.KWIC()
 	record := object{"pid": orNull(cmp.Or(r.PID, p.PID)), "ref": orNull(r.Ref), "adv": each(r.Layers, describeSpans), "lex": describeEntry(r.Entry),
 		"hits": object{"fragments": array(each(r.Text, fragment)), "left": left, "keyword": keyword, "right": right}}
-	if lang := p.languageOf(r); lang != "" {
+	if lang := p.Resource.LanguageOf(r); lang != "" {
 		record["lang"] = lang
 	}
 	return record

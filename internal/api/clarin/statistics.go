@@ -1,18 +1,35 @@
 package clarin
 
 import (
+	"net/http"
 	"strings"
+	"time"
+
+	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/sru"
 )
+
+var windows = map[string]time.Duration{
+	"7d": federation.MaxActivityWindow, "1d": 24 * time.Hour, "1h": time.Hour, "10m": 10 * time.Minute, "5m": 5 * time.Minute,
+}
+
+func (s *service) searchStatistics(c echo.Context) error {
+	byWindow := object{}
+	for name, window := range windows {
+		a := s.federation.Activity(window)
+		byWindow[name] = object{"durationInMinutes": int(window.Minutes()), "searches": a.Searches, "searchesLive": a.Running, "requestsLive": a.Pending}
+	}
+	return c.JSON(http.StatusOK, object{"searchesTotal": s.federation.SearchCount(), "searchesInWindow": byWindow})
+}
 
 // section describes the last scans or the recent searches. Its date is that of the last scan, so
 // that its ETag changes only with its figures.
 func (s *service) section(c catalogue, isScan bool) object {
 	institutions, date := map[string]object{}, int64(0)
 	for url, m := range c.members {
-		name := m.institution()
+		name := m.institution
 		if institutions[name] == nil {
 			institutions[name] = object{}
 		}
