@@ -69,6 +69,21 @@ func TestSearch(t *testing.T) {
 	}
 }
 
+func TestAFieldThatTheResourceLacksIsAnUnsupportedFeature(t *testing.T) {
+	texts := adapter.ResourceConfig{Path: adaptertest.File(t, "texts.conllu", "1\tdog\tdog\tNOUN\t_\t_\t_\t_\t_\t_\n")}
+	words := adaptertest.Table(t, "words", "lemma\ndog\n")
+	for _, resources := range [][]adapter.ResourceConfig{{words}, {texts, words}, {words, texts}} {
+		client := &sru.Client{URL: adaptertest.Serve(t, adaptertest.Handler(t, resources...))}
+		for _, queryType := range []sru.QueryType{sru.LexCQL, sru.CQL} {
+			for query, want := range map[string]sru.Code{"senseRef = a": sru.UnsupportedFeature, "colour = a": sru.UnsupportedIndex} {
+				if _, err := client.Search(t.Context(), sru.Request{Query: query, Type: queryType}); !errors.Is(err, want) {
+					t.Errorf("%s as %s, in %d resources: got %v, want %v", query, queryType, len(resources), err, want)
+				}
+			}
+		}
+	}
+}
+
 func TestViewsAndLinks(t *testing.T) {
 	resp, err := library(t).Search(t.Context(), sru.Request{Query: "Thür", Limit: 1, Views: []string{"kv", "cmdi"}})
 	if err != nil || len(resp.Records[0].Views) != 1 || len(resp.Diagnostics) != 1 || resp.Diagnostics[0].Code != sru.UnknownView {

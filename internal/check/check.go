@@ -1,20 +1,27 @@
-// Package check tests an FCS endpoint from outside: the form of its replies, and whether they make sense.
+// Package check tests an FCS endpoint from outside: the form of its replies, whether they make sense,
+// and whether CLARIN's official aggregator can read them.
 package check
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
 	"regexp"
+	"slices"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/netguard"
 	"github.com/lexfed/lexfed/sru"
 )
 
-// maxResources is how many resources of one endpoint are searched.
-const maxResources = 25
+// How many resources of one endpoint get all checks, and how many at least the official aggregator's searches.
+const (
+	maxInDepth   = 25
+	maxResources = 1000
+)
 
 // Options help the check along.
 type Options struct {
@@ -30,6 +37,7 @@ type checker struct {
 	*Report
 	client   *sru.Client
 	protocol sru.Protocol
+	official official
 	flaws    map[string]bool // those reported
 }
 
@@ -43,24 +51,39 @@ func Run(ctx context.Context, address string, opts Options) (*Report, error) {
 	defer c.client.HTTP.CloseIdleConnections()
 
 	d, err := c.client.Explain(ctx)
-	if c.expect(err == nil, Fail, "explain is answered", err, "See that the server runs at this address, and answers ?operation=explain."); err != nil {
+	if netguard.IsPlainHTTP(err) {
+		err = netguard.ErrPlainHTTP
+	}
+	c.expect(err == nil, Fail, "explain is answered", err, "See that the server runs at this address, and answers ?operation=explain.")
+	if err != nil {
 		return c.Report, ctx.Err()
 	}
 	c.protocol = d.Protocol
 	c.description(d)
-	var known *sample
-	n := 0
-	for r := range d.All() {
-		if n++; n > maxResources {
-			c.add(Finding{Status: Skip, Check: "further resources are searched", Found: fmt.Sprintf("only the first %d are", maxResources)})
-			break
-		}
-		if s := c.resource(ctx, r); known == nil {
-			known = s
-		}
-	}
+	c.officialScan(ctx, d)
+	known := c.resources(ctx, slices.Collect(d.All()))
 	c.form(ctx, known)
+	if known != nil {
+		c.pidLists(ctx, d, known)
+		c.officialLoad(ctx, known)
+	}
 	return c.Report, ctx.Err()
+}
+
+// resources searches each, and returns the first word that is found, or nil.
+func (c *checker) resources(ctx context.Context, all []*sru.Resource) (known *sample) {
+	for _, r := range all[:min(len(all), maxInDepth)] {
+		known = cmp.Or(known, c.resource(ctx, r))
+	}
+	if len(all) <= maxInDepth {
+		return known
+	}
+	c.add(Finding{Status: Skip, Check: "further resources get all checks", Found: fmt.Sprintf("only the first %d do", maxInDepth)})
+	c.officialSample(ctx, all[maxInDepth:min(len(all), maxResources)], known)
+	if len(all) > maxResources {
+		c.add(Finding{Status: Skip, Check: "further resources are searched", Found: fmt.Sprintf("only the first %d are", maxResources)})
+	}
+	return known
 }
 
 var persistent = regexp.MustCompile(`(?i)^(hdl:|doi:|ark:|urn:nbn:|10\.\d+/|https?://((hdl\.handle\.net|(dx\.)?doi\.org|n2t\.net|nbn-resolving\.(org|de)|urn\.fi|w3id\.org|purl\.org)/|[^/]+/ark:))`)
@@ -79,11 +102,15 @@ func (c *checker) description(d *sru.Description) {
 }
 
 func (c *checker) reportFlaws(operation string, flaws []string) {
-	for _, flaw := range flaws {
-		if !c.flaws[flaw] {
-			c.flaws[flaw] = true
-			c.add(Finding{Status: Fail, Check: operation + " replies follow the specifications", Found: flaw,
-				Remedy: "Correct this in the reply: CLARIN's own client may drop a whole reply for one such flaw."})
+	c.failOnce(operation+" replies follow the specifications", flaws, "Correct this in the reply: CLARIN's own client may drop a whole reply for one such flaw.")
+}
+
+// failOnce adds a failure for each problem that an earlier reply has not had too.
+func (c *checker) failOnce(check string, problems []string, remedy string) {
+	for _, problem := range problems {
+		if !c.flaws[problem] {
+			c.flaws[problem] = true
+			c.add(Finding{Status: Fail, Check: check, Found: problem, Remedy: remedy})
 		}
 	}
 }

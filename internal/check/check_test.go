@@ -18,6 +18,15 @@ import (
 
 const words = "lemma,definition\napple,a fruit\nApple,a name\nant,an insect\ndog,an animal\n"
 
+func corpus(t *testing.T) adapter.ResourceConfig {
+	const sentence = "1\tthe\tthe\tDET\t_\t_\t_\t_\t_\t_\n2\t%s\t%[1]s\tNOUN\t_\t_\t_\t_\t_\t_\n\n"
+	var text strings.Builder
+	for _, noun := range []string{"apple", "dog", "apple", "dog", "ant", "ant"} {
+		fmt.Fprintf(&text, sentence, noun)
+	}
+	return adapter.ResourceConfig{Path: adaptertest.File(t, "texts.conllu", text.String()), PID: "texts"}
+}
+
 // outcome returns the checks that ended in a status.
 func outcome(t *testing.T, url string, status check.Status) string {
 	t.Helper()
@@ -40,7 +49,9 @@ func outcome(t *testing.T, url string, status check.Status) string {
 func TestOurEndpointsPass(t *testing.T) {
 	persistent := adaptertest.Table(t, "words", words)
 	persistent.PID = "hdl:1/2"
-	url := adaptertest.Serve(t, adaptertest.Handler(t, persistent, adaptertest.Table(t, "local", words)))
+	texts := corpus(t)
+	texts.PID = "hdl:1/3"
+	url := adaptertest.Serve(t, adaptertest.Handler(t, persistent, adaptertest.Table(t, "local", words), texts))
 	f, err := federation.Start(federation.Config{Endpoints: []string{url}})
 	if err != nil {
 		t.Fatal(err)
@@ -74,8 +85,18 @@ func TestSenselessEndpointsFail(t *testing.T) {
 		"some word has hits":           func(r *sru.Request) { r.Query = "nothing" },
 		"pages do not overlap":         func(r *sru.Request) { r.Offset = 0 },
 		"AND narrows":                  func(r *sru.Request) { r.Query = strings.ReplaceAll(r.Query, " AND ", " OR ") },
-		"an unknown PID":               func(r *sru.Request) { r.Context = nil },
-		"awkward terms":                func(r *sru.Request) { r.Query = strings.Trim(r.Query, `"`) },
+		"AND does not bind": func(r *sru.Request) {
+			if left, right, mixed := strings.Cut(r.Query, " OR "); mixed && !strings.Contains(r.Query, "(") {
+				r.Query = left + " OR (" + right + ")"
+			}
+		},
+		"OR does not bind": func(r *sru.Request) {
+			if left, right, mixed := strings.Cut(r.Query, " AND "); mixed && !strings.Contains(r.Query, "(") {
+				r.Query = left + " AND (" + right + ")"
+			}
+		},
+		"an unknown PID": func(r *sru.Request) { r.Context = nil },
+		"awkward terms":  func(r *sru.Request) { r.Query = strings.Trim(r.Query, `"`) },
 		"is found again": func(r *sru.Request) {
 			if r.Query == "apple" {
 				r.Query = "dog"
@@ -94,6 +115,13 @@ func TestWhatIsNoEndpointFails(t *testing.T) {
 		if failed := outcome(t, url, check.Fail); !strings.HasPrefix(failed, "explain is answered") {
 			t.Error(failed)
 		}
+	}
+}
+
+func TestPlainHTTPAtAnHTTPSAddressIsNamed(t *testing.T) {
+	url := strings.Replace(adaptertest.Serve(t, http.NotFoundHandler()), "http:", "https:", 1)
+	if failed := outcome(t, url, check.Fail); !strings.Contains(failed, "change https:// to http://") {
+		t.Error(failed)
 	}
 }
 

@@ -47,11 +47,13 @@ func (c *checker) form(ctx context.Context, known *sample) {
 		"the explain record is complete", orElse(err, "a part is missing"), "Send a ZeeRex record with serverInfo, databaseInfo and schemaInfo.")
 	c.expect(explain.Find("EndpointDescription") == nil, Fail, "the description is sent only on request", "it came unasked",
 		"Send it only for x-fcs-endpoint-description=true.")
+	_, err = c.raw(ctx, http.MethodHead, nil)
+	c.expect(err == nil, Warn, "a HEAD request is answered", err, "Answer it with HTTP 200. CLARIN's validator starts with one.")
 	if known == nil {
 		c.add(Finding{Status: Skip, Check: "records and diagnostics have the right form", Found: "no open resource has hits"})
 		return
 	}
-	search := url.Values{"operation": {"searchRetrieve"}, "query": {lexcql.Escape(known.word).String()}, "maximumRecords": {"10"}, "x-fcs-context": known.context}
+	search := url.Values{"operation": {"searchRetrieve"}, "query": {known.query()}, "maximumRecords": {"10"}, "x-fcs-context": contextOf(known.resource)}
 	c.records(ctx, search)
 	for _, f := range faults {
 		changes, _ := url.ParseQuery(f.params)
@@ -62,7 +64,7 @@ func (c *checker) form(ctx context.Context, known *sample) {
 	}
 	var broken []string
 	for _, term := range awkwardTerms {
-		_, err := c.search(ctx, sru.Request{Query: lexcql.Escape(term).String(), Limit: 1, Context: known.context})
+		_, err := c.search(ctx, sru.Request{Query: lexcql.Escape(term).String(), Limit: 1, Context: contextOf(known.resource)})
 		if _, refused := errors.AsType[*sru.Diagnostic](err); err != nil && (!refused || errors.Is(err, sru.SystemError) || errors.Is(err, sru.SyntaxError)) {
 			broken = append(broken, fmt.Sprintf("%s: %v", term, err))
 		}
@@ -139,10 +141,11 @@ func orElse(err error, text string) any {
 
 // with returns changed parameters. An empty value takes one away.
 func with(params, changes url.Values) url.Values {
-	params = maps.Clone(params)
-	maps.Copy(params, changes)
-	maps.DeleteFunc(params, func(_ string, values []string) bool { return strings.Join(values, "") == "" })
-	return params
+	changed := url.Values{}
+	maps.Copy(changed, params)
+	maps.Copy(changed, changes)
+	maps.DeleteFunc(changed, func(_ string, values []string) bool { return strings.Join(values, "") == "" })
+	return changed
 }
 
 // raw makes a request that [sru.Client] would not, and returns the reply unmended but for its XML.

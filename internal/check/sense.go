@@ -20,9 +20,14 @@ var commonWords = strings.Fields("the der de la a in i en se on ja je et и не
 
 // A sample is a word that a resource has.
 type sample struct {
-	word    string
-	context []string
+	word     string
+	resource *sru.Resource
 }
+
+func (s *sample) query() string { return lexcql.Escape(s.word).String() }
+
+// contextOf is empty for a server that names no resources.
+func contextOf(r *sru.Resource) []string { return strings.Fields(r.PID) }
 
 // A prober searches one resource.
 type prober struct {
@@ -38,6 +43,7 @@ func (c *checker) resource(ctx context.Context, r *sru.Resource) *sample {
 		resp, err := p.ask(ctx, "a", 0, 1)
 		c.expect(errors.Is(err, sru.NotAuthenticated) || errors.Is(err, sru.NotAuthorised), Fail, "a search without login is refused", outcome(resp, err),
 			"Answer it with the diagnostic info:srw/diagnostic/1/3 and no records.")
+		p.officialRefusal(ctx)
 		return nil
 	}
 	resp, err := p.ask(ctx, nonsense, 0, 5)
@@ -52,10 +58,12 @@ func (c *checker) resource(ctx context.Context, r *sru.Resource) *sample {
 	p.foundAgain(ctx, word)
 	p.operators(ctx, lexcql.Escape(word).String())
 	p.paging(ctx, lexcql.Escape(word).String())
-	return &sample{word, p.context()}
+	p.missingField(ctx)
+	p.officialSearches(ctx, word)
+	return &sample{word, r}
 }
 
-func (p prober) context() []string { return strings.Fields(p.PID) }
+func (p prober) context() []string { return contextOf(p.Resource) }
 
 func (p prober) ask(ctx context.Context, query string, offset, limit int) (*sru.Response, error) {
 	req := sru.Request{Query: query, Offset: offset, Limit: limit, Context: p.context()}
@@ -122,18 +130,45 @@ func (p prober) operators(ctx context.Context, term string) {
 	if err != nil {
 		return
 	}
+	const (
+		evaluate = "Evaluate the operator, or refuse it with the diagnostic info:srw/diagnostic/1/37."
+		inOrder  = "Give AND, OR and NOT the same precedence, and evaluate them from left to right, as CQL says."
+	)
 	for _, op := range []struct {
-		check, query string
+		check, query string // in which 1 is the term, and 2 a nonsense word
 		want         int
-	}{{"AND narrows", " AND ", 0}, {"OR loses nothing", " OR ", hits(alone)}} {
-		resp, err := p.ask(ctx, term+op.query+nonsense, 0, 1)
+		remedy       string
+	}{
+		{"AND narrows", "%[1]s AND %[2]s", 0, evaluate},
+		{"OR loses nothing", "%[1]s OR %[2]s", hits(alone), evaluate},
+		{"parentheses group operators", "(%[1]s OR %[2]s) AND %[2]s", 0, "Evaluate what is in parentheses first."},
+		{"AND does not bind more tightly than OR", "%[1]s OR %[2]s AND %[2]s", 0, inOrder},
+		{"OR does not bind more tightly than AND", "%[2]s AND %[2]s OR %[1]s", hits(alone), inOrder},
+	} {
+		query := fmt.Sprintf(op.query, term, nonsense)
+		resp, err := p.ask(ctx, query, 0, 1)
 		if _, refused := errors.AsType[*sru.Diagnostic](err); refused && !errors.Is(err, sru.SystemError) && !errors.Is(err, sru.SyntaxError) {
 			p.add(Finding{Status: Skip, Check: op.check, Found: "the operator is refused: " + err.Error()})
 			continue
 		}
-		p.expect(err == nil && hits(resp) == op.want, Fail, op.check, fmt.Sprintf("%s for %s, not %d", outcome(resp, err), term+op.query+nonsense, op.want),
-			"Evaluate the operator, or refuse it with the diagnostic info:srw/diagnostic/1/37.")
+		p.expect(err == nil && hits(resp) == op.want, Fail, op.check, fmt.Sprintf("%s for %s, not %d", outcome(resp, err), query, op.want), op.remedy)
 	}
+}
+
+// missingField searches a Lex field that the resource does not list.
+func (p prober) missingField(ctx context.Context) {
+	fields := dataview.Fields()
+	i := slices.IndexFunc(fields, func(f dataview.Field) bool { return !slices.Contains(p.Fields, f) })
+	if !p.Takes(sru.LexCQL) || p.Fields == nil || i < 0 {
+		return
+	}
+	resp, err := p.ask(ctx, string(fields[i])+" = "+nonsense, 0, 1)
+	found := outcome(resp, err)
+	if d, ok := errors.AsType[*sru.Diagnostic](err); ok {
+		found = fmt.Sprintf("%s gets %s", fields[i], d.Code.Error())
+	}
+	p.expect(err == nil || errors.Is(err, sru.UnsupportedFeature), Warn, "a Lex field that the resource lacks gets its diagnostic", found,
+		"Answer with the diagnostic info:srw/diagnostic/1/48. CLARIN's validator warns about any other.")
 }
 
 // paging compares two short pages with a long one, since equal records may well be different hits.

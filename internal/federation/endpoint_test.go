@@ -1,6 +1,7 @@
 package federation_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,7 +12,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/check/javaclient"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/federation/faulty"
 	"github.com/lexfed/lexfed/internal/testenv"
@@ -94,6 +97,26 @@ func TestFederationsThatContainThemselvesDoNotLoop(t *testing.T) {
 		}
 	}
 	eventually(t, "a ok 2, skipped 0, b ok 2", func() string { return statuses(search(t, fa, federation.Query{Text: "dog"})) })
+}
+
+// speech has one hit, with offsets in time.
+type speech struct{ recorder }
+
+func (*speech) Search(context.Context, sru.Request) (*sru.Response, error) {
+	layer := dataview.Layer{ID: "urn:w", Timed: true, Tokens: []dataview.Token{{Value: "ja", Start: 1250, End: 1500, Hit: true}}}
+	return &sru.Response{Total: 1, Records: []dataview.Record{{Text: dataview.Text{{Text: "ja", Hit: true}}, Layers: []dataview.Layer{layer}}}}, nil
+}
+
+func TestTheJavaClientReadsHitsThatHaveTimestamps(t *testing.T) {
+	f := start(t, federation.Config{CacheTTL: time.Hour, Endpoints: []string{adaptertest.Serve(t, &sru.Handler{Endpoint: &speech{recorder{resources: []sru.Resource{{PID: "p"}}}}})}})
+	reply := httptest.NewRecorder()
+	f.Handler("").ServeHTTP(reply, httptest.NewRequest(http.MethodGet, "/?query=ja", nil))
+	if page, problems := javaclient.ReadSearch(reply.Body.Bytes(), sru.Version20); problems != nil || page.Records != 1 {
+		t.Errorf("%q in %s", problems, reply.Body)
+	}
+	if hits := search(t, f, federation.Query{Text: "ja", Type: sru.CQL}).Hits; !hits[0].Layers[0].Timed {
+		t.Error("the cached reply has lost its timestamps")
+	}
 }
 
 func TestEachUnknownPIDHasItsDiagnostic(t *testing.T) {

@@ -142,3 +142,15 @@ func TestURI(t *testing.T) {
 		}
 	}
 }
+
+func TestStrictURI(t *testing.T) {
+	for text, valid := range map[string]bool{
+		"urn:a:b": true, "http://[::1]/é?x=[1]#f": true, "urn:a[1]": true, "relative/a:b": true, "": true,
+		"http://a/b c": false, "http://a/\u00a0": false, "urn:a\tb": false, "a#b#c": false, "%zz": false, "/a[1]": false, "a:": false, "http://": false, "1:2": false,
+	} {
+		strict := xmltext.StrictURI(text)
+		if xmltext.IsURI(text) != valid || !xmltext.IsURI(strict) {
+			t.Errorf("%q should be valid: %t; it is written as %q", text, valid, strict)
+		}
+	}
+}
