@@ -115,6 +115,9 @@ func (r *descriptionReader) resource(n *xmltext.Node) Resource {
 			resource.Examples = append(resource.Examples, Example{query, QueryType(cmp.Or(e.Attr("type"), string(CQL))), readNames(e, "Description")})
 		}
 	}
+	if all := n.Child("AllLanguages").Value(); all != "" {
+		resource.Languages = strings.Fields(all)
+	}
 	resource.Licence = n.Child("Licence").Prose()
 	resource.Size, _ = strconv.Atoi(n.Child("Size").Value())
 	if via := n.Child("Via").Value(); via != "" {

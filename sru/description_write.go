@@ -148,14 +148,7 @@ func (w descriptionWriter) resource(r *Resource) {
 	w.names("ed:Description", r.Description, "")
 	w.names("ed:Institution", r.Institution, "")
 	optional(w.Writer, "ed:LandingPageURI", xmltext.URI(r.LandingPage))
-	w.Start("ed:Languages")
-	for _, lang := range r.Languages {
-		w.Leaf("ed:Language", cmp.Or(langcode.ISO3(lang), langcode.Undetermined))
-	}
-	if len(r.Languages) == 0 {
-		w.Leaf("ed:Language", langcode.Undetermined)
-	}
-	w.End()
+	allLanguages := w.languages(r.Languages)
 	optional(w.Writer, "ed:AvailabilityRestriction", string(r.Restriction))
 	refer(w, "ed:AvailableDataViews", viewsOf(r))
 	refer(w, "ed:AvailableLayers", layersOf(r))
@@ -167,12 +160,38 @@ func (w descriptionWriter) resource(r *Resource) {
 		w.End()
 	}
 	w.resources(r.Children)
+	optional(w.Writer, "lexfed:AllLanguages", allLanguages)
 	optional(w.Writer, "lexfed:Licence", r.Licence)
 	if r.Size > 0 {
 		w.Leaf("lexfed:Size", strconv.Itoa(r.Size))
 	}
 	optional(w.Writer, "lexfed:Via", strings.Join(r.Via, " "))
 	w.End()
+}
+
+// languages writes only the codes that ISO 639-3 has, since CLARIN's validator fails any other.
+// If it leaves one out, such as that of a family, it returns the whole list.
+func (w descriptionWriter) languages(languages []string) (all string) {
+	var codes, standard []string
+	for _, lang := range languages {
+		code := cmp.Or(langcode.ISO3(lang), langcode.Undetermined)
+		codes = append(codes, code)
+		if langcode.IsISO6393(code) {
+			standard = append(standard, code)
+		}
+	}
+	if len(standard) < len(codes) {
+		all = strings.Join(codes, " ")
+	}
+	if standard == nil {
+		standard = []string{langcode.Undetermined}
+	}
+	w.Start("ed:Languages")
+	for _, code := range standard {
+		w.Leaf("ed:Language", code)
+	}
+	w.End()
+	return all
 }
 
 // names writes English first. FCS demands it, so another language stands in if need be.

@@ -98,3 +98,14 @@ func TestTheJavaClientReadsAnyDescription(t *testing.T) {
 		}
 	})
 }
+
+func TestOnlyCodesOfISO6393AreListedAndNoLanguageIsLost(t *testing.T) {
+	for languages, listed := range map[string]string{"fin smi hbs qaa": "fin hbs", "sla": "und", "deu und": "deu und"} {
+		e := &fixed{description: sru.Description{Resources: []sru.Resource{{PID: "p", Languages: strings.Fields(languages)}}}}
+		official, _ := javaclient.ReadExplain(replyOf(e, "", "/?x-fcs-endpoint-description=true"), sru.Version20)
+		ours, err := (&sru.Client{URL: start(t, (&sru.Handler{Endpoint: e}).ServeHTTP)}).Explain(t.Context())
+		if err != nil || strings.Join(official.Languages, " ") != listed || strings.Join(ours.Resources[0].Languages, " ") != languages {
+			t.Errorf("%s: the Java client reads %s, and ours %+v, %v", languages, official.Languages, ours, err)
+		}
+	}
+}

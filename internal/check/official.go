@@ -11,6 +11,7 @@ import (
 
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/check/javaclient"
+	"github.com/lexfed/lexfed/internal/langcode"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -56,6 +57,10 @@ func (c *checker) officialScan(ctx context.Context, d *sru.Description) {
 		return
 	}
 	c.official.description = learnt
+
+	unknown := slices.DeleteFunc(slices.Clone(learnt.Languages), langcode.IsISO6393)
+	c.expect(len(unknown) == 0, Warn, "the languages are in ISO 639-3", fmt.Sprintf("%.200s are not", fmt.Sprint(unknown)),
+		"Leave out the codes of families, and replace retired ones. CLARIN's validator fails them.")
 
 	var missing []string
 	for r := range d.All() {

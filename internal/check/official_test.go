@@ -146,9 +146,20 @@ func TestAMishandledListOfPIDsFails(t *testing.T) {
 	}
 }
 
-func TestAnotherDiagnosticForAMissingFieldWarns(t *testing.T) {
-	h := rewritten(adaptertest.Handler(t, adaptertest.Table(t, "words", words)), "", "diagnostic/1/48", "diagnostic/1/16")
-	if warned := outcome(t, adaptertest.Serve(t, h), check.Warn); !strings.Contains(warned, "a Lex field that the resource lacks") {
-		t.Error(warned)
+func TestWhatOnlyTheValidatorObjectsToWarns(t *testing.T) {
+	h := adaptertest.Handler(t, adaptertest.Table(t, "words", words))
+	for want, changed := range map[string]http.Handler{
+		"a Lex field that the resource lacks":   rewritten(h, "", "diagnostic/1/48", "diagnostic/1/16"),
+		"the languages are in ISO 639-3: [sla]": rewritten(h, "", ">und<", ">sla<"),
+		"a HEAD request is answered: HTTP 405": http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if r.Method == http.MethodHead {
+				w.WriteHeader(http.StatusMethodNotAllowed)
+			}
+			h.ServeHTTP(w, r)
+		}),
+	} {
+		if warned := outcome(t, adaptertest.Serve(t, changed), check.Warn); !strings.Contains(warned, want) {
+			t.Errorf("no warning %q, but:\n%s", want, warned)
+		}
 	}
 }

@@ -18,6 +18,7 @@ const (
 type Description struct {
 	Generation sru.Generation
 	QueryTypes map[string][]sru.QueryType // that it offers, by the PID of each resource
+	Languages  []string                   // of all resources, each once
 }
 
 // A descriptionReader knows what an endpoint has declared. Unlike the rest of a reply, a description
@@ -36,16 +37,16 @@ func readDescription(root element) *Description {
 	r.Generation = sru.Generation(root.requiredAttr("version"))
 	r.QueryTypes = map[string][]sru.QueryType{}
 	root.enumAttr("version", string(sru.FCS1), string(sru.FCS2))
-	for _, capability := range listed(root, "Capabilities", "Capability") {
+	for _, capability := range listedAnywhere(root, "Capabilities", "Capability") {
 		uri := valueOf(capability)
 		if !xmltext.IsURI(uri) {
 			capability.problem("says %.80q, which is not a valid URI", uri)
 		}
 		r.capabilities = append(r.capabilities, uri)
 	}
-	r.views = r.declare(listed(root, "SupportedDataViews", "SupportedDataView"), readSupportedView)
-	r.layers = r.declare(listed(root, "SupportedLayers", "SupportedLayer"), readSupportedLayer)
-	r.fields = r.declare(listed(root, "SupportedLexFields", "SupportedLexField"), func(element) {})
+	r.views = r.declare(listedAnywhere(root, "SupportedDataViews", "SupportedDataView"), readSupportedView)
+	r.layers = r.declare(listedAnywhere(root, "SupportedLayers", "SupportedLayer"), readSupportedLayer)
+	r.fields = r.declare(listedAnywhere(root, "SupportedLexFields", "SupportedLexField"), func(element) {})
 	r.checkCapabilities(root)
 	r.resources(root)
 	if len(r.QueryTypes) == 0 {
@@ -57,6 +58,18 @@ func readDescription(root element) *Description {
 func listed(parent element, list, item string) (items []element) {
 	for _, l := range parent.all(list) {
 		items = append(items, l.all(item)...)
+	}
+	return items
+}
+
+// listedAnywhere is how the client finds declarations: also those that are nested in a resource.
+func listedAnywhere(parent element, list, item string) (items []element) {
+	for n := range parent.node.Children("") {
+		child := element{n, parent.doc}
+		if n.Name == list && n.Space == descriptionNamespace {
+			items = append(items, child.all(item)...)
+		}
+		items = append(items, listedAnywhere(child, list, item)...)
 	}
 	return items
 }
@@ -139,7 +152,8 @@ func (r *descriptionReader) resources(parent element) {
 		if r.QueryTypes[pid] != nil {
 			resource.problem("has the PID %.80q of another one", pid)
 		}
-		readLabelsAndLanguages(resource, pid)
+		readResourceLabels(resource, pid)
+		r.languages(resource, pid)
 		r.restriction(resource)
 		if resource.all("AvailableDataViews") == nil {
 			resource.problem("%.80q needs <AvailableDataViews>", pid)
@@ -151,7 +165,7 @@ func (r *descriptionReader) resources(parent element) {
 	}
 }
 
-func readLabelsAndLanguages(resource element, pid string) {
+func readResourceLabels(resource element, pid string) {
 	if resource.all("Title") == nil {
 		resource.problem("%.80q needs a <Title>", pid)
 	}
@@ -164,6 +178,9 @@ func readLabelsAndLanguages(resource element, pid string) {
 	for _, title := range resource.all("Title") {
 		requiredValueOf(title)
 	}
+}
+
+func (r *descriptionReader) languages(resource element, pid string) {
 	languages := listed(resource, "Languages", "Language")
 	if languages == nil {
 		resource.problem("%.80q needs a <Language> in <Languages>; use und if it is not known", pid)
@@ -171,6 +188,8 @@ func readLabelsAndLanguages(resource element, pid string) {
 	for _, language := range languages {
 		if code := valueOf(language); len(code) != 3 {
 			language.problem("says %.40q; use the three letters of ISO 639-3", code)
+		} else if !slices.Contains(r.Languages, code) {
+			r.Languages = append(r.Languages, code)
 		}
 	}
 }

@@ -82,7 +82,7 @@ func (d *document) scan() error {
 		} else if err != nil {
 			return err
 		}
-		if err := checkToken(token, offset, len(open)); err != nil {
+		if err := checkToken(token, d.text[offset:decoder.InputOffset()], offset, len(open)); err != nil {
 			return err
 		}
 		if len(open) > 0 {
@@ -117,7 +117,13 @@ func (d *document) note(parent int, token xml.Token, offset int) {
 	d.markup[parent] = m
 }
 
-func checkToken(token xml.Token, offset, depth int) error {
+// surrogateReference matches half of a UTF-16 pair, which encoding/xml lets through.
+var surrogateReference = regexp.MustCompile(`&#(x0*[dD][89a-fA-F][[:xdigit:]]{2}|0*5(529[6-9]|5[3-9]\d\d|6\d{3}|7[0-2]\d\d|73[0-3]\d|734[0-3]));`)
+
+func checkToken(token xml.Token, source string, offset, depth int) error {
+	if reference := surrogateReference.FindString(source); reference != "" && !strings.HasPrefix(source, "<!") {
+		return fmt.Errorf("%.20s is half of a character; write the character in UTF-8", reference)
+	}
 	switch t := token.(type) {
 	case xml.Directive:
 		return errors.New("it has a DOCTYPE; remove that")
@@ -145,7 +151,7 @@ func checkToken(token xml.Token, offset, depth int) error {
 }
 
 func checkEpilogue(text string) error {
-	if text = strings.TrimSpace(text); text != "" && !strings.HasPrefix(text, "<!--") {
+	if text = trim(text); text != "" && !strings.HasPrefix(text, "<!--") {
 		return fmt.Errorf("%.60q follows its end", text)
 	}
 	return nil

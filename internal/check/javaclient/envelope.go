@@ -61,11 +61,12 @@ func (e *envelope) record(record element) (schema string, data element) {
 	}
 	escaping := parts.required(e.escaping).enumText("xml", "string")
 	data = parts.required("recordData")
+	passOver(data)
 	if e.version != sru.Version11 {
 		parts.optional("recordIdentifier").requiredText()
 	}
 	parts.optional("recordPosition").number()
-	parts.optional("extraRecordData")
+	passOver(parts.optional("extraRecordData"))
 	parts.end()
 	if escaping == "string" && data.exists() {
 		data = unescaped(data)
@@ -119,4 +120,14 @@ func (e *envelope) extraData() element {
 		}
 	}
 	return extra
+}
+
+// passOver is for a part of the envelope whose end the client finds by counting tags. It miscounts
+// if the part holds another of its name.
+func passOver(part element) {
+	for child := range part.node.Children("") {
+		if nested := child.Find(part.node.Name); nested != nil && nested.Space == part.node.Space {
+			part.problem("holds another <%s>; remove that", nested.Name)
+		}
+	}
 }

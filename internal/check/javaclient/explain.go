@@ -25,7 +25,7 @@ func ReadExplain(body []byte, asked sru.Version) (*Description, []string) {
 		record.problem("has the schema %.80q; use %q", schema, zeeRexNamespaces[0])
 	}
 	readZeeRex(data)
-	e.optional("echoedExplainRequest")
+	passOver(e.optional("echoedExplainRequest"))
 	diagnostics := e.diagnostics()
 	if diagnostics != nil && e.version == sru.Version20 {
 		e.parent.problem("has the diagnostic %.200q; the client cannot read any in an explain reply of SRU 2.0", diagnostics[0].Error())

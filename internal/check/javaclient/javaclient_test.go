@@ -41,7 +41,8 @@ func verify(t *testing.T, path string, changes []change, problemsOf func([]byte)
 
 func TestReadExplain(t *testing.T) {
 	got, problems := javaclient.ReadExplain([]byte(read(t, "testdata/explain.xml")), sru.Version12)
-	want := &javaclient.Description{Generation: sru.FCS2, QueryTypes: map[string][]sru.QueryType{"texts": {sru.CQL, sru.FCSQL}, "words": {sru.CQL, sru.LexCQL}}}
+	want := &javaclient.Description{Generation: sru.FCS2, Languages: []string{"eng", "deu"},
+		QueryTypes: map[string][]sru.QueryType{"texts": {sru.CQL, sru.FCSQL}, "words": {sru.CQL, sru.LexCQL}}}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Fatal(diff, problems)
 	}
@@ -80,6 +81,8 @@ func TestReadExplain(t *testing.T) {
 		{`"hits adv"`, `"hits,adv"`, "not declared"},
 		{`<AvailableDataViews ref="hits lex"/>`, "", "needs <AvailableDataViews>"},
 		{`<AvailableLayers ref="word"/>`, "", ""},
+		{`<AvailableLayers ref="word"/>`, `<SupportedLayers><SupportedLayer id="word" result-id="urn:w">text</SupportedLayer></SupportedLayers>`, "in use"},
+		{"</record>", "</record><echoedExplainRequest><echoedExplainRequest/></echoedExplainRequest>", "holds another"},
 	}, func(body []byte) []string {
 		_, problems := javaclient.ReadExplain(body, sru.Version12)
 		return problems
@@ -100,6 +103,9 @@ func TestReadSearch(t *testing.T) {
 		{"?>", "?>Notice: undefined index", "starts with the text"},
 		{"?>", "?><!DOCTYPE a>", "DOCTYPE"},
 		{"a <Hit>", "a&nbsp;<Hit>", "not well-formed"},
+		{"a <Hit>", "&#55357;&#56832; <Hit>", "half of a character"},
+		{"a <Hit>", "&#xDFFF; <Hit>", "half of a character"},
+		{"a <Hit>", "&#55295;&#57344;&#x1F600; <Hit>", ""},
 		{"a <Hit>", "\xe4 <Hit>", "not valid UTF-8"},
 		{"<Hit>", `<Hit a="1" a="2">`, "twice"},
 		{"<Hit>", `<Hit x:a="1">`, "bound to no namespace"},

@@ -31,7 +31,7 @@ func ReadSearch(body []byte, asked sru.Version) (*Page, []string) {
 		records.problem("is sent although <numberOfRecords> is not above 0; leave it out, or correct the number")
 	}
 	page.Next = e.optional("nextRecordPosition").number()
-	e.optional("echoedSearchRetrieveRequest")
+	passOver(e.optional("echoedSearchRetrieveRequest"))
 	page.Diagnostics = e.diagnostics()
 	e.extraData()
 	if e.version == sru.Version20 {

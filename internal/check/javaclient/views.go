@@ -92,7 +92,8 @@ func readSegments(list element) map[string]bool {
 	ids := map[string]bool{}
 	items := list.content()
 	for segment := range items.oneOrMore("Segment") {
-		ids[segment.requiredAttr("id")] = true
+		segment.requiredAttr("id")
+		ids[segment.node.Attr("id")] = true // an xml:id that comes first takes its place
 		start, startErr := strconv.ParseUint(segment.attr("start"), 10, 63)
 		end, endErr := strconv.ParseUint(segment.attr("end"), 10, 63)
 		if startErr != nil || endErr != nil || start > end {
