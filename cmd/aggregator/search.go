@@ -70,6 +70,7 @@ func (c *searchCommand) Run(ctx context.Context, settings *settings) error {
 		s, registryError = f, f.RegistryError
 	}
 	out, answered := c.output(list), false
+	out.Lang = c.Lang
 	if !list && c.Server != "" {
 		out.URL = strings.TrimSuffix(c.Server, "/") + "/search?" + c.query(c.Query).Values().Encode()
 	}

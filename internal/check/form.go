@@ -163,6 +163,7 @@ func (c *checker) raw(ctx context.Context, method string, params url.Values) (*x
 	if err != nil {
 		return nil, err
 	}
+	req.Close = method == http.MethodHead // some servers send a body all the same
 	if method == http.MethodPost {
 		req.Header.Set("Content-Type", "application/x-www-form-urlencoded")
 	}

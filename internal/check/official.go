@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/check/javaclient"
 	"github.com/lexfed/lexfed/internal/langcode"
@@ -82,7 +83,7 @@ func (p prober) officialSearches(ctx context.Context, word string) {
 			continue
 		}
 		p.expect(page.Records > 0, Fail, fmt.Sprintf("the official aggregator gets hits for queryType %s", t), fmt.Sprintf("%s gives %s", req.Query, emptyOutcome(page)),
-			"Take a search as it sends one: in SRU 2.0, with neither operation nor version, and with no queryType for CQL.")
+			"Accept its searches: they have recordSchema="+dataview.Namespace+", and in SRU 2.0 no operation, no version, and no queryType for CQL.")
 		if t == sru.CQL && page.Records > 0 && page.Total > 1 {
 			p.officialPaging(ctx, req, page.Total)
 		}

@@ -22,9 +22,9 @@ func mixedEndpoint(t *testing.T) string {
 	return adaptertest.Serve(t, adaptertest.Handler(t, owned, dictionary("Danish Glossary", "dan", "alligevel"), dictionary("Swedish Glossary", "swe", "avled")))
 }
 
-func TestThePortalHandsHitsOverToWebLicht(t *testing.T) {
-	// Like WebLicht, this fetches its input with no cookies, and shows it.
-	webLicht := adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+// fakeWebLicht fetches its input with no login, as WebLicht does, and shows it.
+func fakeWebLicht(t *testing.T) string {
+	return adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		file, err := http.Get(r.FormValue("input"))
 		if err != nil {
 			http.Error(w, err.Error(), http.StatusBadGateway)
@@ -34,8 +34,11 @@ func TestThePortalHandsHitsOverToWebLicht(t *testing.T) {
 		w.Header().Set("Content-Type", "text/plain")
 		_, _ = io.Copy(w, file.Body)
 	}))
+}
+
+func TestThePortalHandsHitsOverToWebLicht(t *testing.T) {
 	b := newBrowser(t)
-	portal := serve(t, "aggregator", "serve", "--state-dir", t.TempDir(), "--endpoint", mixedEndpoint(t), "--weblicht", webLicht)
+	portal := serve(t, "aggregator", "serve", "--state-dir", t.TempDir(), "--endpoint", mixedEndpoint(t), "--weblicht", fakeWebLicht(t))
 	b.open(portal.url + "search?query=dog")
 	b.click("#export summary")
 	contains(t, b.text(), "TCF", "Open in WebLicht: English", "Open in WebLicht: Danish")

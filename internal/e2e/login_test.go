@@ -22,7 +22,7 @@ func startRestrictedSite(t *testing.T) restrictedSite {
 	public := "http://localhost:" + port
 	endpoint := serve(t, "endpoint-adapter", "serve", "--config", restrictedResources(t), "--trust-key", public+"/.well-known/jwks.json")
 	portal := serve(t, "aggregator", "serve", "--listen", "localhost:"+port, "--public-url", public, "--state-dir", t.TempDir(), "--log-level", "debug",
-		"--endpoint", endpoint.url, "--saml-idp-metadata", testenv.SimpleSAMLphp(t, public).URL)
+		"--endpoint", endpoint.url, "--weblicht", fakeWebLicht(t), "--saml-idp-metadata", testenv.SimpleSAMLphp(t, public).URL)
 	return restrictedSite{portal, endpoint}
 }
 
@@ -77,6 +77,11 @@ func TestLoginAtSimpleSAMLphpAndEveryWayOut(t *testing.T) {
 				}
 			}
 		}
+	}
+
+	file := get(t, s.portal.url+"weblicht?query=dog", "Authorization", owner).body
+	if !strings.Contains(file, "for-all") || strings.Contains(file, "for-academics") || strings.Contains(file, "for-named") {
+		t.Errorf("WebLicht gets %s", file)
 	}
 
 	named.audit()

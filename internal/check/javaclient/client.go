@@ -8,6 +8,7 @@ package javaclient
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -101,7 +102,19 @@ func (c *Client) get(ctx context.Context, version sru.Version, operation string,
 	}
 	u.RawQuery = strings.TrimPrefix(u.RawQuery+"&"+query, "&")
 	body, err = c.download(ctx, u.String())
-	return u.Redacted(), body, err
+	return u.Redacted(), body, withoutURL(err)
+}
+
+// withoutURL gives the same failure the same words in every request.
+func withoutURL(err error) error {
+	wrapper, wrapped := errors.AsType[*url.Error](err)
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return fmt.Errorf("there is no answer in time; the official aggregator waits %v for a search", searchTimeout)
+	case wrapped:
+		return wrapper.Err
+	}
+	return err
 }
 
 func (c *Client) download(ctx context.Context, address string) ([]byte, error) {
