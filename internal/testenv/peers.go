@@ -67,14 +67,3 @@ func Zebra(t testing.TB) string {
 		}
 	}
 }
-
-// FreePort returns a loopback port on which nothing listens.
-func FreePort(t testing.TB) int {
-	t.Helper()
-	l, err := net.Listen("tcp", "127.0.0.1:0")
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer l.Close()
-	return l.Addr().(*net.TCPAddr).Port
-}
