@@ -6,7 +6,6 @@ import (
 	"html/template"
 	"io/fs"
 	"maps"
-	"net/url"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,6 +18,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/netguard"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -131,7 +131,7 @@ func validTag(tag string) string {
 
 // webLink returns an address from an endpoint if it is http or https, and otherwise nothing.
 func webLink(address string) string {
-	if u, err := url.Parse(address); err == nil && (u.Scheme == "http" || u.Scheme == "https") && u.Host != "" {
+	if netguard.ParseHTTP(address) != nil {
 		return address
 	}
 	return ""

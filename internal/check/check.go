@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"net/url"
 	"regexp"
 	"slices"
 	"time"
@@ -43,7 +42,7 @@ type checker struct {
 
 // Run checks the endpoint at an address. What is wrong with the endpoint is in the report, not the error.
 func Run(ctx context.Context, address string, opts Options) (*Report, error) {
-	if u, err := url.Parse(address); err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" {
+	if netguard.ParseHTTP(address) == nil {
 		return nil, fmt.Errorf("%q %w", address, ErrAddress)
 	}
 	c := checker{Options: opts, Report: &Report{Endpoint: address, Passed: true}, flaws: map[string]bool{}}
@@ -65,7 +64,8 @@ func Run(ctx context.Context, address string, opts Options) (*Report, error) {
 	c.form(ctx, known)
 	if known != nil {
 		c.pidLists(ctx, d, known)
-		c.officialLoad(ctx, known)
+		c.officialDiagnostic(ctx, known)
+		c.concurrentSearches(ctx, known)
 	}
 	return c.Report, ctx.Err()
 }

@@ -170,13 +170,14 @@ func (c *checker) officialSample(ctx context.Context, resources []*sru.Resource,
 	}
 }
 
-// officialLoad sends a faulty query, and then as many searches at once as the official aggregator does.
-func (c *checker) officialLoad(ctx context.Context, known *sample) {
-	req := sru.Request{Query: "(" + nonsense, Limit: 1, Context: contextOf(known.resource)}
-	_, err := c.official.search(ctx, req)
+func (c *checker) officialDiagnostic(ctx context.Context, known *sample) {
+	_, err := c.official.search(ctx, sru.Request{Query: "(" + nonsense, Limit: 1, Context: contextOf(known.resource)})
 	c.readable("the official aggregator can read a diagnostic", err)
+}
 
-	req.Query = known.query()
+// concurrentSearches sends as many at once as the official aggregator does.
+func (c *checker) concurrentSearches(ctx context.Context, known *sample) {
+	req := sru.Request{Query: known.query(), Limit: 1, Context: contextOf(known.resource)}
 	alone, err := c.official.search(ctx, req)
 	if err != nil {
 		return // reported with the resource

@@ -25,6 +25,7 @@ type word struct {
 // A sentence is a hit as words.
 type sentence struct {
 	hit
+	text  dataview.Text
 	words []word
 }
 
@@ -42,10 +43,11 @@ func (h hit) shown() dataview.Text {
 
 // writeTCF writes version 0.4 of WebLicht's Text Corpus Format.
 func writeTCF(out io.Writer, e *Export) error {
-	hits, gaps := e.only(func(h hit) bool { return strings.TrimSpace(h.shown().String()) != "" }, "hits without text")
+	hits, gaps := e.only(func(h hit) bool { return h.isEntry() || strings.TrimSpace(h.Text.String()) != "" }, "hits without text")
 	sentences, count := make([]sentence, len(hits)), 0
 	for i, h := range hits {
-		sentences[i] = sentence{h, wordsOf(h)}
+		text := h.shown()
+		sentences[i] = sentence{h, text, wordsOf(&h.Record, text)}
 		for j := range sentences[i].words {
 			count++
 			sentences[i].words[j].id = "t" + strconv.Itoa(count)
@@ -57,7 +59,7 @@ func writeTCF(out io.Writer, e *Export) error {
 	w.Leaf("source", strings.TrimSpace(e.title()+"\n"+strings.TrimSpace(e.URL+"\n"+incomplete(gaps))))
 	w.End()
 	w.Start("TextCorpus", "xmlns", tcfNamespace+"/textcorpus", "lang", langcode.Short(cmp.Or(e.Lang, languageOf(hits), langcode.Undetermined)))
-	w.Leaf("text", joined(hits, "\n", func(h hit) string { return printable(h.shown().String()) }))
+	w.Leaf("text", joined(sentences, "\n", func(s sentence) string { return printable(s.text.String()) }))
 	if count > 0 {
 		tcfLayers(w, sentences)
 		tcfMatches(w, e, sentences)
@@ -80,8 +82,7 @@ func languageOf(hits []hit) (common string) {
 }
 
 // wordsOf takes the endpoint's tokens, or else divides the text as Unicode does.
-func wordsOf(h hit) (words []word) {
-	r := &h.Record
+func wordsOf(r *dataview.Record, shown dataview.Text) (words []word) {
 	text, lemmas, tags := layerOf(r, "text", "word"), bySegment(layerOf(r, "lemma")), bySegment(layerOf(r, "pos"))
 	for _, t := range text {
 		lemma, pos := lemmas.take(t), tags.take(t)
@@ -92,7 +93,7 @@ func wordsOf(h hit) (words []word) {
 	if words != nil {
 		return words
 	}
-	for _, span := range h.shown() {
+	for _, span := range shown {
 		for rest, state := span.Text, -1; rest != ""; {
 			var text string
 			if text, rest, state = uniseg.FirstWordInString(rest, state); strings.TrimSpace(text) != "" {

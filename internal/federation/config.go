@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"net/url"
 	"slices"
 	"time"
 
@@ -59,14 +58,9 @@ func (c *Config) check() error {
 		addresses = append(addresses, c.Registry)
 	}
 	for _, address := range addresses {
-		if !isHTTP(address) {
+		if netguard.ParseHTTP(address) == nil {
 			return fmt.Errorf("%q %w", address, ErrConfig)
 		}
 	}
 	return nil
-}
-
-func isHTTP(address string) bool {
-	u, err := url.Parse(address)
-	return err == nil && (u.Scheme == "http" || u.Scheme == "https") && u.Host != ""
 }

@@ -105,7 +105,7 @@ func (f *Federation) readRegistry(client *http.Client) (roll, error) {
 	var listings []Listing
 	for _, endpoint := range endpoints {
 		address := strings.TrimSpace(endpoint.Fields.URI)
-		if !isHTTP(address) {
+		if netguard.ParseHTTP(address) == nil {
 			f.config.Log.Warn("the registry lists an endpoint that is no http or https URL", "endpoint", address)
 			continue
 		}

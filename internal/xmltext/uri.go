@@ -60,7 +60,8 @@ func isSpaceOrControl(r rune) bool { return unicode.IsControl(r) || unicode.Is(u
 
 // StrictURI is like [URI], but its result also passes [IsURI].
 func StrictURI(text string) string {
-	if uri := URI(text); IsURI(uri) {
+	// Most segments have no reference, and are spared the parsing.
+	if uri := URI(text); uri == "" || IsURI(uri) {
 		return uri
 	}
 	return url.QueryEscape(text)

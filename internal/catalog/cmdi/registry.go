@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
+	"github.com/lexfed/lexfed/internal/netguard"
 )
 
 const fetchTimeout = time.Minute
@@ -34,8 +35,8 @@ func newRegistry(o SchemaOptions) (registry, error) {
 	if o.Registry == "" {
 		return r, nil
 	}
-	base, err := url.Parse(o.Registry)
-	if err != nil || base.Host == "" || base.Scheme != "http" && base.Scheme != "https" {
+	base := netguard.ParseHTTP(o.Registry)
+	if base == nil {
 		return r, fmt.Errorf("the Component Registry %q is no web address; start it with https://", o.Registry)
 	}
 	base.Path, _, _ = strings.Cut(base.Path, "/rest/registry") // people copy it from a record

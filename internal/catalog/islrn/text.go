@@ -2,12 +2,13 @@ package islrn
 
 import (
 	"net/mail"
-	"net/url"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/lexfed/lexfed/internal/netguard"
 )
 
 // The limits on texts, in characters.
@@ -61,7 +62,4 @@ func (fs *Faults) mail(field string, text *string) {
 	*text = address.Address
 }
 
-func isWeb(address string) bool {
-	u, err := url.Parse(address)
-	return err == nil && (u.Scheme == "http" || u.Scheme == "https") && u.Host != ""
-}
+func isWeb(address string) bool { return netguard.ParseHTTP(address) != nil }

@@ -5,7 +5,8 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A dialect is what differs between SRU 1 and 2.
+// A dialect is what differs between SRU 1 and 2. Package sru has the same names, but a model that
+// shared them could not find a mistake in them.
 type dialect struct {
 	response, diagnostic string // namespaces
 	versions             []string

@@ -22,6 +22,7 @@ import (
 	"github.com/lexfed/lexfed/internal/export"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/kv"
+	"github.com/lexfed/lexfed/internal/netguard"
 	"github.com/lexfed/lexfed/ranking"
 )
 
@@ -54,8 +55,8 @@ type Handover struct {
 // New takes WebLicht's address with or without "?input=". If publicURL is empty, a file's URL has
 // the host of the request for it. [ServeFiles] needs the same store.
 func New(address, publicURL string, files kv.Store) (*Handover, error) {
-	u, err := url.Parse(address)
-	if err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" {
+	u := netguard.ParseHTTP(address)
+	if u == nil {
 		return nil, fmt.Errorf("%q is not an http or https URL; write it as in https://weblicht.example.org/weblicht/?input=", address)
 	}
 	if !strings.HasSuffix(address, "=") {

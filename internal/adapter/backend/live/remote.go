@@ -9,6 +9,8 @@ import (
 	"net/url"
 	"strings"
 	"time"
+
+	"github.com/lexfed/lexfed/internal/netguard"
 )
 
 const (
@@ -58,8 +60,8 @@ func Escape(text string) string { return strings.ReplaceAll(url.QueryEscape(text
 
 // ParseURL parses a web address.
 func ParseURL(address string) (*url.URL, error) {
-	u, err := url.Parse(address)
-	if err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" {
+	u := netguard.ParseHTTP(address)
+	if u == nil {
 		return nil, errors.New("this is not a web address; give one that starts with http:// or https://")
 	}
 	return u, nil
