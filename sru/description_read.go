@@ -115,9 +115,6 @@ func (r *descriptionReader) resource(n *xmltext.Node) Resource {
 			resource.Examples = append(resource.Examples, Example{query, QueryType(cmp.Or(e.Attr("type"), string(CQL))), readNames(e, "Description")})
 		}
 	}
-	if all := n.Child("AllLanguages").Value(); all != "" {
-		resource.Languages = strings.Fields(all)
-	}
 	resource.Licence = n.Child("Licence").Prose()
 	resource.Size, _ = strconv.Atoi(n.Child("Size").Value())
 	if via := n.Child("Via").Value(); via != "" {
@@ -159,16 +156,27 @@ func readResourceInfo(n *xmltext.Node, pid string, flaws *xmltext.Flaws) Resourc
 	if resource.Title == nil {
 		resource.Title = Names{"en": pid}
 	}
-	for language := range n.Child("Languages").Children("") {
-		code := langcode.ISO3(language.Value())
-		if code != language.Value() {
-			flaws.Addf("the language %.40q is no ISO 639-3 code", language.Value())
+	for _, language := range listedLanguages(n) {
+		code := langcode.ISO3(language)
+		if code != language {
+			flaws.Addf("the language %.40q is no ISO 639-3 code", language)
 		}
 		if code != "" && !slices.Contains(resource.Languages, code) {
 			resource.Languages = append(resource.Languages, code)
 		}
 	}
 	return resource
+}
+
+// listedLanguages prefers Lexfed's extension, which also has the codes that FCS does not allow.
+func listedLanguages(resource *xmltext.Node) (languages []string) {
+	if all := resource.Child("AllLanguages").Value(); all != "" {
+		return strings.Fields(all)
+	}
+	for language := range resource.Child("Languages").Children("") {
+		languages = append(languages, language.Value())
+	}
+	return languages
 }
 
 func readNames(parent *xmltext.Node, element string) Names {

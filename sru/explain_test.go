@@ -121,3 +121,11 @@ func TestLegacyEndpoint(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestAllLanguagesIsReadLikeLanguages(t *testing.T) {
+	d, err := canned(200, explainWith(`<EndpointDescription version="2"><Resources><Resource pid="a">
+		<AllLanguages>sla de deu ?</AllLanguages></Resource></Resources></EndpointDescription>`)).Explain(t.Context())
+	if err != nil || strings.Join(d.Resources[0].Languages, " ") != "sla deu" {
+		t.Errorf("got %+v, %v", d, err)
+	}
+}

@@ -138,6 +138,10 @@ func (p prober) officialPaging(ctx context.Context, req sru.Request, total int) 
 
 	req.Offset = total - 1
 	last, err := p.official.search(ctx, req)
+	if failure, ok := errors.AsType[*javaclient.Error](err); ok && failure.Received {
+		p.readable("the official aggregator can read the last hit", err)
+		return
+	}
 	found := fmt.Sprint(err)
 	if err == nil {
 		found = fmt.Sprintf("startRecord=%d gives %s", total, emptyOutcome(last))

@@ -50,6 +50,7 @@ func TestWhatOnlyTheOfficialAggregatorCannotReadFails(t *testing.T) {
 		{"version=1.2", ` version="2"`, ` version="1"`, "does not offer queryType lex at words, queryType fcs at texts"},
 		{"", `(Records>0</sru:numberOfRecords>)`, "$1<sru:resultSetTTL>1</sru:resultSetTTL>", "can read a reply without hits"},
 		{"", `(<diag:message>.*</diag:message>)`, "$1<diag:hint/>", "can read a diagnostic"},
+		{"startRecord=2", `(<adv:Advanced [^>]*) unit="item"`, "$1", "can read the last hit"},
 		{"", `nextRecordPosition>2<`, "nextRecordPosition>3<", "the next page starts after this one"},
 	} {
 		failsWith(t, rewritten(h, c.inURL, c.pattern, c.replacement), c.want)

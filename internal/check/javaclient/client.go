@@ -34,6 +34,7 @@ const maxReplySize = 32 << 20
 type Error struct {
 	URL      string
 	Problems []string // each with what to change
+	Received bool     // the problems are in a reply with HTTP 200, and not in getting one
 }
 
 func (e *Error) Error() string { return strings.Join(e.Problems, "; ") }
@@ -55,11 +56,11 @@ func (c *Client) Explain(ctx context.Context) (*Description, error) {
 		address, body, err = c.get(ctx, version, "explain", params)
 	}
 	if err != nil {
-		return nil, &Error{address, []string{err.Error()}}
+		return nil, &Error{URL: address, Problems: []string{err.Error()}}
 	}
 	d, problems := ReadExplain(body, version)
 	if problems != nil {
-		return nil, &Error{address, problems}
+		return nil, &Error{URL: address, Problems: problems, Received: true}
 	}
 	return d, nil
 }
@@ -81,11 +82,11 @@ func (c *Client) Search(ctx context.Context, d *Description, req sru.Request) (*
 	}
 	address, body, err := c.get(ctx, version, "searchRetrieve", params)
 	if err != nil {
-		return nil, &Error{address, []string{err.Error()}}
+		return nil, &Error{URL: address, Problems: []string{err.Error()}}
 	}
 	page, problems := ReadSearch(body, version)
 	if problems != nil {
-		return nil, &Error{address, problems}
+		return nil, &Error{URL: address, Problems: problems, Received: true}
 	}
 	return page, nil
 }
