@@ -27,7 +27,7 @@ type serveCommand struct {
 	CacheTTL    time.Duration `help:"How long replies are cached; 0 for not at all." default:"5m" name:"cache-ttl"`
 	CacheSize   int           `help:"How much memory cached replies may take." default:"256" placeholder:"MIB"`
 	Redis       string        `help:"Share the cache, logins and /rest searches with other replicas." placeholder:"URL"`
-	Weblicht    string        `help:"Offer to open hits in the WebLicht at this address, which fetches them from --public-url." placeholder:"URL"`
+	Weblicht    string        `help:"The URL of WebLicht, CLARIN's annotation service. Lets users send hits there; WebLicht downloads them from --public-url." placeholder:"URL"`
 
 	server.Options `set:"rateLimit=20" set:"logRequests=true"` //nolint:staticcheck // kong takes a tag for each variable
 }
@@ -101,7 +101,7 @@ func (c *serveCommand) handover(files kv.Store, log *slog.Logger) (*weblicht.Han
 		return nil, cli.Usagef("--weblicht: %w", err)
 	}
 	if c.PublicURL == "" {
-		log.Warn("--public-url is not set, so WebLicht is told to fetch hits over plain HTTP from the host that each user has asked for")
+		log.Warn("--weblicht is set without --public-url; download links for WebLicht will use http:// and the request's Host header")
 	}
 	return handover, nil
 }
