@@ -76,7 +76,13 @@ func (c *Client) search(ctx context.Context, p Protocol, req Request) (*Response
 	if req.Rewrite && req.Type == FCSQL {
 		set(paramRewrite, "true")
 	}
-	r, err := c.call(ctx, p.SRU, opSearch, params, req.Token)
+	resp, err := c.open(ctx, p.SRU, opSearch, params, req.Token)
+	if err != nil {
+		return nil, err
+	}
+	// The body stays open while the records are decoded, for a transport that limits their memory.
+	defer resp.Body.Close()
+	r, err := read(ctx, resp, p.SRU, opSearch, params)
 	if err != nil {
 		return nil, err
 	}

@@ -2,8 +2,6 @@ package sru
 
 import (
 	"context"
-	"iter"
-	"reflect"
 
 	"github.com/lexfed/lexfed/dataview"
 )
@@ -49,31 +47,4 @@ type Response struct {
 	Size   int      // of the reply in bytes, all of which the records may hold on to
 	CutOff bool     // the reply ended early, so asking again may give more
 	Flaws  []string // how the reply departs from the specifications
-}
-
-// All yields the hits from req.Offset on, asking for req.Limit at a time. It ends even if
-// the endpoint sends the same page whatever it is asked.
-func All(ctx context.Context, e Endpoint, req Request) iter.Seq2[dataview.Record, error] {
-	return func(yield func(dataview.Record, error) bool) {
-		var previous []dataview.Record
-		for req := req; ; {
-			page, err := e.Search(ctx, req)
-			if err != nil {
-				yield(dataview.Record{}, err)
-				return
-			}
-			if reflect.DeepEqual(page.Records, previous) {
-				return
-			}
-			for _, record := range page.Records {
-				if !yield(record, nil) {
-					return
-				}
-			}
-			if page.Next <= req.Offset {
-				return
-			}
-			req.Offset, previous = page.Next, page.Records
-		}
-	}
 }

@@ -58,7 +58,7 @@ func (c *Client) explain(ctx context.Context) (plain *reply, asked Version, err 
 		{Version11, url.Values{paramDescription: {"true"}}},
 		{Version12, url.Values{}},
 	} {
-		r, err := c.call(ctx, attempt.version, opExplain, attempt.params, "")
+		r, err := c.call(ctx, attempt.version, opExplain, attempt.params)
 		switch {
 		case err != nil && !answered(err):
 			return nil, "", err

@@ -31,7 +31,7 @@ func (s *scanner) scan(ctx context.Context, pid string) ([]Resource, error) {
 		return nil, nil
 	}
 	params := url.Values{"scanClause": {"fcs.resource=" + lexcql.Escape(pid).String()}, "x-cmd-resource-info": {"true"}}
-	r, err := s.client.call(ctx, s.version, opScan, params, "")
+	r, err := s.client.call(ctx, s.version, opScan, params)
 	if answered(err) {
 		return nil, nil
 	} else if err != nil {

@@ -30,10 +30,9 @@ func (e *StatusError) Error() string {
 var errNotSRU = errors.New("the reply is not SRU")
 
 // readReply returns an error unless body is the response to the operation, with or without diagnostics.
-// Its nodes, which take far more memory than their markup, may be one for every 32 bytes of its limit.
-func readReply(body []byte, limit int, charset string, status int, operation string, asked Version) (*reply, error) {
+func readReply(body []byte, maxNodes int, charset string, status int, operation string, asked Version) (*reply, error) {
 	r := &reply{size: len(body)}
-	document := xmltext.ParseEnvelope(xmltext.Decode(body, charset, &r.flaws), "recordData", limit/32, &r.flaws)
+	document := xmltext.ParseEnvelope(xmltext.Decode(body, charset, &r.flaws), "recordData", maxNodes, &r.flaws)
 	r.root = document.Find(operation + "Response")
 	r.readVersion(asked)
 	r.readDiagnostics(document)

@@ -15,6 +15,10 @@ import (
 
 const maxGetSize = 2000 // longer parameters go by POST
 
+// maxSearchNodes bounds the XML nodes around the records of a reply, which take far more memory
+// than their markup. It allows for an endpoint that sends 5,000 records whatever it is asked for.
+const maxSearchNodes = 1 << 17
+
 // replyLimit is the size, once unpacked, past which a reply counts as cut off. It grows with the
 // records asked for, and with those before them, which some endpoints send too.
 func replyLimit(params url.Values) int {
@@ -27,30 +31,54 @@ func replyLimit(params url.Values) int {
 	return int(min(least+perRecord*(start+count), most))
 }
 
-// call makes one request. SRU 2.0 has no version parameter, and CLARIN's servers refuse one.
-func (c *Client) call(ctx context.Context, version Version, operation string, params url.Values, token string) (*reply, error) {
+// call makes one request, and returns its reply.
+func (c *Client) call(ctx context.Context, version Version, operation string, params url.Values) (*reply, error) {
+	resp, err := c.open(ctx, version, operation, params, "")
+	if err != nil {
+		return nil, err
+	}
+	defer resp.Body.Close()
+	return read(ctx, resp, version, operation, params)
+}
+
+// open sends a request. SRU 2.0 has no version parameter, and CLARIN's servers refuse one.
+func (c *Client) open(ctx context.Context, version Version, operation string, params url.Values, token string) (*http.Response, error) {
 	if params.Set("operation", operation); version != Version20 {
 		params.Set("version", string(version))
 	}
 	resp, err := c.send(ctx, c.URL, params, token)
 	if err == nil && lostParameters(resp.Request) {
 		resp.Body.Close()
-		resp, err = c.send(ctx, resp.Request.URL.String(), params, "")
+		return c.send(ctx, resp.Request.URL.String(), params, "")
 	}
-	if err != nil {
-		return nil, err
-	}
-	defer resp.Body.Close()
+	return resp, err
+}
 
-	var body bytes.Buffer
+func read(ctx context.Context, resp *http.Response, version Version, operation string, params url.Values) (*reply, error) {
 	limit := replyLimit(params)
-	body.Grow(int(min(max(resp.ContentLength, 0), 1<<20)) + bytes.MinRead)
+	body, err := readBody(resp, limit)
 	// What came before a broken connection is still worth reading.
-	if _, err := body.ReadFrom(io.LimitReader(resp.Body, int64(limit))); err != nil && (body.Len() == 0 || ctx.Err() != nil) {
+	if err != nil && (len(body) == 0 || ctx.Err() != nil) {
 		return nil, fmt.Errorf("reading the reply: %w", err)
 	}
+	maxNodes := limit / 32
+	if operation == opSearch {
+		maxNodes = maxSearchNodes
+	}
 	_, media, _ := mime.ParseMediaType(resp.Header.Get("Content-Type"))
-	return readReply(body.Bytes(), limit, media["charset"], resp.StatusCode, operation, version)
+	return readReply(body, maxNodes, media["charset"], resp.StatusCode, operation, version)
+}
+
+// readBody reads a small body of known length into a buffer of that size. It trusts no larger
+// length, and [io.ReadAll] leaves less garbage than a buffer that doubles.
+func readBody(resp *http.Response, limit int) ([]byte, error) {
+	limited := io.LimitReader(resp.Body, int64(limit))
+	if resp.ContentLength < 0 || resp.ContentLength > 64<<10 {
+		return io.ReadAll(limited)
+	}
+	body := bytes.NewBuffer(make([]byte, 0, resp.ContentLength+bytes.MinRead))
+	_, err := body.ReadFrom(limited)
+	return body.Bytes(), err
 }
 
 // lostParameters is true after a redirect that dropped the query string, or made a GET of a POST.

@@ -29,13 +29,19 @@ func (p *Portal) entry(pg *page) error {
 			q.Views = append(q.Views, view.Type)
 		}
 	}
-	q.Limit = 1
+	q.Limit, q.Late = 1, true
 	search, err := p.federation.Begin(pg.r.Context(), q.From(r.ID, n-1))
 	if err != nil {
 		return pg.notice(http.StatusBadRequest, pg.said(err.Error()))
 	}
 	v := &results{page: pg, query: q, search: search}
-	if v.arrange(search.Merge(search.Finish(pg.r.Context()))); len(v.Hits) == 0 {
+	v.arrange(search.Merge(search.Finish(pg.r.Context())))
+	for _, a := range v.Result.Resources {
+		if !a.Answered() {
+			return pg.notice(http.StatusBadGateway, v.resources[a.ID].Name+": "+pg.said(a.Message))
+		}
+	}
+	if len(v.Hits) == 0 {
 		return pg.notice(http.StatusNotFound, pg.T("error.noEntry"))
 	}
 	h := v.Hits[0]

@@ -26,6 +26,8 @@ type results struct {
 	Fault *fault
 
 	Asked, Done int
+	Awaited     string // the resources that are still being searched
+	Late        late
 	Result      *federation.Result
 	Hits        []hit
 	Cards       []card

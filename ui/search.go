@@ -47,19 +47,13 @@ func (p *Portal) search(pg *page) error {
 	if v.Show == "providers" {
 		q.Sort = federation.ByProvider
 	}
+	q.Late = true
+	pg.Params.Del("wait") // it is for this page, and not for those that it links to
 	search, err := p.federation.Begin(pg.r.Context(), q)
 	if err != nil {
 		v.Fault = faultOf(v, err)
 		return pg.write(http.StatusBadRequest, "top", "searching", "fault", "bottom")
 	}
 	v.search = search
-	streaming, err := v.await(pg.r.Context())
-	if err != nil {
-		return err
-	}
-	v.complete(p)
-	if streaming {
-		return pg.write(0, "results", "bottom")
-	}
-	return pg.write(http.StatusOK, "top", "searching", "results", "bottom")
+	return v.stream(p)
 }

@@ -16,7 +16,7 @@ type sidebar struct {
 	Filters                []filter
 	Bars                   folded[bar]
 	Empty, Skipped, Failed []*resource
-	Restricted             []*resource
+	Restricted, Late       []*resource
 	Total, Answered        int
 }
 
@@ -50,6 +50,8 @@ func (v *results) sidebar() sidebar {
 			s.Skipped = append(s.Skipped, r)
 		case a.Status == federation.Restricted:
 			s.Restricted = append(s.Restricted, r)
+		case a.Status == federation.Pending:
+			s.Late = append(s.Late, r)
 		default:
 			s.Failed = append(s.Failed, r)
 		}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"maps"
 	"net/http"
@@ -10,44 +9,62 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/federation/faulty"
-	"github.com/lexfed/lexfed/sru"
+	"github.com/lexfed/lexfed/internal/federation/simulated"
 )
 
-const entriesEach = 5
+const ordinaryEndpoints = 100
 
-// An echo has entries for whatever word it is asked for.
-type echo string
-
-func (e echo) Explain(context.Context) (*sru.Description, error) {
-	return &sru.Description{Resources: []sru.Resource{{PID: string(e), Title: sru.Names{"en": string(e)}, Languages: []string{"eng"},
-		QueryTypes: []sru.QueryType{sru.LexCQL}, Fields: []dataview.Field{dataview.Lemma, dataview.Definition}}}}, nil
+// endpoints are the servers of a soak.
+type endpoints struct {
+	servers []*httptest.Server
+	healthy []*simulated.Endpoint // those that answer within the aggregator's timeout
+	slow    *simulated.Endpoint   // takes longer than that
 }
 
-func (e echo) Search(_ context.Context, req sru.Request) (*sru.Response, error) {
-	time.Sleep(20 * time.Millisecond)
-	resp, word := &sru.Response{Total: entriesEach}, strings.Trim(req.Query[strings.LastIndexByte(req.Query, ' ')+1:], `"`)
-	for i := range entriesEach {
-		entry := new(dataview.Entry)
-		entry.Add(dataview.Lemma, dataview.Value{Text: fmt.Sprint(word, " ", e)})
-		entry.Add(dataview.Definition, dataview.Value{Text: fmt.Sprintf("the meaning number %d of %s", i, word)})
-		resp.Records = append(resp.Records, dataview.Record{Entry: entry})
+func fiveEntries(int, string) int { return 5 }
+
+// inLastResources gives every tenth word a hit in two late resources, so that most searches are combined.
+func inLastResources(resource int, word string) int {
+	if strings.HasSuffix(word, "7") && resource >= 98 {
+		return 1
 	}
-	return resp, nil
+	return 0
 }
 
-// startEndpoints makes every third one faulty, each in the next way.
-func startEndpoints(n int) (servers []*httptest.Server, healthy int) {
+// startEndpoints makes every third of the ordinary ones faulty, each in the next way.
+func startEndpoints() *endpoints {
+	all := &endpoints{slow: &simulated.Endpoint{Name: "slow", Delay: 15 * time.Second, Hits: fiveEntries}}
+	all.serve(all.slow.Handler())
+	all.addHealthy(&simulated.Endpoint{Name: "crowded", Delay: time.Second, Hits: fiveEntries})
+	all.addHealthy(&simulated.Endpoint{Name: "many", Resources: 100, Delay: 20 * time.Millisecond, Hits: inLastResources})
 	faults := slices.Sorted(maps.Keys(faulty.Faults))
-	for i := range n {
-		var handler http.Handler = &sru.Handler{Endpoint: echo(fmt.Sprint("e", i))}
+	for i := range ordinaryEndpoints {
+		e := &simulated.Endpoint{Name: fmt.Sprint("e", i), Delay: 20 * time.Millisecond, Hits: fiveEntries}
 		if i%3 == 2 {
-			handler = faulty.Searching(handler, faulty.Faults[faults[i/3%len(faults)]])
+			all.serve(faulty.Searching(e.Handler(), faulty.Faults[faults[i/3%len(faults)]]))
 		} else {
-			healthy++
+			all.addHealthy(e)
 		}
-		servers = append(servers, httptest.NewServer(handler))
 	}
-	return servers, healthy
+	return all
+}
+
+func (all *endpoints) addHealthy(e *simulated.Endpoint) {
+	all.healthy = append(all.healthy, e)
+	all.serve(e.Handler())
+}
+
+func (all *endpoints) serve(handler http.Handler) {
+	all.servers = append(all.servers, httptest.NewServer(handler))
+}
+
+// hitsFor returns how many hits some endpoints have for a word.
+func hitsFor(word string, endpoints ...*simulated.Endpoint) (hits int) {
+	for _, e := range endpoints {
+		for resource := range max(e.Resources, 1) {
+			hits += e.Hits(resource, word)
+		}
+	}
+	return hits
 }

@@ -1,5 +1,6 @@
 // Command soak keeps 50 users searching an aggregator over 100 endpoints on loopback, of which a third
-// misbehave. It fails if a reply is no 200 or lacks a healthy endpoint's hits, or if the aggregator grows.
+// misbehave, and three healthy ones that are hard to serve: slow, crowded, and with many resources.
+// It fails if a reply is no 200 or lacks a healthy endpoint's hits, or if the aggregator grows.
 // It is run from the root of the repository by "make soak".
 package main
 
@@ -16,6 +17,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -24,9 +26,10 @@ import (
 )
 
 const (
-	users, endpoints, words = 50, 100, 500
-	longestThought          = 6 * time.Second
-	mostGrowth              = 1.25
+	users, words   = 50, 500
+	patientUsers   = 8 // they also search the slow endpoint
+	longestThought = 6 * time.Second
+	mostGrowth     = 1.25
 )
 
 func main() {
@@ -39,7 +42,8 @@ func main() {
 
 type soak struct {
 	aggregator *process.Server
-	healthy    int
+	endpoints  *endpoints
+	late       atomic.Int64 // the answers of the slow endpoint
 
 	mu      sync.Mutex
 	seconds []float64 // that searches took
@@ -53,12 +57,11 @@ func run(length time.Duration) error {
 	defer os.RemoveAll(state)
 	// The cache is small, so that it is full early on.
 	args := []string{"bin/aggregator", "serve", "--state-dir", state, "--cache-size", "16"}
-	servers, healthy := startEndpoints(endpoints)
-	for _, server := range servers {
+	s := &soak{endpoints: startEndpoints()}
+	for _, server := range s.endpoints.servers {
 		defer server.Close()
 		args = append(args, "--endpoint", server.URL)
 	}
-	s := &soak{healthy: healthy}
 	if s.aggregator, err = process.Start(context.Background(), "/readyz", append(args, "--listen")...); err != nil {
 		return err
 	}
@@ -76,7 +79,8 @@ func run(length time.Duration) error {
 	}
 	slices.Sort(s.seconds)
 	fmt.Printf("%d searches, all with status 200 and the hits of all %d healthy endpoints\nmedian %.2f s, slowest %.1f s, peak memory %.0f MB\n",
-		len(s.seconds), healthy, median(s.seconds), slices.Max(s.seconds), s.aggregator.Peak())
+		len(s.seconds), len(s.endpoints.healthy), median(s.seconds), slices.Max(s.seconds), s.aggregator.Peak())
+	fmt.Printf("%d late answers of the slow endpoint, each delivered when it was asked for again\n", s.late.Load())
 	return errors.Join(flat("memory in bytes", samples[0]), flat("goroutines", samples[1]))
 }
 
@@ -87,18 +91,36 @@ func (s *soak) keepSearching(ctx context.Context, user int) error {
 			return nil
 		case <-time.After(time.Duration(random.Int64N(int64(longestThought)))):
 		}
-		began := time.Now()
-		if err := s.search(user, fmt.Sprint("w", random.IntN(words))); err != nil {
+		if err := s.lookUp(user, fmt.Sprint("w", random.IntN(words))); err != nil {
 			return err
 		}
-		s.mu.Lock()
-		s.seconds = append(s.seconds, time.Since(began).Seconds())
-		s.mu.Unlock()
 	}
 }
 
-func (s *soak) search(user int, word string) error {
-	req, err := http.NewRequest(http.MethodGet, s.aggregator.URL+"/api/v1/search?query="+word, nil)
+// lookUp searches all endpoints. A patient user includes the slow one, and then asks for its late answer.
+func (s *soak) lookUp(user int, word string) error {
+	healthy, slow := hitsFor(word, s.endpoints.healthy...), hitsFor(word, s.endpoints.slow)
+	params := "&exclude=" + s.endpoints.slow.PID(0)
+	if user < patientUsers {
+		params = ""
+		word += fmt.Sprint("x", rand.Int(), word[len(word)-1:]) // not cached, and with as many hits
+	}
+	began := time.Now()
+	if err := s.search(user, word, params, healthy); err != nil {
+		return err
+	}
+	s.mu.Lock()
+	s.seconds = append(s.seconds, time.Since(began).Seconds())
+	s.mu.Unlock()
+	if user >= patientUsers {
+		return nil
+	}
+	s.late.Add(1)
+	return s.search(user, word, "&wait=60&resource="+s.endpoints.slow.PID(0), slow)
+}
+
+func (s *soak) search(user int, word, params string, want int) error {
+	req, err := http.NewRequest(http.MethodGet, s.aggregator.URL+"/api/v1/search?query="+word+params, nil)
 	if err != nil {
 		return err
 	}
@@ -120,7 +142,7 @@ func (s *soak) search(user int, word string) error {
 			right++
 		}
 	}
-	if want := entriesEach * s.healthy; right != want || len(result.Hits) != want {
+	if right != want || len(result.Hits) != want {
 		return fmt.Errorf("a search has %d hits, %d of them right, and not %d", len(result.Hits), right, want)
 	}
 	return nil

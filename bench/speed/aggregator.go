@@ -239,6 +239,6 @@ func (b *bench) manyResources(*crowd) error {
 	const requests = `lexfed_http_request_duration_seconds_count\{route="/",status="200"\}`
 	before := adapter.Metric(requests)
 	err = process.Download(s.URL+"/api/v1/search?query=nothing", io.Discard)
-	report("100 resources and no hit", "requests", adapter.Metric(requests)-before, "one each", 100, target{most: 0.05})
+	report("100 resources and no hit, after a word with hits", "requests", adapter.Metric(requests)-before, "one each", 100, target{most: 0.05})
 	return err
 }

@@ -2,7 +2,7 @@
 // wrk, Zebra and WordNet, and is run from the root of the repository by "make bench".
 // If PAZPAR2 names the program of that metasearch engine, it runs beside the aggregator.
 //
-//	go run ./bench/speed [adapter] [large] [aggregator]
+//	go run ./bench/speed [adapter] [large] [aggregator] [load]
 package main
 
 import (
@@ -44,7 +44,7 @@ func run(parts []string) error {
 	for _, part := range []struct {
 		name string
 		run  func() error
-	}{{"adapter", b.adapter}, {"large", b.large}, {"aggregator", b.aggregator}} {
+	}{{"adapter", b.adapter}, {"large", b.large}, {"aggregator", b.aggregator}, {"load", b.load}} {
 		if len(parts) == 0 || slices.Contains(parts, part.name) {
 			if err := part.run(); err != nil {
 				return fmt.Errorf("%s: %w", part.name, err)

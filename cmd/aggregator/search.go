@@ -8,7 +8,6 @@ import (
 	"io"
 	"log/slog"
 	"os"
-	"slices"
 	"strings"
 
 	"golang.org/x/term"
@@ -47,7 +46,11 @@ func (c *searchCommand) Help() string {
 	aggregator search dog --endpoint http://localhost:8081/
 	aggregator search '[lemma = "dog"] [pos = "VERB"]' --type fcs --server http://localhost:8080/
 	aggregator search 'lemma = "*ness"' --format csv --server http://localhost:8080/ > ness.csv
-	aggregator search - --format json --server http://localhost:8080/ < words.txt`
+	aggregator search - --format json --server http://localhost:8080/ < words.txt
+
+A word list or an export waits for slow endpoints, up to --request-timeout for each request, and
+retries during a short outage. If something still fails, it is listed on standard error, and the
+exit status is 1.`
 }
 
 func (c *searchCommand) Run(ctx context.Context, settings *settings) error {
@@ -55,48 +58,74 @@ func (c *searchCommand) Run(ctx context.Context, settings *settings) error {
 	if err != nil {
 		return err
 	}
-	var s searcher = api.Client{URL: c.Server, Token: c.Token}
-	registryError := func() error { return nil }
-	if c.Server == "" {
-		if len(c.Endpoint) == 0 && c.Registry == "" {
-			return cli.Usagef("there is nobody to ask; give --endpoint, --registry or --server")
-		}
-		// What a scan would log is in the result.
-		f, err := c.start(federation.Config{Log: slog.New(slog.DiscardHandler)}, settings)
-		if err != nil {
-			return err
-		}
-		defer f.Close()
-		s, registryError = f, f.RegistryError
+	if c.Server != "" {
+		return c.search(ctx, &api.Client{URL: c.Server, Token: c.Token}, texts, list)
 	}
-	out, answered := c.output(list), false
+	if len(c.Endpoint) == 0 && c.Registry == "" {
+		return cli.Usagef("no endpoints are configured; use --endpoint, --registry or --server")
+	}
+	// What a scan would log is in the result.
+	f, err := c.start(federation.Config{Log: slog.New(slog.DiscardHandler)}, settings)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	err = c.search(ctx, f, texts, list)
+	if errors.Is(err, errNoAnswer) {
+		return cmp.Or(f.RegistryError(), err)
+	}
+	return err
+}
+
+var errNoAnswer = errors.New("no resource has answered")
+
+func (c *searchCommand) search(ctx context.Context, s searcher, texts []string, list bool) error {
+	out := c.output(list)
 	out.Lang = c.Lang
 	if !list && c.Server != "" {
 		out.URL = strings.TrimSuffix(c.Server, "/") + "/search?" + c.query(c.Query).Values().Encode()
 	}
+	// One look-up shows what has failed beside its hits. A list or a file is not read line by line.
+	mustBeWhole := list || out.wantsAll()
+	var tally tally
 	for found := range wordlist.LookUp(ctx, texts, func(ctx context.Context, text string) (*federation.Result, error) {
 		if list {
 			text = wordlist.Query("", text)
 		}
-		if c.Limit == 0 && out.wantsAll() {
-			return s.Collect(ctx, c.query(text), federation.MaxCollected)
+		q := c.query(text)
+		q.Retry = mustBeWhole
+		if !q.Retry && c.Server != "" && c.Timeout != federation.DefaultTimeout { // otherwise the server's own applies
+			q.Wait = new(min(max(c.Timeout, 0), federation.MaxWait))
 		}
-		return s.Search(ctx, c.query(text))
+		if c.Limit == 0 && out.wantsAll() {
+			return s.Collect(ctx, q, federation.MaxCollected)
+		}
+		return s.Search(ctx, q)
 	}) {
 		if fault, ok := errors.AsType[*federation.ParameterError](found.Err); ok {
 			return cli.Usagef("--%w", fault)
-		} else if found.Err != nil {
+		}
+		if found.Err != nil && tally.searches == 0 {
 			return cli.QueryError(found.Word, found.Err)
+		}
+		if found.Err != nil { // the earlier words of the list are not lost
+			found.Result, found.Err = failedSearch(found.Word, c.Server, found.Err), nil
 		}
 		if err := out.add(found); err != nil {
 			return err
 		}
-		answered = answered || slices.ContainsFunc(found.Result.Resources, func(a federation.Answer) bool { return a.Answered() })
+		tally.add(found.Word, found.Result)
 	}
-	if err := cmp.Or(ctx.Err(), out.close()); err != nil || answered {
+	if err := cmp.Or(ctx.Err(), out.close()); err != nil {
 		return err
 	}
-	return cmp.Or(registryError(), errors.New("no resource has answered"))
+	if mustBeWhole && tally.incomplete > 0 {
+		return tally.report(os.Stderr)
+	}
+	if !tally.answered {
+		return errNoAnswer
+	}
+	return nil
 }
 
 func (c *searchCommand) query(text string) federation.Query {

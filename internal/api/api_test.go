@@ -13,6 +13,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/getkin/kin-openapi/openapi3"
 	"github.com/getkin/kin-openapi/openapi3filter"
@@ -177,16 +178,14 @@ func TestFaultsAreProblems(t *testing.T) {
 	}
 }
 
-func TestStreamAnswersEarlyAndCancels(t *testing.T) {
-	cancelled, handler := make(chan struct{}), adaptertest.Handler(t, adaptertest.Table(t, "slow", animals))
-	s := newSite(t, federation.Config{Timeout: 1 << 40, Endpoints: []string{adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if r.FormValue("query") != "lemma = dog" {
-			handler.ServeHTTP(w, r)
-			return
+func TestStreamAnswersEarly(t *testing.T) {
+	gate, handler := make(chan struct{}), adaptertest.Handler(t, adaptertest.Table(t, "slow", animals))
+	s := newSite(t, federation.Config{Timeout: 1 << 40, CacheTTL: time.Hour, Endpoints: []string{adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.FormValue("query") == "lemma = dog" {
+			gate <- struct{}{}
+			<-gate
 		}
-		cancelled <- struct{}{}
-		<-r.Context().Done()
-		close(cancelled)
+		handler.ServeHTTP(w, r)
 	})), adaptertest.Serve(t, adaptertest.Handler(t, adaptertest.Table(t, "quick", animals)))}})
 
 	events := strings.Split(s.do(http.MethodGet, "search/stream?query=doe", "").Body.String(), "\n\n")
@@ -206,9 +205,12 @@ func TestStreamAnswersEarlyAndCancels(t *testing.T) {
 			break
 		}
 	}
-	<-cancelled
+	<-gate
 	leave()
-	<-cancelled
+	close(gate) // a second request would panic
+	if hits := decode[federation.Result](s, s.do(http.MethodGet, "search?query=dog", "").Body.String()).Hits; len(hits) != 4 {
+		t.Errorf("after leaving and asking again, there are %d hits", len(hits))
+	}
 }
 
 func TestBatch(t *testing.T) {

@@ -29,7 +29,8 @@ type WordList struct {
 type Line struct {
 	Word string `json:"word"`
 	federation.Result
-	Error string `json:"error,omitempty" doc:"Why the word could not be looked up."`
+	Failed []string `json:"failed,omitempty" doc:"The ids of the resources that gave no answer for this word; resources says why."`
+	Error  string   `json:"error,omitempty" doc:"Why the word could not be looked up."`
 }
 
 type batchParams struct {
@@ -41,7 +42,8 @@ type batchParams struct {
 
 func (s service) registerBatch() {
 	op := s.operation("lookUpWords", http.MethodPost, "/batch", "Look up a list of words",
-		"Takes up to 10,000 words, as JSON or one on each line. They are text, not queries. The reply is JSON Lines: a Line for each word, in their order, sent as they are ready.")
+		"Takes up to 10,000 words, as JSON or one on each line. They are text, not queries. The reply is JSON Lines: a Line for each word, in their order, sent as they are ready. "+
+			"It waits for late answers, and retries an endpoint during a short outage.")
 	op.Responses["200"] = s.streamOf("application/jsonl", reflect.TypeFor[Line]())
 	op.SkipValidateBody = true
 	huma.Register(s, op, s.batch)
@@ -72,7 +74,11 @@ func (s service) batch(ctx context.Context, p *batchParams) (*huma.StreamRespons
 	if len(words) == 0 || len(words) > maxWords {
 		return nil, huma.Error400BadRequest(fmt.Sprintf("the list has %d words; send from 1 to %d", len(words), maxWords))
 	}
-	query := func(word string) federation.Query { return p.query(wordlist.Query(cmp.Or(p.Field, "lemma"), word)) }
+	query := func(word string) federation.Query {
+		q := p.query(wordlist.Query(cmp.Or(p.Field, "lemma"), word))
+		q.Retry = true
+		return q
+	}
 	if err := s.federation.Validate(ctx, query("a")); err != nil {
 		if fault, ok := errors.AsType[*lexcql.Error](err); ok {
 			err = &federation.ParameterError{Parameter: "field", Message: fault.Message}
@@ -97,5 +103,11 @@ func LineOf(found wordlist.Found[*federation.Result]) Line {
 	if found.Err != nil {
 		return Line{Word: found.Word, Error: found.Err.Error()}
 	}
-	return Line{Word: found.Word, Result: *found.Result}
+	line := Line{Word: found.Word, Result: *found.Result}
+	for _, a := range found.Result.Resources {
+		if a.HasFailed() {
+			line.Failed = append(line.Failed, a.ID)
+		}
+	}
+	return line
 }

@@ -8,42 +8,60 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/federation/upstream"
 	"github.com/lexfed/lexfed/internal/netguard"
 	"github.com/lexfed/lexfed/internal/retryafter"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// A Client searches through the API of the aggregator at a URL.
-type Client struct{ URL, Token string }
+// A Client searches through the API of the aggregator at a URL. It is safe for concurrent use.
+type Client struct {
+	URL, Token string
+
+	lastReply atomic.Pointer[time.Time] // nil until the aggregator has answered
+}
 
 // Search is like [federation.Federation.Search], and has the same errors.
-func (c Client) Search(ctx context.Context, q federation.Query) (*federation.Result, error) {
-	return c.post(ctx, "/search", q.Values())
+func (c *Client) Search(ctx context.Context, q federation.Query) (*federation.Result, error) {
+	return c.post(ctx, "/search", formOf(q))
 }
 
 // Collect is like [federation.Federation.Collect].
-func (c Client) Collect(ctx context.Context, q federation.Query, most int) (*federation.Result, error) {
-	form := q.Values()
+func (c *Client) Collect(ctx context.Context, q federation.Query, most int) (*federation.Result, error) {
+	form := formOf(q)
 	form.Set("format", wholeResult)
 	form.Set("max", strconv.Itoa(most))
 	return c.post(ctx, "/export", form)
 }
 
-// send waits for as long as the aggregator asks, up to a minute in all, so that a long word list keeps to its rate limit.
-func (c Client) send(ctx context.Context, route string, form url.Values) (*http.Response, error) {
+func formOf(q federation.Query) url.Values {
+	form := q.Values()
+	if q.Wait != nil {
+		form.Set("wait", strconv.FormatFloat(q.Wait.Seconds(), 'f', -1, 64))
+	}
+	if q.Retry {
+		form.Set("retry", "true")
+	}
+	return form
+}
+
+// send waits for as long as the aggregator asks, up to a minute in all, so that a long word list
+// keeps to its rate limit. It also waits out a short outage of an aggregator that has answered before.
+func (c *Client) send(ctx context.Context, route string, form url.Values) (*http.Response, error) {
 	for patience := time.Minute; ; {
 		resp, err := c.sendOnce(ctx, route, form)
-		if err != nil {
-			return nil, err
+		pause := c.pauseAfter(resp, err)
+		patience -= pause
+		if pause <= 0 || patience < 0 {
+			return resp, err
 		}
-		pause := retryafter.Of(resp)
-		if patience -= pause; pause <= 0 || patience < 0 {
-			return resp, nil
+		if err == nil {
+			resp.Body.Close()
 		}
-		resp.Body.Close()
 		select {
 		case <-ctx.Done():
 			return nil, ctx.Err()
@@ -52,7 +70,22 @@ func (c Client) send(ctx context.Context, route string, form url.Values) (*http.
 	}
 }
 
-func (c Client) sendOnce(ctx context.Context, route string, form url.Values) (*http.Response, error) {
+// pauseAfter returns how long to wait before another attempt, or 0 if there is to be none.
+func (c *Client) pauseAfter(resp *http.Response, err error) time.Duration {
+	if err == nil {
+		pause := retryafter.Of(resp)
+		if pause > 0 || resp.StatusCode < http.StatusBadGateway {
+			c.lastReply.Store(new(time.Now()))
+			return pause
+		}
+	}
+	if last := c.lastReply.Load(); last != nil && time.Since(*last) < upstream.ShortOutage {
+		return time.Second / 2
+	}
+	return 0
+}
+
+func (c *Client) sendOnce(ctx context.Context, route string, form url.Values) (*http.Response, error) {
 	req, err := http.NewRequestWithContext(ctx, http.MethodPost, strings.TrimSuffix(c.URL, "/")+root+route, strings.NewReader(form.Encode()))
 	if err != nil {
 		return nil, err
@@ -67,7 +100,7 @@ func (c Client) sendOnce(ctx context.Context, route string, form url.Values) (*h
 	return resp, err
 }
 
-func (c Client) post(ctx context.Context, route string, form url.Values) (*federation.Result, error) {
+func (c *Client) post(ctx context.Context, route string, form url.Values) (*federation.Result, error) {
 	resp, err := c.send(ctx, route, form)
 	if err != nil {
 		return nil, err
@@ -83,7 +116,7 @@ func (c Client) post(ctx context.Context, route string, form url.Values) (*feder
 	return result, nil
 }
 
-func (c Client) readProblem(resp *http.Response) error {
+func (c *Client) readProblem(resp *http.Response) error {
 	var p Problem
 	switch err := json.NewDecoder(resp.Body).Decode(&p); {
 	case err != nil || p.Detail == "":

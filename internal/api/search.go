@@ -22,11 +22,12 @@ type Scope struct {
 	Lang        string   `query:"lang" json:"lang,omitempty" doc:"Search only this language, by any ISO 639 code."`
 	POS         string   `query:"pos" json:"pos,omitempty" doc:"Search only this part of speech, such as NOUN."`
 	Limit       int      `query:"limit" json:"limit,omitempty" minimum:"1" maximum:"250" default:"10" doc:"Records per resource."`
+	Wait        Seconds  `query:"wait" json:"wait,omitzero" minimum:"0" maximum:"120" doc:"Seconds to wait for endpoints; the aggregator's timeout by default, and 120 for a batch, an export or with retry. Requests under way go on, so asking again gets late answers."`
 }
 
 func (p *Scope) query(text string) federation.Query {
 	return federation.Query{Text: text, Resources: p.Resource, Exclude: p.Exclude, Institutions: slices.Concat(p.Institution, p.Provider),
-		Kind: federation.Kind(p.Kind), Lang: p.Lang, POS: p.POS, Limit: p.Limit}
+		Kind: federation.Kind(p.Kind), Lang: p.Lang, POS: p.POS, Limit: p.Limit, Wait: p.Wait.duration()}
 }
 
 // SearchParams are the parameters of a search.
@@ -37,11 +38,13 @@ type SearchParams struct {
 	Sort   string   `query:"sort" json:"sort,omitempty" enum:"score,provider,lemma" default:"score" doc:"Best first, grouped by provider, or alphabetical."`
 	Cursor string   `query:"cursor" json:"cursor,omitempty" doc:"From an earlier reply or one of its resources, for the hits that follow."`
 	View   []string `query:"view,explode" json:"view,omitempty" doc:"The MIME types of further views to ask for, such as application/tei+xml."`
+	Retry  bool     `query:"retry" json:"retry,omitempty" doc:"Wait for late answers, and retry an endpoint during a short outage. Batches and exports always do."`
 }
 
 func (p *SearchParams) query() federation.Query {
 	q := p.Scope.query(p.Query)
 	q.Type, q.Sort, q.Cursor, q.Views = sru.QueryType(p.Type), federation.Order(p.Sort), p.Cursor, p.View
+	q.Retry = p.Retry
 	return q
 }
 

@@ -24,7 +24,7 @@ func (s service) registerStream() {
 	getAndPost(s, func(method string) huma.Operation {
 		op := s.operation("streamSearch", method, "/search/stream", "Search, and hear from each resource as it answers",
 			"Server-sent events. The event resource has an Arrival: one with the status pending when a resource is asked, and one when its part ends. "+
-				"The last event, result, has the Result that a plain search gives. Leaving cancels the search.")
+				"The last event, result, has the Result that a plain search gives. Leaving drops the requests that are still queued.")
 		op.Responses["200"] = s.streamOf("text/event-stream", reflect.TypeFor[Arrival](), reflect.TypeFor[federation.Result]())
 		return op
 	}, s.stream)

@@ -69,7 +69,7 @@ func writeBibTeX(w io.Writer, c Citation) error {
 			fmt.Fprintf(&fields, "  %s = {%s},\n", name, value)
 		}
 	}
-	tex := func(text string) string { return texEscaper.Replace(printable(text)) }
+	tex := func(text string) string { return texEscaper.Replace(Printable(text)) }
 	kept := func(text string) string { return "{" + tex(text) + "}" } // whole, and in its case
 	day := c.Accessed.UTC().Format(time.DateOnly)
 	field("author", joined(c.Authors, " and ", kept))
@@ -80,8 +80,8 @@ func writeBibTeX(w io.Writer, c Citation) error {
 	if c.sameDay {
 		field("date", day)
 	}
-	field("doi", urlEscaper.Replace(printable(c.DOI)))
-	field("url", urlEscaper.Replace(printable(c.URL)))
+	field("doi", urlEscaper.Replace(Printable(c.DOI)))
+	field("url", urlEscaper.Replace(Printable(c.URL)))
 	field("urldate", day)
 	field("note", tex(c.note()))
 	_, err := fmt.Fprintf(w, "@misc{%s,\n%s}\n", c.Key, fields.String())

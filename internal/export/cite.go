@@ -49,7 +49,7 @@ func (e *Export) provenance() string {
 	if silent != nil {
 		note += " The search is incomplete: no answer from " + strings.Join(silent, "; ") + "."
 	}
-	return printable(note)
+	return Printable(note)
 }
 
 // CiteRecord cites the resource that a record describes, under the title that its reader sees.

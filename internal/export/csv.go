@@ -14,7 +14,7 @@ func writeCSV(w io.Writer, e *Export) error {
 		for i := range rows {
 			rows[i] = append(rows[i], "")
 		}
-		rows[0][len(rows[0])-1] = clip(printable(note))
+		rows[0][len(rows[0])-1] = clip(Printable(note))
 	}
 	if !e.Verbatim {
 		// Without a byte order mark, Excel reads the file in the system's code page.

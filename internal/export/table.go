@@ -51,14 +51,14 @@ func concordance(lines [][]string, width int) string {
 	context := max(cmp.Or(width, 140)-titleWidth-16, 40) / 2
 	var out strings.Builder
 	for _, line := range lines {
-		left := []rune(printable(line[0] + "|"))
+		left := []rune(Printable(line[0] + "|"))
 		left = left[max(len(left)-1-context, 0) : len(left)-1]
 		for uniseg.StringWidth(string(left)) > context {
 			left = left[1:]
 		}
-		rest := fit(printable("["+fit(line[1], keywordWidth)+"]"+line[2]), context+12)
+		rest := fit(Printable("["+fit(line[1], keywordWidth)+"]"+line[2]), context+12)
 		fmt.Fprintf(&out, "%s%s%s%s  %s\n", strings.Repeat(" ", context-uniseg.StringWidth(string(left))), string(left),
-			rest, strings.Repeat(" ", context+12-uniseg.StringWidth(rest)), fit(printable(line[3]), titleWidth))
+			rest, strings.Repeat(" ", context+12-uniseg.StringWidth(rest)), fit(Printable(line[3]), titleWidth))
 	}
 	return out.String()
 }
@@ -84,7 +84,7 @@ func columns(rows [][]string, width int) string {
 	widths := make([]int, len(rows[0]))
 	for _, row := range rows {
 		for i := range row {
-			row[i] = printable(row[i])
+			row[i] = Printable(row[i])
 			widths[i] = max(widths[i], uniseg.StringWidth(row[i]))
 		}
 	}
@@ -103,8 +103,8 @@ func columns(rows [][]string, width int) string {
 	return out.String()
 }
 
-// printable keeps an endpoint's text from steering the terminal.
-func printable(text string) string {
+// Printable keeps an endpoint's text from steering the terminal.
+func Printable(text string) string {
 	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || unicode.IsControl(r) }), " ")
 }
 

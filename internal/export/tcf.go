@@ -59,7 +59,7 @@ func writeTCF(out io.Writer, e *Export) error {
 	w.Leaf("source", strings.TrimSpace(e.title()+"\n"+strings.TrimSpace(e.URL+"\n"+incomplete(gaps))))
 	w.End()
 	w.Start("TextCorpus", "xmlns", tcfNamespace+"/textcorpus", "lang", langcode.Short(cmp.Or(e.Lang, languageOf(hits), langcode.Undetermined)))
-	w.Leaf("text", joined(sentences, "\n", func(s sentence) string { return printable(s.text.String()) }))
+	w.Leaf("text", joined(sentences, "\n", func(s sentence) string { return Printable(s.text.String()) }))
 	if count > 0 {
 		tcfLayers(w, sentences)
 		tcfMatches(w, e, sentences)

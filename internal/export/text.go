@@ -12,7 +12,7 @@ func writeText(w io.Writer, e *Export) error {
 	out := bufio.NewWriter(w)
 	say := func(label, value string) {
 		if value != "" {
-			fmt.Fprintf(out, "%s: %s\n", printable(label), printable(value))
+			fmt.Fprintf(out, "%s: %s\n", Printable(label), Printable(value))
 		}
 	}
 	say("# search", e.queries())

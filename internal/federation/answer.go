@@ -1,12 +1,15 @@
 package federation
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/federation/upstream"
 	"github.com/lexfed/lexfed/internal/langcode"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -36,6 +39,7 @@ type Answer struct {
 	Status      Status `json:"status" enum:"ok,skipped,restricted,timeout,error,pending"`
 	Total       int    `json:"total" doc:"All hits in the resource, or as many as are known."`
 	Message     string `json:"message" doc:"Why the status is not ok, or what else the endpoint had to say."`
+	Interrupted bool   `json:"interrupted,omitempty" doc:"In an export: a later page has failed, so some hits are missing."`
 
 	Requires    sru.Restriction `json:"requires,omitempty" enum:"authOnly,personalIdentifier" doc:"What a restricted resource asks of its users."`
 	Login       string          `json:"login,omitempty" doc:"Where to log in, if that would help."`
@@ -61,13 +65,39 @@ func (a *Answer) Answered() bool {
 	return a.Status != Pending && a.Status != Timeout && a.Status != Failed
 }
 
-func (f *Federation) conclude(a *Answer, req sru.Request, resp *sru.Response, err error) {
+// HasFailed is true if the resource has not answered, or has failed to send a later page of an export.
+func (a *Answer) HasFailed() bool { return !a.Answered() || a.Interrupted }
+
+// An outcome is what a task's requests have given.
+type outcome struct {
+	resp    *sru.Response
+	err     error
+	note    string // what a reader should know about the hits
+	skipped string // why there is neither a reply nor an error
+}
+
+// exactTotal returns how many hits the resource has by itself, or -1 if that is not certain.
+func (o outcome) exactTotal() int {
+	if o.resp == nil || o.note != "" || mayBePartial(o.resp) {
+		return -1
+	}
+	return o.resp.Total
+}
+
+func (a *Answer) conclude(req sru.Request, o outcome, wait time.Duration) {
+	resp, err := o.resp, o.err
 	if refusal, ok := errors.AsType[*sru.Diagnostic](err); ok {
 		a.Diagnostics = []sru.Diagnostic{*refusal}
 	}
 	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		a.Status, a.Message = Timeout, fmt.Sprintf("it did not answer within %v", f.config.Timeout)
+	case o.skipped != "":
+		a.Status, a.Message = Skipped, o.skipped
+	case errors.Is(err, upstream.ErrQueued):
+		a.Status, a.Message = Timeout, fmt.Sprintf("the request was still queued after %v, because the endpoint is busy; try again later", wait)
+	case errors.Is(err, upstream.ErrRunning):
+		a.Status, a.Message = Timeout, fmt.Sprintf("it did not answer within %v, but is still working; try again shortly", wait)
+	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, upstream.ErrUnresponsive):
+		a.Status, a.Message = Timeout, plainly(err)
 	case errors.Is(err, sru.NotAuthenticated), errors.Is(err, sru.NotAuthorised):
 		a.Status, a.Message = Restricted, plainly(err)
 	case err != nil:
@@ -77,7 +107,7 @@ func (f *Federation) conclude(a *Answer, req sru.Request, resp *sru.Response, er
 		if len(resp.Records) > 0 {
 			a.Total, a.reply = max(a.Total, req.Offset+len(resp.Records)), resp
 		}
-		a.Message, a.Diagnostics = remark(req, resp), resp.Diagnostics
+		a.Message, a.Diagnostics = cmp.Or(o.note, remark(req, resp)), resp.Diagnostics
 	}
 }
 
@@ -108,17 +138,17 @@ func (a *Answer) keepLanguage(lang string) {
 	a.Total, a.Records = a.Total-len(a.Records)+len(kept), kept
 }
 
-func (f *Federation) answer(q *question, t task, a Answer, resp *sru.Response, err error) Answer {
+func (s *Search) answer(t task, a Answer, o outcome) Answer {
 	if t.status == Restricted {
-		if refusal, ok := errors.AsType[*sru.Diagnostic](err); ok {
+		if refusal, ok := errors.AsType[*sru.Diagnostic](o.err); ok {
 			a.Total = max(refusal.Total, 0)
 		}
 		a.Status, a.Message = t.status, t.reason
 		return a
 	}
-	f.conclude(&a, t.request, resp, err)
-	q.setCursor(&a)
-	f.lemmas.learn(&a)
-	a.keepLanguage(q.Lang)
+	a.conclude(t.request, o, s.wait)
+	s.question.setCursor(&a)
+	s.federation.lemmas.learn(&a)
+	a.keepLanguage(s.question.Lang)
 	return a
 }

@@ -2,27 +2,21 @@ package federation
 
 import (
 	"cmp"
-	"context"
-	"errors"
-	"fmt"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	gocache "github.com/patrickmn/go-cache"
-	"golang.org/x/sync/singleflight"
 
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A cache keeps endpoints' replies for a while, within a budget of bytes, and makes one request
-// of those that are the same at the same time.
+// A cache keeps endpoints' replies for a while, within a budget of bytes.
 type cache struct {
 	ttl     time.Duration
 	budget  int64
 	replies *gocache.Cache
 	shared  sharedCache
-	flights singleflight.Group
 
 	hits, sharedHits, misses atomic.Int64
 
@@ -41,66 +35,6 @@ type cached struct {
 func newCache(config Config) *cache {
 	return &cache{ttl: config.CacheTTL, budget: int64(cmp.Or(config.CacheSize, 256<<20)), replies: gocache.New(config.CacheTTL, 0),
 		shared: sharedCache{config.Shared, config.Timeout / 10}}
-}
-
-func (c *cache) search(ctx context.Context, m *member, req sru.Request, p pass) (*sru.Response, error) {
-	key := fmt.Sprintf("%q %q %q %s %d %d %q %q", p.owner, m.URL, req.Query, req.Type, req.Offset, req.Limit, req.Context, req.Views)
-	for {
-		if resp, found := c.get(key).(*sru.Response); found {
-			c.hits.Add(1)
-			return resp, nil
-		}
-		flight := c.flights.DoChan(key, func() (any, error) {
-			// Another flight may have landed since we looked.
-			if resp, found := c.get(key).(*sru.Response); found {
-				c.hits.Add(1)
-				return resp, nil
-			}
-			resp, err := c.fetch(ctx, key, m, req, p)
-			if err != nil && ctx.Err() != nil {
-				return nil, errAbandoned
-			}
-			return resp, err
-		})
-		select {
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		case result := <-flight:
-			if !errors.Is(result.Err, errAbandoned) {
-				resp, _ := result.Val.(*sru.Response)
-				return resp, result.Err
-			}
-		}
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-	}
-}
-
-// fetch shares no reply that was fetched with a token.
-func (c *cache) fetch(ctx context.Context, key string, m *member, req sru.Request, p pass) (*sru.Response, error) {
-	shared := c.shared
-	if p.token != nil || c.ttl <= 0 {
-		shared = sharedCache{}
-	}
-	if reply, found := shared.get(ctx, key); found {
-		c.sharedHits.Add(1)
-		c.keep(key, reply.Response, sizeOf(reply.Response), min(time.Until(reply.Expires), c.ttl))
-		return reply.Response, nil
-	}
-	c.misses.Add(1)
-	resp, err := m.search(ctx, req, p)
-	if err == nil && complete(resp) && c.keep(key, resp, sizeOf(resp), c.ttl) {
-		shared.put(ctx, key, sharedReply{resp, time.Now().Add(c.ttl)})
-	}
-	return resp, err
-}
-
-// errAbandoned tells those who share a request that its owner has left, and one of them must make it again.
-var errAbandoned = errors.New("the request was abandoned")
-
-func complete(resp *sru.Response) bool {
-	return !resp.CutOff && len(resp.Diagnostics) == 0
 }
 
 func (c *cache) get(key string) any {

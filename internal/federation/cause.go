@@ -5,12 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"net"
-	"net/http"
 	"net/url"
 	"strings"
 	"syscall"
+	"time"
 
+	"github.com/lexfed/lexfed/internal/federation/upstream"
 	"github.com/lexfed/lexfed/internal/netguard"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -19,6 +21,13 @@ import (
 func plainly(err error) string {
 	if wrapper, ok := errors.AsType[*url.Error](err); ok {
 		err = wrapper.Err
+	}
+	if suspended, ok := errors.AsType[*upstream.SuspendedError](err); ok {
+		pause := max(math.Ceil(time.Until(suspended.Until).Seconds()), 1)
+		return fmt.Sprintf("%v: %s; next attempt in %.0f s", suspended, causeOf(suspended.Cause), pause)
+	}
+	if timeout, ok := errors.AsType[*upstream.TimeoutError](err); ok {
+		return timeout.Error()
 	}
 	_, unknownHost := errors.AsType[*net.DNSError](err)
 	switch {
@@ -46,7 +55,7 @@ func outcomeOf(err error) string {
 		return "ok"
 	case errors.Is(err, context.DeadlineExceeded):
 		return "timeout"
-	case isBreakdown(err):
+	case upstream.IsFailure(err):
 		return "error"
 	}
 	return "refused"
@@ -58,31 +67,8 @@ func causeOf(err error) string {
 		return fmt.Sprintf("%.60s", string(d.Code))
 	}
 	_, status := errors.AsType[*sru.StatusError](err)
-	if _, network := errors.AsType[net.Error](err); status || network {
+	if _, network := errors.AsType[net.Error](err); status || network { // a timeout is one too
 		return plainly(err)
 	}
 	return "its reply cannot be read"
-}
-
-// passing is true of the faults that are quick, and often gone a moment later.
-func passing(err error) bool {
-	if status, ok := errors.AsType[*sru.StatusError](err); ok {
-		return status.Code == http.StatusTooManyRequests || status.Code == http.StatusBadGateway || status.Code == http.StatusServiceUnavailable
-	}
-	return errors.Is(err, syscall.ECONNRESET) || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
-}
-
-func overloaded(err error) bool {
-	_, status := errors.AsType[*sru.StatusError](err)
-	_, network := errors.AsType[*net.OpError](err)
-	return status && isBreakdown(err) || network || passing(err) || errors.Is(err, sru.SystemError) || errors.Is(err, sru.Unavailable)
-}
-
-// isBreakdown is false if an endpoint has answered, if only to refuse the request.
-func isBreakdown(err error) bool {
-	if status, ok := errors.AsType[*sru.StatusError](err); ok {
-		return status.Code >= http.StatusInternalServerError || status.Code == http.StatusTooManyRequests
-	}
-	_, refused := errors.AsType[*sru.Diagnostic](err)
-	return err != nil && !refused && !errors.Is(err, sru.ErrRedirected)
 }

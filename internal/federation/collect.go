@@ -15,7 +15,8 @@ const (
 )
 
 // Collect is like [Federation.Search], but pages through the resources until it has all hits, or
-// most of them, shared out evenly. It sets the query's limit itself. [Result.Gaps] says what is missing.
+// most of them, shared out evenly. It sets the query's limit itself, and waits out a short
+// outage. [Result.Gaps] says what is missing.
 func (f *Federation) Collect(ctx context.Context, query Query, most int) (*Result, error) {
 	if most < 1 || most > MaxCollected {
 		return nil, &ParameterError{"max", fmt.Sprintf("give a number from 1 to %d", MaxCollected)}
@@ -23,6 +24,7 @@ func (f *Federation) Collect(ctx context.Context, query Query, most int) (*Resul
 	ctx, cancel := context.WithTimeout(ctx, max(collectionTime, f.config.Timeout))
 	defer cancel()
 	query.Limit = DefaultLimit // the page that a search has just cached
+	query.Retry = true
 	s, err := f.Begin(ctx, query)
 	if err != nil {
 		return nil, err
@@ -58,6 +60,7 @@ func extend(answers, pages []Answer, asked map[string]place) {
 			page := byID[a.ID]
 			a.Records, a.Next, a.Cursor, a.Message = slices.Concat(a.Records, page.Records), page.Next, page.Cursor, page.Message
 			a.Total = max(a.Total, len(a.Records))
+			a.Interrupted = !page.Answered()
 		}
 	}
 }

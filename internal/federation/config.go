@@ -1,15 +1,21 @@
 package federation
 
 import (
-	"errors"
 	"fmt"
 	"log/slog"
+	"net/http"
 	"slices"
 	"time"
 
 	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/internal/netguard"
 	"github.com/lexfed/lexfed/ranking"
+)
+
+// The defaults of [Config.Timeout] and [Config.RequestTimeout].
+const (
+	DefaultTimeout        = 10 * time.Second
+	DefaultRequestTimeout = 30 * time.Second
 )
 
 // A Config says who is in a federation, and how patient it is. Zero values mean the defaults.
@@ -24,10 +30,12 @@ type Config struct {
 	Weights     map[string]float64 // for the ranking: by resource ID, PID, endpoint or institution
 	Concordance *ranking.Concordance
 
-	Timeout     time.Duration // for a whole search
-	ScanTimeout time.Duration // for describing one endpoint
-	Rescan      time.Duration
-	Concurrency int // requests to one endpoint at a time
+	Timeout        time.Duration // how long a search waits
+	RequestTimeout time.Duration // how long a request may take once it is sent; by default no less than Timeout
+	ScanTimeout    time.Duration // for describing one endpoint
+	Rescan         time.Duration
+	Concurrency    int               // a hard limit on the requests to one endpoint at a time; adaptive if zero
+	Transport      http.RoundTripper // replaces the network, for tests
 
 	CacheTTL  time.Duration // no cache if zero
 	CacheSize int           // in bytes
@@ -39,19 +47,29 @@ type Config struct {
 
 // An Override is the operator's word on one endpoint, however that joined.
 type Override struct {
-	URL         string `yaml:"url"`
-	Off         bool   `yaml:"off"`
-	Concurrency int    `yaml:"concurrency"`
-	Institution string `yaml:"institution"`
-	Suggest     bool   `yaml:"suggest"` // it may be asked on every keystroke
+	URL         string        `yaml:"url"`
+	Off         bool          `yaml:"off"`
+	Concurrency int           `yaml:"concurrency"`
+	Timeout     time.Duration `yaml:"timeout"` // in place of [Config.RequestTimeout]
+	Institution string        `yaml:"institution"`
+	Suggest     bool          `yaml:"suggest"` // it may be asked on every keystroke
 }
 
-// ErrConfig is the cause when a configuration is faulty.
-var ErrConfig = errors.New("is not an http or https URL; write it as in http://localhost:8081/")
+// A ConfigError is an invalid value in a [Config].
+type ConfigError struct{ message string }
+
+func (e *ConfigError) Error() string { return e.message }
 
 func (c *Config) check() error {
+	const notNegative = "must not be negative; write it as in 45s"
+	if c.RequestTimeout < 0 {
+		return &ConfigError{"the request timeout " + notNegative}
+	}
 	addresses := slices.Clone(c.Endpoints)
 	for _, o := range c.Overrides {
+		if o.Timeout < 0 {
+			return &ConfigError{fmt.Sprintf("overrides: the timeout of %s %s", withoutLogin(o.URL), notNegative)}
+		}
 		addresses = append(addresses, o.URL)
 	}
 	if c.Registry != "" {
@@ -59,7 +77,7 @@ func (c *Config) check() error {
 	}
 	for _, address := range addresses {
 		if netguard.ParseHTTP(address) == nil {
-			return fmt.Errorf("%q %w", address, ErrConfig)
+			return &ConfigError{fmt.Sprintf("%q is not an http or https URL; write it as in http://localhost:8081/", address)}
 		}
 	}
 	return nil

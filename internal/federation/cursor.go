@@ -71,20 +71,20 @@ func (q *question) readCursor() error {
 	return nil
 }
 
+// repeatsPage reports whether a reply has the same text as the resource's page before it.
+func (q *question) repeatsPage(id string, resp *sru.Response) bool {
+	previous := q.places[id].previous
+	return previous != "" && resp != nil && len(resp.Records) > 0 && pageMark(resp.Records) == previous
+}
+
 // setCursor gives an answer the cursor for what follows it, or for another try.
-// It empties a page that repeats the one before, as from an endpoint that ignores startRecord.
 func (q *question) setCursor(a *Answer) {
 	next := q.places[a.ID]
-	if next.previous == "" && a.Answered() && a.Next == 0 {
-		return
-	}
-	if mark := pageMark(a.Records); a.Answered() {
-		if mark == next.previous && len(a.Records) > 1 {
-			a.Records, a.Next, a.Message = nil, 0, "it sends the same page again, so its further hits cannot be had"
-		}
-		if next = (place{a.Next, mark}); a.Next == 0 {
+	if a.Answered() {
+		if a.Next == 0 {
 			return
 		}
+		next = place{a.Next, pageMark(a.Records)}
 	}
 	a.Cursor = q.From(a.ID, next.offset).Cursor + next.previous
 }

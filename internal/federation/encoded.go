@@ -41,6 +41,7 @@ func (f *Federation) SearchJSON(ctx context.Context, query Query) ([]byte, error
 	for i, a := range answers {
 		now.basis[i] = basis{a.ID, a.Message, a.Status, a.Total, weak.Make(a.Resource), weak.Make(a.reply)}
 	}
+	query.Wait = nil // it shows in the basis, if it matters
 	key := fmt.Sprintf("result %#v", query)
 	if user := auth.UserFrom(ctx); user != nil {
 		key += user.Key

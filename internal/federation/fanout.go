@@ -3,6 +3,7 @@ package federation
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
@@ -10,39 +11,48 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
+// A fanOut is one member's part in a search.
+type fanOut struct {
+	requester
+	*Search
+	tasks   []task
+	planned []Answer
+	send    func(from int, answers ...Answer)
+}
+
 // askMember plans for one member, and sends its answers: all as planned, and then each as it ends.
-func (f *Federation) askMember(ctx context.Context, m *member, p *planner, send func(from int, answers ...Answer)) {
+func (s *Search) askMember(ctx context.Context, m *member, p *planner, send func(from int, answers ...Answer)) {
 	if m.scan.Load().Description == nil && (len(p.Resources) == 0 || p.chosen[resourceID(m.URL, "")]) {
-		m.scanned.wait(ctx)
+		if p.Retry {
+			m.described.wait(ctx)
+		} else {
+			m.scanned.wait(ctx)
+		}
 	}
-	s := m.scan.Load()
-	if s.Description == nil {
-		send(0, undescribed(m, s, p)...)
+	scan := m.scan.Load()
+	if scan.Description == nil {
+		send(0, undescribed(m, scan, p)...)
 		return
 	}
-	tasks := p.plan(s.resources)
-	planned := make([]Answer, len(tasks))
-	for i, t := range tasks {
-		if planned[i] = t.answer(); t.request.Query != "" {
-			planned[i].Status, planned[i].Message = Pending, ""
-		}
-		if t.status == Restricted && p.user == nil && p.login != nil {
-			planned[i].Login = p.login.URL
-		}
+	f := &fanOut{Search: s, tasks: p.plan(scan.resources), send: send,
+		requester: requester{member: m, cache: s.federation.cache, search: s.state, user: userOf(ctx), persist: p.Retry}}
+	f.planned = make([]Answer, len(f.tasks))
+	for i, t := range f.tasks {
+		f.planned[i] = p.plannedAnswer(t)
 	}
-	send(0, planned...)
-	var all errgroup.Group
-	probes := probesFor(m, tasks)
-	for i, t := range tasks {
-		if t.request.Query != "" {
-			all.Go(func() error {
-				resp, err := f.fetch(ctx, m, t, probes[i])
-				send(i, f.answer(p.question, t, planned[i], resp, err))
-				return nil
-			})
-		}
+	send(0, f.planned...)
+	f.run(ctx)
+}
+
+func (p *planner) plannedAnswer(t task) Answer {
+	a := t.answer()
+	if t.request.Query != "" {
+		a.Status, a.Message = Pending, ""
 	}
-	_ = all.Wait()
+	if t.status == Restricted && p.user == nil && p.login != nil {
+		a.Login = p.login.URL
+	}
+	return a
 }
 
 func undescribed(m *member, s *scan, p *planner) []Answer {
@@ -58,26 +68,80 @@ func undescribed(m *member, s *scan, p *planner) []Answer {
 	return []Answer{a}
 }
 
-// fetch answers a task from its probe if it can, and otherwise from the resource itself.
-func (f *Federation) fetch(ctx context.Context, m *member, t task, p *probe) (*sru.Response, error) {
-	if p == nil {
-		return f.cache.search(ctx, m, t.request, t.pass)
-	}
-	p.once.Do(func() {
-		// An endpoint may be slow over all its resources, and quick enough over most of them alone.
-		ctx, cancel := context.WithTimeout(ctx, f.config.Timeout/4)
-		defer cancel()
-		p.total = -1
-		if resp, err := f.cache.search(ctx, m, p.request, pass{}); err == nil && complete(resp) {
-			p.total = resp.Total
+// run ends when every task has sent its answer. A task's failure is in that answer.
+func (f *fanOut) run(ctx context.Context) {
+	var all errgroup.Group
+	grouped := make([]bool, len(f.tasks))
+	for _, g := range combinable(f.tasks) {
+		for _, i := range g.tasks {
+			grouped[i] = true
 		}
-	})
-	if p.total == 0 {
-		return new(sru.Response), nil
+		all.Go(func() error {
+			f.runGroup(ctx, g)
+			return nil
+		})
 	}
-	resp, err := f.cache.search(ctx, m, t.request, t.pass)
-	if err == nil && p.total > 0 && p.found.Add(int64(max(resp.Total, 0))) > int64(p.total) && !m.ignoresContext.Swap(true) {
-		m.health.note("its resources have more hits one by one than together, so they are now always asked one by one")
+	for i, t := range f.tasks {
+		if t.request.Query != "" && !grouped[i] {
+			all.Go(func() error {
+				f.runTask(ctx, i)
+				return nil
+			})
+		}
 	}
-	return resp, err
+	_ = all.Wait()
 }
+
+// runGroup asks the resources one by one, unless it is proven that none has hits.
+func (f *fanOut) runGroup(ctx context.Context, g group) {
+	req := f.tasks[g.tasks[0]].request
+	askedBefore := slices.ContainsFunc(g.tasks, func(i int) bool { return f.isCached(f.tasks[i].request) })
+	if !askedBefore && f.haveNoHits(ctx, g.list, req) {
+		for _, i := range g.tasks {
+			f.finish(i, outcome{resp: new(sru.Response)})
+		}
+		return
+	}
+	pids, totals := make([]string, len(g.tasks)), make([]int, len(g.tasks))
+	var all errgroup.Group
+	for n, i := range g.tasks {
+		pids[n] = f.tasks[i].resource.PID
+		all.Go(func() error {
+			totals[n] = f.runTask(ctx, i).exactTotal()
+			return nil
+		})
+	}
+	_ = all.Wait()
+	if slices.Min(totals) >= 0 {
+		f.member.controls.learn(g.list, req, pids, totals)
+	}
+}
+
+func (f *fanOut) runTask(ctx context.Context, i int) outcome {
+	t := f.tasks[i]
+	o := f.fetch(ctx, t)
+	if o.err == nil && f.question.repeatsPage(t.resource.ID, o.resp) {
+		o = f.checkRepeatedPage(ctx, t, o)
+	}
+	f.finish(i, o)
+	return o
+}
+
+// checkRepeatedPage ends the paging of an endpoint that ignores startRecord.
+func (f *fanOut) checkRepeatedPage(ctx context.Context, t task, o outcome) outcome {
+	follows, err := sru.FollowsOffset(ctx, func(ctx context.Context, req sru.Request) (*sru.Response, error) {
+		t.request = req
+		other := f.fetch(ctx, t)
+		return other.resp, other.err
+	}, t.request, o.resp)
+	switch {
+	case err != nil:
+		return outcome{err: err}
+	case !follows:
+		f.member.health.note("startRecord is ignored")
+		return outcome{resp: &sru.Response{Total: o.resp.Total}, note: "it sends the same page again, so its further hits cannot be had"}
+	}
+	return o
+}
+
+func (f *fanOut) finish(i int, o outcome) { f.send(i, f.answer(f.tasks[i], f.planned[i], o)) }

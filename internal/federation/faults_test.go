@@ -18,6 +18,7 @@ import (
 	"github.com/lexfed/lexfed/internal/caller"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/federation/faulty"
+	"github.com/lexfed/lexfed/internal/federation/simulated"
 	"github.com/lexfed/lexfed/internal/testenv"
 )
 
@@ -137,24 +138,22 @@ func TestRetryAfterIsHonoured(t *testing.T) {
 	}
 }
 
-func TestAnEndpointThatKeepsFailingIsLeftAloneUntilItRecovers(t *testing.T) {
-	t.Parallel()
-	url, searches := flaky(t, func(n int64, w http.ResponseWriter, r *http.Request) bool {
-		if n <= 5 {
-			faulty.Faults["fails"](w, r)
+func TestAnEndpointThatKeepsFailingIsSuspendedUntilItRecovers(t *testing.T) {
+	var requests atomic.Int64
+	handler := failingIf(new(simulated.Endpoint), http.StatusInternalServerError, func(*http.Request) bool { return requests.Add(1) <= 5 })
+	simulate(t, handler, func(t *testing.T, f *federation.Federation) {
+		for range 7 {
+			askForDog(t, f)
 		}
-		return n <= 5
+		const want = "suspended after several failed searches in a row: HTTP 500 Internal Server Error; next attempt in 2 s"
+		if a := askForDog(t, f); requests.Load() != 5 || a.Message != want || !f.Endpoints()[0].Suspended {
+			t.Errorf("%d requests; %s", requests.Load(), a.Message)
+		}
+		time.Sleep(2 * time.Second)
+		if a := askForDog(t, f); a.Status != federation.OK || f.Endpoints()[0].Suspended {
+			t.Error(a.Message)
+		}
 	})
-	f := over(t, url)
-	for range 7 {
-		askForDog(t, f)
-	}
-	if a := askForDog(t, f); searches.Load() != 5 || !strings.Contains(a.Message, "in a row: HTTP 500") || !f.Endpoints()[0].Suspended {
-		t.Errorf("%d requests; %s", searches.Load(), a.Message)
-	}
-	if !testing.Short() {
-		testenv.Eventually(t, "another try", func() bool { return askForDog(t, f).Status == federation.OK })
-	}
 }
 
 func TestOneQueryCannotShutOutOthers(t *testing.T) {

@@ -1,5 +1,6 @@
 // Package federation asks many endpoints at once. It finds them, keeps their descriptions fresh,
-// plans who can answer a query and how, fans it out under one deadline, and caches the replies.
+// plans who can answer a query and how, fans it out, and caches the replies.
+// Package upstream decides when each request is sent.
 package federation
 
 import (
@@ -12,6 +13,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/federation/upstream"
 	"github.com/lexfed/lexfed/internal/netguard"
 )
 
@@ -20,6 +22,7 @@ type Federation struct {
 	config Config
 	id     string // by which it knows itself among the aggregators that a request has passed
 	guard  *netguard.Guard
+	budget *upstream.Budget
 	cache  *cache
 	store  store
 	lemmas lemmas
@@ -38,7 +41,8 @@ type Federation struct {
 
 // Start returns a federation at once, and scans its endpoints in the background until it is closed.
 func Start(config Config) (*Federation, error) {
-	config.Timeout = cmp.Or(config.Timeout, 10*time.Second)
+	config.Timeout = cmp.Or(config.Timeout, DefaultTimeout)
+	config.RequestTimeout = cmp.Or(config.RequestTimeout, max(config.Timeout, DefaultRequestTimeout))
 	config.ScanTimeout = cmp.Or(config.ScanTimeout, 10*time.Minute)
 	config.Rescan = cmp.Or(config.Rescan, 12*time.Hour)
 	config.Log = cmp.Or(config.Log, slog.Default())
@@ -48,7 +52,8 @@ func Start(config Config) (*Federation, error) {
 	if err := config.check(); err != nil {
 		return nil, err
 	}
-	f := &Federation{config: config, id: rand.Text()[:12], guard: netguard.New(config.Private), cache: newCache(config), store: store{config.StateDir, config.Log}}
+	f := &Federation{config: config, id: rand.Text()[:12], guard: netguard.New(config.Private), budget: upstream.NewBudget(replyBudget),
+		cache: newCache(config), store: store{config.StateDir, config.Log}}
 	if config.PublicURL != "" {
 		f.id = shortHash(config.PublicURL) // the same for all replicas
 	}
@@ -64,7 +69,7 @@ func Start(config Config) (*Federation, error) {
 	return f, nil
 }
 
-// Close stops the scans, and waits for them to end.
+// Close cancels the requests under way, stops the scans, and waits for those to end.
 func (f *Federation) Close() {
 	f.mu.Lock()
 	f.stop()
@@ -73,8 +78,11 @@ func (f *Federation) Close() {
 	f.guard.CloseIdleConnections()
 }
 
-// Timeout returns how long a search waits.
+// Timeout returns how long a search waits, unless its query says otherwise.
 func (f *Federation) Timeout() time.Duration { return f.config.Timeout }
+
+// RequestTimeout returns how long a request may take once it is sent, unless its endpoint has an override.
+func (f *Federation) RequestTimeout() time.Duration { return f.config.RequestTimeout }
 
 // Ready reports whether every first scan is over, or has taken longer than a search would wait.
 func (f *Federation) Ready() bool {

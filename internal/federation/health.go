@@ -1,7 +1,6 @@
 package federation
 
 import (
-	"context"
 	"errors"
 	"maps"
 	"slices"
@@ -40,9 +39,6 @@ type health struct {
 func newHealth(address string) *health { return &health{durations: newDurations(address)} }
 
 func (h *health) count(queued, took time.Duration, err error) {
-	if errors.Is(err, context.Canceled) || errors.Is(err, errSuspended) {
-		return
-	}
 	h.durations.WithLabelValues(outcomeOf(err)).Observe(took.Seconds())
 	if errors.Is(err, sru.NotAuthenticated) || errors.Is(err, sru.NotAuthorised) {
 		err = nil // the endpoint has done right

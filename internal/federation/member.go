@@ -10,11 +10,9 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/federation/upstream"
 	"github.com/lexfed/lexfed/sru"
 )
-
-// DefaultConcurrency is how many requests an endpoint gets at a time.
-const DefaultConcurrency = 4
 
 // An origin says how an endpoint has become a member.
 type origin int
@@ -30,29 +28,37 @@ type member struct {
 	Listing
 	origin   origin
 	suggests bool
-	timeout  time.Duration
+	wait     time.Duration // see [Config.Timeout]
 	client   *sru.Client
 	log      *slog.Logger
 	leave    context.CancelFunc
 
-	scanned firstTry
-	scan    atomic.Pointer[scan] // never nil
+	scanned   firstTry
+	described firstTry             // ends with the first scan that succeeds
+	scan      atomic.Pointer[scan] // never nil
 
-	concurrency int
-	queue       queue
-	active      atomic.Int64
-	breaker     *breaker
-	health      *health
+	scheduler *upstream.Scheduler
+	health    *health
 
-	serialUntil    atomic.Int64 // it has been seen to fail only when it had company
-	ignoresContext atomic.Bool  // it has been seen to search only some of the resources that a request names
+	controls        controls
+	contextVerdicts contextVerdicts
 }
 
 func (f *Federation) newMember(l Listing, from origin, o Override) *member {
-	m := &member{Listing: l, origin: from, suggests: o.Suggest, timeout: f.config.Timeout, log: f.config.Log, scanned: newFirstTry(f.config.Timeout),
-		concurrency: cmp.Or(max(o.Concurrency, 0), max(f.config.Concurrency, 0), DefaultConcurrency), breaker: newBreaker(l.URL, f.config.Log), health: newHealth(l.URL)}
-	m.queue.free = m.concurrency
-	m.client = &sru.Client{HTTP: &http.Client{Transport: newTransport(f.guard, f.id, from != byPublicRegistry || o.URL != "")}}
+	config := f.config
+	transport := f.newTransport(from != byPublicRegistry || o.URL != "")
+	m := &member{Listing: l, origin: from, suggests: o.Suggest, wait: config.Timeout, log: config.Log, health: newHealth(l.URL),
+		client: &sru.Client{HTTP: &http.Client{Transport: transport}}, scanned: newFirstTry(config.Timeout), described: newFirstTry(config.Timeout)}
+	m.scheduler = upstream.New(f.ctx, upstream.Options{
+		Concurrency: cmp.Or(max(o.Concurrency, 0), max(config.Concurrency, 0)),
+		Timeout:     cmp.Or(o.Timeout, config.RequestTimeout),
+		Transport:   transport,
+		OnAttempt:   m.health.count,
+		OnSuspend: func(cause error) {
+			m.log.Warn("an endpoint is suspended after repeated failures", "endpoint", m.URL, "cause", causeOf(cause))
+		},
+		OnResume: func() { m.log.Info("an endpoint answers again", "endpoint", m.URL) },
+	})
 
 	var saved scan
 	if f.store.load(l.URL, &saved) && saved.Description != nil {

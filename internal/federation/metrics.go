@@ -10,10 +10,12 @@ func (f *Federation) Metrics() prometheus.Collector {
 				out <- prometheus.MustNewConstMetric(desc, prometheus.GaugeValue, float64(value), m.URL)
 			}
 			oneIf := map[bool]int{true: 1}
-			gauge(upMetric, oneIf[m.scan.Load().state() == "ok" && m.breaker.closed()])
-			gauge(suspendedMetric, oneIf[!m.breaker.closed()])
-			gauge(activeMetric, int(m.active.Load()))
-			gauge(queuedMetric, m.queue.length())
+			load := m.scheduler.State()
+			gauge(upMetric, oneIf[m.scan.Load().state() == "ok" && !load.Suspended])
+			gauge(suspendedMetric, oneIf[load.Suspended])
+			gauge(concurrencyMetric, load.Concurrency)
+			gauge(activeMetric, load.Active)
+			gauge(queuedMetric, load.Queued)
 			m.health.durations.Collect(out)
 		}
 		out <- prometheus.MustNewConstMetric(cacheBytesMetric, prometheus.GaugeValue, float64(f.cache.size()))
@@ -24,10 +26,11 @@ func (f *Federation) Metrics() prometheus.Collector {
 }
 
 var (
-	upMetric        = byEndpoint("up", "1 if its last scan has worked, and it is not suspended.")
-	suspendedMetric = byEndpoint("suspended", "1 while it is only tried now and then, after several failures.")
-	activeMetric    = byEndpoint("active_requests", "Searches under way there.")
-	queuedMetric    = byEndpoint("queued_requests", "Searches that wait for their turn there.")
+	upMetric          = byEndpoint("up", "1 if its last scan has worked, and it is not suspended.")
+	suspendedMetric   = byEndpoint("suspended", "1 while it is only tried now and then, after several failures.")
+	concurrencyMetric = byEndpoint("concurrency_limit", "How many requests it may get at a time, at present.")
+	activeMetric      = byEndpoint("active_requests", "Searches under way there.")
+	queuedMetric      = byEndpoint("queued_requests", "Searches that wait for their turn there.")
 
 	cacheBytesMetric = prometheus.NewDesc("lexfed_cache_bytes", "The memory that cached replies are reckoned to take.", nil, nil)
 	cacheMetric      = prometheus.NewDesc("lexfed_cache_lookups_total", "Look-ups of endpoints' replies, by where they were found.", []string{"result"}, nil)
@@ -40,6 +43,6 @@ func byEndpoint(name, help string) *prometheus.Desc {
 func newDurations(address string) *prometheus.HistogramVec {
 	return prometheus.NewHistogramVec(prometheus.HistogramOpts{
 		Name: "lexfed_endpoint_request_duration_seconds", Help: "How long its searches took, by outcome: ok, refused, timeout or error.",
-		ConstLabels: prometheus.Labels{"endpoint": address}, Buckets: []float64{0.03, 0.1, 0.3, 1, 3, 10},
+		ConstLabels: prometheus.Labels{"endpoint": address}, Buckets: []float64{0.03, 0.1, 0.3, 1, 3, 10, 30},
 	}, []string{"outcome"})
 }

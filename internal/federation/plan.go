@@ -19,6 +19,17 @@ type task struct {
 	reason   string
 }
 
+// isOpen is true of a task that names its resource in a request, and needs no login.
+func (t task) isOpen() bool {
+	return t.status == Pending && t.resource.Restriction == "" && t.resource.PID != ""
+}
+
+// sharesQuery reports whether t is open, and asks for the same page of the same query as other.
+func (t task) sharesQuery(other task) bool {
+	a, b := t.request, other.request
+	return t.isOpen() && a.Query == b.Query && a.Type == b.Type && a.Offset == b.Offset
+}
+
 // A planner decides which resources are asked, so that each hit is found once.
 type planner struct {
 	*question

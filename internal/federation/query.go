@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/langcode"
@@ -19,6 +20,9 @@ const (
 	DefaultLimit = 10
 	MaxLimit     = 250
 )
+
+// MaxWait is the longest that a query may ask its search to wait.
+const MaxWait = 2 * time.Minute
 
 // A Query is a search of the federation.
 type Query struct {
@@ -37,6 +41,12 @@ type Query struct {
 	Limit  int      // per resource
 	Cursor string   // of an earlier result or answer, for what follows it
 	Views  []string // the MIME types of further views that are wanted
+
+	// Wait is how long the search waits for endpoints. If it is nil, that is the federation's
+	// timeout, or [MaxWait] with Late or Retry.
+	Wait  *time.Duration
+	Late  bool // wait for late answers
+	Retry bool // also wait out a short outage, as word lists and exports do
 }
 
 // A Kind is a kind of resource.
@@ -67,6 +77,9 @@ func (f *Federation) understand(q Query) (*question, error) {
 	if q.Limit < 0 || q.Limit > MaxLimit {
 		return nil, &ParameterError{"limit", fmt.Sprintf("give a number from 1 to %d", MaxLimit)}
 	}
+	if q.Wait != nil && (*q.Wait < 0 || *q.Wait > MaxWait) {
+		return nil, &ParameterError{"wait", fmt.Sprintf("give a number of seconds from 0 to %.0f", MaxWait.Seconds())}
+	}
 	if q.Lang != "" && langcode.ISO3(q.Lang) == "" {
 		return nil, &ParameterError{"lang", fmt.Sprintf("%.40q is not a language; give an ISO 639 code such as deu", q.Lang)}
 	}
@@ -85,6 +98,17 @@ func (f *Federation) understand(q Query) (*question, error) {
 		return nil, err
 	}
 	return understood, understood.readCursor()
+}
+
+// waitOr returns how long a search waits in a federation with some timeout.
+func (q *Query) waitOr(timeout time.Duration) time.Duration {
+	switch {
+	case q.Wait != nil:
+		return *q.Wait
+	case q.Late, q.Retry:
+		return max(MaxWait, timeout)
+	}
+	return timeout
 }
 
 func (q *question) parse(concordance *ranking.Concordance) (err error) {

@@ -37,7 +37,7 @@ func (f *Federation) followRegistry() {
 		f.enrol(saved)
 		f.listed.end()
 	}
-	client := &http.Client{Transport: newTransport(f.guard, f.id, true)}
+	client := &http.Client{Transport: f.newTransport(true)}
 	repeat(f.ctx, f.config.Rescan, func() bool {
 		defer f.listed.end()
 		listed, err := f.readRegistry(client)

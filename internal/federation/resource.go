@@ -51,7 +51,11 @@ func (f *Federation) withResources(m *member, s scan) *scan {
 	}
 	if s.Description != nil {
 		s.resources, s.layers = adopt(s.Description.Resources), map[string]string{}
+		s.leaves = map[string]bool{}
 		for r := range s.Description.All() {
+			if r.PID != "" && len(r.Children) == 0 {
+				s.leaves[r.PID] = true
+			}
 			for _, l := range r.Layers {
 				s.layers[l.ResultID] = strings.TrimPrefix(l.Qualifier+":"+l.Type, ":")
 			}
@@ -67,6 +71,11 @@ func (s *scan) nameLayers(records []dataview.Record) {
 			r.Layers[i].Name = cmp.Or(s.layers[l.ID], l.ID[strings.LastIndexAny(l.ID, "/#:")+1:])
 		}
 	}
+}
+
+// holds reports whether a PID is that of r or of one of its descendants.
+func (r *Resource) holds(pid string) bool {
+	return r.PID == pid || slices.ContainsFunc(r.Children, func(child *Resource) bool { return child.holds(pid) })
 }
 
 // LanguageOf returns the ISO 639-3 code of a hit in r: that of its entry, or else r's only one,

@@ -14,14 +14,19 @@ func (s *Search) resume(ctx context.Context, places map[string]place, limit int)
 	}
 	q := *s.question
 	q.places, q.Limit, q.Resources = places, limit, slices.Collect(maps.Keys(places))
-	again := Search{federation: s.federation, question: &q, started: s.started, deadline: time.Now().Add(s.federation.config.Timeout), members: s.members, answers: make([][]Answer, len(s.members))}
+	again := Search{federation: s.federation, question: &q, state: s.state, wait: s.wait, deadline: time.Now().Add(s.wait),
+		members: s.members, answers: make([][]Answer, len(s.members))}
 	return again.Finish(ctx)
 }
 
+// followWait is long, because the caller of [Search.Follow] holds up no reply. It bounds the time in
+// an endpoint's queue; one that does not answer at all ends its requests much sooner.
+const followWait = 10 * time.Minute
+
 // Follow asks the resource of an answer, and no other, for the page at the answer's Next.
-// Unlike the rest of a search, it is safe for concurrent use.
+// It is safe for concurrent use.
 func (s *Search) Follow(ctx context.Context, a Answer, limit int) Answer {
-	one := Search{federation: s.federation, question: s.question, started: s.started, members: []*member{a.Resource.member}}
+	one := Search{federation: s.federation, question: s.question, state: s.state, wait: max(followWait, s.wait), members: []*member{a.Resource.member}}
 	for _, page := range one.resume(ctx, map[string]place{a.ID: a.nextPlace()}, limit) {
 		if page.ID == a.ID {
 			return page

@@ -16,6 +16,7 @@ type scan struct {
 
 	resources []*Resource
 	layers    map[string]string // the name for each result ID
+	leaves    map[string]bool   // the PIDs of the resources that have no parts
 }
 
 // keepScanning describes a member anew at intervals, and sooner after a failure.
@@ -44,6 +45,7 @@ func (f *Federation) scanOnce(ctx context.Context, m *member) (ok bool) {
 	}
 	m.scan.Store(f.withResources(m, next))
 	if next.Description != nil {
+		m.described.end()
 		f.store.save(m.URL, next)
 	}
 	return err == nil

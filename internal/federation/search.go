@@ -5,25 +5,49 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/sru"
 )
 
-// A Search is a query that has been found sound. It is for one goroutine, and runs once.
+// A Search is a query that has been found sound. It runs once, and its answers can be read meanwhile.
 type Search struct {
 	federation *Federation
 	question   *question
+	wait       time.Duration
 	deadline   time.Time
-	started    *time.Time // shared with its later pages; nil unless it counts as activity
+	state      *searchState
 	members    []*member
-	gone       []Answer   // for chosen resources that are not there
-	answers    [][]Answer // by member
+	gone       []Answer // for chosen resources that are not there
+
+	mu      sync.Mutex
+	answers [][]Answer // by member
 }
 
-// Search asks all resources that can answer, and waits for them until the timeout.
+// A searchState is shared by a search and its later pages. To an endpoint, they are one search.
+type searchState struct {
+	started *time.Time // nil unless it counts as activity
+	listers sync.Map   // of *Resource, by listerKey
+}
+
+type listerKey struct {
+	member    *member
+	query     string
+	queryType sru.QueryType
+}
+
+// listerFor returns the resource under which the hits of a request are listed, if its endpoint
+// ignores the context. That is the first candidate of the search.
+func (s *searchState) listerFor(req sru.Request, candidate *Resource) *Resource {
+	lister, _ := s.listers.LoadOrStore(listerKey{candidate.member, req.Query, req.Type}, candidate)
+	return lister.(*Resource)
+}
+
+// Search asks all resources that can answer, and waits for them as long as the query says.
 // It has the errors of [Federation.Begin].
 func (f *Federation) Search(ctx context.Context, query Query) (*Result, error) {
 	s, err := f.Begin(ctx, query)
@@ -40,8 +64,8 @@ func (f *Federation) Begin(ctx context.Context, query Query) (*Search, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.started = new(time.Now())
-	f.activity.count(*s.started)
+	s.state.started = new(time.Now())
+	f.activity.count(*s.state.started)
 	return s, nil
 }
 
@@ -57,7 +81,8 @@ func (f *Federation) prepare(ctx context.Context, query Query) (*Search, error) 
 	if err != nil {
 		return nil, err
 	}
-	s := &Search{federation: f, question: q, deadline: time.Now().Add(f.config.Timeout)}
+	wait := q.waitOr(f.config.Timeout)
+	s := &Search{federation: f, question: q, wait: wait, deadline: time.Now().Add(wait), state: new(searchState)}
 	if len(f.snapshot()) == 0 {
 		f.listed.wait(ctx)
 	}
@@ -105,7 +130,7 @@ type update struct {
 
 // Run yields each resource's answer when it is planned, perhaps as pending, and again when it ends.
 // Each member goes its own way from scan to reply, so that none waits for another. A caller that
-// stops early cancels the requests under way.
+// stops early drops the requests that are still queued.
 func (s *Search) Run(ctx context.Context) iter.Seq[Answer] {
 	return func(yield func(Answer) bool) {
 		ctx, cancel := context.WithDeadline(ctx, s.deadline)
@@ -114,7 +139,7 @@ func (s *Search) Run(ctx context.Context) iter.Seq[Answer] {
 		var all errgroup.Group
 		for i, m := range s.members {
 			all.Go(func() error {
-				s.federation.askMember(ctx, m, p, func(from int, answers ...Answer) { updates <- update{i, from, answers} })
+				s.askMember(ctx, m, p, func(from int, answers ...Answer) { updates <- update{i, from, answers} })
 				return nil
 			})
 		}
@@ -127,19 +152,26 @@ func (s *Search) Run(ctx context.Context) iter.Seq[Answer] {
 			wanted = wanted && yield(a)
 		}
 		for u := range updates {
-			if s.answers[u.member] == nil {
-				s.answers[u.member] = make([]Answer, len(u.answers))
-			}
-			replaced := s.answers[u.member][u.from:][:len(u.answers)]
-			s.federation.activity.addPending(s.started, countPending(u.answers)-countPending(replaced))
-			for i, a := range u.answers {
-				s.answers[u.member][u.from+i], wanted = a, wanted && yield(a)
+			s.apply(u)
+			for _, a := range u.answers {
+				wanted = wanted && yield(a)
 			}
 			if !wanted {
 				cancel()
 			}
 		}
 	}
+}
+
+func (s *Search) apply(u update) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.answers[u.member] == nil {
+		s.answers[u.member] = make([]Answer, len(u.answers))
+	}
+	replaced := s.answers[u.member][u.from:][:len(u.answers)]
+	s.federation.activity.addPending(s.state.started, countPending(u.answers)-countPending(replaced))
+	copy(replaced, u.answers)
 }
 
 // Finish runs the search to its end, and returns the answers.
@@ -149,7 +181,11 @@ func (s *Search) Finish(ctx context.Context) []Answer {
 }
 
 // Answers returns those so far, in the order of members and of their resources.
-func (s *Search) Answers() []Answer { return append(slices.Concat(s.answers...), s.gone...) }
+func (s *Search) Answers() []Answer {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return append(slices.Concat(s.answers...), s.gone...)
+}
 
 // Result merges the answers so far.
 func (s *Search) Result() *Result { return s.Merge(s.Answers()) }

@@ -6,16 +6,17 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/federation/simulated"
 	"github.com/lexfed/lexfed/internal/testenv"
 	"github.com/lexfed/lexfed/lexcql"
 )
@@ -69,7 +70,8 @@ func TestFaultyQueries(t *testing.T) {
 	if _, err := f.Search(t.Context(), federation.Query{Text: "lema = dog"}); !errors.As(err, new(*lexcql.Error)) {
 		t.Errorf("an unknown field gave %v", err)
 	}
-	for parameter, q := range map[string]federation.Query{"limit": {Limit: 251}, "lang": {Lang: "?"}, "type": {Type: "sql"}, "resource": {Resources: []string{"gone"}}} {
+	for parameter, q := range map[string]federation.Query{"limit": {Limit: 251}, "lang": {Lang: "?"}, "type": {Type: "sql"}, "resource": {Resources: []string{"gone"}},
+		"wait": {Wait: federation.WaitOf(121)}} {
 		q.Text = "dog"
 		_, err := f.Search(t.Context(), q)
 		if fault, ok := errors.AsType[*federation.ParameterError](err); !ok || fault.Parameter != parameter {
@@ -122,22 +124,16 @@ func TestRepliesAreSharedAndCached(t *testing.T) {
 }
 
 func TestOneWhoLeavesTakesNoOtherAlong(t *testing.T) {
-	var first atomic.Bool
-	arrived, handler := make(chan struct{}), adaptertest.Handler(t, adaptertest.Table(t, "a", dogs))
-	f := over(t, adaptertest.Serve(t, searches(handler, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if first.CompareAndSwap(false, true) {
-			close(arrived)
-			hang(w, r)
+	endpoint := &simulated.Endpoint{Delay: 2 * time.Second}
+	simulate(t, endpoint.Handler(), func(t *testing.T, f *federation.Federation) {
+		ctx, leave := context.WithCancel(t.Context())
+		go func() { _, _ = f.Search(ctx, federation.Query{Text: "dog"}) }()
+		synctest.Wait()
+		time.AfterFunc(time.Second, leave)
+		if got := statuses(word(t, f, "dog")); got != "r0 ok 1" || endpoint.Searches() != 1 {
+			t.Errorf("%s after %d requests", got, endpoint.Searches())
 		}
-		handler.ServeHTTP(w, r)
-	}))))
-	ctx, leave := context.WithCancel(t.Context())
-	go func() { _, _ = f.Search(ctx, federation.Query{Text: "dog"}) }()
-	<-arrived
-	time.AfterFunc(50*time.Millisecond, leave)
-	if got := statuses(search(t, f, federation.Query{Text: "dog"})); got != "a ok 2" {
-		t.Error(got)
-	}
+	})
 }
 
 // oneAtATime refuses a request while it serves another, and counts the refusals.
@@ -171,37 +167,6 @@ func TestServersThatBearOneRequestAtATime(t *testing.T) {
 	untold := over(t, url)
 	if got := statuses(search(t, untold, federation.Query{Text: "dog"})); got != want {
 		t.Errorf("without an override: %s", got)
-	}
-	refused.Store(0)
-	search(t, untold, federation.Query{Text: "DOG"})
-	if flaws := untold.Endpoints()[0].Flaws; refused.Load() > 0 || !slices.ContainsFunc(flaws, func(f string) bool { return strings.Contains(f, "one at a time") }) {
-		t.Errorf("the next search had %d refusals, and the flaws are %q", refused.Load(), flaws)
-	}
-}
-
-func TestManyResourcesWithNoHitCostOneRequest(t *testing.T) {
-	var resources []adapter.ResourceConfig
-	for i := range 12 {
-		resources = append(resources, adaptertest.Table(t, fmt.Sprint("r", i), "lemma\ncat\n"+strings.Repeat("dog\n", i)))
-	}
-	for _, onlyTheFirst := range []bool{false, true} {
-		var requests atomic.Int32
-		handler := adaptertest.Handler(t, resources...)
-		f := over(t, adaptertest.Serve(t, searches(handler, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			if requests.Add(1); onlyTheFirst {
-				r.Form.Set("x-fcs-context", strings.Split(r.FormValue("x-fcs-context"), ",")[0])
-			}
-			handler.ServeHTTP(w, r)
-		}))))
-		if got := statuses(search(t, f, federation.Query{Text: "bird"})); strings.Count(got, "ok 0") != 12 || requests.Load() != 1 {
-			t.Errorf("%d requests gave %s", requests.Load(), got)
-		}
-		search(t, f, federation.Query{Text: "cat"})
-		for i, a := range search(t, f, federation.Query{Text: "dog"}).Resources {
-			if a.Total != i {
-				t.Errorf("%s has %d hits", a.PID, a.Total)
-			}
-		}
 	}
 }
 

@@ -35,11 +35,11 @@ func (s sharedCache) get(ctx context.Context, key string) (reply sharedReply, fo
 	return reply, err == nil && json.Unmarshal(data, &reply) == nil && reply.Response != nil
 }
 
-func (s sharedCache) put(ctx context.Context, key string, reply sharedReply) {
+func (s sharedCache) put(key string, reply sharedReply) {
 	if s.store == nil {
 		return
 	}
-	ctx, cancel := context.WithTimeout(ctx, s.patience)
+	ctx, cancel := context.WithTimeout(context.Background(), s.patience)
 	defer cancel()
 	if data, err := json.Marshal(reply); err == nil {
 		_ = s.store.Add(ctx, sharedKind, digest(key), data, time.Until(reply.Expires))

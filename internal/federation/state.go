@@ -18,7 +18,7 @@ type Endpoint struct {
 	Protocol    sru.Protocol `json:"protocol,omitzero"`
 	Resources   int          `json:"resources"`
 	Flaws       []string     `json:"flaws" doc:"How its replies depart from the specifications."`
-	Concurrency int          `json:"concurrency"`
+	Concurrency int          `json:"concurrency" doc:"How many requests it may get at a time, at present."`
 	Active      int          `json:"active" doc:"Requests under way."`
 	Queued      int          `json:"queued" doc:"Requests that wait for their turn."`
 	Suspended   bool         `json:"suspended,omitempty" doc:"It has failed several searches in a row, and is only tried now and then."`
@@ -29,9 +29,9 @@ type Endpoint struct {
 func (f *Federation) Endpoints() []Endpoint {
 	endpoints, owners := []Endpoint{}, map[string]string{}
 	for _, m := range f.snapshot() {
-		s := m.scan.Load()
+		s, load := m.scan.Load(), m.scheduler.State()
 		e := Endpoint{Listing: m.Listing, State: s.state(), Message: s.Failure, Scanned: s.At, Flaws: []string{},
-			Concurrency: m.concurrency, Active: int(m.active.Load()), Queued: m.queue.length(), Suspended: !m.breaker.closed()}
+			Concurrency: load.Concurrency, Active: load.Active, Queued: load.Queued, Suspended: load.Suspended}
 		if s.Description != nil {
 			e.Protocol, e.Flaws = s.Description.Protocol, append(e.Flaws, s.Description.Flaws...)
 		}

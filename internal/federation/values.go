@@ -4,6 +4,7 @@ import (
 	"net/url"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/lexfed/lexfed/sru"
 )
@@ -28,7 +29,8 @@ func (q Query) Values() url.Values {
 	return values
 }
 
-// QueryOf is the inverse of [Query.Values]. A limit that is no number is left for the search to refuse.
+// QueryOf is the inverse of [Query.Values], and also reads wait, which is no part of a search's
+// address. A limit or wait that is no number is left for the search to refuse.
 func QueryOf(values url.Values) Query {
 	q := Query{Text: values.Get("query"), Type: sru.QueryType(values.Get("type")), Lang: values.Get("lang"), Kind: Kind(values.Get("kind")), POS: values.Get("pos"), Cursor: values.Get("cursor"),
 		Sort:      Order(values.Get("sort")),
@@ -38,5 +40,20 @@ func QueryOf(values url.Values) Query {
 			q.Limit = -1
 		}
 	}
+	if wait := values.Get("wait"); wait != "" {
+		seconds, err := strconv.ParseFloat(wait, 64)
+		if err != nil {
+			seconds = -1
+		}
+		q.Wait = WaitOf(seconds)
+	}
 	return q
+}
+
+// WaitOf returns a number of seconds as a [Query.Wait]. One that is out of range stays so.
+func WaitOf(seconds float64) *time.Duration {
+	if inRange := seconds >= 0 && seconds <= MaxWait.Seconds(); !inRange {
+		seconds = -1
+	}
+	return new(time.Duration(seconds * float64(time.Second)))
 }

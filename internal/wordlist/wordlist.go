@@ -8,14 +8,18 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/sync/errgroup"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// ahead is how many words are looked up at once.
-const ahead = 4
+const (
+	concurrency = 4 // how many words are looked up at once
+	// lookahead is how many results may wait for an earlier word, so that a slow word does not stop the list.
+	lookahead = 32
+)
 
 // Parse returns the lines of a list that are not blank, however an editor or spreadsheet has saved it.
 func Parse(data []byte) (words []string) {
@@ -53,17 +57,28 @@ func LookUp[T any](ctx context.Context, words []string, search func(context.Cont
 	return func(yield func(Found[T]) bool) {
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
-		var queue []chan Found[T]
-		for next := 0; (next < len(words) || len(queue) > 0) && ctx.Err() == nil; queue = queue[1:] {
-			for ; next < len(words) && len(queue) < ahead; next++ {
-				word, done := words[next], make(chan Found[T], 1)
-				queue = append(queue, done)
-				go func() {
+		results := make(chan chan Found[T], lookahead)
+		go func() {
+			defer close(results)
+			var running errgroup.Group
+			running.SetLimit(concurrency)
+			for _, word := range words {
+				done := make(chan Found[T], 1)
+				select {
+				case <-ctx.Done():
+					return
+				case results <- done:
+				}
+				running.Go(func() error {
 					result, err := search(ctx, word)
 					done <- Found[T]{word, result, err}
-				}()
+					return nil
+				})
 			}
-			if !yield(<-queue[0]) {
+		}()
+		for done := range results {
+			found := <-done
+			if ctx.Err() != nil || !yield(found) {
 				return
 			}
 		}

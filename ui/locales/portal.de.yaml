@@ -85,6 +85,12 @@ live.stop: Anhalten
 live.stopped: Angehalten. Laden Sie die Seite neu, um erneut zu suchen.
 live.done: Die Suche ist beendet.
 live.merge: Zu einer Liste zusammenführen
+live.awaited: "Suche läuft noch in: {{.}}"
+live.partial: Die ersten Treffer
+
+late.title: Spätere Antworten
+late.hits: {one: "{{.}} weiterer Treffer ist eingetroffen", other: "{{.}} weitere Treffer sind eingetroffen"}
+late.reload: Mit allen Treffern neu laden
 
 results.title: Ergebnisse für {{.}}
 results.contents: Auf dieser Seite
@@ -161,6 +167,7 @@ format.bibtex: BibTeX
 format.csl: CSL-JSON
 
 none.title: Keine Treffer
+none.yet: Keine Treffer in den ersten Antworten
 none.nobody: Keine Ressource konnte darauf antworten
 none.near: "Ähnlich geschrieben:"
 none.everywhere: Alle Ressourcen durchsuchen, ohne Filter
@@ -181,6 +188,7 @@ who.title: Quellen
 who.within: {one: "in {{.}} Ressource", other: "in {{.}} Ressourcen"}
 who.only: Nur diese Ressource durchsuchen
 who.all: Alle Ressourcen durchsuchen
+who.late: {one: "{{.}} ist zu langsam für diese Liste", other: "{{.}} sind zu langsam für diese Liste"}
 who.failed: {one: "{{.}} ist ausgefallen", other: "{{.}} sind ausgefallen"}
 who.failedCount: {one: "{{.}} Ressource hat nicht geantwortet.", other: "{{.}} Ressourcen haben nicht geantwortet."}
 who.retry: Erneut versuchen
@@ -226,6 +234,8 @@ health.flaws: {one: "{{.}} Mangel in den Antworten", other: "{{.}} Mängel in de
 health.chart: Antwortzeiten der letzten Anfragen
 health.requests: {one: "{{.}} Anfrage", other: "{{.}} Anfragen"}
 health.times: Median {{.Median}} ms, höchstens {{.Slowest}} ms
+health.concurrency: {one: "zurzeit höchstens {{.}} Anfrage gleichzeitig", other: "zurzeit höchstens {{.}} Anfragen gleichzeitig"}
+health.load: "{{.Active}} in Arbeit, {{.Queued}} in der Warteschlange"
 health.suspended: Nach mehreren Fehlschlägen in Folge wird er nur ab und zu gefragt.
 health.unasked: Noch nicht durchsucht
 

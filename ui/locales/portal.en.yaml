@@ -85,6 +85,12 @@ live.stop: Stop
 live.stopped: Stopped. Reload the page to search again.
 live.done: The search is over.
 live.merge: Merge into one list
+live.awaited: "Still searching: {{.}}"
+live.partial: The first hits
+
+late.title: Late answers
+late.hits: {one: "{{.}} more hit has arrived", other: "{{.}} more hits have arrived"}
+late.reload: Reload with all hits
 
 results.title: Results for {{.}}
 results.contents: On this page
@@ -161,6 +167,7 @@ format.bibtex: BibTeX
 format.csl: CSL-JSON
 
 none.title: No hits
+none.yet: No hits in the first answers
 none.nobody: No resource could answer this
 none.near: "Spelt similarly:"
 none.everywhere: Search all resources, without filters
@@ -181,6 +188,7 @@ who.title: Sources
 who.within: {one: "in {{.}} resource", other: "in {{.}} resources"}
 who.only: Search only this resource
 who.all: Search all resources
+who.late: {one: "{{.}} is too slow for this list", other: "{{.}} are too slow for this list"}
 who.failed: {one: "{{.}} has failed", other: "{{.}} have failed"}
 who.failedCount: {one: "{{.}} resource has not answered.", other: "{{.}} resources have not answered."}
 who.retry: Try again
@@ -226,6 +234,8 @@ health.flaws: {one: "{{.}} flaw in its replies", other: "{{.}} flaws in its repl
 health.chart: Response times of the last requests
 health.requests: {one: "{{.}} request", other: "{{.}} requests"}
 health.times: median {{.Median}} ms, slowest {{.Slowest}} ms
+health.concurrency: {one: "at present limited to {{.}} request at a time", other: "at present limited to {{.}} requests at a time"}
+health.load: "{{.Active}} running, {{.Queued}} queued"
 health.suspended: It has failed several searches in a row, and is only tried now and then.
 health.unasked: Not searched yet
 

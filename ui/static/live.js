@@ -10,6 +10,7 @@ let batches = 0;
 function showBeat(live, beat) {
   Object.assign(find("progress", HTMLProgressElement, live), { max: Number(beat.dataset.asked) || 1, value: Number(beat.dataset.done) });
   find("#status", HTMLElement).textContent = beat.dataset.status ?? "";
+  find("#awaited", HTMLElement).textContent = beat.dataset.awaited ?? "";
   if (beat.content.childElementCount > 0) {
     batches++;
     live.classList.add("read");
@@ -18,11 +19,11 @@ function showBeat(live, beat) {
   beat.remove();
 }
 
-/** @param {HTMLElement} live @param {"done" | "stopped"} how */
+/** @param {HTMLElement} live @param {"done" | "partial" | "stopped"} how */
 function end(live, how) {
   const status = find("#status", HTMLElement);
   status.textContent = status.dataset[how] ?? "";
-  for (const control of live.querySelectorAll("progress, #stop")) control.remove();
+  for (const control of live.querySelectorAll("progress, #stop, #awaited")) control.remove();
 }
 
 /** @param {HTMLElement} live @param {HTMLElement} results */
@@ -31,6 +32,8 @@ function finish(live, results) {
   const merged = find(".column", HTMLElement, results);
   /** @param {Element} within */
   const hits = (within) => [...within.querySelectorAll(":scope > :not(p)")];
+  const partial = "partial" in results.dataset;
+  if (partial) import("./main.js"); // it would wait for the end of the page, which late answers delay
   if (batches === 0) return live.remove();
   if (hits(column).map((e) => e.textContent).join() === hits(merged).map((e) => e.textContent).join()) {
     // The reader keeps the very elements, with whatever they have opened or selected.
@@ -42,7 +45,7 @@ function finish(live, results) {
     live.id = "results";
     return;
   }
-  end(live, "done");
+  end(live, partial ? "partial" : "done");
   const button = find("#merge", HTMLButtonElement);
   const sidebar = find("aside", HTMLElement, results);
   live.append(sidebar);

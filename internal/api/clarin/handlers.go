@@ -173,11 +173,11 @@ func (s *service) status(c echo.Context, search *search) error {
 	running, cancelled := tally(parts)
 	state, left := "done", time.Duration(0)
 	if running > 0 {
-		state, left = "in-progress", s.federation.Timeout()
+		state, left = "in-progress", s.federation.RequestTimeout()
 	} else if cancelled > 0 {
 		state = "cancelled"
 	}
-	// Searches do not queue behind each other, and the only forecast is that each ends by the timeout.
+	// Searches take turns instead of queueing behind each other, so the only forecast is the time that one request may take.
 	return c.JSON(http.StatusOK, object{"status": state, "startDate": search.note.Started.UnixMilli(), "numRequests": len(parts),
 		"numRequestsCancelled": cancelled, "numRequestsInProgress": running, "numRequestsFinished": len(parts) - running - cancelled,
 		"numSearchesBefore": 0, "numRequestsBefore": 0, "expectedTimeToCompletion": left.Seconds(),

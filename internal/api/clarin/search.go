@@ -11,6 +11,7 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/federation/upstream"
 )
 
 // A search goes on in the background, one request for each resource, while its client polls.
@@ -36,7 +37,7 @@ type part struct {
 }
 
 type request struct {
-	cancel context.CancelFunc
+	cancel context.CancelCauseFunc
 	ended  <-chan struct{}
 }
 
@@ -80,7 +81,7 @@ func (s *search) advancePart(parent context.Context, p *part, grown func()) {
 	case !wished:
 		p.abandon()
 	case p.request == nil:
-		ctx, cancel := context.WithCancel(parent)
+		ctx, cancel := context.WithCancelCause(parent)
 		p.request = &request{cancel, ctx.Done()}
 		go func(last federation.Answer, limit int) {
 			defer grown()
@@ -99,7 +100,7 @@ func (s *search) advancePart(parent context.Context, p *part, grown func()) {
 
 func (p *part) abandon() {
 	if p.request != nil {
-		p.request.cancel()
+		p.request.cancel(upstream.ErrStopped)
 		p.request = nil
 	}
 }

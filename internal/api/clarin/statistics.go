@@ -35,7 +35,7 @@ func (s *service) section(c catalogue, isScan bool) object {
 		}
 		institutions[name][url], date = m.statistics(isScan), max(date, m.Scanned.UnixMilli())
 	}
-	return object{"isScan": isScan, "date": date, "timeout": s.federation.Timeout().Seconds(), "institutions": institutions}
+	return object{"isScan": isScan, "date": date, "timeout": s.federation.RequestTimeout().Seconds(), "institutions": institutions}
 }
 
 func (m *member) statistics(isScan bool) object {

@@ -1,0 +1,135 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/lexfed/lexfed/bench/process"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/federation/faulty"
+	"github.com/lexfed/lexfed/internal/federation/simulated"
+)
+
+// load measures what the aggregator delivers, with its default settings, from endpoints that are hard to serve.
+func (b *bench) load() error {
+	return errors.Join(b.crowdedEndpoint(), b.largeEndpoint(), b.floods(federation.MaxLimit), b.floods(federation.DefaultLimit))
+}
+
+// withAggregator runs a measurement on an aggregator over some endpoints.
+func (b *bench) withAggregator(handlers []http.Handler, measure func(s *process.Server, endpoints []string) error) error {
+	args := []string{"bin/aggregator", "serve", "--state-dir", b.path("state")}
+	var endpoints []string
+	for _, handler := range handlers {
+		server := httptest.NewServer(handler)
+		defer server.Close()
+		endpoints = append(endpoints, server.URL)
+		args = append(args, "--endpoint", server.URL)
+	}
+	s, err := process.Start(b.ctx, "/readyz", append(args, "--listen")...)
+	if err != nil {
+		return err
+	}
+	defer s.Stop()
+	return measure(s, endpoints)
+}
+
+func fetchJSON(address string, into any) error {
+	reply, err := process.Fetch(address)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(reply, into)
+}
+
+func (b *bench) crowdedEndpoint() error {
+	const users, each = 50, 5
+	endpoint := &simulated.Endpoint{Delay: time.Second}
+	return b.withAggregator([]http.Handler{endpoint.Handler()}, func(s *process.Server, _ []string) error {
+		var answered atomic.Int64
+		var all errgroup.Group
+		for user := range users {
+			all.Go(func() error {
+				for i := range each {
+					var result federation.Result
+					if err := fetchJSON(fmt.Sprintf("%s/api/v1/search?query=w%dx%d", s.URL, user, i), &result); err != nil {
+						return err
+					}
+					answered.Add(int64(len(result.Hits)))
+				}
+				return nil
+			})
+		}
+		err := all.Wait()
+		report("50 users of an endpoint that takes 1 s", "answered", float64(answered.Load()), "searches", users*each, target{least: 0.98})
+		return err
+	})
+}
+
+func (b *bench) largeEndpoint() error {
+	endpoint := &simulated.Endpoint{Resources: 120, Delay: time.Second / 2}
+	return b.withAggregator([]http.Handler{endpoint.Handler()}, func(s *process.Server, endpoints []string) error {
+		form := url.Values{"query": {"dog"}}
+		for n := range endpoint.Resources {
+			form.Add("resourceIds[]", endpoints[0]+"#"+endpoint.PID(n))
+		}
+		answered, err := searchREST(s, form)
+		report("120 resources that take 0.5 s, through /rest", "answered", float64(answered), "resources", float64(endpoint.Resources), target{least: 1})
+		return err
+	})
+}
+
+// searchREST returns how many resources have hits when a search is over.
+func searchREST(s *process.Server, form url.Values) (answered int, err error) {
+	resp, err := process.Client.PostForm(s.URL+"/rest/search", form)
+	if err != nil {
+		return 0, err
+	}
+	defer resp.Body.Close()
+	id, err := io.ReadAll(resp.Body)
+	var state struct {
+		InProgress int
+		Results    []struct{ NumberOfRecordsLoaded int }
+	}
+	for state.InProgress = 1; state.InProgress > 0 && err == nil; time.Sleep(delay) {
+		err = fetchJSON(s.URL+"/rest/search/"+strings.Trim(string(id), `"`)+"/metaonly", &state)
+	}
+	for _, result := range state.Results {
+		answered += min(result.NumberOfRecordsLoaded, 1)
+	}
+	return answered, err
+}
+
+// floods has four users search 14 endpoints whose replies never end, and a healthy one.
+func (b *bench) floods(limit int) error {
+	handlers := []http.Handler{new(simulated.Endpoint).Handler()}
+	kinds := []string{"never ends", "inflates", "multiplies", "nests"}
+	for i := range 14 {
+		handlers = append(handlers, faulty.Searching(handlers[0], faulty.Faults[kinds[i%len(kinds)]]))
+	}
+	return b.withAggregator(handlers, func(s *process.Server, _ []string) error {
+		var all errgroup.Group
+		for user := range 4 {
+			all.Go(func() error {
+				var result federation.Result
+				err := fetchJSON(fmt.Sprintf("%s/api/v1/search?query=w%d&limit=%d&wait=60", s.URL, user, limit), &result)
+				if err == nil && len(result.Hits) != 1 {
+					return errors.New("the healthy endpoint's hit is lost beside endless replies")
+				}
+				return err
+			})
+		}
+		err := all.Wait()
+		report(fmt.Sprint("memory with 14 endless endpoints, limit=", limit), "MB", s.Peak(), "the bound", 600, target{most: 1})
+		return err
+	})
+}

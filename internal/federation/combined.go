@@ -1,0 +1,162 @@
+package federation
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/lexfed/lexfed/sru"
+)
+
+// Most words have no hits in most resources, and one combined request for many resources can show
+// that for all of them. But endpoints also answer a list of PIDs with a plain zero when they search
+// only the first, take the list for one PID, or no longer know one of them. So a combined zero is
+// believed only after a control: the same list, with a query whose hits in each resource are known,
+// has just given all those hits, including some in its last resource.
+
+const (
+	// With fewer resources, the two requests would seldom save the time that they take.
+	leastCombined = 8
+	mostCombined  = 500
+
+	proofLifetime = time.Minute
+	maxPIDLists   = 32 // for one endpoint
+)
+
+// A group is tasks of one search that differ only in their resource.
+type group struct {
+	tasks []int  // indexes into the plan
+	list  string // names the query type and the PIDs
+}
+
+// combinable returns the groups that are large enough for a combined request.
+func combinable(tasks []task) []group {
+	if len(tasks) < leastCombined {
+		return nil
+	}
+	byQuery := map[[2]string][]int{}
+	for i, t := range tasks {
+		if t.isOpen() && t.request.Offset == 0 && t.resource.protocol.FCS != sru.Legacy {
+			key := [2]string{string(t.request.Type), t.request.Query}
+			byQuery[key] = append(byQuery[key], i)
+		}
+	}
+	var groups []group
+	for key, indexes := range byQuery {
+		for chunk := range slices.Chunk(indexes, mostCombined) {
+			if len(chunk) < leastCombined {
+				continue
+			}
+			names := []string{key[0]}
+			for _, i := range chunk {
+				names = append(names, tasks[i].resource.PID)
+			}
+			groups = append(groups, group{chunk, strings.Join(names, ",")})
+		}
+	}
+	return groups
+}
+
+// A control is a request for a list of PIDs whose total is known from asking each resource alone.
+type control struct {
+	request sru.Request
+	total   int
+
+	checked time.Time // when it was last sent
+	passed  bool
+}
+
+// controls are those of one endpoint, by [group.list].
+type controls struct {
+	mu     sync.Mutex
+	byList map[string]control
+}
+
+func (cs *controls) get(list string) (control, bool) {
+	cs.mu.Lock()
+	defer cs.mu.Unlock()
+	c, found := cs.byList[list]
+	return c, found
+}
+
+// learn makes a control from a query's totals in each resource, which are in the order of pids.
+func (cs *controls) learn(list string, req sru.Request, pids []string, totals []int) {
+	next := control{request: sru.Request{Query: req.Query, Type: req.Type, Limit: 1}}
+	totalOf := map[string]int{}
+	for i, total := range totals {
+		totalOf[pids[i]] = total
+		next.total += total
+	}
+	if next.total == 0 {
+		return
+	}
+	// The last resource has hits, which an endpoint that cuts the list short cannot find.
+	next.request.Context = slices.SortedStableFunc(slices.Values(pids), func(a, b string) int { return cmp.Compare(min(totalOf[a], 1), min(totalOf[b], 1)) })
+
+	cs.mu.Lock()
+	defer cs.mu.Unlock()
+	old, found := cs.byList[list]
+	switch {
+	case !old.passed && !old.checked.IsZero():
+		next.checked = old.checked // an endpoint that has failed one control is not tested again at once
+	case found && old.total <= next.total:
+		return // a rare word is cheaper for the endpoint, and its total is less likely to be capped
+	}
+	if cs.byList == nil {
+		cs.byList = map[string]control{}
+	}
+	for other := range cs.byList {
+		if len(cs.byList) < maxPIDLists {
+			break
+		}
+		delete(cs.byList, other)
+	}
+	cs.byList[list] = next
+}
+
+// record notes the outcome of a control, unless another has replaced it meanwhile.
+func (cs *controls) record(list string, c control) {
+	cs.mu.Lock()
+	defer cs.mu.Unlock()
+	if cs.byList[list].request.Query == c.request.Query {
+		cs.byList[list] = c
+	}
+}
+
+// haveNoHits reports whether it is proven that no resource of a group has hits for the query of req.
+func (r requester) haveNoHits(ctx context.Context, list string, req sru.Request) bool {
+	c, found := r.member.controls.get(list)
+	if !found {
+		return false
+	}
+	r.persist = false
+	// An endpoint may be slow over all its resources, and quick enough over each of them.
+	deadline, _ := ctx.Deadline()
+	ctx, cancel := context.WithTimeout(ctx, min(time.Until(deadline), r.member.wait)/3)
+	defer cancel()
+	if time.Since(c.checked) >= proofLifetime {
+		if ctx.Err() != nil {
+			return false
+		}
+		c = r.runControl(ctx, c)
+		r.member.controls.record(list, c)
+	}
+	if !c.passed {
+		return false
+	}
+	resp, err := r.get(ctx, sru.Request{Query: req.Query, Type: req.Type, Limit: 1, Context: c.request.Context})
+	return err == nil && !resp.CutOff && len(resp.Diagnostics) == 0 && resp.Total == 0
+}
+
+func (r requester) runControl(ctx context.Context, c control) control {
+	c.checked = time.Now()
+	resp, err := r.forChecks().getFresh(ctx, c.request)
+	c.passed = err == nil && resp.Total == c.total
+	if err == nil && resp.Total == 0 {
+		r.member.health.note("a list of PIDs in x-fcs-context gave no hits, although its resources had hits one by one")
+	}
+	return c
+}

@@ -1,0 +1,147 @@
+package upstream
+
+import (
+	"math"
+	"time"
+)
+
+// The concurrency of an endpoint for which the operator has set none.
+const (
+	InitialConcurrency = 4
+	MaxConcurrency     = 32
+)
+
+const (
+	// Latency is level up to this factor of the baseline, plus the jitter of a network.
+	levelFactor = 1.3
+	jitter      = 20 * time.Millisecond
+
+	// Fewer failures in a row are usual at an endpoint that fails at random, whatever its load.
+	failuresForOverload = 3
+
+	shortestHold = time.Second
+	longestHold  = time.Minute
+)
+
+// A limiter adapts the number of concurrent requests. After each round of replies it doubles the
+// limit if requests are queued and latency is level, and halves it if latency has risen. Latency
+// varies too much with the query to take the limit below its initial value; only overload does that.
+type limiter struct {
+	limit, initial, most int
+
+	generation int // counts the changes of the limit; calls from before one say nothing about it
+	round      round
+	baseline   time.Duration // the latency at no more than the initial concurrency
+	saturated  bool          // latency has risen with the limit before
+	failures   int           // in a row
+
+	untested  bool          // the limit has grown, and no round has reached it without a failure
+	hold      time.Duration // how long overload stops growth; it doubles each time that growth causes it
+	holdUntil time.Time
+}
+
+// A round is the replies from which the next limit is decided.
+type round struct {
+	replies     int
+	logLatency  float64 // the sum; a geometric mean is not dominated by one expensive query
+	concurrency int     // the highest
+	queued      bool
+	failed      bool // a request has, in a way that may be overload
+}
+
+func newLimiter(hardLimit int) limiter {
+	if hardLimit > 0 {
+		return limiter{limit: hardLimit, initial: hardLimit, most: hardLimit}
+	}
+	return limiter{limit: InitialConcurrency, initial: InitialConcurrency, most: MaxConcurrency}
+}
+
+func (l *limiter) answered(c *call, queued bool) {
+	l.failures = 0
+	if c.generation != l.generation {
+		return
+	}
+	r := &l.round
+	r.replies++
+	r.logLatency += math.Log(float64(max(c.took, time.Millisecond)))
+	r.concurrency = max(r.concurrency, c.concurrency)
+	r.queued = r.queued || queued
+	if r.replies >= l.roundSize() {
+		l.endRound()
+	}
+}
+
+// roundSize is half the limit, so that a burst is served quickly. But the first replies are those
+// that have beaten the server's own queue, so once that has shown, the round waits for all.
+func (l *limiter) roundSize() int {
+	if l.saturated || l.limit <= InitialConcurrency {
+		return l.limit
+	}
+	return max(l.limit/2, InitialConcurrency)
+}
+
+func (l *limiter) endRound() {
+	r := l.round
+	l.round = round{}
+	if l.untested && !r.failed && r.concurrency >= l.limit {
+		l.untested = false
+		l.hold = 0
+	}
+	latency := time.Duration(math.Exp(r.logLatency / float64(r.replies)))
+	if r.concurrency <= l.initial {
+		// It falls only gradually, so that a round of cheap queries does not prevent growth.
+		l.baseline = max(latency, (l.baseline+latency)/2)
+	}
+	switch {
+	case latency > time.Duration(levelFactor*float64(l.baseline))+jitter:
+		l.saturated = true
+		l.set(max(l.limit/2, l.initial))
+	case r.failed, time.Now().Before(l.holdUntil):
+	case l.limit < l.initial:
+		l.set(min(2*l.limit, l.initial))
+	case r.queued:
+		l.set(min(2*l.limit, l.most))
+	}
+}
+
+// overloaded is for a call that has failed beside others. Many failures in a row halve the limit.
+// An endpoint that gets just one request too many answers all the others, so it shows only in the
+// failures of that one.
+func (l *limiter) overloaded(c *call) {
+	if c.generation == l.generation {
+		l.round.failed = true
+		l.failures++
+	}
+	switch {
+	case l.failures >= failuresForOverload:
+		l.reduce((min(l.limit, c.concurrency) + 1) / 2)
+	case c.history.busy+1 >= failuresForOverload && c.concurrency <= l.limit:
+		l.reduce(c.concurrency - 1)
+	}
+}
+
+// failedAlone shows that the recent failures need not have been overload.
+func (l *limiter) failedAlone() {
+	l.hold = 0
+	l.holdUntil = time.Time{}
+}
+
+func (l *limiter) reduce(limit int) {
+	if l.untested {
+		l.hold *= 2
+	}
+	l.hold = min(max(l.hold, shortestHold), longestHold)
+	l.holdUntil = time.Now().Add(l.hold)
+	l.set(limit)
+}
+
+func (l *limiter) set(limit int) {
+	if limit == l.limit {
+		return
+	}
+	l.untested = limit > l.limit
+	l.limit = limit
+	l.generation++
+	l.round = round{}
+	l.failures = 0
+}

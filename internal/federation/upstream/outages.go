@@ -1,0 +1,61 @@
+package upstream
+
+import (
+	"context"
+	"errors"
+	"time"
+)
+
+// outages records what has failed, after all quick retries, and has not answered since.
+type outages struct {
+	byResource map[string]outage
+	silence    *outage // of the whole endpoint, since a timeout
+
+	lastAnswered map[string]*Request // by resource, of those that persist
+}
+
+func newOutages() outages {
+	return outages{byResource: map[string]outage{}, lastAnswered: map[string]*Request{}}
+}
+
+// An outage starts with a failure.
+type outage struct {
+	since    time.Time
+	lastCall int // the calls up to this number were sent before it, and so prove nothing about it
+}
+
+// record takes the final outcome of a call, and the number of the last that was sent.
+func (o *outages) record(c *call, lastCall int) {
+	starting := outage{since: time.Now(), lastCall: lastCall}
+	if errors.Is(c.err, context.DeadlineExceeded) {
+		if o.silence == nil {
+			o.silence = &starting
+		}
+		return
+	}
+	o.silence = nil
+
+	resource := c.request.Resource
+	if c.err == nil && c.request.Persist {
+		o.lastAnswered[resource] = c.request
+	}
+	current, failing := o.byResource[resource]
+	switch failed := mayBeOutage(c.err); {
+	case failed && !failing:
+		o.byResource[resource] = starting
+	case !failed && c.number > current.lastCall:
+		delete(o.byResource, resource)
+	}
+}
+
+// failingSince returns the start of a resource's outage, if it has one.
+func (o *outages) failingSince(resource string) (since time.Time, failing bool) {
+	current, failing := o.byResource[resource]
+	return current.since, failing
+}
+
+// isSilent reports whether c has timed out after an earlier request had, with no reply in between.
+// One round of timeouts may be due to a few large resources.
+func (o *outages) isSilent(c *call) bool {
+	return o.silence != nil && c.number > o.silence.lastCall
+}

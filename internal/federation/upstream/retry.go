@@ -1,0 +1,103 @@
+package upstream
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"time"
+
+	"github.com/lexfed/lexfed/sru"
+)
+
+// ShortOutage is how long a request with [Request.Persist] waits for a failing endpoint.
+const ShortOutage = 20 * time.Second
+
+const (
+	retryPause      = 100 * time.Millisecond
+	maxBusyAttempts = failuresForOverload + 1 // so that the last is made at a lower limit
+
+	firstOutagePause   = 250 * time.Millisecond
+	longestOutagePause = 2 * time.Second
+	// A persistent request is given up after this many tries if its resource answers others.
+	maxPersistentTries = 4
+)
+
+// attempts are the failed calls of one request.
+type attempts struct {
+	alone int // failures while the endpoint was not busy
+	busy  int // the other failures, since the concurrency limit was last halved
+	limit int // at the last of those
+}
+
+// allowRetry counts a failure. A search changes nothing at an endpoint, so it is safe to repeat.
+func (a *attempts) allowRetry(err error, busy bool, limit int) bool {
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return false
+	case !busy:
+		a.alone++
+		return a.alone == 1 && isTransient(err)
+	case limit <= (a.limit+1)/2 && limit < a.limit:
+		a.busy = 0
+	}
+	a.busy++
+	a.limit = limit
+	return a.busy < maxBusyAttempts
+}
+
+func (a *attempts) pause() time.Duration {
+	longest := retryPause * time.Duration(max(a.busy, 1))
+	return longest/2 + rand.N(longest/2)
+}
+
+// waitOutOutage repeats a request that has failed with err.
+func (s *Scheduler) waitOutOutage(ctx context.Context, req *Request, err error) (*sru.Response, error) {
+	firstFailure, tries := time.Now(), 0
+	for pause := firstOutagePause; ; pause = min(2*pause, longestOutagePause) {
+		if suspended, ok := errors.AsType[*SuspendedError](err); ok {
+			if !suspended.isShort() {
+				return nil, err
+			}
+		} else {
+			tries++
+			if !mayBeOutage(err) || !s.isWorthRetrying(req.Resource, firstFailure, tries) {
+				return nil, err
+			}
+		}
+		if !sleep(ctx, pause) {
+			return nil, err
+		}
+		if tries == maxPersistentTries-1 {
+			s.repeatLastAnswered(ctx, req)
+		}
+		var resp *sru.Response
+		resp, err = s.try(ctx, req)
+		if err == nil {
+			return resp, nil
+		}
+	}
+}
+
+// repeatLastAnswered tells a query that a resource cannot handle from an outage, even if no other
+// request is under way: if one that it has answered before succeeds again, that ends its outage.
+func (s *Scheduler) repeatLastAnswered(ctx context.Context, failed *Request) {
+	s.mu.Lock()
+	last := s.outages.lastAnswered[failed.Resource]
+	s.mu.Unlock()
+	if last != nil && last.User == failed.User { // it may carry that user's token
+		_, _ = s.try(ctx, &Request{Key: last.Key, User: last.User, Search: failed.Search, Resource: last.Resource, Send: last.Send})
+	}
+}
+
+// isWorthRetrying goes by the resource, not the request, so that one that stays down delays a word
+// list once, and not for each word.
+func (s *Scheduler) isWorthRetrying(resource string, firstFailure time.Time, tries int) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	since, failing := s.outages.failingSince(resource)
+	if failing && time.Since(since) >= ShortOutage {
+		return false
+	}
+	answersOthers := !failing || since.After(firstFailure)
+	return !answersOthers || tries < maxPersistentTries
+}
