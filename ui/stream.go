@@ -34,7 +34,7 @@ func follow(ctx context.Context, search *federation.Search) (p *progress, stop f
 	}()
 	return &progress{arrivals: arrivals, asked: map[string]bool{}, pending: map[string]federation.Answer{}}, func() {
 		cancel()
-		for range arrivals { //nolint:revive // the search ends only when its answers have been taken
+		for range arrivals { // the search ends only when its answers have been taken
 		}
 	}
 }

@@ -24,6 +24,7 @@ import (
 	"github.com/lexfed/lexfed/internal/api"
 	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/federation/faulty"
 )
 
 // A site checks every reply against the OpenAPI document.
@@ -169,7 +170,8 @@ func TestFaultsAreProblems(t *testing.T) {
 	s := newSite(t, federation.Config{})
 	for target, position := range map[string]int{
 		"search": 1, "search?query=a+AND": 6, "search/stream?query=(a": 3, "export?query=a+%3D": 4, "search?type=fcs&query=%5Ba": 3,
-		"search?query=a&limit=251": 0, "search?query=a&resource=gone": 0, "export?query=a&format=doc": 0, "resources/gone": 0, "nothing": 0,
+		"search?query=a&limit=251": 0, "search?query=a&wait=121": 0, "search?query=a&wait=-1": 0, "search?query=a&wait=NaN": 0, "search?query=a&wait=1s": 0,
+		"search?query=a&resource=gone": 0, "export?query=a&format=doc": 0, "resources/gone": 0, "nothing": 0,
 	} {
 		w := s.do(http.MethodGet, target, "")
 		if p := decode[api.Problem](s, w.Body.String()); w.Code/100 != 4 || w.Header().Get("Content-Type") != "application/problem+json" || p.Position != position {
@@ -210,6 +212,32 @@ func TestStreamAnswersEarly(t *testing.T) {
 	close(gate) // a second request would panic
 	if hits := decode[federation.Result](s, s.do(http.MethodGet, "search?query=dog", "").Body.String()).Hits; len(hits) != 4 {
 		t.Errorf("after leaving and asking again, there are %d hits", len(hits))
+	}
+}
+
+func TestWaitIsForOneReply(t *testing.T) {
+	gate, handler := make(chan struct{}), adaptertest.Handler(t, adaptertest.Table(t, "slow", animals))
+	slow := adaptertest.Serve(t, faulty.Searching(handler, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		<-gate
+		handler.ServeHTTP(w, r)
+	})))
+	s := newSite(t, federation.Config{Timeout: time.Hour, Endpoints: []string{slow}})
+	for want, w := range map[string]*httptest.ResponseRecorder{
+		"within 0s":   s.do(http.MethodGet, "search?query=dog&wait=0", ""),
+		"within 10ms": s.do(http.MethodGet, "search?query=dog&wait=0.01", ""),
+		"within 20ms": s.do(http.MethodPost, "search", `{"query": "dog", "wait": 0.02}`, "Content-Type", "application/json"),
+		"within 30ms": s.do(http.MethodPost, "batch?wait=0.03", "dog"),
+	} {
+		if a := decode[federation.Result](s, w.Body.String()).Resources[0]; a.Status != federation.Timeout || !strings.Contains(a.Message, want) {
+			t.Errorf("%s: %s, %s", want, a.Status, a.Message)
+		}
+	}
+	if line := decode[api.Line](s, s.do(http.MethodPost, "batch?wait=0", "dog").Body.String()); !slices.Equal(line.Failed, []string{line.Resources[0].ID}) {
+		t.Errorf("a batch lists %q as failed", line.Failed)
+	}
+	close(gate)
+	if hits := decode[federation.Result](s, s.do(http.MethodGet, "search?query=dog&wait=120", "").Body.String()).Hits; len(hits) != 2 {
+		t.Errorf("%d hits", len(hits))
 	}
 }
 

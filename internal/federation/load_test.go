@@ -1,6 +1,7 @@
 package federation_test
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"net/http"
@@ -179,6 +180,43 @@ func TestAHangingEndpointCostsBoundedTime(t *testing.T) {
 		}
 		if state := f.Endpoints()[0]; waited > 8*time.Minute || !state.Suspended || state.Queued > 0 {
 			t.Errorf("the user waited %v; %+v", waited, state)
+		}
+	})
+}
+
+func TestEndlessRepliesShareOneMemoryBudget(t *testing.T) {
+	const mebibyte = 1 << 20
+	var mu sync.Mutex
+	var held, peak int
+	add := func(n int) {
+		mu.Lock()
+		defer mu.Unlock()
+		held += n
+		peak = max(peak, held)
+	}
+	// The network has no buffers, so what a handler has written is in the aggregator's memory.
+	spaces := bytes.Repeat([]byte(" "), mebibyte/4)
+	endless := http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		for written := 0; ; written += len(spaces) {
+			time.Sleep(time.Millisecond)
+			if _, err := w.Write(spaces); err != nil {
+				add(-written)
+				return
+			}
+			add(len(spaces))
+		}
+	})
+	hosts := map[string]http.Handler{"healthy": (&simulated.Endpoint{Delay: time.Second / 2}).Handler()}
+	for i := range 14 {
+		hosts[fmt.Sprint("endless", i)] = faulty.Searching(hosts["healthy"], endless)
+	}
+	simulateWith(t, federation.Config{}, hosts, func(t *testing.T, f *federation.Federation) {
+		result := search(t, f, federation.Query{Text: "dog", Limit: federation.MaxLimit})
+		mu.Lock()
+		defer mu.Unlock()
+		// Without a budget, it would be 14 times 31 MiB.
+		if len(result.Hits) != 1 || count(result, federation.Failed) != 14 || peak < 31*mebibyte || peak > 80*mebibyte {
+			t.Errorf("%d MiB were held at once: %s", peak/mebibyte, statuses(result))
 		}
 	})
 }

@@ -16,7 +16,7 @@ const viaHeader = "Lexfed-Via"
 type viaKey struct{}
 
 // replyBudget is the bytes of all replies that are being read. Decoding takes a few times as much.
-const replyBudget = 64 << 20
+const replyBudget = 48 << 20
 
 // newTransport returns the transport for one endpoint or registry. One that the operator has named
 // may have a private address.

@@ -36,15 +36,24 @@ func Decode(data []byte, charset string, flaws *Flaws) string {
 			return string(decoded)
 		}
 	}
-	text := make([]byte, 0, len(data)+len(data)/8)
+	// A byte outside ASCII becomes up to three. Growing the text step by step would leave several times its size as garbage.
+	capacity := len(data)
+	for _, b := range data {
+		if b >= utf8.RuneSelf {
+			capacity += 2
+		}
+	}
+	var text strings.Builder
+	text.Grow(capacity)
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(data[0])
 		}
-		text, data = utf8.AppendRune(text, r), data[size:]
+		text.WriteRune(r)
+		data = data[size:]
 	}
-	return string(text)
+	return text.String()
 }
 
 // readText resolves the references in character data, and drops what XML does not allow.

@@ -1,0 +1,57 @@
+package sru_test
+
+import (
+	"context"
+	"fmt"
+	"testing"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// A litany has 41 hits, whose text repeats with a period.
+type litany struct {
+	sru.Endpoint
+	period                    int
+	ignoresOffset, hidesTotal bool
+}
+
+func (l litany) Search(_ context.Context, req sru.Request) (*sru.Response, error) {
+	const total = 41
+	resp, from := &sru.Response{Total: total}, req.Offset
+	if l.ignoresOffset {
+		from = 0
+	}
+	if l.hidesTotal {
+		resp.Total = -1
+	}
+	for i := from; i < min(from+req.Limit, total); i++ {
+		resp.Records = append(resp.Records, dataview.Record{Text: dataview.Text{{Text: fmt.Sprint("Amen ", i%l.period)}}})
+	}
+	if from+req.Limit < total {
+		resp.Next = req.Offset + req.Limit
+	}
+	return resp, nil
+}
+
+func TestAllTellsRepeatedSentencesFromARepeatedPage(t *testing.T) {
+	for _, limit := range []int{1, 2, 10} {
+		for _, period := range []int{1, 2, 10, 41} {
+			for _, l := range []litany{{}, {hidesTotal: true}, {ignoresOffset: true}, {ignoresOffset: true, hidesTotal: true}} {
+				l.period = period
+				got, want := 0, 41
+				if l.ignoresOffset {
+					want = limit
+				}
+				for _, err := range sru.All(t.Context(), l, sru.Request{Limit: limit}) {
+					if got++; err != nil || got > 41 {
+						t.Fatalf("%+v: %v at hit %d", l, err, got)
+					}
+				}
+				if got != want {
+					t.Errorf("%+v, %d at a time: %d hits, want %d", l, limit, got, want)
+				}
+			}
+		}
+	}
+}
