@@ -188,7 +188,7 @@ who.title: Quellen
 who.within: {one: "in {{.}} Ressource", other: "in {{.}} Ressourcen"}
 who.only: Nur diese Ressource durchsuchen
 who.all: Alle Ressourcen durchsuchen
-who.late: {one: "{{.}} ist zu langsam für diese Liste", other: "{{.}} sind zu langsam für diese Liste"}
+who.late: {one: "{{.}} hatte noch nicht geantwortet", other: "{{.}} hatten noch nicht geantwortet"}
 who.failed: {one: "{{.}} ist ausgefallen", other: "{{.}} sind ausgefallen"}
 who.failedCount: {one: "{{.}} Ressource hat nicht geantwortet.", other: "{{.}} Ressourcen haben nicht geantwortet."}
 who.retry: Erneut versuchen

@@ -188,7 +188,7 @@ who.title: Sources
 who.within: {one: "in {{.}} resource", other: "in {{.}} resources"}
 who.only: Search only this resource
 who.all: Search all resources
-who.late: {one: "{{.}} is too slow for this list", other: "{{.}} are too slow for this list"}
+who.late: {one: "{{.}} had not answered yet", other: "{{.}} had not answered yet"}
 who.failed: {one: "{{.}} has failed", other: "{{.}} have failed"}
 who.failedCount: {one: "{{.}} resource has not answered.", other: "{{.}} resources have not answered."}
 who.retry: Try again
