@@ -62,7 +62,7 @@ func (c *searchCommand) Run(ctx context.Context, settings *settings) error {
 		return c.search(ctx, &api.Client{URL: c.Server, Token: c.Token}, texts, list)
 	}
 	if len(c.Endpoint) == 0 && c.Registry == "" {
-		return cli.Usagef("no endpoints are configured; use --endpoint, --registry or --server")
+		return cli.Usagef("no endpoints are configured; give --endpoint, --registry or --server")
 	}
 	// What a scan would log is in the result.
 	f, err := c.start(federation.Config{Log: slog.New(slog.DiscardHandler)}, settings)

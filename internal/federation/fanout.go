@@ -132,7 +132,7 @@ func (f *fanOut) checkRepeatedPage(ctx context.Context, t task, o outcome) outco
 	follows, err := sru.FollowsOffset(ctx, func(ctx context.Context, req sru.Request) (*sru.Response, error) {
 		t.request = req
 		other := f.fetch(ctx, t)
-		return other.resp, other.err
+		return cmp.Or(other.resp, new(sru.Response)), other.err // a skipped resource has no reply
 	}, t.request, o.resp)
 	switch {
 	case err != nil:

@@ -220,3 +220,32 @@ func TestEndlessRepliesShareOneMemoryBudget(t *testing.T) {
 		}
 	})
 }
+
+func TestAHangingResourceDoesNotUseUpItsEndpoint(t *testing.T) {
+	healthy := (&simulated.Endpoint{Resources: 3, Delay: 100 * time.Millisecond}).Handler()
+	handler := faulty.Searching(healthy, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.FormValue("x-fcs-context") == "r0" {
+			hang(w, r)
+		}
+		healthy.ServeHTTP(w, r)
+	}))
+	simulate(t, handler, func(t *testing.T, f *federation.Federation) {
+		// A search starts every two seconds, for ten minutes.
+		var complete atomic.Int64
+		var users sync.WaitGroup
+		for user := range 300 {
+			users.Go(func() {
+				if result, _ := f.Search(asUser(t, user), federation.Query{Text: fmt.Sprint("u", user)}); len(result.Hits) == 2 {
+					complete.Add(1)
+				}
+			})
+			time.Sleep(2 * time.Second)
+		}
+		users.Wait()
+		began := time.Now()
+		lookUpList(t, f, 300)
+		if complete.Load() != 300 || time.Since(began) > 2*time.Minute || f.Endpoints()[0].Suspended {
+			t.Errorf("%d searches have the other resources' hits, and a word list takes %v", complete.Load(), time.Since(began))
+		}
+	})
+}

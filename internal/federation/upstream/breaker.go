@@ -24,7 +24,8 @@ type breaker struct {
 	trialPending bool      // it has not failed yet
 }
 
-func (b *breaker) isOpen() bool { return !b.opened.IsZero() }
+// isOpen is false of a nil breaker.
+func (b *breaker) isOpen() bool { return b != nil && !b.opened.IsZero() }
 
 // admit returns nil if a search may send requests. Busy is true while any are under way.
 func (b *breaker) admit(search any, busy bool) error {

@@ -28,16 +28,24 @@ const (
 // varies too much with the query to take the limit below its initial value; only overload does that.
 type limiter struct {
 	limit, initial, most int
+	timeout              time.Duration // of a request
 
 	generation int // counts the changes of the limit; calls from before one say nothing about it
 	round      round
 	baseline   time.Duration // the latency at no more than the initial concurrency
 	saturated  bool          // latency has risen with the limit before
-	failures   int           // in a row
+	lastReply  reply
+	failures   int // in a row
 
 	untested  bool          // the limit has grown, and no round has reached it without a failure
 	hold      time.Duration // how long overload stops growth; it doubles each time that growth causes it
 	holdUntil time.Time
+}
+
+// A reply is what the limiter remembers of an answered call.
+type reply struct {
+	sent time.Time
+	took time.Duration
 }
 
 // A round is the replies from which the next limit is decided.
@@ -49,15 +57,32 @@ type round struct {
 	failed      bool // a request has, in a way that may be overload
 }
 
-func newLimiter(hardLimit int) limiter {
+func newLimiter(hardLimit int, timeout time.Duration) limiter {
 	if hardLimit > 0 {
-		return limiter{limit: hardLimit, initial: hardLimit, most: hardLimit}
+		return limiter{limit: hardLimit, initial: hardLimit, most: hardLimit, timeout: timeout}
 	}
-	return limiter{limit: InitialConcurrency, initial: InitialConcurrency, most: MaxConcurrency}
+	return limiter{limit: InitialConcurrency, initial: InitialConcurrency, most: MaxConcurrency, timeout: timeout}
+}
+
+// hasRoom reports whether another call may start. One that later calls have overtaken by far is
+// slow because of its query or resource, not the load. Unless the endpoint has been overloaded, it
+// counts only against the highest limit, so that a few such calls cannot block all others.
+func (l *limiter) hasRoom(running map[string]*call) bool {
+	counted := len(running)
+	if counted >= l.limit && counted < l.most && l.limit >= l.initial {
+		longAgo := time.Now().Add(-max(l.timeout/10, 10*l.lastReply.took))
+		for _, c := range running {
+			if c.sent.Before(longAgo) && c.sent.Before(l.lastReply.sent) {
+				counted--
+			}
+		}
+	}
+	return counted < l.limit
 }
 
 func (l *limiter) answered(c *call, queued bool) {
 	l.failures = 0
+	l.lastReply = reply{c.sent, c.took}
 	if c.generation != l.generation {
 		return
 	}
@@ -99,6 +124,7 @@ func (l *limiter) endRound() {
 	case r.failed, time.Now().Before(l.holdUntil):
 	case l.limit < l.initial:
 		l.set(min(2*l.limit, l.initial))
+	case l.saturated && 2*latency >= l.timeout: // twice as many requests would time out in the server's queue
 	case r.queued:
 		l.set(min(2*l.limit, l.most))
 	}
@@ -118,6 +144,20 @@ func (l *limiter) overloaded(c *call) {
 	case c.history.busy+1 >= failuresForOverload && c.concurrency <= l.limit:
 		l.reduce(c.concurrency - 1)
 	}
+}
+
+// timedOut is for a call that has timed out beside others. It reports whether growth may be to blame:
+// the server has kept answering, so the call may have spent its time in the server's queue.
+func (l *limiter) timedOut(c *call) (causedByGrowth bool) {
+	if c.concurrency <= l.initial || l.lastReply.sent.Add(l.lastReply.took).Before(c.sent) {
+		l.overloaded(c)
+		return false
+	}
+	l.saturated = true
+	if c.generation == l.generation {
+		l.set(max(l.limit/2, l.initial))
+	}
+	return true
 }
 
 // failedAlone shows that the recent failures need not have been overload.

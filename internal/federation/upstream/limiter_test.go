@@ -126,3 +126,21 @@ func TestRandomFailuresAreNoOverload(t *testing.T) {
 		}
 	})
 }
+
+func TestGrowthCostsASlowServerNoAnswers(t *testing.T) {
+	// Four workers take 16 s each, so a fifth request times out.
+	freeAt := make([]time.Time, 4)
+	pool := func(string, int) (time.Duration, error) {
+		took := max(time.Until(freeAt[0]), 0) + 16*time.Second
+		if took < 30*time.Second {
+			freeAt = append(freeAt[1:], time.Now().Add(took))
+		}
+		return took, nil
+	}
+	withRig(t, 0, pool, func(t *testing.T, r *rig) {
+		failed := r.crowd(t, 120, 1, time.Hour)
+		if sent, _ := r.stats(); failed > 0 || len(sent) > 135 {
+			t.Errorf("%d failed, %d were sent", failed, len(sent))
+		}
+	})
+}

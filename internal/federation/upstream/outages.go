@@ -1,10 +1,6 @@
 package upstream
 
-import (
-	"context"
-	"errors"
-	"time"
-)
+import "time"
 
 // outages records what has failed, after all quick retries, and has not answered since.
 type outages struct {
@@ -27,7 +23,7 @@ type outage struct {
 // record takes the final outcome of a call, and the number of the last that was sent.
 func (o *outages) record(c *call, lastCall int) {
 	starting := outage{since: time.Now(), lastCall: lastCall}
-	if errors.Is(c.err, context.DeadlineExceeded) {
+	if c.timedOut() {
 		if o.silence == nil {
 			o.silence = &starting
 		}

@@ -32,8 +32,6 @@ type attempts struct {
 // allowRetry counts a failure. A search changes nothing at an endpoint, so it is safe to repeat.
 func (a *attempts) allowRetry(err error, busy bool, limit int) bool {
 	switch {
-	case errors.Is(err, context.DeadlineExceeded):
-		return false
 	case !busy:
 		a.alone++
 		return a.alone == 1 && isTransient(err)

@@ -34,7 +34,7 @@ type Request struct {
 	Key      string // requests with the same key are sent once for all who wait for them
 	User     string // users take turns in the queue
 	Search   any    // a comparable value; the failures of one search count once
-	Resource string // one that keeps failing is not retried, and is no sign of overload
+	Resource string // the one that is searched, or ""; the failures of each are also tracked separately
 	Persist  bool   // keep retrying during a short outage
 
 	// Send makes the request. Its context has the values of the caller's, and a deadline of its own.
@@ -65,13 +65,16 @@ type Scheduler struct {
 	running map[string]*call // by key
 	sent    int              // how many calls there have been
 	limiter limiter
-	breaker breaker
 	outages outages
+
+	breaker          breaker
+	resourceBreakers map[string]*breaker // for the resources whose last request has timed out
 }
 
 // New returns a scheduler whose requests are cancelled when ctx is done.
 func New(ctx context.Context, options Options) *Scheduler {
-	return &Scheduler{options: options, lifetime: ctx, running: map[string]*call{}, limiter: newLimiter(options.Concurrency), outages: newOutages()}
+	return &Scheduler{options: options, lifetime: ctx, running: map[string]*call{},
+		limiter: newLimiter(options.Concurrency, options.Timeout), outages: newOutages(), resourceBreakers: map[string]*breaker{}}
 }
 
 // A State is what a scheduler is doing at one moment.
@@ -165,7 +168,7 @@ func (s *Scheduler) submit(t *ticket) {
 		close(t.ready)
 		return
 	}
-	if err := s.breaker.admit(t.request.Search, len(s.running) > 0); err != nil {
+	if err := s.admit(t.request); err != nil {
 		t.refuse(err)
 		return
 	}
@@ -178,7 +181,7 @@ func (s *Scheduler) dispatch() {
 	if s.options.Transport.pauseLeft() > 0 {
 		s.refuseQueued(errRequeue, func(*Request) bool { return true })
 	}
-	for s.queue.length() > 0 && len(s.running) < s.limiter.limit {
+	for s.queue.length() > 0 && s.limiter.hasRoom(s.running) {
 		s.start(s.queue.pop())
 	}
 }
