@@ -24,6 +24,9 @@ func (r *reply) page(req Request) (*Response, error) {
 		return n.CutOff && (n.Child("recordData") == nil || n.Child("recordData").CutOff)
 	})
 	wanted := r.window(sent, req, resp.Total, next)
+	if resp.CutOff && r.size >= leastReplyLimit {
+		wanted = firstOfOversized(wanted)
+	}
 	for _, n := range wanted {
 		r.readRecord(n, resp)
 	}
@@ -54,6 +57,19 @@ func (r *reply) page(req Request) (*Response, error) {
 	}
 	resp.Diagnostics, resp.Flaws = r.diagnostics, r.flaws
 	return resp, nil
+}
+
+// firstOfOversized returns the records that are kept of a reply that never ends: one, and as many
+// more as fit in 1 MiB. Decoded, they take many times that, and the rest is on the next page.
+func firstOfOversized(records []*xmltext.Node) []*xmltext.Node {
+	size := 0
+	for i, n := range records {
+		size += len(n.Child("recordData").Text())
+		if size > 1<<20 && i > 0 {
+			return records[:i]
+		}
+	}
+	return records
 }
 
 // window picks the records that were asked for, from an endpoint that may ignore the asking.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"net/http"
 	"slices"
 
 	"github.com/lexfed/lexfed/dataview"
@@ -64,12 +65,21 @@ func FollowsOffset(ctx context.Context, search func(context.Context, Request) (*
 		}
 	}
 	other, err := search(ctx, req)
-	if _, refused := errors.AsType[*Diagnostic](err); refused {
-		return true, nil // it has read the offset
+	if refusesOffset(err) {
+		return true, nil
 	}
 	if err != nil {
 		return false, err
 	}
 	common := min(len(other.Records), len(records))
 	return common == 0 || !SameHits(other.Records[:common], records[:common]), nil
+}
+
+// refusesOffset is true of the ways in which an endpoint that reads startRecord objects to one past the end.
+func refusesOffset(err error) bool {
+	if status, ok := errors.AsType[*StatusError](err); ok {
+		return status.Code <= http.StatusInternalServerError && status.Code != http.StatusTooManyRequests
+	}
+	_, refused := errors.AsType[*Diagnostic](err)
+	return refused
 }

@@ -3,6 +3,9 @@ package sru_test
 import (
 	"context"
 	"fmt"
+	"net/http"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/lexfed/lexfed/dataview"
@@ -53,5 +56,35 @@ func TestAllTellsRepeatedSentencesFromARepeatedPage(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// strict answers a startRecord past the end with an HTTP error.
+type strict struct{ litany }
+
+func (s strict) Search(ctx context.Context, req sru.Request) (*sru.Response, error) {
+	if req.Offset >= 41 {
+		return nil, &sru.StatusError{Code: http.StatusBadRequest}
+	}
+	return s.litany.Search(ctx, req)
+}
+
+func TestAnHTTPErrorPastTheEndDoesNotEndPaging(t *testing.T) {
+	got := 0
+	for _, err := range sru.All(t.Context(), strict{litany{period: 1}}, sru.Request{Limit: 10}) {
+		if got++; err != nil {
+			t.Fatal(err)
+		}
+	}
+	if got != 41 {
+		t.Errorf("%d hits", got)
+	}
+}
+
+func TestOnlyTheFirstRecordsOfAnOversizedReplyAreKept(t *testing.T) {
+	large := slices.Repeat([]string{hit(strings.Repeat("a", 300<<10))}, 100)
+	resp, err := canned(http.StatusOK, reply(total(100), records(large...))).Search(t.Context(), sru.Request{Query: "q", Limit: 100})
+	if err != nil || len(resp.Records) != 3 || resp.Next != 3 || !resp.CutOff {
+		t.Fatalf("%v; %d records, and the next page is at %d", err, len(resp.Records), resp.Next)
 	}
 }

@@ -19,16 +19,18 @@ const maxGetSize = 2000 // longer parameters go by POST
 // than their markup. It allows for an endpoint that sends 5,000 records whatever it is asked for.
 const maxSearchNodes = 1 << 17
 
+const leastReplyLimit = 8 << 20
+
 // replyLimit is the size, once unpacked, past which a reply counts as cut off. It grows with the
 // records asked for, and with those before them, which some endpoints send too.
 func replyLimit(params url.Values) int {
-	const least, perRecord, most = 8 << 20, 96 << 10, 32 << 20
+	const perRecord, most = 96 << 10, 32 << 20
 	start, _ := strconv.ParseInt(params.Get("startRecord"), 10, 32)
 	count, err := strconv.ParseInt(params.Get("maximumRecords"), 10, 32)
 	if err != nil {
 		return most
 	}
-	return int(min(least+perRecord*(start+count), most))
+	return int(min(leastReplyLimit+perRecord*(start+count), most))
 }
 
 // call makes one request, and returns its reply.

@@ -39,7 +39,7 @@ type Answer struct {
 	Status      Status `json:"status" enum:"ok,skipped,restricted,timeout,error,pending"`
 	Total       int    `json:"total" doc:"All hits in the resource, or as many as are known."`
 	Message     string `json:"message" doc:"Why the status is not ok, or what else the endpoint had to say."`
-	Interrupted bool   `json:"interrupted,omitempty" doc:"In an export: a later page has failed, so some hits are missing."`
+	Interrupted bool   `json:"interrupted,omitempty" doc:"Some of the hits that were asked for are missing: the reply was cut off, or a later page of an export has failed."`
 
 	Requires    sru.Restriction `json:"requires,omitempty" enum:"authOnly,personalIdentifier" doc:"What a restricted resource asks of its users."`
 	Login       string          `json:"login,omitempty" doc:"Where to log in, if that would help."`
@@ -65,7 +65,7 @@ func (a *Answer) Answered() bool {
 	return a.Status != Pending && a.Status != Timeout && a.Status != Failed
 }
 
-// HasFailed is true if the resource has not answered, or has failed to send a later page of an export.
+// HasFailed is true if the resource has not answered, or has failed to send some of its hits.
 func (a *Answer) HasFailed() bool { return !a.Answered() || a.Interrupted }
 
 // An outcome is what a task's requests have given.
@@ -108,6 +108,7 @@ func (a *Answer) conclude(req sru.Request, o outcome, wait time.Duration) {
 			a.Total, a.reply = max(a.Total, req.Offset+len(resp.Records)), resp
 		}
 		a.Message, a.Diagnostics = cmp.Or(o.note, remark(req, resp)), resp.Diagnostics
+		a.Interrupted = resp.CutOff && resp.Next > 0 && len(resp.Records) < req.Limit
 	}
 }
 

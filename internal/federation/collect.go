@@ -60,7 +60,7 @@ func extend(answers, pages []Answer, asked map[string]place) {
 			page := byID[a.ID]
 			a.Records, a.Next, a.Cursor, a.Message = slices.Concat(a.Records, page.Records), page.Next, page.Cursor, page.Message
 			a.Total = max(a.Total, len(a.Records))
-			a.Interrupted = !page.Answered()
+			a.Interrupted = page.HasFailed()
 		}
 	}
 }

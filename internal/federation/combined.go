@@ -15,7 +15,7 @@ import (
 // that for all of them. But endpoints also answer a list of PIDs with a plain zero when they search
 // only the first, take the list for one PID, or no longer know one of them. So a combined zero is
 // believed only after a control: the same list, with a query whose hits in each resource are known,
-// has just given all those hits, including some in its last resource.
+// has just given all those hits, including some at the end of the list.
 
 const (
 	// With fewer resources, the two requests would seldom save the time that they take.
@@ -64,6 +64,7 @@ func combinable(tasks []task) []group {
 type control struct {
 	request sru.Request
 	total   int
+	sources int // the resources that have hits
 
 	checked time.Time // when it was last sent
 	passed  bool
@@ -89,12 +90,18 @@ func (cs *controls) learn(list string, req sru.Request, pids []string, totals []
 	for i, total := range totals {
 		totalOf[pids[i]] = total
 		next.total += total
+		next.sources += min(total, 1)
 	}
-	if next.total == 0 {
-		return
+	if next.total == totals[0] {
+		return // an endpoint that searches only the first of its resources would pass
 	}
-	// The last resource has hits, which an endpoint that cuts the list short cannot find.
-	next.request.Context = slices.SortedStableFunc(slices.Values(pids), func(a, b string) int { return cmp.Compare(min(totalOf[a], 1), min(totalOf[b], 1)) })
+	// The resources with hits go to the end, where an endpoint that cuts the list short misses them.
+	// A single one goes next to the end, for an endpoint that searches only the last.
+	ordered := slices.SortedStableFunc(slices.Values(pids), func(a, b string) int { return min(totalOf[a], 1) - min(totalOf[b], 1) })
+	if next.sources == 1 {
+		slices.Reverse(ordered[len(ordered)-2:])
+	}
+	next.request.Context = ordered
 
 	cs.mu.Lock()
 	defer cs.mu.Unlock()
@@ -102,8 +109,8 @@ func (cs *controls) learn(list string, req sru.Request, pids []string, totals []
 	switch {
 	case !old.passed && !old.checked.IsZero():
 		next.checked = old.checked // an endpoint that has failed one control is not tested again at once
-	case found && old.total <= next.total:
-		return // a rare word is cheaper for the endpoint, and its total is less likely to be capped
+	case found && !next.isBetterThan(old):
+		return
 	}
 	if cs.byList == nil {
 		cs.byList = map[string]control{}
@@ -115,6 +122,12 @@ func (cs *controls) learn(list string, req sru.Request, pids []string, totals []
 		delete(cs.byList, other)
 	}
 	cs.byList[list] = next
+}
+
+// isBetterThan prefers hits in two resources, which no endpoint finds that searches only one of a
+// list. Then it prefers a rare word, which is cheaper, and whose total is less likely to be capped.
+func (c control) isBetterThan(other control) bool {
+	return cmp.Or(min(c.sources, 2)-min(other.sources, 2), other.total-c.total) > 0
 }
 
 // record notes the outcome of a control, unless another has replaced it meanwhile.

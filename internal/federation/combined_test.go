@@ -30,12 +30,14 @@ func withoutLists(pids []string) []string {
 
 func TestNoHabitWithPIDListsHidesHits(t *testing.T) {
 	for name, habit := range map[string]func([]string) []string{
-		"correct":                    nil,
-		"only the first is searched": func(pids []string) []string { return pids[:1] },
-		"only the first five":        func(pids []string) []string { return pids[:min(len(pids), 5)] },
-		"the list is one PID":        func(pids []string) []string { return []string{strings.Join(pids, ",")} },
-		"one unknown PID gives zero": withoutLists,
-		"the context is ignored":     func([]string) []string { return nil },
+		"correct":                         nil,
+		"only the first is searched":      func(pids []string) []string { return pids[:1] },
+		"only the first five":             func(pids []string) []string { return pids[:min(len(pids), 5)] },
+		"only the first in its own order": func(pids []string) []string { return []string{slices.Min(pids)} },
+		"only the last":                   func(pids []string) []string { return pids[len(pids)-1:] },
+		"the list is one PID":             func(pids []string) []string { return []string{strings.Join(pids, ",")} },
+		"one unknown PID gives zero":      withoutLists,
+		"the context is ignored":          func([]string) []string { return nil },
 	} {
 		// Each word is the first once, and so the one from which the aggregator learns.
 		words := []string{"in0", "in1", "nothing", "all", "in8", "in4", "in7"}
@@ -72,7 +74,8 @@ func TestACombinedZeroNeedsProofFromTheLastMinute(t *testing.T) {
 			}
 		}
 		expect("with no proof", "a", 0, 100)
-		expect("a word to learn from", "in0", 1, 100)
+		expect("hits in the first resource prove nothing", "in0", 1, 100)
+		expect("a word to learn from", "in3", 1, 100)
 		expect("the control, and the combined request", "b", 0, 2)
 		expect("with proof", "c", 0, 1)
 		expect("a word with hits", "in50", 1, 101)

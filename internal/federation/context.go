@@ -11,116 +11,108 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// Some endpoints ignore x-fcs-context, and answer for each resource with the hits of all. Two
-// resources may also have the same hits by right. So an endpoint is taken to ignore the context only
-// if it gives the same hits for two unrelated resources, and for a PID that does not exist.
+// Some endpoints ignore x-fcs-context, and answer for each resource with the hits of all. So until
+// an endpoint has sent different hits for two resources, a reply is compared with another resource's.
+// Two resources may have the same hits by right. The context counts as ignored only if those hits
+// name several resources, or if a PID that does not exist gives them too. Each resource is still
+// asked, so that a wrong conclusion cannot hide hits that differ.
 
 const (
-	unknownPID      = "urn:lexfed:unknown"
-	verdictLifetime = time.Hour
-	recheckAfter    = time.Minute // if the other resource gave no answer to compare
+	unknownPID       = "urn:lexfed:unknown"
+	evidenceLifetime = time.Hour
+	recheckAfter     = time.Minute // if the other resource gave no answer to compare
 )
 
-// A contextVerdict says whether an endpoint follows x-fcs-context.
-type contextVerdict struct {
-	ignored bool
-	context []string // with which it was seen to search everything
-	expires time.Time
-}
-
-// contextVerdicts are those of one endpoint, by query type, since different software may answer each.
-type contextVerdicts struct {
+// contextEvidence is what is known of how an endpoint treats the context. It is kept by query type,
+// since different software may answer each.
+type contextEvidence struct {
 	mu     sync.Mutex
-	byType map[sru.QueryType]contextVerdict
+	byType map[sru.QueryType]contextFacts
 }
 
-func (vs *contextVerdicts) get(t sru.QueryType) (v contextVerdict, known bool) {
-	vs.mu.Lock()
-	defer vs.mu.Unlock()
-	v = vs.byType[t]
-	return v, time.Now().Before(v.expires)
+type contextFacts struct {
+	trustedUntil time.Time // replies need no comparison before this
+
+	unknownTested  time.Time
+	unknownIgnored bool // the unknown PID gave the same hits as a known one
 }
 
-// set returns the verdict that holds, which is an earlier one if two checks ran at once.
-func (vs *contextVerdicts) set(t sru.QueryType, v contextVerdict, lifetime time.Duration) contextVerdict {
-	vs.mu.Lock()
-	defer vs.mu.Unlock()
-	if old := vs.byType[t]; time.Now().Before(old.expires) {
-		return old
+func (e *contextEvidence) get(t sru.QueryType) contextFacts {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return e.byType[t]
+}
+
+func (e *contextEvidence) update(t sru.QueryType, change func(*contextFacts)) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.byType == nil {
+		e.byType = map[sru.QueryType]contextFacts{}
 	}
-	if vs.byType == nil {
-		vs.byType = map[sru.QueryType]contextVerdict{}
+	facts := e.byType[t]
+	change(&facts)
+	e.byType[t] = facts
+}
+
+func (e *contextEvidence) trust(t sru.QueryType, d time.Duration) {
+	e.update(t, func(facts *contextFacts) { facts.trustedUntil = time.Now().Add(d) })
+}
+
+// A likeness says how the replies for two contexts compare.
+type likeness int
+
+const (
+	different  likeness = iota
+	identical           // also in the PIDs of their records
+	relabelled          // but each record has the PID that was asked for
+)
+
+func compareReplies(a, b *sru.Response, pidA, pidB string) likeness {
+	labelled := func(resp *sru.Response, pid string) bool {
+		return !slices.ContainsFunc(resp.Records, func(r dataview.Record) bool { return r.PID != pid })
 	}
-	v.expires = time.Now().Add(lifetime)
-	vs.byType[t] = v
-	return v
+	switch {
+	case a.Total != b.Total || !sru.SameHits(a.Records, b.Records):
+		return different
+	case labelled(a, pidA) && labelled(b, pidB):
+		return relabelled
+	case slices.EqualFunc(a.Records, b.Records, func(a, b dataview.Record) bool { return a.PID == b.PID }):
+		return identical
+	}
+	return different
 }
 
 // fetch returns a task's hits, and no other resource's.
 func (f *fanOut) fetch(ctx context.Context, t task) outcome {
-	verdict, known := f.member.contextVerdicts.get(t.request.Type)
-	if t.isOpen() && known && verdict.ignored {
-		return f.fetchWithoutContext(ctx, t, verdict)
-	}
 	asked := time.Now()
 	resp, err := f.getWith(ctx, t.request, t.pass)
-	if err != nil || !t.isOpen() || known || !mayHoldOtherHits(t.resource, resp) {
+	if err != nil || !t.isOpen() {
 		return outcome{resp: resp, err: err}
 	}
-	verdict = f.checkContext(ctx, t, resp, time.Since(asked))
-	if verdict.ignored {
-		return f.fetchWithoutContext(ctx, t, verdict)
+	f.replies.Store(replyKey{t.resource, t.request.Offset}, resp)
+	if len(resp.Records) == 0 || time.Now().Before(f.member.contextEvidence.get(t.request.Type).trustedUntil) {
+		return outcome{resp: resp}
 	}
-	return outcome{resp: resp}
-}
-
-// mayHoldOtherHits is false if a reply has all hits, and each names r as its resource.
-func mayHoldOtherHits(r *Resource, resp *sru.Response) bool {
-	return resp.Next > 0 || slices.ContainsFunc(resp.Records, func(hit dataview.Record) bool { return !r.holds(hit.PID) })
-}
-
-// checkContext compares a task's reply, which took some time, with those for other contexts. That
-// usually costs no request, because the search asks the other resource anyway.
-func (f *fanOut) checkContext(ctx context.Context, t task, resp *sru.Response, took time.Duration) contextVerdict {
-	verdicts, queryType := &f.member.contextVerdicts, t.request.Type
-	if verdict, known := verdicts.get(queryType); known { // another task has just checked
-		return verdict
-	}
-	other := f.unrelatedTo(t)
+	other := f.resourceToCompare(t, resp)
 	if other == nil {
-		return contextVerdict{}
+		return outcome{resp: resp}
 	}
-	// An endpoint that ignores the context does the same work for both, so it takes about as long.
-	limited, cancel := context.WithTimeout(ctx, time.Second+2*took)
-	defer cancel()
-	same, err := f.hasSameHits(limited, t.request, other.PID, resp)
-	if same {
-		same, err = f.hasSameHits(ctx, t.request, unknownPID, resp)
+	like := f.compareWith(ctx, t, resp, other, time.Since(asked))
+	if like == different || !f.ignoresContext(ctx, t, resp, like) {
+		return outcome{resp: resp}
 	}
-	switch {
-	case err != nil && ctx.Err() != nil:
-		return contextVerdict{}
-	case err != nil:
-		return verdicts.set(queryType, contextVerdict{}, recheckAfter)
-	case same:
-		f.member.health.note("x-fcs-context is ignored: every resource gives the hits of all")
+	if like == identical && resp.Total <= MaxLimit && f.namesResources(resp) {
+		o, assigned := f.ownHits(ctx, t, resp, other)
+		if assigned {
+			return o
+		}
 	}
-	return verdicts.set(queryType, contextVerdict{ignored: same, context: t.request.Context}, verdictLifetime)
+	return f.listOnce(t, resp)
 }
 
-// hasSameHits reports whether a request gives the hits of resp also with another PID.
-func (f *fanOut) hasSameHits(ctx context.Context, req sru.Request, pid string, resp *sru.Response) (bool, error) {
-	req.Context = []string{pid}
-	other, err := f.forChecks().get(ctx, req)
-	if _, refused := errors.AsType[*sru.Diagnostic](err); refused {
-		return false, nil
-	}
-	return err == nil && other.Total == resp.Total && sru.SameHits(other.Records, resp.Records), err
-}
-
-// unrelatedTo returns an open resource that takes a task's query, and neither holds its resource
-// nor is part of it, or nil. It prefers one that the search asks.
-func (f *fanOut) unrelatedTo(t task) *Resource {
+// resourceToCompare returns an open resource that takes a task's query, and neither holds its resource
+// nor is part of it, or nil. One that the search does not ask costs a request, so it needs a suspicion.
+func (f *fanOut) resourceToCompare(t task, resp *sru.Response) *Resource {
 	isUnrelated := func(r *Resource) bool {
 		return r.PID != "" && r.Restriction == "" && r.Takes(t.request.Type) && !r.holds(t.resource.PID) && !t.resource.holds(r.PID)
 	}
@@ -128,6 +120,10 @@ func (f *fanOut) unrelatedTo(t task) *Resource {
 		if other.sharesQuery(t) && isUnrelated(other.resource) {
 			return other.resource
 		}
+	}
+	allOwn := resp.Next == 0 && !slices.ContainsFunc(resp.Records, func(r dataview.Record) bool { return !t.resource.holds(r.PID) })
+	if allOwn && !f.member.contextEvidence.get(t.request.Type).unknownIgnored {
+		return nil
 	}
 	for r := range All(f.member.scan.Load().resources) {
 		if isUnrelated(r) {
@@ -137,54 +133,69 @@ func (f *fanOut) unrelatedTo(t task) *Resource {
 	return nil
 }
 
-// fetchWithoutContext answers a task at an endpoint that ignores the context. All tasks make the same
-// requests, which are sent once. If the hits are few and name their resources, each resource gets
-// its own. Otherwise one resource lists them all.
-func (f *fanOut) fetchWithoutContext(ctx context.Context, t task, verdict contextVerdict) outcome {
+// compareWith compares a task's reply, which took some time, with that of another resource.
+func (f *fanOut) compareWith(ctx context.Context, t task, resp *sru.Response, other *Resource, took time.Duration) likeness {
+	var like likeness
+	var err error
+	if theirs, found := f.replies.Load(replyKey{other, t.request.Offset}); found {
+		like = compareReplies(resp, theirs.(*sru.Response), t.resource.PID, other.PID)
+	} else {
+		// An endpoint that ignores the context does the same work for both, so it takes about as long.
+		limited, cancel := context.WithTimeout(ctx, time.Second+2*took)
+		defer cancel()
+		like, err = f.askWithPID(limited, t, resp, other.PID)
+	}
+	switch {
+	case err == nil && like == different:
+		f.member.contextEvidence.trust(t.request.Type, evidenceLifetime)
+	case err != nil && ctx.Err() == nil:
+		f.member.contextEvidence.trust(t.request.Type, recheckAfter)
+	}
+	return like
+}
+
+// askWithPID makes a task's request with another PID, and compares the replies.
+func (f *fanOut) askWithPID(ctx context.Context, t task, resp *sru.Response, pid string) (likeness, error) {
 	req := t.request
-	req.Context, req.Offset = verdict.context, 0
-	first, err := f.get(ctx, req)
-	if err != nil || first.Total == 0 {
-		return outcome{resp: first, err: err}
+	req.Context = []string{pid}
+	other, err := f.forChecks().get(ctx, req)
+	if _, refused := errors.AsType[*sru.Diagnostic](err); refused {
+		return different, nil
 	}
-	all := first
-	if first.Next > 0 && first.Total <= MaxLimit && f.namesResources(first) {
-		whole := req
-		whole.Limit = MaxLimit
-		if all, err = f.get(ctx, whole); err != nil {
-			return outcome{err: err}
+	if err != nil {
+		return different, err
+	}
+	return compareReplies(resp, other, t.resource.PID, pid), nil
+}
+
+// ignoresContext decides about a reply that is like another resource's.
+func (f *fanOut) ignoresContext(ctx context.Context, t task, resp *sru.Response, like likeness) bool {
+	const flaw = "x-fcs-context is ignored: every resource gives the hits of all"
+	if f.namesResources(resp) && slices.ContainsFunc(resp.Records, func(r dataview.Record) bool { return r.PID != resp.Records[0].PID }) {
+		f.member.health.note(flaw)
+		return true
+	}
+	evidence := &f.member.contextEvidence
+	if facts := evidence.get(t.request.Type); time.Since(facts.unknownTested) < evidenceLifetime {
+		return facts.unknownIgnored
+	}
+	// The test outlives the search, or a slow endpoint would never complete it.
+	result := make(chan bool, 1)
+	go func() {
+		detached, cancel := context.WithTimeout(context.WithoutCancel(ctx), MaxWait)
+		defer cancel()
+		unknown, _ := f.askWithPID(detached, t, resp, unknownPID) // a failure is a difference too
+		ignored := unknown == like
+		if ignored {
+			f.member.health.note(flaw)
 		}
+		evidence.update(t.request.Type, func(facts *contextFacts) { facts.unknownTested, facts.unknownIgnored = time.Now(), ignored })
+		result <- ignored
+	}()
+	select {
+	case ignored := <-result:
+		return ignored
+	case <-ctx.Done():
+		return errors.Is(ctx.Err(), context.DeadlineExceeded) // an endpoint that follows the context refuses at once
 	}
-	if all.Next == 0 && f.namesResources(all) {
-		return outcome{resp: pageOf(all, t)}
-	}
-
-	lister := f.tasks[slices.IndexFunc(f.tasks, func(other task) bool { return other.resource == t.resource || other.sharesQuery(t) })].resource
-	if lister = f.state.listerFor(t.request, lister); lister.ID != t.resource.ID {
-		return outcome{skipped: "is searched together with " + lister.Title.In("en") + ", because its endpoint ignores the choice of resources"}
-	}
-	o := outcome{resp: first, note: "its endpoint ignores the choice of resources, so these hits may be from any of its resources"}
-	if t.request.Offset > 0 {
-		req.Offset = t.request.Offset
-		o.resp, o.err = f.get(ctx, req)
-	}
-	return o
-}
-
-// namesResources reports whether each record has the PID of a resource that has no parts.
-func (f *fanOut) namesResources(resp *sru.Response) bool {
-	leaves := f.member.scan.Load().leaves
-	return len(resp.Records) > 0 && !slices.ContainsFunc(resp.Records, func(r dataview.Record) bool { return !leaves[r.PID] })
-}
-
-// pageOf returns the page that a task asks for, from all hits of its endpoint.
-func pageOf(all *sru.Response, t task) *sru.Response {
-	own := slices.DeleteFunc(slices.Clone(all.Records), func(r dataview.Record) bool { return !t.resource.holds(r.PID) })
-	start := min(t.request.Offset, len(own))
-	end := min(start+t.request.Limit, len(own))
-	page := &sru.Response{Total: len(own), Records: own[start:end], Diagnostics: all.Diagnostics}
-	if end < len(own) {
-		page.Next = end
-	}
-	return page
 }

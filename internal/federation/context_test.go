@@ -1,6 +1,7 @@
 package federation_test
 
 import (
+	"context"
 	"net/http"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/federation/faulty"
 	"github.com/lexfed/lexfed/internal/federation/simulated"
+	"github.com/lexfed/lexfed/sru"
 )
 
 func ignoreContext([]string) []string { return nil }
@@ -108,4 +110,67 @@ func TestAHangingResourceDoesNotHoldUpItsNeighbours(t *testing.T) {
 			t.Errorf("%d answers came early: %s", early, statuses(s.Result()))
 		}
 	})
+}
+
+func TestOtherWaysToIgnoreTheContext(t *testing.T) {
+	refusingUnknown := func(pids []string) []string {
+		if strings.Contains(pids[0], "unknown") {
+			return pids
+		}
+		return nil
+	}
+	for name, c := range map[string]struct {
+		endpoint sru.Endpoint
+		want     string
+	}{
+		"slowly":                  {&simulated.Endpoint{Resources: 3, Delay: 6 * time.Second, Context: ignoreContext, Edit: withoutPID}, "r0 ok 3, r1 skipped 0, r2 skipped 0"},
+		"but for an unknown PID":  {&simulated.Endpoint{Resources: 3, Context: refusingUnknown}, "r0 ok 1, r1 ok 1, r2 ok 1"},
+		"with the PID as a label": {relabelling{&simulated.Endpoint{Resources: 3, Context: ignoreContext}}, "r0 ok 3, r1 skipped 0, r2 skipped 0"},
+	} {
+		simulate(t, &sru.Handler{Endpoint: c.endpoint}, func(t *testing.T, f *federation.Federation) {
+			for _, text := range []string{"first", "second"} {
+				if got := statuses(word(t, f, text)); got != c.want {
+					t.Errorf("%s, %s search: %s", name, text, got)
+				}
+			}
+		})
+	}
+}
+
+// relabelling gives each record the PID that was asked for.
+type relabelling struct{ *simulated.Endpoint }
+
+func (e relabelling) Search(ctx context.Context, req sru.Request) (*sru.Response, error) {
+	resp, err := e.Endpoint.Search(ctx, req)
+	for i := 0; err == nil && i < len(resp.Records); i++ {
+		resp.Records[i].PID = req.Context[0]
+	}
+	return resp, err
+}
+
+func TestADefaultResourceAndSharedHitsHideNothing(t *testing.T) {
+	for _, labelled := range []bool{true, false} {
+		endpoint := &simulated.Endpoint{Resources: 3,
+			Hits: func(resource int, word string) int {
+				return map[string][]int{"dog": {2, 2, 0}, "cat": {0, 0, 5}}[word][resource]
+			},
+			Context: func(pids []string) []string {
+				if strings.Contains(pids[0], "unknown") {
+					return []string{"r0"}
+				}
+				return pids
+			},
+			Edit: func(r *dataview.Record) {
+				r.Entry, r.Text = nil, dataview.Text{{Text: "the same", Hit: true}}
+				if !labelled {
+					r.PID = ""
+				}
+			}}
+		simulate(t, endpoint.Handler(), func(t *testing.T, f *federation.Federation) {
+			dog, cat := word(t, f, "dog"), statuses(word(t, f, "cat"))
+			if dog.Resources[0].Total != 2 || labelled && dog.Resources[1].Total != 2 || cat != "r0 ok 0, r1 ok 0, r2 ok 5" {
+				t.Errorf("%s; then %s", statuses(dog), cat)
+			}
+		})
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -18,6 +19,12 @@ type fanOut struct {
 	tasks   []task
 	planned []Answer
 	send    func(from int, answers ...Answer)
+	replies sync.Map // of *sru.Response, by replyKey
+}
+
+type replyKey struct {
+	resource *Resource
+	offset   int
 }
 
 // askMember plans for one member, and sends its answers: all as planned, and then each as it ends.

@@ -41,7 +41,7 @@ type member struct {
 	health    *health
 
 	controls        controls
-	contextVerdicts contextVerdicts
+	contextEvidence contextEvidence
 }
 
 func (f *Federation) newMember(l Listing, from origin, o Override) *member {

@@ -3,7 +3,9 @@ package federation_test
 import (
 	"context"
 	"fmt"
+	"io"
 	"net/http"
+	"net/http/httptest"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -11,6 +13,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/federation/faulty"
 	"github.com/lexfed/lexfed/internal/federation/simulated"
 	"github.com/lexfed/lexfed/internal/wordlist"
 )
@@ -125,6 +128,39 @@ func TestAnExportWaitsOutAnOutageBetweenItsPages(t *testing.T) {
 			listed := slices.ContainsFunc(result.Gaps(), func(gap string) bool { return strings.Contains(gap, "260 of 600 hits; HTTP 503") })
 			if failed := want < 600; len(result.Hits) != want || result.Resources[0].HasFailed() != failed || listed != failed {
 				t.Errorf("an outage of %v leaves %d hits, and the gaps %q", length, len(result.Hits), result.Gaps())
+			}
+		})
+	}
+}
+
+func TestAnEarlierFailureDoesNotShortenALaterWait(t *testing.T) {
+	var down atomic.Bool
+	simulate(t, failingIf(new(simulated.Endpoint), http.StatusServiceUnavailable, func(*http.Request) bool { return down.Load() }), func(t *testing.T, f *federation.Federation) {
+		down.Store(true)
+		word(t, f, "dog")
+		time.Sleep(time.Hour)
+		time.AfterFunc(5*time.Second, func() { down.Store(false) })
+		if failed := lookUpList(t, f, 10); failed != nil {
+			t.Error(failed)
+		}
+	})
+}
+
+func TestAWordListAsksAgainForRepliesThatBreakOff(t *testing.T) {
+	for length, want := range map[time.Duration]int{time.Second: 3, time.Hour: 1} {
+		healthy, down := (&simulated.Endpoint{Hits: each(3)}).Handler(), outage(1, length)
+		simulate(t, faulty.Searching(healthy, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			whole := httptest.NewRecorder()
+			healthy.ServeHTTP(whole, r)
+			reply := whole.Body.String()
+			if down(r) {
+				reply = reply[:strings.Index(reply, "recordPosition")]
+			}
+			_, _ = io.WriteString(w, reply)
+		})), func(t *testing.T, f *federation.Federation) {
+			result := search(t, f, federation.Query{Text: "dog", Retry: true})
+			if len(result.Hits) != want || result.Resources[0].HasFailed() != (want < 3) {
+				t.Errorf("an outage of %v: %d hits; %+v", length, len(result.Hits), result.Resources[0])
 			}
 		})
 	}

@@ -16,18 +16,18 @@ const (
 
 // A Budget limits the bytes of all replies that are being read, from all endpoints.
 //
-// An endpoint may go on reading while it holds less than a fraction of what is still free. So
-// endless replies stop early, and always leave room through which ordinary replies pass. Replies
-// that all wait for each other would never end, so one at a time may exceed the budget.
+// Once half of it is used, an endpoint may go on reading only while it holds less than a fraction
+// of what is still free. So endless replies always leave room through which ordinary ones pass.
+// Replies that all wait for each other would never end, so one at a time may exceed the budget.
 type Budget struct {
-	mu       sync.Mutex
-	free     int
-	exceeder *meteredBody   // nil if none may exceed the budget
-	waiting  []*meteredBody // oldest first
+	mu         sync.Mutex
+	size, free int
+	exceeder   *meteredBody   // nil if none may exceed the budget
+	waiting    []*meteredBody // oldest first
 }
 
 // NewBudget returns a budget of size bytes.
-func NewBudget(size int) *Budget { return &Budget{free: size} }
+func NewBudget(size int) *Budget { return &Budget{size: size, free: size} }
 
 // An account is one endpoint's part of a budget, whose lock guards it.
 type account struct{ held int }
@@ -84,7 +84,7 @@ func (b *Budget) grant(body *meteredBody) bool {
 	if b.exceeder != nil {
 		free += b.exceeder.held // which is beyond the budget, and must not hold up the others
 	}
-	if body.account.held >= free/shareDivisor {
+	if free < b.size/2 && body.account.held >= free/shareDivisor {
 		if b.exceeder != nil && b.exceeder != body {
 			return false
 		}

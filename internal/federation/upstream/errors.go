@@ -97,9 +97,13 @@ func mayBeOverload(err error) bool {
 		errors.Is(err, context.DeadlineExceeded) || isSystemDiagnostic(err)
 }
 
-// mayBeOutage is true of the quick failures of a server that is restarting. These include a
-// maintenance page, and the 404 of an application server that has not deployed the endpoint yet.
-func mayBeOutage(err error) bool {
+// mayBeOutage is true of the quick failures of a server that is restarting. These include a reply
+// that breaks off, a maintenance page, and the 404 of a server that has not deployed the endpoint yet.
+func mayBeOutage(resp *sru.Response, err error) bool {
+	if err == nil {
+		const small = 1 << 20 // a larger reply may have been cut off by a limit of ours
+		return resp.CutOff && resp.Next > 0 && resp.Size < small
+	}
 	for _, slow := range []error{context.DeadlineExceeded, ErrQueued, ErrRunning, ErrUnresponsive} {
 		if errors.Is(err, slow) {
 			return false

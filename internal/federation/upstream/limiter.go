@@ -21,6 +21,8 @@ const (
 
 	shortestHold = time.Second
 	longestHold  = time.Minute
+
+	saturationMemory = 10 * time.Minute
 )
 
 // A limiter adapts the number of concurrent requests. After each round of replies it doubles the
@@ -33,7 +35,7 @@ type limiter struct {
 	generation int // counts the changes of the limit; calls from before one say nothing about it
 	round      round
 	baseline   time.Duration // the latency at no more than the initial concurrency
-	saturated  bool          // latency has risen with the limit before
+	saturated  time.Time     // when latency last rose with the limit
 	lastReply  reply
 	failures   int // in a row
 
@@ -99,7 +101,7 @@ func (l *limiter) answered(c *call, queued bool) {
 // roundSize is half the limit, so that a burst is served quickly. But the first replies are those
 // that have beaten the server's own queue, so once that has shown, the round waits for all.
 func (l *limiter) roundSize() int {
-	if l.saturated || l.limit <= InitialConcurrency {
+	if l.wasSaturated() || l.limit <= InitialConcurrency {
 		return l.limit
 	}
 	return max(l.limit/2, InitialConcurrency)
@@ -119,12 +121,12 @@ func (l *limiter) endRound() {
 	}
 	switch {
 	case latency > time.Duration(levelFactor*float64(l.baseline))+jitter:
-		l.saturated = true
+		l.saturated = time.Now()
 		l.set(max(l.limit/2, l.initial))
 	case r.failed, time.Now().Before(l.holdUntil):
+	case l.wasSaturated() && 2*latency >= l.timeout: // twice as many requests would time out in the server's queue
 	case l.limit < l.initial:
 		l.set(min(2*l.limit, l.initial))
-	case l.saturated && 2*latency >= l.timeout: // twice as many requests would time out in the server's queue
 	case r.queued:
 		l.set(min(2*l.limit, l.most))
 	}
@@ -146,19 +148,35 @@ func (l *limiter) overloaded(c *call) {
 	}
 }
 
-// timedOut is for a call that has timed out beside others. It reports whether growth may be to blame:
-// the server has kept answering, so the call may have spent its time in the server's queue.
-func (l *limiter) timedOut(c *call) (causedByGrowth bool) {
-	if c.concurrency <= l.initial || l.lastReply.sent.Add(l.lastReply.took).Before(c.sent) {
+// timedOut is for a call that has timed out beside others. It reports whether the call may have
+// spent its time in the server's own queue: the server has kept answering, and either the limit has
+// grown, or those answers were close to the timeout too.
+func (l *limiter) timedOut(c *call) (congested bool) {
+	// A saturated server may be busy with requests that have timed out, and so answer none for a while.
+	answering := l.hasAnsweredSince(c.sent) || l.wasSaturated() && l.hasAnsweredSince(c.sent.Add(-l.timeout))
+	slowly := l.lastReply.took > l.timeout/2
+	if !answering {
 		l.overloaded(c)
+	}
+	if !answering || !slowly && c.concurrency <= l.initial {
 		return false
 	}
-	l.saturated = true
+	l.saturated = time.Now()
 	if c.generation == l.generation {
-		l.set(max(l.limit/2, l.initial))
+		least := l.initial
+		if slowly && l.limit <= l.initial {
+			least = 1
+		}
+		l.set(max(l.limit/2, least))
 	}
 	return true
 }
+
+func (l *limiter) hasAnsweredSince(t time.Time) bool {
+	return l.lastReply.sent.Add(l.lastReply.took).After(t)
+}
+
+func (l *limiter) wasSaturated() bool { return time.Since(l.saturated) < saturationMemory }
 
 // failedAlone shows that the recent failures need not have been overload.
 func (l *limiter) failedAlone() {

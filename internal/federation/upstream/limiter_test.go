@@ -127,20 +127,20 @@ func TestRandomFailuresAreNoOverload(t *testing.T) {
 	})
 }
 
-func TestGrowthCostsASlowServerNoAnswers(t *testing.T) {
-	// Four workers take 16 s each, so a fifth request times out.
-	freeAt := make([]time.Time, 4)
-	pool := func(string, int) (time.Duration, error) {
-		took := max(time.Until(freeAt[0]), 0) + 16*time.Second
-		if took < 30*time.Second {
+func TestASlowServerLosesNoAnswerInItsOwnQueue(t *testing.T) {
+	for workers, each := range map[int]time.Duration{4: 16 * time.Second, 1: 9 * time.Second} {
+		// The server also works on requests that have timed out.
+		freeAt := make([]time.Time, workers)
+		pool := func(string, int) (time.Duration, error) {
+			took := max(time.Until(freeAt[0]), 0) + each
 			freeAt = append(freeAt[1:], time.Now().Add(took))
+			return took, nil
 		}
-		return took, nil
+		withRig(t, 0, pool, func(t *testing.T, r *rig) {
+			failed := r.crowd(t, 60, 1, time.Hour)
+			if sent, _ := r.stats(); failed > 0 || len(sent) > 75 {
+				t.Errorf("%d workers that take %v: %d failed, %d were sent", workers, each, failed, len(sent))
+			}
+		})
 	}
-	withRig(t, 0, pool, func(t *testing.T, r *rig) {
-		failed := r.crowd(t, 120, 1, time.Hour)
-		if sent, _ := r.stats(); failed > 0 || len(sent) > 135 {
-			t.Errorf("%d failed, %d were sent", failed, len(sent))
-		}
-	})
 }

@@ -16,13 +16,13 @@ func newOutages() outages {
 
 // An outage starts with a failure.
 type outage struct {
-	since    time.Time
-	lastCall int // the calls up to this number were sent before it, and so prove nothing about it
+	since, lastFailure time.Time
+	lastCall           int // the calls up to this number were sent before it, and so prove nothing about it
 }
 
 // record takes the final outcome of a call, and the number of the last that was sent.
 func (o *outages) record(c *call, lastCall int) {
-	starting := outage{since: time.Now(), lastCall: lastCall}
+	starting := outage{since: time.Now(), lastFailure: time.Now(), lastCall: lastCall}
 	if c.timedOut() {
 		if o.silence == nil {
 			o.silence = &starting
@@ -32,16 +32,26 @@ func (o *outages) record(c *call, lastCall int) {
 	o.silence = nil
 
 	resource := c.request.Resource
-	if c.err == nil && c.request.Persist {
-		o.lastAnswered[resource] = c.request
-	}
 	current, failing := o.byResource[resource]
-	switch failed := mayBeOutage(c.err); {
-	case failed && !failing:
+	switch {
+	case !mayBeOutage(c.resp, c.err):
+		if c.err == nil && c.request.Persist {
+			o.lastAnswered[resource] = c.request
+		}
+		if c.number > current.lastCall {
+			delete(o.byResource, resource)
+		}
+	case !failing, current.mayHaveEnded():
 		o.byResource[resource] = starting
-	case !failed && c.number > current.lastCall:
-		delete(o.byResource, resource)
+	default:
+		current.lastFailure = time.Now()
+		o.byResource[resource] = current
 	}
+}
+
+// mayHaveEnded is true of an outage that was short when it was last seen, some time ago.
+func (o outage) mayHaveEnded() bool {
+	return o.lastFailure.Sub(o.since) < ShortOutage && time.Since(o.lastFailure) >= ShortOutage
 }
 
 // failingSince returns the start of a resource's outage, if it has one.

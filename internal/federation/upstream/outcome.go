@@ -67,6 +67,9 @@ func (s *Scheduler) updateBreaker(c *call) {
 		}
 		return
 	}
+	if c.timedOut() && s.limiter.hasAnsweredSince(c.sent) {
+		return // the endpoint is up, and only this resource or query is slow
+	}
 	s.breaker.fail(c.request.Search, c.err, c.took)
 	if !wasOpen && s.breaker.isOpen() {
 		s.options.OnSuspend(c.err)

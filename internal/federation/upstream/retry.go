@@ -48,30 +48,27 @@ func (a *attempts) pause() time.Duration {
 	return longest/2 + rand.N(longest/2)
 }
 
-// waitOutOutage repeats a request that has failed with err.
-func (s *Scheduler) waitOutOutage(ctx context.Context, req *Request, err error) (*sru.Response, error) {
-	firstFailure, tries := time.Now(), 0
+// persist repeats a request for as long as it may be failing because of a short outage.
+func (s *Scheduler) persist(ctx context.Context, req *Request) (*sru.Response, error) {
+	var firstFailure time.Time
+	tries := 0
 	for pause := firstOutagePause; ; pause = min(2*pause, longestOutagePause) {
+		resp, err := s.try(ctx, req)
+		if firstFailure.IsZero() {
+			firstFailure = time.Now()
+		}
+		var retry bool
 		if suspended, ok := errors.AsType[*SuspendedError](err); ok {
-			if !suspended.isShort() {
-				return nil, err
-			}
+			retry = suspended.isShort()
 		} else {
 			tries++
-			if !mayBeOutage(err) || !s.isWorthRetrying(req.Resource, firstFailure, tries) {
-				return nil, err
-			}
+			retry = mayBeOutage(resp, err) && s.isWorthRetrying(req.Resource, firstFailure, tries)
 		}
-		if !sleep(ctx, pause) {
-			return nil, err
+		if !retry || !sleep(ctx, pause) {
+			return resp, err
 		}
 		if tries == maxPersistentTries-1 {
 			s.repeatLastAnswered(ctx, req)
-		}
-		var resp *sru.Response
-		resp, err = s.try(ctx, req)
-		if err == nil {
-			return resp, nil
 		}
 	}
 }

@@ -95,11 +95,10 @@ func (s *Scheduler) State() State {
 // first, the error is [ErrQueued] or [ErrRunning]. A deadline that has passed already still lets the
 // request start, if the endpoint has room for it.
 func (s *Scheduler) Do(ctx context.Context, req Request) (*sru.Response, error) {
-	resp, err := s.try(ctx, &req)
-	if err != nil && req.Persist {
-		return s.waitOutOutage(ctx, &req, err)
+	if req.Persist {
+		return s.persist(ctx, &req)
 	}
-	return resp, err
+	return s.try(ctx, &req)
 }
 
 // try is Do with only the quick retries.

@@ -1,0 +1,61 @@
+package federation
+
+import (
+	"context"
+	"slices"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// An endpoint that ignores the context sends the hits of all its resources for each. If they are few
+// and name their resources, each resource gets its own. Otherwise one resource lists them all.
+
+// namesResources reports whether each record has the PID of a resource that has no parts.
+func (f *fanOut) namesResources(resp *sru.Response) bool {
+	leaves := f.member.scan.Load().leaves
+	return len(resp.Records) > 0 && !slices.ContainsFunc(resp.Records, func(r dataview.Record) bool { return !leaves[r.PID] })
+}
+
+// ownHits returns the page that a task asks for, from all hits of its endpoint. The other resource
+// has sent the same reply. Assigned is false if not all hits can be assigned to a resource.
+func (f *fanOut) ownHits(ctx context.Context, t task, resp *sru.Response, other *Resource) (o outcome, assigned bool) {
+	all := resp
+	if t.request.Offset > 0 || resp.Next > 0 {
+		// With the earlier of the two as the context, all resources make the same request.
+		req := t.request
+		req.Offset, req.Limit = 0, MaxLimit
+		for r := range All(f.member.scan.Load().resources) {
+			if r.ID == t.resource.ID || r.ID == other.ID {
+				req.Context = []string{r.PID}
+				break
+			}
+		}
+		var err error
+		all, err = f.get(ctx, req)
+		if err != nil {
+			return outcome{err: err}, true
+		}
+	}
+	if all.Next > 0 || !f.namesResources(all) {
+		return outcome{}, false
+	}
+	own := slices.DeleteFunc(slices.Clone(all.Records), func(r dataview.Record) bool { return !t.resource.holds(r.PID) })
+	start := min(t.request.Offset, len(own))
+	end := min(start+t.request.Limit, len(own))
+	page := &sru.Response{Total: len(own), Records: own[start:end], Diagnostics: all.Diagnostics}
+	if end < len(own) {
+		page.Next = end
+	}
+	return outcome{resp: page}, true
+}
+
+// listOnce gives a reply to the first resource that the search asks, and skips the others.
+func (f *fanOut) listOnce(t task, resp *sru.Response) outcome {
+	first := slices.IndexFunc(f.tasks, func(other task) bool { return other.resource == t.resource || other.sharesQuery(t) })
+	lister := f.state.listerFor(t.request, f.tasks[first].resource)
+	if lister.ID != t.resource.ID {
+		return outcome{skipped: "is searched together with " + lister.Title.In("en") + ", because its endpoint ignores the choice of resources"}
+	}
+	return outcome{resp: resp, note: "its endpoint ignores the choice of resources, so these hits may be from any of its resources"}
+}
