@@ -154,7 +154,7 @@ func TestAWordListAsksAgainForRepliesThatBreakOff(t *testing.T) {
 			healthy.ServeHTTP(whole, r)
 			reply := whole.Body.String()
 			if down(r) {
-				reply = reply[:strings.Index(reply, "recordPosition")]
+				reply, _, _ = strings.Cut(reply, "recordPosition")
 			}
 			_, _ = io.WriteString(w, reply)
 		})), func(t *testing.T, f *federation.Federation) {
