@@ -5,13 +5,15 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"time"
 
 	"go.yaml.in/yaml/v3"
 
 	"github.com/lexfed/lexfed/internal/suggest"
 )
 
-// checkKeys refuses a key that the struct it would go to lacks, at any depth.
+// checkKeys refuses a key that the struct it would go to lacks, at any depth, and a duration
+// that cannot be read, which YAML would report by the name of its Go type.
 func checkKeys(node *yaml.Node, t reflect.Type, also []string) error {
 	for t.Kind() == reflect.Pointer {
 		t = t.Elem()
@@ -25,6 +27,8 @@ func checkKeys(node *yaml.Node, t reflect.Type, also []string) error {
 		}
 	case node.Kind == yaml.MappingNode && t.Kind() == reflect.Struct:
 		return checkFields(node, t, also)
+	case t == reflect.TypeFor[time.Duration]() && node.Decode(new(time.Duration)) != nil:
+		return fmt.Errorf("line %d: %q is not a duration; write it with a unit, as in 45s or 2m", node.Line, node.Value)
 	}
 	return nil
 }

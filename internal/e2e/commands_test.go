@@ -33,6 +33,8 @@ func TestFaultsNamePlaceAndRemedy(t *testing.T) {
 		{[]string{"aggregator", "search", "dog", "--server", plainHTTP}, 1, "change https:// to http://"},
 		{[]string{"aggregator", "serve", "--listen", "0", "--weblicht", "weblicht.example.org"}, 2, "--weblicht: "},
 		{[]string{"aggregator", "serve", config("timeout: soon")}, 2, "--timeout"},
+		{[]string{"aggregator", "serve", config("overrides:\n  - {url: http://a/, timeout: 45}")}, 2, `line 2: "45" is not a duration; write it with a unit`},
+		{[]string{"aggregator", "serve", "--listen", "0", "--request-timeout=-1s"}, 2, "must not be negative"},
 		{[]string{"aggregator", "demo", "missing.tei", "--listen", "0"}, 1, "missing.tei"},
 		{[]string{"endpoint-adapter", "serve"}, 2, "name a file"},
 		{[]string{"endpoint-adapter", "serve", config("resources:\n  - path: a\n    titel: b")}, 2, `line 3: there is no key "titel"; did you mean "title"?`},
