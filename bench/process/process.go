@@ -4,6 +4,7 @@ package process
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
 	"net"
@@ -100,6 +101,15 @@ func Fetch(url string) ([]byte, error) {
 	var body bytes.Buffer
 	err := Download(url, &body)
 	return body.Bytes(), err
+}
+
+// FetchJSON is [Fetch] for a reply that is JSON.
+func FetchJSON(url string, into any) error {
+	reply, err := Fetch(url)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(reply, into)
 }
 
 // NumberAfter returns the number that follows a pattern, or 0.

@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"bytes"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -75,18 +74,21 @@ func (c *crowd) download(int) error {
 
 type aggregator struct{ *process.Server }
 
-// over starts an aggregator, and makes sure that a search of it has the hits wanted.
-func (b *bench) over(endpoints []*httptest.Server, cacheTTL string, hits int) (s aggregator, err error) {
-	args := []string{"bin/aggregator", "serve", "--state-dir", b.path("state"), "--cache-ttl", cacheTTL}
+func (b *bench) startAggregator(endpoints []*httptest.Server, flags ...string) (*process.Server, error) {
+	args := append([]string{"bin/aggregator", "serve", "--state-dir", b.path("state")}, flags...)
 	for _, e := range endpoints {
 		args = append(args, "--endpoint", e.URL)
 	}
-	if s.Server, err = process.Start(b.ctx, "/readyz", append(args, "--listen")...); err != nil {
+	return process.Start(b.ctx, "/readyz", append(args, "--listen")...)
+}
+
+// over starts an aggregator, and makes sure that a search of it has the hits wanted.
+func (b *bench) over(endpoints []*httptest.Server, cacheTTL string, hits int) (s aggregator, err error) {
+	if s.Server, err = b.startAggregator(endpoints, "--cache-ttl", cacheTTL); err != nil {
 		return s, err
 	}
 	var result federation.Result
-	reply, err := process.Fetch(s.URL + "/api/v1/search?query=c*")
-	if err = errors.Join(err, json.Unmarshal(reply, &result)); err != nil || len(result.Hits) != hits {
+	if err := process.FetchJSON(s.URL+"/api/v1/search?query=c*", &result); err != nil || len(result.Hits) != hits {
 		s.Stop()
 		return s, fmt.Errorf("a search has %d hits, not %d: %w", len(result.Hits), hits, err)
 	}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -26,16 +25,14 @@ func (b *bench) load() error {
 }
 
 // withAggregator runs a measurement on an aggregator over some endpoints.
-func (b *bench) withAggregator(handlers []http.Handler, measure func(s *process.Server, endpoints []string) error) error {
-	args := []string{"bin/aggregator", "serve", "--state-dir", b.path("state")}
-	var endpoints []string
+func (b *bench) withAggregator(handlers []http.Handler, measure func(s *process.Server, endpoints []*httptest.Server) error) error {
+	var endpoints []*httptest.Server
 	for _, handler := range handlers {
 		server := httptest.NewServer(handler)
 		defer server.Close()
-		endpoints = append(endpoints, server.URL)
-		args = append(args, "--endpoint", server.URL)
+		endpoints = append(endpoints, server)
 	}
-	s, err := process.Start(b.ctx, "/readyz", append(args, "--listen")...)
+	s, err := b.startAggregator(endpoints)
 	if err != nil {
 		return err
 	}
@@ -43,25 +40,17 @@ func (b *bench) withAggregator(handlers []http.Handler, measure func(s *process.
 	return measure(s, endpoints)
 }
 
-func fetchJSON(address string, into any) error {
-	reply, err := process.Fetch(address)
-	if err != nil {
-		return err
-	}
-	return json.Unmarshal(reply, into)
-}
-
 func (b *bench) crowdedEndpoint() error {
 	const users, each = 50, 5
 	endpoint := &simulated.Endpoint{Delay: time.Second}
-	return b.withAggregator([]http.Handler{endpoint.Handler()}, func(s *process.Server, _ []string) error {
+	return b.withAggregator([]http.Handler{endpoint.Handler()}, func(s *process.Server, _ []*httptest.Server) error {
 		var answered atomic.Int64
 		var all errgroup.Group
 		for user := range users {
 			all.Go(func() error {
 				for i := range each {
 					var result federation.Result
-					if err := fetchJSON(fmt.Sprintf("%s/api/v1/search?query=w%dx%d", s.URL, user, i), &result); err != nil {
+					if err := process.FetchJSON(fmt.Sprintf("%s/api/v1/search?query=w%dx%d", s.URL, user, i), &result); err != nil {
 						return err
 					}
 					answered.Add(int64(len(result.Hits)))
@@ -77,10 +66,10 @@ func (b *bench) crowdedEndpoint() error {
 
 func (b *bench) largeEndpoint() error {
 	endpoint := &simulated.Endpoint{Resources: 120, Delay: time.Second / 2}
-	return b.withAggregator([]http.Handler{endpoint.Handler()}, func(s *process.Server, endpoints []string) error {
+	return b.withAggregator([]http.Handler{endpoint.Handler()}, func(s *process.Server, endpoints []*httptest.Server) error {
 		form := url.Values{"query": {"dog"}}
 		for n := range endpoint.Resources {
-			form.Add("resourceIds[]", endpoints[0]+"#"+endpoint.PID(n))
+			form.Add("resourceIds[]", endpoints[0].URL+"#"+endpoint.PID(n))
 		}
 		answered, err := searchREST(s, form)
 		report("120 resources that take 0.5 s, through /rest", "answered", float64(answered), "resources", float64(endpoint.Resources), target{least: 1})
@@ -101,7 +90,7 @@ func searchREST(s *process.Server, form url.Values) (answered int, err error) {
 		Results    []struct{ NumberOfRecordsLoaded int }
 	}
 	for state.InProgress = 1; state.InProgress > 0 && err == nil; time.Sleep(delay) {
-		err = fetchJSON(s.URL+"/rest/search/"+strings.Trim(string(id), `"`)+"/metaonly", &state)
+		err = process.FetchJSON(s.URL+"/rest/search/"+strings.Trim(string(id), `"`)+"/metaonly", &state)
 	}
 	for _, result := range state.Results {
 		answered += min(result.NumberOfRecordsLoaded, 1)
@@ -116,12 +105,12 @@ func (b *bench) floods(limit int) error {
 	for i := range 14 {
 		handlers = append(handlers, faulty.Searching(handlers[0], faulty.Faults[kinds[i%len(kinds)]]))
 	}
-	return b.withAggregator(handlers, func(s *process.Server, _ []string) error {
+	return b.withAggregator(handlers, func(s *process.Server, _ []*httptest.Server) error {
 		var all errgroup.Group
 		for user := range 4 {
 			all.Go(func() error {
 				var result federation.Result
-				err := fetchJSON(fmt.Sprintf("%s/api/v1/search?query=w%d&limit=%d&wait=60", s.URL, user, limit), &result)
+				err := process.FetchJSON(fmt.Sprintf("%s/api/v1/search?query=w%d&limit=%d&wait=60", s.URL, user, limit), &result)
 				if err == nil && len(result.Hits) != 1 {
 					return errors.New("the healthy endpoint's hit is lost beside endless replies")
 				}

@@ -86,14 +86,14 @@ func (c *searchCommand) search(ctx context.Context, s searcher, texts []string, 
 		out.URL = strings.TrimSuffix(c.Server, "/") + "/search?" + c.query(c.Query).Values().Encode()
 	}
 	// One look-up shows what has failed beside its hits. A list or a file is not read line by line.
-	mustBeWhole := list || out.wantsAll()
+	requireComplete := list || out.wantsAll()
 	var tally tally
 	for found := range wordlist.LookUp(ctx, texts, func(ctx context.Context, text string) (*federation.Result, error) {
 		if list {
 			text = wordlist.Query("", text)
 		}
 		q := c.query(text)
-		q.Retry = mustBeWhole
+		q.Retry = requireComplete
 		if !q.Retry && c.Server != "" && c.Timeout != federation.DefaultTimeout { // otherwise the server's own applies
 			q.Wait = new(min(max(c.Timeout, 0), federation.MaxWait))
 		}
@@ -119,7 +119,7 @@ func (c *searchCommand) search(ctx context.Context, s searcher, texts []string, 
 	if err := cmp.Or(ctx.Err(), out.close()); err != nil {
 		return err
 	}
-	if mustBeWhole && tally.incomplete > 0 {
+	if requireComplete && tally.incomplete > 0 {
 		return tally.report(os.Stderr)
 	}
 	if !tally.answered {

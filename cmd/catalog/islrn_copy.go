@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/catalog/islrn"
-	"github.com/lexfed/lexfed/internal/catalog/web"
+	"github.com/lexfed/lexfed/internal/clock"
 )
 
 type backupCommand struct {
@@ -89,7 +89,7 @@ func (c *mirrorCommand) Run(ctx context.Context, log *slog.Logger) error {
 			} else if err != nil && ctx.Err() == nil {
 				log.Error("the mirror is not up to date", "error", err)
 			}
-			if web.Sleep(ctx, c.Every) != nil {
+			if clock.Sleep(ctx, c.Every) != nil {
 				return nil //nolint:nilerr // it was told to stop
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/clock"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/federation/upstream"
 	"github.com/lexfed/lexfed/internal/netguard"
@@ -62,10 +63,8 @@ func (c *Client) send(ctx context.Context, route string, form url.Values) (*http
 		if err == nil {
 			resp.Body.Close()
 		}
-		select {
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		case <-time.After(pause):
+		if err := clock.Sleep(ctx, pause); err != nil {
+			return nil, err
 		}
 	}
 }

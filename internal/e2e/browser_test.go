@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/runtime"
@@ -97,6 +98,14 @@ func (b browser) do(steps ...chromedp.Action[chromedp.Void]) {
 func (b browser) open(address string) {
 	b.Helper()
 	b.do(chromedp.Navigate(address))
+}
+
+func (b browser) disableScripts() {
+	b.Helper()
+	b.do(chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
+		_, err := chromedp.Call(ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
+		return err
+	}))
 }
 
 func (b browser) click(selector string) {

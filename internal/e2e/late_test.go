@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"context"
 	"fmt"
 	"net/http"
 	"strings"
@@ -9,8 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chromedp/cdproto/emulation"
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
@@ -22,10 +19,9 @@ func TestThePortalSaysWhoIsStillWorkingAndAppendsLateAnswers(t *testing.T) {
 	for _, scripts := range []bool{true, false} {
 		t.Run(fmt.Sprint("scripts ", scripts), func(t *testing.T) {
 			b := newBrowser(t)
-			b.do(chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
-				_, err := chromedp.Call(ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: !scripts})
-				return err
-			}))
+			if !scripts {
+				b.disableScripts()
+			}
 			slow, gate := gated(t, "lemma,definition\ndog,a late definition\n")
 			quick := adaptertest.Serve(t, adaptertest.Handler(t, adaptertest.Table(t, "quick", "lemma,definition\ndog,an early one\n")))
 			portal := serve(t, "aggregator", "serve", "--endpoint", slow, "--endpoint", quick, "--timeout", "1s", "--request-timeout", "2m")

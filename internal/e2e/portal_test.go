@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"context"
 	"fmt"
 	"net/http"
 	"net/http/httputil"
@@ -10,7 +9,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
@@ -178,10 +176,7 @@ func TestResultsArriveWithoutMovingWhatIsRead(t *testing.T) {
 
 func TestPortalWorksWithoutScriptsUnderAPrefix(t *testing.T) {
 	b := newBrowser(t)
-	b.do(chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
-		_, err := chromedp.Call(ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
-		return err
-	}))
+	b.disableScripts()
 	handler := adaptertest.Handler(t, adaptertest.Table(t, "Slow", "lemma,pos,definition\ndog,n,a canine\ndog,v,to follow\n"))
 	slow := adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		time.Sleep(700 * time.Millisecond)

@@ -140,15 +140,16 @@ func (cs *controls) record(list string, c control) {
 }
 
 // haveNoHits reports whether it is proven that no resource of a group has hits for the query of req.
-func (r requester) haveNoHits(ctx context.Context, list string, req sru.Request) bool {
-	c, found := r.member.controls.get(list)
+func (f *fanOut) haveNoHits(ctx context.Context, list string, req sru.Request) bool {
+	c, found := f.member.controls.get(list)
 	if !found {
 		return false
 	}
+	r := f.requester
 	r.persist = false
 	// An endpoint may be slow over all its resources, and quick enough over each of them.
 	deadline, _ := ctx.Deadline()
-	ctx, cancel := context.WithTimeout(ctx, min(time.Until(deadline), r.member.wait)/3)
+	ctx, cancel := context.WithTimeout(ctx, min(time.Until(deadline), f.federation.config.Timeout)/3)
 	defer cancel()
 	if time.Since(c.checked) >= proofLifetime {
 		if ctx.Err() != nil {

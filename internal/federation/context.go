@@ -86,11 +86,11 @@ func compareReplies(a, b *sru.Response, pidA, pidB string) likeness {
 func (f *fanOut) fetch(ctx context.Context, t task) outcome {
 	asked := time.Now()
 	resp, err := f.getWith(ctx, t.request, t.pass)
-	if err != nil || !t.isOpen() {
+	if err != nil || !t.isOpen() || time.Now().Before(f.member.contextEvidence.get(t.request.Type).trustedUntil) {
 		return outcome{resp: resp, err: err}
 	}
 	f.replies.Store(replyKey{t.resource, t.request.Offset}, resp)
-	if len(resp.Records) == 0 || time.Now().Before(f.member.contextEvidence.get(t.request.Type).trustedUntil) {
+	if len(resp.Records) == 0 {
 		return outcome{resp: resp}
 	}
 	other := f.resourceToCompare(t, resp)

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -75,28 +73,22 @@ func undescribed(m *member, s *scan, p *planner) []Answer {
 	return []Answer{a}
 }
 
-// run ends when every task has sent its answer. A task's failure is in that answer.
+// run ends when every task has sent its answer.
 func (f *fanOut) run(ctx context.Context) {
-	var all errgroup.Group
+	var all sync.WaitGroup
 	grouped := make([]bool, len(f.tasks))
 	for _, g := range combinable(f.tasks) {
 		for _, i := range g.tasks {
 			grouped[i] = true
 		}
-		all.Go(func() error {
-			f.runGroup(ctx, g)
-			return nil
-		})
+		all.Go(func() { f.runGroup(ctx, g) })
 	}
 	for i, t := range f.tasks {
 		if t.request.Query != "" && !grouped[i] {
-			all.Go(func() error {
-				f.runTask(ctx, i)
-				return nil
-			})
+			all.Go(func() { f.runTask(ctx, i) })
 		}
 	}
-	_ = all.Wait()
+	all.Wait()
 }
 
 // runGroup asks the resources one by one, unless it is proven that none has hits.
@@ -110,15 +102,12 @@ func (f *fanOut) runGroup(ctx context.Context, g group) {
 		return
 	}
 	pids, totals := make([]string, len(g.tasks)), make([]int, len(g.tasks))
-	var all errgroup.Group
+	var all sync.WaitGroup
 	for n, i := range g.tasks {
 		pids[n] = f.tasks[i].resource.PID
-		all.Go(func() error {
-			totals[n] = f.runTask(ctx, i).exactTotal()
-			return nil
-		})
+		all.Go(func() { totals[n] = f.runTask(ctx, i).exactTotal() })
 	}
-	_ = all.Wait()
+	all.Wait()
 	if slices.Min(totals) >= 0 {
 		f.member.controls.learn(g.list, req, pids, totals)
 	}

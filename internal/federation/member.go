@@ -8,7 +8,6 @@ import (
 	"net/url"
 	"strings"
 	"sync/atomic"
-	"time"
 
 	"github.com/lexfed/lexfed/internal/federation/upstream"
 	"github.com/lexfed/lexfed/sru"
@@ -28,7 +27,6 @@ type member struct {
 	Listing
 	origin   origin
 	suggests bool
-	wait     time.Duration // see [Config.Timeout]
 	client   *sru.Client
 	log      *slog.Logger
 	leave    context.CancelFunc
@@ -47,7 +45,7 @@ type member struct {
 func (f *Federation) newMember(l Listing, from origin, o Override) *member {
 	config := f.config
 	transport := f.newTransport(from != byPublicRegistry || o.URL != "")
-	m := &member{Listing: l, origin: from, suggests: o.Suggest, wait: config.Timeout, log: config.Log, health: newHealth(l.URL),
+	m := &member{Listing: l, origin: from, suggests: o.Suggest, log: config.Log, health: newHealth(l.URL),
 		client: &sru.Client{HTTP: &http.Client{Transport: transport}}, scanned: newFirstTry(config.Timeout), described: newFirstTry(config.Timeout)}
 	m.scheduler = upstream.New(f.ctx, upstream.Options{
 		Concurrency: cmp.Or(max(o.Concurrency, 0), max(config.Concurrency, 0)),

@@ -59,7 +59,7 @@ func (r requester) getFresh(ctx context.Context, req sru.Request) (*sru.Response
 }
 
 func (r requester) isCached(req sru.Request) bool {
-	return r.cache.get(r.cache.entryFor(r.member.URL, req, pass{}).key) != nil
+	return r.cache.entryFor(r.member.URL, req, pass{}).load() != nil
 }
 
 func (r requester) scheduled(key string, req sru.Request, p pass) upstream.Request {

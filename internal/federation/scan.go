@@ -5,6 +5,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/clock"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -62,10 +63,8 @@ func repeat(ctx context.Context, interval time.Duration, try func() (ok bool)) {
 		} else {
 			wait, pause = min(pause, interval), min(pause*3/2, longest)
 		}
-		select {
-		case <-ctx.Done():
+		if clock.Sleep(ctx, wait) != nil {
 			return
-		case <-time.After(wait):
 		}
 	}
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A Search is a query that has been found sound. It runs once, and its answers can be read meanwhile.
+// A Search is a valid query. It runs once, and its answers can be read meanwhile.
 type Search struct {
 	federation *Federation
 	question   *question

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/catalog/web"
+	"github.com/lexfed/lexfed/internal/clock"
 	"github.com/lexfed/lexfed/internal/netguard"
 	"github.com/lexfed/lexfed/internal/retryafter"
 )
@@ -92,7 +93,7 @@ func (c client) get(ctx context.Context, u *url.URL, accept func(page, error) er
 			failures++
 		}
 		c.log.Info("waiting to ask again", "url", public(u), "cause", err, "wait", wait)
-		if err := web.Sleep(ctx, wait); err != nil {
+		if err := clock.Sleep(ctx, wait); err != nil {
 			return err
 		}
 	}

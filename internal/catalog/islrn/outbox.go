@@ -7,7 +7,7 @@ import (
 	"log/slog"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/catalog/web"
+	"github.com/lexfed/lexfed/internal/clock"
 )
 
 const (
@@ -72,9 +72,9 @@ func (r *Registry) Deliver(ctx context.Context, post *Post, log *slog.Logger) {
 		case err != nil && ctx.Err() == nil:
 			log.Warn("a mail of the registry stays in the outbox", "error", err)
 			failures++
-			_ = web.Sleep(ctx, min(pauseAfter(failures), time.Minute)) // the loop sees ctx end
+			_ = clock.Sleep(ctx, min(pauseAfter(failures), time.Minute)) // the loop sees ctx end
 		case m == nil:
-			_ = web.Sleep(ctx, 250*time.Millisecond)
+			_ = clock.Sleep(ctx, 250*time.Millisecond)
 		}
 	}
 }

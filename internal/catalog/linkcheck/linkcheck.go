@@ -17,6 +17,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/catalog/web"
+	"github.com/lexfed/lexfed/internal/clock"
 	"github.com/lexfed/lexfed/internal/netguard"
 	"github.com/lexfed/lexfed/internal/retryafter"
 )
@@ -124,7 +125,7 @@ func (c *Checker) ask(ctx context.Context, method string, u *url.URL) (a answer,
 		return a, ctx.Err()
 	}
 	defer func() { h <- time.Now().Add(max(pause, a.backOff)) }()
-	if err := web.Sleep(ctx, time.Until(turn)); err != nil {
+	if err := clock.Sleep(ctx, time.Until(turn)); err != nil {
 		return a, err
 	}
 

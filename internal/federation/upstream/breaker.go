@@ -45,13 +45,14 @@ func (b *breaker) refusal() error {
 	return &SuspendedError{Cause: b.cause, Since: b.opened, Until: b.resumes}
 }
 
-func (b *breaker) fail(search any, cause error, took time.Duration) {
+// fail counts a failure, and reports whether that has opened the breaker.
+func (b *breaker) fail(search any, cause error, took time.Duration) (opened bool) {
 	b.cause = cause
 	if b.isOpen() {
 		if search == b.trial && b.trialPending {
 			b.pause(took)
 		}
-		return
+		return false
 	}
 	if !slices.Contains(b.failed, search) {
 		b.failed = append(b.failed, search)
@@ -60,6 +61,7 @@ func (b *breaker) fail(search any, cause error, took time.Duration) {
 		b.opened = time.Now()
 		b.pause(took)
 	}
+	return b.isOpen()
 }
 
 // pause is brief during a short outage, and later as long as the outage has lasted. It is never

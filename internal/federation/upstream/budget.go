@@ -22,7 +22,7 @@ const (
 type Budget struct {
 	mu         sync.Mutex
 	size, free int
-	exceeder   *meteredBody   // nil if none may exceed the budget
+	overBudget *meteredBody   // the one that may exceed the budget, or nil
 	waiting    []*meteredBody // oldest first
 }
 
@@ -81,14 +81,14 @@ func (b *Budget) reserve(body *meteredBody, size int) <-chan struct{} {
 // grant charges a body for its next read, if that fits its share or no other exceeds the budget.
 func (b *Budget) grant(body *meteredBody) bool {
 	free := b.free
-	if b.exceeder != nil {
-		free += b.exceeder.held // which is beyond the budget, and must not hold up the others
+	if b.overBudget != nil {
+		free += b.overBudget.held // which is beyond the budget, and must not hold up the others
 	}
 	if free < b.size/2 && body.account.held >= free/shareDivisor {
-		if b.exceeder != nil && b.exceeder != body {
+		if b.overBudget != nil && b.overBudget != body {
 			return false
 		}
-		b.exceeder = body
+		b.overBudget = body
 	}
 	b.charge(body, body.wanted)
 	return true
@@ -110,8 +110,8 @@ func (b *Budget) release(body *meteredBody) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.charge(body, -body.held)
-	if b.exceeder == body {
-		b.exceeder = nil
+	if b.overBudget == body {
+		b.overBudget = nil
 	}
 	b.waiting = slices.DeleteFunc(b.waiting, func(other *meteredBody) bool {
 		if other != body && !b.grant(other) {

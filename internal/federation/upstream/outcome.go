@@ -59,19 +59,18 @@ func (s *Scheduler) admit(req *Request) error {
 }
 
 func (s *Scheduler) updateBreaker(c *call) {
-	wasOpen := s.breaker.isOpen()
 	if !IsFailure(c.err) {
-		s.breaker = breaker{}
-		if wasOpen {
+		if s.breaker.isOpen() {
 			s.options.OnResume()
 		}
+		s.breaker = breaker{}
 		return
 	}
 	if c.timedOut() && s.limiter.hasAnsweredSince(c.sent) {
 		return // the endpoint is up, and only this resource or query is slow
 	}
-	s.breaker.fail(c.request.Search, c.err, c.took)
-	if !wasOpen && s.breaker.isOpen() {
+	opened := s.breaker.fail(c.request.Search, c.err, c.took)
+	if opened {
 		s.options.OnSuspend(c.err)
 		s.refuseQueued(s.breaker.refusal(), func(*Request) bool { return true })
 	}
@@ -90,9 +89,8 @@ func (s *Scheduler) updateResourceBreaker(c *call) {
 		b = new(breaker)
 		s.resourceBreakers[resource] = b
 	}
-	wasOpen := b.isOpen()
-	b.fail(c.request.Search, c.err, c.took)
-	if !wasOpen && b.isOpen() {
+	opened := b.fail(c.request.Search, c.err, c.took)
+	if opened {
 		s.refuseQueued(b.refusal(), func(r *Request) bool { return r.Resource == resource })
 	}
 }

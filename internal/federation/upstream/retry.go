@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/clock"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -64,7 +65,7 @@ func (s *Scheduler) persist(ctx context.Context, req *Request) (*sru.Response, e
 			tries++
 			retry = mayBeOutage(resp, err) && s.isWorthRetrying(req.Resource, firstFailure, tries)
 		}
-		if !retry || !sleep(ctx, pause) {
+		if !retry || clock.Sleep(ctx, pause) != nil {
 			return resp, err
 		}
 		if tries == maxPersistentTries-1 {

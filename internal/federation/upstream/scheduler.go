@@ -15,6 +15,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/clock"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -116,7 +117,7 @@ func (s *Scheduler) try(ctx context.Context, req *Request) (*sru.Response, error
 			return nil, err
 		case c.stopped && c.err != nil: // by another caller, just before this one joined
 			continue
-		case c.retryAt.IsZero() || !sleep(ctx, time.Until(c.retryAt)):
+		case c.retryAt.IsZero() || clock.Sleep(ctx, time.Until(c.retryAt)) != nil:
 			return c.resp, c.err
 		}
 		history = c.history
@@ -188,15 +189,5 @@ func (s *Scheduler) dispatch() {
 func (s *Scheduler) refuseQueued(err error, matches func(*Request) bool) {
 	for _, t := range s.queue.removeIf(matches) {
 		t.refuse(err)
-	}
-}
-
-// sleep reports whether the time has passed before ctx was done.
-func sleep(ctx context.Context, d time.Duration) bool {
-	select {
-	case <-ctx.Done():
-		return false
-	case <-time.After(d):
-		return true
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/clock"
 	"github.com/lexfed/lexfed/internal/retryafter"
 )
 
@@ -50,9 +51,6 @@ func (t *Transport) pauseFor(pause time.Duration) {
 func (t *Transport) pauseLeft() time.Duration {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if t.notBefore.IsZero() {
-		return 0
-	}
 	return time.Until(t.notBefore)
 }
 
@@ -65,8 +63,5 @@ func (t *Transport) awaitPause(ctx context.Context) error {
 	if deadline, ok := ctx.Deadline(); ok && pause > time.Until(deadline)/2 {
 		return &PausedError{Left: pause}
 	}
-	if !sleep(ctx, pause) {
-		return ctx.Err()
-	}
-	return nil
+	return clock.Sleep(ctx, pause)
 }
