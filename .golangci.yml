@@ -29,20 +29,20 @@ linters:
       rules:
         model:
           list-mode: lax
-          files: ["**/dataview/*.go", "**/internal/{langcode,upos,xmltext,suggest}/*.go", "!$test"]
+          files: ["**/dataview/*.go", "**/internal/text/{langcode,upos,suggest}/*.go", "!$test"]
           deny: [{ pkg: github.com/lexfed/lexfed, desc: the model is the lowest layer }]
           allow:
-            - github.com/lexfed/lexfed/internal/langcode
-            - github.com/lexfed/lexfed/internal/xmltext
+            - github.com/lexfed/lexfed/internal/text/langcode
+            - github.com/lexfed/lexfed/internal/encoding/xmltext
         queries:
           list-mode: lax
           files: ["**/{lexcql,fcsql}/*.go", "!$test"]
           deny: [{ pkg: github.com/lexfed/lexfed, desc: query languages know only the model }]
           allow:
             - github.com/lexfed/lexfed/dataview
-            - github.com/lexfed/lexfed/internal/langcode
-            - github.com/lexfed/lexfed/internal/regexcost
-            - github.com/lexfed/lexfed/internal/suggest
+            - github.com/lexfed/lexfed/internal/text/langcode
+            - github.com/lexfed/lexfed/internal/text/regexcost
+            - github.com/lexfed/lexfed/internal/text/suggest
         libraries:
           list-mode: lax
           files: ["**/{sru,ranking}/*.go", "**/internal/index/*.go", "!$test"]
@@ -53,11 +53,11 @@ linters:
             - github.com/lexfed/lexfed/dataview
             - github.com/lexfed/lexfed/fcsql
             - github.com/lexfed/lexfed/lexcql
-            - github.com/lexfed/lexfed/internal/langcode
-            - github.com/lexfed/lexfed/internal/align
+            - github.com/lexfed/lexfed/internal/text/langcode
+            - github.com/lexfed/lexfed/internal/text/align
             - github.com/lexfed/lexfed/internal/parallel
-            - github.com/lexfed/lexfed/internal/upos
-            - github.com/lexfed/lexfed/internal/xmltext
+            - github.com/lexfed/lexfed/internal/text/upos
+            - github.com/lexfed/lexfed/internal/encoding/xmltext
         services:
           files: ["**/internal/{adapter,federation,catalog,auth}/**", "!$test"]
           deny:

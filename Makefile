@@ -40,7 +40,7 @@ apidiff: $(APIDIFF)
 promise: apidiff
 	LEXFED_PROMISE=1 go test -count=1 -run TestPromises ./cmd/...
 	set -e; for name in $(PUBLIC); do \
-		text=$$(go run ./internal/promise/goapi $$(go list ./$$name)); printf '%s\n' "$$text" >.ci/api/$$name.txt; \
+		text=$$(go run ./internal/testing/promise/goapi $$(go list ./$$name)); printf '%s\n' "$$text" >.ci/api/$$name.txt; \
 	done
 
 tools: $(LINT) $(NODE)

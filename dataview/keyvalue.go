@@ -3,7 +3,7 @@ package dataview
 import (
 	"cmp"
 
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 )
 
 // The draft that proposed the key-value view fixed no namespace.

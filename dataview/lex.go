@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/langcode"
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 const (

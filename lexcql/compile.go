@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/langcode"
-	"github.com/lexfed/lexfed/internal/suggest"
+	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/internal/text/suggest"
 )
 
 // The context sets of LexCQL, and of CQL in any version.

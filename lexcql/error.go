@@ -3,7 +3,7 @@ package lexcql
 import (
 	"fmt"
 
-	"github.com/lexfed/lexfed/internal/suggest"
+	"github.com/lexfed/lexfed/internal/text/suggest"
 )
 
 // An Error says where a query is at fault, and why.

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/lexfed/lexfed/internal/regexcost"
+	"github.com/lexfed/lexfed/internal/text/regexcost"
 )
 
 // An expression is a term under the modifier regexp, in Go's syntax, which runs in linear time.

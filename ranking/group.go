@@ -9,7 +9,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/parallel"
-	"github.com/lexfed/lexfed/internal/upos"
+	"github.com/lexfed/lexfed/internal/text/upos"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

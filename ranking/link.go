@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/align"
+	"github.com/lexfed/lexfed/internal/text/align"
 )
 
 // So that time stays linear, a resource's definitions are compared with those of the first few

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // Fields holds the values of a word or of a sense, each once.

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/ranking"
 )

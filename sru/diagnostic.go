@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/lexfed/lexfed/fcsql"
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 )
 
 const maxFormSize = 1 << 20

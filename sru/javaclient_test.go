@@ -13,7 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/check/javaclient"
+	"github.com/lexfed/lexfed/internal/adapter/check/javaclient"
 	"github.com/lexfed/lexfed/sru"
 )
 

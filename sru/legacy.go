@@ -4,7 +4,7 @@ import (
 	"context"
 	"net/url"
 
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

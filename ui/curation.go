@@ -12,7 +12,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/curate"
 	"github.com/lexfed/lexfed/internal/catalog/store"
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 // maxEditable is the size in bytes up to which a submitted document is put back into the form.

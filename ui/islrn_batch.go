@@ -7,7 +7,7 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/lexfed/lexfed/internal/catalog/islrn"
+	"github.com/lexfed/lexfed/internal/islrn"
 )
 
 // batchPage shows the rows of a table before they are sent, and after. The server keeps nothing between the two.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/catalog"
-	"github.com/lexfed/lexfed/internal/catalog/islrn"
+	"github.com/lexfed/lexfed/internal/islrn"
 )
 
 // The form that confirms a batch repeats its rows, unpacked and as JSON.

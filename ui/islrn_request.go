@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lexfed/lexfed/internal/catalog/islrn"
+	"github.com/lexfed/lexfed/internal/islrn"
 )
 
 // draftPage is the form for a request, for its amendment, and for the metadata of a number.

@@ -15,8 +15,8 @@ func TestTheRegistrysMessagesAreTranslated(t *testing.T) {
 		t.Fatal(err)
 	}
 	sentence, verb := regexp.MustCompile(`"([A-Z“%][^"\n]* [^"\n]*\.)"[,)\n]`), regexp.MustCompile(`%[.\d]*[sd]`)
-	own, _ := filepath.Glob("../internal/catalog/islrn/*.go")
-	tables, _ := filepath.Glob("../internal/catalog/islrn/sheet/*.go")
+	own, _ := filepath.Glob("../internal/islrn/*.go")
+	tables, _ := filepath.Glob("../internal/islrn/sheet/*.go")
 	count := 0
 	for _, name := range append(own, tables...) {
 		source, err := os.ReadFile(name)

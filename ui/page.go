@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/lexfed/lexfed/internal/auth"
-	"github.com/lexfed/lexfed/internal/catalog/islrn"
+	"github.com/lexfed/lexfed/internal/islrn"
 )
 
 // A provider's recording is the one thing that a page loads from elsewhere, and only on a click.

@@ -16,10 +16,10 @@ import (
 
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/catalog"
-	"github.com/lexfed/lexfed/internal/catalog/islrn"
 	"github.com/lexfed/lexfed/internal/export/weblicht"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/internal/islrn"
+	"github.com/lexfed/lexfed/internal/web/server"
 )
 
 //go:embed templates static locales

@@ -3,7 +3,7 @@ package main
 import (
 	"math"
 
-	"github.com/lexfed/lexfed/internal/align"
+	"github.com/lexfed/lexfed/internal/text/align"
 )
 
 // fit is a logistic regression by gradient descent with momentum, on whether a pair has any relation.

@@ -15,7 +15,7 @@ import (
 	"strconv"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/align"
+	"github.com/lexfed/lexfed/internal/text/align"
 	"github.com/lexfed/lexfed/ranking"
 )
 

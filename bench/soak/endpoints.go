@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/federation/faulty"
-	"github.com/lexfed/lexfed/internal/federation/simulated"
+	"github.com/lexfed/lexfed/internal/testing/faulty"
+	"github.com/lexfed/lexfed/internal/testing/simulated"
 )
 
 const ordinaryEndpoints = 100

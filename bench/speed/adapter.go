@@ -18,7 +18,7 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-const zebraScripts = "internal/testenv/peers/zebra/"
+const zebraScripts = "internal/testing/testenv/peers/zebra/"
 
 func (b *bench) path(name string) string { return filepath.Join(b.dir, name) }
 

@@ -15,8 +15,8 @@ import (
 
 	"github.com/lexfed/lexfed/bench/process"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/federation/faulty"
-	"github.com/lexfed/lexfed/internal/federation/simulated"
+	"github.com/lexfed/lexfed/internal/testing/faulty"
+	"github.com/lexfed/lexfed/internal/testing/simulated"
 )
 
 // load measures what the aggregator delivers, with its default settings, from endpoints that are hard to serve.

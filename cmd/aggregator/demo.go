@@ -12,11 +12,11 @@ import (
 
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/catalog/format"
-	"github.com/lexfed/lexfed/internal/catalog/islrn/sample"
 	"github.com/lexfed/lexfed/internal/demo"
 	"github.com/lexfed/lexfed/internal/demo/idp"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/internal/islrn/sample"
+	"github.com/lexfed/lexfed/internal/web/server"
 	"github.com/lexfed/lexfed/ui"
 )
 

@@ -6,8 +6,8 @@ import (
 	"sync"
 
 	"github.com/lexfed/lexfed/internal/catalog"
-	"github.com/lexfed/lexfed/internal/catalog/islrn"
 	"github.com/lexfed/lexfed/internal/cli"
+	"github.com/lexfed/lexfed/internal/islrn"
 )
 
 type mailFlags struct {

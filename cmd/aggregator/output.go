@@ -10,7 +10,7 @@ import (
 	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/export"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/wordlist"
+	"github.com/lexfed/lexfed/internal/text/wordlist"
 )
 
 type outputFlags struct {

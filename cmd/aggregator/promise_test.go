@@ -10,10 +10,10 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
-	"github.com/lexfed/lexfed/internal/catalog/islrn/sample"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/promise"
-	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/internal/islrn/sample"
+	"github.com/lexfed/lexfed/internal/testing/promise"
+	"github.com/lexfed/lexfed/internal/web/server"
 	"github.com/lexfed/lexfed/ui"
 )
 

@@ -15,7 +15,7 @@ import (
 	"github.com/lexfed/lexfed/internal/api"
 	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/wordlist"
+	"github.com/lexfed/lexfed/internal/text/wordlist"
 	"github.com/lexfed/lexfed/sru"
 )
 

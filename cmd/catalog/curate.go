@@ -20,7 +20,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/harvest"
 	"github.com/lexfed/lexfed/internal/catalog/linkcheck"
 	"github.com/lexfed/lexfed/internal/cli"
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 // scoringFlags are those of a harvest too.

@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/catalog/islrn"
-	"github.com/lexfed/lexfed/internal/clock"
+	"github.com/lexfed/lexfed/internal/islrn"
+	"github.com/lexfed/lexfed/internal/web/clock"
 )
 
 type backupCommand struct {

@@ -12,7 +12,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/linkcheck"
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/catalog/store"
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 type linksCommand struct {

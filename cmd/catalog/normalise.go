@@ -11,7 +11,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/harmonise"
 	"github.com/lexfed/lexfed/internal/catalog/record"
-	"github.com/lexfed/lexfed/internal/wordlist"
+	"github.com/lexfed/lexfed/internal/text/wordlist"
 )
 
 type normaliseCommand struct {

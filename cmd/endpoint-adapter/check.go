@@ -7,7 +7,7 @@ import (
 	"os"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/check"
+	"github.com/lexfed/lexfed/internal/adapter/check"
 	"github.com/lexfed/lexfed/internal/cli"
 )
 

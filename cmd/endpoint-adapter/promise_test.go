@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter"
-	"github.com/lexfed/lexfed/internal/promise"
+	"github.com/lexfed/lexfed/internal/testing/promise"
 )
 
 func TestPromises(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/cli"
-	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/internal/web/server"
 	"github.com/lexfed/lexfed/sru"
 )
 

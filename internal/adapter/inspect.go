@@ -12,7 +12,7 @@ import (
 	"unicode"
 
 	"github.com/lexfed/lexfed/internal/adapter/format"
-	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // Inspect writes what is understood of a source, and what is left out.

@@ -10,7 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/internal/web/server"
 	"github.com/lexfed/lexfed/sru"
 )
 

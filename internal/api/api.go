@@ -2,7 +2,6 @@
 package api
 
 import (
-	"cmp"
 	"net/http"
 	"path"
 	"reflect"
@@ -13,9 +12,9 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/catalog"
-	"github.com/lexfed/lexfed/internal/catalog/islrn"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/internal/islrn"
+	"github.com/lexfed/lexfed/internal/web/server"
 )
 
 const (
@@ -83,10 +82,14 @@ func schemaName(t reflect.Type, hint string) string {
 		t = t.Elem()
 	}
 	name := huma.DefaultSchemaNamer(t, hint)
-	if _, below, found := strings.Cut(t.PkgPath(), "/internal/catalog"); found {
-		return cmp.Or(map[string]string{"/curate": "Curation", "/islrn": "Registry"}[below], "Catalog") + name
-	}
-	if path.Base(t.PkgPath()) == "sru" && (name == "Layer" || name == "View") {
+	switch pkg := t.PkgPath(); {
+	case path.Base(pkg) == "curate":
+		return "Curation" + name
+	case path.Base(pkg) == "islrn":
+		return "Registry" + name
+	case strings.Contains(pkg, "/internal/catalog"):
+		return "Catalog" + name
+	case path.Base(pkg) == "sru" && (name == "Layer" || name == "View"):
 		return "Offered" + name
 	}
 	return name

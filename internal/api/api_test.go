@@ -24,7 +24,7 @@ import (
 	"github.com/lexfed/lexfed/internal/api"
 	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/federation/faulty"
+	"github.com/lexfed/lexfed/internal/testing/faulty"
 )
 
 // A site checks every reply against the OpenAPI document.

@@ -14,7 +14,7 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/wordlist"
+	"github.com/lexfed/lexfed/internal/text/wordlist"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

@@ -11,11 +11,11 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/clock"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/federation/upstream"
-	"github.com/lexfed/lexfed/internal/netguard"
-	"github.com/lexfed/lexfed/internal/retryafter"
+	"github.com/lexfed/lexfed/internal/web/clock"
+	"github.com/lexfed/lexfed/internal/web/netguard"
+	"github.com/lexfed/lexfed/internal/web/retryafter"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
-	"github.com/lexfed/lexfed/internal/catalog/islrn"
+	"github.com/lexfed/lexfed/internal/islrn"
 )
 
 type registryService struct {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
-	"github.com/lexfed/lexfed/internal/catalog/islrn"
+	"github.com/lexfed/lexfed/internal/islrn"
 )
 
 // RequestInPath is the parameter that names a request for a number.

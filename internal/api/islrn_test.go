@@ -11,8 +11,8 @@ import (
 
 	"github.com/lexfed/lexfed/internal/api"
 	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
-	"github.com/lexfed/lexfed/internal/catalog/islrn"
-	"github.com/lexfed/lexfed/internal/catalog/islrn/sample"
+	"github.com/lexfed/lexfed/internal/islrn"
+	"github.com/lexfed/lexfed/internal/islrn/sample"
 )
 
 func TestTheRegistrysRepliesFitTheDocument(t *testing.T) {

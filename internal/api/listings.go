@@ -9,8 +9,8 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/langcode"
-	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/internal/web/server"
 )
 
 // A Language is one that resources have.

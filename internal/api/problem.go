@@ -9,7 +9,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/problem"
+	"github.com/lexfed/lexfed/internal/web/problem"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

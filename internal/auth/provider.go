@@ -11,7 +11,7 @@ import (
 	"github.com/crewjam/saml"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

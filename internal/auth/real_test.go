@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/auth"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 func TestSimpleSAMLphp(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/kv"
-	"github.com/lexfed/lexfed/internal/problem"
+	"github.com/lexfed/lexfed/internal/web/problem"
 )
 
 const scriptTokenLifetime = time.Hour

@@ -11,7 +11,7 @@ import (
 	"github.com/crewjam/saml"
 
 	"github.com/lexfed/lexfed/internal/kv"
-	"github.com/lexfed/lexfed/internal/problem"
+	"github.com/lexfed/lexfed/internal/web/problem"
 )
 
 const (

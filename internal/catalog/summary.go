@@ -9,7 +9,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/match"
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/catalog/store"
-	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // A Summary is enough of a record to tell it from others.

@@ -20,7 +20,7 @@ import (
 	"github.com/alecthomas/kong"
 	"golang.org/x/term"
 
-	"github.com/lexfed/lexfed/internal/caller"
+	"github.com/lexfed/lexfed/internal/web/caller"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

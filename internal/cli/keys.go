@@ -9,7 +9,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/lexfed/lexfed/internal/suggest"
+	"github.com/lexfed/lexfed/internal/text/suggest"
 )
 
 // checkKeys refuses a key that the struct it would go to lacks, at any depth, and a duration

@@ -12,7 +12,7 @@ import (
 	"sync"
 
 	"github.com/lexfed/lexfed/internal/adapter"
-	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/internal/web/server"
 )
 
 // Options say what a demo serves beyond its samples.

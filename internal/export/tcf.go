@@ -10,8 +10,8 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/langcode"
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 const tcfNamespace = "http://www.dspin.de/data"

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/tei"
-	"github.com/lexfed/lexfed/internal/langcode"
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // writeTEI writes the entries as a dictionary in TEI Lex-0.

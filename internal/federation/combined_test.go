@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/federation/simulated"
+	"github.com/lexfed/lexfed/internal/testing/simulated"
 )
 
 // byNumber gives the word "in3" one hit in the resource r3 and no other, and "all" one in each.

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/kv"
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 	"github.com/lexfed/lexfed/ranking"
 )
 

@@ -14,10 +14,10 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
-	"github.com/lexfed/lexfed/internal/check/javaclient"
+	"github.com/lexfed/lexfed/internal/adapter/check/javaclient"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/federation/faulty"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/faulty"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/sru"
 )
 

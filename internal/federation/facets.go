@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 	"github.com/lexfed/lexfed/ranking"
 )
 

@@ -15,11 +15,11 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
-	"github.com/lexfed/lexfed/internal/caller"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/federation/faulty"
-	"github.com/lexfed/lexfed/internal/federation/simulated"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/faulty"
+	"github.com/lexfed/lexfed/internal/testing/simulated"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
+	"github.com/lexfed/lexfed/internal/web/caller"
 )
 
 // flaky serves an entry for "dog". Its searches are numbered from 1, and go to fault first, which reports whether it has answered.

@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/federation/upstream"
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 // A Federation is safe for concurrent use.

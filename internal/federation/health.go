@@ -9,7 +9,7 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 	"github.com/lexfed/lexfed/sru"
 )
 

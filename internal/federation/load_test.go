@@ -12,8 +12,8 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/federation/faulty"
-	"github.com/lexfed/lexfed/internal/federation/simulated"
+	"github.com/lexfed/lexfed/internal/testing/faulty"
+	"github.com/lexfed/lexfed/internal/testing/simulated"
 	"github.com/lexfed/lexfed/sru"
 )
 

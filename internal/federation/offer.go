@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 	"github.com/lexfed/lexfed/sru"
 )
 

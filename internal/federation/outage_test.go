@@ -13,9 +13,9 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/federation/faulty"
-	"github.com/lexfed/lexfed/internal/federation/simulated"
-	"github.com/lexfed/lexfed/internal/wordlist"
+	"github.com/lexfed/lexfed/internal/testing/faulty"
+	"github.com/lexfed/lexfed/internal/testing/simulated"
+	"github.com/lexfed/lexfed/internal/text/wordlist"
 )
 
 // lookUpList searches for w0, w1 and so on as a word list does, and returns the words that failed anywhere.

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/fcsql"
-	"github.com/lexfed/lexfed/internal/langcode"
-	"github.com/lexfed/lexfed/internal/upos"
+	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/internal/text/upos"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/ranking"
 	"github.com/lexfed/lexfed/sru"

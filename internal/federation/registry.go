@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 const clarinRegistry = "https://centres.clarin.eu/"

@@ -7,8 +7,8 @@ import (
 	"runtime/debug"
 
 	"github.com/lexfed/lexfed/internal/auth"
-	"github.com/lexfed/lexfed/internal/caller"
 	"github.com/lexfed/lexfed/internal/federation/upstream"
+	"github.com/lexfed/lexfed/internal/web/caller"
 	"github.com/lexfed/lexfed/sru"
 )
 

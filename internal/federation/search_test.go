@@ -16,8 +16,8 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/federation/simulated"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/simulated"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

@@ -10,10 +10,10 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/caller"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/federation/faulty"
-	"github.com/lexfed/lexfed/internal/federation/simulated"
+	"github.com/lexfed/lexfed/internal/testing/faulty"
+	"github.com/lexfed/lexfed/internal/testing/simulated"
+	"github.com/lexfed/lexfed/internal/web/caller"
 )
 
 // simulate runs a test on a fake clock, with a federation over one endpoint and the default cache.

@@ -7,7 +7,7 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/lexfed/lexfed/internal/suggest"
+	"github.com/lexfed/lexfed/internal/text/suggest"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

@@ -5,9 +5,9 @@ import (
 	"net/http"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/caller"
 	"github.com/lexfed/lexfed/internal/federation/upstream"
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/caller"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 // viaHeader lists the aggregators that a request has passed, so that none passes it on twice.

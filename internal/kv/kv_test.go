@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/kv"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 func openRedis(t *testing.T, address string) kv.Store {

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // Options are what the operator knows about a corpus and its files may not say.

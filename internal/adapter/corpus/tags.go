@@ -10,7 +10,7 @@ import (
 	"sync"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/upos"
+	"github.com/lexfed/lexfed/internal/text/upos"
 )
 
 const (

@@ -12,7 +12,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format/dictd"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 type (

@@ -9,8 +9,8 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/langcode"
-	"github.com/lexfed/lexfed/internal/upos"
+	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/internal/text/upos"
 )
 
 // A tidier brings the entries of one reading into the form that all formats share.

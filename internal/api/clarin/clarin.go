@@ -12,7 +12,7 @@ import (
 	"github.com/lexfed/lexfed/internal/export/weblicht"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/kv"
-	"github.com/lexfed/lexfed/internal/server"
+	"github.com/lexfed/lexfed/internal/web/server"
 )
 
 const root = "/rest"

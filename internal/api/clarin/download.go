@@ -16,7 +16,7 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/export"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // formatNamed takes the official names, and Lexfed's own besides.

@@ -11,8 +11,8 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/federation/simulated"
 	"github.com/lexfed/lexfed/internal/kv"
+	"github.com/lexfed/lexfed/internal/testing/simulated"
 )
 
 func TestEveryResourceOfALargeOrSlowEndpointAnswers(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/catalog/xsd"
+	"github.com/lexfed/lexfed/internal/encoding/xsd"
 )
 
 // A Version is a version of CMDI.

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/catalog/cmdi"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 func realFile(t *testing.T, name string) string {

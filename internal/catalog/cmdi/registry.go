@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 const fetchTimeout = time.Minute

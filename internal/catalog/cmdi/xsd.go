@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
-	"github.com/lexfed/lexfed/internal/catalog/xsd"
+	"github.com/lexfed/lexfed/internal/encoding/xsd"
 )
 
 // The limits of a profile. Named types can make a small XSD describe a huge or endless tree.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/linkcheck"
 	"github.com/lexfed/lexfed/internal/catalog/record"
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 )
 
 // A linkSource returns the states of those links that it knows or can check. It is nil if there is none.

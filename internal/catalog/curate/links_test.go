@@ -11,7 +11,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/curate"
 	"github.com/lexfed/lexfed/internal/catalog/linkcheck"
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 // site serves a record, and else answers with the status that a path starts with.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/cmdi"
 	"github.com/lexfed/lexfed/internal/catalog/curate"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 func realFile(t testing.TB, name string) []byte {

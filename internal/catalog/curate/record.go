@@ -9,7 +9,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/cmdi"
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 )
 
 // An examination takes one record through the steps of the paper's section 4.1.

@@ -3,8 +3,8 @@ package curate
 import (
 	"slices"
 
-	"github.com/lexfed/lexfed/internal/catalog/xsd"
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xsd"
 )
 
 // schema returns the validator for the record, or why there is none.

@@ -9,7 +9,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/format/fill"
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
 	"github.com/lexfed/lexfed/internal/catalog/record"
-	"github.com/lexfed/lexfed/internal/rdf"
+	"github.com/lexfed/lexfed/internal/encoding/rdf"
 )
 
 const (

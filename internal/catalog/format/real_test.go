@@ -13,8 +13,8 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/cmdi"
 	"github.com/lexfed/lexfed/internal/catalog/format"
 	"github.com/lexfed/lexfed/internal/catalog/record"
-	"github.com/lexfed/lexfed/internal/testenv"
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 // documents returns the files in a folder or zip of the test data. A page of OAI-PMH gives its payloads.

@@ -14,9 +14,9 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/catalog/web"
-	"github.com/lexfed/lexfed/internal/clock"
-	"github.com/lexfed/lexfed/internal/netguard"
-	"github.com/lexfed/lexfed/internal/retryafter"
+	"github.com/lexfed/lexfed/internal/web/clock"
+	"github.com/lexfed/lexfed/internal/web/netguard"
+	"github.com/lexfed/lexfed/internal/web/retryafter"
 )
 
 // A server that says when to come back is obeyed up to this long, and this often in a row.

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 	"github.com/lexfed/lexfed/sru"
 )
 

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/catalog/web"
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 // Fetch returns up to limit bytes of the metadata at a link, under the same guard as a check.

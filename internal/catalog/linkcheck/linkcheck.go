@@ -17,9 +17,9 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/catalog/web"
-	"github.com/lexfed/lexfed/internal/clock"
-	"github.com/lexfed/lexfed/internal/netguard"
-	"github.com/lexfed/lexfed/internal/retryafter"
+	"github.com/lexfed/lexfed/internal/web/clock"
+	"github.com/lexfed/lexfed/internal/web/netguard"
+	"github.com/lexfed/lexfed/internal/web/retryafter"
 )
 
 const (

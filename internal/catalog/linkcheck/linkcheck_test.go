@@ -15,8 +15,8 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/catalog/store"
-	"github.com/lexfed/lexfed/internal/netguard"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 func site(t *testing.T) (address string, requests *atomic.Int32) {

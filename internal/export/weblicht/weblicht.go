@@ -22,7 +22,7 @@ import (
 	"github.com/lexfed/lexfed/internal/export"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/kv"
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 	"github.com/lexfed/lexfed/ranking"
 )
 

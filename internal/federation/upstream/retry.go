@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/clock"
+	"github.com/lexfed/lexfed/internal/web/clock"
 	"github.com/lexfed/lexfed/sru"
 )
 

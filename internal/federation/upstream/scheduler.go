@@ -15,7 +15,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/clock"
+	"github.com/lexfed/lexfed/internal/web/clock"
 	"github.com/lexfed/lexfed/sru"
 )
 

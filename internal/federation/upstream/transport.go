@@ -6,8 +6,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/clock"
-	"github.com/lexfed/lexfed/internal/retryafter"
+	"github.com/lexfed/lexfed/internal/web/clock"
+	"github.com/lexfed/lexfed/internal/web/retryafter"
 )
 
 const maxRetryAfter = 10 * time.Minute

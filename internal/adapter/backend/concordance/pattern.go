@@ -8,7 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/index"
-	"github.com/lexfed/lexfed/internal/regexcost"
+	"github.com/lexfed/lexfed/internal/text/regexcost"
 	"github.com/lexfed/lexfed/sru"
 )
 

@@ -7,7 +7,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
 	"github.com/lexfed/lexfed/internal/adapter/backend/live/livetest"
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 // BenchmarkWordNet counts the hits and fetches the first ten, with no index on any text.

@@ -9,7 +9,7 @@ import (
 	"regexp"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 	"github.com/lexfed/lexfed/sru"
 )
 

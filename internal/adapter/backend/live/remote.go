@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/netguard"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 const (

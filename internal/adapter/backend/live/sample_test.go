@@ -15,7 +15,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/backend/live/livetest"
 	"github.com/lexfed/lexfed/internal/adapter/backend/sparql"
 	"github.com/lexfed/lexfed/internal/adapter/backend/sqldb"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 type word struct {

@@ -13,7 +13,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/cldf"
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/toolbox"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 var format = formattest.Opener(cldf.Open)

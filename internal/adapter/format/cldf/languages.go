@@ -5,7 +5,7 @@ import (
 	"regexp"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 const glottolog = "https://glottolog.org/resource/languoid/id/"

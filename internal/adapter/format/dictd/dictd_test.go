@@ -8,7 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 // database writes pairs of keys, parted by bars, and an article. It returns the path of the index.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 func TestResource(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
-	"github.com/lexfed/lexfed/internal/upos"
+	"github.com/lexfed/lexfed/internal/text/upos"
 )
 
 func (r *resource) entry(n *xmltree.Node) *input.Draft {

@@ -8,7 +8,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/lexfed/lexfed/internal/suggest"
+	"github.com/lexfed/lexfed/internal/text/suggest"
 )
 
 // A Mapping says where a source has each field. Its paths are XPath for XML, dotted keys for JSON,

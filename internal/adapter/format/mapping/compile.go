@@ -10,7 +10,7 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
-	"github.com/lexfed/lexfed/internal/langcode"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // page is the key in fields for an entry's home page.

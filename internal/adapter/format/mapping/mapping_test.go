@@ -10,7 +10,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 const teiFile = `<TEI><entry><orth>ash</orth><pos>n</pos><sense><def>wrong</def><note>a tree</note><eg><q>an old ash</q></eg></sense></entry></TEI>`

@@ -7,8 +7,8 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/langcode"
-	"github.com/lexfed/lexfed/internal/rdf"
+	"github.com/lexfed/lexfed/internal/encoding/rdf"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // emitConcept emits a concept of a thesaurus once for each language, since an entry has only one.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/rdf"
+	"github.com/lexfed/lexfed/internal/encoding/rdf"
 )
 
 // A builder reads the nodes that make up one entry.

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/langcode"
-	"github.com/lexfed/lexfed/internal/rdf"
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/rdf"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // A view shows a graph under the prefixed names of [vocabularies].

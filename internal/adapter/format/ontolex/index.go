@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/rdf"
+	"github.com/lexfed/lexfed/internal/encoding/rdf"
 )
 
 // A link is a relation that is stated elsewhere than at its source.

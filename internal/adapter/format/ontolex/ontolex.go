@@ -9,7 +9,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
-	"github.com/lexfed/lexfed/internal/rdf"
+	"github.com/lexfed/lexfed/internal/encoding/rdf"
 )
 
 var (

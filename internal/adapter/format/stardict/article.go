@@ -8,7 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/upos"
+	"github.com/lexfed/lexfed/internal/text/upos"
 )
 
 // An article finds the structure in text that was marked up for display: list items and numbered

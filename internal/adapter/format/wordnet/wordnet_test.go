@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
-	"github.com/lexfed/lexfed/internal/testenv"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 func folder(t *testing.T, old, replacement string) string {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 )
 
 // A builder allocates many nodes, lists and names at a time.

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 )
 
 // A Node is an element, a member of an object, or a property. An attribute is a child whose name

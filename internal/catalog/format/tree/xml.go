@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 )
 
 // SchemaInstance is the namespace of xsi:type and xsi:schemaLocation.

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
 )
 
 // A Reply is the answer to any verb, or a static repository, which holds the answers to all.

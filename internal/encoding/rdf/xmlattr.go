@@ -1,0 +1,111 @@
+package rdf
+
+import (
+	"encoding/xml"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+)
+
+// attributes are those of an element of RDF/XML. An absent one is nil, as an empty one has a meaning.
+type attributes struct {
+	base, lang                                       string // inherited
+	id, nodeID, about, resource, parseType, datatype *string
+	properties                                       []xml.Attr
+}
+
+// isReserved reports whether name is one of the syntax, present or past, and so no class or property.
+func isReserved(name string) bool {
+	local, ok := strings.CutPrefix(name, NS)
+	return ok && slices.Contains([]string{
+		"RDF", "ID", "about", "parseType", "resource", "nodeID", "datatype", "aboutEach", "aboutEachPrefix", "bagID",
+	}, local)
+}
+
+func (p *XMLParser) attributes(attrs []xml.Attr, parent *element) attributes {
+	all := attributes{base: parent.base, lang: parent.lang}
+	for _, a := range attrs {
+		// Early documents wrote these without a prefix, and the grammar still allows it.
+		if a.Name.Space == "" && slices.Contains([]string{"ID", "about", "resource", "parseType", "type"}, a.Name.Local) {
+			a.Name.Space = NS
+		}
+		switch name := p.checkNamespace(a.Name.Space) + a.Name.Local; name {
+		case xmltext.Namespace + "base":
+			all.base = p.checkNamespace(resolve(parent.base, a.Value))
+		case xmltext.Namespace + "lang":
+			all.lang = a.Value
+		case NS + "ID":
+			all.id = p.xmlName(a)
+		case NS + "nodeID":
+			all.nodeID = p.xmlName(a)
+		case NS + "about":
+			all.about = new(a.Value)
+		case NS + "resource":
+			all.resource = new(a.Value)
+		case NS + "parseType":
+			all.parseType = new(a.Value)
+		case NS + "datatype":
+			all.datatype = new(a.Value)
+		default:
+			switch {
+			case a.Name.Space == xmltext.Namespace, strings.HasPrefix(strings.ToLower(name), "xml"):
+			case a.Name.Space == "", isReserved(name), name == NS+"li", name == NS+"Description":
+				p.flaw("the attribute %s is not one of RDF/XML, and is left out; give it a namespace of its own", a.Name.Local)
+			default:
+				all.properties = append(all.properties, a)
+			}
+		}
+	}
+	return all
+}
+
+func (p *XMLParser) xmlName(a xml.Attr) *string {
+	if !isXMLName(a.Value) {
+		p.flaw("rdf:%s=%.40q is not an XML name; start it with a letter, and use no spaces or colons", a.Name.Local, a.Value)
+		if strings.HasPrefix(a.Value, "-") {
+			return new(" " + a.Value) // apart from the labels of [producer.newBlank]
+		}
+	}
+	return &a.Value
+}
+
+func given(values ...*string) int {
+	return len(slices.DeleteFunc(values, func(v *string) bool { return v == nil }))
+}
+
+// describesObject reports whether the attributes of a property make its object a resource.
+func (a *attributes) describesObject() bool {
+	return a.resource != nil || a.nodeID != nil || len(a.properties) > 0
+}
+
+// named returns the resource with this IRI, or else the blank node that e stands for.
+func (p *XMLParser) named(e *element, ref *string) Term {
+	switch {
+	case ref != nil:
+		return iri(resolve(e.base, *ref))
+	case e.nodeID != nil:
+		return Term{Kind: Blank, Value: *e.nodeID}
+	}
+	return p.newBlank()
+}
+
+// identified returns the resource that the rdf:ID of e introduces.
+func (p *XMLParser) identified(e *element) Term {
+	name := resolve(e.base, "#"+*e.id)
+	if p.ids[name] {
+		p.flaw("rdf:ID=%.40q is used twice, so both are one resource; give each its own", *e.id)
+	}
+	p.ids[name] = true
+	return iri(name)
+}
+
+func (p *XMLParser) stateAttributes(e *element, subject Term) {
+	for _, a := range e.properties {
+		if predicate := a.Name.Space + a.Name.Local; predicate == NS+"type" {
+			p.state(subject, predicate, iri(resolve(e.base, a.Value)))
+		} else {
+			p.state(subject, predicate, Term{Kind: Literal, Value: a.Value, Lang: e.lang})
+		}
+	}
+}

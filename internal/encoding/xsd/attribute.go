@@ -1,0 +1,200 @@
+package xsd
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/catalog/format/tree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+)
+
+// An attribute is the declaration of one, together with its use in a type.
+type attribute struct {
+	name
+	typ                  *simpleType
+	preset               *preset
+	required, prohibited bool
+}
+
+// An attributeSet is what a type or a group allows.
+type attributeSet struct {
+	attributes []*attribute
+	others     *wildcard
+	unclear    string // why the set is not judged
+}
+
+func (s *attributeSet) find(space, local string) *attribute {
+	for _, a := range s.attributes {
+		if a.is(space, local) {
+			return a
+		}
+	}
+	return nil
+}
+
+func (c *compiler) globalAttribute(n node) *attribute {
+	return once(c, n, func(n node) *attribute { return c.attribute(n, name{n.source.target, n.get("name")}) })
+}
+
+func (c *compiler) attribute(n node, declared name) *attribute {
+	a := &attribute{name: declared, typ: builtins["anySimpleType"], preset: presetOf(n)}
+	if unknown := c.foreign(n); unknown != "" {
+		a.typ = &simpleType{unknown: unknown}
+	} else if named := n.get("type"); named != "" {
+		a.typ = c.namedSimpleType(n, named)
+	} else if definition, found := n.part("simpleType"); found {
+		a.typ = c.simpleType(definition)
+	}
+	return a
+}
+
+func (c *compiler) attributeUse(n node) *attribute {
+	var a attribute
+	if ref := n.get("ref"); ref == "" {
+		a = *c.attribute(n, c.localName(n, n.source.qualifiedAttributes))
+	} else if definition, found := c.global(n, "attribute", ref); found {
+		a = *c.globalAttribute(definition)
+		if p := presetOf(n); p != nil {
+			p.advisory = a.preset == nil || !a.preset.fixed
+			a.preset = p
+		}
+	}
+	use := n.get("use")
+	a.required, a.prohibited = use == "required", use == "prohibited"
+	return &a
+}
+
+func (c *compiler) attributeGroup(n node) *attributeSet {
+	return once(c, n, func(n node) *attributeSet {
+		s := c.attributeSet(n)
+		s.unclear = cmp.Or(s.unclear, c.foreign(n))
+		return &s
+	})
+}
+
+// attributeSet reads the attributes among the children of n.
+func (c *compiler) attributeSet(n node) (s attributeSet) {
+	for p := range n.parts("attribute", "attributeGroup", "anyAttribute") {
+		switch p.Name {
+		case "attribute":
+			c.add(p, &s, c.attributeUse(p))
+		case "anyAttribute":
+			c.merge(p, &s, &attributeSet{others: c.wildcard(p), unclear: c.foreign(p)})
+		default:
+			if definition, found := c.global(p, p.Name, p.get("ref")); found {
+				c.merge(p, &s, c.attributeGroup(definition))
+			}
+		}
+	}
+	return s
+}
+
+func (c *compiler) add(n node, s *attributeSet, a *attribute) {
+	if !c.spend(n, 1+len(s.attributes)/8) {
+		return
+	}
+	if known := s.find(a.space, a.local); known == nil {
+		s.attributes = append(s.attributes, a)
+	} else if known != a {
+		c.fail(n, "the attribute %s is declared twice in one type; remove one", attributeName(a.name))
+	}
+}
+
+func (c *compiler) merge(n node, s, more *attributeSet) {
+	for _, a := range more.attributes {
+		if c.add(n, s, a); c.err != nil {
+			return
+		}
+	}
+	if s.others != nil && more.others != nil && !s.others.equal(more.others) {
+		s.unclear = c.unknown(n, "a second, different <anyAttribute> in one type")
+	}
+	s.others, s.unclear = cmp.Or(s.others, more.others), cmp.Or(s.unclear, more.unclear)
+}
+
+// inherit adds the attributes of a base. A restriction overrides them, and inherits no wildcard.
+func (c *compiler) inherit(derivation node, s, base *attributeSet) {
+	if derivation.Name == "extension" {
+		c.merge(derivation, s, base)
+		return
+	}
+	for _, a := range base.attributes {
+		if c.err == nil && s.find(a.space, a.local) == nil {
+			c.add(derivation, s, a)
+		}
+	}
+}
+
+// attributes judges those of an element.
+func (v *validator) attributes(x *xmltext.Node, t *complexType) {
+	if !v.spend((1 + len(x.Attrs)) * (len(x.Attrs) + len(t.attributes))) {
+		return
+	}
+	for i, a := range x.Attrs {
+		if has(x.Attrs[:i], name{a.Space, a.Name}) {
+			v.errorf(x, "the attribute %s is given twice; expected it once", attributeName(name{a.Space, a.Name}))
+		} else if a.Space != xmltext.Declaration {
+			v.attribute(x, a, t)
+		}
+	}
+	for _, a := range t.attributes {
+		switch {
+		case !a.required && (a.preset == nil || a.prohibited) || has(x.Attrs, a.name):
+		case a.required:
+			v.errorf(x, "the attribute %s is missing; it is required", attributeName(a.name))
+		case v.inField(&a.name):
+			v.attributeValue(x, a, a.preset.text)
+		}
+	}
+}
+
+func has(attrs []xmltext.Attr, n name) bool {
+	return slices.ContainsFunc(attrs, func(a xmltext.Attr) bool { return n.is(a.Space, a.Name) })
+}
+
+// instanceAttributes are allowed on any element.
+var instanceAttributes = []string{"schemaLocation", "noNamespaceSchemaLocation", "nil", "type"}
+
+func (v *validator) attribute(x *xmltext.Node, a xmltext.Attr, t *complexType) {
+	if a.Space == tree.SchemaInstance && slices.Contains(instanceAttributes, a.Name) {
+		return
+	}
+	found := name{a.Space, a.Name}
+	declared := t.find(a.Space, a.Name)
+	if declared == nil || declared.prohibited {
+		if !t.others.allows(a.Space) {
+			v.errorf(x, "the attribute %s is not allowed; expected %s", attributeName(found), t.expected())
+			return
+		}
+		if declared = v.schema.attributes[found]; declared == nil || t.others.process == "skip" {
+			if t.others.process == "strict" {
+				v.errorf(x, "the attribute %s is not declared; expected one that the schema declares", attributeName(found))
+			}
+			v.noValue(&found)
+			return
+		}
+	}
+	if !v.exact {
+		a.Value = replaced.apply(a.Value)
+	}
+	v.attributeValue(x, declared, a.Value)
+}
+
+func (v *validator) attributeValue(x *xmltext.Node, a *attribute, text string) {
+	typ, text := v.value(x, &a.name, a.typ, a.preset, text)
+	v.field(&a.name, typ, text)
+}
+
+func (s *attributeSet) expected() string {
+	var allowed []string
+	for _, a := range s.attributes {
+		if !a.prohibited {
+			allowed = append(allowed, attributeName(a.name))
+		}
+	}
+	if s.others != nil {
+		allowed = append(allowed, "one "+s.others.String())
+	}
+	return cmp.Or(oneOf(allowed, strings.Clone), "no attributes")
+}

@@ -1,0 +1,140 @@
+package xsd
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+)
+
+// A source is the document of a schema.
+type source struct {
+	lines
+	target                                 string
+	qualifiedElements, qualifiedAttributes bool
+}
+
+// A node is an element of a schema. Its Node is nil where there is none.
+type node struct {
+	*xmltext.Node
+	source   *source
+	bindings *binding
+}
+
+// A binding is a namespace declaration, with those that were in scope before it.
+type binding struct {
+	prefix, space string
+	outer         *binding
+}
+
+func (n node) enter(x *xmltext.Node) node {
+	n.Node = x
+	for _, a := range x.Attrs {
+		if a.Space == xmltext.Declaration {
+			n.bindings = &binding{a.Name, strings.Clone(a.Value), n.bindings}
+		}
+	}
+	return n
+}
+
+// parts yields the children of n that have one of these names, or else all but annotations.
+func (n node) parts(names ...string) iter.Seq[node] {
+	return func(yield func(node) bool) {
+		for x := range n.Children("") {
+			if (slices.Contains(names, x.Name) || names == nil && x.Name != "annotation") && !yield(n.enter(x)) {
+				return
+			}
+		}
+	}
+}
+
+// part returns the first of [node.parts].
+func (n node) part(names ...string) (node, bool) {
+	for p := range n.parts(names...) {
+		return p, true
+	}
+	return node{}, false
+}
+
+// raw returns a copy of an attribute's value, so that the schema's text can be freed.
+func (n node) raw(attribute string) (string, bool) {
+	for _, a := range n.Attrs {
+		if a.Name == attribute && a.Space == "" {
+			return strings.Clone(a.Value), true
+		}
+	}
+	return "", false
+}
+
+func (n node) get(attribute string) string {
+	value, _ := n.raw(attribute)
+	return trim(value)
+}
+
+func (n node) flag(attribute string) bool { return isTrue(n.get(attribute)) }
+
+func (n node) namespace(prefix string) (string, bool) {
+	for b := n.bindings; b != nil; b = b.outer {
+		if b.prefix == prefix {
+			return b.space, true
+		}
+	}
+	if prefix == "xml" {
+		return xmltext.Namespace, true
+	}
+	return "", prefix == ""
+}
+
+// grammar has the attributes and the children that are understood in each construct.
+var grammar = func() map[string]rule {
+	const (
+		attributes = " attribute attributeGroup anyAttribute"
+		occurs     = " minOccurs maxOccurs"
+		particles  = "element sequence choice any"
+		facets     = " enumeration pattern whiteSpace length minLength maxLength totalDigits fractionDigits" +
+			" minInclusive minExclusive maxInclusive maxExclusive"
+	)
+	rules := map[string]rule{}
+	for _, r := range [][3]string{
+		{"schema", "targetNamespace elementFormDefault attributeFormDefault version blockDefault finalDefault",
+			"import element attribute attributeGroup complexType simpleType notation"},
+		{"element", "name ref type form default fixed nillable abstract block final" + occurs, "complexType simpleType key keyref unique"},
+		{"attribute", "name ref type form default fixed use", "simpleType"},
+		{"attributeGroup", "name ref", attributes},
+		{"complexType", "name mixed block final", "simpleContent sequence choice" + attributes},
+		{"simpleContent", "", "extension restriction"},
+		{"extension", "base", attributes},
+		{"sequence choice", occurs, particles},
+		{"any", "namespace processContents" + occurs, ""},
+		{"anyAttribute", "namespace processContents", ""},
+		{"simpleType", "name final", "restriction list union"},
+		{"restriction", "base", "simpleType" + facets + attributes},
+		{"list", "itemType", "simpleType"},
+		{"union", "memberTypes", "simpleType"},
+		{"key unique keyref", "name refer", "selector field"},
+	} {
+		for construct := range strings.FieldsSeq(r[0]) {
+			rules[construct] = rule{strings.Fields(r[1] + " id"), strings.Fields(r[2] + " annotation")}
+		}
+	}
+	return rules
+}()
+
+type rule struct{ attributes, children []string }
+
+// foreign returns why n is not understood, going by its own attributes and children, or "".
+func (c *compiler) foreign(n node) string {
+	r := grammar[n.Name]
+	for _, a := range n.Attrs {
+		if a.Space == "" && !slices.Contains(r.attributes, a.Name) && (a.Name != "abstract" || isTrue(a.Value)) {
+			return c.unknown(n, "the attribute "+short(a.Name)+" of "+tag(n.Name))
+		}
+	}
+	for x := range n.Children("") {
+		if x.Space != schemaSpace || !slices.Contains(r.children, x.Name) {
+			return c.unknown(n.enter(x), tag(x.Name)+" in "+tag(n.Name))
+		}
+	}
+	return ""
+}

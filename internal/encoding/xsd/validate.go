@@ -1,0 +1,194 @@
+package xsd
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/lexfed/lexfed/internal/catalog/format/tree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+)
+
+// A validator judges one document.
+type validator struct {
+	schema *Schema
+	lines  lines
+	exact  bool // the document was read by [xmltext.ParseExact]
+	result Result
+	steps  int
+	path   []*xmltext.Node // the open elements
+
+	// For content models: a state has been reached in this round if seen has that number for it.
+	todo  []int
+	seen  []uint64
+	round uint64
+
+	identities
+}
+
+var validators = sync.Pool{New: func() any { return new(validator) }}
+
+func newValidator(s *Schema, text string) *validator {
+	v := validators.Get().(*validator)
+	v.schema, v.lines = s, lines{text: text}
+	return v
+}
+
+// release keeps only the buffers that point to no document.
+func (v *validator) release() {
+	*v = validator{todo: v.todo, seen: v.seen, round: v.round}
+	validators.Put(v)
+}
+
+func (v *validator) stopped() bool { return v.steps > maxSteps || len(v.result.Errors) == MaxErrors }
+
+// spend counts steps against the limit, and reports whether validation may go on.
+func (v *validator) spend(steps int) bool {
+	v.steps += steps
+	return !v.stopped()
+}
+
+func (v *validator) errorf(x *xmltext.Node, format string, args ...any) {
+	if !v.stopped() {
+		v.result.Errors = append(v.result.Errors, v.lines.errorAt(x, format, args...))
+	}
+}
+
+func (v *validator) warnf(x *xmltext.Node, format string, args ...any) {
+	if !v.stopped() && len(v.result.Warnings) < MaxErrors {
+		v.result.Warnings = append(v.result.Warnings, v.lines.errorAt(x, format, args...))
+	}
+}
+
+func (v *validator) notJudged(reason string) {
+	if list := v.result.NotJudged; len(list) < MaxErrors && !slices.Contains(list, reason) {
+		v.result.NotJudged = append(v.result.NotJudged, reason)
+	}
+}
+
+func (v *validator) document(root *xmltext.Node) Result {
+	if declared := v.schema.elements[name{root.Space, root.Name}]; declared != nil {
+		v.element(root, declared)
+	} else {
+		v.undeclared(root, anyType.others)
+	}
+	v.danglingReferences()
+	if v.steps > maxSteps {
+		v.notJudged(fmt.Sprintf("validation stopped at the limit of %d steps", maxSteps))
+	} else if v.stopped() {
+		v.notJudged(fmt.Sprintf("validation stopped after %d errors", MaxErrors))
+	}
+	byLine := func(a, b Error) int { return cmp.Compare(a.Line, b.Line) }
+	slices.SortStableFunc(v.result.Errors, byLine)
+	slices.SortStableFunc(v.result.Warnings, byLine)
+	return v.result
+}
+
+// undeclared reports an element that had to be one of the schema's global ones.
+func (v *validator) undeclared(x *xmltext.Node, w *wildcard) {
+	var allowed []name
+	for n := range v.schema.elements {
+		if w.allows(n.space) {
+			allowed = append(allowed, n)
+		}
+	}
+	v.steps += 10 * len(v.schema.elements)
+	slices.SortFunc(allowed, func(a, b name) int { return cmp.Or(cmp.Compare(a.local, b.local), cmp.Compare(a.space, b.space)) })
+	expected := oneOf(allowed, func(n name) string { return tag(n.local) + " " + inSpace(n.space) })
+	v.errorf(x, "the schema declares no such element %s; expected %s", inSpace(x.Space), cmp.Or(expected, "one that it declares"))
+}
+
+func (v *validator) element(x *xmltext.Node, e *element) {
+	t := e.typ
+	if e.abstract {
+		v.errorf(x, "it is abstract; expected another element in its place")
+		return
+	}
+	if t.unknown != "" {
+		v.notJudged(t.unknown)
+		return
+	}
+	isNil, ok := v.instance(x, e)
+	if !ok {
+		return
+	}
+	v.path = append(v.path, x)
+	mark := v.enter(e)
+	v.attributes(x, t)
+	if isNil || t.value == nil && e.preset == nil {
+		v.noValue(nil)
+	}
+	switch child := x.Child(""); {
+	case isNil && (child != nil || x.Text() != ""):
+		v.errorf(x, "it has content; expected none, since xsi:nil is true")
+	case isNil:
+	case t.content != nil && (e.preset == nil || !e.preset.fixed):
+		v.children(x, t)
+	case child != nil:
+		v.errorf(child, "%s takes no elements; expected %s", tag(x.Name), t.expectedText())
+	default:
+		v.text(x, e)
+	}
+	v.leave(mark)
+	v.path = v.path[:len(v.path)-1]
+}
+
+func (t *complexType) expectedText() string {
+	if t.value == nil && !t.mixed {
+		return "it to be empty"
+	}
+	return "only text in it"
+}
+
+// text judges an element that has no children.
+func (v *validator) text(x *xmltext.Node, e *element) {
+	text, typ := x.Text(), e.typ.value
+	if text == "" && e.preset != nil {
+		text = e.preset.text
+	}
+	switch {
+	case typ == nil && e.typ.mixed:
+		typ = builtins["string"]
+	case typ == nil && text == "":
+		return
+	case typ == nil:
+		v.errorf(x, "found the text %s; expected it to be empty, without even space", quote(text))
+		return
+	}
+	typ, text = v.value(x, nil, typ, e.preset, text)
+	v.field(nil, typ, text)
+}
+
+// instance reads xsi:nil and xsi:type. It is not ok if the element cannot be judged any further.
+func (v *validator) instance(x *xmltext.Node, e *element) (isNil, ok bool) {
+	for _, a := range x.Attrs {
+		switch {
+		case a.Space != tree.SchemaInstance:
+		case a.Name == "type":
+			v.instanceType(x, e.typ, trim(a.Value))
+			return false, false
+		case a.Name != "nil" || e == undeclared:
+		case !isBoolean(trim(a.Value)):
+			v.errorf(x, "xsi:nil is %s; expected true or false", quote(a.Value))
+		case !e.nillable:
+			v.errorf(x, "it has xsi:nil, but is not nillable; expected no such attribute")
+		case isTrue(a.Value) && e.preset != nil && e.preset.fixed:
+			v.errorf(x, "xsi:nil is true; expected the fixed value %s", quote(e.preset.text))
+		default:
+			isNil = isTrue(a.Value)
+		}
+	}
+	return isNil, true
+}
+
+// instanceType refuses an xsi:type that cannot be derived from the declared type, whatever its prefix stands for.
+func (v *validator) instanceType(x *xmltext.Node, declared *complexType, qualified string) {
+	local := qualified[strings.IndexByte(qualified, ':')+1:]
+	if declared.anonymous || builtins[local] == nil && local != "anyType" && !v.schema.typeNames[local] {
+		v.errorf(x, "xsi:type is %s, which is not derived from the element's type; expected no such attribute", quote(qualified))
+	} else {
+		v.notJudged("xsi:type, on " + tag(x.Name) + ", is not supported")
+	}
+}

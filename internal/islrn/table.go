@@ -1,0 +1,103 @@
+package islrn
+
+import (
+	"errors"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/islrn/sheet"
+)
+
+// MaxTableSize is the limit on a file of drafts, in bytes.
+const MaxTableSize = 1 << 20
+
+// Columns are the fields of a [Draft] that a table or a form has, in their order.
+var Columns = []string{"title", "version", "type", "languages", "description", "creator", "organisation", "licence", "url", "identifier", "centre", "centreMail", "previous"}
+
+// headings are what else a column may be called.
+var headings = map[string]string{
+	"title":        "name, resource, resource name, resource title, Titel, Ressource",
+	"version":      "release, edition, Fassung",
+	"type":         "resource type, kind, Art, Typ",
+	"languages":    "language, language(s), lang, Sprache, Sprachen, Sprache(n)",
+	"description":  "abstract, Beschreibung",
+	"creator":      "creators, author, authors, Urheber, Autor, Autoren",
+	"organisation": "organization, institution, publisher, Einrichtung",
+	"licence":      "license, rights, Lizenz",
+	"url":          "link, landing page, web page, website, homepage, Webseite",
+	"identifier":   "id, pid, doi, handle, reference, local reference, Kennung",
+	"centre":       "center, data centre, data center, distributor, Datenzentrum",
+	"centreMail":   "centre email, center mail, center email, data centre mail, data centre email, data centre's mail, Mail des Datenzentrums",
+	"previous":     "previous number, previous ISLRN, previous version, earlier number, frühere Nummer",
+	"number":       "ISLRN, Nummer",
+}
+
+// Field returns the place of one of the [Columns], except the languages.
+func (d *Draft) Field(name string) *string {
+	return map[string]*string{"title": &d.Title, "version": &d.Version, "type": &d.Type, "description": &d.Description, "creator": &d.Creator,
+		"organisation": &d.Organisation, "licence": &d.Licence, "url": &d.URL, "identifier": &d.Identifier, "centre": &d.Centre,
+		"centreMail": &d.CentreMail, "previous": &d.Previous}[name]
+}
+
+// DraftFrom reads the [Columns] of a table's row or a form.
+func DraftFrom(cell func(column string) string) (d Draft) {
+	for _, column := range Columns {
+		if text := cell(column); column != "languages" {
+			*d.Field(column) = text
+		} else if text != "" {
+			d.Languages = []string{text}
+		}
+	}
+	return d
+}
+
+// A Batch is a table of drafts.
+type Batch struct {
+	Rows    []Row    `json:"rows"`
+	Ignored []string `json:"ignored,omitempty" doc:"The columns and sheets that were not understood."`
+}
+
+// ReadBatch reads CSV, TSV or XLSX.
+func ReadBatch(file []byte) (*Batch, error) {
+	if len(file) > MaxTableSize {
+		return nil, ErrTooLarge
+	}
+	table, err := readTable(file, MaxRows)
+	if err != nil {
+		return nil, err
+	}
+	b := &Batch{Ignored: table.Ignored}
+	for _, from := range table.Rows {
+		row := rowOf(from)
+		// Such a column may as well count the rows.
+		if number, err := parse(from.Cells["number"]); err == nil {
+			row.Faults.add("row", "This resource has the number %s, and needs no other.", number)
+		}
+		b.Rows = append(b.Rows, row)
+	}
+	return b, nil
+}
+
+// ErrTooLarge refuses what is past [MaxTableSize].
+var ErrTooLarge = refuse(http.StatusRequestEntityTooLarge, "That is larger than 1 MiB. Please send it in parts.")
+
+func readTable(file []byte, most int) (*sheet.Table, error) {
+	names := map[string][]string{}
+	for column, others := range headings {
+		names[column] = slices.Concat([]string{column}, strings.Split(others, ", "))
+	}
+	table, err := sheet.Read(file, sheet.Layout{Columns: names, Required: "title", MaxRows: most})
+	if fault, ok := errors.AsType[sheet.Fault](err); ok {
+		return nil, refuse(http.StatusUnprocessableEntity, "%s", fault)
+	}
+	return table, err
+}
+
+func rowOf(from sheet.Row) Row {
+	row := Row{Sheet: from.Sheet, Line: from.Line, Draft: DraftFrom(func(column string) string { return from.Cells[column] })}
+	if from.Fault != "" {
+		row.Faults.add("row", "%s", from.Fault)
+	}
+	return row
+}
