@@ -7,7 +7,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/saml"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -15,21 +15,21 @@ import (
 const maxInstitutions = 50
 
 type accountPage struct {
-	Token *auth.ScriptToken
+	Token *saml.ScriptToken
 	Told  []item // the resources that get the user's identifier
 }
 
 type institutionsPage struct {
 	Search, Next string
-	Providers    []auth.Provider
+	Providers    []saml.Provider
 	Hidden       int
 }
 
 // UseLogin adds the pages of login. The service's Choose and Fail should be those of the portal.
-func (p *Portal) UseLogin(e *echo.Echo, service *auth.Service) {
+func (p *Portal) UseLogin(e *echo.Echo, service *saml.Service) {
 	p.login = service
 	e.Match([]string{http.MethodGet, http.MethodPost}, "/account", p.handle(p.account))
-	e.GET(auth.LogoutPath, p.handle(p.account))
+	e.GET(saml.LogoutPath, p.handle(p.account))
 }
 
 func (p *Portal) account(pg *page) error {

@@ -14,7 +14,7 @@ import (
 	"github.com/labstack/echo/v4"
 	"github.com/labstack/echo/v4/middleware"
 
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/saml"
 	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/export/weblicht"
 	"github.com/lexfed/lexfed/internal/federation"
@@ -49,7 +49,7 @@ type Portal struct {
 	Options
 	federation *federation.Federation
 	locales    map[string]*locale
-	login      *auth.Service // nil if nobody can log in
+	login      *saml.Service // nil if nobody can log in
 }
 
 // Register adds the routes of a portal.

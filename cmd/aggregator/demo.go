@@ -10,7 +10,8 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/saml"
+	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/internal/catalog/format"
 	"github.com/lexfed/lexfed/internal/demo"
 	"github.com/lexfed/lexfed/internal/demo/idp"
@@ -78,12 +79,12 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 }
 
 // demoLogin adds an identity provider at which anybody can log in.
-func demoLogin(s *server.Server, log *slog.Logger) (*auth.Config, error) {
+func demoLogin(s *server.Server, log *slog.Logger) (*saml.Config, error) {
 	provider, err := idp.New(s.URL()+"demo-idp", s.URL())
 	if err != nil {
 		return nil, err
 	}
 	s.GET("/demo-idp", echo.WrapHandler(provider))
-	keys, err := auth.NewKeys()
-	return &auth.Config{PublicURL: s.URL(), Keys: keys, MetadataXML: provider.Metadata(), Log: log}, err
+	keys, err := token.NewKeys()
+	return &saml.Config{PublicURL: s.URL(), Keys: keys, MetadataXML: provider.Metadata(), Log: log}, err
 }

@@ -6,7 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/saml"
+	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/internal/federation"
 )
 
@@ -22,26 +23,26 @@ type loginFlags struct {
 }
 
 // config returns nil if login is off.
-func (l loginFlags) config(publicURL, stateDir string, log *slog.Logger) (config *auth.Config, err error) {
+func (l loginFlags) config(publicURL, stateDir string, log *slog.Logger) (config *saml.Config, err error) {
 	if l.Metadata == "" {
 		return nil, nil
 	}
-	config = &auth.Config{PublicURL: publicURL, Metadata: l.Metadata, MetadataCert: l.MetadataCert, Scopes: l.Scope,
+	config = &saml.Config{PublicURL: publicURL, Metadata: l.Metadata, MetadataCert: l.MetadataCert, Scopes: l.Scope,
 		Name: l.Name, Contact: l.Contact, PrivacyURL: l.PrivacyURL, SessionLifetime: l.SessionLifetime, Log: log}
 	if len(l.Key) > 0 {
-		config.Keys, err = auth.ReadKeys(l.Key...)
+		config.Keys, err = token.ReadKeys(l.Key...)
 	} else {
-		config.Keys, err = auth.OpenKeys(stateDir, log)
+		config.Keys, err = token.OpenKeys(stateDir, log)
 	}
 	return config, err
 }
 
 // passes returns how a federation reaches restricted resources under a login, which may be nil.
-func passes(login *auth.Config) *federation.Login {
+func passes(login *saml.Config) *federation.Login {
 	if login == nil {
 		return nil
 	}
-	return &federation.Login{URL: strings.TrimSuffix(login.PublicURL, "/") + auth.LoginPath,
+	return &federation.Login{URL: strings.TrimSuffix(login.PublicURL, "/") + saml.LoginPath,
 		Token: func(audience, subject string) (string, error) {
 			return login.Keys.Token(login.PublicURL, audience, subject)
 		}}
@@ -52,7 +53,7 @@ type rotateCommand struct {
 }
 
 func (c *rotateCommand) Run() error {
-	path, err := auth.RotateKeys(c.StateDir)
+	path, err := token.RotateKeys(c.StateDir)
 	if err == nil {
 		fmt.Println(path)
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/api"
 	"github.com/lexfed/lexfed/internal/api/clarin"
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/saml"
 	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/export/weblicht"
 	"github.com/lexfed/lexfed/internal/federation"
@@ -19,7 +19,7 @@ import (
 )
 
 // route puts a federation on a server, with login unless that is nil.
-func route(ctx context.Context, s *server.Server, f *federation.Federation, store kv.Store, opts ui.Options, login *auth.Config) error {
+func route(ctx context.Context, s *server.Server, f *federation.Federation, store kv.Store, opts ui.Options, login *saml.Config) error {
 	s.Metrics.MustRegister(f.Metrics())
 	s.Pre(server.StripPrefix(opts.PublicURL))
 	opts.API = api.Register(s.Echo, f, opts.Catalog, opts.Registry, opts.PublicURL)
@@ -32,7 +32,7 @@ func route(ctx context.Context, s *server.Server, f *federation.Federation, stor
 	}
 
 	login.Store, login.Choose, login.Fail = store, http.HandlerFunc(portal.Choose), portal.Fail
-	service, err := auth.New(ctx, *login)
+	service, err := saml.New(ctx, *login)
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 	"log/slog"
 
 	"github.com/lexfed/lexfed/internal/adapter"
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/web/server"
 	"github.com/lexfed/lexfed/sru"
@@ -57,7 +57,7 @@ func (c *serveCommand) restrict(config *adapter.Config, log *slog.Logger) error 
 		return cli.Usagef("--trust-issuer belongs to a --trust-key; give one, or set issuer in the configuration's trust list")
 	}
 	for _, key := range c.TrustKey {
-		config.Trust = append(config.Trust, auth.Trust{Key: key, Issuer: c.TrustIssuer})
+		config.Trust = append(config.Trust, token.Trust{Key: key, Issuer: c.TrustIssuer})
 	}
 	for i := range config.Resources {
 		r := &config.Resources[i]

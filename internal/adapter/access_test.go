@@ -19,7 +19,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -56,8 +56,8 @@ func reached(t *testing.T, url string, req sru.Request) string {
 }
 
 func TestWhoSeesWhat(t *testing.T) {
-	keys := must(auth.NewKeys())
-	url := adaptertest.Trusting(t, auth.Trust{Public: keys.Public()}, guarded(t, "open", adapter.Access{},
+	keys := must(token.NewKeys())
+	url := adaptertest.Trusting(t, token.Trust{Public: keys.Public()}, guarded(t, "open", adapter.Access{},
 		guarded(t, "academic", adapter.Access{Restrict: sru.AuthOnly}, guarded(t, "heir", adapter.Access{})),
 		guarded(t, "listed", adapter.Access{Restrict: sru.PersonalIdentifier, Users: []string{"A@x.example"}, Domains: []string{"y.example"}},
 			guarded(t, "laxer", adapter.Access{Restrict: sru.AuthOnly}),
@@ -94,10 +94,10 @@ func TestWhoSeesWhat(t *testing.T) {
 }
 
 func TestTokens(t *testing.T) {
-	private, _ := must(auth.NewKeys()).Current()
-	other, _ := must(auth.NewKeys()).Current()
+	private, _ := must(token.NewKeys()).Current()
+	other, _ := must(token.NewKeys()).Current()
 	public := pem.EncodeToMemory(&pem.Block{Type: "PUBLIC KEY", Bytes: must(x509.MarshalPKIXPublicKey(private.Public()))})
-	url := adaptertest.Trusting(t, auth.Trust{Key: adaptertest.File(t, "key.pem", string(public)), Issuer: issuer}, guarded(t, "in", adapter.Access{Restrict: sru.AuthOnly}))
+	url := adaptertest.Trusting(t, token.Trust{Key: adaptertest.File(t, "key.pem", string(public)), Issuer: issuer}, guarded(t, "in", adapter.Access{Restrict: sru.AuthOnly}))
 	now := time.Now().Unix()
 	// The official aggregator's tokens have no exp and no kid.
 	token := func(method jwt.SigningMethod, key any, changes jwt.MapClaims) string {
@@ -136,7 +136,7 @@ func TestTokens(t *testing.T) {
 
 func TestPublicCounts(t *testing.T) {
 	counting := adapter.Access{Restrict: sru.AuthOnly, PublicCounts: true}
-	url := adaptertest.Trusting(t, auth.Trust{Public: must(auth.NewKeys()).Public()},
+	url := adaptertest.Trusting(t, token.Trust{Public: must(token.NewKeys()).Public()},
 		guarded(t, "counts", counting), guarded(t, "parent", counting, guarded(t, "mute", adapter.Access{Restrict: sru.AuthOnly})),
 		adapter.ResourceConfig{PID: "corpus", Path: "../demo/samples/english.conllu", Access: counting})
 	for _, c := range []struct {
@@ -158,7 +158,7 @@ func TestPublicCounts(t *testing.T) {
 }
 
 func TestPageShowsNothingRestricted(t *testing.T) {
-	url := adaptertest.Trusting(t, auth.Trust{Public: must(auth.NewKeys()).Public()}, guarded(t, "shut", adapter.Access{Restrict: sru.AuthOnly}))
+	url := adaptertest.Trusting(t, token.Trust{Public: must(token.NewKeys()).Public()}, guarded(t, "shut", adapter.Access{Restrict: sru.AuthOnly}))
 	for query, want := range map[string]string{"": "after logging in", "?q=d*": "is restricted", "?q=d*&in=shut": "is restricted"} {
 		req := must(http.NewRequest(http.MethodGet, url+query, nil))
 		req.Header.Set("Accept", "text/html")

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/internal/index/cache"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -18,7 +18,7 @@ type Adapter struct {
 	config   Config
 	indexes  cache.Cache
 	log      *slog.Logger
-	verifier *auth.Verifier // set before the first catalogue
+	verifier *token.Verifier // set before the first catalogue
 
 	mu      sync.Mutex // held while sources are replaced
 	sources map[*ResourceConfig]*source
@@ -36,7 +36,7 @@ func (a *Adapter) Load(ctx context.Context) error {
 	defer a.mu.Unlock()
 	err := checkAccess(a.config.Resources, gate{}, len(a.config.Trust) > 0)
 	if err == nil {
-		a.verifier, err = auth.NewVerifier(ctx, a.config.Trust, a.log)
+		a.verifier, err = token.NewVerifier(ctx, a.config.Trust, a.log)
 	}
 	a.config.Each(func(c *ResourceConfig) {
 		if err == nil && c.hasSource() {

@@ -15,8 +15,9 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/backend/webapi"
 	"github.com/lexfed/lexfed/internal/adapter/corpus"
 	"github.com/lexfed/lexfed/internal/adapter/format"
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -26,7 +27,7 @@ type Config struct {
 	Title       Names            `yaml:"title"`
 	Description Names            `yaml:"description"`
 	Institution Names            `yaml:"institution"` // of every resource that names none
-	Trust       []auth.Trust     `yaml:"trust"`       // the aggregators whose users may search restricted resources
+	Trust       []token.Trust    `yaml:"trust"`       // the aggregators whose users may search restricted resources
 	Resources   []ResourceConfig `yaml:"resources"`
 }
 
@@ -171,7 +172,7 @@ func each(resources []ResourceConfig, f func(*ResourceConfig)) {
 // Locate takes relative paths to start at dir, the folder of the configuration file.
 func (c *Config) Locate(dir string) {
 	for i, t := range c.Trust {
-		if t.Key != "" && !auth.IsURL(t.Key) && !filepath.IsAbs(t.Key) {
+		if t.Key != "" && !netguard.IsURL(t.Key) && !filepath.IsAbs(t.Key) {
 			c.Trust[i].Key = filepath.Join(dir, t.Key)
 		}
 	}

@@ -1,6 +1,4 @@
-// Package auth is login and access control. A [Service] logs people in at their institutions by
-// SAML, [Keys] sign the tokens that an aggregator sends with their searches, and a [Verifier]
-// checks those at the endpoint.
+// Package auth carries the logged-in user in a context. See saml for login, and token for access tokens.
 package auth
 
 import "context"

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 
 	"github.com/lexfed/lexfed/internal/adapter"
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -32,7 +32,7 @@ func sampleEndpoints(trusted *rsa.PublicKey) []adapter.Config {
 		return adapter.Config{Institution: adapter.Names{"en": "Sample provider " + letter, "de": "Beispielanbieter " + letter}, Resources: resources}
 	}
 	publisher := provider("D", sample("english-etymology.csv", "eng", "Sample Etymological Dictionary", "Etymologisches Beispielwörterbuch"))
-	publisher.Resources[0].Access, publisher.Trust = adapter.Access{Restrict: sru.PersonalIdentifier, PublicCounts: true}, []auth.Trust{{Public: trusted}}
+	publisher.Resources[0].Access, publisher.Trust = adapter.Access{Restrict: sru.PersonalIdentifier, PublicCounts: true}, []token.Trust{{Public: trusted}}
 	return []adapter.Config{
 		provider("A", sample("english.tei", "eng", "Sample English Dictionary", "Beispielwörterbuch Englisch"),
 			sample("english.conllu", "eng", "Sample English Corpus", "Beispielkorpus Englisch")),

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -33,7 +34,7 @@ func (l *Login) passFor(user *auth.User, r *Resource) (p pass, reason string) {
 		return p, "is for named users: log in, and it will be told your identifier"
 	case user == nil:
 		return p, "is for members of academic institutions: log in to search it"
-	case !auth.Confidential(r.Endpoint):
+	case !netguard.Confidential(r.Endpoint):
 		return p, "is restricted, but its endpoint has no TLS, so your login cannot be passed on"
 	case r.Restriction == sru.PersonalIdentifier && user.Identifier == "":
 		return p, "is for named users, but your institution has released no identifier for you; ask it to release eduPersonPrincipalName"

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter"
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -56,11 +56,11 @@ func Handler(t testing.TB, resources ...adapter.ResourceConfig) http.Handler {
 }
 
 // Trusting serves resources as an adapter that accepts an aggregator's tokens, and returns its URL.
-func Trusting(t testing.TB, aggregator auth.Trust, resources ...adapter.ResourceConfig) string {
+func Trusting(t testing.TB, aggregator token.Trust, resources ...adapter.ResourceConfig) string {
 	t.Helper()
 	mux := http.NewServeMux()
 	url := Serve(t, mux)
-	mux.Handle("/", load(t, adapter.Config{Trust: []auth.Trust{aggregator}, Resources: resources}).Handler(url))
+	mux.Handle("/", load(t, adapter.Config{Trust: []token.Trust{aggregator}, Resources: resources}).Handler(url))
 	return url
 }
 

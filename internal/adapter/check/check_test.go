@@ -10,7 +10,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/adapter/check"
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/sru"
@@ -126,14 +126,14 @@ func TestPlainHTTPAtAnHTTPSAddressIsNamed(t *testing.T) {
 }
 
 func TestRestrictedEndpointPasses(t *testing.T) {
-	keys, err := auth.NewKeys()
+	keys, err := token.NewKeys()
 	if err != nil {
 		t.Fatal(err)
 	}
 	shut := adaptertest.Table(t, "shut", words)
 	shut.Restrict = sru.AuthOnly
 	collection := adapter.ResourceConfig{PID: "all", Title: adapter.Names{"en": "All"}, Resources: []adapter.ResourceConfig{shut}}
-	url := adaptertest.Trusting(t, auth.Trust{Public: keys.Public()}, collection, adaptertest.Table(t, "open", words))
+	url := adaptertest.Trusting(t, token.Trust{Public: keys.Public()}, collection, adaptertest.Table(t, "open", words))
 	if failed := outcome(t, url, check.Fail); failed != "" {
 		t.Error(failed)
 	}

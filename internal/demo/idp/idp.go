@@ -12,9 +12,10 @@ import (
 	"os"
 	"time"
 
-	"github.com/crewjam/saml"
+	crewjam "github.com/crewjam/saml"
 
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/saml"
+	"github.com/lexfed/lexfed/internal/auth/token"
 )
 
 // Identifier is what the first account releases. One releases nothing, and the others have roles in the registry.
@@ -22,7 +23,7 @@ const Identifier = "demo@" + domain
 
 const domain = "demo.example"
 
-var accounts = map[string]saml.Session{
+var accounts = map[string]crewjam.Session{
 	"named":   {UserCommonName: "Demo account with identifier", EduPersonPrincipalName: Identifier},
 	"unnamed": {UserCommonName: "Demo account without identifier"},
 
@@ -38,7 +39,7 @@ var page = template.Must(template.New("").Parse(pageText))
 
 // A Provider serves one portal. It answers at the one address that [New] was given.
 type Provider struct {
-	saml     saml.IdentityProvider
+	saml     crewjam.IdentityProvider
 	metadata []byte
 }
 
@@ -52,12 +53,12 @@ func New(address, portalURL string) (*Provider, error) {
 	if err != nil {
 		return nil, err
 	}
-	keys, err := auth.NewKeys()
+	keys, err := token.NewKeys()
 	if err != nil {
 		return nil, err
 	}
-	sp := saml.ServiceProvider{MetadataURL: *portal.JoinPath(auth.MetadataPath), AcsURL: *portal.JoinPath(auth.ACSPath)}
-	p := &Provider{saml: saml.IdentityProvider{
+	sp := crewjam.ServiceProvider{MetadataURL: *portal.JoinPath(saml.MetadataPath), AcsURL: *portal.JoinPath(saml.ACSPath)}
+	p := &Provider{saml: crewjam.IdentityProvider{
 		MetadataURL: *at, SSOURL: *at, SignatureMethod: "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256",
 		ServiceProviderProvider: onePortal{sp.Metadata()},
 	}}
@@ -65,16 +66,16 @@ func New(address, portalURL string) (*Provider, error) {
 
 	entity := p.saml.Metadata()
 	entity.ValidUntil = time.Time{}
-	entity.IDPSSODescriptors[0].Extensions = &saml.Extensions{ShibbolethScopes: []saml.ShibbolethScope{{Value: domain}}}
-	name := []saml.LocalizedName{{Lang: "en", Value: "Demo institution"}}
-	entity.Organization = &saml.Organization{
-		OrganizationNames: name, OrganizationDisplayNames: name, OrganizationURLs: []saml.LocalizedURI{{Lang: "en", Value: address}},
+	entity.IDPSSODescriptors[0].Extensions = &crewjam.Extensions{ShibbolethScopes: []crewjam.ShibbolethScope{{Value: domain}}}
+	name := []crewjam.LocalizedName{{Lang: "en", Value: "Demo institution"}}
+	entity.Organization = &crewjam.Organization{
+		OrganizationNames: name, OrganizationDisplayNames: name, OrganizationURLs: []crewjam.LocalizedURI{{Lang: "en", Value: address}},
 	}
 	p.metadata, err = xml.Marshal(entity)
 	return p, err
 }
 
-// Metadata is for [auth.Config.MetadataXML].
+// Metadata is for [saml.Config.MetadataXML].
 func (p *Provider) Metadata() []byte { return p.metadata }
 
 // ServeHTTP answers with the metadata, unless it is asked to log someone in.
@@ -93,7 +94,7 @@ func (p *Provider) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 
 // answer shows the accounts, whose buttons lead back here. Then it sends the form for the portal.
 func (p *Provider) answer(w http.ResponseWriter, r *http.Request) error {
-	req, err := saml.NewIdpAuthnRequest(&p.saml, r)
+	req, err := crewjam.NewIdpAuthnRequest(&p.saml, r)
 	if err != nil {
 		return err
 	}
@@ -102,7 +103,7 @@ func (p *Provider) answer(w http.ResponseWriter, r *http.Request) error {
 		return page.Execute(w, map[string]any{"Query": r.URL.Query(), "Identifier": Identifier})
 	}
 	// The library allows 90 seconds from the request, and a newcomer may read for longer.
-	var request saml.AuthnRequest
+	var request crewjam.AuthnRequest
 	if err := xml.Unmarshal(req.RequestBuffer, &request); err != nil {
 		return err
 	}
@@ -113,15 +114,15 @@ func (p *Provider) answer(w http.ResponseWriter, r *http.Request) error {
 	req.Now = time.Now()
 	req.Request.IssueInstant = req.Now
 	account.NameID, account.CreateTime = rand.Text(), req.Now
-	if err := (saml.DefaultAssertionMaker{}).MakeAssertion(req, &account); err != nil {
+	if err := (crewjam.DefaultAssertionMaker{}).MakeAssertion(req, &account); err != nil {
 		return err
 	}
 	return req.WriteResponse(w)
 }
 
-type onePortal struct{ *saml.EntityDescriptor }
+type onePortal struct{ *crewjam.EntityDescriptor }
 
-func (p onePortal) GetServiceProvider(_ *http.Request, id string) (*saml.EntityDescriptor, error) {
+func (p onePortal) GetServiceProvider(_ *http.Request, id string) (*crewjam.EntityDescriptor, error) {
 	if id != p.EntityID {
 		return nil, os.ErrNotExist
 	}

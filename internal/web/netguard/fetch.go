@@ -1,4 +1,4 @@
-package auth
+package netguard
 
 import (
 	"context"
@@ -15,10 +15,11 @@ import (
 // since it has TLS or is on loopback.
 func Confidential(address string) bool {
 	u, err := url.Parse(address)
-	return err == nil && (u.Scheme == "https" || u.Scheme == "http" && isLoopback(u.Hostname()))
+	return err == nil && (u.Scheme == "https" || u.Scheme == "http" && IsLoopbackHost(u.Hostname()))
 }
 
-func isLoopback(host string) bool {
+// IsLoopbackHost reports whether host is "localhost" or a loopback address.
+func IsLoopbackHost(host string) bool {
 	ip, _ := netip.ParseAddr(host)
 	return strings.EqualFold(host, "localhost") || ip.IsLoopback()
 }
@@ -38,7 +39,9 @@ var fetcher = &http.Client{CheckRedirect: func(req *http.Request, via []*http.Re
 	return nil
 }}
 
-func fetch(ctx context.Context, address string, limit int) ([]byte, error) {
+// Fetch downloads at most limit bytes from a URL that the operator has configured. It refuses a
+// redirect from a [Confidential] URL to one that is not.
+func Fetch(ctx context.Context, address string, limit int) ([]byte, error) {
 	req, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
 	if err != nil {
 		return nil, err

@@ -1,4 +1,5 @@
-package auth
+// Package saml logs users in at their institutions, as a SAML service provider, and keeps their sessions.
+package saml
 
 import (
 	"cmp"
@@ -13,13 +14,15 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/internal/kv"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 // A Config sets up login. It needs PublicURL, Keys, and Metadata or MetadataXML.
 type Config struct {
 	PublicURL string // of the portal, perhaps with a path
-	Keys      *Keys
+	Keys      *token.Keys
 
 	Metadata     string   // the URL or file of one identity provider's metadata, or of an aggregate
 	MetadataXML  []byte   // in place of Metadata
@@ -55,7 +58,7 @@ type Service struct {
 // New reads the metadata. If its server is down, login waits for [Service.Run] to fetch it.
 func New(ctx context.Context, config Config) (*Service, error) {
 	base, err := url.Parse(strings.TrimRight(config.PublicURL, "/") + "/")
-	if err != nil || base.Host == "" || base.RawQuery != "" || !Confidential(base.String()) {
+	if err != nil || base.Host == "" || base.RawQuery != "" || !netguard.Confidential(base.String()) {
 		return nil, fmt.Errorf("login needs a public URL with https or on loopback, not %q; set --public-url", config.PublicURL)
 	}
 	config.Log = cmp.Or(config.Log, slog.Default())

@@ -1,4 +1,4 @@
-package auth_test
+package saml_test
 
 import (
 	"bytes"
@@ -16,7 +16,8 @@ import (
 	"github.com/beevik/etree"
 	dsig "github.com/russellhaering/goxmldsig"
 
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/saml"
+	"github.com/lexfed/lexfed/internal/auth/token"
 )
 
 // aggregate has n identity providers and as many services.
@@ -35,7 +36,7 @@ func aggregate(n int, validFor time.Duration) []byte {
 }
 
 // sign puts the signature first, as the schema demands.
-func sign(document []byte, keys *auth.Keys) []byte {
+func sign(document []byte, keys *token.Keys) []byte {
 	doc := etree.NewDocument()
 	must(doc.ReadFrom(bytes.NewReader(document)))
 	key, certificate := keys.Current()
@@ -57,9 +58,9 @@ func TestSignedAggregate(t *testing.T) {
 	}))
 	defer server.Close()
 	_, certificate := someKeys().Current()
-	config := auth.Config{PublicURL: home, Keys: someKeys(), Metadata: server.URL, MetadataCert: file(t, certificate.Raw), Log: quiet,
+	config := saml.Config{PublicURL: home, Keys: someKeys(), Metadata: server.URL, MetadataCert: file(t, certificate.Raw), Log: quiet,
 		Choose: http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "which one?") })}
-	s := must(auth.New(t.Context(), config))
+	s := must(saml.New(t.Context(), config))
 	b := newBrowser(sites{"portal.example": portal(s), "u7.example": http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "seven") })})
 	expect(t, b.start(""), http.StatusServiceUnavailable, "not available")
 
@@ -80,7 +81,7 @@ func TestSignedAggregate(t *testing.T) {
 		want     string
 	}{
 		"unsigned":    {small, "not signed"},
-		"another key": {sign(small, must(auth.NewKeys())), "signature"},
+		"another key": {sign(small, must(token.NewKeys())), "signature"},
 		"changed":     {bytes.Replace(sign(small, someKeys()), []byte("u1.example"), []byte("u0.example"), 1), "signature"},
 		"expired":     {sign(aggregate(2, -time.Hour), someKeys()), "valid until"},
 	} {
@@ -95,7 +96,7 @@ func TestSignedAggregate(t *testing.T) {
 
 	served.Store(sign(small, someKeys()))
 	config.MetadataCert = ""
-	if _, err := auth.New(t.Context(), config); err == nil || !strings.Contains(err.Error(), "--saml-metadata-cert") {
+	if _, err := saml.New(t.Context(), config); err == nil || !strings.Contains(err.Error(), "--saml-metadata-cert") {
 		t.Errorf("without a certificate: %v", err)
 	}
 }
@@ -103,7 +104,7 @@ func TestSignedAggregate(t *testing.T) {
 func TestMetadataIsRefreshedAndExpires(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		path := file(t, aggregate(1, 24*time.Hour))
-		s := must(auth.New(t.Context(), auth.Config{PublicURL: home, Keys: someKeys(), Metadata: path, Log: quiet}))
+		s := must(saml.New(t.Context(), saml.Config{PublicURL: home, Keys: someKeys(), Metadata: path, Log: quiet}))
 		go s.Run(t.Context())
 		if err := os.WriteFile(path, aggregate(2, 24*time.Hour), 0o600); err != nil {
 			t.Fatal(err)
@@ -119,7 +120,7 @@ func TestMetadataIsRefreshedAndExpires(t *testing.T) {
 }
 
 func BenchmarkProviders(b *testing.B) {
-	s := must(auth.New(b.Context(), auth.Config{PublicURL: home, Keys: someKeys(), MetadataXML: aggregate(5000, time.Hour)}))
+	s := must(saml.New(b.Context(), saml.Config{PublicURL: home, Keys: someKeys(), MetadataXML: aggregate(5000, time.Hour)}))
 	for _, search := range []string{"", "universitat 42"} {
 		b.Run("search="+search, func(b *testing.B) {
 			for b.Loop() {

@@ -1,4 +1,4 @@
-package auth_test
+package token_test
 
 import (
 	"encoding/json"
@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/token"
 )
 
 func TestOnlyTheSigningKeysOfASetCount(t *testing.T) {
@@ -16,7 +16,7 @@ func TestOnlyTheSigningKeysOfASetCount(t *testing.T) {
 	set := []any{map[string]string{"kty": "OKP", "crv": "Ed448", "x": "AA"}, map[string]string{"kty": "not yet invented"}}
 	tokens := map[string]string{}
 	for _, use := range []string{"sig", "enc"} {
-		keys, err := auth.NewKeys()
+		keys, err := token.NewKeys()
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -37,7 +37,7 @@ func TestOnlyTheSigningKeysOfASetCount(t *testing.T) {
 	if err := os.WriteFile(file, data, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	verifier, err := auth.NewVerifier(t.Context(), []auth.Trust{{Key: file}}, slog.New(slog.DiscardHandler))
+	verifier, err := token.NewVerifier(t.Context(), []token.Trust{{Key: file}}, slog.New(slog.DiscardHandler))
 	if err != nil {
 		t.Fatal(err)
 	}

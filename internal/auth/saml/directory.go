@@ -1,4 +1,4 @@
-package auth
+package saml
 
 import (
 	"context"
@@ -7,6 +7,9 @@ import (
 	"fmt"
 	"os"
 	"time"
+
+	"github.com/lexfed/lexfed/internal/auth/token"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 const (
@@ -34,7 +37,7 @@ func readSigners(file string) ([]*x509.Certificate, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the metadata's certificate cannot be read: %w", err)
 	}
-	if signers := parseCertificates(data); signers != nil {
+	if signers := token.ParseCertificates(data); signers != nil {
 		return signers, nil
 	}
 	signer, err := x509.ParseCertificate(data)
@@ -85,7 +88,7 @@ func (s *Service) readDirectory(ctx context.Context) (*directory, error) {
 	if err != nil {
 		return nil, err
 	}
-	if root.isAggregate() && s.signers == nil && IsURL(s.config.Metadata) {
+	if root.isAggregate() && s.signers == nil && netguard.IsURL(s.config.Metadata) {
 		return nil, errors.New("an aggregate from the network must have its signature checked; give the federation's certificate by --saml-metadata-cert")
 	}
 	d := &directory{byID: map[string]*provider{}, expires: earlier(never, root.ValidUntil)}
@@ -113,14 +116,14 @@ func (s *Service) readMetadata(ctx context.Context) ([]byte, error) {
 	switch {
 	case s.config.MetadataXML != nil:
 		return s.config.MetadataXML, nil
-	case !IsURL(source):
+	case !netguard.IsURL(source):
 		return os.ReadFile(source)
-	case !Confidential(source) && s.signers == nil:
+	case !netguard.Confidential(source) && s.signers == nil:
 		return nil, errors.New("anyone on the way could change it; use https, or give its signer's certificate by --saml-metadata-cert")
 	}
 	ctx, cancel := context.WithTimeout(ctx, fetchTime)
 	defer cancel()
-	data, err := fetch(ctx, source, maxMetadataSize)
+	data, err := netguard.Fetch(ctx, source, maxMetadataSize)
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", errUnreachable, err)
 	}

@@ -1,4 +1,4 @@
-package auth_test
+package saml_test
 
 import (
 	"crypto/x509"
@@ -9,7 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/saml"
+	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
@@ -21,10 +22,10 @@ func TestSimpleSAMLphp(t *testing.T) {
 	provider := testenv.SimpleSAMLphp(t, home)
 
 	state := t.TempDir()
-	_, retired := must(auth.OpenKeys(state, quiet)).Current()
-	must(auth.RotateKeys(state))
-	keys := must(auth.OpenKeys(state, quiet))
-	mux.Handle("/", portal(must(auth.New(t.Context(), auth.Config{PublicURL: home, Keys: keys, Metadata: provider.URL}))))
+	_, retired := must(token.OpenKeys(state, quiet)).Current()
+	must(token.RotateKeys(state))
+	keys := must(token.OpenKeys(state, quiet))
+	mux.Handle("/", portal(must(saml.New(t.Context(), saml.Config{PublicURL: home, Keys: keys, Metadata: provider.URL}))))
 
 	const search = "/lex/search?query=a%26b"
 	logIn := func(account string) (*browser, page, url.Values) {

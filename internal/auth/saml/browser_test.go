@@ -1,4 +1,4 @@
-package auth_test
+package saml_test
 
 import (
 	"fmt"
@@ -17,11 +17,13 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/saml"
+	"github.com/lexfed/lexfed/internal/auth/token"
 )
 
 var quiet = slog.New(slog.DiscardHandler)
 
-var someKeys = sync.OnceValue(func() *auth.Keys { return must(auth.NewKeys()) })
+var someKeys = sync.OnceValue(func() *token.Keys { return must(token.NewKeys()) })
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -40,7 +42,7 @@ func file(t testing.TB, content []byte) string {
 }
 
 // portal mounts a service at /lex, among pages that tell where they are and who asks.
-func portal(s *auth.Service) http.Handler {
+func portal(s *saml.Service) http.Handler {
 	mux := http.NewServeMux()
 	for _, route := range s.Routes() {
 		mux.Handle(route.Method+" /lex"+route.Path, route.Handler)

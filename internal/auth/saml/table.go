@@ -1,9 +1,10 @@
-package auth
+package saml
 
 import (
 	"context"
 	"crypto/rand"
 	"crypto/sha256"
+	"encoding/base64"
 	"encoding/json"
 	"time"
 
@@ -19,7 +20,7 @@ type table[T any] struct {
 
 func digest(secret string) string {
 	sum := sha256.Sum256([]byte(secret))
-	return base64URL(sum[:])
+	return base64.RawURLEncoding.EncodeToString(sum[:])
 }
 
 func (t table[T]) add(ctx context.Context, value T, ttl time.Duration) (secret string, err error) {

@@ -1,4 +1,4 @@
-package auth
+package saml
 
 import (
 	"context"
@@ -51,7 +51,7 @@ func (s *Service) NewScriptToken(ctx context.Context) (ScriptToken, error) {
 // seal makes a token that needs no room in the store.
 func (s *Service) seal(session string, expires int64) string {
 	claim := fmt.Sprint("lexfed.", session, ".", expires)
-	return claim + "." + s.config.Keys.pseudonym(claim)
+	return claim + "." + s.config.Keys.MAC(claim)
 }
 
 func (s *Service) redeem(ctx context.Context, token string) (session, error) {

@@ -1,4 +1,4 @@
-package auth_test
+package saml_test
 
 import (
 	"bytes"
@@ -16,7 +16,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/auth/saml"
 	"github.com/lexfed/lexfed/internal/demo/idp"
 	"github.com/lexfed/lexfed/internal/kv"
 )
@@ -27,13 +27,13 @@ const (
 )
 
 // demoSites are a portal and the demo's identity provider.
-func demoSites(t *testing.T, adjust ...func(*auth.Config)) sites {
+func demoSites(t *testing.T, adjust ...func(*saml.Config)) sites {
 	provider := must(idp.New("https://idp.example/", home))
-	config := auth.Config{PublicURL: home + "/", Keys: someKeys(), MetadataXML: provider.Metadata(), Log: quiet}
+	config := saml.Config{PublicURL: home + "/", Keys: someKeys(), MetadataXML: provider.Metadata(), Log: quiet}
 	for _, f := range adjust {
 		f(&config)
 	}
-	return sites{"idp.example": provider, "portal.example": portal(must(auth.New(t.Context(), config)))}
+	return sites{"idp.example": provider, "portal.example": portal(must(saml.New(t.Context(), config)))}
 }
 
 func (b *browser) start(next string) page {
@@ -65,7 +65,7 @@ func TestLoginsInTwoTabs(t *testing.T) {
 
 func TestScopeMustBeDeclaredOrConfigured(t *testing.T) {
 	for scope, want := range map[string]string{"other.example": "for <> of", "demo.example": named} {
-		b := newBrowser(demoSites(t, func(c *auth.Config) {
+		b := newBrowser(demoSites(t, func(c *saml.Config) {
 			c.MetadataXML, c.Scopes = bytes.ReplaceAll(c.MetadataXML, []byte(">demo.example<"), []byte("><")), []string{scope}
 		}))
 		b.logIn()
@@ -74,7 +74,7 @@ func TestScopeMustBeDeclaredOrConfigured(t *testing.T) {
 }
 
 func TestRequestIsSignedOnDemand(t *testing.T) {
-	b := newBrowser(demoSites(t, func(c *auth.Config) {
+	b := newBrowser(demoSites(t, func(c *saml.Config) {
 		c.MetadataXML = bytes.Replace(c.MetadataXML, []byte("<IDPSSODescriptor"), []byte(`<IDPSSODescriptor WantAuthnRequestsSigned="true"`), 1)
 	}))
 	at := b.start("").url
@@ -110,7 +110,7 @@ func (f forgetful) Take(ctx context.Context, kind, key string) ([]byte, error) {
 
 func TestRefusedLogins(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		network := demoSites(t, func(c *auth.Config) { c.Store = forgetful{kv.NewMemory(1 << 20)} })
+		network := demoSites(t, func(c *saml.Config) { c.Store = forgetful{kv.NewMemory(1 << 20)} })
 		b := newBrowser(network)
 		answer := func() url.Values {
 			_, form := b.choose(b.start(""), "named")
@@ -152,7 +152,7 @@ func TestSessionsAndScriptTokensEnd(t *testing.T) {
 		network := demoSites(t)
 		b, script := newBrowser(network), newBrowser(network)
 		bearer := func() []string {
-			var token auth.ScriptToken
+			var token saml.ScriptToken
 			if err := json.Unmarshal([]byte(b.open(home+"/token", url.Values{}).text), &token); err != nil {
 				t.Fatal(err)
 			}

@@ -1,4 +1,4 @@
-package auth
+package saml
 
 import (
 	"cmp"
@@ -8,7 +8,7 @@ import (
 	"time"
 	"unicode"
 
-	"github.com/crewjam/saml"
+	crewjam "github.com/crewjam/saml"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lexfed/lexfed/internal/text/langcode"
@@ -24,9 +24,9 @@ type Provider struct {
 
 type provider struct {
 	id, loginURL   string
-	keys           []saml.KeyDescriptor
+	keys           []crewjam.KeyDescriptor
 	scopes         []scope
-	names          []saml.LocalizedName
+	names          []crewjam.LocalizedName
 	expires        time.Time
 	hidden         bool // it has asked not to be listed
 	wantsSignature bool // on requests

@@ -1,4 +1,4 @@
-package auth
+package saml
 
 import (
 	"context"
@@ -8,8 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/crewjam/saml"
+	crewjam "github.com/crewjam/saml"
 
+	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/internal/web/problem"
 )
@@ -20,12 +21,12 @@ const (
 )
 
 type session struct {
-	User    User
+	User    auth.User
 	Expires time.Time
 }
 
 // newSession lasts no longer than the institution allows.
-func (s *Service) newSession(p *provider, assertion *saml.Assertion) session {
+func (s *Service) newSession(p *provider, assertion *crewjam.Assertion) session {
 	expires := time.Now().Add(s.config.SessionLifetime)
 	for _, statement := range assertion.AuthnStatements {
 		if end := statement.SessionNotOnOrAfter; end != nil && end.Before(expires) {
@@ -68,7 +69,7 @@ func (s *Service) logout(w http.ResponseWriter, r *http.Request) {
 	http.Redirect(w, r, s.onSite(r.FormValue("next")), http.StatusSeeOther)
 }
 
-// Middleware puts the [User] in the context of each request that has a session's cookie or a
+// Middleware puts the [auth.User] in the context of each request that has a session's cookie or a
 // [ScriptToken]. It refuses any other bearer token, except at /sru, where other aggregators send theirs.
 func (s *Service) Middleware(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -83,7 +84,7 @@ func (s *Service) Middleware(next http.Handler) http.Handler {
 		case err != nil && !errors.Is(err, kv.ErrNotFound):
 			// Open resources need no session, so they outlast the store.
 			s.config.Log.ErrorContext(ctx, "a session cannot be read", "error", err)
-		case UserFrom(ctx) != nil:
+		case auth.UserFrom(ctx) != nil:
 			keepPrivate(w)
 		}
 		next.ServeHTTP(w, r.WithContext(ctx))
@@ -95,7 +96,7 @@ func (s *Service) identify(r *http.Request) (context.Context, error) {
 	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
 		found, err := s.redeem(ctx, strings.TrimSpace(token))
 		if err == nil {
-			return WithUser(ctx, &found.User), nil
+			return auth.WithUser(ctx, &found.User), nil
 		}
 		// A proxy may or may not have removed the public URL's path.
 		if at := path.Clean(r.URL.Path); errors.Is(err, errBadToken) && (at == "/sru" || at == s.base.Path+"sru") {
@@ -114,7 +115,7 @@ func (s *Service) identify(r *http.Request) (context.Context, error) {
 	if r.Method == http.MethodPost && s.origin.Check(r) == nil {
 		ctx = context.WithValue(ctx, grantKey{}, grant{digest(secret), found.Expires})
 	}
-	return WithUser(ctx, &found.User), nil
+	return auth.WithUser(ctx, &found.User), nil
 }
 
 func keepPrivate(w http.ResponseWriter) { w.Header().Set("Cache-Control", "private, no-store") }

@@ -1,4 +1,4 @@
-package auth
+package saml
 
 import (
 	"crypto/rand"
@@ -9,9 +9,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/crewjam/saml"
+	crewjam "github.com/crewjam/saml"
 
 	"github.com/lexfed/lexfed/internal/kv"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 // A login takes three requests. login sends the browser to its institution, with a cookie that
@@ -57,7 +58,7 @@ func (s *Service) login(w http.ResponseWriter, r *http.Request) {
 		browser = rand.Text()
 	}
 	sp := s.party(p)
-	request, err := sp.MakeAuthenticationRequest(p.loginURL, saml.HTTPRedirectBinding, saml.HTTPPostBinding)
+	request, err := sp.MakeAuthenticationRequest(p.loginURL, crewjam.HTTPRedirectBinding, crewjam.HTTPPostBinding)
 	if err != nil {
 		s.unavailable(w, r, err)
 		return
@@ -79,7 +80,7 @@ func (s *Service) login(w http.ResponseWriter, r *http.Request) {
 // isAlias reports whether host is 127.0.0.1 for localhost, or the like. They share no cookies.
 func (s *Service) isAlias(host string) bool {
 	u := url.URL{Host: host}
-	return isLoopback(u.Hostname()) && isLoopback(s.base.Hostname()) && u.Port() == s.base.Port() && !strings.EqualFold(host, s.base.Host)
+	return netguard.IsLoopbackHost(u.Hostname()) && netguard.IsLoopbackHost(s.base.Hostname()) && u.Port() == s.base.Port() && !strings.EqualFold(host, s.base.Host)
 }
 
 // chosen returns the provider at which to log in, or else answers the request.
@@ -131,12 +132,12 @@ func (s *Service) consume(w http.ResponseWriter, r *http.Request) {
 }
 
 func (s *Service) refuse(w http.ResponseWriter, r *http.Request, p *provider, err error) {
-	if invalid, ok := errors.AsType[*saml.InvalidResponseError](err); ok {
+	if invalid, ok := errors.AsType[*crewjam.InvalidResponseError](err); ok {
 		err = invalid.PrivateErr
 	}
 	s.config.Log.WarnContext(r.Context(), "a login is refused", "issuer", p.id, "error", err)
 	message := "Your institution's answer cannot be accepted. Please log in again; if that fails too, this site's log has the cause."
-	if _, declined := errors.AsType[saml.ErrBadStatus](err); declined {
+	if _, declined := errors.AsType[crewjam.ErrBadStatus](err); declined {
 		message = "Your institution has not logged you in. Please try again, or ask its help desk."
 	}
 	s.config.Fail(w, r, http.StatusForbidden, message)

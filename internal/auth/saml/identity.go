@@ -1,4 +1,4 @@
-package auth
+package saml
 
 import (
 	"cmp"
@@ -7,7 +7,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/crewjam/saml"
+	crewjam "github.com/crewjam/saml"
+
+	"github.com/lexfed/lexfed/internal/auth"
 )
 
 const maxValueSize = 256
@@ -28,7 +30,7 @@ var (
 	identifiers = []attribute{principalName, targetedID, mail, subjectID, pairwiseID}
 )
 
-func (a attribute) values(assertion *saml.Assertion) (values []saml.AttributeValue) {
+func (a attribute) values(assertion *crewjam.Assertion) (values []crewjam.AttributeValue) {
 	for _, statement := range assertion.AttributeStatements {
 		for _, found := range statement.Attributes {
 			if found.Name == a.uri || strings.TrimPrefix(found.Name, "urn:mace:dir:attribute-def:") == a.name {
@@ -39,7 +41,7 @@ func (a attribute) values(assertion *saml.Assertion) (values []saml.AttributeVal
 	return values
 }
 
-func (a attribute) text(assertion *saml.Assertion) string {
+func (a attribute) text(assertion *crewjam.Assertion) string {
 	for _, v := range a.values(assertion) {
 		if len(v.Value) <= maxValueSize {
 			return strings.Join(strings.Fields(v.Value), " ")
@@ -48,25 +50,25 @@ func (a attribute) text(assertion *saml.Assertion) string {
 	return ""
 }
 
-func (s *Service) user(p *provider, assertion *saml.Assertion) User {
-	user := User{
+func (s *Service) user(p *provider, assertion *crewjam.Assertion) auth.User {
+	user := auth.User{
 		Key:          rand.Text(),
 		Identifier:   s.identifier(p, assertion),
 		Name:         cmp.Or(displayName.text(assertion), commonName.text(assertion)),
 		Organisation: p.label("en").name,
 	}
 	if user.Identifier != "" {
-		user.Key = s.config.Keys.pseudonym("user\x00" + p.id + "\x00" + user.Identifier)
+		user.Key = s.config.Keys.MAC("user\x00" + p.id + "\x00" + user.Identifier)
 	}
 	return user
 }
 
-func (s *Service) identifier(p *provider, assertion *saml.Assertion) string {
+func (s *Service) identifier(p *provider, assertion *crewjam.Assertion) string {
 	for _, a := range identifiers {
 		for _, v := range a.values(assertion) {
 			id := p.scoped(v.Value)
 			if a == targetedID {
-				id = p.targeted(cmp.Or(v.NameID, &saml.NameID{Value: v.Value}), s.entityID())
+				id = p.targeted(cmp.Or(v.NameID, &crewjam.NameID{Value: v.Value}), s.entityID())
 			}
 			if id != "" {
 				return id
@@ -75,7 +77,7 @@ func (s *Service) identifier(p *provider, assertion *saml.Assertion) string {
 		}
 	}
 	// A persistent NameID is SAML 2's own form of eduPersonTargetedID.
-	if subject := assertion.Subject; subject != nil && subject.NameID != nil && subject.NameID.Format == string(saml.PersistentNameIDFormat) {
+	if subject := assertion.Subject; subject != nil && subject.NameID != nil && subject.NameID.Format == string(crewjam.PersistentNameIDFormat) {
 		return p.targeted(subject.NameID, s.entityID())
 	}
 	return ""
@@ -95,7 +97,7 @@ func (p *provider) scoped(value string) string {
 
 // targeted returns an opaque identifier as Shibboleth writes it: issuer!service!value. It has no
 // "@", so that it cannot pass as a name in somebody's domain.
-func (p *provider) targeted(id *saml.NameID, service string) string {
+func (p *provider) targeted(id *crewjam.NameID, service string) string {
 	value := strings.TrimSpace(id.Value)
 	if !isPlain(value) || cmp.Or(id.NameQualifier, p.id) != p.id || cmp.Or(id.SPNameQualifier, service) != service {
 		return ""

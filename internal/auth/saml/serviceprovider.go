@@ -1,4 +1,4 @@
-package auth
+package saml
 
 import (
 	"context"
@@ -8,17 +8,17 @@ import (
 	"strings"
 	"time"
 
-	"github.com/crewjam/saml"
+	crewjam "github.com/crewjam/saml"
 )
 
 const rsaSHA256 = "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256"
 
 // party returns the service as it deals with one identity provider.
-func (s *Service) party(p *provider) *saml.ServiceProvider {
-	sp := &saml.ServiceProvider{
+func (s *Service) party(p *provider) *crewjam.ServiceProvider {
+	sp := &crewjam.ServiceProvider{
 		MetadataURL: *s.url(MetadataPath), AcsURL: *s.url(ACSPath),
-		AssertionConsumerServiceBindings: []string{saml.HTTPPostBinding},
-		AuthnNameIDFormat:                saml.UnspecifiedNameIDFormat,
+		AssertionConsumerServiceBindings: []string{crewjam.HTTPPostBinding},
+		AuthnNameIDFormat:                crewjam.UnspecifiedNameIDFormat,
 		MetadataOmitValidUntil:           true,
 		RejectSHA1Signatures:             true,
 		// Metadata vouches for a key, whatever the dates on its certificate.
@@ -27,13 +27,13 @@ func (s *Service) party(p *provider) *saml.ServiceProvider {
 		RequireSignedResponseForCBC: true,
 	}
 	sp.Key, sp.Certificate = s.config.Keys.Current()
-	for _, old := range s.config.Keys.all[1:] {
-		sp.DecryptionKeys = append(sp.DecryptionKeys, old.private)
+	for _, old := range s.config.Keys.All()[1:] {
+		sp.DecryptionKeys = append(sp.DecryptionKeys, old.Private)
 	}
 	if p != nil {
-		var role saml.IDPSSODescriptor
+		var role crewjam.IDPSSODescriptor
 		role.KeyDescriptors = p.keys
-		sp.IDPMetadata = &saml.EntityDescriptor{EntityID: p.id, IDPSSODescriptors: []saml.IDPSSODescriptor{role}}
+		sp.IDPMetadata = &crewjam.EntityDescriptor{EntityID: p.id, IDPSSODescriptors: []crewjam.IDPSSODescriptor{role}}
 		if p.wantsSignature {
 			sp.SignatureMethod = rsaSHA256
 		}
@@ -42,7 +42,7 @@ func (s *Service) party(p *provider) *saml.ServiceProvider {
 }
 
 // readAssertion returns the assertion in a response to one request, once.
-func (s *Service) readAssertion(ctx context.Context, p *provider, requestID, response string) (*saml.Assertion, error) {
+func (s *Service) readAssertion(ctx context.Context, p *provider, requestID, response string) (*crewjam.Assertion, error) {
 	document, err := base64.StdEncoding.DecodeString(response)
 	if err != nil {
 		return nil, err
@@ -68,43 +68,43 @@ func (s *Service) serveMetadata(w http.ResponseWriter, r *http.Request) {
 	_, _ = w.Write(document) // a client that has left needs no answer
 }
 
-func (s *Service) describe() *saml.EntityDescriptor {
+func (s *Service) describe() *crewjam.EntityDescriptor {
 	entity := s.party(nil).Metadata()
 	role := &entity.SPSSODescriptors[0]
-	role.NameIDFormats = []saml.NameIDFormat{saml.PersistentNameIDFormat, saml.TransientNameIDFormat}
+	role.NameIDFormats = []crewjam.NameIDFormat{crewjam.PersistentNameIDFormat, crewjam.TransientNameIDFormat}
 
 	// A key with no stated use serves for both signing and encryption.
 	methods := role.KeyDescriptors[0].EncryptionMethods
 	role.KeyDescriptors = nil
-	for _, k := range s.config.Keys.all {
-		d := saml.KeyDescriptor{EncryptionMethods: methods}
-		d.KeyInfo.X509Data.X509Certificates = []saml.X509Certificate{{Data: base64.StdEncoding.EncodeToString(k.certificate.Raw)}}
+	for _, k := range s.config.Keys.All() {
+		d := crewjam.KeyDescriptor{EncryptionMethods: methods}
+		d.KeyInfo.X509Data.X509Certificates = []crewjam.X509Certificate{{Data: base64.StdEncoding.EncodeToString(k.Certificate.Raw)}}
 		role.KeyDescriptors = append(role.KeyDescriptors, d)
 	}
 
-	wanted := saml.AttributeConsumingService{Index: 1, ServiceNames: []saml.LocalizedName{{Lang: "en", Value: s.config.Name}}}
+	wanted := crewjam.AttributeConsumingService{Index: 1, ServiceNames: []crewjam.LocalizedName{{Lang: "en", Value: s.config.Name}}}
 	for _, a := range []attribute{principalName, targetedID, mail, displayName} {
-		wanted.RequestedAttributes = append(wanted.RequestedAttributes, saml.RequestedAttribute{
-			Attribute: saml.Attribute{FriendlyName: a.name, Name: a.uri, NameFormat: "urn:oasis:names:tc:SAML:2.0:attrname-format:uri"},
+		wanted.RequestedAttributes = append(wanted.RequestedAttributes, crewjam.RequestedAttribute{
+			Attribute: crewjam.Attribute{FriendlyName: a.name, Name: a.uri, NameFormat: "urn:oasis:names:tc:SAML:2.0:attrname-format:uri"},
 		})
 	}
-	role.AttributeConsumingServices = []saml.AttributeConsumingService{wanted}
+	role.AttributeConsumingServices = []crewjam.AttributeConsumingService{wanted}
 
 	info := uiElement("UIInfo", "")
-	info.Attrs, info.Children = nil, []saml.ExtensionElement{uiElement("DisplayName", s.config.Name), uiElement("InformationURL", s.base.String())}
+	info.Attrs, info.Children = nil, []crewjam.ExtensionElement{uiElement("DisplayName", s.config.Name), uiElement("InformationURL", s.base.String())}
 	if s.config.PrivacyURL != "" {
 		info.Children = append(info.Children, uiElement("PrivacyStatementURL", s.config.PrivacyURL))
 	}
-	role.Extensions = &saml.Extensions{Other: []saml.ExtensionElement{info}}
+	role.Extensions = &crewjam.Extensions{Other: []crewjam.ExtensionElement{info}}
 	if s.config.Contact != "" {
 		address := "mailto:" + strings.TrimPrefix(s.config.Contact, "mailto:")
-		entity.ContactPersons = []saml.ContactPerson{{ContactType: "technical", EmailAddresses: []string{address}}}
+		entity.ContactPersons = []crewjam.ContactPerson{{ContactType: "technical", EmailAddresses: []string{address}}}
 	}
 	return entity
 }
 
-func uiElement(name, english string) saml.ExtensionElement {
-	return saml.ExtensionElement{
+func uiElement(name, english string) crewjam.ExtensionElement {
+	return crewjam.ExtensionElement{
 		XMLName:  xml.Name{Space: "urn:oasis:names:tc:SAML:metadata:ui", Local: name},
 		Attrs:    []xml.Attr{{Name: xml.Name{Space: "http://www.w3.org/XML/1998/namespace", Local: "lang"}, Value: "en"}},
 		CharData: english,

@@ -1,4 +1,4 @@
-package auth
+package token
 
 import (
 	"context"
@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/golang-jwt/jwt/v5"
+
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 // A Trust names an aggregator whose tokens an endpoint accepts.
@@ -44,12 +46,12 @@ func newKeyring(ctx context.Context, t Trust, log *slog.Logger) (*keyring, error
 		set.VerificationKeySet, err = strong(t.Public)
 	case t.Key == "":
 		return nil, errors.New("a trusted aggregator has no key; give a file or the URL of its JSON Web Key Set")
-	case !IsURL(t.Key):
+	case !netguard.IsURL(t.Key):
 		var data []byte
 		if data, err = os.ReadFile(t.Key); err == nil {
 			set.VerificationKeySet, err = parsePublicKeys(ctx, data)
 		}
-	case !Confidential(t.Key):
+	case !netguard.Confidential(t.Key):
 		err = errors.New("anyone on the way could replace it; use https, or save it as a file")
 	}
 	if err != nil {
@@ -62,7 +64,7 @@ func newKeyring(ctx context.Context, t Trust, log *slog.Logger) (*keyring, error
 // keys fetches the keys anew if they are older than maxAge. If that fails, the old ones stay.
 func (r *keyring) keys(ctx context.Context, maxAge time.Duration) jwt.VerificationKeySet {
 	old := r.current.Load()
-	if !IsURL(r.Key) || time.Since(old.asked) < maxAge {
+	if !netguard.IsURL(r.Key) || time.Since(old.asked) < maxAge {
 		return old.VerificationKeySet
 	}
 	r.fetching.Lock()
@@ -74,7 +76,7 @@ func (r *keyring) keys(ctx context.Context, maxAge time.Duration) jwt.Verificati
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
 	defer cancel()
 	var set jwt.VerificationKeySet
-	data, err := fetch(ctx, r.Key, 1<<20)
+	data, err := netguard.Fetch(ctx, r.Key, 1<<20)
 	if err == nil {
 		set, err = parsePublicKeys(ctx, data)
 	}

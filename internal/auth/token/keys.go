@@ -1,4 +1,5 @@
-package auth
+// Package token signs and verifies the access tokens that an aggregator sends to endpoints.
+package token
 
 import (
 	"crypto/hmac"
@@ -25,11 +26,12 @@ const (
 var base64URL = base64.RawURLEncoding.EncodeToString
 
 // Keys are an aggregator's RSA keys. The first signs; all are published, and all decrypt.
-type Keys struct{ all []key }
+type Keys struct{ all []Key }
 
-type key struct {
-	private     *rsa.PrivateKey
-	certificate *x509.Certificate
+// A Key is a private key and its certificate.
+type Key struct {
+	Private     *rsa.PrivateKey
+	Certificate *x509.Certificate
 }
 
 // NewKeys returns a key that is kept nowhere.
@@ -39,12 +41,12 @@ func NewKeys() (*Keys, error) {
 		return nil, err
 	}
 	k, err := selfSigned(private)
-	return &Keys{[]key{k}}, err
+	return &Keys{[]Key{k}}, err
 }
 
 // selfSigned gives the same certificate each time, so that metadata changes only with the key.
 // In SAML a certificate is merely the key's wrapper.
-func selfSigned(private *rsa.PrivateKey) (key, error) {
+func selfSigned(private *rsa.PrivateKey) (Key, error) {
 	template := &x509.Certificate{
 		SerialNumber: new(big.Int).SetBytes(fingerprint(private)[:16]),
 		Subject:      pkix.Name{CommonName: "Lexfed"},
@@ -53,10 +55,10 @@ func selfSigned(private *rsa.PrivateKey) (key, error) {
 	}
 	der, err := x509.CreateCertificate(rand.Reader, template, template, private.Public(), private)
 	if err != nil {
-		return key{}, err
+		return Key{}, err
 	}
 	certificate, err := x509.ParseCertificate(der)
-	return key{private, certificate}, err
+	return Key{private, certificate}, err
 }
 
 func fingerprint(private *rsa.PrivateKey) []byte {
@@ -64,15 +66,18 @@ func fingerprint(private *rsa.PrivateKey) []byte {
 	return sum[:]
 }
 
-func (k key) id() string { return base64URL(fingerprint(k.private)[:12]) }
+func (k Key) id() string { return base64URL(fingerprint(k.Private)[:12]) }
 
 // Current returns the key that signs, and its certificate.
 func (k *Keys) Current() (*rsa.PrivateKey, *x509.Certificate) {
-	return k.all[0].private, k.all[0].certificate
+	return k.all[0].Private, k.all[0].Certificate
 }
 
+// All returns the signing key, followed by the retired keys.
+func (k *Keys) All() []Key { return k.all }
+
 // Public returns the public half of the key that signs.
-func (k *Keys) Public() *rsa.PublicKey { return &k.all[0].private.PublicKey }
+func (k *Keys) Public() *rsa.PublicKey { return &k.all[0].Private.PublicKey }
 
 // Token returns an access token for the endpoint whose URL is audience. The subject is the user's
 // identifier, and must be empty unless the resource asks for one.
@@ -87,7 +92,7 @@ func (k *Keys) Token(issuer, audience, subject string) (string, error) {
 	}
 	token := jwt.NewWithClaims(jwt.SigningMethodRS256, claims)
 	token.Header["kid"] = k.all[0].id()
-	return token.SignedString(k.all[0].private)
+	return token.SignedString(k.all[0].Private)
 }
 
 // ServeHTTP answers with the public keys as a JSON Web Key Set.
@@ -96,16 +101,16 @@ func (k *Keys) ServeHTTP(w http.ResponseWriter, _ *http.Request) {
 	for _, key := range k.all {
 		set = append(set, map[string]string{
 			"kty": "RSA", "use": "sig", "alg": "RS256", "kid": key.id(),
-			"n": base64URL(key.private.N.Bytes()), "e": base64URL(big.NewInt(int64(key.private.E)).Bytes()),
+			"n": base64URL(key.Private.N.Bytes()), "e": base64URL(big.NewInt(int64(key.Private.E)).Bytes()),
 		})
 	}
 	w.Header().Set("Content-Type", "application/json")
 	_ = json.NewEncoder(w).Encode(map[string]any{"keys": set}) // a client that has left needs no answer
 }
 
-// pseudonym is the same for the same text, and cannot be made without the key.
-func (k *Keys) pseudonym(text string) string {
-	mac := hmac.New(sha256.New, k.all[0].private.D.Bytes())
+// MAC returns an HMAC of text under the signing key.
+func (k *Keys) MAC(text string) string {
+	mac := hmac.New(sha256.New, k.all[0].Private.D.Bytes())
 	mac.Write([]byte(text))
 	return base64URL(mac.Sum(nil))
 }

@@ -1,4 +1,4 @@
-package auth
+package saml
 
 import (
 	"bytes"
@@ -11,8 +11,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/crewjam/saml"
+	crewjam "github.com/crewjam/saml"
 	"golang.org/x/net/html/charset"
+
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 // A descriptor is what login needs of an EntityDescriptor, or of an EntitiesDescriptor around many.
@@ -23,19 +25,19 @@ type descriptor struct {
 	Groups     []descriptor `xml:"EntitiesDescriptor"`
 	Entities   []descriptor `xml:"EntityDescriptor"`
 
-	EntityID     string               `xml:"entityID,attr"`
-	Scopes       []scope              `xml:"Extensions>Scope"`
-	Categories   []string             `xml:"Extensions>EntityAttributes>Attribute>AttributeValue"`
-	Roles        []role               `xml:"IDPSSODescriptor"`
-	Organisation []saml.LocalizedName `xml:"Organization>OrganizationDisplayName"`
+	EntityID     string                  `xml:"entityID,attr"`
+	Scopes       []scope                 `xml:"Extensions>Scope"`
+	Categories   []string                `xml:"Extensions>EntityAttributes>Attribute>AttributeValue"`
+	Roles        []role                  `xml:"IDPSSODescriptor"`
+	Organisation []crewjam.LocalizedName `xml:"Organization>OrganizationDisplayName"`
 }
 
 type role struct {
-	WantsSignature string               `xml:"WantAuthnRequestsSigned,attr"`
-	ValidUntil     string               `xml:"validUntil,attr"`
-	Scopes         []scope              `xml:"Extensions>Scope"`
-	Names          []saml.LocalizedName `xml:"Extensions>UIInfo>DisplayName"`
-	Keys           []saml.KeyDescriptor `xml:"KeyDescriptor"`
+	WantsSignature string                  `xml:"WantAuthnRequestsSigned,attr"`
+	ValidUntil     string                  `xml:"validUntil,attr"`
+	Scopes         []scope                 `xml:"Extensions>Scope"`
+	Names          []crewjam.LocalizedName `xml:"Extensions>UIInfo>DisplayName"`
+	Keys           []crewjam.KeyDescriptor `xml:"KeyDescriptor"`
 	Services       []struct {
 		Binding  string `xml:",attr"`
 		Location string `xml:",attr"`
@@ -72,7 +74,7 @@ func verifyMetadata(data []byte, signers []*x509.Certificate) ([]byte, error) {
 		c.NotBefore, c.NotAfter = time.Time{}, never
 		timeless = append(timeless, &c)
 	}
-	signed, err := saml.VerifyMetadataSignature(data, timeless)
+	signed, err := crewjam.VerifyMetadataSignature(data, timeless)
 	if err != nil {
 		return nil, fmt.Errorf("%w; see that --saml-metadata-cert is the certificate with which the federation signs", err)
 	}
@@ -104,7 +106,7 @@ func (d *descriptor) providers(expires time.Time) (found []*provider) {
 	}
 	for _, r := range d.Roles {
 		for _, service := range r.Services {
-			if service.Binding != saml.HTTPRedirectBinding || !IsURL(service.Location) || len(r.Keys) == 0 || d.EntityID == "" {
+			if service.Binding != crewjam.HTTPRedirectBinding || !netguard.IsURL(service.Location) || len(r.Keys) == 0 || d.EntityID == "" {
 				continue
 			}
 			return append(found, &provider{
@@ -120,7 +122,7 @@ func (d *descriptor) providers(expires time.Time) (found []*provider) {
 
 // earlier takes a time that cannot be read to have passed.
 func earlier(t time.Time, validUntil string) time.Time {
-	var other saml.RelaxedTime
+	var other crewjam.RelaxedTime
 	if validUntil == "" {
 		return t
 	} else if other.UnmarshalText([]byte(validUntil)) != nil || time.Time(other).Before(t) {

@@ -1,4 +1,4 @@
-package auth
+package token
 
 import (
 	"crypto/rand"
@@ -37,29 +37,30 @@ func ReadKeys(files ...string) (*Keys, error) {
 	return keys, nil
 }
 
-func readKey(file string) (key, error) {
+func readKey(file string) (Key, error) {
 	data, err := os.ReadFile(file)
 	if err != nil {
-		return key{}, err
+		return Key{}, err
 	}
 	var private *rsa.PrivateKey
 	for block, rest := pem.Decode(data); block != nil && private == nil; block, rest = pem.Decode(rest) {
 		private, _ = jwt.ParseRSAPrivateKeyFromPEM(pem.EncodeToMemory(block))
 	}
 	if private == nil || private.N.BitLen() < leastKeyBits {
-		return key{}, fmt.Errorf(`it holds no RSA private key of %d bits or more in PEM without a passphrase; make one by "openssl genrsa 3072"`, leastKeyBits)
+		return Key{}, fmt.Errorf(`it holds no RSA private key of %d bits or more in PEM without a passphrase; make one by "openssl genrsa 3072"`, leastKeyBits)
 	}
-	certificates := parseCertificates(data)
+	certificates := ParseCertificates(data)
 	if len(certificates) == 0 {
 		return selfSigned(private)
 	}
 	if !private.PublicKey.Equal(certificates[0].PublicKey) {
-		return key{}, errors.New("its certificate belongs to another key; replace the certificate or remove it")
+		return Key{}, errors.New("its certificate belongs to another key; replace the certificate or remove it")
 	}
-	return key{private, certificates[0]}, nil
+	return Key{private, certificates[0]}, nil
 }
 
-func parseCertificates(data []byte) (certificates []*x509.Certificate) {
+// ParseCertificates returns the certificates among the PEM blocks in data.
+func ParseCertificates(data []byte) (certificates []*x509.Certificate) {
 	for block, rest := pem.Decode(data); block != nil; block, rest = pem.Decode(rest) {
 		if certificate, err := x509.ParseCertificate(block.Bytes); err == nil {
 			certificates = append(certificates, certificate)
