@@ -1,18 +1,17 @@
 package cli
 
 import (
-	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/alecthomas/kong"
 	"go.yaml.in/yaml/v3"
-	"golang.org/x/text/encoding/charmap"
+
+	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
 // A configFile gives flags their values, below the command line and the environment.
@@ -74,11 +73,8 @@ func (c *configFile) load(path string, flags []string) error {
 	if err != nil {
 		return fmt.Errorf("the configuration cannot be read: %w", err)
 	}
-	if utf16 := bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")); !utf16 && !utf8.Valid(data) {
-		data, _ = charmap.Windows1252.NewDecoder().Bytes(data)
-	}
 	var document yaml.Node
-	if err := yaml.Unmarshal(data, &document); err != nil {
+	if err := yaml.Unmarshal([]byte(charset.Decode(data)), &document); err != nil {
 		return fmt.Errorf("%s; indent with spaces, and put a value with \": \" or \" #\" in quotes", strings.TrimPrefix(err.Error(), "yaml: "))
 	}
 	if len(document.Content) == 0 {

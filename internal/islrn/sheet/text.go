@@ -1,16 +1,15 @@
 package sheet
 
 import (
+	"bytes"
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
-	"os"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
 func (r *reader) readText(file []byte) error {
@@ -32,27 +31,18 @@ func (r *reader) readText(file []byte) error {
 	return r.add("", head, split(text, separator), true)
 }
 
-// decode knows the encodings that dictionaries' tables may have, by the same rules, which take a file.
+// decode detects the encoding by the same rules as for dictionaries' tables.
 func decode(file []byte) (string, error) {
-	spool, err := os.CreateTemp("", "lexfed-sheet-")
-	if err != nil {
-		return "", err
+	fallback := ""
+	if charset.LooksWestern(bytes.NewReader(file)) {
+		fallback = charset.Western
 	}
-	defer os.Remove(spool.Name())
-	if _, err := spool.Write(file); errors.Join(err, spool.Close()) != nil {
-		return "", fmt.Errorf("the table cannot be written to %s", spool.Name())
-	}
-	encoding := ""
-	if input.LooksWestern(spool.Name()) {
-		encoding = input.Western
-	}
-	f, err := input.OpenText(spool.Name(), encoding)
+	decoded, err := charset.NewReader(bytes.NewReader(file), fallback)
 	if err != nil {
 		return "", errKind
 	}
-	defer f.Close()
-	text, err := io.ReadAll(io.LimitReader(f, 3*int64(len(file))+1))
-	if err != nil || len(text) > 3*len(file) { // no encoding grows so, but an archive does
+	text, err := io.ReadAll(decoded)
+	if err != nil {
 		return "", errKind
 	}
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), nil

@@ -2,16 +2,13 @@
 package wordlist
 
 import (
-	"bytes"
 	"context"
 	"iter"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/sync/errgroup"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 
+	"github.com/lexfed/lexfed/internal/encoding/charset"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -23,12 +20,7 @@ const (
 
 // Parse returns the lines of a list that are not blank, however an editor or spreadsheet has saved it.
 func Parse(data []byte) (words []string) {
-	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
-		data, _ = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes(data)
-	} else if !utf8.Valid(data) {
-		data, _ = charmap.Windows1252.NewDecoder().Bytes(data)
-	}
-	for line := range strings.FieldsFuncSeq(string(data), func(r rune) bool { return r == '\n' || r == '\r' || r == '\ufeff' }) {
+	for line := range strings.FieldsFuncSeq(charset.Decode(data), func(r rune) bool { return r == '\n' || r == '\r' || r == '\ufeff' }) {
 		if line = strings.TrimSpace(line); line != "" {
 			words = append(words, line)
 		}

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
 var (
@@ -56,7 +57,7 @@ func (db *database) Files() []string { return []string{db.index, db.dict} }
 type layout func(d *input.Draft, text string, keys []string)
 
 func (db *database) Read(out *input.Sink) error {
-	codePage, err := input.Encoding(cmp.Or(db.encoding, "windows-1252"))
+	codePage, err := charset.Lookup(cmp.Or(db.encoding, "windows-1252"))
 	if err != nil {
 		return input.Place{Path: db.index}.Wrap(err)
 	}

@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
 const headSize = 64 << 10
@@ -69,6 +71,20 @@ func Open(path string) (*File, error) {
 			return nil, Place{Path: path}.Wrap(err)
 		}
 		f.Reader = bufio.NewReaderSize(unpacked, headSize)
+	}
+	return f, nil
+}
+
+// OpenText opens a file like [Open], and decodes it to UTF-8 as [charset.NewReader] does.
+func OpenText(path, fallback string) (*File, error) {
+	f, err := Open(path)
+	if err != nil {
+		return nil, err
+	}
+	f.Reader, err = charset.NewReader(f.Reader, fallback)
+	if err != nil {
+		f.Close()
+		return nil, Place{Path: path}.Wrap(err)
 	}
 	return f, nil
 }

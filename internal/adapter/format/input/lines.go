@@ -2,12 +2,13 @@ package input
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"io"
 	"iter"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
 // A Line is a line of text.
@@ -22,7 +23,7 @@ func Lines(r io.Reader, path string) iter.Seq2[Line, error] {
 	return func(yield func(Line, error) bool) {
 		scanner := bufio.NewScanner(r)
 		scanner.Buffer(make([]byte, headSize), MaxEntrySize)
-		scanner.Split(splitLine)
+		scanner.Split(charset.ScanLines)
 		at := Place{Path: path, Line: 1}
 		for ; scanner.Scan() && scanner.Err() == nil; at.Line++ {
 			raw := scanner.Text()
@@ -59,19 +60,4 @@ func ReadLines(path, encoding string, each func(Line) error) error {
 		}
 	}
 	return nil
-}
-
-// splitLine is a [bufio.SplitFunc] for lines with their line break.
-func splitLine(data []byte, atEOF bool) (int, []byte, error) {
-	end := bytes.IndexByte(data, '\n') + 1
-	if end == 0 {
-		end = len(data)
-	}
-	if cr := bytes.IndexByte(data[:end], '\r') + 1; cr > 0 && cr < end && data[cr] != '\n' {
-		return cr, data[:cr], nil
-	}
-	if end == 0 || data[end-1] != '\n' && !atEOF {
-		return 0, nil, nil
-	}
-	return end, data[:end], nil
 }

@@ -10,6 +10,7 @@ import (
 	"fmt"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
 // Input past these limits is refused.
@@ -25,6 +26,9 @@ const (
 
 // ErrTooLarge is the cause when an entry exceeds [MaxEntrySize].
 var ErrTooLarge = fmt.Errorf("an entry is larger than the limit of %d MiB; split it, or close what was left open", MaxEntrySize>>20)
+
+// ErrNotUTF8 is the cause when a file is in a code page that is not declared.
+var ErrNotUTF8 = charset.ErrNotUTF8
 
 // ErrUnknown is the cause when no format fits.
 var ErrUnknown = errors.New("the format is not recognised")

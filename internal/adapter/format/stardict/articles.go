@@ -12,6 +12,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
 // maxSharing is how many headwords may share an article on average. Each gets a copy of it.
@@ -145,7 +146,7 @@ func (r *articleReader) decode(part []byte) (string, error) {
 	if r.encoding == "" {
 		return "", input.ErrNotUTF8
 	}
-	enc, err := input.Encoding(r.encoding)
+	enc, err := charset.Lookup(r.encoding)
 	if err != nil {
 		return "", err
 	}

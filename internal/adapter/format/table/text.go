@@ -8,6 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
+	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
 // maxPreamble is how many lines may stand above the header.
@@ -122,8 +123,8 @@ func (t *text) Files() []string { return []string{t.path} }
 
 func (t *text) Read(out *input.Sink) error {
 	encoding := t.encoding
-	if encoding == "" && input.LooksWestern(t.path) {
-		encoding = input.Western
+	if encoding == "" && t.looksWestern() {
+		encoding = charset.Western
 		out.Warnf(input.Place{Path: t.path}, "the text is not UTF-8, and is read as Windows-1252; if its accents are wrong, state the encoding")
 	}
 	f, err := input.OpenText(t.path, encoding)
@@ -132,6 +133,15 @@ func (t *text) Read(out *input.Sink) error {
 	}
 	defer f.Close()
 	return t.read(t.rows(input.Lines(f, t.path)), out)
+}
+
+func (t *text) looksWestern() bool {
+	f, err := input.Open(t.path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	return charset.LooksWestern(f)
 }
 
 func (t *text) rows(lines iter.Seq2[input.Line, error]) iter.Seq2[row, error] {
