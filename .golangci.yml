@@ -33,7 +33,7 @@ linters:
           deny: [{ pkg: github.com/lexfed/lexfed, desc: the model is the lowest layer }]
           allow:
             - github.com/lexfed/lexfed/internal/text/langcode
-            - github.com/lexfed/lexfed/internal/encoding/xmltext
+            - github.com/lexfed/lexfed/internal/encoding/xmltree
         queries:
           list-mode: lax
           files: ["**/{lexcql,fcsql}/*.go", "!$test"]
@@ -57,7 +57,7 @@ linters:
             - github.com/lexfed/lexfed/internal/text/align
             - github.com/lexfed/lexfed/internal/parallel
             - github.com/lexfed/lexfed/internal/text/upos
-            - github.com/lexfed/lexfed/internal/encoding/xmltext
+            - github.com/lexfed/lexfed/internal/encoding/xmltree
         services:
           files: ["**/internal/{adapter,federation,catalog,auth}/**", "!$test"]
           deny:

@@ -7,12 +7,12 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 const advancedNamespace = "http://clarin.eu/fcs/dataview/advanced"
 
-func readAdvanced(advanced *xmltext.Node, flaws *xmltext.Flaws) []Layer {
+func readAdvanced(advanced *xmltree.Node, flaws *xmltree.Violations) []Layer {
 	// The schema has the unit on Segments, and the reference implementation on Advanced.
 	timed := strings.HasPrefix(advanced.Attr("unit")+advanced.Child("Segments").Attr("unit"), "time")
 	segments := map[string]Token{}
@@ -69,7 +69,7 @@ func (l Layer) text() Text {
 	return text.trim()
 }
 
-func writeAdvanced(w *xmltext.Writer, layers []Layer) {
+func writeAdvanced(w *xmltree.Writer, layers []Layer) {
 	unit := "item"
 	if layers[0].Timed {
 		unit = "timestamp"
@@ -81,7 +81,7 @@ func writeAdvanced(w *xmltext.Writer, layers []Layer) {
 	w.End()
 	w.Start("adv:Layers")
 	for _, layer := range layers {
-		w.Start("adv:Layer", "id", xmltext.StrictURI(layer.ID))
+		w.Start("adv:Layer", "id", xmltree.StrictURI(layer.ID))
 		for _, token := range layer.Tokens {
 			highlight := ""
 			if token.Hit {
@@ -98,7 +98,7 @@ func writeAdvanced(w *xmltext.Writer, layers []Layer) {
 
 // writeSegments returns the segment of each token in turn. Layers share segments, but the tokens of
 // one layer do not, even where they are the words of one contraction and have the same offsets.
-func writeSegments(w *xmltext.Writer, layers []Layer) (refs []string) {
+func writeSegments(w *xmltree.Writer, layers []Layer) (refs []string) {
 	type segment struct{ start, end, repeat int }
 	ids := map[segment]string{}
 	for _, layer := range layers {
@@ -108,7 +108,7 @@ func writeSegments(w *xmltext.Writer, layers []Layer) (refs []string) {
 			s := segment{span.start, span.end, repeats[span]}
 			if repeats[span]++; ids[s] == "" {
 				ids[s] = "s" + strconv.Itoa(len(ids)+1)
-				w.Leaf("adv:Segment", "", "id", ids[s], "start", layers[0].offset(s.start), "end", layers[0].offset(s.end), "ref", xmltext.StrictURI(token.Ref))
+				w.Leaf("adv:Segment", "", "id", ids[s], "start", layers[0].offset(s.start), "end", layers[0].offset(s.end), "ref", xmltree.StrictURI(token.Ref))
 			}
 			refs = append(refs, ids[s])
 		}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 var errEmpty = errors.New("the record has no content")
@@ -17,7 +17,7 @@ var errEmpty = errors.New("the record has no content")
 // named like Lex fields. Only a record in which nothing can be read gives an error.
 func Decode(xml string) (r Record, flaws []string, err error) {
 	var d decoder
-	switch root := xmltext.Parse(xml, &d.flaws); {
+	switch root := xmltree.Parse(xml, &d.flaws); {
 	case root == nil:
 		d.Text = plainText(xml)
 	case root.Name == "Resource":
@@ -35,11 +35,11 @@ func Decode(xml string) (r Record, flaws []string, err error) {
 type decoder struct {
 	Record
 	keyValue *Entry
-	flaws    xmltext.Flaws
+	flaws    xmltree.Violations
 }
 
 // resource reads a Resource or a ResourceFragment. The views of either may hold the hit.
-func (d *decoder) resource(n *xmltext.Node) {
+func (d *decoder) resource(n *xmltree.Node) {
 	d.PID = cmp.Or(d.PID, n.Attr("pid"))
 	for fragment := range n.Children("ResourceFragment") {
 		d.resource(fragment)
@@ -51,7 +51,7 @@ func (d *decoder) resource(n *xmltext.Node) {
 }
 
 // view goes by the shape of a view's content, since its MIME type and namespace vary.
-func (d *decoder) view(view *xmltext.Node) {
+func (d *decoder) view(view *xmltree.Node) {
 	content, mime := view.Child(""), view.Attr("type")
 	switch result := view.Child("Result"); {
 	case isKeyValue(result):
@@ -87,7 +87,7 @@ func sameWords(a, b Text) bool {
 }
 
 // carry keeps a view that has no place in the model. Several elements get the view as their parent.
-func carry(view *xmltext.Node) View {
+func carry(view *xmltree.Node) View {
 	v := View{Type: view.Attr("type"), Ref: view.Attr("ref"), Text: view.Prose()}
 	if elements := slices.Collect(view.Children("")); len(elements) == 1 {
 		v.XML = markup(elements[0])
@@ -97,13 +97,13 @@ func carry(view *xmltext.Node) View {
 	return v
 }
 
-func markup(n *xmltext.Node) string {
-	var w xmltext.Writer
+func markup(n *xmltree.Node) string {
+	var w xmltree.Writer
 	w.Copy(n)
 	return string(w.Bytes)
 }
 
-func (d *decoder) foreign(root *xmltext.Node) {
+func (d *decoder) foreign(root *xmltree.Node) {
 	var e Entry
 	for n := range root.Children("") {
 		if f, ok := ParseField(n.Name); ok {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // An Encoder writes the records of one response, in which no id may occur twice.
@@ -13,7 +13,7 @@ type Encoder struct {
 	// Deprecated: UnitOnRoot has no effect. The root element of an Advanced view always has the unit.
 	UnitOnRoot bool
 
-	writer  xmltext.Writer
+	writer  xmltree.Writer
 	records int
 	ids     map[string]bool // those in carried views
 }
@@ -23,8 +23,8 @@ func (e *Encoder) Append(b []byte, r *Record) []byte {
 	e.records++
 	w := &e.writer
 	w.Bytes = b
-	w.Start("fcs:Resource", "xmlns:fcs", Namespace, "pid", xmltext.URI(r.PID))
-	w.Start("fcs:ResourceFragment", "ref", xmltext.URI(r.Ref))
+	w.Start("fcs:Resource", "xmlns:fcs", Namespace, "pid", xmltree.URI(r.PID))
+	w.Start("fcs:ResourceFragment", "ref", xmltree.URI(r.Ref))
 
 	w.Start("fcs:DataView", "type", HitsType)
 	writeHits(w, r.shownText())
@@ -54,22 +54,22 @@ func (r *Record) shownText() Text {
 		text = r.Entry.Summary()
 	}
 	switch {
-	case slices.ContainsFunc(text, func(s Span) bool { return !xmltext.IsBlank(s.Text) }):
+	case slices.ContainsFunc(text, func(s Span) bool { return !xmltree.IsBlank(s.Text) }):
 		return text
-	case !xmltext.IsBlank(r.Ref):
+	case !xmltree.IsBlank(r.Ref):
 		return Text{{Text: r.Ref}}
 	}
 	return Text{{Text: "…"}}
 }
 
 // writeView gives a view the one element in a namespace of its own that the schema demands.
-func (e *Encoder) writeView(w *xmltext.Writer, view View) {
-	if !xmltext.IsMIMEType(view.Type) {
+func (e *Encoder) writeView(w *xmltree.Writer, view View) {
+	if !xmltree.IsMIMEType(view.Type) {
 		view.Type = "application/xml"
 	}
-	w.Start("fcs:DataView", "type", view.Type, "ref", xmltext.URI(view.Ref))
+	w.Start("fcs:DataView", "type", view.Type, "ref", xmltree.URI(view.Ref))
 	defer w.End()
-	root := xmltext.Parse(view.XML, new(xmltext.Flaws))
+	root := xmltree.Parse(view.XML, new(xmltree.Violations))
 	if root == nil || root.Space == "" || root.Space == Namespace {
 		w.Start("view:Content", "xmlns:view", "urn:lexfed:view")
 		defer w.End()
@@ -85,9 +85,9 @@ func (e *Encoder) writeView(w *xmltext.Writer, view View) {
 	w.Copy(root)
 }
 
-func (e *Encoder) dropRepeatedIDs(n *xmltext.Node) {
-	n.Attrs = slices.DeleteFunc(n.Attrs, func(a xmltext.Attr) bool {
-		if a.Space != xmltext.Namespace || a.Name != "id" {
+func (e *Encoder) dropRepeatedIDs(n *xmltree.Node) {
+	n.Attrs = slices.DeleteFunc(n.Attrs, func(a xmltree.Attr) bool {
+		if a.Space != xmltree.Namespace || a.Name != "id" {
 			return false
 		}
 		repeated := e.ids[a.Value] || recordPrefix.MatchString(a.Value)

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 const (
@@ -41,7 +41,7 @@ func (t Text) entry() *Entry {
 }
 
 // readHits reads Hits and LexHITS. A kind marks a field, not a hit, unless it is the lemma.
-func readHits(result *xmltext.Node) Text {
+func readHits(result *xmltree.Node) Text {
 	var text Text
 	for n := range result.Nodes() {
 		span := Span{Text: n.Text(), Hit: n.Name == "Hit"}
@@ -53,7 +53,7 @@ func readHits(result *xmltext.Node) Text {
 	return text.trim()
 }
 
-func kindOf(hit *xmltext.Node) (Field, bool) {
+func kindOf(hit *xmltree.Node) (Field, bool) {
 	name, lexical := strings.CutPrefix(hit.Attr("kind"), kindPrefix)
 	if !lexical {
 		return "", false
@@ -63,7 +63,7 @@ func kindOf(hit *xmltext.Node) (Field, bool) {
 }
 
 // readKWIC puts a space between context and keyword, since KWIC leaves that to its reader.
-func readKWIC(kwic *xmltext.Node) Text {
+func readKWIC(kwic *xmltree.Node) Text {
 	var text Text
 	for n := range kwic.Children("") {
 		if part := n.Prose(); part != "" {
@@ -95,12 +95,12 @@ func (t Text) trim() Text {
 	return slices.DeleteFunc(t, func(s Span) bool { return s.Text == "" })
 }
 
-func writeHits(w *xmltext.Writer, text Text) {
+func writeHits(w *xmltree.Writer, text Text) {
 	w.Start("hits:Result", "xmlns:hits", hitsNamespace)
 	marked := false
 	for _, span := range text {
 		switch {
-		case span.plain() || xmltext.IsBlank(span.Text):
+		case span.plain() || xmltree.IsBlank(span.Text):
 			w.Text(span.Text)
 			continue
 		case span.Kind == "":

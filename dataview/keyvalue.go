@@ -3,7 +3,7 @@ package dataview
 import (
 	"cmp"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // The draft that proposed the key-value view fixed no namespace.
@@ -11,7 +11,7 @@ const keyValueNamespace = "http://textplus.org/fcs/dataview/kv"
 
 // KeyValue returns an entry in the key-value view of the first LexFCS draft, which has no senses.
 func (e *Entry) KeyValue() View {
-	var w xmltext.Writer
+	var w xmltree.Writer
 	w.Start("Result", "xmlns", keyValueNamespace)
 	for f, values := range e.All() {
 		for i := 0; i < len(values); {
@@ -28,10 +28,10 @@ func (e *Entry) KeyValue() View {
 	return View{Type: KeyValueType, XML: string(w.Bytes)}
 }
 
-func isKeyValue(result *xmltext.Node) bool { return result.Child("Entry").Child("Name") != nil }
+func isKeyValue(result *xmltree.Node) bool { return result.Child("Entry").Child("Name") != nil }
 
 // readKeyValue keeps a key's label, such as the name of a tag set, as the type of its values.
-func readKeyValue(result *xmltext.Node, flaws *xmltext.Flaws) *Entry {
+func readKeyValue(result *xmltree.Node, flaws *xmltree.Violations) *Entry {
 	var e Entry
 	for pair := range result.Children("Entry") {
 		name := pair.Child("Name")

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
@@ -17,7 +17,7 @@ const (
 	noVocabulary = "urn:lexfed:vocabulary:none"
 )
 
-func readLex(entry *xmltext.Node, flaws *xmltext.Flaws) *Entry {
+func readLex(entry *xmltree.Node, flaws *xmltree.Violations) *Entry {
 	e := Entry{Lang: langcode.Tag(entry.Attr("lang")), LangURI: entry.Attr("langUri")}
 	for field := range entry.Children("Field") {
 		f, known := ParseField(field.Attr("type"))
@@ -55,7 +55,7 @@ func (e *Entry) orNil() *Entry {
 	return e
 }
 
-func readValue(n *xmltext.Node) Value {
+func readValue(n *xmltree.Node) Value {
 	v := Value{Text: n.Value()}
 	for _, a := range n.Attrs {
 		switch value := strings.TrimSpace(a.Value); a.Name {
@@ -135,16 +135,16 @@ func (e *Entry) ids() []string {
 
 // A lexWriter writes one entry, with prefix before its ids.
 type lexWriter struct {
-	*xmltext.Writer
+	*xmltree.Writer
 	prefix string
 	ids    []string
 	taken  []bool
 }
 
-func writeLex(w *xmltext.Writer, e *Entry, prefix string) {
+func writeLex(w *xmltree.Writer, e *Entry, prefix string) {
 	lex := lexWriter{Writer: w, prefix: prefix, ids: e.ids()}
 	lex.taken = make([]bool, len(lex.ids))
-	w.Start("lex:Entry", "xmlns:lex", lexNamespace, "xml:lang", language(e.Lang, e.LangURI), "langUri", xmltext.URI(e.LangURI))
+	w.Start("lex:Entry", "xmlns:lex", lexNamespace, "xml:lang", language(e.Lang, e.LangURI), "langUri", xmltree.URI(e.LangURI))
 	for f, values := range e.All() {
 		w.Start("lex:Field", "type", string(f))
 		for _, v := range values {
@@ -158,11 +158,11 @@ func writeLex(w *xmltext.Writer, e *Entry, prefix string) {
 func (w *lexWriter) value(f Field, v Value) {
 	var id, refs, preferred string
 	if i, found := slices.BinarySearch(w.ids, v.ID); found && !w.taken[i] {
-		id, w.taken[i] = xmltext.Name(w.prefix+v.ID), true
+		id, w.taken[i] = xmltree.Name(w.prefix+v.ID), true
 	}
 	for _, ref := range v.IDRefs {
 		if _, found := slices.BinarySearch(w.ids, ref); found {
-			refs = strings.TrimPrefix(refs+" "+xmltext.Name(w.prefix+ref), " ")
+			refs = strings.TrimPrefix(refs+" "+xmltree.Name(w.prefix+ref), " ")
 		}
 	}
 	if v.Preferred {
@@ -177,13 +177,13 @@ func (w *lexWriter) value(f Field, v Value) {
 	if f != Citation {
 		v.Source, v.SourceRef, v.Date = "", "", ""
 	}
-	if xmltext.IsBlank(v.Text) {
+	if xmltree.IsBlank(v.Text) {
 		v.Text = " " // CLARIN's client fails on a field whose values are all empty
 	}
-	w.Leaf("lex:Value", v.Text, "xml:id", id, "xml:lang", language(v.Lang, v.LangURI), "langUri", xmltext.URI(v.LangURI),
-		"preferred", preferred, "ref", xmltext.URI(v.Ref), "idRefs", refs,
-		"vocabRef", xmltext.URI(v.VocabRef), "vocabValueRef", xmltext.URI(v.VocabValueRef), "type", v.Type,
-		"source", v.Source, "sourceRef", xmltext.URI(v.SourceRef), "date", v.Date)
+	w.Leaf("lex:Value", v.Text, "xml:id", id, "xml:lang", language(v.Lang, v.LangURI), "langUri", xmltree.URI(v.LangURI),
+		"preferred", preferred, "ref", xmltree.URI(v.Ref), "idRefs", refs,
+		"vocabRef", xmltree.URI(v.VocabRef), "vocabValueRef", xmltree.URI(v.VocabValueRef), "type", v.Type,
+		"source", v.Source, "sourceRef", xmltree.URI(v.SourceRef), "date", v.Date)
 }
 
 // language returns a value for xml:lang, which a langUri cannot do without.

@@ -7,13 +7,13 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // A descriptionReader resolves the references from resources to what their endpoint declares.
 type descriptionReader struct {
-	flaws      *xmltext.Flaws
+	flaws      *xmltree.Violations
 	queryTypes []QueryType
 	views      declarations[View]
 	layers     declarations[Layer]
@@ -33,7 +33,7 @@ func (d *declarations[T]) add(id string, value T) {
 	d.all, d.byID[id] = append(d.all, value), value
 }
 
-func (d *declarations[T]) resolve(available *xmltext.Node, flaws *xmltext.Flaws) []T {
+func (d *declarations[T]) resolve(available *xmltree.Node, flaws *xmltree.Violations) []T {
 	var values []T
 	for id := range strings.FieldsFuncSeq(available.Attr("ref"), func(r rune) bool { return r <= ' ' || r == ',' }) {
 		var unusable T
@@ -46,7 +46,7 @@ func (d *declarations[T]) resolve(available *xmltext.Node, flaws *xmltext.Flaws)
 	return values
 }
 
-func readDescription(ed *xmltext.Node, flaws *xmltext.Flaws) []Resource {
+func readDescription(ed *xmltree.Node, flaws *xmltree.Violations) []Resource {
 	r := descriptionReader{flaws: flaws, pids: map[string]bool{}}
 	for n := range ed.Child("Capabilities").Children("Capability") {
 		for _, c := range capabilities {
@@ -70,7 +70,7 @@ func readDescription(ed *xmltext.Node, flaws *xmltext.Flaws) []Resource {
 	return r.resources(ed)
 }
 
-func (r *descriptionReader) layer(n *xmltext.Node) Layer {
+func (r *descriptionReader) layer(n *xmltree.Node) Layer {
 	l := Layer{
 		ID: n.Attr("id"), ResultID: cmp.Or(n.Attr("result-id"), n.Attr("id")), Type: standardLayerType(n.Value()), Qualifier: n.Attr("qualifier"),
 		Empty: n.Attr("type") == "empty", AltInfo: n.Attr("alt-value-info"), AltURI: n.Attr("alt-value-info-uri"),
@@ -83,7 +83,7 @@ func (r *descriptionReader) layer(n *xmltext.Node) Layer {
 }
 
 // resources reads the children of an element. One that cannot be addressed gives way to its own.
-func (r *descriptionReader) resources(parent *xmltext.Node) []Resource {
+func (r *descriptionReader) resources(parent *xmltree.Node) []Resource {
 	var resources []Resource
 	for n := range parent.Child("Resources").Children("Resource") {
 		pid := n.Attr("pid")
@@ -98,7 +98,7 @@ func (r *descriptionReader) resources(parent *xmltext.Node) []Resource {
 	return resources
 }
 
-func (r *descriptionReader) resource(n *xmltext.Node) Resource {
+func (r *descriptionReader) resource(n *xmltree.Node) Resource {
 	resource := readResourceInfo(n, n.Attr("pid"), r.flaws)
 	resource.Views = r.views.resolve(n.Child("AvailableDataViews"), r.flaws)
 	resource.Layers = r.layers.resolve(n.Child("AvailableLayers"), r.flaws)
@@ -145,7 +145,7 @@ func (r *descriptionReader) resolveQueryTypes(resource *Resource) {
 }
 
 // readResourceInfo reads what legacy FCS and its successors have in common.
-func readResourceInfo(n *xmltext.Node, pid string, flaws *xmltext.Flaws) Resource {
+func readResourceInfo(n *xmltree.Node, pid string, flaws *xmltree.Violations) Resource {
 	resource := Resource{
 		PID: pid, Title: readNames(n, "Title"), Description: readNames(n, "Description"),
 		Institution: readNames(n, "Institution"), LandingPage: n.Child("LandingPageURI").Value(),
@@ -169,7 +169,7 @@ func readResourceInfo(n *xmltext.Node, pid string, flaws *xmltext.Flaws) Resourc
 }
 
 // listedLanguages prefers Lexfed's extension, which also has the codes that FCS does not allow.
-func listedLanguages(resource *xmltext.Node) (languages []string) {
+func listedLanguages(resource *xmltree.Node) (languages []string) {
 	if all := resource.Child("AllLanguages").Value(); all != "" {
 		return strings.Fields(all)
 	}
@@ -179,7 +179,7 @@ func listedLanguages(resource *xmltext.Node) (languages []string) {
 	return languages
 }
 
-func readNames(parent *xmltext.Node, element string) Names {
+func readNames(parent *xmltree.Node, element string) Names {
 	var names Names
 	for n := range parent.Children(element) {
 		lang, text := cmp.Or(langcode.Short(n.Attr("lang")), langcode.Undetermined), n.Prose()

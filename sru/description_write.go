@@ -8,18 +8,18 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // A descriptionWriter declares once what resources have, so that each of them can refer to it.
 type descriptionWriter struct {
-	*xmltext.Writer
+	*xmltree.Writer
 	ids   map[any]string // of each view's type, layer's result id, and field
 	taken map[string]bool
 }
 
-func writeDescription(out *xmltext.Writer, d *Description) {
+func writeDescription(out *xmltree.Writer, d *Description) {
 	w := descriptionWriter{out, map[any]string{}, map[string]bool{}}
 	resources := slices.Collect(d.All())
 	w.Start("ed:EndpointDescription", "xmlns:ed", descriptionNamespace, "xmlns:lexfed", extensionNamespace, "version", string(FCS2))
@@ -28,8 +28,8 @@ func writeDescription(out *xmltext.Writer, d *Description) {
 		w.Leaf("ed:SupportedDataView", v.Type, "id", id, "delivery-policy", policies[v.OnRequest])
 	})
 	declare(w, "ed:SupportedLayers", resources, layersOf, func(l Layer, id string) {
-		w.Leaf("ed:SupportedLayer", l.Type, "id", id, "result-id", xmltext.StrictURI(l.ResultID), "qualifier", l.Qualifier,
-			"alt-value-info", l.AltInfo, "alt-value-info-uri", xmltext.StrictURI(l.AltURI), "type", map[bool]string{true: "empty"}[l.Empty])
+		w.Leaf("ed:SupportedLayer", l.Type, "id", id, "result-id", xmltree.StrictURI(l.ResultID), "qualifier", l.Qualifier,
+			"alt-value-info", l.AltInfo, "alt-value-info-uri", xmltree.StrictURI(l.AltURI), "type", map[bool]string{true: "empty"}[l.Empty])
 	})
 	declare(w, "ed:SupportedLexFields", resources, fieldsOf, func(f lexField, id string) {
 		w.Leaf("ed:SupportedLexField", string(f), "id", id)
@@ -78,7 +78,7 @@ func viewsOf(r *Resource) []View {
 // layersOf leaves out the layers that cannot be declared. One of them would make CLARIN's client
 // refuse the whole description, as would Advanced Search without any layer.
 func layersOf(r *Resource) []Layer {
-	return slices.DeleteFunc(slices.Clone(r.Layers), func(l Layer) bool { return xmltext.IsBlank(l.Type) || l.ResultID == "" })
+	return slices.DeleteFunc(slices.Clone(r.Layers), func(l Layer) bool { return xmltree.IsBlank(l.Type) || l.ResultID == "" })
 }
 
 // declares reports whether the description can announce a query language for r.
@@ -109,9 +109,9 @@ func declare[F feature](w descriptionWriter, name string, resources []*Resource,
 				w.Start(name)
 				defer w.End()
 			}
-			id := xmltext.Name(cmp.Or(wanted, "id"))
+			id := xmltree.Name(cmp.Or(wanted, "id"))
 			for n := 2; w.taken[id]; n++ {
-				id = xmltext.Name(wanted + "-" + strconv.Itoa(n))
+				id = xmltree.Name(wanted + "-" + strconv.Itoa(n))
 			}
 			w.ids[key], w.taken[id] = id, true
 			write(f, id)
@@ -143,11 +143,11 @@ func (w descriptionWriter) resources(resources []Resource) {
 }
 
 func (w descriptionWriter) resource(r *Resource) {
-	w.Start("ed:Resource", "pid", xmltext.URI(r.PID))
+	w.Start("ed:Resource", "pid", xmltree.URI(r.PID))
 	w.names("ed:Title", r.Title, r.PID)
 	w.names("ed:Description", r.Description, "")
 	w.names("ed:Institution", r.Institution, "")
-	optional(w.Writer, "ed:LandingPageURI", xmltext.URI(r.LandingPage))
+	optional(w.Writer, "ed:LandingPageURI", xmltree.URI(r.LandingPage))
 	allLanguages := w.languages(r.Languages)
 	optional(w.Writer, "ed:AvailabilityRestriction", string(r.Restriction))
 	refer(w, "ed:AvailableDataViews", viewsOf(r))
@@ -197,7 +197,7 @@ func (w descriptionWriter) languages(languages []string) (all string) {
 // names writes English first. FCS demands it, so another language stands in if need be.
 func (w descriptionWriter) names(element string, names Names, otherwise string) {
 	english := names.In("en")
-	if xmltext.IsBlank(english) {
+	if xmltree.IsBlank(english) {
 		english = otherwise
 	}
 	optional(w.Writer, element, english, "xml:lang", "en")

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/lexfed/lexfed/fcsql"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -106,7 +106,7 @@ func further(err error) (diagnostics []Diagnostic) {
 	return diagnostics[min(len(diagnostics), 1):]
 }
 
-func readDiagnostic(n *xmltext.Node) Diagnostic {
+func readDiagnostic(n *xmltree.Node) Diagnostic {
 	const longest = 500
 	part := func(name string) string {
 		text := []rune(n.Child(name).Prose())

@@ -8,12 +8,12 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // An envelope writes the response to a call.
 type envelope struct {
-	*xmltext.Writer
+	*xmltree.Writer
 	*call
 	diagnostics []Diagnostic
 	extra       *Description
@@ -133,8 +133,8 @@ func (w *envelope) explain(d *Description, address *url.URL) {
 	}
 }
 
-func optional(w *xmltext.Writer, name, text string, attrs ...string) {
-	if !xmltext.IsBlank(text) {
+func optional(w *xmltree.Writer, name, text string, attrs ...string) {
+	if !xmltree.IsBlank(text) {
 		w.Leaf(name, text, attrs...)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // Explain returns the endpoint's description, which has at least one resource. It asks in ever older
@@ -18,7 +18,7 @@ func (c *Client) Explain(ctx context.Context) (*Description, error) {
 	if err != nil {
 		return nil, err
 	}
-	explain := xmltext.Parse(r.root.Find("recordData").Text(), &r.flaws)
+	explain := xmltree.Parse(r.root.Find("recordData").Text(), &r.flaws)
 	info := explain.Find("databaseInfo")
 	d := &Description{Title: readNames(info, "title"), Description: readNames(info, "description"), Protocol: Protocol{SRU: r.version}}
 
@@ -101,7 +101,7 @@ func answered(err error) bool {
 	return status || errors.Is(err, errNotSRU) || diagnose(err) != nil
 }
 
-func mentionsFCS(explain *xmltext.Node) bool {
+func mentionsFCS(explain *xmltree.Node) bool {
 	for _, info := range []string{"indexInfo", "schemaInfo"} {
 		for n := range explain.Find(info).Children("") {
 			if strings.Contains(n.Attr("identifier"), "clarin.eu/fcs") {

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 const maxFormSize = 1 << 20
@@ -24,7 +24,7 @@ type Handler struct {
 	Log       *slog.Logger // gets the errors that are not diagnostics; the default logger if nil
 }
 
-var buffers = sync.Pool{New: func() any { return new(xmltext.Writer) }}
+var buffers = sync.Pool{New: func() any { return new(xmltree.Writer) }}
 
 func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if r.Method != http.MethodGet && r.Method != http.MethodHead && r.Method != http.MethodPost {
@@ -38,7 +38,7 @@ func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	// A cache must not give the anonymous reply to someone with a token.
 	w.Header().Add("Vary", tokenHeader+", Authorization")
 	c := readCall(w, r)
-	out := envelope{call: c, Writer: buffers.Get().(*xmltext.Writer)}
+	out := envelope{call: c, Writer: buffers.Get().(*xmltree.Writer)}
 	defer buffers.Put(out.Writer)
 	out.begin()
 	switch c.operation {

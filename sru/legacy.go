@@ -4,7 +4,7 @@ import (
 	"context"
 	"net/url"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -14,13 +14,13 @@ const maxScans = 200
 type scanner struct {
 	client  *Client
 	version Version
-	flaws   *xmltext.Flaws
+	flaws   *xmltree.Violations
 	seen    map[string]bool
 	scans   int
 }
 
 // scanResources returns nil if the endpoint refuses such a scan.
-func (c *Client) scanResources(ctx context.Context, version Version, flaws *xmltext.Flaws) ([]Resource, error) {
+func (c *Client) scanResources(ctx context.Context, version Version, flaws *xmltree.Violations) ([]Resource, error) {
 	s := scanner{client: c, version: version, flaws: flaws, seen: map[string]bool{"": true, "root": true}}
 	return s.scan(ctx, "root")
 }
@@ -42,9 +42,9 @@ func (s *scanner) scan(ctx context.Context, pid string) ([]Resource, error) {
 
 // resources takes all terms of a list before it looks into any, since some endpoints answer every
 // scan with the same list.
-func (s *scanner) resources(ctx context.Context, terms *xmltext.Node) ([]Resource, error) {
+func (s *scanner) resources(ctx context.Context, terms *xmltree.Node) ([]Resource, error) {
 	var resources []Resource
-	var extras []*xmltext.Node
+	var extras []*xmltree.Node
 	for term := range terms.Children("term") {
 		pid, extra := term.Child("value").Value(), term.Child("extraTermData")
 		if s.seen[pid] {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 var (
@@ -20,7 +20,7 @@ func (r *reply) page(req Request) (*Response, error) {
 	resp := &Response{Total: number(r.root.Child("numberOfRecords")), Size: r.size, CutOff: r.root.CutOff}
 	next := number(r.root.Child("nextRecordPosition")) - 1
 	sent := slices.AppendSeq(slices.Collect(r.root.Children("record")), r.root.Child("records").Children("record"))
-	sent = slices.DeleteFunc(sent, func(n *xmltext.Node) bool {
+	sent = slices.DeleteFunc(sent, func(n *xmltree.Node) bool {
 		return n.CutOff && (n.Child("recordData") == nil || n.Child("recordData").CutOff)
 	})
 	wanted := r.window(sent, req, resp.Total, next)
@@ -61,7 +61,7 @@ func (r *reply) page(req Request) (*Response, error) {
 
 // firstOfOversized returns the records that are kept of a reply that never ends: one, and as many
 // more as fit in 1 MiB. Decoded, they take many times that, and the rest is on the next page.
-func firstOfOversized(records []*xmltext.Node) []*xmltext.Node {
+func firstOfOversized(records []*xmltree.Node) []*xmltree.Node {
 	size := 0
 	for i, n := range records {
 		size += len(n.Child("recordData").Text())
@@ -73,7 +73,7 @@ func firstOfOversized(records []*xmltext.Node) []*xmltext.Node {
 }
 
 // window picks the records that were asked for, from an endpoint that may ignore the asking.
-func (r *reply) window(sent []*xmltext.Node, req Request, total, next int) []*xmltext.Node {
+func (r *reply) window(sent []*xmltree.Node, req Request, total, next int) []*xmltree.Node {
 	if end := req.Offset + len(sent); req.Offset > 0 && len(sent) > 0 && next != end {
 		// Some number the records of each page from 1, but then their next position or total fits.
 		restarted := number(sent[0].Child("recordPosition")) == 1 && (total != end || next > 0)
@@ -89,7 +89,7 @@ func (r *reply) window(sent []*xmltext.Node, req Request, total, next int) []*xm
 	return sent
 }
 
-func (r *reply) readRecord(n *xmltext.Node, resp *Response) {
+func (r *reply) readRecord(n *xmltree.Node, resp *Response) {
 	xml := n.Child("recordData").Text()
 	if d := surrogate(xml); d != nil {
 		r.diagnostics = append(r.diagnostics, readDiagnostic(d))
@@ -105,11 +105,11 @@ func (r *reply) readRecord(n *xmltext.Node, resp *Response) {
 }
 
 // surrogate returns the diagnostic that stands in place of a record, or nil.
-func surrogate(xml string) *xmltext.Node {
+func surrogate(xml string) *xmltree.Node {
 	if !strings.Contains(xml, "uri>") {
 		return nil
 	}
-	root := xmltext.Parse(xml, new(xmltext.Flaws))
+	root := xmltree.Parse(xml, new(xmltree.Violations))
 	if root == nil || !strings.HasPrefix(root.Name, "diagnostic") {
 		return nil
 	}
@@ -137,7 +137,7 @@ func (r *reply) whyEmpty(unreadable int, resp *Response, req Request) error {
 }
 
 // number returns the whole number at the start of an element, as in "12" or "12+", or else -1.
-func number(n *xmltext.Node) int {
+func number(n *xmltree.Node) int {
 	value, err := strconv.Atoi(strings.TrimSuffix(n.Value(), "+"))
 	if err != nil {
 		return -1

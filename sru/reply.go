@@ -7,16 +7,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A reply is the envelope of a response that a [Client] has received.
 type reply struct {
-	root        *xmltext.Node
+	root        *xmltree.Node
 	size        int
 	version     Version
 	diagnostics []Diagnostic
-	flaws       xmltext.Flaws
+	flaws       xmltree.Violations
 }
 
 // A StatusError is an HTTP error status that came with no diagnostic.
@@ -32,7 +32,7 @@ var errNotSRU = errors.New("the reply is not SRU")
 // readReply returns an error unless body is the response to the operation, with or without diagnostics.
 func readReply(body []byte, maxNodes int, charset string, status int, operation string, asked Version) (*reply, error) {
 	r := &reply{size: len(body)}
-	document := xmltext.ParseEnvelope(xmltext.Decode(body, charset, &r.flaws), "recordData", maxNodes, &r.flaws)
+	document := xmltree.ParseEnvelope(xmltree.Decode(body, charset, &r.flaws), "recordData", maxNodes, &r.flaws)
 	r.root = document.Find(operation + "Response")
 	r.readVersion(asked)
 	r.readDiagnostics(document)
@@ -80,7 +80,7 @@ func (r *reply) readVersion(asked Version) {
 	}
 }
 
-func (r *reply) readDiagnostics(document *xmltext.Node) {
+func (r *reply) readDiagnostics(document *xmltree.Node) {
 	found := slices.Collect(document.Find("diagnostics").Children("diagnostic"))
 	if lone := document.Find("diagnostic"); found == nil && lone != nil {
 		found = append(found, lone)

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lexfed/lexfed/internal/adapter/format"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -20,7 +20,7 @@ func assignPIDs(config *Config, sources map[*ResourceConfig]*source) (pids map[*
 		if r.PID != "" && taken[r.PID] {
 			err = fmt.Errorf("two resources have the pid %q; give each its own", r.PID)
 		}
-		pids[r], taken[r.PID] = xmltext.URI(r.PID), true
+		pids[r], taken[r.PID] = xmltree.URI(r.PID), true
 	})
 	config.Each(func(r *ResourceConfig) {
 		switch s := sources[r]; {
@@ -36,7 +36,7 @@ func assignPIDs(config *Config, sources map[*ResourceConfig]*source) (pids map[*
 
 // defaultPID comes from what a source says about itself, so that it survives moving the file.
 func defaultPID(p format.Info) string {
-	return xmltext.URI(strings.ReplaceAll(cmp.Or(p.PID, TitlePID(cmp.Or(p.Title, p.Name))), ",", "%2C"))
+	return xmltree.URI(strings.ReplaceAll(cmp.Or(p.PID, TitlePID(cmp.Or(p.Title, p.Name))), ",", "%2C"))
 }
 
 // TitlePID returns the PID of a resource that has only a title.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 const (
@@ -30,7 +30,7 @@ func writeODS(w io.Writer, e *Export) error {
 	}
 	for _, part := range []struct {
 		name    string
-		content *xmltext.Writer
+		content *xmltree.Writer
 	}{{"META-INF/manifest.xml", odsManifest()}, {"content.xml", odsContent(e.workbook())}} {
 		if file, err = archive.Create(part.name); err != nil {
 			return err
@@ -42,7 +42,7 @@ func writeODS(w io.Writer, e *Export) error {
 	return archive.Close()
 }
 
-func writeXML(w io.Writer, document *xmltext.Writer) error {
+func writeXML(w io.Writer, document *xmltree.Writer) error {
 	if _, err := io.WriteString(w, xml.Header); err != nil {
 		return err
 	}
@@ -50,8 +50,8 @@ func writeXML(w io.Writer, document *xmltext.Writer) error {
 	return err
 }
 
-func odsManifest() *xmltext.Writer {
-	w := new(xmltext.Writer)
+func odsManifest() *xmltree.Writer {
+	w := new(xmltree.Writer)
 	w.Start("manifest:manifest", "xmlns:manifest", odfNamespace+"manifest:1.0", "manifest:version", odfVersion)
 	w.Leaf("manifest:file-entry", "", "manifest:full-path", "/", "manifest:media-type", odsType)
 	w.Leaf("manifest:file-entry", "", "manifest:full-path", "content.xml", "manifest:media-type", "text/xml")
@@ -59,8 +59,8 @@ func odsManifest() *xmltext.Writer {
 	return w
 }
 
-func odsContent(sheets []sheet) *xmltext.Writer {
-	w := new(xmltext.Writer)
+func odsContent(sheets []sheet) *xmltree.Writer {
+	w := new(xmltree.Writer)
 	w.Start("office:document-content", "xmlns:office", odfNamespace+"office:1.0", "xmlns:table", odfNamespace+"table:1.0",
 		"xmlns:text", odfNamespace+"text:1.0", "office:version", odfVersion)
 	w.Start("office:body")
@@ -83,7 +83,7 @@ func odsContent(sheets []sheet) *xmltext.Writer {
 	return w
 }
 
-func odsCell(w *xmltext.Writer, cell string) {
+func odsCell(w *xmltree.Writer, cell string) {
 	if cell == "" {
 		w.Leaf("table:table-cell", "")
 		return
@@ -102,7 +102,7 @@ func odsCell(w *xmltext.Writer, cell string) {
 }
 
 // odsLine spells out the white space that a paragraph would collapse.
-func odsLine(w *xmltext.Writer, line string) {
+func odsLine(w *xmltree.Writer, line string) {
 	written := 0
 	for i := range len(line) {
 		var element string

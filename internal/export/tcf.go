@@ -10,7 +10,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
@@ -53,7 +53,7 @@ func writeTCF(out io.Writer, e *Export) error {
 			sentences[i].words[j].id = "t" + strconv.Itoa(count)
 		}
 	}
-	w := new(xmltext.Writer)
+	w := new(xmltree.Writer)
 	w.Start("D-Spin", "xmlns", tcfNamespace, "version", "0.4")
 	w.Start("MetaData", "xmlns", tcfNamespace+"/metadata")
 	w.Leaf("source", strings.TrimSpace(e.title()+"\n"+strings.TrimSpace(e.URL+"\n"+incomplete(gaps))))
@@ -132,7 +132,7 @@ func (s segments) take(t dataview.Token) (value string) {
 
 func idsOf(words []word) string { return joined(words, " ", func(w word) string { return w.id }) }
 
-func tcfLayers(w *xmltext.Writer, sentences []sentence) {
+func tcfLayers(w *xmltree.Writer, sentences []sentence) {
 	// A layer must not be empty, so it starts with its first value.
 	layer := func(element, reference string, value func(word) string, name string, attrs ...string) {
 		started := false
@@ -165,7 +165,7 @@ func tcfLayers(w *xmltext.Writer, sentences []sentence) {
 }
 
 // tcfMatches says for each hit which words were found, and in which resource.
-func tcfMatches(w *xmltext.Writer, e *Export, sentences []sentence) {
+func tcfMatches(w *xmltree.Writer, e *Export, sentences []sentence) {
 	var order []string
 	byResource := map[string][]sentence{}
 	for _, s := range sentences {

@@ -9,14 +9,14 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/tei"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
 // writeTEI writes the entries as a dictionary in TEI Lex-0.
 func writeTEI(out io.Writer, e *Export) error {
 	hits, gaps := e.only(hit.isEntry, "corpus hits")
-	w := new(xmltext.Writer)
+	w := new(xmltree.Writer)
 	w.Start("TEI", "xmlns", "http://www.tei-c.org/ns/1.0", "type", "lex-0")
 	w.Start("teiHeader")
 	teiFile(w, e, gaps)
@@ -30,7 +30,7 @@ func writeTEI(out io.Writer, e *Export) error {
 			query = h.query
 		}
 		w.Text("\n")
-		tei.WriteEntry(w, h.Entry, "e"+strconv.Itoa(i+1), h.Ref, "source", "#"+xmltext.Name(h.Resource), "n", query)
+		tei.WriteEntry(w, h.Entry, "e"+strconv.Itoa(i+1), h.Ref, "source", "#"+xmltree.Name(h.Resource), "n", query)
 	}
 	if len(hits) == 0 {
 		w.Leaf("p", "No entries.") // a body cannot be empty
@@ -41,7 +41,7 @@ func writeTEI(out io.Writer, e *Export) error {
 	return writeXML(out, w)
 }
 
-func teiFile(w *xmltext.Writer, e *Export, gaps []string) {
+func teiFile(w *xmltree.Writer, e *Export, gaps []string) {
 	w.Start("fileDesc")
 	w.Start("titleStmt")
 	w.Leaf("title", e.title(), "type", "full")
@@ -65,7 +65,7 @@ func teiFile(w *xmltext.Writer, e *Export, gaps []string) {
 		w.Start("sourceDesc")
 		w.Start("listBibl", "type", "dictionaries")
 		for _, a := range sources {
-			w.Start("bibl", "xml:id", xmltext.Name(a.ID))
+			w.Start("bibl", "xml:id", xmltree.Name(a.ID))
 			w.Leaf("title", a.Title)
 			w.Leaf("publisher", cmp.Or(a.Institution, a.Endpoint))
 			w.Leaf("idno", cmp.Or(a.PID, a.Endpoint), "type", "PID")
@@ -77,7 +77,7 @@ func teiFile(w *xmltext.Writer, e *Export, gaps []string) {
 	w.End()
 }
 
-func teiLanguages(w *xmltext.Writer, hits []hit) {
+func teiLanguages(w *xmltree.Writer, hits []hit) {
 	langs := map[string]bool{}
 	for _, h := range hits {
 		langs[cmp.Or(h.Entry.Lang, langcode.Undetermined)] = true

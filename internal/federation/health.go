@@ -9,7 +9,7 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -32,7 +32,7 @@ type Timing struct {
 type health struct {
 	mu        sync.Mutex
 	traffic   Traffic
-	flaws     xmltext.Flaws // of search replies
+	flaws     xmltree.Violations // of search replies
 	durations *prometheus.HistogramVec
 }
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -24,8 +24,8 @@ func (e endpoint) offer() offer {
 	slices.SortStableFunc(resources, func(a, b *Resource) int { return strings.Compare(a.Endpoint, b.Endpoint) })
 	for _, r := range resources {
 		pid := r.PID
-		if pid == "" || o.ids[pid] != "" || pid != xmltext.URI(pid) || strings.Contains(pid, ",") {
-			pid = xmltext.URI(strings.ReplaceAll(r.Endpoint, ",", "%2C") + "#" + url.QueryEscape(r.PID))
+		if pid == "" || o.ids[pid] != "" || pid != xmltree.URI(pid) || strings.Contains(pid, ",") {
+			pid = xmltree.URI(strings.ReplaceAll(r.Endpoint, ",", "%2C") + "#" + url.QueryEscape(r.PID))
 		}
 		o.pids[r.ID], o.ids[pid] = pid, r.ID
 	}
@@ -55,10 +55,10 @@ func (o offer) describe(resources []*Resource, via string) []sru.Resource {
 // viewID returns "" for the views that are modelled and not merely passed on.
 func viewID(mimeType string) string {
 	_, subtype, _ := strings.Cut(mimeType, "/")
-	if strings.HasPrefix(subtype, "x-clarin-fcs-") || strings.HasPrefix(subtype, "x-textplus-fcs-") || !xmltext.IsMIMEType(mimeType) {
+	if strings.HasPrefix(subtype, "x-clarin-fcs-") || strings.HasPrefix(subtype, "x-textplus-fcs-") || !xmltree.IsMIMEType(mimeType) {
 		return ""
 	}
-	return xmltext.Name(strings.TrimSuffix(strings.TrimPrefix(subtype, "x-"), "+xml"))
+	return xmltree.Name(strings.TrimSuffix(strings.TrimPrefix(subtype, "x-"), "+xml"))
 }
 
 func (o offer) query(req sru.Request) (Query, []sru.Diagnostic) {

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -42,7 +42,7 @@ var awkwardTerms = []string{"Salt & Pepper", "Doe, Jane", "a:b", `say "hi"`, `ba
 
 func (c *checker) form(ctx context.Context, known *sample) {
 	explain, err := c.raw(ctx, http.MethodGet, url.Values{"operation": {"explain"}})
-	record := xmltext.Parse(explain.Find("recordData").Text(), new(xmltext.Flaws))
+	record := xmltree.Parse(explain.Find("recordData").Text(), new(xmltree.Violations))
 	c.expect(err == nil && record.Child("serverInfo") != nil && record.Child("databaseInfo") != nil && record.Child("schemaInfo") != nil, Fail,
 		"the explain record is complete", orElse(err, "a part is missing"), "Send a ZeeRex record with serverInfo, databaseInfo and schemaInfo.")
 	c.expect(explain.Find("EndpointDescription") == nil, Fail, "the description is sent only on request", "it came unasked",
@@ -88,13 +88,13 @@ func (c *checker) records(ctx context.Context, search url.Values) {
 	}
 }
 
-func recordFault(reply *xmltext.Node) string {
+func recordFault(reply *xmltree.Node) string {
 	if reply.Find("record") == nil {
 		return "there are none"
 	}
 	ids := map[string]bool{}
 	for record := range reply.Child("records").Children("record") {
-		resource := xmltext.Parse(record.Child("recordData").Text(), new(xmltext.Flaws))
+		resource := xmltree.Parse(record.Child("recordData").Text(), new(xmltree.Violations))
 		switch {
 		case record.Child("recordSchema").Value() != dataview.Namespace || resource == nil || resource.Space != dataview.Namespace:
 			return "a record is in another schema"
@@ -107,9 +107,9 @@ func recordFault(reply *xmltext.Node) string {
 	return ""
 }
 
-func repeatsID(n *xmltext.Node, seen map[string]bool) bool {
+func repeatsID(n *xmltree.Node, seen map[string]bool) bool {
 	for _, a := range n.Attrs {
-		if a.Space == xmltext.Namespace && a.Name == "id" {
+		if a.Space == xmltree.Namespace && a.Name == "id" {
 			if seen[a.Value] {
 				return true
 			}
@@ -124,7 +124,7 @@ func repeatsID(n *xmltext.Node, seen map[string]bool) bool {
 	return false
 }
 
-func diagnosticsOf(reply *xmltext.Node) string {
+func diagnosticsOf(reply *xmltree.Node) string {
 	var uris strings.Builder
 	for d := range reply.Find("diagnostics").Children("") {
 		uris.WriteString(" " + d.Child("uri").Value())
@@ -149,7 +149,7 @@ func with(params, changes url.Values) url.Values {
 }
 
 // raw makes a request that [sru.Client] would not, and returns the reply unmended but for its XML.
-func (c *checker) raw(ctx context.Context, method string, params url.Values) (*xmltext.Node, error) {
+func (c *checker) raw(ctx context.Context, method string, params url.Values) (*xmltree.Node, error) {
 	if c.protocol.SRU != sru.Version20 && !params.Has("version") {
 		params = with(params, url.Values{"version": {string(c.protocol.SRU)}})
 	}
@@ -176,6 +176,6 @@ func (c *checker) raw(ctx context.Context, method string, params url.Values) (*x
 		return nil, &sru.StatusError{Code: resp.StatusCode}
 	}
 	data, err := io.ReadAll(io.LimitReader(resp.Body, 32<<20))
-	var flaws xmltext.Flaws
-	return xmltext.ParseEnvelope(xmltext.Decode(data, "", &flaws), "recordData", xmltext.MaxNodes, &flaws), err
+	var flaws xmltree.Violations
+	return xmltree.ParseEnvelope(xmltree.Decode(data, "", &flaws), "recordData", xmltree.MaxNodes, &flaws), err
 }

@@ -13,7 +13,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/linkcheck"
 	"github.com/lexfed/lexfed/internal/catalog/record"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A linkSource returns the states of those links that it knows or can check. It is nil if there is none.
@@ -21,7 +21,7 @@ type linkSource func(ctx context.Context, urls []string) (map[string]record.Link
 
 type link struct {
 	url string
-	at  *xmltext.Node
+	at  *xmltree.Node
 }
 
 func isWeb(text string) bool {
@@ -31,7 +31,7 @@ func isWeb(text string) bool {
 
 // collectLink takes a value that is a web address and no more. Where the envelope wants a link, a
 // bare handle or DOI will do too.
-func (e *examination) collectLink(x *xmltext.Node, value string) {
+func (e *examination) collectLink(x *xmltree.Node, value string) {
 	inProxy := x.Name == "ResourceRef"
 	if inProxy || x.Name == "MdSelfLink" {
 		if !isWeb(value) && !strings.HasPrefix(value, "hdl:") && !isWeb(record.WebURL(value)) {
@@ -46,7 +46,7 @@ func (e *examination) collectLink(x *xmltext.Node, value string) {
 }
 
 func (e *examination) checkLinks(ctx context.Context, source linkSource) error {
-	counts, first := &e.counts.Links, make(map[string]*xmltext.Node, len(e.links))
+	counts, first := &e.counts.Links, make(map[string]*xmltree.Node, len(e.links))
 	var urls []string
 	for _, l := range e.links {
 		if first[l.url] == nil {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/cmdi"
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // An examination takes one record through the steps of the paper's section 4.1.
@@ -142,7 +142,7 @@ func (e *examination) proxies() {
 }
 
 // line is fastest when each element is near the last.
-func (e *examination) line(x *xmltext.Node) int {
+func (e *examination) line(x *xmltree.Node) int {
 	to := x.Offset(e.xml.Parsed)
 	if to >= e.offset {
 		e.newlines += strings.Count(e.xml.Parsed[e.offset:to], "\n")

@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // An edit gives an element another text.
 type edit struct {
-	element *xmltext.Node
+	element *xmltree.Node
 	text    string
 }
 

@@ -3,7 +3,7 @@ package curate
 import (
 	"slices"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/encoding/xsd"
 )
 
@@ -48,10 +48,10 @@ var envelopeLists = []string{"ResourceProxyList", "JournalFileProxyList", "Resou
 
 // elements counts them, and collects the links.
 func (e *examination) elements() {
-	var empty []*xmltext.Node
+	var empty []*xmltree.Node
 	counts := &e.counts.Elements
-	var walk func(x *xmltext.Node)
-	walk = func(x *xmltext.Node) {
+	var walk func(x *xmltree.Node)
+	walk = func(x *xmltree.Node) {
 		counts.Total++
 		simple := true
 		for child := range x.Children("") {

@@ -13,7 +13,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/cmdi"
 	"github.com/lexfed/lexfed/internal/catalog/format"
 	"github.com/lexfed/lexfed/internal/catalog/record"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
@@ -45,14 +45,14 @@ func documents(t testing.TB, name string) (all [][]byte) {
 }
 
 func payloads(data []byte) (all [][]byte) {
-	root := xmltext.Parse(string(data), new(xmltext.Flaws))
+	root := xmltree.Parse(string(data), new(xmltree.Violations))
 	if root == nil || root.Name != "OAI-PMH" && root.Name != "Repository" {
 		return [][]byte{data}
 	}
 	for verb := range root.Children("") {
 		for r := range verb.Children("record") {
 			if payload := r.Child("metadata").Child(""); payload != nil {
-				var w xmltext.Writer
+				var w xmltree.Writer
 				w.Copy(payload)
 				all = append(all, w.Bytes)
 			}

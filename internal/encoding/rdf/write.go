@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // ErrTooLarge is the cause when a description exceeds the size that was allowed.
@@ -28,7 +28,7 @@ func Describe(n Node, include func(predicate string, object Node) bool, maxSize 
 		}
 		d.End()
 	}
-	var root xmltext.Writer
+	var root xmltree.Writer
 	root.Start("rdf:RDF", d.declarations...)
 	root.Bytes = append(root.Bytes, d.Bytes...)
 	root.End()
@@ -36,7 +36,7 @@ func Describe(n Node, include func(predicate string, object Node) bool, maxSize 
 }
 
 type description struct {
-	xmltext.Writer
+	xmltree.Writer
 	blanks       map[Node]string
 	prefixes     map[string]string // by namespace
 	declarations []string

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // ReadXML calls emit with each triple of an RDF/XML document, until that returns an error.
@@ -62,7 +62,7 @@ type element struct {
 	object  Term
 	items   list
 	text    []byte
-	literal *xmltext.Writer
+	literal *xmltree.Writer
 }
 
 // NewXMLParser returns a parser that calls emit with each triple.
@@ -180,7 +180,7 @@ func (p *XMLParser) startProperty(e, parent *element) {
 	case "Collection":
 		e.production = collection
 	default:
-		e.production, e.literal, e.space = literalProperty, new(xmltext.Writer), ""
+		e.production, e.literal, e.space = literalProperty, new(xmltree.Writer), ""
 	}
 }
 
@@ -259,7 +259,7 @@ func startMarkup(t xml.StartElement, parent *element) {
 		case a.Name.Space == "xmlns", a.Name == xml.Name{Local: "xmlns"}:
 		case a.Name.Space == "":
 			attrs = append(attrs, a.Name.Local, a.Value)
-		case a.Name.Space == xmltext.Namespace:
+		case a.Name.Space == xmltree.Namespace:
 			attrs = append(attrs, "xml:"+a.Name.Local, a.Value)
 		default:
 			attrs = append(attrs, "xmlns:"+prefix, a.Name.Space, prefix+":"+a.Name.Local, a.Value)

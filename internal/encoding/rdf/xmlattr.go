@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // attributes are those of an element of RDF/XML. An absent one is nil, as an empty one has a meaning.
@@ -31,9 +31,9 @@ func (p *XMLParser) attributes(attrs []xml.Attr, parent *element) attributes {
 			a.Name.Space = NS
 		}
 		switch name := p.checkNamespace(a.Name.Space) + a.Name.Local; name {
-		case xmltext.Namespace + "base":
+		case xmltree.Namespace + "base":
 			all.base = p.checkNamespace(resolve(parent.base, a.Value))
-		case xmltext.Namespace + "lang":
+		case xmltree.Namespace + "lang":
 			all.lang = a.Value
 		case NS + "ID":
 			all.id = p.xmlName(a)
@@ -49,7 +49,7 @@ func (p *XMLParser) attributes(attrs []xml.Attr, parent *element) attributes {
 			all.datatype = new(a.Value)
 		default:
 			switch {
-			case a.Name.Space == xmltext.Namespace, strings.HasPrefix(strings.ToLower(name), "xml"):
+			case a.Name.Space == xmltree.Namespace, strings.HasPrefix(strings.ToLower(name), "xml"):
 			case a.Name.Space == "", isReserved(name), name == NS+"li", name == NS+"Description":
 				p.flaw("the attribute %s is not one of RDF/XML, and is left out; give it a namespace of its own", a.Name.Local)
 			default:

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // An attribute is the declaration of one, together with its use in a type.
@@ -127,14 +127,14 @@ func (c *compiler) inherit(derivation node, s, base *attributeSet) {
 }
 
 // attributes judges those of an element.
-func (v *validator) attributes(x *xmltext.Node, t *complexType) {
+func (v *validator) attributes(x *xmltree.Node, t *complexType) {
 	if !v.spend((1 + len(x.Attrs)) * (len(x.Attrs) + len(t.attributes))) {
 		return
 	}
 	for i, a := range x.Attrs {
 		if has(x.Attrs[:i], name{a.Space, a.Name}) {
 			v.errorf(x, "the attribute %s is given twice; expected it once", attributeName(name{a.Space, a.Name}))
-		} else if a.Space != xmltext.Declaration {
+		} else if a.Space != xmltree.Declaration {
 			v.attribute(x, a, t)
 		}
 	}
@@ -149,14 +149,14 @@ func (v *validator) attributes(x *xmltext.Node, t *complexType) {
 	}
 }
 
-func has(attrs []xmltext.Attr, n name) bool {
-	return slices.ContainsFunc(attrs, func(a xmltext.Attr) bool { return n.is(a.Space, a.Name) })
+func has(attrs []xmltree.Attr, n name) bool {
+	return slices.ContainsFunc(attrs, func(a xmltree.Attr) bool { return n.is(a.Space, a.Name) })
 }
 
 // instanceAttributes are allowed on any element.
 var instanceAttributes = []string{"schemaLocation", "noNamespaceSchemaLocation", "nil", "type"}
 
-func (v *validator) attribute(x *xmltext.Node, a xmltext.Attr, t *complexType) {
+func (v *validator) attribute(x *xmltree.Node, a xmltree.Attr, t *complexType) {
 	if a.Space == tree.SchemaInstance && slices.Contains(instanceAttributes, a.Name) {
 		return
 	}
@@ -181,7 +181,7 @@ func (v *validator) attribute(x *xmltext.Node, a xmltext.Attr, t *complexType) {
 	v.attributeValue(x, declared, a.Value)
 }
 
-func (v *validator) attributeValue(x *xmltext.Node, a *attribute, text string) {
+func (v *validator) attributeValue(x *xmltree.Node, a *attribute, text string) {
 	typ, text := v.value(x, &a.name, a.typ, a.preset, text)
 	v.field(&a.name, typ, text)
 }

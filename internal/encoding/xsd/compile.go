@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 const (
@@ -19,7 +19,7 @@ var (
 	//go:embed imports/xml.xsd
 	xmlSchema string
 
-	imports = map[string]string{envelopeSpace: envelopeSchema, xmltext.Namespace: xmlSchema}
+	imports = map[string]string{envelopeSpace: envelopeSchema, xmltree.Namespace: xmlSchema}
 )
 
 // Compile reads an XSD. What it does not know is no error, but is listed by [Schema.Unknown].
@@ -35,7 +35,7 @@ func Compile(schema []byte) (*Schema, error) {
 		schema:   &Schema{elements: map[name]*element{}, attributes: map[name]*attribute{}, typeNames: map[string]bool{}},
 		loaded:   map[string]bool{},
 		globals:  map[symbol]node{},
-		compiled: map[*xmltext.Node]any{},
+		compiled: map[*xmltree.Node]any{},
 		patterns: map[string]*pattern{},
 	}
 	c.load(text)
@@ -59,7 +59,7 @@ type compiler struct {
 	loaded   map[string]bool // by namespace
 	globals  map[symbol]node
 	order    []node                // of the globals
-	compiled map[*xmltext.Node]any // nil while a definition is being compiled
+	compiled map[*xmltree.Node]any // nil while a definition is being compiled
 	pending  []func()              // the types of elements wait here, so that they may be recursive
 	patterns map[string]*pattern
 	depth    int
@@ -106,7 +106,7 @@ func (c *compiler) spend(n node, parts int) bool {
 // load notes what a schema and its imports define.
 func (c *compiler) load(text string) {
 	s := &source{lines: lines{text: text}}
-	root := node{source: s}.enter(xmltext.ParseExact(text, new(xmltext.Flaws)))
+	root := node{source: s}.enter(xmltree.ParseExact(text, new(xmltree.Violations)))
 	if root.Name != "schema" || root.Space != schemaSpace {
 		c.fail(root, "this is not an XSD; expected <schema> %s", inSpace(schemaSpace))
 		return

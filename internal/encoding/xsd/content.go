@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A position is a state of a model, and how often its term has been matched.
@@ -14,7 +14,7 @@ type position struct{ state, count int }
 
 // children judges the elements and the text in x. After the first that is out of place, the others
 // are judged each on its own, so that one fault gives one error.
-func (v *validator) children(x *xmltext.Node, t *complexType) {
+func (v *validator) children(x *xmltree.Node, t *complexType) {
 	var room [2][2]position
 	at, spare := append(room[0][:0], position{state: t.content.start}), room[1][:0]
 	var lost, hasText bool
@@ -45,7 +45,7 @@ func (v *validator) children(x *xmltext.Node, t *complexType) {
 }
 
 // step appends the positions that a child leads to.
-func (v *validator) step(m *model, at []position, child *xmltext.Node, next []position) []position {
+func (v *validator) step(m *model, at []position, child *xmltree.Node, next []position) []position {
 	v.follow(m, at, func(p position) bool {
 		if !m.states[p.state].matches(child.Space, child.Name) {
 			return true
@@ -113,7 +113,7 @@ func (v *validator) explore(m *model, visit func(position) bool) (mayEnd bool) {
 }
 
 // matched judges a child by the term that has matched it.
-func (v *validator) matched(child *xmltext.Node, m *model, at []position) {
+func (v *validator) matched(child *xmltree.Node, m *model, at []position) {
 	t := m.states[at[0].state].term
 	for _, p := range at[1:] {
 		if m.states[p.state].term != t {
@@ -124,7 +124,7 @@ func (v *validator) matched(child *xmltext.Node, m *model, at []position) {
 	v.term(child, t)
 }
 
-func (v *validator) term(x *xmltext.Node, t term) {
+func (v *validator) term(x *xmltree.Node, t term) {
 	if t.element != nil {
 		v.element(x, t.element)
 		return
@@ -144,7 +144,7 @@ func (v *validator) term(x *xmltext.Node, t term) {
 var undeclared = &element{typ: anyType}
 
 // stray judges a child that does not fit at some positions, or that comes after such a one.
-func (v *validator) stray(parent, child *xmltext.Node, m *model, at []position) {
+func (v *validator) stray(parent, child *xmltree.Node, m *model, at []position) {
 	var own, namesake *state
 	v.steps += len(m.states)
 	for i := range m.states {
@@ -180,7 +180,7 @@ func times(count int) string {
 }
 
 // expected says what may come next in parent. What must come stands first.
-func (v *validator) expected(m *model, at []position, parent *xmltext.Node) string {
+func (v *validator) expected(m *model, at []position, parent *xmltree.Node) string {
 	var required, optional []string
 	listed := map[term]bool{}
 	mayEnd := v.follow(m, at, func(p position) bool {

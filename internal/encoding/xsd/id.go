@@ -3,13 +3,13 @@ package xsd
 import (
 	"slices"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 var idType, referenceType = builtins["ID"].builtin, builtins["IDREF"].builtin
 
 // identify notes a valid value if it is an ID, or refers to some.
-func (v *validator) identify(x *xmltext.Node, attribute *name, t *simpleType, text string) {
+func (v *validator) identify(x *xmltree.Node, attribute *name, t *simpleType, text string) {
 	switch {
 	case t.builtin == referenceType || t.item != nil && t.item.builtin == referenceType:
 		for id := range items(text) {
@@ -19,7 +19,7 @@ func (v *validator) identify(x *xmltext.Node, attribute *name, t *simpleType, te
 		}
 	case t.builtin != idType:
 	case v.ids == nil:
-		v.ids = map[string]*xmltext.Node{text: x}
+		v.ids = map[string]*xmltree.Node{text: x}
 	case v.ids[text] == nil:
 		v.ids[text] = x
 	case attribute != nil:

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // identities is what a validator keeps of keys and IDs. The first three are stacks that follow the open elements.
@@ -13,17 +13,17 @@ type identities struct {
 	targets []target
 	cells   []cell
 
-	ids        map[string]*xmltext.Node
+	ids        map[string]*xmltree.Node
 	references []reference     // to IDs
-	duplicated *xmltext.Node   // the last element that was reported for it
-	unresolved []*xmltext.Node // the elements whose keyrefs were reported
+	duplicated *xmltree.Node   // the last element that was reported for it
+	unresolved []*xmltree.Node // the elements whose keyrefs were reported
 }
 
 // A scope is a constraint within one element.
 type scope struct {
 	*constraint
 	depth      int
-	rows       map[key]*xmltext.Node
+	rows       map[key]*xmltree.Node
 	below      map[key]int // how many scopes of the same key, nested in this one, have each row
 	references []row       // of a keyref
 	partial    bool        // some row of a key is missing, for a fault that has been reported
@@ -64,12 +64,12 @@ type cell struct {
 type row struct {
 	key
 	text string
-	at   *xmltext.Node
+	at   *xmltree.Node
 }
 
 type reference struct {
 	id string
-	at *xmltext.Node
+	at *xmltree.Node
 }
 
 // A mark is the height of the stacks before an element.
@@ -160,7 +160,7 @@ func (v *validator) leave(m mark) {
 	v.scopes, v.targets, v.cells = v.scopes[:m.scopes], v.targets[:m.targets], v.cells[:m.cells]
 }
 
-func (v *validator) addRow(x *xmltext.Node, s *scope, cells []cell) {
+func (v *validator) addRow(x *xmltree.Node, s *scope, cells []cell) {
 	for _, c := range cells {
 		switch {
 		case c.matches == 1 && c.valid:
@@ -185,7 +185,7 @@ func (v *validator) addRow(x *xmltext.Node, s *scope, cells []cell) {
 	case s.kind == "keyref":
 		s.references = append(s.references, r)
 	case first == nil && s.rows == nil:
-		s.rows = map[key]*xmltext.Node{r.key: x}
+		s.rows = map[key]*xmltree.Node{r.key: x}
 	case first == nil:
 		s.rows[r.key] = x
 	default:
@@ -194,7 +194,7 @@ func (v *validator) addRow(x *xmltext.Node, s *scope, cells []cell) {
 }
 
 // duplicate reports a value once, even if it is both an ID and a key.
-func (v *validator) duplicate(x, first *xmltext.Node, text string) {
+func (v *validator) duplicate(x, first *xmltree.Node, text string) {
 	if v.duplicated != x && !v.stopped() {
 		v.duplicated = x
 		v.errorf(x, "%s identifies the %s in line %d already; expected a value of its own", quote(text), tag(first.Name), v.lines.of(first))

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 const (
@@ -53,7 +53,7 @@ func attributeName(n name) string {
 	switch n.space {
 	case "":
 		return short(n.local)
-	case xmltext.Namespace:
+	case xmltree.Namespace:
 		return "xml:" + short(n.local)
 	case envelopeSpace:
 		return "cmd:" + short(n.local)

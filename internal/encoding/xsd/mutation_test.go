@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 var (
@@ -24,13 +24,13 @@ func pick[T any](r *rand.Rand, from ...T) T { return from[r.IntN(len(from))] }
 // An editable is an element of a valid record, which has either text or children.
 type editable struct {
 	space, name, text string
-	attrs             []xmltext.Attr
+	attrs             []xmltree.Attr
 	children          []*editable
 	parent            *editable
 }
 
 // edit returns a copy of x and adds it and its descendants to all.
-func edit(x *xmltext.Node, parent *editable, all *[]*editable) *editable {
+func edit(x *xmltree.Node, parent *editable, all *[]*editable) *editable {
 	e := &editable{space: x.Space, name: x.Name, attrs: slices.Clone(x.Attrs), parent: parent}
 	*all = append(*all, e)
 	for child := range x.Children("") {
@@ -42,12 +42,12 @@ func edit(x *xmltext.Node, parent *editable, all *[]*editable) *editable {
 	return e
 }
 
-func (e *editable) write(w *xmltext.Writer) {
+func (e *editable) write(w *xmltree.Writer) {
 	w.Bytes = fmt.Appendf(w.Bytes, "<%s xmlns=%q", e.name, e.space)
 	for i, a := range e.attrs {
 		switch a.Space {
 		case "":
-		case xmltext.Namespace:
+		case xmltree.Namespace:
 			a.Name = "xml:" + a.Name
 		default:
 			w.Bytes, a.Name = fmt.Appendf(w.Bytes, " xmlns:n%d=%q", i, a.Space), fmt.Sprintf("n%d:%s", i, a.Name)
@@ -64,15 +64,15 @@ func (e *editable) write(w *xmltext.Writer) {
 
 var escape = strings.NewReplacer("&", "&amp;", "<", "&lt;", `"`, "&quot;").Replace
 
-func (e *editable) set(a xmltext.Attr) {
-	e.attrs = append(slices.DeleteFunc(e.attrs, func(old xmltext.Attr) bool { return old.Space == a.Space && old.Name == a.Name }), a)
+func (e *editable) set(a xmltree.Attr) {
+	e.attrs = append(slices.DeleteFunc(e.attrs, func(old xmltree.Attr) bool { return old.Space == a.Space && old.Name == a.Name }), a)
 }
 
 var (
 	oddValues = []string{"", " ", "x", "not a value", "-1", "12.5", "1e3", "true", "TRUE", "2016", "2016-02-30", "2016-02-29", "16-1-1",
 		"2016-05-23T10:00:00", "12:00:00", "Unknown", "unknown", "Resource", "http://a b/%zz", "a:b c:d", "http://a/#b#c", "ü", "de-AT", "1.2"}
-	oddAttributes = []xmltext.Attr{{Name: "bogus"}, {Name: "ref"}, {Name: "id"}, {Name: "ComponentId"}, {Space: "urn:other", Name: "a"},
-		{Space: xmltext.Namespace, Name: "lang"}, {Space: xmltext.Namespace, Name: "base"}, {Space: envelope, Name: "ref"},
+	oddAttributes = []xmltree.Attr{{Name: "bogus"}, {Name: "ref"}, {Name: "id"}, {Name: "ComponentId"}, {Space: "urn:other", Name: "a"},
+		{Space: xmltree.Namespace, Name: "lang"}, {Space: xmltree.Namespace, Name: "base"}, {Space: envelope, Name: "ref"},
 		{Space: envelope, Name: "ComponentId"}, {Space: envelope, Name: "bogus"}, {Space: instance, Name: "nil"}, {Space: instance, Name: "type"}}
 )
 
@@ -108,7 +108,7 @@ func mutate(r *rand.Rand, all []*editable) string {
 		e.text = value
 	case kind == "add attribute":
 		a := pick(r, oddAttributes...)
-		e.set(xmltext.Attr{Space: a.Space, Name: a.Name, Value: value})
+		e.set(xmltree.Attr{Space: a.Space, Name: a.Name, Value: value})
 		kind += " " + a.Name
 	case kind == "attribute" && len(e.attrs) > 0:
 		e.attrs[r.IntN(len(e.attrs))].Value = value
@@ -134,9 +134,9 @@ func TestMutatedRecordsGetTheVerdictOfXmllint(t *testing.T) {
 			for range 60 * *scale {
 				file := pick(r, records...).file
 				var all []*editable
-				root := edit(xmltext.Parse(string(read(t, file)), new(xmltext.Flaws)), nil, &all)
+				root := edit(xmltree.Parse(string(read(t, file)), new(xmltree.Violations)), nil, &all)
 				change := mutate(r, all)
-				var w xmltext.Writer
+				var w xmltree.Writer
 				root.write(&w)
 				documents, changes = append(documents, string(w.Bytes)), append(changes, filepath.Base(file)+": "+change)
 			}

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/encoding/xsd"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
@@ -166,7 +166,7 @@ func BenchmarkRealRecords(b *testing.B) {
 	type job struct {
 		schema *xsd.Schema
 		text   string
-		root   *xmltext.Node
+		root   *xmltree.Node
 	}
 	var jobs []job
 	var size int64
@@ -175,7 +175,7 @@ func BenchmarkRealRecords(b *testing.B) {
 		s := compile(b, read(b, schema))
 		for _, r := range bySchema[schema] {
 			text := string(bytes.TrimPrefix(read(b, r.file), []byte("\ufeff")))
-			jobs, size = append(jobs, job{s, text, xmltext.Parse(text, new(xmltext.Flaws))}), size+int64(len(text))
+			jobs, size = append(jobs, job{s, text, xmltree.Parse(text, new(xmltree.Violations))}), size+int64(len(text))
 		}
 	}
 	measure := func(name string, rounds int, run func()) {
@@ -195,7 +195,7 @@ func BenchmarkRealRecords(b *testing.B) {
 	})
 	measure("parse+validate", 1, func() {
 		for _, j := range jobs {
-			j.schema.Validate(xmltext.Parse(j.text, new(xmltext.Flaws)), j.text)
+			j.schema.Validate(xmltree.Parse(j.text, new(xmltree.Violations)), j.text)
 		}
 	})
 	measure("xmllint", 20, func() {

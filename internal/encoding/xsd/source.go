@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A source is the document of a schema.
@@ -17,7 +17,7 @@ type source struct {
 
 // A node is an element of a schema. Its Node is nil where there is none.
 type node struct {
-	*xmltext.Node
+	*xmltree.Node
 	source   *source
 	bindings *binding
 }
@@ -28,10 +28,10 @@ type binding struct {
 	outer         *binding
 }
 
-func (n node) enter(x *xmltext.Node) node {
+func (n node) enter(x *xmltree.Node) node {
 	n.Node = x
 	for _, a := range x.Attrs {
-		if a.Space == xmltext.Declaration {
+		if a.Space == xmltree.Declaration {
 			n.bindings = &binding{a.Name, strings.Clone(a.Value), n.bindings}
 		}
 	}
@@ -81,7 +81,7 @@ func (n node) namespace(prefix string) (string, bool) {
 		}
 	}
 	if prefix == "xml" {
-		return xmltext.Namespace, true
+		return xmltree.Namespace, true
 	}
 	return "", prefix == ""
 }

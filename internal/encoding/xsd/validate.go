@@ -8,17 +8,17 @@ import (
 	"sync"
 
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A validator judges one document.
 type validator struct {
 	schema *Schema
 	lines  lines
-	exact  bool // the document was read by [xmltext.ParseExact]
+	exact  bool // the document was read by [xmltree.ParseExact]
 	result Result
 	steps  int
-	path   []*xmltext.Node // the open elements
+	path   []*xmltree.Node // the open elements
 
 	// For content models: a state has been reached in this round if seen has that number for it.
 	todo  []int
@@ -50,13 +50,13 @@ func (v *validator) spend(steps int) bool {
 	return !v.stopped()
 }
 
-func (v *validator) errorf(x *xmltext.Node, format string, args ...any) {
+func (v *validator) errorf(x *xmltree.Node, format string, args ...any) {
 	if !v.stopped() {
 		v.result.Errors = append(v.result.Errors, v.lines.errorAt(x, format, args...))
 	}
 }
 
-func (v *validator) warnf(x *xmltext.Node, format string, args ...any) {
+func (v *validator) warnf(x *xmltree.Node, format string, args ...any) {
 	if !v.stopped() && len(v.result.Warnings) < MaxErrors {
 		v.result.Warnings = append(v.result.Warnings, v.lines.errorAt(x, format, args...))
 	}
@@ -68,7 +68,7 @@ func (v *validator) notJudged(reason string) {
 	}
 }
 
-func (v *validator) document(root *xmltext.Node) Result {
+func (v *validator) document(root *xmltree.Node) Result {
 	if declared := v.schema.elements[name{root.Space, root.Name}]; declared != nil {
 		v.element(root, declared)
 	} else {
@@ -87,7 +87,7 @@ func (v *validator) document(root *xmltext.Node) Result {
 }
 
 // undeclared reports an element that had to be one of the schema's global ones.
-func (v *validator) undeclared(x *xmltext.Node, w *wildcard) {
+func (v *validator) undeclared(x *xmltree.Node, w *wildcard) {
 	var allowed []name
 	for n := range v.schema.elements {
 		if w.allows(n.space) {
@@ -100,7 +100,7 @@ func (v *validator) undeclared(x *xmltext.Node, w *wildcard) {
 	v.errorf(x, "the schema declares no such element %s; expected %s", inSpace(x.Space), cmp.Or(expected, "one that it declares"))
 }
 
-func (v *validator) element(x *xmltext.Node, e *element) {
+func (v *validator) element(x *xmltree.Node, e *element) {
 	t := e.typ
 	if e.abstract {
 		v.errorf(x, "it is abstract; expected another element in its place")
@@ -143,7 +143,7 @@ func (t *complexType) expectedText() string {
 }
 
 // text judges an element that has no children.
-func (v *validator) text(x *xmltext.Node, e *element) {
+func (v *validator) text(x *xmltree.Node, e *element) {
 	text, typ := x.Text(), e.typ.value
 	if text == "" && e.preset != nil {
 		text = e.preset.text
@@ -162,7 +162,7 @@ func (v *validator) text(x *xmltext.Node, e *element) {
 }
 
 // instance reads xsi:nil and xsi:type. It is not ok if the element cannot be judged any further.
-func (v *validator) instance(x *xmltext.Node, e *element) (isNil, ok bool) {
+func (v *validator) instance(x *xmltree.Node, e *element) (isNil, ok bool) {
 	for _, a := range x.Attrs {
 		switch {
 		case a.Space != tree.SchemaInstance:
@@ -184,7 +184,7 @@ func (v *validator) instance(x *xmltext.Node, e *element) (isNil, ok bool) {
 }
 
 // instanceType refuses an xsi:type that cannot be derived from the declared type, whatever its prefix stands for.
-func (v *validator) instanceType(x *xmltext.Node, declared *complexType, qualified string) {
+func (v *validator) instanceType(x *xmltree.Node, declared *complexType, qualified string) {
 	local := qualified[strings.IndexByte(qualified, ':')+1:]
 	if declared.anonymous || builtins[local] == nil && local != "anyType" && !v.schema.typeNames[local] {
 		v.errorf(x, "xsi:type is %s, which is not derived from the element's type; expected no such attribute", quote(qualified))

@@ -3,12 +3,12 @@ package xsd
 import (
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // value judges the text of an element, or of its attribute if one is named. It returns the text
 // normalised and the atomic or list type that it has, which is nil unless it is valid.
-func (v *validator) value(x *xmltext.Node, attribute *name, t *simpleType, p *preset, text string) (*simpleType, string) {
+func (v *validator) value(x *xmltree.Node, attribute *name, t *simpleType, p *preset, text string) (*simpleType, string) {
 	if t.unknown != "" {
 		v.notJudged(t.unknown)
 		return nil, ""

@@ -3,7 +3,7 @@ package xsd
 import (
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A path is one alternative in the XPath of a selector or a field.
@@ -21,7 +21,7 @@ func (t nameTest) matches(space, local string) bool {
 }
 
 // leadsTo reports whether the path leads down a line of elements, and then to an attribute if one is named.
-func (p *path) leadsTo(line []*xmltext.Node, attribute *name) bool {
+func (p *path) leadsTo(line []*xmltree.Node, attribute *name) bool {
 	if (attribute == nil) != (p.attribute == nil) || attribute != nil && !p.attribute.matches(attribute.space, attribute.local) {
 		return false
 	}
@@ -39,7 +39,7 @@ func (p *path) leadsTo(line []*xmltext.Node, attribute *name) bool {
 
 type xpath []path
 
-func (paths xpath) leadsTo(line []*xmltext.Node, attribute *name) bool {
+func (paths xpath) leadsTo(line []*xmltree.Node, attribute *name) bool {
 	for i := range paths {
 		if paths[i].leadsTo(line, attribute) {
 			return true

@@ -45,7 +45,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // MaxErrors bounds each list in a [Result].
@@ -78,8 +78,8 @@ func (s *Schema) Unknown() []string { return slices.Clone(s.unknown) }
 func (s *Schema) Warnings() []Error { return slices.Clone(s.warnings) }
 
 // Validate judges a well-formed document that has been parsed already. The text is exactly what
-// [xmltext.Parse] was given, and root is the document's root element in it.
-func (s *Schema) Validate(root *xmltext.Node, text string) Result {
+// [xmltree.Parse] was given, and root is the document's root element in it.
+func (s *Schema) Validate(root *xmltree.Node, text string) Result {
 	switch {
 	case s.opaque:
 		return Result{NotJudged: s.Unknown()}
@@ -88,8 +88,8 @@ func (s *Schema) Validate(root *xmltext.Node, text string) Result {
 	}
 	v := newValidator(s, text)
 	defer v.release()
-	if rest := text[root.Offset(text):]; xmltext.MayDiffer(rest) {
-		if exact := xmltext.ParseExact(rest, new(xmltext.Flaws)); exact != nil && exact.Name == root.Name && !exact.CutOff {
+	if rest := text[root.Offset(text):]; xmltree.MayDiffer(rest) {
+		if exact := xmltree.ParseExact(rest, new(xmltree.Violations)); exact != nil && exact.Name == root.Name && !exact.CutOff {
 			root, v.exact = exact, true
 		}
 	}
@@ -102,7 +102,7 @@ func (s *Schema) ValidateBytes(document []byte) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return s.Validate(xmltext.Parse(text, new(xmltext.Flaws)), text), nil
+	return s.Validate(xmltree.Parse(text, new(xmltree.Violations)), text), nil
 }
 
 // wellFormed returns a document as UTF-8 and without its DTD.
@@ -167,7 +167,7 @@ type lines struct {
 	offset, newlines int
 }
 
-func (l *lines) of(n *xmltext.Node) int {
+func (l *lines) of(n *xmltree.Node) int {
 	to := n.Offset(l.text)
 	if to >= l.offset {
 		l.newlines += strings.Count(l.text[l.offset:to], "\n")
@@ -179,6 +179,6 @@ func (l *lines) of(n *xmltext.Node) int {
 }
 
 // errorAt keeps no part of the text alive.
-func (l *lines) errorAt(n *xmltext.Node, format string, args ...any) Error {
+func (l *lines) errorAt(n *xmltree.Node, format string, args ...any) Error {
 	return Error{l.of(n), strings.Clone(short(n.Name)), fmt.Sprintf(format, args...)}
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -39,7 +39,7 @@ func readDescription(root element) *Description {
 	root.enumAttr("version", string(sru.FCS1), string(sru.FCS2))
 	for _, capability := range listedAnywhere(root, "Capabilities", "Capability") {
 		uri := valueOf(capability)
-		if !xmltext.IsURI(uri) {
+		if !xmltree.IsURI(uri) {
 			capability.problem("says %.80q, which is not a valid URI", uri)
 		}
 		r.capabilities = append(r.capabilities, uri)
@@ -171,7 +171,7 @@ func readResourceLabels(resource element, pid string) {
 	}
 	labels := slices.Concat(resource.all("Title"), resource.all("Description"), resource.all("Institution"))
 	for _, label := range labels {
-		if label.attrIn(xmltext.Namespace, "lang") == "" {
+		if label.attrIn(xmltree.Namespace, "lang") == "" {
 			label.problem("of %.80q needs the attribute xml:lang", pid)
 		}
 	}

@@ -12,14 +12,14 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A document is a well-formed reply, or a record that was sent as an escaped string.
 type document struct {
 	text     string
-	root     *xmltext.Node
-	problems *xmltext.Flaws
+	root     *xmltree.Node
+	problems *xmltree.Violations
 	markup   map[int]markup // by the offset of the element that holds it
 }
 
@@ -41,7 +41,7 @@ func decode(body []byte) (string, error) {
 			return "", fmt.Errorf("the reply is not in the encoding %.20q that it declares; declare UTF-8", match[1])
 		}
 		if label != "utf-8" && label != "utf8" {
-			return xmltext.Decode(body, label, new(xmltext.Flaws)), nil
+			return xmltree.Decode(body, label, new(xmltree.Violations)), nil
 		}
 	}
 	if !utf8.Valid(body) {
@@ -51,11 +51,11 @@ func decode(body []byte) (string, error) {
 }
 
 // parse returns nil if the text is not well-formed.
-func parse(text string, problems *xmltext.Flaws) *document {
+func parse(text string, problems *xmltree.Violations) *document {
 	d := &document{text: text, problems: problems, markup: map[int]markup{}}
 	err := d.scan()
-	var flaws xmltext.Flaws
-	d.root = xmltext.ParseExact(text, &flaws)
+	var flaws xmltree.Violations
+	d.root = xmltree.ParseExact(text, &flaws)
 	if err == nil && flaws != nil {
 		err = errors.New(flaws[0])
 	}
@@ -69,7 +69,7 @@ func parse(text string, problems *xmltext.Flaws) *document {
 	return d
 }
 
-// scan checks the rules of XML that xmltext forgives, and notes the markup.
+// scan checks the rules of XML that xmltree forgives, and notes the markup.
 func (d *document) scan() error {
 	decoder := xml.NewDecoder(strings.NewReader(strings.Replace(d.text, `<?xml version="1.1"`, `<?xml version="1.0"`, 1)))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
@@ -132,7 +132,7 @@ func checkToken(token xml.Token, source string, offset, depth int) error {
 			return errors.New("the XML declaration is not at the very start")
 		}
 	case xml.CharData:
-		if depth == 0 && !xmltext.IsBlank(string(t)) {
+		if depth == 0 && !xmltree.IsBlank(string(t)) {
 			return fmt.Errorf("it starts with the text %.60q", bytes.TrimSpace(t))
 		}
 	case xml.StartElement:
@@ -159,7 +159,7 @@ func checkEpilogue(text string) error {
 
 // isSRU2 reports whether a reply is in the namespace of SRU 2.0.
 func isSRU2(body []byte) bool {
-	var flaws xmltext.Flaws
-	root := xmltext.Parse(xmltext.Decode(body, "", &flaws), &flaws)
+	var flaws xmltree.Violations
+	root := xmltree.Parse(xmltree.Decode(body, "", &flaws), &flaws)
 	return root != nil && root.Space == sru2.response
 }

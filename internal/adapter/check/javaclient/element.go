@@ -6,13 +6,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // An element notes the problems that are met in reading it. A missing one has a nil node and
 // causes no further problems, so that calls can be chained.
 type element struct {
-	node *xmltext.Node
+	node *xmltree.Node
 	doc  *document
 }
 
@@ -57,7 +57,7 @@ func (e element) enumAttr(name string, allowed ...string) {
 }
 
 func (e element) uriAttr(name string) {
-	if value := e.attr(name); !xmltext.IsURI(value) {
+	if value := e.attr(name); !xmltree.IsURI(value) {
 		e.problem("has %s=%.80q, which is not a valid URI; percent-encode it", name, value)
 	}
 }
@@ -86,7 +86,7 @@ func (e element) noMarkup() element {
 
 // noTrailingMarkup is for an element in which the client looks for the end tag straight after the last part.
 func (e element) noTrailingMarkup() element {
-	var last *xmltext.Node
+	var last *xmltree.Node
 	for child := range e.node.Children("") {
 		last = child
 	}
@@ -95,7 +95,7 @@ func (e element) noTrailingMarkup() element {
 }
 
 // noMarkupAfter takes nil for the element's start.
-func (e element) noMarkupAfter(child *xmltext.Node) {
+func (e element) noMarkupAfter(child *xmltree.Node) {
 	if child == nil || e.markup().last > child.Offset(e.doc.text) {
 		e.noMarkup()
 	}
@@ -156,8 +156,8 @@ func (e element) all(name string) (children []element) {
 type sequence struct {
 	parent element
 	space  string          // that the parts must have
-	rest   []*xmltext.Node // elements, and text that is not blank
-	last   *xmltext.Node   // the part that was taken last
+	rest   []*xmltree.Node // elements, and text that is not blank
+	last   *xmltree.Node   // the part that was taken last
 	lost   bool            // a required part was missing, which explains what follows
 }
 
@@ -172,7 +172,7 @@ func (e element) content() *sequence {
 func (e element) contentIn(space string) *sequence {
 	s := &sequence{parent: e, space: space}
 	for n := range e.node.Nodes() {
-		if n.Name != "" || !xmltext.IsBlank(n.Text()) {
+		if n.Name != "" || !xmltree.IsBlank(n.Text()) {
 			s.rest = append(s.rest, n)
 		}
 	}
@@ -246,7 +246,7 @@ func (s *sequence) end() {
 	s.parent.problem("has %s %s, where the client does not expect it; check its order and namespace, or remove it", describe(s.rest[0]), place)
 }
 
-func describe(n *xmltext.Node) string {
+func describe(n *xmltree.Node) string {
 	if n.Name == "" {
 		return "the text " + strconv.Quote(shorten(n.Value()))
 	}

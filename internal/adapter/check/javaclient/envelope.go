@@ -1,7 +1,7 @@
 package javaclient
 
 import (
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -26,7 +26,7 @@ type envelope struct {
 }
 
 // open reads a response up to its version. It returns nil if nothing more can be read.
-func open(body []byte, asked sru.Version, name string, problems *xmltext.Flaws) *envelope {
+func open(body []byte, asked sru.Version, name string, problems *xmltree.Violations) *envelope {
 	text, err := decode(body)
 	if err != nil {
 		problems.Add(err.Error())

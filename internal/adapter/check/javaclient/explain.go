@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -14,7 +14,7 @@ var zeeRexNamespaces = []string{"http://explain.z3950.org/dtd/2.0/", "http://exp
 // ReadExplain returns the description in the reply to an explain request, or else the reasons why
 // the official aggregator finds none.
 func ReadExplain(body []byte, asked sru.Version) (*Description, []string) {
-	var problems xmltext.Flaws
+	var problems xmltree.Violations
 	e := open(body, asked, "explainResponse", &problems)
 	if e == nil {
 		return nil, problems

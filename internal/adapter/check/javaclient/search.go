@@ -2,7 +2,7 @@ package javaclient
 
 import (
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -17,7 +17,7 @@ type Page struct {
 // ReadSearch returns the page in the reply to a search, or else the reasons why the official
 // aggregator loses it or some of its hits.
 func ReadSearch(body []byte, asked sru.Version) (*Page, []string) {
-	var problems xmltext.Flaws
+	var problems xmltree.Violations
 	e := open(body, asked, "searchRetrieveResponse", &problems)
 	if e == nil {
 		return nil, problems

@@ -6,13 +6,13 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 const hitsNamespace = "http://clarin.eu/fcs/dataview/hits"
 
 func readHits(result element) {
-	if xmltext.IsBlank(result.noMarkup().node.Text()) {
+	if xmltree.IsBlank(result.noMarkup().node.Text()) {
 		result.problem("has no text")
 	}
 	for n := range result.node.Children("") {
@@ -36,7 +36,7 @@ func readLex(entry element) {
 		items := field.content()
 		for value := range items.oneOrMore("Value") {
 			readValue(value)
-			ids[value.attrIn(xmltext.Namespace, "id")] = true
+			ids[value.attrIn(xmltree.Namespace, "id")] = true
 			values = append(values, value)
 		}
 		items.end()
@@ -52,7 +52,7 @@ func readLex(entry element) {
 }
 
 func readValue(value element) {
-	if value.attr("langUri") != "" && value.attrIn(xmltext.Namespace, "lang") == "" {
+	if value.attr("langUri") != "" && value.attrIn(xmltree.Namespace, "lang") == "" {
 		value.problem("has langUri, and so needs xml:lang")
 	}
 	// The client skips such a value, and fails if that was the first of its field.

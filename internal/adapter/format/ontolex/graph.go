@@ -6,7 +6,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/encoding/rdf"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
@@ -80,7 +80,7 @@ func isLiteral(n rdf.Node) bool { return n.Term().Kind == rdf.Literal }
 func literal(n rdf.Node) dataview.Value {
 	t := n.Term()
 	if t.Datatype == rdf.NS+"XMLLiteral" || t.Datatype == rdf.NS+"HTML" {
-		t.Value = xmltext.Parse("<text>"+t.Value+"</text>", new(xmltext.Flaws)).Text()
+		t.Value = xmltree.Parse("<text>"+t.Value+"</text>", new(xmltree.Violations)).Text()
 	}
 	return dataview.Value{Text: t.Value, Lang: t.Lang}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
 	"github.com/lexfed/lexfed/internal/encoding/rdf"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	lenient "github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // pushXML gives a document to p as tokens. Its trees are the properties of the outermost
@@ -71,7 +71,7 @@ func namespace(n *xmltree.Node, prefix string) string {
 	case "", "xmlns":
 		return prefix
 	case "xml":
-		return xmltext.Namespace
+		return lenient.Namespace
 	}
 	for ; n != nil; n = n.Parent {
 		for _, a := range n.Attrs {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
@@ -73,14 +73,14 @@ func (s *statement) holdsOthers() bool {
 }
 
 type entryWriter struct {
-	*xmltext.Writer
+	*xmltree.Writer
 	id     string
 	senses int
 }
 
 // WriteEntry writes an entry in TEI Lex-0, so that reading it gives the same entry. It takes an
 // xml:id, the address of the entry's own page if it has one, and further attributes.
-func WriteEntry(out *xmltext.Writer, e *dataview.Entry, id, ref string, attrs ...string) {
+func WriteEntry(out *xmltree.Writer, e *dataview.Entry, id, ref string, attrs ...string) {
 	all, top := arrange(e)
 	w := entryWriter{Writer: out, id: id}
 	whole := dataview.Value{LangURI: e.LangURI, Ref: ref}
@@ -181,7 +181,7 @@ func (w *entryWriter) leaf(s *statement, e step) {
 		ana, s.written = analysis(string(s.field), s.n, s.Value), true
 	}
 	if e.name == "ref" && s.Ref != "" {
-		target = xmltext.URI(s.Ref)
+		target = xmltree.URI(s.Ref)
 	}
 	w.Leaf(e.name, s.Text, "type", e.kind, "xml:lang", langcode.Short(s.Lang), "target", target, "ana", ana)
 }

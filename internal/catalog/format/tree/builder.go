@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A builder allocates many nodes, lists and names at a time.
@@ -53,7 +53,7 @@ func (b *builder) node(space, name string, parent *Node) *Node {
 	return n
 }
 
-func (b *builder) element(x *xmltext.Node, parent *Node, depth int) *Node {
+func (b *builder) element(x *xmltree.Node, parent *Node, depth int) *Node {
 	b.tooDeep = b.tooDeep || depth > MaxDepth
 	n, first := b.node(x.Space, x.Name, parent), len(b.pending)
 	n.XML = x
@@ -78,7 +78,7 @@ func (b *builder) element(x *xmltext.Node, parent *Node, depth int) *Node {
 	return n
 }
 
-func (b *builder) attribute(a xmltext.Attr, n *Node) {
+func (b *builder) attribute(a xmltree.Attr, n *Node) {
 	if a.Name == "lang" {
 		n.Lang = strings.TrimSpace(a.Value)
 		return
@@ -95,7 +95,7 @@ func (b *builder) attribute(a xmltext.Attr, n *Node) {
 var inline = []string{"a", "b", "br", "em", "i", "p", "span", "strong", "sub", "sup"}
 
 // isProse reports whether x has no elements, or has text and among it only those of HTML.
-func isProse(x *xmltext.Node) bool {
+func isProse(x *xmltree.Node) bool {
 	var hasText, hasElement bool
 	for c := range x.Nodes() {
 		if c.Name != "" && (x.Name == "_" || !slices.Contains(inline, c.Name)) {
@@ -107,7 +107,7 @@ func isProse(x *xmltext.Node) bool {
 	return hasText || !hasElement
 }
 
-func prose(x *xmltext.Node) string {
+func prose(x *xmltree.Node) string {
 	if x.Child("") == nil {
 		return x.Text()
 	}

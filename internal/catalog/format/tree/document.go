@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A document is parsed within a wrapper, so that what stands beside its root shows too.
@@ -24,7 +24,7 @@ type Document struct {
 func (d *Document) Text() string { return d.Parsed[len(wrapperStart) : len(d.Parsed)-len(wrapperEnd)] }
 
 // Offset returns where an element starts in [Document.Text].
-func (d *Document) Offset(x *xmltext.Node) int { return x.Offset(d.Parsed) - len(wrapperStart) }
+func (d *Document) Offset(x *xmltree.Node) int { return x.Offset(d.Parsed) - len(wrapperStart) }
 
 var xmlDeclaration = regexp.MustCompile(`^<\?xml\s`)
 

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A Node is an element, a member of an object, or a property. An attribute is a child whose name
@@ -20,7 +20,7 @@ type Node struct {
 	Space string // in XML
 	Text  string // trimmed, in NFC
 	Lang  string
-	XML   *xmltext.Node // of an element
+	XML   *xmltree.Node // of an element
 
 	Parent   *Node
 	Children []*Node

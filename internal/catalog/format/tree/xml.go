@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // SchemaInstance is the namespace of xsi:type and xsi:schemaLocation.
@@ -38,9 +38,9 @@ func ParseDocument(text string) (*Document, error) {
 	}
 	// The lenient parser is several times as fast as the strict one, which is asked only if there is
 	// doubt.
-	var flaws xmltext.Flaws
+	var flaws xmltree.Violations
 	parsed := wrapperStart + text + wrapperEnd
-	wrapper := xmltext.Parse(parsed, &flaws)
+	wrapper := xmltree.Parse(parsed, &flaws)
 	var b builder
 	document := b.element(wrapper, nil, 0)
 	if len(flaws) > 0 || b.tooDeep || len(document.Children) != 1 || document.Text != "" || leftOpen(text, "<!--", "-->") || leftOpen(text, "<![CDATA[", "]]>") {

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // An element is a stretch of a document that has not been parsed. Only tags of its own name count
@@ -128,7 +128,9 @@ func (e *element) children() iter.Seq[*element] {
 }
 
 // parse is for the small elements of the envelope.
-func (e *element) parse() *xmltext.Node { return xmltext.Parse(e.tag+e.content, new(xmltext.Flaws)) }
+func (e *element) parse() *xmltree.Node {
+	return xmltree.Parse(e.tag+e.content, new(xmltree.Violations))
+}
 
 var attribute = regexp.MustCompile(`\s([^\s=]+)\s*=\s*("[^"]*"|'[^']*')`)
 

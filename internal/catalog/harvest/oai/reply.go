@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A Reply is the answer to any verb, or a static repository, which holds the answers to all.
@@ -68,7 +68,7 @@ const (
 // document. The charset is what an HTTP header said, if anything.
 func Parse(data []byte, charset string) *Reply {
 	within := func(size int) *element {
-		return first(xmltext.Decode(data[:min(len(data), size)], charset, new(xmltext.Flaws)), 0)
+		return first(xmltree.Decode(data[:min(len(data), size)], charset, new(xmltree.Violations)), 0)
 	}
 	head := within(2 << 10) // which shows the root of most documents
 	if head == nil || head.name == "record" {
@@ -77,7 +77,7 @@ func Parse(data []byte, charset string) *Reply {
 	if head == nil || !isEnvelope(head) {
 		return nil
 	}
-	p := parser{text: xmltext.Decode(data, charset, new(xmltext.Flaws)), line: 1}
+	p := parser{text: xmltree.Decode(data, charset, new(xmltree.Violations)), line: 1}
 	root := first(p.text, 0)
 	if root == nil {
 		return nil
@@ -92,7 +92,7 @@ func Parse(data []byte, charset string) *Reply {
 	for e := range root.children() {
 		p.CutOff = p.CutOff || !e.closed
 		if records := p.section(e, declarations(root.tag)); records != nil {
-			prefix := xmltext.Parse(e.tag, new(xmltext.Flaws)).Attr("metadataPrefix")
+			prefix := xmltree.Parse(e.tag, new(xmltree.Violations)).Attr("metadataPrefix")
 			lists[prefix] = append(lists[prefix], records...)
 		}
 	}

@@ -1,4 +1,4 @@
-package xmltext
+package xmltree
 
 import (
 	"slices"
@@ -15,13 +15,15 @@ const (
 const MaxNodes = 1 << 20
 
 // Parse returns the root element of a document, or nil if it has none.
-func Parse(text string, flaws *Flaws) *Node { return ParseEnvelope(text, "", MaxNodes, flaws) }
+func Parse(text string, violations *Violations) *Node {
+	return ParseEnvelope(text, "", MaxNodes, violations)
+}
 
 // ParseEnvelope is [Parse] for a document whose elements named payload each hold another document,
 // as markup or as escaped text. That one becomes the element's text, with the namespaces that it
-// inherits. So no flaw in one payload can reach another.
-func ParseEnvelope(text, payload string, maxNodes int, flaws *Flaws) *Node {
-	p := parser{rest: text, payload: payload, maxNodes: maxNodes, flaws: flaws}
+// inherits. So no violation in one payload can reach another.
+func ParseEnvelope(text, payload string, maxNodes int, violations *Violations) *Node {
+	p := parser{rest: text, payload: payload, maxNodes: maxNodes, violations: violations}
 	return p.parse()
 }
 
@@ -31,27 +33,27 @@ func (p *parser) parse() *Node {
 	for p.rest != "" {
 		p.step()
 		if len(p.open) > maxDepth || p.count > p.maxNodes || len(p.bindings) > maxBindings {
-			p.flaws.Add("the XML is too large or nests too deeply, and was read only in part")
+			p.violations.Add("the XML is too large or nests too deeply, and was read only in part")
 			break
 		}
 	}
 	for _, f := range p.open[1:] {
 		f.node.CutOff = true
-		p.flaws.Add("the XML is cut off")
+		p.violations.Add("the XML is cut off")
 	}
 	return document.Child("")
 }
 
 type parser struct {
-	rest     string
-	payload  string
-	exact    bool // see [ParseExact]
-	flaws    *Flaws
-	open     []frame
-	bindings []binding
-	maxNodes int
-	count    int
-	absent   []string // terminators that the rest is known to lack
+	rest       string
+	payload    string
+	exact      bool // see [ParseExact]
+	violations *Violations
+	open       []frame
+	bindings   []binding
+	maxNodes   int
+	count      int
+	absent     []string // terminators that the rest is known to lack
 
 	// Nodes and attributes are allocated many at a time.
 	nodes []Node
@@ -90,7 +92,7 @@ func (p *parser) step() {
 	case strings.HasPrefix(markup, "!"), strings.HasPrefix(markup, "?"):
 		p.until(len("<!"), ">")
 	default:
-		p.flaws.Add(`the text has a "<" that is not escaped`)
+		p.violations.Add(`the text has a "<" that is not escaped`)
 		p.add().text, p.rest = "<", markup
 	}
 }
@@ -136,7 +138,7 @@ func (p *parser) endTag() {
 			return
 		}
 		if p.count++; tag != "" {
-			p.flaws.Add("start and end tags do not match")
+			p.violations.Add("start and end tags do not match")
 		}
 	}
 }

@@ -1,9 +1,9 @@
-// Package xmltext reads the XML that other people's servers send, and writes XML that any parser takes.
+// Package xmltree reads the XML that other people's servers send, and writes XML that any parser takes.
 //
-// The reader never fails. It mends what it can, stops where it must, and lists the flaws that it met.
-// It expands no entity of a DTD and fetches nothing. encoding/xml gives up at the first flaw, and
+// The reader never fails. It mends what it can, stops where it must, and lists the violations that it met.
+// It expands no entity of a DTD and fetches nothing. encoding/xml gives up at the first violation, and
 // decoding replies is most of the aggregator's work.
-package xmltext
+package xmltree
 
 import (
 	"iter"

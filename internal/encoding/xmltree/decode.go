@@ -1,4 +1,4 @@
-package xmltext
+package xmltree
 
 import (
 	"bytes"
@@ -16,18 +16,18 @@ var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["'](
 
 // Decode returns a document as UTF-8. The charset is what its HTTP header said, if anything.
 // What is valid UTF-8 is taken as that whatever the label: no other encoding is so by chance.
-func Decode(data []byte, charset string, flaws *Flaws) string {
+func Decode(data []byte, charset string, violations *Violations) string {
 	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
 		data, _ = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes(data)
 	}
 	data, marked := bytes.CutPrefix(data, []byte("\ufeff"))
 	if marked {
-		flaws.Add("the reply starts with a byte-order mark")
+		violations.Add("the reply starts with a byte-order mark")
 	}
 	if utf8.Valid(data) {
 		return string(data)
 	}
-	flaws.Add("the reply is not in UTF-8")
+	violations.Add("the reply is not in UTF-8")
 	if match := declaredEncoding.FindSubmatch(data[:min(len(data), 200)]); match != nil {
 		charset = string(match[1])
 	}
@@ -57,7 +57,7 @@ func Decode(data []byte, charset string, flaws *Flaws) string {
 }
 
 // readText resolves the references in character data, and drops what XML does not allow.
-func readText(raw string, flaws *Flaws) string {
+func readText(raw string, violations *Violations) string {
 	var escaped, control bool
 	for i := range len(raw) {
 		if c := raw[i]; c <= '&' {
@@ -69,17 +69,17 @@ func readText(raw string, flaws *Flaws) string {
 		raw = strings.ReplaceAll(raw, "\r\n", "\n")
 	}
 	if escaped {
-		raw = unescape(raw, flaws)
+		raw = unescape(raw, violations)
 	}
 	if (control || escaped) && strings.ContainsFunc(raw, isControl) {
-		flaws.Add("the text has control characters")
+		violations.Add("the text has control characters")
 		return strings.Map(dropControl, raw)
 	}
 	return raw
 }
 
-// unescape also undoes a second escaping, as in &amp;quot;, if it has flaws to note that in.
-func unescape(raw string, flaws *Flaws) string {
+// unescape also undoes a second escaping, as in &amp;quot;, if it has violations to note that in.
+func unescape(raw string, violations *Violations) string {
 	var text strings.Builder
 	text.Grow(len(raw))
 	for {
@@ -89,11 +89,11 @@ func unescape(raw string, flaws *Flaws) string {
 			return text.String()
 		}
 		value, rest := reference(after)
-		if flaws != nil && len(rest) == len(after) {
-			flaws.Add(`the text has an "&" that is not escaped`)
-		} else if flaws != nil && strings.HasPrefix(after, "amp;") {
+		if violations != nil && len(rest) == len(after) {
+			violations.Add(`the text has an "&" that is not escaped`)
+		} else if violations != nil && strings.HasPrefix(after, "amp;") {
 			if again, beyond := reference(rest); len(beyond) < len(rest) {
-				flaws.Add("the text is escaped twice")
+				violations.Add("the text is escaped twice")
 				value, rest = again, beyond
 			}
 		}

@@ -1,4 +1,4 @@
-package xmltext
+package xmltree
 
 import (
 	"slices"

@@ -1,4 +1,4 @@
-package xmltext
+package xmltree
 
 import "strings"
 
@@ -8,8 +8,8 @@ const Declaration = "http://www.w3.org/2000/xmlns/"
 // ParseExact is [Parse] for a well-formed document whose values must be those that a strict parser
 // reads. Text that is escaped twice stays so, tabs and line ends in attributes become spaces, and
 // namespace declarations are kept as attributes.
-func ParseExact(text string, flaws *Flaws) *Node {
-	p := parser{rest: text, exact: true, maxNodes: MaxNodes, flaws: flaws}
+func ParseExact(text string, violations *Violations) *Node {
+	p := parser{rest: text, exact: true, maxNodes: MaxNodes, violations: violations}
 	return p.parse()
 }
 
@@ -36,7 +36,7 @@ var (
 
 func (p *parser) text(raw string) string {
 	if !p.exact {
-		return readText(raw, p.flaws)
+		return readText(raw, p.violations)
 	}
 	if raw = p.section(raw); strings.Contains(raw, "&") {
 		return unescape(raw, nil)

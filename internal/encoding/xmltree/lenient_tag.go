@@ -1,4 +1,4 @@
-package xmltext
+package xmltree
 
 import (
 	"slices"
@@ -22,7 +22,7 @@ func (p *parser) startTag() {
 	var empty, ended bool
 	p.rest, empty = strings.CutPrefix(p.rest, "/")
 	if p.rest, ended = strings.CutPrefix(p.rest, ">"); !ended && p.rest != "" {
-		p.flaws.Add("a tag is malformed")
+		p.violations.Add("a tag is malformed")
 	}
 	if empty {
 		p.closeFrom(len(p.open) - 1)
@@ -67,7 +67,7 @@ func (p *parser) value() string {
 		}
 	}
 	if p.rest != "" {
-		p.flaws.Add("a tag is malformed")
+		p.violations.Add("a tag is malformed")
 	}
 	if !assigned {
 		return ""
@@ -78,7 +78,7 @@ func (p *parser) value() string {
 	}
 	raw := p.rest[:end]
 	p.rest = p.rest[end:]
-	return readText(strings.Trim(raw, `"'`), p.flaws)
+	return readText(strings.Trim(raw, `"'`), p.violations)
 }
 
 func (p *parser) resolve(tag string) (space, name string) {
@@ -95,7 +95,7 @@ func (p *parser) resolve(tag string) (space, name string) {
 		}
 	}
 	if prefix != "" {
-		p.flaws.Addf("the prefix %.20q is bound to no namespace", prefix)
+		p.violations.Addf("the prefix %.20q is bound to no namespace", prefix)
 	}
 	return "", name
 }

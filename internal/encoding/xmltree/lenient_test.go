@@ -1,4 +1,4 @@
-package xmltext_test
+package xmltree_test
 
 import (
 	"encoding/xml"
@@ -9,23 +9,23 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lexfed/lexfed/internal/encoding/xmltext"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 func TestMain(m *testing.M) { testenv.Seeded(m) }
 
-func rewrite(document string) (string, xmltext.Flaws) {
-	var flaws xmltext.Flaws
-	var w xmltext.Writer
-	if root := xmltext.Parse(xmltext.Decode([]byte(document), "", &flaws), &flaws); root != nil {
+func rewrite(document string) (string, xmltree.Violations) {
+	var violations xmltree.Violations
+	var w xmltree.Writer
+	if root := xmltree.Parse(xmltree.Decode([]byte(document), "", &violations), &violations); root != nil {
 		w.Copy(root)
 	}
-	return string(w.Bytes), flaws
+	return string(w.Bytes), violations
 }
 
-func TestParseMends(t *testing.T) {
-	for _, c := range []struct{ in, want, flaw string }{
+func TestParseRepairs(t *testing.T) {
+	for _, c := range []struct{ in, want, violation string }{
 		{`<?xml version="1.0"?><!DOCTYPE a><!-- <b> --><a x = '1'>t<![CDATA[<&]]><b/></a>`, `<a x="1">t&lt;&amp;<b></b></a>`, ""},
 		{`<p:a xmlns:p="u" p:x="1" xml:id="i"><b/></p:a>`, `<a xmlns="u" xmlns:n0="u" n0:x="1" xml:id="i"><b xmlns=""></b></a>`, ""},
 		{"<a>&#228;&#xE4;&apos;&nbsp;\r\n</a>", "<a>ää'\u00a0\n</a>", ""},
@@ -44,30 +44,30 @@ func TestParseMends(t *testing.T) {
 		{"<?xml version='1.0' encoding='ISO-8859-2'?><a>\xb3</a>", `<a>ł</a>`, "UTF-8"},
 		{"\xff\xfe<\x00a\x00/\x00>\x00", `<a></a>`, ""},
 	} {
-		got, flaws := rewrite(c.in)
-		if got != c.want || (c.flaw == "") != (flaws == nil) || !strings.Contains(strings.Join(flaws, "\n"), c.flaw) {
-			t.Errorf("%q\n got %s %q\nwant %s %q", c.in, got, flaws, c.want, c.flaw)
+		got, violations := rewrite(c.in)
+		if got != c.want || (c.violation == "") != (violations == nil) || !strings.Contains(strings.Join(violations, "\n"), c.violation) {
+			t.Errorf("%q\n got %s %q\nwant %s %q", c.in, got, violations, c.want, c.violation)
 		}
 	}
 }
 
 func TestLimitsKeepWhatCameBefore(t *testing.T) {
 	for _, excess := range []string{strings.Repeat("<x>", 1000), strings.Repeat("<x/>", 1<<20), "<x" + strings.Repeat(` xmlns:a="b"`, 1000)} {
-		var flaws xmltext.Flaws
-		root := xmltext.Parse("<a><b>kept</b>"+excess+"<c/></a>", &flaws)
-		if root.Child("b").Text() != "kept" || root.Find("c") != nil || !root.CutOff || !strings.Contains(strings.Join(flaws, ""), "too large") {
-			t.Errorf("%.20s…: flaws %q", excess, flaws)
+		var violations xmltree.Violations
+		root := xmltree.Parse("<a><b>kept</b>"+excess+"<c/></a>", &violations)
+		if root.Child("b").Text() != "kept" || root.Find("c") != nil || !root.CutOff || !strings.Contains(strings.Join(violations, ""), "too large") {
+			t.Errorf("%.20s…: violations %q", excess, violations)
 		}
 	}
 }
 
 func TestPayloadsStandAlone(t *testing.T) {
-	var flaws xmltext.Flaws
-	root := xmltext.ParseEnvelope(`<e xmlns:p="u"><d><p:a><!-- <![CDATA[ </d><d><p:a>&amp;</p:a></d>`+
-		`<d>&lt;?xml version="1.0"?>&lt;p:a>&amp;amp;&lt;/p:a></d><d><![CDATA[<p:a>&amp;</p:a>]]></d><d><p:a>`, "d", xmltext.MaxNodes, &flaws)
+	var violations xmltree.Violations
+	root := xmltree.ParseEnvelope(`<e xmlns:p="u"><d><p:a><!-- <![CDATA[ </d><d><p:a>&amp;</p:a></d>`+
+		`<d>&lt;?xml version="1.0"?>&lt;p:a>&amp;amp;&lt;/p:a></d><d><![CDATA[<p:a>&amp;</p:a>]]></d><d><p:a>`, "d", xmltree.MaxNodes, &violations)
 	var got []string
 	for d := range root.Children("d") {
-		if a := xmltext.Parse(d.Text(), &flaws); a != nil && !a.CutOff {
+		if a := xmltree.Parse(d.Text(), &violations); a != nil && !a.CutOff {
 			got = append(got, a.Space+a.Text())
 		}
 	}
@@ -112,7 +112,7 @@ func TestTextSurvivesBothReaders(t *testing.T) {
 	parts := []string{"<", ">", "&", "amp;", "quot;", "#38;", `"`, "]]>", "\r\n", "\t", "é", "𐌰", "x"}
 	rapid.Check(t, func(t *rapid.T) {
 		text := "|" + strings.Join(rapid.SliceOf(rapid.SampledFrom(parts)).Draw(t, "parts"), "") + "|"
-		var w xmltext.Writer
+		var w xmltree.Writer
 		w.Leaf("a", text, "v", text)
 		var std struct {
 			Text  string `xml:",chardata"`
@@ -121,9 +121,9 @@ func TestTextSurvivesBothReaders(t *testing.T) {
 		if err := xml.Unmarshal(w.Bytes, &std); err != nil || std.Text != text || std.Value != text {
 			t.Fatalf("encoding/xml read %s as %q: %v", w.Bytes, std, err)
 		}
-		var flaws xmltext.Flaws
-		if a := xmltext.Parse(string(w.Bytes), &flaws); a.Text() != text || a.Attr("v") != text || flaws != nil {
-			t.Fatalf("read %s as %q with flaws %q", w.Bytes, a.Text(), flaws)
+		var violations xmltree.Violations
+		if a := xmltree.Parse(string(w.Bytes), &violations); a.Text() != text || a.Attr("v") != text || violations != nil {
+			t.Fatalf("read %s as %q with violations %q", w.Bytes, a.Text(), violations)
 		}
 	})
 }
@@ -137,7 +137,7 @@ func TestURI(t *testing.T) {
 		"https://example.org/a b|c":   "https://example.org/a%20b%7Cc",
 		"1 a:b":                       "1+a%3Ab",
 	} {
-		if got := xmltext.URI(in); got != want {
+		if got := xmltree.URI(in); got != want {
 			t.Errorf("URI(%q) = %q, want %q", in, got, want)
 		}
 	}
@@ -148,8 +148,8 @@ func TestStrictURI(t *testing.T) {
 		"urn:a:b": true, "http://[::1]/é?x=[1]#f": true, "urn:a[1]": true, "relative/a:b": true, "": true,
 		"http://a/b c": false, "http://a/\u00a0": false, "urn:a\tb": false, "a#b#c": false, "%zz": false, "/a[1]": false, "a:": false, "http://": false, "1:2": false,
 	} {
-		strict := xmltext.StrictURI(text)
-		if xmltext.IsURI(text) != valid || !xmltext.IsURI(strict) {
+		strict := xmltree.StrictURI(text)
+		if xmltree.IsURI(text) != valid || !xmltree.IsURI(strict) {
 			t.Errorf("%q should be valid: %t; it is written as %q", text, valid, strict)
 		}
 	}
