@@ -2,8 +2,6 @@ package ui
 
 import (
 	"net/http"
-	"net/url"
-	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -72,10 +70,7 @@ func (pg *page) LoginLink() string { return link(pg.Root+"login", nil, "next", p
 
 // Here returns the path and parameters of this page as a browser has them, with any prefix.
 func (pg *page) Here() string {
-	prefix := ""
-	if public, err := url.Parse(pg.publicURL); err == nil {
-		prefix = strings.TrimSuffix(public.EscapedPath(), "/")
-	}
+	prefix := pg.pathPrefix()
 	if pg.Section == "login" || pg.Section == "saml" || pg.Section == "logout" {
 		return prefix + "/"
 	}

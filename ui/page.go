@@ -50,6 +50,9 @@ func (p *Portal) newPage(w http.ResponseWriter, r *http.Request) *page {
 	}
 	pg.Section, _, _ = strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
 	pg.Root = cmp.Or(strings.Repeat("../", max(strings.Count(r.URL.Path, "/")-1, 0)), "./")
+	if prefix := pg.pathPrefix(); prefix != "" && (r.URL.Path == "/" || r.URL.EscapedPath() == prefix) {
+		pg.Root = prefix + "/" // the browser may be at the prefix without its trailing slash
+	}
 	_, preferred := language.MatchStrings(languages, r.Header.Get("Accept-Language"))
 	pg.locale = p.locales[cmp.Or(pg.preference("locale", "en", "de"), []string{"en", "de"}[preferred])]
 	pg.Theme = pg.preference("theme", "light", "dark", "auto")
@@ -59,6 +62,15 @@ func (p *Portal) newPage(w http.ResponseWriter, r *http.Request) *page {
 	w.Header().Set("Referrer-Policy", "same-origin")
 	w.Header().Add("Vary", "Accept-Language, Cookie")
 	return pg
+}
+
+// pathPrefix returns the path of the public URL, without a trailing slash.
+func (pg *page) pathPrefix() string {
+	public, err := url.Parse(pg.publicURL)
+	if err != nil {
+		return ""
+	}
+	return strings.TrimSuffix(public.EscapedPath(), "/")
 }
 
 // preference returns a choice that a parameter makes now, or has left in a cookie.

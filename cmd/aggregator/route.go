@@ -21,7 +21,7 @@ import (
 // route puts a federation on a server, with login unless that is nil.
 func route(ctx context.Context, s *server.Server, f *federation.Federation, store kv.Store, opts ui.Options, login *saml.Config) error {
 	s.Metrics.MustRegister(f.Metrics())
-	s.Pre(server.StripPrefix(opts.PublicURL))
+	s.Pre(server.StripPrefix(opts.PublicURL, true))
 	opts.API = api.Register(s.Echo, f, opts.Catalog, opts.Registry, opts.PublicURL)
 	clarin.Register(s.Echo, f, store, opts.WebLicht, cli.Version())
 	weblicht.ServeFiles(s.Echo, store)

@@ -20,6 +20,7 @@ const watchInterval = time.Second
 // at the start. It calls loaded when searches begin to work.
 func (a *Adapter) Serve(ctx context.Context, s *server.Server, publicURL string, loaded func()) error {
 	defer a.Close()
+	s.Pre(server.StripPrefix(publicURL, false)) // SRU clients may not follow a redirect
 	s.Any("/", echo.WrapHandler(a.handler(publicURL, cmp.Or(publicURL, s.URL()))))
 	both, running := errgroup.WithContext(ctx)
 	both.Go(func() error { return s.Serve(running, a.Ready) })

@@ -27,7 +27,7 @@ func (s *Server) limit() echo.MiddlewareFunc {
 	clients := &clients{byName: map[string]*client{}}
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
-			if isProbe(c.Path()) {
+			if isMonitoring(c.Path()) {
 				return next(c)
 			}
 			o := &s.Options

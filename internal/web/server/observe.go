@@ -35,7 +35,7 @@ func (s *Server) observe() echo.MiddlewareFunc {
 			}
 			took := time.Since(start)
 			durations.WithLabelValues(c.Path(), strconv.Itoa(resp.Status)).Observe(took.Seconds())
-			if s.Options.LogRequests && !isProbe(c.Path()) {
+			if s.Options.LogRequests && !isMonitoring(c.Path()) {
 				s.logRequest(c, took)
 			}
 			return nil

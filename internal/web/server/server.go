@@ -54,8 +54,8 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	s.Echo.ServeHTTP(w, r)
 }
 
-// isProbe is true of the routes that watch a server, which are neither limited nor logged.
-func isProbe(route string) bool {
+// isMonitoring is true of the routes that watch a server, which are neither limited nor logged.
+func isMonitoring(route string) bool {
 	return route == "/healthz" || route == "/readyz" || route == "/metrics"
 }
 
