@@ -2,14 +2,14 @@ package sheet
 
 import (
 	"bytes"
-	"encoding/csv"
-	"errors"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/lexfed/lexfed/internal/encoding/charset"
+	"github.com/lexfed/lexfed/internal/encoding/table"
 )
 
 func (r *reader) readText(file []byte) error {
@@ -42,50 +42,30 @@ func decode(file []byte) (string, error) {
 		return "", errKind
 	}
 	text, err := io.ReadAll(decoded)
-	if err != nil {
+	if err != nil || len(text) >= table.MaxRowSize { // below that, splitting can fail only on quotes
 		return "", errKind
 	}
-	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text)), nil
+	return string(text), nil
 }
 
 // split yields the rows that are not empty. After a quote that is not closed, it goes on with the next line.
 func split(text string, separator rune) iter.Seq[rawRow] {
+	dialect := table.Dialect{Separator: string(separator), Quoting: table.BareQuotes, TrimLeadingSpace: true, AllowInvalidUTF8: true}
 	return func(yield func(rawRow) bool) {
-		for rest, line := text, 1; rest != ""; {
-			row, used := first(rest, separator)
-			if row.line = line; !utf8.ValidString(rest[:used]) {
+		for from, err := range table.NewReader(strings.NewReader(text), dialect).Rows() {
+			row := rawRow{line: from.Line, cells: from.Cells}
+			if err != nil {
+				row.cells = strings.Split(from.Text, dialect.Separator)
+				if separator != '\t' || strings.Count(from.Text, `"`)%2 == 1 { // TSV is mostly written without quoting
+					row.fault = "A cell opens with a quote that is not closed at its end. Please close it, and write a quote inside it twice."
+				}
+			}
+			if slices.ContainsFunc(row.cells, func(cell string) bool { return !utf8.ValidString(cell) }) {
 				row.fault = "This row is not in UTF-8. Please save the file as “CSV UTF-8”, or as XLSX."
 			}
-			if used > 1 && !strings.HasPrefix(rest, "```") && !yield(row) {
+			if !yield(row) {
 				return
 			}
-			rest, line = rest[used:], line+strings.Count(rest[:used], "\n")
 		}
 	}
-}
-
-// first returns the row with which a text starts, and its length.
-func first(text string, separator rune) (row rawRow, used int) {
-	if text[0] == '\n' {
-		return row, 1
-	}
-	parse := func(text string, lazy bool) (err error) {
-		r := csv.NewReader(strings.NewReader(text))
-		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = separator, lazy, separator != '\t'
-		row.cells, err = r.Read()
-		used = int(r.InputOffset())
-		return err
-	}
-	err := parse(text, false)
-	if errors.Is(err, csv.ErrBareQuote) {
-		err = parse(text[:used], true)
-	}
-	if err != nil {
-		line, _, _ := strings.Cut(text, "\n")
-		row.cells, used = strings.Split(line, string(separator)), min(len(line)+1, len(text))
-		if separator != '\t' || strings.Count(line, `"`)%2 == 1 { // TSV is mostly written with no thought of quotes
-			row.fault = "A cell opens with a quote that is not closed at its end. Please close it, and write a quote inside it twice."
-		}
-	}
-	return row, used
 }

@@ -1,23 +1,22 @@
 package sheet
 
 import (
-	"bytes"
 	"cmp"
 	"iter"
 
-	"github.com/xuri/excelize/v2"
+	"github.com/lexfed/lexfed/internal/encoding/table"
 )
 
 // maxUnpacked is the limit on the bytes in a workbook.
 const maxUnpacked = 64 << 20
 
 func (r *reader) readWorkbook(file []byte) error {
-	book, err := excelize.OpenReader(bytes.NewReader(file), excelize.Options{UnzipSizeLimit: maxUnpacked})
+	book, err := table.OpenWorkbook(file, maxUnpacked)
 	if err != nil {
 		return errKind
 	}
 	defer book.Close()
-	names := book.GetSheetList()
+	names := book.Sheets()
 	if len(names) == 0 {
 		return errKind
 	}
@@ -38,20 +37,13 @@ func (r *reader) readWorkbook(file []byte) error {
 	return nil
 }
 
-// eachRow yields the rows that have cells, as the spreadsheet shows them.
-func eachRow(book *excelize.File, sheet string, yield func(rawRow) bool) error {
-	rows, err := book.Rows(sheet)
-	if err != nil {
-		return err
-	}
-	defer rows.Close()
-	for line := 1; rows.Next(); line++ {
-		cells, err := rows.Columns()
-		if err != nil || len(cells) > 0 && !yield(rawRow{line: line, cells: cells}) {
+func eachRow(book *table.Workbook, sheet string, yield func(rawRow) bool) error {
+	for row, err := range book.Rows(sheet) {
+		if err != nil || !yield(rawRow{line: row.Line, cells: row.Cells}) {
 			return err
 		}
 	}
-	return rows.Error()
+	return nil
 }
 
 func hasRows(rows iter.Seq[rawRow]) bool {

@@ -3,16 +3,16 @@ package cldf
 import (
 	"archive/zip"
 	"cmp"
-	"encoding/csv"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
-	"iter"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/encoding/charset"
+	tabular "github.com/lexfed/lexfed/internal/encoding/table"
 )
 
 const delimiters = ",\t;"
@@ -48,10 +48,6 @@ func setting(raw json.RawMessage, standard string) string {
 	return s
 }
 
-func blank(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(cell string) bool { return strings.TrimSpace(cell) != "" })
-}
-
 // records calls do for the first row of the header, and for each row of data that is not blank.
 func (t *table) records(out *input.Sink, do func(cells []string, at input.Place) error) error {
 	d, at := cmp.Or(t.Dialect, new(dialect)), input.Place{Path: t.path}
@@ -64,27 +60,53 @@ func (t *table) records(out *input.Sink, do func(cells []string, at input.Place)
 		return err
 	}
 	defer f.Close()
-	next, stop := iter.Pull2(input.Lines(f, t.path))
-	defer stop()
-	s := &splitter{next: next, dialect: d, quoted: quote != "", comment: setting(d.CommentPrefix, "#"), out: out}
-	for n := 0; ; {
-		cells, at, err := s.record()
-		if errors.Is(err, io.EOF) {
-			return nil
+	reader := tabular.NewReader(f, tabular.Dialect{TrimLeadingSpace: d.SkipInitialSpace})
+	if quote == "" {
+		reader.Quoting = tabular.NoQuoting
+	}
+	comment := setting(d.CommentPrefix, "#")
+	rows := 0
+	for line, err := range reader.Lines() {
+		at.Line = line.Line
+		line.Text = strings.TrimPrefix(line.Text, charset.BOM)
+		switch {
+		case err != nil:
+			return at.Wrap(err)
+		case line.Line <= d.SkipRows, strings.TrimSpace(line.Text) == "":
+			continue
+		case comment != "" && strings.HasPrefix(line.Text, comment):
+			out.Skip("comment row")
+			continue
 		}
+		cells, err := d.split(reader, line, t.path)
 		if err != nil {
 			return err
 		}
-		if cells = cells[min(max(d.SkipColumns, 0), len(cells)):]; blank(cells) {
+		if tabular.IsBlank(cells) {
 			continue
 		}
-		if n++; n > 1 && n <= d.headerRows() {
+		rows++
+		if rows > 1 && rows <= d.headerRows() {
 			continue
 		}
 		if err := do(cells, at); err != nil {
 			return err
 		}
 	}
+	return nil
+}
+
+// split returns the cells of the row that starts with line. The first row decides the delimiter.
+func (d *dialect) split(reader *tabular.Reader, line tabular.Row, path string) ([]string, error) {
+	if reader.Separator == "" {
+		reader.Separator = delimiterOf(line.Text, cmp.Or(d.Delimiter, ","))
+	}
+	row, err := reader.Split(line)
+	if errors.Is(err, tabular.ErrQuote) || errors.Is(err, tabular.ErrBareQuote) {
+		err = fmt.Errorf("the row is not CSV (%w); put a cell with quotes in quotes, and double those within it", err)
+	}
+	skipped := min(max(d.SkipColumns, 0), len(row.Cells))
+	return row.Cells[skipped:], input.Place{Path: path, Line: row.Line}.Wrap(err)
 }
 
 // open also opens a table that is zipped by itself, as CLDF allows for large ones.
@@ -112,72 +134,10 @@ func (t *table) open(encoding string) (io.ReadCloser, error) {
 	}{f, archive}, nil
 }
 
-// A splitter gathers lines into records, so that their size is bounded and their place known.
-type splitter struct {
-	next      func() (input.Line, error, bool)
-	dialect   *dialect
-	quoted    bool
-	comment   string
-	delimiter string
-	out       *input.Sink
-}
-
-func (s *splitter) record() ([]string, input.Place, error) {
-	for {
-		line, err, ok := s.next()
-		text := strings.TrimPrefix(line.Text, "\uFEFF")
-		switch {
-		case !ok:
-			return nil, line.At, io.EOF
-		case err != nil:
-			return nil, line.At, err
-		case line.At.Line <= s.dialect.SkipRows, strings.TrimSpace(text) == "":
-		case s.comment != "" && strings.HasPrefix(text, s.comment):
-			s.out.Skip("comment row")
-		default:
-			s.delimiter = cmp.Or(s.delimiter, delimiterOf(text, cmp.Or(s.dialect.Delimiter, ",")))
-			cells, err := s.split(text, line.At)
-			return cells, line.At, err
-		}
-	}
-}
-
 // delimiterOf returns the stated delimiter, unless a spreadsheet has saved the table with another.
 func delimiterOf(first, stated string) string {
 	if i := strings.IndexAny(first, delimiters); i >= 0 && !strings.Contains(first, stated) {
 		return first[i : i+1]
 	}
 	return stated
-}
-
-func (s *splitter) split(first string, at input.Place) ([]string, error) {
-	if !s.quoted || !strings.Contains(first, `"`) {
-		return strings.Split(first, s.delimiter), nil
-	}
-	var record strings.Builder
-	record.WriteString(first)
-	for quotes := strings.Count(first, `"`); quotes%2 == 1; {
-		line, err, ok := s.next()
-		if err != nil {
-			return nil, err
-		}
-		if !ok {
-			break
-		}
-		if record.WriteString("\n" + line.Text); record.Len() > input.MaxEntrySize {
-			return nil, at.Wrap(input.ErrTooLarge)
-		}
-		quotes += strings.Count(line.Text, `"`)
-	}
-	r := csv.NewReader(strings.NewReader(record.String()))
-	r.Comma, _ = utf8.DecodeRuneInString(s.delimiter)
-	r.TrimLeadingSpace = s.dialect.SkipInitialSpace && s.delimiter != "\t"
-	cells, err := r.Read()
-	if parseErr, ok := errors.AsType[*csv.ParseError](err); ok {
-		err = parseErr.Err
-	}
-	if err != nil {
-		return nil, at.Errorf(`the row is not CSV (%w); put a cell with quotes in quotes, and double those within it`, err)
-	}
-	return cells, nil
 }

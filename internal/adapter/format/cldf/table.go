@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	tabular "github.com/lexfed/lexfed/internal/encoding/table"
 )
 
 // A table is a CSV file, with what the metadata says of it.
@@ -108,7 +109,7 @@ func (t *table) each(out *input.Sink, required []string, do func(*row) error) er
 		if isHeader {
 			return nil
 		}
-		if len(cells) < len(columns) || !blank(cells[len(columns):]) {
+		if len(cells) < len(columns) || !tabular.IsBlank(cells[len(columns):]) {
 			return at.Errorf("the row has %d cells, but the table has %d columns; "+
 				"complete the row, or put quotes around a cell that holds the separator", len(cells), len(columns))
 		}

@@ -97,6 +97,9 @@ func (p Place) Wrap(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
+	if errors.Is(err, bufio.ErrTooLong) {
+		err = ErrTooLarge
+	}
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, gzip.ErrChecksum) {
 		return p.Errorf("the file is cut off or damaged (%w); copy it again", err)
 	}

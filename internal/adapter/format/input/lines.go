@@ -2,7 +2,6 @@ package input
 
 import (
 	"bufio"
-	"errors"
 	"io"
 	"iter"
 	"strings"
@@ -36,9 +35,7 @@ func Lines(r io.Reader, path string) iter.Seq2[Line, error] {
 				return
 			}
 		}
-		if err := scanner.Err(); errors.Is(err, bufio.ErrTooLong) {
-			yield(Line{}, at.Wrap(ErrTooLarge))
-		} else if err != nil {
+		if err := scanner.Err(); err != nil {
 			yield(Line{}, at.Wrap(err))
 		}
 	}

@@ -5,12 +5,12 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
-	"slices"
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
+	"github.com/lexfed/lexfed/internal/encoding/table"
 )
 
 // A row is a row of cells, whatever kind of file it came from.
@@ -18,8 +18,6 @@ type row struct {
 	cells []string
 	at    input.Place
 }
-
-func (r row) blank() bool { return !slices.ContainsFunc(r.cells, filled) }
 
 func filled(cell string) bool { return strings.TrimSpace(cell) != "" }
 
@@ -31,14 +29,16 @@ type layout struct {
 	ragged    bool // whether a row may be wider than the header with no fault in its quotes
 }
 
-func (l layout) read(rows iter.Seq2[row, error], out *input.Sink) error {
+// read emits the rows of a file or sheet, which messages call by the name source.
+func (l layout) read(source string, rows iter.Seq2[table.Row, error], out *input.Sink) error {
 	var h header
 	title := ""
-	for r, err := range rows {
+	for next, err := range rows {
+		r := row{next.Cells, input.Place{Path: source, Line: next.Line}}
 		switch {
 		case err != nil:
-			return err
-		case r.blank():
+			return r.at.Wrap(err)
+		case table.IsBlank(r.cells):
 		case r.at.Line < l.firstLine:
 			text := strings.Trim(strings.Join(r.cells, " "), "# ")
 			if title != "" || l.mapped.Headerless {
@@ -54,7 +54,7 @@ func (l layout) read(rows iter.Seq2[row, error], out *input.Sink) error {
 			h.translateInto(into)
 		case h.repeatedBy(r):
 			out.Warnf(r.at, "the row repeats the header, and is left out")
-		case len(r.cells) > len(h) && !l.ragged && slices.ContainsFunc(r.cells[len(h):], filled):
+		case len(r.cells) > len(h) && !l.ragged && !table.IsBlank(r.cells[len(h):]):
 			return r.at.Errorf("the row has %d cells, but the header has %d; "+
 				"put quotes around a cell that holds the separator, or name the column", len(r.cells), len(h))
 		default:

@@ -2,6 +2,9 @@ package table
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
+	"io"
 	"iter"
 	"slices"
 	"strings"
@@ -9,6 +12,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
 	"github.com/lexfed/lexfed/internal/encoding/charset"
+	"github.com/lexfed/lexfed/internal/encoding/table"
 )
 
 // maxPreamble is how many lines may stand above the header.
@@ -17,9 +21,12 @@ const maxPreamble = 50
 // A text is a table in a CSV or TSV file.
 type text struct {
 	layout
-	encoding  string
-	separator byte
-	width     int
+	encoding string
+	dialect  table.Dialect
+}
+
+func lenient(separator byte) table.Dialect {
+	return table.Dialect{Separator: string(separator), Quoting: table.Lenient}
 }
 
 // Open recognises a CSV or TSV file by a header that names a column for the headword.
@@ -65,10 +72,10 @@ func withoutHeader(lines []input.Line, separators string) *text {
 			return line.Text[0] == '#' || countFilled(strings.Split(line.Text, string(separator))) < 2
 		})
 		if 2*len(rows) > len(lines) {
-			return &text{layout: layout{firstLine: rows[0].At.Line, ragged: true}, separator: separator}
+			return &text{layout: layout{firstLine: rows[0].At.Line, ragged: true}, dialect: lenient(separator)}
 		}
 	}
-	return &text{layout: layout{ragged: true}, separator: separators[0]}
+	return &text{layout: layout{ragged: true}, dialect: lenient(separators[0])}
 }
 
 // maxListPreamble is lower than maxPreamble, since a word such as "entry" may stand alone in any text.
@@ -80,7 +87,7 @@ func findHeader(lines []input.Line, separators string, m mapping.Columns) (singl
 		switch {
 		case cells > 1:
 			return t
-		case cells == 1 && single == nil && i <= maxListPreamble && (i == 0 || t.width > 1 || input.LanguageNamed(line.Text) == ""):
+		case cells == 1 && single == nil && i <= maxListPreamble && (i == 0 || t.dialect.Width > 1 || input.LanguageNamed(line.Text) == ""):
 			single = t // a list of words, or else only the title of a wider table
 		case single != nil && !strings.ContainsAny(line.Text, separators):
 			return single
@@ -97,14 +104,16 @@ func asHeader(line input.Line, separators string, m mapping.Columns) (t *text, n
 	}
 	best := 0
 	for _, separator := range []byte(separators) {
-		s := splitter{separator: separator, next: func() (input.Line, error, bool) { return input.Line{}, nil, false }}
-		cells, err := s.split(line)
+		dialect := lenient(separator)
+		header, err := table.NewReader(strings.NewReader(""), dialect).Split(table.Row{Text: line.Text})
 		if err != nil {
 			continue
 		}
-		if n := parseHeader(cells, m).understood(m); n > best || n > 0 && n == best && len(cells) > t.width {
+		cells := header.Cells
+		dialect.Width = len(cells)
+		if n := parseHeader(cells, m).understood(m); n > best || n > 0 && n == best && len(cells) > t.dialect.Width {
 			best, named = n, countFilled(cells)
-			t = &text{layout: layout{firstLine: line.At.Line, mapped: m}, separator: separator, width: len(cells)}
+			t = &text{layout: layout{firstLine: line.At.Line, mapped: m}, dialect: dialect}
 		}
 	}
 	return t, named
@@ -132,7 +141,7 @@ func (t *text) Read(out *input.Sink) error {
 		return err
 	}
 	defer f.Close()
-	return t.read(t.rows(input.Lines(f, t.path)), out)
+	return t.read(t.path, t.rows(f), out)
 }
 
 func (t *text) looksWestern() bool {
@@ -144,35 +153,26 @@ func (t *text) looksWestern() bool {
 	return charset.LooksWestern(f)
 }
 
-func (t *text) rows(lines iter.Seq2[input.Line, error]) iter.Seq2[row, error] {
-	return func(yield func(row, error) bool) {
-		next, stop := iter.Pull2(lines)
-		defer stop()
-		s := splitter{separator: t.separator, width: t.width, next: next}
+var errOpenQuote = errors.New(`a cell opens with a quote that is not closed; close it, and write a quote inside a cell as ""`)
+
+// rows reports a file as cut off if only its last row is short, and has no line break.
+func (t *text) rows(r io.Reader) iter.Seq2[table.Row, error] {
+	return func(yield func(table.Row, error) bool) {
 		full, short := 0, 0
-		for {
-			line, err, ok := s.line()
-			if !ok {
-				return
-			}
-			if strings.HasPrefix(line.Text, "```") {
-				continue // the fence around a table that was copied from Markdown
-			}
-			r := row{at: line.At}
-			if err == nil {
-				r.cells, err = s.split(line)
-			}
+		for row, err := range table.NewReader(r, t.dialect).Rows() {
 			switch {
-			case err != nil, line.At.Line <= t.firstLine, r.blank():
-			case len(r.cells) >= t.width:
+			case errors.Is(err, table.ErrQuote):
+				err = errOpenQuote
+			case err != nil, row.Line <= t.firstLine, table.IsBlank(row.Cells):
+			case len(row.Cells) >= t.dialect.Width:
 				full++
-			case !line.Ended && full > 0 && short == 0:
-				err = line.At.Errorf("the file seems cut off: its last row stops after %d of %d cells; "+
-					"if the row is complete, end it with a line break", len(r.cells), t.width)
+			case !row.Ended && full > 0 && short == 0:
+				err = fmt.Errorf("the file seems cut off: its last row stops after %d of %d cells; "+
+					"if the row is complete, end it with a line break", len(row.Cells), t.dialect.Width)
 			default:
 				short++
 			}
-			if !yield(r, err) || err != nil {
+			if !yield(row, err) {
 				return
 			}
 		}

@@ -3,11 +3,11 @@ package table
 import (
 	"fmt"
 	"io"
-	"iter"
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
+	"github.com/lexfed/lexfed/internal/encoding/table"
 )
 
 // maxWorkbookSize is the limit on the unpacked bytes of a workbook.
@@ -39,41 +39,42 @@ func (w workbook) Read(out *input.Sink) error {
 	if err != nil {
 		return err
 	}
-	book, err := openBook(data)
+	book, err := table.OpenWorkbook(data, maxWorkbookSize)
 	if err != nil {
 		return input.Place{Path: w.path}.Errorf("the workbook is damaged or too large (%w); save it again, or as CSV", err)
 	}
 	defer book.Close()
-	for _, name := range book.GetSheetList() {
-		s := sheet{book, name, input.Place{Path: fmt.Sprintf("%s[%s]", w.path, name)}}
-		if err := w.readSheet(s, out); err != nil {
+	for _, name := range book.Sheets() {
+		if err := w.readSheet(book, name, out); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (w workbook) readSheet(s sheet, out *input.Sink) error {
+func (w workbook) readSheet(book *table.Workbook, name string, out *input.Sink) error {
+	at := input.Place{Path: fmt.Sprintf("%s[%s]", w.path, name)}
 	l := layout{path: w.path, mapped: w.mapped, ragged: true}
 	if w.mapped.Headerless {
-		return l.read(s.rowsBelow(0), out)
+		return l.read(at.Path, book.RowsFilledDown(name, 0), out)
 	}
 	var first []string
 	seen := 0
-	for r, err := range s.rows() {
+	for r, err := range book.Rows(name) {
 		if err != nil {
-			return err
+			return input.Place{Path: at.Path, Line: r.Line}.Wrap(err)
 		}
-		if r.blank() {
+		if table.IsBlank(r.Cells) {
 			continue
 		}
-		if seen++; seen == 1 {
-			first = r.cells
+		seen++
+		if seen == 1 {
+			first = r.Cells
 		}
 		// One cell alone is the header of a list of words, or else only a title.
-		wide := countFilled(r.cells) > 1
-		if (wide || l.firstLine == 0) && parseHeader(r.cells, w.mapped).understood(w.mapped) > 0 {
-			l.firstLine = r.at.Line
+		wide := countFilled(r.Cells) > 1
+		if (wide || l.firstLine == 0) && parseHeader(r.Cells, w.mapped).understood(w.mapped) > 0 {
+			l.firstLine = r.Line
 		}
 		if wide && l.firstLine > 0 || seen > maxPreamble {
 			break
@@ -81,40 +82,12 @@ func (w workbook) readSheet(s sheet, out *input.Sink) error {
 	}
 	switch missing := w.mapped.Missing(first); {
 	case l.firstLine > 0:
-		return l.read(s.rowsBelow(l.firstLine), out)
+		return l.read(at.Path, book.RowsFilledDown(name, l.firstLine), out)
 	case seen == 0:
 	case missing != nil:
-		out.Warnf(s.at, "the sheet is left out: %v", missing)
+		out.Warnf(at, "the sheet is left out: %v", missing)
 	default:
-		out.Warnf(s.at, "the sheet is left out: it needs a header row with a column lemma, word or headword, or else a mapping")
+		out.Warnf(at, "the sheet is left out: it needs a header row with a column lemma, word or headword, or else a mapping")
 	}
 	return nil
-}
-
-type sheet struct {
-	book *book
-	name string
-	at   input.Place
-}
-
-// rows yields the cells as the spreadsheet shows them.
-func (s sheet) rows() iter.Seq2[row, error] {
-	return func(yield func(row, error) bool) {
-		rows, err := s.book.Rows(s.name)
-		if err != nil {
-			yield(row{}, s.at.Wrap(err))
-			return
-		}
-		defer rows.Close()
-		for r := (row{at: s.at}); rows.Next(); {
-			r.at.Line++
-			r.cells, err = rows.Columns()
-			if !yield(r, r.at.Wrap(err)) || err != nil {
-				return
-			}
-		}
-		if err := rows.Error(); err != nil {
-			yield(row{}, s.at.Wrap(err))
-		}
-	}
 }
