@@ -41,6 +41,7 @@ linters:
           allow:
             - github.com/lexfed/lexfed/dataview
             - github.com/lexfed/lexfed/internal/text/langcode
+            - github.com/lexfed/lexfed/internal/text/fold
             - github.com/lexfed/lexfed/internal/text/regexcost
             - github.com/lexfed/lexfed/internal/text/suggest
         libraries:

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/text/fold"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
@@ -125,7 +126,7 @@ func (c *Condition) gradeValue(v dataview.Value) Grade {
 		return Exact
 	}
 	text := v.Text
-	if !isASCII(text) {
+	if !fold.IsASCII(text) {
 		text = norm.NFC.String(text)
 	}
 	if !c.has("honorWhitespace") {

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 // Leniency is what one resource adds to the relation =. A nil *Leniency adds nothing.
@@ -45,12 +47,12 @@ func (l *Leniency) steps(lenient, ignoreCase, ignoreAccents bool) []step {
 	steps := []step{{func(text string) string { return text }, Exact}}
 	if ignoreCase {
 		// Folding would do, but it makes two characters of ß, and "stra?e" is to find "Straße".
-		steps = append(steps, step{lower, Folded})
+		steps = append(steps, step{fold.Case, Folded})
 	}
 	if lenient && ignoreCase {
 		steps = append(steps, step{Fold, Folded})
 	} else if lenient {
-		steps = append(steps, step{simplify, Folded})
+		steps = append(steps, step{fold.Variants, Folded})
 	}
 	loosest := []step{steps[len(steps)-1]}
 	if lenient && ignoreCase && l.respells() {
@@ -59,7 +61,7 @@ func (l *Leniency) steps(lenient, ignoreCase, ignoreAccents bool) []step {
 	}
 	if ignoreAccents {
 		for _, s := range loosest {
-			steps = append(steps, step{func(text string) string { return unaccent(s.apply(text)) }, Loose})
+			steps = append(steps, step{func(text string) string { return fold.WithoutAccents(s.apply(text)) }, Loose})
 		}
 	}
 	return steps

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 var sample = &dataview.Entry{Lang: "deu-AT", Fields: map[dataview.Field][]dataview.Value{
@@ -153,7 +154,7 @@ func TestNoComparisonChangesAKey(t *testing.T) {
 			continue
 		}
 		text := string(r)
-		for _, changed := range []string{lower(text), simplify(text), Fold(text), unaccent(text), unaccent(Fold(text))} {
+		for _, changed := range []string{fold.Case(text), fold.Variants(text), Fold(text), fold.WithoutAccents(text), fold.WithoutAccents(Fold(text))} {
 			if Key(changed) != Key(text) {
 				t.Errorf("%U has the key %+q, but as %+q the key %+q", r, Key(text), changed, Key(changed))
 			}

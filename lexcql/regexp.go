@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/lexfed/lexfed/internal/text/fold"
 	"github.com/lexfed/lexfed/internal/text/regexcost"
 )
 
@@ -22,7 +23,7 @@ type expression struct {
 func compileRegexp(term Word, ignoreCase, ignoreAccents, within, full bool) (comparer, error) {
 	source := norm.NFC.String(term.Text)
 	if ignoreAccents {
-		source = unaccent(source)
+		source = fold.WithoutAccents(source)
 	}
 	tree, err := syntax.Parse(source, syntax.Perl)
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
@@ -57,7 +58,7 @@ func hasAnchor(tree *syntax.Regexp) bool {
 
 func (e expression) grade(text string) Grade {
 	if e.ignoreAccents {
-		text = unaccent(text)
+		text = fold.WithoutAccents(text)
 	}
 	if e.MatchString(text) {
 		return Partial

@@ -44,6 +44,8 @@ func isAttached(r rune) bool {
 	return r >= utf8.RuneSelf && r != zeroWidthSpace && unicode.In(r, unicode.M, unicode.Cf)
 }
 
+const zeroWidthSpace = '\u200b'
+
 func collapseSpace(text string) string {
 	afterSpace := true
 	for _, r := range text {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 // MaxRows is how many drafts can be sent at once.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
 	"github.com/lexfed/lexfed/internal/catalog/match"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 // alike is the score from which a moderator should look at two titles.

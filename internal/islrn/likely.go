@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
 	"github.com/lexfed/lexfed/internal/catalog/match"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 const mostCompared, mostShown = 40, 5

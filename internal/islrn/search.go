@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/catalog/harmonise"
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 const mostWords = 32

@@ -6,13 +6,11 @@ import (
 	"slices"
 	"strings"
 	"time"
-	"unicode"
 
 	crewjam "github.com/crewjam/saml"
-	"golang.org/x/text/unicode/norm"
 
+	"github.com/lexfed/lexfed/internal/text/fold"
 	"github.com/lexfed/lexfed/internal/text/langcode"
-	"github.com/lexfed/lexfed/lexcql"
 )
 
 // A Provider is an institution at which people can log in.
@@ -48,18 +46,18 @@ func (p *provider) index() {
 	for _, n := range p.names {
 		if name := strings.Join(strings.Fields(n.Value), " "); name != "" {
 			lang, _, _ := strings.Cut(n.Lang, "-")
-			p.labels = append(p.labels, label{strings.ToLower(lang), name, fold(name)})
+			p.labels = append(p.labels, label{strings.ToLower(lang), name, fold.Name(name)})
 		}
 	}
 	if p.labels == nil {
-		p.labels = []label{{name: host, folded: fold(host)}}
+		p.labels = []label{{name: host, folded: fold.Name(host)}}
 	}
-	words := []string{fold(host)}
+	words := []string{fold.Name(host)}
 	for _, l := range p.labels {
 		words = append(words, l.folded)
 	}
 	for _, s := range p.scopes {
-		words = append(words, fold(s.Value))
+		words = append(words, fold.Name(s.Value))
 	}
 	p.text = strings.Join(words, " ")
 }
@@ -80,16 +78,6 @@ func (p *provider) domain() string {
 	return ""
 }
 
-// fold lets "zurich" find "Zürich".
-func fold(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
-			return -1
-		}
-		return r
-	}, norm.NFD.String(lexcql.Fold(text)))
-}
-
 // Providers returns, in the order of their names in lang, the first limit institutions that have
 // each word of search in a name or domain, and how many there are in all.
 func (s *Service) Providers(search, lang string, limit int) (first []Provider, total int) {
@@ -97,7 +85,7 @@ func (s *Service) Providers(search, lang string, limit int) (first []Provider, t
 		*provider
 		label label
 	}
-	words := strings.Fields(fold(search[:min(len(search), 200)]))
+	words := strings.Fields(fold.Name(search[:min(len(search), 200)]))
 	lang, now := langcode.Short(lang), time.Now()
 	var matches []match
 	for _, p := range s.directory.Load().all {

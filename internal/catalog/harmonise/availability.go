@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"sync"
 
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 // The kinds of availability, which are CLARIN's PUB, ACA and RES.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 // A family is a licence in all its versions.

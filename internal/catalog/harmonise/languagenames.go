@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 // A name is what a word or phrase may mean.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 // A licence has as its id an SPDX id, or else its URL or usual name.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 // A hash stands for a text. It is 0 for none.

@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"github.com/lexfed/lexfed/internal/catalog/harmonise"
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
+	"github.com/lexfed/lexfed/internal/text/fold"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 

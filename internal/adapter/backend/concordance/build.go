@@ -11,6 +11,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/corpus"
 	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 const (
@@ -89,7 +90,7 @@ func (x *indexer) value(text string) *value {
 	if v == nil {
 		text = strings.Clone(text) // or it would keep its whole line in memory
 		x.texts = append(x.texts, text)
-		v = &value{number: uint32(len(x.texts)), key: key(text)}
+		v = &value{number: uint32(len(x.texts)), key: fold.IndexKey(text)}
 		v.detail = append(binary.AppendUvarint(nil, uint64(v.number)), text...)
 		x.values[text] = v
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/text/fold"
 	"github.com/lexfed/lexfed/internal/text/regexcost"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -44,7 +45,7 @@ func widenClasses(source string, inside int) string {
 func compilePattern(p fcsql.Pattern) (pattern, error) {
 	source, flags := p.Text, syntax.Perl|syntax.DotNL
 	if p.IgnoreDiacritics {
-		source = withoutDiacritics(source)
+		source = fold.WithoutDiacritics(source)
 	}
 	if p.IgnoreCase {
 		flags |= syntax.FoldCase
@@ -65,7 +66,7 @@ func compilePattern(p fcsql.Pattern) (pattern, error) {
 	}
 	compiled := pattern{re.MatchString, ranges(tree), stepsPerValue + len(source)}
 	if p.IgnoreDiacritics {
-		compiled.matches = func(value string) bool { return re.MatchString(withoutDiacritics(value)) }
+		compiled.matches = func(value string) bool { return re.MatchString(fold.WithoutDiacritics(value)) }
 	}
 	return compiled, nil
 }

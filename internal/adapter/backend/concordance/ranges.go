@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 // These keep a pattern such as [ab][ab][ab]… from multiplying without end.
@@ -24,7 +25,7 @@ func ranges(re *syntax.Regexp) []index.Range {
 			// The parser keeps the lowest of a letter's cases, which for iota is a combining mark.
 			text = strings.ReplaceAll(text, "\u0345", "ι")
 		}
-		return []index.Range{{Prefix: key(text), Whole: true}}
+		return []index.Range{{Prefix: fold.IndexKey(text), Whole: true}}
 	case syntax.OpEmptyMatch, syntax.OpBeginText, syntax.OpEndText:
 		return []index.Range{{Whole: true}}
 	case syntax.OpCapture:
@@ -41,7 +42,7 @@ func ranges(re *syntax.Regexp) []index.Range {
 				if len(list) == maxClass {
 					return []index.Range{{}}
 				}
-				list = append(list, index.Range{Prefix: key(string(r)), Whole: true})
+				list = append(list, index.Range{Prefix: fold.IndexKey(string(r)), Whole: true})
 			}
 		}
 	case syntax.OpConcat:

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/text/fold"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -33,7 +34,7 @@ func wordPatterns(clause *lexcql.Clause) ([]pattern, error) {
 			if mask := masks[w.start+i]; mask != 0 {
 				term, keys = term+string(mask), follow(keys, index.Range{})
 			} else {
-				term, keys = term+lexcql.Escape(string(r)).Text, follow(keys, index.Range{Prefix: key(string(r)), Whole: true})
+				term, keys = term+lexcql.Escape(string(r)).Text, follow(keys, index.Range{Prefix: fold.IndexKey(string(r)), Whole: true})
 			}
 		}
 		single.Term.Text = term

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/catalog/harmonise/fold"
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 // alternativeNames gives each language's code, and the other names that SIL's langtags.json has

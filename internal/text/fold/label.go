@@ -1,4 +1,3 @@
-// Package fold reduces labels and titles to what is the same however people spell them.
 package fold
 
 import (
@@ -8,11 +7,11 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// plain has the letters that Unicode does not decompose.
-var plain = map[rune]string{'ß': "ss", 'æ': "ae", 'œ': "oe", 'ø': "o", 'ł': "l", 'đ': "d", 'ð': "d", 'þ': "th", 'ı': "i", 'ħ': "h", 'ς': "σ"}
+// plainLetters spells the letters that Unicode does not decompose.
+var plainLetters = map[rune]string{'ß': "ss", 'æ': "ae", 'œ': "oe", 'ø': "o", 'ł': "l", 'đ': "d", 'ð': "d", 'þ': "th", 'ı': "i", 'ħ': "h", 'ς': "σ"}
 
 // Text returns the words of s with a space between them: in lower case, and without accents,
-// apostrophes and punctuation.
+// apostrophes and punctuation. The catalogue's embedded tables are keyed by it.
 func Text(s string) string {
 	var b strings.Builder
 	b.Grow(len(s))
@@ -24,8 +23,10 @@ func Text(s string) string {
 			if gap && b.Len() > 0 {
 				b.WriteByte(' ')
 			}
-			if gap, r = false, unicode.ToLower(r); r > unicode.MaxASCII && plain[r] != "" {
-				b.WriteString(plain[r])
+			gap = false
+			r = unicode.ToLower(r)
+			if r > unicode.MaxASCII && plainLetters[r] != "" {
+				b.WriteString(plainLetters[r])
 			} else {
 				b.WriteRune(r)
 			}
