@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/islrn"
-	"github.com/lexfed/lexfed/internal/web/clock"
+	"github.com/lexfed/lexfed/internal/web/retry"
 )
 
 type backupCommand struct {
@@ -89,7 +89,7 @@ func (c *mirrorCommand) Run(ctx context.Context, log *slog.Logger) error {
 			} else if err != nil && ctx.Err() == nil {
 				log.Error("the mirror is not up to date", "error", err)
 			}
-			if clock.Sleep(ctx, c.Every) != nil {
+			if retry.Sleep(ctx, c.Every) != nil {
 				return nil //nolint:nilerr // it was told to stop
 			}
 		}

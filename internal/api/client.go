@@ -13,9 +13,8 @@ import (
 
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/federation/upstream"
-	"github.com/lexfed/lexfed/internal/web/clock"
 	"github.com/lexfed/lexfed/internal/web/netguard"
-	"github.com/lexfed/lexfed/internal/web/retryafter"
+	"github.com/lexfed/lexfed/internal/web/retry"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -63,7 +62,7 @@ func (c *Client) send(ctx context.Context, route string, form url.Values) (*http
 		if err == nil {
 			resp.Body.Close()
 		}
-		if err := clock.Sleep(ctx, pause); err != nil {
+		if err := retry.Sleep(ctx, pause); err != nil {
 			return nil, err
 		}
 	}
@@ -72,7 +71,7 @@ func (c *Client) send(ctx context.Context, route string, form url.Values) (*http
 // pauseAfter returns how long to wait before another attempt, or 0 if there is to be none.
 func (c *Client) pauseAfter(resp *http.Response, err error) time.Duration {
 	if err == nil {
-		pause := retryafter.Of(resp)
+		pause := retry.After(resp)
 		if pause > 0 || resp.StatusCode < http.StatusBadGateway {
 			c.lastReply.Store(new(time.Now()))
 			return pause

@@ -14,6 +14,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/store"
 	"github.com/lexfed/lexfed/internal/index"
 	"github.com/lexfed/lexfed/internal/index/cache"
+	"github.com/lexfed/lexfed/internal/web/retry"
 )
 
 // Options are what a catalogue is made of.
@@ -73,10 +74,8 @@ func (c *Catalog) Watch(ctx context.Context, interval time.Duration) {
 			c.Log.Error("the catalogue cannot be read; its last index is still searched", "error", err)
 		}
 		failing = err != nil
-		select {
-		case <-ctx.Done():
+		if retry.Sleep(ctx, max(interval, 2*time.Since(began))) != nil {
 			return
-		case <-time.After(max(interval, 2*time.Since(began))):
 		}
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/web/clock"
+	"github.com/lexfed/lexfed/internal/web/retry"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -55,15 +55,16 @@ func (f *Federation) scanOnce(ctx context.Context, m *member) (ok bool) {
 // repeat calls try until ctx is done: after an interval if it succeeded, else after a pause that
 // starts short, for an endpoint that is just starting too, and grows.
 func repeat(ctx context.Context, interval time.Duration, try func() (ok bool)) {
-	const shortest, longest = 200 * time.Millisecond, 2 * time.Minute
-	for pause := shortest; ; {
+	backoff := retry.Backoff{First: 200 * time.Millisecond, Longest: min(interval, 2*time.Minute), Factor: 1.5}
+	for failures := 0; ; {
 		wait := interval
 		if try() {
-			pause = shortest
+			failures = 0
 		} else {
-			wait, pause = min(pause, interval), min(pause*3/2, longest)
+			failures++
+			wait = backoff.Pause(failures)
 		}
-		if clock.Sleep(ctx, wait) != nil {
+		if retry.Sleep(ctx, wait) != nil {
 			return
 		}
 	}

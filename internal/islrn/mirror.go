@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
-	"github.com/lexfed/lexfed/internal/catalog/web"
+	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
 const maxFeedSize = 64 << 20
@@ -108,7 +108,7 @@ func fetch(ctx context.Context, portal *url.URL, after int) (*Feed, error) {
 	if err != nil {
 		return nil, err
 	}
-	req.Header.Set("User-Agent", web.UserAgent)
+	req.Header.Set("User-Agent", netguard.CatalogUserAgent)
 	resp, err := client.Do(req)
 	if err != nil {
 		return nil, errors.Unwrap(err) // the caller names the address

@@ -7,13 +7,12 @@ import (
 	"log/slog"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/web/clock"
+	"github.com/lexfed/lexfed/internal/web/retry"
 )
 
 const (
 	// lease is how long a mail is left to the replica that has taken it. It is twice what sending may take.
-	lease        = 2 * sendTimeout
-	longestPause = 15 * time.Minute
+	lease = 2 * sendTimeout
 )
 
 // A Mail waits to be sent.
@@ -72,16 +71,14 @@ func (r *Registry) Deliver(ctx context.Context, post *Post, log *slog.Logger) {
 		case err != nil && ctx.Err() == nil:
 			log.Warn("a mail of the registry stays in the outbox", "error", err)
 			failures++
-			_ = clock.Sleep(ctx, min(pauseAfter(failures), time.Minute)) // the loop sees ctx end
+			_ = retry.Sleep(ctx, min(mailBackoff.Pause(failures), time.Minute)) // the loop sees ctx end
 		case m == nil:
-			_ = clock.Sleep(ctx, 250*time.Millisecond)
+			_ = retry.Sleep(ctx, 250*time.Millisecond)
 		}
 	}
 }
 
-func pauseAfter(attempts int) time.Duration {
-	return min(time.Second<<min(attempts-1, 10), longestPause)
-}
+var mailBackoff = retry.Backoff{First: time.Second, Longest: 15 * time.Minute}
 
 // claim returns nil if no mail is due. That is mostly so, and costs no write.
 func (r *Registry) claim(ctx context.Context) (*Mail, error) {
@@ -108,7 +105,7 @@ func (r *Registry) dispatch(ctx context.Context, m Mail, post *Post) error {
 			t.exec("DELETE FROM catalog_islrn_outbox WHERE token = $1", m.Token)
 		} else {
 			m.Attempts, m.Fault, m.Rejected = m.Attempts+1, failure.Error(), rejected
-			t.postpone(m, pauseAfter(m.Attempts))
+			t.postpone(m, mailBackoff.Pause(m.Attempts))
 		}
 		return nil
 	}))

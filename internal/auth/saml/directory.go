@@ -10,6 +10,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/internal/web/netguard"
+	"github.com/lexfed/lexfed/internal/web/retry"
 )
 
 const (
@@ -64,10 +65,8 @@ func (s *Service) Run(ctx context.Context) {
 		if failed {
 			wait = min(wait, 5*retryInterval)
 		}
-		select {
-		case <-ctx.Done():
+		if retry.Sleep(ctx, wait) != nil {
 			return
-		case <-time.After(wait):
 		}
 		err := s.Refresh(ctx)
 		if failed = err != nil; failed && ctx.Err() == nil {

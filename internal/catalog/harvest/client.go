@@ -13,10 +13,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/catalog/web"
-	"github.com/lexfed/lexfed/internal/web/clock"
 	"github.com/lexfed/lexfed/internal/web/netguard"
-	"github.com/lexfed/lexfed/internal/web/retryafter"
+	"github.com/lexfed/lexfed/internal/web/retry"
 )
 
 // A server that says when to come back is obeyed up to this long, and this often in a row.
@@ -27,10 +25,11 @@ const (
 
 // A client asks one server.
 type client struct {
-	http           *http.Client
-	log            *slog.Logger
-	timeout, pause time.Duration
-	retries        int
+	http    *http.Client
+	log     *slog.Logger
+	timeout time.Duration
+	backoff retry.Backoff
+	retries int
 }
 
 // A page is the body of a reply. It is good even with a [statusError].
@@ -81,19 +80,20 @@ func (c client) get(ctx context.Context, u *url.URL, accept func(page, error) er
 		if !passing(err) || ctx.Err() != nil {
 			return cmp.Or(ctx.Err(), err)
 		}
-		wait := min(c.pause<<min(failures, 10), time.Minute)
+		wait := c.backoff.Pause(failures + 1)
 		switch status, _ := errors.AsType[*statusError](err); {
 		case status != nil && status.wait > maxWait:
 			return fmt.Errorf("%w, and asks to wait for %s", err, status.wait)
 		case status != nil && status.wait > 0 && waits < maxWaits:
-			wait, waits = status.wait, waits+1
+			wait = status.wait
+			waits++
 		case failures >= c.retries:
 			return err
 		default:
 			failures++
 		}
 		c.log.Info("waiting to ask again", "url", public(u), "cause", err, "wait", wait)
-		if err := clock.Sleep(ctx, wait); err != nil {
+		if err := retry.Sleep(ctx, wait); err != nil {
 			return err
 		}
 	}
@@ -103,7 +103,7 @@ func (c client) getOnce(ctx context.Context, u *url.URL) (p page, err error) {
 	ctx, cancel := context.WithTimeoutCause(netguard.Named(ctx), c.timeout, fmt.Errorf("the reply takes longer than %s; raise --timeout", c.timeout))
 	defer cancel()
 	// The transport asks for gzip, and unpacks it.
-	req := &http.Request{Method: http.MethodGet, URL: u, Header: http.Header{"User-Agent": {web.UserAgent}}}
+	req := &http.Request{Method: http.MethodGet, URL: u, Header: http.Header{"User-Agent": {netguard.CatalogUserAgent}}}
 	resp, err := c.http.Do(req.WithContext(ctx))
 	if err != nil {
 		return p, cmp.Or(context.Cause(ctx), errors.Unwrap(err), err)
@@ -112,7 +112,7 @@ func (c client) getOnce(ctx context.Context, u *url.URL) (p page, err error) {
 	_, media, _ := mime.ParseMediaType(resp.Header.Get("Content-Type"))
 	p.charset = media["charset"]
 	if p.body, err = readAll(resp.Body, resp.ContentLength); resp.StatusCode != http.StatusOK {
-		return p, &statusError{resp.StatusCode, retryafter.Of(resp)}
+		return p, &statusError{resp.StatusCode, retry.After(resp)}
 	} else if err != nil {
 		return p, fmt.Errorf("reading the reply: %w", cmp.Or(context.Cause(ctx), err))
 	}

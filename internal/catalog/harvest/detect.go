@@ -16,6 +16,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/format"
 	"github.com/lexfed/lexfed/internal/catalog/harvest/oai"
+	"github.com/lexfed/lexfed/internal/web/retry"
 )
 
 var (
@@ -27,7 +28,13 @@ var (
 
 // detect finds out what is at a URL. It returns that in the form under which the feed is kept.
 func (h *Harvester) detect(ctx context.Context, u *url.URL) (*url.URL, lister, error) {
-	c := client{cmp.Or(h.HTTP, http.DefaultClient), cmp.Or(h.Log, slog.Default()), cmp.Or(h.Timeout, 5*time.Minute), h.Pause, h.Retries}
+	c := client{
+		http:    cmp.Or(h.HTTP, http.DefaultClient),
+		log:     cmp.Or(h.Log, slog.Default()),
+		timeout: cmp.Or(h.Timeout, 5*time.Minute),
+		backoff: retry.Backoff{First: h.Pause, Longest: time.Minute},
+		retries: h.Retries,
+	}
 	switch {
 	case ckanAction.MatchString(u.Path):
 		return newCKAN(c, u)

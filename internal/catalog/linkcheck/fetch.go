@@ -9,7 +9,6 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/catalog/web"
 	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
@@ -21,7 +20,7 @@ func (c *Checker) Fetch(ctx context.Context, link string, limit int64) ([]byte, 
 	}
 	// A repository's handle leads to a page for people, unless CMDI is asked for.
 	req := &http.Request{Method: http.MethodGet, URL: u, Header: http.Header{
-		"User-Agent": {web.UserAgent}, "Accept": {"application/x-cmdi+xml, application/xml;q=0.9, text/xml;q=0.9, */*;q=0.1"},
+		"User-Agent": {netguard.CatalogUserAgent}, "Accept": {"application/x-cmdi+xml, application/xml;q=0.9, text/xml;q=0.9, */*;q=0.1"},
 	}}
 	client := http.Client{Transport: cmp.Or(c.Transport, guard()), Timeout: cmp.Or(c.Timeout, 20*time.Second)}
 	resp, err := client.Do(req.WithContext(ctx))

@@ -16,10 +16,8 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
-	"github.com/lexfed/lexfed/internal/catalog/web"
-	"github.com/lexfed/lexfed/internal/web/clock"
 	"github.com/lexfed/lexfed/internal/web/netguard"
-	"github.com/lexfed/lexfed/internal/web/retryafter"
+	"github.com/lexfed/lexfed/internal/web/retry"
 )
 
 const (
@@ -125,14 +123,14 @@ func (c *Checker) ask(ctx context.Context, method string, u *url.URL) (a answer,
 		return a, ctx.Err()
 	}
 	defer func() { h <- time.Now().Add(max(pause, a.backOff)) }()
-	if err := clock.Sleep(ctx, time.Until(turn)); err != nil {
+	if err := retry.Sleep(ctx, time.Until(turn)); err != nil {
 		return a, err
 	}
 
 	timeout := cmp.Or(c.Timeout, 20*time.Second)
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	req := &http.Request{Method: method, URL: u, Header: http.Header{"User-Agent": {web.UserAgent}, "Accept": {"*/*"}}}
+	req := &http.Request{Method: method, URL: u, Header: http.Header{"User-Agent": {netguard.CatalogUserAgent}, "Accept": {"*/*"}}}
 	resp, err := cmp.Or(c.Transport, guard()).RoundTrip(req.WithContext(ctx))
 	switch {
 	case errors.Is(err, netguard.ErrPrivate):
@@ -146,7 +144,7 @@ func (c *Checker) ask(ctx context.Context, method string, u *url.URL) (a answer,
 	defer resp.Body.Close()
 	a = answer{status: resp.StatusCode, location: resp.Header.Get("Location")}
 	a.mediaType, _, _ = mime.ParseMediaType(resp.Header.Get("Content-Type"))
-	if rest := retryafter.Of(resp); rest <= maxBackOff {
+	if rest := retry.After(resp); rest <= maxBackOff {
 		a.backOff = rest
 	} else {
 		pause = max(pause, maxBackOff)

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/web/clock"
+	"github.com/lexfed/lexfed/internal/web/retry"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -17,11 +17,11 @@ const (
 	retryPause      = 100 * time.Millisecond
 	maxBusyAttempts = failuresForOverload + 1 // so that the last is made at a lower limit
 
-	firstOutagePause   = 250 * time.Millisecond
-	longestOutagePause = 2 * time.Second
 	// A persistent request is given up after this many tries if its resource answers others.
 	maxPersistentTries = 4
 )
+
+var outageBackoff = retry.Backoff{First: 250 * time.Millisecond, Longest: 2 * time.Second}
 
 // attempts are the failed calls of one request.
 type attempts struct {
@@ -53,19 +53,19 @@ func (a *attempts) pause() time.Duration {
 func (s *Scheduler) persist(ctx context.Context, req *Request) (*sru.Response, error) {
 	var firstFailure time.Time
 	tries := 0
-	for pause := firstOutagePause; ; pause = min(2*pause, longestOutagePause) {
+	for attempt := 1; ; attempt++ {
 		resp, err := s.try(ctx, req)
 		if firstFailure.IsZero() {
 			firstFailure = time.Now()
 		}
-		var retry bool
+		var again bool
 		if suspended, ok := errors.AsType[*SuspendedError](err); ok {
-			retry = suspended.isShort()
+			again = suspended.isShort()
 		} else {
 			tries++
-			retry = mayBeOutage(resp, err) && s.isWorthRetrying(req.Resource, firstFailure, tries)
+			again = mayBeOutage(resp, err) && s.isWorthRetrying(req.Resource, firstFailure, tries)
 		}
-		if !retry || clock.Sleep(ctx, pause) != nil {
+		if !again || retry.Sleep(ctx, outageBackoff.Pause(attempt)) != nil {
 			return resp, err
 		}
 		if tries == maxPersistentTries-1 {

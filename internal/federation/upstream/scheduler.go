@@ -15,7 +15,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/web/clock"
+	"github.com/lexfed/lexfed/internal/web/retry"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -117,7 +117,7 @@ func (s *Scheduler) try(ctx context.Context, req *Request) (*sru.Response, error
 			return nil, err
 		case c.stopped && c.err != nil: // by another caller, just before this one joined
 			continue
-		case c.retryAt.IsZero() || clock.Sleep(ctx, time.Until(c.retryAt)) != nil:
+		case c.retryAt.IsZero() || retry.Sleep(ctx, time.Until(c.retryAt)) != nil:
 			return c.resp, c.err
 		}
 		history = c.history

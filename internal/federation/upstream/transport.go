@@ -6,8 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/web/clock"
-	"github.com/lexfed/lexfed/internal/web/retryafter"
+	"github.com/lexfed/lexfed/internal/web/retry"
 )
 
 const maxRetryAfter = 10 * time.Minute
@@ -33,7 +32,7 @@ func (t *Transport) RoundTrip(req *http.Request) (*http.Response, error) {
 	if err != nil {
 		return nil, err
 	}
-	if pause := retryafter.Of(resp); pause > 0 {
+	if pause := retry.After(resp); pause > 0 {
 		t.pauseFor(min(pause, maxRetryAfter))
 	}
 	resp.Body = &meteredBody{ReadCloser: resp.Body, ctx: req.Context(), budget: t.Budget, account: &t.account}
@@ -63,5 +62,5 @@ func (t *Transport) awaitPause(ctx context.Context) error {
 	if deadline, ok := ctx.Deadline(); ok && pause > time.Until(deadline)/2 {
 		return &PausedError{Left: pause}
 	}
-	return clock.Sleep(ctx, pause)
+	return retry.Sleep(ctx, pause)
 }

@@ -11,6 +11,9 @@ import (
 	"strings"
 )
 
+// CatalogUserAgent identifies the catalogue's requests to the operator of a server.
+const CatalogUserAgent = "Lexfed-catalog (+https://github.com/lexfed/lexfed)"
+
 // Confidential reports whether nobody on the way can read or change what goes to an address,
 // since it has TLS or is on loopback.
 func Confidential(address string) bool {
