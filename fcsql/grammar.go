@@ -88,7 +88,7 @@ func (b *builder) query(r *queryRule) *Query {
 	root := b.alternatives(r.Main)
 	scope, known := scopes[r.Scope.Value]
 	if !known {
-		b.fail(errorAt(position(r.Scope), "there is no scope %q; %s", r.Scope.Value, scopeHint))
+		b.fail(errorAt(position(r.Scope), msgUnknownScope.With(r.Scope.Value)))
 	}
 	return &Query{root, scope}
 }
@@ -134,7 +134,7 @@ func (b *builder) bounds(r *quantifierRule) (least, most int) {
 	number := func(digits string) int {
 		n, err := strconv.Atoi(digits)
 		if err != nil || n > maxCount {
-			b.fail(errorAt(position(r.Symbol), "a quantifier can count to %d at most; use * or + for more", maxCount))
+			b.fail(errorAt(position(r.Symbol), msgCountTooLarge.With(maxCount)))
 		}
 		return n
 	}
@@ -151,7 +151,7 @@ func (b *builder) bounds(r *quantifierRule) (least, most int) {
 		return number(r.Min), Unbounded
 	}
 	if least, most = number(r.Min), number(cmp.Or(r.Max, r.Min)); least > most {
-		b.fail(errorAt(position(r.Symbol), "the quantifier asks for at least %d but at most %d; put the smaller number first", least, most))
+		b.fail(errorAt(position(r.Symbol), msgCountsReversed.With(least, most)))
 	}
 	return least, most
 }

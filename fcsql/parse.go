@@ -2,13 +2,14 @@ package fcsql
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 // Limits on a query, well above real use.
@@ -22,7 +23,7 @@ const (
 // Parse reads an FCS-QL query.
 func Parse(text string) (*Query, error) {
 	if utf8.RuneCountInString(text) > maxLength {
-		return nil, errorAt(maxLength+1, "the query is longer than %d characters; split it into several", maxLength)
+		return nil, errorAt(maxLength+1, msgTooLong.With(maxLength))
 	}
 	source, err := tokens.LexString("", text)
 	if err != nil {
@@ -36,7 +37,7 @@ func Parse(text string) (*Query, error) {
 	rule, err := parser.ParseFromLexer(peeker)
 	if fault, ok := errors.AsType[participle.Error](err); ok {
 		at := slices.IndexFunc(s.seen, func(t lexer.Token) bool { return t.Pos.Offset >= fault.Position().Offset })
-		return nil, &Error{position(s.seen[at]), explain(s.seen[:at], s.seen[at])}
+		return nil, errorAt(position(s.seen[at]), explain(s.seen[:at], s.seen[at]))
 	} else if err != nil {
 		return nil, err
 	}
@@ -61,11 +62,11 @@ func (s *scanner) Next() (lexer.Token, error) {
 	s.characters += utf8.RuneCountInString(t.Value)
 	switch {
 	case err != nil, !utf8.ValidString(t.Value):
-		return t, errorAt(position(t), "this is not UTF-8; send the query in that encoding")
+		return t, errorAt(position(t), msgEncoding)
 	case t.Type == spaceToken:
 		return s.Next()
 	case t.Value == `"`, t.Value == "'":
-		return t, errorAt(position(t), `this quote is never closed; add a closing %s, or write \%[1]s for the character itself`, t.Value)
+		return t, errorAt(position(t), msgUnclosedQuote.With(t.Value))
 	case t.Value == "(":
 		s.parentheses++
 	case t.Value == ")":
@@ -76,11 +77,11 @@ func (s *scanner) Next() (lexer.Token, error) {
 		s.negations = 0
 	}
 	if max(s.parentheses, s.negations) > maxNesting {
-		return t, errorAt(position(t), "the query nests more than %d deep; simplify it", maxNesting)
+		return t, errorAt(position(t), msgTooDeep.With(maxNesting))
 	}
 	if t.Type == quotedToken {
 		if s.patterns++; s.patterns > maxPatterns {
-			return t, errorAt(position(t), "the query has more than %d patterns; split it into several", maxPatterns)
+			return t, errorAt(position(t), msgTooManyPatterns.With(maxPatterns))
 		}
 	}
 	s.seen = append(s.seen, t)
@@ -90,10 +91,8 @@ func (s *scanner) Next() (lexer.Token, error) {
 // position is counted over the whole query, which the scanner takes as one line.
 func position(t lexer.Token) int { return t.Pos.Column }
 
-const scopeHint = "use sentence (s), utterance (u), paragraph (p), turn (t), text or session"
-
-// explain says in plain words why the parser could not take the token found.
-func explain(before []lexer.Token, found lexer.Token) string {
+// explain says why the parser rejected the token found.
+func explain(before []lexer.Token, found lexer.Token) *message.Message {
 	var last lexer.Token
 	closers := ""
 	for _, last = range before {
@@ -106,27 +105,27 @@ func explain(before []lexer.Token, found lexer.Token) string {
 	inSegment := strings.Contains(closers, "]")
 	switch {
 	case found.EOF() && len(before) == 0:
-		return `the query is empty; type a word in quotes, or a segment such as [lemma = "dog"]`
+		return msgEmpty
 	case slices.Contains([]string{"“", "”", "„", "‘", "’", "«", "»"}, found.Value):
-		return `this is a typographic quote; use " instead`
+		return msgTypographicQuote
 	case last.Value == "=", last.Value == "!=":
-		return fmt.Sprintf("a pattern in quotes must follow %q", last.Value)
+		return msgMissingPattern.With(last.Value)
 	case last.Value == "/":
-		return `a flag must follow "/": c or i to ignore case, d to ignore diacritics, l for literal text`
+		return msgMissingFlag
 	case last.Value == "within" && !inSegment:
-		return `a scope must follow "within"; ` + scopeHint
+		return msgMissingScope
 	case strings.HasPrefix(closers, "}"):
-		return "a quantifier is written {2}, {2,}, {,5} or {2,5}"
+		return msgInvalidCount
 	case found.EOF() && closers != "":
-		return fmt.Sprintf("a %q is missing", closers[:1])
+		return msgMissingBracket.With(closers[:1])
 	case found.EOF():
-		return fmt.Sprintf("the query ends too soon after %q; complete it", last.Value)
+		return msgIncomplete.With(last.Value)
 	case inSegment && last.Type != quotedToken:
-		return fmt.Sprintf(`%q is not expected here; a condition is written as in [lemma = "dog"]`, found.Value)
+		return msgInvalidCondition.With(found.Value)
 	case inSegment:
-		return fmt.Sprintf("%q is not expected here; join conditions with & or |, and close what is open", found.Value)
+		return msgMissingOperator.With(found.Value)
 	case found.Type == nameToken:
-		return fmt.Sprintf(`%s is not expected here; put a word in quotes, and a condition in brackets, as in "big" [lemma = "dog"]`, found.Value)
+		return msgUnquotedWord.With(found.Value)
 	}
-	return fmt.Sprintf("%q is not expected here; remove it, or put it in quotes to search for it", found.Value)
+	return msgUnexpected.With(found.Value)
 }

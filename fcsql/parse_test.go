@@ -63,8 +63,8 @@ func TestFaults(t *testing.T) {
 		{`[] within`, 10, "a scope must follow"},
 		{`[] within page`, 11, "no scope"},
 		{"\"\xff\"", 1, "UTF-8"},
-		{strings.Repeat("(", 100), 65, "nests"},
-		{"[" + strings.Repeat("!", 100), 66, "nests"},
+		{strings.Repeat("(", 100), 65, "nested"},
+		{"[" + strings.Repeat("!", 100), 66, "nested"},
 		{strings.Repeat("[]", 9000), 16385, "longer"},
 	} {
 		_, err := Parse(c.text)

@@ -50,11 +50,11 @@ func (p Pattern) String() string {
 // setFlags reads the letters that stand at pos.
 func (p *Pattern) setFlags(flags string, pos int) *Error {
 	if i := strings.IndexFunc(flags, func(r rune) bool { return !strings.ContainsRune("iIcCld", r) }); i >= 0 {
-		return errorAt(pos+i, "there is no flag %q; use c or i to ignore case, d to ignore diacritics, l for literal text", flags[i:i+1])
+		return errorAt(pos+i, msgUnknownFlag.With(flags[i:i+1]))
 	}
 	p.IgnoreCase, p.Literal, p.IgnoreDiacritics = strings.ContainsAny(flags, "ic"), strings.Contains(flags, "l"), strings.Contains(flags, "d")
 	if p.IgnoreCase && strings.ContainsAny(flags, "IC") {
-		return errorAt(pos, "the flags both ignore and respect case; keep one of them")
+		return errorAt(pos, msgFlagConflict)
 	}
 	return nil
 }
@@ -76,7 +76,7 @@ func (p *Pattern) setText(quoted string, pos int) *Error {
 		case digits > 0:
 			code, err := strconv.ParseUint(string(runes[i+1:min(i+1+digits, len(runes))]), 16, 31)
 			if err != nil || i+digits >= len(runes) || !utf8.ValidRune(rune(code)) {
-				return errorAt(pos+i-1, `\%c needs the code of a character in %d hexadecimal digits`, r, digits)
+				return errorAt(pos+i-1, msgInvalidEscape.With(string(r), digits))
 			}
 			r, i = rune(code), i+digits
 		case r == 'n':

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/text/suggest"
 )
 
@@ -24,7 +25,7 @@ func Compile(q *Query, leniency *Leniency) (*Matcher, error) {
 		return nil, err
 	}
 	if len(q.Sort) > 0 {
-		return nil, unsupported(codeSort, q.Sort[0].Index, "sortBy is not supported; results come best first")
+		return nil, newError(codeSort, q.Sort[0].Index, msgSortBy)
 	}
 	return m, nil
 }
@@ -42,10 +43,10 @@ func (sets contextSets) compile(node Node, leniency *Leniency) (*Matcher, error)
 		return inner.compile(n.Node, leniency)
 	case *Boolean:
 		if n.Op == Prox {
-			return nil, &Error{Code: codeProximity, Pos: n.Pos, Message: "PROX is not supported; use AND, or a phrase in quotes"}
+			return nil, newError(codeProximity, Word{Pos: n.Pos}, msgProximity)
 		}
 		if len(n.Modifiers) > 0 {
-			return nil, unsupported(codeBooleanModifier, n.Modifiers[0].Name, "%s takes no modifiers", n.Op)
+			return nil, newError(codeBooleanModifier, n.Modifiers[0].Name, msgOperatorModifier.With(n.Op))
 		}
 		left, err := sets.compile(n.Left, leniency)
 		if err != nil {
@@ -98,7 +99,7 @@ func (sets contextSets) check(prefix Word) error {
 	if assigned {
 		prefix.Text = uri
 	}
-	return unsupported(codeContextSet, prefix, "the context set %q is not supported; use a LexCQL field such as lemma", prefix.Text)
+	return newError(codeContextSet, prefix, msgUnsupportedSet.With(prefix.Text))
 }
 
 func (sets contextSets) field(index Word) (dataview.Field, error) {
@@ -119,7 +120,7 @@ func (sets contextSets) field(index Word) (dataview.Field, error) {
 	for _, f := range dataview.Fields() {
 		names = append(names, string(f))
 	}
-	return "", unknown(codeIndex, "field", index, names)
+	return "", unknownName(codeIndex, index, names, msgMisspeltField, msgUnknownField)
 }
 
 func (sets contextSets) relation(name Word) (relation, error) {
@@ -135,7 +136,7 @@ func (sets contextSets) relation(name Word) (relation, error) {
 	case "is":
 		return identity, nil
 	}
-	return "", unsupported(codeRelation, name, "the relation %q is not supported; use =, == or is, and put several words in quotes", name.Text)
+	return "", newError(codeRelation, name, msgUnsupportedRelation.With(name.Text))
 }
 
 // modifierGroups holds the modifiers that take no value. Those of a group exclude each other.
@@ -150,11 +151,11 @@ var modifierGroups = [][]string{
 func (sets contextSets) modify(c *Condition, m Modifier) error {
 	name, err := sets.localName(m.Name)
 	if err != nil {
-		return unsupported(codeModifier, m.Name, "the modifier %q is not supported", m.Name.Text)
+		return newError(codeModifier, m.Name, msgUnsupportedModifier.With(m.Name.Text))
 	}
 	if name == "lang" {
 		if c.lang = m.Value.Text; m.Comparison != "=" || langcode.Tag(c.lang) == "" {
-			return unsupported(codeModifier, m.Name, "lang needs a language code, as in /lang=deu")
+			return newError(codeModifier, m.Name, msgMissingLanguage)
 		}
 		return nil
 	}
@@ -168,21 +169,25 @@ func (sets contextSets) modify(c *Condition, m Modifier) error {
 			continue
 		}
 		if m.Comparison != "" {
-			return unsupported(codeModifier, m.Name, "%s takes no value", group[i])
+			return newError(codeModifier, m.Name, msgModifierValue.With(group[i]))
 		}
 		if rival := slices.IndexFunc(group, c.has); rival < 0 {
 			c.modifiers = append(c.modifiers, group[i])
 		} else if rival != i {
-			return unsupported(codeModifierClash, m.Name, "%s contradicts %s; keep one of them", group[i], group[rival])
+			return newError(codeModifierClash, m.Name, msgModifierConflict.With(group[i], group[rival]))
 		}
 		return nil
 	}
-	return unknown(codeModifier, "modifier", m.Name, append(slices.Concat(modifierGroups...), "lang"))
+	return unknownName(codeModifier, m.Name, append(slices.Concat(modifierGroups...), "lang"), msgMisspeltModifier, msgUnknownModifier)
 }
 
-func unknown(code int, kind string, name Word, known []string) error {
-	if meant := suggest.Closest(name.Text, known); meant != "" {
-		return unsupported(code, name, "there is no %s %q; did you mean %s?", kind, name.Text, meant)
+// unknownName suggests the closest known name, or else lists them all.
+func unknownName(code int, name Word, known []string, misspelt, unknown *message.Message) error {
+	closest := suggest.Closest(name.Text, known)
+	if closest == "" {
+		return newError(code, name, unknown.With(name.Text, known))
 	}
-	return unsupported(code, name, "there is no %s %q; use one of %s", kind, name.Text, strings.Join(known, ", "))
+	err := newError(code, name, misspelt.With(name.Text, closest))
+	err.Suggestion = closest
+	return err
 }

@@ -3,15 +3,19 @@ package lexcql
 import (
 	"fmt"
 
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/text/suggest"
 )
 
-// An Error says where a query is at fault, and why.
+// An Error gives the position and cause of an error in a query.
 type Error struct {
 	Code    int    // the SRU diagnostic: info:srw/diagnostic/1/Code
-	Pos     int    // the character at fault, counted from 1; one past the last if the query ends too soon
+	Pos     int    // in characters, counted from 1; one past the last if the query is incomplete
 	Subject string // the index, relation or modifier that is not supported, if any
 	Message string
+
+	Suggestion string // the name that was probably meant in place of Subject, if any
+	Err        error  // Message with its code and arguments, for translation; may be nil
 }
 
 // The SRU diagnostics that this package reports.
@@ -34,9 +38,13 @@ const (
 
 func (e *Error) Error() string { return fmt.Sprintf("at character %d: %s", e.Pos, e.Message) }
 
-// Mark returns two lines for a terminal: the query around the fault, and a caret under the fault.
+// Unwrap returns e.Err.
+func (e *Error) Unwrap() error { return e.Err }
+
+// Mark returns two lines for a terminal: the query around the error, and a caret under the error.
 func (e *Error) Mark(query string) string { return suggest.Caret(query, e.Pos) }
 
-func unsupported(code int, subject Word, format string, args ...any) *Error {
-	return &Error{Code: code, Pos: subject.Pos, Subject: subject.Text, Message: fmt.Sprintf(format, args...)}
+// newError returns an error about a word. A word without text gives only its position.
+func newError(code int, subject Word, m *message.Message) *Error {
+	return &Error{Code: code, Pos: subject.Pos, Subject: subject.Text, Message: m.Text, Err: m}
 }

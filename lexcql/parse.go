@@ -10,6 +10,8 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 // Limits on a query, well above real use.
@@ -36,7 +38,7 @@ func Parse(text string) (*Query, error) {
 	rule, err := parser.ParseFromLexer(peeker)
 	if fault, ok := errors.AsType[participle.Error](err); ok {
 		at := slices.IndexFunc(list, func(t lexer.Token) bool { return t.Pos.Offset >= fault.Position().Offset })
-		return nil, &Error{Code: codeSyntax, Pos: position(list[at]), Message: explain(list[:at], list[at])}
+		return nil, newError(codeSyntax, Word{Pos: position(list[at])}, explain(list[:at], list[at]))
 	} else if err != nil {
 		return nil, err
 	}
@@ -104,8 +106,7 @@ func namesField(list []lexer.Token) bool {
 // scan returns the tokens of text, without spaces and ending in EOF, and enforces the limits.
 func scan(text string) ([]lexer.Token, error) {
 	if utf8.RuneCountInString(text) > maxLength {
-		return nil, &Error{Code: codeTooLong, Pos: maxLength + 1, Subject: fmt.Sprint(maxLength),
-			Message: fmt.Sprintf("the query is longer than %d characters; split it into several", maxLength)}
+		return nil, newError(codeTooLong, Word{fmt.Sprint(maxLength), maxLength + 1}, msgTooLong.With(maxLength))
 	}
 	list := make([]lexer.Token, 0, 4)
 	offset, characters, nesting, booleans := 0, 0, 0, 0
@@ -119,7 +120,7 @@ func scan(text string) ([]lexer.Token, error) {
 		case t.Type == spaceToken:
 			continue
 		case t.Type == unclosedToken:
-			return nil, &Error{Code: codeSyntax, Pos: position(t), Message: `this quote is never closed; add a closing ", or write \" for the character itself`}
+			return nil, newError(codeSyntax, Word{Pos: position(t)}, msgUnclosedQuote)
 		case t.Type == keywordToken:
 			booleans++
 		case t.Value == "(":
@@ -128,11 +129,10 @@ func scan(text string) ([]lexer.Token, error) {
 			nesting--
 		}
 		if nesting > maxNesting {
-			return nil, &Error{Code: codeParentheses, Pos: position(t), Message: fmt.Sprintf("parentheses nest more than %d deep", maxNesting)}
+			return nil, newError(codeParentheses, Word{Pos: position(t)}, msgTooDeep.With(maxNesting))
 		}
 		if booleans > maxBooleans {
-			return nil, &Error{Code: codeTooManyBooleans, Pos: position(t), Subject: fmt.Sprint(maxBooleans),
-				Message: fmt.Sprintf("the query has more than %d operators; split it into several", maxBooleans)}
+			return nil, newError(codeTooManyBooleans, Word{fmt.Sprint(maxBooleans), position(t)}, msgTooManyOperators.With(maxBooleans))
 		}
 		list = append(list, t)
 	}
@@ -150,13 +150,13 @@ func (r *replay) Next() (lexer.Token, error) {
 	return t, nil
 }
 
-// explain says in plain words why the parser could not take the token found.
-func explain(before []lexer.Token, found lexer.Token) string {
+// explain says why the parser rejected the token found.
+func explain(before []lexer.Token, found lexer.Token) *message.Message {
 	if len(before) == 0 {
 		if found.EOF() {
-			return "the query is empty; type a word"
+			return msgEmpty
 		}
-		return fmt.Sprintf("a query cannot start with %q; put it in quotes to search for it", found.Value)
+		return msgInvalidStart.With(found.Value)
 	}
 	last := before[len(before)-1]
 	open := 0
@@ -165,15 +165,15 @@ func explain(before []lexer.Token, found lexer.Token) string {
 	}
 	switch {
 	case found.Value == ")" && open == 0:
-		return `this ")" closes nothing; remove it, or put the term in quotes`
+		return msgUnmatchedBracket
 	case last.Type == symbolToken, last.Value == "(", last.Type == keywordToken && len(before) > 1:
-		return fmt.Sprintf("a search term must follow %q", last.Value)
+		return msgMissingTerm.With(last.Value)
 	case last.Value == "/":
-		return `a modifier must follow "/"; to search for a slash, put the term in quotes`
+		return msgMissingModifier
 	case found.EOF() && open > 0:
-		return `a ")" is missing`
+		return msgMissingBracket
 	case found.EOF():
-		return "the query ends too soon; put several words in quotes, or join them with AND or OR"
+		return msgIncomplete
 	}
-	return fmt.Sprintf("%q is not expected here; put the term in quotes, or join clauses with AND or OR", found.Value)
+	return msgUnexpected.With(found.Value)
 }

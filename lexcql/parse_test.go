@@ -62,7 +62,7 @@ func TestErrorsPointAtThePlace(t *testing.T) {
 		{`lemma = "Tür`, 10, 9, "never closed"},
 		{`größe = = x`, 10, 9, `must follow "="`},
 		{"a AND\n(b OR c", 10, 14, `")" is missing`},
-		{`a) OR b`, 10, 2, "closes nothing"},
+		{`a) OR b`, 10, 2, "has no matching"},
 		{`dog AND`, 10, 8, `must follow "AND"`},
 		{`= dog`, 10, 1, "cannot start"},
 		{`der Hund`, 10, 9, "in quotes"},

@@ -36,8 +36,7 @@ func parsePattern(term Word, unmasked, honorWhitespace bool) (pattern, error) {
 		escapable = `"\`
 	}
 	if i := badEscape(term.Text); i >= 0 && !unmasked {
-		return nil, &Error{Code: codeEscape, Pos: term.Pos + utf8.RuneCountInString(term.Text[:i]), Subject: term.Text,
-			Message: `a backslash can only stand before *, ?, " or \; write \\ for the character itself`}
+		return nil, newError(codeEscape, Word{term.Text, term.Pos + utf8.RuneCountInString(term.Text[:i])}, msgInvalidEscape)
 	}
 	text := term.Text
 	if !honorWhitespace {

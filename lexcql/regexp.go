@@ -2,6 +2,7 @@ package lexcql
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"regexp/syntax"
 	"strings"
@@ -27,10 +28,10 @@ func compileRegexp(term Word, ignoreCase, ignoreAccents, within, full bool) (com
 	}
 	tree, err := syntax.Parse(source, syntax.Perl)
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
-		return nil, unsupported(codeTermFormat, term, "the regular expression is faulty: %s in %q", fault.Code, fault.Expr)
+		return nil, newError(codeTermFormat, term, msgInvalidRegexp.With(fmt.Errorf("%s in %.80q", fault.Code, fault.Expr)))
 	}
 	if err := regexcost.Check(tree); err != nil {
-		return nil, unsupported(codeTermFormat, term, "the regular expression costs too much: %v", err)
+		return nil, newError(codeTermFormat, term, msgExpensiveRegexp.With(err))
 	}
 	if strings.Count(source, `\Q`) > strings.Count(source, `\E`) {
 		source += `\E`
@@ -43,7 +44,7 @@ func compileRegexp(term Word, ignoreCase, ignoreAccents, within, full bool) (com
 	}
 	compiled, err := regexp.Compile(source)
 	if err != nil {
-		return nil, unsupported(codeTermFormat, term, "the regular expression is faulty: %v", err)
+		return nil, newError(codeTermFormat, term, msgInvalidRegexp.With(err))
 	}
 	return expression{compiled, ignoreAccents}, nil
 }

@@ -24,7 +24,7 @@ func (c *Client) Explain(ctx context.Context) (*Description, error) {
 
 	if ed := r.root.Find("EndpointDescription"); ed != nil {
 		if ed.CutOff && ed.Find("Resource") == nil {
-			return nil, errors.New("the endpoint description is cut off")
+			return nil, errExplainCutOff
 		}
 		d.Resources, d.Protocol.FCS = readDescription(ed, &r.flaws), FCS1
 		if version := ed.Attr("version"); version != "" && version != string(FCS1) {
@@ -67,7 +67,7 @@ func (c *Client) explain(ctx context.Context) (plain *reply, asked Version, err 
 		case r.root.Find("EndpointDescription") != nil:
 			return r, attempt.version, nil
 		case r.root.CutOff:
-			return nil, "", errors.New("the explain reply is cut off")
+			return nil, "", errExplainCutOff
 		case errors.Is(refusal(r.diagnostics), Unavailable):
 			return nil, "", refusal(r.diagnostics)
 		case r.refusesExplain(attempt.version):
@@ -98,7 +98,8 @@ func (r *reply) refusesExplain(asked Version) bool {
 // answered reports whether an error came from the server, which may then take another request.
 func answered(err error) bool {
 	_, status := errors.AsType[*StatusError](err)
-	return status || errors.Is(err, errNotSRU) || diagnose(err) != nil
+	notSRU := errors.Is(err, errNotXML) || errors.Is(err, errWebPage) || errors.Is(err, errWrongRoot)
+	return status || notSRU || diagnose(err) != nil
 }
 
 func mentionsFCS(explain *xmltree.Node) bool {

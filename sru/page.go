@@ -10,11 +10,6 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-var (
-	errCutOff     = errors.New("the reply is cut off before its first record")
-	errUnreadable = errors.New("no record of the reply can be read")
-)
-
 // page reads the reply to a search. Whatever the endpoint did, it holds only hits that req asked for.
 func (r *reply) page(req Request) (*Response, error) {
 	resp := &Response{Total: number(r.root.Child("numberOfRecords")), Size: r.size, CutOff: r.root.CutOff}

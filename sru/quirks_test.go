@@ -97,7 +97,7 @@ func TestGoodRecordsSurvive(t *testing.T) {
 		"control characters":  {body: reply(total(2), records(hit("a\x00"), hit("&#x1B;b"))), want: both, flaw: "control"},
 		"one broken record":   {body: reply(total(3), records(hit("a"), "<f:Resource><!-- <x y='", hit("b"))), want: "[a b] of 3, next 0", flaw: "no content"},
 		"cut off":             {body: good[:strings.LastIndex(good, "b</Hit>")+1], want: "[a] of 2, next 1", flaw: "cut off"},
-		"cut off early":       {body: good[:200], want: "error: the reply is cut off before its first record"},
+		"cut off early":       {body: good[:200], want: "error: the response is truncated before its first record"},
 		"total, no records":   {body: reply(total(5)), want: "[] of 5, next 0", flaw: "has no records"},
 		"total too low":       {body: reply(total(0), two), want: both, flaw: "less than"},
 		"no total":            {body: reply(two), want: both, flaw: "no numberOfRecords"},
@@ -117,9 +117,9 @@ func TestGoodRecordsSurvive(t *testing.T) {
 		"refusal in SRU 1.2":  {body: reply(total(0), strings.Replace(diagnostics(1), "docs.oasis-open.org/ns/search-ws", "www.loc.gov/zing/srw", 1)), want: "error: No"},
 		"records under 500":   {body: good, status: 500, want: both, flaw: "HTTP status 500"},
 		"no result under 503": {body: reply(total(0)), status: 503, want: "error: HTTP 503 Service Unavailable"},
-		"HTML under 200":      {body: "<!DOCTYPE html><html><title>Oops</title><p>Down<br></html>", want: `error: the reply is not SRU, but a web page that reads "Oops Down"`},
-		"JSON":                {body: "{}", want: `error: the reply is not SRU, but "{}"`},
-		"explain instead":     {body: "<explainResponse/>", want: `error: the reply is not SRU: it has "explainResponse" in place of searchRetrieveResponse`},
+		"HTML under 200":      {body: "<!DOCTYPE html><html><title>Oops</title><p>Down<br></html>", want: `error: the response is not SRU, but a web page that reads "Oops Down"`},
+		"JSON":                {body: "{}", want: `error: the response is not SRU, but "{}"`},
+		"explain instead":     {body: "<explainResponse/>", want: `error: the response is not SRU: it has <explainResponse> in place of <searchRetrieveResponse>`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			resp, err := canned(max(c.status, 200), c.body).Search(t.Context(), sru.Request{Query: "q", Offset: c.offset, Limit: 3})

@@ -1,7 +1,6 @@
 package sru
 
 import (
-	"errors"
 	"fmt"
 	"net/http"
 	"slices"
@@ -26,9 +25,6 @@ func (e *StatusError) Error() string {
 	return fmt.Sprintf("HTTP %d %s", e.Code, http.StatusText(e.Code))
 }
 
-// errNotSRU is the cause when a server answered, but not with what was asked for.
-var errNotSRU = errors.New("the reply is not SRU")
-
 // readReply returns an error unless body is the response to the operation, with or without diagnostics.
 func readReply(body []byte, maxNodes int, charset string, status int, operation string, asked Version) (*reply, error) {
 	r := &reply{size: len(body)}
@@ -42,11 +38,11 @@ func readReply(body []byte, maxNodes int, charset string, status int, operation 
 	case status != http.StatusOK && r.diagnostics == nil && r.root.Find("recordData") == nil:
 		return nil, &StatusError{status}
 	case document == nil:
-		return nil, fmt.Errorf("%w, but %.60q", errNotSRU, body)
+		return nil, errNotXML.With(fmt.Sprintf("%.100s", body))
 	case strings.EqualFold(document.Name, "html"):
-		return nil, fmt.Errorf("%w, but a web page that reads %.80q", errNotSRU, document.Prose())
+		return nil, errWebPage.With(document.Prose())
 	case r.root == nil:
-		return nil, fmt.Errorf("%w: it has %.40q in place of %sResponse", errNotSRU, document.Name, operation)
+		return nil, errWrongRoot.With(document.Name, operation)
 	case status != http.StatusOK:
 		r.flaws.Addf("the reply has the HTTP status %d, not 200", status)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/auth/saml"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -40,7 +41,7 @@ func (p *Portal) account(pg *page) error {
 	if pg.r.Method == http.MethodPost {
 		token, err := p.login.NewScriptToken(pg.r.Context())
 		if err != nil {
-			return pg.notice(http.StatusForbidden, pg.said(err.Error()))
+			return pg.notice(http.StatusForbidden, pg.explain(err))
 		}
 		v.Token = &token
 	}
@@ -59,9 +60,9 @@ func (p *Portal) Choose(w http.ResponseWriter, r *http.Request) {
 }
 
 // Fail shows why a login has failed.
-func (p *Portal) Fail(w http.ResponseWriter, r *http.Request, status int, message string) {
-	if pg := p.newPage(w, r); pg.notice(status, pg.T("login.failed")+" "+pg.said(message)) != nil {
-		http.Error(w, message, status)
+func (p *Portal) Fail(w http.ResponseWriter, r *http.Request, status int, reason *message.Message) {
+	if pg := p.newPage(w, r); pg.notice(status, pg.T("login.failed")+" "+pg.translate(reason)) != nil {
+		http.Error(w, reason.Text, status)
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -60,8 +61,8 @@ func (p *Portal) searchCatalog(pg *page) error {
 	v := catalogPage{Fields: record.Fields, Hidden: parametersOf(pg.Params, "offset"), Trail: trailOf(pg, q)}
 	var err error
 	v.Result, err = p.Catalog.Search(pg.r.Context(), q)
-	if fault, ok := errors.AsType[*catalog.ParameterError](err); ok {
-		v.Fault, pg.Title, pg.Main = pg.said(fault.Message), pg.T("nav.catalog"), &v
+	if fault, ok := errors.AsType[*message.ParameterError](err); ok {
+		v.Fault, pg.Title, pg.Main = pg.translate(fault.Reason), pg.T("nav.catalog"), &v
 		return pg.write(http.StatusBadRequest, "top", "catalog", "bottom")
 	} else if err != nil {
 		return pg.catalogFault(err)

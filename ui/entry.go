@@ -32,13 +32,13 @@ func (p *Portal) entry(pg *page) error {
 	q.Limit, q.Late = 1, true
 	search, err := p.federation.Begin(pg.r.Context(), q.From(r.ID, n-1))
 	if err != nil {
-		return pg.notice(http.StatusBadRequest, pg.said(err.Error()))
+		return pg.notice(http.StatusBadRequest, pg.explain(err))
 	}
 	v := &results{page: pg, query: q, search: search}
 	v.arrange(search.Merge(search.Finish(pg.r.Context())))
 	for _, a := range v.Result.Resources {
 		if !a.Answered() {
-			return pg.notice(http.StatusBadGateway, v.resources[a.ID].Name+": "+pg.said(a.Message))
+			return pg.notice(http.StatusBadGateway, v.resources[a.ID].Name+": "+pg.translate(a.Reason))
 		}
 	}
 	if len(v.Hits) == 0 {

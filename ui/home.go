@@ -26,7 +26,7 @@ func (p *Portal) home(pg *page) error {
 		return p.start(pg, queryOf(pg))
 	}
 	if deep.Fault != nil {
-		return pg.notice(http.StatusBadRequest, pg.T("error.link")+" "+deep.Fault.Error())
+		return pg.notice(http.StatusBadRequest, pg.T("error.link")+" "+pg.explain(deep.Fault))
 	}
 	pg.Params, pg.r.URL.Path = deep.Query.Values(), "/search"
 	if deep.Builder {

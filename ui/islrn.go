@@ -63,7 +63,7 @@ func (p *Portal) registerRegistry(e *echo.Echo) {
 				return pg.notice(http.StatusForbidden, pg.T("islrn.crossSite"))
 			}
 			d := &desk{page: pg, Registry: p.Registry, ctx: pg.r.Context(), Tab: c.tab, Form: url.Values{}, status: http.StatusOK}
-			return d.explain(d.serve(c), c.least)
+			return d.showError(d.serve(c), c.least)
 		}
 		if p.pages(e, map[string]func(*page) error{"/islrn" + route: serve}); c.post != nil {
 			e.POST("/islrn"+route, p.handle(serve))

@@ -1,10 +1,10 @@
 package ui
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
-	"net/http"
 	"slices"
 
 	"github.com/lexfed/lexfed/internal/islrn"
@@ -41,6 +41,9 @@ func (d *desk) batch() (string, error) {
 	for _, row := range b.Rows {
 		if row.Faults != nil {
 			v.Faulty++
+			for i, f := range row.Faults { // they return through the form without their arguments
+				row.Faults[i].Message = cmp.Or(d.translate(f.Reason), f.Message)
+			}
 			row.Draft = islrn.Draft{Metadata: islrn.Metadata{Title: fmt.Sprintf("%.200s", row.Draft.Title)}}
 		} else if !row.Repeated {
 			v.Good++
@@ -55,7 +58,7 @@ func (d *desk) batch() (string, error) {
 func (d *desk) uploaded() (*islrn.Batch, error) {
 	file, _, err := d.r.FormFile("file")
 	if err != nil {
-		return nil, &islrn.Refusal{Status: http.StatusBadRequest, Message: d.T("islrn.noFile")}
+		return nil, d.badRequest("islrn.noFile")
 	}
 	defer file.Close()
 	content, err := io.ReadAll(file)
@@ -71,7 +74,7 @@ func (d *desk) sendChosen() (*islrn.Batch, error) {
 	for _, value := range d.Form["row"] {
 		var row islrn.Row
 		if json.Unmarshal([]byte(value), &row) != nil {
-			return nil, &islrn.Refusal{Status: http.StatusBadRequest, Message: d.T("islrn.unreadable")}
+			return nil, d.badRequest("islrn.unreadable")
 		}
 		b.Rows = append(b.Rows, islrn.Row{Sheet: row.Sheet, Line: row.Line, Draft: row.Draft, Faults: row.Faults})
 	}

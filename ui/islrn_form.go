@@ -9,6 +9,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/islrn"
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 // The form that confirms a batch repeats its rows, unpacked and as JSON.
@@ -24,9 +25,13 @@ func (d *desk) readForm(least islrn.Role) error {
 	if _, large := errors.AsType[*http.MaxBytesError](err); large {
 		return islrn.ErrTooLarge
 	} else if d.Form = d.r.PostForm; len(d.Form) == 0 && d.r.MultipartForm == nil {
-		return &islrn.Refusal{Status: http.StatusBadRequest, Message: d.T("islrn.unreadable")}
+		return d.badRequest("islrn.unreadable")
 	}
 	return nil
+}
+
+func (d *desk) badRequest(textID string) error {
+	return &islrn.Refusal{Status: http.StatusBadRequest, Reason: &message.Message{Text: d.T(textID)}}
 }
 
 // takeFault reports whether an error is one that the page can explain.
@@ -35,7 +40,7 @@ func (d *desk) takeFault(err error) bool {
 	faults, faulty := errors.AsType[islrn.Faults](err)
 	switch {
 	case refused:
-		d.status, d.Alert = refusal.Status, d.said(refusal.Message)
+		d.status, d.Alert = refusal.Status, d.translate(refusal.Reason)
 	case faulty:
 		d.status, d.Faults = http.StatusBadRequest, faults
 	case errors.Is(err, catalog.ErrLoading):
@@ -54,7 +59,7 @@ type refusalPage struct {
 
 type typed struct{ Name, Value string }
 
-func (d *desk) explain(err error, least islrn.Role) error {
+func (d *desk) showError(err error, least islrn.Role) error {
 	if err == nil || !d.takeFault(err) {
 		return err
 	}
@@ -81,7 +86,7 @@ type menuItem struct{ Value, Label string }
 // Control takes text, email or textarea for its kind, and a star after the name of what is required.
 func (d *desk) Control(name, kind string) control {
 	name, required := strings.CutSuffix(name, "*")
-	c := control{Name: name, Kind: kind, Label: d.term("islrn.field", name), Value: d.Form.Get(name), Fault: d.said(d.Faults.Of(name)), Required: required}
+	c := control{Name: name, Kind: kind, Label: d.term("islrn.field", name), Value: d.Form.Get(name), Fault: d.translate(d.Faults.Of(name)), Required: required}
 	if hint := d.term("islrn.hint", name); hint != name {
 		c.Hint = hint
 	}

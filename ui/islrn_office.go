@@ -125,7 +125,7 @@ func (d *desk) people() error {
 func (d *desk) appoint() (string, error) {
 	_, err := d.Appoint(d.ctx, islrn.Appointment{Identifier: d.Form.Get("person") + d.Form.Get("account"), Role: islrn.Role(d.Form.Get("role")),
 		Reason: d.Form.Get("reason"), Mail: d.Form.Get("mail")})
-	if d.takeFault(err) && d.Faults.Of("identifier") != "" {
+	if d.takeFault(err) && d.Faults.Of("identifier") != nil {
 		d.Faults[0].Field = "account" // a resource has an identifier too
 	}
 	return "people?done=saved", err

@@ -2,11 +2,10 @@ package ui
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"html/template"
 	"io/fs"
-	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,7 +13,10 @@ import (
 	"go.yaml.in/yaml/v3"
 	"golang.org/x/text/language"
 	"golang.org/x/text/language/display"
-	"golang.org/x/text/message"
+
+	"github.com/lexfed/lexfed/internal/text/message"
+
+	textmessage "golang.org/x/text/message"
 
 	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/text/langcode"
@@ -27,15 +29,8 @@ type locale struct {
 	Lang      string
 	templates *template.Template
 	localizer *i18n.Localizer
-	printer   *message.Printer
+	printer   *textmessage.Printer
 	names     display.Namer
-	sayings   []saying
-}
-
-// A saying translates a message that the layers below write in English.
-type saying struct {
-	english     *regexp.Regexp
-	translation string
 }
 
 func loadLocales() (map[string]*locale, error) {
@@ -49,12 +44,9 @@ func loadLocales() (map[string]*locale, error) {
 			}
 		}
 		tag := language.Make(lang)
-		l := &locale{Lang: lang, localizer: i18n.NewLocalizer(bundle, lang), printer: message.NewPrinter(tag), names: display.Languages(tag)}
+		l := &locale{Lang: lang, localizer: i18n.NewLocalizer(bundle, lang), printer: textmessage.NewPrinter(tag), names: display.Languages(tag)}
 		var err error
-		if l.sayings, err = loadSayings(lang); err != nil {
-			return nil, err
-		}
-		funcs := template.FuncMap{"t": l.T, "n": l.count, "said": l.said, "term": l.term, "language": l.language, "named": l.named, "label": l.label,
+		funcs := template.FuncMap{"t": l.T, "n": l.count, "translate": l.translate, "term": l.term, "language": l.language, "named": l.named, "label": l.label,
 			"number": func(n int) string { return l.printer.Sprint(n) }, "tag": validTag, "web": webLink, "paragraphs": paragraphs}
 		if l.templates, err = template.New("").Funcs(funcs).ParseFS(files, "templates/*.html"); err != nil {
 			return nil, err
@@ -62,22 +54,6 @@ func loadLocales() (map[string]*locale, error) {
 		locales[lang] = l
 	}
 	return locales, nil
-}
-
-func loadSayings(lang string) (sayings []saying, err error) {
-	var translations map[string]string
-	names, _ := fs.Glob(files, "locales/*"+lang+"-messages.yaml") // English has none
-	for _, name := range names {
-		data, _ := files.ReadFile(name)
-		if err := yaml.Unmarshal(data, &translations); err != nil {
-			return nil, err
-		}
-	}
-	longestFirst := func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) }
-	for _, english := range slices.SortedFunc(maps.Keys(translations), longestFirst) {
-		sayings = append(sayings, saying{regexp.MustCompile("^" + strings.ReplaceAll(regexp.QuoteMeta(english), "…", "(.*)") + "$"), translations[english]})
-	}
-	return sayings, nil
 }
 
 // T returns a text, in which {{.}} stands for the argument.
@@ -99,14 +75,21 @@ func (l *locale) term(kind string, name any) string {
 	return cmp.Or(text, fmt.Sprint(name))
 }
 
-// said translates a message of ours. What an endpoint has said stays as it is.
-func (l *locale) said(english string) string {
-	for _, s := range l.sayings {
-		if s.english.MatchString(english) {
-			return s.english.ReplaceAllString(english, s.translation)
-		}
+// translate returns a message in this language, or in English if it has no translation.
+func (l *locale) translate(m *message.Message) string {
+	if m == nil || l.Lang == "en" {
+		return m.Error()
 	}
-	return english
+	text, _ := l.localizer.Localize(&i18n.LocalizeConfig{MessageID: m.Code, TemplateData: m.Args})
+	return cmp.Or(text, m.Text)
+}
+
+// explain translates an error, and names the parameter that it is about.
+func (l *locale) explain(err error) string {
+	if e, ok := errors.AsType[*message.ParameterError](err); ok {
+		return e.Parameter + ": " + l.translate(e.Reason)
+	}
+	return l.translate(message.Of(err))
 }
 
 func (l *locale) language(tag string) string {

@@ -10,6 +10,7 @@ import (
 	"net/http/httptest"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -17,6 +18,7 @@ import (
 
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -25,6 +27,9 @@ func keysOf(t *testing.T, lang string) []string {
 	var texts map[string]any
 	names, _ := fs.Glob(files, "locales/*."+lang+".yaml")
 	for _, name := range names {
+		if strings.HasPrefix(name, "locales/messages.") {
+			continue // their English is in the Go source, and cmd/aggregator compares the two
+		}
 		data, _ := files.ReadFile(name)
 		if err := yaml.Unmarshal(data, &texts); err != nil {
 			t.Fatal(err)
@@ -59,7 +64,7 @@ func TestFaultsAreTranslatedAndCorrected(t *testing.T) {
 		`definition = tame animal`: `definition = "tame animal"`, `lemma =/ignorAccents a`: `lemma =/ignoreAccents a`, `a\b`: `ab`,
 		`[lemma = "dog"`: `[lemma = "dog"]`, `[pos = NOUN]`: `[pos = "NOUN"]`, `[lemma = "dog]`: `[lemma = "dog"]`,
 	} {
-		v := &results{page: &page{r: httptest.NewRequest(http.MethodGet, "/search", nil)}, query: federation.Query{Text: query}}
+		v := &results{page: &page{locale: locales["de"], r: httptest.NewRequest(http.MethodGet, "/search", nil)}, query: federation.Query{Text: query}}
 		q, err := lexcql.ParseSearchBox(query)
 		if err == nil {
 			_, err = lexcql.Compile(q, nil)
@@ -67,9 +72,9 @@ func TestFaultsAreTranslatedAndCorrected(t *testing.T) {
 		if query[0] == '[' {
 			_, err = fcsql.Parse(query)
 			fault, _ := errors.AsType[*fcsql.Error](err)
-			v.query.Type, err = sru.FCSQL, &lexcql.Error{Pos: fault.Pos, Message: fault.Message}
+			v.query.Type, err = sru.FCSQL, &lexcql.Error{Pos: fault.Pos, Message: fault.Message, Err: fault.Err}
 		}
-		if f := faultOf(v, err); f.Correction.Label != want || locales["de"].said(f.Message) == f.Message {
+		if f := faultOf(v, err); f.Correction.Label != want || f.Message == message.Of(err).Text {
 			t.Errorf("%s: %+v", query, f)
 		}
 	}

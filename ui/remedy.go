@@ -24,7 +24,7 @@ type fault struct {
 func faultOf(v *results, err error) *fault {
 	e, placed := errors.AsType[*lexcql.Error](err)
 	if !placed {
-		return &fault{Message: err.Error(), Correction: choice{Label: v.query.Text, Link: link(v.Root+"search", nil, "query", v.query.Text)}}
+		return &fault{Message: v.explain(err), Correction: choice{Label: v.query.Text, Link: link(v.Root+"search", nil, "query", v.query.Text)}}
 	}
 	const reach = 60
 	text := []rune(v.query.Text + " ")
@@ -33,8 +33,8 @@ func faultOf(v *results, err error) *fault {
 	if strings.HasPrefix(string(text[from:]), e.Subject) {
 		to = max(to, from+len([]rune(e.Subject)))
 	}
-	f := &fault{Message: e.Message, Before: string(text[max(from-reach, 0):from]), At: string(text[from:to]), After: string(text[to:min(to+reach, len(text))])}
-	for _, guess := range corrections(string(text[:from]), f.At, string(text[to:]), e.Message, v.query.Type) {
+	f := &fault{Message: v.explain(err), Before: string(text[max(from-reach, 0):from]), At: string(text[from:to]), After: string(text[to:min(to+reach, len(text))])}
+	for _, guess := range corrections(string(text[:from]), f.At, string(text[to:]), e.Suggestion, v.query.Type) {
 		if guess = strings.TrimSpace(guess); len(guess) < 500 && isSound(guess, v.query.Type) {
 			f.Correction = choice{Label: guess, Link: v.Refined("query", guess)}
 			break
@@ -44,17 +44,16 @@ func faultOf(v *results, err error) *fault {
 }
 
 var (
-	meant        = regexp.MustCompile(`did you mean (\w+)\?`)
 	lastOperator = regexp.MustCompile(`(?i)\s+(and|or|not)\s*$|\s*[=&|(]+\s*$`)
 	looseValue   = regexp.MustCompile(`(?i)^(\s*[\w$]+\s*==?\s*)([^"=()]+)$`)
 	bareValue    = regexp.MustCompile(`=\s*([^\s"'\]&|)]+)`)
 )
 
 // corrections returns guesses at what was meant, the likeliest first.
-func corrections(before, at, after, message string, t sru.QueryType) (guesses []string) {
+func corrections(before, at, after, suggestion string, t sru.QueryType) (guesses []string) {
 	whole := strings.TrimSpace(before + at + after)
-	if name := meant.FindStringSubmatch(message); name != nil {
-		guesses = append(guesses, before+name[1]+after)
+	if suggestion != "" {
+		guesses = append(guesses, before+suggestion+after)
 	}
 	closed := whole + strings.Repeat(`"`, strings.Count(whole, `"`)%2)
 	closed += strings.Repeat("]", max(strings.Count(closed, "[")-strings.Count(closed, "]"), 0))

@@ -47,7 +47,7 @@ func (p *Portal) toWebLicht(pg *page) error {
 	q := queryOf(pg)
 	result, err := p.federation.Collect(anonymous, q, maxWebLichtHits)
 	if err != nil {
-		return pg.notice(http.StatusBadRequest, pg.said(err.Error()))
+		return pg.notice(http.StatusBadRequest, pg.explain(err))
 	}
 	address, err := p.WebLicht.Link(pg.r, export.Export{Results: []*federation.Result{result}, Date: time.Now(), Lang: q.Lang})
 	switch {

@@ -15,6 +15,7 @@ import (
 	"github.com/lexfed/lexfed/internal/api"
 	"github.com/lexfed/lexfed/internal/cli"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/text/wordlist"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -102,7 +103,7 @@ func (c *searchCommand) search(ctx context.Context, s searcher, texts []string, 
 		}
 		return s.Search(ctx, q)
 	}) {
-		if fault, ok := errors.AsType[*federation.ParameterError](found.Err); ok {
+		if fault, ok := errors.AsType[*message.ParameterError](found.Err); ok {
 			return cli.Usagef("--%w", fault)
 		}
 		if found.Err != nil && tally.searches == 0 {

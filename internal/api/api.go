@@ -41,6 +41,7 @@ type body[T any] struct{ Body T }
 func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, registry *islrn.Registry, publicURL string) *huma.OpenAPI {
 	config := huma.DefaultConfig("Lexfed", "1")
 	config.Info.Description, config.DocsPath, config.SchemasPath, config.CreateHooks = introduction, "", "", nil
+	config.Transformers = append(config.Transformers, addProblemCode)
 	config.Components.Schemas = huma.NewMapRegistry("#/components/schemas/", schemaName)
 	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{
 		"token": {Type: "http", Scheme: "bearer", Description: "For restricted resources and the registry. Whoever has logged in can make one on their account's page."},

@@ -180,6 +180,30 @@ func TestFaultsAreProblems(t *testing.T) {
 	}
 }
 
+func TestMessagesHaveCodes(t *testing.T) {
+	down := httptest.NewServer(nil)
+	down.Close()
+	s := newSite(t, federation.Config{Endpoints: []string{down.URL, adaptertest.Serve(t, adaptertest.Handler(t, adaptertest.Table(t, "animals", animals)))}})
+	for target, code := range map[string]string{
+		"search?query=lema%3Ddog":       "cql.misspelt-field",
+		"search?type=fcs&query=%5Ba":    "fcsql.missing-bracket",
+		"search?query=a&wait=121":       "http.422",
+		"nothing":                       "http.404",
+		"resources/gone":                "http.404",
+		"search?query=a&resource=gone":  "parameter.unknown-resource",
+		"search?query=dog":              "endpoint.connection-refused",
+		"search?query=dog&lang=fra":     "resource.other-language",
+		"query?query=a+AND":             "cql.missing-term",
+		"query?type=fcs&query=%22a%22/": "fcsql.missing-flag",
+		"endpoints":                     "endpoint.connection-refused",
+		"catalog?year=soon":             "catalog.invalid-year",
+	} {
+		if body := s.do(http.MethodGet, target, "").Body.String(); !strings.Contains(body, `"code":"`+code+`"`) {
+			t.Errorf("%s lacks the code %s: %s", target, code, body)
+		}
+	}
+}
+
 func TestStreamAnswersEarly(t *testing.T) {
 	gate, handler := make(chan struct{}), adaptertest.Handler(t, adaptertest.Table(t, "slow", animals))
 	s := newSite(t, federation.Config{Timeout: 1 << 40, CacheTTL: time.Hour, Endpoints: []string{adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

@@ -14,6 +14,7 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/text/wordlist"
 	"github.com/lexfed/lexfed/lexcql"
 )
@@ -31,6 +32,7 @@ type Line struct {
 	federation.Result
 	Failed []string `json:"failed,omitempty" doc:"The ids of the resources that gave no answer for this word; resources says why."`
 	Error  string   `json:"error,omitempty" doc:"Why the word could not be looked up."`
+	Code   string   `json:"code,omitempty" doc:"Identifies the error."`
 }
 
 type batchParams struct {
@@ -80,8 +82,8 @@ func (s service) batch(ctx context.Context, p *batchParams) (*huma.StreamRespons
 		return q
 	}
 	if err := s.federation.Validate(ctx, query("a")); err != nil {
-		if fault, ok := errors.AsType[*lexcql.Error](err); ok {
-			err = &federation.ParameterError{Parameter: "field", Message: fault.Message}
+		if _, inQuery := errors.AsType[*lexcql.Error](err); inQuery {
+			err = message.InvalidParameter("field", message.Of(err))
 		}
 		return nil, problemOf(err)
 	}
@@ -101,7 +103,7 @@ func (s service) batch(ctx context.Context, p *batchParams) (*huma.StreamRespons
 // LineOf returns a word's result as a line of JSON.
 func LineOf(found wordlist.Found[*federation.Result]) Line {
 	if found.Err != nil {
-		return Line{Word: found.Word, Error: found.Err.Error()}
+		return Line{Word: found.Word, Error: found.Err.Error(), Code: message.Of(found.Err).Code}
 	}
 	line := Line{Word: found.Word, Result: *found.Result}
 	for _, a := range found.Result.Resources {

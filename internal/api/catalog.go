@@ -12,7 +12,6 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog"
 	"github.com/lexfed/lexfed/internal/catalog/dcat"
-	"github.com/lexfed/lexfed/internal/federation"
 )
 
 // CatalogScope is the parameters that say which records to find. A record must meet them all.
@@ -141,14 +140,11 @@ func (s catalogService) export(ctx context.Context, p *struct {
 }
 
 func catalogProblem(err error) error {
-	if fault, ok := errors.AsType[*catalog.ParameterError](err); ok {
-		return problemOf((*federation.ParameterError)(fault))
-	}
 	switch {
 	case errors.Is(err, catalog.ErrNotFound):
 		return huma.Error404NotFound("there is no such record; " + root + "/catalog finds them")
 	case errors.Is(err, catalog.ErrLoading):
 		return huma.ErrorWithHeaders(huma.Error503ServiceUnavailable(err.Error()), http.Header{"Retry-After": {"5"}})
 	}
-	return err
+	return problemOf(err)
 }

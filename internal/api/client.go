@@ -13,6 +13,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/federation/upstream"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/web/netguard"
 	"github.com/lexfed/lexfed/internal/web/retry"
 	"github.com/lexfed/lexfed/lexcql"
@@ -116,13 +117,16 @@ func (c *Client) post(ctx context.Context, route string, form url.Values) (*fede
 
 func (c *Client) readProblem(resp *http.Response) error {
 	var p Problem
-	switch err := json.NewDecoder(resp.Body).Decode(&p); {
+	err := json.NewDecoder(resp.Body).Decode(&p)
+	switch {
 	case err != nil || p.Detail == "":
 		return fmt.Errorf("%s answers HTTP %s; if it is an endpoint and no aggregator, use --endpoint", c.URL, resp.Status)
 	case len(p.Errors) == 0:
 		return &p
-	case p.Position > 0:
-		return &lexcql.Error{Pos: p.Position, Message: p.Errors[0].Message}
 	}
-	return &federation.ParameterError{Parameter: strings.TrimPrefix(p.Errors[0].Location, "query."), Message: p.Errors[0].Message}
+	reason := &message.Message{Code: p.Code, Text: p.Errors[0].Message}
+	if p.Position > 0 {
+		return &lexcql.Error{Pos: p.Position, Message: reason.Text, Err: reason}
+	}
+	return message.InvalidParameter(strings.TrimPrefix(p.Errors[0].Location, "query."), reason)
 }

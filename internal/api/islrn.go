@@ -98,11 +98,11 @@ func (s registryService) sameSite(c huma.Context, next func(huma.Context)) {
 
 func registryProblem(err error) error {
 	if faults, ok := errors.AsType[islrn.Faults](err); ok {
-		var details []error
+		var details []*huma.ErrorDetail
 		for _, f := range faults {
 			details = append(details, &huma.ErrorDetail{Location: "body." + f.Field, Message: f.Message})
 		}
-		return huma.Error422UnprocessableEntity(faults.Error(), details...)
+		return newProblem(http.StatusUnprocessableEntity, faults, details...)
 	}
 	refusal, ok := errors.AsType[*islrn.Refusal](err)
 	switch {
@@ -111,5 +111,5 @@ func registryProblem(err error) error {
 	case refusal.Status == http.StatusUnauthorized:
 		return huma.ErrorWithHeaders(huma.Error401Unauthorized("log in at the portal, and send the token that your account's page makes"), http.Header{"Www-Authenticate": {"Bearer"}})
 	}
-	return huma.NewError(refusal.Status, refusal.Message)
+	return newProblem(refusal.Status, refusal)
 }

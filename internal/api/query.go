@@ -9,6 +9,7 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/lexfed/lexfed/fcsql"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -19,6 +20,7 @@ type Verdict struct {
 	Tree      *Node  `json:"tree,omitempty"`
 	Position  int    `json:"position,omitempty" doc:"The character at fault, counted from 1."`
 	Message   string `json:"message,omitempty"`
+	Code      string `json:"code,omitempty" doc:"Identifies the message."`
 }
 
 // A Node is an operator with its operands, or else a comparison.
@@ -50,7 +52,7 @@ func judge(text, queryType string) Verdict {
 	if queryType == "fcs" {
 		q, err := fcsql.Parse(text)
 		if fault, ok := errors.AsType[*fcsql.Error](err); ok {
-			return Verdict{Position: fault.Pos, Message: fault.Message}
+			return Verdict{Position: fault.Pos, Message: fault.Message, Code: message.Of(err).Code}
 		}
 		return Verdict{Valid: true, Canonical: q.String(), Tree: patternTree(q)}
 	}
@@ -59,7 +61,7 @@ func judge(text, queryType string) Verdict {
 		_, err = lexcql.Compile(q, nil)
 	}
 	if fault, ok := errors.AsType[*lexcql.Error](err); ok {
-		return Verdict{Position: fault.Pos, Message: fault.Message}
+		return Verdict{Position: fault.Pos, Message: fault.Message, Code: message.Of(err).Code}
 	}
 	return Verdict{Valid: true, Canonical: q.String(), Tree: clauseTree(q.Root)}
 }

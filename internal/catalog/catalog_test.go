@@ -18,6 +18,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/catalog/store"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 func TestMain(m *testing.M) { testenv.Seeded(m) }
@@ -146,7 +147,7 @@ func TestFaultyQueriesNameTheirParameter(t *testing.T) {
 	for _, params := range []string{"year=soon", "year=2000-1990", "area=1,2,3", "area=0,0,400,1", "quality=good", "quality=200",
 		"query=" + strings.Repeat("a ", 65), "query=" + strings.Repeat("a", 5000), strings.Repeat("type=a&", 65)} {
 		_, err := s.Search(t.Context(), query(params))
-		if fault, ok := errors.AsType[*catalog.ParameterError](err); !ok || !strings.HasPrefix(params, fault.Parameter+"=") {
+		if fault, ok := errors.AsType[*message.ParameterError](err); !ok || !strings.HasPrefix(params, fault.Parameter+"=") {
 			t.Errorf("%.40s: %v", params, err)
 		}
 	}

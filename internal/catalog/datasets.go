@@ -2,12 +2,12 @@ package catalog
 
 import (
 	"context"
-	"fmt"
 	"iter"
 
 	"github.com/lexfed/lexfed/internal/catalog/dcat"
 	"github.com/lexfed/lexfed/internal/catalog/match"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 // MaxExported is how many records [Catalog.Datasets] gives at most.
@@ -29,7 +29,7 @@ func (c *Catalog) Datasets(ctx context.Context, q Query) (iter.Seq2[dcat.Dataset
 		return nil, err
 	}
 	if total := s.hits.GetCardinality(); total > MaxExported {
-		return nil, &ParameterError{"query", fmt.Sprintf(`it has %d hits; narrow it to %d, or ask the operator for the output of "catalog export"`, total, MaxExported)}
+		return nil, message.InvalidParameter("query", msgTooManyHits.With(total, MaxExported))
 	}
 	return func(yield func(dcat.Dataset, error) bool) {
 		for _, n := range s.hits.ToArray() {

@@ -13,6 +13,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/geo"
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 // placesOf returns "latitude,longitude,name" for each point that a record states, or else for each
@@ -53,7 +54,7 @@ func ParseArea(text string) (a Area, err error) {
 		return World, nil
 	}
 	if _, err := fmt.Sscanf(text, "%g,%g,%g,%g", &a.West, &a.South, &a.East, &a.North); err != nil || !World.contains(a.South, a.West) || !World.contains(a.North, a.East) || !a.contains(a.South, a.West) {
-		return a, &ParameterError{"area", fmt.Sprintf("%.60q is no area; write west,south,east,north in degrees, as in 5.9,47.3,15,55", text)}
+		return a, message.InvalidParameter("area", msgInvalidArea.With(text))
 	}
 	return a, nil
 }

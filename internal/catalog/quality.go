@@ -11,6 +11,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/store"
 	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 // quality posts a score as a share of what could be judged, since maxima differ: exactly for
@@ -28,7 +29,7 @@ func (p poster) quality(s store.Score) {
 func (e *edition) withQuality(text string) (*roaring.Bitmap, error) {
 	span, err := parsePeriod(strings.ReplaceAll(text, "%", ""))
 	if err != nil || span.From > 100 {
-		return nil, &ParameterError{string(Quality), fmt.Sprintf("%.40q is no range of percentages; write 70-100 or 0-49", text)}
+		return nil, message.InvalidParameter(string(Quality), msgInvalidQuality.With(text))
 	}
 	return e.lookUp(byQuality, index.Range{}, func(t index.Term) bool { return span.contains(t.Key) }), nil
 }

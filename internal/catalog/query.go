@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"fmt"
 	"net/url"
 	"regexp"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/blevesearch/snowballstem/english"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -46,11 +46,6 @@ func QueryOf(params url.Values) Query {
 	}
 	return q
 }
-
-// A ParameterError is a fault in a query.
-type ParameterError struct{ Parameter, Message string }
-
-func (e *ParameterError) Error() string { return e.Parameter + ": " + e.Message }
 
 // A clause is met by any of its terms, or if it is negated, by none.
 type clause struct {
@@ -102,7 +97,7 @@ func InField(f record.Field, text string) string {
 // parse takes any text: what has no meaning as syntax is words, or nothing.
 func parse(texts []string) (clauses []clause, err error) {
 	if len(strings.Join(texts, "")) > maxLength {
-		return nil, &ParameterError{"query", fmt.Sprintf("it is longer than %d bytes; leave some words out", maxLength)}
+		return nil, message.InvalidParameter("query", msgTooLong.With(maxLength))
 	}
 	words := 0
 	for _, text := range texts {
@@ -129,7 +124,7 @@ func parse(texts []string) (clauses []clause, err error) {
 		}
 	}
 	if words > maxWords {
-		return nil, &ParameterError{"query", fmt.Sprintf("it has more than %d words; leave some out", maxWords)}
+		return nil, message.InvalidParameter("query", msgTooManyWords.With(maxWords))
 	}
 	return clauses, nil
 }

@@ -2,10 +2,10 @@ package catalog
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 // A Result is one page of the records that meet a query, and counts over all of them.
@@ -31,10 +31,10 @@ type Hit struct {
 
 const mostOfSeries = 8
 
-// Search fails with a [*ParameterError] if the query is faulty.
+// Search fails with a [*message.ParameterError] if the query is faulty.
 func (c *Catalog) Search(ctx context.Context, q Query) (*Result, error) {
 	if q.Offset < 0 || q.Offset > MaxOffset {
-		return nil, &ParameterError{"offset", fmt.Sprintf("give a number up to %d, or narrow the search", MaxOffset)}
+		return nil, message.InvalidParameter("offset", msgInvalidOffset.With(MaxOffset))
 	}
 	s, err := c.selectBy(ctx, q)
 	if err != nil {

@@ -3,7 +3,6 @@ package catalog
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/RoaringBitmap/roaring/v2"
@@ -11,6 +10,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/match"
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -60,7 +60,7 @@ func (c *Catalog) selectBy(ctx context.Context, q Query) (s *selection, err erro
 func (s *selection) filter(q Query) (err error) {
 	for f, values := range q.Filters {
 		if len(values) > maxFilters {
-			return &ParameterError{string(f), fmt.Sprintf("give %d values at most", maxFilters)}
+			return message.InvalidParameter(string(f), msgTooManyValues.With(maxFilters))
 		}
 		for _, value := range values {
 			var found *roaring.Bitmap

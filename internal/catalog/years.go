@@ -9,6 +9,7 @@ import (
 	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 const mostPeriods = 60
@@ -41,7 +42,7 @@ func parsePeriod(text string) (p Period, err error) {
 		}
 	}
 	if err != nil || p.From > p.To {
-		return p, &ParameterError{string(Year), fmt.Sprintf("%.40q is no year or period; write 1999 or 1990-1999", text)}
+		return p, message.InvalidParameter(string(Year), msgInvalidYear.With(text))
 	}
 	return p, nil
 }

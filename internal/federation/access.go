@@ -5,6 +5,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/web/netguard"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -25,23 +26,23 @@ func anonymous(ctx context.Context) context.Context { return auth.WithUser(ctx, 
 
 // passFor returns a user's pass to a restricted resource, or else the reason why they have none.
 // The user's identifier goes only where the resource asks for it.
-func (l *Login) passFor(user *auth.User, r *Resource) (p pass, reason string) {
+func (l *Login) passFor(user *auth.User, r *Resource) (p pass, reason *message.Message) {
 	subject := ""
 	switch {
 	case l == nil:
-		return p, "is restricted, and this aggregator offers no login"
+		return p, msgLoginUnavailable
 	case user == nil && r.Restriction == sru.PersonalIdentifier:
-		return p, "is for named users: log in, and it will be told your identifier"
+		return p, msgUserIDRequired
 	case user == nil:
-		return p, "is for members of academic institutions: log in to search it"
+		return p, msgLoginRequired
 	case !netguard.Confidential(r.Endpoint):
-		return p, "is restricted, but its endpoint has no TLS, so your login cannot be passed on"
+		return p, msgNoTLS
 	case r.Restriction == sru.PersonalIdentifier && user.Identifier == "":
-		return p, "is for named users, but your institution has released no identifier for you; ask it to release eduPersonPrincipalName"
+		return p, msgNoUserID
 	case r.Restriction == sru.PersonalIdentifier:
 		subject = user.Identifier
 	}
-	return pass{user.Key, func() (string, error) { return l.Token(r.Endpoint, subject) }}, ""
+	return pass{user.Key, func() (string, error) { return l.Token(r.Endpoint, subject) }}, nil
 }
 
 // isLookUp is true of the only kind of query that an endpoint may count for someone who cannot search it.

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/federation/upstream"
 	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -39,6 +39,7 @@ type Answer struct {
 	Status      Status `json:"status" enum:"ok,skipped,restricted,timeout,error,pending"`
 	Total       int    `json:"total" doc:"All hits in the resource, or as many as are known."`
 	Message     string `json:"message" doc:"Why the status is not ok, or what else the endpoint had to say."`
+	Code        string `json:"code,omitempty" doc:"Identifies the message. Unlike its wording, the code does not change."`
 	Interrupted bool   `json:"interrupted,omitempty" doc:"Some of the hits that were asked for are missing: the reply was cut off, or a later page of an export has failed."`
 
 	Requires    sru.Restriction `json:"requires,omitempty" enum:"authOnly,personalIdentifier" doc:"What a restricted resource asks of its users."`
@@ -46,6 +47,7 @@ type Answer struct {
 	LandingPage string          `json:"landingPage,omitempty"`
 	Cursor      string          `json:"cursor,omitempty" doc:"Gives more from this resource alone, or tries it again."`
 
+	Reason      *message.Message  `json:"-"` // the source of Message and Code
 	Resource    *Resource         `json:"-"` // nil if there is none to speak of
 	Records     []dataview.Record `json:"-"`
 	Next        int               `json:"-"` // as in an [sru.Response]
@@ -56,8 +58,16 @@ type Answer struct {
 
 func (t task) answer() Answer {
 	r := t.resource
-	return Answer{ID: r.ID, PID: r.PID, Title: r.Title.In("en"), Institution: r.Institution.In("en"), Endpoint: r.Endpoint, Stale: r.Stale,
-		Status: t.status, Message: t.reason, Requires: r.Restriction, LandingPage: r.LandingPage, Resource: r}
+	a := Answer{ID: r.ID, PID: r.PID, Title: r.Title.In("en"), Institution: r.Institution.In("en"), Endpoint: r.Endpoint, Stale: r.Stale,
+		Requires: r.Restriction, LandingPage: r.LandingPage, Resource: r}
+	a.setStatus(t.status, t.reason)
+	return a
+}
+
+func (a *Answer) setStatus(status Status, reason *message.Message) {
+	a.Status = status
+	a.Reason = reason
+	a.Message, a.Code = reason.TextAndCode()
 }
 
 // Answered is false if the resource is still to answer, or has failed to.
@@ -72,13 +82,13 @@ func (a *Answer) HasFailed() bool { return !a.Answered() || a.Interrupted }
 type outcome struct {
 	resp    *sru.Response
 	err     error
-	note    string // what a reader should know about the hits
-	skipped string // why there is neither a reply nor an error
+	note    *message.Message // what a reader should know about the hits
+	skipped *message.Message // why there is neither a reply nor an error
 }
 
 // exactTotal returns how many hits the resource has by itself, or -1 if that is not certain.
 func (o outcome) exactTotal() int {
-	if o.resp == nil || o.note != "" || mayBePartial(o.resp) {
+	if o.resp == nil || o.note != nil || mayBePartial(o.resp) {
 		return -1
 	}
 	return o.resp.Total
@@ -90,42 +100,43 @@ func (a *Answer) conclude(req sru.Request, o outcome, wait time.Duration) {
 		a.Diagnostics = []sru.Diagnostic{*refusal}
 	}
 	switch {
-	case o.skipped != "":
-		a.Status, a.Message = Skipped, o.skipped
+	case o.skipped != nil:
+		a.setStatus(Skipped, o.skipped)
 	case errors.Is(err, upstream.ErrQueued):
-		a.Status, a.Message = Timeout, fmt.Sprintf("the request was still queued after %v, because the endpoint is busy; try again later", wait)
+		a.setStatus(Timeout, msgStillQueued.With(wait))
 	case errors.Is(err, upstream.ErrRunning):
-		a.Status, a.Message = Timeout, fmt.Sprintf("it did not answer within %v, but is still working; try again shortly", wait)
+		a.setStatus(Timeout, msgStillRunning.With(wait))
 	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, upstream.ErrUnresponsive):
-		a.Status, a.Message = Timeout, plainly(err)
+		a.setStatus(Timeout, describe(err))
 	case errors.Is(err, sru.NotAuthenticated), errors.Is(err, sru.NotAuthorised):
-		a.Status, a.Message = Restricted, plainly(err)
+		a.setStatus(Restricted, describe(err))
 	case err != nil:
-		a.Status, a.Message = Failed, plainly(err)
+		a.setStatus(Failed, describe(err))
 	default:
-		a.Status, a.Records, a.Next, a.Total = OK, resp.Records, resp.Next, max(resp.Total, 0)
+		a.setStatus(OK, cmp.Or(o.note, remark(req, resp)))
+		a.Records, a.Next, a.Diagnostics = resp.Records, resp.Next, resp.Diagnostics
+		a.Total = max(resp.Total, 0)
 		if len(resp.Records) > 0 {
 			a.Total, a.reply = max(a.Total, req.Offset+len(resp.Records)), resp
 		}
-		a.Message, a.Diagnostics = cmp.Or(o.note, remark(req, resp)), resp.Diagnostics
 		a.Interrupted = resp.CutOff && resp.Next > 0 && len(resp.Records) < req.Limit
 	}
 }
 
 // remark returns what a reader should know about a reply that counts as good.
-func remark(req sru.Request, resp *sru.Response) string {
+func remark(req sru.Request, resp *sru.Response) *message.Message {
 	if resp.CutOff {
-		return "its reply was cut off"
+		return msgTruncated
 	}
 	for _, d := range resp.Diagnostics {
 		if d.Code != sru.OutOfRange {
-			return d.Error()
+			return describe(&d)
 		}
 	}
 	if len(resp.Records) == 0 && resp.Total > req.Offset {
-		return "it counts hits, but sent none"
+		return msgNoRecords
 	}
-	return ""
+	return nil
 }
 
 // keepLanguage drops the entries in other languages from a resource that could not be told to.
@@ -144,7 +155,7 @@ func (s *Search) answer(t task, a Answer, o outcome) Answer {
 		if refusal, ok := errors.AsType[*sru.Diagnostic](o.err); ok {
 			a.Total = max(refusal.Total, 0)
 		}
-		a.Status, a.Message = t.status, t.reason
+		a.setStatus(t.status, t.reason)
 		return a
 	}
 	a.conclude(t.request, o, s.wait)

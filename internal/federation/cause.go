@@ -3,51 +3,63 @@ package federation
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"math"
 	"net"
 	"net/url"
-	"strings"
 	"syscall"
 	"time"
 
 	"github.com/lexfed/lexfed/internal/federation/upstream"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/web/netguard"
 	"github.com/lexfed/lexfed/sru"
 )
 
-// plainly says what went wrong with a request. It leaves out the URL, which holds someone's query.
-func plainly(err error) string {
+// describe returns the message for a failed request. It omits the URL, which contains a user's query.
+func describe(err error) *message.Message {
 	if wrapper, ok := errors.AsType[*url.Error](err); ok {
 		err = wrapper.Err
 	}
 	if suspended, ok := errors.AsType[*upstream.SuspendedError](err); ok {
-		pause := max(math.Ceil(time.Until(suspended.Until).Seconds()), 1)
-		return fmt.Sprintf("%v: %s; next attempt in %.0f s", suspended, causeOf(suspended.Cause), pause)
+		return msgSuspended.With(publicCause(suspended.Cause), wholeSeconds(time.Until(suspended.Until)))
+	}
+	if paused, ok := errors.AsType[*upstream.PausedError](err); ok {
+		return msgPaused.With(wholeSeconds(paused.Left))
 	}
 	if timeout, ok := errors.AsType[*upstream.TimeoutError](err); ok {
-		return timeout.Error()
+		return msgTimeout.With(timeout.After)
 	}
-	_, unknownHost := errors.AsType[*net.DNSError](err)
+	if m, ok := errors.AsType[*message.Message](err); ok {
+		return m
+	}
+	diagnostic, isDiagnostic := errors.AsType[*sru.Diagnostic](err)
+	_, isStatus := errors.AsType[*sru.StatusError](err)
+	_, isUnknownHost := errors.AsType[*net.DNSError](err)
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		return "it did not answer in time"
+		return msgDeadline
 	case errors.Is(err, syscall.ECONNREFUSED):
-		return "it cannot be reached: the connection was refused"
+		return msgRefused
 	case errors.Is(err, syscall.ECONNRESET), errors.Is(err, io.EOF):
-		return "it closed the connection without an answer"
-	case errors.Is(err, netguard.ErrPrivate):
-		return netguard.ErrPrivate.Error()
+		return msgClosed
 	case netguard.IsPlainHTTP(err):
-		return netguard.ErrPlainHTTP.Error()
-	case strings.HasPrefix(err.Error(), "stopped after"):
-		return "it redirects in a circle"
-	case unknownHost:
-		return "it cannot be reached: its host name is unknown"
+		return netguard.ErrPlainHTTP
+	case isUnknownHost:
+		return msgUnknownHost
+	case isStatus:
+		return msgHTTPStatus.With(err)
+	case isDiagnostic && diagnostic.Details == errLoop.Details:
+		return msgLoop
+	case errors.Is(err, sru.Unavailable):
+		return msgUnavailable.With(err)
+	case isDiagnostic:
+		return msgDiagnostic.With(err)
 	}
-	return err.Error()
+	return msgOtherError.With(err)
 }
+
+func wholeSeconds(d time.Duration) int { return max(int(math.Ceil(d.Seconds())), 1) }
 
 func outcomeOf(err error) string {
 	switch {
@@ -61,14 +73,15 @@ func outcomeOf(err error) string {
 	return "refused"
 }
 
-// causeOf leaves out whatever an endpoint has written, since that may repeat someone's query.
-func causeOf(err error) string {
+// publicCause is like [describe], but omits whatever the endpoint wrote, which may quote a user's query.
+func publicCause(err error) *message.Message {
 	if d, ok := errors.AsType[*sru.Diagnostic](err); ok {
-		return fmt.Sprintf("%.60s", string(d.Code))
+		return msgDiagnostic.With(string(d.Code))
 	}
-	_, status := errors.AsType[*sru.StatusError](err)
-	if _, network := errors.AsType[net.Error](err); status || network { // a timeout is one too
-		return plainly(err)
+	_, isStatus := errors.AsType[*sru.StatusError](err)
+	_, isNetwork := errors.AsType[net.Error](err) // includes timeouts
+	if isStatus || isNetwork {
+		return describe(err)
 	}
-	return "its reply cannot be read"
+	return msgUnreadable
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 // Limits on collecting the hits of a search.
@@ -19,7 +21,7 @@ const (
 // outage. [Result.Gaps] says what is missing.
 func (f *Federation) Collect(ctx context.Context, query Query, most int) (*Result, error) {
 	if most < 1 || most > MaxCollected {
-		return nil, &ParameterError{"max", fmt.Sprintf("give a number from 1 to %d", MaxCollected)}
+		return nil, message.InvalidParameter("max", msgInvalidNumber.With(MaxCollected))
 	}
 	ctx, cancel := context.WithTimeout(ctx, max(collectionTime, f.config.Timeout))
 	defer cancel()
@@ -58,7 +60,9 @@ func extend(answers, pages []Answer, asked map[string]place) {
 		a := &answers[i]
 		if _, ok := asked[a.ID]; ok {
 			page := byID[a.ID]
-			a.Records, a.Next, a.Cursor, a.Message = slices.Concat(a.Records, page.Records), page.Next, page.Cursor, page.Message
+			a.Records = slices.Concat(a.Records, page.Records)
+			a.Next, a.Cursor = page.Next, page.Cursor
+			a.setStatus(a.Status, page.Reason)
 			a.Total = max(a.Total, len(a.Records))
 			a.Interrupted = page.HasFailed()
 		}

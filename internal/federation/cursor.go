@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -56,14 +57,14 @@ func (q *question) readCursor() error {
 	}
 	parts := strings.Split(q.Cursor, "~")
 	if parts[0] != q.mark() || len(parts) < 2 {
-		return &ParameterError{"cursor", "it belongs to another search; repeat its parameters as they were"}
+		return message.InvalidParameter("cursor", msgForeignCursor)
 	}
 	q.places = map[string]place{}
 	for _, part := range parts[1:] {
 		fields := append(strings.Split(part, "."), "", "")
 		offset, err := strconv.ParseUint(fields[1], 10, 30)
 		if err != nil {
-			return &ParameterError{"cursor", "it is damaged; pass it on unchanged"}
+			return message.InvalidParameter("cursor", msgInvalidCursor)
 		}
 		q.places[fields[0]] = place{int(offset), fields[2]}
 	}

@@ -24,7 +24,7 @@ type endpoint struct{ *Federation }
 
 const maxNesting = 8
 
-var errLoop = &sru.Diagnostic{Code: sru.Unavailable, Message: "this federation contains itself, and is not asked twice"}
+var errLoop = &sru.Diagnostic{Code: sru.Unavailable, Details: msgLoop.Code, Message: msgLoop.Text}
 
 func (e endpoint) loops(ctx context.Context) bool {
 	via, _ := ctx.Value(viaKey{}).(string)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/lexfed/lexfed/sru"
@@ -52,7 +51,7 @@ func (s *Search) askMember(ctx context.Context, m *member, p *planner, send func
 func (p *planner) plannedAnswer(t task) Answer {
 	a := t.answer()
 	if t.request.Query != "" {
-		a.Status, a.Message = Pending, ""
+		a.setStatus(Pending, nil)
 	}
 	if t.status == Restricted && p.user == nil && p.login != nil {
 		a.Login = p.login.URL
@@ -61,14 +60,16 @@ func (p *planner) plannedAnswer(t task) Answer {
 }
 
 func undescribed(m *member, s *scan, p *planner) []Answer {
-	a := Answer{ID: resourceID(m.URL, ""), Title: cmp.Or(m.Institution, m.URL), Institution: m.Institution, Endpoint: m.URL, Status: Failed, Message: s.Failure}
+	a := Answer{ID: resourceID(m.URL, ""), Title: cmp.Or(m.Institution, m.URL), Institution: m.Institution, Endpoint: m.URL}
 	switch {
 	case p.excluded[a.ID], len(p.Resources) > 0 && !p.chosen[a.ID], !p.heldBy(&Resource{member: m}):
 		return nil
-	case strings.HasPrefix(s.Failure, errLoop.Message):
-		a.Status = Skipped
-	case s.Failure == "" || s.Failure == plainly(context.DeadlineExceeded):
-		a.Status, a.Message = Timeout, "it has not answered the request to describe itself"
+	case s.Failure == nil, s.Failure.Is(msgDeadline):
+		a.setStatus(Timeout, msgNotDescribed)
+	case s.Failure.Is(msgLoop):
+		a.setStatus(Skipped, s.Failure)
+	default:
+		a.setStatus(Failed, s.Failure)
 	}
 	return []Answer{a}
 }
@@ -135,7 +136,7 @@ func (f *fanOut) checkRepeatedPage(ctx context.Context, t task, o outcome) outco
 		return outcome{err: err}
 	case !follows:
 		f.member.health.note("startRecord is ignored")
-		return outcome{resp: &sru.Response{Total: o.resp.Total}, note: "it sends the same page again, so its further hits cannot be had"}
+		return outcome{resp: &sru.Response{Total: o.resp.Total}, note: msgIgnoresOffset}
 	}
 	return o
 }

@@ -145,7 +145,7 @@ func TestAnEndpointThatKeepsFailingIsSuspendedUntilItRecovers(t *testing.T) {
 		for range 7 {
 			askForDog(t, f)
 		}
-		const want = "suspended after several failed searches in a row: HTTP 500 Internal Server Error; next attempt in 2 s"
+		const want = "suspended after repeated failures: HTTP 500 Internal Server Error; next attempt in 2 s"
 		if a := askForDog(t, f); requests.Load() != 5 || a.Message != want || !f.Endpoints()[0].Suspended {
 			t.Errorf("%d requests; %s", requests.Load(), a.Message)
 		}

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/federation/upstream"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
@@ -32,7 +33,7 @@ type Federation struct {
 	running sync.WaitGroup
 	listed  firstTry // of the registry
 
-	registryFailure atomic.Pointer[string] // of the last attempt to read it
+	registryFailure atomic.Pointer[message.Message] // of the last attempt to read it
 	activity        activity
 
 	mu      sync.Mutex

@@ -2,7 +2,6 @@ package federation
 
 import (
 	"errors"
-	"maps"
 	"slices"
 	"sync"
 	"time"
@@ -10,16 +9,29 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/sru"
 )
 
-const recentRequests = 60
+const (
+	recentRequests = 60
+	maxCauses      = 30
+)
 
 // Traffic is what has become of the search requests to an endpoint. It holds nothing of their queries.
 type Traffic struct {
 	Requests int            `json:"requests"`
 	Faults   map[string]int `json:"faults" doc:"How often requests failed, by cause or by the URI of a diagnostic."`
+	Failures []Failure      `json:"failures" doc:"The same counts with the code of each cause, in order of first occurrence."`
 	Recent   []Timing       `json:"recent" doc:"The last requests, oldest first."`
+}
+
+// A Failure counts the requests that failed for one cause.
+type Failure struct {
+	Code    string           `json:"code"`
+	Message string           `json:"message"`
+	Count   int              `json:"count"`
+	Reason  *message.Message `json:"-"`
 }
 
 // A Timing is how long one request took.
@@ -51,11 +63,11 @@ func (h *health) count(queued, took time.Duration, err error) {
 	if err == nil {
 		return
 	}
-	if t.Faults == nil {
-		t.Faults = map[string]int{}
-	}
-	if cause := causeOf(err); len(t.Faults) < 30 || t.Faults[cause] > 0 {
-		t.Faults[cause]++
+	cause := publicCause(err)
+	if i := slices.IndexFunc(t.Failures, func(f Failure) bool { return f.Message == cause.Text }); i >= 0 {
+		t.Failures[i].Count++
+	} else if len(t.Failures) < maxCauses {
+		t.Failures = append(t.Failures, Failure{cause.Code, cause.Text, 1, cause})
 	}
 }
 
@@ -70,7 +82,9 @@ func (h *health) note(flaws ...string) {
 func (h *health) snapshot() (Traffic, []string) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	t := Traffic{h.traffic.Requests, map[string]int{}, append([]Timing{}, h.traffic.Recent...)}
-	maps.Copy(t.Faults, h.traffic.Faults)
+	t := Traffic{h.traffic.Requests, map[string]int{}, append([]Failure{}, h.traffic.Failures...), append([]Timing{}, h.traffic.Recent...)}
+	for _, f := range t.Failures {
+		t.Faults[f.Message] = f.Count
+	}
 	return t, slices.Clone(h.flaws)
 }

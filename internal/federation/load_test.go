@@ -51,7 +51,7 @@ func TestTimeInTheQueueIsNoFailure(t *testing.T) {
 				switch message := result.Resources[0].Message; {
 				case strings.Contains(message, "still queued after 10s"):
 					queued.Add(1)
-				case strings.Contains(message, "did not answer within 10s, but is still working"):
+				case strings.Contains(message, "no response within 10s, but the request is still running"):
 					running.Add(1)
 				}
 			})
@@ -129,12 +129,12 @@ func TestRequestTimeouts(t *testing.T) {
 		config federation.Config
 		want   string
 	}{
-		"by default":          {federation.Config{}, "it did not answer within 30s"},
+		"by default":          {federation.Config{}, "no response within 30s"},
 		"the flag":            {federation.Config{RequestTimeout: time.Minute}, ""},
 		"a longer wait":       {federation.Config{Timeout: time.Minute}, ""},
 		"an override":         {federation.Config{Overrides: []federation.Override{{URL: "http://one", Timeout: time.Minute}}}, ""},
-		"a shorter override":  {federation.Config{RequestTimeout: time.Minute, Overrides: []federation.Override{{URL: "http://one", Timeout: time.Second}}}, "it did not answer within 1s"},
-		"shorter than a wait": {federation.Config{Timeout: time.Minute, RequestTimeout: 5 * time.Second}, "it did not answer within 5s"},
+		"a shorter override":  {federation.Config{RequestTimeout: time.Minute, Overrides: []federation.Override{{URL: "http://one", Timeout: time.Second}}}, "no response within 1s"},
+		"shorter than a wait": {federation.Config{Timeout: time.Minute, RequestTimeout: 5 * time.Second}, "no response within 5s"},
 	} {
 		simulateWith(t, c.config, hosts, func(t *testing.T, f *federation.Federation) {
 			if a := search(t, f, federation.Query{Text: "dog", Late: true}).Resources[0]; a.Message != c.want || a.Answered() != (c.want == "") {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"log/slog"
-	"net/http"
 	"net/url"
 	"strings"
 	"sync/atomic"
@@ -46,14 +45,14 @@ func (f *Federation) newMember(l Listing, from origin, o Override) *member {
 	config := f.config
 	transport := f.newTransport(from != byPublicRegistry || o.URL != "")
 	m := &member{Listing: l, origin: from, suggests: o.Suggest, log: config.Log, health: newHealth(l.URL),
-		client: &sru.Client{HTTP: &http.Client{Transport: transport}}, scanned: newFirstTry(config.Timeout), described: newFirstTry(config.Timeout)}
+		client: &sru.Client{HTTP: newClient(transport)}, scanned: newFirstTry(config.Timeout), described: newFirstTry(config.Timeout)}
 	m.scheduler = upstream.New(f.ctx, upstream.Options{
 		Concurrency: cmp.Or(max(o.Concurrency, 0), max(config.Concurrency, 0)),
 		Timeout:     cmp.Or(o.Timeout, config.RequestTimeout),
 		Transport:   transport,
 		OnAttempt:   m.health.count,
 		OnSuspend: func(cause error) {
-			m.log.Warn("an endpoint is suspended after repeated failures", "endpoint", m.URL, "cause", causeOf(cause))
+			m.log.Warn("an endpoint is suspended after repeated failures", "endpoint", m.URL, "cause", publicCause(cause))
 		},
 		OnResume: func() { m.log.Info("an endpoint answers again", "endpoint", m.URL) },
 	})

@@ -55,7 +55,7 @@ func (f *fanOut) listOnce(t task, resp *sru.Response) outcome {
 	first := slices.IndexFunc(f.tasks, func(other task) bool { return other.resource == t.resource || other.sharesQuery(t) })
 	lister := f.state.listerFor(t.request, f.tasks[first].resource)
 	if lister.ID != t.resource.ID {
-		return outcome{skipped: "is searched together with " + lister.Title.In("en") + ", because its endpoint ignores the choice of resources"}
+		return outcome{skipped: msgSearchedWithOther.With(lister.Title.In("en"))}
 	}
-	return outcome{resp: resp, note: "its endpoint ignores the choice of resources, so these hits may be from any of its resources"}
+	return outcome{resp: resp, note: msgIgnoresContext}
 }

@@ -2,11 +2,11 @@ package federation
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -38,27 +38,27 @@ func (r *Resource) SearchableFields() []dataview.Field {
 }
 
 // phrase returns the question as a resource can take it, or else the reason why it cannot.
-func (q *question) phrase(r *Resource) (text string, t sru.QueryType, reason string) {
+func (q *question) phrase(r *Resource) (text string, t sru.QueryType, reason *message.Message) {
 	if q.Lang != "" && len(r.Languages) > 0 && !slices.Contains(r.Languages, q.Lang) && !slices.Contains(r.Languages, langcode.Undetermined) {
-		return "", "", "has nothing in " + langcode.Name(q.Lang)
+		return "", "", msgOtherLanguage.With(langcode.Name(q.Lang))
 	}
 	switch {
 	case q.POS != "" && (!slices.Contains(r.SearchableFields(), dataview.POS) || q.matcher == nil):
-		return "", "", "has no pos field"
+		return "", "", msgMissingField.With(dataview.POS)
 	case q.POS != "":
 		return q.phraseLex(r)
 	case q.Type == sru.FCSQL && (!r.Takes(sru.FCSQL) || r.protocol.SRU != sru.Version20):
-		return "", "", "has no annotation layers to search"
+		return "", "", msgNoLayers
 	case q.Type == sru.FCSQL && r.Lacks(q.pattern) != "":
-		return "", "", "has no " + r.Lacks(q.pattern) + " layer"
+		return "", "", msgMissingLayer.With(r.Lacks(q.pattern))
 	case q.Type == sru.FCSQL:
-		return fcsql.RenameLayers(q.Text, r.LayerName), sru.FCSQL, ""
+		return fcsql.RenameLayers(q.Text, r.LayerName), sru.FCSQL, nil
 	case q.Type == sru.CQL && (r.protocol.FCS == "" || q.isBasic()):
-		return q.cql, sru.CQL, ""
+		return q.cql, sru.CQL, nil
 	case q.matcher == nil, q.Type == sru.CQL && !r.Takes(sru.LexCQL):
-		return "", "", "takes only words and phrases, with AND, OR and NOT"
+		return "", "", msgBasicSearchOnly
 	case !r.Takes(sru.LexCQL) && r.protocol.FCS != "":
-		return "", "", "is not a dictionary; search it as a corpus"
+		return "", "", msgNotDictionary
 	}
 	return q.phraseLex(r)
 }
@@ -71,7 +71,7 @@ func (q *question) isBasic() bool {
 	return ok && text == q.cql
 }
 
-func (q *question) phraseLex(r *Resource) (text string, t sru.QueryType, reason string) {
+func (q *question) phraseLex(r *Resource) (text string, t sru.QueryType, reason *message.Message) {
 	dialect, fields := r.dialect()
 	m := q.matcher.Within(fields)
 	if m == nil {
@@ -81,20 +81,20 @@ func (q *question) phraseLex(r *Resource) (text string, t sru.QueryType, reason 
 				missing = append(missing, string(f))
 			}
 		}
-		return "", "", "has no " + strings.Join(missing, " or ") + " field"
+		return "", "", msgMissingField.With(missing)
 	}
 	text, ok := m.In(dialect)
 	switch {
 	case !ok:
-		return "", "", "does not take this query's relations or modifiers"
+		return "", "", msgUnsupportedQuery
 	case dialect == lexcql.Basic:
-		return text, sru.CQL, ""
+		return text, sru.CQL, nil
 	}
 	filters := q.filtersFor(r)
 	if filters != "" && m.Condition == nil && m.Op != lexcql.And {
 		text = "(" + text + ")"
 	}
-	return text + filters, sru.LexCQL, ""
+	return text + filters, sru.LexCQL, nil
 }
 
 // filtersFor returns the clauses, each after an AND, that narrow a query by language and part of speech.

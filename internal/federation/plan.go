@@ -6,6 +6,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -16,7 +17,7 @@ type task struct {
 	request  sru.Request
 	pass     pass
 	status   Status
-	reason   string
+	reason   *message.Message
 }
 
 // isOpen is true of a task that names its resource in a request, and needs no login.
@@ -77,10 +78,10 @@ func (p *planner) descend(resources []*Resource, parentChosen bool, asked *Resou
 		case !chosen || !p.heldBy(r) || p.Kind != "" && (p.Kind == Dictionaries) != r.Takes(sru.LexCQL):
 		case asked != nil && asked.Restriction == r.Restriction:
 			if r.in(p.chosen) {
-				*tasks = append(*tasks, task{resource: r, status: Skipped, reason: "is searched as part of " + asked.Title.In("en")})
+				*tasks = append(*tasks, task{resource: r, status: Skipped, reason: msgSearchedInParent.With(asked.Title.In("en"))})
 			}
 		case p.excludesPartOf(r):
-			*tasks = append(*tasks, task{resource: r, status: Skipped, reason: "has a part that is excluded, so its other parts are searched one by one"})
+			*tasks = append(*tasks, task{resource: r, status: Skipped, reason: msgPartExcluded})
 		default:
 			t := p.task(r)
 			if *tasks = append(*tasks, t); t.status == Pending {
@@ -113,7 +114,7 @@ func (p *planner) excludesPartOf(r *Resource) bool {
 
 func (p *planner) task(r *Resource) task {
 	text, queryType, reason := p.phrase(r)
-	if reason != "" {
+	if reason != nil {
 		return task{resource: r, status: Skipped, reason: reason}
 	}
 	req := sru.Request{Query: text, Type: queryType, Offset: p.places[r.ID].offset, Limit: p.Limit}
@@ -124,7 +125,7 @@ func (p *planner) task(r *Resource) task {
 	if r.Restriction != "" {
 		t.pass, t.reason = p.login.passFor(p.user, r)
 	}
-	if t.reason != "" {
+	if t.reason != nil {
 		if t.status, req.Offset, req.Limit = Restricted, 0, 0; p.isLookUp() {
 			t.request = req
 		}

@@ -55,28 +55,34 @@ func TestEachIsAskedInItsDialect(t *testing.T) {
 		want      string
 	}{
 		{"current", sru.LexCQL, `def =/exact x and xr$synonymy = y`, "lex: definition == x AND synonym = y"},
-		{"current", sru.LexCQL, `etymology = x AND y`, "has no etymology field"},
+		{"current", sru.LexCQL, `etymology = x AND y`, "resource.missing-field etymology"},
 		{"current", sru.LexCQL, `etymology = x OR y`, "lex: lemma = y"},
 		{"current", sru.CQL, `definition = x`, "lex: definition = x"},
-		{"current", sru.FCSQL, `[word = "x"]`, "has no annotation layers to search"},
+		{"current", sru.FCSQL, `[word = "x"]`, "resource.no-layers"},
 		{"draft", sru.LexCQL, `definition == x AND synonym = y`, "lex: def =/exact x AND xr$synonymy = y"},
-		{"draft", sru.LexCQL, `lemma =/regexp x`, "does not take this query's relations or modifiers"},
-		{"corpus", sru.LexCQL, `x`, "is not a dictionary; search it as a corpus"},
+		{"draft", sru.LexCQL, `lemma =/regexp x`, "resource.unsupported-query"},
+		{"corpus", sru.LexCQL, `x`, "resource.not-a-dictionary"},
 		{"corpus", sru.CQL, `car wash`, `cql: "car wash"`},
-		{"corpus", sru.CQL, `lemma = x`, "takes only words and phrases, with AND, OR and NOT"},
+		{"corpus", sru.CQL, `lemma = x`, "resource.basic-search-only"},
 		{"corpus", sru.CQL, `(a OR b) AND c`, "cql: (a OR b) AND c"},
 		{"corpus", sru.CQL, `a AND b OR c`, "cql: (a AND b) OR c"},
 		{"current", sru.LexCQL, `(a OR b) NOT c`, "lex: (lemma = a OR lemma = b) NOT lemma = c"},
 		{"corpus", sru.FCSQL, `[word="Haus"] [token != 'word']`, `fcs: [text="Haus"] [text != 'word']`},
 		{"words", sru.FCSQL, `[text="Haus" & pos="text"] "x" [lc:text="y"] within text`, `fcs: [word="Haus" & pos="text"] "x" [lc:word="y"] within text`},
-		{"words", sru.FCSQL, `[other:text="y"]`, "has no other:text layer"},
+		{"words", sru.FCSQL, `[other:text="y"]`, "resource.missing-layer other:text"},
 		{"both", sru.FCSQL, `[word="a"] [text="b"]`, `fcs: [word="a"] [text="b"]`},
 		{"plain", sru.LexCQL, `lemma = x OR y`, "cql: x OR y"},
 		{"plain", sru.CQL, `dc.title any x`, "cql: dc.title any x"},
 	} {
 		e := &recorder{resources: []sru.Resource{kinds[c.kind].resource}}
 		result := search(t, over(t, adaptertest.Serve(t, without(kinds[c.kind].removed, e))), federation.Query{Text: c.text, Type: c.queryType})
-		got := result.Resources[0].Message
+		a := result.Resources[0]
+		got := a.Code
+		if a.Reason != nil {
+			for _, argument := range a.Reason.Args {
+				got += " " + argument
+			}
+		}
 		for _, req := range e.take() {
 			got += fmt.Sprintf("%s: %s", req.Type, req.Query)
 		}

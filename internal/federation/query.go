@@ -3,12 +3,12 @@ package federation
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/text/upos"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/ranking"
@@ -58,11 +58,6 @@ const (
 	Corpora      Kind = "corpus"
 )
 
-// A ParameterError is a fault in a query other than in its text, for which there is [lexcql.Error].
-type ParameterError struct{ Parameter, Message string }
-
-func (e *ParameterError) Error() string { return e.Parameter + ": " + e.Message }
-
 // A question is a query that has been understood.
 type question struct {
 	Query
@@ -75,19 +70,19 @@ type question struct {
 func (f *Federation) understand(q Query) (*question, error) {
 	q.Type, q.Limit = cmp.Or(q.Type, sru.LexCQL), cmp.Or(q.Limit, DefaultLimit)
 	if q.Limit < 0 || q.Limit > MaxLimit {
-		return nil, &ParameterError{"limit", fmt.Sprintf("give a number from 1 to %d", MaxLimit)}
+		return nil, message.InvalidParameter("limit", msgInvalidNumber.With(MaxLimit))
 	}
 	if q.Wait != nil && (*q.Wait < 0 || *q.Wait > MaxWait) {
-		return nil, &ParameterError{"wait", fmt.Sprintf("give a number of seconds from 0 to %.0f", MaxWait.Seconds())}
+		return nil, message.InvalidParameter("wait", msgInvalidWait.With(MaxWait.Seconds()))
 	}
 	if q.Lang != "" && langcode.ISO3(q.Lang) == "" {
-		return nil, &ParameterError{"lang", fmt.Sprintf("%.40q is not a language; give an ISO 639 code such as deu", q.Lang)}
+		return nil, message.InvalidParameter("lang", msgInvalidLanguage.With(q.Lang))
 	}
 	if !slices.Contains([]Order{"", ByScore, ByProvider, ByLemma}, q.Sort) {
-		return nil, &ParameterError{"sort", "give score, provider or lemma"}
+		return nil, message.InvalidParameter("sort", msgInvalidChoice.With("score, provider, lemma"))
 	}
 	if !slices.Contains([]Kind{"", Dictionaries, Corpora}, q.Kind) {
-		return nil, &ParameterError{"kind", "give dictionary or corpus"}
+		return nil, message.InvalidParameter("kind", msgInvalidChoice.With("dictionary, corpus"))
 	}
 	q.Lang = langcode.ISO3(q.Lang)
 	if tag, ok := upos.Of(q.POS); ok {
@@ -117,11 +112,11 @@ func (q *question) parse(concordance *ranking.Concordance) (err error) {
 	case sru.FCSQL:
 		q.pattern, err = fcsql.Parse(q.Text)
 		if fault, ok := errors.AsType[*fcsql.Error](err); ok && !q.Strict {
-			err = &lexcql.Error{Pos: fault.Pos, Message: fault.Message} // so that callers know one kind of fault
+			err = &lexcql.Error{Pos: fault.Pos, Message: fault.Message, Err: fault.Err} // so that callers know one kind of fault
 		}
 		return err
 	default:
-		return &ParameterError{"type", "give lex, cql or fcs"}
+		return message.InvalidParameter("type", msgInvalidChoice.With("lex, cql, fcs"))
 	}
 	parse := lexcql.ParseSearchBox
 	if q.Strict {

@@ -37,14 +37,14 @@ func (f *Federation) followRegistry() {
 		f.enrol(saved)
 		f.listed.end()
 	}
-	client := &http.Client{Transport: f.newTransport(true)}
+	client := newClient(f.newTransport(true))
 	repeat(f.ctx, f.config.Rescan, func() bool {
 		defer f.listed.end()
 		listed, err := f.readRegistry(client)
 		if err != nil {
 			if f.ctx.Err() == nil {
-				cause := plainly(err)
-				f.registryFailure.Store(&cause)
+				cause := describe(err)
+				f.registryFailure.Store(cause)
 				f.config.Log.Warn("the registry cannot be read", "registry", f.config.Registry, "cause", cause)
 			}
 			return false
@@ -59,7 +59,7 @@ func (f *Federation) followRegistry() {
 // RegistryError says why the last attempt to read the registry failed. It is nil if none has.
 func (f *Federation) RegistryError() error {
 	if cause := f.registryFailure.Load(); cause != nil {
-		return fmt.Errorf("the registry cannot be read: %s", *cause)
+		return fmt.Errorf("the registry cannot be read: %w", cause)
 	}
 	return nil
 }

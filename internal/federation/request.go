@@ -2,7 +2,6 @@ package federation
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"runtime/debug"
 
@@ -96,7 +95,7 @@ func safely[T any](m *member, read func() (T, error)) (value T, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			m.log.Error("reading a reply has failed; please report this", "endpoint", m.URL, "fault", fault, "stack", string(debug.Stack()))
-			err = errors.New("its reply cannot be read")
+			err = msgUnreadable
 		}
 	}()
 	return read()

@@ -41,7 +41,7 @@ func (f *Federation) withResources(m *member, s scan) *scan {
 				m.health.note(fmt.Sprintf("it has more than %d resources, and the rest are left out", maxResources))
 				break
 			}
-			r := &Resource{resourceID(m.URL, d.PID), m.URL, s.Failure != "", d, adopt(d.Children), m, s.Description.Protocol}
+			r := &Resource{resourceID(m.URL, d.PID), m.URL, s.Failure != nil, d, adopt(d.Children), m, s.Description.Protocol}
 			if r.Resource.Children = nil; len(r.Institution) == 0 && m.Institution != "" {
 				r.Institution = sru.Names{"en": m.Institution}
 			}

@@ -32,6 +32,7 @@ func (s *Search) Follow(ctx context.Context, a Answer, limit int) Answer {
 			return page
 		}
 	}
-	a.Status, a.Message, a.Records = Failed, "there is no such resource at present", nil
+	a.setStatus(Failed, msgResourceGone)
+	a.Records = nil
 	return a
 }

@@ -5,6 +5,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/web/retry"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -13,7 +14,7 @@ import (
 type scan struct {
 	Description *sru.Description `json:"description"` // the last good one, or nil
 	At          time.Time        `json:"at"`
-	Failure     string           `json:"failure,omitempty"` // of the last attempt
+	Failure     *message.Message `json:"cause,omitempty"` // nil unless the last attempt failed
 
 	resources []*Resource
 	layers    map[string]string // the name for each result ID
@@ -38,8 +39,8 @@ func (f *Federation) scanOnce(ctx context.Context, m *member) (ok bool) {
 	last := m.scan.Load()
 	next := scan{Description: d, At: time.Now()}
 	if err != nil {
-		next = scan{Description: last.Description, At: last.At, Failure: plainly(err)}
-		if next.Failure == last.Failure {
+		next = scan{Description: last.Description, At: last.At, Failure: describe(err)}
+		if next.Failure.Error() == last.Failure.Error() {
 			return false
 		}
 		f.config.Log.Warn("an endpoint cannot be scanned", "endpoint", m.URL, "cause", next.Failure)

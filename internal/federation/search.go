@@ -2,7 +2,6 @@ package federation
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"slices"
 	"sync"
@@ -11,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lexfed/lexfed/internal/auth"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -58,7 +58,7 @@ func (f *Federation) Search(ctx context.Context, query Query) (*Result, error) {
 }
 
 // Begin checks a query, and starts its time. It fails only if the query is faulty,
-// with a [*lexcql.Error] or a [*ParameterError].
+// with a [*lexcql.Error] or a [*message.ParameterError].
 func (f *Federation) Begin(ctx context.Context, query Query) (*Search, error) {
 	s, err := f.prepare(ctx, query)
 	if err != nil {
@@ -92,11 +92,13 @@ func (f *Federation) prepare(ctx context.Context, query Query) (*Search, error) 
 		unknown = f.unknown(q.Resources)
 	}
 	if len(unknown) > 0 && len(unknown) == len(q.Resources) && q.Cursor == "" {
-		return nil, &ParameterError{"resource", fmt.Sprintf("there is no resource %.80q; /api/v1/resources lists them", unknown[0])}
+		return nil, message.InvalidParameter("resource", msgUnknownResource.With(unknown[0]))
 	}
 	// An old link still gives the rest.
 	for _, name := range unknown {
-		s.gone = append(s.gone, Answer{ID: name, Title: name, Status: Failed, Message: "there is no such resource at present"})
+		a := Answer{ID: name, Title: name}
+		a.setStatus(Failed, msgResourceGone)
+		s.gone = append(s.gone, a)
 	}
 	s.members = f.snapshot()
 	s.answers = make([][]Answer, len(s.members))

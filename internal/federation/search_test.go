@@ -18,6 +18,7 @@ import (
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/testing/simulated"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -74,7 +75,7 @@ func TestFaultyQueries(t *testing.T) {
 		"wait": {Wait: federation.WaitOf(121)}} {
 		q.Text = "dog"
 		_, err := f.Search(t.Context(), q)
-		if fault, ok := errors.AsType[*federation.ParameterError](err); !ok || fault.Parameter != parameter {
+		if fault, ok := errors.AsType[*message.ParameterError](err); !ok || fault.Parameter != parameter {
 			t.Errorf("%s gave %v", parameter, err)
 		}
 	}

@@ -6,22 +6,25 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/sru"
 )
 
 // An Endpoint is the state of a member.
 type Endpoint struct {
 	Listing
-	State       string       `json:"state" enum:"pending,ok,stale,error"`
-	Message     string       `json:"message,omitempty" doc:"Why the last scan failed."`
-	Scanned     time.Time    `json:"scanned,omitzero" doc:"When it last described itself."`
-	Protocol    sru.Protocol `json:"protocol,omitzero"`
-	Resources   int          `json:"resources"`
-	Flaws       []string     `json:"flaws" doc:"How its replies depart from the specifications."`
-	Concurrency int          `json:"concurrency" doc:"How many requests it may get at a time, at present."`
-	Active      int          `json:"active" doc:"Requests under way."`
-	Queued      int          `json:"queued" doc:"Requests that wait for their turn."`
-	Suspended   bool         `json:"suspended,omitempty" doc:"It has failed several searches in a row, and is only tried now and then."`
+	State       string           `json:"state" enum:"pending,ok,stale,error"`
+	Message     string           `json:"message,omitempty" doc:"Why the last scan failed."`
+	Code        string           `json:"code,omitempty" doc:"Identifies the message."`
+	Reason      *message.Message `json:"-"`
+	Scanned     time.Time        `json:"scanned,omitzero" doc:"When it last described itself."`
+	Protocol    sru.Protocol     `json:"protocol,omitzero"`
+	Resources   int              `json:"resources"`
+	Flaws       []string         `json:"flaws" doc:"How its replies depart from the specifications."`
+	Concurrency int              `json:"concurrency" doc:"How many requests it may get at a time, at present."`
+	Active      int              `json:"active" doc:"Requests under way."`
+	Queued      int              `json:"queued" doc:"Requests that wait for their turn."`
+	Suspended   bool             `json:"suspended,omitempty" doc:"It has failed several searches in a row, and is only tried now and then."`
 	Traffic
 }
 
@@ -30,8 +33,9 @@ func (f *Federation) Endpoints() []Endpoint {
 	endpoints, owners := []Endpoint{}, map[string]string{}
 	for _, m := range f.snapshot() {
 		s, load := m.scan.Load(), m.scheduler.State()
-		e := Endpoint{Listing: m.Listing, State: s.state(), Message: s.Failure, Scanned: s.At, Flaws: []string{},
+		e := Endpoint{Listing: m.Listing, State: s.state(), Reason: s.Failure, Scanned: s.At, Flaws: []string{},
 			Concurrency: load.Concurrency, Active: load.Active, Queued: load.Queued, Suspended: load.Suspended}
+		e.Message, e.Code = s.Failure.TextAndCode()
 		if s.Description != nil {
 			e.Protocol, e.Flaws = s.Description.Protocol, append(e.Flaws, s.Description.Flaws...)
 		}
@@ -55,11 +59,11 @@ func (f *Federation) Endpoints() []Endpoint {
 
 func (s *scan) state() string {
 	switch {
-	case s.Description == nil && s.Failure == "":
+	case s.Description == nil && s.Failure == nil:
 		return "pending"
 	case s.Description == nil:
 		return "error"
-	case s.Failure != "":
+	case s.Failure != nil:
 		return "stale"
 	}
 	return "ok"

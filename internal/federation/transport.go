@@ -25,6 +25,16 @@ func (f *Federation) newTransport(named bool) *upstream.Transport {
 	return &upstream.Transport{Base: headerTransport{network, f.id, named}, Budget: f.budget}
 }
 
+func newClient(transport http.RoundTripper) *http.Client {
+	const maxRedirects = 10
+	return &http.Client{Transport: transport, CheckRedirect: func(_ *http.Request, via []*http.Request) error {
+		if len(via) >= maxRedirects {
+			return msgRedirectLoop
+		}
+		return nil
+	}}
+}
+
 // A headerTransport says in each request where it comes from.
 type headerTransport struct {
 	network http.RoundTripper

@@ -60,7 +60,7 @@ func revise(ctx context.Context, r *Registry, least Role, text string, do func(*
 		if a == nil {
 			return nil, errUnknown(number)
 		} else if !a.Withdrawn.IsZero() {
-			return nil, refuse(http.StatusConflict, "This number has been withdrawn, and stays as it is.")
+			return nil, refuse(http.StatusConflict, msgWithdrawn)
 		}
 		return a, do(t, a, t.requestFor(number))
 	})
@@ -70,7 +70,7 @@ func revise(ctx context.Context, r *Registry, least Role, text string, do func(*
 func (r *Registry) Update(ctx context.Context, number string, m Metadata) (*Assignment, error) {
 	return revise(ctx, r, Provider, number, func(t *tx, a *Assignment, q *Request) error {
 		if !t.owns(q) && !t.who.Is(Moderator) {
-			return refuse(http.StatusForbidden, "Only its provider and the moderators may update a number.")
+			return refuse(http.StatusForbidden, msgNotOwner)
 		}
 		var fs Faults
 		if a.Issuer == "" {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lexfed/lexfed/internal/islrn/sheet"
 	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
@@ -66,7 +67,7 @@ func (r *Registry) SubmitAll(ctx context.Context, rows []Row) error {
 	return err
 }
 
-var errTooMany = refuse(http.StatusRequestEntityTooLarge, "There are more than %d resources. Please send them in parts.", MaxRows)
+var errTooMany = refuse(http.StatusRequestEntityTooLarge, sheet.ErrTooManyRows.With(MaxRows))
 
 func (r *Registry) vetAll(ctx context.Context, rows []Row) error {
 	if err := r.Admit(ctx, Provider); err != nil {
@@ -87,7 +88,7 @@ func (r *Registry) vetAll(ctx context.Context, rows []Row) error {
 		d := row.Draft
 		key := strings.Join(append([]string{fold.Text(d.Title), d.Version, d.Type, d.Creator, d.Organisation, d.URL, d.Identifier}, d.Languages...), "\n")
 		if first, seen := lines[key]; seen && row.Faults == nil {
-			row.Faults.add("row", "This repeats row %d. If it is another resource, please give it a title or version of its own.", first)
+			row.Faults.add("row", msgDuplicateRow.With(first))
 		} else if row.Faults == nil {
 			lines[key] = row.Line
 		}

@@ -53,9 +53,9 @@ func (r *Registry) Contact(ctx context.Context, n Note) (*Message, error) {
 		t.scan("SELECT count(*), count(*) FILTER (WHERE sender = $2) FROM catalog_islrn_messages WHERE received > $1", []any{dayAgo, sender}, &today, &own)
 		switch {
 		case own >= mostFromSender:
-			return nil, refuse(http.StatusTooManyRequests, "You have sent %d messages within a day. Please wait for a reply.", own)
+			return nil, refuse(http.StatusTooManyRequests, msgUserMessageLimit.With(own))
 		case today >= mostAnonymous && t.who.Role == Anyone:
-			return nil, refuse(http.StatusTooManyRequests, "Too many messages have come today. Please log in, or try again tomorrow.")
+			return nil, refuse(http.StatusTooManyRequests, msgDailyMessageLimit)
 		}
 		m := &Message{t.nextID("messages"), t.now, t.who.Identifier, n}
 		t.exec("INSERT INTO catalog_islrn_messages VALUES ($1, $2, $3, $4)", m.ID, sender, t.now.Unix(), asJSON(m))

@@ -21,12 +21,12 @@ type Draft struct {
 func (d *Draft) tidy() Faults {
 	fs := d.Metadata.tidy()
 	if fs.mail("centreMail", &d.CentreMail); d.Centre != "" && d.CentreMail == "" {
-		fs.add("centreMail", "Please give the address at which the data centre is to be told.")
+		fs.add("centreMail", msgNoCentreEmail)
 	} else if d.CentreMail != "" {
 		fs.need("centre", d.Centre)
 	}
 	if fs.number("previous", &d.Previous); d.Previous != "" && d.Version == "" {
-		fs.add("version", "Please name the new version.")
+		fs.add("version", msgNoVersion)
 	}
 	fs.line("record", &d.Record)
 	return fs
@@ -37,7 +37,7 @@ func (fs *Faults) number(field string, text *string) {
 	if number, ok := record.ParseISLRN(*text); ok {
 		*text = number
 	} else if *text != "" {
-		fs.add(field, "“%.60s” is no ISLRN. Please write all 13 digits with their hyphens, which keeps a spreadsheet from rounding them.", *text)
+		fs.add(field, msgInvalidNumber.With(*text))
 	}
 }
 
@@ -50,7 +50,7 @@ func (r *Registry) vet(ctx context.Context, d *Draft) (Faults, error) {
 	}
 	_, err := r.draftOf(ctx, d.Record)
 	if refusal, ok := errors.AsType[*Refusal](err); ok {
-		fs.add("record", "%s", refusal.Message)
+		fs.add("record", refusal.Reason)
 		err = nil
 	}
 	return fs, err
@@ -58,9 +58,9 @@ func (r *Registry) vet(ctx context.Context, d *Draft) (Faults, error) {
 
 // vet adds what is wrong with the number that a draft follows.
 func (t *tx) vet(d Draft, fs Faults) Faults {
-	if d.Previous != "" && fs.Of("previous")+fs.Of("row") == "" {
+	if d.Previous != "" && fs.Of("previous") == nil && fs.Of("row") == nil {
 		if a := t.assignment(d.Previous); a == nil || a.Issuer == "" {
-			fs.add("previous", "This registry has not issued that number. Please check its digits, or leave it out.")
+			fs.add("previous", msgNotIssuedHere)
 		}
 	}
 	return fs
@@ -77,12 +77,12 @@ func (r *Registry) DraftOf(ctx context.Context, key string) (Draft, error) {
 func (r *Registry) draftOf(ctx context.Context, key string) (Draft, error) {
 	entry, err := r.Catalog.Entry(ctx, key, "")
 	if errors.Is(err, catalog.ErrNotFound) {
-		return Draft{}, refuse(http.StatusNotFound, "The catalogue has no such record.")
+		return Draft{}, refuse(http.StatusNotFound, msgUnknownRecord)
 	} else if err != nil {
 		return Draft{}, err
 	}
 	if numbers := entry.Record.ISLRNs(); len(numbers) > 0 {
-		return Draft{}, refuse(http.StatusConflict, "This resource has the number %s, and needs no other.", numbers[0])
+		return Draft{}, refuse(http.StatusConflict, msgHasNumber.With(numbers[0]))
 	}
 	return Draft{Metadata: metadataOf(entry.Record), Record: key}, nil
 }

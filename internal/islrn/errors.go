@@ -1,37 +1,41 @@
 package islrn
 
 import (
-	"fmt"
 	"net/http"
 	"slices"
 	"strings"
+
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
-// A Refusal says why something cannot be done, in words for whoever has tried.
+// A Refusal is an error that the user can act on.
 type Refusal struct {
-	Status  int // of HTTP
-	Message string
+	Status int // of HTTP
+	Reason *message.Message
 }
 
-func (r *Refusal) Error() string { return r.Message }
+func (r *Refusal) Error() string { return r.Reason.Text }
 
-func refuse(status int, format string, args ...any) error {
-	return &Refusal{status, fmt.Sprintf(format, args...)}
-}
+// Unwrap returns the reason.
+func (r *Refusal) Unwrap() error { return r.Reason }
+
+func refuse(status int, reason *message.Message) error { return &Refusal{status, reason} }
 
 var (
-	errOff    = refuse(http.StatusNotFound, "The registry is not switched on here.")
-	errMirror = refuse(http.StatusForbidden, "This is a mirror, which can only be read. Please turn to the registry itself.")
-	errLogin  = refuse(http.StatusUnauthorized, "Please log in for this.")
-	errOwn    = refuse(http.StatusForbidden, "Nobody decides their own case. Please leave this to a colleague.")
+	errOff    = refuse(http.StatusNotFound, msgDisabled)
+	errMirror = refuse(http.StatusForbidden, msgReadOnly)
+	errLogin  = refuse(http.StatusUnauthorized, msgLoginRequired)
+	errOwn    = refuse(http.StatusForbidden, msgOwnRequest)
 
-	errNoIdentifier = refuse(http.StatusForbidden, "Your institution has released no identifier for you. Please ask it to release eduPersonPrincipalName.")
+	errNoIdentifier = refuse(http.StatusForbidden, msgNoUserID)
 )
 
-// A Fault is what is wrong with a field, and how to mend it.
+// A Fault is an error in one field.
 type Fault struct {
-	Field   string `json:"field"`
-	Message string `json:"message"`
+	Field   string           `json:"field"`
+	Message string           `json:"message"`
+	Code    string           `json:"code,omitempty" doc:"Identifies the message."`
+	Reason  *message.Message `json:"-"`
 }
 
 // Faults are all that is wrong with some input.
@@ -45,18 +49,21 @@ func (fs Faults) Error() string {
 	return strings.Join(parts, " ")
 }
 
-// Of returns the fault of a field, or "".
-func (fs Faults) Of(field string) string {
+// Unwrap returns the first error.
+func (fs Faults) Unwrap() error { return fs[0].Reason }
+
+// Of returns the error in a field, or nil.
+func (fs Faults) Of(field string) *message.Message {
 	if i := slices.IndexFunc(fs, func(f Fault) bool { return f.Field == field }); i >= 0 {
-		return fs[i].Message
+		return fs[i].Reason
 	}
-	return ""
+	return nil
 }
 
-// add keeps the first fault of each field.
-func (fs *Faults) add(field, format string, args ...any) {
-	if fs.Of(field) == "" {
-		*fs = append(*fs, Fault{field, fmt.Sprintf(format, args...)})
+// add keeps the first error of each field.
+func (fs *Faults) add(field string, reason *message.Message) {
+	if fs.Of(field) == nil {
+		*fs = append(*fs, Fault{field, reason.Text, reason.Code, reason})
 	}
 }
 

@@ -36,7 +36,7 @@ func (i *Issuer) Tidy() (fs Faults) {
 	fs.line("issuer", &i.Name)
 	fs.need("issuer", i.Name)
 	if i.URL = strings.TrimRight(i.URL, "/") + "/"; !isWeb(i.URL) || strings.ContainsAny(i.URL, "?#@ ") {
-		fs.add("public-url", "Please give the address of the portal, such as https://search.example.org/.")
+		fs.add("public-url", msgNoPortalURL)
 	}
 	return fs
 }

@@ -29,11 +29,11 @@ func (m *Metadata) tidy() (fs Faults) {
 	m.tidyTexts(&fs)
 	fs.need("type", m.Type)
 	if m.Creator+m.Organisation == "" {
-		fs.add("creator", "Please name a creator or an organisation.")
+		fs.add("creator", msgNoCreator)
 	}
 	// Thirteen bare digits may be an ISBN.
 	if number, ok := record.ParseISLRN(m.Identifier); ok && m.Identifier != digits(number) {
-		fs.add("identifier", "This is an ISLRN, and a resource that has one needs no other.")
+		fs.add("identifier", msgIdentifierIsISLRN)
 	}
 	return fs
 }
@@ -46,7 +46,7 @@ func (m *Metadata) tidyTexts(fs *Faults) {
 		if known := harmonise.Values(record.Type, m.Type); len(known) > 0 {
 			m.Type = narrowest(known)
 		} else {
-			fs.add("type", "“%.60s” is no known type. Please use one such as corpus, lexicon, terminology, grammar or tool.", m.Type)
+			fs.add("type", msgUnknownType.With(m.Type))
 		}
 	}
 	m.Languages = fs.languages(m.Languages)
@@ -56,7 +56,7 @@ func (m *Metadata) tidyTexts(fs *Faults) {
 	fs.line("licence", &m.Licence)
 	if m.URL = fs.limit("url", line(m.URL), longestAddress); m.URL != "" {
 		if m.URL = cmp.Or(record.WebURL(m.URL), m.URL); !isWeb(m.URL) {
-			fs.add("url", "Please give an address that starts with https://, or a handle or DOI.")
+			fs.add("url", msgInvalidURL)
 		}
 	}
 	fs.line("centre", &m.Centre)

@@ -42,7 +42,7 @@ func parse(text string) (string, error) {
 	if number, ok := record.ParseISLRN(text); ok {
 		return number, nil
 	}
-	return "", refuse(http.StatusNotFound, "That is no ISLRN. One has 13 digits, as in 123-456-789-012-3.")
+	return "", refuse(http.StatusNotFound, msgNotISLRN)
 }
 
 // unusedNumber returns one for a new resource, or for the version after the latest of a previous number.
@@ -55,7 +55,7 @@ func (r *Registry) unusedNumber(t *tx, previous string) (string, error) {
 				continue
 			}
 		} else if stem, version = stemOf(previous), max(version, t.latestVersion(previous))+1; version > lastVersion {
-			return "", refuse(http.StatusConflict, "%s has had its 99 versions. Please amend the request to ask for a new number.", previous)
+			return "", refuse(http.StatusConflict, msgTooManyVersions.With(previous))
 		}
 		number := compose(t.secret, stem, version)
 		if harvested, err := r.harvested(t.ctx, number, ""); err != nil || len(harvested) == 0 && t.assignment(number) == nil {

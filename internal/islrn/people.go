@@ -113,7 +113,7 @@ func (r *Registry) Appoint(ctx context.Context, a Appointment) (Person, error) {
 		case !slices.Contains(t.who.Appointable(p), a.Role):
 			return p, t.admit(Administrator)
 		case p.Role == Anyone && a.Role == Declined:
-			return p, refuse(http.StatusNotFound, "Nobody has applied with that identifier.")
+			return p, refuse(http.StatusNotFound, msgUnknownApplicant)
 		}
 		if p.Mail = cmp.Or(p.Mail, a.Mail); p.Role != a.Role {
 			p.Role = a.Role
@@ -131,10 +131,10 @@ func (a *Appointment) tidy() (fs Faults) {
 		a.Identifier = user + "@" + strings.ToLower(domain) // as a login has it
 	}
 	if !strings.ContainsAny(a.Identifier, "@!") || strings.Contains(a.Identifier, " ") {
-		fs.add("identifier", "Please give the identifier that their account's page shows, such as user@example.org.")
+		fs.add("identifier", msgInvalidUserID)
 	}
 	if a.Role != Declined && !(Person{Role: a.Role}).Is(Provider) {
-		fs.add("role", "Please choose provider, moderator, administrator or declined.")
+		fs.add("role", msgInvalidRole)
 	}
 	if fs.prose("reason", &a.Reason); a.Role == Declined {
 		fs.need("reason", a.Reason)

@@ -52,7 +52,7 @@ func (t *tx) requestFor(number string) *Request {
 func (t *tx) request(id int) (*Request, error) {
 	q := one[Request](t, "SELECT content FROM catalog_islrn_requests WHERE id = $1", id)
 	if q == nil || !t.owns(q) && !t.who.Is(Moderator) {
-		return nil, refuse(http.StatusNotFound, "You have no such request.")
+		return nil, refuse(http.StatusNotFound, msgUnknownRequest)
 	}
 	return q, nil
 }

@@ -22,7 +22,7 @@ type Resolution struct {
 }
 
 func errUnknown(number string) error {
-	return refuse(http.StatusNotFound, "Nothing is known here of %s. Please check its digits.", number)
+	return refuse(http.StatusNotFound, msgUnknownNumber.With(number))
 }
 
 // Resolve takes a number with or without hyphens. It works in any [Mode].

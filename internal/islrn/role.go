@@ -62,11 +62,11 @@ func (t *tx) admit(least Role) error {
 	case t.who.Role == Anyone:
 		return errNoIdentifier
 	case least == Provider:
-		return refuse(http.StatusForbidden, "This is for providers whom a moderator has approved.")
+		return refuse(http.StatusForbidden, msgProvidersOnly)
 	case least == Moderator:
-		return refuse(http.StatusForbidden, "This is for moderators.")
+		return refuse(http.StatusForbidden, msgModeratorsOnly)
 	}
-	return refuse(http.StatusForbidden, "This is for administrators.")
+	return refuse(http.StatusForbidden, msgAdministratorsOnly)
 }
 
 // Admit returns a [Refusal] unless the user has at least a role.

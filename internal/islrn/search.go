@@ -36,7 +36,7 @@ func (r *Registry) Search(ctx context.Context, q Query) (*Listing, error) {
 		words = []string{digits(number)}
 	}
 	if len(words) > mostWords || len(q.Text+q.Type+q.Language+q.Status) > longestAddress {
-		return nil, refuse(http.StatusBadRequest, "That is too much to search for. Please leave some words out.")
+		return nil, refuse(http.StatusBadRequest, msgQueryTooLong)
 	}
 	from, args := " FROM catalog_islrn_numbers WHERE true", []any{}
 	like := func(column, pattern string) {

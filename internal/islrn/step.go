@@ -54,19 +54,19 @@ func (t *tx) requestTo(action Action, id int) (*Request, error) {
 	case !slices.Contains(t.actionsOn(q), action) && t.owns(q):
 		return nil, errOwn
 	case !slices.Contains(t.actionsOn(q), action):
-		return nil, refuse(http.StatusForbidden, "Only the provider who has sent a request can do that.")
+		return nil, refuse(http.StatusForbidden, msgNotRequester)
 	case q.allows(action):
 		return q, nil
 	case q.Open():
-		return nil, refuse(http.StatusConflict, "This request has not been decided yet.")
+		return nil, refuse(http.StatusConflict, msgUndecided)
 	}
-	return nil, refuse(http.StatusConflict, "This request has been closed, and that can no longer be done.")
+	return nil, refuse(http.StatusConflict, msgClosed)
 }
 
 // Take does a step, notes it in the history and puts its mail in the outbox: all of that, or none.
 func (r *Registry) Take(ctx context.Context, id int, s Step) (*Request, error) {
 	return write(ctx, r, Provider, func(t *tx) (*Request, error) {
-		if fs := s.tidy(); fs.Of("action") != "" {
+		if fs := s.tidy(); fs.Of("action") != nil {
 			return nil, fs
 		}
 		q, err := t.requestTo(s.Action, id)
@@ -75,7 +75,7 @@ func (r *Registry) Take(ctx context.Context, id int, s Step) (*Request, error) {
 		} else if fs := s.tidy(); fs != nil {
 			return nil, fs
 		} else if s.Revision != 0 && s.Revision != q.Revision {
-			return nil, refuse(http.StatusConflict, "The request has been amended meanwhile. Please read it again.")
+			return nil, refuse(http.StatusConflict, msgAmended)
 		}
 		var assigned *Assignment
 		if s.Action == Accept {
@@ -98,7 +98,7 @@ func (r *Registry) Take(ctx context.Context, id int, s Step) (*Request, error) {
 
 func (s *Step) tidy() (fs Faults) {
 	if leadsTo[s.Action] == "" && s.Action != Discuss {
-		fs.add("action", "Please choose what to do.")
+		fs.add("action", msgNoAction)
 	}
 	if fs.prose("text", &s.Text); s.Action != Accept && s.Action != Cancel {
 		fs.need("text", s.Text)
@@ -110,7 +110,7 @@ func (s *Step) tidy() (fs Faults) {
 func (r *Registry) assign(t *tx, q *Request, distinct bool) (*Assignment, error) {
 	for _, l := range t.likely([]Request{*q})[0] {
 		if l.Same && l.Number != "" && !distinct {
-			return nil, refuse(http.StatusConflict, "The same resource seems to have the number %s. If this is another one, please confirm that.", l.Number)
+			return nil, refuse(http.StatusConflict, msgLikelyDuplicate.With(l.Number))
 		}
 	}
 	number, err := r.unusedNumber(t, q.Previous)

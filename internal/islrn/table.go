@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/islrn/sheet"
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 // MaxTableSize is the limit on a file of drafts, in bytes.
@@ -72,7 +73,7 @@ func ReadBatch(file []byte) (*Batch, error) {
 		row := rowOf(from)
 		// Such a column may as well count the rows.
 		if number, err := parse(from.Cells["number"]); err == nil {
-			row.Faults.add("row", "This resource has the number %s, and needs no other.", number)
+			row.Faults.add("row", msgHasNumber.With(number))
 		}
 		b.Rows = append(b.Rows, row)
 	}
@@ -80,7 +81,7 @@ func ReadBatch(file []byte) (*Batch, error) {
 }
 
 // ErrTooLarge refuses what is past [MaxTableSize].
-var ErrTooLarge = refuse(http.StatusRequestEntityTooLarge, "That is larger than 1 MiB. Please send it in parts.")
+var ErrTooLarge = refuse(http.StatusRequestEntityTooLarge, msgTooLarge)
 
 func readTable(file []byte, most int) (*sheet.Table, error) {
 	names := map[string][]string{}
@@ -88,16 +89,16 @@ func readTable(file []byte, most int) (*sheet.Table, error) {
 		names[column] = slices.Concat([]string{column}, strings.Split(others, ", "))
 	}
 	table, err := sheet.Read(file, sheet.Layout{Columns: names, Required: "title", MaxRows: most})
-	if fault, ok := errors.AsType[sheet.Fault](err); ok {
-		return nil, refuse(http.StatusUnprocessableEntity, "%s", fault)
+	if fault, ok := errors.AsType[*message.Message](err); ok {
+		return nil, refuse(http.StatusUnprocessableEntity, fault)
 	}
 	return table, err
 }
 
 func rowOf(from sheet.Row) Row {
 	row := Row{Sheet: from.Sheet, Line: from.Line, Draft: DraftFrom(func(column string) string { return from.Cells[column] })}
-	if from.Fault != "" {
-		row.Faults.add("row", "%s", from.Fault)
+	if from.Fault != nil {
+		row.Faults.add("row", from.Fault)
 	}
 	return row
 }

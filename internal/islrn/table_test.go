@@ -83,9 +83,9 @@ func TestFaultyRowsLoseNoGoodOnes(t *testing.T) {
 
 func TestFilesThatCannotBeRead(t *testing.T) {
 	for want, file := range map[string]string{
-		"No row names": "a,b\n1,2\n", "nothing below": "title,type\n", "mean the same": "title,name\na,b\n", "more than 500": "title\n" + strings.Repeat("ab\n", 501),
+		"no header row": "a,b\n1,2\n", "no rows below": "title,type\n", "mean the same": "title,name\na,b\n", "more than 500": "title\n" + strings.Repeat("ab\n", 501),
 		"1 MiB": strings.Repeat("x", 1<<20+1), "damaged": workbook(nil)[:900], "too large": workbook(map[string][][]any{"A": append([][]any{{"title"}}, slices.Repeat([][]any{{strings.Repeat("x", 30_000)}}, 200)...)}),
-		"another kind": "\xd0\xcf\x11\xe0 an old workbook",
+		"unsupported format": "\xd0\xcf\x11\xe0 an old workbook",
 	} {
 		if batch, err := islrn.ReadBatch([]byte(file)); status(batch, err) == http.StatusOK || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", want, err)

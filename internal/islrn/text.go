@@ -33,7 +33,7 @@ func line(text string) string { return strings.Join(strings.Fields(prose(text)),
 
 func (fs *Faults) limit(field, text string, longest int) string {
 	if n := utf8.RuneCountInString(text); n > longest {
-		fs.add(field, "This has %d characters. Please shorten it to %d.", n, longest)
+		fs.add(field, msgTooLong.With(n, longest))
 	}
 	return text
 }
@@ -45,7 +45,7 @@ func (fs *Faults) prose(field string, text *string) {
 
 func (fs *Faults) need(field, text string) {
 	if text == "" {
-		fs.add(field, "Please fill this in.")
+		fs.add(field, msgRequired)
 	}
 }
 
@@ -56,7 +56,7 @@ func (fs *Faults) mail(field string, text *string) {
 	}
 	address, err := mail.ParseAddress(strings.TrimPrefix(*text, "mailto:"))
 	if err != nil || strings.ContainsAny(address.Address, ` "<>,;:\()[]`) || strings.Count(address.Address, "@") != 1 {
-		fs.add(field, "Please give one mail address, such as name@example.org.")
+		fs.add(field, msgInvalidEmail)
 		return
 	}
 	*text = address.Address

@@ -32,20 +32,20 @@ func narrowest(kinds []string) string {
 func (fs *Faults) languages(lists []string) (codes []string) {
 	names := strings.FieldsFunc(prose(strings.Join(lists, ";")), func(r rune) bool { return strings.ContainsRune(",;|\n、，", r) })
 	if len(names) > mostLanguages {
-		fs.add("languages", "Please name up to %d languages.", mostLanguages)
+		fs.add("languages", msgTooManyLanguages.With(mostLanguages))
 		return lists
 	}
 	for _, name := range names {
-		if fs.line("languages", &name); name == "" || fs.Of("languages") != "" {
+		if fs.line("languages", &name); name == "" || fs.Of("languages") != nil {
 			continue
 		}
 		known := harmonise.Values(record.Language, name)
 		if len(known) == 0 {
-			fs.add("languages", "“%.60s” is no known language. Please give its ISO 639-3 code, or mis if it has none.", name)
+			fs.add("languages", msgUnknownLanguage.With(name))
 		}
 		codes = append(codes, slices.DeleteFunc(slices.Clone(known), func(code string) bool { return slices.Contains(codes, code) })...)
 	}
-	if fs.Of("languages") != "" {
+	if fs.Of("languages") != nil {
 		return lists
 	}
 	return codes

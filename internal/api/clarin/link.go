@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -57,7 +58,7 @@ func queryOf(params url.Values) federation.Query {
 func selection(f *federation.Federation, context string) (names []string, err error) {
 	var pids map[string][]string
 	if json.Unmarshal([]byte(context), &pids) != nil {
-		return nil, &federation.ParameterError{Parameter: paramContext, Message: `give JSON such as {"https://example.org/sru": ["hdl:1/2"]}`}
+		return nil, message.InvalidParameter(paramContext, msgInvalidContext)
 	}
 	for endpoint, listed := range pids {
 		if names = append(names, listed...); len(listed) > 0 {
@@ -76,3 +77,5 @@ func selection(f *federation.Federation, context string) (names []string, err er
 	slices.Sort(names)
 	return slices.Compact(names), nil
 }
+
+var msgInvalidContext = message.Define("parameter.invalid-context", `must be JSON such as {"https://example.org/sru": ["hdl:1/2"]}`)

@@ -29,9 +29,9 @@ func (p part) faults() (diagnostics []sru.Diagnostic, failure object) {
 	case len(p.Diagnostics) > 0:
 		return p.Diagnostics, nil
 	case p.Status == federation.Skipped:
-		return []sru.Diagnostic{{Code: sru.UnsupportedFeature, Message: "the resource " + p.Message}}, nil
+		return []sru.Diagnostic{{Code: sru.UnsupportedFeature, Message: p.Message}}, nil
 	case p.Status == federation.Restricted:
-		return []sru.Diagnostic{{Code: sru.NotAuthenticated, Message: "the resource " + p.Message}}, nil
+		return []sru.Diagnostic{{Code: sru.NotAuthenticated, Message: p.Message}}, nil
 	case p.Status == federation.Timeout:
 		return nil, exception(timeoutException, p.Message)
 	case p.Status == federation.Failed:

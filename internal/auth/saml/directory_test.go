@@ -62,7 +62,7 @@ func TestSignedAggregate(t *testing.T) {
 		Choose: http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "which one?") })}
 	s := must(saml.New(t.Context(), config))
 	b := newBrowser(sites{"portal.example": portal(s), "u7.example": http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "seven") })})
-	expect(t, b.start(""), http.StatusServiceUnavailable, "not available")
+	expect(t, b.start(""), http.StatusServiceUnavailable, "temporarily unavailable")
 
 	served.Store(sign(aggregate(3000, time.Hour), someKeys()))
 	if err := s.Refresh(t.Context()); err != nil {
@@ -115,7 +115,7 @@ func TestMetadataIsRefreshedAndExpires(t *testing.T) {
 				t.Errorf("%d providers, want %d", total, want)
 			}
 		}
-		expect(t, newBrowser(sites{"portal.example": portal(s)}).open(home+"/login?idp=urn:idp:0", nil), http.StatusServiceUnavailable, "not available")
+		expect(t, newBrowser(sites{"portal.example": portal(s)}).open(home+"/login?idp=urn:idp:0", nil), http.StatusServiceUnavailable, "temporarily unavailable")
 	})
 }
 

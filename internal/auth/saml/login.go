@@ -24,8 +24,6 @@ const (
 	arrivalLifetime = time.Minute
 	maxResponseSize = 1 << 20
 	maxNextSize     = 16 << 10
-
-	startAgain = "This login has expired or has been used already. Please log in again."
 )
 
 // An attempt is a login that has been started.
@@ -97,7 +95,7 @@ func (s *Service) chosen(w http.ResponseWriter, r *http.Request) *provider {
 	case id == "" && s.config.Choose != nil:
 		s.config.Choose.ServeHTTP(w, r)
 	default:
-		s.config.Fail(w, r, http.StatusBadRequest, "Please choose one of the institutions that are known here.")
+		s.config.Fail(w, r, http.StatusBadRequest, msgUnknownProvider)
 	}
 	return nil
 }
@@ -106,7 +104,7 @@ func (s *Service) consume(w http.ResponseWriter, r *http.Request) {
 	keepPrivate(w)
 	r.Body = http.MaxBytesReader(w, r.Body, maxResponseSize)
 	if err := r.ParseForm(); err != nil {
-		s.config.Fail(w, r, http.StatusBadRequest, "Your institution's answer is malformed or larger than 1 MiB. Please tell its help desk.")
+		s.config.Fail(w, r, http.StatusBadRequest, msgMalformed)
 		return
 	}
 	a, err := s.attempts.take(r.Context(), digest(r.PostForm.Get("RelayState")))
@@ -136,16 +134,16 @@ func (s *Service) refuse(w http.ResponseWriter, r *http.Request, p *provider, er
 		err = invalid.PrivateErr
 	}
 	s.config.Log.WarnContext(r.Context(), "a login is refused", "issuer", p.id, "error", err)
-	message := "Your institution's answer cannot be accepted. Please log in again; if that fails too, this site's log has the cause."
+	reason := msgRejected
 	if _, declined := errors.AsType[crewjam.ErrBadStatus](err); declined {
-		message = "Your institution has not logged you in. Please try again, or ask its help desk."
+		reason = msgDeclined
 	}
-	s.config.Fail(w, r, http.StatusForbidden, message)
+	s.config.Fail(w, r, http.StatusForbidden, reason)
 }
 
 func (s *Service) lost(w http.ResponseWriter, r *http.Request, err error) {
 	if errors.Is(err, kv.ErrNotFound) {
-		s.config.Fail(w, r, http.StatusForbidden, startAgain)
+		s.config.Fail(w, r, http.StatusForbidden, msgExpired)
 	} else {
 		s.unavailable(w, r, err)
 	}
@@ -159,7 +157,7 @@ func (s *Service) arrive(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if digest(s.cookie(r, loginCookie)) != a.Browser {
-		s.config.Fail(w, r, http.StatusForbidden, "This login was started in another browser, or this one refuses cookies. Please allow them and log in again.")
+		s.config.Fail(w, r, http.StatusForbidden, msgOtherBrowser)
 		return
 	}
 	if err := s.startSession(w, r, a.Session); err != nil {

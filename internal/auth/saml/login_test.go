@@ -118,7 +118,7 @@ func TestRefusedLogins(t *testing.T) {
 		}
 		refused := func(form url.Values) {
 			t.Helper()
-			expect(t, b.postAcross(home+"/saml/acs", form), http.StatusForbidden, "cannot be accepted")
+			expect(t, b.postAcross(home+"/saml/acs", form), http.StatusForbidden, "was rejected")
 			expect(t, b.open(home+"/", nil), http.StatusOK, "for nobody")
 		}
 
@@ -158,13 +158,13 @@ func TestSessionsAndScriptTokensEnd(t *testing.T) {
 			}
 			return []string{"Authorization", "Bearer " + token.Token}
 		}
-		expect(t, b.open(home+"/token", url.Values{}), http.StatusForbidden, "after logging in")
+		expect(t, b.open(home+"/token", url.Values{}), http.StatusForbidden, "log in and send a POST")
 		b.logIn()
 		token := bearer()
 		expect(t, script.open(home+"/api", nil, token...), http.StatusOK, named)
 		expect(t, script.open(home+"/api", nil, token[0], token[1]+"x"), http.StatusUnauthorized, `"status":401`)
 		expect(t, script.open(home+"/sru", nil, token[0], "Bearer a.b.c"), http.StatusOK, "for nobody")
-		expect(t, script.open(home+"/token", url.Values{}, token...), http.StatusForbidden, "after logging in")
+		expect(t, script.open(home+"/token", url.Values{}, token...), http.StatusForbidden, "log in and send a POST")
 		for _, path := range []string{"/token", "/logout"} {
 			expect(t, b.open(home+path, url.Values{}, "Sec-Fetch-Site", "same-site"), http.StatusForbidden, "this site's")
 		}

@@ -44,7 +44,7 @@ func TestSimpleSAMLphp(t *testing.T) {
 			t.Errorf("%s has the keys %q and %q", account, p.header.Get("Key"), again.header.Get("Key"))
 		}
 		expect(t, b.open(home+"/logout", url.Values{}), http.StatusOK, "/lex/ for nobody")
-		expect(t, b.postAcross(home+"/saml/acs", answer), http.StatusForbidden, "used already")
+		expect(t, b.postAcross(home+"/saml/acs", answer), http.StatusForbidden, "already been used")
 	}
 
 	_, current := keys.Current()

@@ -24,9 +24,6 @@ type ScriptToken struct {
 	Expires time.Time `json:"expires"`
 }
 
-// ErrNoSession is why a [ScriptToken] is refused. One token cannot beget another.
-var ErrNoSession = errors.New("a token is made by a POST from this site's pages, after logging in")
-
 var errBadToken = errors.New("the bearer token is not valid or has expired; log in at the portal and make a new one")
 
 // A grant is the session of a request that may make a token.
@@ -42,7 +39,7 @@ type grantKey struct{}
 func (s *Service) NewScriptToken(ctx context.Context) (ScriptToken, error) {
 	g, ok := ctx.Value(grantKey{}).(grant)
 	if !ok {
-		return ScriptToken{}, ErrNoSession
+		return ScriptToken{}, errNoSession
 	}
 	expires := min(g.expires.Unix(), time.Now().Add(scriptTokenLifetime).Unix())
 	return ScriptToken{s.seal(g.session, expires), time.Unix(expires, 0).UTC()}, nil

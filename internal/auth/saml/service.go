@@ -16,6 +16,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/internal/kv"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
@@ -38,7 +39,7 @@ type Config struct {
 	// Choose shows the institutions, each as a link to /login with idp and the request's next.
 	Choose http.Handler
 	// Fail shows why a login has failed. By default it writes plain text.
-	Fail func(w http.ResponseWriter, r *http.Request, status int, message string)
+	Fail func(w http.ResponseWriter, r *http.Request, status int, reason *message.Message)
 	Log  *slog.Logger
 }
 
@@ -66,8 +67,8 @@ func New(ctx context.Context, config Config) (*Service, error) {
 	config.SessionLifetime = cmp.Or(config.SessionLifetime, 8*time.Hour)
 	config.Store = cmp.Or(config.Store, kv.NewMemory(32<<20))
 	if config.Fail == nil {
-		config.Fail = func(w http.ResponseWriter, _ *http.Request, status int, message string) {
-			http.Error(w, message, status)
+		config.Fail = func(w http.ResponseWriter, _ *http.Request, status int, reason *message.Message) {
+			http.Error(w, reason.Text, status)
 		}
 	}
 	s := &Service{
@@ -127,5 +128,5 @@ func (s *Service) entityID() string { return s.url(MetadataPath).String() }
 // unavailable reports a fault that is not the user's.
 func (s *Service) unavailable(w http.ResponseWriter, r *http.Request, err error) {
 	s.config.Log.ErrorContext(r.Context(), "login has failed", "error", err)
-	s.config.Fail(w, r, http.StatusServiceUnavailable, "Login is not available just now. Please try again in a few minutes.")
+	s.config.Fail(w, r, http.StatusServiceUnavailable, msgUnavailable)
 }

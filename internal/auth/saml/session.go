@@ -57,7 +57,7 @@ func (s *Service) endSession(r *http.Request) error {
 func (s *Service) logout(w http.ResponseWriter, r *http.Request) {
 	keepPrivate(w)
 	if s.origin.Check(r) != nil {
-		s.config.Fail(w, r, http.StatusForbidden, "Another site has asked to log you out. Please use this site's own button.")
+		s.config.Fail(w, r, http.StatusForbidden, msgCrossSiteLogout)
 		return
 	}
 	if err := s.endSession(r); err != nil {

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"net"
 	"net/http"
 	"syscall"
 	"time"
 
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -21,9 +21,9 @@ var (
 	// ErrRunning means that the deadline passed after the request was sent. It goes on.
 	ErrRunning = errors.New("the request is still running")
 	// ErrUnresponsive means that the request was dropped, because the search's earlier ones timed out.
-	ErrUnresponsive = errors.New("the request was not sent, because the endpoint did not answer the earlier ones")
+	ErrUnresponsive = message.Define("endpoint.unresponsive", "the request was not sent, because the endpoint did not answer the earlier ones")
 	// ErrNoMemory means that a request timed out while its reply waited for room in the [Budget].
-	ErrNoMemory = errors.New("the time ran out while other large replies used all memory for reading")
+	ErrNoMemory = message.Define("endpoint.no-memory", "the request timed out while other large responses used all memory for reading")
 	// ErrNotSent is for [Request.Send] to wrap, if it fails before it has contacted the endpoint.
 	ErrNotSent = errors.New("the request was not sent")
 )
@@ -38,7 +38,7 @@ var errRequeue = errors.New("the endpoint has asked for a pause")
 // A TimeoutError means that the endpoint did not answer within [Options.Timeout].
 type TimeoutError struct{ After time.Duration }
 
-func (e *TimeoutError) Error() string { return fmt.Sprintf("it did not answer within %v", e.After) }
+func (e *TimeoutError) Error() string { return fmt.Sprintf("no response within %v", e.After) }
 
 // Unwrap returns [context.DeadlineExceeded].
 func (e *TimeoutError) Unwrap() error { return context.DeadlineExceeded }
@@ -49,7 +49,7 @@ type SuspendedError struct {
 	Since, Until time.Time
 }
 
-func (e *SuspendedError) Error() string { return "suspended after several failed searches in a row" }
+func (e *SuspendedError) Error() string { return "suspended after repeated failures" }
 
 // isShort reports whether the endpoint is tried again before its outage counts as long.
 func (e *SuspendedError) isShort() bool {
@@ -60,9 +60,7 @@ func (e *SuspendedError) isShort() bool {
 // A PausedError means that the request was not sent, because of the endpoint's Retry-After.
 type PausedError struct{ Left time.Duration }
 
-func (e *PausedError) Error() string {
-	return fmt.Sprintf("it has asked for a pause that ends in %.0f s", math.Ceil(e.Left.Seconds()))
-}
+func (e *PausedError) Error() string { return fmt.Sprintf("paused for another %v", e.Left) }
 
 // Unwrap returns [ErrNotSent].
 func (e *PausedError) Unwrap() error { return ErrNotSent }

@@ -50,7 +50,7 @@ func (r *reader) add(sheet string, head rawRow, rows iter.Seq[rawRow], text bool
 	columns, _ := r.header(head.cells)
 	for i, column := range columns {
 		if first := slices.Index(columns, column); first < i && column != "" {
-			return Fault(fmt.Sprintf("The columns “%s” and “%s” mean the same. Please remove or rename one.", head.cells[first], head.cells[i]))
+			return errDuplicateColumn.With(head.cells[first], head.cells[i])
 		} else if column == "" {
 			r.ignore(head.cells[i])
 		}
@@ -58,20 +58,20 @@ func (r *reader) add(sheet string, head rawRow, rows iter.Seq[rawRow], text bool
 	r.headed = true
 	for from := range rows {
 		if !r.hasRoom(from) {
-			return errKind
+			return errUnreadable
 		}
-		if from.line <= head.line || slices.Equal(from.cells, head.cells) || from.fault+strings.TrimSpace(strings.Join(from.cells, "")) == "" {
+		if from.line <= head.line || slices.Equal(from.cells, head.cells) || from.fault == nil && strings.TrimSpace(strings.Join(from.cells, "")) == "" {
 			continue
 		}
 		if len(r.Rows) == r.MaxRows {
-			return Fault(fmt.Sprintf("There are more than %d resources. Please send them in parts.", r.MaxRows))
+			return ErrTooManyRows.With(r.MaxRows)
 		}
 		row := Row{sheet, from.line, map[string]string{}, from.fault}
 		for i, cell := range from.cells {
 			if i < len(columns) {
 				row.Cells[columns[i]] = cell
 			} else if text && strings.TrimSpace(cell) != "" {
-				row.Fault = fmt.Sprintf("This row has %d cells, but the header has %d. Please put quotes around a cell that holds the separator.", len(from.cells), len(columns))
+				row.Fault = errTooManyCells.With(len(from.cells), len(columns))
 			}
 		}
 		delete(row.Cells, "")

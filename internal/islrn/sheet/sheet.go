@@ -4,9 +4,9 @@ package sheet
 
 import (
 	"bytes"
-	"fmt"
 
 	"github.com/lexfed/lexfed/internal/text/fold"
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
 const (
@@ -32,22 +32,17 @@ type Row struct {
 	Sheet string // empty if there is only one
 	Line  int
 	Cells map[string]string
-	Fault string
+	Fault *message.Message
 }
-
-// A Fault is why nothing can be read of a file.
-type Fault string
-
-func (f Fault) Error() string { return string(f) }
 
 // A rawRow is cells in the order of the file.
 type rawRow struct {
 	line  int
 	cells []string
-	fault string
+	fault *message.Message
 }
 
-// Read knows the kind of file by its content.
+// Read detects the format from the content. An error in the file is a [*message.Message].
 func Read(file []byte, l Layout) (*Table, error) {
 	r := &reader{Layout: l, columns: map[string]string{}, room: l.MaxRows * roomPerRow}
 	for column, headings := range l.Columns {
@@ -60,7 +55,7 @@ func Read(file []byte, l Layout) (*Table, error) {
 	case bytes.HasPrefix(file, []byte("PK\x03\x04")):
 		err = r.readWorkbook(file)
 	case bytes.HasPrefix(file, []byte("\xd0\xcf\x11\xe0")), bytes.HasPrefix(file, []byte("\x1f\x8b")):
-		err = errKind
+		err = errUnreadable
 	default:
 		err = r.readText(file)
 	}
@@ -68,11 +63,9 @@ func Read(file []byte, l Layout) (*Table, error) {
 	case err != nil:
 		return nil, err
 	case !r.headed:
-		return nil, Fault(fmt.Sprintf("No row names the columns. Please put one above the resources, with at least “%s”.", l.Required))
+		return nil, errNoHeader.With(l.Required)
 	case r.Rows == nil:
-		return nil, Fault("There is nothing below the names of the columns.")
+		return nil, errNoRows
 	}
 	return &r.Table, nil
 }
-
-const errKind = Fault("This file is damaged, too large, or of another kind. Please save it as XLSX or CSV.")

@@ -39,11 +39,11 @@ func decode(file []byte) (string, error) {
 	}
 	decoded, err := charset.NewReader(bytes.NewReader(file), fallback)
 	if err != nil {
-		return "", errKind
+		return "", errUnreadable
 	}
 	text, err := io.ReadAll(decoded)
 	if err != nil || len(text) >= table.MaxRowSize { // below that, splitting can fail only on quotes
-		return "", errKind
+		return "", errUnreadable
 	}
 	return string(text), nil
 }
@@ -57,11 +57,11 @@ func split(text string, separator rune) iter.Seq[rawRow] {
 			if err != nil {
 				row.cells = strings.Split(from.Text, dialect.Separator)
 				if separator != '\t' || strings.Count(from.Text, `"`)%2 == 1 { // TSV is mostly written without quoting
-					row.fault = "A cell opens with a quote that is not closed at its end. Please close it, and write a quote inside it twice."
+					row.fault = errUnclosedQuote
 				}
 			}
 			if slices.ContainsFunc(row.cells, func(cell string) bool { return !utf8.ValidString(cell) }) {
-				row.fault = "This row is not in UTF-8. Please save the file as “CSV UTF-8”, or as XLSX."
+				row.fault = errNotUTF8
 			}
 			if !yield(row) {
 				return

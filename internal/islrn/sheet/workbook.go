@@ -13,12 +13,12 @@ const maxUnpacked = 64 << 20
 func (r *reader) readWorkbook(file []byte) error {
 	book, err := table.OpenWorkbook(file, maxUnpacked)
 	if err != nil {
-		return errKind
+		return errUnreadable
 	}
 	defer book.Close()
 	names := book.Sheets()
 	if len(names) == 0 {
-		return errKind
+		return errUnreadable
 	}
 	for _, name := range names {
 		var damage error
@@ -29,7 +29,7 @@ func (r *reader) readWorkbook(file []byte) error {
 			r.ignore(name)
 		}
 		if damage != nil {
-			return errKind
+			return errUnreadable
 		} else if err != nil {
 			return err
 		}

@@ -46,7 +46,7 @@ func TestFromRequestThroughRefusalAndAppealToTheNumber(t *testing.T) {
 	const title = `Ballads <b>& "Songs"</b>`
 	provider.visit("#to-request", "Describe the resource")
 	provider.fill("title", title, "type", "corpus", "languages", "Welsh, Qwrtz", "description", "\nTwo\nlines", "centre", "The centre", "centreMail", "desk@centre.example")
-	provider.visit("#send", "“Qwrtz” is no known language")
+	provider.visit("#send", "“Qwrtz” is not a known language")
 	if kept := provider.eval(`["title", "type", "description"].map(name => document.getElementById("field-" + name).value).join("|")`); kept != title+"|corpus|\nTwo\nlines" {
 		t.Errorf("the form has kept %q", kept)
 	}
@@ -62,7 +62,7 @@ func TestFromRequestThroughRefusalAndAppealToTheNumber(t *testing.T) {
 	moderator.visit(".docket h2 a", "A provider")
 	moderator.fill("comment", "Between ourselves")
 	moderator.visit("#discuss", "Between ourselves")
-	moderator.visit("#refuse", "Please fill this in")
+	moderator.visit("#refuse", "This field is required")
 	moderator.fill("text", "It has a number.")
 	moderator.visit("#refuse", "The request is refused")
 	refusal := box.Await("provider@example.org", "Refused: "+title)
