@@ -16,11 +16,11 @@ import (
 )
 
 type catalogFlags struct {
-	Catalog string         `help:"Show the catalogue in this SQLite file, or at this postgres:// URL." placeholder:"DSN"`
+	Catalog string         `help:"Catalogue database to serve: a SQLite file or a postgres:// URL. Without it, the portal has no catalogue." placeholder:"DSN"`
 	Reading format.Options `embed:""`
 }
 
-// openCatalog returns a catalogue that follows its store until ctx is done. The caller closes that store.
+// openCatalog returns a catalogue that watches its database for changes until ctx is done. The caller closes that store.
 func (flags catalogFlags) openCatalog(ctx context.Context, f *federation.Federation, log *slog.Logger) (*catalog.Catalog, error) {
 	reader, err := flags.Reading.Reader(log)
 	if err != nil {

@@ -22,10 +22,10 @@ import (
 )
 
 type demoCommand struct {
-	Paths     []string `arg:"" optional:"" name:"path" help:"A dictionary or corpus of your own to serve too."`
-	Listen    string   `help:"The address to listen on." default:"127.0.0.1:8080" placeholder:"ADDR"`
-	CacheDir  string   `help:"Where indexes are kept." default:"${cache}" placeholder:"DIR"`
-	Installed bool     `help:"Also serve the WordNet and dictd packages that are installed." default:"true" negatable:""`
+	Paths     []string `arg:"" optional:"" name:"path" help:"Additional dictionary or corpus to serve: a file or a directory."`
+	Listen    string   `help:"Address to listen on, as host:port. A port alone means 127.0.0.1." default:"127.0.0.1:8080" placeholder:"ADDR"`
+	CacheDir  string   `help:"Directory for search indexes." default:"${cache}" placeholder:"DIR"`
+	Installed bool     `help:"Also serve the WordNet and dictd dictionaries that are installed on this system." default:"true" negatable:""`
 }
 
 func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
@@ -38,7 +38,7 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 		return err
 	}
 	// The cache is short-lived, so that a change to one's own file shows soon.
-	f, err := federation.Start(federation.Config{Login: passes(login), CacheTTL: 5 * time.Second, Log: log})
+	f, err := federation.Start(federation.Config{Login: federationLogin(login), CacheTTL: 5 * time.Second, Log: log})
 	if err != nil {
 		return err
 	}
@@ -70,11 +70,11 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 	if err := errors.Join(opts.Catalog.Refresh(ctx), sample.Fill(ctx, opts.Registry)); err != nil {
 		return err
 	}
-	if err := route(ctx, s, f, newMemory(), opts, login); err != nil {
+	if err := registerRoutes(ctx, s, f, newMemoryStore(), opts, login); err != nil {
 		return err
 	}
-	fmt.Println("Lexfed is at", s.URL())
-	// Dictionaries that join later do not make the demo unready again.
+	fmt.Println("Lexfed is running at", s.URL())
+	// Readiness ignores the installed dictionaries, which are added in the background.
 	return s.Serve(ctx, opts.Catalog.Ready)
 }
 

@@ -12,63 +12,63 @@ import (
 	"github.com/lexfed/lexfed/ranking"
 )
 
-// A tally records which searches of a command have failed, and in which resources.
-type tally struct {
+// A failureLog records which searches of a command have failed, and in which resources.
+type failureLog struct {
 	searches, incomplete int
-	answered             bool // any resource has, in any search
+	answered             bool // at least one resource responded in at least one search
 	failures             []*failure
 }
 
-// A failure is the words for which one resource gave no answer.
+// A failure lists the words for which one resource failed.
 type failure struct {
 	id, title string
-	message   string // of the first
+	message   string // of the first failure
 	words     []string
 }
 
-func (t *tally) add(word string, result *federation.Result) {
-	t.searches++
+func (l *failureLog) add(word string, result *federation.Result) {
+	l.searches++
 	complete := true
 	for _, a := range result.Resources {
-		t.answered = t.answered || a.Answered()
+		l.answered = l.answered || a.Answered()
 		if a.HasFailed() {
 			complete = false
-			f := t.failureOf(a)
+			f := l.failureOf(a)
 			f.words = append(f.words, word)
 		}
 	}
 	if !complete {
-		t.incomplete++
+		l.incomplete++
 	}
 }
 
-func (t *tally) failureOf(a federation.Answer) *failure {
-	if i := slices.IndexFunc(t.failures, func(f *failure) bool { return f.id == a.ID }); i >= 0 {
-		return t.failures[i]
+func (l *failureLog) failureOf(a federation.Answer) *failure {
+	if i := slices.IndexFunc(l.failures, func(f *failure) bool { return f.id == a.ID }); i >= 0 {
+		return l.failures[i]
 	}
 	f := &failure{id: a.ID, title: a.Title, message: a.Message}
-	t.failures = append(t.failures, f)
+	l.failures = append(l.failures, f)
 	return f
 }
 
 // report lists the failures, with a word on each line so that they can be looked up again.
 // It returns their summary as an error.
-func (t *tally) report(w io.Writer) error {
-	for _, f := range t.failures {
+func (l *failureLog) report(w io.Writer) error {
+	for _, f := range l.failures {
 		title, message := export.Printable(f.title), export.Printable(f.message)
 		switch {
-		case t.searches == 1:
+		case l.searches == 1:
 			fmt.Fprintf(w, "%s failed: %s\n", title, message)
-		case len(f.words) == t.searches:
+		case len(f.words) == l.searches:
 			fmt.Fprintf(w, "%s failed for all words: %s\n", title, message)
 		default:
-			fmt.Fprintf(w, "%s failed for %d of %d words: %s\n\t%s\n", title, len(f.words), t.searches, message, strings.Join(f.words, "\n\t"))
+			fmt.Fprintf(w, "%s failed for %d of %d words: %s\n\t%s\n", title, len(f.words), l.searches, message, strings.Join(f.words, "\n\t"))
 		}
 	}
-	if t.searches == 1 {
-		return fmt.Errorf("the result is incomplete: %d of its resources failed", len(t.failures))
+	if l.searches == 1 {
+		return fmt.Errorf("the result is incomplete: %d of its resources failed", len(l.failures))
 	}
-	return fmt.Errorf("the results for %d of %d words are incomplete", t.incomplete, t.searches)
+	return fmt.Errorf("the results for %d of %d words are incomplete", l.incomplete, l.searches)
 }
 
 // failedSearch returns a result for a word whose whole search has failed, at a server if there is one.

@@ -11,12 +11,12 @@ import (
 )
 
 type mailFlags struct {
-	SMTP         string `group:"ISLRN registry" name:"smtp" help:"Send its mail through smtp://[user@]host[:port] with STARTTLS, or through smtps://…." placeholder:"URL"`
-	SMTPPassword string `group:"ISLRN registry" name:"smtp-password" help:"That user's password, which is best set in the environment." placeholder:"TEXT"`
-	MailFrom     string `group:"ISLRN registry" help:"The sender of that mail." placeholder:"MAIL"`
+	SMTP         string `group:"ISLRN registry" name:"smtp" help:"SMTP server for the ISLRN registry's email: smtp://[user@]host[:port] for STARTTLS, or smtps://[user@]host[:port] for TLS." placeholder:"URL"`
+	SMTPPassword string `group:"ISLRN registry" name:"smtp-password" help:"Password of the user in the --smtp URL. Prefer the environment variable to the flag." placeholder:"TEXT"`
+	MailFrom     string `group:"ISLRN registry" help:"Sender address of the ISLRN registry's email." placeholder:"EMAIL"`
 }
 
-// openRegistry returns the registry in a catalogue's database. It sends the mail until stop is called.
+// openRegistry returns the ISLRN registry in a catalogue's database. It sends the mail until stop is called.
 func (m mailFlags) openRegistry(ctx context.Context, c *catalog.Catalog, login bool, log *slog.Logger) (r *islrn.Registry, stop func(), err error) {
 	var post *islrn.Post
 	if m.SMTP != "" {
@@ -29,7 +29,7 @@ func (m mailFlags) openRegistry(ctx context.Context, c *catalog.Catalog, login b
 	}
 	r.Catalog = c
 	if r.Mode == islrn.Primary && !login {
-		log.Warn("nobody can request numbers, as there is no login; give --saml-idp-metadata")
+		log.Warn("ISLRNs cannot be requested because login is not configured; set --saml-idp-metadata")
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	var sending sync.WaitGroup
@@ -37,9 +37,9 @@ func (m mailFlags) openRegistry(ctx context.Context, c *catalog.Catalog, login b
 	case r.Mode == islrn.Primary && post != nil:
 		sending.Go(func() { r.Deliver(ctx, post, log) })
 	case r.Mode == islrn.Primary:
-		log.Warn("the registry's mail stays in its outbox; give --smtp and --mail-from")
+		log.Warn("the ISLRN registry's email is queued but not sent; set --smtp and --mail-from")
 	case post != nil:
-		log.Warn(`--smtp is not used, as this is no registry's primary; "catalog islrn init" makes one`)
+		log.Warn(`--smtp is ignored because the catalogue has no primary ISLRN registry; create one with "catalog islrn init"`)
 	}
 	return r, func() { cancel(); sending.Wait() }, nil
 }

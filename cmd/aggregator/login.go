@@ -12,14 +12,14 @@ import (
 )
 
 type loginFlags struct {
-	Metadata        string        `group:"Login" name:"saml-idp-metadata" help:"Switches login on: the metadata of an identity provider, or of a federation of them." placeholder:"URL|FILE"`
-	MetadataCert    string        `group:"Login" name:"saml-metadata-cert" help:"The certificate that must have signed that metadata." placeholder:"FILE"`
-	Scope           []string      `group:"Login" name:"saml-scope" help:"A domain of a single provider whose metadata declares none; repeatable." placeholder:"DOMAIN"`
-	Key             []string      `group:"Login" name:"saml-key" help:"A private key of your own; repeatable, and the first one signs." placeholder:"FILE"`
-	Name            string        `group:"Login" name:"saml-name" help:"The service's name in its own metadata." placeholder:"NAME"`
-	Contact         string        `group:"Login" name:"saml-contact" help:"The technical contact's mail address there." placeholder:"MAIL"`
-	PrivacyURL      string        `group:"Login" name:"saml-privacy-url" help:"The address of the privacy statement there." placeholder:"URL"`
-	SessionLifetime time.Duration `group:"Login" help:"How long a login lasts." default:"8h"`
+	Metadata        string        `group:"Login" name:"saml-idp-metadata" help:"SAML metadata of an identity provider or of a federation of them: a file, or a URL of up to 256 MiB. Setting it enables login." placeholder:"URL|FILE"`
+	MetadataCert    string        `group:"Login" name:"saml-metadata-cert" help:"Certificate that must have signed the SAML metadata; a PEM file may hold several. Required for an aggregate from a URL, and for any URL without TLS." placeholder:"FILE"`
+	Scope           []string      `group:"Login" name:"saml-scope" help:"Domain of user identifiers to accept from a single identity provider whose metadata declares no scope. Repeatable." placeholder:"DOMAIN"`
+	Key             []string      `group:"Login" name:"saml-key" help:"PEM file with an RSA private key to use instead of the keys in --state-dir. Repeatable; the first key signs." placeholder:"FILE"`
+	Name            string        `group:"Login" name:"saml-name" help:"Display name of this service in its SAML metadata. Default: Lexfed." placeholder:"NAME"`
+	Contact         string        `group:"Login" name:"saml-contact" help:"Email address of the technical contact in this service's SAML metadata." placeholder:"EMAIL"`
+	PrivacyURL      string        `group:"Login" name:"saml-privacy-url" help:"URL of the privacy statement in this service's SAML metadata." placeholder:"URL"`
+	SessionLifetime time.Duration `group:"Login" help:"Maximum duration of a login session. The identity provider may set a shorter one." default:"8h"`
 }
 
 // config returns nil if login is off.
@@ -37,8 +37,8 @@ func (l loginFlags) config(publicURL, stateDir string, log *slog.Logger) (config
 	return config, err
 }
 
-// passes returns how a federation reaches restricted resources under a login, which may be nil.
-func passes(login *saml.Config) *federation.Login {
+// federationLogin returns the federation's source of access tokens, or nil if login is off.
+func federationLogin(login *saml.Config) *federation.Login {
 	if login == nil {
 		return nil
 	}
@@ -49,7 +49,7 @@ func passes(login *saml.Config) *federation.Login {
 }
 
 type rotateCommand struct {
-	StateDir string `help:"Where keys are kept." default:"${state}" placeholder:"DIR"`
+	StateDir string `help:"State directory of the aggregator. The key is written to its keys subdirectory." default:"${state}" placeholder:"DIR"`
 }
 
 func (c *rotateCommand) Run() error {

@@ -15,7 +15,7 @@ import (
 	"github.com/lexfed/lexfed/ui"
 )
 
-const description = `Searches many institutions' dictionaries and corpora at once.
+const description = `Federated search across the dictionaries and corpora of many institutions.
 
 Examples:
 
@@ -26,10 +26,10 @@ Examples:
 
 type program struct {
 	cli.Globals
-	Demo      demoCommand   `cmd:"" help:"Start sample endpoints and the portal over them. Needs no network."`
-	Serve     serveCommand  `cmd:"" help:"Serve the portal, the API, and the federation as an endpoint."`
-	Search    searchCommand `cmd:"" help:"Search from the command line."`
-	RotateKey rotateCommand `cmd:"" help:"Make a new key for logins and tokens, which is used from the next start or reload."`
+	Demo      demoCommand   `cmd:"" help:"Run the portal with built-in sample endpoints. Needs no network access."`
+	Serve     serveCommand  `cmd:"" help:"Run the web portal, the API and an SRU endpoint that searches all configured endpoints."`
+	Search    searchCommand `cmd:"" help:"Search endpoints, or a running aggregator, from the command line."`
+	RotateKey rotateCommand `cmd:"" help:"Create a new key for SAML login and access tokens. It is used after the next restart or reload."`
 }
 
 // settings are the part of the configuration file that no flag can set.
@@ -39,7 +39,7 @@ type settings struct {
 	Operator  ui.Operator           `yaml:"operator"`
 }
 
-// Locate takes the logo's path to start at the folder of the configuration file.
+// Locate resolves a relative logo path against the directory of the configuration file.
 func (s *settings) Locate(dir string) {
 	if logo := s.Operator.Logo; logo != "" && !filepath.IsAbs(logo) {
 		s.Operator.Logo = filepath.Join(dir, logo)

@@ -14,8 +14,8 @@ import (
 )
 
 type outputFlags struct {
-	Format   string `help:"One of ${formats}." enum:"${formats}" default:"table"`
-	Verbatim bool   `help:"Give CSV the plain values, with no guard against spreadsheets' formulas."`
+	Format   string `help:"Output format: ${formats}." enum:"${formats}" default:"table"`
+	Verbatim bool   `help:"Write CSV values unchanged. Otherwise values that a spreadsheet would run as formulas are escaped."`
 }
 
 // An output prints tables and JSON as they come, and any other format at the end.
@@ -29,7 +29,7 @@ func (f outputFlags) output(list bool) *output {
 	return &output{export.Export{Date: time.Now(), Verbatim: f.Verbatim}, f.Format, list}
 }
 
-func (o *output) wantsAll() bool {
+func (o *output) exportsAllHits() bool {
 	format, isFile := export.Named(o.name)
 	return isFile && format.Cite == nil
 }

@@ -39,7 +39,7 @@ func wholeServer(t *testing.T) *server.Server {
 	opts := ui.Options{Catalog: catalogtest.Samples(t)}
 	opts.Registry, err = sample.Empty(t.Context(), opts.Catalog, s.URL())
 	check(err)
-	check(route(t.Context(), s, f, newMemory(), opts, login))
+	check(registerRoutes(t.Context(), s, f, newMemoryStore(), opts, login))
 	return s
 }
 

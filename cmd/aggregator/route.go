@@ -18,8 +18,8 @@ import (
 	"github.com/lexfed/lexfed/ui"
 )
 
-// route puts a federation on a server, with login unless that is nil.
-func route(ctx context.Context, s *server.Server, f *federation.Federation, store kv.Store, opts ui.Options, login *saml.Config) error {
+// registerRoutes adds the portal, the APIs and /sru to a server, and the login routes unless login is nil.
+func registerRoutes(ctx context.Context, s *server.Server, f *federation.Federation, store kv.Store, opts ui.Options, login *saml.Config) error {
 	s.Metrics.MustRegister(f.Metrics())
 	s.Pre(server.StripPrefix(opts.PublicURL, true))
 	opts.API = api.Register(s.Echo, f, opts.Catalog, opts.Registry, opts.PublicURL)
@@ -31,7 +31,8 @@ func route(ctx context.Context, s *server.Server, f *federation.Federation, stor
 		return err
 	}
 
-	login.Store, login.Choose, login.Fail = store, http.HandlerFunc(portal.Choose), portal.Fail
+	login.Store = store
+	login.Choose, login.Fail = http.HandlerFunc(portal.Choose), portal.Fail
 	service, err := saml.New(ctx, *login)
 	if err != nil {
 		return err

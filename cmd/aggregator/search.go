@@ -21,24 +21,24 @@ import (
 )
 
 type searchCommand struct {
-	Query string `arg:"" optional:"" help:"A word, a phrase or a query; or - for a list of words on standard input."`
-	memberFlags
-	Server      string   `help:"Ask a running aggregator instead of endpoints." placeholder:"URL"`
-	Token       string   `help:"A token from that aggregator's account page, for restricted resources."`
-	Type        string   `help:"The query language: lex, cql or fcs." enum:"lex,cql,fcs" default:"lex"`
-	Resource    []string `help:"Search only this resource, by id or PID; repeatable." placeholder:"ID"`
-	Exclude     []string `help:"Leave out this resource; repeatable." placeholder:"ID"`
-	Institution []string `help:"Search only this institution's resources; repeatable." placeholder:"NAME" sep:"none"`
-	Lang        string   `help:"Search only this language." placeholder:"CODE"`
-	POS         string   `help:"Search only this part of speech." placeholder:"TAG" name:"pos"`
-	Sort        string   `help:"Order by score, provider or lemma." enum:"score,provider,lemma" default:"score"`
-	Limit       int      `help:"Records per resource, up to 250. Without it, a table and json have 10, and other formats page through up to 10,000 in all." placeholder:"N"`
+	Query string `arg:"" optional:"" help:"Word, phrase or query to search for. Use - to read a list of words from standard input, one per line."`
+	endpointFlags
+	Server      string   `help:"URL of a running aggregator to search through, instead of contacting endpoints directly." placeholder:"URL"`
+	Token       string   `help:"Token for searching restricted resources through --server. Create it on that aggregator's account page."`
+	Type        string   `help:"Query language: lex (LexCQL, for dictionaries), cql (CQL) or fcs (FCS-QL, for corpora)." enum:"lex,cql,fcs" default:"lex"`
+	Resource    []string `help:"Search only the resource with this ID or persistent identifier (PID). Repeatable." placeholder:"ID"`
+	Exclude     []string `help:"Do not search the resource with this ID or persistent identifier (PID). Repeatable." placeholder:"ID"`
+	Institution []string `help:"Search only the resources of this institution. Repeatable." placeholder:"NAME" sep:"none"`
+	Lang        string   `help:"Search only this language, given as an ISO 639 code such as deu." placeholder:"CODE"`
+	POS         string   `help:"Search only this part of speech, given as a Universal Dependencies tag such as NOUN." placeholder:"TAG" name:"pos"`
+	Sort        string   `help:"Sort order of the hits: score, provider or lemma." enum:"score,provider,lemma" default:"score"`
+	Limit       int      `help:"Maximum number of records per resource, up to 250. If unset, table and json show 10 per resource, and exports fetch up to 10,000 in total." placeholder:"N"`
 	outputFlags
 }
 
 type searcher interface {
 	Search(context.Context, federation.Query) (*federation.Result, error)
-	Collect(ctx context.Context, q federation.Query, most int) (*federation.Result, error)
+	Collect(ctx context.Context, q federation.Query, limit int) (*federation.Result, error)
 }
 
 func (c *searchCommand) Help() string {
@@ -63,22 +63,22 @@ func (c *searchCommand) Run(ctx context.Context, settings *settings) error {
 		return c.search(ctx, &api.Client{URL: c.Server, Token: c.Token}, texts, list)
 	}
 	if len(c.Endpoint) == 0 && c.Registry == "" {
-		return cli.Usagef("no endpoints are configured; give --endpoint, --registry or --server")
+		return cli.Usagef("no endpoints are configured; use --endpoint, --registry or --server")
 	}
-	// What a scan would log is in the result.
+	// Scan errors are reported in the result, so they are not logged.
 	f, err := c.start(federation.Config{Log: slog.New(slog.DiscardHandler)}, settings)
 	if err != nil {
 		return err
 	}
 	defer f.Close()
 	err = c.search(ctx, f, texts, list)
-	if errors.Is(err, errNoAnswer) {
+	if errors.Is(err, errNoResponse) {
 		return cmp.Or(f.RegistryError(), err)
 	}
 	return err
 }
 
-var errNoAnswer = errors.New("no resource has answered")
+var errNoResponse = errors.New("no resource responded")
 
 func (c *searchCommand) search(ctx context.Context, s searcher, texts []string, list bool) error {
 	out := c.output(list)
@@ -86,9 +86,9 @@ func (c *searchCommand) search(ctx context.Context, s searcher, texts []string, 
 	if !list && c.Server != "" {
 		out.URL = strings.TrimSuffix(c.Server, "/") + "/search?" + c.query(c.Query).Values().Encode()
 	}
-	// One look-up shows what has failed beside its hits. A list or a file is not read line by line.
-	requireComplete := list || out.wantsAll()
-	var tally tally
+	// A single search shows failures beside its hits. In a word list or an export they would be overlooked.
+	requireComplete := list || out.exportsAllHits()
+	var failures failureLog
 	for found := range wordlist.LookUp(ctx, texts, func(ctx context.Context, text string) (*federation.Result, error) {
 		if list {
 			text = wordlist.Query("", text)
@@ -98,15 +98,15 @@ func (c *searchCommand) search(ctx context.Context, s searcher, texts []string, 
 		if !q.Retry && c.Server != "" && c.Timeout != federation.DefaultTimeout { // otherwise the server's own applies
 			q.Wait = new(min(max(c.Timeout, 0), federation.MaxWait))
 		}
-		if c.Limit == 0 && out.wantsAll() {
+		if c.Limit == 0 && out.exportsAllHits() {
 			return s.Collect(ctx, q, federation.MaxCollected)
 		}
 		return s.Search(ctx, q)
 	}) {
-		if fault, ok := errors.AsType[*message.ParameterError](found.Err); ok {
-			return cli.Usagef("--%w", fault)
+		if invalid, ok := errors.AsType[*message.ParameterError](found.Err); ok {
+			return cli.Usagef("--%w", invalid)
 		}
-		if found.Err != nil && tally.searches == 0 {
+		if found.Err != nil && failures.searches == 0 {
 			return cli.QueryError(found.Word, found.Err)
 		}
 		if found.Err != nil { // the earlier words of the list are not lost
@@ -115,16 +115,16 @@ func (c *searchCommand) search(ctx context.Context, s searcher, texts []string, 
 		if err := out.add(found); err != nil {
 			return err
 		}
-		tally.add(found.Word, found.Result)
+		failures.add(found.Word, found.Result)
 	}
 	if err := cmp.Or(ctx.Err(), out.close()); err != nil {
 		return err
 	}
-	if requireComplete && tally.incomplete > 0 {
-		return tally.report(os.Stderr)
+	if requireComplete && failures.incomplete > 0 {
+		return failures.report(os.Stderr)
 	}
-	if !tally.answered {
-		return errNoAnswer
+	if !failures.answered {
+		return errNoResponse
 	}
 	return nil
 }
@@ -145,8 +145,9 @@ func (c *searchCommand) texts() (texts []string, list bool, err error) {
 			return nil, true, fmt.Errorf("reading the words: %w", err)
 		}
 	}
-	if texts = wordlist.Parse(data); texts == nil {
-		err = cli.Usagef("there is nothing to search for; give a query, or words on standard input")
+	texts = wordlist.Parse(data)
+	if texts == nil {
+		err = cli.Usagef("nothing to search for; pass a query as an argument, or words on standard input")
 	}
 	return texts, true, err
 }

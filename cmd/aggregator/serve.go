@@ -15,29 +15,29 @@ import (
 )
 
 type serveCommand struct {
-	memberFlags
+	endpointFlags
 	loginFlags
 	catalogFlags
 	mailFlags
-	Listen      string        `help:"The address to listen on." default:"127.0.0.1:8080" placeholder:"ADDR"`
-	PublicURL   string        `help:"The address at which others reach the portal." placeholder:"URL"`
-	StateDir    string        `help:"Where keys, and endpoints' descriptions, are kept across restarts." default:"${state}" placeholder:"DIR"`
-	Rescan      time.Duration `help:"How often endpoints and the registry are read anew." default:"12h"`
-	ScanTimeout time.Duration `help:"How long an endpoint may take to describe itself." default:"10m"`
-	CacheTTL    time.Duration `help:"How long replies are cached; 0 for not at all." default:"5m" name:"cache-ttl"`
-	CacheSize   int           `help:"How much memory cached replies may take." default:"256" placeholder:"MIB"`
-	Redis       string        `help:"Share the cache, logins and /rest searches with other replicas." placeholder:"URL"`
-	Weblicht    string        `help:"The URL of WebLicht, CLARIN's annotation service. Lets users send hits there; WebLicht downloads them from --public-url." placeholder:"URL"`
+	Listen      string        `help:"Address to listen on, as host:port. A port alone means 127.0.0.1." default:"127.0.0.1:8080" placeholder:"ADDR"`
+	PublicURL   string        `help:"URL at which users reach the portal, including any path prefix. Set it when running behind a reverse proxy." placeholder:"URL"`
+	StateDir    string        `help:"State directory, which keeps keys and endpoint descriptions across restarts." default:"${state}" placeholder:"DIR"`
+	Rescan      time.Duration `help:"Interval between rescans of the endpoint descriptions and the endpoint registry." default:"12h"`
+	ScanTimeout time.Duration `help:"Time limit for fetching one endpoint's description." default:"10m"`
+	CacheTTL    time.Duration `help:"How long responses from endpoints are cached. 0 turns the cache off." default:"5m" name:"cache-ttl"`
+	CacheSize   int           `help:"Maximum size of the in-memory response cache, in MiB." default:"256" placeholder:"MIB"`
+	Redis       string        `help:"URL of a Redis server, such as redis://localhost:6379, through which replicas share cached responses, login sessions and /rest searches." placeholder:"URL"`
+	Weblicht    string        `help:"URL of WebLicht, CLARIN's annotation service. Setting it lets users send hits there; WebLicht downloads them from --public-url." placeholder:"URL"`
 
 	server.Options `set:"rateLimit=20" set:"logRequests=true"` //nolint:staticcheck // kong takes a tag for each variable
 }
 
-// newMemory returns the store of a server that has no Redis.
-func newMemory() kv.Store { return kv.NewMemory(32 << 20) }
+// newMemoryStore returns the store of a server that has no Redis.
+func newMemoryStore() kv.Store { return kv.NewMemory(32 << 20) }
 
 func (c *serveCommand) Run(ctx context.Context, log *slog.Logger, s *settings, reload cli.Reloader) error {
-	memory := newMemory() // logins and searches outlast a reload
-	return server.Run(ctx, c.Listen, c.site(s, memory, log), cli.OnHangUp(ctx, reload, log, func(p *program, s *settings, log *slog.Logger) server.Site {
+	memory := newMemoryStore() // sessions and /rest searches survive a reload
+	return server.Run(ctx, c.Listen, c.site(s, memory, log), cli.OnSIGHUP(ctx, reload, log, func(p *program, s *settings, log *slog.Logger) server.Site {
 		return p.Serve.site(s, memory, log)
 	}))
 }
@@ -48,13 +48,13 @@ func (c *serveCommand) site(settings *settings, memory kv.Store, log *slog.Logge
 
 func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *settings, values kv.Store, log *slog.Logger) error {
 	if len(c.Endpoint) == 0 && c.Registry == "" && c.Catalog == "" {
-		log.Warn(`there is nobody to ask; give --endpoint or --registry, or try "aggregator demo"`)
+		log.Warn(`no endpoints are configured; use --endpoint or --registry, or try "aggregator demo"`)
 	}
 	login, err := c.config(cmp.Or(c.PublicURL, s.URL()), c.StateDir, log)
 	if err != nil {
 		return err
 	}
-	config := federation.Config{PublicURL: c.PublicURL, Login: passes(login), StateDir: c.StateDir, Rescan: c.Rescan, ScanTimeout: c.ScanTimeout,
+	config := federation.Config{PublicURL: c.PublicURL, Login: federationLogin(login), StateDir: c.StateDir, Rescan: c.Rescan, ScanTimeout: c.ScanTimeout,
 		CacheTTL: c.CacheTTL, CacheSize: c.CacheSize << 20, Log: log}
 	if c.Redis != "" {
 		redis, err := kv.OpenRedis(c.Redis, log)
@@ -85,7 +85,7 @@ func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *se
 		}
 		defer stop()
 	}
-	if err := route(ctx, s, f, values, opts, login); err != nil {
+	if err := registerRoutes(ctx, s, f, values, opts, login); err != nil {
 		return err
 	}
 	return s.Serve(ctx, func() bool { return f.Ready() && (opts.Catalog == nil || opts.Catalog.Ready()) })

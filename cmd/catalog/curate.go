@@ -23,10 +23,10 @@ import (
 	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
-// scoringFlags are those of a harvest too.
+// scoringFlags are shared by curate and harvest.
 type scoringFlags struct {
-	Facets  []string `help:"Score these facets of the mapping, and not the 15 that CLARIN scores." placeholder:"NAME"`
-	MaxSize float64  `help:"A record above so many MiB is not curated, and scores 0." default:"10" placeholder:"MIB"`
+	Facets  []string `help:"Facets of the mapping to score, separated by commas. Default: the 15 facets that CLARIN scores." placeholder:"NAME"`
+	MaxSize float64  `help:"Maximum size of a record, in MiB. A larger record is not curated, and scores 0." default:"10" placeholder:"MIB"`
 }
 
 func (f scoringFlags) curator(reader format.Reader) (*curate.Curator, error) {
@@ -43,25 +43,25 @@ func (f scoringFlags) curator(reader format.Reader) (*curate.Curator, error) {
 }
 
 type curateCommand struct {
-	Locations []string `arg:"" optional:"" name:"url|path" help:"A record, or a profile's XSD or id; a folder, a zip, or an OAI-PMH repository."`
-	DB        string   `help:"Without a URL or path: curate a source in this catalogue, and update its dashboard." placeholder:"DSN"`
-	Source    string   `help:"That source, if the catalogue has several." placeholder:"NAME"`
+	Locations []string `arg:"" optional:"" name:"url|path" help:"What to curate: a CMDI record, a profile's XSD or ID, a directory, a zip file or an OAI-PMH repository."`
+	DB        string   `help:"Catalogue database (a SQLite file or a postgres:// URL). If no URL or path is given, a source in it is curated and its dashboard is updated." placeholder:"DSN"`
+	Source    string   `help:"Name of the source in --db to curate. Required if the catalogue has several sources." placeholder:"NAME"`
 	format.Options
 	scoringFlags
-	gate
+	qualityGate
 	outputFlags
-	Pause        time.Duration    `help:"How long to leave a host alone between link checks." default:"200ms"`
-	Timeout      time.Duration    `help:"How long to wait for a link to answer." default:"20s"`
-	AllowPrivate []netguard.Range `help:"Follow links to this private address or range too." placeholder:"RANGE"`
+	Pause        time.Duration    `help:"Delay between link checks on the same host." default:"200ms"`
+	Timeout      time.Duration    `help:"Time limit for checking one link." default:"20s"`
+	AllowPrivate []netguard.Range `help:"Private IP address or CIDR range that link checks may contact. Other private addresses are never contacted. Repeatable." placeholder:"RANGE"`
 }
 
 func (c *curateCommand) Run(ctx context.Context, log *slog.Logger) error {
 	if len(c.Locations) == 0 && c.DB == "" || len(c.Locations) > 0 && c.Source != "" {
-		return cli.Usagef("name either files, folders and URLs, or a harvested source by --db and --source")
+		return cli.Usagef("pass either files, directories and URLs, or select a harvested source with --db and --source")
 	}
-	meter := newMeter(log, "records")
-	defer meter.clear()
-	reader, err := c.Reader(meter.log)
+	progress := newProgress(log, "records")
+	defer progress.clear()
+	reader, err := c.Reader(progress.log)
 	if err != nil {
 		return cli.Usagef("%w", err)
 	}
@@ -70,14 +70,15 @@ func (c *curateCommand) Run(ctx context.Context, log *slog.Logger) error {
 		return err
 	}
 	curator.NeedSchema = c.Schemas != "" && len(c.Locations) > 0 && (c.Offline || c.ComponentRegistry == "")
-	if curator.Normalise = c.Normalised != ""; !c.Offline {
+	curator.Normalise = c.Normalised != ""
+	if !c.Offline {
 		curator.Links = &linkcheck.Checker{Transport: netguard.New(c.AllowPrivate), Pause: c.Pause, Timeout: c.Timeout}
 	}
-	out, err := c.open(c.Locations, meter)
+	out, err := c.open(c.Locations, progress)
 	if err != nil {
 		return err
 	}
-	all, err := c.curate(ctx, curator, meter, func(o curate.Outcome) error {
+	all, err := c.curate(ctx, curator, progress, func(o curate.Outcome) error {
 		c.check(o)
 		return out.add(o)
 	})
@@ -90,13 +91,13 @@ func (c *curateCommand) Run(ctx context.Context, log *slog.Logger) error {
 	if err := out.close(all, err); err != nil {
 		return err
 	}
-	return c.verdict()
+	return c.result()
 }
 
 // curate returns no collection for a profile that is named by its id.
-func (c *curateCommand) curate(ctx context.Context, curator *curate.Curator, meter *meter, visit func(curate.Outcome) error) (*curate.Collection, error) {
+func (c *curateCommand) curate(ctx context.Context, curator *curate.Curator, progress *progress, visit func(curate.Outcome) error) (*curate.Collection, error) {
 	if len(c.Locations) == 0 {
-		return c.curateSource(ctx, curator, meter, visit)
+		return c.curateSource(ctx, curator, progress, visit)
 	}
 	name := strings.Join(c.Locations, ", ")
 	if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) && strings.HasPrefix(name, "clarin.eu:cr1:p_") && !strings.Contains(name, ".x") {
@@ -107,9 +108,10 @@ func (c *curateCommand) curate(ctx context.Context, curator *curate.Curator, met
 		return nil, visit(curate.Outcome{Profile: curator.Profile(p, name), Document: harvest.Document{Place: name, Name: name, Alone: true}})
 	}
 	var count int
-	return curator.Collection(ctx, withoutPasswords(c.Locations), c.documents(ctx, meter.log, curator.Limit()), func(o curate.Outcome) error {
-		if count++; !o.Document.Alone {
-			meter.show("curation", count, o.Document.Share)
+	return curator.Collection(ctx, withoutPasswords(c.Locations), c.documents(ctx, progress.log, curator.Limit()), func(o curate.Outcome) error {
+		count++
+		if !o.Document.Alone {
+			progress.show("curation", count, o.Document.Share)
 		}
 		return visit(o)
 	})
@@ -120,7 +122,8 @@ func (c *curateCommand) documents(ctx context.Context, log *slog.Logger, limit i
 	return func(yield func(harvest.Document, error) bool) {
 		for i, location := range c.Locations {
 			for d, err := range h.Documents(ctx, location, limit) {
-				d.Alone, d.Share = d.Alone && len(c.Locations) == 1, (float64(i)+d.Share)/float64(len(c.Locations))
+				d.Alone = d.Alone && len(c.Locations) == 1
+				d.Share = (float64(i) + d.Share) / float64(len(c.Locations))
 				if !yield(d, err) {
 					return
 				}

@@ -14,26 +14,27 @@ import (
 )
 
 type outputFlags struct {
-	Format     string `help:"Report as text, json, or xml in the structure of CLARIN's curation module." enum:"text,json,xml" default:"text"`
-	Details    bool   `help:"In text on a collection, list all findings of each record, and not only its errors."`
-	Reports    string `help:"Also write each record's report into this new folder." placeholder:"DIR"`
-	Normalised string `help:"Write copies of the records with normalised values into this new folder." placeholder:"DIR"`
+	Format     string `help:"Output format: text, json, or xml in the structure of CLARIN's curation module." enum:"text,json,xml" default:"text"`
+	Details    bool   `help:"List all findings for each record in a collection's text report. Otherwise only errors are listed."`
+	Reports    string `help:"Directory to write one report per record to. It must be new or empty." placeholder:"DIR"`
+	Normalised string `help:"Directory to write copies of the records with normalised values to. It must be new or empty." placeholder:"DIR"`
 }
 
 // An output writes each record's report when it comes, and the collection's after them.
 type output struct {
 	outputFlags
 	stdout          *bufio.Writer
-	meter           *meter
-	reports, copies folder
+	progress        *progress
+	reports, copies outputDir
 	listed          int
-	alone           bool
+	singleDocument  bool
 }
 
-func (f outputFlags) open(locations []string, meter *meter) (o *output, err error) {
-	o = &output{outputFlags: f, stdout: bufio.NewWriterSize(os.Stdout, 64<<10), meter: meter}
-	if o.reports, err = newFolder("--reports", f.Reports, locations); err == nil {
-		o.copies, err = newFolder("--normalised", f.Normalised, locations)
+func (f outputFlags) open(locations []string, progress *progress) (o *output, err error) {
+	o = &output{outputFlags: f, stdout: bufio.NewWriterSize(os.Stdout, 64<<10), progress: progress}
+	o.reports, err = newOutputDir("--reports", f.Reports, locations)
+	if err == nil {
+		o.copies, err = newOutputDir("--normalised", f.Normalised, locations)
 	}
 	return o, err
 }
@@ -62,27 +63,29 @@ func (o *output) add(outcome curate.Outcome) error {
 	if err := o.save(outcome); err != nil {
 		return err
 	}
-	switch o.alone = outcome.Document.Alone; {
-	case o.alone:
+	o.singleDocument = outcome.Document.Alone
+	switch {
+	case o.singleDocument:
 		return o.write(o.stdout, outcome.Report())
 	case outcome.Record == nil || o.Format == "xml":
 		return nil
 	case o.Format == "json":
-		if o.listed++; o.listed == 1 {
+		o.listed++
+		if o.listed == 1 {
 			fmt.Fprintln(o.stdout, `{"records": [`)
 		} else {
 			fmt.Fprint(o.stdout, ",")
 		}
 		return encode(o.stdout, outcome.Record, "")
 	}
-	least := curate.Error
+	minimum := curate.Error
 	if o.Details {
-		least = curate.Info
+		minimum = curate.Info
 	}
-	if err := outcome.Record.WriteBrief(o.stdout, least); err != nil || !o.meter.onTerminal() {
+	if err := outcome.Record.WriteBrief(o.stdout, minimum); err != nil || !o.progress.onTerminal() {
 		return err
 	}
-	o.meter.clear()
+	o.progress.clear()
 	return o.stdout.Flush()
 }
 
@@ -103,16 +106,17 @@ func (o *output) save(outcome curate.Outcome) error {
 	return o.reports.write(name, ".report."+cmp.Or(map[string]string{"text": "txt"}[o.Format], o.Format), report.Bytes())
 }
 
-// close leaves out the collection's report after a failure, so that a part does not pass for the whole.
+// close leaves out the collection's report after a failure, so that a partial result does not look complete.
 func (o *output) close(all *curate.Collection, err error) error {
-	o.meter.clear()
+	o.progress.clear()
 	switch {
-	case err != nil || o.alone:
+	case err != nil || o.singleDocument:
 	case o.Format != "json":
 		err = o.write(o.stdout, all)
 	default:
 		var summary bytes.Buffer
-		if err = o.write(&summary, all); o.listed == 0 {
+		err = o.write(&summary, all)
+		if o.listed == 0 {
 			fmt.Fprint(o.stdout, `{"records": [`)
 		}
 		fmt.Fprintf(o.stdout, "],%s", bytes.TrimPrefix(summary.Bytes(), []byte("{")))

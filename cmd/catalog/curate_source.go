@@ -12,7 +12,7 @@ import (
 	"github.com/lexfed/lexfed/internal/cli"
 )
 
-func (c *curateCommand) curateSource(ctx context.Context, curator *curate.Curator, meter *meter, visit func(curate.Outcome) error) (*curate.Collection, error) {
+func (c *curateCommand) curateSource(ctx context.Context, curator *curate.Curator, progress *progress, visit func(curate.Outcome) error) (*curate.Collection, error) {
 	s, err := store.OpenExisting(ctx, c.DB)
 	if err != nil {
 		return nil, err
@@ -29,7 +29,7 @@ func (c *curateCommand) curateSource(ctx context.Context, curator *curate.Curato
 	if !slices.Contains(names, c.Source) {
 		return nil, cli.Usagef("--source must name one of the catalogue's sources: %q", names)
 	}
-	return curateWithProgress(ctx, curator, s, c.Source, sizes[c.Source], meter, visit)
+	return curateWithProgress(ctx, curator, s, c.Source, sizes[c.Source], progress, visit)
 }
 
 func sourceSizes(ctx context.Context, s *store.Store) (map[string]int, error) {
@@ -41,29 +41,29 @@ func sourceSizes(ctx context.Context, s *store.Store) (map[string]int, error) {
 	return sizes, err
 }
 
-func curateWithProgress(ctx context.Context, curator *curate.Curator, s *store.Store, source string, size int, meter *meter, visit func(curate.Outcome) error) (*curate.Collection, error) {
-	defer meter.clear()
+func curateWithProgress(ctx context.Context, curator *curate.Curator, s *store.Store, source string, size int, progress *progress, visit func(curate.Outcome) error) (*curate.Collection, error) {
+	defer progress.clear()
 	var count int
 	return curator.Source(ctx, s, source, func(o curate.Outcome) error {
 		count++
-		meter.show("curating "+source, count, float64(count)/float64(max(size, count)))
+		progress.show("curating "+source, count, float64(count)/float64(max(size, count)))
 		return visit(o)
 	})
 }
 
 // score curates sources after their harvest. It contacts no host that their records name.
-func score(ctx context.Context, curator *curate.Curator, s *store.Store, sources []string, meter *meter) error {
+func score(ctx context.Context, curator *curate.Curator, s *store.Store, sources []string, progress *progress) error {
 	sizes, err := sourceSizes(ctx, s)
 	if err != nil {
 		return err
 	}
 	for _, source := range sources {
-		all, err := curateWithProgress(ctx, curator, s, source, sizes[source], meter, func(curate.Outcome) error { return nil })
+		all, err := curateWithProgress(ctx, curator, s, source, sizes[source], progress, func(curate.Outcome) error { return nil })
 		if err != nil {
 			return fmt.Errorf("curating %s: %w", source, err)
 		}
 		if all.Count > 0 {
-			meter.log.Info("curated", "source", source, "records", all.Count, "mean", all.Mean, "of", all.MeanMax, "invalid", all.Invalid, "unjudged", all.Unjudged)
+			progress.log.Info("curated", "source", source, "records", all.Count, "mean", all.Mean, "of", all.MeanMax, "invalid", all.Invalid, "unjudged", all.Unjudged)
 		}
 	}
 	return nil

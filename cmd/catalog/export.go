@@ -12,8 +12,8 @@ import (
 
 type exportCommand struct {
 	dbFlag
-	Format string `help:"Print jsonl, with a line for each record; or DCAT as ttl, nt or jsonld." enum:"jsonl,ttl,nt,jsonld" default:"jsonl"`
-	Base   string `help:"Put this before a record's key to make its IRI, as the portal does with its address." default:"urn:lexfed:record:" placeholder:"IRI"`
+	Format string `help:"Output format: jsonl (one JSON object per record), or DCAT as ttl (Turtle), nt (N-Triples) or jsonld (JSON-LD)." enum:"jsonl,ttl,nt,jsonld" default:"jsonl"`
+	Base   string `help:"Prefix that is put before a record's key to form its IRI in DCAT, such as https://example.org/catalog/." default:"urn:lexfed:record:" placeholder:"IRI"`
 }
 
 func (c *exportCommand) Run(ctx context.Context) error {

@@ -20,23 +20,23 @@ import (
 )
 
 type harvestCommand struct {
-	Locations []string `arg:"" name:"url|path" help:"An OAI-PMH repository, CKAN site, FCS endpoint or aggregator; or a file, folder or zip."`
+	Locations []string `arg:"" name:"url|path" help:"What to harvest: the URL of an OAI-PMH repository, CKAN site, FCS endpoint or aggregator; or a file, directory or zip file."`
 	dbFlag
-	Source string `help:"Keep the records under this name, and not under that of each URL or path." placeholder:"NAME"`
+	Source string `help:"Name of the source to store the records under. If unset, each URL or path is a source of its own." placeholder:"NAME"`
 	format.Options
-	Set      []string      `help:"Harvest only this set of an OAI-PMH repository." placeholder:"SPEC"`
-	Prefix   []string      `help:"Ask an OAI-PMH repository for this format, and not for its richest." placeholder:"PREFIX"`
-	Full     bool          `help:"Start from the beginning, and not where the last harvest has left off."`
-	Timeout  time.Duration `help:"How long to wait for each reply." default:"5m"`
-	Retries  int           `help:"How often to repeat a request that has failed." default:"4"`
-	NoCurate bool          `help:"Do not score the CMDI records afterwards."`
+	Set      []string      `help:"Harvest only this OAI-PMH set. Repeatable." placeholder:"SPEC"`
+	Prefix   []string      `help:"OAI-PMH metadataPrefix to request. If unset, the most detailed available format is used. Repeatable." placeholder:"PREFIX"`
+	Full     bool          `help:"Harvest all records again, instead of continuing from the previous harvest."`
+	Timeout  time.Duration `help:"Time limit for each request." default:"5m"`
+	Retries  int           `help:"Number of times to retry a failed request." default:"4"`
+	NoCurate bool          `help:"Do not score the CMDI records after the harvest."`
 	scoringFlags
-	Format string `help:"Report as text or json." enum:"text,json" default:"text"`
+	formatFlag
 }
 
 func (c *harvestCommand) Run(ctx context.Context, log *slog.Logger) error {
-	meter := newMeter(log, "records")
-	reader, err := c.Reader(meter.log)
+	progress := newProgress(log, "records")
+	reader, err := c.Reader(progress.log)
 	if err != nil {
 		return cli.Usagef("%w", err)
 	}
@@ -44,9 +44,9 @@ func (c *harvestCommand) Run(ctx context.Context, log *slog.Logger) error {
 	if err != nil {
 		return err
 	}
-	for _, location := range c.Locations { // before a database is made for nothing
+	for _, location := range c.Locations { // check first, so that a typo does not create a database
 		if _, err := os.Stat(location); err != nil && !strings.Contains(location, "://") {
-			return fmt.Errorf("%w; name a file, a folder, or a URL that starts with https://", err)
+			return fmt.Errorf("%w; pass a file, a directory, or a URL that starts with https://", err)
 		}
 	}
 	s, err := store.Open(ctx, c.DB)
@@ -57,26 +57,28 @@ func (c *harvestCommand) Run(ctx context.Context, log *slog.Logger) error {
 	h := harvest.Harvester{
 		Store: s, Reader: reader, Full: c.Full, Sets: c.Set, Prefixes: c.Prefix,
 		HTTP: &http.Client{Transport: netguard.New(nil)}, Timeout: c.Timeout, Retries: c.Retries, Pause: 500 * time.Millisecond,
-		Log: meter.log, Progress: func(r harvest.Report) { meter.show(r.Source, r.Records(), r.Share) },
+		Log: progress.log, Progress: func(r harvest.Report) { progress.show(r.Source, r.Records(), r.Share) },
 	}
-	var faults []error
+	var errs []error
 	var sources []string
 	for _, location := range c.Locations {
 		report, err := h.Harvest(ctx, c.Source, location)
-		if meter.clear(); err == nil || report != (harvest.Report{Source: report.Source}) {
+		progress.clear()
+		if err == nil || report != (harvest.Report{Source: report.Source}) {
 			c.print(report)
 		}
 		if ctx.Err() != nil {
-			return errors.New("interrupted; run the same command again to go on")
+			return errors.New("interrupted; run the same command again to resume")
 		}
-		if faults = append(faults, err); (err == nil || report.Records()+report.Deleted > 0) && !slices.Contains(sources, report.Source) {
+		errs = append(errs, err)
+		if (err == nil || report.Records()+report.Deleted > 0) && !slices.Contains(sources, report.Source) {
 			sources = append(sources, report.Source)
 		}
 	}
 	if !c.NoCurate {
-		faults = append(faults, score(ctx, curator, s, sources, meter))
+		errs = append(errs, score(ctx, curator, s, sources, progress))
 	}
-	return errors.Join(faults...)
+	return errors.Join(errs...)
 }
 
 func (c *harvestCommand) print(r harvest.Report) {

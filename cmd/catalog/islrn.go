@@ -15,32 +15,32 @@ import (
 )
 
 type islrnCommand struct {
-	Init    initCommand    `cmd:"" help:"Switch the registry on, or change its issuer's name and address."`
-	Appoint appointCommand `cmd:"" help:"Make somebody an administrator, a moderator or a provider."`
-	Status  statusCommand  `cmd:"" help:"Say what the registry holds."`
-	Import  importCommand  `cmd:"" help:"List numbers that others have issued."`
-	Backup  backupCommand  `cmd:"" help:"Write all of the registry to a file, with its key."`
-	Restore restoreCommand `cmd:"" help:"Read a backup into a database that has no registry."`
-	Mirror  mirrorCommand  `cmd:"" help:"Bring a read-only copy of another registry up to date."`
+	Init    initCommand    `cmd:"" help:"Create the ISLRN registry, or change its issuer's name and URL."`
+	Appoint appointCommand `cmd:"" help:"Assign or revoke a user's role in the ISLRN registry."`
+	Status  statusCommand  `cmd:"" help:"Show the ISLRN registry's issuer, counts and staff."`
+	Import  importCommand  `cmd:"" help:"Import ISLRNs from other issuers."`
+	Backup  backupCommand  `cmd:"" help:"Write a full backup of the ISLRN registry, including its secret key."`
+	Restore restoreCommand `cmd:"" help:"Restore a backup into a database that has no ISLRN registry."`
+	Mirror  mirrorCommand  `cmd:"" help:"Create or update a read-only mirror of another ISLRN registry."`
 }
 
-type registryWork func(context.Context, *islrn.Registry) error
+type registryAction func(context.Context, *islrn.Registry) error
 
-// inAnyRegistry creates the database if need be. The work is done as an administrator.
-func (f dbFlag) inAnyRegistry(ctx context.Context, do registryWork) error {
-	return f.operate(ctx, store.Open, do)
+// withNewOrExistingRegistry creates the database if necessary. The action runs as an administrator.
+func (f dbFlag) withNewOrExistingRegistry(ctx context.Context, do registryAction) error {
+	return f.runAsOperator(ctx, store.Open, do)
 }
 
-func (f dbFlag) inRegistry(ctx context.Context, do registryWork) error {
-	return f.operate(ctx, store.OpenExisting, func(ctx context.Context, r *islrn.Registry) error {
+func (f dbFlag) withRegistry(ctx context.Context, do registryAction) error {
+	return f.runAsOperator(ctx, store.OpenExisting, func(ctx context.Context, r *islrn.Registry) error {
 		if r.Mode == islrn.Off {
-			return errors.New(`this catalogue has no registry; "catalog islrn init" switches one on`)
+			return errors.New(`this catalogue has no ISLRN registry; create one with "catalog islrn init"`)
 		}
 		return do(ctx, r)
 	})
 }
 
-func (f dbFlag) operate(ctx context.Context, open func(context.Context, string) (*store.Store, error), do registryWork) error {
+func (f dbFlag) runAsOperator(ctx context.Context, open func(context.Context, string) (*store.Store, error), do registryAction) error {
 	s, err := open(ctx, f.DB)
 	if err != nil {
 		return err
@@ -50,45 +50,45 @@ func (f dbFlag) operate(ctx context.Context, open func(context.Context, string) 
 	if err == nil {
 		err = do(islrn.AsOperator(ctx), r)
 	}
-	if faults, ok := errors.AsType[islrn.Faults](err); ok {
-		return cli.Usagef("%w", faults)
+	if errs, ok := errors.AsType[islrn.Faults](err); ok {
+		return cli.Usagef("%w", errs)
 	}
 	return err
 }
 
 type initCommand struct {
 	dbFlag
-	Issuer    string `help:"Who issues the numbers. This goes wherever one is shown." required:"" placeholder:"NAME"`
-	PublicURL string `help:"The portal's address, for the links in mail." required:"" placeholder:"URL"`
+	Issuer    string `help:"Name of the organisation that issues the ISLRNs. It is shown with each of them." required:"" placeholder:"NAME"`
+	PublicURL string `help:"Public URL of the portal, used for links in email." required:"" placeholder:"URL"`
 }
 
 func (c *initCommand) Run(ctx context.Context) error {
 	issuer := islrn.Issuer{Name: c.Issuer, URL: c.PublicURL}
-	if faults := issuer.Tidy(); faults != nil {
-		return cli.Usagef("--%w", faults)
+	if errs := issuer.Tidy(); errs != nil {
+		return cli.Usagef("--%w", errs)
 	}
-	return c.inAnyRegistry(ctx, func(ctx context.Context, r *islrn.Registry) error {
+	return c.withNewOrExistingRegistry(ctx, func(ctx context.Context, r *islrn.Registry) error {
 		if err := r.Init(ctx, issuer); err != nil {
 			return err
 		}
 		fmt.Printf("New numbers will say: %s\nRestart or reload the aggregator.\n", issuer.Notice())
 		if r.Mode == islrn.Off {
-			fmt.Println(`Name the first administrator with "catalog islrn appoint".`)
+			fmt.Println(`Appoint the first administrator with "catalog islrn appoint".`)
 		}
 		return nil
 	})
 }
 
 type appointCommand struct {
-	Identifier string `arg:"" help:"As the portal's page /account shows it to them, such as user@example.org."`
+	Identifier string `arg:"" help:"The user's identifier, as shown on their /account page in the portal, such as user@example.org."`
 	dbFlag
-	Role   string `help:"administrator, moderator or provider; or declined, which takes any role away." enum:"administrator,moderator,provider,declined" required:"" placeholder:"ROLE"`
-	Mail   string `help:"Where to write to them, until they give an address." placeholder:"MAIL"`
-	Reason string `help:"Why, for them and for the history." placeholder:"TEXT"`
+	Role   string `help:"Role to assign: administrator, moderator or provider. Use declined to revoke any role." enum:"administrator,moderator,provider,declined" required:"" placeholder:"ROLE"`
+	Mail   string `help:"Email address for notifying the user until they enter their own." placeholder:"EMAIL"`
+	Reason string `help:"Reason for the change. It is shown to the user, and recorded in the history." placeholder:"TEXT"`
 }
 
 func (c *appointCommand) Run(ctx context.Context) error {
-	return c.inRegistry(ctx, func(ctx context.Context, r *islrn.Registry) error {
+	return c.withRegistry(ctx, func(ctx context.Context, r *islrn.Registry) error {
 		p, err := r.Appoint(ctx, islrn.Appointment{Identifier: c.Identifier, Role: islrn.Role(c.Role), Reason: c.Reason, Mail: c.Mail})
 		if err == nil {
 			fmt.Printf("%s: %s\n", p.Identifier, p.Role)
@@ -99,11 +99,11 @@ func (c *appointCommand) Run(ctx context.Context) error {
 
 type statusCommand struct {
 	dbFlag
-	Format string `help:"Report as text or json." enum:"text,json" default:"text"`
+	formatFlag
 }
 
 func (c *statusCommand) Run(ctx context.Context) error {
-	return c.inRegistry(ctx, func(ctx context.Context, r *islrn.Registry) error {
+	return c.withRegistry(ctx, func(ctx context.Context, r *islrn.Registry) error {
 		s, err := r.Status(ctx)
 		if err != nil {
 			return err
@@ -123,36 +123,37 @@ func (c *statusCommand) Run(ctx context.Context) error {
 }
 
 type importCommand struct {
-	File string `arg:"" help:"CSV, TSV or XLSX with the columns islrn and title, or - for standard input."`
+	File string `arg:"" help:"CSV, TSV or XLSX file with the columns islrn and title. Use - for standard input."`
 	dbFlag
 }
 
 func (c *importCommand) Run(ctx context.Context) error {
-	const mostBytes = 64 << 20
+	const maxBytes = 64 << 20
 	in, err := openInput(c.File)
 	if err != nil {
 		return err
 	}
 	defer in.Close()
-	file, err := io.ReadAll(io.LimitReader(in, mostBytes+1))
+	file, err := io.ReadAll(io.LimitReader(in, maxBytes+1))
 	if err != nil {
 		return err
-	} else if len(file) > mostBytes {
+	} else if len(file) > maxBytes {
 		return fmt.Errorf("%s is larger than 64 MiB; import it in parts", c.File)
 	}
-	return c.inRegistry(ctx, func(ctx context.Context, r *islrn.Registry) error {
+	return c.withRegistry(ctx, func(ctx context.Context, r *islrn.Registry) error {
 		result, err := r.Import(ctx, file)
 		if err != nil {
 			return fmt.Errorf("%s: %w", c.File, err)
 		}
 		for _, name := range result.Ignored {
-			fmt.Fprintf(os.Stderr, "%s: %q is not understood, and is left out\n", c.File, name)
+			fmt.Fprintf(os.Stderr, "%s: %q is not recognised, and is ignored\n", c.File, name)
 		}
 		for _, row := range result.Faulty {
 			fmt.Fprintf(os.Stderr, "%s%s:%d: %v\n", c.File, map[bool]string{true: "[" + row.Sheet + "]"}[row.Sheet != ""], row.Line, row.Faults)
 		}
-		if fmt.Printf("%d added, %d known, %d faulty\n", result.Added, result.Known, len(result.Faulty)); result.Faulty != nil {
-			return errors.New("mend the faulty rows, and import the file again")
+		fmt.Printf("%d added, %d known, %d invalid\n", result.Added, result.Known, len(result.Faulty))
+		if result.Faulty != nil {
+			return errors.New("fix the invalid rows, and import the file again")
 		}
 		return nil
 	})

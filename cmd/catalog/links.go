@@ -17,12 +17,12 @@ import (
 
 type linksCommand struct {
 	dbFlag
-	Source       string           `help:"Check only the links of this source." placeholder:"NAME"`
-	MaxAge       time.Duration    `help:"Leave out the links that were checked less long ago." default:"168h"`
-	Pause        time.Duration    `help:"How long to leave a host alone between requests." default:"1s"`
-	Timeout      time.Duration    `help:"How long to wait for each reply." default:"20s"`
-	AllowPrivate []netguard.Range `help:"Follow links to this private address or range too." placeholder:"RANGE"`
-	Format       string           `help:"Print the broken links as text, or all as json." enum:"text,json" default:"text"`
+	Source       string           `help:"Check only the links of the source with this name. If unset, all sources are checked." placeholder:"NAME"`
+	MaxAge       time.Duration    `help:"Skip links that were checked within this time, so an interrupted run resumes. 0 checks all links." default:"168h"`
+	Pause        time.Duration    `help:"Delay between requests to the same host." default:"1s"`
+	Timeout      time.Duration    `help:"Time limit for checking one link." default:"20s"`
+	AllowPrivate []netguard.Range `help:"Private IP address or CIDR range that link checks may contact. Other private addresses are never contacted. Repeatable." placeholder:"RANGE"`
+	Format       string           `help:"Output format: text lists the broken links, and json lists all checked links as JSON Lines." enum:"text,json" default:"text"`
 }
 
 func (c *linksCommand) Run(ctx context.Context, log *slog.Logger) error {
@@ -36,14 +36,16 @@ func (c *linksCommand) Run(ctx context.Context, log *slog.Logger) error {
 		return err
 	}
 	var checked, broken int
-	meter := newMeter(log, "links")
+	progress := newProgress(log, "links")
 	checker := linkcheck.Checker{Transport: netguard.New(c.AllowPrivate), Pause: c.Pause, Timeout: c.Timeout}
 	err = checker.Run(ctx, s, links, func(link string, state record.LinkState) {
 		works := state.Status >= http.StatusOK && state.Status < http.StatusBadRequest
-		if checked++; !works {
+		checked++
+		if !works {
 			broken++
 		}
-		if meter.clear(); c.Format == "json" {
+		progress.clear()
+		if c.Format == "json" {
 			line, _ := json.Marshal(struct {
 				URL string `json:"url"`
 				record.LinkState
@@ -52,9 +54,9 @@ func (c *linksCommand) Run(ctx context.Context, log *slog.Logger) error {
 		} else if !works {
 			fmt.Printf("%q\t%s\n", link, cmp.Or(state.Fault, fmt.Sprint(state.Status, " ", http.StatusText(state.Status))))
 		}
-		meter.show(cmp.Or(c.Source, "catalogue"), checked, float64(checked)/float64(len(links)))
+		progress.show(cmp.Or(c.Source, "catalogue"), checked, float64(checked)/float64(len(links)))
 	})
-	meter.clear()
+	progress.clear()
 	log.Info("links", "due", len(links), "checked", checked, "broken", broken)
 	return err
 }

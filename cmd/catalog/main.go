@@ -7,7 +7,7 @@ import (
 	"github.com/lexfed/lexfed/internal/cli"
 )
 
-const description = `Keeps a catalogue of language resources, which "aggregator serve --catalog" shows.
+const description = `Maintains a catalogue of metadata about language resources. "aggregator serve --catalog" publishes it.
 
 Examples:
 
@@ -19,18 +19,22 @@ Examples:
 
 type program struct {
 	cli.Globals
-	Harvest   harvestCommand   `cmd:"" help:"Bring the catalogue up to date with repositories, sites, endpoints and files."`
-	Sources   sourcesCommand   `cmd:"" help:"List what has been harvested."`
-	Remove    removeCommand    `cmd:"" help:"Remove a source's records."`
-	Links     linksCommand     `cmd:"" help:"Check the records' links, which contacts every host that they name."`
-	Export    exportCommand    `cmd:"" help:"Print the catalogue as JSON Lines or as DCAT."`
-	Curate    curateCommand    `cmd:"" help:"Score CMDI profiles and records, and say how to mend them."`
-	ISLRN     islrnCommand     `cmd:"" name:"islrn" help:"Look after the registry of identifiers."`
-	Normalise normaliseCommand `cmd:"" help:"Harmonise labels, one on each line of standard input."`
+	Harvest   harvestCommand   `cmd:"" help:"Import or update metadata records from OAI-PMH repositories, CKAN sites, FCS endpoints and files."`
+	Sources   sourcesCommand   `cmd:"" help:"List the harvested sources, with their record counts and last harvest times."`
+	Remove    removeCommand    `cmd:"" help:"Remove all records of a harvested source."`
+	Links     linksCommand     `cmd:"" help:"Check the links in the catalogue's records. This contacts every host that they point to."`
+	Export    exportCommand    `cmd:"" help:"Write the catalogue to standard output as JSON Lines or DCAT."`
+	Curate    curateCommand    `cmd:"" help:"Score the quality of CMDI records and profiles, and report how to fix their problems."`
+	ISLRN     islrnCommand     `cmd:"" name:"islrn" help:"Manage the ISLRN registry, which issues International Standard Language Resource Numbers."`
+	Normalise normaliseCommand `cmd:"" help:"Convert metadata labels on standard input, such as language names, to harmonised values."`
 }
 
 type dbFlag struct {
-	DB string `help:"The catalogue: a SQLite file or a postgres:// URL." required:"" placeholder:"DSN"`
+	DB string `help:"Catalogue database: a SQLite file or a postgres:// URL." required:"" placeholder:"DSN"`
+}
+
+type formatFlag struct {
+	Format string `help:"Output format: text or json." enum:"text,json" default:"text"`
 }
 
 func main() { os.Exit(cli.Main("catalog", description, new(program), new(struct{}))) }

@@ -15,19 +15,19 @@ import (
 )
 
 type normaliseCommand struct {
-	Field record.Field `arg:"" enum:"language,licence,type,usage,availability,country,year" help:"What the labels on standard input are, one to a line: ${enum}."`
+	Field record.Field `arg:"" enum:"language,licence,type,usage,availability,country,year" help:"Kind of the labels on standard input: ${enum}."`
 }
 
 // Help is what kong prints below the summary.
 func (*normaliseCommand) Help() string {
-	return `Prints each label, a tab and its value. The value is empty if it is unsure; several have commas between them.
+	return `Reads one label per line, and prints the label, a tab and its harmonised value. The value is empty if there is no reliable match. Multiple values are separated by commas.
 
 	printf 'Deutsch\nfre\nDutch and French\n' | catalog normalise language`
 }
 
 func (c *normaliseCommand) Run() error {
 	if term.IsTerminal(int(os.Stdin.Fd())) {
-		fmt.Fprintln(os.Stderr, "Type one label to a line, and then Ctrl-D.")
+		fmt.Fprintln(os.Stderr, "Enter one label per line, then press Ctrl-D.")
 	}
 	return normalise(os.Stdout, os.Stdin, c.Field)
 }

@@ -15,7 +15,7 @@ import (
 
 type sourcesCommand struct {
 	dbFlag
-	Format string `help:"Report as text or json." enum:"text,json" default:"text"`
+	formatFlag
 }
 
 func (c *sourcesCommand) Run(ctx context.Context) error {
@@ -44,7 +44,7 @@ func (c *sourcesCommand) Run(ctx context.Context) error {
 }
 
 type removeCommand struct {
-	Source string `arg:"" help:"The name of a source."`
+	Source string `arg:"" help:"Name of the source to remove, as listed by the sources command."`
 	dbFlag
 }
 
@@ -56,7 +56,7 @@ func (c *removeCommand) Run(ctx context.Context) error {
 	defer s.Close()
 	removed, err := s.Remove(ctx, c.Source)
 	if errors.Is(err, store.ErrNotFound) {
-		return fmt.Errorf(`there is no source %q; "catalog sources" lists them`, c.Source)
+		return fmt.Errorf(`unknown source %q; "catalog sources" lists them`, c.Source)
 	} else if err == nil {
 		fmt.Printf("%s: %d deleted\n", c.Source, removed)
 	}

@@ -12,10 +12,10 @@ import (
 )
 
 type checkCommand struct {
-	URL     string        `arg:"" help:"The endpoint's address."`
-	Format  string        `help:"Report as text or json." enum:"text,json" default:"text"`
-	Word    []string      `help:"A word that has hits, if the endpoint gives no example." placeholder:"WORD"`
-	Timeout time.Duration `help:"How long to wait for each reply." default:"30s"`
+	URL     string        `arg:"" help:"URL of the endpoint to test."`
+	Format  string        `help:"Output format: text or json." enum:"text,json" default:"text"`
+	Word    []string      `help:"Search term that has hits, for an endpoint that publishes no example queries. Repeatable." placeholder:"WORD"`
+	Timeout time.Duration `help:"Time limit for each request." default:"30s"`
 }
 
 func (c *checkCommand) Run(ctx context.Context) error {
@@ -33,7 +33,7 @@ func (c *checkCommand) Run(ctx context.Context) error {
 		err = report.WriteText(os.Stdout)
 	}
 	if err == nil && !report.Passed {
-		return errors.New("the endpoint has failed the check")
+		return errors.New("the endpoint failed the check")
 	}
 	return err
 }

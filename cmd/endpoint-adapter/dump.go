@@ -11,13 +11,13 @@ import (
 )
 
 type dumpCommand struct {
-	Path  string `arg:"" optional:"" help:"A dictionary or corpus: a file or a folder."`
-	Query string `help:"Print only the entries that match." placeholder:"LEXCQL"`
+	Path  string `arg:"" optional:"" help:"Dictionary or corpus: a file, a directory, or the PID of a resource in --config. Optional if only one is configured."`
+	Query string `help:"Print only the entries that match this LexCQL query." placeholder:"LEXCQL"`
 	sourceFlags
 }
 
 func (c *dumpCommand) Run(ctx context.Context, config *adapter.Config) error {
-	r, err := c.one(config, c.Path)
+	r, err := c.selectResource(config, c.Path)
 	if err != nil {
 		return err
 	}

@@ -8,12 +8,12 @@ import (
 )
 
 type inspectCommand struct {
-	Path string `arg:"" optional:"" help:"A dictionary or corpus: a file or a folder."`
+	Path string `arg:"" optional:"" help:"Dictionary or corpus: a file, a directory, or the PID of a resource in --config. Optional if only one is configured."`
 	sourceFlags
 }
 
 func (c *inspectCommand) Run(ctx context.Context, config *adapter.Config) error {
-	r, err := c.one(config, c.Path)
+	r, err := c.selectResource(config, c.Path)
 	if err != nil {
 		return err
 	}
@@ -21,7 +21,7 @@ func (c *inspectCommand) Run(ctx context.Context, config *adapter.Config) error 
 }
 
 type initCommand struct {
-	Paths []string `arg:"" name:"path" help:"A dictionary or corpus: a file or a folder."`
+	Paths []string `arg:"" name:"path" help:"Dictionary or corpus: a file or a directory."`
 	sourceFlags
 }
 

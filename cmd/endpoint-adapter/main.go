@@ -1,4 +1,4 @@
-// Command endpoint-adapter puts an institution's dictionaries on the federation.
+// Command endpoint-adapter serves dictionaries and corpora as an SRU and FCS endpoint.
 package main
 
 import (
@@ -8,7 +8,7 @@ import (
 	"github.com/lexfed/lexfed/internal/cli"
 )
 
-const description = `Serves dictionaries and corpora as they are, over SRU and CLARIN's Federated Content Search.
+const description = `Serves existing dictionaries and corpora as an endpoint for SRU and CLARIN Federated Content Search (FCS).
 
 Examples:
 
@@ -20,11 +20,11 @@ Examples:
 
 type program struct {
 	cli.Globals
-	Serve   serveCommand   `cmd:"" help:"Serve each PATH as one resource."`
-	Dump    dumpCommand    `cmd:"" help:"Print a source's entries or sentences as JSON Lines."`
-	Inspect inspectCommand `cmd:"" help:"Show what is understood of a source, and what is left out."`
-	Init    initCommand    `cmd:"" help:"Print a commented configuration for some sources."`
-	Check   checkCommand   `cmd:"" help:"Test any FCS endpoint."`
+	Serve   serveCommand   `cmd:"" help:"Run an endpoint that serves each path, and each resource in the configuration file."`
+	Dump    dumpCommand    `cmd:"" help:"Print the entries of a dictionary, or the sentences of a corpus, as JSON Lines."`
+	Inspect inspectCommand `cmd:"" help:"Show a resource's detected format, fields and sample entries, and which data is skipped."`
+	Init    initCommand    `cmd:"" help:"Print a commented configuration file for the given dictionaries and corpora."`
+	Check   checkCommand   `cmd:"" help:"Test an FCS endpoint for protocol conformance. Exits with status 1 if it fails."`
 }
 
 func main() { os.Exit(cli.Main("endpoint-adapter", description, new(program), new(adapter.Config))) }

@@ -13,22 +13,22 @@ import (
 )
 
 type serveCommand struct {
-	Paths []string `arg:"" optional:"" name:"path" help:"A dictionary or corpus: a file or a folder."`
+	Paths []string `arg:"" optional:"" name:"path" help:"Dictionary or corpus to serve as one resource: a file or a directory."`
 	sourceFlags
-	Listen    string `help:"The address to listen on." default:"127.0.0.1:8081" placeholder:"ADDR"`
-	PublicURL string `help:"The address at which others reach the endpoint." placeholder:"URL"`
-	CacheDir  string `help:"Where indexes are kept." default:"${cache}" placeholder:"DIR"`
+	Listen    string `help:"Address to listen on, as host:port. A port alone means 127.0.0.1." default:"127.0.0.1:8081" placeholder:"ADDR"`
+	PublicURL string `help:"URL at which aggregators reach the endpoint, including any path prefix. Access tokens must be issued for this URL." placeholder:"URL"`
+	CacheDir  string `help:"Directory for search indexes." default:"${cache}" placeholder:"DIR"`
 
-	Restrict    sru.Restriction `help:"Serve only those who have logged in: authOnly or personalIdentifier." enum:",authOnly,personalIdentifier" default:"" placeholder:"LEVEL"`
-	TrustKey    []string        `help:"Accept the tokens of the aggregator that has this public key." sep:"none" placeholder:"FILE|JWKS-URL"`
-	TrustIssuer string          `help:"The URL that tokens under a --trust-key must name as their issuer." placeholder:"URL"`
+	Restrict    sru.Restriction `help:"Require login for each top-level resource that has no restrict key: authOnly (any logged-in user) or personalIdentifier (a user with an identifier)." enum:",authOnly,personalIdentifier" default:"" placeholder:"LEVEL"`
+	TrustKey    []string        `help:"Public key of an aggregator whose access tokens are accepted: a PEM file, or the file or URL of a JSON Web Key Set. Repeatable." sep:"none" placeholder:"FILE|JWKS-URL"`
+	TrustIssuer string          `help:"Issuer URL that access tokens verified with --trust-key must contain. If unset, any issuer is accepted." placeholder:"URL"`
 
-	// An aggregator is one client, and speaks for many users.
+	// The rate limit is high because one aggregator sends the requests of many users.
 	server.Options `kong:"set='rateLimit=500',set='logRequests=false'"`
 }
 
 func (c *serveCommand) Run(ctx context.Context, log *slog.Logger, config *adapter.Config, reload cli.Reloader) error {
-	return server.Run(ctx, c.Listen, c.site(config, log), cli.OnHangUp(ctx, reload, log, func(p *program, config *adapter.Config, log *slog.Logger) server.Site {
+	return server.Run(ctx, c.Listen, c.site(config, log), cli.OnSIGHUP(ctx, reload, log, func(p *program, config *adapter.Config, log *slog.Logger) server.Site {
 		return p.Serve.site(config, log)
 	}))
 }
@@ -46,7 +46,7 @@ func (c *serveCommand) serve(ctx context.Context, s *server.Server, config *adap
 	}
 	s.Options = c.Options
 	if len(config.Trust) > 0 && c.PublicURL == "" {
-		log.Warn("only tokens that are meant for this address are accepted; set --public-url if aggregators know another", "url", s.URL())
+		log.Warn("only access tokens issued for this URL are accepted; set --public-url if aggregators use a different one", "url", s.URL())
 	}
 	return adapter.New(*config, c.CacheDir, log).Serve(ctx, s, c.PublicURL, func() { log.Info("ready", "url", s.URL()) })
 }
@@ -54,7 +54,7 @@ func (c *serveCommand) serve(ctx context.Context, s *server.Server, config *adap
 // restrict adds the flags about access to the configuration.
 func (c *serveCommand) restrict(config *adapter.Config, log *slog.Logger) error {
 	if c.TrustIssuer != "" && len(c.TrustKey) == 0 {
-		return cli.Usagef("--trust-issuer belongs to a --trust-key; give one, or set issuer in the configuration's trust list")
+		return cli.Usagef("--trust-issuer requires --trust-key; add that flag, or set issuer in the configuration's trust list")
 	}
 	for _, key := range c.TrustKey {
 		config.Trust = append(config.Trust, token.Trust{Key: key, Issuer: c.TrustIssuer})
@@ -66,7 +66,7 @@ func (c *serveCommand) restrict(config *adapter.Config, log *slog.Logger) error 
 	open := true
 	config.Each(func(r *adapter.ResourceConfig) { open = open && r.Restrict == "" })
 	if open && len(config.Trust) > 0 {
-		log.Warn("an aggregator is trusted, but every resource is open to all; set --restrict to change that")
+		log.Warn("an aggregator is trusted, but no resource is restricted; set --restrict to require login")
 	}
 	return nil
 }

@@ -10,14 +10,14 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// sourceFlags say how to read the sources that do not say so themselves.
+// sourceFlags are defaults for sources that do not declare a language or an encoding.
 type sourceFlags struct {
-	Lang     string `help:"The language of entries that name none, such as deu." placeholder:"CODE"`
-	Encoding string `help:"The encoding of files that name none, such as windows-1250." placeholder:"NAME"`
+	Lang     string `help:"Language of entries that do not declare one, as an ISO 639 code such as deu." placeholder:"CODE"`
+	Encoding string `help:"Character encoding of files that do not declare one, such as windows-1250." placeholder:"NAME"`
 }
 
-// resource returns the configured resource that has this path or PID, or else a new one.
-func resource(config *adapter.Config, path string) (r *adapter.ResourceConfig, configured bool) {
+// findResource returns the configured resource that has this path or PID, or else a new one.
+func findResource(config *adapter.Config, path string) (r *adapter.ResourceConfig, configured bool) {
 	wanted, _ := os.Stat(path)
 	config.Each(func(c *adapter.ResourceConfig) {
 		if info, err := os.Stat(c.Path); r == nil && path != "" && (c.Path == path || c.PID == path || err == nil && wanted != nil && os.SameFile(info, wanted)) {
@@ -27,22 +27,22 @@ func resource(config *adapter.Config, path string) (r *adapter.ResourceConfig, c
 	return cmp.Or(r, &adapter.ResourceConfig{Path: path}), r != nil
 }
 
-// apply adds the paths to the configuration, and fills in what its resources leave open.
+// apply adds the paths to the configuration, and the defaults to its resources.
 func (f sourceFlags) apply(config *adapter.Config, paths ...string) error {
 	if f.Lang != "" && langcode.Tag(f.Lang) == "" {
-		return cli.Usagef("--lang: %q is not a language; give an ISO 639 code such as deu", f.Lang)
+		return cli.Usagef("--lang: %q is not a language; use an ISO 639 code such as deu", f.Lang)
 	}
 	for _, path := range paths {
-		if r, configured := resource(config, path); !configured && path != "" {
-			// The address is not repeated, as it may hold a password.
+		if r, configured := findResource(config, path); !configured && path != "" {
+			// The error omits the URL, which may contain a password.
 			if strings.Contains(path, "://") {
-				return cli.Usagef("an address is no file or folder; name a database or API in --config, as a resource with sql, sparql or http")
+				return cli.Usagef("expected a file or directory, not a URL; configure a database or API in --config, as a resource with sql, sparql or http")
 			}
 			config.Resources = append(config.Resources, *r)
 		}
 	}
 	if len(config.Resources) == 0 {
-		return cli.Usagef("name a file or folder, or a --config that lists resources")
+		return cli.Usagef("no resources are configured; pass a file or directory, or a --config that lists resources")
 	}
 	config.Each(func(r *adapter.ResourceConfig) {
 		r.Lang, r.Encoding = cmp.Or(r.Lang, f.Lang), cmp.Or(r.Encoding, f.Encoding)
@@ -50,17 +50,17 @@ func (f sourceFlags) apply(config *adapter.Config, paths ...string) error {
 	return nil
 }
 
-// one returns the resource at path. Without a path, the configuration must have just one.
-func (f sourceFlags) one(config *adapter.Config, path string) (*adapter.ResourceConfig, error) {
+// selectResource returns the resource at path. Without a path, the configuration must have just one.
+func (f sourceFlags) selectResource(config *adapter.Config, path string) (*adapter.ResourceConfig, error) {
 	if err := f.apply(config, path); err != nil {
 		return nil, err
 	}
 	if path != "" {
-		r, _ := resource(config, path)
+		r, _ := findResource(config, path)
 		return r, nil
 	}
 	if len(config.Resources) > 1 || config.Resources[0].Resources != nil {
-		return nil, cli.Usagef("the configuration has several resources; name the path or pid of one")
+		return nil, cli.Usagef("the configuration has several resources; pass the path or pid of one")
 	}
 	return &config.Resources[0], nil
 }

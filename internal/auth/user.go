@@ -5,8 +5,7 @@ import "context"
 
 // A User is someone who has logged in.
 type User struct {
-	// Key is stable and unguessable, for caches and ownership. A user with no Identifier has a
-	// new one at each login.
+	// Key is stable and unguessable, for caches and ownership. Without an Identifier, it changes at each login.
 	Key          string
 	Identifier   string // empty if the institution released none that is valid
 	Name         string // empty if the institution released none

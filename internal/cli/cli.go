@@ -1,5 +1,5 @@
-// Package cli is what the programs share on the command line: every flag can also come from a
-// configuration file or the environment, and faults end in the same exit statuses.
+// Package cli runs the programs' command lines. Every flag can also be set in a configuration
+// file or the environment, and all programs use the same exit statuses.
 package cli
 
 import (
@@ -14,7 +14,6 @@ import (
 	"reflect"
 	"runtime"
 	"slices"
-	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
@@ -24,18 +23,17 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// The exit statuses.
 const (
-	failed     = 1
-	wrongUsage = 2
+	exitFailure = 1
+	exitUsage   = 2
 )
 
 // Globals are the flags of every program.
 type Globals struct {
-	Config    string           `help:"Read settings from a YAML file, whose keys are the flags' names." placeholder:"FILE"`
-	LogLevel  slog.Level       `help:"Log this much: debug, info, warn or error." default:"info"`
-	LogFormat string           `help:"Log as text or json." enum:"text,json" default:"text"`
-	Version   kong.VersionFlag `help:"Print the version." env:"-"`
+	Config    string           `help:"YAML configuration file. Its keys are the flag names without the leading dashes." placeholder:"FILE"`
+	LogLevel  slog.Level       `help:"Lowest level of the messages to log: debug, info, warn or error." default:"info"`
+	LogFormat string           `help:"Format of the log on standard error: text or json." enum:"text,json" default:"text"`
+	Version   kong.VersionFlag `help:"Print the version and exit." env:"-"`
 }
 
 func (g *Globals) globals() *Globals { return g }
@@ -43,16 +41,16 @@ func (g *Globals) globals() *Globals { return g }
 // A Program is a kong grammar that embeds [Globals].
 type Program interface{ globals() *Globals }
 
-// A UsageError is a fault in how a program was called.
+// A UsageError is an invalid command line or configuration. It causes exit status 2.
 type UsageError struct{ error }
 
 // Usagef returns a [UsageError].
 func Usagef(format string, args ...any) error { return UsageError{fmt.Errorf(format, args...)} }
 
-// QueryError returns a [UsageError] that points at the place, if err is a fault in the query.
+// QueryError returns a [UsageError] that marks the position, if err is an error in the query.
 func QueryError(query string, err error) error {
-	if fault, ok := errors.AsType[*lexcql.Error](err); ok {
-		return Usagef("the query is faulty %w\n%s", fault, fault.Mark(query))
+	if invalid, ok := errors.AsType[*lexcql.Error](err); ok {
+		return Usagef("the query is invalid %w\n%s", invalid, invalid.Mark(query))
 	}
 	return err
 }
@@ -67,26 +65,27 @@ func Main(name, description string, program Program, settings any, options ...ko
 	command, err := parse(program, settings, options)
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "%s: %v\nRun \"%s --help\" for usage.\n", name, err, name)
-		return wrongUsage
+		return exitUsage
 	}
 
-	// With its indexes mapped, a server has almost no heap, and would collect it a hundred times a
-	// second. These bytes, which are never touched, take address space but no memory.
+	// Heap ballast: with memory-mapped indexes the heap is so small that the garbage collector would
+	// run a hundred times a second. The bytes are never touched, so they take no physical memory.
 	defer runtime.KeepAlive(make([]byte, 40<<20))
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second signal kills
+	context.AfterFunc(ctx, stop) // a second signal terminates the process at once
 	command.BindTo(ctx, (*context.Context)(nil))
-	reload := Reloader(func() (*invocation, error) { return parse(anew(program), anew(settings), options) })
-	if err = command.Run(program.globals().logger(), settings, reload); err == nil {
+	reload := Reloader(func() (*invocation, error) { return parse(newZero(program), newZero(settings), options) })
+	err = command.Run(program.globals().logger(), settings, reload)
+	if err == nil {
 		return 0
 	}
 	fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
 	if _, usage := errors.AsType[UsageError](err); usage {
-		return wrongUsage
+		return exitUsage
 	}
-	return failed
+	return exitFailure
 }
 
 // An invocation is a program with its flags and settings filled in.
@@ -105,19 +104,19 @@ func parse(program Program, settings any, options []kong.Option) (*invocation, e
 	return &invocation{command, program, settings}, nil
 }
 
-// anew returns a pointer to a zero value of the type that another points to.
-func anew[T any](pointer T) T { return reflect.New(reflect.TypeOf(pointer).Elem()).Interface().(T) }
+// newZero returns a pointer to a zero value of the type that another points to.
+func newZero[T any](pointer T) T { return reflect.New(reflect.TypeOf(pointer).Elem()).Interface().(T) }
 
-// withDefault shows in a flag's help the default that its placeholder hides.
+// withDefault adds to a flag's help its environment variable, and the default if a placeholder hides it.
 func withDefault(v *kong.Value) string {
-	help := strings.TrimSuffix(v.Help, ".")
+	help := v.Help
 	if v.Default != "" && v.Flag != nil && v.Flag.PlaceHolder != "" {
-		help += "; " + v.Default + " by default"
+		help += " Default: " + v.Default + "."
 	}
 	if len(v.Tag.Envs) > 0 && v.Name != "version" {
 		help += " ($" + v.Tag.Envs[0] + ")"
 	}
-	return help + "."
+	return help
 }
 
 func (g *Globals) logger() *slog.Logger {
@@ -128,7 +127,7 @@ func (g *Globals) logger() *slog.Logger {
 	return slog.New(caller.Logged(slog.NewTextHandler(os.Stderr, options)))
 }
 
-// userDir falls back on the temporary folder for a user who has no home, as services often have not.
+// userDir falls back to the temporary directory, since service accounts often have no home directory.
 func userDir(base func() (string, error)) string {
 	dir, err := base()
 	if err != nil {

@@ -14,7 +14,7 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
-// A configFile gives flags their values, below the command line and the environment.
+// A configFile supplies the flags that neither the command line nor the environment sets.
 type configFile struct {
 	settings any
 
@@ -42,7 +42,7 @@ func (c *configFile) Resolve(ctx *kong.Context, _ *kong.Path, flag *kong.Flag) (
 		return nil, c.err
 	}
 	if node.Tag == "!!null" {
-		c.err = fmt.Errorf("line %d of the configuration: %s has no value; give one, or remove the key", node.Line, flag.Name)
+		c.err = fmt.Errorf("line %d of the configuration: %s has no value; set one, or remove the key", node.Line, flag.Name)
 		return nil, c.err
 	}
 	if node.Kind == yaml.ScalarNode {
@@ -71,7 +71,7 @@ func flagNames(command *kong.Node) []string {
 func (c *configFile) load(path string, flags []string) error {
 	data, err := os.ReadFile(path)
 	if err != nil {
-		return fmt.Errorf("the configuration cannot be read: %w", err)
+		return fmt.Errorf("cannot read the configuration file: %w", err)
 	}
 	var document yaml.Node
 	if err := yaml.Unmarshal([]byte(charset.Decode(data)), &document); err != nil {
@@ -82,7 +82,7 @@ func (c *configFile) load(path string, flags []string) error {
 	}
 	root := document.Content[0]
 	if root.Kind != yaml.MappingNode {
-		return fmt.Errorf("line %d: a configuration consists of keys and values, as in \"listen: localhost:8080\"", root.Line)
+		return fmt.Errorf("line %d: the configuration must consist of keys and values, as in \"listen: localhost:8080\"", root.Line)
 	}
 	if err := checkKeys(root, reflect.TypeOf(c.settings), flags); err != nil {
 		return err

@@ -12,9 +12,9 @@ import (
 	"github.com/lexfed/lexfed/internal/text/suggest"
 )
 
-// checkKeys refuses a key that the struct it would go to lacks, at any depth, and a duration
-// that cannot be read, which YAML would report by the name of its Go type.
-func checkKeys(node *yaml.Node, t reflect.Type, also []string) error {
+// checkKeys rejects unknown keys at any depth, and invalid durations, which the YAML library
+// would report by the name of their Go type.
+func checkKeys(node *yaml.Node, t reflect.Type, flags []string) error {
 	for t.Kind() == reflect.Pointer {
 		t = t.Elem()
 	}
@@ -26,7 +26,7 @@ func checkKeys(node *yaml.Node, t reflect.Type, also []string) error {
 			}
 		}
 	case node.Kind == yaml.MappingNode && t.Kind() == reflect.Struct:
-		return checkFields(node, t, also)
+		return checkFields(node, t, flags)
 	case t == reflect.TypeFor[time.Duration]() && node.Decode(new(time.Duration)) != nil:
 		return fmt.Errorf("line %d: %q is not a duration; write it with a unit, as in 45s or 2m", node.Line, node.Value)
 	}
@@ -37,7 +37,8 @@ func checkFields(node *yaml.Node, t reflect.Type, known []string) error {
 	fields := map[string]reflect.Type{}
 	for _, field := range reflect.VisibleFields(t) {
 		if name, _, _ := strings.Cut(field.Tag.Get("yaml"), ","); name != "" && name != "-" {
-			fields[name], known = field.Type, append(known, name)
+			fields[name] = field.Type
+			known = append(known, name)
 		}
 	}
 	for pair := range slices.Chunk(node.Content, 2) {
@@ -54,9 +55,9 @@ func checkFields(node *yaml.Node, t reflect.Type, known []string) error {
 }
 
 func unknownKey(key *yaml.Node, known []string) error {
-	if meant := suggest.Closest(key.Value, known); meant != "" {
-		return fmt.Errorf("line %d: there is no key %q; did you mean %q?", key.Line, key.Value, meant)
+	if closest := suggest.Closest(key.Value, known); closest != "" {
+		return fmt.Errorf("line %d: unknown key %q; did you mean %q?", key.Line, key.Value, closest)
 	}
 	slices.Sort(known)
-	return fmt.Errorf("line %d: there is no key %q; here you can use %s", key.Line, key.Value, strings.Join(slices.Compact(known), ", "))
+	return fmt.Errorf("line %d: unknown key %q; the valid keys here are %s", key.Line, key.Value, strings.Join(slices.Compact(known), ", "))
 }

@@ -8,32 +8,32 @@ import (
 	"syscall"
 )
 
-// A Reloader reads the command line, the environment and the configuration file anew.
+// A Reloader reads the command line, the environment and the configuration file again.
 // A command's Run method may take one.
 type Reloader func() (*invocation, error)
 
-// OnHangUp sends what use makes of the new configuration, for each SIGHUP until ctx is done.
+// OnSIGHUP reloads the configuration at each SIGHUP until ctx is done, and sends the result of build.
 // P and S are the types of the program and the settings that [Main] was given.
-func OnHangUp[P, S, T any](ctx context.Context, reload Reloader, log *slog.Logger, use func(*P, *S, *slog.Logger) T) <-chan T {
-	hangUps, made := make(chan os.Signal, 1), make(chan T)
-	signal.Notify(hangUps, syscall.SIGHUP)
+func OnSIGHUP[P, S, T any](ctx context.Context, reload Reloader, log *slog.Logger, build func(*P, *S, *slog.Logger) T) <-chan T {
+	signals, results := make(chan os.Signal, 1), make(chan T)
+	signal.Notify(signals, syscall.SIGHUP)
 	go func() {
 		for {
 			select {
 			case <-ctx.Done():
 				return
-			case <-hangUps:
+			case <-signals:
 			}
-			fresh, err := reload()
+			reloaded, err := reload()
 			if err != nil {
-				log.Error("the new configuration cannot be used; the old one still holds", "error", err)
+				log.Error("reload failed; keeping the previous configuration", "error", err)
 				continue
 			}
 			select {
 			case <-ctx.Done():
-			case made <- use(any(fresh.program).(*P), fresh.settings.(*S), fresh.program.globals().logger()):
+			case results <- build(any(reloaded.program).(*P), reloaded.settings.(*S), reloaded.program.globals().logger()):
 			}
 		}
 	}()
-	return made
+	return results
 }

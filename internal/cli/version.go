@@ -1,8 +1,6 @@
 package cli
 
-import (
-	"runtime/debug"
-)
+import "runtime/debug"
 
 // version is set by the linker in a release.
 var version string

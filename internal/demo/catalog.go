@@ -20,7 +20,7 @@ import (
 //go:embed records
 var records embed.FS
 
-// Catalog harvests sample records into a new database, in a folder that must be empty.
+// Catalog harvests sample records into a new database, in a directory that must be empty.
 // Their profile is left there too.
 func Catalog(ctx context.Context, dir string, log *slog.Logger) (dsn string, err error) {
 	samples, _ := fs.Sub(records, "records")
@@ -39,9 +39,9 @@ func Catalog(ctx context.Context, dir string, log *slog.Logger) (dsn string, err
 	defer db.Close()
 	h := harvest.Harvester{Store: db, Reader: format.Reader{Schemas: schemas}, Log: log}
 	curator := curate.Curator{Reader: h.Reader}
-	// The centre mends its records from harvest to harvest, so that its dashboard has a history.
-	for _, lacking := range [][]string{{"MdCollectionDisplayName", "Licence", "Country"}, {"Licence", "Country"}, {"Country"}, nil} {
-		err := writeWithout(lacking, samples, dir)
+	// The centre fixes its records from harvest to harvest, so that its dashboard has a history.
+	for _, missing := range [][]string{{"MdCollectionDisplayName", "Licence", "Country"}, {"Licence", "Country"}, {"Country"}, nil} {
+		err := writeWithout(missing, samples, dir)
 		if err == nil {
 			_, err = h.Harvest(ctx, "Sample centre", filepath.Join(dir, "centre"))
 		}

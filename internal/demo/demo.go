@@ -32,13 +32,13 @@ type Endpoints struct {
 	running sync.WaitGroup
 }
 
-// Start returns when the samples and the paths have joined. Installed dictionaries join one by one later.
+// Start returns once the samples and the paths are searchable. Installed dictionaries are added in the background.
 func Start(ctx context.Context, opts Options) (*Endpoints, error) {
 	ctx, stop := context.WithCancel(ctx)
 	e := &Endpoints{Options: opts, stop: stop}
 	configs, err := unpackSamples(filepath.Join(opts.CacheDir, "samples"), opts.Trusted)
 	for _, path := range opts.Paths {
-		configs = append(configs, single(path))
+		configs = append(configs, singleResource(path))
 	}
 	for _, config := range configs {
 		if err == nil {
@@ -61,7 +61,7 @@ func (e *Endpoints) Close() {
 	e.running.Wait()
 }
 
-func single(path string) adapter.Config {
+func singleResource(path string) adapter.Config {
 	return adapter.Config{Resources: []adapter.ResourceConfig{{Path: path}}}
 }
 
@@ -93,10 +93,12 @@ func (e *Endpoints) startInstalled(ctx context.Context) {
 		if slices.ContainsFunc(e.Paths, func(named string) bool { return filepath.Clean(named) == path }) {
 			continue
 		}
-		if err := e.start(ctx, single(path)); ctx.Err() != nil {
+		err := e.start(ctx, singleResource(path))
+		if ctx.Err() != nil {
 			return
-		} else if err != nil {
-			e.Log.Warn("an installed dictionary is left out", "error", err)
+		}
+		if err != nil {
+			e.Log.Warn("skipping an installed dictionary", "error", err)
 		}
 	}
 }

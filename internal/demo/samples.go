@@ -19,7 +19,7 @@ var samples embed.FS
 // Queries have hits in the samples.
 var Queries = []string{"dog", "Hund", "bank", "Gift", `lemma = "*ness"`, "definition = animal", "translation = Haus", `pos = VERB AND lemma = "s*"`}
 
-// sampleEndpoints are four providers. The last lets only named users search.
+// sampleEndpoints are four providers. The last requires a login with an identifier.
 func sampleEndpoints(trusted *rsa.PublicKey) []adapter.Config {
 	sample := func(file, lang, english, german string) adapter.ResourceConfig {
 		return adapter.ResourceConfig{Path: file, Lang: lang, PID: adapter.TitlePID(english), Title: adapter.Names{"en": english, "de": german},
@@ -32,7 +32,8 @@ func sampleEndpoints(trusted *rsa.PublicKey) []adapter.Config {
 		return adapter.Config{Institution: adapter.Names{"en": "Sample provider " + letter, "de": "Beispielanbieter " + letter}, Resources: resources}
 	}
 	publisher := provider("D", sample("english-etymology.csv", "eng", "Sample Etymological Dictionary", "Etymologisches Beispielwörterbuch"))
-	publisher.Resources[0].Access, publisher.Trust = adapter.Access{Restrict: sru.PersonalIdentifier, PublicCounts: true}, []token.Trust{{Public: trusted}}
+	publisher.Resources[0].Access = adapter.Access{Restrict: sru.PersonalIdentifier, PublicCounts: true}
+	publisher.Trust = []token.Trust{{Public: trusted}}
 	return []adapter.Config{
 		provider("A", sample("english.tei", "eng", "Sample English Dictionary", "Beispielwörterbuch Englisch"),
 			sample("english.conllu", "eng", "Sample English Corpus", "Beispielkorpus Englisch")),
@@ -45,7 +46,7 @@ func sampleEndpoints(trusted *rsa.PublicKey) []adapter.Config {
 	}
 }
 
-// unpackSamples writes the samples to a folder, where the adapter reads them as it would any file.
+// unpackSamples writes the samples to a directory, where the adapter reads them as it would any file.
 func unpackSamples(dir string, trusted *rsa.PublicKey) ([]adapter.Config, error) {
 	files, err := samples.ReadDir("samples")
 	if err != nil {
@@ -53,7 +54,7 @@ func unpackSamples(dir string, trusted *rsa.PublicKey) ([]adapter.Config, error)
 	}
 	for _, file := range files {
 		if err := unpack(file.Name(), dir); err != nil {
-			return nil, fmt.Errorf("unpacking the samples: %w; name a writable folder by --cache-dir", err)
+			return nil, fmt.Errorf("unpacking the samples: %w; set --cache-dir to a writable directory", err)
 		}
 	}
 	configs := sampleEndpoints(trusted)
@@ -63,7 +64,7 @@ func unpackSamples(dir string, trusted *rsa.PublicKey) ([]adapter.Config, error)
 	return configs, nil
 }
 
-// unpack replaces a file whole or not at all, since another demo may be reading it.
+// unpack replaces a file atomically, since another demo may be reading it.
 func unpack(name, dir string) error {
 	data, err := samples.ReadFile("samples/" + name)
 	path := filepath.Join(dir, name)

@@ -73,7 +73,7 @@ func (s *Service) identifier(p *provider, assertion *crewjam.Assertion) string {
 			if id != "" {
 				return id
 			}
-			s.config.Log.Warn("an identifier is ignored, as it is malformed or outside its issuer's scope", "issuer", p.id, "attribute", a.name)
+			s.config.Log.Warn("ignoring a user identifier that is malformed or outside its issuer's scope", "issuer", p.id, "attribute", a.name)
 		}
 	}
 	// A persistent NameID is SAML 2's own form of eduPersonTargetedID.
@@ -88,24 +88,24 @@ func (p *provider) scoped(value string) string {
 	value = strings.TrimSpace(value)
 	local, domain, _ := strings.Cut(value, "@")
 	// Some letters beyond ASCII have an ASCII letter as their lower case.
-	foreign := strings.ContainsFunc(domain, func(r rune) bool { return r == '@' || r > unicode.MaxASCII })
-	if !isPlain(local) || !isPlain(domain) || foreign || !slices.ContainsFunc(p.scopes, func(s scope) bool { return s.covers(domain) }) {
+	invalidDomain := strings.ContainsFunc(domain, func(r rune) bool { return r == '@' || r > unicode.MaxASCII })
+	if !isValidValue(local) || !isValidValue(domain) || invalidDomain || !slices.ContainsFunc(p.scopes, func(s scope) bool { return s.covers(domain) }) {
 		return ""
 	}
 	return local + "@" + strings.ToLower(domain)
 }
 
 // targeted returns an opaque identifier as Shibboleth writes it: issuer!service!value. It has no
-// "@", so that it cannot pass as a name in somebody's domain.
+// "@", so that it cannot be mistaken for a scoped identifier.
 func (p *provider) targeted(id *crewjam.NameID, service string) string {
 	value := strings.TrimSpace(id.Value)
-	if !isPlain(value) || cmp.Or(id.NameQualifier, p.id) != p.id || cmp.Or(id.SPNameQualifier, service) != service {
+	if !isValidValue(value) || cmp.Or(id.NameQualifier, p.id) != p.id || cmp.Or(id.SPNameQualifier, service) != service {
 		return ""
 	}
 	escape := strings.NewReplacer("%", "%25", "@", "%40", "!", "%21").Replace
 	return escape(p.id) + "!" + escape(service) + "!" + escape(value)
 }
 
-func isPlain(value string) bool {
+func isValidValue(value string) bool {
 	return value != "" && len(value) <= maxValueSize && !strings.ContainsFunc(value, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) })
 }

@@ -15,38 +15,38 @@ import (
 	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
-// A login takes three requests. login sends the browser to its institution, with a cookie that
-// marks it. consume gets the institution's POST, which comes from another site and so without that
-// cookie. It redirects to arrive, a GET, which has the cookie and can tell that the browser is the same.
+// A login takes three requests. login sets a cookie, and redirects to the identity provider.
+// consumeResponse receives the provider's POST, which is cross-site and so lacks that cookie.
+// It redirects to finishLogin, a GET, which uses the cookie to verify that the browser is the same.
 
 const (
-	attemptLifetime = 30 * time.Minute
-	arrivalLifetime = time.Minute
-	maxResponseSize = 1 << 20
-	maxNextSize     = 16 << 10
+	pendingLoginLifetime  = 30 * time.Minute
+	verifiedLoginLifetime = time.Minute
+	maxResponseSize       = 1 << 20
+	maxNextSize           = 16 << 10
 )
 
-// An attempt is a login that has been started.
-type attempt struct {
+// A pendingLogin is waiting for the identity provider's response.
+type pendingLogin struct {
 	Browser   string // the digest of its cookie
 	Provider  string
 	RequestID string
 	Next      string
 }
 
-// An arrival is an attempt for which the institution has vouched.
-type arrival struct {
-	attempt
+// A verifiedLogin has a valid assertion, but its browser has not been checked yet.
+type verifiedLogin struct {
+	pendingLogin
 	Session session
 }
 
 func (s *Service) login(w http.ResponseWriter, r *http.Request) {
-	keepPrivate(w)
+	preventCaching(w)
 	if s.isAlias(r.Host) {
 		http.Redirect(w, r, s.url(LoginPath).String()+"?"+r.URL.RawQuery, http.StatusSeeOther)
 		return
 	}
-	p := s.chosen(w, r)
+	p := s.selectProvider(w, r)
 	if p == nil {
 		return
 	}
@@ -55,13 +55,13 @@ func (s *Service) login(w http.ResponseWriter, r *http.Request) {
 	if browser == "" {
 		browser = rand.Text()
 	}
-	sp := s.party(p)
+	sp := s.serviceProvider(p)
 	request, err := sp.MakeAuthenticationRequest(p.loginURL, crewjam.HTTPRedirectBinding, crewjam.HTTPPostBinding)
 	if err != nil {
 		s.unavailable(w, r, err)
 		return
 	}
-	state, err := s.attempts.add(r.Context(), attempt{digest(browser), p.id, request.ID, s.onSite(r.FormValue("next"))}, attemptLifetime)
+	state, err := s.pendingLogins.add(r.Context(), pendingLogin{digest(browser), p.id, request.ID, s.safeRedirect(r.FormValue("next"))}, pendingLoginLifetime)
 	if err != nil {
 		s.unavailable(w, r, err)
 		return
@@ -71,7 +71,7 @@ func (s *Service) login(w http.ResponseWriter, r *http.Request) {
 		s.unavailable(w, r, err)
 		return
 	}
-	s.setCookie(w, loginCookie, browser, attemptLifetime)
+	s.setCookie(w, loginCookie, browser, pendingLoginLifetime)
 	http.Redirect(w, r, to.String(), http.StatusSeeOther)
 }
 
@@ -81,9 +81,9 @@ func (s *Service) isAlias(host string) bool {
 	return netguard.IsLoopbackHost(u.Hostname()) && netguard.IsLoopbackHost(s.base.Hostname()) && u.Port() == s.base.Port() && !strings.EqualFold(host, s.base.Host)
 }
 
-// chosen returns the provider at which to log in, or else answers the request.
-func (s *Service) chosen(w http.ResponseWriter, r *http.Request) *provider {
-	d, id := s.directory.Load(), r.FormValue("idp")
+// selectProvider returns the identity provider to use, or writes the response and returns nil.
+func (s *Service) selectProvider(w http.ResponseWriter, r *http.Request) *provider {
+	d, id := s.providerSet.Load(), r.FormValue("idp")
 	if id == "" && len(d.all) == 1 {
 		id = d.all[0].id
 	}
@@ -100,28 +100,28 @@ func (s *Service) chosen(w http.ResponseWriter, r *http.Request) *provider {
 	return nil
 }
 
-func (s *Service) consume(w http.ResponseWriter, r *http.Request) {
-	keepPrivate(w)
+func (s *Service) consumeResponse(w http.ResponseWriter, r *http.Request) {
+	preventCaching(w)
 	r.Body = http.MaxBytesReader(w, r.Body, maxResponseSize)
 	if err := r.ParseForm(); err != nil {
 		s.config.Fail(w, r, http.StatusBadRequest, msgMalformed)
 		return
 	}
-	a, err := s.attempts.take(r.Context(), digest(r.PostForm.Get("RelayState")))
-	p := s.directory.Load().byID[a.Provider]
+	a, err := s.pendingLogins.take(r.Context(), digest(r.PostForm.Get("RelayState")))
+	p := s.providerSet.Load().byID[a.Provider]
 	if err == nil && (p == nil || p.expired()) {
 		err = kv.ErrNotFound
 	}
 	if err != nil {
-		s.lost(w, r, err)
+		s.failLookup(w, r, err)
 		return
 	}
 	assertion, err := s.readAssertion(r.Context(), p, a.RequestID, r.PostForm.Get("SAMLResponse"))
 	if err != nil {
-		s.refuse(w, r, p, err)
+		s.rejectResponse(w, r, p, err)
 		return
 	}
-	code, err := s.arrivals.add(r.Context(), arrival{a, s.newSession(p, assertion)}, arrivalLifetime)
+	code, err := s.verifiedLogins.add(r.Context(), verifiedLogin{a, s.newSession(p, assertion)}, verifiedLoginLifetime)
 	if err != nil {
 		s.unavailable(w, r, err)
 		return
@@ -129,11 +129,11 @@ func (s *Service) consume(w http.ResponseWriter, r *http.Request) {
 	http.Redirect(w, r, s.url(ACSPath).String()+"?code="+code, http.StatusSeeOther)
 }
 
-func (s *Service) refuse(w http.ResponseWriter, r *http.Request, p *provider, err error) {
+func (s *Service) rejectResponse(w http.ResponseWriter, r *http.Request, p *provider, err error) {
 	if invalid, ok := errors.AsType[*crewjam.InvalidResponseError](err); ok {
 		err = invalid.PrivateErr
 	}
-	s.config.Log.WarnContext(r.Context(), "a login is refused", "issuer", p.id, "error", err)
+	s.config.Log.WarnContext(r.Context(), "login rejected", "issuer", p.id, "error", err)
 	reason := msgRejected
 	if _, declined := errors.AsType[crewjam.ErrBadStatus](err); declined {
 		reason = msgDeclined
@@ -141,7 +141,7 @@ func (s *Service) refuse(w http.ResponseWriter, r *http.Request, p *provider, er
 	s.config.Fail(w, r, http.StatusForbidden, reason)
 }
 
-func (s *Service) lost(w http.ResponseWriter, r *http.Request, err error) {
+func (s *Service) failLookup(w http.ResponseWriter, r *http.Request, err error) {
 	if errors.Is(err, kv.ErrNotFound) {
 		s.config.Fail(w, r, http.StatusForbidden, msgExpired)
 	} else {
@@ -149,11 +149,11 @@ func (s *Service) lost(w http.ResponseWriter, r *http.Request, err error) {
 	}
 }
 
-func (s *Service) arrive(w http.ResponseWriter, r *http.Request) {
-	keepPrivate(w)
-	a, err := s.arrivals.take(r.Context(), digest(r.FormValue("code")))
+func (s *Service) finishLogin(w http.ResponseWriter, r *http.Request) {
+	preventCaching(w)
+	a, err := s.verifiedLogins.take(r.Context(), digest(r.FormValue("code")))
 	if err != nil {
-		s.lost(w, r, err)
+		s.failLookup(w, r, err)
 		return
 	}
 	if digest(s.cookie(r, loginCookie)) != a.Browser {
@@ -167,8 +167,8 @@ func (s *Service) arrive(w http.ResponseWriter, r *http.Request) {
 	http.Redirect(w, r, a.Next, http.StatusSeeOther)
 }
 
-// onSite returns next if it is a path below the public URL, and otherwise that of the front page.
-func (s *Service) onSite(next string) string {
+// safeRedirect returns next if it is a path below the public URL, and otherwise the path of the start page.
+func (s *Service) safeRedirect(next string) string {
 	u, err := url.Parse(next)
 	// Browsers read a backslash as a slash.
 	if err != nil || len(next) > maxNextSize || !strings.HasPrefix(next, "/") || strings.HasPrefix(next, "//") ||

@@ -18,7 +18,7 @@ import (
 )
 
 // A descriptor is what login needs of an EntityDescriptor, or of an EntitiesDescriptor around many.
-// It takes values as text, so that a fault in one entity costs only that entity.
+// Values are read as text, so that an error in one entity does not affect the others.
 type descriptor struct {
 	XMLName    xml.Name
 	ValidUntil string       `xml:"validUntil,attr"`
@@ -44,7 +44,7 @@ type role struct {
 	} `xml:"SingleSignOnService"`
 }
 
-// A scope is a domain in which an identity provider may name users.
+// A scope is a domain in which an identity provider may issue user identifiers.
 type scope struct {
 	Regexp string `xml:"regexp,attr"`
 	Value  string `xml:",chardata"`
@@ -57,40 +57,41 @@ func (s scope) covers(domain string) bool {
 	if !isTrue(s.Regexp) {
 		return strings.EqualFold(value, domain)
 	}
-	matched, _ := regexp.MatchString(`(?i)^(?:`+value+`)$`, domain) // a faulty one covers nothing
+	matched, _ := regexp.MatchString(`(?i)^(?:`+value+`)$`, domain) // an invalid pattern matches nothing
 	return matched
 }
 
 const hideFromDiscovery = "http://refeds.org/category/hide-from-discovery"
 
-var never = time.Date(9999, 1, 1, 0, 0, 0, 0, time.UTC)
+var farFuture = time.Date(9999, 1, 1, 0, 0, 0, 0, time.UTC)
 
 // verifyMetadata returns the part of a document that one of the signers has signed.
 func verifyMetadata(data []byte, signers []*x509.Certificate) ([]byte, error) {
-	// A certificate is only its key's wrapper, and federations go on signing past its last day.
-	var timeless []*x509.Certificate
+	// The certificate is only a container for the key, and federations keep using it after it expires.
+	var nonExpiring []*x509.Certificate
 	for _, signer := range signers {
 		c := *signer
-		c.NotBefore, c.NotAfter = time.Time{}, never
-		timeless = append(timeless, &c)
+		c.NotBefore, c.NotAfter = time.Time{}, farFuture
+		nonExpiring = append(nonExpiring, &c)
 	}
-	signed, err := crewjam.VerifyMetadataSignature(data, timeless)
+	signed, err := crewjam.VerifyMetadataSignature(data, nonExpiring)
 	if err != nil {
-		return nil, fmt.Errorf("%w; see that --saml-metadata-cert is the certificate with which the federation signs", err)
+		return nil, fmt.Errorf("%w; check that --saml-metadata-cert is the SAML federation's signing certificate", err)
 	}
 	return signed, nil
 }
 
 func parseMetadata(data []byte) (*descriptor, error) {
-	root, decoder := new(descriptor), xml.NewDecoder(bytes.NewReader(data))
+	root := new(descriptor)
+	decoder := xml.NewDecoder(bytes.NewReader(data))
 	decoder.CharsetReader = charset.NewReaderLabel
 	if err := decoder.Decode(root); err != nil {
 		return nil, fmt.Errorf("it is not XML: %w", err)
 	}
 	if root.XMLName.Local != "EntityDescriptor" && !root.isAggregate() {
-		return nil, fmt.Errorf("it begins with %.40q, not with an EntityDescriptor or EntitiesDescriptor", root.XMLName.Local)
+		return nil, fmt.Errorf("its root element is %.40q, not EntityDescriptor or EntitiesDescriptor", root.XMLName.Local)
 	}
-	if time.Now().After(earlier(never, root.ValidUntil)) {
+	if time.Now().After(earlier(farFuture, root.ValidUntil)) {
 		return nil, errors.New("it was valid until " + root.ValidUntil + "; get a new copy")
 	}
 	return root, nil
@@ -98,7 +99,7 @@ func parseMetadata(data []byte) (*descriptor, error) {
 
 func (d *descriptor) isAggregate() bool { return d.XMLName.Local == "EntitiesDescriptor" }
 
-// providers returns those at which one can log in. None outlasts a group that it is in.
+// providers returns the usable identity providers. Each expires no later than its enclosing groups.
 func (d *descriptor) providers(expires time.Time) (found []*provider) {
 	expires = earlier(expires, d.ValidUntil)
 	for _, member := range slices.Concat(d.Groups, d.Entities) {
@@ -120,7 +121,7 @@ func (d *descriptor) providers(expires time.Time) (found []*provider) {
 	return found
 }
 
-// earlier takes a time that cannot be read to have passed.
+// earlier returns the earlier time. An invalid validUntil counts as expired.
 func earlier(t time.Time, validUntil string) time.Time {
 	var other crewjam.RelaxedTime
 	if validUntil == "" {

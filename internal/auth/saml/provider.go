@@ -17,7 +17,7 @@ import (
 type Provider struct {
 	ID     string // for the idp parameter of /login
 	Name   string
-	Domain string // tells namesakes apart; may be empty
+	Domain string // distinguishes institutions with the same name; may be empty
 }
 
 type provider struct {
@@ -29,7 +29,7 @@ type provider struct {
 	hidden         bool // it has asked not to be listed
 	wantsSignature bool // on requests
 
-	labels []label // never empty
+	labels []label // farFuture empty
 	text   string  // to search in
 }
 
@@ -37,7 +37,7 @@ type label struct{ lang, name, folded string }
 
 func (p *provider) expired() bool { return time.Now().After(p.expires) }
 
-// index does once what each search would have to do.
+// index precomputes the labels and the search text.
 func (p *provider) index() {
 	host := p.id
 	if u, err := url.Parse(p.loginURL); err == nil {
@@ -86,9 +86,10 @@ func (s *Service) Providers(search, lang string, limit int) (first []Provider, t
 		label label
 	}
 	words := strings.Fields(fold.Name(search[:min(len(search), 200)]))
-	lang, now := langcode.Short(lang), time.Now()
+	lang = langcode.Short(lang)
+	now := time.Now()
 	var matches []match
-	for _, p := range s.directory.Load().all {
+	for _, p := range s.providerSet.Load().all {
 		lacks := func(word string) bool { return !strings.Contains(p.text, word) }
 		if !p.hidden && now.Before(p.expires) && !slices.ContainsFunc(words, lacks) {
 			matches = append(matches, match{p, p.label(lang)})

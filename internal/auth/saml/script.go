@@ -18,15 +18,15 @@ import (
 const scriptTokenLifetime = time.Hour
 
 // A ScriptToken lets a script search as a user, by the header "Authorization: Bearer …".
-// It ends with the session in which it was made, if not before.
+// It expires no later than the session in which it was created.
 type ScriptToken struct {
 	Token   string    `json:"token"`
 	Expires time.Time `json:"expires"`
 }
 
-var errBadToken = errors.New("the bearer token is not valid or has expired; log in at the portal and make a new one")
+var errInvalidToken = errors.New("the bearer token is not valid or has expired; log in at the portal and create a new one")
 
-// A grant is the session of a request that may make a token.
+// A grant is the session of a request that may create a token.
 type grant struct {
 	session string
 	expires time.Time
@@ -42,27 +42,27 @@ func (s *Service) NewScriptToken(ctx context.Context) (ScriptToken, error) {
 		return ScriptToken{}, errNoSession
 	}
 	expires := min(g.expires.Unix(), time.Now().Add(scriptTokenLifetime).Unix())
-	return ScriptToken{s.seal(g.session, expires), time.Unix(expires, 0).UTC()}, nil
+	return ScriptToken{s.signScriptToken(g.session, expires), time.Unix(expires, 0).UTC()}, nil
 }
 
-// seal makes a token that needs no room in the store.
-func (s *Service) seal(session string, expires int64) string {
+// signScriptToken returns a signed token, which does not have to be stored.
+func (s *Service) signScriptToken(session string, expires int64) string {
 	claim := fmt.Sprint("lexfed.", session, ".", expires)
 	return claim + "." + s.config.Keys.MAC(claim)
 }
 
-func (s *Service) redeem(ctx context.Context, token string) (session, error) {
+func (s *Service) verifyScriptToken(ctx context.Context, token string) (session, error) {
 	parts := strings.SplitN(token, ".", 4)
 	if len(parts) != 4 {
-		return session{}, errBadToken
+		return session{}, errInvalidToken
 	}
 	expires, _ := strconv.ParseInt(parts[2], 10, 64)
-	if time.Now().Unix() >= expires || !hmac.Equal([]byte(token), []byte(s.seal(parts[1], expires))) {
-		return session{}, errBadToken
+	if time.Now().Unix() >= expires || !hmac.Equal([]byte(token), []byte(s.signScriptToken(parts[1], expires))) {
+		return session{}, errInvalidToken
 	}
 	found, err := s.sessions.get(ctx, parts[1])
 	if errors.Is(err, kv.ErrNotFound) {
-		err = errBadToken
+		err = errInvalidToken
 	}
 	return found, err
 }
@@ -70,10 +70,10 @@ func (s *Service) redeem(ctx context.Context, token string) (session, error) {
 func (s *Service) serveToken(w http.ResponseWriter, r *http.Request) {
 	token, err := s.NewScriptToken(r.Context())
 	if err != nil {
-		keepPrivate(w)
+		preventCaching(w)
 		problem.Write(w, http.StatusForbidden, err.Error())
 		return
 	}
 	w.Header().Set("Content-Type", "application/json")
-	_ = json.NewEncoder(w).Encode(token) // a client that has left needs no answer
+	_ = json.NewEncoder(w).Encode(token) // fails only if the client has disconnected
 }

@@ -22,7 +22,7 @@ import (
 
 // A Config sets up login. It needs PublicURL, Keys, and Metadata or MetadataXML.
 type Config struct {
-	PublicURL string // of the portal, perhaps with a path
+	PublicURL string // of the portal, optionally with a path
 	Keys      *token.Keys
 
 	Metadata     string   // the URL or file of one identity provider's metadata, or of an aggregate
@@ -45,15 +45,15 @@ type Config struct {
 
 // A Service is a SAML service provider, and keeps the sessions of those who have logged in.
 type Service struct {
-	config    Config
-	base      *url.URL // its path ends in a slash
-	signers   []*x509.Certificate
-	directory atomic.Pointer[directory]
-	origin    http.CrossOriginProtection
+	config      Config
+	base        *url.URL // its path ends in a slash
+	signers     []*x509.Certificate
+	providerSet atomic.Pointer[providerSet]
+	origin      http.CrossOriginProtection
 
-	attempts table[attempt]
-	arrivals table[arrival]
-	sessions table[session]
+	pendingLogins  secretTable[pendingLogin]
+	verifiedLogins secretTable[verifiedLogin]
+	sessions       secretTable[session]
 }
 
 // New reads the metadata. If its server is down, login waits for [Service.Run] to fetch it.
@@ -73,9 +73,9 @@ func New(ctx context.Context, config Config) (*Service, error) {
 	}
 	s := &Service{
 		config: config, base: base,
-		attempts: table[attempt]{config.Store, "attempt"},
-		arrivals: table[arrival]{config.Store, "arrival"},
-		sessions: table[session]{config.Store, "session"},
+		pendingLogins:  secretTable[pendingLogin]{config.Store, "attempt"},
+		verifiedLogins: secretTable[verifiedLogin]{config.Store, "arrival"},
+		sessions:       secretTable[session]{config.Store, "session"},
 	}
 	if err := s.origin.AddTrustedOrigin(base.Scheme + "://" + base.Host); err != nil {
 		return nil, err
@@ -83,9 +83,9 @@ func New(ctx context.Context, config Config) (*Service, error) {
 	if s.signers, err = readSigners(config.MetadataCert); err != nil {
 		return nil, err
 	}
-	s.directory.Store(new(directory))
+	s.providerSet.Store(new(providerSet))
 	if err := s.Refresh(ctx); errors.Is(err, errUnreachable) {
-		config.Log.Error("nobody can log in yet", "error", err)
+		config.Log.Error("login is unavailable until the SAML metadata can be fetched", "error", err)
 	} else if err != nil {
 		return nil, err
 	}
@@ -114,8 +114,8 @@ func (s *Service) Routes() []Route {
 		{http.MethodGet, MetadataPath, s.serveMetadata},
 		{http.MethodGet, JWKSPath, s.config.Keys.ServeHTTP},
 		{http.MethodGet, LoginPath, s.login},
-		{http.MethodPost, ACSPath, s.consume},
-		{http.MethodGet, ACSPath, s.arrive},
+		{http.MethodPost, ACSPath, s.consumeResponse},
+		{http.MethodGet, ACSPath, s.finishLogin},
 		{http.MethodPost, LogoutPath, s.logout},
 		{http.MethodPost, TokenPath, s.serveToken},
 	}
@@ -125,8 +125,8 @@ func (s *Service) url(path string) *url.URL { return s.base.JoinPath(path) }
 
 func (s *Service) entityID() string { return s.url(MetadataPath).String() }
 
-// unavailable reports a fault that is not the user's.
+// unavailable reports a server-side error.
 func (s *Service) unavailable(w http.ResponseWriter, r *http.Request, err error) {
-	s.config.Log.ErrorContext(r.Context(), "login has failed", "error", err)
+	s.config.Log.ErrorContext(r.Context(), "login failed", "error", err)
 	s.config.Fail(w, r, http.StatusServiceUnavailable, msgUnavailable)
 }

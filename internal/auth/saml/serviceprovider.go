@@ -13,17 +13,17 @@ import (
 
 const rsaSHA256 = "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256"
 
-// party returns the service as it deals with one identity provider.
-func (s *Service) party(p *provider) *crewjam.ServiceProvider {
+// serviceProvider configures the SAML library for one identity provider, which may be nil.
+func (s *Service) serviceProvider(p *provider) *crewjam.ServiceProvider {
 	sp := &crewjam.ServiceProvider{
 		MetadataURL: *s.url(MetadataPath), AcsURL: *s.url(ACSPath),
 		AssertionConsumerServiceBindings: []string{crewjam.HTTPPostBinding},
 		AuthnNameIDFormat:                crewjam.UnspecifiedNameIDFormat,
 		MetadataOmitValidUntil:           true,
 		RejectSHA1Signatures:             true,
-		// Metadata vouches for a key, whatever the dates on its certificate.
+		// A key is trusted because it is in the metadata, regardless of its certificate's dates.
 		IgnoreCertificateExpiry: true,
-		// Nothing else keeps a forger from learning CBC plain text by trial.
+		// Prevents padding oracle attacks on CBC encryption.
 		RequireSignedResponseForCBC: true,
 	}
 	sp.Key, sp.Certificate = s.config.Keys.Current()
@@ -41,13 +41,13 @@ func (s *Service) party(p *provider) *crewjam.ServiceProvider {
 	return sp
 }
 
-// readAssertion returns the assertion in a response to one request, once.
+// readAssertion returns the assertion in the response to a request, and rejects replays.
 func (s *Service) readAssertion(ctx context.Context, p *provider, requestID, response string) (*crewjam.Assertion, error) {
 	document, err := base64.StdEncoding.DecodeString(response)
 	if err != nil {
 		return nil, err
 	}
-	sp := s.party(p)
+	sp := s.serviceProvider(p)
 	sp.ReplayCache = replayCache(func(id string, expires time.Time) error {
 		return s.config.Store.Add(ctx, "assertion", digest(p.id+"\x00"+id), nil, time.Until(expires))
 	})
@@ -59,17 +59,17 @@ type replayCache func(id string, expires time.Time) error
 func (c replayCache) Consume(id string, expires time.Time) error { return c(id, expires) }
 
 func (s *Service) serveMetadata(w http.ResponseWriter, r *http.Request) {
-	document, err := xml.MarshalIndent(s.describe(), "", "  ")
+	document, err := xml.MarshalIndent(s.entityDescriptor(), "", "  ")
 	if err != nil {
 		s.unavailable(w, r, err)
 		return
 	}
 	w.Header().Set("Content-Type", "application/samlmetadata+xml")
-	_, _ = w.Write(document) // a client that has left needs no answer
+	_, _ = w.Write(document) // fails only if the client has disconnected
 }
 
-func (s *Service) describe() *crewjam.EntityDescriptor {
-	entity := s.party(nil).Metadata()
+func (s *Service) entityDescriptor() *crewjam.EntityDescriptor {
+	entity := s.serviceProvider(nil).Metadata()
 	role := &entity.SPSSODescriptors[0]
 	role.NameIDFormats = []crewjam.NameIDFormat{crewjam.PersistentNameIDFormat, crewjam.TransientNameIDFormat}
 
@@ -91,7 +91,8 @@ func (s *Service) describe() *crewjam.EntityDescriptor {
 	role.AttributeConsumingServices = []crewjam.AttributeConsumingService{wanted}
 
 	info := uiElement("UIInfo", "")
-	info.Attrs, info.Children = nil, []crewjam.ExtensionElement{uiElement("DisplayName", s.config.Name), uiElement("InformationURL", s.base.String())}
+	info.Attrs = nil
+	info.Children = []crewjam.ExtensionElement{uiElement("DisplayName", s.config.Name), uiElement("InformationURL", s.base.String())}
 	if s.config.PrivacyURL != "" {
 		info.Children = append(info.Children, uiElement("PrivacyStatementURL", s.config.PrivacyURL))
 	}

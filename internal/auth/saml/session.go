@@ -55,7 +55,7 @@ func (s *Service) endSession(r *http.Request) error {
 }
 
 func (s *Service) logout(w http.ResponseWriter, r *http.Request) {
-	keepPrivate(w)
+	preventCaching(w)
 	if s.origin.Check(r) != nil {
 		s.config.Fail(w, r, http.StatusForbidden, msgCrossSiteLogout)
 		return
@@ -66,7 +66,7 @@ func (s *Service) logout(w http.ResponseWriter, r *http.Request) {
 	}
 	s.setCookie(w, sessionCookie, "", -time.Second)
 	r.Body = http.MaxBytesReader(w, r.Body, 4*maxNextSize)
-	http.Redirect(w, r, s.onSite(r.FormValue("next")), http.StatusSeeOther)
+	http.Redirect(w, r, s.safeRedirect(r.FormValue("next")), http.StatusSeeOther)
 }
 
 // Middleware puts the [auth.User] in the context of each request that has a session's cookie or a
@@ -76,16 +76,16 @@ func (s *Service) Middleware(next http.Handler) http.Handler {
 		w.Header().Add("Vary", "Cookie, Authorization")
 		ctx, err := s.identify(r)
 		switch {
-		case errors.Is(err, errBadToken):
+		case errors.Is(err, errInvalidToken):
 			w.Header().Set("WWW-Authenticate", `Bearer error="invalid_token"`)
-			keepPrivate(w)
+			preventCaching(w)
 			problem.Write(w, http.StatusUnauthorized, err.Error())
 			return
 		case err != nil && !errors.Is(err, kv.ErrNotFound):
-			// Open resources need no session, so they outlast the store.
-			s.config.Log.ErrorContext(ctx, "a session cannot be read", "error", err)
+			// Open resources stay searchable while the session store is down.
+			s.config.Log.ErrorContext(ctx, "cannot read a session", "error", err)
 		case auth.UserFrom(ctx) != nil:
-			keepPrivate(w)
+			preventCaching(w)
 		}
 		next.ServeHTTP(w, r.WithContext(ctx))
 	})
@@ -94,12 +94,12 @@ func (s *Service) Middleware(next http.Handler) http.Handler {
 func (s *Service) identify(r *http.Request) (context.Context, error) {
 	ctx := r.Context()
 	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
-		found, err := s.redeem(ctx, strings.TrimSpace(token))
+		found, err := s.verifyScriptToken(ctx, strings.TrimSpace(token))
 		if err == nil {
 			return auth.WithUser(ctx, &found.User), nil
 		}
 		// A proxy may or may not have removed the public URL's path.
-		if at := path.Clean(r.URL.Path); errors.Is(err, errBadToken) && (at == "/sru" || at == s.base.Path+"sru") {
+		if at := path.Clean(r.URL.Path); errors.Is(err, errInvalidToken) && (at == "/sru" || at == s.base.Path+"sru") {
 			err = nil
 		}
 		return ctx, err
@@ -118,7 +118,7 @@ func (s *Service) identify(r *http.Request) (context.Context, error) {
 	return auth.WithUser(ctx, &found.User), nil
 }
 
-func keepPrivate(w http.ResponseWriter) { w.Header().Set("Cache-Control", "private, no-store") }
+func preventCaching(w http.ResponseWriter) { w.Header().Set("Cache-Control", "private, no-store") }
 
 // cookieName has a prefix, where browsers allow one, that keeps other hosts from setting the cookie.
 func (s *Service) cookieName(name string) string {
@@ -138,7 +138,7 @@ func (s *Service) cookie(r *http.Request, name string) string {
 	return ""
 }
 
-// setCookie sets one that ends with the browser if its lifetime is zero.
+// setCookie sets a session cookie if lifetime is zero.
 func (s *Service) setCookie(w http.ResponseWriter, name, value string, lifetime time.Duration) {
 	http.SetCookie(w, &http.Cookie{
 		Name: s.cookieName(name), Value: value, Path: path.Clean(s.base.EscapedPath()), MaxAge: int(lifetime.Seconds()),

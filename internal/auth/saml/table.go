@@ -11,9 +11,9 @@ import (
 	"github.com/lexfed/lexfed/internal/kv"
 )
 
-// A table is the values of one kind in a store. Each belongs to a secret, and is filed under the
-// secret's digest, so that whoever reads the store cannot pass as a user.
-type table[T any] struct {
+// A secretTable stores values of one kind under the digest of a random secret, so that
+// read access to the store is not enough to impersonate a user.
+type secretTable[T any] struct {
 	store kv.Store
 	kind  string
 }
@@ -23,7 +23,7 @@ func digest(secret string) string {
 	return base64.RawURLEncoding.EncodeToString(sum[:])
 }
 
-func (t table[T]) add(ctx context.Context, value T, ttl time.Duration) (secret string, err error) {
+func (t secretTable[T]) add(ctx context.Context, value T, ttl time.Duration) (secret string, err error) {
 	data, err := json.Marshal(value)
 	if err != nil {
 		return "", err
@@ -32,15 +32,15 @@ func (t table[T]) add(ctx context.Context, value T, ttl time.Duration) (secret s
 	return secret, t.store.Add(ctx, t.kind, digest(secret), data, ttl)
 }
 
-func (t table[T]) get(ctx context.Context, digest string) (T, error) {
+func (t secretTable[T]) get(ctx context.Context, digest string) (T, error) {
 	return t.decode(t.store.Get(ctx, t.kind, digest))
 }
 
-func (t table[T]) take(ctx context.Context, digest string) (T, error) {
+func (t secretTable[T]) take(ctx context.Context, digest string) (T, error) {
 	return t.decode(t.store.Take(ctx, t.kind, digest))
 }
 
-func (table[T]) decode(data []byte, err error) (T, error) {
+func (secretTable[T]) decode(data []byte, err error) (T, error) {
 	var value T
 	if err == nil {
 		err = json.Unmarshal(data, &value)

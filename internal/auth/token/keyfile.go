@@ -17,20 +17,20 @@ import (
 	"github.com/golang-jwt/jwt/v5"
 )
 
-// retirement is how long a replaced key stays published, while federations take up the new one.
-const retirement = 30 * 24 * time.Hour
+// retiredKeyLifetime is how long a replaced key stays published, while SAML federations pick up the new one.
+const retiredKeyLifetime = 30 * 24 * time.Hour
 
-// ReadKeys reads keys that the operator supplies. Each PEM file holds a private key, and perhaps
+// ReadKeys reads keys that the operator supplies. Each PEM file holds a private key, and optionally
 // its certificate. The first one signs.
 func ReadKeys(files ...string) (*Keys, error) {
 	if len(files) == 0 {
-		return nil, errors.New("no key file is named")
+		return nil, errors.New("no key file is configured")
 	}
 	keys := new(Keys)
 	for _, file := range files {
 		k, err := readKey(file)
 		if err != nil {
-			return nil, fmt.Errorf("the key %s cannot be used: %w", file, err)
+			return nil, fmt.Errorf("cannot load the key %s: %w", file, err)
 		}
 		keys.all = append(keys.all, k)
 	}
@@ -46,15 +46,15 @@ func readKey(file string) (Key, error) {
 	for block, rest := pem.Decode(data); block != nil && private == nil; block, rest = pem.Decode(rest) {
 		private, _ = jwt.ParseRSAPrivateKeyFromPEM(pem.EncodeToMemory(block))
 	}
-	if private == nil || private.N.BitLen() < leastKeyBits {
-		return Key{}, fmt.Errorf(`it holds no RSA private key of %d bits or more in PEM without a passphrase; make one by "openssl genrsa 3072"`, leastKeyBits)
+	if private == nil || private.N.BitLen() < minKeyBits {
+		return Key{}, fmt.Errorf(`the file has no unencrypted RSA private key of at least %d bits in PEM format; create one with "openssl genrsa 3072"`, minKeyBits)
 	}
 	certificates := ParseCertificates(data)
 	if len(certificates) == 0 {
 		return selfSigned(private)
 	}
 	if !private.PublicKey.Equal(certificates[0].PublicKey) {
-		return Key{}, errors.New("its certificate belongs to another key; replace the certificate or remove it")
+		return Key{}, errors.New("the certificate belongs to another key; replace the certificate or remove it")
 	}
 	return Key{private, certificates[0]}, nil
 }
@@ -69,34 +69,34 @@ func ParseCertificates(data []byte) (certificates []*x509.Certificate) {
 	return certificates
 }
 
-// OpenKeys returns the keys in a state folder, and makes one if none can be used. Faults of the
-// folder are logged and stop nothing: a damaged file is passed over, and left for the operator.
+// OpenKeys returns the keys in a state directory, and generates one if none is usable. File errors
+// are logged and not fatal: a damaged key file is skipped, and left in place for the operator.
 func OpenKeys(stateDir string, log *slog.Logger) (*Keys, error) {
 	keys, files := new(Keys), keyFiles(stateDir)
 	for _, file := range files {
 		k, err := readKey(file)
 		if err != nil {
-			log.Error("a key cannot be used, and is passed over; restore it from a backup, or remove it", "file", file, "error", err)
+			log.Error("skipping an unusable key file; restore it from a backup, or remove it", "file", file, "error", err)
 			continue
 		}
 		keys.all = append(keys.all, k)
-		if info, err := os.Stat(file); err == nil && time.Since(info.ModTime()) > retirement {
+		if info, err := os.Stat(file); err == nil && time.Since(info.ModTime()) > retiredKeyLifetime {
 			break
 		}
 	}
 	if keys.all != nil {
 		return keys, nil
 	}
-	// Of several replicas that start at once, one makes the key for all.
+	// If several replicas start at once, one creates the key and the others read it.
 	file := nextKeyFile(stateDir, files)
 	if err := writeKey(file); err != nil && !errors.Is(err, fs.ErrExist) {
-		log.Error("a key is used that will not outlast the program", "error", err)
+		log.Error("using a temporary key; it is lost at restart", "error", err)
 		return NewKeys()
 	}
 	return ReadKeys(file)
 }
 
-// RotateKeys adds a key to a state folder, and returns its file. From the next [OpenKeys] on it
+// RotateKeys adds a key to a state directory, and returns its file. From the next [OpenKeys] on it
 // signs, and the one before it stays published for 30 days.
 func RotateKeys(stateDir string) (string, error) {
 	file := nextKeyFile(stateDir, keyFiles(stateDir))
@@ -123,11 +123,11 @@ func keyFiles(stateDir string) []string {
 	return files
 }
 
-// writeKey makes a file whole or not at all, and never replaces one.
+// writeKey creates the file atomically, and never overwrites one.
 func writeKey(file string) (err error) {
 	defer func() {
 		if err != nil {
-			err = fmt.Errorf("a key cannot be made: %w; name a writable folder by --state-dir", err)
+			err = fmt.Errorf("cannot create a key: %w; set --state-dir to a writable directory", err)
 		}
 	}()
 	private, err := rsa.GenerateKey(rand.Reader, storedKeyBits)
@@ -137,14 +137,14 @@ func writeKey(file string) (err error) {
 	if err := os.MkdirAll(filepath.Dir(file), 0o700); err != nil {
 		return err
 	}
-	draft, err := os.CreateTemp(filepath.Dir(file), "draft")
+	temporary, err := os.CreateTemp(filepath.Dir(file), "draft")
 	if err != nil {
 		return err
 	}
-	defer os.Remove(draft.Name())
-	err = pem.Encode(draft, &pem.Block{Type: "RSA PRIVATE KEY", Bytes: x509.MarshalPKCS1PrivateKey(private)})
-	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
+	defer os.Remove(temporary.Name())
+	err = pem.Encode(temporary, &pem.Block{Type: "RSA PRIVATE KEY", Bytes: x509.MarshalPKCS1PrivateKey(private)})
+	if err := errors.Join(err, temporary.Sync(), temporary.Close()); err != nil {
 		return err
 	}
-	return os.Link(draft.Name(), file)
+	return os.Link(temporary.Name(), file)
 }

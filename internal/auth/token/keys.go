@@ -19,8 +19,8 @@ import (
 
 const (
 	tokenLifetime = 15 * time.Second
-	leastKeyBits  = 2048 // as FCS demands
-	storedKeyBits = 3072 // as federations ask of new services
+	minKeyBits    = 2048 // required by FCS
+	storedKeyBits = 3072 // required of new services by SAML federations
 )
 
 var base64URL = base64.RawURLEncoding.EncodeToString
@@ -34,9 +34,9 @@ type Key struct {
 	Certificate *x509.Certificate
 }
 
-// NewKeys returns a key that is kept nowhere.
+// NewKeys generates a key that is not stored.
 func NewKeys() (*Keys, error) {
-	private, err := rsa.GenerateKey(rand.Reader, leastKeyBits)
+	private, err := rsa.GenerateKey(rand.Reader, minKeyBits)
 	if err != nil {
 		return nil, err
 	}
@@ -44,8 +44,8 @@ func NewKeys() (*Keys, error) {
 	return &Keys{[]Key{k}}, err
 }
 
-// selfSigned gives the same certificate each time, so that metadata changes only with the key.
-// In SAML a certificate is merely the key's wrapper.
+// selfSigned returns the same certificate each time, so that metadata changes only with the key.
+// SAML uses a certificate only as a container for the key.
 func selfSigned(private *rsa.PrivateKey) (Key, error) {
 	template := &x509.Certificate{
 		SerialNumber: new(big.Int).SetBytes(fingerprint(private)[:16]),
@@ -95,7 +95,7 @@ func (k *Keys) Token(issuer, audience, subject string) (string, error) {
 	return token.SignedString(k.all[0].Private)
 }
 
-// ServeHTTP answers with the public keys as a JSON Web Key Set.
+// ServeHTTP responds with the public keys as a JSON Web Key Set.
 func (k *Keys) ServeHTTP(w http.ResponseWriter, _ *http.Request) {
 	var set []map[string]string
 	for _, key := range k.all {
@@ -105,7 +105,7 @@ func (k *Keys) ServeHTTP(w http.ResponseWriter, _ *http.Request) {
 		})
 	}
 	w.Header().Set("Content-Type", "application/json")
-	_ = json.NewEncoder(w).Encode(map[string]any{"keys": set}) // a client that has left needs no answer
+	_ = json.NewEncoder(w).Encode(map[string]any{"keys": set}) // fails only if the client has disconnected
 }
 
 // MAC returns an HMAC of text under the signing key.

@@ -17,43 +17,43 @@ func parsePublicKeys(ctx context.Context, data []byte) (set jwt.VerificationKeyS
 	if !bytes.HasPrefix(data, []byte("{")) {
 		public, err := jwt.ParseRSAPublicKeyFromPEM(data)
 		if err != nil {
-			return set, errors.New("it is no JSON Web Key Set, and no RSA public key or certificate in PEM; ask the aggregator's operator for one")
+			return set, errors.New("not a JSON Web Key Set, nor an RSA public key or certificate in PEM format; ask the aggregator's operator for one")
 		}
-		return strong(public)
+		return acceptableKeys(public)
 	}
 	var jwks struct{ Keys []json.RawMessage }
 	if err := json.Unmarshal(data, &jwks); err != nil {
-		return set, fmt.Errorf("it is no JSON Web Key Set: %w", err)
+		return set, fmt.Errorf("invalid JSON Web Key Set: %w", err)
 	}
 	for _, jwk := range jwks.Keys {
 		set.Keys = append(set.Keys, signingKey(ctx, jwk))
 	}
-	return strong(set.Keys...)
+	return acceptableKeys(set.Keys...)
 }
 
-// signingKey returns nil for a key that is faulty, of an unknown type, or for encryption. RFC 7517
-// has such keys passed over, whereas keyfunc gives up on a whole set for one that it cannot read.
+// signingKey returns nil for a key that is invalid, of an unknown type, or for encryption. RFC 7517
+// says to ignore such keys, whereas keyfunc rejects the whole set if it cannot read one.
 func signingKey(ctx context.Context, jwk json.RawMessage) jwt.VerificationKey {
 	var purpose struct{ Use string }
-	alone, err := keyfunc.NewJWKSetJSON(fmt.Appendf(nil, `{"keys": [%s]}`, jwk))
+	single, err := keyfunc.NewJWKSetJSON(fmt.Appendf(nil, `{"keys": [%s]}`, jwk))
 	if err != nil || json.Unmarshal(jwk, &purpose) != nil || purpose.Use == "enc" {
 		return nil
 	}
-	if set, err := alone.VerificationKeySet(ctx); err == nil && len(set.Keys) == 1 {
+	if set, err := single.VerificationKeySet(ctx); err == nil && len(set.Keys) == 1 {
 		return set.Keys[0]
 	}
 	return nil
 }
 
-// strong picks the keys that FCS allows.
-func strong(keys ...jwt.VerificationKey) (set jwt.VerificationKeySet, err error) {
+// acceptableKeys picks the keys that FCS allows.
+func acceptableKeys(keys ...jwt.VerificationKey) (set jwt.VerificationKeySet, err error) {
 	for _, key := range keys {
-		if public, ok := key.(*rsa.PublicKey); ok && public.N.BitLen() >= leastKeyBits {
+		if public, ok := key.(*rsa.PublicKey); ok && public.N.BitLen() >= minKeyBits {
 			set.Keys = append(set.Keys, public)
 		}
 	}
 	if set.Keys == nil {
-		err = fmt.Errorf("it has no RSA key of %d bits or more, which FCS demands", leastKeyBits)
+		err = fmt.Errorf("no RSA key has at least %d bits, which FCS requires", minKeyBits)
 	}
 	return set, err
 }

@@ -35,36 +35,38 @@ type keyring struct {
 
 type keySet struct {
 	jwt.VerificationKeySet
-	asked time.Time
+	fetched time.Time
 }
 
 func newKeyring(ctx context.Context, t Trust, log *slog.Logger) (*keyring, error) {
-	r, set := &keyring{Trust: t, log: log}, new(keySet)
+	set := new(keySet)
 	var err error
 	switch {
 	case t.Public != nil:
-		set.VerificationKeySet, err = strong(t.Public)
+		set.VerificationKeySet, err = acceptableKeys(t.Public)
 	case t.Key == "":
-		return nil, errors.New("a trusted aggregator has no key; give a file or the URL of its JSON Web Key Set")
+		return nil, errors.New("a trusted aggregator has no key; set key to a file or to the URL of its JSON Web Key Set")
 	case !netguard.IsURL(t.Key):
 		var data []byte
-		if data, err = os.ReadFile(t.Key); err == nil {
+		data, err = os.ReadFile(t.Key)
+		if err == nil {
 			set.VerificationKeySet, err = parsePublicKeys(ctx, data)
 		}
 	case !netguard.Confidential(t.Key):
-		err = errors.New("anyone on the way could replace it; use https, or save it as a file")
+		err = errors.New("a key fetched without TLS could be forged; use https, or save it as a file")
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the trusted key %s cannot be used: %w", t.Key, err)
+		return nil, fmt.Errorf("cannot load the trusted key %s: %w", t.Key, err)
 	}
+	r := &keyring{Trust: t, log: log}
 	r.current.Store(set)
 	return r, nil
 }
 
-// keys fetches the keys anew if they are older than maxAge. If that fails, the old ones stay.
+// keys fetches the keys again if they are older than maxAge. If that fails, it keeps the old ones.
 func (r *keyring) keys(ctx context.Context, maxAge time.Duration) jwt.VerificationKeySet {
 	old := r.current.Load()
-	if !netguard.IsURL(r.Key) || time.Since(old.asked) < maxAge {
+	if !netguard.IsURL(r.Key) || time.Since(old.fetched) < maxAge {
 		return old.VerificationKeySet
 	}
 	r.fetching.Lock()
@@ -72,7 +74,7 @@ func (r *keyring) keys(ctx context.Context, maxAge time.Duration) jwt.Verificati
 	if now := r.current.Load(); now != old {
 		return now.VerificationKeySet
 	}
-	// Others wait for this fetch, so it outlives a client that leaves.
+	// Other requests wait for this fetch, so it continues if this client disconnects.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
 	defer cancel()
 	var set jwt.VerificationKeySet
@@ -81,7 +83,7 @@ func (r *keyring) keys(ctx context.Context, maxAge time.Duration) jwt.Verificati
 		set, err = parsePublicKeys(ctx, data)
 	}
 	if err != nil {
-		r.log.Warn("a trusted aggregator's keys cannot be fetched", "url", r.Key, "error", err)
+		r.log.Warn("cannot fetch a trusted aggregator's keys", "url", r.Key, "error", err)
 		set = old.VerificationKeySet
 	}
 	r.current.Store(&keySet{set, time.Now()})

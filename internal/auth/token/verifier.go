@@ -14,19 +14,19 @@ import (
 
 const (
 	maxTokenSize = 8 << 10
-	maxTokenAge  = time.Minute // of a token that names no expiry
+	maxTokenAge  = time.Minute // for a token without an exp claim
 	clockSkew    = 15 * time.Second
 
-	keysFreshFor  = 10 * time.Minute // a withdrawn key works this long
-	keysRetryTime = time.Second      // forged tokens cause one fetch in this time
+	keyRefreshInterval = 10 * time.Minute // a revoked key is accepted for at most this long
+	keyRetryInterval   = time.Second      // forged tokens cause at most one fetch per interval
 )
 
-var errUntrusted = errors.New("it is not signed by RS256 with the key of a trusted aggregator")
+var errUntrusted = errors.New("it is not signed with RS256 and the key of a trusted aggregator")
 
 // A Verifier checks the access tokens that reach an endpoint.
 type Verifier struct{ rings []*keyring }
 
-// NewVerifier reads the key files. It contacts nobody.
+// NewVerifier reads the key files. It makes no network requests.
 func NewVerifier(ctx context.Context, trusted []Trust, log *slog.Logger) (*Verifier, error) {
 	v := new(Verifier)
 	for _, t := range trusted {
@@ -39,15 +39,15 @@ func NewVerifier(ctx context.Context, trusted []Trust, log *slog.Logger) (*Verif
 	return v, nil
 }
 
-// Verify returns the subject, perhaps empty, of a valid token for an endpoint that has one of
-// these addresses. Its error is fit for the sender to read.
+// Verify returns the subject, which may be empty, of a valid token whose audience is one of
+// the addresses. Its errors are safe to show to the client.
 func (v *Verifier) Verify(ctx context.Context, token string, addresses []string) (subject string, err error) {
 	if len(token) > maxTokenSize {
 		return "", fmt.Errorf("it is longer than %d bytes", maxTokenSize)
 	}
-	// The official aggregator names no key, so a new one shows only in that the known ones fail.
-	for _, maxAge := range []time.Duration{keysFreshFor, keysRetryTime} {
-		var fault error
+	// The official aggregator sends no key ID, so a key change shows only as a failed verification.
+	for _, maxAge := range []time.Duration{keyRefreshInterval, keyRetryInterval} {
+		var claimsErr error
 		for _, ring := range v.rings {
 			var claims jwt.RegisteredClaims
 			_, err := jwt.ParseWithClaims(token, &claims, func(*jwt.Token) (any, error) { return ring.keys(ctx, maxAge), nil },
@@ -55,12 +55,13 @@ func (v *Verifier) Verify(ctx context.Context, token string, addresses []string)
 			if err != nil {
 				continue
 			}
-			if fault = checkClaims(&claims, ring.Issuer, addresses); fault == nil {
+			claimsErr = checkClaims(&claims, ring.Issuer, addresses)
+			if claimsErr == nil {
 				return claims.Subject, nil
 			}
 		}
-		if fault != nil {
-			return "", fault
+		if claimsErr != nil {
+			return "", claimsErr
 		}
 	}
 	return "", errUntrusted
@@ -74,14 +75,14 @@ func checkClaims(claims *jwt.RegisteredClaims, issuer string, addresses []string
 	case issuer != "" && !sameAddress(issuer, claims.Issuer):
 		return fmt.Errorf("its issuer %.200q is not trusted", claims.Issuer)
 	case !slices.ContainsFunc(claims.Audience, isOurs):
-		return fmt.Errorf("it is meant for %.200q, which is not the endpoint's public URL", strings.Join(claims.Audience, " "))
+		return fmt.Errorf("its audience %.200q is not the endpoint's public URL", strings.Join(claims.Audience, " "))
 	case claims.ExpiresAt == nil && claims.IssuedAt == nil:
-		return errors.New("it has neither exp nor iat to tell its age")
+		return errors.New("it has neither an exp nor an iat claim")
 	case claims.ExpiresAt == nil:
 		claims.ExpiresAt = jwt.NewNumericDate(claims.IssuedAt.Add(maxTokenAge))
 	}
 	if err := jwt.NewValidator(jwt.WithIssuedAt(), jwt.WithLeeway(clockSkew)).Validate(claims); err != nil {
-		return errors.New("it has expired or is not valid yet; see that both clocks are right")
+		return errors.New("it has expired or is not valid yet; check the clocks of both servers")
 	}
 	return nil
 }

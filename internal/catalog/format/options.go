@@ -11,11 +11,11 @@ import (
 
 // Options are the flags that say how CMDI is read.
 type Options struct {
-	Schemas           string `help:"A folder with the XSDs of CMDI profiles, named p_<number>.xsd." placeholder:"DIR"`
-	ComponentRegistry string `help:"Fetch other profiles' XSDs from this Component Registry, or from CLARIN's." placeholder:"clarin|URL"`
-	CacheDir          string `help:"Where the catalogue's index and fetched XSDs are kept." default:"${cache}" placeholder:"DIR"`
-	Offline           bool   `help:"Fetch no XSD, and check no link."`
-	Mapping           string `help:"Map CMDI to facets by a file such as CLARIN's facetConcepts.xml." placeholder:"FILE"`
+	Schemas           string `help:"Directory with the XSDs of CMDI profiles, named p_<number>.xsd, in any subdirectory." placeholder:"DIR"`
+	ComponentRegistry string `help:"Component Registry from which to download missing CMDI profile XSDs: a URL, or clarin for CLARIN's. Without it, none are downloaded." placeholder:"clarin|URL"`
+	CacheDir          string `help:"Directory for the catalogue's search index and for downloaded XSDs." default:"${cache}" placeholder:"DIR"`
+	Offline           bool   `help:"Do not download XSDs or check links. XSDs in the cache are still used."`
+	Mapping           string `help:"File that maps CMDI to facets, such as CLARIN's facetConcepts.xml. It overrides the built-in mapping." placeholder:"FILE"`
 }
 
 // Reader returns a reader with these options.

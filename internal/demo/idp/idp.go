@@ -1,5 +1,4 @@
-// Package idp is the demo's identity provider. It logs in whoever asks, so it must never guard
-// anything real.
+// Package idp is the demo's identity provider. It checks no credentials, so it must never protect real data.
 package idp
 
 import (
@@ -18,7 +17,7 @@ import (
 	"github.com/lexfed/lexfed/internal/auth/token"
 )
 
-// Identifier is what the first account releases. One releases nothing, and the others have roles in the registry.
+// Identifier is that of the account "named".
 const Identifier = "demo@" + domain
 
 const domain = "demo.example"
@@ -37,7 +36,7 @@ var pageText string
 
 var page = template.Must(template.New("").Parse(pageText))
 
-// A Provider serves one portal. It answers at the one address that [New] was given.
+// A Provider serves one portal. It handles only the URL that [New] was given.
 type Provider struct {
 	saml     crewjam.IdentityProvider
 	metadata []byte
@@ -60,7 +59,7 @@ func New(address, portalURL string) (*Provider, error) {
 	sp := crewjam.ServiceProvider{MetadataURL: *portal.JoinPath(saml.MetadataPath), AcsURL: *portal.JoinPath(saml.ACSPath)}
 	p := &Provider{saml: crewjam.IdentityProvider{
 		MetadataURL: *at, SSOURL: *at, SignatureMethod: "http://www.w3.org/2001/04/xmldsig-more#rsa-sha256",
-		ServiceProviderProvider: onePortal{sp.Metadata()},
+		ServiceProviderProvider: singleServiceProvider{sp.Metadata()},
 	}}
 	p.saml.Key, p.saml.Certificate = keys.Current()
 
@@ -78,22 +77,22 @@ func New(address, portalURL string) (*Provider, error) {
 // Metadata is for [saml.Config.MetadataXML].
 func (p *Provider) Metadata() []byte { return p.metadata }
 
-// ServeHTTP answers with the metadata, unless it is asked to log someone in.
+// ServeHTTP handles a SAML request, and otherwise responds with the metadata.
 func (p *Provider) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if !r.URL.Query().Has("SAMLRequest") {
 		w.Header().Set("Content-Type", "application/samlmetadata+xml")
-		_, _ = w.Write(p.metadata) // a client that has left needs no answer
+		_, _ = w.Write(p.metadata) // fails only if the client has disconnected
 		return
 	}
 	w.Header().Set("Cache-Control", "no-store")
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
-	if err := p.answer(w, r); err != nil {
-		http.Error(w, "This request to log in cannot be used: "+err.Error()+". Please start again at the portal.", http.StatusBadRequest)
+	if err := p.authenticate(w, r); err != nil {
+		http.Error(w, "Invalid login request: "+err.Error()+". Please start again at the portal.", http.StatusBadRequest)
 	}
 }
 
-// answer shows the accounts, whose buttons lead back here. Then it sends the form for the portal.
-func (p *Provider) answer(w http.ResponseWriter, r *http.Request) error {
+// authenticate shows the accounts, whose buttons lead back here. Then it sends the form for the portal.
+func (p *Provider) authenticate(w http.ResponseWriter, r *http.Request) error {
 	req, err := crewjam.NewIdpAuthnRequest(&p.saml, r)
 	if err != nil {
 		return err
@@ -113,16 +112,17 @@ func (p *Provider) answer(w http.ResponseWriter, r *http.Request) error {
 	}
 	req.Now = time.Now()
 	req.Request.IssueInstant = req.Now
-	account.NameID, account.CreateTime = rand.Text(), req.Now
+	account.NameID = rand.Text()
+	account.CreateTime = req.Now
 	if err := (crewjam.DefaultAssertionMaker{}).MakeAssertion(req, &account); err != nil {
 		return err
 	}
 	return req.WriteResponse(w)
 }
 
-type onePortal struct{ *crewjam.EntityDescriptor }
+type singleServiceProvider struct{ *crewjam.EntityDescriptor }
 
-func (p onePortal) GetServiceProvider(_ *http.Request, id string) (*crewjam.EntityDescriptor, error) {
+func (p singleServiceProvider) GetServiceProvider(_ *http.Request, id string) (*crewjam.EntityDescriptor, error) {
 	if id != p.EntityID {
 		return nil, os.ErrNotExist
 	}

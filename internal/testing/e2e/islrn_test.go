@@ -166,10 +166,10 @@ func TestAMirrorCatchesUpAndABackupIsRestored(t *testing.T) {
 	mirror := serve(t, "aggregator", "serve", "--catalog", mirrored, "--offline", "--state-dir", dir)
 
 	r.stop()
-	testenv.Eventually(t, "the mirror is cut off", func() bool { return strings.Contains(follower.logged(), "not up to date") })
+	testenv.Eventually(t, "the mirror is cut off", func() bool { return strings.Contains(follower.logged(), "cannot update the mirror") })
 	contains(t, get(t, mirror.url+"islrn/"+first).body, "read-only mirror", "Issued by The Academy. This is not an official ISLRN")
 
-	contains(t, r.islrn("import", testenv.Data(t, "metadata/islrn/islrn.tsv")), "84 added, 0 known, 0 faulty")
+	contains(t, r.islrn("import", testenv.Data(t, "metadata/islrn/islrn.tsv")), "84 added, 0 known, 0 invalid")
 	r.start()
 	issue("Diaries")
 	call[any](r.logIn("moderator"), "/"+first+"/withdrawal", map[string]string{"reason": "A test."})
@@ -191,7 +191,7 @@ func TestAMirrorCatchesUpAndABackupIsRestored(t *testing.T) {
 	if info, err := os.Stat(file); err != nil || info.Mode().Perm() != 0o600 {
 		t.Error(info, err)
 	}
-	contains(t, run(t, "catalog", "islrn", "backup", mirrored, "--db", r.db).stderr, "is no backup")
+	contains(t, run(t, "catalog", "islrn", "backup", mirrored, "--db", r.db).stderr, "is not a backup")
 	restored := &registry{T: t, db: testenv.Postgres(t).URL}
 	contains(t, restored.islrn("restore", file, "--catch-up", mirror.url), "86 numbers, 87 changes")
 	if restored.islrn("backup", "-") != r.islrn("backup", "-") {

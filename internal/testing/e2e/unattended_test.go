@@ -45,7 +45,7 @@ func TestSIGHUPReloadsAndAFaultChangesNothing(t *testing.T) {
 	reload(endpoint, resources, "resourses: []", "did you mean")
 	reload(endpoint, resources, "resources: [{path: missing.csv}]", "missing.csv")
 	reload(endpoint, resources, strings.Replace(old, "]", ", {path: "+adaptertest.File(t, "b.csv", "lemma\ndog\n")+"}]", 1), "reloaded")
-	reload(portal, members, "endpoint: [localhost]", "the old one still holds")
+	reload(portal, members, "endpoint: [localhost]", "keeping the previous configuration")
 	reload(portal, members, fmt.Sprintf("endpoint: [%s]\nrate-limit: 0.1\noperator: {name: An academy}", endpoint.url), "reloaded")
 
 	testenv.Eventually(t, "the new resource", func() bool { return len(search(t, portal, "dog").Hits) == 2 })

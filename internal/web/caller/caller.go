@@ -1,4 +1,4 @@
-// Package caller carries along a request who has made it, for fair shares and for the log.
+// Package caller carries a request's client and ID in its context, for fair queuing and logging.
 package caller
 
 import (
@@ -6,12 +6,12 @@ import (
 	"log/slog"
 )
 
-// Header holds the ID of a request: in its reply, and in the requests that it causes.
+// Header carries a request's ID in its response, and in the requests to endpoints that it causes.
 const Header = "X-Request-Id"
 
-// A Caller is the origin of some work. The zero value is the program itself.
+// A Caller is the origin of a request. The zero value is the program itself.
 type Caller struct {
-	Client    string // an address or network
+	Client    string // an IP address or network
 	RequestID string
 }
 

@@ -14,8 +14,7 @@ import (
 // CatalogUserAgent identifies the catalogue's requests to the operator of a server.
 const CatalogUserAgent = "Lexfed-catalog (+https://github.com/lexfed/lexfed)"
 
-// Confidential reports whether nobody on the way can read or change what goes to an address,
-// since it has TLS or is on loopback.
+// Confidential reports whether traffic to a URL is safe from interception: it uses TLS or loopback.
 func Confidential(address string) bool {
 	u, err := url.Parse(address)
 	return err == nil && (u.Scheme == "https" || u.Scheme == "http" && IsLoopbackHost(u.Hostname()))
@@ -27,17 +26,17 @@ func IsLoopbackHost(host string) bool {
 	return strings.EqualFold(host, "localhost") || ip.IsLoopback()
 }
 
-// IsURL tells the address of a key or of metadata from the name of a file.
+// IsURL reports whether source is an HTTP URL, as opposed to a file name.
 func IsURL(source string) bool {
 	return strings.HasPrefix(source, "https://") || strings.HasPrefix(source, "http://")
 }
 
 var fetcher = &http.Client{CheckRedirect: func(req *http.Request, via []*http.Request) error {
 	if Confidential(via[0].URL.String()) && !Confidential(req.URL.String()) {
-		return errors.New("it redirects to an address without TLS")
+		return errors.New("redirected to a URL without TLS")
 	}
 	if len(via) >= 10 {
-		return errors.New("it redirects without end")
+		return errors.New("too many redirects")
 	}
 	return nil
 }}
@@ -56,11 +55,11 @@ func Fetch(ctx context.Context, address string, limit int) ([]byte, error) {
 	}
 	defer resp.Body.Close()
 	if resp.StatusCode != http.StatusOK {
-		return nil, fmt.Errorf("the server answers HTTP %d", resp.StatusCode)
+		return nil, fmt.Errorf("the server responded with HTTP %d", resp.StatusCode)
 	}
 	data, err := io.ReadAll(io.LimitReader(resp.Body, int64(limit)+1))
 	if len(data) > limit {
-		return nil, fmt.Errorf("the reply is larger than %d MiB", limit>>20)
+		return nil, fmt.Errorf("the response is larger than %d MiB", limit>>20)
 	}
 	return data, err
 }

@@ -1,5 +1,5 @@
-// Package netguard keeps other people from steering a server's requests into its own network.
-// It judges the address that is dialled, so a host name cannot change its meaning after the check.
+// Package netguard protects outgoing requests against server-side request forgery (SSRF).
+// It checks the IP address that is dialled, so DNS rebinding cannot bypass the check.
 package netguard
 
 import (
@@ -25,9 +25,9 @@ var reserved = mustRanges("0.0.0.0/8", "100.64.0.0/10", "192.0.0.0/24", "198.18.
 
 var nat64, sixToFour = netip.MustParsePrefix("64:ff9b::/96"), netip.MustParsePrefix("2002::/16")
 
-// IsPrivate reports whether an address is one of this machine, of a local network, or of no single host.
+// IsPrivate reports whether an address is loopback, private, link-local, reserved or not unicast.
 func IsPrivate(addr netip.Addr) bool {
-	addr = plain(addr)
+	addr = canonical(addr)
 	switch bytes := addr.As16(); {
 	case nat64.Contains(addr):
 		return IsPrivate(netip.AddrFrom4([4]byte(bytes[12:])))
@@ -40,19 +40,19 @@ func IsPrivate(addr netip.Addr) bool {
 // A Guard is an [http.RoundTripper] that reaches public addresses, and of the private ones only
 // those that the operator has allowed or [Named].
 type Guard struct {
-	free, guarded *http.Transport
-	isPrivate     func(netip.Addr) bool
-	allowed       Ranges
+	unrestricted, restricted *http.Transport
+	isPrivate                func(netip.Addr) bool
+	allowed                  Ranges
 }
 
 // New returns a guard that keeps its connections alive.
 func New(allowed Ranges) *Guard {
-	g := &Guard{free: newTransport(nil), isPrivate: IsPrivate, allowed: allowed}
-	g.guarded = newTransport(func(_, address string, _ syscall.RawConn) error {
-		dialled, _ := netip.ParseAddrPort(address) // no address counts as a private one
+	g := &Guard{unrestricted: newTransport(nil), isPrivate: IsPrivate, allowed: allowed}
+	g.restricted = newTransport(func(_, address string, _ syscall.RawConn) error {
+		dialled, _ := netip.ParseAddrPort(address) // an invalid address counts as private
 		return g.check(dialled.Addr())
 	})
-	g.guarded.Proxy = nil
+	g.restricted.Proxy = nil
 	return g
 }
 
@@ -75,8 +75,8 @@ type (
 	privateKey struct{}
 )
 
-// Named marks requests whose address the operator has given. Such a one may be private, and if it is,
-// may redirect to others that are.
+// Named marks requests to a URL that the operator has configured. That URL may be private,
+// in which case it may also redirect to private addresses.
 func Named(ctx context.Context) context.Context { return context.WithValue(ctx, namedKey{}, true) }
 
 // FromPrivate reports whether the response to a [Named] request has come from a private address.
@@ -88,33 +88,33 @@ func FromPrivate(resp *http.Response) bool {
 // RoundTrip implements [http.RoundTripper].
 func (g *Guard) RoundTrip(req *http.Request) (*http.Response, error) {
 	ctx := req.Context()
-	free := ctx.Value(namedKey{}) != nil && (req.Response == nil || FromPrivate(req.Response))
-	if proxy, _ := g.free.Proxy(req); proxy != nil {
-		return g.throughProxy(req, free)
+	unrestricted := ctx.Value(namedKey{}) != nil && (req.Response == nil || FromPrivate(req.Response))
+	if proxy, _ := g.unrestricted.Proxy(req); proxy != nil {
+		return g.throughProxy(req, unrestricted)
 	}
-	if !free {
-		return g.guarded.RoundTrip(req)
+	if !unrestricted {
+		return g.restricted.RoundTrip(req)
 	}
 	private := new(atomic.Bool)
 	ctx = httptrace.WithClientTrace(context.WithValue(ctx, privateKey{}, private), &httptrace.ClientTrace{GotConn: func(got httptrace.GotConnInfo) {
 		private.Store(g.isPrivate(got.Conn.RemoteAddr().(*net.TCPAddr).AddrPort().Addr()))
 	}})
-	return g.free.RoundTrip(req.WithContext(ctx))
+	return g.unrestricted.RoundTrip(req.WithContext(ctx))
 }
 
-// throughProxy can only judge what the name resolves to here. A name that does not is left to the proxy.
-func (g *Guard) throughProxy(req *http.Request, free bool) (*http.Response, error) {
+// throughProxy checks the local DNS result. A name that does not resolve locally is left to the proxy.
+func (g *Guard) throughProxy(req *http.Request, unrestricted bool) (*http.Response, error) {
 	addrs, _ := net.DefaultResolver.LookupNetIP(req.Context(), "ip", req.URL.Hostname())
-	if !free && slices.ContainsFunc(addrs, func(addr netip.Addr) bool { return g.check(addr) != nil }) {
+	if !unrestricted && slices.ContainsFunc(addrs, func(addr netip.Addr) bool { return g.check(addr) != nil }) {
 		return nil, fmt.Errorf("%s: %w", req.URL.Host, ErrPrivate)
 	}
 	private := new(atomic.Bool)
-	private.Store(free && slices.ContainsFunc(addrs, g.isPrivate))
-	return g.free.RoundTrip(req.WithContext(context.WithValue(req.Context(), privateKey{}, private)))
+	private.Store(unrestricted && slices.ContainsFunc(addrs, g.isPrivate))
+	return g.unrestricted.RoundTrip(req.WithContext(context.WithValue(req.Context(), privateKey{}, private)))
 }
 
 // CloseIdleConnections is called by [http.Client.CloseIdleConnections].
 func (g *Guard) CloseIdleConnections() {
-	g.free.CloseIdleConnections()
-	g.guarded.CloseIdleConnections()
+	g.unrestricted.CloseIdleConnections()
+	g.restricted.CloseIdleConnections()
 }

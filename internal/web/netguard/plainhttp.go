@@ -12,7 +12,7 @@ import (
 var ErrPlainHTTP = message.Define("endpoint.plain-http", "it answers in plain HTTP, not HTTPS; change https:// to http:// in its address, or enable TLS on the server")
 
 // IsPlainHTTP reports whether a request to an https address has reached a server without TLS.
-// Some answer the handshake with a status line, and others with a bare error page.
+// Some servers respond to the handshake with a status line, and others with a bare error page.
 func IsPlainHTTP(err error) bool {
 	_, notTLS := errors.AsType[tls.RecordHeaderError](err)
 	return notTLS || errors.Is(err, http.ErrSchemeMismatch)

@@ -15,10 +15,10 @@ func (r *Range) UnmarshalText(text []byte) error {
 	written := strings.TrimSpace(string(text))
 	prefix, err := netip.ParsePrefix(written)
 	if addr, addrErr := netip.ParseAddr(written); addrErr == nil {
-		prefix, err = plain(addr).Prefix(plain(addr).BitLen())
+		prefix, err = canonical(addr).Prefix(canonical(addr).BitLen())
 	}
 	if err != nil {
-		return fmt.Errorf("%q is neither an address such as 10.1.2.3 nor a range such as 10.0.0.0/8", written)
+		return fmt.Errorf("%q is neither an IP address such as 10.1.2.3 nor a range such as 10.0.0.0/8", written)
 	}
 	r.prefix = prefix
 	return nil
@@ -27,7 +27,7 @@ func (r *Range) UnmarshalText(text []byte) error {
 // Ranges are a set of addresses.
 type Ranges []Range
 
-// Loopback is the addresses of the machine itself.
+// Loopback contains the IPv4 and IPv6 loopback addresses.
 var Loopback = mustRanges("127.0.0.0/8", "::1")
 
 func mustRanges(texts ...string) Ranges {
@@ -42,7 +42,7 @@ func mustRanges(texts ...string) Ranges {
 
 // Contains reports whether an address lies in one of the ranges, however it is written.
 func (rs Ranges) Contains(addr netip.Addr) bool {
-	return slices.ContainsFunc(rs, func(r Range) bool { return r.prefix.Contains(plain(addr)) })
+	return slices.ContainsFunc(rs, func(r Range) bool { return r.prefix.Contains(canonical(addr)) })
 }
 
-func plain(addr netip.Addr) netip.Addr { return addr.Unmap().WithZone("") }
+func canonical(addr netip.Addr) netip.Addr { return addr.Unmap().WithZone("") }

@@ -1,4 +1,4 @@
-// Package problem writes the errors that scripts get, as RFC 9457 has them.
+// Package problem writes error responses as RFC 9457 problem details.
 package problem
 
 import (
@@ -13,10 +13,10 @@ const Type = "application/problem+json"
 // Code returns the code of a problem that has no more specific one.
 func Code(status int) string { return fmt.Sprint("http.", status) }
 
-// Write answers a request with a problem.
+// Write sends an error response.
 func Write(w http.ResponseWriter, status int, detail string) {
 	w.Header().Set("Content-Type", Type)
 	w.WriteHeader(status)
-	// A client that has left needs no answer.
+	// Writing fails only if the client has disconnected.
 	_ = json.NewEncoder(w).Encode(map[string]any{"status": status, "title": http.StatusText(status), "detail": detail, "code": Code(status)})
 }

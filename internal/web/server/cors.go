@@ -8,7 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 )
 
-// CORS lets the pages of any site read what lies below some paths, but never with a user's cookie.
+// CORS allows cross-origin requests without credentials to the paths below the prefixes.
 func CORS(prefixes ...string) echo.MiddlewareFunc {
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {

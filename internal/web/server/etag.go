@@ -10,40 +10,43 @@ import (
 	"github.com/labstack/echo/v4"
 )
 
-// ETag lets clients ask whether a reply has changed. It holds the whole reply back, so it is for listings.
+// ETag supports conditional GET requests. It buffers the whole response, so it is not for streams.
 func ETag(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		if c.Request().Method != http.MethodGet {
 			return next(c)
 		}
 		resp := c.Response()
-		out, held := resp.Writer, &heldReply{header: resp.Header(), status: http.StatusOK}
-		resp.Writer = held
+		out := resp.Writer
+		buffered := &bufferedResponse{header: resp.Header(), status: http.StatusOK}
+		resp.Writer = buffered
 		err := next(c)
-		if resp.Writer = out; !resp.Committed {
+		resp.Writer = out
+		if !resp.Committed {
 			return err
 		}
-		if held.status == http.StatusOK {
-			tag := fmt.Sprintf(`"%.12x"`, sha256.Sum256(held.Bytes()))
-			if out.Header().Set("ETag", tag); out.Header().Get("Cache-Control") == "" {
+		if buffered.status == http.StatusOK {
+			tag := fmt.Sprintf(`"%.12x"`, sha256.Sum256(buffered.Bytes()))
+			out.Header().Set("ETag", tag)
+			if out.Header().Get("Cache-Control") == "" {
 				out.Header().Set("Cache-Control", "no-cache")
 			}
 			if known := c.Request().Header.Get("If-None-Match"); strings.Contains(known, tag) || known == "*" {
-				held.status, resp.Status = http.StatusNotModified, http.StatusNotModified
-				held.Reset()
+				buffered.status, resp.Status = http.StatusNotModified, http.StatusNotModified
+				buffered.Reset()
 			}
 		}
-		out.WriteHeader(held.status)
-		_, _ = held.WriteTo(out) // a client that has left needs no answer
+		out.WriteHeader(buffered.status)
+		_, _ = buffered.WriteTo(out) // fails only if the client has disconnected
 		return err
 	}
 }
 
-type heldReply struct {
+type bufferedResponse struct {
 	bytes.Buffer
 	header http.Header
 	status int
 }
 
-func (r *heldReply) Header() http.Header    { return r.header }
-func (r *heldReply) WriteHeader(status int) { r.status = status }
+func (r *bufferedResponse) Header() http.Header    { return r.header }
+func (r *bufferedResponse) WriteHeader(status int) { r.status = status }

@@ -22,7 +22,7 @@ const (
 	maxClients   = 100_000
 )
 
-// limit refuses a request before any work is done on it: if its client asks too much, or all together do.
+// limit rejects a request early if its client exceeds the rate limit, or the server is overloaded.
 func (s *Server) limit() echo.MiddlewareFunc {
 	clients := &clients{byName: map[string]*client{}}
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
@@ -31,24 +31,26 @@ func (s *Server) limit() echo.MiddlewareFunc {
 				return next(c)
 			}
 			o := &s.Options
-			if name := caller.From(c.Request().Context()).Client; o.RateLimit > 0 && !o.exempts(name) {
-				admitted, wait := clients.enter(name, o)
+			if name := caller.From(c.Request().Context()).Client; o.RateLimit > 0 && !o.isExempt(name) {
+				admitted, wait := clients.acquire(name, o)
 				if admitted == nil {
-					return refuse(c, http.StatusTooManyRequests, wait, "Too many requests have come from your address.")
+					return reject(c, http.StatusTooManyRequests, wait, "Too many requests from your IP address.")
 				}
-				defer clients.leave(admitted)
+				defer clients.release(admitted)
 			}
 			defer s.active.Add(-1)
-			if active := s.active.Add(1); o.MaxRequests > 0 && active > int64(o.MaxRequests) {
-				return refuse(c, http.StatusServiceUnavailable, 2*time.Second, "The server is too busy just now.")
+			active := s.active.Add(1)
+			if o.MaxRequests > 0 && active > int64(o.MaxRequests) {
+				return reject(c, http.StatusServiceUnavailable, 2*time.Second, "The server is overloaded.")
 			}
 			return next(c)
 		}
 	}
 }
 
-func refuse(c echo.Context, status int, wait time.Duration, cause string) error {
-	seconds, header := max(int(math.Ceil(wait.Seconds())), 1), c.Response().Header()
+func reject(c echo.Context, status int, wait time.Duration, cause string) error {
+	seconds := max(int(math.Ceil(wait.Seconds())), 1)
+	header := c.Response().Header()
 	header.Set("Retry-After", strconv.Itoa(seconds))
 	header.Set("Cache-Control", "no-store")
 	allowAnyOrigin(header)
@@ -60,11 +62,11 @@ func refuse(c echo.Context, status int, wait time.Duration, cause string) error 
 	return nil
 }
 
-// clients are those who have made requests of late.
+// clients holds the rate limiters of recent clients.
 type clients struct {
 	mu      sync.Mutex
 	byName  map[string]*client
-	sweepAt int
+	evictAt int
 }
 
 type client struct {
@@ -72,13 +74,13 @@ type client struct {
 	active int
 }
 
-// enter returns nil, and how long to wait, if the client may not make a request now.
-func (cs *clients) enter(name string, o *Options) (*client, time.Duration) {
+// acquire returns nil, and how long to wait, if the client may not make a request now.
+func (cs *clients) acquire(name string, o *Options) (*client, time.Duration) {
 	cs.mu.Lock()
 	defer cs.mu.Unlock()
 	c := cs.byName[name]
 	if c == nil {
-		cs.sweep()
+		cs.evict()
 		c = &client{Limiter: rate.NewLimiter(rate.Limit(o.RateLimit), int(math.Ceil(burstSeconds*o.RateLimit)))}
 		cs.byName[name] = c
 	}
@@ -89,16 +91,16 @@ func (cs *clients) enter(name string, o *Options) (*client, time.Duration) {
 	return c, 0
 }
 
-func (cs *clients) leave(c *client) {
+func (cs *clients) release(c *client) {
 	cs.mu.Lock()
 	defer cs.mu.Unlock()
 	c.active--
 }
 
-// sweep forgets the clients who are as good as new, and if that is not enough, all who are idle.
-func (cs *clients) sweep() {
-	if crowded := len(cs.byName) >= maxClients; len(cs.byName) >= cs.sweepAt {
-		maps.DeleteFunc(cs.byName, func(_ string, c *client) bool { return c.active == 0 && (crowded || c.Tokens() >= float64(c.Burst())) })
-		cs.sweepAt = 2*len(cs.byName) + 100
+// evict removes idle clients whose burst allowance is full, or all idle clients if the table is full.
+func (cs *clients) evict() {
+	if full := len(cs.byName) >= maxClients; len(cs.byName) >= cs.evictAt {
+		maps.DeleteFunc(cs.byName, func(_ string, c *client) bool { return c.active == 0 && (full || c.Tokens() >= float64(c.Burst())) })
+		cs.evictAt = 2*len(cs.byName) + 100
 	}
 }

@@ -17,26 +17,29 @@ import (
 // observe gives each request an ID, and counts and logs it.
 func (s *Server) observe() echo.MiddlewareFunc {
 	durations := prometheus.NewHistogramVec(prometheus.HistogramOpts{
-		Name: "lexfed_http_request_duration_seconds", Help: "How long requests took, by route and status.",
+		Name: "lexfed_http_request_duration_seconds", Help: "Duration of HTTP requests, by route and status.",
 		Buckets: prometheus.ExponentialBuckets(0.001, 4, 8),
 	}, []string{"route", "status"})
 	s.Metrics.MustRegister(durations)
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
-			start, r, resp := time.Now(), c.Request(), c.Response()
-			who := caller.Caller{Client: s.Options.client(r), RequestID: requestID(r)}
-			r = r.WithContext(caller.With(r.Context(), who))
+			start := time.Now()
+			r, resp := c.Request(), c.Response()
+			origin := caller.Caller{Client: s.Options.client(r), RequestID: requestID(r)}
+			r = r.WithContext(caller.With(r.Context(), origin))
 			c.SetRequest(r)
-			resp.Header()[caller.Header], resp.Header()["X-Content-Type-Options"] = []string{who.RequestID}, []string{"nosniff"}
+			resp.Header().Set(caller.Header, origin.RequestID)
+			resp.Header().Set("X-Content-Type-Options", "nosniff")
 			if err := next(c); err != nil {
-				if c.Error(err); resp.Status >= http.StatusInternalServerError && r.Context().Err() == nil {
-					s.log.ErrorContext(r.Context(), "a request failed", "route", c.Path(), "error", err)
+				c.Error(err)
+				if resp.Status >= http.StatusInternalServerError && r.Context().Err() == nil {
+					s.log.ErrorContext(r.Context(), "request failed", "route", c.Path(), "error", err)
 				}
 			}
-			took := time.Since(start)
-			durations.WithLabelValues(c.Path(), strconv.Itoa(resp.Status)).Observe(took.Seconds())
+			duration := time.Since(start)
+			durations.WithLabelValues(c.Path(), strconv.Itoa(resp.Status)).Observe(duration.Seconds())
 			if s.Options.LogRequests && !isMonitoring(c.Path()) {
-				s.logRequest(c, took)
+				s.logRequest(c, duration)
 			}
 			return nil
 		}
@@ -44,10 +47,10 @@ func (s *Server) observe() echo.MiddlewareFunc {
 }
 
 // logRequest names the route and not the path, which may hold the secret ID of a search.
-func (s *Server) logRequest(c echo.Context, took time.Duration) {
+func (s *Server) logRequest(c echo.Context, duration time.Duration) {
 	r := c.Request()
 	attrs := []slog.Attr{slog.String("method", r.Method), slog.String("route", c.Path()), slog.Int("status", c.Response().Status),
-		slog.Int64("bytes", c.Response().Size), slog.Duration("took", took.Round(time.Microsecond))}
+		slog.Int64("bytes", c.Response().Size), slog.Duration("took", duration.Round(time.Microsecond))}
 	if s.Options.LogQueries {
 		form := r.Form
 		if form == nil {
@@ -55,13 +58,13 @@ func (s *Server) logRequest(c echo.Context, took time.Duration) {
 		}
 		attrs = append(attrs, slog.String("query", form.Get("query")))
 	}
-	s.log.LogAttrs(r.Context(), slog.LevelInfo, "answered", attrs...)
+	s.log.LogAttrs(r.Context(), slog.LevelInfo, "request handled", attrs...)
 }
 
-// requestID keeps that of a proxy or an aggregator, so that their logs can be read beside ours.
+// requestID keeps the ID that a proxy or an aggregator has set, so that logs can be correlated.
 func requestID(r *http.Request) string {
-	odd := func(c rune) bool { return c != '-' && (c < '0' || c > '9') && (c|' ' < 'a' || c|' ' > 'z') }
-	if id := r.Header.Get(caller.Header); id != "" && len(id) <= 64 && !strings.ContainsFunc(id, odd) {
+	invalid := func(c rune) bool { return c != '-' && (c < '0' || c > '9') && (c|' ' < 'a' || c|' ' > 'z') }
+	if id := r.Header.Get(caller.Header); id != "" && len(id) <= 64 && !strings.ContainsFunc(id, invalid) {
 		return id
 	}
 	return strconv.FormatUint(rand.Uint64(), 36)

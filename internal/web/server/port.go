@@ -15,14 +15,14 @@ import (
 )
 
 const (
-	drainTime  = 30 * time.Second
-	headerTime = 10 * time.Second
+	shutdownTimeout = 30 * time.Second
+	headerTimeout   = 10 * time.Second
 )
 
-// StallTime is how long a client has to send its body, or to take the next part of a reply.
+// StallTime is how long a client has to send its body, or to read the next part of a response.
 const StallTime = time.Minute
 
-// A port hands each request to its current server, and outlasts those that are replaced.
+// A port passes each request to the current server, and stays open across reloads.
 type port struct {
 	listener *net.TCPListener
 	http     http.Server
@@ -41,7 +41,7 @@ func openPort(address string, log *slog.Logger) (*port, error) {
 		return nil, fmt.Errorf("%w; choose another address with --listen", err)
 	}
 	p := &port{listener: listener.(*net.TCPListener), ended: make(chan struct{})}
-	p.http = http.Server{Handler: p, ReadHeaderTimeout: headerTime, ReadTimeout: StallTime, IdleTimeout: 2 * time.Minute,
+	p.http = http.Server{Handler: p, ReadHeaderTimeout: headerTimeout, ReadTimeout: StallTime, IdleTimeout: 2 * time.Minute,
 		ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelWarn)}
 	return p, nil
 }
@@ -58,7 +58,7 @@ func (p *port) ServeHTTP(w http.ResponseWriter, r *http.Request) { p.current.Loa
 
 func (p *port) start() {
 	go func() {
-		if err := p.http.Serve(impatientListener{p.listener}); !errors.Is(err, http.ErrServerClosed) {
+		if err := p.http.Serve(writeTimeoutListener{p.listener}); !errors.Is(err, http.ErrServerClosed) {
 			p.err = err
 			close(p.ended)
 		}
@@ -72,24 +72,25 @@ func (p *port) stop(ctx context.Context) error {
 	return p.http.Close()
 }
 
-// An impatientListener drops a client that stops reading. A limit on the whole reply would cut long streams.
-type impatientListener struct{ *net.TCPListener }
+// A writeTimeoutListener drops a client that stops reading. A deadline for the whole response would cut off long streams.
+type writeTimeoutListener struct{ *net.TCPListener }
 
-func (l impatientListener) Accept() (net.Conn, error) {
+func (l writeTimeoutListener) Accept() (net.Conn, error) {
 	conn, err := l.AcceptTCP()
 	if err != nil {
 		return nil, err
 	}
-	return impatientConn{conn}, nil
+	return writeTimeoutConn{conn}, nil
 }
 
-type impatientConn struct{ *net.TCPConn }
+type writeTimeoutConn struct{ *net.TCPConn }
 
-func (c impatientConn) Write(data []byte) (written int, err error) {
+func (c writeTimeoutConn) Write(data []byte) (written int, err error) {
 	for part := range slices.Chunk(data, 256<<10) {
 		_ = c.SetWriteDeadline(time.Now().Add(StallTime)) // if the connection is closed, writing fails too
 		n, err := c.TCPConn.Write(part)
-		if written += n; err != nil {
+		written += n
+		if err != nil {
 			return written, err
 		}
 	}

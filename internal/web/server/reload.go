@@ -6,15 +6,15 @@ import (
 	"sync"
 )
 
-// A Site is what one configuration puts on a server. Run sets it up, and calls [Server.Serve].
+// A Site is the routes of one configuration. Run registers them, and calls [Server.Serve].
 type Site struct {
 	Run func(ctx context.Context, s *Server) error
 	Log *slog.Logger
 }
 
-// Run serves a site at an address until ctx is done. Each site that comes later is set up beside the
-// running one, and takes its place when it is ready. So no request fails, and a faulty site changes nothing.
-func Run(ctx context.Context, address string, first Site, later <-chan Site) error {
+// Run serves a site until ctx is done. Each reloaded site starts beside the running one, and replaces
+// it once it is ready. So no request fails, and an invalid configuration changes nothing.
+func Run(ctx context.Context, address string, first Site, reloads <-chan Site) error {
 	s, err := Listen(address, first.Log)
 	if err != nil {
 		return err
@@ -24,34 +24,40 @@ func Run(ctx context.Context, address string, first Site, later <-chan Site) err
 	defer all.Wait()
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	begin := func(site Site, s *Server) (stop context.CancelFunc, ended chan error) {
+	start := func(site Site, s *Server) (stop context.CancelFunc, ended chan error) {
 		ctx, stop := context.WithCancel(ctx)
 		ended = make(chan error, 1)
 		all.Go(func() { ended <- site.Run(ctx, s) })
 		return stop, ended
 	}
 
-	stopCurrent, currentEnded := begin(first, s)
+	stopCurrent, currentEnded := start(first, s)
 	var stopNext context.CancelFunc
-	var nextEnded chan error // nil unless a site is being set up
-	tookOver, wanted, log := make(chan struct{}, 1), later, first.Log
+	var nextEnded chan error // nil unless a site is starting
+	activated := make(chan struct{}, 1)
+	pendingReloads := reloads // nil while a site is starting
+	log := first.Log
 	for {
 		select {
 		case err := <-currentEnded:
 			return err
-		case site := <-wanted:
+		case site := <-pendingReloads:
 			next := newServer(s.port, site.Log)
-			next.tookOver, wanted, log = func() { tookOver <- struct{}{} }, nil, site.Log
-			stopNext, nextEnded = begin(site, next)
-		case <-tookOver:
+			next.onActive = func() { activated <- struct{}{} }
+			pendingReloads = nil
+			log = site.Log
+			stopNext, nextEnded = start(site, next)
+		case <-activated:
 			stopCurrent()
-			stopCurrent, currentEnded, nextEnded, wanted = stopNext, nextEnded, nil, later
+			stopCurrent, currentEnded = stopNext, nextEnded
+			nextEnded, pendingReloads = nil, reloads
 			log.Info("reloaded")
 		case err := <-nextEnded:
-			if stopNext(); ctx.Err() == nil {
-				log.Error("the new configuration cannot be used; the old one still holds", "error", err)
+			stopNext()
+			if ctx.Err() == nil {
+				log.Error("reload failed; keeping the previous configuration", "error", err)
 			}
-			nextEnded, wanted = nil, later
+			nextEnded, pendingReloads = nil, reloads
 		}
 	}
 }

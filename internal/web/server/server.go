@@ -1,5 +1,5 @@
-// Package server is what the programs' HTTP servers share: health checks, metrics, a log,
-// limits on clients, reloading, and a clean stop.
+// Package server is the programs' HTTP server, with health checks, metrics, request logging,
+// rate limits, configuration reloads and graceful shutdown.
 package server
 
 import (
@@ -15,19 +15,19 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 )
 
-// A Server has its port from the start, and answers once [Server.Serve] is called.
+// A Server binds its port when it is created, and handles requests once [Server.Serve] is called.
 type Server struct {
 	*echo.Echo
 	Metrics *prometheus.Registry
-	Options Options // may be set until then
+	Options Options // may be set before Serve
 
 	port     *port
 	log      *slog.Logger
 	active   atomic.Int64
-	tookOver func() // nil unless it is to replace another
+	onActive func() // called when this server has replaced the previous one; nil for the first
 }
 
-// Listen opens an address. A bare port is one on loopback.
+// Listen binds an address. A port number alone means that port on 127.0.0.1.
 func Listen(address string, log *slog.Logger) (*Server, error) {
 	p, err := openPort(address, log)
 	if err != nil {
@@ -45,24 +45,24 @@ func newServer(p *port, log *slog.Logger) *Server {
 	return s
 }
 
-// ServeHTTP answers HEAD wherever it answers GET, as monitors and link checkers expect, and Echo does not.
+// ServeHTTP handles HEAD like GET, which monitors and link checkers expect and Echo does not do.
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if r.Method == http.MethodHead {
-		r = r.Clone(r.Context()) // by the original, net/http knows to drop the body
+		r = r.Clone(r.Context()) // net/http must still see HEAD in the original to drop the body
 		r.Method = http.MethodGet
 	}
 	s.Echo.ServeHTTP(w, r)
 }
 
-// isMonitoring is true of the routes that watch a server, which are neither limited nor logged.
+// isMonitoring is true for health checks and metrics, which are neither limited nor logged.
 func isMonitoring(route string) bool {
 	return route == "/healthz" || route == "/readyz" || route == "/metrics"
 }
 
-// URL returns the address at which this machine reaches the server, with a last slash.
+// URL returns the server's local URL, with a trailing slash.
 func (s *Server) URL() string { return s.port.url() }
 
-// Serve answers until ctx is done, and then lets the requests under way finish.
+// Serve handles requests until ctx is done, and then waits for those in progress.
 // A server that replaces another takes over once it is ready.
 func (s *Server) Serve(ctx context.Context, ready func() bool) error {
 	s.GET("/readyz", func(c echo.Context) error {
@@ -71,30 +71,30 @@ func (s *Server) Serve(ctx context.Context, ready func() bool) error {
 		}
 		return c.String(http.StatusOK, "ready\n")
 	})
-	if s.tookOver == nil {
+	if s.onActive == nil {
 		s.port.current.CompareAndSwap(nil, s)
 		s.port.started.Do(s.port.start)
-	} else if await(ctx, ready) {
+	} else if waitUntil(ctx, ready) {
 		s.port.current.Store(s)
 		s.port.started.Do(s.port.start)
-		s.tookOver()
+		s.onActive()
 	}
 	select {
 	case <-s.port.ended:
 		return s.port.err
 	case <-ctx.Done():
 	}
-	draining, cancel := context.WithTimeout(context.WithoutCancel(ctx), drainTime)
+	draining, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownTimeout)
 	defer cancel()
 	if s.port.current.Load() == s {
 		return s.port.stop(draining)
 	}
-	await(draining, func() bool { return s.active.Load() == 0 })
+	waitUntil(draining, func() bool { return s.active.Load() == 0 })
 	return nil
 }
 
-// await reports whether something has come about before ctx was done.
-func await(ctx context.Context, done func() bool) bool {
+// waitUntil polls done, and reports whether it became true before ctx ended.
+func waitUntil(ctx context.Context, done func() bool) bool {
 	for tick := time.Tick(20 * time.Millisecond); ; {
 		select {
 		case <-ctx.Done():

@@ -125,8 +125,8 @@ func TestReloadingAndStoppingLetRequestsFinish(t *testing.T) {
 		}}
 	}
 	ctx, stop := context.WithCancel(t.Context())
-	later, ended, slow := make(chan Site), make(chan error), make(chan string, 2)
-	go func() { ended <- Run(ctx, "0", site("a"), later) }()
+	reloads, ended, slow := make(chan Site), make(chan error), make(chan string, 2)
+	go func() { ended <- Run(ctx, "0", site("a"), reloads) }()
 	url := <-urls
 	get := func(path string) string {
 		resp, err := http.Get(url + path)
@@ -137,20 +137,20 @@ func TestReloadingAndStoppingLetRequestsFinish(t *testing.T) {
 		text, _ := io.ReadAll(resp.Body)
 		return string(text)
 	}
-	begin := func() {
+	start := func() {
 		go func() { slow <- get("slow") }()
 		<-entered
 	}
 
-	begin()
-	later <- site("faulty")
-	later <- site("b")
+	start()
+	reloads <- site("faulty")
+	reloads <- site("b")
 	for got := "a"; got != "b"; got = get("") {
 		if got != "a" {
 			t.Fatal(got)
 		}
 	}
-	begin()
+	start()
 	for stop(); get("") == "b"; {
 		time.Sleep(time.Millisecond)
 	}

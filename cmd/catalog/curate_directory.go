@@ -12,22 +12,22 @@ import (
 	"github.com/lexfed/lexfed/internal/cli"
 )
 
-// A folder takes new files. It never replaces one, so that no original can be lost.
-type folder string
+// An outputDir receives new files. It never overwrites one, so that no original can be lost.
+type outputDir string
 
-func newFolder(flag, dir string, locations []string) (folder, error) {
+func newOutputDir(flag, dir string, locations []string) (outputDir, error) {
 	if dir == "" {
 		return "", nil
 	}
 	if entries, _ := os.ReadDir(dir); len(entries) > 0 {
-		return "", cli.Usagef("%s: the folder %s is not empty; name a new one", flag, dir)
+		return "", cli.Usagef("%s: the directory %s is not empty; choose a new one", flag, dir)
 	}
 	for _, location := range locations {
 		if info, err := os.Stat(location); err == nil && within(dir, info) {
-			return "", cli.Usagef("%s: %s is within %s, which is being curated; name a folder outside it", flag, dir, location)
+			return "", cli.Usagef("%s: %s is within %s, which is being curated; choose a directory outside it", flag, dir, location)
 		}
 	}
-	return folder(dir), os.MkdirAll(dir, 0o755)
+	return outputDir(dir), os.MkdirAll(dir, 0o755)
 }
 
 func within(dir string, other fs.FileInfo) bool {
@@ -41,11 +41,11 @@ func within(dir string, other fs.FileInfo) bool {
 	}
 }
 
-// unsafeInName is what some file system refuses, and what would lead out of the folder or hide a file.
+// unsafeInName matches what some file systems reject, and what would escape the directory or hide a file.
 var unsafeInName = regexp.MustCompile(`[\x00-\x1f<>:"\\|?*]|^\.|^$`)
 
 // write takes a path with slashes, or an identifier. A name that is taken gets a number.
-func (f folder) write(name, suffix string, data []byte) error {
+func (f outputDir) write(name, suffix string, data []byte) error {
 	parts := strings.Split(strings.TrimSuffix(name, ".gz"), "/")
 	for i, part := range parts {
 		parts[i] = unsafeInName.ReplaceAllString(strings.ToValidUTF8(part[:min(len(part), 200)], "_"), "_")

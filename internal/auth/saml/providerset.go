@@ -15,16 +15,16 @@ import (
 
 const (
 	maxMetadataSize = 256 << 20
-	fetchTime       = 5 * time.Minute
+	fetchTimeout    = 5 * time.Minute
 	refreshInterval = time.Hour
 	retryInterval   = time.Minute
 )
 
-// errUnreachable is a fault that may pass by itself.
-var errUnreachable = errors.New("it cannot be fetched")
+// errUnreachable is a temporary error.
+var errUnreachable = errors.New("download failed")
 
-// A directory is the identity providers that were known at one time. It never changes.
-type directory struct {
+// A providerSet is an immutable snapshot of the identity providers in the metadata.
+type providerSet struct {
 	all     []*provider
 	byID    map[string]*provider
 	expires time.Time
@@ -36,32 +36,32 @@ func readSigners(file string) ([]*x509.Certificate, error) {
 	}
 	data, err := os.ReadFile(file)
 	if err != nil {
-		return nil, fmt.Errorf("the metadata's certificate cannot be read: %w", err)
+		return nil, fmt.Errorf("cannot read the metadata signing certificate: %w", err)
 	}
 	if signers := token.ParseCertificates(data); signers != nil {
 		return signers, nil
 	}
 	signer, err := x509.ParseCertificate(data)
 	if err != nil {
-		return nil, fmt.Errorf("%s is no certificate in PEM or DER; get the one with which the federation signs its metadata", file)
+		return nil, fmt.Errorf("%s is not a certificate in PEM or DER format; use the SAML federation's metadata signing certificate", file)
 	}
 	return []*x509.Certificate{signer}, nil
 }
 
-// Refresh reads the metadata anew. If that fails, the last good copy stays until it expires.
+// Refresh reads the metadata again. If that fails, the last valid copy is used until it expires.
 func (s *Service) Refresh(ctx context.Context) error {
-	d, err := s.readDirectory(ctx)
+	d, err := s.loadProviders(ctx)
 	if err != nil {
-		return fmt.Errorf("the SAML metadata %s cannot be used: %w", s.config.Metadata, err)
+		return fmt.Errorf("cannot load the SAML metadata %s: %w", s.config.Metadata, err)
 	}
-	s.directory.Store(d)
+	s.providerSet.Store(d)
 	return nil
 }
 
-// Run keeps the metadata fresh until ctx is done.
+// Run refreshes the metadata periodically until ctx is done.
 func (s *Service) Run(ctx context.Context) {
 	for failed := false; ; {
-		wait := min(max(time.Until(s.directory.Load().expires)/2, retryInterval), refreshInterval)
+		wait := min(max(time.Until(s.providerSet.Load().expires)/2, retryInterval), refreshInterval)
 		if failed {
 			wait = min(wait, 5*retryInterval)
 		}
@@ -69,13 +69,14 @@ func (s *Service) Run(ctx context.Context) {
 			return
 		}
 		err := s.Refresh(ctx)
-		if failed = err != nil; failed && ctx.Err() == nil {
-			s.config.Log.Error("the identity providers are not refreshed", "error", err)
+		failed = err != nil
+		if failed && ctx.Err() == nil {
+			s.config.Log.Error("cannot refresh the SAML metadata", "error", err)
 		}
 	}
 }
 
-func (s *Service) readDirectory(ctx context.Context) (*directory, error) {
+func (s *Service) loadProviders(ctx context.Context) (*providerSet, error) {
 	data, err := s.readMetadata(ctx)
 	if err == nil && s.signers != nil {
 		data, err = verifyMetadata(data, s.signers)
@@ -88,10 +89,10 @@ func (s *Service) readDirectory(ctx context.Context) (*directory, error) {
 		return nil, err
 	}
 	if root.isAggregate() && s.signers == nil && netguard.IsURL(s.config.Metadata) {
-		return nil, errors.New("an aggregate from the network must have its signature checked; give the federation's certificate by --saml-metadata-cert")
+		return nil, errors.New("the signature of a downloaded aggregate must be verified; set --saml-metadata-cert to the SAML federation's certificate")
 	}
-	d := &directory{byID: map[string]*provider{}, expires: earlier(never, root.ValidUntil)}
-	for _, p := range root.providers(never) {
+	d := &providerSet{byID: map[string]*provider{}, expires: earlier(farFuture, root.ValidUntil)}
+	for _, p := range root.providers(farFuture) {
 		if d.byID[p.id] != nil || p.expired() {
 			continue
 		}
@@ -99,13 +100,14 @@ func (s *Service) readDirectory(ctx context.Context) (*directory, error) {
 			p.scopes = append(p.scopes, scope{Value: domain})
 		}
 		p.index()
-		d.all, d.byID[p.id] = append(d.all, p), p
+		d.all = append(d.all, p)
+		d.byID[p.id] = p
 	}
 	switch {
 	case len(d.all) == 0:
 		return nil, errors.New("it has no identity provider that is valid now, with a key and an HTTP-Redirect SingleSignOnService")
 	case len(d.all) > 1 && len(s.config.Scopes) > 0:
-		return nil, errors.New("it has several identity providers, which --saml-scope would let pass as each other; leave that out")
+		return nil, errors.New("it has several identity providers, and --saml-scope would let them impersonate each other's users; remove that flag")
 	}
 	return d, nil
 }
@@ -118,9 +120,9 @@ func (s *Service) readMetadata(ctx context.Context) ([]byte, error) {
 	case !netguard.IsURL(source):
 		return os.ReadFile(source)
 	case !netguard.Confidential(source) && s.signers == nil:
-		return nil, errors.New("anyone on the way could change it; use https, or give its signer's certificate by --saml-metadata-cert")
+		return nil, errors.New("unsigned metadata fetched without TLS could be forged; use https, or set --saml-metadata-cert")
 	}
-	ctx, cancel := context.WithTimeout(ctx, fetchTime)
+	ctx, cancel := context.WithTimeout(ctx, fetchTimeout)
 	defer cancel()
 	data, err := netguard.Fetch(ctx, source, maxMetadataSize)
 	if err != nil {
