@@ -18,7 +18,7 @@ func (f *Federation) Metrics() prometheus.Collector {
 			gauge(queuedMetric, load.Queued)
 			m.health.durations.Collect(out)
 		}
-		out <- prometheus.MustNewConstMetric(cacheBytesMetric, prometheus.GaugeValue, float64(f.cache.size()))
+		out <- prometheus.MustNewConstMetric(cacheBytesMetric, prometheus.GaugeValue, float64(f.cache.replies.Size()))
 		out <- prometheus.MustNewConstMetric(cacheMetric, prometheus.CounterValue, float64(f.cache.hits.Load()), "hit")
 		out <- prometheus.MustNewConstMetric(cacheMetric, prometheus.CounterValue, float64(f.cache.sharedHits.Load()), "shared")
 		out <- prometheus.MustNewConstMetric(cacheMetric, prometheus.CounterValue, float64(f.cache.misses.Load()), "miss")

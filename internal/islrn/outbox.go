@@ -10,10 +10,8 @@ import (
 	"github.com/lexfed/lexfed/internal/web/retry"
 )
 
-const (
-	// lease is how long a mail is left to the replica that has taken it. It is twice what sending may take.
-	lease = 2 * sendTimeout
-)
+// lease is how long a mail is left to the replica that has taken it. It is twice what sending may take.
+const lease = 2 * sendTimeout
 
 // A Mail waits to be sent.
 type Mail struct {
