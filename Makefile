@@ -7,7 +7,7 @@ PUBLIC := dataview fcsql lexcql ranking sru
 
 NODE := .tools/node_modules
 
-.PHONY: apidiff bench build demo dist promise soak test lint tools
+.PHONY: apidiff bench build demo dist docs promise soak test lint tools
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/...
@@ -17,6 +17,9 @@ demo:
 
 test:
 	go test ./...
+
+docs:
+	go test ./internal/testing/configdoc -count=1 -run TestPageIsUpToDate -update
 
 bench: build
 	go run ./bench/speed $(PARTS)

@@ -38,10 +38,10 @@ type Options struct {
 
 // An Operator is who runs a portal. Texts are plain, with blank lines between paragraphs.
 type Operator struct {
-	Name    string `yaml:"name"`
-	Logo    string `yaml:"logo"` // a file
-	Imprint string `yaml:"imprint"`
-	Privacy string `yaml:"privacy"`
+	Name    string `yaml:"name"`    // Name of the organisation.
+	Logo    string `yaml:"logo"`    // Image file with its logo.
+	Imprint string `yaml:"imprint"` // Legal notice, as plain text. A blank line starts a paragraph.
+	Privacy string `yaml:"privacy"` // Privacy statement, as plain text. A blank line starts a paragraph.
 }
 
 // A Portal shows a federation.

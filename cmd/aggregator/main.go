@@ -34,9 +34,9 @@ type program struct {
 
 // settings are the part of the configuration file that no flag can set.
 type settings struct {
-	Overrides []federation.Override `yaml:"overrides"`
-	Weights   map[string]float64    `yaml:"weights"`
-	Operator  ui.Operator           `yaml:"operator"`
+	Overrides []federation.Override `yaml:"overrides"` // Settings for individual endpoints.
+	Weights   map[string]float64    `yaml:"weights"`   // Factors for the ranking score, by resource ID, PID, endpoint URL or institution name. An unlisted resource has the weight 1.
+	Operator  ui.Operator           `yaml:"operator"`  // The organisation that runs the portal.
 }
 
 // Locate resolves a relative logo path against the directory of the configuration file.

@@ -15,10 +15,6 @@ import (
 )
 
 type serveCommand struct {
-	endpointFlags
-	loginFlags
-	catalogFlags
-	mailFlags
 	Listen      string        `help:"Address to listen on, as host:port. A port alone means 127.0.0.1." default:"127.0.0.1:8080" placeholder:"ADDR"`
 	PublicURL   string        `help:"URL at which users reach the portal, including any path prefix. Set it when running behind a reverse proxy." placeholder:"URL"`
 	StateDir    string        `help:"State directory, which keeps keys and endpoint descriptions across restarts." default:"${state}" placeholder:"DIR"`
@@ -29,6 +25,10 @@ type serveCommand struct {
 	Redis       string        `help:"URL of a Redis server, such as redis://localhost:6379, through which replicas share cached responses, login sessions and /rest searches." placeholder:"URL"`
 	Weblicht    string        `help:"URL of WebLicht, CLARIN's annotation service. Setting it lets users send hits there; WebLicht downloads them from --public-url." placeholder:"URL"`
 
+	endpointFlags
+	catalogFlags
+	loginFlags
+	mailFlags
 	server.Options `set:"rateLimit=20" set:"logRequests=true"` //nolint:staticcheck // kong takes a tag for each variable
 }
 

@@ -12,12 +12,10 @@ import (
 
 // Access says who may search a resource. It holds for the sub-resources too, which can only narrow it.
 type Access struct {
-	Restrict sru.Restriction `yaml:"restrict"`
-	// With either list, a user must be on one of them.
-	Users   []string `yaml:"users"`
-	Domains []string `yaml:"domains"`
-	// PublicCounts tells anyone how many entries a lemma has.
-	PublicCounts bool `yaml:"public-counts"`
+	Restrict     sru.Restriction `yaml:"restrict"`      // Require login: `authOnly` (any logged-in user) or `personalIdentifier` (a user with an identifier). Default: --restrict.
+	Users        []string        `yaml:"users"`         // Identifiers of the users who may search. If `users` or `domains` is set, a user must match one of them; an empty list admits nobody.
+	Domains      []string        `yaml:"domains"`       // Domains whose users may search. A domain does not include its subdomains.
+	PublicCounts bool            `yaml:"public-counts"` // Tell anyone how many entries a whole lemma has. Masks, other fields, boolean queries and corpora get no count.
 }
 
 // hasList is true of an empty list too: removing the last user must not let everyone in.

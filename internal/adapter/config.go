@@ -24,47 +24,47 @@ import (
 
 // A Config is the part of the configuration file that no flag can set.
 type Config struct {
-	Title       Names            `yaml:"title"`
-	Description Names            `yaml:"description"`
-	Institution Names            `yaml:"institution"` // of every resource that names none
-	Trust       []token.Trust    `yaml:"trust"`       // the aggregators whose users may search restricted resources
-	Resources   []ResourceConfig `yaml:"resources"`
+	Title       Names            `yaml:"title"`       // Title of the endpoint.
+	Description Names            `yaml:"description"` // Description of the endpoint.
+	Institution Names            `yaml:"institution"` // Institution that runs the endpoint. It also applies to each resource that has none.
+	Trust       []token.Trust    `yaml:"trust"`       // Aggregators whose users may search restricted resources.
+	Resources   []ResourceConfig `yaml:"resources"`   // Dictionaries and corpora to serve. An item may be just a path.
 }
 
 // A ResourceConfig is a dictionary, a corpus, or a collection of them. What it leaves out is taken from the source.
 type ResourceConfig struct {
-	Path           string          `yaml:"path"`
-	Lang           string          `yaml:"lang"`
-	Encoding       string          `yaml:"encoding"`
-	Mapping        *format.Mapping `yaml:"mapping"`
+	Path           string          `yaml:"path"`     // File or directory with a dictionary or corpus.
+	Lang           string          `yaml:"lang"`     // Language of entries that do not declare one, as an ISO 639 code. In a corpus it overrides what the files declare. Default: --lang.
+	Encoding       string          `yaml:"encoding"` // Character encoding of files that are not UTF-8 and do not declare one. Default: --encoding.
+	Mapping        *format.Mapping `yaml:"mapping"`  // Where the source has each field, for a format that is not built in or to override one that is.
 	corpus.Options `yaml:",inline"`
 
-	SQL    *sqldb.Config  `yaml:"sql"`
-	SPARQL *sparql.Config `yaml:"sparql"`
-	HTTP   *webapi.Config `yaml:"http"`
+	SQL    *sqldb.Config  `yaml:"sql"`    // SQL database to search, instead of a path.
+	SPARQL *sparql.Config `yaml:"sparql"` // SPARQL endpoint to search, instead of a path.
+	HTTP   *webapi.Config `yaml:"http"`   // JSON web API to search, instead of a path.
 
-	PID         string    `yaml:"pid"`
-	Title       Names     `yaml:"title"`
-	Description Names     `yaml:"description"`
-	Institution Names     `yaml:"institution"`
-	Licence     string    `yaml:"licence"`
-	LandingPage string    `yaml:"landing-page"`
-	EntryURL    string    `yaml:"entry-url"` // with {lemma} or {entryId} in it
-	Examples    []Example `yaml:"examples"`
+	PID         string    `yaml:"pid"`          // Persistent identifier, such as a handle. Default: from the source, or derived from the title or file name.
+	Title       Names     `yaml:"title"`        // Title of the resource. Default: from the source.
+	Description Names     `yaml:"description"`  // Description of the resource. Default: from the source.
+	Institution Names     `yaml:"institution"`  // Institution that provides the resource. Default: the endpoint's, or from the source.
+	Licence     string    `yaml:"licence"`      // Licence of the resource. Default: from the source.
+	LandingPage string    `yaml:"landing-page"` // URL of the resource's home page. Default: from the source.
+	EntryURL    string    `yaml:"entry-url"`    // URL template for each entry's web page, with `{lemma}` or `{entryId}` in it.
+	Examples    []Example `yaml:"examples"`     // Example queries for portals to offer.
 
 	Access `yaml:",inline"`
 
-	IgnoreAccents bool              `yaml:"ignore-accents"`
-	Spelling      map[string]string `yaml:"spelling"`
+	IgnoreAccents bool              `yaml:"ignore-accents"` // Make the relation `=` ignore accents.
+	Spelling      map[string]string `yaml:"spelling"`       // Spelling variants that `=` treats as equal: with `{th: t}`, Tür finds Thür and vice versa.
 
-	Resources []ResourceConfig `yaml:"resources"`
+	Resources []ResourceConfig `yaml:"resources"` // Sub-resources, which a search of this resource includes.
 }
 
 // An Example is a query for people to try.
 type Example struct {
-	Query       string        `yaml:"query"`
-	Type        sru.QueryType `yaml:"type"` // by default, LexCQL for a dictionary and CQL for a corpus
-	Description Names         `yaml:"description"`
+	Query       string        `yaml:"query"`       // Text of the query.
+	Type        sru.QueryType `yaml:"type"`        // Query language: `lex`, `cql` or `fcs`. Default: `lex` for a dictionary, `cql` for a corpus.
+	Description Names         `yaml:"description"` // Explanation of the query.
 }
 
 func (e Example) check(c *ResourceConfig) (err error) {

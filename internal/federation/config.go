@@ -47,12 +47,12 @@ type Config struct {
 
 // An Override is the operator's word on one endpoint, however that joined.
 type Override struct {
-	URL         string        `yaml:"url"`
-	Off         bool          `yaml:"off"`
-	Concurrency int           `yaml:"concurrency"`
-	Timeout     time.Duration `yaml:"timeout"` // in place of [Config.RequestTimeout]
-	Institution string        `yaml:"institution"`
-	Suggest     bool          `yaml:"suggest"` // it may be asked on every keystroke
+	URL         string        `yaml:"url"`         // URL of the endpoint, whether it comes from --endpoint or from the endpoint registry.
+	Off         bool          `yaml:"off"`         // Do not scan or search this endpoint.
+	Concurrency int           `yaml:"concurrency"` // Maximum number of concurrent requests to this endpoint. Default: --concurrency.
+	Timeout     time.Duration `yaml:"timeout"`     // Time limit for one request to this endpoint. Default: --request-timeout.
+	Institution string        `yaml:"institution"` // Institution of the resources that declare none. Default: from the endpoint registry.
+	Suggest     bool          `yaml:"suggest"`     // Use this endpoint for autocompletion, which may send a request on every keystroke.
 }
 
 // A ConfigError is an invalid value in a [Config].

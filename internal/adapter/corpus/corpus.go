@@ -20,13 +20,10 @@ type Options struct {
 	// Lang wins over the language that the files state.
 	Lang string `yaml:"-"`
 	// Encoding is that of files which do not mark their own.
-	Encoding string `yaml:"-"`
-	// Columns names the layer in each column of a vertical file, or "-" for none.
-	Columns []string `yaml:"columns,omitempty"`
-	// TagSet is ud, stts, penn or none. Together with Tags it may be any name.
-	TagSet string `yaml:"tag-set,omitempty"`
-	// Tags gives the UD tag for each of the corpus's own. A key that ends in * is a prefix.
-	Tags map[string]string `yaml:"tags,omitempty"`
+	Encoding string            `yaml:"-"`
+	Columns  []string          `yaml:"columns,omitempty"` // Corpora: the layer in each column of a vertical file: `text`, `lemma`, `pos`, `tag`, `orth`, `norm`, `phonetic`, or `"-"` for none.
+	TagSet   string            `yaml:"tag-set,omitempty"` // Corpora: the part-of-speech tag set: `ud`, `stts`, `penn` or `none`; with `tags`, any name. Default: detected.
+	Tags     map[string]string `yaml:"tags,omitempty"`    // Corpora: the Universal Dependencies tag for each of the corpus's own tags. A key that ends in `*` is a prefix, and the longest match wins.
 }
 
 // A Profile is what a corpus says about itself, and what reading it has shown.

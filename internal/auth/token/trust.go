@@ -18,10 +18,9 @@ import (
 
 // A Trust names an aggregator whose tokens an endpoint accepts.
 type Trust struct {
-	// Key is the URL of a JSON Web Key Set, or a file with one, or with a public key or certificate in PEM.
-	Key    string         `yaml:"key"`
+	Key    string         `yaml:"key"`    // The aggregator's public key: a PEM file with a key or certificate, or the file or URL of a JSON Web Key Set.
 	Public *rsa.PublicKey `yaml:"-"`      // in place of Key
-	Issuer string         `yaml:"issuer"` // if set, tokens must name it
+	Issuer string         `yaml:"issuer"` // Issuer URL that tokens must contain. If unset, any issuer is accepted.
 }
 
 // A keyring has the keys of one aggregator. It fetches them when a token needs them, since the

@@ -30,8 +30,8 @@ func (o Options) Check() error {
 
 // Limits bound the work for one query. Zero stands for the default.
 type Limits struct {
-	MaxCandidates int           `yaml:"max-candidates"`
-	Timeout       time.Duration `yaml:"timeout"`
+	MaxCandidates int           `yaml:"max-candidates"` // Maximum number of candidate values to examine for one search term. Default: 250,000, or 2,000 for `http`.
+	Timeout       time.Duration `yaml:"timeout"`        // Time limit for a search, and for each page of results. Default: `20s`.
 }
 
 // Check returns an error if the limits are faulty.

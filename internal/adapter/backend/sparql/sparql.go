@@ -16,14 +16,12 @@ import (
 
 // A Config says where a dictionary is in a triple store.
 type Config struct {
-	Endpoint string            `yaml:"endpoint"` // ${NAME} comes from the environment, as in Headers
-	Graph    string            `yaml:"graph"`
-	Headers  map[string]string `yaml:"headers"`
-	Prefixes map[string]string `yaml:"prefixes"`
-	// Entries is a graph pattern that binds ?entry and ?headword.
-	Entries string `yaml:"entries"`
-	// Fields are graph patterns that bind ?entry, ?value and perhaps ?sense. An empty one removes a field.
-	Fields      map[string]string `yaml:"fields"`
+	Endpoint    string            `yaml:"endpoint"` // URL of the SPARQL endpoint. `${NAME}` is replaced from the environment.
+	Graph       string            `yaml:"graph"`    // IRI of the default graph.
+	Headers     map[string]string `yaml:"headers"`  // HTTP headers for each request, such as `Authorization`. `${NAME}` is replaced from the environment.
+	Prefixes    map[string]string `yaml:"prefixes"` // Namespace prefixes for the patterns, in addition to the built-in ones.
+	Entries     string            `yaml:"entries"`  // Graph pattern that binds `?entry` (an IRI) and `?headword`, whose language tag is the entry's language. Default: OntoLex-Lemon.
+	Fields      map[string]string `yaml:"fields"`   // Graph pattern for each Lex field, `variant` or `inflected`. It binds `?entry`, `?value` and, within a sense, `?sense`. `""` removes the field. Default: OntoLex-Lemon.
 	live.Limits `yaml:",inline"`
 }
 

@@ -18,27 +18,26 @@ import (
 
 // A Config says where a dictionary is in a database.
 type Config struct {
-	// DSN is a SQLite file, or a postgres:// or mariadb:// URL. ${NAME} comes from the environment.
-	DSN         string `yaml:"dsn"`
+	DSN         string `yaml:"dsn"` // SQLite file, or a `postgres://`, `mariadb://` or `mysql://` URL. `${NAME}` is replaced from the environment.
 	Table       `yaml:",inline"`
 	live.Limits `yaml:",inline"`
 }
 
 // A Table is a table or view, and what its columns mean.
 type Table struct {
-	Name     string                 `yaml:"table"`
-	Key      string                 `yaml:"key"`
-	Fields   map[string]input.Rules `yaml:"fields"` // the paths are columns; by default, usual names
-	Folded   map[string]string      `yaml:"folded"` // for a column, the one that holds its [lexcql.Key]
-	Children []Child                `yaml:"children"`
+	Name     string                 `yaml:"table"`    // Table or view, also as `schema.table`.
+	Key      string                 `yaml:"key"`      // Column that identifies a row. Default: `id`, or `entry_id` in `entries`, or SQLite's `rowid`.
+	Fields   map[string]input.Rules `yaml:"fields"`   // Rules for each Lex field, whose paths are columns. If set, no other column is read. Default: columns with the usual names.
+	Folded   map[string]string      `yaml:"folded"`   // For each column, the indexed column that holds its folded text (see `lexcql.Key`).
+	Children []Child                `yaml:"children"` // Tables whose rows belong to the rows of this one.
 }
 
 // A Child is a table whose rows belong to those of another.
 type Child struct {
 	Table  `yaml:",inline"`
-	Parent string `yaml:"parent"` // the column that holds the other's key
-	Order  string `yaml:"order"`
-	Senses *bool  `yaml:"senses"` // whether each row is one; by default, if it has a definition or children
+	Parent string `yaml:"parent"` // Column that holds the parent table's key. Default: `entry_id` below `entries`.
+	Order  string `yaml:"order"`  // Column to sort the rows by. Default: the key.
+	Senses *bool  `yaml:"senses"` // Whether each row is a sense. Senses below senses are sub-senses. Default: true if it has a definition or children.
 }
 
 // Locate takes the relative path of a SQLite file to start at dir.

@@ -18,9 +18,9 @@ import (
 
 // A Lookup is one kind of search that the API offers.
 type Lookup struct {
-	URL   string         `yaml:"url"`   // with {term}, and perhaps {page} or {offset}
-	Field dataview.Field `yaml:"field"` // by default lemma
-	Match string         `yaml:"match"` // where in a value it finds the term; by default whole
+	URL   string         `yaml:"url"`   // URL template with `{term}`, and `{page}` or `{offset}` if the API pages by number. `${NAME}` is replaced from the environment.
+	Field dataview.Field `yaml:"field"` // Lex field that the URL searches. Default: `lemma`.
+	Match string         `yaml:"match"` // How the API matches the term: `whole`, `prefix`, `suffix` or `contains`. In a definition this applies to words. Default: `whole`.
 }
 
 // The values of [Lookup.Match].

@@ -25,14 +25,14 @@ import (
 // A Config says how to ask an API, and how to read its replies.
 type Config struct {
 	Lookup  `yaml:",inline"`
-	Lookups []Lookup          `yaml:"lookups"` // further ones
-	Headers map[string]string `yaml:"headers"` // ${NAME} comes from the environment, as in URLs
-	Mapping *format.Mapping   `yaml:"mapping"`
+	Lookups []Lookup          `yaml:"lookups"` // Further searches that the API offers.
+	Headers map[string]string `yaml:"headers"` // HTTP headers for each request. `${NAME}` is replaced from the environment.
+	Mapping *format.Mapping   `yaml:"mapping"` // Where a JSON response has the entries and their fields.
 
-	Next      string `yaml:"next"`       // the path to the link to the next page
-	Total     string `yaml:"total"`      // the path to the number of entries on all pages
-	Error     string `yaml:"error"`      // the path to what a reply has only if the API fails
-	FirstPage *int   `yaml:"first-page"` // what {page} starts at; by default 1
+	Next      string `yaml:"next"`       // Path to the link to the next page.
+	Total     string `yaml:"total"`      // Path to the total number of entries. With it, incomplete results are detected.
+	Error     string `yaml:"error"`      // Path to a value that a response with status 200 has only if the request failed.
+	FirstPage *int   `yaml:"first-page"` // First value of `{page}`. Default: `1`.
 
 	live.Limits `yaml:",inline"`
 }

@@ -12,30 +12,25 @@ import (
 )
 
 // A Mapping says where a source has each field. Its paths are XPath for XML, dotted keys for JSON,
-// and the names or numbers of columns for a table. docs/formats.md is its reference.
+// and the names or numbers of columns for a table. docs/formats.md has examples.
 type Mapping struct {
-	// Entries selects the entries. Without it, the mapping overrides fields of a built-in format.
-	Entries string `yaml:"entries,omitempty"`
-	// Record selects the XML elements that are read as a whole, if entries need what is around them.
-	Record string `yaml:"record,omitempty"`
-	// Title selects the title of the whole source.
-	Title string `yaml:"title,omitempty"`
-	// IDs selects, in an entry, the ids by which rules with Link refer to it.
-	IDs string `yaml:"ids,omitempty"`
+	Entries string `yaml:"entries,omitempty"` // Path to the entries; in JSON, each top-level value or array item by default. Without it, the mapping overrides fields of a built-in format.
+	Record  string `yaml:"record,omitempty"`  // XML: path to a larger element that is read as a whole, if entries need their siblings.
+	Title   string `yaml:"title,omitempty"`   // Path to the title of the whole file.
+	IDs     string `yaml:"ids,omitempty"`     // Path from an entry to the IDs by which `link` refers to it.
 
-	Separator string `yaml:"separator,omitempty"` // of the cells in a table
-	Header    *bool  `yaml:"header,omitempty"`    // whether a table has one
+	Separator string `yaml:"separator,omitempty"` // Tables: the cell separator, as one character or `tab`. Default: detected.
+	Header    *bool  `yaml:"header,omitempty"`    // Tables: whether the first row is a header. Default: detected.
 
-	// Fields has the Lex fields as keys, and lang and page for an entry's language and home page.
-	Fields map[string]Rules `yaml:"fields,omitempty"`
-	Senses *SenseMapping    `yaml:"senses,omitempty"`
+	Fields map[string]Rules `yaml:"fields,omitempty"` // Rules for each Lex field, and for `lang` and `page` (the entry's language and web page).
+	Senses *SenseMapping    `yaml:"senses,omitempty"` // Where an entry has its senses.
 }
 
 // A SenseMapping says where an entry has its senses, and they their fields.
 type SenseMapping struct {
-	Path      string           `yaml:"path,omitempty"`
-	Subsenses string           `yaml:"subsenses,omitempty"` // relative to a sense
-	Fields    map[string]Rules `yaml:"fields,omitempty"`
+	Path      string           `yaml:"path,omitempty"`      // Path from an entry to its senses.
+	Subsenses string           `yaml:"subsenses,omitempty"` // Path from a sense to its sub-senses.
+	Fields    map[string]Rules `yaml:"fields,omitempty"`    // Rules for each Lex field, with paths that start at the sense.
 }
 
 // Rules give the values of one field. In YAML, one rule may stand for the list.
@@ -44,25 +39,24 @@ type Rules []Rule
 // A Rule selects values and reshapes them: Split, then Pattern, then Map, then Link.
 // In YAML, a path may stand for the rule.
 type Rule struct {
-	Path  string `yaml:"path,omitempty"`
-	Value string `yaml:"value,omitempty"` // a constant in place of a path
-	Omit  string `yaml:"omit,omitempty"`  // names of elements whose text is left out
+	Path  string `yaml:"path,omitempty"`  // Path to the values.
+	Value string `yaml:"value,omitempty"` // Constant value, instead of a path.
+	Omit  string `yaml:"omit,omitempty"`  // Names of elements or keys whose text is left out.
 
-	Split   string            `yaml:"split,omitempty"`
-	Pattern string            `yaml:"pattern,omitempty"`
-	Map     map[string]string `yaml:"map,omitempty"`
-	Link    bool              `yaml:"link,omitempty"`
+	Split   string            `yaml:"split,omitempty"`   // Separator at which the text is split into several values.
+	Pattern string            `yaml:"pattern,omitempty"` // Regular expression. The match, or its first group, is kept; values that do not match are dropped.
+	Map     map[string]string `yaml:"map,omitempty"`     // Replacements for the listed values; `""` drops a value.
+	Link    bool              `yaml:"link,omitempty"`    // Treat the value as the ID of an entry, and use that entry's headword.
 
-	Lang       string `yaml:"lang,omitempty"`
-	Type       string `yaml:"type,omitempty"`
-	Vocabulary string `yaml:"vocabulary,omitempty"`
+	Lang       string `yaml:"lang,omitempty"`       // Language of the values.
+	Type       string `yaml:"type,omitempty"`       // Type attribute of the values, such as `inflected`.
+	Vocabulary string `yaml:"vocabulary,omitempty"` // Vocabulary attribute of the values.
 
-	// These are paths from what Path selects.
-	Text        string `yaml:"text,omitempty"`
-	LangFrom    string `yaml:"langFrom,omitempty"`
-	Ref         string `yaml:"ref,omitempty"`
-	Source      string `yaml:"source,omitempty"`
-	Translation string `yaml:"translation,omitempty"`
+	Text        string `yaml:"text,omitempty"`        // Path from each match of `path` to its text.
+	LangFrom    string `yaml:"langFrom,omitempty"`    // Path from each match of `path` to its language.
+	Ref         string `yaml:"ref,omitempty"`         // Path from each match of `path` to its URL.
+	Source      string `yaml:"source,omitempty"`      // Path from a citation to its source.
+	Translation string `yaml:"translation,omitempty"` // Path from a citation to its translation.
 }
 
 // UnmarshalYAML refuses unknown keys.
