@@ -70,7 +70,7 @@ func (e *Encoder) writeView(w *xmltree.Writer, view View) {
 	w.Start("fcs:DataView", "type", view.Type, "ref", xmltree.URI(view.Ref))
 	defer w.End()
 	root := xmltree.Parse(view.XML, new(xmltree.Violations))
-	if root == nil || root.Space == "" || root.Space == Namespace {
+	if root == nil || root.Space() == "" || root.Space() == Namespace {
 		w.Start("view:Content", "xmlns:view", "urn:lexfed:view")
 		defer w.End()
 	}

@@ -57,7 +57,7 @@ func (r *reply) readVersion(asked Version) {
 	}
 	stated := Version(r.root.Child("version").Value())
 	switch {
-	case strings.Contains(r.root.Space, "oasis-open"), stated == Version20 && !strings.Contains(r.root.Space, "loc.gov"):
+	case strings.Contains(r.root.Space(), "oasis-open"), stated == Version20 && !strings.Contains(r.root.Space(), "loc.gov"):
 		r.version = Version20
 	case stated == Version11:
 		r.version = Version11
@@ -71,8 +71,8 @@ func (r *reply) readVersion(asked Version) {
 	if r.version != asked && (asked != Version20 || r.root.Name != "explainResponse") {
 		r.flaws.Addf("a request in SRU %s was answered in SRU %s", asked, r.version)
 	}
-	if v := vocabularies[r.version]; r.root.Space != v.response && r.root.Space != v.scan {
-		r.flaws.Addf("the reply has the namespace %.80q, not %q", r.root.Space, v.response)
+	if v := vocabularies[r.version]; r.root.Space() != v.response && r.root.Space() != v.scan {
+		r.flaws.Addf("the reply has the namespace %.80q, not %q", r.root.Space(), v.response)
 	}
 }
 
@@ -83,8 +83,8 @@ func (r *reply) readDiagnostics(document *xmltree.Node) {
 	}
 	for _, n := range found[:min(len(found), 100)] {
 		r.diagnostics = append(r.diagnostics, readDiagnostic(n))
-		if want := vocabularies[r.version].diagnostic; n.Space != want {
-			r.flaws.Addf("a diagnostic has the namespace %.80q, not %q", n.Space, want)
+		if want := vocabularies[r.version].diagnostic; n.Space() != want {
+			r.flaws.Addf("a diagnostic has the namespace %.80q, not %q", n.Space(), want)
 		}
 	}
 }

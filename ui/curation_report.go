@@ -8,7 +8,7 @@ import (
 	"github.com/nicksnyder/go-i18n/v2/i18n"
 
 	"github.com/lexfed/lexfed/internal/catalog/curate"
-	"github.com/lexfed/lexfed/internal/catalog/format/tree"
+	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
 // A qualityReport is on a record or on a profile.
@@ -40,7 +40,7 @@ func (pg *page) reportOn(o curate.Outcome) *qualityReport {
 	} else {
 		report.Verdict, report.Title, report.Facets = p.Verdict, cmp.Or(p.Name, p.File), p.Facets
 	}
-	text, _ := tree.Decode(o.Document.Data) // text in a wrong encoding still has its lines
+	text, _ := source.Decode(o.Document.Data) // text in a wrong encoding still has its lines
 	lines := strings.SplitN(text, "\n", maxExcerpted+1)
 	for _, f := range report.Findings {
 		a := pg.advise(f)

@@ -96,7 +96,7 @@ func recordFault(reply *xmltree.Node) string {
 	for record := range reply.Child("records").Children("record") {
 		resource := xmltree.Parse(record.Child("recordData").Text(), new(xmltree.Violations))
 		switch {
-		case record.Child("recordSchema").Value() != dataview.Namespace || resource == nil || resource.Space != dataview.Namespace:
+		case record.Child("recordSchema").Value() != dataview.Namespace || resource == nil || resource.Space() != dataview.Namespace:
 			return "a record is in another schema"
 		case resource.Find("Hit") == nil:
 			return "a record has no Hits view with a Hit"

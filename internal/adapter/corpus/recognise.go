@@ -11,7 +11,6 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
 )
 
 type fileFormat struct {
@@ -91,7 +90,7 @@ type part struct {
 
 func (p part) files() []string {
 	if p.format == teiText {
-		return xmltree.Document{Path: p.path, Encoding: p.encoding}.Files()
+		return input.XML(p.path, p.encoding).Files()
 	}
 	return []string{p.path}
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/tei"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 func among(names string) func(*xmltree.Node) bool { return xmltree.Named(strings.Fields(names)...) }
@@ -34,9 +34,9 @@ func isTEIText(p input.Probe, _ Options) bool {
 	const patience = 20_000 // elements
 	seen, entries := 0, false
 	// A fault is for the reader to report, whichever that is.
-	_ = xmltree.Document{Path: p.Path, Encoding: p.Encoding}.Read(&input.Sink{}, func(n *xmltree.Node) bool {
+	_ = p.XML().Read(&input.Sink{}, func(n *xmltree.Node) bool {
 		seen++
-		entries = isEntry(n) && !strings.HasSuffix(n.Space, "/Examples")
+		entries = isEntry(n) && !strings.HasSuffix(n.Space(), "/Examples")
 		return entries || seen > patience
 	}, func(*xmltree.Node) error { return errStopped })
 	return !entries
@@ -55,10 +55,10 @@ type teiReader struct {
 func readTEI(path string, c *composer) error {
 	r := &teiReader{composer: c}
 	wanted := func(n *xmltree.Node) bool { return !isContainer(n) }
-	err := xmltree.Document{Path: path, Encoding: c.opts.Encoding}.Read(c.notes, wanted, func(n *xmltree.Node) error {
+	err := input.XML(path, c.opts.Encoding).Read(c.notes, wanted, func(n *xmltree.Node) error {
 		if n.Name == "teiHeader" {
 			r.end(Document)
-			r.language = cmp.Or(n.Child("profileDesc").Find("language").Attr("ident"), r.language)
+			r.language = cmp.Or(n.Child("profileDesc").Descendant("language").Attr("ident"), r.language)
 		}
 		r.spaced = strings.ContainsAny(n.Text(), " \n\t")
 		r.glued = n.Name == "pc"
@@ -96,7 +96,7 @@ func describeTEI(path string, opts Options) (input.Info, error) {
 func (r *teiReader) element(n *xmltree.Node) {
 	switch {
 	case n.IsText():
-		r.pending.WriteString(n.Data)
+		r.pending.WriteString(n.Text())
 	case isApparatus(n):
 	case n.Name == "w", n.Name == "pc":
 		r.token(n)
@@ -121,7 +121,7 @@ func (r *teiReader) element(n *xmltree.Node) {
 }
 
 func (r *teiReader) children(n *xmltree.Node) {
-	for child := n.First; child != nil; child = child.Next {
+	for child := range n.Nodes() {
 		r.element(child)
 	}
 }
@@ -164,5 +164,5 @@ func (r *teiReader) flush() {
 
 // chosen returns the reading of a choice that the source has, unless that is a slip.
 func chosen(choice *xmltree.Node) *xmltree.Node {
-	return cmp.Or(choice.Child("corr"), choice.Child("orig"), choice.Child("abbr"), choice.Child("*"), &xmltree.Node{})
+	return cmp.Or(choice.Child("corr"), choice.Child("orig"), choice.Child("abbr"), choice.Child(""), &xmltree.Node{})
 }

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 func (r *teiReader) token(n *xmltree.Node) {
@@ -38,13 +38,13 @@ func wording(n *xmltree.Node) string {
 	write = func(n *xmltree.Node) {
 		switch {
 		case n.IsText():
-			text.WriteString(n.Data)
+			text.WriteString(n.Text())
 		case isBreak(n):
 			text.WriteString(noBreak)
 		case n.Name == "choice":
 			write(chosen(n))
 		case !isApparatus(n) && n.Name != "note":
-			for child := n.First; child != nil; child = child.Next {
+			for child := range n.Nodes() {
 				write(child)
 			}
 		}

@@ -9,7 +9,6 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/dictd"
 	"github.com/lexfed/lexfed/internal/adapter/format/dmlex"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
 	"github.com/lexfed/lexfed/internal/adapter/format/lift"
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
 	"github.com/lexfed/lexfed/internal/adapter/format/omw"
@@ -22,7 +21,6 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/wiktextract"
 	"github.com/lexfed/lexfed/internal/adapter/format/wnlmf"
 	"github.com/lexfed/lexfed/internal/adapter/format/wordnet"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
 )
 
 // formats are tried in order, so those that are easily mistaken come last.
@@ -110,9 +108,9 @@ func unknown(p input.Probe) error {
 	switch {
 	case strings.TrimSpace(p.Head) == "":
 		why = "the file is empty"
-	case xmltree.IsXML(p):
-		why = fmt.Sprintf("it is XML with the root element <%s>; describe it by a mapping with the keys entries and fields", xmltree.Root(p))
-	case jsontree.IsJSON(p):
+	case p.IsXML():
+		why = fmt.Sprintf("it is XML with the root element <%s>; describe it by a mapping with the keys entries and fields", p.Root())
+	case p.IsJSON():
 		why = "it is JSON of an unknown shape; describe it by a mapping with the key fields.lemma"
 	case strings.HasPrefix(p.Head, "PK\x03\x04"):
 		why = "it is a ZIP archive or an office document; unpack it, or save it as XLSX or CSV"

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/catalog/format/tree"
+	"github.com/lexfed/lexfed/internal/encoding/source"
 	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
@@ -76,7 +76,9 @@ func (s *Schemas) InRegistry(location string) bool {
 }
 
 // readLimited reads just enough of a document for the parser to see if it is too large.
-func readLimited(r io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(r, tree.MaxSize+1)) }
+func readLimited(r io.Reader) ([]byte, error) {
+	return io.ReadAll(io.LimitReader(r, source.MaxDocumentSize+1))
+}
 
 // profiles returns the ids of all that the cache has.
 func (r registry) profiles() (ids []string) {

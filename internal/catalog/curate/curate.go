@@ -16,6 +16,8 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
 	"github.com/lexfed/lexfed/internal/catalog/harvest"
 	"github.com/lexfed/lexfed/internal/catalog/linkcheck"
+	"github.com/lexfed/lexfed/internal/encoding/source"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // DefaultMaxSize is the paper's limit for a record, in bytes.
@@ -98,27 +100,33 @@ func (c *Curator) curate(ctx context.Context, d harvest.Document, links linkSour
 	return o, nil
 }
 
-func (c *Curator) parse(d harvest.Document) (*tree.Document, *Finding) {
+// A document is a well-formed record or profile.
+type document struct {
+	Root *tree.Node
+	xmltree.Lines
+}
+
+func (c *Curator) parse(d harvest.Document) (*document, *Finding) {
 	if d.Fault != nil {
 		return nil, &Finding{Code: "unreadable", Value: d.Fault.Error()}
 	}
 	if d.Size > c.Limit() {
 		return nil, &Finding{Code: "too-large", Value: fmt.Sprintf("%.4g MiB", float64(c.Limit())/(1<<20))}
 	}
-	var xml *tree.Document
-	text, err := tree.Decode(d.Data)
+	var root *xmltree.Node
+	text, err := source.Decode(d.Data)
 	if err == nil {
-		xml, err = tree.ParseDocument(text)
+		root, text, err = xmltree.ParseWellFormed(text)
 	}
 	if err == nil {
-		err = xml.Slip()
+		err = xmltree.CheckTolerated(text)
 	}
-	if syntax, ok := errors.AsType[*tree.SyntaxError](err); ok {
-		return nil, &Finding{Code: "broken-xml", Line: syntax.Line, Value: syntax.Message}
+	if syntax, ok := errors.AsType[*source.Error](err); ok {
+		return nil, &Finding{Code: "broken-xml", Line: syntax.Place.Line, Value: syntax.Err.Error()}
 	} else if err != nil {
 		return nil, &Finding{Code: "unreadable", Value: err.Error()}
 	}
-	return xml, nil
+	return &document{tree.FromXML(root), xmltree.Lines{Text: text}}, nil
 }
 
 // end gives a record a fatal finding, and with it the paper's score of 0.

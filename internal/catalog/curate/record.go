@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/catalog/cmdi"
-	"github.com/lexfed/lexfed/internal/catalog/format/tree"
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
@@ -16,15 +15,13 @@ import (
 type examination struct {
 	curator *Curator
 	*Record
-	xml      *tree.Document
+	xml      *document
 	instance *cmdi.Instance
 	profile  *cmdi.Profile // the instance's, or else the one that it claims to follow; may be nil
 	counts   Counts
 
 	links []link
 	edits []edit
-
-	offset, newlines int // where the last line was asked for
 }
 
 func (e *examination) run(ctx context.Context, links linkSource) error {
@@ -141,14 +138,4 @@ func (e *examination) proxies() {
 	}
 }
 
-// line is fastest when each element is near the last.
-func (e *examination) line(x *xmltree.Node) int {
-	to := x.Offset(e.xml.Parsed)
-	if to >= e.offset {
-		e.newlines += strings.Count(e.xml.Parsed[e.offset:to], "\n")
-	} else {
-		e.newlines -= strings.Count(e.xml.Parsed[to:e.offset], "\n")
-	}
-	e.offset = to
-	return e.newlines + 1
-}
+func (e *examination) line(x *xmltree.Node) int { return e.xml.Of(x) }

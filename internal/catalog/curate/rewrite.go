@@ -20,10 +20,10 @@ const maxTrials = 50
 
 // normalised returns a record with the suggested values, but for those that its XSD refuses.
 func (e *examination) normalised(original []byte) []byte {
-	slices.SortFunc(e.edits, func(a, b edit) int { return e.xml.Offset(a.element) - e.xml.Offset(b.element) })
+	slices.SortFunc(e.edits, func(a, b edit) int { return a.element.Offset(e.xml.Text) - b.element.Offset(e.xml.Text) })
 	edits := slices.CompactFunc(e.edits, func(a, b edit) bool { return a.element == b.element })
 	if schema, _ := e.schema(); schema != nil && len(edits) > 0 {
-		faults := len(schema.Validate(e.xml.Root.XML, e.xml.Parsed).Errors)
+		faults := len(schema.Validate(e.xml.Root.XML, e.xml.Text).Errors)
 		harms := func(edits ...edit) bool {
 			result, err := schema.ValidateBytes(e.rewritten(edits))
 			return err != nil || len(result.Errors) > faults
@@ -47,9 +47,9 @@ var (
 // rewritten keeps all else as it is written, but is in UTF-8. The edits are in the order of the text.
 func (e *examination) rewritten(edits []edit) []byte {
 	var out strings.Builder
-	text, done := e.xml.Text(), 0
+	text, done := e.xml.Text, 0
 	for _, edit := range edits {
-		start := e.xml.Offset(edit.element)
+		start := edit.element.Offset(text)
 		if m := plainElement.FindStringSubmatchIndex(text[start:]); m != nil {
 			out.WriteString(text[done : start+m[2]])
 			out.WriteString(html.EscapeString(edit.text))

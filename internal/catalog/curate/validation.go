@@ -28,7 +28,7 @@ func (e *examination) validate() {
 		e.note(lack)
 		return
 	}
-	result := schema.Validate(e.xml.Root.XML, e.xml.Parsed)
+	result := schema.Validate(e.xml.Root.XML, e.xml.Text)
 	for _, fault := range result.Errors {
 		e.note(Finding{Code: "invalid", Line: fault.Line, Element: fault.Element, Value: fault.Message})
 	}

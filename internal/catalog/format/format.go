@@ -14,10 +14,11 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/format/fill"
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
 // MaxSize is the size in bytes of the largest document that is read.
-const MaxSize = tree.MaxSize
+const MaxSize = source.MaxDocumentSize
 
 // ErrUnknown is the cause when a document is in no metadata format.
 var ErrUnknown = errors.New("this is not CMDI, OLAC, Dublin Core, META-SHARE, DataCite, LRE Map, CKAN or Croissant")
@@ -55,12 +56,12 @@ var (
 )
 
 func (r *Reader) dispatch(ctx context.Context, document []byte) records {
-	text, err := tree.Decode(document)
+	text, err := source.Decode(document)
 	head := strings.TrimSpace(text)
 	head = head[:min(len(head), 1024)]
 	isXML, isJSON := startsAsXML.MatchString(head), startsAsJSON.MatchString(head)
 	switch {
-	case errors.Is(err, tree.ErrTooLarge):
+	case errors.Is(err, source.ErrDocumentTooLarge):
 		return one(nil, err)
 	case head == "":
 		return one(nil, fmt.Errorf("%w, but an empty file", ErrUnknown))

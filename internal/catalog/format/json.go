@@ -3,9 +3,11 @@ package format
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
 // readJSON reads the datasets in a document, which may be one, a list, a reply of CKAN, a graph of
@@ -29,15 +31,16 @@ func readJSON(text string) records {
 	return func(yield func(*record.Record, error) bool) {
 		line, counted := 1, 0
 		for i, n := range items {
-			source, offset := document.Source(n)
+			original, offset := document.Source(n)
 			if offset > counted {
-				line, counted = line+tree.Line(text[counted:], offset-counted)-1, offset
+				line += strings.Count(text[counted:offset], "\n")
+				counted = offset
 			}
 			r, err := readDataset(n), error(nil)
 			if r == nil {
-				err = &tree.SyntaxError{Line: line, Message: fmt.Sprintf("item %d is no dataset of CKAN or Croissant; give it a name or remove it", i+1)}
+				err = source.Place{Line: line}.Errorf("item %d is no dataset of CKAN or Croissant; give it a name or remove it", i+1)
 			} else {
-				r.Original = []byte(source)
+				r.Original = []byte(original)
 			}
 			if !yield(r, err) {
 				return

@@ -10,6 +10,8 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/encoding/rdf"
+	"github.com/lexfed/lexfed/internal/encoding/source"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 const (
@@ -37,21 +39,21 @@ func readLREMap(text string, isXML bool) records {
 func readGraph(text string, isXML bool) (*rdf.Graph, error) {
 	var graph rdf.Graph
 	add := func(t rdf.Triple) error {
-		if graph.Add(t); graph.Len() > tree.MaxNodes {
-			return &tree.SyntaxError{Line: t.Line, Message: fmt.Sprintf("there are more than the limit of %d triples; split the file", tree.MaxNodes)}
+		graph.Add(t)
+		if graph.Len() > source.MaxParts {
+			return source.Place{Line: t.Line}.Errorf("there are more than the limit of %d triples; split the file", source.MaxParts)
 		}
 		return nil
 	}
-	// The map makes IRIs of whatever authors typed.
-	options := rdf.Options{Tolerate: func(*rdf.SyntaxError) {}}
+	options := rdf.Options{Warnings: source.Ignore{}} // the map makes IRIs of whatever authors typed
 	if !isXML {
 		return &graph, rdf.ReadTurtle(strings.NewReader(text), options, add) // which N-Triples is a part of
 	}
-	text, err := tree.WithoutDTD(text)
+	text, err := xmltree.WithoutDTD(text)
 	if err != nil {
 		return nil, err
 	}
-	return &graph, rdf.ReadXML(tree.NewDecoder(text), options, add)
+	return &graph, rdf.ReadXML(xmltree.InMemory(text), options, add)
 }
 
 // isLREMapResource knows the map's own form, and Linghub's, in which a dcat:Dataset has the map's properties.

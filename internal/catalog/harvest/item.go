@@ -45,7 +45,7 @@ func (p *pipeline) addReply(reply *oai.Reply, part, place string, saved bool) {
 		if reply.Verb != "ListIdentifiers" || r.Deleted {
 			p.add(&item{
 				part: part, place: fmt.Sprintf("%s:%d", place, r.Line),
-				id: r.ID, changed: r.Changed, deleted: r.Deleted, saved: saved, document: r.Document, fault: r.Fault,
+				id: r.ID, changed: r.Changed, deleted: r.Deleted, saved: saved, document: r.Document, fault: r.Err,
 			})
 		}
 	}

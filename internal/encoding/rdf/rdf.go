@@ -3,8 +3,9 @@
 package rdf
 
 import (
-	"fmt"
 	"strconv"
+
+	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
 // The namespaces that the syntaxes themselves use.
@@ -17,7 +18,6 @@ const (
 const (
 	MaxTermSize      = 16 << 20 // bytes in a literal, name or IRI
 	MaxNamespaceSize = 4 << 10  // bytes in a prefix's IRI or a base, which every use repeats
-	MaxDepth         = 200      // brackets or elements inside one another
 )
 
 // A Kind tells the three kinds of term apart.
@@ -74,18 +74,12 @@ type Triple struct {
 type Options struct {
 	// Base is the IRI that relative ones start from. If it is empty, they stay relative.
 	Base string
-	// Tolerate, if set, is told of flaws that leave the rest of the document clear, such as a space
-	// in an IRI or stray text between elements. Otherwise these are errors.
-	Tolerate func(*SyntaxError)
+	// Path names the document in errors.
+	Path string
+	// Warnings, if set, is told of syntax errors that leave the rest of the document clear, such as a
+	// space in an IRI or stray text between elements. Otherwise these stop the reader.
+	Warnings source.Warner
 }
-
-// A SyntaxError is a fault in a document.
-type SyntaxError struct {
-	Line    int
-	Message string
-}
-
-func (e *SyntaxError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Message) }
 
 // A producer is what the parsers share. It keeps the first error, and is silent from then on.
 type producer struct {
@@ -96,17 +90,19 @@ type producer struct {
 	err    error
 }
 
+func (p *producer) place() source.Place { return source.Place{Path: p.Path, Line: p.line} }
+
 func (p *producer) fail(format string, args ...any) {
 	if p.err == nil {
-		p.err = &SyntaxError{p.line, fmt.Sprintf(format, args...)}
+		p.err = p.place().Errorf(format, args...)
 	}
 }
 
-func (p *producer) flaw(format string, args ...any) {
-	if p.Tolerate == nil {
+func (p *producer) warn(format string, args ...any) {
+	if p.Warnings == nil {
 		p.fail(format, args...)
 	} else if p.err == nil {
-		p.Tolerate(&SyntaxError{p.line, fmt.Sprintf(format, args...)})
+		p.Warnings.Warnf(p.place(), format, args...)
 	}
 }
 
@@ -123,8 +119,8 @@ func (p *producer) newBlank() Term {
 }
 
 func (p *producer) checkDepth(depth int) {
-	if depth > MaxDepth {
-		p.fail("the nesting is deeper than the limit of %d levels; close what was left open, or give the inner nodes names", MaxDepth)
+	if depth > source.MaxDepth {
+		p.fail("the nesting is deeper than the limit of %d levels; close what was left open, or give the inner nodes names", source.MaxDepth)
 	}
 }
 

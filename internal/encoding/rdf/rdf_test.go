@@ -2,7 +2,6 @@ package rdf_test
 
 import (
 	"crypto/sha256"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
@@ -13,14 +12,20 @@ import (
 	"testing/iotest"
 
 	"github.com/lexfed/lexfed/internal/encoding/rdf"
+	"github.com/lexfed/lexfed/internal/encoding/source"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
 type reader func(io.Reader, rdf.Options, func(rdf.Triple) error) error
 
 func readXML(r io.Reader, opts rdf.Options, emit func(rdf.Triple) error) error {
-	return rdf.ReadXML(xml.NewDecoder(r), opts, emit)
+	return rdf.ReadXML(xmltree.Document{Open: func(string) (io.ReadCloser, error) { return io.NopCloser(r), nil }}, opts, emit)
 }
+
+type warningCount int
+
+func (w *warningCount) Warnf(source.Place, string, ...any) { *w++ }
 
 func parse(read reader, text string, opts rdf.Options) (triples []rdf.Triple, err error) {
 	err = read(strings.NewReader(text), opts, func(t rdf.Triple) error {
@@ -110,7 +115,7 @@ func TestSyntaxes(t *testing.T) {
 	}
 }
 
-func TestFaults(t *testing.T) {
+func TestSyntaxErrors(t *testing.T) {
 	for _, c := range []struct {
 		read       reader
 		text, want string
@@ -132,31 +137,31 @@ func TestFaults(t *testing.T) {
 		{readXML, xmlHead + `<C><p><C/><C/></p></C>` + xmlFoot, "several resources", true},
 		{readXML, xmlHead + `<C rdf:ID="a"/><C rdf:ID="a"/>` + xmlFoot, "used twice", true},
 		{readXML, xmlHead + `<C rdf:ID="a" rdf:about="b"/>` + xmlFoot, "only one of", false},
-		{readXML, xmlHead + "\n\n<C>" + xmlFoot, "line 3: the XML is not well-formed", false},
+		{readXML, xmlHead + "\n\n<C>" + xmlFoot, "line 3: </rdf:RDF> stands where <C>", false},
 		{readXML, xmlHead + strings.Repeat("<C><p>", 200), "limit of 200 levels", false},
 	} {
 		_, err := parse(c.read, c.text, rdf.Options{})
-		if _, ok := errors.AsType[*rdf.SyntaxError](err); !ok || !strings.Contains(err.Error(), c.want) {
+		if _, ok := errors.AsType[*source.Error](err); !ok || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.80q: got %v, want %s", c.text, err, c.want)
 		}
 		if len(c.text) > rdf.MaxTermSize {
 			continue
 		}
-		flaws := 0
-		triples, err := parse(c.read, c.text, rdf.Options{Tolerate: func(*rdf.SyntaxError) { flaws++ }})
-		if tolerated := err == nil && flaws == 1 && len(triples) > 0; tolerated != c.tolerable {
-			t.Errorf("%.80q: with tolerance, got %d flaws and %v", c.text, flaws, err)
+		var warnings warningCount
+		triples, err := parse(c.read, c.text, rdf.Options{Warnings: &warnings})
+		if tolerated := err == nil && warnings == 1 && len(triples) > 0; tolerated != c.tolerable {
+			t.Errorf("%.80q: with tolerance, got %d warnings and %v", c.text, warnings, err)
 		}
 	}
 }
 
 func TestOthersErrorsComeBack(t *testing.T) {
-	fault, calls := errors.New("fault"), 0
-	emit := func(rdf.Triple) error { calls++; return fault }
-	if err := rdf.ReadTurtle(strings.NewReader("<s> <p> 1, 2 ."), rdf.Options{}, emit); !errors.Is(err, fault) || calls != 1 {
+	failure, calls := errors.New("failure"), 0
+	emit := func(rdf.Triple) error { calls++; return failure }
+	if err := rdf.ReadTurtle(strings.NewReader("<s> <p> 1, 2 ."), rdf.Options{}, emit); !errors.Is(err, failure) || calls != 1 {
 		t.Errorf("got %v after %d calls", err, calls)
 	}
-	if err := rdf.ReadTurtle(iotest.ErrReader(fault), rdf.Options{}, emit); !errors.Is(err, fault) {
+	if err := rdf.ReadTurtle(iotest.ErrReader(failure), rdf.Options{}, emit); !errors.Is(err, failure) {
 		t.Errorf("got %v from a reader that fails", err)
 	}
 }
@@ -211,8 +216,8 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, read := range []reader{rdf.ReadTurtle, readXML} {
-			triples, err := parse(read, text, rdf.Options{Base: "h://base/", Tolerate: func(*rdf.SyntaxError) {}})
-			if syntax, ok := errors.AsType[*rdf.SyntaxError](err); ok && syntax.Line < 1 {
+			triples, err := parse(read, text, rdf.Options{Base: "h://base/", Warnings: source.Ignore{}})
+			if syntax, ok := errors.AsType[*source.Error](err); ok && syntax.Place.Line < 1 {
 				t.Errorf("no line in %v", err)
 			}
 			if _, err := roundTrip(triples); err != nil {

@@ -119,7 +119,7 @@ func (s *scanner) skip() rune {
 // iriRef reads an IRI in angle brackets, as it is written.
 func (s *scanner) iriRef() string {
 	s.expect('<', "an IRI in angle brackets")
-	for flawed := false; !s.accept('>'); {
+	for warned := false; !s.accept('>'); {
 		if c := s.peek(); c == eof || isLineBreak(c) {
 			s.unexpected("the > that ends an IRI")
 			break
@@ -128,9 +128,9 @@ func (s *scanner) iriRef() string {
 		if c == '\\' {
 			c = s.codePoint()
 		}
-		if !flawed && (c <= ' ' || c < utf8.RuneSelf && strings.IndexByte("<>\"{}|^`\\", byte(c)) >= 0) {
-			flawed = true
-			s.flaw("an IRI cannot hold %q; write it as %%%02X", c, c)
+		if !warned && (c <= ' ' || c < utf8.RuneSelf && strings.IndexByte("<>\"{}|^`\\", byte(c)) >= 0) {
+			warned = true
+			s.warn("an IRI cannot hold %q; write it as %%%02X", c, c)
 		}
 		s.keep(c)
 	}
@@ -143,7 +143,7 @@ func (s *scanner) codePoint() rune {
 	// Java and JavaScript write a character past U+FFFF as a pair of surrogates.
 	if utf16.IsSurrogate(c) && s.accept('\\') {
 		if whole := utf16.DecodeRune(c, s.hexEscape()); whole != utf8.RuneError {
-			s.flaw(`a character is written as two surrogates; write it with \U and eight digits`)
+			s.warn(`a character is written as two surrogates; write it with \U and eight digits`)
 			return whole
 		}
 	}
@@ -167,7 +167,7 @@ func (s *scanner) hexEscape() rune {
 		}
 		hex = append(hex, byte(s.next()))
 	}
-	n, _ := strconv.ParseUint(string(hex), 16, 32) // a fault has been noted
+	n, _ := strconv.ParseUint(string(hex), 16, 32) // an error has been noted
 	return rune(n)
 }
 

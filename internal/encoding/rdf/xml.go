@@ -1,9 +1,6 @@
 package rdf
 
 import (
-	"encoding/xml"
-	"errors"
-	"io"
 	"strconv"
 	"strings"
 
@@ -11,29 +8,16 @@ import (
 )
 
 // ReadXML calls emit with each triple of an RDF/XML document, until that returns an error.
-// Which entities and encodings are known is up to d.
-func ReadXML(d *xml.Decoder, opts Options, emit func(Triple) error) error {
-	p := NewXMLParser(opts, emit)
-	for {
-		line, _ := d.InputPos()
-		token, err := d.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return &SyntaxError{syntax.Line, "the XML is not well-formed: " + syntax.Msg}
-		}
-		if err == nil {
-			err = p.Push(token, line)
-		}
-		if err != nil {
-			return err
-		}
-	}
+func ReadXML(d xmltree.Document, opts Options, emit func(Triple) error) error {
+	return d.Walk(opts.Warnings, &xmlParser{
+		producer: producer{Options: opts, emit: emit},
+		open:     []*element{{attributes: attributes{base: opts.Base}}},
+		ids:      map[string]bool{},
+	})
 }
 
-// An XMLParser reads RDF/XML from the tokens of any XML parser.
-type XMLParser struct {
+// An xmlParser is the [xmltree.Handler] for the grammar of RDF/XML.
+type xmlParser struct {
 	producer
 	open []*element
 	ids  map[string]bool // each rdf:ID so far
@@ -49,7 +33,7 @@ const (
 	collection                        // a property of parseType Collection
 	literalProperty                   // a property of any other parseType
 	markup                            // an element within that
-	ignored                           // after a flaw
+	ignored                           // after a syntax error
 )
 
 type element struct {
@@ -65,53 +49,44 @@ type element struct {
 	literal *xmltree.Writer
 }
 
-// NewXMLParser returns a parser that calls emit with each triple.
-func NewXMLParser(opts Options, emit func(Triple) error) *XMLParser {
-	return &XMLParser{
-		producer: producer{Options: opts, emit: emit},
-		open:     []*element{{attributes: attributes{base: opts.Base}}},
-		ids:      map[string]bool{},
-	}
-}
-
-// Push takes the next token, as [xml.Decoder.Token] gives them: balanced, and with namespaces in
-// the place of prefixes.
-func (p *XMLParser) Push(token xml.Token, line int) error {
-	if p.err != nil {
-		return p.err
-	}
-	p.line = line
-	current := p.open[len(p.open)-1]
-	switch t := token.(type) {
-	case xml.StartElement:
-		p.checkDepth(len(p.open))
-		p.open = append(p.open, p.start(t, current))
-	case xml.CharData:
-		p.text(t, current)
-	case xml.EndElement:
-		p.open = p.open[:len(p.open)-1]
-		p.end(current, p.open[len(p.open)-1])
-	}
+func (p *xmlParser) Start(n *xmltree.Node) error {
+	p.line = n.Place().Line
+	p.open = append(p.open, p.start(n, p.open[len(p.open)-1]))
 	return p.err
 }
 
-func (p *XMLParser) start(t xml.StartElement, parent *element) *element {
-	e := &element{name: p.checkNamespace(t.Name.Space) + t.Name.Local, space: t.Name.Space}
+func (p *xmlParser) Text(parent *xmltree.Node, text string) error {
+	p.line = max(parent.Place().Line, 1)
+	p.text(text, p.open[len(p.open)-1])
+	return p.err
+}
+
+func (p *xmlParser) End(n *xmltree.Node) error {
+	p.line = n.Place().Line
+	last := len(p.open) - 1
+	p.end(p.open[last], p.open[last-1])
+	p.open = p.open[:last]
+	return p.err
+}
+
+func (p *xmlParser) start(n *xmltree.Node, parent *element) *element {
+	e := &element{name: p.checkNamespace(n.Space()) + n.Name, space: n.Space()}
 	switch parent.production {
 	case ignored:
 		e.production = ignored
 		return e
 	case literalProperty, markup:
-		e.production, e.literal = markup, parent.literal
-		startMarkup(t, parent)
+		e.production = markup
+		e.literal = parent.literal
+		startMarkup(n, parent)
 		p.checkSize(len(e.literal.Bytes))
 		return e
 	}
-	e.attributes = p.attributes(t.Attr, parent)
+	e.attributes = p.attributes(n.Attrs, parent)
 	switch {
 	case e.name == NS+"RDF" && len(p.open) == 1:
 	case e.space == "":
-		p.flaw("<%s> is in no namespace, and is left out; give it a prefix", t.Name.Local)
+		p.warn("<%s> is in no namespace, and is left out; give it a prefix", n.Name)
 		e.production = ignored
 	case parent.production == node:
 		p.startProperty(e, parent)
@@ -121,13 +96,13 @@ func (p *XMLParser) start(t xml.StartElement, parent *element) *element {
 	return e
 }
 
-func (p *XMLParser) startNode(e, parent *element) {
+func (p *xmlParser) startNode(e, parent *element) {
 	e.production = node
 	if isReserved(e.name) || e.name == NS+"li" {
 		p.fail("rdf:%s cannot describe a resource; use rdf:Description", e.name[len(NS):])
 	}
 	if e.resource != nil || e.parseType != nil || e.datatype != nil {
-		p.flaw("an element that describes a resource takes no rdf:resource, rdf:parseType or rdf:datatype; name it with rdf:about")
+		p.warn("an element that describes a resource takes no rdf:resource, rdf:parseType or rdf:datatype; name it with rdf:about")
 	}
 	switch {
 	case given(e.id, e.nodeID, e.about) > 1:
@@ -142,7 +117,7 @@ func (p *XMLParser) startNode(e, parent *element) {
 		parent.items.add(&p.producer, e.subject)
 	case property:
 		if parent.object.Kind != 0 {
-			p.flaw("<%s> holds several resources; repeat it for each", parent.name)
+			p.warn("<%s> holds several resources; repeat it for each", parent.name)
 		}
 		parent.object = e.subject
 		p.stateProperty(parent, p.open[len(p.open)-2], e.subject)
@@ -153,9 +128,9 @@ func (p *XMLParser) startNode(e, parent *element) {
 	p.stateAttributes(e, e.subject)
 }
 
-func (p *XMLParser) startProperty(e, parent *element) {
+func (p *xmlParser) startProperty(e, parent *element) {
 	if isReserved(e.name) || e.name == NS+"Description" {
-		p.flaw("rdf:%s stands where a property is expected, and is left out; put a property around it", e.name[len(NS):])
+		p.warn("rdf:%s stands where a property is expected, and is left out; put a property around it", e.name[len(NS):])
 		e.production = ignored
 		return
 	}
@@ -164,31 +139,34 @@ func (p *XMLParser) startProperty(e, parent *element) {
 		e.name = NS + "_" + strconv.Itoa(parent.members)
 	}
 	if e.about != nil {
-		p.flaw("a property takes no rdf:about; refer to a resource with rdf:resource")
+		p.warn("a property takes no rdf:about; refer to a resource with rdf:resource")
 	}
 	if e.parseType == nil {
 		e.production = property
 		return
 	}
 	if e.describesObject() || e.datatype != nil {
-		p.flaw("a property with rdf:parseType takes no other attribute than rdf:ID; remove the others")
+		p.warn("a property with rdf:parseType takes no other attribute than rdf:ID; remove the others")
 	}
 	switch *e.parseType {
 	case "Resource":
-		e.production, e.subject = node, p.newBlank()
+		e.production = node
+		e.subject = p.newBlank()
 		p.stateProperty(e, parent, e.subject)
 	case "Collection":
 		e.production = collection
 	default:
-		e.production, e.literal, e.space = literalProperty, new(xmltree.Writer), ""
+		e.production = literalProperty
+		e.literal = new(xmltree.Writer)
+		e.space = ""
 	}
 }
 
-func (p *XMLParser) text(text xml.CharData, e *element) {
+func (p *xmlParser) text(text string, e *element) {
 	switch e.production {
 	case ignored:
 	case literalProperty, markup:
-		e.literal.Text(string(text))
+		e.literal.Text(text)
 		p.checkSize(len(e.literal.Bytes))
 	case property:
 		e.text = append(e.text, text...)
@@ -198,13 +176,13 @@ func (p *XMLParser) text(text xml.CharData, e *element) {
 	}
 }
 
-func (p *XMLParser) refuseText(text []byte) {
-	if stray := strings.Trim(string(text), " \t\r\n\uFEFF"); stray != "" {
-		p.flaw("the text %.40q is the value of no property, and is left out; put it in one", stray)
+func (p *xmlParser) refuseText(text string) {
+	if stray := strings.Trim(text, " \t\r\n\uFEFF"); stray != "" {
+		p.warn("the text %.40q is the value of no property, and is left out; put it in one", stray)
 	}
 }
 
-func (p *XMLParser) end(e, parent *element) {
+func (p *xmlParser) end(e, parent *element) {
 	switch e.production {
 	case markup:
 		e.literal.End()
@@ -217,14 +195,14 @@ func (p *XMLParser) end(e, parent *element) {
 	}
 }
 
-func (p *XMLParser) endProperty(e, parent *element) {
+func (p *xmlParser) endProperty(e, parent *element) {
 	hasContent := e.object.Kind != 0 || strings.Trim(string(e.text), " \t\r\n") != ""
 	if e.describesObject() && hasContent {
-		p.flaw("<%s> has content, so its attributes are left out; move them to the resource that they describe", e.name)
+		p.warn("<%s> has content, so its attributes are left out; move them to the resource that they describe", e.name)
 	}
 	switch {
 	case e.object.Kind != 0:
-		p.refuseText(e.text)
+		p.refuseText(string(e.text))
 	case e.describesObject() && !hasContent:
 		if given(e.resource, e.nodeID) > 1 {
 			p.fail("a property has only one of rdf:resource and rdf:nodeID; remove the other")
@@ -240,7 +218,7 @@ func (p *XMLParser) endProperty(e, parent *element) {
 }
 
 // stateProperty also reifies the statement, if the property has an rdf:ID.
-func (p *XMLParser) stateProperty(e, parent *element, object Term) {
+func (p *xmlParser) stateProperty(e, parent *element, object Term) {
 	p.state(parent.subject, e.name, object)
 	if e.id != nil {
 		statement := p.identified(e)
@@ -252,21 +230,21 @@ func (p *XMLParser) stateProperty(e, parent *element, object Term) {
 }
 
 // startMarkup writes a tag of an XML literal. Names keep their namespaces, but not their prefixes.
-func startMarkup(t xml.StartElement, parent *element) {
+func startMarkup(n *xmltree.Node, parent *element) {
 	var attrs []string
-	for i, a := range t.Attr {
+	for i, a := range n.Attrs {
 		switch prefix := "n" + strconv.Itoa(i); {
-		case a.Name.Space == "xmlns", a.Name == xml.Name{Local: "xmlns"}:
-		case a.Name.Space == "":
-			attrs = append(attrs, a.Name.Local, a.Value)
-		case a.Name.Space == xmltree.Namespace:
-			attrs = append(attrs, "xml:"+a.Name.Local, a.Value)
+		case a.Space == xmltree.Declaration:
+		case !hasNamespace(a):
+			attrs = append(attrs, a.Name, a.Value)
+		case a.Space == xmltree.Namespace:
+			attrs = append(attrs, "xml:"+a.Name, a.Value)
 		default:
-			attrs = append(attrs, "xmlns:"+prefix, a.Name.Space, prefix+":"+a.Name.Local, a.Value)
+			attrs = append(attrs, "xmlns:"+prefix, a.Space, prefix+":"+a.Name, a.Value)
 		}
 	}
-	if t.Name.Space != parent.space {
-		attrs = append(attrs, "xmlns", t.Name.Space)
+	if n.Space() != parent.space {
+		attrs = append(attrs, "xmlns", n.Space())
 	}
-	parent.literal.Start(t.Name.Local, attrs...)
+	parent.literal.Start(n.Name, attrs...)
 }

@@ -1,7 +1,6 @@
 package rdf
 
 import (
-	"encoding/xml"
 	"slices"
 	"strings"
 
@@ -12,7 +11,7 @@ import (
 type attributes struct {
 	base, lang                                       string // inherited
 	id, nodeID, about, resource, parseType, datatype *string
-	properties                                       []xml.Attr
+	properties                                       []xmltree.Attr
 }
 
 // isReserved reports whether name is one of the syntax, present or past, and so no class or property.
@@ -23,14 +22,17 @@ func isReserved(name string) bool {
 	}, local)
 }
 
-func (p *XMLParser) attributes(attrs []xml.Attr, parent *element) attributes {
+func (p *xmlParser) attributes(attrs []xmltree.Attr, parent *element) attributes {
 	all := attributes{base: parent.base, lang: parent.lang}
 	for _, a := range attrs {
-		// Early documents wrote these without a prefix, and the grammar still allows it.
-		if a.Name.Space == "" && slices.Contains([]string{"ID", "about", "resource", "parseType", "type"}, a.Name.Local) {
-			a.Name.Space = NS
+		if !hasNamespace(a) {
+			a.Space = ""
 		}
-		switch name := p.checkNamespace(a.Name.Space) + a.Name.Local; name {
+		// Early documents wrote these without a prefix, and the grammar still allows it.
+		if a.Space == "" && slices.Contains([]string{"ID", "about", "resource", "parseType", "type"}, a.Name) {
+			a.Space = NS
+		}
+		switch name := p.checkNamespace(a.Space) + a.Name; name {
 		case xmltree.Namespace + "base":
 			all.base = p.checkNamespace(resolve(parent.base, a.Value))
 		case xmltree.Namespace + "lang":
@@ -49,9 +51,9 @@ func (p *XMLParser) attributes(attrs []xml.Attr, parent *element) attributes {
 			all.datatype = new(a.Value)
 		default:
 			switch {
-			case a.Name.Space == xmltree.Namespace, strings.HasPrefix(strings.ToLower(name), "xml"):
-			case a.Name.Space == "", isReserved(name), name == NS+"li", name == NS+"Description":
-				p.flaw("the attribute %s is not one of RDF/XML, and is left out; give it a namespace of its own", a.Name.Local)
+			case a.Space == xmltree.Namespace, a.Space == xmltree.Declaration, strings.HasPrefix(strings.ToLower(name), "xml"):
+			case a.Space == "", isReserved(name), name == NS+"li", name == NS+"Description":
+				p.warn("the attribute %s is not one of RDF/XML, and is left out; give it a namespace of its own", a.Name)
 			default:
 				all.properties = append(all.properties, a)
 			}
@@ -60,14 +62,18 @@ func (p *XMLParser) attributes(attrs []xml.Attr, parent *element) attributes {
 	return all
 }
 
-func (p *XMLParser) xmlName(a xml.Attr) *string {
+func (p *xmlParser) xmlName(a xmltree.Attr) *string {
 	if !isXMLName(a.Value) {
-		p.flaw("rdf:%s=%.40q is not an XML name; start it with a letter, and use no spaces or colons", a.Name.Local, a.Value)
+		p.warn("rdf:%s=%.40q is not an XML name; start it with a letter, and use no spaces or colons", a.Name, a.Value)
 		if strings.HasPrefix(a.Value, "-") {
 			return new(" " + a.Value) // apart from the labels of [producer.newBlank]
 		}
 	}
 	return &a.Value
+}
+
+func hasNamespace(a xmltree.Attr) bool {
+	return a.Space != "" && !strings.HasPrefix(a.Space, xmltree.Unbound)
 }
 
 func given(values ...*string) int {
@@ -80,7 +86,7 @@ func (a *attributes) describesObject() bool {
 }
 
 // named returns the resource with this IRI, or else the blank node that e stands for.
-func (p *XMLParser) named(e *element, ref *string) Term {
+func (p *xmlParser) named(e *element, ref *string) Term {
 	switch {
 	case ref != nil:
 		return iri(resolve(e.base, *ref))
@@ -91,18 +97,18 @@ func (p *XMLParser) named(e *element, ref *string) Term {
 }
 
 // identified returns the resource that the rdf:ID of e introduces.
-func (p *XMLParser) identified(e *element) Term {
+func (p *xmlParser) identified(e *element) Term {
 	name := resolve(e.base, "#"+*e.id)
 	if p.ids[name] {
-		p.flaw("rdf:ID=%.40q is used twice, so both are one resource; give each its own", *e.id)
+		p.warn("rdf:ID=%.40q is used twice, so both are one resource; give each its own", *e.id)
 	}
 	p.ids[name] = true
 	return iri(name)
 }
 
-func (p *XMLParser) stateAttributes(e *element, subject Term) {
+func (p *xmlParser) stateAttributes(e *element, subject Term) {
 	for _, a := range e.properties {
-		if predicate := a.Name.Space + a.Name.Local; predicate == NS+"type" {
+		if predicate := a.Space + a.Name; predicate == NS+"type" {
 			p.state(subject, predicate, iri(resolve(e.base, a.Value)))
 		} else {
 			p.state(subject, predicate, Term{Kind: Literal, Value: a.Value, Lang: e.lang})

@@ -2,25 +2,24 @@ package xmltree
 
 import (
 	"bytes"
+	"cmp"
 	"html"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
-var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)`)
-
-// Decode returns a document as UTF-8. The charset is what its HTTP header said, if anything.
-// What is valid UTF-8 is taken as that whatever the label: no other encoding is so by chance.
-func Decode(data []byte, charset string, violations *Violations) string {
+// Decode returns a document as UTF-8. The label is the charset in its HTTP header, if any. Valid
+// UTF-8 is taken as that whatever the label, since no other encoding is valid UTF-8 by chance.
+func Decode(data []byte, label string, violations *Violations) string {
 	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
 		data, _ = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes(data)
 	}
-	data, marked := bytes.CutPrefix(data, []byte("\ufeff"))
+	data, marked := bytes.CutPrefix(data, []byte(charset.BOM))
 	if marked {
 		violations.Add("the reply starts with a byte-order mark")
 	}
@@ -28,10 +27,8 @@ func Decode(data []byte, charset string, violations *Violations) string {
 		return string(data)
 	}
 	violations.Add("the reply is not in UTF-8")
-	if match := declaredEncoding.FindSubmatch(data[:min(len(data), 200)]); match != nil {
-		charset = string(match[1])
-	}
-	if enc, err := htmlindex.Get(charset); err == nil && !strings.HasPrefix(strings.ToLower(charset), "utf") {
+	label = cmp.Or(charset.Declared(data), label)
+	if enc, err := charset.Lookup(label); err == nil && !charset.IsUTF(label) {
 		if decoded, err := enc.NewDecoder().Bytes(data); err == nil {
 			return string(decoded)
 		}
@@ -118,7 +115,8 @@ func reference(text string) (value, rest string) {
 	case "quot":
 		value = `"`
 	default:
-		if value = html.UnescapeString("&" + name + ";"); utf8.RuneCountInString(value) != 1 {
+		value = html.UnescapeString("&" + name + ";")
+		if utf8.RuneCountInString(value) != 1 {
 			return "&", text
 		}
 	}

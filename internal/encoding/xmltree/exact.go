@@ -2,9 +2,6 @@ package xmltree
 
 import "strings"
 
-// Declaration is the namespace of the attributes that declare a prefix, which is their name.
-const Declaration = "http://www.w3.org/2000/xmlns/"
-
 // ParseExact is [Parse] for a well-formed document whose values must be those that a strict parser
 // reads. Text that is escaped twice stays so, tabs and line ends in attributes become spaces, and
 // namespace declarations are kept as attributes.
@@ -17,7 +14,8 @@ func ParseExact(text string, violations *Violations) *Node {
 // text, other than by the tabs and line ends in attributes.
 func MayDiffer(text string) bool {
 	for rest, found := text, true; found; {
-		if _, rest, found = strings.Cut(rest, "&"); !found {
+		_, rest, found = strings.Cut(rest, "&")
+		if !found {
 			break
 		}
 		if after, ok := strings.CutPrefix(rest, "amp;"); ok && looksEscaped(after) || strings.HasPrefix(rest, "#") {
@@ -38,7 +36,8 @@ func (p *parser) text(raw string) string {
 	if !p.exact {
 		return readText(raw, p.violations)
 	}
-	if raw = p.section(raw); strings.Contains(raw, "&") {
+	raw = p.section(raw)
+	if strings.Contains(raw, "&") {
 		return unescape(raw, nil)
 	}
 	return raw

@@ -21,7 +21,7 @@ func Parse(text string, violations *Violations) *Node {
 
 // ParseEnvelope is [Parse] for a document whose elements named payload each hold another document,
 // as markup or as escaped text. That one becomes the element's text, with the namespaces that it
-// inherits. So no violation in one payload can reach another.
+// inherits. So no syntax error in one payload can reach another.
 func ParseEnvelope(text, payload string, maxNodes int, violations *Violations) *Node {
 	p := parser{rest: text, payload: payload, maxNodes: maxNodes, violations: violations}
 	return p.parse()
@@ -32,7 +32,7 @@ func (p *parser) parse() *Node {
 	p.open = []frame{{node: &document}}
 	for p.rest != "" {
 		p.step()
-		if len(p.open) > maxDepth || p.count > p.maxNodes || len(p.bindings) > maxBindings {
+		if p.pastLimit() {
 			p.violations.Add("the XML is too large or nests too deeply, and was read only in part")
 			break
 		}
@@ -44,16 +44,25 @@ func (p *parser) parse() *Node {
 	return document.Child("")
 }
 
+func (p *parser) pastLimit() bool {
+	return len(p.open) > maxDepth || p.count > p.maxNodes || len(p.bindings) > maxBindings
+}
+
 type parser struct {
 	rest       string
 	payload    string
 	exact      bool // see [ParseExact]
+	shallow    bool // see [Split]
 	violations *Violations
 	open       []frame
-	bindings   []binding
+	bindings   bindings
 	maxNodes   int
 	count      int
 	absent     []string // terminators that the rest is known to lack
+
+	// For [ParseWellFormed].
+	deepest     int
+	strayEndTag bool // outside the root element
 
 	// Nodes and attributes are allocated many at a time.
 	nodes []Node
@@ -67,15 +76,14 @@ type frame struct {
 	bindings   int // how many there were before it
 }
 
-type binding struct{ prefix, space string }
-
 func (p *parser) step() {
 	if p.rest[0] != '<' {
 		end := strings.IndexByte(p.rest, '<')
 		if end < 0 {
 			end = len(p.rest)
 		}
-		p.add().text, p.rest = p.text(p.rest[:end]), p.rest[end:]
+		p.add().data = p.text(p.rest[:end])
+		p.rest = p.rest[end:]
 		return
 	}
 	switch markup := p.rest[1:]; {
@@ -84,7 +92,7 @@ func (p *parser) step() {
 	case strings.HasPrefix(markup, "/"):
 		p.endTag()
 	case strings.HasPrefix(markup, "![CDATA["):
-		p.add().text = p.section(p.until(len("<![CDATA["), "]]>"))
+		p.add().data = p.section(p.until(len("<![CDATA["), "]]>"))
 	case strings.HasPrefix(markup, "!--"):
 		p.until(len("<!--"), "-->")
 	case p.exact && strings.HasPrefix(markup, "?"):
@@ -93,12 +101,13 @@ func (p *parser) step() {
 		p.until(len("<!"), ">")
 	default:
 		p.violations.Add(`the text has a "<" that is not escaped`)
-		p.add().text, p.rest = "<", markup
+		p.add().data = "<"
+		p.rest = markup
 	}
 }
 
 // until skips some bytes, and returns what lies between them and the terminator. If there is no
-// terminator it skips only those bytes.
+// terminator it skips only those bytes, or for [Split] all the rest.
 func (p *parser) until(skip int, terminator string) string {
 	p.rest = p.rest[skip:]
 	if slices.Contains(p.absent, terminator) {
@@ -107,6 +116,9 @@ func (p *parser) until(skip int, terminator string) string {
 	content, rest, found := strings.Cut(p.rest, terminator)
 	if !found {
 		p.absent = append(p.absent, terminator)
+		if p.shallow {
+			p.rest = ""
+		}
 		return ""
 	}
 	p.rest = rest
@@ -119,11 +131,13 @@ func (p *parser) add() *Node {
 	}
 	n, parent := &p.nodes[0], &p.open[len(p.open)-1]
 	if parent.last == nil {
-		parent.node.first = n
+		parent.node.First = n
 	} else {
-		parent.last.next = n
+		parent.last.Next = n
 	}
-	parent.last, p.nodes = n, p.nodes[1:]
+	n.Parent = parent.node
+	parent.last = n
+	p.nodes = p.nodes[1:]
 	p.count++
 	return n
 }
@@ -132,19 +146,22 @@ func (p *parser) batch() int { return min(len(p.rest)/64+4, 128) }
 
 func (p *parser) endTag() {
 	tag := strings.TrimSpace(p.until(len("</"), ">"))
+	p.strayEndTag = p.strayEndTag || len(p.open) == 1
 	for i := len(p.open) - 1; i > 0; i-- {
 		if p.open[i].tag == tag {
 			p.closeFrom(i)
 			return
 		}
-		if p.count++; tag != "" {
+		p.count++
+		if tag != "" {
 			p.violations.Add("start and end tags do not match")
 		}
 	}
 }
 
 func (p *parser) closeFrom(depth int) {
-	p.open, p.bindings = p.open[:depth], p.bindings[:p.open[depth].bindings]
+	p.bindings = p.bindings[:p.open[depth].bindings]
+	p.open = p.open[:depth]
 }
 
 // readPayload takes all up to the end tag as one text.
@@ -163,7 +180,7 @@ func (p *parser) readPayload(tag string) {
 			content = unescape(content, nil)
 		}
 	}
-	p.add().text = p.inherit(content)
+	p.add().data = p.inherit(content)
 }
 
 // inherit declares the namespaces in scope on the root of a document. They come before its own
@@ -177,7 +194,7 @@ func (p *parser) inherit(document string) string {
 		declarations := make([]byte, 0, 256)
 		for _, b := range p.bindings {
 			if len(declarations) < 4096 {
-				declarations = appendAttr(declarations, strings.TrimSuffix("xmlns:"+b.prefix, ":"), b.space)
+				declarations = AppendDeclaration(declarations, b.prefix, b.space)
 			}
 		}
 		p.count += len(declarations) / 64 // or many small payloads would each grow by all the declarations

@@ -6,27 +6,32 @@ import (
 )
 
 func (p *parser) startTag() {
-	fromEnd := int32(len(p.rest))
+	start := p.rest
 	p.rest = p.rest[1:]
 	f := frame{tag: p.name(), bindings: len(p.bindings), node: p.add()}
-	f.node.fromEnd = fromEnd
+	f.node.position = int32(len(start))
 	f.node.Attrs = p.attributes()
-	f.node.Space, f.node.Name = p.resolve(f.tag)
+	f.node.data, f.node.Name = p.resolve(f.tag)
 	for i, a := range f.node.Attrs {
 		if strings.Contains(a.Name, ":") {
 			f.node.Attrs[i].Space, f.node.Attrs[i].Name = p.resolve(a.Name)
 		}
 	}
+	p.deepest = max(p.deepest, len(p.open))
 	p.open = append(p.open, f)
 
 	var empty, ended bool
 	p.rest, empty = strings.CutPrefix(p.rest, "/")
-	if p.rest, ended = strings.CutPrefix(p.rest, ">"); !ended && p.rest != "" {
+	p.rest, ended = strings.CutPrefix(p.rest, ">")
+	if !ended && p.rest != "" {
 		p.violations.Add("a tag is malformed")
 	}
-	if empty {
+	switch {
+	case p.shallow && len(p.open) > 2: // the document, the root and a child
+		p.readSource(start, f.tag, empty)
+	case empty:
 		p.closeFrom(len(p.open) - 1)
-	} else if f.node.Name == p.payload {
+	case f.node.Name == p.payload:
 		p.readPayload(f.tag)
 	}
 }
@@ -40,7 +45,8 @@ func (p *parser) attributes() []Attr {
 		name, value := p.name(), p.value()
 		if name == "xmlns" || strings.HasPrefix(name, "xmlns:") {
 			prefix := strings.TrimPrefix(name[len("xmlns"):], ":")
-			if p.bindings = append(p.bindings, binding{prefix, value}); p.exact {
+			p.bindings = append(p.bindings, binding{prefix, value})
+			if p.exact {
 				p.attrs = append(p.attrs, Attr{Declaration, prefix, value})
 			}
 		} else {
@@ -56,7 +62,8 @@ func (p *parser) attributes() []Attr {
 func (p *parser) value() string {
 	p.skipSpace()
 	var assigned bool
-	if p.rest, assigned = strings.CutPrefix(p.rest, "="); assigned {
+	p.rest, assigned = strings.CutPrefix(p.rest, "=")
+	if assigned {
 		p.skipSpace()
 	}
 	if assigned && p.rest != "" && (p.rest[0] == '"' || p.rest[0] == '\'') {
@@ -86,18 +93,11 @@ func (p *parser) resolve(tag string) (space, name string) {
 	if name == "" {
 		prefix, name = "", prefix
 	}
-	if prefix == "xml" {
-		return Namespace, name
-	}
-	for _, b := range slices.Backward(p.bindings) {
-		if b.prefix == prefix {
-			return b.space, name
-		}
-	}
-	if prefix != "" {
+	space, bound := p.bindings.lookup(prefix)
+	if !bound && prefix != "" {
 		p.violations.Addf("the prefix %.20q is bound to no namespace", prefix)
 	}
-	return "", name
+	return space, name
 }
 
 func (p *parser) name() string {

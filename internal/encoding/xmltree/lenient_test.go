@@ -68,7 +68,7 @@ func TestPayloadsStandAlone(t *testing.T) {
 	var got []string
 	for d := range root.Children("d") {
 		if a := xmltree.Parse(d.Text(), &violations); a != nil && !a.CutOff {
-			got = append(got, a.Space+a.Text())
+			got = append(got, a.Space()+a.Text())
 		}
 	}
 	if want := "u& u& u&"; strings.Join(got, " ") != want {

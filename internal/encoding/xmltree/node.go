@@ -1,38 +1,86 @@
-// Package xmltree reads the XML that other people's servers send, and writes XML that any parser takes.
+// Package xmltree reads XML into trees of [Node], and writes XML that any parser accepts.
 //
-// The reader never fails. It mends what it can, stops where it must, and lists the violations that it met.
-// It expands no entity of a DTD and fetches nothing. encoding/xml gives up at the first violation, and
-// decoding replies is most of the aggregator's work.
+// The lenient reader, [Parse], is for the replies of other people's servers. It never fails: it
+// repairs what it can, stops where it must, and lists the violations that it met. It expands no
+// entity of a DTD and opens nothing.
+//
+// The strict reader, [Document], is for files of any size, which it reads as a stream of small trees.
+// It stops at the first syntax error, expands entities and XIncludes within stated limits, and opens
+// nothing outside the folder of the file.
 package xmltree
 
 import (
 	"iter"
+	"slices"
 	"strings"
+
+	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
-// Namespace is the one that the prefix xml stands for.
-const Namespace = "http://www.w3.org/XML/1998/namespace"
+// Namespaces with a fixed meaning.
+const (
+	Namespace      = "http://www.w3.org/XML/1998/namespace"      // of the prefix xml
+	Declaration    = "http://www.w3.org/2000/xmlns/"             // of an attribute that declares a prefix, which is its name
+	SchemaInstance = "http://www.w3.org/2001/XMLSchema-instance" // of xsi:type and xsi:schemaLocation
+	Unbound        = "urn:x-unbound:"                            // with the prefix appended, of an attribute that the strict reader cannot resolve
+)
 
-// A Node is an element, or if it has no name, a run of text. All methods take a nil *Node
-// for an element that has nothing in it, so that look-ups can be chained.
+// A Node is an element or, if it has no name, a run of text or the document above the root element.
+// The look-up methods take a nil *Node for an empty element, so that they can be chained.
+//
+// The size of a Node sets the aggregator's memory per reply, which is why two fields serve two purposes.
 type Node struct {
-	Space, Name string
-	Attrs       []Attr
-	CutOff      bool // the document ended before this element did
+	Name                string // without a prefix
+	Attrs               []Attr
+	Parent, First, Next *Node
 
-	fromEnd     int32 // the bytes from an element's "<" to the end of the document
-	text        string
-	first, next *Node
+	data     string  // the namespace of an element, or the characters of a text
+	file     *string // set by the strict reader
+	position int32   // the line if file is set, or else the bytes from the element's "<" to the end of the text
+	CutOff   bool    // the document ended before this element did
 }
 
-// An Attr is an attribute. Only [ParseExact] takes a namespace declaration for one.
+// An Attr is an attribute. Namespace declarations are attributes too, except for [Parse] and [ParseEnvelope].
 type Attr struct{ Space, Name, Value string }
+
+// NewDocument returns the node above the elements of a file.
+func NewDocument(path string) *Node { return &Node{file: &path} }
+
+// NewElement returns an element on a line of its parent's file. It is not yet among the parent's children.
+func NewElement(parent *Node, name string, line int) *Node {
+	return &Node{Name: name, Parent: parent, file: parent.file, position: int32(line)}
+}
+
+// NewText returns a run of text. It is not yet among the parent's children.
+func NewText(parent *Node, text string) *Node { return &Node{Parent: parent, data: text} }
+
+// IsText reports whether n is a run of text that is not empty.
+func (n *Node) IsText() bool { return n.Name == "" && n.data != "" }
+
+// Space returns the namespace of an element.
+func (n *Node) Space() string {
+	if n == nil || n.Name == "" {
+		return ""
+	}
+	return n.data
+}
+
+// Place returns where an element of a [Stream] starts.
+func (n *Node) Place() source.Place {
+	if n.file == nil {
+		return source.Place{}
+	}
+	return source.Place{Path: *n.file, Line: int(n.position)}
+}
+
+// Offset returns where an element starts in the text that the lenient reader parsed.
+func (n *Node) Offset(text string) int { return min(max(len(text)-int(n.position), 0), len(text)) }
 
 // Attr returns the value of the attribute with this local name, without surrounding space.
 func (n *Node) Attr(name string) string {
 	if n != nil {
 		for _, a := range n.Attrs {
-			if a.Name == name {
+			if a.Name == name && a.Space != Declaration {
 				return strings.TrimSpace(a.Value)
 			}
 		}
@@ -40,8 +88,15 @@ func (n *Node) Attr(name string) string {
 	return ""
 }
 
-// Offset returns where an element starts in the text that was parsed.
-func (n *Node) Offset(text string) int { return min(max(len(text)-int(n.fromEnd), 0), len(text)) }
+// Lang returns the language that n, or else its nearest ancestor, is marked with.
+func (n *Node) Lang() string {
+	for ; n != nil; n = n.Parent {
+		if lang := n.Attr("lang"); lang != "" {
+			return lang
+		}
+	}
+	return ""
+}
 
 // Nodes yields the elements and runs of text in n.
 func (n *Node) Nodes() iter.Seq[*Node] {
@@ -49,8 +104,8 @@ func (n *Node) Nodes() iter.Seq[*Node] {
 		if n == nil {
 			return
 		}
-		for c := n.first; c != nil && yield(c); {
-			c = c.next
+		for c := n.First; c != nil && yield(c); {
+			c = c.Next
 		}
 	}
 }
@@ -74,48 +129,84 @@ func (n *Node) Child(name string) *Node {
 	return nil
 }
 
-// Find returns n or else its first descendant with this local name, or nil.
-func (n *Node) Find(name string) *Node {
-	if n != nil && n.Name == name {
-		return n
-	}
+// Descendants yields the elements below n that have this local name, or all of them if name is empty.
+func (n *Node) Descendants(name string) iter.Seq[*Node] {
+	return func(yield func(*Node) bool) { n.descend(name, yield) }
+}
+
+func (n *Node) descend(name string, yield func(*Node) bool) bool {
 	for c := range n.Children("") {
-		if found := c.Find(name); found != nil {
-			return found
+		if (name == "" || c.Name == name) && !yield(c) || !c.descend(name, yield) {
+			return false
 		}
+	}
+	return true
+}
+
+// Descendant returns the first of [Node.Descendants], or nil.
+func (n *Node) Descendant(name string) *Node {
+	for d := range n.Descendants(name) {
+		return d
 	}
 	return nil
 }
 
-// Text returns all the text in n, as it stands.
+// Find returns n if it has this local name, or else [Node.Descendant].
+func (n *Node) Find(name string) *Node {
+	if n != nil && n.Name == name {
+		return n
+	}
+	return n.Descendant(name)
+}
+
+// Text returns all the text in n, unchanged.
 func (n *Node) Text() string {
 	switch {
 	case n == nil:
 		return ""
-	case n.first == nil:
-		return n.text
-	case n.first.next == nil:
-		return n.first.Text()
+	case n.IsText():
+		return n.data
+	case n.First == nil || n.First.Next == nil:
+		return n.First.Text()
 	}
-	return n.join("")
+	var text strings.Builder
+	n.join(&text, "")
+	return text.String()
 }
 
 // Value returns the text in n without surrounding space.
 func (n *Node) Value() string { return strings.TrimSpace(n.Text()) }
 
 // Prose returns the text in n on one line, with a space wherever an element starts or ends.
-func (n *Node) Prose() string { return strings.Join(strings.Fields(n.join(" ")), " ") }
-
-func (n *Node) join(separator string) string {
+func (n *Node) Prose() string {
 	var text strings.Builder
-	var walk func(*Node)
-	walk = func(n *Node) {
-		for c := range n.Nodes() {
-			text.WriteString(c.text)
-			text.WriteString(separator)
-			walk(c)
+	n.join(&text, " ")
+	return strings.Join(strings.Fields(text.String()), " ")
+}
+
+func (n *Node) join(text *strings.Builder, separator string) {
+	for c := range n.Nodes() {
+		if c.IsText() {
+			text.WriteString(c.data)
+		}
+		text.WriteString(separator)
+		c.join(text, separator)
+	}
+}
+
+// bindings are the namespace declarations in scope, the innermost last.
+type bindings []binding
+
+type binding struct{ prefix, space string }
+
+func (b bindings) lookup(prefix string) (space string, bound bool) {
+	if prefix == "xml" {
+		return Namespace, true
+	}
+	for _, binding := range slices.Backward(b) {
+		if binding.prefix == prefix {
+			return binding.space, true
 		}
 	}
-	walk(n)
-	return text.String()
+	return "", false
 }

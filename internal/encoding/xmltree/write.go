@@ -67,12 +67,12 @@ func (w *Writer) Copy(n *Node) { w.copy(n, "") }
 
 func (w *Writer) copy(n *Node, outer string) {
 	if n.Name == "" {
-		w.Text(n.text)
+		w.Text(n.data)
 		return
 	}
 	w.Bytes = append(append(w.Bytes, '<'), Name(n.Name)...)
-	if n.Space != outer {
-		w.Bytes = appendAttr(w.Bytes, "xmlns", n.Space)
+	if n.Space() != outer {
+		w.Bytes = appendAttr(w.Bytes, "xmlns", n.Space())
 	}
 	var spaces, written []string
 	for _, a := range n.Attrs[:min(len(n.Attrs), maxBindings)] {
@@ -87,12 +87,13 @@ func (w *Writer) copy(n *Node, outer string) {
 			name = "n" + strconv.Itoa(slices.Index(spaces, a.Space)) + ":" + name
 		}
 		if name != "xmlns" && !slices.Contains(written, name) {
-			w.Bytes, written = appendAttr(w.Bytes, name, a.Value), append(written, name)
+			w.Bytes = appendAttr(w.Bytes, name, a.Value)
+			written = append(written, name)
 		}
 	}
 	w.Bytes = append(w.Bytes, '>')
 	for c := range n.Nodes() {
-		w.copy(c, n.Space)
+		w.copy(c, n.Space())
 	}
 	w.endTag(Name(n.Name))
 }
@@ -120,6 +121,11 @@ func Name(text string) string {
 	return text
 }
 
+// AppendDeclaration appends a space and the attribute that binds a prefix, which is empty for the default namespace.
+func AppendDeclaration(b []byte, prefix, space string) []byte {
+	return appendAttr(b, strings.TrimSuffix("xmlns:"+prefix, ":"), space)
+}
+
 func appendAttr(b []byte, name, value string) []byte {
 	b = append(append(append(b, ' '), name...), `="`...)
 	return append(appendEscaped(b, value, &specialInValue), '"')
@@ -140,7 +146,8 @@ var escapes = [...]string{'<': "&lt;", '>': "&gt;", '&': "&amp;", '"': "&quot;",
 func appendEscaped(b []byte, text string, special *[256]bool) []byte {
 	copied := 0
 	for i := 0; i < len(text); i++ {
-		if i += plainLength(text[i:], special); i == len(text) {
+		i += plainLength(text[i:], special)
+		if i == len(text) {
 			break
 		}
 		r, size := utf8.DecodeRuneInString(text[i:])
@@ -148,7 +155,8 @@ func appendEscaped(b []byte, text string, special *[256]bool) []byte {
 			i += size - 1
 			continue
 		}
-		b, copied = append(b, text[copied:i]...), i+size
+		b = append(b, text[copied:i]...)
+		copied = i + size
 		i += size - 1
 		switch {
 		case r == '&' && looksEscaped(text[copied:]):

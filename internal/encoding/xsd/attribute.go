@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/catalog/format/tree"
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
@@ -34,7 +33,7 @@ func (s *attributeSet) find(space, local string) *attribute {
 }
 
 func (c *compiler) globalAttribute(n node) *attribute {
-	return once(c, n, func(n node) *attribute { return c.attribute(n, name{n.source.target, n.get("name")}) })
+	return once(c, n, func(n node) *attribute { return c.attribute(n, name{n.file.target, n.get("name")}) })
 }
 
 func (c *compiler) attribute(n node, declared name) *attribute {
@@ -52,7 +51,7 @@ func (c *compiler) attribute(n node, declared name) *attribute {
 func (c *compiler) attributeUse(n node) *attribute {
 	var a attribute
 	if ref := n.get("ref"); ref == "" {
-		a = *c.attribute(n, c.localName(n, n.source.qualifiedAttributes))
+		a = *c.attribute(n, c.localName(n, n.file.qualifiedAttributes))
 	} else if definition, found := c.global(n, "attribute", ref); found {
 		a = *c.globalAttribute(definition)
 		if p := presetOf(n); p != nil {
@@ -157,7 +156,7 @@ func has(attrs []xmltree.Attr, n name) bool {
 var instanceAttributes = []string{"schemaLocation", "noNamespaceSchemaLocation", "nil", "type"}
 
 func (v *validator) attribute(x *xmltree.Node, a xmltree.Attr, t *complexType) {
-	if a.Space == tree.SchemaInstance && slices.Contains(instanceAttributes, a.Name) {
+	if a.Space == xmltree.SchemaInstance && slices.Contains(instanceAttributes, a.Name) {
 		return
 	}
 	found := name{a.Space, a.Name}

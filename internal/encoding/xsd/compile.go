@@ -27,7 +27,7 @@ func Compile(schema []byte) (*Schema, error) {
 	if len(schema) > maxSchemaSize {
 		return nil, fmt.Errorf("the schema is larger than the limit of %d MiB; shorten its vocabularies", maxSchemaSize>>20)
 	}
-	text, err := wellFormed(schema)
+	_, text, err := wellFormed(schema)
 	if err != nil {
 		return nil, err
 	}
@@ -75,13 +75,13 @@ type symbol struct {
 
 func (c *compiler) fail(n node, format string, args ...any) {
 	if c.err == nil {
-		c.err = n.source.errorAt(n.Node, format, args...)
+		c.err = errorAt(&n.file.lines, n.Node, format, args...)
 	}
 }
 
 func (c *compiler) warn(n node, format string, args ...any) {
 	if len(c.schema.warnings) < MaxErrors {
-		c.schema.warnings = append(c.schema.warnings, n.source.errorAt(n.Node, format, args...))
+		c.schema.warnings = append(c.schema.warnings, errorAt(&n.file.lines, n.Node, format, args...))
 	}
 }
 
@@ -90,7 +90,7 @@ func (c *compiler) unknown(n node, what string) string {
 	if len(c.schema.unknown) == MaxErrors {
 		return what + " is not supported"
 	}
-	note := fmt.Sprintf("%s, in line %d of the schema, is not supported", what, n.source.of(n.Node))
+	note := fmt.Sprintf("%s, in line %d of the schema, is not supported", what, n.file.lines.Of(n.Node))
 	c.schema.unknown = append(c.schema.unknown, note)
 	return note
 }
@@ -105,9 +105,9 @@ func (c *compiler) spend(n node, parts int) bool {
 
 // load notes what a schema and its imports define.
 func (c *compiler) load(text string) {
-	s := &source{lines: lines{text: text}}
-	root := node{source: s}.enter(xmltree.ParseExact(text, new(xmltree.Violations)))
-	if root.Name != "schema" || root.Space != schemaSpace {
+	s := &schemaFile{lines: xmltree.Lines{Text: text}}
+	root := node{file: s}.enter(xmltree.ParseExact(text, new(xmltree.Violations)))
+	if root.Name != "schema" || root.Space() != schemaSpace {
 		c.fail(root, "this is not an XSD; expected <schema> %s", inSpace(schemaSpace))
 		return
 	}
@@ -147,7 +147,7 @@ func (c *compiler) include(n node) {
 }
 
 func (c *compiler) define(n node) {
-	switch key := (name{n.source.target, n.get("name")}); n.Name {
+	switch key := (name{n.file.target, n.get("name")}); n.Name {
 	case "element":
 		c.schema.elements[key] = c.globalElement(n)
 	case "attribute":
@@ -212,7 +212,7 @@ func (c *compiler) localName(n node, qualified bool) name {
 		c.warn(n, "found the name %s; expected %s", quote(declared.local), builtins["NCName"].expected)
 	}
 	if form := n.get("form"); form == "qualified" || form == "" && qualified {
-		declared.space = n.source.target
+		declared.space = n.file.target
 	}
 	return declared
 }

@@ -35,7 +35,7 @@ func (c *compiler) constraints(element node) (all []*constraint) {
 			c.fail(n, "it is incomplete; expected a <selector> and a <field>")
 		}
 		if k.fieldsText = short(strings.Join(fields, ", ")); n.Name != "keyref" {
-			places[name{n.source.target, n.get("name")}] = i
+			places[name{n.file.target, n.get("name")}] = i
 		}
 		all = append(all, k)
 	}

@@ -47,7 +47,7 @@ func (v *validator) children(x *xmltree.Node, t *complexType) {
 // step appends the positions that a child leads to.
 func (v *validator) step(m *model, at []position, child *xmltree.Node, next []position) []position {
 	v.follow(m, at, func(p position) bool {
-		if !m.states[p.state].matches(child.Space, child.Name) {
+		if !m.states[p.state].matches(child.Space(), child.Name) {
 			return true
 		}
 		if v.spend(len(next)) && !slices.Contains(next, p) {
@@ -129,7 +129,7 @@ func (v *validator) term(x *xmltree.Node, t term) {
 		v.element(x, t.element)
 		return
 	}
-	switch declared := v.schema.elements[name{x.Space, x.Name}]; {
+	switch declared := v.schema.elements[name{x.Space(), x.Name}]; {
 	case t.wildcard.process == "skip":
 	case declared != nil:
 		v.element(x, declared)
@@ -148,7 +148,7 @@ func (v *validator) stray(parent, child *xmltree.Node, m *model, at []position) 
 	var own, namesake *state
 	v.steps += len(m.states)
 	for i := range m.states {
-		if s := &m.states[i]; s.matches(child.Space, child.Name) {
+		if s := &m.states[i]; s.matches(child.Space(), child.Name) {
 			own = s
 		} else if s.element != nil && s.element.local == child.Name {
 			namesake = s
@@ -156,7 +156,7 @@ func (v *validator) stray(parent, child *xmltree.Node, m *model, at []position) 
 	}
 	switch {
 	case own == nil && namesake != nil:
-		v.errorf(child, "it is %s; expected it %s", inSpace(child.Space), inSpace(namesake.element.space))
+		v.errorf(child, "it is %s; expected it %s", inSpace(child.Space()), inSpace(namesake.element.space))
 	case own == nil && at == nil:
 		v.errorf(child, "%s has no such element; remove or rename it", tag(parent.Name))
 	case own == nil:

@@ -32,13 +32,13 @@ func presetOf(n node) *preset {
 }
 
 func (c *compiler) globalElement(n node) *element {
-	return once(c, n, func(n node) *element { return c.element(n, name{n.source.target, n.get("name")}) })
+	return once(c, n, func(n node) *element { return c.element(n, name{n.file.target, n.get("name")}) })
 }
 
 func (c *compiler) localElement(n node) *element {
 	ref := n.get("ref")
 	if ref == "" {
-		return c.element(n, c.localName(n, n.source.qualifiedElements))
+		return c.element(n, c.localName(n, n.file.qualifiedElements))
 	}
 	if definition, found := c.global(n, "element", ref); found {
 		return c.globalElement(definition)

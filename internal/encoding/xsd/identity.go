@@ -197,6 +197,6 @@ func (v *validator) addRow(x *xmltree.Node, s *scope, cells []cell) {
 func (v *validator) duplicate(x, first *xmltree.Node, text string) {
 	if v.duplicated != x && !v.stopped() {
 		v.duplicated = x
-		v.errorf(x, "%s identifies the %s in line %d already; expected a value of its own", quote(text), tag(first.Name), v.lines.of(first))
+		v.errorf(x, "%s identifies the %s in line %d already; expected a value of its own", quote(text), tag(first.Name), v.lines.Of(first))
 	}
 }

@@ -31,7 +31,7 @@ type editable struct {
 
 // edit returns a copy of x and adds it and its descendants to all.
 func edit(x *xmltree.Node, parent *editable, all *[]*editable) *editable {
-	e := &editable{space: x.Space, name: x.Name, attrs: slices.Clone(x.Attrs), parent: parent}
+	e := &editable{space: x.Space(), name: x.Name, attrs: slices.Clone(x.Attrs), parent: parent}
 	*all = append(*all, e)
 	for child := range x.Children("") {
 		e.children = append(e.children, edit(child, e, all))

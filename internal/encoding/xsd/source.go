@@ -8,9 +8,9 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// A source is the document of a schema.
-type source struct {
-	lines
+// A schemaFile is the document of a schema.
+type schemaFile struct {
+	lines                                  xmltree.Lines
 	target                                 string
 	qualifiedElements, qualifiedAttributes bool
 }
@@ -18,7 +18,7 @@ type source struct {
 // A node is an element of a schema. Its Node is nil where there is none.
 type node struct {
 	*xmltree.Node
-	source   *source
+	file     *schemaFile
 	bindings *binding
 }
 
@@ -132,7 +132,7 @@ func (c *compiler) foreign(n node) string {
 		}
 	}
 	for x := range n.Children("") {
-		if x.Space != schemaSpace || !slices.Contains(r.children, x.Name) {
+		if x.Space() != schemaSpace || !slices.Contains(r.children, x.Name) {
 			return c.unknown(n.enter(x), tag(x.Name)+" in "+tag(n.Name))
 		}
 	}

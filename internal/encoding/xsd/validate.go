@@ -7,14 +7,13 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/lexfed/lexfed/internal/catalog/format/tree"
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A validator judges one document.
 type validator struct {
 	schema *Schema
-	lines  lines
+	lines  xmltree.Lines
 	exact  bool // the document was read by [xmltree.ParseExact]
 	result Result
 	steps  int
@@ -32,7 +31,7 @@ var validators = sync.Pool{New: func() any { return new(validator) }}
 
 func newValidator(s *Schema, text string) *validator {
 	v := validators.Get().(*validator)
-	v.schema, v.lines = s, lines{text: text}
+	v.schema, v.lines = s, xmltree.Lines{Text: text}
 	return v
 }
 
@@ -52,13 +51,13 @@ func (v *validator) spend(steps int) bool {
 
 func (v *validator) errorf(x *xmltree.Node, format string, args ...any) {
 	if !v.stopped() {
-		v.result.Errors = append(v.result.Errors, v.lines.errorAt(x, format, args...))
+		v.result.Errors = append(v.result.Errors, errorAt(&v.lines, x, format, args...))
 	}
 }
 
 func (v *validator) warnf(x *xmltree.Node, format string, args ...any) {
 	if !v.stopped() && len(v.result.Warnings) < MaxErrors {
-		v.result.Warnings = append(v.result.Warnings, v.lines.errorAt(x, format, args...))
+		v.result.Warnings = append(v.result.Warnings, errorAt(&v.lines, x, format, args...))
 	}
 }
 
@@ -69,7 +68,7 @@ func (v *validator) notJudged(reason string) {
 }
 
 func (v *validator) document(root *xmltree.Node) Result {
-	if declared := v.schema.elements[name{root.Space, root.Name}]; declared != nil {
+	if declared := v.schema.elements[name{root.Space(), root.Name}]; declared != nil {
 		v.element(root, declared)
 	} else {
 		v.undeclared(root, anyType.others)
@@ -97,7 +96,7 @@ func (v *validator) undeclared(x *xmltree.Node, w *wildcard) {
 	v.steps += 10 * len(v.schema.elements)
 	slices.SortFunc(allowed, func(a, b name) int { return cmp.Or(cmp.Compare(a.local, b.local), cmp.Compare(a.space, b.space)) })
 	expected := oneOf(allowed, func(n name) string { return tag(n.local) + " " + inSpace(n.space) })
-	v.errorf(x, "the schema declares no such element %s; expected %s", inSpace(x.Space), cmp.Or(expected, "one that it declares"))
+	v.errorf(x, "the schema declares no such element %s; expected %s", inSpace(x.Space()), cmp.Or(expected, "one that it declares"))
 }
 
 func (v *validator) element(x *xmltree.Node, e *element) {
@@ -165,7 +164,7 @@ func (v *validator) text(x *xmltree.Node, e *element) {
 func (v *validator) instance(x *xmltree.Node, e *element) (isNil, ok bool) {
 	for _, a := range x.Attrs {
 		switch {
-		case a.Space != tree.SchemaInstance:
+		case a.Space != xmltree.SchemaInstance:
 		case a.Name == "type":
 			v.instanceType(x, e.typ, trim(a.Value))
 			return false, false

@@ -25,9 +25,9 @@ func (c *compiler) wildcard(n node) *wildcard {
 		case "##any":
 			w.except = true
 		case "##other":
-			w.except, w.spaces = true, append(w.spaces, "", n.source.target)
+			w.except, w.spaces = true, append(w.spaces, "", n.file.target)
 		case "##targetNamespace":
-			w.spaces = append(w.spaces, n.source.target)
+			w.spaces = append(w.spaces, n.file.target)
 		case "##local":
 			w.spaces = append(w.spaces, "")
 		default:

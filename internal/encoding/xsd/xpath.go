@@ -30,7 +30,7 @@ func (p *path) leadsTo(line []*xmltree.Node, attribute *name) bool {
 		return false
 	}
 	for i, step := range p.steps {
-		if x := line[skipped+i]; !step.matches(x.Space, x.Name) {
+		if x := line[skipped+i]; !step.matches(x.Space(), x.Name) {
 			return false
 		}
 	}

@@ -44,7 +44,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/catalog/format/tree"
+	"github.com/lexfed/lexfed/internal/encoding/source"
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
@@ -98,23 +98,20 @@ func (s *Schema) Validate(root *xmltree.Node, text string) Result {
 
 // ValidateBytes parses a document and judges it. It is an error if that is not well-formed.
 func (s *Schema) ValidateBytes(document []byte) (Result, error) {
-	text, err := wellFormed(document)
+	root, text, err := wellFormed(document)
 	if err != nil {
 		return Result{}, err
 	}
-	return s.Validate(xmltree.Parse(text, new(xmltree.Violations)), text), nil
+	return s.Validate(root, text), nil
 }
 
-// wellFormed returns a document as UTF-8 and without its DTD.
-func wellFormed(document []byte) (string, error) {
-	text, err := tree.Decode(document)
-	if err == nil {
-		text, err = tree.WithoutDTD(text)
+// wellFormed returns the root element of a document, and its text in UTF-8 and without its DTD.
+func wellFormed(document []byte) (*xmltree.Node, string, error) {
+	text, err := source.Decode(document)
+	if err != nil {
+		return nil, "", err
 	}
-	if err == nil {
-		_, err = tree.ParseXML(text)
-	}
-	return text, err
+	return xmltree.ParseWellFormed(text)
 }
 
 // A Result is what validation found. Each list is in the order of the lines.
@@ -161,24 +158,7 @@ type name struct{ space, local string }
 
 func (n name) is(space, local string) bool { return n.local == local && n.space == space }
 
-// lines finds line numbers, fastest when each is near the last.
-type lines struct {
-	text             string
-	offset, newlines int
-}
-
-func (l *lines) of(n *xmltree.Node) int {
-	to := n.Offset(l.text)
-	if to >= l.offset {
-		l.newlines += strings.Count(l.text[l.offset:to], "\n")
-	} else {
-		l.newlines -= strings.Count(l.text[to:l.offset], "\n")
-	}
-	l.offset = to
-	return l.newlines + 1
-}
-
 // errorAt keeps no part of the text alive.
-func (l *lines) errorAt(n *xmltree.Node, format string, args ...any) Error {
-	return Error{l.of(n), strings.Clone(short(n.Name)), fmt.Sprintf(format, args...)}
+func errorAt(lines *xmltree.Lines, n *xmltree.Node, format string, args ...any) Error {
+	return Error{lines.Of(n), strings.Clone(short(n.Name)), fmt.Sprintf(format, args...)}
 }

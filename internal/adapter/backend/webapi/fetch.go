@@ -13,8 +13,8 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
+	"github.com/lexfed/lexfed/internal/encoding/jsontree"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -79,7 +79,7 @@ func (d *Dictionary) read(ctx context.Context, address string, found candidates)
 	case len(strings.TrimSpace(string(reply.Body[:min(len(reply.Body), 1024)]))) == 0:
 		return p, errors.New("the reply is empty")
 	}
-	text := jsontree.Text{Name: "reply", Data: reply.Body}
+	text := jsontree.InMemory("reply", reply.Body)
 	if failure, err := mapping.Lookup(text, d.config.Error); err != nil || isSet(failure) {
 		return p, cmp.Or(err, fmt.Errorf("the API reports %.300q", failure))
 	}
@@ -109,7 +109,7 @@ func (d *Dictionary) read(ctx context.Context, address string, found candidates)
 
 func isSet(value string) bool { return value != "" && value != "false" && value != "0" }
 
-func (d *Dictionary) readPaging(text jsontree.Text, base *url.URL, p *page) error {
+func (d *Dictionary) readPaging(text jsontree.Document, base *url.URL, p *page) error {
 	total, err := mapping.Lookup(text, d.config.Total)
 	if err == nil && d.config.Total != "" {
 		p.total, err = strconv.Atoi(total)

@@ -16,8 +16,8 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/backend"
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
 	"github.com/lexfed/lexfed/internal/adapter/format"
-	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
+	"github.com/lexfed/lexfed/internal/encoding/jsontree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 	"github.com/lexfed/lexfed/lexcql"
 )
@@ -65,7 +65,7 @@ func Open(_ context.Context, c Config, opts live.Options) (*Dictionary, error) {
 }
 
 func (d *Dictionary) prepare() (err error) {
-	c, nothing := d.config, jsontree.Text{}
+	c, nothing := d.config, jsontree.InMemory("", nil)
 	if c.Mapping == nil {
 		return errors.New("mapping is missing; give the paths of the entries and their fields")
 	}

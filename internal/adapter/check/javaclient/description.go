@@ -66,7 +66,7 @@ func listed(parent element, list, item string) (items []element) {
 func listedAnywhere(parent element, list, item string) (items []element) {
 	for n := range parent.node.Children("") {
 		child := element{n, parent.doc}
-		if n.Name == list && n.Space == descriptionNamespace {
+		if n.Name == list && n.Space() == descriptionNamespace {
 			items = append(items, child.all(item)...)
 		}
 		items = append(items, listedAnywhere(child, list, item)...)

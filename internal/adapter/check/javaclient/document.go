@@ -5,7 +5,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"strings"
 	"unicode/utf8"
@@ -54,10 +53,10 @@ func decode(body []byte) (string, error) {
 func parse(text string, problems *xmltree.Violations) *document {
 	d := &document{text: text, problems: problems, markup: map[int]markup{}}
 	err := d.scan()
-	var flaws xmltree.Violations
-	d.root = xmltree.ParseExact(text, &flaws)
-	if err == nil && flaws != nil {
-		err = errors.New(flaws[0])
+	var violations xmltree.Violations
+	d.root = xmltree.ParseExact(text, &violations)
+	if err == nil && violations != nil {
+		err = errors.New(violations[0])
 	}
 	if err == nil && d.root == nil {
 		err = errors.New("it has no element")
@@ -71,68 +70,53 @@ func parse(text string, problems *xmltree.Violations) *document {
 
 // scan checks the rules of XML that xmltree forgives, and notes the markup.
 func (d *document) scan() error {
-	decoder := xml.NewDecoder(strings.NewReader(strings.Replace(d.text, `<?xml version="1.1"`, `<?xml version="1.0"`, 1)))
-	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	var open []int // the offsets of elements
-	for {
-		offset := int(decoder.InputOffset())
-		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
+	for token, err := range xmltree.Tokens(d.text, nil) {
+		if err != nil {
 			return err
 		}
-		if err := checkToken(token, d.text[offset:decoder.InputOffset()], offset, len(open)); err != nil {
+		if err := checkToken(token, d.text[token.Start:token.End]); err != nil {
 			return err
 		}
-		if len(open) > 0 {
-			d.note(open[len(open)-1], token, offset)
+		if _, ends := token.Token.(xml.EndElement); ends && token.Depth == 1 {
+			return checkEpilogue(d.text[token.End:])
 		}
-		switch token.(type) {
-		case xml.StartElement:
-			open = append(open, offset)
-		case xml.EndElement:
-			open = open[:len(open)-1]
-			if len(open) == 0 {
-				return checkEpilogue(d.text[decoder.InputOffset():])
-			}
+		if token.Depth > 0 {
+			d.note(token)
 		}
 	}
+	return nil
 }
 
-func (d *document) note(parent int, token xml.Token, offset int) {
-	m := d.markup[parent]
-	switch token.(type) {
-	case xml.Comment, xml.ProcInst:
-		m.comment = true
-	case xml.CharData:
-		if !strings.HasPrefix(d.text[offset:], "<![CDATA[") {
-			return
-		}
+func (d *document) note(token xmltree.Token) {
+	m := d.markup[token.Parent]
+	switch source := d.text[token.Start:token.End]; {
+	case strings.HasPrefix(source, "<![CDATA["):
 		m.cdata = true
+	case strings.HasPrefix(source, "<!--"), strings.HasPrefix(source, "<?"):
+		m.comment = true
 	default:
 		return
 	}
-	m.last = offset
-	d.markup[parent] = m
+	m.last = token.Start
+	d.markup[token.Parent] = m
 }
 
 // surrogateReference matches half of a UTF-16 pair, which encoding/xml lets through.
 var surrogateReference = regexp.MustCompile(`&#(x0*[dD][89a-fA-F][[:xdigit:]]{2}|0*5(529[6-9]|5[3-9]\d\d|6\d{3}|7[0-2]\d\d|73[0-3]\d|734[0-3]));`)
 
-func checkToken(token xml.Token, source string, offset, depth int) error {
+func checkToken(token xmltree.Token, source string) error {
 	if reference := surrogateReference.FindString(source); reference != "" && !strings.HasPrefix(source, "<!") {
 		return fmt.Errorf("%.20s is half of a character; write the character in UTF-8", reference)
 	}
-	switch t := token.(type) {
+	switch t := token.Token.(type) {
 	case xml.Directive:
 		return errors.New("it has a DOCTYPE; remove that")
 	case xml.ProcInst:
-		if t.Target == "xml" && offset > 0 {
+		if t.Target == "xml" && token.Start > 0 {
 			return errors.New("the XML declaration is not at the very start")
 		}
 	case xml.CharData:
-		if depth == 0 && !xmltree.IsBlank(string(t)) {
+		if token.Depth == 0 && !xmltree.IsBlank(string(t)) {
 			return fmt.Errorf("it starts with the text %.60q", bytes.TrimSpace(t))
 		}
 	case xml.StartElement:
@@ -159,7 +143,6 @@ func checkEpilogue(text string) error {
 
 // isSRU2 reports whether a reply is in the namespace of SRU 2.0.
 func isSRU2(body []byte) bool {
-	var flaws xmltree.Violations
-	root := xmltree.Parse(xmltree.Decode(body, "", &flaws), &flaws)
-	return root != nil && root.Space == sru2.response
+	var violations xmltree.Violations
+	return xmltree.Parse(xmltree.Decode(body, "", &violations), &violations).Space() == sru2.response
 }

@@ -145,7 +145,7 @@ func (e element) number() int {
 // all returns the children that have a name in the element's own namespace, wherever they stand.
 func (e element) all(name string) (children []element) {
 	for child := range e.node.Children(name) {
-		if child.Space == e.node.Space {
+		if child.Space() == e.node.Space() {
 			children = append(children, element{child, e.doc})
 		}
 	}
@@ -166,7 +166,7 @@ func (e element) content() *sequence {
 	if !e.exists() {
 		return &sequence{lost: true}
 	}
-	return e.contentIn(e.node.Space)
+	return e.contentIn(e.node.Space())
 }
 
 func (e element) contentIn(space string) *sequence {
@@ -181,7 +181,7 @@ func (e element) contentIn(space string) *sequence {
 
 // optional takes the next part if it has one of some names.
 func (s *sequence) optional(names ...string) element {
-	if len(s.rest) == 0 || s.rest[0].Space != s.space || !slices.Contains(names, s.rest[0].Name) {
+	if len(s.rest) == 0 || s.rest[0].Space() != s.space || !slices.Contains(names, s.rest[0].Name) {
 		return element{}
 	}
 	next := element{s.rest[0], s.parent.doc}
@@ -198,7 +198,7 @@ func (s *sequence) required(name string) element {
 	case len(s.rest) == 0:
 		s.parent.problem("lacks <%s>", name)
 	case s.rest[0].Name == name:
-		s.parent.problem("has <%s> in the namespace %.80q; use %q", name, s.rest[0].Space, s.space)
+		s.parent.problem("has <%s> in the namespace %.80q; use %q", name, s.rest[0].Space(), s.space)
 	default:
 		s.parent.problem("has %s where <%s> must come", describe(s.rest[0]), name)
 	}

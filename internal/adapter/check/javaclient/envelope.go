@@ -45,8 +45,8 @@ func open(body []byte, asked sru.Version, name string, problems *xmltree.Violati
 	case doc.root.Name != name:
 		root.problem("is the root of the reply; send <%s>", name)
 		return nil
-	case doc.root.Space != e.response:
-		root.problem("has the namespace %.80q; answer a request in SRU %s in %q", doc.root.Space, asked, e.response)
+	case doc.root.Space() != e.response:
+		root.problem("has the namespace %.80q; answer a request in SRU %s in %q", doc.root.Space(), asked, e.response)
 		return nil
 	}
 	e.version = sru.Version(e.required("version").enumText(e.versions...))
@@ -127,7 +127,7 @@ func (e *envelope) extraData() element {
 // if the part holds another of its name.
 func passOver(part element) {
 	for child := range part.node.Children("") {
-		if nested := child.Find(part.node.Name); nested != nil && nested.Space == part.node.Space {
+		if nested := child.Find(part.node.Name); nested != nil && nested.Space() == part.node.Space() {
 			part.problem("holds another <%s>; remove that", nested.Name)
 		}
 	}

@@ -49,7 +49,7 @@ func ReadExplain(body []byte, asked sru.Version) (*Description, []string) {
 
 func descriptionIn(extra element) element {
 	for n := range extra.node.Children("EndpointDescription") {
-		if n.Space == descriptionNamespace {
+		if n.Space() == descriptionNamespace {
 			return element{n, extra.doc}
 		}
 	}
@@ -58,8 +58,8 @@ func descriptionIn(extra element) element {
 
 func readZeeRex(data element) {
 	space := zeeRexNamespaces[0]
-	if root := data.node.Child(""); root != nil && slices.Contains(zeeRexNamespaces, root.Space) {
-		space = root.Space
+	if root := data.node.Child(""); root != nil && slices.Contains(zeeRexNamespaces, root.Space()) {
+		space = root.Space()
 	}
 	explain := data.noMarkup().contentIn(space).required("explain")
 	parts := explain.noTrailingMarkup().content()

@@ -17,8 +17,8 @@ func readHits(result element) {
 	}
 	for n := range result.node.Children("") {
 		hit := element{n, result.doc}
-		if n.Name != "Hit" || n.Space != hitsNamespace {
-			result.problem("holds <%.40s> in the namespace %.80q, but may hold only text and <Hit>", n.Name, n.Space)
+		if n.Name != "Hit" || n.Space() != hitsNamespace {
+			result.problem("holds <%.40s> in the namespace %.80q, but may hold only text and <Hit>", n.Name, n.Space())
 		} else if hit.text() == "" && n.Text() == "" {
 			hit.problem("is empty; mark the words that were found")
 		}

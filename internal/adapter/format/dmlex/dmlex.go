@@ -9,8 +9,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 var (
@@ -23,14 +22,13 @@ var (
 
 // Open recognises a lexicographic resource, or entries that stand alone.
 func Open(p input.Probe) (input.Reader, error) {
-	doc, isResource := xmltree.Recognise(p, "lexicographicResource")
 	switch {
-	case isResource:
-		return document{doc, false}, nil
-	case xmltree.IsXML(p) && strings.Contains(p.Head, "docs.oasis-open.org/lexidma/ns/dmlex"):
-		return document{doc, xmltree.Root(p) == "entry"}, nil
-	case jsontree.IsJSON(p) && jsonHeadword.MatchString(p.Head) && jsonProof.MatchString(p.Head):
-		return document{jsontree.Document(doc), !jsonResource.MatchString(p.Head)}, nil
+	case p.Root() == "lexicographicResource":
+		return document{p.XML(), false}, nil
+	case p.IsXML() && strings.Contains(p.Head, "docs.oasis-open.org/lexidma/ns/dmlex"):
+		return document{p.XML(), p.Root() == "entry"}, nil
+	case p.IsJSON() && jsonHeadword.MatchString(p.Head) && jsonProof.MatchString(p.Head):
+		return document{p.JSON(), !jsonResource.MatchString(p.Head)}, nil
 	}
 	return nil, nil
 }
@@ -53,7 +51,7 @@ func (d document) Read(out *input.Sink) error {
 		return err
 	}
 	return d.Stream.Read(out, isEntry, func(n *xmltree.Node) error {
-		return out.EmitDraft(r.entry(n), input.Item{Entry: dataview.Entry{Lang: r.lang}}, n.At)
+		return out.EmitDraft(r.entry(n), input.Item{Entry: dataview.Entry{Lang: r.lang}}, n.Place())
 	})
 }
 
@@ -67,7 +65,7 @@ func is(n *xmltree.Node, name string) bool {
 // all yields the objects of one type within n.
 func all(n *xmltree.Node, name string) iter.Seq[*xmltree.Node] {
 	return func(yield func(*xmltree.Node) bool) {
-		for c := range n.Children("*") {
+		for c := range n.Children("") {
 			if is(c, name) && !yield(c) {
 				return
 			}

@@ -7,7 +7,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A resource holds what entries need from outside themselves.

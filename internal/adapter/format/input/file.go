@@ -3,9 +3,7 @@ package input
 import (
 	"bufio"
 	"compress/gzip"
-	"errors"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -87,23 +85,6 @@ func OpenText(path, fallback string) (*File, error) {
 		return nil, Place{Path: path}.Wrap(err)
 	}
 	return f, nil
-}
-
-// Wrap gives a place to an error of input or output, unless it is nil or has one.
-func (p Place) Wrap(err error) error {
-	if _, placed := errors.AsType[*Error](err); placed || err == nil {
-		return err
-	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	if errors.Is(err, bufio.ErrTooLong) {
-		err = ErrTooLarge
-	}
-	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, gzip.ErrChecksum) {
-		return p.Errorf("the file is cut off or damaged (%w); copy it again", err)
-	}
-	return &Error{Place: p, Err: err}
 }
 
 // Name returns the name of a file or folder without its extensions.

@@ -7,38 +7,33 @@ package input
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/encoding/charset"
+	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
 // Input past these limits is refused.
 const (
-	MaxEntrySize = 16 << 20 // bytes in one entry, row or line
-	MaxDepth     = 200      // elements, entities and included files inside one another
+	MaxEntrySize = source.MaxEntrySize
+	MaxDepth     = source.MaxDepth
+)
 
-	// Entities and repeated includes may yield MaxExpansion bytes, and a further
-	// MaxExpansionRatio for each byte that was read.
-	MaxExpansion      = 4 << 20
-	MaxExpansionRatio = 10
+type (
+	// A Place is a file, and a line in it.
+	Place = source.Place
+	// An Error is an error at a [Place].
+	Error = source.Error
 )
 
 // ErrTooLarge is the cause when an entry exceeds [MaxEntrySize].
-var ErrTooLarge = fmt.Errorf("an entry is larger than the limit of %d MiB; split it, or close what was left open", MaxEntrySize>>20)
+var ErrTooLarge = source.ErrTooLarge
 
 // ErrNotUTF8 is the cause when a file is in a code page that is not declared.
 var ErrNotUTF8 = charset.ErrNotUTF8
 
 // ErrUnknown is the cause when no format fits.
 var ErrUnknown = errors.New("the format is not recognised")
-
-// ErrTooDeep is the cause when nesting exceeds [MaxDepth].
-var ErrTooDeep = fmt.Errorf("the nesting is deeper than the limit of %d levels; close what was left open", MaxDepth)
-
-// ErrExpansion is the cause when entities or includes exceed [MaxExpansion].
-var ErrExpansion = fmt.Errorf("entities and repeated includes yield more than the limit of %d MiB plus %d times the text read; write them out",
-	MaxExpansion>>20, MaxExpansionRatio)
 
 // An Opener returns a reader for p, or nil if p is not in its format.
 // An error means that p is in the format, but cannot be read.
@@ -86,30 +81,3 @@ type Info struct {
 	Unmapped map[string]int // how often each element, column or marker was left out
 	Warnings []string       // the first few, and a count of the rest
 }
-
-// A Place is a file, and a line in it unless Line is zero.
-type Place struct {
-	Path string
-	Line int
-}
-
-func (p Place) String() string {
-	if p.Line == 0 {
-		return p.Path
-	}
-	return fmt.Sprintf("%s:%d", p.Path, p.Line)
-}
-
-// Errorf returns an [*Error] at p.
-func (p Place) Errorf(format string, args ...any) error {
-	return &Error{Place: p, Err: fmt.Errorf(format, args...)}
-}
-
-// An Error is a fault in a source.
-type Error struct {
-	Place Place
-	Err   error
-}
-
-func (e *Error) Error() string { return e.Place.String() + ": " + e.Err.Error() }
-func (e *Error) Unwrap() error { return e.Err }

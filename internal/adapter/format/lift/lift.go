@@ -6,7 +6,6 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
 )
 
 //go:embed lift.yaml
@@ -14,7 +13,7 @@ var definition []byte
 
 // Open recognises a LIFT file.
 func Open(p input.Probe) (input.Reader, error) {
-	if xmltree.Root(p) != "lift" {
+	if p.Root() != "lift" {
 		return nil, nil
 	}
 	return mapping.BuiltIn(p, definition)

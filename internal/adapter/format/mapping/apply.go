@@ -8,7 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // fill adds the fields that the node of d has to d, or to the item that d will be.
@@ -32,7 +32,7 @@ func (m *mapper) fill(d *input.Draft, item *input.Item, fields []field) (err err
 
 func (m *mapper) selectFor(r *rule, from *xmltree.Node) []*xmltree.Node {
 	if r.path == nil {
-		return []*xmltree.Node{{Data: r.Value, Parent: from}}
+		return []*xmltree.Node{xmltree.NewText(from, r.Value)}
 	}
 	return r.path(from)
 }
@@ -166,7 +166,7 @@ func textWithout(n *xmltree.Node, omit []string) string {
 		return n.Text()
 	}
 	var b strings.Builder
-	for c := n.First; c != nil; c = c.Next {
+	for c := range n.Nodes() {
 		if !slices.Contains(omit, c.Name) {
 			b.WriteString(textWithout(c, omit))
 		}
@@ -179,7 +179,7 @@ func (m *mapper) noteUnmapped(n *xmltree.Node, out *input.Sink) {
 	if m.used[n] {
 		return
 	}
-	for c := range n.Children("*") {
+	for c := range n.Children("") {
 		if _, noted := m.used[c]; noted {
 			m.noteUnmapped(c, out)
 		} else if c.First != nil || len(c.Attrs) > 0 {

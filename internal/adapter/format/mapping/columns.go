@@ -11,8 +11,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // Columns is what a mapping says about a table. It is zero if there is no mapping.
@@ -26,7 +25,7 @@ type Columns struct {
 // MayBeTable reports whether the probed file is neither XML nor JSON, or only starts as they do
 // and has the mapping of a table.
 func MayBeTable(p input.Probe) bool {
-	return !xmltree.IsXML(p) && !jsontree.IsJSON(p) || p.Mapping != nil && (p.Mapping.Header != nil || p.Mapping.Separator != "")
+	return !p.IsXML() && !p.IsJSON() || p.Mapping != nil && (p.Mapping.Header != nil || p.Mapping.Separator != "")
 }
 
 // ColumnsOf returns what m, which may be nil, says about a table.
@@ -89,8 +88,9 @@ func (c Columns) Missing(header []string) error {
 // Row returns the [input.Draft.Record] of a row.
 func Row(header, cells []string) any {
 	row := &xmltree.Node{Name: "row"}
-	for i, name := range header[:min(len(header), len(cells))] {
-		row.Append(&xmltree.Node{Name: "cell", Attrs: []xmltree.Attr{{Name: "column", Value: name}}}).Append(&xmltree.Node{Data: cells[i]})
+	for i, name := range slices.Backward(header[:min(len(header), len(cells))]) {
+		row.First = &xmltree.Node{Name: "cell", Attrs: []xmltree.Attr{{Name: "column", Value: name}}, Parent: row, Next: row.First}
+		row.First.First = xmltree.NewText(row.First, cells[i])
 	}
 	return row
 }

@@ -2,12 +2,13 @@ package mapping
 
 import (
 	"fmt"
+	"iter"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 var jsonStep = regexp.MustCompile(`^(?:\.?([^.\[\]]+)|\.?\["([^"]*)"\]|\.?\[\*?\]|\[(\d+)\]|\[([^=\]]+)=([^\]]*)\])`)
@@ -51,15 +52,23 @@ func compileJSONPath(expr string) (path, error) {
 func children(name string) func([]*xmltree.Node) []*xmltree.Node {
 	return func(nodes []*xmltree.Node) (found []*xmltree.Node) {
 		for _, n := range nodes {
-			found = slices.AppendSeq(found, n.Children(name))
+			found = slices.AppendSeq(found, members(n, name))
 		}
 		return found
 	}
 }
 
+// members yields the values in n that have this key, or all of them for "*".
+func members(n *xmltree.Node, key string) iter.Seq[*xmltree.Node] {
+	if key == "*" {
+		key = ""
+	}
+	return n.Children(key)
+}
+
 func keys(nodes []*xmltree.Node) (found []*xmltree.Node) {
 	for _, n := range nodes {
-		found = append(found, &xmltree.Node{Data: n.Name, Parent: n})
+		found = append(found, xmltree.NewText(n, n.Name))
 	}
 	return found
 }
@@ -84,7 +93,7 @@ func nth(i int) func([]*xmltree.Node) []*xmltree.Node {
 func having(key, value string) func([]*xmltree.Node) []*xmltree.Node {
 	return func(nodes []*xmltree.Node) []*xmltree.Node {
 		return slices.DeleteFunc(nodes, func(n *xmltree.Node) bool {
-			return !slices.ContainsFunc(slices.Collect(n.Children(key)), func(c *xmltree.Node) bool { return c.Text() == value })
+			return !slices.ContainsFunc(slices.Collect(members(n, key)), func(c *xmltree.Node) bool { return c.Text() == value })
 		})
 	}
 }

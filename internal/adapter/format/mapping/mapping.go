@@ -13,14 +13,13 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // IsComplete reports whether the probed file has a mapping that needs no built-in format.
 func IsComplete(p input.Probe) bool {
 	m := p.Mapping
-	return m != nil && !MayBeTable(p) && (m.Entries != "" || jsontree.IsJSON(p) && m.Fields["lemma"] != nil)
+	return m != nil && !MayBeTable(p) && (m.Entries != "" || p.IsJSON() && m.Fields["lemma"] != nil)
 }
 
 // Open returns the reader of an XML or JSON file whose mapping [IsComplete].
@@ -53,9 +52,9 @@ func (s selector) starts(n *xmltree.Node) bool {
 }
 
 func open(p input.Probe, m *input.Mapping, builtIn bool) (input.Reader, error) {
-	r := &reader{Stream: jsontree.Document{Path: p.Path, Encoding: p.Encoding}, path: p.Path, condition: m.Entries, builtIn: builtIn}
-	if xmltree.IsXML(p) {
-		r.Stream = xmltree.Document{Path: p.Path, Encoding: p.Encoding}
+	r := &reader{Stream: p.JSON(), path: p.Path, condition: m.Entries, builtIn: builtIn}
+	if p.IsXML() {
+		r.Stream = p.XML()
 	}
 	var err error
 	if r.mapper, err = compile(m, syntaxOf(p)); err != nil {
@@ -72,7 +71,7 @@ func open(p input.Probe, m *input.Mapping, builtIn bool) (input.Reader, error) {
 		key, expr string
 		into      *selector
 	}{{"entries", cmp.Or(m.Entries, "."), &r.entries}, {"record", m.Record, &record}, {"title", m.Title, &r.title}} {
-		if *s.into, err = compileSelector(s.expr, xmltree.IsXML(p)); err != nil {
+		if *s.into, err = compileSelector(s.expr, p.IsXML()); err != nil {
 			return nil, fmt.Errorf("mapping.%s: %w", s.key, err)
 		}
 	}
@@ -86,7 +85,7 @@ func syntaxOf(p input.Probe) syntax {
 	switch {
 	case MayBeTable(p):
 		return compileColumn
-	case xmltree.IsXML(p):
+	case p.IsXML():
 		return compileXPath
 	}
 	return compileJSONPath
@@ -149,9 +148,9 @@ func (r *reader) Read(out *input.Sink) error {
 func (r *reader) emit(n *xmltree.Node, out *input.Sink) error {
 	d, item := &input.Draft{Record: n}, input.Item{}
 	if err := cmp.Or(r.fill(d, &item, r.fields), r.addSenses(d, r.senses, 0)); err != nil {
-		return n.At.Wrap(err)
+		return n.Place().Wrap(err)
 	}
-	return out.EmitDraft(d, item, n.At)
+	return out.EmitDraft(d, item, n.Place())
 }
 
 func (r *reader) addSenses(d *input.Draft, senses path, depth int) error {
@@ -183,7 +182,7 @@ func (r *reader) collectIDs() error {
 		for _, n := range r.entries.nodes(root(record)) {
 			d := &input.Draft{Record: n}
 			if err := r.fill(d, nil, []field{lemma}); err != nil {
-				return n.At.Wrap(err)
+				return n.Place().Wrap(err)
 			}
 			entry := d.Entry("")
 			for _, id := range r.ids(n) {

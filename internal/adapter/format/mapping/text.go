@@ -5,13 +5,13 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/jsontree"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/jsontree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // OpenJSON returns the reader of JSON that is not in a file.
-func OpenJSON(text jsontree.Text, m *input.Mapping) (input.Reader, error) {
-	r, err := open(input.Probe{Path: text.Name, Head: "{}"}, m, true)
+func OpenJSON(text jsontree.Document, m *input.Mapping) (input.Reader, error) {
+	r, err := open(input.Probe{Path: text.Path, Head: "{}"}, m, true)
 	if err != nil {
 		return nil, err
 	}
@@ -20,7 +20,7 @@ func OpenJSON(text jsontree.Text, m *input.Mapping) (input.Reader, error) {
 }
 
 // Lookup returns the first text that a path selects in JSON, or "".
-func Lookup(text jsontree.Text, expr string) (found string, err error) {
+func Lookup(text jsontree.Document, expr string) (found string, err error) {
 	s, err := compileSelector(expr, false)
 	if err != nil || expr == "" {
 		return "", err

@@ -1,13 +1,15 @@
 package mapping
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/antchfx/xpath"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A path selects nodes, starting from one. A value that is no element is a text below its element.
@@ -31,20 +33,21 @@ func compileXPath(expr string) (path, error) {
 		return nil, fmt.Errorf("%q is not XPath: %w", expr, err)
 	}
 	return func(from *xmltree.Node) (found []*xmltree.Node) {
-		result := compiled.Evaluate(&navigator{from, -1})
+		result := compiled.Evaluate(&navigator{position: position{from, -1}})
 		nodes, ok := result.(*xpath.NodeIterator)
 		if !ok {
-			return []*xmltree.Node{{Data: fmt.Sprint(result), Parent: from}}
+			return []*xmltree.Node{xmltree.NewText(from, fmt.Sprint(result))}
 		}
 		// The library yields a node once for each way that leads to it.
-		seen := map[navigator]bool{}
+		seen := map[position]bool{}
 		for nodes.MoveNext() {
-			at := *nodes.Current().(*navigator)
-			if seen[at] {
+			at := nodes.Current().(*navigator)
+			if seen[at.position] {
 				continue
 			}
-			if seen[at] = true; at.attr >= 0 {
-				found = append(found, &xmltree.Node{Data: at.Value(), Parent: at.Node})
+			seen[at.position] = true
+			if at.attr >= 0 {
+				found = append(found, xmltree.NewText(at.Node, at.Value()))
 			} else {
 				found = append(found, at.Node)
 			}
@@ -86,10 +89,16 @@ func fromRoot(expr string) (whole, bare string) {
 	return w.String(), b.String()
 }
 
-// A navigator is an [xpath.NodeNavigator], at a node or at one of its attributes.
-type navigator struct {
+// A position is a node or one of its attributes.
+type position struct {
 	*xmltree.Node
 	attr int
+}
+
+// A navigator is an [xpath.NodeNavigator].
+type navigator struct {
+	position
+	preceding []*xmltree.Node // the siblings before the node, while it moves backwards
 }
 
 func (n *navigator) NodeType() xpath.NodeType {
@@ -106,7 +115,7 @@ func (n *navigator) NodeType() xpath.NodeType {
 
 func (n *navigator) LocalName() string {
 	if n.attr >= 0 {
-		return n.Attrs[n.attr].Name
+		return cmp.Or(n.Attrs[n.attr].Name, "xmlns")
 	}
 	return n.Name
 }
@@ -119,12 +128,29 @@ func (n *navigator) Value() string {
 }
 
 func (n *navigator) Prefix() string            { return "" }
-func (n *navigator) Copy() xpath.NodeNavigator { return &navigator{n.Node, n.attr} }
+func (n *navigator) Copy() xpath.NodeNavigator { return new(*n) }
 func (n *navigator) MoveToChild() bool         { return n.move(n.First) }
 func (n *navigator) MoveToNext() bool          { return n.move(n.Next) }
-func (n *navigator) MoveToPrevious() bool      { return n.move(n.Prev) }
-func (n *navigator) MoveToFirst() bool         { return n.Prev != nil && n.move(n.Parent.First) }
-func (n *navigator) MoveToRoot()               { *n = navigator{root(n.Node), -1} }
+func (n *navigator) MoveToFirst() bool         { return n.hasPrevious() && n.move(n.Parent.First) }
+func (n *navigator) MoveToRoot()               { *n = navigator{position: position{root(n.Node), -1}} }
+
+func (n *navigator) hasPrevious() bool {
+	return n.attr < 0 && n.Parent != nil && n.Parent.First != n.Node
+}
+
+func (n *navigator) MoveToPrevious() bool {
+	if len(n.preceding) == 0 && n.hasPrevious() {
+		n.preceding = slices.Collect(n.Parent.Nodes())
+		n.preceding = n.preceding[:max(slices.Index(n.preceding, n.Node), 0)]
+	}
+	last := len(n.preceding) - 1
+	if last < 0 || n.attr >= 0 {
+		return false
+	}
+	n.Node = n.preceding[last]
+	n.preceding = n.preceding[:last]
+	return true
+}
 
 func (n *navigator) MoveToParent() bool {
 	if n.attr >= 0 {
@@ -152,6 +178,7 @@ func (n *navigator) move(to *xmltree.Node) bool {
 		return false
 	}
 	n.Node = to
+	n.preceding = nil
 	return true
 }
 

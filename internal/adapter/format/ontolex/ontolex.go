@@ -3,13 +3,12 @@
 package ontolex
 
 import (
-	"errors"
 	"regexp"
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
 	"github.com/lexfed/lexfed/internal/encoding/rdf"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 var (
@@ -28,14 +27,14 @@ func Open(p input.Probe) (input.Reader, error) {
 	if len(p.Head) < shortFile && !strings.Contains(p.Head, "lemon") && !strings.Contains(p.Head, "skos") {
 		return nil, input.Place{Path: p.Path}.Errorf("%w: it is RDF, but uses neither OntoLex-Lemon nor SKOS; check its namespaces", input.ErrUnknown)
 	}
-	return reader{xmltree.Document{Path: p.Path, Encoding: p.Encoding}, !isTurtle}, nil
+	return reader{p.XML(), !isTurtle}, nil
 }
 
 // shortFile is a size below which the head of a probe is surely the whole file.
 const shortFile = 32 << 10
 
 func isXML(p input.Probe) bool {
-	switch xmltree.Root(p) {
+	switch p.Root() {
 	case "RDF":
 		return true
 	case "Lexicon", "LexicographicResource", "LexicalEntry", "ConceptScheme", "Concept": // rdf:RDF is optional
@@ -62,28 +61,18 @@ func (r reader) Read(out *input.Sink) error {
 		g.Add(t)
 		return nil
 	}
-	opts := rdf.Options{Tolerate: func(flaw *rdf.SyntaxError) { out.Warnf(r.place(flaw.Line), "%s", flaw.Message) }}
-	var err error
-	if r.isXML {
-		err = pushXML(r.Document, rdf.NewXMLParser(opts, add), out)
-	} else {
-		err = r.readTurtle(opts, add)
-	}
-	if syntax, ok := errors.AsType[*rdf.SyntaxError](err); ok {
-		return r.place(syntax.Line).Errorf("%s", syntax.Message)
-	}
-	if err != nil {
-		return r.place(0).Wrap(err)
+	if err := r.readTriples(rdf.Options{Path: r.Path, Warnings: out}, add); err != nil {
+		return input.Place{Path: r.Path}.Wrap(err)
 	}
 	out.Info.NativeType = "application/rdf+xml"
 	return newLexicon(r.Path, out).emit(&g)
 }
 
-func (r reader) place(line int) input.Place { return input.Place{Path: r.Path, Line: line} }
-
-// readTurtle also reads N-Triples, which is a subset.
-func (r reader) readTurtle(opts rdf.Options, add func(rdf.Triple) error) error {
-	f, err := input.OpenText(r.Path, r.Encoding)
+func (r reader) readTriples(opts rdf.Options, add func(rdf.Triple) error) error {
+	if r.isXML {
+		return rdf.ReadXML(r.Document, opts, add)
+	}
+	f, err := r.Open(r.Path)
 	if err != nil {
 		return err
 	}

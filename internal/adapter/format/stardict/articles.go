@@ -13,6 +13,7 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/encoding/charset"
+	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
 // maxSharing is how many headwords may share an article on average. Each gets a copy of it.
@@ -68,7 +69,7 @@ func overshared(words []word) bool {
 		stored += max(w.end()-max(end, w.offset), 0)
 		end = max(end, w.end())
 	}
-	return copied > input.MaxExpansion+maxSharing*stored
+	return copied > source.MaxExpansion+maxSharing*stored
 }
 
 // A window moves forward over a stream, and keeps what overlapping spans may still need.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
 // A trait is what an element of HTML, Pango or XDXF does to the text in it.
@@ -85,7 +86,7 @@ func render(markup string, kind byte, a *article) error {
 			r.text(string(tokens.Text()))
 		case html.StartTagToken:
 			if r.start(tokens); len(r.open) > input.MaxDepth {
-				return input.ErrTooDeep
+				return source.ErrTooDeep
 			}
 		case html.SelfClosingTagToken:
 			depth := len(r.open)

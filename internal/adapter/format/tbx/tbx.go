@@ -3,10 +3,10 @@ package tbx
 
 import (
 	_ "embed" // the mapping
+	"slices"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
 )
 
 //go:embed tbx.yaml
@@ -14,7 +14,7 @@ var definition []byte
 
 // Open recognises a TBX file.
 func Open(p input.Probe) (input.Reader, error) {
-	if _, ok := xmltree.Recognise(p, "tbx", "martif", "TBX"); !ok {
+	if !slices.Contains([]string{"tbx", "martif", "TBX"}, p.Root()) {
 		return nil, nil
 	}
 	return mapping.BuiltIn(p, definition)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
@@ -19,7 +19,7 @@ func (e *entry) readCitation(n *xmltree.Node, d *input.Draft) {
 		for _, quote := range quotes(n) {
 			e.addTranslation(quote, d)
 		}
-		for c := range n.Children("*") {
+		for c := range n.Children("") {
 			if c.Name == "def" || c.Name == "cit" {
 				e.readPart(c, d)
 			}
@@ -50,7 +50,7 @@ func quotes(n *xmltree.Node) (found []*xmltree.Node) {
 	if n.Name == "q" || n.Name == "quote" || n.Name != "cit" && hasProse(n) {
 		return []*xmltree.Node{n}
 	}
-	for c := range n.Children("*") {
+	for c := range n.Children("") {
 		switch c.Name {
 		case "quote", "q", "orth", "tr":
 			found = append(found, c)
@@ -83,7 +83,7 @@ func (e *entry) addTranslation(quote *xmltree.Node, d *input.Draft) {
 
 func (e *entry) addExample(n *xmltree.Node, d *input.Draft) {
 	var translations []dataview.Value
-	for c := range n.Children("*") {
+	for c := range n.Children("") {
 		switch {
 		case c.Name == "trans", c.Name == "cit" && (strings.HasPrefix(c.Attr("type"), "trans") || c.Attr("type") == "" && e.isForeign(c)):
 			for _, quote := range quotes(c) {
@@ -94,7 +94,7 @@ func (e *entry) addExample(n *xmltree.Node, d *input.Draft) {
 		}
 	}
 	bibl := cmp.Or(n.Child("bibl"), n.Child("quote").Child("bibl"), n.Child("listBibl").Child("bibl"))
-	date := cmp.Or(n.Child("date"), bibl.Find("date"))
+	date := cmp.Or(n.Child("date"), bibl.Descendant("date"))
 	for _, quote := range quotes(n) {
 		d.AddExample(dataview.Value{
 			Text:      e.quoted(quote),
@@ -108,7 +108,7 @@ func (e *entry) addExample(n *xmltree.Node, d *input.Draft) {
 
 func sourceAddress(cit, bibl *xmltree.Node) string {
 	for _, address := range []string{
-		bibl.Find("ref").Attr("target"), bibl.Find("ptr").Attr("target"), cit.Child("ref").Attr("target"),
+		bibl.Descendant("ref").Attr("target"), bibl.Descendant("ptr").Attr("target"), cit.Child("ref").Attr("target"),
 		bibl.Attr("source"), bibl.Attr("corresp"), bibl.Attr("n"), cit.Attr("source"),
 	} {
 		if input.WebAddress(address) != "" || strings.HasPrefix(address, "urn:") {
@@ -132,7 +132,7 @@ func (e *entry) readCrossReference(xr *xmltree.Node, d *input.Draft) {
 		}
 	}
 	linked := false
-	for c := range xr.Descendants("*") {
+	for c := range xr.Descendants("") {
 		if c.Name == "ref" || c.Name == "ptr" {
 			linked = true
 			d.Add(field, e.reference(c))

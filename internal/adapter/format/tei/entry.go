@@ -8,7 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // An entry is an entry element while it is read.
@@ -40,8 +40,8 @@ func (r *reader) readEntry(n *xmltree.Node, parent *entry) *entry {
 		e.explainedIn = cmp.Or(e.explainedIn, e.target)
 	}
 	if e.described != n {
-		for c := range e.described.Children("*") {
-			if c.Name == "form" || c.Name == "orth" || (c.Name == "gramGrp" || c.Name == "etym") && n.Find(c.Name) == nil {
+		for c := range e.described.Children("") {
+			if c.Name == "form" || c.Name == "orth" || (c.Name == "gramGrp" || c.Name == "etym") && n.Descendant(c.Name) == nil {
 				e.readPart(c, &e.top)
 			}
 		}
@@ -79,7 +79,7 @@ func (e *entry) readSense(n *xmltree.Node, d *input.Draft) {
 		e.readProse(n, d)
 	}
 	var open []level
-	for c := range n.Children("*") {
+	for c := range n.Children("") {
 		if c.Name != "sense" {
 			e.readPart(c, d)
 			continue
@@ -107,7 +107,7 @@ func (e *entry) readHomograph(hom *xmltree.Node, d *input.Draft) {
 		e.addSense(hom, d)
 		return
 	}
-	for c := range hom.Children("*") {
+	for c := range hom.Children("") {
 		switch c.Name {
 		case "sense":
 			sense := e.addSense(c, d)
@@ -132,7 +132,7 @@ func (e *entry) readPart(n *xmltree.Node, d *input.Draft) {
 	case "dictScrap":
 		e.readSense(n, d)
 	case "gramGrp", "trans":
-		for c := range n.Children("*") {
+		for c := range n.Children("") {
 			e.readPart(c, d)
 		}
 		e.readBare(n, d)
@@ -171,7 +171,7 @@ func (e *entry) readPart(n *xmltree.Node, d *input.Draft) {
 // readBare reads a group that holds its one value as text.
 func (e *entry) readBare(n *xmltree.Node, d *input.Draft) {
 	switch {
-	case n.Child("*") != nil:
+	case n.Child("") != nil:
 	case n.Name == "trans":
 		e.addTranslation(n, d)
 	default:

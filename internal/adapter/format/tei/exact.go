@@ -10,7 +10,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
@@ -73,10 +73,10 @@ func (r *reader) emitExact(entry *xmltree.Node) error {
 		item.Entry.Lang = entry.Attr("lang")
 	}
 	numbered := map[int][]*xmltree.Node{}
-	for element := range entry.Descendants("*") {
+	for element := range entry.Descendants("") {
 		if field, n, _ := analysed(element); field != "" {
 			numbered[n] = append(numbered[n], element)
-		} else if element.Child("*") == nil && element.Attr("ana") != repeated && element.Name != "bibl" && element.Text() != "" {
+		} else if element.Child("") == nil && element.Attr("ana") != repeated && element.Name != "bibl" && element.Text() != "" {
 			r.out.Skip(element.Name + " without a lexfcs analysis")
 		}
 	}
@@ -91,5 +91,5 @@ func (r *reader) emitExact(entry *xmltree.Node) error {
 			}
 		}
 	}
-	return r.out.Emit(item, entry.At)
+	return r.out.Emit(item, entry.Place())
 }

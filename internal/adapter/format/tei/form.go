@@ -6,7 +6,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/upos"
 )
 
@@ -44,7 +44,7 @@ func roleOf(n *xmltree.Node) role {
 
 // headwordOf returns the element that holds the headword of an entry, or nil.
 func headwordOf(n *xmltree.Node) (best *xmltree.Node) {
-	for c := range n.Children("*") {
+	for c := range n.Children("") {
 		var orth *xmltree.Node
 		switch {
 		case c.Name == "orth", c.Name == "form" && isBare(c):
@@ -60,7 +60,7 @@ func headwordOf(n *xmltree.Node) (best *xmltree.Node) {
 }
 
 // isBare reports whether a form holds its spelling as text.
-func isBare(form *xmltree.Node) bool { return form.Find("orth") == nil && hasProse(form) }
+func isBare(form *xmltree.Node) bool { return form.Descendant("orth") == nil && hasProse(form) }
 
 func (e *entry) readHeadword() {
 	orth := headwordOf(e.node)
@@ -113,7 +113,7 @@ func (e *entry) readForm(form *xmltree.Node, d *input.Draft) {
 	}
 	// The sound and grammar of another word form are not those of the headword.
 	other := roleOf(form) >= inflected && roleOf(form) > e.role
-	for c := range form.Children("*") {
+	for c := range form.Children("") {
 		if other && c.Name != "form" && c.Name != "orth" {
 			e.out.Skip(c.Name + " of another word form")
 			continue

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
@@ -38,15 +38,15 @@ func describe(info *input.Info, header *xmltree.Node) {
 	file := header.Child("fileDesc")
 	publication := file.Child("publicationStmt")
 	info.Title = title(file)
-	info.Description = cmp.Or(plain(header.Find("abstract")), plain(header.Find("projectDesc").Child("p")),
+	info.Description = cmp.Or(plain(header.Descendant("abstract")), plain(header.Descendant("projectDesc").Child("p")),
 		plain(file.Child("sourceDesc").Child("p")))
 	for _, role := range []string{"publisher", "distributor", "authority"} {
 		agent := publication.Child(role)
 		info.Institution = cmp.Or(info.Institution, plain(cmp.Or(agent.Child("orgName"), agent.Child("name"), agent)))
 	}
 	availability := publication.Child("availability")
-	licence := availability.Find("licence")
-	info.Licence = cmp.Or(licence.Attr("target"), plain(licence), availability.Find("ref").Attr("target"), plain(availability))
+	licence := availability.Descendant("licence")
+	info.Licence = cmp.Or(licence.Attr("target"), plain(licence), availability.Descendant("ref").Attr("target"), plain(availability))
 	for _, link := range []*xmltree.Node{publication.Child("ptr"), publication.Child("ref"), publication.Child("pubPlace").Child("ref")} {
 		info.Homepage = cmp.Or(info.Homepage, input.WebAddress(link.Attr("target")))
 	}
@@ -72,7 +72,7 @@ func title(file *xmltree.Node) string {
 			return plain(t)
 		}
 	}
-	return plain(titles.Find("title"))
+	return plain(titles.Descendant("title"))
 }
 
 // language returns the language that the value of a lang attribute stands for.

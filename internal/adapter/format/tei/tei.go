@@ -8,18 +8,18 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 var entryNames = []string{"entry", "entryFree", "superEntry", "re"}
 
 // Open recognises a TEI document, or a part of one that is in the TEI namespace.
 func Open(p input.Probe) (input.Reader, error) {
-	doc, ok := xmltree.Recognise(p, "TEI", "TEI.2", "teiCorpus", "teiCorpus.2")
-	if !ok && (!xmltree.IsXML(p) || !partOfTEI.MatchString(p.Head)) {
+	isWhole := slices.Contains([]string{"TEI", "TEI.2", "teiCorpus", "teiCorpus.2"}, p.Root())
+	if !isWhole && (!p.IsXML() || !partOfTEI.MatchString(p.Head)) {
 		return nil, nil
 	}
-	return document{doc}, nil
+	return document{p.XML()}, nil
 }
 
 var partOfTEI = regexp.MustCompile(`<(?:text|body|div|entry|entryFree|superEntry)\s[^>]*xmlns=["']http://www.tei-c.org/ns/1.0`)
@@ -49,7 +49,7 @@ func (d document) Read(out *input.Sink) error {
 func isEntry(n *xmltree.Node) bool { return slices.Contains(entryNames, n.Name) }
 
 // isIllustration reports whether n only shows markup, as in a preface.
-func isIllustration(n *xmltree.Node) bool { return n.Space == "http://www.tei-c.org/ns/Examples" }
+func isIllustration(n *xmltree.Node) bool { return n.Space() == "http://www.tei-c.org/ns/Examples" }
 
 type reader struct {
 	out  *input.Sink
@@ -63,7 +63,7 @@ type reader struct {
 func (r *reader) emit(e *entry) error {
 	if !e.isContainer() {
 		item := input.Item{Entry: dataview.Entry{Lang: e.lang}, Native: e.node.XML()}
-		if err := r.out.EmitDraft(&e.top, item, e.node.At); err != nil {
+		if err := r.out.EmitDraft(&e.top, item, e.node.Place()); err != nil {
 			return err
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // A renderer writes elements as they would be read.
@@ -33,7 +33,7 @@ func (r *renderer) render(n *xmltree.Node) string {
 		return ""
 	}
 	r.content(n)
-	if n.First == n.Last {
+	if n.First == nil || n.First.Next == nil {
 		return strings.TrimSpace(r.String())
 	}
 	return strings.TrimSpace(indented.Replace(strings.Join(strings.Fields(r.String()), " ") + " "))
@@ -44,20 +44,22 @@ var listed = xmltree.Named("etym", "bibl", "cit", "xr", "gramGrp", "availability
 
 func (r *renderer) content(n *xmltree.Node) {
 	beta := r.greek && holdsBetaCode(n)
-	for c := n.First; c != nil; c = c.Next {
+	afterElement := false
+	for c := range n.Nodes() {
 		switch {
 		case c.IsText() && beta && n.Name == "pron":
-			r.WriteString(greek(c.Data))
+			r.WriteString(greek(c.Text()))
 		case c.IsText() && beta:
-			r.WriteString(greek(quantities.Replace(c.Data)))
+			r.WriteString(greek(quantities.Replace(c.Text())))
 		case c.IsText():
-			r.WriteString(c.Data)
+			r.WriteString(c.Text())
 		case r.omit == nil || !r.omit(c):
-			if c.Prev != nil && !c.Prev.IsText() && c.Name != "pc" && listed(n) {
+			if afterElement && c.Name != "pc" && listed(n) {
 				r.WriteByte(' ')
 			}
 			r.element(c)
 		}
+		afterElement = !c.IsText()
 	}
 }
 
@@ -73,7 +75,7 @@ func (r *renderer) element(n *xmltree.Node) {
 			r.WriteByte(' ')
 		}
 	case "choice":
-		if reading := cmp.Or(n.Child("corr"), n.Child("reg"), n.Child("expan"), n.Child("*")); reading != nil {
+		if reading := cmp.Or(n.Child("corr"), n.Child("reg"), n.Child("expan"), n.Child("")); reading != nil {
 			r.content(reading)
 		}
 	case "oRef", "oVar", "ref":
@@ -98,11 +100,14 @@ func (r *renderer) mention(n *xmltree.Node) {
 // looseWords counts the words that stand directly in n, or are only highlighted.
 func looseWords(n *xmltree.Node) int {
 	count := 0
-	for c := n.First; c != nil; c = c.Next {
+	for c := range n.Nodes() {
 		if c.Name == "hi" || c.Name == "emph" || c.Name == "p" || c.Name == "seg" || c.Name == "foreign" {
 			count += looseWords(c)
 		}
-		for word := range strings.FieldsSeq(c.Data) {
+		if !c.IsText() {
+			continue
+		}
+		for word := range strings.FieldsSeq(c.Text()) {
 			if strings.ContainsFunc(word, unicode.IsLetter) {
 				count++
 			}

@@ -7,16 +7,15 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // Open recognises WN-LMF. Other dialects of LMF have the same root, but no attribute writtenForm.
 func Open(p input.Probe) (input.Reader, error) {
-	doc, ok := xmltree.Recognise(p, "LexicalResource")
-	if !ok || strings.Contains(p.Head, "<feat ") {
+	if p.Root() != "LexicalResource" || strings.Contains(p.Head, "<feat ") {
 		return nil, nil
 	}
-	return document{doc}, nil
+	return document{p.XML()}, nil
 }
 
 type document struct{ xmltree.Document }
@@ -37,7 +36,7 @@ func (d document) Read(out *input.Sink) error {
 			info.Title, info.Description, info.Institution = lexicon.Attr("label"), lexicon.Attr("description"), lexicon.Attr("publisher")
 			info.Licence, info.Homepage = lexicon.Attr("license"), input.WebAddress(lexicon.Attr("url"))
 		}
-		return out.EmitDraft(w.entry(n, out), input.Item{Entry: dataview.Entry{Lang: language(n)}}, n.At)
+		return out.EmitDraft(w.entry(n, out), input.Item{Entry: dataview.Entry{Lang: language(n)}}, n.Place())
 	})
 }
 
@@ -97,7 +96,7 @@ func (w *wordnet) entry(n *xmltree.Node, out *input.Sink) *input.Draft {
 	for p := range lemma.Children("Pronunciation") {
 		d.Add(dataview.Phonetic, dataview.Value{Text: p.Text(), Type: p.Attr("notation"), Ref: input.WebAddress(p.Attr("audio"))})
 	}
-	for c := range n.Children("*") {
+	for c := range n.Children("") {
 		switch c.Name {
 		case "Lemma":
 		case "Form":

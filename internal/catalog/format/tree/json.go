@@ -1,12 +1,11 @@
 package tree
 
 import (
-	"encoding/json"
-	"errors"
-	"fmt"
 	"regexp"
 	"slices"
-	"strings"
+
+	"github.com/lexfed/lexfed/internal/encoding/jsontree"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // JSON is a parsed document, or a sequence of them as in JSON Lines.
@@ -14,110 +13,66 @@ type JSON struct {
 	Items []*Node // the values at the top, an array there giving its items
 
 	text  string
-	spans map[*Node][2]int
+	spans map[*xmltree.Node]jsontree.Span
 }
 
 // Source returns the text of an object, and its offset in the document.
 func (j *JSON) Source(object *Node) (text string, offset int) {
-	span := j.spans[object]
-	return j.text[span[0]:span[1]], span[0]
+	span := j.spans[object.XML]
+	return j.text[span.Start:span.End], span.Start
 }
 
 // ParseJSON parses a document. The three usual ways to give a text with its language, {"en": …},
 // {"@value": …, "@language": …} and a plain string, all become a node with Text and Lang.
 func ParseJSON(text string) (*JSON, error) {
-	p := jsonParser{JSON: &JSON{text: text, spans: map[*Node][2]int{}}, d: json.NewDecoder(strings.NewReader(text))}
-	p.d.UseNumber()
-	var top Node
-	for strings.TrimSpace(text[p.d.InputOffset():]) != "" {
-		if err := p.value(&top, "", 0); err != nil {
-			return nil, err
-		}
-	}
-	p.Items = top.Children
-	return p.JSON, nil
-}
-
-type jsonParser struct {
-	*JSON
-	d     *json.Decoder
-	nodes int
-}
-
-func (p *jsonParser) fault(message string) error {
-	return errorAt(p.text, int(p.d.InputOffset()), message)
-}
-
-func (p *jsonParser) token() (json.Token, error) {
-	token, err := p.d.Token()
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return nil, p.fault("the JSON is not well-formed: " + syntax.Error())
-	}
+	values, spans, err := jsontree.Parse(text)
 	if err != nil {
-		return nil, errorAt(p.text, len(p.text), "the JSON is cut off; fetch or save it again")
+		return nil, err
 	}
-	return token, nil
+	j := &JSON{text: text, spans: spans}
+	var top Node
+	for _, value := range values {
+		j.add(&top, "", value)
+	}
+	j.Items = top.Children
+	return j, nil
 }
 
-// value adds the next value to parent.
-func (p *jsonParser) value(parent *Node, name string, depth int) error {
-	token, err := p.token()
-	switch p.nodes++; {
-	case err != nil:
-		return err
-	case depth > MaxDepth:
-		return p.fault(tooDeep)
-	case p.nodes > MaxNodes:
-		return p.fault(tooMany)
-	case token == json.Delim('{'):
-		return p.object(parent, name, depth)
-	case token == json.Delim('['):
-		return p.array(parent, name, depth)
-	case token == nil:
-		token = ""
-	}
-	parent.Add(name, fmt.Sprint(token))
-	return nil
-}
-
-func (p *jsonParser) array(parent *Node, name string, depth int) error {
-	if !p.d.More() && name != "" {
+func (j *JSON) add(parent *Node, name string, value *xmltree.Node) {
+	switch span, nests := j.spans[value]; {
+	case !nests:
+		parent.Add(name, value.Text())
+	case j.text[span.Start] == '{':
+		j.addObject(parent, name, value)
+	case value.First == nil && name != "":
 		parent.Add(name, "")
-	}
-	for p.d.More() {
-		if err := p.value(parent, name, depth+1); err != nil {
-			return err
+	default:
+		for item := range value.Nodes() {
+			j.add(parent, name, item)
 		}
 	}
-	_, err := p.token()
-	return err
 }
 
-func (p *jsonParser) object(parent *Node, name string, depth int) error {
-	n, start := parent.Add(name, ""), int(p.d.InputOffset())-1
-	for p.d.More() {
-		key, err := p.token()
-		if err == nil {
-			err = p.value(n, fmt.Sprint(key), depth+1)
+func (j *JSON) addObject(parent *Node, name string, object *xmltree.Node) {
+	n := parent.Add(name, "")
+	n.XML = object
+	for member := range object.Nodes() {
+		key := member.Name
+		if key == jsontree.Item {
+			key = ""
 		}
-		if err != nil {
-			return err
-		}
+		j.add(n, key, member)
 	}
-	if _, err := p.token(); err != nil {
-		return err
-	}
-	p.spans[n] = [2]int{start, int(p.d.InputOffset())}
 	switch {
 	case n.Has("@value"):
-		n.Text, n.Lang, n.Children = n.Value("@value"), n.Value("@language"), nil
+		n.Text, n.Lang = n.Value("@value"), n.Value("@language")
+		n.Children = nil
 	case name != "" && len(n.Children) > 0 && !slices.ContainsFunc(n.Children, isNoTranslation):
 		parent.Children = parent.Children[:len(parent.Children)-1]
 		for _, c := range n.Children {
 			parent.Add(name, c.Text).Lang = c.Name
 		}
 	}
-	return nil
 }
 
 var languageTag = regexp.MustCompile(`^[a-z]{2}([-_][A-Z]\w+)?$`)

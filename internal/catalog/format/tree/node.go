@@ -20,7 +20,7 @@ type Node struct {
 	Space string // in XML
 	Text  string // trimmed, in NFC
 	Lang  string
-	XML   *xmltree.Node // of an element
+	XML   *xmltree.Node // what an element or a JSON object was read from
 
 	Parent   *Node
 	Children []*Node

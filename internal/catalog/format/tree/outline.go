@@ -6,13 +6,14 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
 // Outline returns all that is said within n, for people to read. If describe is not nil, it gives
 // the label and the text of each node, or no label for one that is to be left out.
 func Outline(n *Node, describe func(*Node) (label, text string)) (outline []record.Node) {
 	for _, c := range n.Children {
-		if c.Space == SchemaInstance {
+		if c.Space == xmltree.SchemaInstance {
 			continue
 		}
 		item := record.Node{Text: c.Text, Children: Outline(c, describe)}

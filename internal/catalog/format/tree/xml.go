@@ -1,114 +1,143 @@
 package tree
 
 import (
-	"encoding/xml"
-	"errors"
-	"io"
+	"slices"
 	"strings"
 
+	"github.com/lexfed/lexfed/internal/encoding/source"
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// SchemaInstance is the namespace of xsi:type and xsi:schemaLocation.
-const SchemaInstance = "http://www.w3.org/2001/XMLSchema-instance"
-
-// ReadXML is [Decode] and then [ParseXML].
+// ReadXML is [source.Decode] and then [ParseXML].
 func ReadXML(document []byte) (*Node, error) {
-	text, err := Decode(document)
+	text, err := source.Decode(document)
 	if err != nil {
 		return nil, err
 	}
 	return ParseXML(text)
 }
 
-// ParseXML returns the root element of a document. It fetches nothing.
+// ParseXML returns the root element of a well-formed document. It fetches nothing.
 func ParseXML(text string) (*Node, error) {
-	d, err := ParseDocument(text)
+	root, _, err := xmltree.ParseWellFormed(text)
 	if err != nil {
 		return nil, err
 	}
-	return d.Root, nil
+	return FromXML(root), nil
 }
 
-// ParseDocument is [ParseXML] for those who need to know where the elements stand.
-func ParseDocument(text string) (*Document, error) {
-	text, err := WithoutDTD(text)
-	if err != nil {
-		return nil, err
+// FromXML returns the tree for an element.
+func FromXML(root *xmltree.Node) *Node { return new(builder).element(root, nil) }
+
+// A builder allocates many nodes, lists and names at a time.
+type builder struct {
+	nodes   []Node
+	pending []*Node // the children so far of the open elements
+	lists   []*Node
+	names   strings.Builder
+}
+
+func (b *builder) name(text []byte) string {
+	if b.names.Cap()-b.names.Len() < len(text) {
+		b.names = strings.Builder{}
+		b.names.Grow(max(1024, len(text)))
 	}
-	// The lenient parser is several times as fast as the strict one, which is asked only if there is
-	// doubt.
-	var flaws xmltree.Violations
-	parsed := wrapperStart + text + wrapperEnd
-	wrapper := xmltree.Parse(parsed, &flaws)
-	var b builder
-	document := b.element(wrapper, nil, 0)
-	if len(flaws) > 0 || b.tooDeep || len(document.Children) != 1 || document.Text != "" || leftOpen(text, "<!--", "-->") || leftOpen(text, "<![CDATA[", "]]>") {
-		if err := checkXML(text); err != nil {
-			return nil, err
-		}
+	start := b.names.Len()
+	b.names.Write(text)
+	return b.names.String()[start:]
+}
+
+func (b *builder) list(nodes []*Node) []*Node {
+	if len(nodes) == 0 {
+		return nil
 	}
-	if wrapper.CutOff || len(document.Children) != 1 {
-		return nil, errorAt(text, len(text), "the XML has too many parts or namespace declarations; split it")
+	if cap(b.lists) < len(nodes) {
+		b.lists = make([]*Node, 0, max(64, len(nodes)))
 	}
-	root := document.Children[0]
-	root.Parent = nil
-	return &Document{root, parsed}, nil
+	b.lists = append(b.lists, nodes...)
+	list := slices.Clip(b.lists)
+	b.lists = b.lists[len(list):]
+	return list
 }
 
-// leftOpen first searches without the "<", at each of which a search would pause.
-func leftOpen(text, start, end string) bool {
-	return strings.Contains(text, start[1:]) && strings.LastIndex(text, start) > strings.LastIndex(text, end)
+func (b *builder) node(space, name string, parent *Node) *Node {
+	if len(b.nodes) == 0 {
+		b.nodes = make([]Node, 32)
+	}
+	n := &b.nodes[0]
+	b.nodes = b.nodes[1:]
+	var key [64]byte
+	n.Space, n.Name, n.Key, n.Parent = space, name, b.name(appendKey(key[:0], name)), parent
+	if parent != nil {
+		n.Lang = parent.Lang
+	}
+	return n
 }
 
-// NewDecoder returns a strict decoder for text that [Decode] has returned.
-func NewDecoder(text string) *xml.Decoder {
-	d := xml.NewDecoder(strings.NewReader(strings.Replace(text, `<?xml version="1.1"`, `<?xml version="1.0"`, 1)))
-	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
-	d.Entity = xml.HTMLEntity
-	return d
-}
-
-// checkXML returns the first reason why text is not well-formed, or is past a limit.
-func checkXML(text string) error {
-	d := NewDecoder(text)
-	var depth, nodes, roots int
-	for {
-		token, err := d.Token()
-		var fault string
-		switch t := token.(type) {
-		case xml.StartElement:
-			if depth == 0 {
-				roots++
+func (b *builder) element(x *xmltree.Node, parent *Node) *Node {
+	n, first := b.node(x.Space(), x.Name, parent), len(b.pending)
+	n.XML = x
+	for _, a := range x.Attrs {
+		b.attribute(a, n)
+	}
+	if isProse(x) {
+		n.Text = clean(prose(x))
+	} else {
+		var text []string
+		for c := range x.Nodes() {
+			if c.Name != "" {
+				child := b.element(c, n)
+				b.pending = append(b.pending, child)
+			} else if run := c.Value(); run != "" {
+				text = append(text, run)
 			}
-			depth, nodes = depth+1, nodes+1+len(t.Attr)
-		case xml.EndElement:
-			depth--
-		case xml.CharData:
-			if nodes++; depth == 0 && strings.TrimSpace(string(t)) != "" {
-				fault = "there is text outside the root element; remove it"
-			}
 		}
-		switch syntax, isSyntax := errors.AsType[*xml.SyntaxError](err); {
-		case errors.Is(err, io.EOF) && roots == 1:
-			return nil
-		case errors.Is(err, io.EOF):
-			fault = "there is no XML element"
-		case isSyntax && strings.HasPrefix(syntax.Msg, "unexpected EOF"):
-			fault = "the XML is cut off; fetch or save it again"
-		case isSyntax:
-			fault = "the XML is not well-formed: " + syntax.Msg
-		case err != nil:
-			fault = err.Error()
-		case roots > 1:
-			fault = "there is a second root element; give each record a file of its own"
-		case depth > MaxDepth:
-			fault = tooDeep
-		case nodes > MaxNodes:
-			fault = tooMany
+		n.Text = clean(strings.Join(text, " "))
+	}
+	n.Children = b.list(b.pending[first:])
+	b.pending = b.pending[:first]
+	return n
+}
+
+func (b *builder) attribute(a xmltree.Attr, n *Node) {
+	if a.Name == "lang" {
+		n.Lang = strings.TrimSpace(a.Value)
+		return
+	}
+	if a.Name == "type" && a.Space == xmltree.SchemaInstance {
+		a.Value = a.Value[strings.IndexByte(a.Value, ':')+1:] // its prefix is the writer's choice
+	}
+	var name [64]byte
+	attribute := b.node(a.Space, b.name(append(append(name[:0], '@'), a.Name...)), n)
+	attribute.Text, attribute.Lang = clean(a.Value), ""
+	b.pending = append(b.pending, attribute)
+}
+
+var inline = []string{"a", "b", "br", "em", "i", "p", "span", "strong", "sub", "sup"}
+
+// isProse reports whether x has no elements, or has text and among it only those of HTML.
+func isProse(x *xmltree.Node) bool {
+	var hasText, hasElement bool
+	for c := range x.Nodes() {
+		if c.Name != "" && !slices.Contains(inline, c.Name) {
+			return false
 		}
-		if fault != "" {
-			return errorAt(text, int(d.InputOffset()), fault)
+		hasElement = hasElement || c.Name != ""
+		hasText = hasText || c.Name == "" && c.Value() != ""
+	}
+	return hasText || !hasElement
+}
+
+func prose(x *xmltree.Node) string {
+	if x.Child("") == nil {
+		return x.Text()
+	}
+	var text strings.Builder
+	for c := range x.Nodes() {
+		text.WriteString(c.Text())
+		if c.Name == "br" || c.Name == "p" {
+			text.WriteByte('\n')
 		}
 	}
+	return text.String()
 }

@@ -39,7 +39,7 @@ type Record struct {
 	Deleted  bool
 	Document []byte // stands alone, in UTF-8
 	Line     int
-	Fault    error
+	Err      error
 }
 
 // A Token leads to the rest of a list. At its end, the value is empty.
@@ -67,32 +67,30 @@ const (
 // Parse reads a reply, or a record element that was saved from one. It returns nil for any other
 // document. The charset is what an HTTP header said, if anything.
 func Parse(data []byte, charset string) *Reply {
-	within := func(size int) *element {
-		return first(xmltree.Decode(data[:min(len(data), size)], charset, new(xmltree.Violations)), 0)
+	within := func(size int) (element, bool) {
+		return rootOf(xmltree.Decode(data[:min(len(data), size)], charset, new(xmltree.Violations)))
 	}
-	head := within(2 << 10) // which shows the root of most documents
-	if head == nil || head.name == "record" {
-		head = within(64 << 10)
+	head, found := within(2 << 10) // which shows the root of most documents
+	if !found || head.CutOff && head.First == nil || head.Name == "record" {
+		head, found = within(64 << 10)
 	}
-	if head == nil || !isEnvelope(head) {
+	if !found || !isEnvelope(head) {
 		return nil
 	}
 	p := parser{text: xmltree.Decode(data, charset, new(xmltree.Violations)), line: 1}
-	root := first(p.text, 0)
-	if root == nil {
+	root, found := rootOf(p.text)
+	if !found {
 		return nil
 	}
-	if root.name == "record" {
-		root.close()
-		return &Reply{Records: []Record{p.record(root, nil)}, CutOff: !root.closed}
+	if root.Name == "record" {
+		return &Reply{Records: []Record{p.record(root, nil)}, CutOff: root.CutOff}
 	}
-	p.Static = root.name == "Repository"
-	p.CutOff = !strings.Contains(root.content, "</"+qualifiedName(root.tag))
+	p.Static = root.Name == "Repository"
+	p.CutOff = root.CutOff
 	lists := map[string][]Record{}
 	for e := range root.children() {
-		p.CutOff = p.CutOff || !e.closed
-		if records := p.section(e, declarations(root.tag)); records != nil {
-			prefix := xmltree.Parse(e.tag, new(xmltree.Violations)).Attr("metadataPrefix")
+		if records := p.section(e, root.Attrs); records != nil {
+			prefix := e.Attr("metadataPrefix")
 			lists[prefix] = append(lists[prefix], records...)
 		}
 	}
@@ -101,15 +99,15 @@ func Parse(data []byte, charset string) *Reply {
 	return &p.Reply
 }
 
-func isEnvelope(root *element) bool {
-	switch root.name {
+func isEnvelope(root element) bool {
+	switch root.Name {
 	case "Repository":
-		return strings.Contains(root.tag, "static-repository")
+		return slices.ContainsFunc(root.Attrs, func(a xmltree.Attr) bool { return strings.Contains(a.Value, "static-repository") })
 	case "record":
-		child := first(root.content, 0)
-		return child != nil && child.name == "header" && strings.Contains(child.content, "datestamp")
+		child := root.Child("")
+		return child != nil && child.Name == "header" && strings.Contains(child.Text(), "datestamp")
 	}
-	return root.name == "OAI-PMH"
+	return root.Name == "OAI-PMH"
 }
 
 type parser struct {
@@ -127,7 +125,8 @@ func (p *parser) tellApart() {
 		case !repeated:
 			firsts[r.ID] = r
 		case p.Static || first.Changed.Equal(r.Changed) && !bytes.Equal(first.Document, r.Document):
-			if counts[r.ID]++; counts[r.ID] == 1 {
+			counts[r.ID]++
+			if counts[r.ID] == 1 {
 				p.Shared = append(p.Shared, r.ID)
 			}
 			p.Records[i].ID = fmt.Sprintf("%s #%d", r.ID, counts[r.ID]+1)
@@ -135,8 +134,8 @@ func (p *parser) tellApart() {
 	}
 }
 
-func (p *parser) section(e *element, scope []declaration) (records []Record) {
-	switch e.name {
+func (p *parser) section(e element, scope []xmltree.Attr) (records []Record) {
+	switch e.Name {
 	case "responseDate":
 		p.Date = datestamp(e.parse().Value())
 	case "error":
@@ -144,18 +143,21 @@ func (p *parser) section(e *element, scope []declaration) (records []Record) {
 		p.Error = cmp.Or(p.Error, &Error{n.Attr("code"), n.Prose()})
 	case "Identify":
 		n := e.parse()
-		p.Verb, p.Seconds, p.KeepsDeletions = e.name, strings.Contains(n.Child("granularity").Value(), "hh"), n.Child("deletedRecord").Value() == "persistent"
+		p.Verb = e.Name
+		p.Seconds = strings.Contains(n.Child("granularity").Value(), "hh")
+		p.KeepsDeletions = n.Child("deletedRecord").Value() == "persistent"
 	case "ListMetadataFormats":
-		p.Verb = e.name
+		p.Verb = e.Name
 		for n := range e.parse().Children("metadataFormat") {
 			p.Formats = append(p.Formats, Format{n.Child("metadataPrefix").Value(), n.Child("metadataNamespace").Value()})
 		}
 	case "ListRecords", "GetRecord", "ListIdentifiers":
-		p.Verb, scope = e.name, append(declarations(e.tag), scope...)
+		p.Verb = e.Name
+		scope = slices.Concat(e.Attrs, scope)
 		for child := range e.children() {
-			switch child.name {
+			switch child.Name {
 			case "record":
-				p.CutOff = p.CutOff || !child.closed
+				p.CutOff = p.CutOff || child.CutOff
 				records = append(records, p.record(child, scope))
 			case "header":
 				records = append(records, header(child))
@@ -169,30 +171,32 @@ func (p *parser) section(e *element, scope []declaration) (records []Record) {
 	return records
 }
 
-func header(e *element) Record {
+func header(e element) Record {
 	n := e.parse()
 	return Record{ID: n.Child("identifier").Value(), Changed: datestamp(n.Child("datestamp").Value()), Deleted: n.Attr("status") == "deleted"}
 }
 
-func (p *parser) record(e *element, scope []declaration) (r Record) {
+func (p *parser) record(e element, scope []xmltree.Attr) (r Record) {
 	var document []byte
 	for child := range e.children() {
-		switch child.name {
+		switch child.Name {
 		case "header":
 			r = header(child)
 		case "metadata":
-			document = standAlone(child.content, slices.Concat(declarations(child.tag), declarations(e.tag), scope))
+			document = child.payload(slices.Concat(e.Attrs, scope))
 		}
 	}
-	p.line, p.counted = p.line+strings.Count(p.text[p.counted:e.offset], "\n"), e.offset
-	switch r.Line = p.line; {
-	case !e.closed:
-		r.Fault = errors.New("the record is cut off")
+	p.line += strings.Count(p.text[p.counted:e.offset], "\n")
+	p.counted = e.offset
+	r.Line = p.line
+	switch {
+	case e.CutOff:
+		r.Err = errors.New("the record is cut off")
 	case r.ID == "":
-		r.Fault = errors.New("the record's header has no identifier")
+		r.Err = errors.New("the record's header has no identifier")
 	case r.Deleted:
 	case document == nil:
-		r.Fault = errors.New("the record has no metadata, and is not marked as deleted")
+		r.Err = errors.New("the record has no metadata, and is not marked as deleted")
 	default:
 		r.Document = document
 	}

@@ -23,7 +23,7 @@ func page(payload string) string {
 
 func TestPayloadsStandAlone(t *testing.T) {
 	for payload, want := range map[string]string{
-		` <a:x t="b:y"/> `:                         `<a:x xmlns:a='urn:inner' xmlns="urn:default" xmlns:b="urn:b" t="b:y"/>`,
+		` <a:x t="b:y"/> `:                         `<a:x xmlns:a="urn:inner" xmlns="urn:default" xmlns:b="urn:b" t="b:y"/>`,
 		`<!-- c --><a:x xmlns = "u" xmlns:a="v"/>`: `<a:x xmlns = "u" xmlns:a="v"/>`,
 		`<x xmlns="u" xmlns:o="w" t="/>"><![CDATA[</o:record>]]><!-- </o:metadata> --></x>`:            "",
 		`<x xmlns="u"><o:record xmlns:o="w"><o:metadataInfo/><o:metadata></o:metadata></o:record></x>`: `<x xmlns:o="http://www.openarchives.org/OAI/2.0/" xmlns="u"><o:record xmlns:o="w"><o:metadataInfo/><o:metadata></o:metadata></o:record></x>`,
@@ -55,7 +55,7 @@ func TestMarkupInAPayloadDoesNotReachTheNext(t *testing.T) {
 	pieces := rapid.SampledFrom([]string{"<", ">", "</", "/>", "<x", "</x>", "'", `"`, " ", "&", "<?", "<!", "<record>", "</metadata>", "\xff", "xmlns"})
 	rapid.Check(t, func(t *rapid.T) {
 		reply := Parse([]byte(page(strings.Join(rapid.SliceOf(pieces).Draw(t, "payload"), ""))), "")
-		if len(reply.Records) != 2 || reply.Records[1].ID != "2" || reply.Records[1].Fault != nil {
+		if len(reply.Records) != 2 || reply.Records[1].ID != "2" || reply.Records[1].Err != nil {
 			t.Fatalf("%+v", reply)
 		}
 	})

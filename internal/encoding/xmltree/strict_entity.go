@@ -3,11 +3,12 @@ package xmltree
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"html"
 	"regexp"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
 // An entity has a replacement text, or else is the file href, as seen from the file from.
@@ -20,45 +21,41 @@ const maxEntityName = 64
 
 // ReadByte feeds the decoder. That would take an entity for plain text and expand it without limit,
 // so each name that comes by is defined as itself between marks, and expanded by the reader.
-func (s *source) ReadByte() (byte, error) {
-	c, err := s.Reader.ReadByte()
+func (in *input) ReadByte() (byte, error) {
+	c, err := in.Reader.ReadByte()
 	if err != nil {
 		return 0, err
 	}
 	if c == '&' {
-		ahead, _ := s.Peek(maxEntityName)
-		if name, _, ok := bytes.Cut(ahead, []byte(";")); ok && s.r.marks[string(name)] == "" && !bytes.ContainsAny(name, "# <&") {
-			s.r.marks[string(name)] = mark + string(name) + mark
+		ahead, _ := in.Peek(maxEntityName)
+		if name, _, ok := bytes.Cut(ahead, []byte(";")); ok && in.r.marks[string(name)] == "" && !bytes.ContainsAny(name, "# <&") {
+			in.r.marks[string(name)] = mark + string(name) + mark
 		}
 	}
-	return c, s.r.count(s.counter, 1)
+	return c, in.r.count(in.counter, 1)
 }
 
-func (r *reader) text(data []byte, at input.Place) error {
-	if !bytes.Contains(data, []byte(mark)) {
-		if r.tree != nil {
-			r.addText(string(data))
+func (r *reader) text(text string, at source.Place) error {
+	for {
+		plain, rest, hasEntity := strings.Cut(text, mark)
+		if err := r.handler.Text(r.current, plain); err != nil || !hasEntity {
+			return err
 		}
-		return nil
-	}
-	for i, part := range strings.Split(string(data), mark) {
-		if i%2 == 0 {
-			r.addText(part)
-			at.Line += strings.Count(part, "\n")
-		} else if err := r.expand(part, at); err != nil {
+		at.Line += strings.Count(plain, "\n")
+		var name string
+		name, text, _ = strings.Cut(rest, mark)
+		if err := r.expand(name, at); err != nil {
 			return err
 		}
 	}
-	return nil
 }
 
-func (r *reader) expand(name string, at input.Place) error {
+func (r *reader) expand(name string, at source.Place) error {
 	e, declared := r.entities[name]
 	switch {
 	case !declared:
 		text, err := r.undeclared(name, at)
-		r.addText(text)
-		return err
+		return cmp.Or(err, r.handler.Text(r.current, text))
 	case e.href != "":
 		path, err := r.resolve(e.from, e.href)
 		if err != nil {
@@ -66,30 +63,30 @@ func (r *reader) expand(name string, at input.Place) error {
 		}
 		return r.within(path, at, func() error { return r.file(path) })
 	case !strings.ContainsAny(e.text, "<&"):
-		r.addText(e.text)
-		return at.Wrap(r.count(&r.expanded, len(e.text)))
+		return cmp.Or(at.Wrap(r.count(&r.expanded, len(e.text))), r.handler.Text(r.current, e.text))
 	}
 	return r.within("&"+name+";", at, func() error {
 		text := bufio.NewReaderSize(strings.NewReader(e.text), 2*maxEntityName)
-		return r.parse(&source{Reader: text, at: at, isEntity: true, counter: &r.expanded})
+		return r.parse(&input{Reader: text, at: at, isEntity: true, counter: &r.expanded})
 	})
 }
 
-// attrValue expands the entities in an attribute, as the content of an element that is thrown away.
-func (r *reader) attrValue(value string, at input.Place) (string, error) {
+// attrValue expands the entities in an attribute of n, as the content of a temporary element.
+func (r *reader) attrValue(value string, n *Node) (string, error) {
 	if !strings.Contains(value, mark) {
 		return value, nil
 	}
-	current, tree, scratch := r.current, r.tree, &Node{At: at}
-	r.current, r.tree = scratch, scratch
-	err := r.text([]byte(value), at)
-	r.current, r.tree = current, tree
-	return scratch.Text(), err
+	current, handler := r.current, r.handler
+	defer func() { r.current, r.handler = current, handler }()
+	r.current = &Node{file: n.file, position: n.position}
+	r.handler = &Collector{Tree: r.current}
+	err := r.text(value, n.Place())
+	return r.current.Text(), err
 }
 
 // undeclared resolves the names of characters, which HTML took over from the ISO entity sets
 // that the DTDs of dictionaries include.
-func (r *reader) undeclared(name string, at input.Place) (string, error) {
+func (r *reader) undeclared(name string, at source.Place) (string, error) {
 	reference := "&" + name + ";"
 	// HTML also knows some names without their semicolon, which is then left over.
 	if text := html.UnescapeString(reference); !strings.HasSuffix(text, ";") || text == ";" {
@@ -98,14 +95,15 @@ func (r *reader) undeclared(name string, at input.Place) (string, error) {
 	if !r.dtdAbsent {
 		return "", at.Errorf("the entity %s is not declared; declare it, or write & as &amp;", reference)
 	}
-	r.out.Warnf(at, "the entity %s is kept as written; put the DTD that declares it into the document's folder", reference)
+	r.warnf(at, "the entity %s is kept as written; put the DTD that declares it into the document's folder", reference)
 	r.entities[name] = entity{text: "&amp;" + name + ";"}
 	return reference, nil
 }
 
 const (
-	literal    = `("[^"]*"|'[^']*')`
-	externalID = `(?:SYSTEM|PUBLIC\s+(?:"[^"]*"|'[^']*'))\s+` + literal
+	quoted     = `"[^"]*"|'[^']*'`
+	literal    = `(` + quoted + `)`
+	externalID = `(?:SYSTEM|PUBLIC\s+(?:` + quoted + `))\s+` + literal
 )
 
 var (
@@ -115,7 +113,7 @@ var (
 )
 
 // declare notes the entities of a DTD. The first declaration of a name is binding.
-func (r *reader) declare(dtd string, at input.Place) error {
+func (r *reader) declare(dtd string, at source.Place) error {
 	unquote := func(s string) string { return s[1 : len(s)-1] }
 	for _, m := range entityDeclaration.FindAllStringSubmatch(dtd, -1) {
 		parameter, name, text, href := m[1] != "", m[2], m[3], m[4]
@@ -137,7 +135,7 @@ func (r *reader) declare(dtd string, at input.Place) error {
 	return nil
 }
 
-func (r *reader) loadDTD(href string, at input.Place) error {
+func (r *reader) loadDTD(href string, at source.Place) error {
 	path, err := r.resolve(at.Path, href)
 	if err != nil {
 		r.dtdAbsent = true
@@ -151,5 +149,5 @@ func (r *reader) loadDTD(href string, at input.Place) error {
 	if err != nil {
 		return at.Wrap(err)
 	}
-	return r.declare(dtd, input.Place{Path: path})
+	return r.declare(dtd, source.Place{Path: path})
 }

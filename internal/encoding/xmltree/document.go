@@ -1,6 +1,7 @@
 package xmltree
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/xml"
 	"errors"
@@ -12,34 +13,30 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
-// A Stream is a file that is read as trees, one at a time. [Document] is one.
-type Stream interface {
-	Files() []string
-	Read(out *input.Sink, wanted func(*Node) bool, each func(*Node) error) error
-}
-
 // A Document is an XML file, with the files that it includes.
-type Document struct{ Path, Encoding string }
-
-// Recognise returns the probed document if its root element has one of these local names.
-func Recognise(p input.Probe, roots ...string) (Document, bool) {
-	return Document{p.Path, p.Encoding}, slices.Contains(roots, Root(p))
+type Document struct {
+	Path string
+	Open source.Opener
 }
 
-// IsXML reports whether the probed file starts with markup.
-func IsXML(p input.Probe) bool { return strings.HasPrefix(strings.TrimSpace(p.Head), "<") }
+// InMemory returns the document for a text in UTF-8. It can include no file.
+func InMemory(text string) Document {
+	return Document{Open: func(string) (io.ReadCloser, error) { return io.NopCloser(asVersion10(text)), nil }}
+}
 
-var doctype = regexp.MustCompile(`<!DOCTYPE\s+(?:[\w.-]+:)?([\w.-]+)`)
+// asVersion10 lets encoding/xml read a document that declares XML 1.1.
+func asVersion10(text string) io.Reader {
+	return strings.NewReader(strings.Replace(text, `<?xml version="1.1"`, `<?xml version="1.0"`, 1))
+}
 
-// Root returns the local name of the root element, or "" if the file is not XML.
-func Root(p input.Probe) string {
-	if !IsXML(p) {
-		return ""
-	}
-	d := newDecoder(strings.NewReader(strings.ToValidUTF8(p.Head, "")))
+var doctypeName = regexp.MustCompile(`<!DOCTYPE\s+(?:[\w.-]+:)?([\w.-]+)`)
+
+// RootName returns the local name of the root element of a document that starts with head, or "".
+func RootName(head string) string {
+	d := newDecoder(strings.NewReader(strings.ToValidUTF8(head, "")))
 	d.Strict = false
 	for {
 		token, err := d.RawToken()
@@ -51,7 +48,7 @@ func Root(p input.Probe) string {
 		}
 	}
 	// The declarations are longer than the head.
-	if m := doctype.FindStringSubmatch(p.Head); m != nil {
+	if m := doctypeName.FindStringSubmatch(head); m != nil {
 		return m[1]
 	}
 	return ""
@@ -80,21 +77,22 @@ func (d Document) Files() []string {
 	return files
 }
 
-// references ignores faults, which are for [Document.Read] to report.
+// references ignores errors, which are for [Document.Walk] to report.
 func (d Document) references(path string) (hrefs []string) {
-	f, err := input.OpenText(path, d.Encoding)
+	f, err := d.Open(path)
 	if err != nil {
 		return nil
 	}
 	defer f.Close()
+	text := bufio.NewReaderSize(f, 64<<10)
 	for {
-		tag, err := f.ReadSlice('<')
+		tag, err := text.ReadSlice('<')
 		if bytes.HasPrefix(tag, []byte("!")) || bytes.Contains(tag, []byte("include")) {
 			if m := fileReference.FindSubmatch(tag); m != nil {
 				hrefs = append(hrefs, string(m[1])+string(m[2]))
 			}
 		}
-		if err != nil && len(tag) < f.Size() {
+		if err != nil && len(tag) < text.Size() {
 			return hrefs
 		}
 	}
@@ -104,12 +102,18 @@ var errOutside = errors.New("only files in or below the document's folder are re
 
 // resolve returns the path of the file that href, which stands in the file from, refers to.
 func (d Document) resolve(from, href string) (string, error) {
-	name, err := localName(href)
-	if err != nil {
-		return "", err
+	if d.Path == "" {
+		return "", errors.New("no other file is read; write its content in its place")
 	}
-	folder, path := filepath.Dir(d.Path), filepath.Join(filepath.Dir(from), name)
-	if rel, err := filepath.Rel(folder, path); err != nil || !filepath.IsLocal(rel) {
+	if strings.Contains(href, ":") || strings.HasPrefix(href, "/") {
+		return "", errOutside
+	}
+	if name, err := url.PathUnescape(href); err == nil {
+		href = name
+	}
+	folder := filepath.Dir(d.Path)
+	path := filepath.Join(filepath.Dir(from), filepath.FromSlash(href))
+	if !isWithin(folder, path) {
 		return "", errOutside
 	}
 	realFolder, err := filepath.EvalSymlinks(folder)
@@ -120,7 +124,7 @@ func (d Document) resolve(from, href string) (string, error) {
 	if err != nil {
 		return "", errors.New("there is no such file; restore it, or remove the reference")
 	}
-	if rel, err := filepath.Rel(realFolder, realPath); err != nil || !filepath.IsLocal(rel) {
+	if !isWithin(realFolder, realPath) {
 		return "", errOutside
 	}
 	if stat, err := os.Stat(path); err != nil || !stat.Mode().IsRegular() {
@@ -129,12 +133,7 @@ func (d Document) resolve(from, href string) (string, error) {
 	return path, nil
 }
 
-func localName(href string) (string, error) {
-	if strings.Contains(href, ":") || strings.HasPrefix(href, "/") {
-		return "", errOutside
-	}
-	if name, err := url.PathUnescape(href); err == nil {
-		href = name
-	}
-	return filepath.FromSlash(href), nil
+func isWithin(folder, path string) bool {
+	rel, err := filepath.Rel(folder, path)
+	return err == nil && filepath.IsLocal(rel)
 }

@@ -1,26 +1,57 @@
 package xmltree_test
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
-	"github.com/lexfed/lexfed/internal/adapter/format/input"
-	"github.com/lexfed/lexfed/internal/adapter/format/xmltree"
+	"github.com/lexfed/lexfed/internal/encoding/charset"
+	"github.com/lexfed/lexfed/internal/encoding/source"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
+
+// write saves names and contents in turn in a new folder, and returns the path of the first file.
+func write(t *testing.T, files ...string) string {
+	t.Helper()
+	folder := t.TempDir()
+	for file := range slices.Chunk(files, 2) {
+		path := filepath.Join(folder, file[0])
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(file[1]), 0o600)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return filepath.Join(folder, files[0])
+}
+
+func open(path string) (io.ReadCloser, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	text, err := charset.NewReader(bytes.NewReader(data), "")
+	return io.NopCloser(text), err
+}
+
+type warningLog struct{ strings.Builder }
+
+func (w *warningLog) Warnf(at source.Place, format string, args ...any) {
+	fmt.Fprintln(w, at.Errorf(format, args...))
+}
 
 // entries returns the elements e of a file as XML, and the warnings.
 func entries(path string) (xml, warnings string, err error) {
-	var out input.Sink
-	err = xmltree.Document{Path: path}.Read(&out, xmltree.Named("e"), func(n *xmltree.Node) error {
+	var log warningLog
+	err = xmltree.Document{Path: path, Open: open}.Read(&log, xmltree.Named("e"), func(n *xmltree.Node) error {
 		xml += strings.Replace(n.XML(), ` xmlns=""`, "", 1)
 		return nil
 	})
-	return xml, strings.Join(out.Info.Warnings, "\n"), err
+	return xml, log.String(), err
 }
 
 const xi = `<r xmlns:xi="http://www.w3.org/2001/XInclude">`
@@ -50,6 +81,18 @@ func TestReading(t *testing.T) {
 			files: []string{"d", xi + `<e><xi:include href="gone"><xi:fallback>a<b/></xi:fallback></xi:include></e></r>`},
 			want:  "<e>a<b/></e>", warning: "the fallback is read",
 		},
+		"a fallback outside a tree": {
+			files: []string{"d", xi + `<xi:include href="gone"><xi:fallback><e>a<b/></e><e/></xi:fallback></xi:include></r>`},
+			want:  "<e>a<b/></e><e/>", warning: "the fallback is read",
+		},
+		"a fallback that is not needed": {
+			files: []string{"d", xi + `<xi:include href="p"><xi:fallback><e>no</e></xi:fallback></xi:include></r>`, "p", "<e>yes</e>"},
+			want:  "<e>yes</e>",
+		},
+		"prefixes that are unbound or bound anew": {
+			files: []string{"d", `<r xmlns:b="urn:b"><s xmlns:a="urn:b"><e xmlns:a="urn:a" b:x="1" a:x="2" u:x="3"/></s></r>`},
+			want:  `<e xmlns:b="urn:b" b:x="1" xmlns:a="urn:a" a:x="2" xmlns:u="urn:x-unbound:u" u:x="3"/>`,
+		},
 		"a header does without its include": {
 			files: []string{"d", xi + `<teiHeader><xi:include href="gone"/></teiHeader><e/></r>`},
 			want:  "<e/>", warning: "left out of the header",
@@ -61,7 +104,7 @@ func TestReading(t *testing.T) {
 		"a declared code page": {files: []string{"d", "<?xml version='1.0' encoding='ISO-8859-2'?><e>\xb3</e>"}, want: "<e>ł</e>"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			got, warnings, err := entries(formattest.Write(t, c.files...))
+			got, warnings, err := entries(write(t, c.files...))
 			if err != nil || got != c.want || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
 				t.Errorf("got %s, warnings %q, error %v", got, warnings, err)
 			}
@@ -84,22 +127,22 @@ func TestRefusals(t *testing.T) {
 		"&a; includes itself":                     {"d", `<!DOCTYPE r [<!ENTITY a "&a;">]><r>&a;</r>`},
 		"d includes itself":                       {"d", xi + `<xi:include href="d"/></r>`},
 		"yield more than the limit":               {"d", doubling + "]><r>&e40;</r>"},
-		"deeper than the limit":                   {"d", strings.Repeat("<r>", input.MaxDepth+1)},
-		"d:2: an entry is larger than the limit":  {"d", "<r>\n<e>\n" + strings.Repeat("x", input.MaxEntrySize) + "</e></r>"},
+		"deeper than the limit":                   {"d", strings.Repeat("<r>", source.MaxDepth+1)},
+		"d:2: an entry is larger than the limit":  {"d", "<r>\n<e>\n" + strings.Repeat("x", source.MaxEntrySize) + "</e></r>"},
 		"cannot include gone: there is no such":   {"d", xi + `<xi:include href="gone"/></r>`},
 		"cannot include ../p: only files in":      {"in/d", xi + `<xi:include href="../p"/></r>`, "p", "<e/>"},
 		"cannot include ../q: only files in":      {"in/d", `<!DOCTYPE r [<!ENTITY q SYSTEM "../q">]><r>&q;</r>`, "q", "<e/>"},
 		"cannot include urn:x:p: only files in":   {"d", xi + `<xi:include href="urn:x:p"/></r>`},
 		"xpointer is not supported":               {"d", xi + `<xi:include href="p" xpointer="a"/></r>`, "p", "<e/>"},
 	} {
-		if _, _, err := entries(formattest.Write(t, files...)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := entries(write(t, files...)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 }
 
 func TestLinkOutOfTheFolderIsRefused(t *testing.T) {
-	path := formattest.Write(t, "in/d", xi+`<xi:include href="link"/></r>`, "p", "<e/>")
+	path := write(t, "in/d", xi+`<xi:include href="link"/></r>`, "p", "<e/>")
 	if err := os.Symlink("../p", filepath.Join(filepath.Dir(path), "link")); err != nil {
 		t.Skip(err)
 	}
@@ -108,11 +151,33 @@ func TestLinkOutOfTheFolderIsRefused(t *testing.T) {
 	}
 }
 
+func TestElementsKnowTheirFileAndLine(t *testing.T) {
+	var got []string
+	d := xmltree.Document{Path: write(t, "d", xi+"\n<xi:include href='p'/>\n<b/></r>", "p", "<a/>"), Open: open}
+	err := d.Read(source.Ignore{}, xmltree.Named("r"), func(r *xmltree.Node) error {
+		for n := range r.Children("") {
+			got = append(got, filepath.Base(n.Place().String()))
+		}
+		return nil
+	})
+	if want := []string{"p:1", "d:3"}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %v and %v, want %v", got, err, want)
+	}
+}
+
+func TestTextInMemoryIncludesNoFile(t *testing.T) {
+	t.Chdir(filepath.Dir(write(t, "p", "<e/>")))
+	err := xmltree.InMemory(xi+`<xi:include href="p"/></r>`).Walk(nil, &xmltree.Collector{Wanted: xmltree.Named()})
+	if err == nil || !strings.HasPrefix(err.Error(), "line 1: cannot include p: no other file is read") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestFilesListsWhatIsIncluded(t *testing.T) {
-	path := formattest.Write(t, "d", `<!DOCTYPE r PUBLIC "-//x" "r.dtd">`+xi+`<xi:include parse="xml" href='a/b'/><xi:include href="gone"/></r>`,
+	path := write(t, "d", `<!DOCTYPE r PUBLIC "-//x" "r.dtd">`+xi+`<xi:include parse="xml" href='a/b'/><xi:include href="gone"/></r>`,
 		"r.dtd", `<!ENTITY p SYSTEM "p">`, "a/b", xi+`<xi:include href="c"/></r>`, "p", "", "a/c", "", "other", "")
 	var got []string
-	for _, file := range (xmltree.Document{Path: path}).Files() {
+	for _, file := range (xmltree.Document{Path: path, Open: open}).Files() {
 		got = append(got, filepath.Base(file))
 	}
 	if want := []string{"d", "r.dtd", "b", "p", "c"}; !slices.Equal(got, want) {

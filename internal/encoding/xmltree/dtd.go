@@ -1,18 +1,18 @@
-package tree
+package xmltree
 
 import (
 	"fmt"
 	"regexp"
 	"strings"
-)
 
-const quoted = `"[^"]*"|'[^']*'`
+	"github.com/lexfed/lexfed/internal/encoding/source"
+)
 
 var (
 	doctype = regexp.MustCompile(`(?s)^(?:\s|<\?.*?\?>|<!--.*?-->)*(<!DOCTYPE(?:` + quoted + `|[^\[>"'])*` +
 		`(?:\[(?:<!--.*?-->|` + quoted + `|[^\]"'])*\]\s*)?>)`)
-	entity    = regexp.MustCompile(`<!ENTITY\s+([\w.:-]+)\s+(` + quoted + `|SYSTEM|PUBLIC)`)
-	reference = regexp.MustCompile(`(?s)<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|&[\w.:-]+;`)
+	entityValue     = regexp.MustCompile(`<!ENTITY\s+([\w.:-]+)\s+(` + quoted + `|SYSTEM|PUBLIC)`)
+	entityReference = regexp.MustCompile(`(?s)<!\[CDATA\[.*?(?:\]\]>|$)|<!--.*?(?:-->|$)|&[\w.:-]+;`)
 )
 
 const (
@@ -33,53 +33,55 @@ func WithoutDTD(text string) (string, error) {
 	}
 	dtd := text[at[2]:at[3]]
 	e := expander{values: map[string]string{}}
-	for _, m := range entity.FindAllStringSubmatchIndex(dtd, -1) {
+	for _, m := range entityValue.FindAllStringSubmatchIndex(dtd, -1) {
 		name, value := "&"+dtd[m[2]:m[3]]+";", dtd[m[4]:m[5]]
 		if value == "SYSTEM" || value == "PUBLIC" {
-			e.values[name] = outside
+			e.values[name] = external
 			continue
 		}
-		value, fault, _ := e.expand(strings.ReplaceAll(value[1:len(value)-1], "\n", " "))
-		if fault != "" {
-			return "", errorAt(text, at[2]+m[0], fault)
+		value, _, err := e.expand(strings.ReplaceAll(value[1:len(value)-1], "\n", " "))
+		if err != nil {
+			return "", source.At(text, at[2]+m[0]).Wrap(err)
 		}
 		e.values[name] = value
 	}
-	body, fault, offset := e.expand(text[at[3]:])
-	if fault != "" {
-		return "", errorAt(text, at[3]+offset, fault)
+	body, offset, err := e.expand(text[at[3]:])
+	if err != nil {
+		return "", source.At(text, at[3]+offset).Wrap(err)
 	}
 	return text[:at[2]] + strings.Repeat("\n", strings.Count(dtd, "\n")) + body, nil
 }
 
-// outside stands for the value of an entity that is in another file.
-const outside = "\x00"
+// external stands for the value of an entity that is in another file.
+const external = "\x00"
 
 type expander struct {
 	values map[string]string // by reference
 	size   int
 }
 
-func (e *expander) expand(text string) (expanded, fault string, offset int) {
+// expand returns the offset of the reference that causes an error.
+func (e *expander) expand(text string) (expanded string, offset int, err error) {
 	var out strings.Builder
 	for len(e.values) > 0 {
-		m := reference.FindStringIndex(text[offset:])
+		m := entityReference.FindStringIndex(text[offset:])
 		if m == nil {
 			break
 		}
 		start, name := offset+m[0], text[offset+m[0]:offset+m[1]]
 		value, declared := e.values[name]
-		switch e.size += len(value); {
+		e.size += len(value)
+		switch {
 		case !declared:
 			value = name
-		case value == outside:
-			return "", fmt.Sprintf("the entity %.40s is in another file, which is never read; write its text in its place", name), start
+		case value == external:
+			return "", start, fmt.Errorf("the entity %.40s is in another file, which is never read; write its text in its place", name)
 		case e.size > maxExpansion:
-			return "", fmt.Sprintf("the entities expand to more than the limit of %d MiB; write their text in their place", maxExpansion>>20), start
+			return "", start, fmt.Errorf("the entities expand to more than the limit of %d MiB; write their text in their place", maxExpansion>>20)
 		}
 		out.WriteString(text[offset:start])
 		out.WriteString(value)
 		offset += m[1]
 	}
-	return out.String() + text[offset:], "", 0
+	return out.String() + text[offset:], 0, nil
 }
