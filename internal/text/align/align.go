@@ -37,7 +37,7 @@ func leastEvidence(choices float64) float64 { return 0.12 + 0.33/math.Sqrt(choic
 func Pairs(left, right []Definition) []Pair {
 	similarity := similarities(left, right, func(d Definition) []gram { return d.trigrams })
 	stems := similarities(left, right, func(d Definition) []gram { return d.stems })
-	rows, columns := make([]podium, len(left)), make([]podium, len(right))
+	rows, columns := make([]topTwo, len(left)), make([]topTwo, len(right))
 	for i, row := range similarity {
 		for j, s := range row {
 			rows[i].add(s)
@@ -62,12 +62,12 @@ func Pairs(left, right []Definition) []Pair {
 	return pairs
 }
 
-// A podium holds the two greatest of some similarities.
-type podium struct{ first, second float64 }
+// A topTwo holds the two greatest of some similarities.
+type topTwo struct{ first, second float64 }
 
-func (p *podium) add(s float64) { p.first, p.second = max(p.first, s), max(p.second, min(p.first, s)) }
+func (p *topTwo) add(s float64) { p.first, p.second = max(p.first, s), max(p.second, min(p.first, s)) }
 
-func (p podium) rival(s float64) float64 {
+func (p topTwo) rival(s float64) float64 {
 	if s == p.first {
 		return p.second
 	}
