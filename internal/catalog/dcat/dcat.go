@@ -2,12 +2,12 @@
 package dcat
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"iter"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/encoding/rdf"
 )
 
 // A Dataset is a record and its ties to others, which are given by their keys.
@@ -19,31 +19,22 @@ type Dataset struct {
 // Write streams datasets as ttl (Turtle), nt (N-Triples) or jsonld (JSON-LD). The IRI of a
 // dataset is base followed by its key.
 func Write(w io.Writer, format, base string, datasets iter.Seq2[Dataset, error]) error {
-	out := bufio.NewWriterSize(w, 64<<10)
-	var s syntax
-	switch format {
-	case "ttl":
-		s = turtle{out}
-	case "nt":
-		s = &ntriples{Writer: out}
-	case "jsonld":
-		s = &jsonLD{Writer: out}
-	default:
-		return fmt.Errorf("there is no format %q; use ttl, nt or jsonld", format)
+	out, err := rdf.NewWriter(w, format, namespaces)
+	if err != nil {
+		return err
 	}
-	if iri(base+"0") == "" {
+	if iri(base+"0").Value == "" {
 		return fmt.Errorf("the base %q is no absolute IRI; use one such as https://example.org/catalog/", base)
 	}
-	s.start()
+	var graph rdf.Graph
 	for d, err := range datasets {
 		if err != nil {
 			return err
 		}
-		s.resource(describe(d, base))
-		if _, err := out.Write(nil); err != nil { // a reader that has gone
+		graph.Reset()
+		if err := out.Write(describe(&graph, d, base)); err != nil {
 			return err
 		}
 	}
-	s.end()
-	return out.Flush()
+	return out.Close()
 }

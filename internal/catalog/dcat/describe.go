@@ -8,6 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/catalog/harmonise"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/encoding/rdf"
 )
 
 // A rule says how a field is stated: by its original values, and by what those mean.
@@ -39,35 +40,36 @@ var rules = map[record.Field]rule{
 	record.Country:      {"dc:coverage", "dct:spatial", "dct:Location", "rdfs:label"},
 }
 
-func describe(d Dataset, base string) *node {
+func describe(graph *rdf.Graph, d Dataset, base string) rdf.Node {
 	key := d.Key()
-	n := &node{iri: iri(base + key), class: "dcat:Dataset"}
+	n := newResource(graph, iri(base+key), "dcat:Dataset")
 	for _, f := range record.Fields {
 		n.addField(d.Record, f)
 	}
 	for _, year := range d.Values(record.Year) {
-		n.add("dct:date", term{text: year, datatype: "xsd:gYear"})
+		n.add("dct:date", typed(year, "xsd:gYear"))
 	}
 	for _, p := range d.Places {
 		point := "POINT(" + strconv.FormatFloat(p.Longitude, 'f', -1, 64) + " " + strconv.FormatFloat(p.Latitude, 'f', -1, 64) + ")"
-		place := blank("dct:Location", "dcat:centroid", term{text: point, datatype: "gsp:wktLiteral"})
-		place.node.add("rdfs:label", term{text: p.Name})
-		n.add("dct:spatial", place)
+		place := n.blank("dct:Location").add("dcat:centroid", typed(point, "gsp:wktLiteral"))
+		place.add("rdfs:label", plain(p.Name))
+		n.add("dct:spatial", place.Term)
 	}
-	entry := catalogRecord(d.Record)
+	entry := n.catalogRecord(d.Record)
 	for _, l := range d.Links {
 		n.addLink(l, entry)
 	}
 	for _, other := range d.CloseMatches {
-		n.add("skos:closeMatch", term{iri: iri(base + other)})
+		n.add("skos:closeMatch", iri(base+other))
 	}
 	if len(d.Series) > 0 {
-		n.add("dcat:inSeries", term{iri: iri(base + min(key, slices.Min(d.Series)) + "#series")})
+		n.add("dcat:inSeries", iri(base+min(key, slices.Min(d.Series))+"#series"))
 	}
-	return n.add("foaf:isPrimaryTopicOf", term{node: entry})
+	n.add("foaf:isPrimaryTopicOf", entry.Term)
+	return graph.Node(n.Term)
 }
 
-func (n *node) addField(r *record.Record, f record.Field) {
+func (n resource) addField(r *record.Record, f record.Field) {
 	rule := rules[f]
 	if rule.original != "" {
 		for _, v := range r.Fields[f] {
@@ -78,48 +80,49 @@ func (n *node) addField(r *record.Record, f record.Field) {
 		return
 	}
 	for _, value := range r.Values(f) {
-		object := blank(rule.class, rule.label, term{text: value})
+		var object rdf.Term
 		if f.Harmonised() {
-			if known := iri(harmonise.URI(f, value)); known != "" {
-				object = term{iri: known}
-			}
+			object = iri(harmonise.URI(f, value))
+		}
+		if object.Value == "" {
+			object = n.blank(rule.class).add(rule.label, plain(value)).Term
 		}
 		n.add(rule.resource, object)
 	}
 }
 
 // catalogRecord describes the description.
-func catalogRecord(r *record.Record) *node {
-	entry := (&node{class: "dcat:CatalogRecord"}).add("dc:source", term{text: r.Source}).add("dct:identifier", term{text: r.ID})
+func (n resource) catalogRecord(r *record.Record) resource {
+	entry := n.blank("dcat:CatalogRecord").add("dc:source", plain(r.Source)).add("dct:identifier", plain(r.ID))
 	if !r.Changed.IsZero() {
-		entry.add("dct:modified", term{text: r.Changed.UTC().Format(time.RFC3339), datatype: "xsd:dateTime"})
+		entry.add("dct:modified", typed(r.Changed.UTC().Format(time.RFC3339), "xsd:dateTime"))
 	}
 	for _, profile := range r.Values(record.Profile) {
-		standard := blank("dct:Standard", "dct:title", term{text: profile})
-		standard.node.add("dct:identifier", term{text: r.ProfileID})
-		entry.add("dct:conformsTo", standard)
+		standard := n.blank("dct:Standard").add("dct:title", plain(profile))
+		standard.add("dct:identifier", plain(r.ProfileID))
+		entry.add("dct:conformsTo", standard.Term)
 	}
-	return entry.add("dc:format", term{text: r.Format})
+	return entry.add("dc:format", plain(r.Format))
 }
 
-func (n *node) addLink(l record.Link, entry *node) {
-	target := term{iri: iri(cmp.Or(record.WebURL(l.URL), l.URL))}
-	distribution := blank("dcat:Distribution", "dcat:accessURL", target)
+func (n resource) addLink(l record.Link, entry resource) {
+	target := iri(cmp.Or(record.WebURL(l.URL), l.URL))
+	distribution := n.blank("dcat:Distribution").add("dcat:accessURL", target)
 	switch {
-	case target.iri == "":
-		n.add("dc:relation", term{text: l.URL})
+	case target.Value == "":
+		n.add("dc:relation", plain(l.URL))
 	case l.Role == record.Self:
 		entry.add("dct:source", target)
 	case l.Role == record.LandingPage:
 		n.add("dcat:landingPage", target)
 	case l.Role == record.Download:
-		distribution.node.add("dcat:downloadURL", target).add("dc:format", term{text: l.MediaType})
-		n.add("dcat:distribution", distribution)
+		distribution.add("dcat:downloadURL", target).add("dc:format", plain(l.MediaType))
+		n.add("dcat:distribution", distribution.Term)
 	case l.Role == record.SearchService:
-		distribution.node.add("dcat:accessService", blank("dcat:DataService", "dcat:endpointURL", target))
-		n.add("dcat:distribution", distribution)
+		distribution.add("dcat:accessService", n.blank("dcat:DataService").add("dcat:endpointURL", target).Term)
+		n.add("dcat:distribution", distribution.Term)
 	case l.Role == record.SearchPage:
-		n.add("dcat:distribution", distribution)
+		n.add("dcat:distribution", distribution.Term)
 	default:
 		n.add("dct:relation", target)
 	}

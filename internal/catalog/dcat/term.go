@@ -5,9 +5,10 @@ import (
 	"net/netip"
 	"net/url"
 	"regexp"
-	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/lexfed/lexfed/internal/encoding/rdf"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
@@ -19,69 +20,70 @@ var namespaces = map[string]string{
 	"gsp":  "http://www.opengis.net/ont/geosparql#",
 	"rdfs": "http://www.w3.org/2000/01/rdf-schema#",
 	"skos": "http://www.w3.org/2004/02/skos/core#",
-	"xsd":  "http://www.w3.org/2001/XMLSchema#",
+	"xsd":  rdf.XSD,
 }
 
-// A node is a resource of a class; a blank one if it has no IRI.
-type node struct {
-	iri, class string
-	properties []property
+// expand returns the IRI of a prefixed name.
+func expand(name string) string {
+	prefix, local, _ := strings.Cut(name, ":")
+	return namespaces[prefix] + local
 }
 
-type property struct {
-	name    string // with a prefix
-	objects []term
+// A resource is a subject in a graph.
+type resource struct {
+	graph *rdf.Graph
+	rdf.Term
 }
 
-// A term is an IRI, a blank node or a literal. The zero value is nothing.
-type term struct {
-	iri                  string
-	node                 *node
-	text, lang, datatype string
-}
-
-// add returns n, with the object unless that is nothing or there already.
-func (n *node) add(name string, object term) *node {
-	i := slices.IndexFunc(n.properties, func(p property) bool { return p.name == name })
-	switch {
-	case object.iri == "" && object.node == nil && object.text == "":
-	case i < 0:
-		n.properties = append(n.properties, property{name, []term{object}})
-	case object.node != nil || !slices.Contains(n.properties[i].objects, object):
-		n.properties[i].objects = append(n.properties[i].objects, object)
+// add states a property unless its object is empty, and returns r.
+func (r resource) add(name string, object rdf.Term) resource {
+	if object.Value != "" {
+		r.graph.Add(rdf.Triple{Subject: r.Term, Predicate: expand(name), Object: object})
 	}
-	return n
+	return r
 }
 
-func blank(class, name string, object term) term {
-	return term{node: (&node{class: class}).add(name, object)}
+func newResource(graph *rdf.Graph, subject rdf.Term, class string) resource {
+	graph.Add(rdf.Triple{Subject: subject, Predicate: rdf.Type, Object: rdf.Term{Kind: rdf.IRI, Value: expand(class)}})
+	return resource{graph, subject}
+}
+
+// blank returns a new blank node in the graph of r.
+func (r resource) blank(class string) resource {
+	return newResource(r.graph, rdf.Term{Kind: rdf.Blank, Value: strconv.Itoa(r.graph.Len())}, class)
+}
+
+func plain(text string) rdf.Term { return rdf.Term{Kind: rdf.Literal, Value: text} }
+
+func typed(text, datatype string) rdf.Term {
+	return rdf.Term{Kind: rdf.Literal, Value: text, Datatype: expand(datatype)}
 }
 
 var languageTag = regexp.MustCompile(`^[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2}|-\d{3})?\b`)
 
 // literal keeps as much of a language tag as is well-formed.
-func literal(text, lang string) term {
+func literal(text, lang string) rdf.Term {
 	if lang != "" {
 		lang = languageTag.FindString(strings.ToLower(langcode.Short(lang)))
 	}
-	return term{text: text, lang: lang}
+	return rdf.Term{Kind: rdf.Literal, Value: text, Lang: lang}
 }
 
 var iriParts = regexp.MustCompile(`(?is)^(?:([a-z][a-z0-9+.-]*://)(?:[^/?#]*@)?(\[[0-9a-f:.]+\]|[^/?#:\[\]\s]+)(:\d*)?([/?#].*)?|((?:urn|tag):[^/].*))$`)
 
-// iri returns text as an absolute IRI without any password, or "" if it cannot be made one.
-func iri(text string) string {
+// iri returns text as an absolute IRI without any password, or an empty term if it cannot be made one.
+func iri(text string) rdf.Term {
 	m := iriParts.FindStringSubmatch(text)
 	if m == nil {
-		return ""
+		return rdf.Term{}
 	}
 	scheme, host, port, rest, name := m[1], m[2], m[3], m[4], m[5]
 	if inner, bracketed := strings.CutPrefix(host, "["); !bracketed {
 		host = escape(host)
 	} else if addr, _ := netip.ParseAddr(inner[:len(inner)-1]); !addr.Is6() {
-		return ""
+		return rdf.Term{}
 	}
-	return escape(scheme) + host + port + escape(rest+name)
+	return rdf.Term{Kind: rdf.IRI, Value: escape(scheme) + host + port + escape(rest+name)}
 }
 
 // escape percent-encodes what RFC 3986 does not allow in a path, query and fragment.
@@ -90,12 +92,12 @@ func escape(text string) string {
 	fragment := strings.IndexByte(text, '#')
 	for i := range len(text) {
 		c := text[i]
-		plain := ' ' < c && c < 0x7f && !strings.ContainsRune("\"#%<>[\\]^`{|}", rune(c))
+		allowed := ' ' < c && c < 0x7f && !strings.ContainsRune("\"#%<>[\\]^`{|}", rune(c))
 		if c == '%' {
 			_, err := url.PathUnescape(text[i:min(i+3, len(text))])
-			plain = err == nil
+			allowed = err == nil
 		}
-		if plain || i == fragment {
+		if allowed || i == fragment {
 			escaped.WriteByte(c)
 		} else {
 			fmt.Fprintf(&escaped, "%%%02X", c)

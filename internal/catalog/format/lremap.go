@@ -64,14 +64,14 @@ func isLREMapResource(n rdf.Node) bool {
 			return true
 		}
 		hasProperty = hasProperty || strings.Contains(predicate, lreMapNamespace)
-		isDataset = isDataset || predicate == rdf.NS+"type" && localName(object.Term().Value) == "Dataset"
+		isDataset = isDataset || predicate == rdf.Type && localName(object.Term().Value) == "Dataset"
 	}
 	return isDataset && hasProperty
 }
 
 // isDetail reports whether what is said of an object belongs to the record that mentions it.
 func isDetail(predicate string, object rdf.Node) bool {
-	return predicate != rdf.NS+"type" && !isLREMapResource(object)
+	return predicate != rdf.Type && !isLREMapResource(object)
 }
 
 func readLREMapResource(subject rdf.Node) (*record.Record, error) {
@@ -98,7 +98,7 @@ func addProperties(n *tree.Node, subject rdf.Node, own map[rdf.Node]bool) {
 	for predicate, object := range subject.Out() {
 		name, term := strings.TrimPrefix(strings.TrimPrefix(localName(predicate), "has"), "Resource"), object.Term()
 		text := lreMapText(term)
-		if predicate == rdf.NS+"type" && (own == nil || text == "NamedIndividual" || text == "NoType" || strings.Contains(term.Value, "/dcat#")) {
+		if predicate == rdf.Type && (own == nil || text == "NamedIndividual" || text == "NoType" || strings.Contains(term.Value, "/dcat#")) {
 			continue
 		}
 		child := n.Add(name, text)

@@ -1,6 +1,9 @@
 package rdf
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // A Graph is a set of triples that keeps the order in which they were added.
 // Its zero value is empty and ready for use.
@@ -31,7 +34,8 @@ func (g *Graph) Add(t Triple) {
 	g.triples[[3]int32{s, p, o}] = struct{}{}
 	subject, object := &g.vertices[s], &g.vertices[o]
 	if subject.out == nil {
-		subject.line, g.subjects = t.Line, append(g.subjects, s)
+		subject.line = t.Line
+		g.subjects = append(g.subjects, s)
 	}
 	subject.out = append(subject.out, edge{p, o})
 	if t.Object.Kind != Literal {
@@ -43,9 +47,26 @@ func (g *Graph) id(t Term) int32 {
 	id, known := g.ids[t]
 	if !known {
 		id = int32(len(g.vertices))
-		g.ids[t], g.vertices = id, append(g.vertices, vertex{term: t})
+		g.ids[t] = id
+		g.vertices = append(g.vertices, vertex{term: t})
 	}
 	return id
+}
+
+// Node returns the node of a term, or the zero Node if no triple has that term.
+func (g *Graph) Node(t Term) Node {
+	if id, known := g.ids[t]; known {
+		return Node{g, id}
+	}
+	return Node{}
+}
+
+// Reset empties the graph, and keeps its tables for the next triples.
+func (g *Graph) Reset() {
+	clear(g.ids)
+	clear(g.triples)
+	g.vertices = g.vertices[:0]
+	g.subjects = g.subjects[:0]
 }
 
 // Len returns the number of triples.
@@ -89,6 +110,25 @@ func (n Node) Out() iter.Seq2[string, Node] { return n.follow(n.vertex().out) }
 
 // In yields the predicate and subject of each triple with the object n, unless n is a literal.
 func (n Node) In() iter.Seq2[string, Node] { return n.follow(n.vertex().in) }
+
+// objectList is the objects that a subject has for one predicate.
+type objectList struct {
+	predicate string
+	objects   []Node
+}
+
+// properties groups [Node.Out] by predicate, in the order of their first use.
+func (n Node) properties() (lists []objectList) {
+	for predicate, object := range n.Out() {
+		i := slices.IndexFunc(lists, func(l objectList) bool { return l.predicate == predicate })
+		if i < 0 {
+			i = len(lists)
+			lists = append(lists, objectList{predicate: predicate})
+		}
+		lists[i].objects = append(lists[i].objects, object)
+	}
+	return lists
+}
 
 func (n Node) follow(edges []edge) iter.Seq2[string, Node] {
 	return func(yield func(string, Node) bool) {

@@ -1,5 +1,5 @@
 // Package rdf reads Turtle, and so N-Triples, and RDF/XML (all of RDF 1.1) as streams of triples, holds
-// triples in a [Graph], and writes parts of it as RDF/XML. It fetches nothing.
+// triples in a [Graph], and writes parts of it as RDF/XML, Turtle, N-Triples or JSON-LD. It fetches nothing.
 package rdf
 
 import (
@@ -13,6 +13,9 @@ const (
 	NS  = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 	XSD = "http://www.w3.org/2001/XMLSchema#"
 )
+
+// Type is the predicate that gives a resource its class.
+const Type = NS + "type"
 
 // Input past these limits is refused.
 const (

@@ -123,7 +123,7 @@ func (p *xmlParser) startNode(e, parent *element) {
 		p.stateProperty(parent, p.open[len(p.open)-2], e.subject)
 	}
 	if e.name != NS+"Description" {
-		p.state(e.subject, NS+"type", iri(e.name))
+		p.state(e.subject, Type, iri(e.name))
 	}
 	p.stateAttributes(e, e.subject)
 }
@@ -222,7 +222,7 @@ func (p *xmlParser) stateProperty(e, parent *element, object Term) {
 	p.state(parent.subject, e.name, object)
 	if e.id != nil {
 		statement := p.identified(e)
-		p.state(statement, NS+"type", iri(NS+"Statement"))
+		p.state(statement, Type, iri(NS+"Statement"))
 		p.state(statement, NS+"subject", parent.subject)
 		p.state(statement, NS+"predicate", iri(e.name))
 		p.state(statement, NS+"object", object)

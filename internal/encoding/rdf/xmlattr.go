@@ -108,7 +108,7 @@ func (p *xmlParser) identified(e *element) Term {
 
 func (p *xmlParser) stateAttributes(e *element, subject Term) {
 	for _, a := range e.properties {
-		if predicate := a.Space + a.Name; predicate == NS+"type" {
+		if predicate := a.Space + a.Name; predicate == Type {
 			p.state(subject, predicate, iri(resolve(e.base, a.Value)))
 		} else {
 			p.state(subject, predicate, Term{Kind: Literal, Value: a.Value, Lang: e.lang})

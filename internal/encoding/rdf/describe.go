@@ -19,11 +19,13 @@ func Describe(n Node, include func(predicate string, object Node) bool, maxSize 
 	for i := 0; i < len(queue); i++ {
 		d.Start("rdf:Description", d.reference("rdf:about", queue[i])...)
 		for predicate, object := range queue[i].Out() {
-			if d.property(predicate, object); len(d.Bytes) > maxSize {
+			d.property(predicate, object)
+			if len(d.Bytes) > maxSize {
 				return "", ErrTooLarge
 			}
 			if len(object.vertex().out) > 0 && !queued[object] && include(predicate, object) {
-				queue, queued[object] = append(queue, object), true
+				queue = append(queue, object)
+				queued[object] = true
 			}
 		}
 		d.End()
