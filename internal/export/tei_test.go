@@ -2,6 +2,7 @@ package export_test
 
 import (
 	"fmt"
+	"path/filepath"
 	"reflect"
 	"testing"
 
@@ -36,13 +37,26 @@ func TestTEIGivesBackRealEntries(t *testing.T) {
 		"wiktextract/de-en.jsonl", "wiktextract/de-de.jsonl", "stardict/100-ja-en.ifo", "wordlist/igvll.csv",
 	} {
 		t.Run(name, func(t *testing.T) {
-			var records []dataview.Record
-			for _, item := range formattest.Read(t, testenv.Data(t, "lexical/"+name)).All {
-				records = append(records, dataview.Record{Ref: item.Ref, Entry: &item.Entry})
-			}
-			readsBack(t, records)
+			fileReadsBack(t, testenv.Data(t, "lexical/"+name))
 		})
 	}
+}
+
+// samples need no outside data.
+var samples = []string{"../demo/samples/english.tei", "../demo/samples/german.tei", "../demo/samples/english-german-french.csv"}
+
+func TestTEIGivesBackSampleEntries(t *testing.T) {
+	for _, path := range samples {
+		fileReadsBack(t, path)
+	}
+}
+
+func fileReadsBack(t *testing.T, path string) {
+	var records []dataview.Record
+	for _, item := range formattest.Read(t, path).All {
+		records = append(records, dataview.Record{Ref: item.Ref, Entry: &item.Entry})
+	}
+	readsBack(t, records)
 }
 
 func TestTEIGivesBackTangledSenses(t *testing.T) {
@@ -70,14 +84,14 @@ for path in "form[@type='lemma']/{*}orth", "sense/{*}def", "sense/{*}sense/{*}de
 }
 
 func TestTEIIsServedAgain(t *testing.T) {
-	collect := func(path string) (*federation.Result, map[string]int) {
+	collect := func(t *testing.T, path, query string) (*federation.Result, map[string]int) {
 		url := adaptertest.Serve(t, adaptertest.Handler(t, adapter.ResourceConfig{Path: path}))
 		f, err := federation.Start(federation.Config{Endpoints: []string{url}, Log: adaptertest.Quiet})
 		if err != nil {
 			t.Fatal(err)
 		}
 		defer f.Close()
-		r, err := f.Collect(t.Context(), federation.Query{Text: `lemma = "b*"`}, federation.MaxCollected)
+		r, err := f.Collect(t.Context(), federation.Query{Text: query}, federation.MaxCollected)
 		if err != nil || len(r.Hits) < 20 {
 			t.Fatalf("%v, with %+v", err, r)
 		}
@@ -87,9 +101,15 @@ func TestTEIIsServedAgain(t *testing.T) {
 		}
 		return r, entries
 	}
-	for _, name := range []string{"lift/Sena.lift", "toolbox/palula.sfm", "tei/swh-eng.tei"} {
-		r, before := collect(testenv.Data(t, "lexical/"+name))
-		_, after := collect(save(t, "tei", of(r)))
+	roundTrip := func(t *testing.T, path, query string) {
+		r, before := collect(t, path, query)
+		_, after := collect(t, save(t, "tei", of(r)), query)
 		same(t, after, before)
+	}
+	for _, path := range samples {
+		t.Run(filepath.Base(path), func(t *testing.T) { roundTrip(t, path, `lemma = "*e*"`) })
+	}
+	for _, name := range []string{"lift/Sena.lift", "toolbox/palula.sfm", "tei/swh-eng.tei"} {
+		t.Run(name, func(t *testing.T) { roundTrip(t, testenv.Data(t, "lexical/"+name), `lemma = "b*"`) })
 	}
 }
