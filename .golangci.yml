@@ -79,4 +79,5 @@ issues:
   max-same-issues: 0
 
 run:
+  build-tags: [w3c]
   allow-parallel-runners: true

@@ -1,3 +1,5 @@
+//go:build w3c
+
 package rdf_test
 
 import (
@@ -9,11 +11,11 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/rdf"
 )
 
-// TestW3C runs the W3C's test suites, if LEXFED_RDF_TESTS names a copy of w3c/rdf-tests.
+// TestW3C runs the W3C's test suites, from the copy of w3c/rdf-tests that LEXFED_RDF_TESTS names.
 func TestW3C(t *testing.T) {
 	root := os.Getenv("LEXFED_RDF_TESTS")
 	if root == "" {
-		t.Skip("LEXFED_RDF_TESTS is not set")
+		t.Fatal("set LEXFED_RDF_TESTS to a copy of w3c/rdf-tests")
 	}
 	for suite, read := range map[string]reader{"rdf-turtle": rdf.ReadTurtle, "rdf-xml": readXML} {
 		file := func(name string) string {

@@ -1,5 +1,5 @@
 // Package testenv finds the outside data and programs that tests need. A test that lacks one is
-// skipped on a plain machine, and fails when CI=true, so that CI cannot pass by running nothing.
+// skipped, or fails when CI=true, so that CI cannot pass by running nothing.
 package testenv
 
 import (
@@ -10,12 +10,13 @@ import (
 	"time"
 )
 
-// Data returns the path of a file or folder below $LEXFED_TESTDATA, the public test data.
+// Data returns the path of a file or directory below $LEXFED_TESTDATA. If that is not set, the test
+// skips even in CI, since the data is not part of the repository; .ci/report counts these skips.
 func Data(t testing.TB, name string) string {
 	t.Helper()
 	root := os.Getenv("LEXFED_TESTDATA")
 	if root == "" {
-		Missing(t, "LEXFED_TESTDATA is not set")
+		t.Skip("LEXFED_TESTDATA is not set")
 	}
 	return Installed(t, filepath.Join(root, filepath.FromSlash(name)))
 }
