@@ -1,11 +1,9 @@
 package charset_test
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -114,18 +112,19 @@ func TestWestern(t *testing.T) {
 	}
 }
 
-func TestScanLines(t *testing.T) {
-	want := []string{"a\r\n", "b\r", "c\n", "\n", "\r", "d"}
-	text := strings.Join(want, "")
+func TestLineReader(t *testing.T) {
+	const text = "a\r\nb\rc\n\n\rd"
+	want := []string{"a", "b", "c", "", "", "d"}
 	for _, r := range []io.Reader{strings.NewReader(text), iotest.OneByteReader(strings.NewReader(text))} {
-		scanner := bufio.NewScanner(r)
-		scanner.Split(charset.ScanLines)
-		var got []string
-		for scanner.Scan() {
-			got = append(got, scanner.Text())
+		lines := charset.NewLineReader(r, 100)
+		for i, text := range want {
+			want := charset.Line{Number: i + 1, Text: text, Ended: text != "d"}
+			if got, err := lines.Next(); got != want || err != nil {
+				t.Errorf("got %+v, %v; want %+v", got, err, want)
+			}
 		}
-		if !slices.Equal(got, want) {
-			t.Errorf("got %q", got)
+		if _, err := lines.Next(); !errors.Is(err, io.EOF) {
+			t.Errorf("at the end: got %v", err)
 		}
 	}
 }

@@ -3,8 +3,11 @@ package charset
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
+	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 )
@@ -31,8 +34,46 @@ func NewReader(r io.Reader, fallback string) (*bufio.Reader, error) {
 	return text, nil
 }
 
-// ScanLines is a [bufio.SplitFunc] for lines that end in LF, CR LF or CR. It keeps the line break.
-func ScanLines(data []byte, atEOF bool) (advance int, token []byte, err error) {
+// A Line is a line of text, without its line break.
+type Line struct {
+	Number int // from 1
+	Text   string
+	Ended  bool // false for a last line without a line break
+}
+
+// A LineReader reads lines of UTF-8 that end in LF, CR LF or CR.
+type LineReader struct {
+	scanner *bufio.Scanner
+	count   int
+}
+
+// NewLineReader returns a reader that fails with [bufio.ErrTooLong] at a line of more than maxSize bytes.
+func NewLineReader(r io.Reader, maxSize int) *LineReader {
+	scanner := bufio.NewScanner(r)
+	scanner.Buffer(nil, maxSize)
+	scanner.Split(scanLine)
+	return &LineReader{scanner: scanner}
+}
+
+// Next returns the next line, or [io.EOF]. With an error the line still has its number, and with
+// [ErrNotUTF8] also its text.
+func (r *LineReader) Next() (Line, error) {
+	line := Line{Number: r.count + 1}
+	if !r.scanner.Scan() || r.scanner.Err() != nil { // Scan also finds a line that an error has cut short
+		return line, cmp.Or(r.scanner.Err(), io.EOF)
+	}
+	r.count++
+	raw := r.scanner.Text()
+	line.Text = strings.TrimRight(raw, "\r\n")
+	line.Ended = len(line.Text) < len(raw)
+	if !utf8.ValidString(raw) {
+		return line, ErrNotUTF8
+	}
+	return line, nil
+}
+
+// scanLine is a [bufio.SplitFunc] for lines with their line break.
+func scanLine(data []byte, atEOF bool) (advance int, token []byte, err error) {
 	end := bytes.IndexByte(data, '\n') + 1
 	if end == 0 {
 		end = len(data)

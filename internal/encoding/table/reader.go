@@ -2,11 +2,10 @@ package table
 
 import (
 	"bufio"
-	"fmt"
+	"errors"
 	"io"
 	"iter"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
@@ -15,7 +14,7 @@ import (
 const MaxRowSize = 16 << 20
 
 // ErrTooLarge is the cause when a row exceeds [MaxRowSize].
-var ErrTooLarge = fmt.Errorf("a row is larger than the limit of %d MiB: %w", MaxRowSize>>20, bufio.ErrTooLong)
+var ErrTooLarge = bufio.ErrTooLong
 
 // A Reader reads delimited text in UTF-8. Lines may end in LF, CR LF or CR.
 //
@@ -25,17 +24,13 @@ type Reader struct {
 	// Dialect may be changed between rows.
 	Dialect
 
-	scanner *bufio.Scanner
-	scanned int   // lines so far
-	ahead   []Row // lines scanned in search of a closing quote, and not yet used
+	lines *charset.LineReader
+	ahead []Row // lines read in search of a closing quote, and not yet used
 }
 
 // NewReader returns a reader of text. Use [charset.NewReader] for text that may be in another encoding.
 func NewReader(text io.Reader, d Dialect) *Reader {
-	scanner := bufio.NewScanner(text)
-	scanner.Buffer(nil, MaxRowSize)
-	scanner.Split(charset.ScanLines)
-	return &Reader{Dialect: d, scanner: scanner}
+	return &Reader{Dialect: d, lines: charset.NewLineReader(text, MaxRowSize)}
 }
 
 // Rows yields the rows, leaving out empty lines and the code fences around a table that was copied
@@ -62,7 +57,7 @@ func (r *Reader) Lines() iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		for {
 			line, err := r.next()
-			if err == io.EOF || !yield(line, err) || err != nil {
+			if errors.Is(err, io.EOF) || !yield(line, err) || err != nil {
 				return
 			}
 		}
@@ -91,22 +86,9 @@ func (r *Reader) peek(i int) (Row, error) {
 }
 
 func (r *Reader) scan() (Row, error) {
-	line := Row{Line: r.scanned + 1}
-	found := r.scanner.Scan()
-	switch err := r.scanner.Err(); {
-	case err == bufio.ErrTooLong: //nolint:errorlint // the scanner does not wrap it
-		return line, ErrTooLarge
-	case err != nil: // comes before found, which is also true of a line that the error has cut short
-		return line, err
-	case !found:
-		return line, io.EOF
+	line, err := r.lines.Next()
+	if r.AllowInvalidUTF8 && errors.Is(err, charset.ErrNotUTF8) {
+		err = nil
 	}
-	r.scanned++
-	raw := r.scanner.Text()
-	if !r.AllowInvalidUTF8 && !utf8.ValidString(raw) {
-		return line, charset.ErrNotUTF8
-	}
-	line.Text = strings.TrimRight(raw, "\r\n")
-	line.Ended = len(line.Text) < len(raw)
-	return line, nil
+	return Row{Line: line.Number, Text: line.Text, Ended: line.Ended}, err
 }

@@ -116,7 +116,7 @@ func (r *Reader) quotedCell(at cursor, column int) (string, cursor, error) {
 			return "", at, ErrTooLarge
 		}
 		next, err := r.peek(at.used)
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return "", at, unclosed(lenientTSV)
 		}
 		if err != nil {

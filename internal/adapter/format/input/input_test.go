@@ -16,7 +16,7 @@ func TestLinesEndInAnyWay(t *testing.T) {
 	for _, r := range []io.Reader{strings.NewReader(text), iotest.OneByteReader(strings.NewReader(text))} {
 		var got []string
 		for line, err := range input.Lines(r, "f") {
-			if got = append(got, line.Text); err != nil || line.At.Line != len(got) || line.Ended == (line.Text == "d") {
+			if got = append(got, line.Text); err != nil || line.At.Line != len(got) {
 				t.Errorf("got %+v, %v", line, err)
 			}
 		}
