@@ -3,12 +3,10 @@ package corpus
 import (
 	"cmp"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
-	"golang.org/x/text/unicode/norm"
 
+	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
@@ -40,7 +38,7 @@ func (c *composer) speak(label string) {
 
 // add appends what is written as one word, and the tokens that it stands for: mostly one.
 func (c *composer) add(written string, words ...Values) {
-	if written = tidy(written); written == "" {
+	if written = format.Clean(written); written == "" {
 		return
 	}
 	if len(c.tokens) >= MaxSentence || !c.marked && startsSentence(c.tokens, written, c.glued) {
@@ -53,7 +51,7 @@ func (c *composer) add(written string, words ...Values) {
 	c.text, c.glued = append(c.text, written...), false
 	for _, values := range words {
 		for layer, value := range &values {
-			values[layer] = tidy(value)
+			values[layer] = format.Clean(value)
 		}
 		values[Text] = cmp.Or(values[Text], written)
 		c.tokens, spelled = append(c.tokens, Token{values, start, len(c.text)}), spelled+values[Text]
@@ -90,18 +88,4 @@ func (c *composer) end(unit Unit) {
 		c.text, c.tokens = c.text[:0], make([]Token, 0, len(c.tokens))
 	}
 	c.opens = max(c.opens, unit)
-}
-
-// tidy also drops what XML cannot carry, which would shift the offsets after it.
-func tidy(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r >= utf8.RuneSelf-1 }) {
-		return text
-	}
-	text = strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && !unicode.IsSpace(r) || strings.ContainsRune("\u00ad\u200b\ufeff\ufffe\uffff", r) {
-			return -1
-		}
-		return r
-	}, text)
-	return norm.NFC.String(strings.Join(strings.Fields(text), " "))
 }

@@ -115,7 +115,11 @@ func (s *Source) read(emit func(*Sentence) error) error {
 		if err := t.close(); err != nil {
 			return err
 		}
-		s.profile.agree(&c.info, i == 0)
+		if i > 0 { // a folder has the title, licence and so on that all its files agree on
+			c.info.KeepCommon(&s.profile.Info)
+		}
+		c.info.Langs = s.profile.Langs
+		s.profile.Info = c.info
 		formats, tagSets = withNew(formats, p.format.name), withNew(tagSets, t.name)
 	}
 	p := &s.profile
@@ -139,20 +143,6 @@ func (p *Profile) count(s *Sentence) {
 			if value != "" {
 				p.Filled[layer]++
 			}
-		}
-	}
-}
-
-// agree keeps the title, licence and so on that all the files of a folder agree on.
-func (p *Profile) agree(file *input.Info, first bool) {
-	for common, own := range map[*string]string{
-		&p.Title: file.Title, &p.Description: file.Description, &p.Institution: file.Institution,
-		&p.Licence: file.Licence, &p.Homepage: file.Homepage, &p.PID: file.PID,
-	} {
-		if first {
-			*common = own
-		} else if *common != own {
-			*common = ""
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
@@ -133,7 +134,7 @@ func (r *verticalReader) tag(name string, opening bool, line string) {
 		if value := entities.Replace(cmp.Or(m[2], m[3])); m[1] != "title" {
 			r.speak(value)
 		} else if r.documents == 1 {
-			r.info.Title = tidy(value)
+			r.info.Title = format.Clean(value)
 		}
 	}
 }

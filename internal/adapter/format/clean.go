@@ -8,9 +8,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// clean returns text in NFC, with single spaces between its words and no invisible characters
+// Clean returns text in NFC, with single spaces between its words and no invisible characters
 // other than the joiners and direction marks that some scripts are written with.
-func clean(text string) string {
+func Clean(text string) string {
 	if isClean(text) {
 		return text
 	}
@@ -22,6 +22,9 @@ func clean(text string) string {
 	}, text)
 	return norm.NFC.String(strings.Join(strings.Fields(visible), " "))
 }
+
+// IsBlank reports whether [Clean] leaves nothing of a text.
+func IsBlank(text string) bool { return Clean(text) == "" }
 
 // isClean spares nearly every value the copying.
 func isClean(text string) bool {

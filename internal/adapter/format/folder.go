@@ -118,7 +118,7 @@ func (f *folder) Read(out *input.Sink) error {
 		out.Warnf(e.Place, "the file is left out: %v", e.Err)
 	}
 	// The folder has the title, licence and so on that all its parts agree on.
-	var common Info
+	var previous Info
 	nativeType, emit := "", out.Emit
 	out.Emit = func(item Item, at input.Place) error {
 		if nativeType = cmp.Or(nativeType, out.Info.NativeType); nativeType != out.Info.NativeType {
@@ -131,20 +131,11 @@ func (f *folder) Read(out *input.Sink) error {
 		if err := p.Read(out); err != nil {
 			return err
 		}
-		own := statements(&out.Info)
-		for j, text := range statements(&common) {
-			if i == 0 || *text == *own[j] {
-				*text = *own[j]
-			} else {
-				*text, *own[j] = "", ""
-			}
+		if i > 0 {
+			out.Info.KeepCommon(&previous)
 		}
+		previous = out.Info
 	}
 	out.Info.NativeType = nativeType
 	return nil
-}
-
-// statements returns what a source says about itself.
-func statements(info *Info) []*string {
-	return []*string{&info.Title, &info.Description, &info.Institution, &info.Licence, &info.Homepage, &info.PID}
 }

@@ -5,7 +5,6 @@
 package format
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -69,10 +68,9 @@ var errStopped = errors.New("the caller has stopped reading")
 func (s *Source) Items() iter.Seq2[Item, error] {
 	return func(yield func(Item, error) bool) {
 		out := &input.Sink{Info: Info{Name: s.info.Name}}
-		t := newTidier(out)
+		t := newTidier(out, s.lang)
 		entries := 0
 		out.Emit = func(item Item, at input.Place) error {
-			item.Entry.Lang = cmp.Or(item.Entry.Lang, s.lang, out.Lang)
 			if !t.tidy(&item, at) {
 				out.Warnf(at, "an entry has no headword, and is left out")
 				return nil
@@ -84,7 +82,7 @@ func (s *Source) Items() iter.Seq2[Item, error] {
 			return nil
 		}
 		err := s.reader.Read(out)
-		s.info = t.info()
+		s.info = t.Info()
 		if err == nil && entries == 0 {
 			err = s.empty()
 		}

@@ -13,9 +13,11 @@ import (
 	"github.com/lexfed/lexfed/internal/text/upos"
 )
 
-// A tidier brings the entries of one reading into the form that all formats share.
-type tidier struct {
+// A Tidier brings the entries of one reading into the form that all formats share.
+// It is not safe for concurrent use.
+type Tidier struct {
 	out     *input.Sink
+	lang    string            // of entries that do not mark their own
 	tags    map[string]string // language tags by the source's labels
 	pos     vocabulary
 	genders vocabulary
@@ -24,9 +26,13 @@ type tidier struct {
 	headwordLangs, translationLangs []string
 }
 
-func newTidier(out *input.Sink) *tidier {
-	return &tidier{
+// NewTidier returns a tidier for entries that come from no file, and are in lang unless they mark their own language.
+func NewTidier(lang string) *Tidier { return newTidier(new(input.Sink), lang) }
+
+func newTidier(out *input.Sink, lang string) *Tidier {
+	return &Tidier{
 		out:     out,
+		lang:    lang,
 		tags:    map[string]string{},
 		pos:     vocabulary{upos.Vocabulary, upos.Of, map[string]dataview.Value{}},
 		genders: vocabulary{upos.GenderVocabulary, upos.Gender, map[string]dataview.Value{}},
@@ -34,11 +40,13 @@ func newTidier(out *input.Sink) *tidier {
 	}
 }
 
-// tidy tidies item in place, and reports whether it has a headword.
-func (t *tidier) tidy(item *Item, at input.Place) bool {
+// Tidy tidies item in place, and reports whether it has a headword.
+func (t *Tidier) Tidy(item *Item) bool { return t.tidy(item, input.Place{}) }
+
+func (t *Tidier) tidy(item *Item, at input.Place) bool {
 	e := &item.Entry
-	item.Ref = clean(item.Ref)
-	e.Lang = t.tag(e.Lang, at)
+	item.Ref = Clean(item.Ref)
+	e.Lang = t.tag(cmp.Or(e.Lang, t.lang, t.out.Lang), at)
 	clear(t.ids)
 	linked := false
 	for field, values := range e.Fields {
@@ -71,17 +79,17 @@ func (t *tidier) tidy(item *Item, at input.Place) bool {
 	return true
 }
 
-func (t *tidier) cleanValues(values []dataview.Value, entryLang string, at input.Place) []dataview.Value {
+func (t *Tidier) cleanValues(values []dataview.Value, entryLang string, at input.Place) []dataview.Value {
 	blanks := false
 	for i := range values {
 		v := &values[i]
-		if v.Text = clean(v.Text); v.Text == "" {
+		if v.Text = Clean(v.Text); v.Text == "" {
 			blanks = true
 			continue
 		}
 		for _, attr := range [...]*string{&v.Type, &v.Ref, &v.VocabRef, &v.VocabValueRef, &v.Source, &v.SourceRef, &v.Date} {
 			if *attr != "" {
-				*attr = clean(*attr)
+				*attr = Clean(*attr)
 			}
 		}
 		if v.Lang = t.tag(v.Lang, at); v.Lang == entryLang && v.LangURI == "" {
@@ -98,7 +106,7 @@ func (t *tidier) cleanValues(values []dataview.Value, entryLang string, at input
 }
 
 // tag returns the tag for a language label, and warns once of each label that names no language.
-func (t *tidier) tag(label string, at input.Place) string {
+func (t *Tidier) tag(label string, at input.Place) string {
 	if label == "" {
 		return ""
 	}
@@ -106,7 +114,7 @@ func (t *tidier) tag(label string, at input.Place) string {
 	if seen {
 		return tag
 	}
-	name := strings.TrimSuffix(norm.NFKC.String(clean(label)), ".")
+	name := strings.TrimSuffix(norm.NFKC.String(Clean(label)), ".")
 	if tag = cmp.Or(langcode.Tag(name), input.LanguageNamed(name)); tag == "" && name != "" {
 		tag = langcode.Undetermined
 		t.out.Warnf(at, "%q is not a language; use an ISO 639 code", name)
@@ -115,7 +123,7 @@ func (t *tidier) tag(label string, at input.Place) string {
 	return tag
 }
 
-func (t *tidier) dropDangling(e *dataview.Entry) {
+func (t *Tidier) dropDangling(e *dataview.Entry) {
 	dangles := func(id string) bool { return !t.ids[id] }
 	for _, values := range e.Fields {
 		for i := range values {
@@ -126,11 +134,11 @@ func (t *tidier) dropDangling(e *dataview.Entry) {
 	}
 }
 
-// info returns what the reader has said about the source, with the languages that were seen.
-func (t *tidier) info() Info {
+// Info returns what the reader has said about the source, with the languages that were seen.
+func (t *Tidier) Info() Info {
 	info := t.out.Info
-	for _, text := range statements(&info) {
-		*text = clean(*text)
+	for _, text := range info.Statements() {
+		*text = Clean(*text)
 	}
 	info.Langs = slices.Clone(t.headwordLangs)
 	for _, lang := range t.translationLangs {

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
 func TestTidy(t *testing.T) {
@@ -23,13 +22,13 @@ func TestTidy(t *testing.T) {
 		dataview.Definition: {{Text: "Fett", ID: "s1"}, {Text: "Fett", ID: "s2"}},
 		dataview.Synonym:    {{Text: "Tran", IDRefs: []string{"s1", "s2"}}, {Text: "Talg"}},
 	}}
-	if !newTidier(&input.Sink{}).tidy(&item, input.Place{}) || !reflect.DeepEqual(item.Entry, want) {
+	if !NewTidier("").Tidy(&item) || !reflect.DeepEqual(item.Entry, want) {
 		t.Errorf("got %+v", item.Entry)
 	}
 }
 
 func TestJoinersAreKept(t *testing.T) {
-	if word := "می\u200cروم"; clean(word+"  ") != word {
-		t.Errorf("got %q", clean(word))
+	if word := "می\u200cروم"; Clean(word+"  ") != word {
+		t.Errorf("got %q", Clean(word))
 	}
 }

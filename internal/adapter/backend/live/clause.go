@@ -30,7 +30,7 @@ type Clause struct {
 
 	condition *lexcql.Condition
 	alphabet  *alphabet
-	tidier    format.Tidier
+	tidier    *format.Tidier
 	limit     int
 	offered   int
 	found     graded

@@ -81,7 +81,7 @@ func (d *Dictionary) describe(ctx context.Context, outline Outline) error {
 			seen.Count(&item.Entry)
 		}
 	}
-	outline.Langs = tidier.Langs()
+	outline.Langs = tidier.Info().Langs
 	d.profile = outline.Profile()
 	d.profile.Example = seen.Example
 	return nil

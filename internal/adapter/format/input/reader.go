@@ -81,3 +81,18 @@ type Info struct {
 	Unmapped map[string]int // how often each element, column or marker was left out
 	Warnings []string       // the first few, and a count of the rest
 }
+
+// Statements returns what a source says about itself.
+func (info *Info) Statements() []*string {
+	return []*string{&info.Title, &info.Description, &info.Institution, &info.Licence, &info.Homepage, &info.PID}
+}
+
+// KeepCommon clears the statements in which info differs from other.
+func (info *Info) KeepCommon(other *Info) {
+	others := other.Statements()
+	for i, text := range info.Statements() {
+		if *text != *others[i] {
+			*text = ""
+		}
+	}
+}
