@@ -17,30 +17,22 @@ type destination struct {
 
 // customColumns holds the usual names of columns for which the ontology has no term, without
 // their plural s.
-var customColumns = func() map[string]destination {
-	all := map[string]destination{}
-	for to, names := range map[destination]string{
-		{dataview.Lemma, dataview.Variant}:   "variant variant_form alternative_form citation_form",
-		{dataview.Lemma, dataview.Inflected}: "plural plural_form inflected_form",
-		{dataview.Phonetic, ""}:              "phonetic phonetic_form pronunciation ipa",
-		{dataview.Transcription, ""}:         "transcription transliteration",
-		{dataview.Segmentation, ""}:          "morphemic_form morphology morpheme",
-		{dataview.Etymology, ""}:             "etymology origin proto_form source_language",
-		{dataview.Gender, ""}:                "gender",
-		{dataview.Translation, ""}:           "translation alt_translation1 alt_translation2",
-		{dataview.Synonym, ""}:               "synonym",
-		{dataview.Antonym, ""}:               "antonym",
-		{dataview.Hypernym, ""}:              "hypernym",
-		{dataview.Hyponym, ""}:               "hyponym",
-		{dataview.Related, ""}:               "entry_id see_also",
-		{dataview.Related, "main entry"}:     "main_entry",
-	} {
-		for name := range strings.FieldsSeq(names) {
-			all[name] = to
-		}
-	}
-	return all
-}()
+var customColumns = input.ByName(map[destination]string{
+	{dataview.Lemma, dataview.Variant}:   "variant variant_form alternative_form citation_form",
+	{dataview.Lemma, dataview.Inflected}: "plural plural_form inflected_form",
+	{dataview.Phonetic, ""}:              "phonetic phonetic_form pronunciation ipa",
+	{dataview.Transcription, ""}:         "transcription transliteration",
+	{dataview.Segmentation, ""}:          "morphemic_form morphology morpheme",
+	{dataview.Etymology, ""}:             "etymology origin proto_form source_language",
+	{dataview.Gender, ""}:                "gender",
+	{dataview.Translation, ""}:           "translation alt_translation1 alt_translation2",
+	{dataview.Synonym, ""}:               "synonym",
+	{dataview.Antonym, ""}:               "antonym",
+	{dataview.Hypernym, ""}:              "hypernym",
+	{dataview.Hyponym, ""}:               "hyponym",
+	{dataview.Related, ""}:               "entry_id see_also",
+	{dataview.Related, "main entry"}:     "main_entry",
+})
 
 // destination also knows a name that ends in a usual one, such as Bantu_Proto_Form.
 func (c *column) destination() destination {

@@ -4,7 +4,6 @@ package dictd
 
 import (
 	"cmp"
-	"io"
 	"os"
 	"regexp"
 	"slices"
@@ -126,23 +125,13 @@ func (r *reader) readArticles(articles []article, each func(article, string) err
 		return err
 	}
 	defer f.Close()
-	var window []byte // the text before position, kept because articles may overlap
-	position := 0
+	window := input.Window{Reader: f}
 	for _, a := range articles {
-		if gap := a.offset - position; gap >= 0 {
-			window, position = window[:0], a.offset
-			_, err = f.Discard(gap)
-		} else {
-			window = window[len(window)+gap:]
-		}
-		if more := a.size - len(window); more > 0 && err == nil {
-			window, position = slices.Grow(window, more)[:a.size], position+more
-			_, err = io.ReadFull(f, window[a.size-more:])
-		}
+		raw, err := window.At(int64(a.offset), int64(a.size))
 		if err != nil {
 			return r.place(a).Errorf("the article %q cannot be read from %s (%w); copy both files again", a.keys[0], r.dict, err)
 		}
-		if err := each(a, r.decode(window[:a.size], r.place(a))); err != nil {
+		if err := each(a, r.decode(raw, r.place(a))); err != nil {
 			return err
 		}
 	}

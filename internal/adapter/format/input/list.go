@@ -56,3 +56,14 @@ func WebAddress(text string) string {
 	}
 	return ""
 }
+
+// ByName inverts a table that lists, for each meaning, its names with spaces between them.
+func ByName[Meaning comparable](names map[Meaning]string) map[string]Meaning {
+	meanings := map[string]Meaning{}
+	for meaning, list := range names {
+		for name := range strings.FieldsSeq(list) {
+			meanings[name] = meaning
+		}
+	}
+	return meanings
+}

@@ -39,9 +39,9 @@ func (r *articleReader) read(path string, words []word) error {
 		return err
 	}
 	defer f.Close()
-	win := window{r: f}
+	window := input.Window{Reader: f}
 	for _, w := range words {
-		data, err := win.at(w.span)
+		data, err := window.At(w.offset, w.size)
 		if err != nil {
 			return at.Errorf("the article of %q cannot be read (%w); the file is cut off or belongs to another index, so copy both again", w.text, err)
 		}
@@ -70,32 +70,6 @@ func overshared(words []word) bool {
 		end = max(end, w.end())
 	}
 	return copied > source.MaxExpansion+maxSharing*stored
-}
-
-// A window moves forward over a stream, and keeps what overlapping spans may still need.
-type window struct {
-	r     io.Reader
-	start int64
-	data  []byte
-}
-
-func (w *window) at(s span) ([]byte, error) {
-	if gap := s.offset - w.start - int64(len(w.data)); gap >= 0 {
-		if _, err := io.CopyN(io.Discard, w.r, gap); err != nil {
-			return nil, err
-		}
-		w.data = w.data[:0]
-	} else {
-		w.data = w.data[s.offset-w.start:]
-	}
-	w.start = s.offset
-	if have, size := len(w.data), int(s.size); have < size {
-		w.data = slices.Grow(w.data, size-have)[:size]
-		if _, err := io.ReadFull(w.r, w.data[have:]); err != nil {
-			return nil, err
-		}
-	}
-	return w.data[:s.size], nil
 }
 
 var errParts = errors.New("its parts do not have the types that are stated; check sametypesequence in the .ifo file")

@@ -26,24 +26,16 @@ const (
 	link
 )
 
-var traits = func() map[string]trait {
-	all := map[string]trait{}
-	for t, names := range map[trait]string{
-		block:           "p div ol ul dl dt dd table tr blockquote pre section article details summary deftext",
-		block | void:    "br hr",
-		void:            "img link meta input source wbr col area",
-		block | item:    "li",
-		block | heading: "h1 h2 h3 h4 h5 h6",
-		heading:         "big",
-		styled:          "i em b strong small font span c abr abbr",
-		hidden:          "script style rref audio head",
-	} {
-		for name := range strings.FieldsSeq(names) {
-			all[name] = t
-		}
-	}
-	return all
-}()
+var traits = input.ByName(map[trait]string{
+	block:           "p div ol ul dl dt dd table tr blockquote pre section article details summary deftext",
+	block | void:    "br hr",
+	void:            "img link meta input source wbr col area",
+	block | item:    "li",
+	block | heading: "h1 h2 h3 h4 h5 h6",
+	heading:         "big",
+	styled:          "i em b strong small font span c abr abbr",
+	hidden:          "script style rref audio head",
+})
 
 // xdxfFields holds the elements of XDXF whose text is a value of its own.
 var xdxfFields = map[string]dataview.Field{

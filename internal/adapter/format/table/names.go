@@ -1,9 +1,8 @@
 package table
 
 import (
-	"strings"
-
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
 // Columns that have no Lex field of their own.
@@ -15,7 +14,7 @@ const (
 
 // usualNames holds what people call columns, in lower case and without spaces.
 // The names of the Lex fields and plurals in -s need no entry.
-var usualNames = byName(map[meaning]string{
+var usualNames = input.ByName(map[meaning]string{
 	{field: dataview.Lemma}: `word headword head term entry lexeme form citationform orth lemmata
 		wort stichwort schlagwort begriff lexem mot vedette motvedette entrée lemme terme palabra lema
 		término palavra verbete parola woord trefwoord ord uppslagsord opslagsord sana hakusana
@@ -62,13 +61,3 @@ var usualNames = byName(map[meaning]string{
 	{field: dataview.SenseRef}:     "synset synsetid ili",
 	{field: page}:                  "url link permalink",
 })
-
-func byName(names map[meaning]string) map[string]meaning {
-	meanings := map[string]meaning{}
-	for m, list := range names {
-		for name := range strings.FieldsSeq(list) {
-			meanings[name] = m
-		}
-	}
-	return meanings
-}

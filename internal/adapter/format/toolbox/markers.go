@@ -52,46 +52,38 @@ type meaning struct {
 // file does not name.
 const english, unnamed = "eng", langcode.Undetermined
 
-var markers = func() map[string]meaning {
-	all := map[string]meaning{}
-	for m, names := range map[meaning]string{
-		{lexeme, ""}:                  "lx lex lexeme lemma hw headword",
-		{citationForm, ""}:            "lc cit",
-		{homonym, ""}:                 "hm hom",
-		{identifier, ""}:              "id guid",
-		{subentry, ""}:                "se sse sub",
-		{partOfSpeech, ""}:            "ps pos p",
-		{senseNumber, ""}:             "sn ms sense",
-		{variant, ""}:                 "va var a alt",
-		{inflected, ""}:               "pdv sg pl rd 1s 2s 3s 4s 1d 2d 3d 4d 1p 1e 1i 2p 3p 4p",
-		{phonetic, ""}:                "ph ipa pron",
-		{morphemes, ""}:               "mr",
-		{gloss, english}:              "ge re we g gl gloss",
-		{gloss, unnamed}:              "gn gr rn rr wn wr",
-		{definition, english}:         "de d def",
-		{definition, unnamed}:         "dn dr",
-		{definition, ""}:              "dv",
-		{reference, ""}:               "rf",
-		{example, ""}:                 "xv x ex",
-		{exampleTranslation, english}: "xe",
-		{exampleTranslation, unnamed}: "xn xr",
-		{borrowed, ""}:                "bw",
-		{etymon, ""}:                  "et etym",
-		{etymonGloss, ""}:             "eg",
-		{etymonNote, ""}:              "es ec bwv",
-		{synonym, ""}:                 "sy syn gv", // a gloss in the vernacular is a synonym
-		{antonym, ""}:                 "an ant",
-		{crossReference, ""}:          "cf",
-		{mainEntry, ""}:               "mn",
-		{function, ""}:                "lf",
-		{functionValue, ""}:           "lv",
-	} {
-		for name := range strings.FieldsSeq(names) {
-			all[name] = m
-		}
-	}
-	return all
-}()
+var markers = input.ByName(map[meaning]string{
+	{lexeme, ""}:                  "lx lex lexeme lemma hw headword",
+	{citationForm, ""}:            "lc cit",
+	{homonym, ""}:                 "hm hom",
+	{identifier, ""}:              "id guid",
+	{subentry, ""}:                "se sse sub",
+	{partOfSpeech, ""}:            "ps pos p",
+	{senseNumber, ""}:             "sn ms sense",
+	{variant, ""}:                 "va var a alt",
+	{inflected, ""}:               "pdv sg pl rd 1s 2s 3s 4s 1d 2d 3d 4d 1p 1e 1i 2p 3p 4p",
+	{phonetic, ""}:                "ph ipa pron",
+	{morphemes, ""}:               "mr",
+	{gloss, english}:              "ge re we g gl gloss",
+	{gloss, unnamed}:              "gn gr rn rr wn wr",
+	{definition, english}:         "de d def",
+	{definition, unnamed}:         "dn dr",
+	{definition, ""}:              "dv",
+	{reference, ""}:               "rf",
+	{example, ""}:                 "xv x ex",
+	{exampleTranslation, english}: "xe",
+	{exampleTranslation, unnamed}: "xn xr",
+	{borrowed, ""}:                "bw",
+	{etymon, ""}:                  "et etym",
+	{etymonGloss, ""}:             "eg",
+	{etymonNote, ""}:              "es ec bwv",
+	{synonym, ""}:                 "sy syn gv", // a gloss in the vernacular is a synonym
+	{antonym, ""}:                 "an ant",
+	{crossReference, ""}:          "cf",
+	{mainEntry, ""}:               "mn",
+	{function, ""}:                "lf",
+	{functionValue, ""}:           "lv",
+})
 
 // meaningOf also knows markers that name their language, as FieldWorks writes them: \g_Fra.
 func meaningOf(marker string) meaning {
