@@ -16,7 +16,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"time"
 
 	"github.com/lexfed/lexfed/bench/process"
@@ -93,14 +92,14 @@ func compare(ctx context.Context, portal *process.Server, sqlite *peer, i int) e
 	params := url.Values{"query": {`"` + searches[i].word + `"`}, "language": {searches[i].language}}
 	var reply []byte
 	ask := func(limit string) (float64, error) {
-		return median(func() (err error) {
+		return median(func(int) (err error) {
 			reply, err = process.Fetch(portal.URL + "/api/v1/catalog?limit=" + limit + "&" + params.Encode())
 			return err
 		})
 	}
 	ours, err1 := ask("0")
 	paged, err2 := ask("20")
-	theirs, err3 := median(func() (err error) { counts, err = sqlite.count(ctx, i); return err })
+	theirs, err3 := median(func(int) (err error) { counts, err = sqlite.count(ctx, i); return err })
 	if err := cmp.Or(err1, err2, err3, json.Unmarshal(reply, &result)); err != nil {
 		return err
 	}
@@ -115,14 +114,4 @@ func compare(ctx context.Context, portal *process.Server, sqlite *peer, i int) e
 	return nil
 }
 
-func median(work func() error) (float64, error) {
-	times := make([]float64, 5)
-	for i := range times {
-		began := time.Now()
-		if err := work(); err != nil {
-			return 0, err
-		}
-		times[i] = process.Since(began)
-	}
-	return slices.Sorted(slices.Values(times))[len(times)/2], nil
-}
+func median(work func(round int) error) (float64, error) { return process.Time(5, 0, work) }

@@ -13,6 +13,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"time"
 )
@@ -142,4 +143,21 @@ func (s *Server) CPU() (total float64) {
 func (s *Server) Metric(name string) float64 {
 	metrics, _ := Fetch(s.URL + "/metrics")
 	return NumberAfter("\n"+name, metrics)
+}
+
+// Median returns the middle one of some values.
+func Median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+
+// Time returns the median of the milliseconds that some rounds of work take. It pauses after each.
+func Time(rounds int, pause time.Duration, work func(round int) error) (float64, error) {
+	times := make([]float64, rounds)
+	for round := range times {
+		began := time.Now()
+		if err := work(round); err != nil {
+			return 0, err
+		}
+		times[round] = Since(began)
+		time.Sleep(pause)
+	}
+	return Median(times), nil
 }

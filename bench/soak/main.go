@@ -79,7 +79,7 @@ func run(length time.Duration) error {
 	}
 	slices.Sort(s.seconds)
 	fmt.Printf("%d searches, all with status 200 and the hits of all %d healthy endpoints\nmedian %.2f s, slowest %.1f s, peak memory %.0f MB\n",
-		len(s.seconds), len(s.endpoints.healthy), median(s.seconds), slices.Max(s.seconds), s.aggregator.Peak())
+		len(s.seconds), len(s.endpoints.healthy), process.Median(s.seconds), slices.Max(s.seconds), s.aggregator.Peak())
 	fmt.Printf("%d late answers of the slow endpoint, each delivered when it was asked for again\n", s.late.Load())
 	return errors.Join(flat("memory in bytes", samples[0]), flat("goroutines", samples[1]))
 }
@@ -160,12 +160,10 @@ func (s *soak) watch(ctx context.Context) (samples [2][]float64) {
 // flat compares the last third of some samples with those before, since both come and go in waves.
 func flat(what string, samples []float64) error {
 	third := len(samples) / 3
-	first, middle, last := median(samples[:third]), median(samples[third:2*third]), median(samples[2*third:])
+	first, middle, last := process.Median(samples[:third]), process.Median(samples[third:2*third]), process.Median(samples[2*third:])
 	fmt.Printf("%s, median of each third: %.0f, %.0f, %.0f\n", what, first, middle, last)
 	if last <= 0 || last > mostGrowth*max(first, middle) {
 		return fmt.Errorf("%s: not flat", what)
 	}
 	return nil
 }
-
-func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }

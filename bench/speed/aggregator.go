@@ -9,7 +9,6 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -100,20 +99,8 @@ func (s aggregator) search(n int) error {
 	return process.Download(fmt.Sprintf("%s/api/v1/search?query=c*+OR+w%d", s.URL, n), io.Discard)
 }
 
-// median returns the milliseconds that some work takes.
-func median(work func(n int) error) (float64, error) {
-	var times []float64
-	for n := range rounds {
-		began := time.Now()
-		if err := work(n); err != nil {
-			return 0, err
-		}
-		times = append(times, process.Since(began))
-		time.Sleep(delay) // for what it has left running
-	}
-	slices.Sort(times)
-	return times[rounds/2], nil
-}
+// median returns the milliseconds that some work takes. Its pause is for what the work leaves running.
+func median(work func(n int) error) (float64, error) { return process.Time(rounds, delay, work) }
 
 // cost returns the milliseconds that one of some searches takes, and those of the server's CPU time.
 func (s aggregator) cost(search func(n int) error) (took, cpu float64, err error) {

@@ -72,11 +72,7 @@ func meaning(e *dataview.Entry) string {
 }
 
 func texts(values []dataview.Value) string {
-	list := make([]string, len(values))
-	for i, v := range values {
-		list[i] = v.Text
-	}
-	return strings.Join(list, "; ")
+	return joined(values, "; ", func(v dataview.Value) string { return v.Text })
 }
 
 // columns aligns rows by the width that their text takes on screen, and fits the last column.

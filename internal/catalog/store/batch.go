@@ -26,7 +26,7 @@ type Batch struct {
 }
 
 func (s *Store) write(ctx context.Context, fill func(*Batch) error) error {
-	err := s.transact(ctx, nil, func(tx *sql.Tx) error {
+	err := transact(ctx, s.db, nil, func(tx *sql.Tx) error {
 		// The transaction ends with ctx. Each statement would start a goroutine to watch it too.
 		b := &Batch{ctx: context.WithoutCancel(ctx), tx: tx, statements: map[string]*sql.Stmt{}}
 		if s.engine.tune != "" {

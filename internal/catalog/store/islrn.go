@@ -7,14 +7,14 @@ import (
 
 // View runs do on the database as of one moment. It is for the registry, which has its own tables.
 func (s *Store) View(ctx context.Context, do func(*sql.Tx) error) error {
-	return s.transact(ctx, &sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead}, do)
+	return transact(ctx, s.db, &sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead}, do)
 }
 
 // Durably commits what do has done, unless that fails, and returns once it is on the disk.
 // A harvest can be repeated after a power cut, but a number that has been announced must stay.
 func (s *Store) Durably(ctx context.Context, do func(*sql.Tx) error) error {
 	if s.engine == postgres {
-		return s.transact(ctx, &sql.TxOptions{Isolation: sql.LevelReadCommitted}, do)
+		return transact(ctx, s.db, &sql.TxOptions{Isolation: sql.LevelReadCommitted}, do)
 	}
 	conn, err := s.db.Conn(ctx)
 	if err != nil {
@@ -25,13 +25,5 @@ func (s *Store) Durably(ctx context.Context, do func(*sql.Tx) error) error {
 		return err
 	}
 	defer conn.ExecContext(context.WithoutCancel(ctx), "PRAGMA synchronous = NORMAL") //nolint:errcheck // it would only stay slower
-	tx, err := conn.BeginTx(ctx, nil)
-	if err != nil {
-		return err
-	}
-	defer tx.Rollback() //nolint:errcheck // it fails after a commit
-	if err := do(tx); err != nil {
-		return err
-	}
-	return tx.Commit()
+	return transact(ctx, conn, nil, do)
 }

@@ -32,7 +32,7 @@ func (s *Store) Records(ctx context.Context) iter.Seq2[*record.Record, error] {
 
 // Snapshot calls read with records that are the same each time that it ranges over them.
 func (s *Store) Snapshot(ctx context.Context, read func(records iter.Seq2[*record.Record, error]) error) error {
-	return s.transact(ctx, &sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead}, func(tx *sql.Tx) error {
+	return s.View(ctx, func(tx *sql.Tx) error {
 		return read(ahead(records(ctx, tx)))
 	})
 }

@@ -112,9 +112,14 @@ func openSQLite(path string, create bool) (*Store, error) {
 	return &Store{db, sqlite, path}, err
 }
 
+// A connection is the pool, or one connection from it.
+type connection interface {
+	BeginTx(ctx context.Context, options *sql.TxOptions) (*sql.Tx, error)
+}
+
 // transact commits what do has done, unless that fails.
-func (s *Store) transact(ctx context.Context, options *sql.TxOptions, do func(*sql.Tx) error) error {
-	tx, err := s.db.BeginTx(ctx, options)
+func transact(ctx context.Context, conn connection, options *sql.TxOptions, do func(*sql.Tx) error) error {
+	tx, err := conn.BeginTx(ctx, options)
 	if err != nil {
 		return err
 	}
