@@ -6,9 +6,6 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
 )
 
-// DefaultMapping returns Lexfed's own mapping.
-func DefaultMapping() *Mapping { return defaultMapping }
-
 // Profiles use the same concepts and names for a resource and for the people, projects and papers
 // around it, and seldom link the component that tells them apart. Its name does.
 const (
