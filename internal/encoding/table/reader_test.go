@@ -93,7 +93,10 @@ func TestDialects(t *testing.T) {
 
 func TestOnlyAnUnterminatedLastLineIsNotEnded(t *testing.T) {
 	var got []bool
-	for line := range table.NewReader(strings.NewReader("a\r\nb\rc\nd"), table.Dialect{}).Lines() {
+	for line, err := range table.NewReader(strings.NewReader("a\r\nb\rc\nd"), table.Dialect{}).Lines() {
+		if err != nil {
+			t.Fatal(err)
+		}
 		got = append(got, line.Ended)
 	}
 	if !slices.Equal(got, []bool{true, true, true, false}) {

@@ -33,7 +33,7 @@ func TestFolding(t *testing.T) {
 		"IndexKey":              {fold.IndexKey, map[string]string{"A b": "a b", "Ǿ ẞ": "o ss", "हिंदी": "हद"}},
 		"IndexKeyWithoutSpaces": {fold.IndexKeyWithoutSpaces, map[string]string{"A b": "ab", "Ä\u00a0b": "ab", "AB": "ab"}},
 		"Name":                  {fold.Name, map[string]string{"Zürich": "zurich", "Tromsø": "tromsø", "Gießen": "giessen"}},
-		"Text":                  {fold.Text, map[string]string{" Þórð's  (CC-BY 4.0)": "thords cc by 4 0", "हिंदी": "हिंदी", "…": ""}},
+		"Text":                  {fold.Text, map[string]string{"(Þórð's, CC-BY 4.0)": "thords cc by 4 0", "हिंदी": "हिंदी", "…": ""}},
 		"Key":                   {fold.Key, map[string]string{"Norwegian Bokmål": "norwegianbokmal"}},
 	} {
 		for text, want := range c.want {
