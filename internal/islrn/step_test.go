@@ -173,7 +173,7 @@ func testSearch(t *testing.T, fresh func() string) {
 	must(s.Withdraw(s.moderator, s.issue(draft("日本語書き言葉 100%")), "A test."))
 	for q, want := range map[islrn.Query]int{
 		{}: 2, {Text: "WORTERBUCH imker"}: 1, {Text: "書き言葉"}: 1, {Text: number}: 1, {Text: "ISLRN " + number[:3] + number[4:]}: 1, {Text: number[:13]}: 1,
-		{Text: "french"}: 1, {Text: "imkerei 100"}: 0, {Text: "q_q' OR '\x00\xff"}: 0, {Language: "Japanese"}: 1, {Language: "deu", Status: "valid"}: 0,
+		{Text: "french"}: 1, {Text: "imkerei 言葉"}: 0, {Text: "q_q' OR '\x00\xff"}: 0, {Language: "Japanese"}: 1, {Language: "deu", Status: "valid"}: 0,
 		{Type: "wordList"}: 1, {Type: "dictionary"}: 1, {Type: "wordnet"}: 0, {Type: "%"}: 0, {Status: "withdrawn"}: 1,
 	} {
 		s.equal(fmt.Sprint(q), must(s.Search(t.Context(), q)).Total, want)
