@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"html/template"
 	"io/fs"
+	"math"
 	"slices"
 	"strings"
 
@@ -29,12 +30,13 @@ type locale struct {
 	Lang      string
 	templates *template.Template
 	localizer *i18n.Localizer
-	printer   *textmessage.Printer
+	Printer   *textmessage.Printer
 	names     display.Namer
 }
 
 func loadLocales() (map[string]*locale, error) {
-	bundle, locales := i18n.NewBundle(language.English), map[string]*locale{}
+	locales := map[string]*locale{}
+	bundle := i18n.NewBundle(language.English)
 	bundle.RegisterUnmarshalFunc("yaml", yaml.Unmarshal)
 	for _, lang := range []string{"en", "de"} {
 		names, _ := fs.Glob(files, "locales/*."+lang+".yaml")
@@ -44,13 +46,10 @@ func loadLocales() (map[string]*locale, error) {
 			}
 		}
 		tag := language.Make(lang)
-		l := &locale{Lang: lang, localizer: i18n.NewLocalizer(bundle, lang), printer: textmessage.NewPrinter(tag), names: display.Languages(tag)}
-		var err error
-		funcs := template.FuncMap{"t": l.T, "n": l.count, "translate": l.translate, "term": l.term, "language": l.language, "named": l.named, "label": l.label,
-			"number": func(n int) string { return l.printer.Sprint(n) }, "tag": validTag, "web": webLink, "paragraphs": paragraphs}
-		if l.templates, err = template.New("").Funcs(funcs).ParseFS(files, "templates/*.html"); err != nil {
-			return nil, err
-		}
+		l := &locale{Lang: lang, localizer: i18n.NewLocalizer(bundle, lang), Printer: textmessage.NewPrinter(tag), names: display.Languages(tag)}
+		funcs := template.FuncMap{"t": l.T, "n": l.count, "translate": l.Translate, "term": l.Term, "language": l.LanguageName, "named": l.Named, "label": l.FacetLabel,
+			"number": func(n int) string { return l.Printer.Sprint(n) }, "tag": ValidTag, "web": WebLink, "paragraphs": paragraphs}
+		l.templates = template.Must(template.New("").Funcs(funcs).ParseFS(files, "templates/*.html"))
 		locales[lang] = l
 	}
 	return locales, nil
@@ -65,55 +64,59 @@ func (l *locale) T(id string, argument ...any) string {
 	return l.localizer.MustLocalize(config)
 }
 
+// Lookup is like T, but returns "" if there is no such text.
+func (l *locale) Lookup(id string, data any) string {
+	text, _ := l.localizer.Localize(&i18n.LocalizeConfig{MessageID: id, TemplateData: data})
+	return text
+}
+
 func (l *locale) count(id string, n int) string {
-	return l.localizer.MustLocalize(&i18n.LocalizeConfig{MessageID: id, PluralCount: n, TemplateData: l.printer.Sprint(n)})
+	return l.localizer.MustLocalize(&i18n.LocalizeConfig{MessageID: id, PluralCount: n, TemplateData: l.Printer.Sprint(n)})
 }
 
-// term translates a field, a part of speech or the like. One that is not known stays as it is.
-func (l *locale) term(kind string, name any) string {
-	text, _ := l.localizer.Localize(&i18n.LocalizeConfig{MessageID: fmt.Sprint(kind, ".", name)})
-	return cmp.Or(text, fmt.Sprint(name))
+// Term translates a field, a part of speech or the like. An unknown one is returned unchanged.
+func (l *locale) Term(kind string, name any) string {
+	return cmp.Or(l.Lookup(fmt.Sprint(kind, ".", name), nil), fmt.Sprint(name))
 }
 
-// translate returns a message in this language, or in English if it has no translation.
-func (l *locale) translate(m *message.Message) string {
+// Translate returns a message in this language, or in English if it has no translation.
+func (l *locale) Translate(m *message.Message) string {
 	if m == nil || l.Lang == "en" {
 		return m.Error()
 	}
-	text, _ := l.localizer.Localize(&i18n.LocalizeConfig{MessageID: m.Code, TemplateData: m.Args})
-	return cmp.Or(text, m.Text)
+	return cmp.Or(l.Lookup(m.Code, m.Args), m.Text)
 }
 
-// explain translates an error, and names the parameter that it is about.
-func (l *locale) explain(err error) string {
+// Explain translates an error, and names the parameter that it is about.
+func (l *locale) Explain(err error) string {
 	if e, ok := errors.AsType[*message.ParameterError](err); ok {
-		return e.Parameter + ": " + l.translate(e.Reason)
+		return e.Parameter + ": " + l.Translate(e.Reason)
 	}
-	return l.translate(message.Of(err))
+	return l.Translate(message.Of(err))
 }
 
-func (l *locale) language(tag string) string {
+func (l *locale) LanguageName(tag string) string {
 	if base, err := language.ParseBase(langcode.ISO3(tag)); err == nil && tag != langcode.Undetermined {
 		return cmp.Or(l.names.Name(base), langcode.Name(tag))
 	}
 	return cmp.Or(strings.TrimPrefix(tag, langcode.Undetermined), l.T("unknownLanguage"))
 }
 
-// label returns a value in the catalogue as people read it.
-func (l *locale) label(f catalog.Facet, value string) string { return f.Label(value, l.Lang) }
+// FacetLabel returns the display name of a value in the catalogue.
+func (l *locale) FacetLabel(f catalog.Facet, value string) string { return f.Label(value, l.Lang) }
 
-func (l *locale) named(names sru.Names) string { return names.In(l.Lang) }
+func (l *locale) Named(names sru.Names) string { return names.In(l.Lang) }
 
-// validTag returns a value for the attribute lang, where empty means unknown.
-func validTag(tag string) string {
+// ValidTag returns a value for the HTML attribute lang. Empty means unknown.
+func ValidTag(tag string) string {
 	if parsed, err := language.Raw.Parse(langcode.Short(tag)); err == nil && !parsed.IsRoot() {
 		return parsed.String()
 	}
 	return ""
 }
 
-// webLink returns an address from an endpoint if it is http or https, and otherwise nothing.
-func webLink(address string) string {
+// WebLink returns a URL from an endpoint if it is http or https, and otherwise "".
+func WebLink(address string) string {
 	if netguard.ParseHTTP(address) != nil {
 		return address
 	}
@@ -122,4 +125,20 @@ func webLink(address string) string {
 
 func paragraphs(text string) []string {
 	return slices.DeleteFunc(strings.Split(strings.ReplaceAll(text, "\r", ""), "\n\n"), func(p string) bool { return strings.TrimSpace(p) == "" })
+}
+
+// Points formats a score.
+func (l *locale) Points(score float64) string { return l.Printer.Sprintf("%.2f", score) }
+
+// OutOf formats a maximum, which is a whole number unless it is a mean.
+func (l *locale) OutOf(most float64) string {
+	if most != math.Trunc(most) {
+		return l.T("curation.outOf", l.Points(most))
+	}
+	return l.T("curation.outOf", most)
+}
+
+// Percent formats a share.
+func (l *locale) Percent(part, whole int) string {
+	return l.Printer.Sprintf("%.0f\u202f%%", 100*float64(part)/float64(max(whole, 1)))
 }

@@ -3,6 +3,7 @@ package ui
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"maps"
 	"net/http"
 	"net/url"
@@ -12,47 +13,36 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/lexfed/lexfed/internal/auth"
-	"github.com/lexfed/lexfed/internal/islrn"
+	"github.com/lexfed/lexfed/internal/catalog"
 )
 
-// A provider's recording is the one thing that a page loads from elsewhere, and only on a click.
+// A provider's audio is the only content that a page loads from another site, and only on a click.
 const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
 	"media-src https: http:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 
-// A page is one request, and what every template knows.
-type page struct {
+// A Page is one request, and the data that every template receives.
+type Page struct {
 	*locale
-	Operator    Operator
-	Root        string // relative, so that pages work under any path prefix
-	Title       string
-	Section     string // the route, for the navigation
-	Theme       string
-	User        *auth.User
-	CanLogIn    bool
-	HasCatalog  bool
-	HasNumbers  bool // the registry is on, if only as a mirror
-	HasRegistry bool // numbers can be requested
-	Params      url.Values
-	Main        any
+	*Options
+	Root    string // relative, so that pages work under any path prefix
+	Title   string
+	Section string // the first segment of the path, for the navigation
+	Theme   string
+	User    *auth.User
+	Params  url.Values
+	Main    any // the data of the main template
 
-	publicURL string
-	w         http.ResponseWriter
-	r         *http.Request
+	Writer  http.ResponseWriter
+	Request *http.Request
 }
 
 var languages = language.NewMatcher([]language.Tag{language.English, language.German})
 
-func (p *Portal) newPage(w http.ResponseWriter, r *http.Request) *page {
-	pg := &page{Operator: p.Operator, User: auth.UserFrom(r.Context()), CanLogIn: p.login != nil, HasCatalog: p.Catalog != nil,
-		publicURL: p.PublicURL, Params: r.URL.Query(), w: w, r: r}
-	if r := p.Registry; r != nil {
-		pg.HasNumbers, pg.HasRegistry = r.Mode != islrn.Off, r.Mode == islrn.Primary && pg.CanLogIn
-	}
+// NewPage chooses the language and theme for a request, and sets the headers of the response.
+func (p *Portal) NewPage(w http.ResponseWriter, r *http.Request) *Page {
+	pg := &Page{Options: &p.Options, User: auth.UserFrom(r.Context()), Params: r.URL.Query(), Writer: w, Request: r}
 	pg.Section, _, _ = strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
 	pg.Root = cmp.Or(strings.Repeat("../", max(strings.Count(r.URL.Path, "/")-1, 0)), "./")
-	if prefix := pg.pathPrefix(); prefix != "" && (r.URL.Path == "/" || r.URL.EscapedPath() == prefix) {
-		pg.Root = prefix + "/" // the browser may be at the prefix without its trailing slash
-	}
 	_, preferred := language.MatchStrings(languages, r.Header.Get("Accept-Language"))
 	pg.locale = p.locales[cmp.Or(pg.preference("locale", "en", "de"), []string{"en", "de"}[preferred])]
 	pg.Theme = pg.preference("theme", "light", "dark", "auto")
@@ -65,34 +55,40 @@ func (p *Portal) newPage(w http.ResponseWriter, r *http.Request) *page {
 }
 
 // pathPrefix returns the path of the public URL, without a trailing slash.
-func (pg *page) pathPrefix() string {
-	public, err := url.Parse(pg.publicURL)
+func (pg *Page) pathPrefix() string {
+	public, err := url.Parse(pg.PublicURL)
 	if err != nil {
 		return ""
 	}
 	return strings.TrimSuffix(public.EscapedPath(), "/")
 }
 
-// preference returns a choice that a parameter makes now, or has left in a cookie.
-func (pg *page) preference(name string, choices ...string) string {
+// preference reads a setting from a parameter, which it saves in a cookie, or else from that cookie.
+func (pg *Page) preference(name string, choices ...string) string {
 	chosen := pg.Params.Get(name)
-	if pg.Params.Del(name); slices.Contains(choices, chosen) {
-		http.SetCookie(pg.w, &http.Cookie{Name: "lexfed_" + name, Value: chosen, Path: "/", MaxAge: 365 * 86400, HttpOnly: true, SameSite: http.SameSiteLaxMode})
+	pg.Params.Del(name)
+	if slices.Contains(choices, chosen) {
+		http.SetCookie(pg.Writer, &http.Cookie{Name: "lexfed_" + name, Value: chosen, Path: "/", MaxAge: 365 * 86400, HttpOnly: true, SameSite: http.SameSiteLaxMode})
 		return chosen
 	}
-	if cookie, err := pg.r.Cookie("lexfed_" + name); err == nil && slices.Contains(choices, cookie.Value) {
+	if cookie, err := pg.Request.Cookie("lexfed_" + name); err == nil && slices.Contains(choices, cookie.Value) {
 		return cookie.Value
 	}
 	return ""
 }
 
-// With returns the address of this page with some parameters changed, given as names and values
-// in turn. An empty value takes one away.
-func (pg *page) With(changes ...string) string {
-	return link(pg.Root+strings.TrimPrefix(pg.r.URL.EscapedPath(), "/"), pg.Params, changes...)
+// With returns the URL of this page with some parameters changed, as in [Link].
+func (pg *Page) With(changes ...string) string {
+	return Link(pg.Root+strings.TrimPrefix(pg.Request.URL.EscapedPath(), "/"), pg.Params, changes...)
 }
 
-func link(path string, params url.Values, changes ...string) string {
+// LinkTo is [Link] for a path below the portal's root.
+func (pg *Page) LinkTo(path string, params url.Values, changes ...string) string {
+	return Link(pg.Root+path, params, changes...)
+}
+
+// Link returns a URL. The changes are names and values in turn; an empty value removes a parameter.
+func Link(path string, params url.Values, changes ...string) string {
 	changed := url.Values{}
 	maps.Copy(changed, params)
 	for pair := range slices.Chunk(changes, 2) {
@@ -102,8 +98,9 @@ func link(path string, params url.Values, changes ...string) string {
 	return strings.TrimSuffix(path+"?"+changed.Encode(), "?")
 }
 
-// write sends templates only if all of them work, so that a fault is never half a page.
-func (pg *page) write(status int, templates ...string) error {
+// Write sends templates only if all of them execute, so that an error never yields half a page.
+// A status of 0 continues a response that has already begun.
+func (pg *Page) Write(status int, templates ...string) error {
 	var html bytes.Buffer
 	for _, name := range templates {
 		if err := pg.templates.ExecuteTemplate(&html, name, pg); err != nil {
@@ -111,24 +108,60 @@ func (pg *page) write(status int, templates ...string) error {
 		}
 	}
 	if status != 0 {
-		pg.w.WriteHeader(status)
+		pg.Writer.WriteHeader(status)
 	}
-	_, _ = html.WriteTo(pg.w) // a reader who has left needs no page
+	_, _ = html.WriteTo(pg.Writer) // fails only if the client has disconnected
 	return nil
 }
 
-func (pg *page) show(template, title string, main any) error {
+// Render sends a whole page.
+func (pg *Page) Render(template, title string, main any) error {
+	return pg.RenderStatus(http.StatusOK, template, title, main)
+}
+
+// RenderStatus is like [Page.Render], with another status than 200.
+func (pg *Page) RenderStatus(status int, template, title string, main any) error {
 	pg.Title, pg.Main = title, main
-	return pg.write(http.StatusOK, "top", template, "bottom")
+	return pg.Write(status, "top", template, "bottom")
 }
 
-func (pg *page) notice(status int, text string) error {
-	pg.Title, pg.Main = pg.T("error.title"), text
-	return pg.write(status, "top", "notice", "bottom")
+// RenderError sends a page with only a message.
+func (pg *Page) RenderError(status int, text string) error {
+	return pg.RenderStatus(status, "notice", pg.T("error.title"), text)
 }
 
-func (pg *page) redirect(to string) error {
-	pg.w.Header().Set("Location", to) // as it is: http.Redirect would make it absolute, and lose a prefix
-	pg.w.WriteHeader(http.StatusSeeOther)
+// RenderCatalogError explains the catalogue's expected errors, and returns any other.
+func (pg *Page) RenderCatalogError(err error) error {
+	switch {
+	case errors.Is(err, catalog.ErrLoading):
+		pg.Writer.Header().Set("Retry-After", "5")
+		return pg.RenderError(http.StatusServiceUnavailable, pg.T("catalog.loading"))
+	case errors.Is(err, catalog.ErrNotFound):
+		return pg.RenderError(http.StatusNotFound, pg.T("catalog.noRecord"))
+	}
+	return err
+}
+
+// Redirect keeps a relative URL relative. [http.Redirect] would make it absolute, and lose a path prefix.
+func (pg *Page) Redirect(to string) error {
+	pg.Writer.Header().Set("Location", to)
+	pg.Writer.WriteHeader(http.StatusSeeOther)
 	return nil
+}
+
+// Origin returns the portal's absolute URL, without a trailing slash.
+func (pg *Page) Origin() string {
+	return cmp.Or(strings.TrimSuffix(pg.PublicURL, "/"), "http://"+pg.Request.Host)
+}
+
+// LoginLink returns the URL of a login that returns to this page.
+func (pg *Page) LoginLink() string { return Link(pg.Root+"login", nil, "next", pg.Here()) }
+
+// Here returns the path and parameters of this page as the browser sees them, including any prefix.
+func (pg *Page) Here() string {
+	prefix := pg.pathPrefix()
+	if pg.Section == "login" || pg.Section == "saml" || pg.Section == "logout" {
+		return prefix + "/"
+	}
+	return Link(prefix+pg.Request.URL.EscapedPath(), pg.Params)
 }

@@ -1,42 +1,37 @@
-// Package ui is the portal: pages rendered on the server, which small scripts enhance.
-// It promises nothing to importers.
+// Package ui is the frame of the portal: its layout, translations and static files. The pages are
+// rendered on the server, by the packages below this one. None of them is a stable API.
 package ui
 
 import (
 	"embed"
 	"errors"
 	"fmt"
+	"html/template"
 	"net/http"
 	"os"
 	"strings"
 
-	"github.com/danielgtaylor/huma/v2"
 	"github.com/labstack/echo/v4"
 	"github.com/labstack/echo/v4/middleware"
 
-	"github.com/lexfed/lexfed/internal/auth/saml"
-	"github.com/lexfed/lexfed/internal/catalog"
-	"github.com/lexfed/lexfed/internal/export/weblicht"
-	"github.com/lexfed/lexfed/internal/federation"
-	"github.com/lexfed/lexfed/internal/islrn"
 	"github.com/lexfed/lexfed/internal/web/server"
 )
 
 //go:embed templates static locales
 var files embed.FS
 
-// Options are what a portal is made of, beside its federation.
+// Options are the settings that affect every page.
 type Options struct {
 	Operator  Operator
-	Examples  []string // queries for the start page; by default, those that resources offer
-	API       *huma.OpenAPI
 	PublicURL string
-	Catalog   *catalog.Catalog   // nil if there is none
-	Registry  *islrn.Registry    // of that catalogue
-	WebLicht  *weblicht.Handover // nil if hits cannot be sent there
+
+	CanLogIn     bool
+	HasCatalog   bool
+	ListsISLRNs  bool // the ISLRN registry is enabled, possibly as a mirror
+	IssuesISLRNs bool
 }
 
-// An Operator is who runs a portal. Texts are plain, with blank lines between paragraphs.
+// An Operator describes who runs the portal. Texts are plain, with blank lines between paragraphs.
 type Operator struct {
 	Name    string `yaml:"name"`    // Name of the organisation.
 	Logo    string `yaml:"logo"`    // Image file with its logo.
@@ -44,67 +39,63 @@ type Operator struct {
 	Privacy string `yaml:"privacy"` // Privacy statement, as plain text. A blank line starts a paragraph.
 }
 
-// A Portal shows a federation.
+// A Portal renders pages in a common frame.
 type Portal struct {
 	Options
-	federation *federation.Federation
-	locales    map[string]*locale
-	login      *saml.Service // nil if nobody can log in
+	Echo    *echo.Echo
+	locales map[string]*locale
 }
 
-// Register adds the routes of a portal.
-func Register(e *echo.Echo, f *federation.Federation, opts Options) (*Portal, error) {
-	p := &Portal{Options: opts, federation: f}
-	var err error
-	if p.locales, err = loadLocales(); err != nil {
+var compress = middleware.Gzip()
+
+// A Handler responds to the request of a page.
+type Handler func(*Page) error
+
+// New adds the routes of the frame: static files, the about page, and the page for unknown paths.
+func New(e *echo.Echo, opts Options) (*Portal, error) {
+	locales, err := loadLocales()
+	if err != nil {
 		return nil, err
 	}
+	p := &Portal{opts, e, locales}
 	if opts.Operator.Logo != "" {
 		if _, err := os.Stat(opts.Operator.Logo); err != nil {
 			return nil, fmt.Errorf("operator.logo: %w", err)
 		}
 		e.File("/logo", opts.Operator.Logo)
 	}
-	p.pages(e, map[string]func(*page) error{
-		"/": p.home, "/search": p.search, "/entry": p.entry, "/resources": p.resources, "/resources/:id": p.resource,
-		"/health": p.health, "/help": p.help, "/about": p.about, "/docs": p.docs, "/weblicht": p.toWebLicht,
-		"/stats": func(pg *page) error { return pg.redirect(pg.Root + "health") }, // the official aggregator's name for it
-	})
-	if opts.Catalog != nil {
-		p.registerCatalog(e)
-		p.registerCuration(e)
-	}
-	if opts.Registry != nil {
-		p.registerRegistry(e)
-	}
-	e.POST("/", p.handle(p.home))
-	e.POST("/search", p.handle(p.posted))
-	e.GET("/static/*", echo.StaticDirectoryHandler(echo.MustSubFS(files, "static"), false), middleware.Gzip(), server.ETag)
+	e.GET("/static/*", echo.StaticDirectoryHandler(echo.MustSubFS(files, "static"), false), compress, server.ETag)
+	p.Get("/about", func(pg *Page) error { return pg.Render("about", pg.T("nav.about"), nil) })
 
-	plain := e.HTTPErrorHandler
+	next := e.HTTPErrorHandler
 	e.HTTPErrorHandler = func(err error, c echo.Context) {
 		if errors.Is(err, echo.ErrNotFound) && strings.HasPrefix(c.Request().Header.Get("Accept"), "text/html") {
-			pg := p.newPage(c.Response(), c.Request())
-			err = pg.notice(http.StatusNotFound, pg.T("error.notFound"))
+			pg := p.NewPage(c.Response(), c.Request())
+			err = pg.RenderError(http.StatusNotFound, pg.T("error.notFound"))
 		}
 		if err != nil {
-			plain(err, c)
+			next(err, c)
 		}
 	}
 	return p, nil
 }
 
-// pages adds routes that are only read.
-func (p *Portal) pages(e *echo.Echo, routes map[string]func(*page) error) {
-	gzip := middleware.Gzip()
-	for route, show := range routes {
-		e.GET(route, p.handle(show), gzip)
+// AddTemplates adds the embedded directory "templates" of a package. It must be called before the first request.
+func (p *Portal) AddTemplates(templates embed.FS) {
+	for _, l := range p.locales {
+		template.Must(l.templates.ParseFS(templates, "templates/*.html"))
 	}
 }
 
-func (p *Portal) handle(show func(*page) error) echo.HandlerFunc {
+// Get adds a route. Its parameter :id, if any, is the request's path value "id".
+func (p *Portal) Get(route string, h Handler) { p.Echo.GET(route, p.adapt(h), compress) }
+
+// Post is like [Portal.Get], for a form.
+func (p *Portal) Post(route string, h Handler) { p.Echo.POST(route, p.adapt(h)) }
+
+func (p *Portal) adapt(h Handler) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		c.Request().SetPathValue("id", c.Param("id"))
-		return show(p.newPage(c.Response(), c.Request()))
+		return h(p.NewPage(c.Response(), c.Request()))
 	}
 }

@@ -18,7 +18,6 @@ import (
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/islrn/sample"
 	"github.com/lexfed/lexfed/internal/web/server"
-	"github.com/lexfed/lexfed/ui"
 )
 
 type demoCommand struct {
@@ -59,7 +58,7 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 	if samples.Catalog, err = demo.Catalog(ctx, scratch, log); err != nil {
 		return err
 	}
-	opts := ui.Options{Examples: demo.Queries}
+	opts := portalOptions{Examples: demo.Queries}
 	if opts.Catalog, err = samples.openCatalog(ctx, f, log); err != nil {
 		return err
 	}

@@ -14,7 +14,6 @@ import (
 	"github.com/lexfed/lexfed/internal/islrn/sample"
 	"github.com/lexfed/lexfed/internal/testing/promise"
 	"github.com/lexfed/lexfed/internal/web/server"
-	"github.com/lexfed/lexfed/ui"
 )
 
 func TestPromises(t *testing.T) {
@@ -36,7 +35,7 @@ func wholeServer(t *testing.T) *server.Server {
 	f, err := federation.Start(federation.Config{Log: log})
 	check(err)
 	t.Cleanup(f.Close)
-	opts := ui.Options{Catalog: catalogtest.Samples(t)}
+	opts := portalOptions{Catalog: catalogtest.Samples(t)}
 	opts.Registry, err = sample.Empty(t.Context(), opts.Catalog, s.URL())
 	check(err)
 	check(registerRoutes(t.Context(), s, f, newMemoryStore(), opts, login))

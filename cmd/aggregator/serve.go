@@ -11,7 +11,6 @@ import (
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/internal/web/server"
-	"github.com/lexfed/lexfed/ui"
 )
 
 type serveCommand struct {
@@ -70,7 +69,7 @@ func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *se
 	}
 	defer f.Close()
 	s.Options = c.Options
-	opts := ui.Options{Operator: settings.Operator, PublicURL: c.PublicURL}
+	opts := portalOptions{Operator: settings.Operator, PublicURL: c.PublicURL}
 	if opts.WebLicht, err = c.handover(values, log); err != nil {
 		return err
 	}

@@ -5,14 +5,14 @@ catalog.label: Suchwörter für den Katalog
 catalog.placeholder: Ein Name, eine Sprache, ein Thema
 catalog.within: Diese Suche eingrenzen
 catalog.anywhere: überall
-catalog.trail: Die Schritte dieser Suche
+catalog.activeFilters: Aktive Filter
 catalog.anew: Neu beginnen
 catalog.area: Gebiet auf der Karte
 catalog.narrow: Suche eingrenzen
 catalog.records: {one: "{{.}} Datensatz", other: "{{.}} Datensätze"}
-catalog.none: Kein Datensatz erfüllt all das. Entfernen Sie oben einen Schritt, oder suchen Sie mit * am Ende nach Wortanfängen.
-catalog.empty: Es wurde noch nichts eingesammelt.
-catalog.loose: Eine Wortfolge ist zu häufig, um geprüft zu werden; ihre Wörter können getrennt stehen. In einer engeren Suche wird sie geprüft.
+catalog.none: Kein Datensatz passt. Entfernen Sie oben einen Filter, oder suchen Sie mit * am Ende nach Wortanfängen.
+catalog.empty: Der Katalog enthält noch keine Datensätze.
+catalog.loose: Eine Wortfolge hat zu viele Kandidaten für die Prüfung der Reihenfolge; ihre Wörter können daher getrennt vorkommen. Grenzen Sie die Suche ein, um genaue Ergebnisse zu erhalten.
 catalog.export: Als DCAT exportieren
 catalog.years: Wann
 catalog.places: Wo
@@ -38,7 +38,7 @@ record.original: Original in {{.}}
 record.matches: Auch beschrieben als
 record.series: In anderen Sprachen
 record.points: "{{.}} Punkte"
-record.mend: Der Bericht, und was zu bessern ist
+record.report: Bericht und Korrekturvorschläge ansehen
 record.request: ISLRN beantragen
 record.similar: Ähnliche Datensätze
 

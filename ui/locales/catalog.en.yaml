@@ -5,14 +5,14 @@ catalog.label: Words to find in the catalogue
 catalog.placeholder: A name, a language, a subject
 catalog.within: Narrow this search
 catalog.anywhere: anywhere
-catalog.trail: The steps of this search
+catalog.activeFilters: Active filters
 catalog.anew: Start anew
 catalog.area: Area on the map
 catalog.narrow: Narrow the search
 catalog.records: {one: "{{.}} record", other: "{{.}} records"}
-catalog.none: No record meets all of that. Remove a step above, or end a word in * to find all that start so.
+catalog.none: No record matches. Remove a filter above, or end a word with * to search by prefix.
 catalog.empty: Nothing has been harvested yet.
-catalog.loose: A phrase is too common to be checked, so its words may stand apart. Narrow the search to have it checked.
+catalog.loose: A phrase has too many candidates to check its word order, so its words may occur separately. Narrow the search for exact results.
 catalog.export: Export as DCAT
 catalog.years: When
 catalog.places: Where
@@ -25,7 +25,7 @@ catalog.quality: metadata {{.}} %
 catalog.described: In the catalogue
 
 record.inside: Search inside
-record.asWritten: As the source has it
+record.asWritten: As written in the source
 record.links: Links
 record.works: works
 record.broken: broken
@@ -38,7 +38,7 @@ record.original: Original in {{.}}
 record.matches: Also described as
 record.series: In other languages
 record.points: "{{.}} points"
-record.mend: The report, and what to mend
+record.report: View the report and suggested fixes
 record.request: Request an ISLRN
 record.similar: Similar records
 

@@ -7,18 +7,18 @@ curation.upload: oder eine Datei hochladen
 curation.url: oder eine öffentliche URL oder ein Handle angeben
 curation.check: Prüfen
 curation.again: Verbessern und erneut prüfen
-curation.unkept: Was Sie senden, wird nicht gespeichert. Bis zu 50 der Links darin werden aufgerufen.
-curation.unkeptOffline: Was Sie senden, wird nicht gespeichert. Dieses Portal prüft keine Links.
+curation.notStored: Ihre Eingabe wird nicht gespeichert. Bis zu 50 der Links darin werden geprüft.
+curation.notStoredOffline: Ihre Eingabe wird nicht gespeichert. Dieses Portal prüft keine Links.
 curation.nothing: Es wurde nichts gesendet. Fügen Sie einen Datensatz ein oder wählen Sie eine Datei.
-curation.offline: Dieses Portal ruft nichts ab. Fügen Sie den Datensatz selbst ein oder laden Sie ihn hoch.
-curation.private: Diese Adresse ist nicht öffentlich. Fügen Sie den Datensatz selbst ein oder laden Sie ihn hoch.
-curation.failed: "Es konnte nichts geprüft werden: {{.}}"
+curation.offline: Dieses Portal ruft keine URLs ab. Fügen Sie den Datensatz ein oder laden Sie ihn hoch.
+curation.private: Diese URL ist nicht öffentlich. Fügen Sie den Datensatz ein oder laden Sie ihn hoch.
+curation.failed: "Die Prüfung ist fehlgeschlagen: {{.}}"
 curation.noReport: Zu diesem Datensatz gibt es keinen Bericht. Nur CMDI-Datensätze werden kuratiert, und zwar nach jedem Harvesting.
 curation.noDashboard: Keine Quelle dieses Namens hat kuratierte CMDI-Datensätze.
 
 curation.outOf: "von {{.}}"
 curation.findings: Was zu ändern ist
-curation.flawless: Es wurde nichts gefunden.
+curation.noFindings: Es wurden keine Probleme gefunden.
 curation.line: "Zeile {{.}}"
 curation.times: {one: einmal, other: "{{.}}-mal"}
 curation.components: {one: "{{.}} Komponente", other: "{{.}} Komponenten"}
@@ -34,12 +34,12 @@ curation.sources: Die Sammlungen in diesem Katalog
 curation.records: Datensätze
 curation.mean: Mittlere Punktzahl
 curation.curated: "Kuratiert am {{.}} UTC"
-curation.spread: Datensätze nach ihrem Anteil an den Punkten
+curation.spread: Verteilung der Punktzahlen
 curation.trend: Mittlere Punktzahl je Harvesting
-curation.faults: Häufigste Mängel
+curation.commonFindings: Häufigste Probleme
 curation.example: Je ein Beispiel
 curation.gain: Mittel
-curation.weakest: Schwächste Datensätze
+curation.weakest: Datensätze mit der niedrigsten Punktzahl
 curation.broken: Defekte Links
 curation.checked: "Geprüfte Links: {{.Checked}} von {{.Unique}}."
 curation.howToCheck: Die übrigen lassen sich vom Betreiber mit „catalog curate“ prüfen.

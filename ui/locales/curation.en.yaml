@@ -1,24 +1,24 @@
 nav.curation: Curation
 
 curation.title: How good is your metadata?
-curation.lead: Check a CMDI record or profile. The report gives its score, and says what to change and what each change gains.
+curation.lead: Check a CMDI record or profile. The report gives its score, suggests changes, and shows how much each would add.
 curation.paste: Paste a record, or a profile’s XSD
 curation.upload: or upload a file
-curation.url: or give a public URL or a handle
+curation.url: or enter a public URL or a handle
 curation.check: Check
-curation.again: Mend it and check again
-curation.unkept: What you send is not kept. Up to 50 of its links are visited.
-curation.unkeptOffline: What you send is not kept. This portal checks no links.
+curation.again: Fix it and check again
+curation.notStored: Your submission is not stored. Up to 50 of its links are checked.
+curation.notStoredOffline: Your submission is not stored. This portal does not check links.
 curation.nothing: Nothing was sent. Paste a record, or choose a file.
-curation.offline: This portal fetches nothing. Paste or upload the record itself.
-curation.private: That address is not a public one. Paste or upload the record itself.
-curation.failed: "Nothing could be checked: {{.}}"
+curation.offline: This portal does not fetch URLs. Paste or upload the record instead.
+curation.private: That URL is not public. Paste or upload the record instead.
+curation.failed: "The check failed: {{.}}"
 curation.noReport: This record has no report. Only CMDI records are curated, after each harvest.
 curation.noDashboard: No source of that name has CMDI records that have been curated.
 
 curation.outOf: "of {{.}}"
 curation.findings: What to change
-curation.flawless: Nothing was found.
+curation.noFindings: No problems were found.
 curation.line: "line {{.}}"
 curation.times: {one: once, other: "{{.}} times"}
 curation.components: {one: "{{.}} component", other: "{{.}} components"}
@@ -27,19 +27,19 @@ curation.facets: What a catalogue finds in it
 curation.noValue: missing
 curation.noPlace: not in the profile
 curation.criteria: Score
-curation.unjudged: not judged
-curation.scoring: Each criterion gives up to one point. What is not judged is left out of the maximum.
+curation.unjudged: not assessed
+curation.scoring: Each criterion gives up to one point. Criteria that were not assessed do not count towards the maximum.
 
 curation.sources: The collections in this catalogue
 curation.records: Records
 curation.mean: Mean score
 curation.curated: "Curated on {{.}} UTC"
-curation.spread: Records by their share of the points
-curation.trend: Mean score, harvest by harvest
-curation.faults: Commonest faults
+curation.spread: Distribution of scores
+curation.trend: Mean score per harvest
+curation.commonFindings: Most common problems
 curation.example: An example of each
 curation.gain: Mean
-curation.weakest: Weakest records
+curation.weakest: Lowest-scoring records
 curation.broken: Broken links
 curation.checked: "Links checked: {{.Checked}} of {{.Unique}}."
 curation.howToCheck: The operator can have the others checked with “catalog curate”.
@@ -48,7 +48,7 @@ curation.profiles: Profiles
 
 validity.valid: Valid
 validity.invalid: Invalid
-validity.unjudged: Validity not judged
+validity.unjudged: Validity not assessed
 severity.fatal: Fatal
 severity.error: Error
 severity.warning: Warning

@@ -6,21 +6,21 @@ islrn.none: Keine Nummer passt. Versuchen Sie weniger Wörter, oder suchen Sie i
 islrn.remove: Diesen Filter entfernen
 islrn.what: Was eine ISLRN ist
 islrn.about: Die International Standard Language Resource Number bezeichnet ein Korpus, Wörterbuch oder Werkzeug, gleich welche Zentren es anbieten. Von ihren 13 Ziffern sind zehn zufällig, zwei zählen die Version, und eine ist eine Prüfziffer.
-islrn.whose: Wer diese vergibt
+islrn.whose: Wer diese Nummern vergibt
 islrn.ours: "{{.}} vergibt kostenlos Nummern dieser Form. Es sind keine offiziellen ISLRN: Solche vergibt nur die ISLRN-Vergabestelle."
 islrn.download: Die ganze Liste
 islrn.feed: Änderungen
-islrn.mirror: Dieser Spiegel ist nur zum Lesen. Anträge und Fragen richten Sie bitte an
+islrn.mirror: Dies ist ein schreibgeschützter Spiegel. Anträge und Fragen richten Sie bitte an
 islrn.issuedBy: vergeben von {{.}}, keine offizielle ISLRN
 islrn.notice: "Vergeben von {{.}}. Dies ist keine offizielle ISLRN: Solche vergibt nur die ISLRN-Vergabestelle."
 islrn.outside: Anderswo vergeben. Dieses Register verzeichnet die Nummer nur und hat allein ihre Form geprüft.
-islrn.harvested: Diese Nummer ist aus eingesammelten Datensätzen bekannt. Geprüft wurde allein ihre Form.
+islrn.harvested: Diese Nummer stammt aus Datensätzen des Katalogs. Geprüft wurde nur ihr Format.
 islrn.withdrawnOn: Diese Nummer wurde am {{.}} zurückgezogen.
 islrn.withdrawing: Die Nummer bleibt auffindbar und zeigt allen diese Begründung. Das lässt sich nicht rückgängig machen.
 islrn.nextVersion: Nummer für eine neue Version beantragen
 islrn.versions: Andere Versionen
 islrn.history: Verlauf
-islrn.before: Wie es vorher war
+islrn.before: Frühere Werte
 islrn.elsewhere: Auch unter
 islrn.status.valid: gültig
 islrn.status.withdrawn: zurückgezogen
@@ -40,10 +40,10 @@ islrn.tab.me: Mein Profil
 islrn.tab.contact: Kontakt
 
 islrn.required: Pflichtfeld
-islrn.faulty: "Noch wurde nichts gesendet. Bitte berichtigen Sie:"
-islrn.crossSite: Eine fremde Seite hat dieses Formular gesendet, daher ist nichts geschehen. Bitte benutzen Sie die Seiten dieses Portals.
+islrn.invalid: "Noch wurde nichts gesendet. Bitte berichtigen Sie:"
+islrn.crossSite: Dieses Formular wurde von einer fremden Website gesendet und daher ignoriert. Bitte benutzen Sie die Seiten dieses Portals.
 islrn.unreadable: Das Formular ist unlesbar. Bitte gehen Sie zurück und senden Sie es erneut.
-islrn.kept: Es wurde nichts gesendet, aber diese Seite bewahrt Ihre Eingaben.
+islrn.kept: Es wurde nichts gesendet, aber Ihre Eingaben bleiben auf dieser Seite erhalten.
 islrn.logInAside: In einem neuen Tab anmelden
 islrn.again: Erneut senden
 islrn.send: Senden
@@ -59,30 +59,30 @@ islrn.field.licence: Lizenz
 islrn.field.url: Webseite
 islrn.field.identifier: Lokale Kennung
 islrn.field.centre: Datenzentrum
-islrn.field.centreMail: Mail des Datenzentrums
+islrn.field.centreMail: E-Mail des Datenzentrums
 islrn.field.previous: Frühere Nummer
 islrn.field.record: Datensatz
 islrn.field.name: Name
-islrn.field.mail: Mailadresse
+islrn.field.mail: E-Mail
 islrn.field.statement: Welche Ressourcen bieten Sie an?
 islrn.field.text: Nachricht
 islrn.field.comment: Notiz an die übrige Moderation
 islrn.field.reason: Begründung
-islrn.field.account: Kennung
+islrn.field.account: Benutzerkennung
 islrn.field.role: Rolle
 islrn.field.action: Aktion
 islrn.hint.languages: Namen oder ISO-Codes, durch Kommas getrennt.
 islrn.hint.creator: Nennen Sie Urheber, Einrichtung oder beides.
-islrn.hint.url: Eine Adresse, ein Handle oder ein DOI.
+islrn.hint.url: Eine URL, ein Handle oder ein DOI.
 islrn.hint.previous: Hat eine frühere Version eine Nummer von hier, bleiben deren erste zehn Ziffern.
-islrn.hint.centreMail: Es erfährt von der Entscheidung. Die Adresse wird nicht veröffentlicht.
+islrn.hint.centreMail: Die Entscheidung wird an diese Adresse gesendet. Sie wird nicht veröffentlicht.
 islrn.hint.identifier: Die Nummer der Ressource beim Zentrum oder ihr PID.
 islrn.hint.comment: Der Anbieter sieht dies nie.
 islrn.hint.account: Wie die Kontoseite der Person sie zeigt, etwa user@example.org.
 
 islrn.requesting: Beschreiben Sie die Ressource so, dass sie sich von anderen unterscheiden lässt. Mit der Nummer wird dies öffentlich.
 islrn.confirming: "So steht es im Katalog. Bitte prüfen und ergänzen Sie die Angaben: Mit dem Senden bestätigen Sie sie."
-islrn.updating: Die Nummer bleibt. Änderungen sind sofort öffentlich, und der Verlauf bewahrt den früheren Stand.
+islrn.updating: Die Nummer bleibt gleich. Änderungen sind sofort öffentlich, und der Verlauf enthält die früheren Werte.
 islrn.many: Für viele Ressourcen laden Sie eine Tabelle hoch.
 islrn.distribution: Falls ein Datenzentrum sie anbietet
 islrn.sendRequest: Antrag senden
@@ -90,10 +90,10 @@ islrn.sendAnyway: Trotzdem senden
 islrn.check: Erst nach Dubletten suchen
 islrn.unsent: Noch nicht gesendet.
 islrn.compare: Eine Ressource erhält nur eine Nummer. Bitte stellen Sie sicher, dass Ihre noch keine hat, und senden Sie dann unten den Antrag.
-islrn.noDuplicates: Nichts Ähnliches hat eine Nummer, wartet auf eine oder steht im Katalog. Sie können den Antrag unten senden.
+islrn.noDuplicates: Unter den Nummern, den offenen Anträgen und im Katalog wurde keine ähnliche Ressource gefunden. Sie können den Antrag unten senden.
 islrn.duplicates: Mögliche Dubletten
 islrn.noneFound: Keine unter den Nummern, den offenen Anträgen und im Katalog.
-islrn.same: Wohl dieselbe
+islrn.same: Vermutlich dieselbe
 islrn.similar: Ähnlich
 islrn.among.assigned: mit Nummer
 islrn.among.pending: beantragt
@@ -110,12 +110,12 @@ islrn.columnsNeeded: Nötige Spalten
 islrn.columnsOptional: Weitere Spalten
 islrn.template: Eine leere Tabelle herunterladen
 islrn.row: Zeile {{.}}
-islrn.rowsGood: {one: "{{.}} Zeile kann gesendet werden.", other: "{{.}} Zeilen können gesendet werden."}
+islrn.rowsValid: {one: "{{.}} Zeile kann gesendet werden.", other: "{{.}} Zeilen können gesendet werden."}
 islrn.rowsSent: {one: "{{.}} Antrag wurde gesendet.", other: "{{.}} Anträge wurden gesendet."}
-islrn.rowsFaulty: {one: "{{.}} Zeile ist fehlerhaft. Berichtigen Sie sie und laden Sie die ganze Tabelle erneut hoch: Nichts wird doppelt gesendet.", other: "{{.}} Zeilen sind fehlerhaft. Berichtigen Sie sie und laden Sie die ganze Tabelle erneut hoch: Nichts wird doppelt gesendet."}
-islrn.ignored: "Nicht verstanden und ausgelassen:"
+islrn.rowsInvalid: {one: "{{.}} Zeile ist fehlerhaft. Berichtigen Sie sie und laden Sie die ganze Tabelle erneut hoch: Nichts wird doppelt gesendet.", other: "{{.}} Zeilen sind fehlerhaft. Berichtigen Sie sie und laden Sie die ganze Tabelle erneut hoch: Nichts wird doppelt gesendet."}
+islrn.ignored: "Nicht erkannt und ignoriert:"
 islrn.repeated: schon früher gesendet
-islrn.sendChosen: Angekreuzte Zeilen senden
+islrn.sendChosen: Ausgewählte Zeilen senden
 
 islrn.request: Antrag {{.}}
 islrn.requests: {one: "{{.}} Antrag", other: "{{.}} Anträge"}
@@ -126,18 +126,18 @@ islrn.state.refused: Abgelehnt
 islrn.state.cancelled: Zurückgenommen
 islrn.appealed: nach Einspruch
 islrn.next: Wie es weitergeht
-islrn.outlook.pending: Die Moderation sieht sich Ihren Antrag an. Rückfragen und die Entscheidung erhalten Sie per Mail.
+islrn.outlook.pending: Die Moderation prüft Ihren Antrag. Rückfragen und die Entscheidung erhalten Sie per E-Mail.
 islrn.outlook.asked: Die Moderation hat eine Rückfrage. Nach Ihrer Antwort steht der Antrag wieder in der Warteschlange.
 islrn.outlook.accepted: Auf der Seite der Nummer können Sie die Metadaten aktualisieren und eine Nummer für eine neue Version beantragen.
 islrn.outlook.refused: Sie können den Antrag ändern und einmal Einspruch erheben.
-islrn.outlook.cancelled: Mit diesem Antrag geschieht nichts mehr. Sie können einen neuen stellen.
+islrn.outlook.cancelled: Dieser Antrag ist abgeschlossen. Sie können einen neuen stellen.
 islrn.final: Die Entscheidung über Ihren Einspruch ist endgültig.
 islrn.to.accept: "An den Anbieter: Grund der Ablehnung oder Rückfrage"
 islrn.to.answer: An die Moderation
 islrn.to.appeal: Warum die Entscheidung geändert werden sollte
 islrn.distinct: Dies ist nicht die Ressource, die schon eine Nummer hat.
 islrn.yourText: "Ihr Text wurde nicht gesendet:"
-islrn.acceptChosen: Angekreuzte Anträge annehmen
+islrn.acceptChosen: Ausgewählte Anträge annehmen
 islrn.stoppedAt: Antrag {{.}} und die folgenden wurden nicht angenommen.
 islrn.do.accept: Annehmen
 islrn.do.refuse: Ablehnen
@@ -166,25 +166,25 @@ islrn.did.provider: Als Anbieter zugelassen
 islrn.did.moderator: In die Moderation berufen
 islrn.did.administrator: In die Administration berufen
 islrn.done.submit: Ihr Antrag wurde gesendet.
-islrn.done.before: Genau diesen Antrag haben Sie schon gesendet.
-islrn.done.saved: Das wurde gespeichert.
+islrn.done.before: Diesen Antrag haben Sie bereits gesendet.
+islrn.done.saved: Ihre Änderungen wurden gespeichert.
 islrn.done.accept: Der Antrag ist angenommen, und die Ressource hat ihre Nummer.
-islrn.done.chosen: Die angekreuzten Anträge sind angenommen.
+islrn.done.chosen: Die ausgewählten Anträge sind angenommen.
 islrn.done.refuse: Der Antrag ist abgelehnt. Der Anbieter erfährt den Grund.
 islrn.done.ask: Der Anbieter erhält Ihre Rückfrage.
 islrn.done.discuss: Ihre Notiz wurde hinzugefügt.
-islrn.done.answer: Ihre Nachricht liegt der Moderation vor.
+islrn.done.answer: Ihre Nachricht wurde an die Moderation gesendet.
 islrn.done.appeal: Ihr Einspruch wurde gesendet.
 islrn.done.cancel: Der Antrag ist zurückgenommen.
 islrn.done.withdraw: Die Nummer ist zurückgezogen.
-islrn.done.apply: Ihre Bitte um Zulassung wurde gesendet.
-islrn.done.contact: Ihre Nachricht liegt der Administration vor.
+islrn.done.apply: Ihr Antrag auf Zulassung wurde gesendet.
+islrn.done.contact: Ihre Nachricht wurde an die Administration gesendet.
 
 islrn.apply: Zulassung als Anbieter beantragen
-islrn.privacy: Dies wird mit Ihrer Kennung {{.}} gespeichert. Nur die Moderation sieht es. Mails kommen in der Sprache dieser Seite.
+islrn.privacy: Dies wird mit Ihrer Benutzerkennung {{.}} gespeichert. Nur die Moderation sieht es. E-Mails erhalten Sie in der Sprache dieser Seite.
 islrn.standing.visitor: Um Nummern zu beantragen, müssen Sie als Anbieter zugelassen sein. Stellen Sie sich der Moderation vor.
-islrn.standing.applicant: Ihre Bitte liegt der Moderation vor. Sie erhalten eine Mail, sobald sie entschieden ist.
-islrn.standing.declined: Sie sind nicht als Anbieter zugelassen. Der Grund steht unten, und Sie können erneut darum bitten.
+islrn.standing.applicant: Ihr Antrag auf Zulassung wird geprüft. Die Entscheidung erhalten Sie per E-Mail.
+islrn.standing.declined: Sie sind nicht als Anbieter zugelassen. Der Grund steht unten, und Sie können die Zulassung erneut beantragen.
 islrn.standing.provider: Sie sind als Anbieter zugelassen und können Nummern beantragen.
 islrn.standing.moderator: "Sie gehören zur Moderation: Sie lassen Anbieter zu und entscheiden über alle Anträge außer den eigenen."
 islrn.standing.administrator: "Sie gehören zur Administration: Sie berufen die Moderation, erhalten Nachrichten und dürfen auch selbst moderieren."
@@ -201,14 +201,14 @@ islrn.decide: Verlauf und Rolle
 islrn.why: Begründung, nötig bei Absage
 islrn.appoint: Jemanden berufen, der hier fehlt
 islrn.contact: An die Administration schreiben
-islrn.contacting: Melden Sie einen falschen Eintrag oder eine Ressource mit zwei Nummern, oder stellen Sie eine Frage. Die Antwort kommt per Mail.
+islrn.contacting: Melden Sie einen falschen Eintrag oder eine Ressource mit zwei Nummern, oder stellen Sie eine Frage. Die Antwort erhalten Sie per E-Mail.
 islrn.messages: Nachrichten
 islrn.noMessages: Es gibt keine.
 islrn.loggedInAs: angemeldet als {{.}}
-islrn.erase: Angekreuzte Nachrichten löschen
+islrn.erase: Ausgewählte Nachrichten löschen
 islrn.outbox: Postausgang
-islrn.waiting: Diese bleiben hier, bis ein Mailserver sie annimmt. Ist keiner eingerichtet, geschieht das nie.
-islrn.allSent: Alle Mails wurden gesendet.
+islrn.waiting: Diese E-Mails bleiben hier, bis ein Mailserver sie annimmt. Ist keiner konfiguriert, werden sie nicht gesendet.
+islrn.allSent: Alle E-Mails wurden gesendet.
 islrn.attempts: {one: "{{.}} Versuch", other: "{{.}} Versuche"}
-islrn.retry: Abgewiesene erneut versuchen
+islrn.retry: Abgewiesene erneut senden
 islrn.discard: Abgewiesene verwerfen

@@ -2,25 +2,25 @@ islrn.title: Registry of language resources
 islrn.find: Look up an ISLRN
 islrn.search: A name or a number
 islrn.numbers: {one: "{{.}} number", other: "{{.}} numbers"}
-islrn.none: No number fits. Try fewer words, or search the catalogue.
+islrn.none: No number matches. Try fewer words, or search the catalogue.
 islrn.remove: Remove this filter
 islrn.what: What an ISLRN is
 islrn.about: The International Standard Language Resource Number names one corpus, dictionary or tool, whichever centres distribute it. Of its 13 digits, ten are random, two count the version, and one is a check digit.
-islrn.whose: Who issues these
+islrn.whose: Who issues these numbers
 islrn.ours: "{{.}} issues numbers of that form, free of charge. They are not official ISLRNs: only the ISLRN attribution body issues those."
 islrn.download: The whole list
 islrn.feed: Change feed
-islrn.mirror: This is a read-only mirror. For requests and questions, please turn to
+islrn.mirror: This is a read-only mirror. For requests and questions, please go to
 islrn.issuedBy: issued by {{.}}, not an official ISLRN
 islrn.notice: "Issued by {{.}}. This is not an official ISLRN: only the ISLRN attribution body issues those."
 islrn.outside: Issued elsewhere. This registry only lists the number, and has checked nothing but its form.
-islrn.harvested: This number is known from harvested records. Nothing but its form has been checked.
+islrn.harvested: This number comes from harvested records. Only its format has been checked.
 islrn.withdrawnOn: This number was withdrawn on {{.}}.
 islrn.withdrawing: The number will still resolve, and show this reason to everyone. That cannot be undone.
 islrn.nextVersion: Request a number for a new version
 islrn.versions: Other versions
 islrn.history: History
-islrn.before: As it was before
+islrn.before: Previous values
 islrn.elsewhere: Also at
 islrn.status.valid: valid
 islrn.status.withdrawn: withdrawn
@@ -40,10 +40,10 @@ islrn.tab.me: My profile
 islrn.tab.contact: Contact
 
 islrn.required: required
-islrn.faulty: "Nothing has been sent yet. Please mend this:"
-islrn.crossSite: Another site has sent this form, so nothing was done. Please use this site's own pages.
+islrn.invalid: "Nothing has been sent yet. Please correct the following:"
+islrn.crossSite: This form was submitted from another site, so it was ignored. Please use this site's own pages.
 islrn.unreadable: The form cannot be read. Please go back, and send it again.
-islrn.kept: Nothing has been sent, but this page keeps what you have typed.
+islrn.kept: Nothing has been sent, but your input is kept on this page.
 islrn.logInAside: Log in, in a new tab
 islrn.again: Send it again
 islrn.send: Send
@@ -59,49 +59,49 @@ islrn.field.licence: Licence
 islrn.field.url: Web page
 islrn.field.identifier: Local reference
 islrn.field.centre: Data centre
-islrn.field.centreMail: Data centre's mail
+islrn.field.centreMail: Data centre's email
 islrn.field.previous: Earlier number
 islrn.field.record: Record
 islrn.field.name: Name
-islrn.field.mail: Mail address
+islrn.field.mail: Email
 islrn.field.statement: Which resources do you provide?
 islrn.field.text: Message
 islrn.field.comment: Note to the other moderators
 islrn.field.reason: Reason
-islrn.field.account: Identifier
+islrn.field.account: User ID
 islrn.field.role: Role
 islrn.field.action: Action
-islrn.hint.languages: Names or ISO codes, with commas between them.
+islrn.hint.languages: Names or ISO codes, separated by commas.
 islrn.hint.creator: Name a creator, an organisation, or both.
-islrn.hint.url: An address, a handle or a DOI.
+islrn.hint.url: A URL, a handle or a DOI.
 islrn.hint.previous: If an earlier version has a number from here, its first ten digits are kept.
-islrn.hint.centreMail: It is told of the decision. This is not published.
+islrn.hint.centreMail: The decision is sent to this address. It is not published.
 islrn.hint.identifier: The centre's own number for the resource, or its PID.
 islrn.hint.comment: The provider never sees this.
-islrn.hint.account: As their account's page shows it, such as user@example.org.
+islrn.hint.account: As shown on the person's account page, such as user@example.org.
 
-islrn.requesting: Describe the resource so that it can be told from others. This becomes public with its number.
-islrn.confirming: "This is what the catalogue says. Please check it and fill any gaps: by sending it, you confirm it."
-islrn.updating: The number stays. Changes are public at once, and its history keeps what was there before.
+islrn.requesting: Describe the resource so that it can be distinguished from others. This information is published with its number.
+islrn.confirming: "This information is from the catalogue. Please check and complete it: by sending it, you confirm it."
+islrn.updating: The number stays the same. Changes are published immediately, and the history keeps the previous values.
 islrn.many: For many resources, upload a table.
 islrn.distribution: If a data centre distributes it
 islrn.sendRequest: Send the request
-islrn.sendAnyway: Send it all the same
+islrn.sendAnyway: Send anyway
 islrn.check: Look for duplicates first
 islrn.unsent: Not sent yet.
 islrn.compare: A resource gets only one number. Please make sure that yours has none yet, and then send the request below.
-islrn.noDuplicates: Nothing like it has a number, waits for one, or is in the catalogue. You can send the request below.
+islrn.noDuplicates: No similar resource was found among the numbers, the open requests or the catalogue. You can send the request below.
 islrn.duplicates: Likely duplicates
 islrn.noneFound: None among the numbers, the open requests and the catalogue.
-islrn.same: Seems the same
+islrn.same: Probably the same
 islrn.similar: Similar
 islrn.among.assigned: numbered
 islrn.among.pending: requested
 islrn.among.catalogued: catalogued
-islrn.anothers: Somebody else has asked for a number for it.
+islrn.anothers: Someone else has requested a number for it.
 
 islrn.batch: Request numbers for many resources
-islrn.batching: Upload CSV or XLSX with a row for each resource, up to 500 rows and 1 MiB. You will see faults and likely duplicates before anything is sent.
+islrn.batching: Upload CSV or XLSX with a row for each resource, up to 500 rows and 1 MiB. You will see errors and likely duplicates before anything is sent.
 islrn.file: The table
 islrn.noFile: Please choose a file.
 islrn.upload: Check the table
@@ -110,12 +110,12 @@ islrn.columnsNeeded: Required columns
 islrn.columnsOptional: Optional columns
 islrn.template: Download an empty table
 islrn.row: Row {{.}}
-islrn.rowsGood: {one: "{{.}} row can be sent.", other: "{{.}} rows can be sent."}
+islrn.rowsValid: {one: "{{.}} row can be sent.", other: "{{.}} rows can be sent."}
 islrn.rowsSent: {one: "{{.}} request has been sent.", other: "{{.}} requests have been sent."}
-islrn.rowsFaulty: {one: "{{.}} row is faulty. Mend it and upload the whole table again: nothing is sent twice.", other: "{{.}} rows are faulty. Mend them and upload the whole table again: nothing is sent twice."}
-islrn.ignored: "Not understood, and left out:"
+islrn.rowsInvalid: {one: "{{.}} row has errors. Fix it and upload the whole table again: nothing is sent twice.", other: "{{.}} rows have errors. Fix them and upload the whole table again: nothing is sent twice."}
+islrn.ignored: "Not recognised, and ignored:"
 islrn.repeated: sent before
-islrn.sendChosen: Send the ticked rows
+islrn.sendChosen: Send the selected rows
 
 islrn.request: Request {{.}}
 islrn.requests: {one: "{{.}} request", other: "{{.}} requests"}
@@ -126,18 +126,18 @@ islrn.state.refused: Refused
 islrn.state.cancelled: Cancelled
 islrn.appealed: on appeal
 islrn.next: What comes next
-islrn.outlook.pending: A moderator will look at your request. You get a mail with any question, and with the decision.
+islrn.outlook.pending: A moderator will review your request. You will receive any question, and the decision, by email.
 islrn.outlook.asked: A moderator has a question. Once you have answered, the request is back in the queue.
 islrn.outlook.accepted: On the number's page you can update its metadata, and request a number for a new version.
 islrn.outlook.refused: You can amend the request, and appeal once.
-islrn.outlook.cancelled: Nothing more happens to this request. You can send a new one.
+islrn.outlook.cancelled: This request is closed. You can send a new one.
 islrn.final: The decision on your appeal is final.
 islrn.to.accept: "To the provider: a reason for refusing, or a question"
 islrn.to.answer: To the moderators
 islrn.to.appeal: Why the decision should be changed
 islrn.distinct: This is not the resource that has a number already.
 islrn.yourText: "What you wrote has not been sent:"
-islrn.acceptChosen: Accept the ticked requests
+islrn.acceptChosen: Accept the selected requests
 islrn.stoppedAt: Request {{.}} and those after it have not been accepted.
 islrn.do.accept: Accept
 islrn.do.refuse: Refuse
@@ -166,28 +166,28 @@ islrn.did.provider: Approved as a provider
 islrn.did.moderator: Appointed moderator
 islrn.did.administrator: Appointed administrator
 islrn.done.submit: Your request has been sent.
-islrn.done.before: You have sent this very request before.
-islrn.done.saved: That has been saved.
+islrn.done.before: You have already sent this request.
+islrn.done.saved: Your changes have been saved.
 islrn.done.accept: The request is accepted, and the resource has its number.
-islrn.done.chosen: The ticked requests are accepted.
+islrn.done.chosen: The selected requests are accepted.
 islrn.done.refuse: The request is refused. The provider will be told why.
 islrn.done.ask: The provider will get your question.
 islrn.done.discuss: Your note has been added.
-islrn.done.answer: Your message is with the moderators.
+islrn.done.answer: Your message has been sent to the moderators.
 islrn.done.appeal: Your appeal has been sent.
 islrn.done.cancel: The request is cancelled.
 islrn.done.withdraw: The number is withdrawn.
 islrn.done.apply: Your application has been sent.
-islrn.done.contact: Your message is with the administrators.
+islrn.done.contact: Your message has been sent to the administrators.
 
 islrn.apply: Apply as a provider
-islrn.privacy: This is kept with your identifier, {{.}}. Only moderators see it. Mail comes in the language of this page.
+islrn.privacy: This is stored with your user ID, {{.}}. Only moderators see it. Emails are sent in the language of this page.
 islrn.standing.visitor: To request numbers, you need to be approved as a provider. Tell the moderators who you are.
-islrn.standing.applicant: Your application is with the moderators. You get a mail when they have decided.
+islrn.standing.applicant: Your application is being reviewed. You will receive the decision by email.
 islrn.standing.declined: You are not approved as a provider. The reason is below, and you may apply again.
 islrn.standing.provider: You are approved as a provider, and can request numbers.
 islrn.standing.moderator: "You are a moderator: you approve providers, and decide on all requests but your own."
-islrn.standing.administrator: "You are an administrator: you appoint moderators, get people's messages, and may moderate too."
+islrn.standing.administrator: "You are an administrator: you appoint moderators, receive contact messages, and can also moderate."
 islrn.role.applicant: Waiting for approval
 islrn.role.declined: Not approved
 islrn.role.provider: Provider
@@ -201,14 +201,14 @@ islrn.decide: History and role
 islrn.why: Reason, required to decline
 islrn.appoint: Appoint somebody who is not listed
 islrn.contact: Write to the administrators
-islrn.contacting: Report a wrong entry or a resource with two numbers, or ask a question. The reply comes by mail.
+islrn.contacting: Report a wrong entry or a resource with two numbers, or ask a question. You will receive the reply by email.
 islrn.messages: Messages
 islrn.noMessages: There are none.
 islrn.loggedInAs: logged in as {{.}}
-islrn.erase: Erase the ticked messages
+islrn.erase: Delete the selected messages
 islrn.outbox: Outbox
-islrn.waiting: These stay here until a mail server takes them. If none is set up, that is never.
-islrn.allSent: All mail has been sent.
+islrn.waiting: These emails stay here until a mail server accepts them. If none is configured, they are not sent.
+islrn.allSent: All emails have been sent.
 islrn.attempts: {one: "{{.}} attempt", other: "{{.}} attempts"}
-islrn.retry: Try the rejected ones again
-islrn.discard: Discard the rejected ones
+islrn.retry: Retry the rejected emails
+islrn.discard: Discard the rejected emails

@@ -8,7 +8,7 @@ unknownLanguage: Sprache nicht angegeben
 nav.skip: Zum Inhalt
 nav.site: Website
 nav.more: Weiteres
-nav.preferences: Sprache und Farben
+nav.preferences: Sprache und Farbschema
 nav.resources: Ressourcen
 nav.help: Hilfe
 nav.about: Über dieses Portal
@@ -21,10 +21,10 @@ nav.light: Hell
 error.title: Das hat nicht geklappt
 error.home: Zur Startseite
 error.notFound: Unter dieser Adresse gibt es keine Seite.
-error.link: "Der Link hierher benennt seine Ressourcen falsch:"
+error.link: "Der Link enthält eine ungültige Liste von Ressourcen:"
 error.form: Das Formular ist unlesbar oder zu groß.
 error.noEntry: Dieser Treffer ist zurzeit nicht abrufbar. Die Ressource ist vielleicht ausgefallen, wurde geändert oder verlangt eine Anmeldung.
-error.noResource: Diese Ressource gibt es zurzeit nicht.
+error.noResource: Diese Ressource ist zurzeit nicht verfügbar.
 
 home.title: Alle Wörterbücher auf einmal
 home.corporaTitle: Ein Wort im Gebrauch sehen
@@ -63,7 +63,7 @@ builder.NOT: aber nicht
 builder.is: ist
 builder.isExactly: ist genau
 builder.isURI: hat die URI
-builder.ignoresAccents: ist, ungeachtet der Akzente
+builder.ignoresAccents: ist, ohne Beachtung von Akzenten
 builder.contains: enthält
 builder.matches: passt auf das Muster
 builder.isNot: ist nicht
@@ -76,8 +76,8 @@ builder.sentence: eines Satzes
 builder.paragraph: eines Absatzes
 builder.text: eines Textes
 
-fault.try: Meinten Sie
-fault.help: So schreibt man eine Anfrage
+queryError.try: Meinten Sie
+queryError.help: So schreibt man eine Anfrage
 
 live.searching: Suche läuft …
 live.progress: "{{.Done}} von {{.Asked}} Ressourcen haben geantwortet"
@@ -86,7 +86,7 @@ live.stopped: Angehalten. Laden Sie die Seite neu, um erneut zu suchen.
 live.done: Die Suche ist beendet.
 live.merge: Zu einer Liste zusammenführen
 live.awaited: "Suche läuft noch in: {{.}}"
-live.partial: Die ersten Treffer
+live.partial: Erste Treffer
 
 late.title: Spätere Antworten
 late.hits: {one: "{{.}} weiterer Treffer ist eingetroffen", other: "{{.}} weitere Treffer sind eingetroffen"}
@@ -104,18 +104,18 @@ results.more: Weitere Ergebnisse
 results.moreHere: Mehr aus dieser Ressource
 results.hits: {one: "{{.}} Treffer", other: "{{.}} Treffer"}
 results.alphabetical: Alphabetisch sortieren
-results.bestFirst: Beste zuerst
+results.bestFirst: Nach Relevanz sortieren
 
 card.listen: Anhören
-card.suggested: nach dem Wortlaut verbunden
-card.suggestedWhy: "Ein Vorschlag: Die Definitionen ähneln sich, aber keine Quelle sagt, dass es dieselbe Bedeutung ist."
+card.suggested: wegen ähnlicher Formulierung verknüpft
+card.suggestedWhy: "Automatischer Vorschlag: Die Definitionen ähneln sich, aber keine Quelle sagt, dass es dieselbe Bedeutung ist."
 card.moreSenses: {one: "{{.}} weitere Bedeutung", other: "{{.}} weitere Bedeutungen"}
 card.moreLanguages: {one: "{{.}} weitere Sprache", other: "{{.}} weitere Sprachen"}
 card.moreExamples: {one: "{{.}} weiterer Beleg", other: "{{.}} weitere Belege"}
 
 entry.table: Felder und Werte
 entry.record: Originaldatensatz
-entry.noRecord: Diese Ressource liefert den Datensatz nicht in ihrem eigenen Format.
+entry.noRecord: Diese Ressource liefert den Datensatz nicht im Originalformat.
 entry.original: Beim Anbieter
 entry.back: Alle Ergebnisse
 
@@ -128,7 +128,7 @@ lines.right: Rechter Kontext
 lines.layers: Ebenen
 lines.hideLayers: Ohne Ebenen
 
-why.method: Die bessere Übereinstimmung steht immer vorn, in der Volltextsuche der am besten passende Text. Bei Gleichstand wechseln sich die Anbieter ab. Ein Treffer rückt vor durch seinen Rang in der eigenen Ressource, seine Vollständigkeit und dadurch, wie viel sein Anbieter zu dieser Anfrage hat.
+why.method: Genauere Übereinstimmungen stehen immer vorn, in der Volltextsuche der relevanteste Text. Bei Gleichstand wechseln sich die Anbieter ab. Ein Treffer steht weiter vorn, wenn er in seiner Ressource einen hohen Rang hat, wenn er vollständiger ist und wenn sein Anbieter mehr Treffer zu dieser Anfrage hat.
 why.hit: Treffer
 why.match: Übereinstimmung
 why.text: Text
@@ -168,8 +168,8 @@ format.csl: CSL-JSON
 
 none.title: Keine Treffer
 none.yet: Keine Treffer in den ersten Antworten
-none.nobody: Keine Ressource konnte darauf antworten
-none.near: "Ähnlich geschrieben:"
+none.nobody: Keine Ressource konnte diese Anfrage beantworten
+none.near: "Ähnliche Schreibweisen:"
 none.everywhere: Alle Ressourcen durchsuchen, ohne Filter
 none.prefix: Wörter finden, die so anfangen
 none.similar: Ähnliche Schreibungen finden
@@ -184,16 +184,16 @@ filter.pos: Wortart
 filter.institution: Einrichtung
 filter.remove: Diesen Filter entfernen
 
-who.title: Quellen
-who.within: {one: "in {{.}} Ressource", other: "in {{.}} Ressourcen"}
-who.only: Nur diese Ressource durchsuchen
-who.all: Alle Ressourcen durchsuchen
-who.late: {one: "{{.}} hatte noch nicht geantwortet", other: "{{.}} hatten noch nicht geantwortet"}
-who.failed: {one: "{{.}} ist ausgefallen", other: "{{.}} sind ausgefallen"}
-who.failedCount: {one: "{{.}} Ressource hat nicht geantwortet.", other: "{{.}} Ressourcen haben nicht geantwortet."}
-who.retry: Erneut versuchen
-who.empty: {one: "{{.}} hat keine Treffer", other: "{{.}} haben keine Treffer"}
-who.skipped: {one: "{{.}} wurde nicht gefragt", other: "{{.}} wurden nicht gefragt"}
+sources.title: Quellen
+sources.within: {one: "in {{.}} Ressource", other: "in {{.}} Ressourcen"}
+sources.only: Nur diese Ressource durchsuchen
+sources.all: Alle Ressourcen durchsuchen
+sources.late: {one: "{{.}} hatte noch nicht geantwortet", other: "{{.}} hatten noch nicht geantwortet"}
+sources.failed: {one: "{{.}} mit Fehler", other: "{{.}} mit Fehler"}
+sources.failedCount: {one: "{{.}} Ressource hat nicht geantwortet.", other: "{{.}} Ressourcen haben nicht geantwortet."}
+sources.retry: Erneut versuchen
+sources.empty: {one: "{{.}} hat keine Treffer", other: "{{.}} haben keine Treffer"}
+sources.skipped: {one: "{{.}} wurde nicht durchsucht", other: "{{.}} wurden nicht durchsucht"}
 
 resources.filter: Nach Titel, Einrichtung oder Sprache filtern
 resources.apply: Filtern
@@ -202,7 +202,7 @@ resources.byInstitution: Nach Einrichtung
 resources.byLanguage: Nach Sprache
 resources.noInstitution: Einrichtung nicht angegeben
 resources.parts: {one: "{{.}} Teil", other: "{{.}} Teile"}
-resources.all: Alle oder keine wählen
+resources.all: Alle oder keine auswählen
 resources.none: Es gibt keine passende Ressource.
 resources.search: Auswahl durchsuchen
 resources.chosen: gewählt
@@ -211,7 +211,7 @@ resources.clear: Auswahl aufheben
 
 resource.dictionary: Wörterbuch
 resource.corpus: Korpus
-resource.stale: Der Endpunkt hat auf die letzte Abfrage nicht geantwortet. Dies ist sein früherer Stand.
+resource.stale: Die letzte Abfrage des Endpunkts ist fehlgeschlagen. Diese Beschreibung stammt aus einer früheren Abfrage.
 resource.facts: Über diese Ressource
 resource.languages: Sprachen
 resource.size: Umfang
@@ -224,19 +224,19 @@ resource.homePage: Startseite
 resource.id: Kennung in der API
 
 access.open: Frei zugänglich
-access.authOnly: Nach Anmeldung bei einer akademischen Einrichtung. Der Anbieter erfährt nicht, wer Sie sind.
-access.personalIdentifier: Für namentlich bekannte Personen. Nach der Anmeldung erfährt der Anbieter bei jeder Suche darin Ihre Kennung.
+access.authOnly: Erfordert die Anmeldung über eine akademische Einrichtung. Ihre Benutzerkennung wird nicht an den Anbieter übermittelt.
+access.personalIdentifier: Erfordert eine Anmeldung. Ihre Benutzerkennung wird bei jeder Suche in dieser Ressource an den Anbieter übermittelt.
 
 health.endpoint: Endpunkt
 health.resources: {one: "{{.}} Ressource", other: "{{.}} Ressourcen"}
 health.scanned: abgefragt {{.}}
-health.flaws: {one: "{{.}} Mangel in den Antworten", other: "{{.}} Mängel in den Antworten"}
+health.violations: {one: "{{.}} Protokollverstoß", other: "{{.}} Protokollverstöße"}
 health.chart: Antwortzeiten der letzten Anfragen
 health.requests: {one: "{{.}} Anfrage", other: "{{.}} Anfragen"}
 health.times: Median {{.Median}} ms, höchstens {{.Slowest}} ms
 health.concurrency: {one: "zurzeit höchstens {{.}} Anfrage gleichzeitig", other: "zurzeit höchstens {{.}} Anfragen gleichzeitig"}
 health.load: "{{.Active}} in Arbeit, {{.Queued}} in der Warteschlange"
-health.suspended: Nach mehreren Fehlschlägen in Folge wird er nur ab und zu gefragt.
+health.suspended: Nach wiederholten Fehlern ausgesetzt. Er wird in Abständen erneut angefragt.
 health.unasked: Noch nicht durchsucht
 
 state.ok: in Betrieb
@@ -244,9 +244,9 @@ state.stale: veraltet
 state.error: ausgefallen
 state.pending: wird abgefragt
 
-help.lead: Geben Sie ein Wort ein, und alle Wörterbücher werden zugleich gefragt. Die Beispiele zeigen, was sonst noch geht; ein Klick führt sie aus.
+help.lead: Geben Sie ein Wort ein, um alle Wörterbücher zugleich zu durchsuchen. Die Beispiele zeigen weitere Arten von Anfragen; ein Klick führt sie aus.
 help.dictionaries: Groß- und Kleinschreibung, Ligaturen, langes s und ß spielen keine Rolle, Akzente schon. Bedingungen werden mit AND, OR und NOT verknüpft und können in Klammern stehen. Die Anfragesprache ist LexCQL.
-help.corpora: Ein Wort oder eine Wortfolge findet Sätze. Mit eckigen Klammern, die je für ein Wort stehen, suchen Sie in Annotationen. Diese Sprache heißt FCS-QL.
+help.corpora: Ein Wort oder eine Wortfolge findet Sätze. Mit eckigen Klammern suchen Sie in Annotationen; jedes Paar steht für ein Token. Diese Anfragesprache heißt FCS-QL.
 help.word: Ein Wort, auch als Variante oder flektierte Form
 help.prefix: "Wörter, die so anfangen: * steht für beliebige Zeichen, ? für eines"
 help.suffix: Substantive, die so enden
@@ -259,12 +259,12 @@ help.sentences: Sätze mit einem Wort
 help.token: Eine Wortform
 help.sequence: Ein Adjektiv, dann ein Substantiv
 help.gap: Mit ein oder zwei Wörtern dazwischen
-help.pattern: Ein regulärer Ausdruck, groß oder klein geschrieben
+help.pattern: Ein regulärer Ausdruck, ohne Beachtung der Groß- und Kleinschreibung
 help.readingTitle: Die Ergebnisse lesen
-help.reading: "Eine Karte versammelt, was alle Wörterbücher zu einem Wort sagen. Die Sigle nach jeder Angabe nennt die Quelle und führt zum Original.\n\nBedeutungen mit derselben Kennung, etwa einem WordNet-Synset, erscheinen als eine. Die mit ≈ markierten ähneln sich nur im Wortlaut. Das ist der Vorschlag eines Programms und kann falsch sein.\n\nDie Adresse einer Seite enthält die ganze Suche; Sie können sie also speichern und zitieren."
+help.reading: "Eine Karte fasst die Einträge aller Wörterbücher zu einem Wort zusammen. Die Sigle nach jeder Angabe nennt die Quelle und führt zum Original.\n\nBedeutungen mit derselben Kennung, etwa einem WordNet-Synset, erscheinen als eine. Die mit ≈ markierten ähneln sich nur im Wortlaut. Diese Verknüpfung entsteht automatisch und kann falsch sein.\n\nDie URL einer Seite enthält die ganze Suche; Sie können sie also speichern und zitieren."
 help.workingTitle: Eingrenzen, vergleichen und zitieren
 help.working: Neben den Ergebnissen können Sie auf eine Wortart oder Einrichtung eingrenzen. „Nebeneinander“ gibt jedem Wörterbuch eine Spalte, und „Korpora“ zeigt dasselbe Wort im Gebrauch. „Exportieren“ speichert die Treffer als Datei, und „Zitieren“ liefert einen Nachweis der Suche.
-help.restricted: Eine Ressource mit Schloss wird durchsucht, sobald Sie sich über Ihre Einrichtung angemeldet haben.
+help.restricted: Um in einer Ressource mit Schloss-Symbol zu suchen, melden Sie sich über Ihre Einrichtung an.
 guide.title: Mehr als Wörter
 guide.catalog: Korpora, Wörterbücher und Werkzeuge nach Sprache, Typ oder Lizenz finden.
 guide.curation: Die Metadaten einer Ressource bewerten lassen und sehen, was zu verbessern ist.
@@ -277,10 +277,10 @@ about.operator: Dieses Portal wird betrieben von {{.}}.
 about.text: Es beruht auf Lexfed, einer freien Software, die über CLARINs Federated Content Search die Wörterbücher und Korpora vieler Einrichtungen zugleich durchsucht. Die Daten bleiben bei den Anbietern und stehen unter deren Lizenzen.
 about.imprint: Impressum
 about.privacy: Datenschutz
-about.facts: Ihre Anfragen gehen an die Anbieter, Ihre Netzwerkadresse nicht. Cookies speichern Sprache, Farben und Anmeldung. Die Seiten laden nichts von fremden Servern, außer einer Tonaufnahme, die Sie anklicken.
+about.facts: Ihre Anfragen gehen an die Anbieter, Ihre IP-Adresse nicht. Cookies speichern Sprache, Farbschema und Anmeldung. Die Seiten laden nichts von fremden Servern, außer einer Tonaufnahme, die Sie anklicken.
 
 docs.document: "Das OpenAPI-3.1-Dokument, aus dem sich Clients erzeugen lassen:"
-docs.try: Parameter und Ausprobieren
+docs.try: Parameter und Testformular
 docs.send: Senden
 docs.schemas: Schemata
 
@@ -288,22 +288,22 @@ login.in: Anmelden
 login.out: Abmelden
 login.choose: Wählen Sie Ihre Einrichtung
 login.search: Name oder Domain
-login.privacy: "Sie melden sich bei Ihrer eigenen Einrichtung an. Ihre Kennung geht nur an Ressourcen, die sie verlangen:"
-login.none: Keine Einrichtung hat diese Wörter im Namen.
+login.privacy: "Sie melden sich bei Ihrer eigenen Einrichtung an. Ihre Benutzerkennung geht nur an Ressourcen, die sie verlangen:"
+login.none: Keine Einrichtung passt dazu.
 login.hidden: {one: "Und {{.}} weitere. Geben Sie ein paar Buchstaben ein.", other: "Und {{.}} weitere. Geben Sie ein paar Buchstaben ein."}
 login.failed: "Die Anmeldung ist fehlgeschlagen:"
 
 account.name: Name
-account.identifier: Kennung
-account.noIdentifier: Ihre Einrichtung hat keine übermittelt; Ressourcen für namentlich bekannte Personen bleiben Ihnen daher verschlossen.
+account.identifier: Benutzerkennung
+account.noIdentifier: Ihre Einrichtung hat keine übermittelt. Sie können daher nicht in Ressourcen suchen, die eine verlangen.
 account.anonymous: Sie sind nicht angemeldet.
-account.tokenTitle: Ein Token für Skripte
+account.tokenTitle: API-Token
 account.token: Damit kann ein Skript eine Stunde lang oder bis zur Abmeldung in Ihrem Namen suchen. Halten Sie es geheim wie ein Passwort.
 account.makeToken: Token erzeugen
 account.expires: Es läuft um {{.}} ab.
-account.toldTitle: Wer Ihre Kennung erfährt
-account.told: Diese Ressourcen erfahren sie bei jeder Suche, solange Sie angemeldet sind. Alle anderen nicht.
-account.noneTold: Zurzeit verlangt keine Ressource danach.
+account.recipientsTitle: Wer Ihre Benutzerkennung erhält
+account.recipients: Diese Ressourcen erhalten sie bei jeder Suche, solange Sie angemeldet sind. Alle anderen erhalten sie nicht.
+account.noRecipients: Zurzeit verlangt sie keine Ressource.
 
 layer.text: Wortform
 layer.lemma: Lemma

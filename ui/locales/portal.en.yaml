@@ -8,7 +8,7 @@ unknownLanguage: language not stated
 nav.skip: Skip to the content
 nav.site: Site
 nav.more: More
-nav.preferences: Language and colours
+nav.preferences: Language and theme
 nav.resources: Resources
 nav.help: Help
 nav.about: About
@@ -21,10 +21,10 @@ nav.light: Light
 error.title: That did not work
 error.home: To the start page
 error.notFound: There is no page at this address.
-error.link: "The link that led here names its resources wrongly:"
+error.link: "The link has an invalid list of resources:"
 error.form: The form cannot be read, or is too large.
-error.noEntry: This hit cannot be had at present. Its resource may be down, have changed, or need a login.
-error.noResource: There is no such resource at present.
+error.noEntry: This hit is not available. Its resource may be offline, may have changed, or may require a login.
+error.noResource: This resource is not currently available.
 
 home.title: Every dictionary at once
 home.corporaTitle: See a word in use
@@ -56,14 +56,14 @@ builder.token: Word
 builder.repeat: How often
 builder.within: Within
 builder.anywhere: by default
-builder.tooComplex: The builder cannot show this query. Edit it as text, or empty the box to start anew.
+builder.tooComplex: The builder cannot show this query. Edit it as text, or clear the search box to start again.
 builder.AND: and
 builder.OR: or
 builder.NOT: but not
 builder.is: is
 builder.isExactly: is exactly
 builder.isURI: has the URI
-builder.ignoresAccents: is, with any accents
+builder.ignoresAccents: is, ignoring accents
 builder.contains: contains
 builder.matches: fits the pattern
 builder.isNot: is not
@@ -76,17 +76,17 @@ builder.sentence: a sentence
 builder.paragraph: a paragraph
 builder.text: a text
 
-fault.try: Did you mean
-fault.help: How to write a query
+queryError.try: Did you mean
+queryError.help: How to write a query
 
 live.searching: Searching…
 live.progress: "{{.Done}} of {{.Asked}} resources have answered"
 live.stop: Stop
 live.stopped: Stopped. Reload the page to search again.
-live.done: The search is over.
+live.done: The search has finished.
 live.merge: Merge into one list
 live.awaited: "Still searching: {{.}}"
-live.partial: The first hits
+live.partial: First hits
 
 late.title: Late answers
 late.hits: {one: "{{.}} more hit has arrived", other: "{{.}} more hits have arrived"}
@@ -104,18 +104,18 @@ results.more: More results
 results.moreHere: More from this resource
 results.hits: {one: "{{.}} hit", other: "{{.}} hits"}
 results.alphabetical: Sort alphabetically
-results.bestFirst: Sort best first
+results.bestFirst: Sort by relevance
 
 card.listen: Listen
-card.suggested: joined by their wording
-card.suggestedWhy: "A suggestion: these definitions read alike, but no source says that they are one sense."
+card.suggested: linked by similar wording
+card.suggestedWhy: "Automatic suggestion: these definitions are similar, but no source says that they are the same sense."
 card.moreSenses: {one: "{{.}} more sense", other: "{{.}} more senses"}
 card.moreLanguages: {one: "{{.}} more language", other: "{{.}} more languages"}
 card.moreExamples: {one: "{{.}} more example", other: "{{.}} more examples"}
 
 entry.table: Keys and values
 entry.record: Native record
-entry.noRecord: This resource does not send its own form of the record.
+entry.noRecord: This resource does not provide the record in its original format.
 entry.original: At its source
 entry.back: All results
 
@@ -128,18 +128,18 @@ lines.right: Right context
 lines.layers: Layers
 lines.hideLayers: No layers
 
-why.method: A better match always comes first, and in a full-text search the text that fits best. Among equals, providers take turns. A hit moves up by its rank at its own resource, by how complete it is, and by how much its provider has on this query.
+why.method: Closer matches always come first; in a full-text search, so does the most relevant text. Among equal matches, providers alternate. A hit ranks higher if it ranks high in its own resource, if it is more complete, and if its provider has more hits for this query.
 why.hit: Hit
 why.match: Match
 why.text: Text
-why.turn: Turn
+why.turn: Round
 why.rank: Rank
 why.quality: Completeness
 why.provider: Provider
 why.score: Score
 
 match.exact: exact
-match.folded: but for case or spelling
+match.folded: ignoring case or spelling
 match.loose: another form
 match.partial: in part
 match.none: by the resource's own rules
@@ -151,7 +151,7 @@ weblicht.off: This portal is not connected to WebLicht. Export the hits as TCF, 
 weblicht.noHits: This search has no hits that can be sent to WebLicht. Those from restricted resources are never sent.
 weblicht.tooLarge: These hits are too large for WebLicht. Narrow the search, for example to one resource.
 export.title: Export
-export.limit: Up to 10,000 hits. A file says if it is incomplete.
+export.limit: Up to 10,000 hits. An incomplete file is marked as such.
 
 cite.title: Cite
 cite.text: Search for “{{.Query}}” in {{.Site}}, {{.Date}}. {{.URL}}
@@ -168,8 +168,8 @@ format.csl: CSL-JSON
 
 none.title: No hits
 none.yet: No hits in the first answers
-none.nobody: No resource could answer this
-none.near: "Spelt similarly:"
+none.nobody: No resource could answer this query
+none.near: "Similar spellings:"
 none.everywhere: Search all resources, without filters
 none.prefix: Find words that start like this
 none.similar: Find similar spellings
@@ -184,16 +184,16 @@ filter.pos: Part of speech
 filter.institution: Institution
 filter.remove: Remove this filter
 
-who.title: Sources
-who.within: {one: "in {{.}} resource", other: "in {{.}} resources"}
-who.only: Search only this resource
-who.all: Search all resources
-who.late: {one: "{{.}} had not answered yet", other: "{{.}} had not answered yet"}
-who.failed: {one: "{{.}} has failed", other: "{{.}} have failed"}
-who.failedCount: {one: "{{.}} resource has not answered.", other: "{{.}} resources have not answered."}
-who.retry: Try again
-who.empty: {one: "{{.}} has no hits", other: "{{.}} have no hits"}
-who.skipped: {one: "{{.}} was not asked", other: "{{.}} were not asked"}
+sources.title: Sources
+sources.within: {one: "in {{.}} resource", other: "in {{.}} resources"}
+sources.only: Search only this resource
+sources.all: Search all resources
+sources.late: {one: "{{.}} had not answered yet", other: "{{.}} had not answered yet"}
+sources.failed: {one: "{{.}} failed", other: "{{.}} failed"}
+sources.failedCount: {one: "{{.}} resource has not answered.", other: "{{.}} resources have not answered."}
+sources.retry: Try again
+sources.empty: {one: "{{.}} has no hits", other: "{{.}} have no hits"}
+sources.skipped: {one: "{{.}} was not searched", other: "{{.}} were not searched"}
 
 resources.filter: Filter by title, institution or language
 resources.apply: Filter
@@ -202,8 +202,8 @@ resources.byInstitution: By institution
 resources.byLanguage: By language
 resources.noInstitution: Institution not stated
 resources.parts: {one: "{{.}} part", other: "{{.}} parts"}
-resources.all: Choose all, or none
-resources.none: There is no such resource.
+resources.all: Select all or none
+resources.none: No resource matches.
 resources.search: Search the chosen
 resources.chosen: chosen
 resources.shown: Choose all shown
@@ -211,7 +211,7 @@ resources.clear: Clear
 
 resource.dictionary: Dictionary
 resource.corpus: Corpus
-resource.stale: Its endpoint has failed the last scan. This is what it said before.
+resource.stale: The last scan of its endpoint failed. This description is from an earlier scan.
 resource.facts: About this resource
 resource.languages: Languages
 resource.size: Size
@@ -224,19 +224,19 @@ resource.homePage: Home page
 resource.id: Id in the API
 
 access.open: Open to all
-access.authOnly: After logging in at an academic institution. The provider does not learn who you are.
-access.personalIdentifier: For named users. Once you have logged in, each of your searches of it tells the provider your identifier.
+access.authOnly: Requires a login through an academic institution. Your user ID is not sent to the provider.
+access.personalIdentifier: Requires a login. Your user ID is sent to the provider with each search of this resource.
 
 health.endpoint: Endpoint
 health.resources: {one: "{{.}} resource", other: "{{.}} resources"}
 health.scanned: scanned {{.}}
-health.flaws: {one: "{{.}} flaw in its replies", other: "{{.}} flaws in its replies"}
+health.violations: {one: "{{.}} protocol violation", other: "{{.}} protocol violations"}
 health.chart: Response times of the last requests
 health.requests: {one: "{{.}} request", other: "{{.}} requests"}
 health.times: median {{.Median}} ms, slowest {{.Slowest}} ms
-health.concurrency: {one: "at present limited to {{.}} request at a time", other: "at present limited to {{.}} requests at a time"}
+health.concurrency: {one: "currently limited to {{.}} concurrent request", other: "currently limited to {{.}} concurrent requests"}
 health.load: "{{.Active}} running, {{.Queued}} queued"
-health.suspended: It has failed several searches in a row, and is only tried now and then.
+health.suspended: Suspended after repeated failures. It is retried at intervals.
 health.unasked: Not searched yet
 
 state.ok: working
@@ -244,11 +244,11 @@ state.stale: stale
 state.error: down
 state.pending: being scanned
 
-help.lead: Type a word, and every dictionary is asked at once. The examples below show what else can be asked; click one to run it.
-help.dictionaries: Case, ligatures, long s and ß make no difference, but accents do. Conditions are joined by AND, OR and NOT, and can stand in parentheses. The query language is LexCQL.
-help.corpora: A word or phrase finds sentences. With square brackets, each of which stands for one word, you can search annotations. That language is FCS-QL.
-help.word: A word, also where it is a variant or an inflected form
-help.prefix: "Words that start so: * stands for any letters, ? for one"
+help.lead: Type a word to search all dictionaries at once. The examples below show other kinds of query; click one to run it.
+help.dictionaries: Differences in case, ligatures, long s and ß are ignored, but accents are not. Join conditions with AND, OR and NOT, and group them with parentheses. The query language is LexCQL.
+help.corpora: A word or phrase finds sentences. To search annotations, use square brackets; each pair stands for one token. That query language is FCS-QL.
+help.word: A word, including entries that list it as a variant or an inflected form
+help.prefix: "Words with this beginning: * stands for any number of characters, ? for one"
 help.suffix: Nouns that end so
 help.exact: Exactly this spelling
 help.accents: With any accents
@@ -259,28 +259,28 @@ help.sentences: Sentences with a word
 help.token: One form of a word
 help.sequence: An adjective, then a noun
 help.gap: With one or two words between
-help.pattern: A regular expression, in any case
+help.pattern: A regular expression, ignoring case
 help.readingTitle: Reading the results
-help.reading: "A card gathers what all dictionaries say about one word. The small capitals after each statement name its source, and lead to the original.\n\nSenses that share an id, such as a WordNet synset, are shown as one. Those marked ≈ only read alike. That is a suggestion by a program, and it can be wrong.\n\nThe address of a page holds the whole search, so you can bookmark and cite it."
+help.reading: "A card combines the entries of all dictionaries for one word. The abbreviation after each item names its source, and links to the original.\n\nSenses that share an ID, such as a WordNet synset, are shown as one. Those marked ≈ only have similar wording. That link is made automatically, and it can be wrong.\n\nThe URL of a page contains the whole search, so you can bookmark and cite it."
 help.workingTitle: Narrowing, comparing and citing
 help.working: Beside the results, choose a part of speech or an institution to see only those. “Side by side” gives each dictionary a column, and “Corpora” shows the same word in use. “Export” saves the hits as a file, and “Cite” gives a reference to the search.
-help.restricted: A resource with a lock is searched once you have logged in through your institution.
+help.restricted: To search a resource marked with a lock, log in through your institution.
 guide.title: Beyond words
 guide.catalog: Find corpora, dictionaries and tools by language, type or licence.
-guide.curation: Have a resource’s metadata scored, and see what to mend.
+guide.curation: Get a score for a resource’s metadata, and see what to fix.
 guide.numbers: Look up the number that identifies a resource.
 guide.registry: Look up the number that identifies a resource, or request one.
 help.scriptsTitle: For scripts
-help.scripts: "All that the portal shows can be had as JSON, also for a whole list of words:"
+help.scripts: "Everything in the portal is also available as JSON, including look-ups of whole word lists:"
 
 about.operator: This portal is run by {{.}}.
 about.text: It is made with Lexfed, free software that searches many institutions' dictionaries and corpora at once, through CLARIN's Federated Content Search. The data stay with their providers, and are under their licences.
 about.imprint: Imprint
 about.privacy: Privacy
-about.facts: Your queries are passed on to the providers, but your network address is not. Cookies keep your language, your colours and your login. Pages load nothing from other sites, except a recording that you click.
+about.facts: Your queries are sent to the providers, but your IP address is not. Cookies store your language, your theme and your login. Pages load nothing from other sites, except an audio recording that you click.
 
 docs.document: "The OpenAPI 3.1 document, from which clients can be generated:"
-docs.try: Parameters, and try it
+docs.try: Parameters and test form
 docs.send: Send
 docs.schemas: Schemas
 
@@ -288,22 +288,22 @@ login.in: Log in
 login.out: Log out
 login.choose: Choose your institution
 login.search: Its name or domain
-login.privacy: "You log in at your own institution. Your identifier is passed only to the resources that ask for it:"
-login.none: No institution has these words in its name.
+login.privacy: "You log in at your own institution. Your user ID is sent only to the resources that require it:"
+login.none: No institution matches.
 login.hidden: {one: "And {{.}} more. Type a few letters to find yours.", other: "And {{.}} more. Type a few letters to find yours."}
-login.failed: "The login has failed:"
+login.failed: "Login failed:"
 
 account.name: Name
-account.identifier: Identifier
-account.noIdentifier: Your institution has released none, so resources for named users stay closed to you.
+account.identifier: User ID
+account.noIdentifier: Your institution has not released one, so you cannot search resources that require it.
 account.anonymous: You are not logged in.
-account.tokenTitle: A token for scripts
-account.token: With it, a script can search as you for an hour, or until you log out. Keep it as secret as a password.
+account.tokenTitle: API token
+account.token: With a token, a script can search on your behalf for an hour, or until you log out. Keep it as secret as a password.
 account.makeToken: Make a token
 account.expires: It expires at {{.}}.
-account.toldTitle: Who learns your identifier
-account.told: These resources are told it whenever you search them while logged in. All others are not.
-account.noneTold: No resource asks for it at present.
+account.recipientsTitle: Who receives your user ID
+account.recipients: These resources receive it whenever you search them while logged in. No others do.
+account.noRecipients: No resource currently requires it.
 
 layer.text: word form
 layer.lemma: lemma

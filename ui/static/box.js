@@ -1,7 +1,7 @@
 import { find, latest, make } from "./dom.js";
 
 /**
- * Gives the search box suggestions, and a builder that keeps in step with it.
+ * Adds suggestions to the search box, and a query builder that stays in sync with it.
  * @param {HTMLFormElement} form
  */
 export function enhance(form) {

@@ -12,12 +12,12 @@ import { lexcql } from "./lexcql.js";
  * @template Model
  * @typedef {object} Language
  * @property {(kit: Kit) => Model} blank
- * @property {(tree: Tree) => Model | undefined} read nothing if the builder cannot show the query
+ * @property {(tree: Tree) => Model | undefined} read returns undefined if the builder cannot show the query
  * @property {(model: Model) => string} write
  * @property {(model: Model, kit: Kit) => Node[]} draw
  */
 
-/** The controls of a builder. Each changes the model, and then has the query written anew. */
+/** The controls of a builder. Each changes the model, and then updates the query text. */
 export class Kit {
   /** @param {{choices: string[][], words: Record<string, string>}} data @param {(redraw: boolean) => void} changed */
   constructor(data, changed) {
@@ -98,7 +98,7 @@ function link(language, panel, input, check) {
   });
   const draw = () => panel.replaceChildren(...(model ? language.draw(model, kit) : [make("p", {}, kit.words.tooComplex)]));
   const parse = latest(check, (/** @type {{tree?: Tree}} */ { tree }) => {
-    // While the text is faulty, as it is halfway through typing, the builder keeps what it has.
+    // While the query is invalid, for example during typing, the builder keeps its state.
     if (tree) model = language.read(tree);
     draw();
   });

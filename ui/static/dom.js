@@ -27,7 +27,7 @@ export function find(selector, type, within = document) {
 }
 
 /**
- * Returns a function that asks the API after a pause in typing. A call makes the one before it void.
+ * Returns a function that calls the API after a pause in typing. Each call cancels the previous one.
  * @template T
  * @param {string} route
  * @param {(reply: T) => void} use

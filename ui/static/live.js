@@ -1,6 +1,6 @@
-// A slow search sends its page in parts: templates with the hits of each beat, each followed by a
-// mark that says it is whole, and at last the merged result. Hits are only ever appended, and the
-// merged result takes their place only if that moves nothing, or when the reader asks.
+// A slow search streams its page: templates with the hits so far, each followed by a marker that
+// it is complete, and finally the merged result. Hits are only ever appended. The merged result
+// replaces them only if that moves nothing on the page, or when the user asks.
 
 import { find } from "./dom.js";
 
@@ -36,7 +36,7 @@ function finish(live, results) {
   if (partial) import("./main.js"); // it would wait for the end of the page, which late answers delay
   if (batches === 0) return live.remove();
   if (hits(column).map((e) => e.textContent).join() === hits(merged).map((e) => e.textContent).join()) {
-    // The reader keeps the very elements, with whatever they have opened or selected.
+    // Reusing the elements preserves what the user has opened or selected.
     column.append(...merged.querySelectorAll(":scope > p"));
     find(".bar", HTMLElement, live).replaceWith(find(".bar", HTMLElement, results));
     live.append(find("aside", HTMLElement, results));

@@ -1,4 +1,4 @@
-// Every page works without this. Each part is loaded only where its page has a use for it.
+// Every page works without this. Each module is loaded only on the pages that use it.
 
 const box = document.getElementById("search");
 if (box instanceof HTMLFormElement) import("./box.js").then((m) => m.enhance(box));

@@ -4,14 +4,14 @@ import { find } from "./dom.js";
 const fold = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
 /**
- * Filters the list of resources as one types, and chooses many at once.
+ * Filters the list of resources while the user types, and selects many at once.
  * @param {HTMLFormElement} form
  */
 export function enhance(form) {
   const checkboxes = [...form.querySelectorAll("input")].filter((input) => input.name === "resource");
   const items = [...form.querySelectorAll("li")].map((item) => ({ item, words: fold(item.dataset.words ?? "") })).reverse();
 
-  /** A resource with several languages stands in several groups. @param {HTMLInputElement[]} some @param {boolean} checked */
+  /** A resource with several languages appears in several groups. @param {HTMLInputElement[]} some @param {boolean} checked */
   const choose = (some, checked) => {
     const ids = new Set(some.map((c) => c.value));
     for (const c of checkboxes) if (ids.has(c.value)) c.checked = checked;
@@ -33,7 +33,7 @@ export function enhance(form) {
     }
   });
 
-  // Another grouping is another page, which is to keep what has been chosen.
+  // Changing the grouping loads another page, which must keep the selection.
   for (const link of document.querySelectorAll(".views a")) {
     link.addEventListener("click", () => {
       const address = new URL(link.getAttribute("href") ?? "", location.href);

@@ -1,0 +1,214 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/export"
+	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/lexcql"
+	"github.com/lexfed/lexfed/ranking"
+	"github.com/lexfed/lexfed/ui"
+)
+
+// maxCards keeps a page readable when hundreds of resources answer. A link leads to the rest.
+const maxCards = 100
+
+// results is the page of a search.
+type results struct {
+	*ui.Page
+	Box   searchBox
+	Show  string // words, providers, compare or why
+	Error *queryError
+
+	Asked, Done int
+	Awaited     string // the resources that are still being searched
+	Late        lateAnswers
+	Result      *federation.Result
+	Hits        []hit
+	Cards       []card
+	Lines       []line
+	Providers   []provider
+	Comparison  comparison
+	NextCards   string // the link to the cards that did not fit
+
+	Sidebar      sidebar
+	Alternatives []ui.Choice
+	Near         []ui.Choice
+	Exports      []ui.Choice
+	WebLicht     []ui.Choice
+	Citation     string
+
+	query         federation.Query
+	search        *federation.Search
+	resources     map[string]*resource
+	abbreviations map[string]bool
+}
+
+// A resource is an answer with its resource's display name and link.
+type resource struct {
+	federation.Answer
+	Name, Abbreviation, Page string
+}
+
+// A hit is a ranked hit with its resource and links.
+type hit struct {
+	ranking.Hit
+	*resource
+	Original string // the provider's page for it, or else Details
+	Details  string
+}
+
+// A provider is the hits of one resource.
+type provider struct {
+	*resource
+	Heading bool // it is the first of its institution
+	Entries []entry
+	More    string
+}
+
+type entry struct {
+	card
+	Hit    hit
+	Values []row
+}
+
+func (v *results) resourceOf(a federation.Answer) *resource {
+	if v.resources == nil {
+		v.resources = map[string]*resource{}
+		v.abbreviations = map[string]bool{}
+	}
+	r := &resource{Answer: a, Name: a.Title, Page: v.Root + "health"}
+	if a.Resource != nil {
+		r.Name = v.Named(a.Resource.Title)
+		r.Institution = v.Named(a.Resource.Institution)
+		r.Page = v.Root + "resources/" + a.ID
+	}
+	if known := v.resources[a.ID]; known != nil {
+		r.Abbreviation = known.Abbreviation
+	}
+	for n := 1; r.Abbreviation == "" && len(a.Records) > 0; n++ {
+		if abbreviation := initials(r.Name) + strings.TrimPrefix(strconv.Itoa(n)+".", "1."); !v.abbreviations[abbreviation] {
+			r.Abbreviation = strings.TrimSuffix(abbreviation, ".")
+			v.abbreviations[abbreviation] = true
+		}
+	}
+	v.resources[a.ID] = r
+	return r
+}
+
+// initials abbreviates a title by its capitals, or else by its words' first letters or its start.
+func initials(title string) string {
+	title = strings.TrimPrefix(title, "The ")
+	var capitals, firsts, letters []rune
+	for _, word := range lexcql.Words(title) {
+		firsts = append(firsts, []rune(word)[0])
+		letters = append(letters, []rune(word)...)
+	}
+	capitals = slices.DeleteFunc(slices.Clone(letters), func(r rune) bool { return !unicode.IsUpper(r) })
+	for _, short := range [][]rune{capitals, firsts, letters} {
+		if len(short) > 1 {
+			return strings.ToUpper(string(short[:min(len(short), 4)]))
+		}
+	}
+	return "R"
+}
+
+// layOut builds the cards, lines or provider sections for a result.
+func (v *results) layOut(result *federation.Result) {
+	v.Result, v.Hits, v.Cards, v.Providers = result, nil, nil, nil
+	for _, a := range result.Resources {
+		v.resourceOf(a)
+	}
+	for _, h := range result.Hits {
+		one := v.query
+		one.Resources = []string{h.Resource}
+		one.Exclude = nil
+		one.Institutions = nil
+		one.Sort = ""
+		one.Cursor = ""
+		details := v.LinkTo("entry", one.Values(), "n", strconv.Itoa(h.Parts.Rank))
+		v.Hits = append(v.Hits, hit{h, v.resources[h.Resource], cmp.Or(ui.WebLink(h.Ref), details), details})
+	}
+	v.Lines = v.concordance()
+	if v.Show == "providers" {
+		v.byProvider()
+		return
+	}
+	from, _ := strconv.Atoi(v.Params.Get("from"))
+	words := result.Words[min(max(from, 0), len(result.Words)):]
+	v.NextCards = ""
+	if len(words) > maxCards {
+		words = words[:maxCards]
+		v.NextCards = v.With("from", strconv.Itoa(max(from, 0)+maxCards))
+	}
+	for _, w := range words {
+		v.Cards = append(v.Cards, v.cardOf(w, v.Hits))
+	}
+}
+
+func (v *results) byProvider() {
+	for i, h := range v.Hits {
+		if h.Entry == nil {
+			continue
+		}
+		if last := len(v.Providers) - 1; last < 0 || v.Providers[last].resource != h.resource {
+			group := provider{resource: h.resource, Heading: last < 0 || v.Providers[last].Institution != h.Institution}
+			if h.Next > 0 {
+				group.More = v.With("cursor", h.Cursor)
+			}
+			v.Providers = append(v.Providers, group)
+		}
+		group := &v.Providers[len(v.Providers)-1]
+		group.Entries = append(group.Entries, v.entryOf(v.Hits[i]))
+	}
+}
+
+func (v *results) entryOf(h hit) entry {
+	c := v.cardOf(ranking.Group([]ranking.Hit{h.Hit}, nil)[0], []hit{h})
+	return entry{c, h, v.rowsOf(h.Entry)}
+}
+
+// finish adds the parts of the page that need the whole result.
+func (v *results) finish(p *section) {
+	v.layOut(v.search.Result())
+	v.Sidebar = v.sidebar()
+	if v.Show == "compare" {
+		v.Comparison = v.compare()
+	}
+	if len(v.Hits) == 0 {
+		v.suggestAlternatives(p.Federation)
+	}
+	whole := v.query
+	whole.Cursor = ""
+	for _, f := range export.Formats {
+		if f.Name == "tei" && len(v.Result.Words) == 0 {
+			continue
+		}
+		v.Exports = append(v.Exports, ui.Choice{Label: v.Term("format", f.Name), Link: v.LinkTo("api/v1/export", whole.Values(), "format", f.Name), Active: f.Cite != nil})
+	}
+	if p.WebLicht != nil {
+		v.WebLicht = v.webLichtLinks(whole)
+	}
+	v.Citation = v.T("cite.text", map[string]string{"Query": v.query.Text, "Site": cmp.Or(v.Operator.Name, "Lexfed"),
+		"Date": time.Now().Format(time.DateOnly), "URL": ui.Link(v.Origin()+"/search", whole.Values())})
+}
+
+// Refined returns the URL of this search with some parameters changed, from its first page.
+func (v *results) Refined(changes ...string) string {
+	return v.With(append(changes, "cursor", "", "from", "")...)
+}
+
+// lookUp returns the URL of a new search for a value.
+func (v *results) lookUp(field dataview.Field, text string) string {
+	query := lexcql.Escape(text).String()
+	if field != dataview.Lemma {
+		query = string(field) + " = " + query
+	}
+	return v.LinkTo("search", nil, "query", query)
+}
