@@ -77,10 +77,19 @@ func (s service) operation(id, method, route, summary, description string) huma.
 		Responses: map[string]*huma.Response{"default": {Description: "A faulty request", Content: map[string]*huma.MediaType{problemType: {Schema: problem}}}}}
 }
 
-// schemaName keeps apart the types that have one name in several packages.
+// schemaNames are the OpenAPI schemas whose published name differs from that of their Go type.
+var schemaNames = map[string]string{
+	"sru.Layer": "OfferedLayer",
+	"sru.View":  "OfferedView",
+}
+
+// schemaName distinguishes types that have the same name in several packages.
 func schemaName(t reflect.Type, hint string) string {
 	for t.Kind() == reflect.Pointer {
 		t = t.Elem()
+	}
+	if name, found := schemaNames[t.String()]; found {
+		return name
 	}
 	name := huma.DefaultSchemaNamer(t, hint)
 	switch pkg := t.PkgPath(); {
@@ -90,8 +99,6 @@ func schemaName(t reflect.Type, hint string) string {
 		return "Registry" + name
 	case strings.Contains(pkg, "/internal/catalog"):
 		return "Catalog" + name
-	case path.Base(pkg) == "sru" && (name == "Layer" || name == "View"):
-		return "Offered" + name
 	}
 	return name
 }
