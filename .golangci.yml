@@ -59,6 +59,13 @@ linters:
             - github.com/lexfed/lexfed/internal/parallel
             - github.com/lexfed/lexfed/internal/text/upos
             - github.com/lexfed/lexfed/internal/encoding/xmltree
+        encodings:
+          list-mode: lax
+          files: ["**/internal/encoding/**", "!$test"]
+          deny: [{ pkg: github.com/lexfed/lexfed, desc: encodings know nothing of the services }]
+          allow:
+            - github.com/lexfed/lexfed/internal/encoding
+            - github.com/lexfed/lexfed/internal/text/regexcost
         services:
           files: ["**/internal/{adapter,federation,catalog,auth}/**", "!$test"]
           deny:

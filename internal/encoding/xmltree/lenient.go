@@ -142,7 +142,12 @@ func (p *parser) add() *Node {
 	return n
 }
 
-func (p *parser) batch() int { return min(len(p.rest)/64+4, 128) }
+func (p *parser) batch() int {
+	if p.shallow { // most of the text yields no node
+		return min(p.count+8, 128)
+	}
+	return min(len(p.rest)/64+4, 128)
+}
 
 func (p *parser) endTag() {
 	tag := strings.TrimSpace(p.until(len("</"), ">"))

@@ -145,8 +145,13 @@ func (n *Node) descend(name string, yield func(*Node) bool) bool {
 
 // Descendant returns the first of [Node.Descendants], or nil.
 func (n *Node) Descendant(name string) *Node {
-	for d := range n.Descendants(name) {
-		return d
+	for c := range n.Children("") {
+		if name == "" || c.Name == name {
+			return c
+		}
+		if found := c.Descendant(name); found != nil {
+			return found
+		}
 	}
 	return nil
 }

@@ -7,7 +7,7 @@ import (
 
 const maxViolations = 30
 
-// Violations are the ways in which a document departs from its specification, in plain words.
+// Violations are the ways in which a document departs from its specification, as messages for people.
 type Violations []string
 
 // Add notes each violation, unless it is known or the list is long already.

@@ -34,6 +34,11 @@ func TestMappings(t *testing.T) {
 			`{entries: "$.data.words[*]", fields: {lemma: w}, senses: {path: s, fields: {definition: "g[0]"}}}`,
 			"- lemma[a] definition[x#s1|z#s2]",
 		},
+		"XPath that moves backwards": {
+			`<r><e><a>1</a> <a>2</a><a>3</a><w>x</w><a>4</a></e></r>`,
+			`{entries: e, fields: {lemma: "w/preceding-sibling::a[1]", frequency: "count(w/preceding-sibling::a)", definition: "a[position() = last()]"}}`,
+			"- lemma[3] definition[4#s1] frequency[3]",
+		},
 		"JSON keyed by headword": {`{"a":"x"}`, `{entries: "*", fields: {lemma: "@key", definition: .}}`, "- lemma[a] definition[x#s1]"},
 		"JSON of arrays":         {`[["a","x"]]`, `{fields: {lemma: "[0]", definition: "[1]"}}`, "- lemma[a] definition[x#s1]"},
 		"columns by name, beside those that are understood": {

@@ -67,7 +67,7 @@ func (b *builder) node(space, name string, parent *Node) *Node {
 	n := &b.nodes[0]
 	b.nodes = b.nodes[1:]
 	var key [64]byte
-	n.Space, n.Name, n.Key, n.Parent = space, name, b.name(appendKey(key[:0], name)), parent
+	*n = Node{Space: space, Name: name, Key: b.name(appendKey(key[:0], name)), Parent: parent}
 	if parent != nil {
 		n.Lang = parent.Lang
 	}

@@ -16,14 +16,14 @@ type element struct {
 	offset int    // of the start tag, in the reply
 }
 
-// rootOf returns the first element of a text, and whether there is one.
+// rootOf returns the first element of a text, and whether there is one whose start tag is complete.
 func rootOf(text string) (element, bool) {
 	root := xmltree.Split(text)
 	if root == nil {
 		return element{}, false
 	}
 	offset := root.Offset(text)
-	return element{root, text[offset:], offset}, true
+	return element{root, text[offset:], offset}, strings.Contains(text[offset:], ">")
 }
 
 func (e element) children() iter.Seq[element] {

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -71,10 +72,10 @@ func Parse(data []byte, charset string) *Reply {
 		return rootOf(xmltree.Decode(data[:min(len(data), size)], charset, new(xmltree.Violations)))
 	}
 	head, found := within(2 << 10) // which shows the root of most documents
-	if !found || head.CutOff && head.First == nil || head.Name == "record" {
+	if !found || head.Name == "record" {
 		head, found = within(64 << 10)
 	}
-	if !found || !isEnvelope(head) {
+	if !found || !isEnvelope(head) || !startTag.MatchString(head.source) {
 		return nil
 	}
 	p := parser{text: xmltree.Decode(data, charset, new(xmltree.Violations)), line: 1}
@@ -98,6 +99,10 @@ func Parse(data []byte, charset string) *Reply {
 	p.tellApart()
 	return &p.Reply
 }
+
+// startTag does not match a root whose quotes are unbalanced. The lenient reader would repair that,
+// but might lose the namespace declarations that the records need.
+var startTag = regexp.MustCompile(`^<(?:[^<>"']|"[^<"]*"|'[^<']*')*>`)
 
 func isEnvelope(root element) bool {
 	switch root.Name {

@@ -51,6 +51,26 @@ func TestACutIsAlwaysNoticed(t *testing.T) {
 	}
 }
 
+func TestTheRootMayStandFarDown(t *testing.T) {
+	filler := strings.Repeat(" ", 3000)
+	for _, text := range []string{
+		strings.Replace(page("<x/>"), "<x> -->", "<x>"+filler+"-->", 1),
+		strings.Replace(page("<x/>"), "<o:OAI-PMH", "<o:OAI-PMH"+filler, 1),
+	} {
+		if reply := Parse([]byte(text), ""); reply == nil || len(reply.Records) != 2 {
+			t.Errorf("got %+v", reply)
+		}
+	}
+}
+
+func TestABrokenRootTagIsNoReply(t *testing.T) {
+	for _, text := range []string{`<Repository xmlns="urn:static-repository" xm`, `<OAI-PMH a="b><ListRecords/></OAI-PMH>`} {
+		if reply := Parse([]byte(text), ""); reply != nil {
+			t.Errorf("%s: got %+v", text, reply)
+		}
+	}
+}
+
 func TestMarkupInAPayloadDoesNotReachTheNext(t *testing.T) {
 	pieces := rapid.SampledFrom([]string{"<", ">", "</", "/>", "<x", "</x>", "'", `"`, " ", "&", "<?", "<!", "<record>", "</metadata>", "\xff", "xmlns"})
 	rapid.Check(t, func(t *rapid.T) {
