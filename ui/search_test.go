@@ -26,7 +26,7 @@ func newSearchSite(t *testing.T, endpoints ...string) (site, *federation.Federat
 		t.Fatal(err)
 	}
 	t.Cleanup(f.Close)
-	f.Settle(t.Context())
+	f.WaitReady(t.Context())
 	s := newSite(t, ui.Options{})
 	search.Register(s.Portal, search.Options{Federation: f})
 	return s, f

@@ -48,7 +48,7 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 		return err
 	}
 	defer endpoints.Close()
-	f.Settle(ctx)
+	f.WaitReady(ctx)
 	scratch, err := os.MkdirTemp("", "lexfed-demo-")
 	if err != nil {
 		return err

@@ -57,7 +57,7 @@ func newSite(t *testing.T, config federation.Config) site {
 		t.Fatal(err)
 	}
 	t.Cleanup(f.Close)
-	f.Settle(t.Context())
+	f.WaitReady(t.Context())
 	s := site{T: t, echo: echo.New()}
 	api.Register(s.echo, f, catalogtest.Samples(t), nil, "")
 

@@ -10,23 +10,23 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// Login is what a federation needs to reach restricted resources for its users.
+// Login configures access to restricted resources.
 type Login struct {
 	URL   string                                         // where people log in
 	Token func(audience, subject string) (string, error) // is called just before each request
 }
 
-// A pass says on whose behalf a request is made. The zero value is nobody's.
-type pass struct {
-	owner string // a user's key: only they get the reply, also from the cache
+// credentials say on whose behalf a request is made. The zero value is anonymous.
+type credentials struct {
+	owner string // a user's key; only that user gets the response, also from the cache
 	token func() (string, error)
 }
 
 func anonymous(ctx context.Context) context.Context { return auth.WithUser(ctx, nil) }
 
-// passFor returns a user's pass to a restricted resource, or else the reason why they have none.
-// The user's identifier goes only where the resource asks for it.
-func (l *Login) passFor(user *auth.User, r *Resource) (p pass, reason *message.Message) {
+// credentialsFor returns a user's credentials for a restricted resource, or why there are none. The user ID is sent
+// only if the resource requires it.
+func (l *Login) credentialsFor(user *auth.User, r *Resource) (p credentials, reason *message.Message) {
 	subject := ""
 	switch {
 	case l == nil:
@@ -42,10 +42,10 @@ func (l *Login) passFor(user *auth.User, r *Resource) (p pass, reason *message.M
 	case r.Restriction == sru.PersonalIdentifier:
 		subject = user.Identifier
 	}
-	return pass{user.Key, func() (string, error) { return l.Token(r.Endpoint, subject) }}, nil
+	return credentials{user.Key, func() (string, error) { return l.Token(r.Endpoint, subject) }}, nil
 }
 
-// isLookUp is true of the only kind of query that an endpoint may count for someone who cannot search it.
-func (q *question) isLookUp() bool {
+// isLookUp reports whether this is a headword look-up, the only query that an endpoint may count without a login.
+func (q *parsedQuery) isLookUp() bool {
 	return q.matcher != nil && q.matcher.Condition != nil && q.matcher.Condition.Field() == dataview.Lemma
 }

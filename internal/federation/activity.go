@@ -16,19 +16,19 @@ type Activity struct {
 	Pending  int // the answers that they wait for
 }
 
-// Activity returns that of the last window of time, which is rounded up to a whole minute of the clock.
+// Activity returns the searches of a recent period, which is rounded up to a whole minute.
 func (f *Federation) Activity(window time.Duration) Activity {
 	return f.activity.since(time.Now().Add(-window))
 }
 
-// SearchCount returns how many searches the federation has started in all.
+// SearchCount returns how many searches the federation has started.
 func (f *Federation) SearchCount() int {
 	f.activity.mu.Lock()
 	defer f.activity.mu.Unlock()
 	return f.activity.total
 }
 
-// activity takes the same memory however many searches there are, and holds nothing of their queries.
+// activity uses constant memory, and stores no queries.
 type activity struct {
 	mu      sync.Mutex
 	total   int
@@ -36,7 +36,6 @@ type activity struct {
 	pending map[*time.Time]int // by the start of each running search
 }
 
-// A minute is one in which searches were started.
 type minute struct {
 	start    time.Time
 	searches int

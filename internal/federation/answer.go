@@ -17,7 +17,7 @@ import (
 // A Status says how a resource's part in a search ended.
 type Status string
 
-// The statuses.
+// The statuses of an answer.
 const (
 	Pending    Status = "pending"
 	OK         Status = "ok"
@@ -27,8 +27,8 @@ const (
 	Failed     Status = "error"
 )
 
-// An Answer is one resource's part in a search. An endpoint that has never described itself
-// gives one answer, with no PID.
+// An Answer is one resource's part in a search. An endpoint that has never been scanned successfully has one answer,
+// without a PID.
 type Answer struct {
 	ID          string `json:"id"`
 	PID         string `json:"pid"`
@@ -38,20 +38,20 @@ type Answer struct {
 	Stale       bool   `json:"stale,omitempty" doc:"The endpoint failed its last scan."`
 	Status      Status `json:"status" enum:"ok,skipped,restricted,timeout,error,pending"`
 	Total       int    `json:"total" doc:"All hits in the resource, or as many as are known."`
-	Message     string `json:"message" doc:"Why the status is not ok, or what else the endpoint had to say."`
+	Message     string `json:"message" doc:"Why the status is not ok, or a warning about the hits."`
 	Code        string `json:"code,omitempty" doc:"Identifies the message. Unlike its wording, the code does not change."`
-	Interrupted bool   `json:"interrupted,omitempty" doc:"Some of the hits that were asked for are missing: the reply was cut off, or a later page of an export has failed."`
+	Interrupted bool   `json:"interrupted,omitempty" doc:"Some of the hits that were asked for are missing: the response was truncated, or a later page of an export has failed."`
 
-	Requires    sru.Restriction `json:"requires,omitempty" enum:"authOnly,personalIdentifier" doc:"What a restricted resource asks of its users."`
+	Requires    sru.Restriction `json:"requires,omitempty" enum:"authOnly,personalIdentifier" doc:"What a restricted resource requires of its users."`
 	Login       string          `json:"login,omitempty" doc:"Where to log in, if that would help."`
 	LandingPage string          `json:"landingPage,omitempty"`
-	Cursor      string          `json:"cursor,omitempty" doc:"Gives more from this resource alone, or tries it again."`
+	Cursor      string          `json:"cursor,omitempty" doc:"Fetches the next page of this resource alone, or retries it."`
 
 	Reason      *message.Message  `json:"-"` // the source of Message and Code
-	Resource    *Resource         `json:"-"` // nil if there is none to speak of
+	Resource    *Resource         `json:"-"` // nil for an unscanned endpoint or an unknown resource
 	Records     []dataview.Record `json:"-"`
 	Next        int               `json:"-"` // as in an [sru.Response]
-	Diagnostics []sru.Diagnostic  `json:"-"` // also a refusal
+	Diagnostics []sru.Diagnostic  `json:"-"` // including a fatal one
 
 	reply *sru.Response // if it had records
 }
@@ -70,7 +70,7 @@ func (a *Answer) setStatus(status Status, reason *message.Message) {
 	a.Message, a.Code = reason.TextAndCode()
 }
 
-// Answered is false if the resource is still to answer, or has failed to.
+// Answered reports whether the resource has answered, or did not need to.
 func (a *Answer) Answered() bool {
 	return a.Status != Pending && a.Status != Timeout && a.Status != Failed
 }
@@ -78,23 +78,23 @@ func (a *Answer) Answered() bool {
 // HasFailed is true if the resource has not answered, or has failed to send some of its hits.
 func (a *Answer) HasFailed() bool { return !a.Answered() || a.Interrupted }
 
-// An outcome is what a task's requests have given.
+// An outcome is the result of a task's requests.
 type outcome struct {
 	resp    *sru.Response
 	err     error
-	note    *message.Message // what a reader should know about the hits
-	skipped *message.Message // why there is neither a reply nor an error
+	warning *message.Message // what a reader should know about the hits
+	skipped *message.Message // why there is neither a response nor an error
 }
 
 // exactTotal returns how many hits the resource has by itself, or -1 if that is not certain.
 func (o outcome) exactTotal() int {
-	if o.resp == nil || o.note != nil || mayBePartial(o.resp) {
+	if o.resp == nil || o.warning != nil || mayBePartial(o.resp) {
 		return -1
 	}
 	return o.resp.Total
 }
 
-func (a *Answer) conclude(req sru.Request, o outcome, wait time.Duration) {
+func (a *Answer) setOutcome(req sru.Request, o outcome, wait time.Duration) {
 	resp, err := o.resp, o.err
 	if refusal, ok := errors.AsType[*sru.Diagnostic](err); ok {
 		a.Diagnostics = []sru.Diagnostic{*refusal}
@@ -113,18 +113,18 @@ func (a *Answer) conclude(req sru.Request, o outcome, wait time.Duration) {
 	case err != nil:
 		a.setStatus(Failed, describe(err))
 	default:
-		a.setStatus(OK, cmp.Or(o.note, remark(req, resp)))
+		a.setStatus(OK, cmp.Or(o.warning, warningFor(req, resp)))
 		a.Records, a.Next, a.Diagnostics = resp.Records, resp.Next, resp.Diagnostics
 		a.Total = max(resp.Total, 0)
 		if len(resp.Records) > 0 {
-			a.Total, a.reply = max(a.Total, req.Offset+len(resp.Records)), resp
+			a.Total = max(a.Total, req.Offset+len(resp.Records))
+			a.reply = resp
 		}
 		a.Interrupted = resp.CutOff && resp.Next > 0 && len(resp.Records) < req.Limit
 	}
 }
 
-// remark returns what a reader should know about a reply that counts as good.
-func remark(req sru.Request, resp *sru.Response) *message.Message {
+func warningFor(req sru.Request, resp *sru.Response) *message.Message {
 	if resp.CutOff {
 		return msgTruncated
 	}
@@ -139,7 +139,7 @@ func remark(req sru.Request, resp *sru.Response) *message.Message {
 	return nil
 }
 
-// keepLanguage drops the entries in other languages from a resource that could not be told to.
+// keepLanguage removes entries in other languages, for resources that cannot filter by language.
 func (a *Answer) keepLanguage(lang string) {
 	if lang == "" {
 		return
@@ -158,9 +158,9 @@ func (s *Search) answer(t task, a Answer, o outcome) Answer {
 		a.setStatus(t.status, t.reason)
 		return a
 	}
-	a.conclude(t.request, o, s.wait)
-	s.question.setCursor(&a)
-	s.federation.lemmas.learn(&a)
-	a.keepLanguage(s.question.Lang)
+	a.setOutcome(t.request, o, s.wait)
+	s.query.setCursor(&a)
+	s.federation.headwords.learn(&a)
+	a.keepLanguage(s.query.Lang)
 	return a
 }

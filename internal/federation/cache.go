@@ -2,6 +2,10 @@ package federation
 
 import (
 	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
 	"sync/atomic"
 	"time"
 
@@ -9,7 +13,7 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A cache keeps endpoints' replies for a while, within a budget of bytes.
+// A cache keeps endpoints' responses for a while, within a budget of bytes.
 type cache struct {
 	ttl     time.Duration
 	budget  int64
@@ -29,7 +33,7 @@ func (c *cache) get(key string) any {
 	return value
 }
 
-// keep refuses a value so large that it would evict much of the cache.
+// keep rejects a value so large that it would evict much of the cache.
 func (c *cache) keep(key string, value any, size int64, ttl time.Duration) (kept bool) {
 	size += int64(len(key))
 	if ttl <= 0 || size > c.budget/4 {
@@ -39,7 +43,7 @@ func (c *cache) keep(key string, value any, size int64, ttl time.Duration) (kept
 	return true
 }
 
-// sizeOf estimates the memory that a reply holds on to. Its strings are parts of the XML of their
+// sizeOf estimates the memory that a response holds on to. Its strings are parts of the XML of their
 // records, or copies of such parts.
 func sizeOf(resp *sru.Response) int64 {
 	size := 512 + resp.Size + resp.Size/4
@@ -59,3 +63,40 @@ func sizeOf(resp *sru.Response) int64 {
 	}
 	return int64(size)
 }
+
+// A sharedCache holds unrestricted responses for all replicas. Any error counts as a miss.
+type sharedCache struct {
+	store   kv.Store // nil if there is none
+	timeout time.Duration
+}
+
+// sharedKind must change with the meaning of a sharedResponse, since replicas are upgraded one by one.
+const sharedKind = "reply.1"
+
+type sharedResponse struct {
+	Response *sru.Response
+	Expires  time.Time
+}
+
+func (s sharedCache) get(ctx context.Context, key string) (reply sharedResponse, found bool) {
+	if s.store == nil {
+		return reply, false
+	}
+	ctx, cancel := context.WithTimeout(ctx, s.timeout)
+	defer cancel()
+	data, err := s.store.Get(ctx, sharedKind, digest(key))
+	return reply, err == nil && json.Unmarshal(data, &reply) == nil && reply.Response != nil
+}
+
+func (s sharedCache) put(key string, reply sharedResponse) {
+	if s.store == nil {
+		return
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), s.timeout)
+	defer cancel()
+	if data, err := json.Marshal(reply); err == nil {
+		_ = s.store.Add(ctx, sharedKind, digest(key), data, time.Until(reply.Expires))
+	}
+}
+
+func digest(text string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(text))) }

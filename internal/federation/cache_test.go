@@ -25,7 +25,8 @@ func TestTheCacheKeepsToItsBudget(t *testing.T) {
 	plain := string(new(dataview.Encoder).Append(nil, &dataview.Record{Entry: entry}))
 	// What is passed over in a record may still be held by the text around it.
 	for _, xml := range []string{plain, strings.Replace(plain, "><", "><!--"+strings.Repeat(" ", 20000)+"--><", 1)} {
-		c, before := newCache(Config{CacheTTL: time.Hour, CacheSize: budget}), heap()
+		c := newCache(Config{CacheTTL: time.Hour, CacheSize: budget})
+		before := heap()
 		for i := range 5000 {
 			record, _, err := dataview.Decode(strings.Clone(xml))
 			if err != nil {

@@ -3,6 +3,7 @@ package federation
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -16,11 +17,11 @@ const (
 	collectionTime = 2 * time.Minute
 )
 
-// Collect is like [Federation.Search], but pages through the resources until it has all hits, or
-// most of them, shared out evenly. It sets the query's limit itself, and waits out a short
-// outage. [Result.Gaps] says what is missing.
-func (f *Federation) Collect(ctx context.Context, query Query, most int) (*Result, error) {
-	if most < 1 || most > MaxCollected {
+// Collect is like [Federation.Search], but pages through the resources until it has all hits or maxHits, shared
+// evenly among them. It sets the query's limit itself, and retries during a short outage. [Result.Gaps] says what is
+// missing.
+func (f *Federation) Collect(ctx context.Context, query Query, maxHits int) (*Result, error) {
+	if maxHits < 1 || maxHits > MaxCollected {
 		return nil, message.InvalidParameter("max", msgInvalidNumber.With(MaxCollected))
 	}
 	ctx, cancel := context.WithTimeout(ctx, max(collectionTime, f.config.Timeout))
@@ -33,25 +34,27 @@ func (f *Federation) Collect(ctx context.Context, query Query, most int) (*Resul
 	}
 	answers := s.Finish(ctx)
 	for ctx.Err() == nil {
-		places, room := map[string]place{}, most
+		positions := map[string]position{}
+		room := maxHits
 		for _, a := range answers {
-			if room -= len(a.Records); a.Next > 0 {
-				places[a.ID] = a.nextPlace()
+			room -= len(a.Records)
+			if a.Next > 0 {
+				positions[a.ID] = a.nextPosition()
 			}
 		}
-		if room <= 0 || len(places) == 0 {
+		if room <= 0 || len(positions) == 0 {
 			break
 		}
-		extend(answers, s.resume(ctx, places, min(room/len(places)+1, MaxLimit)), places)
+		extend(answers, s.resume(ctx, positions, min(room/len(positions)+1, MaxLimit)), positions)
 	}
-	trim(answers, most)
+	trim(answers, maxHits)
 	result := s.Merge(answers)
 	result.Cursor = ""
 	return result, nil
 }
 
 // extend adds the next pages to the answers that were asked for one.
-func extend(answers, pages []Answer, asked map[string]place) {
+func extend(answers, pages []Answer, asked map[string]position) {
 	byID := map[string]Answer{}
 	for _, page := range pages {
 		byID[page.ID] = page
@@ -69,13 +72,13 @@ func extend(answers, pages []Answer, asked map[string]place) {
 	}
 }
 
-// trim keeps the hits that resources would give in taking turns.
-func trim(answers []Answer, most int) {
+// trim keeps maxHits hits, taking them from the resources in turn.
+func trim(answers []Answer, maxHits int) {
 	counts, kept := make([]int, len(answers)), make([]int, len(answers))
 	for i, a := range answers {
 		counts[i] = len(a.Records)
 	}
-	for _, at := range slots(counts, 0, most) {
+	for _, at := range slots(counts, 0, maxHits) {
 		kept[at.answer]++
 	}
 	for i := range answers {
@@ -98,4 +101,36 @@ func (r *Result) Gaps() (gaps []string) {
 		}
 	}
 	return gaps
+}
+
+// resume asks some resources of a search for another page.
+func (s *Search) resume(ctx context.Context, positions map[string]position, limit int) []Answer {
+	if len(positions) == 0 {
+		return nil
+	}
+	q := *s.query
+	q.positions = positions
+	q.Limit = limit
+	q.Resources = slices.Collect(maps.Keys(positions))
+	again := Search{federation: s.federation, query: &q, state: s.state, wait: s.wait, deadline: time.Now().Add(s.wait),
+		members: s.members, answers: make([][]Answer, len(s.members))}
+	return again.Finish(ctx)
+}
+
+// followWait is long, because the caller of [Search.Follow] holds up no response. It bounds the time in
+// an endpoint's queue; one that does not answer at all ends its requests much sooner.
+const followWait = 10 * time.Minute
+
+// Follow asks the resource of an answer, and no other, for the page at the answer's Next.
+// It is safe for concurrent use.
+func (s *Search) Follow(ctx context.Context, a Answer, limit int) Answer {
+	one := Search{federation: s.federation, query: s.query, state: s.state, wait: max(followWait, s.wait), members: []*member{a.Resource.member}}
+	for _, page := range one.resume(ctx, map[string]position{a.ID: a.nextPosition()}, limit) {
+		if page.ID == a.ID {
+			return page
+		}
+	}
+	a.setStatus(Failed, msgResourceGone)
+	a.Records = nil
+	return a
 }

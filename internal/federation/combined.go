@@ -11,16 +11,16 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// Most words have no hits in most resources, and one combined request for many resources can show
-// that for all of them. But endpoints also answer a list of PIDs with a plain zero when they search
-// only the first, take the list for one PID, or no longer know one of them. So a combined zero is
-// believed only after a control: the same list, with a query whose hits in each resource are known,
-// has just given all those hits, including some at the end of the list.
+// Most words have no hits in most resources, and one combined request can show that for all of them. But some
+// endpoints also answer a list of PIDs with zero hits because they search only the first, take the list for one PID,
+// or no longer know one of them. So a combined zero is trusted only after a control request: the same list, with a
+// query whose hits in each resource are known, has just returned all those hits, including some at the end of the
+// list.
 
 const (
 	// With fewer resources, the two requests would seldom save the time that they take.
-	leastCombined = 8
-	mostCombined  = 500
+	minCombined = 8
+	maxCombined = 500
 
 	proofLifetime = time.Minute
 	maxPIDLists   = 32 // for one endpoint
@@ -34,7 +34,7 @@ type group struct {
 
 // combinable returns the groups that are large enough for a combined request.
 func combinable(tasks []task) []group {
-	if len(tasks) < leastCombined {
+	if len(tasks) < minCombined {
 		return nil
 	}
 	byQuery := map[[2]string][]int{}
@@ -46,8 +46,8 @@ func combinable(tasks []task) []group {
 	}
 	var groups []group
 	for key, indexes := range byQuery {
-		for chunk := range slices.Chunk(indexes, mostCombined) {
-			if len(chunk) < leastCombined {
+		for chunk := range slices.Chunk(indexes, maxCombined) {
+			if len(chunk) < minCombined {
 				continue
 			}
 			names := []string{key[0]}
@@ -170,7 +170,7 @@ func (r requester) runControl(ctx context.Context, c control) control {
 	resp, err := r.forChecks().getFresh(ctx, c.request)
 	c.passed = err == nil && resp.Total == c.total
 	if err == nil && resp.Total == 0 {
-		r.member.health.note("a list of PIDs in x-fcs-context gave no hits, although its resources had hits one by one")
+		r.member.health.addViolations("a list of PIDs in x-fcs-context gave no hits, although its resources had hits one by one")
 	}
 	return c
 }

@@ -68,7 +68,8 @@ func TestACombinedZeroNeedsProofFromTheLastMinute(t *testing.T) {
 	simulate(t, endpoint.Handler(), func(t *testing.T, f *federation.Federation) {
 		expect := func(what, text string, hits, requests int) {
 			t.Helper()
-			before, result := endpoint.Searches(), word(t, f, text)
+			before := endpoint.Searches()
+			result := word(t, f, text)
 			if made := endpoint.Searches() - before; len(result.Hits) != hits || count(result, federation.OK) != 100 || made != requests {
 				t.Errorf("%s: %d hits from %d requests, want %d from %d", what, len(result.Hits), made, hits, requests)
 			}
@@ -87,8 +88,8 @@ func TestACombinedZeroNeedsProofFromTheLastMinute(t *testing.T) {
 		time.Sleep(time.Minute)
 		expect("once lists fail", "in70", 1, 101)
 		expect("while they are known to fail", "in71", 1, 100)
-		if flaws := f.Endpoints()[0].Flaws; len(flaws) != 1 || !strings.Contains(flaws[0], "list of PIDs") {
-			t.Errorf("the flaws are %q", flaws)
+		if violations := f.Endpoints()[0].Violations; len(violations) != 1 || !strings.Contains(violations[0], "list of PIDs") {
+			t.Errorf("the flaws are %q", violations)
 		}
 
 		broken.Store(false)

@@ -18,10 +18,10 @@ const (
 	DefaultRequestTimeout = 30 * time.Second
 )
 
-// A Config says who is in a federation, and how patient it is. Zero values mean the defaults.
+// A Config has the members and timeouts of a federation. Zero values mean the defaults.
 type Config struct {
 	Endpoints []string
-	Registry  string // the address of a centre registry, or "clarin"
+	Registry  string // the URL of an endpoint registry, or "clarin"
 	Overrides []Override
 	PublicURL string
 	Login     *Login          // nil if nobody can log in
@@ -45,7 +45,7 @@ type Config struct {
 	Log *slog.Logger
 }
 
-// An Override is the operator's word on one endpoint, however that joined.
+// An Override holds the operator's settings for one endpoint.
 type Override struct {
 	URL         string        `yaml:"url"`         // URL of the endpoint, whether it comes from --endpoint or from the endpoint registry.
 	Off         bool          `yaml:"off"`         // Do not scan or search this endpoint.
@@ -68,7 +68,7 @@ func (c *Config) check() error {
 	addresses := slices.Clone(c.Endpoints)
 	for _, o := range c.Overrides {
 		if o.Timeout < 0 {
-			return &ConfigError{fmt.Sprintf("overrides: the timeout of %s %s", withoutLogin(o.URL), notNegative)}
+			return &ConfigError{fmt.Sprintf("overrides: the timeout of %s %s", withoutCredentials(o.URL), notNegative)}
 		}
 		addresses = append(addresses, o.URL)
 	}

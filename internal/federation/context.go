@@ -11,11 +11,11 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// Some endpoints ignore x-fcs-context, and answer for each resource with the hits of all. So until
-// an endpoint has sent different hits for two resources, a reply is compared with another resource's.
-// Two resources may have the same hits by right. The context counts as ignored only if those hits
-// name several resources, or if a PID that does not exist gives them too. Each resource is still
-// asked, so that a wrong conclusion cannot hide hits that differ.
+// Some endpoints ignore x-fcs-context, and return the hits of all resources for each one. So until an endpoint has
+// sent different hits for two resources, a response is compared with another resource's. Two resources may
+// legitimately have the same hits. The context counts as ignored only if those hits name several resources, or if a
+// nonexistent PID returns them too. Each resource is still searched, so that a wrong conclusion cannot hide hits
+// that differ.
 
 const (
 	unknownPID       = "urn:lexfed:unknown"
@@ -31,7 +31,7 @@ type contextEvidence struct {
 }
 
 type contextFacts struct {
-	trustedUntil time.Time // replies need no comparison before this
+	trustedUntil time.Time // responses need no comparison before this
 
 	unknownTested  time.Time
 	unknownIgnored bool // the unknown PID gave the same hits as a known one
@@ -58,16 +58,16 @@ func (e *contextEvidence) trust(t sru.QueryType, d time.Duration) {
 	e.update(t, func(facts *contextFacts) { facts.trustedUntil = time.Now().Add(d) })
 }
 
-// A likeness says how the replies for two contexts compare.
-type likeness int
+// A similarity says how the responses for two contexts compare.
+type similarity int
 
 const (
-	different  likeness = iota
-	identical           // also in the PIDs of their records
-	relabelled          // but each record has the PID that was asked for
+	different  similarity = iota
+	identical             // also in the PIDs of their records
+	relabelled            // but each record has the PID that was asked for
 )
 
-func compareReplies(a, b *sru.Response, pidA, pidB string) likeness {
+func compareResponses(a, b *sru.Response, pidA, pidB string) similarity {
 	labelled := func(resp *sru.Response, pid string) bool {
 		return !slices.ContainsFunc(resp.Records, func(r dataview.Record) bool { return r.PID != pid })
 	}
@@ -85,11 +85,11 @@ func compareReplies(a, b *sru.Response, pidA, pidB string) likeness {
 // fetch returns a task's hits, and no other resource's.
 func (f *fanOut) fetch(ctx context.Context, t task) outcome {
 	asked := time.Now()
-	resp, err := f.getWith(ctx, t.request, t.pass)
+	resp, err := f.getWith(ctx, t.request, t.credentials)
 	if err != nil || !t.isOpen() || time.Now().Before(f.member.contextEvidence.get(t.request.Type).trustedUntil) {
 		return outcome{resp: resp, err: err}
 	}
-	f.replies.Store(replyKey{t.resource, t.request.Offset}, resp)
+	f.replies.Store(responseKey{t.resource, t.request.Offset}, resp)
 	if len(resp.Records) == 0 {
 		return outcome{resp: resp}
 	}
@@ -97,11 +97,11 @@ func (f *fanOut) fetch(ctx context.Context, t task) outcome {
 	if other == nil {
 		return outcome{resp: resp}
 	}
-	like := f.compareWith(ctx, t, resp, other, time.Since(asked))
-	if like == different || !f.ignoresContext(ctx, t, resp, like) {
+	likeness := f.compareWith(ctx, t, resp, other, time.Since(asked))
+	if likeness == different || !f.ignoresContext(ctx, t, resp, likeness) {
 		return outcome{resp: resp}
 	}
-	if like == identical && resp.Total <= MaxLimit && f.namesResources(resp) {
+	if likeness == identical && resp.Total <= MaxLimit && f.namesResources(resp) {
 		o, assigned := f.ownHits(ctx, t, resp, other)
 		if assigned {
 			return o
@@ -110,8 +110,9 @@ func (f *fanOut) fetch(ctx context.Context, t task) outcome {
 	return f.listOnce(t, resp)
 }
 
-// resourceToCompare returns an open resource that takes a task's query, and neither holds its resource
-// nor is part of it, or nil. One that the search does not ask costs a request, so it needs a suspicion.
+// resourceToCompare returns an unrestricted resource that supports a task's query and is neither an ancestor nor a
+// descendant of its resource, or nil. One outside the search costs an extra request, so it is used only if the
+// response looks suspicious.
 func (f *fanOut) resourceToCompare(t task, resp *sru.Response) *Resource {
 	isUnrelated := func(r *Resource) bool {
 		return r.PID != "" && r.Restriction == "" && r.Takes(t.request.Type) && !r.holds(t.resource.PID) && !t.resource.holds(r.PID)
@@ -133,29 +134,29 @@ func (f *fanOut) resourceToCompare(t task, resp *sru.Response) *Resource {
 	return nil
 }
 
-// compareWith compares a task's reply, which took some time, with that of another resource.
-func (f *fanOut) compareWith(ctx context.Context, t task, resp *sru.Response, other *Resource, took time.Duration) likeness {
-	var like likeness
+// compareWith compares a task's response, which took some time, with that of another resource.
+func (f *fanOut) compareWith(ctx context.Context, t task, resp *sru.Response, other *Resource, took time.Duration) similarity {
+	var likeness similarity
 	var err error
-	if theirs, found := f.replies.Load(replyKey{other, t.request.Offset}); found {
-		like = compareReplies(resp, theirs.(*sru.Response), t.resource.PID, other.PID)
+	if theirs, found := f.replies.Load(responseKey{other, t.request.Offset}); found {
+		likeness = compareResponses(resp, theirs.(*sru.Response), t.resource.PID, other.PID)
 	} else {
 		// An endpoint that ignores the context does the same work for both, so it takes about as long.
 		limited, cancel := context.WithTimeout(ctx, time.Second+2*took)
 		defer cancel()
-		like, err = f.askWithPID(limited, t, resp, other.PID)
+		likeness, err = f.requestWithPID(limited, t, resp, other.PID)
 	}
 	switch {
-	case err == nil && like == different:
+	case err == nil && likeness == different:
 		f.member.contextEvidence.trust(t.request.Type, evidenceLifetime)
 	case err != nil && ctx.Err() == nil:
 		f.member.contextEvidence.trust(t.request.Type, recheckAfter)
 	}
-	return like
+	return likeness
 }
 
-// askWithPID makes a task's request with another PID, and compares the replies.
-func (f *fanOut) askWithPID(ctx context.Context, t task, resp *sru.Response, pid string) (likeness, error) {
+// requestWithPID makes a task's request with another PID, and compares the responses.
+func (f *fanOut) requestWithPID(ctx context.Context, t task, resp *sru.Response, pid string) (similarity, error) {
 	req := t.request
 	req.Context = []string{pid}
 	other, err := f.forChecks().get(ctx, req)
@@ -165,14 +166,14 @@ func (f *fanOut) askWithPID(ctx context.Context, t task, resp *sru.Response, pid
 	if err != nil {
 		return different, err
 	}
-	return compareReplies(resp, other, t.resource.PID, pid), nil
+	return compareResponses(resp, other, t.resource.PID, pid), nil
 }
 
-// ignoresContext decides about a reply that is like another resource's.
-func (f *fanOut) ignoresContext(ctx context.Context, t task, resp *sru.Response, like likeness) bool {
-	const flaw = "x-fcs-context is ignored: every resource gives the hits of all"
+// ignoresContext decides whether two similar responses mean that the context is ignored.
+func (f *fanOut) ignoresContext(ctx context.Context, t task, resp *sru.Response, likeness similarity) bool {
+	const violation = "x-fcs-context is ignored: every resource gives the hits of all"
 	if f.namesResources(resp) && slices.ContainsFunc(resp.Records, func(r dataview.Record) bool { return r.PID != resp.Records[0].PID }) {
-		f.member.health.note(flaw)
+		f.member.health.addViolations(violation)
 		return true
 	}
 	evidence := &f.member.contextEvidence
@@ -184,12 +185,15 @@ func (f *fanOut) ignoresContext(ctx context.Context, t task, resp *sru.Response,
 	go func() {
 		detached, cancel := context.WithTimeout(context.WithoutCancel(ctx), MaxWait)
 		defer cancel()
-		unknown, _ := f.askWithPID(detached, t, resp, unknownPID) // a failure is a difference too
-		ignored := unknown == like
+		unknown, _ := f.requestWithPID(detached, t, resp, unknownPID) // a failure is a difference too
+		ignored := unknown == likeness
 		if ignored {
-			f.member.health.note(flaw)
+			f.member.health.addViolations(violation)
 		}
-		evidence.update(t.request.Type, func(facts *contextFacts) { facts.unknownTested, facts.unknownIgnored = time.Now(), ignored })
+		evidence.update(t.request.Type, func(facts *contextFacts) {
+			facts.unknownTested = time.Now()
+			facts.unknownIgnored = ignored
+		})
 		result <- ignored
 	}()
 	select {

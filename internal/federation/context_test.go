@@ -49,8 +49,8 @@ func TestAnEndpointThatIgnoresTheContextShowsEachHitOnce(t *testing.T) {
 				if distinct := len(slices.Compact(slices.Sorted(slices.Values(hits)))); len(hits) != c.total || distinct != c.total {
 					t.Errorf("%s: the pages have %d hits, %d of them distinct", name, len(hits), distinct)
 				}
-				if flaws := f.Endpoints()[0].Flaws; len(flaws) != 1 || !strings.Contains(flaws[0], "x-fcs-context is ignored") {
-					t.Errorf("%s: the flaws are %q", name, flaws)
+				if violations := f.Endpoints()[0].Violations; len(violations) != 1 || !strings.Contains(violations[0], "x-fcs-context is ignored") {
+					t.Errorf("%s: the flaws are %q", name, violations)
 				}
 			})
 		}
@@ -100,7 +100,8 @@ func TestAHangingResourceDoesNotHoldUpItsNeighbours(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		began, early := time.Now(), 0
+		began := time.Now()
+		early := 0
 		for a := range s.Run(t.Context()) {
 			if a.Total == 1 && time.Since(began) <= time.Second {
 				early++
@@ -161,13 +162,15 @@ func TestADefaultResourceAndSharedHitsHideNothing(t *testing.T) {
 				return pids
 			},
 			Edit: func(r *dataview.Record) {
-				r.Entry, r.Text = nil, dataview.Text{{Text: "the same", Hit: true}}
+				r.Entry = nil
+				r.Text = dataview.Text{{Text: "the same", Hit: true}}
 				if !labelled {
 					r.PID = ""
 				}
 			}}
 		simulate(t, endpoint.Handler(), func(t *testing.T, f *federation.Federation) {
-			dog, cat := word(t, f, "dog"), statuses(word(t, f, "cat"))
+			dog := word(t, f, "dog")
+			cat := statuses(word(t, f, "cat"))
 			if dog.Resources[0].Total != 2 || labelled && dog.Resources[1].Total != 2 || cat != "r0 ok 0, r1 ok 0, r2 ok 5" {
 				t.Errorf("%s; then %s", statuses(dog), cat)
 			}

@@ -14,14 +14,14 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// An encoded result is good for as long as a search comes to the very same replies.
-type encoded struct {
-	basis []basis
-	json  []byte
+// An encodedResult is valid for as long as a search gets the identical responses.
+type encodedResult struct {
+	inputs []resultInput
+	json   []byte
 }
 
-// A basis is all that one answer gives to a result.
-type basis struct {
+// A resultInput is everything that one answer contributes to a result.
+type resultInput struct {
 	id, message string
 	status      Status
 	total       int
@@ -29,7 +29,7 @@ type basis struct {
 	reply       weak.Pointer[sru.Response]
 }
 
-// SearchJSON is [Federation.Search] with its result as JSON. Where all replies are cached,
+// SearchJSON is [Federation.Search] with its result as JSON. Where all responses are cached,
 // merging and encoding them would be most of the work, so that is cached too.
 func (f *Federation) SearchJSON(ctx context.Context, query Query) ([]byte, error) {
 	s, err := f.Begin(ctx, query)
@@ -37,25 +37,26 @@ func (f *Federation) SearchJSON(ctx context.Context, query Query) ([]byte, error
 		return nil, err
 	}
 	answers := s.Finish(ctx)
-	now := encoded{basis: make([]basis, len(answers))}
+	now := encodedResult{inputs: make([]resultInput, len(answers))}
 	for i, a := range answers {
-		now.basis[i] = basis{a.ID, a.Message, a.Status, a.Total, weak.Make(a.Resource), weak.Make(a.reply)}
+		now.inputs[i] = resultInput{a.ID, a.Message, a.Status, a.Total, weak.Make(a.Resource), weak.Make(a.reply)}
 	}
-	query.Wait = nil // it shows in the basis, if it matters
+	query.Wait = nil // any effect of it shows in the inputs
 	key := fmt.Sprintf("result %#v", query)
 	if user := auth.UserFrom(ctx); user != nil {
 		key += user.Key
 	}
-	if before, ok := f.cache.get(key).(encoded); ok && slices.Equal(before.basis, now.basis) {
+	if before, ok := f.cache.get(key).(encodedResult); ok && slices.Equal(before.inputs, now.inputs) {
 		return before.json, nil
 	}
-	if now.json, err = s.Merge(answers).encode(); err == nil {
+	now.json, err = s.Merge(answers).encode()
+	if err == nil {
 		f.cache.keep(key, now, int64(len(now.json)+100*len(answers)), f.cache.ttl)
 	}
 	return now.json, err
 }
 
-// encode gives what [json.Marshal] would, with the two long lists spread over the processors.
+// encode equals [json.Marshal], but encodes the two long lists in parallel.
 func (r Result) encode() ([]byte, error) {
 	hits, err1 := encodeList(r.Hits)
 	words, err2 := encodeList(r.Words)
@@ -68,7 +69,8 @@ func (r Result) encode() ([]byte, error) {
 
 // encodeList returns the items and the commas between them.
 func encodeList[T any](items []T) ([][]byte, error) {
-	parts, errs := slices.Repeat([][]byte{{','}}, max(2*len(items)-1, 0)), make([]error, len(items))
+	parts := slices.Repeat([][]byte{{','}}, max(2*len(items)-1, 0))
+	errs := make([]error, len(items))
 	parallel.Each(len(items), func(i int) { parts[2*i], errs[i] = json.Marshal(&items[i]) })
 	return parts, cmp.Or(errs...)
 }

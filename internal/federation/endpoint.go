@@ -36,11 +36,11 @@ func (e endpoint) Explain(ctx context.Context) (*sru.Description, error) {
 		return nil, errLoop
 	}
 	if len(e.Resources()) == 0 || ctx.Value(viaKey{}) != "" {
-		e.Settle(ctx) // an aggregator would keep a partial list until its next scan
+		e.WaitReady(ctx) // an aggregator would keep a partial list until its next scan
 	}
-	o := e.offer()
+	o := e.published()
 	if len(o.roots) == 0 {
-		return nil, &sru.Diagnostic{Code: sru.Unavailable, Message: "no endpoint of this federation has described itself yet"}
+		return nil, &sru.Diagnostic{Code: sru.Unavailable, Message: "no endpoint of this federation has been scanned successfully yet"}
 	}
 	return &sru.Description{Title: sru.Names{"en": "Lexfed federation"}, Resources: o.describe(o.roots, e.id)}, nil
 }
@@ -49,7 +49,7 @@ func (e endpoint) Search(ctx context.Context, req sru.Request) (*sru.Response, e
 	if e.loops(ctx) {
 		return nil, errLoop
 	}
-	o := e.offer()
+	o := e.published()
 	query, diagnostics := o.query(req)
 	if len(req.Context) > 0 && len(query.Resources) == 0 {
 		return &sru.Response{Diagnostics: diagnostics}, nil // FCS wants one for each unknown PID
@@ -62,7 +62,7 @@ func (e endpoint) Search(ctx context.Context, req sru.Request) (*sru.Response, e
 	if err := refusal(answers, req.Type); err != nil {
 		return nil, err
 	}
-	resp, answers := s.deal(ctx, answers, req.Offset, req.Limit, func(a *Answer, r dataview.Record) dataview.Record {
+	resp, answers := s.mergePage(ctx, answers, req.Offset, req.Limit, func(a *Answer, r dataview.Record) dataview.Record {
 		return o.record(a, r, req.Views)
 	})
 	for _, a := range answers {
@@ -74,7 +74,7 @@ func (e endpoint) Search(ctx context.Context, req sru.Request) (*sru.Response, e
 	return resp, nil
 }
 
-// refusal returns a diagnostic if no resource has answered, since that is not the same as no hits.
+// refusal returns a diagnostic if no resource has answered, because that is not the same as no hits.
 func refusal(answers []Answer, t sru.QueryType) error {
 	if slices.ContainsFunc(answers, func(a Answer) bool { return a.Status == OK }) {
 		return nil

@@ -55,15 +55,15 @@ func TestFederationsNest(t *testing.T) {
 	inner := over(t, table(t, "same", dogs), table(t, "same", "lemma\ndog\n"), adaptertest.Serve(t, down))
 	url := adaptertest.Serve(t, inner.Handler(""))
 	outer := over(t, url)
-	outer.Settle(t.Context())
+	outer.WaitReady(t.Context())
 	down.set(http.NotFoundHandler())
 
 	result := search(t, outer, federation.Query{Text: "dog"})
 	if got := statuses(result); len(result.Hits) != 3 || !strings.Contains(got, "#same ok") || !strings.HasSuffix(got, "down error 0") {
 		t.Errorf("%d hits; %s", len(result.Hits), got)
 	}
-	if flaws := inner.Endpoints()[1].Flaws; len(flaws) != 1 || !strings.Contains(flaws[0], "also used") {
-		t.Errorf("a shared PID is noted as %q", flaws)
+	if violations := inner.Endpoints()[1].Violations; len(violations) != 1 || !strings.Contains(violations[0], "also used") {
+		t.Errorf("a shared PID is noted as %q", violations)
 	}
 	client := &sru.Client{URL: url}
 	if resp, err := client.Search(t.Context(), sru.Request{Query: "dog", Limit: 5}); err != nil || resp.Total != 3 || resp.Diagnostics[0].Code != sru.PartialResults {
@@ -130,7 +130,7 @@ func TestEachUnknownPIDHasItsDiagnostic(t *testing.T) {
 func TestAHangingEndpointLeavesTimeForTheLaterHitsOfOthers(t *testing.T) {
 	stuck := adaptertest.Serve(t, faulty.Searching(adaptertest.Handler(t, adaptertest.Table(t, "stuck", dogs)), hang))
 	f := start(t, federation.Config{Endpoints: []string{stuck, table(t, "a", numbered("a", 30))}, Timeout: 2 * time.Second})
-	f.Settle(t.Context())
+	f.WaitReady(t.Context())
 	client := &sru.Client{URL: adaptertest.Serve(t, f.Handler(""))}
 	resp, err := client.Search(t.Context(), sru.Request{Query: "*", Offset: 20, Limit: 10})
 	if err != nil || len(resp.Records) != 10 {

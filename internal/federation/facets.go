@@ -9,7 +9,7 @@ import (
 	"github.com/lexfed/lexfed/ranking"
 )
 
-// Facets count the hits at hand by the values that a search can be narrowed to, commonest first.
+// Facets count the fetched hits by the values that a search can be narrowed to, most frequent first.
 type Facets struct {
 	Lang     []Count `json:"lang"`
 	POS      []Count `json:"pos"`
@@ -40,10 +40,10 @@ func facetsOf(answers []Answer) Facets {
 			}
 		}
 	}
-	return Facets{counted(lang), counted(pos), counted(provider)}
+	return Facets{sortedCounts(lang), sortedCounts(pos), sortedCounts(provider)}
 }
 
-func counted(counts map[string]int) []Count {
+func sortedCounts(counts map[string]int) []Count {
 	delete(counts, "")
 	list := []Count{}
 	for _, value := range slices.Sorted(maps.Keys(counts)) {
@@ -53,7 +53,7 @@ func counted(counts map[string]int) []Count {
 	return list
 }
 
-// Languages counts the resources by language, commonest first.
+// Languages counts the resources by language, most frequent first.
 func (f *Federation) Languages() []Count {
 	counts := map[string]int{}
 	for r := range All(f.Resources()) {
@@ -62,5 +62,5 @@ func (f *Federation) Languages() []Count {
 		}
 	}
 	delete(counts, langcode.Undetermined)
-	return counted(counts)
+	return sortedCounts(counts)
 }

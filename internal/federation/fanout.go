@@ -16,16 +16,16 @@ type fanOut struct {
 	tasks   []task
 	planned []Answer
 	send    func(from int, answers ...Answer)
-	replies sync.Map // of *sru.Response, by replyKey
+	replies sync.Map // of *sru.Response, by responseKey
 }
 
-type replyKey struct {
+type responseKey struct {
 	resource *Resource
 	offset   int
 }
 
-// askMember plans for one member, and sends its answers: all as planned, and then each as it ends.
-func (s *Search) askMember(ctx context.Context, m *member, p *planner, send func(from int, answers ...Answer)) {
+// searchMember plans for one member, and sends its answers: all as planned, and then each as it ends.
+func (s *Search) searchMember(ctx context.Context, m *member, p *planner, send func(from int, answers ...Answer)) {
 	if m.scan.Load().Description == nil && (len(p.Resources) == 0 || p.chosen[resourceID(m.URL, "")]) {
 		if p.Retry {
 			m.described.wait(ctx)
@@ -62,7 +62,7 @@ func (p *planner) plannedAnswer(t task) Answer {
 func undescribed(m *member, s *scan, p *planner) []Answer {
 	a := Answer{ID: resourceID(m.URL, ""), Title: cmp.Or(m.Institution, m.URL), Institution: m.Institution, Endpoint: m.URL}
 	switch {
-	case p.excluded[a.ID], len(p.Resources) > 0 && !p.chosen[a.ID], !p.heldBy(&Resource{member: m}):
+	case p.excluded[a.ID], len(p.Resources) > 0 && !p.chosen[a.ID], !p.matchesInstitution(&Resource{member: m}):
 		return nil
 	case s.Failure == nil, s.Failure.Is(msgDeadline):
 		a.setStatus(Timeout, msgNotDescribed)
@@ -117,7 +117,7 @@ func (f *fanOut) runGroup(ctx context.Context, g group) {
 func (f *fanOut) runTask(ctx context.Context, i int) outcome {
 	t := f.tasks[i]
 	o := f.fetch(ctx, t)
-	if o.err == nil && f.question.repeatsPage(t.resource.ID, o.resp) {
+	if o.err == nil && f.query.repeatsPage(t.resource.ID, o.resp) {
 		o = f.checkRepeatedPage(ctx, t, o)
 	}
 	f.finish(i, o)
@@ -129,14 +129,14 @@ func (f *fanOut) checkRepeatedPage(ctx context.Context, t task, o outcome) outco
 	follows, err := sru.FollowsOffset(ctx, func(ctx context.Context, req sru.Request) (*sru.Response, error) {
 		t.request = req
 		other := f.fetch(ctx, t)
-		return cmp.Or(other.resp, new(sru.Response)), other.err // a skipped resource has no reply
+		return cmp.Or(other.resp, new(sru.Response)), other.err // a skipped resource has no response
 	}, t.request, o.resp)
 	switch {
 	case err != nil:
 		return outcome{err: err}
 	case !follows:
-		f.member.health.note("startRecord is ignored")
-		return outcome{resp: &sru.Response{Total: o.resp.Total}, note: msgIgnoresOffset}
+		f.member.health.addViolations("startRecord is ignored")
+		return outcome{resp: &sru.Response{Total: o.resp.Total}, warning: msgIgnoresOffset}
 	}
 	return o
 }

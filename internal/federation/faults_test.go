@@ -23,10 +23,11 @@ import (
 )
 
 // flaky serves an entry for "dog". Its searches are numbered from 1, and go to fault first, which reports whether it has answered.
-func flaky(t *testing.T, fault func(n int64, w http.ResponseWriter, r *http.Request) bool) (url string, searches *atomic.Int64) {
-	healthy, searches := adaptertest.Handler(t, adaptertest.Table(t, "flaky", "lemma\ndog\n")), new(atomic.Int64)
+func flaky(t *testing.T, cause func(n int64, w http.ResponseWriter, r *http.Request) bool) (url string, searches *atomic.Int64) {
+	healthy := adaptertest.Handler(t, adaptertest.Table(t, "flaky", "lemma\ndog\n"))
+	searches = new(atomic.Int64)
 	return adaptertest.Serve(t, faulty.Searching(healthy, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if !fault(searches.Add(1), w, r) {
+		if !cause(searches.Add(1), w, r) {
 			healthy.ServeHTTP(w, r)
 		}
 	}))), searches
@@ -39,10 +40,11 @@ func askForDog(t *testing.T, f *federation.Federation) federation.Answer {
 
 func TestAFaultCostsOnlyItsOwnResults(t *testing.T) {
 	good := table(t, "good", "lemma\ndog\n")
-	for name, fault := range faulty.Faults {
+	for name, cause := range faulty.Faults {
 		t.Run(name, func(t *testing.T) {
-			bad, _ := flaky(t, func(_ int64, w http.ResponseWriter, r *http.Request) bool { fault(w, r); return true })
-			config, want := federation.Config{Endpoints: []string{good, bad}, Timeout: time.Minute}, federation.Failed
+			bad, _ := flaky(t, func(_ int64, w http.ResponseWriter, r *http.Request) bool { cause(w, r); return true })
+			config := federation.Config{Endpoints: []string{good, bad}, Timeout: time.Minute}
+			want := federation.Failed
 			if name == "hangs" || name == "drips" { // all others end by themselves
 				config.Timeout, want = 2*time.Second, federation.Timeout
 				t.Parallel()
@@ -87,7 +89,7 @@ func TestAPassingFaultIsRetriedOnce(t *testing.T) {
 		return func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(code) }
 	}
 	for _, c := range []struct {
-		fault    http.HandlerFunc
+		cause    http.HandlerFunc
 		lasts    int64
 		want     federation.Status
 		requests int64
@@ -100,7 +102,7 @@ func TestAPassingFaultIsRetriedOnce(t *testing.T) {
 	} {
 		url, searches := flaky(t, func(n int64, w http.ResponseWriter, r *http.Request) bool {
 			if n <= c.lasts {
-				c.fault(w, r)
+				c.cause(w, r)
 			}
 			return n <= c.lasts
 		})
@@ -202,11 +204,12 @@ func TestUsersTakeTurnsAtAnEndpoint(t *testing.T) {
 }
 
 func TestADamagedStateFileCountsAsAbsent(t *testing.T) {
-	endpoint, state := new(swappable), t.TempDir()
+	endpoint := new(swappable)
+	state := t.TempDir()
 	endpoint.set(adaptertest.Handler(t, adaptertest.Table(t, "words", "lemma\ndog\n")))
 	config := federation.Config{Endpoints: []string{adaptertest.Serve(t, endpoint)}, StateDir: state}
 	first := start(t, config)
-	first.Settle(t.Context())
+	first.WaitReady(t.Context())
 	first.Close()
 	endpoint.set(http.NotFoundHandler())
 	files, _ := filepath.Glob(filepath.Join(state, "*", "*"))
@@ -216,7 +219,8 @@ func TestADamagedStateFileCountsAsAbsent(t *testing.T) {
 			t.Fatal(err)
 		}
 		f := start(t, config)
-		if f.Close(); len(f.Resources()) != want {
+		f.Close()
+		if len(f.Resources()) != want {
 			t.Errorf("%d resources from %.200q", len(f.Resources()), content)
 		}
 	}

@@ -1,6 +1,6 @@
-// Package federation asks many endpoints at once. It finds them, keeps their descriptions fresh,
-// plans who can answer a query and how, fans it out, and caches the replies.
-// Package upstream decides when each request is sent.
+// Package federation searches many endpoints at once. It discovers them, keeps their descriptions up to date, plans
+// which resources get a query and in what form, sends the requests, and caches the responses. Package upstream
+// decides when each request is sent.
 package federation
 
 import (
@@ -20,24 +20,24 @@ import (
 
 // A Federation is safe for concurrent use.
 type Federation struct {
-	config Config
-	id     string // by which it knows itself among the aggregators that a request has passed
-	guard  *netguard.Guard
-	budget *upstream.Budget
-	cache  *cache
-	store  store
-	lemmas lemmas
+	config    Config
+	id        string // identifies it in the header that detects loops among aggregators
+	guard     *netguard.Guard
+	budget    *upstream.Budget
+	cache     *cache
+	scans     scanStore
+	headwords headwordIndex
 
 	ctx     context.Context
 	stop    context.CancelFunc
 	running sync.WaitGroup
-	listed  firstTry // of the registry
+	listed  firstAttempt // of the registry
 
 	registryFailure atomic.Pointer[message.Message] // of the last attempt to read it
 	activity        activity
 
 	mu      sync.Mutex
-	members []*member // replaced, never changed
+	members []*member // copied on write
 }
 
 // Start returns a federation at once, and scans its endpoints in the background until it is closed.
@@ -53,8 +53,8 @@ func Start(config Config) (*Federation, error) {
 	if err := config.check(); err != nil {
 		return nil, err
 	}
-	f := &Federation{config: config, id: rand.Text()[:12], guard: netguard.New(config.Private), budget: upstream.NewBudget(replyBudget),
-		cache: newCache(config), store: store{config.StateDir, config.Log}}
+	f := &Federation{config: config, id: rand.Text()[:12], guard: netguard.New(config.Private), budget: upstream.NewBudget(responseBudget),
+		cache: newCache(config), scans: scanStore{config.StateDir, config.Log}}
 	if config.PublicURL != "" {
 		f.id = shortHash(config.PublicURL) // the same for all replicas
 	}
@@ -62,15 +62,16 @@ func Start(config Config) (*Federation, error) {
 	for _, address := range config.Endpoints {
 		f.Add(address, Override{})
 	}
-	if f.listed = newFirstTry(config.Timeout); config.Registry == "" {
+	f.listed = newFirstAttempt(config.Timeout)
+	if config.Registry == "" {
 		f.listed.end()
 	} else {
-		f.running.Go(f.followRegistry)
+		f.running.Go(f.watchRegistry)
 	}
 	return f, nil
 }
 
-// Close cancels the requests under way, stops the scans, and waits for those to end.
+// Close cancels the requests running, stops the scans, and waits for those to end.
 func (f *Federation) Close() {
 	f.mu.Lock()
 	f.stop()
@@ -87,19 +88,19 @@ func (f *Federation) RequestTimeout() time.Duration { return f.config.RequestTim
 
 // Ready reports whether every first scan is over, or has taken longer than a search would wait.
 func (f *Federation) Ready() bool {
-	return f.listed.over() && !slices.ContainsFunc(f.snapshot(), func(m *member) bool { return !m.scanned.over() })
+	return f.listed.isOver() && !slices.ContainsFunc(f.snapshot(), func(m *member) bool { return !m.scanned.isOver() })
 }
 
-// Settle waits until the federation is ready, or ctx is done.
-func (f *Federation) Settle(ctx context.Context) {
+// WaitReady waits until the federation is ready, or ctx is done.
+func (f *Federation) WaitReady(ctx context.Context) {
 	f.listed.wait(ctx)
 	for _, m := range f.snapshot() {
 		m.scanned.wait(ctx)
 	}
 }
 
-// Add makes an endpoint a member, unless it is one already or is switched off.
-// An override in the configuration takes the place of the defaults.
+// Add makes an endpoint a member, unless it already is one or is disabled. An override in the configuration replaces
+// the defaults.
 func (f *Federation) Add(address string, defaults Override) {
 	f.join(Listing{URL: address}, byOperator, defaults)
 }
@@ -107,16 +108,16 @@ func (f *Federation) Add(address string, defaults Override) {
 func (f *Federation) join(l Listing, from origin, override Override) {
 	address := l.URL
 	if from == byOperator {
-		l.URL = withoutLogin(address)
+		l.URL = withoutCredentials(address)
 	}
-	if i := slices.IndexFunc(f.config.Overrides, func(o Override) bool { return sameAddress(o.URL, l.URL) }); i >= 0 {
+	if i := slices.IndexFunc(f.config.Overrides, func(o Override) bool { return sameURL(o.URL, l.URL) }); i >= 0 {
 		override = f.config.Overrides[i]
 	}
 	l.Institution = cmp.Or(override.Institution, l.Institution)
 
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if override.Off || f.ctx.Err() != nil || slices.ContainsFunc(f.members, func(m *member) bool { return sameAddress(m.URL, l.URL) }) {
+	if override.Off || f.ctx.Err() != nil || slices.ContainsFunc(f.members, func(m *member) bool { return sameURL(m.URL, l.URL) }) {
 		return
 	}
 	m := f.newMember(l, from, override)
@@ -124,7 +125,7 @@ func (f *Federation) join(l Listing, from origin, override Override) {
 	ctx, leave := context.WithCancel(f.ctx)
 	m.leave = leave
 	f.members = append(slices.Clip(f.members), m)
-	f.running.Go(func() { f.keepScanning(ctx, m) })
+	f.running.Go(func() { f.scanPeriodically(ctx, m) })
 }
 
 func (f *Federation) snapshot() []*member {

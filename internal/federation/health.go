@@ -1,7 +1,9 @@
 package federation
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"sync"
 	"time"
@@ -13,17 +15,80 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
+// An Endpoint is the state of a member.
+type Endpoint struct {
+	Listing
+	State       string           `json:"state" enum:"pending,ok,stale,error"`
+	Message     string           `json:"message,omitempty" doc:"Why the last scan failed."`
+	Code        string           `json:"code,omitempty" doc:"Identifies the message."`
+	Reason      *message.Message `json:"-"`
+	Scanned     time.Time        `json:"scanned,omitzero" doc:"The time of the last successful scan."`
+	Protocol    sru.Protocol     `json:"protocol,omitzero"`
+	Resources   int              `json:"resources"`
+	Violations  []string         `json:"flaws" doc:"Protocol violations in its responses."`
+	Concurrency int              `json:"concurrency" doc:"The current limit on concurrent requests to the endpoint."`
+	Active      int              `json:"active" doc:"Running requests."`
+	Queued      int              `json:"queued" doc:"Queued requests."`
+	Suspended   bool             `json:"suspended,omitempty" doc:"The endpoint is suspended after repeated failures, and is retried at intervals."`
+	Traffic
+}
+
+// Endpoints returns the state of every member.
+func (f *Federation) Endpoints() []Endpoint {
+	endpoints := []Endpoint{}
+	owners := map[string]string{}
+	for _, m := range f.snapshot() {
+		s := m.scan.Load()
+		load := m.scheduler.State()
+		e := Endpoint{Listing: m.Listing, State: s.state(), Reason: s.Failure, Scanned: s.At, Violations: []string{},
+			Concurrency: load.Concurrency, Active: load.Active, Queued: load.Queued, Suspended: load.Suspended}
+		e.Message, e.Code = s.Failure.TextAndCode()
+		if s.Description != nil {
+			e.Protocol = s.Description.Protocol
+			e.Violations = append(e.Violations, s.Description.Flaws...)
+		}
+		for r := range All(s.resources) {
+			e.Resources++
+			owners[r.PID] = cmp.Or(owners[r.PID], m.URL)
+			if owners[r.PID] != m.URL && r.PID != "" && len(e.Violations) < 50 {
+				e.Violations = append(e.Violations, fmt.Sprintf("the PID %.80q is also used by %s", r.PID, owners[r.PID]))
+			}
+		}
+		var violations []string
+		e.Traffic, violations = m.health.snapshot()
+		for _, violation := range violations {
+			if !slices.Contains(e.Violations, violation) {
+				e.Violations = append(e.Violations, violation)
+			}
+		}
+		endpoints = append(endpoints, e)
+	}
+	return endpoints
+}
+
+func (s *scan) state() string {
+	switch {
+	case s.Description == nil && s.Failure == nil:
+		return "pending"
+	case s.Description == nil:
+		return "error"
+	case s.Failure != nil:
+		return "stale"
+	}
+	return "ok"
+}
+
 const (
 	recentRequests = 60
 	maxCauses      = 30
 )
 
-// Traffic is what has become of the search requests to an endpoint. It holds nothing of their queries.
+// Traffic is the statistics of the search requests to an endpoint. It contains no queries.
 type Traffic struct {
-	Requests int            `json:"requests"`
-	Faults   map[string]int `json:"faults" doc:"How often requests failed, by cause or by the URI of a diagnostic."`
-	Failures []Failure      `json:"failures" doc:"The same counts with the code of each cause, in order of first occurrence."`
-	Recent   []Timing       `json:"recent" doc:"The last requests, oldest first."`
+	Requests      int            `json:"requests"`
+	FailureCounts map[string]int `json:"faults" doc:"How often requests failed, by cause or by the URI of a diagnostic."`
+	Failures      []Failure      `json:"failures" doc:"The same counts with the code of each cause, in order of first occurrence."`
+	Recent        []Timing       `json:"recent" doc:"The last requests, oldest first."`
 }
 
 // A Failure counts the requests that failed for one cause.
@@ -42,10 +107,10 @@ type Timing struct {
 }
 
 type health struct {
-	mu        sync.Mutex
-	traffic   Traffic
-	flaws     xmltree.Violations // of search replies
-	durations *prometheus.HistogramVec
+	mu         sync.Mutex
+	traffic    Traffic
+	violations xmltree.Violations // of search responses
+	durations  *prometheus.HistogramVec
 }
 
 func newHealth(address string) *health { return &health{durations: newDurations(address)} }
@@ -53,7 +118,7 @@ func newHealth(address string) *health { return &health{durations: newDurations(
 func (h *health) count(queued, took time.Duration, err error) {
 	h.durations.WithLabelValues(outcomeOf(err)).Observe(took.Seconds())
 	if errors.Is(err, sru.NotAuthenticated) || errors.Is(err, sru.NotAuthorised) {
-		err = nil // the endpoint has done right
+		err = nil // the endpoint is working correctly
 	}
 	h.mu.Lock()
 	defer h.mu.Unlock()
@@ -71,11 +136,11 @@ func (h *health) count(queued, took time.Duration, err error) {
 	}
 }
 
-func (h *health) note(flaws ...string) {
-	if len(flaws) > 0 {
+func (h *health) addViolations(violations ...string) {
+	if len(violations) > 0 {
 		h.mu.Lock()
 		defer h.mu.Unlock()
-		h.flaws.Add(flaws...)
+		h.violations.Add(violations...)
 	}
 }
 
@@ -84,7 +149,7 @@ func (h *health) snapshot() (Traffic, []string) {
 	defer h.mu.Unlock()
 	t := Traffic{h.traffic.Requests, map[string]int{}, append([]Failure{}, h.traffic.Failures...), append([]Timing{}, h.traffic.Recent...)}
 	for _, f := range t.Failures {
-		t.Faults[f.Message] = f.Count
+		t.FailureCounts[f.Message] = f.Count
 	}
-	return t, slices.Clone(h.flaws)
+	return t, slices.Clone(h.violations)
 }

@@ -61,7 +61,7 @@ func TestTimeInTheQueueIsNoFailure(t *testing.T) {
 		if queued.Load() != 16 || running.Load() != 1 || endpoint.Searches() != 4 || endpoint.Peak() != 1 {
 			t.Errorf("%d were queued and %d running; %d were sent, %d at once", queued.Load(), running.Load(), endpoint.Searches(), endpoint.Peak())
 		}
-		if state := f.Endpoints()[0]; state.Suspended || len(state.Faults) > 0 {
+		if state := f.Endpoints()[0]; state.Suspended || len(state.FailureCounts) > 0 {
 			t.Errorf("%+v", state)
 		}
 	})
@@ -71,7 +71,8 @@ func TestASlowEndpointDeliversWhenAskedAgain(t *testing.T) {
 	endpoint := &simulated.Endpoint{Delay: 15 * time.Second}
 	simulate(t, endpoint.Handler(), func(t *testing.T, f *federation.Federation) {
 		for i := range 8 {
-			text, began := fmt.Sprint("w", i), time.Now()
+			text := fmt.Sprint("w", i)
+			began := time.Now()
 			if a := word(t, f, text).Resources[0]; a.Status != federation.Timeout || time.Since(began) != 10*time.Second {
 				t.Fatalf("after %v: %s, %s", time.Since(began), a.Status, a.Message)
 			}
@@ -99,7 +100,7 @@ func TestASearchThatDoesNotWaitStillStartsItsRequests(t *testing.T) {
 	})
 }
 
-// partial answers with a diagnostic that keeps a reply out of the cache.
+// partial answers with a diagnostic that keeps a response out of the cache.
 type partial struct{ *simulated.Endpoint }
 
 func (p partial) Search(ctx context.Context, req sru.Request) (*sru.Response, error) {

@@ -18,7 +18,7 @@ type origin int
 const (
 	byOperator origin = iota
 	byPrivateRegistry
-	byPublicRegistry // whose word does not reach into the operator's network
+	byPublicRegistry // may not list private addresses
 )
 
 // A member is an endpoint in the federation.
@@ -30,8 +30,8 @@ type member struct {
 	log      *slog.Logger
 	leave    context.CancelFunc
 
-	scanned   firstTry
-	described firstTry             // ends with the first scan that succeeds
+	scanned   firstAttempt
+	described firstAttempt         // ends with the first scan that succeeds
 	scan      atomic.Pointer[scan] // never nil
 
 	scheduler *upstream.Scheduler
@@ -45,7 +45,7 @@ func (f *Federation) newMember(l Listing, from origin, o Override) *member {
 	config := f.config
 	transport := f.newTransport(from != byPublicRegistry || o.URL != "")
 	m := &member{Listing: l, origin: from, suggests: o.Suggest, log: config.Log, health: newHealth(l.URL),
-		client: &sru.Client{HTTP: newClient(transport)}, scanned: newFirstTry(config.Timeout), described: newFirstTry(config.Timeout)}
+		client: &sru.Client{HTTP: newClient(transport)}, scanned: newFirstAttempt(config.Timeout), described: newFirstAttempt(config.Timeout)}
 	m.scheduler = upstream.New(f.ctx, upstream.Options{
 		Concurrency: cmp.Or(max(o.Concurrency, 0), max(config.Concurrency, 0)),
 		Timeout:     cmp.Or(o.Timeout, config.RequestTimeout),
@@ -58,15 +58,15 @@ func (f *Federation) newMember(l Listing, from origin, o Override) *member {
 	})
 
 	var saved scan
-	if f.store.load(l.URL, &saved) && saved.Description != nil {
+	if f.scans.load(l.URL, &saved) && saved.Description != nil {
 		m.client.Assume(saved.Description.Protocol)
 	}
 	m.scan.Store(f.withResources(m, saved))
 	return m
 }
 
-// withoutLogin returns an endpoint's address as the public may see it.
-func withoutLogin(address string) string {
+// withoutCredentials removes a user name and password from a URL.
+func withoutCredentials(address string) string {
 	if !strings.Contains(address, "@") {
 		return address
 	}
@@ -78,6 +78,6 @@ func withoutLogin(address string) string {
 	return u.String()
 }
 
-func sameAddress(a, b string) bool {
-	return strings.TrimSuffix(withoutLogin(a), "/") == strings.TrimSuffix(withoutLogin(b), "/")
+func sameURL(a, b string) bool {
+	return strings.TrimSuffix(withoutCredentials(a), "/") == strings.TrimSuffix(withoutCredentials(b), "/")
 }

@@ -26,14 +26,14 @@ func (f *Federation) Metrics() prometheus.Collector {
 }
 
 var (
-	upMetric          = byEndpoint("up", "1 if its last scan has worked, and it is not suspended.")
-	suspendedMetric   = byEndpoint("suspended", "1 while it is only tried now and then, after several failures.")
-	concurrencyMetric = byEndpoint("concurrency_limit", "How many requests it may get at a time, at present.")
-	activeMetric      = byEndpoint("active_requests", "Searches under way there.")
-	queuedMetric      = byEndpoint("queued_requests", "Searches that wait for their turn there.")
+	upMetric          = byEndpoint("up", "1 if the endpoint's last scan succeeded and it is not suspended.")
+	suspendedMetric   = byEndpoint("suspended", "1 while the endpoint is suspended after repeated failures.")
+	concurrencyMetric = byEndpoint("concurrency_limit", "The current limit on concurrent requests to the endpoint.")
+	activeMetric      = byEndpoint("active_requests", "Requests to the endpoint that are running.")
+	queuedMetric      = byEndpoint("queued_requests", "Requests to the endpoint that are queued.")
 
-	cacheBytesMetric = prometheus.NewDesc("lexfed_cache_bytes", "The memory that cached replies are reckoned to take.", nil, nil)
-	cacheMetric      = prometheus.NewDesc("lexfed_cache_lookups_total", "Look-ups of endpoints' replies, by where they were found.", []string{"result"}, nil)
+	cacheBytesMetric = prometheus.NewDesc("lexfed_cache_bytes", "The estimated memory used by cached responses.", nil, nil)
+	cacheMetric      = prometheus.NewDesc("lexfed_cache_lookups_total", "Cache look-ups of endpoints' responses, by result: hit, shared or miss.", []string{"result"}, nil)
 )
 
 func byEndpoint(name, help string) *prometheus.Desc {
@@ -42,7 +42,7 @@ func byEndpoint(name, help string) *prometheus.Desc {
 
 func newDurations(address string) *prometheus.HistogramVec {
 	return prometheus.NewHistogramVec(prometheus.HistogramOpts{
-		Name: "lexfed_endpoint_request_duration_seconds", Help: "How long its searches took, by outcome: ok, refused, timeout or error.",
+		Name: "lexfed_endpoint_request_duration_seconds", Help: "The duration of search requests to the endpoint, by outcome: ok, refused, timeout or error.",
 		ConstLabels: prometheus.Labels{"endpoint": address}, Buckets: []float64{0.03, 0.1, 0.3, 1, 3, 10, 30},
 	}, []string{"outcome"})
 }

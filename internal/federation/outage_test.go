@@ -66,7 +66,8 @@ func TestAWordListWaitsOutAShortOutage(t *testing.T) {
 }
 
 func TestAWordListWaitsForAnEndpointThatIsStarting(t *testing.T) {
-	healthy, down := new(simulated.Endpoint).Handler(), outage(1, 2*time.Second)
+	healthy := new(simulated.Endpoint).Handler()
+	down := outage(1, 2*time.Second)
 	simulate(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if down(r) {
 			w.WriteHeader(http.StatusServiceUnavailable)
@@ -148,7 +149,8 @@ func TestAnEarlierFailureDoesNotShortenALaterWait(t *testing.T) {
 
 func TestAWordListAsksAgainForRepliesThatBreakOff(t *testing.T) {
 	for length, want := range map[time.Duration]int{time.Second: 3, time.Hour: 1} {
-		healthy, down := (&simulated.Endpoint{Hits: each(3)}).Handler(), outage(1, length)
+		healthy := (&simulated.Endpoint{Hits: each(3)}).Handler()
+		down := outage(1, length)
 		simulate(t, faulty.Searching(healthy, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			whole := httptest.NewRecorder()
 			healthy.ServeHTTP(whole, r)

@@ -18,7 +18,7 @@ func (f *fanOut) namesResources(resp *sru.Response) bool {
 }
 
 // ownHits returns the page that a task asks for, from all hits of its endpoint. The other resource
-// has sent the same reply. Assigned is false if not all hits can be assigned to a resource.
+// has sent the same response. Assigned is false if not all hits can be assigned to a resource.
 func (f *fanOut) ownHits(ctx context.Context, t task, resp *sru.Response, other *Resource) (o outcome, assigned bool) {
 	all := resp
 	if t.request.Offset > 0 || resp.Next > 0 {
@@ -50,12 +50,12 @@ func (f *fanOut) ownHits(ctx context.Context, t task, resp *sru.Response, other 
 	return outcome{resp: page}, true
 }
 
-// listOnce gives a reply to the first resource that the search asks, and skips the others.
+// listOnce gives a response to the first resource that the search asks, and skips the others.
 func (f *fanOut) listOnce(t task, resp *sru.Response) outcome {
 	first := slices.IndexFunc(f.tasks, func(other task) bool { return other.resource == t.resource || other.sharesQuery(t) })
-	lister := f.state.listerFor(t.request, f.tasks[first].resource)
-	if lister.ID != t.resource.ID {
-		return outcome{skipped: msgSearchedWithOther.With(lister.Title.In("en"))}
+	representative := f.state.representativeFor(t.request, f.tasks[first].resource)
+	if representative.ID != t.resource.ID {
+		return outcome{skipped: msgSearchedWithOther.With(representative.Title.In("en"))}
 	}
-	return outcome{resp: resp, note: msgIgnoresContext}
+	return outcome{resp: resp, warning: msgIgnoresContext}
 }

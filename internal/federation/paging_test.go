@@ -22,7 +22,8 @@ func (sentences) Explain(context.Context) (*sru.Description, error) {
 }
 
 func (s sentences) Search(_ context.Context, req sru.Request) (*sru.Response, error) {
-	resp, from := &sru.Response{Total: 41}, req.Offset
+	resp := &sru.Response{Total: 41}
+	from := req.Offset
 	if s.ignoresOffset {
 		from = 0
 	}

@@ -13,11 +13,11 @@ import (
 // A task is a resource, and the request for it or the reason why there is none. One that is
 // restricted may have both: its request is for the count alone.
 type task struct {
-	resource *Resource
-	request  sru.Request
-	pass     pass
-	status   Status
-	reason   *message.Message
+	resource    *Resource
+	request     sru.Request
+	credentials credentials
+	status      Status
+	reason      *message.Message
 }
 
 // isOpen is true of a task that names its resource in a request, and needs no login.
@@ -33,13 +33,13 @@ func (t task) sharesQuery(other task) bool {
 
 // A planner decides which resources are asked, so that each hit is found once.
 type planner struct {
-	*question
+	*parsedQuery
 	chosen, excluded map[string]bool
 	login            *Login
 	user             *auth.User
 }
 
-func newPlanner(q *question, login *Login, user *auth.User) *planner {
+func newPlanner(q *parsedQuery, login *Login, user *auth.User) *planner {
 	return &planner{q, setOf(q.Resources), setOf(q.Exclude), login, user}
 }
 
@@ -64,18 +64,19 @@ func (p *planner) plan(resources []*Resource) []task {
 	return tasks
 }
 
-// descend plans for the children of a resource, which may be chosen, and may lie in one that is asked.
+// descend plans for sibling resources. Their parent may be chosen, and an ancestor may already be searched.
 func (p *planner) descend(resources []*Resource, parentChosen bool, asked *Resource, tasks *[]task) {
 	for _, r := range resources {
 		if r.in(p.excluded) {
 			continue
 		}
-		chosen, cover := parentChosen || r.in(p.chosen), asked
-		if _, listed := p.places[r.ID]; p.places != nil {
-			chosen = listed // a cursor names the very resources that were asked
+		chosen := parentChosen || r.in(p.chosen)
+		cover := asked
+		if _, listed := p.positions[r.ID]; p.positions != nil {
+			chosen = listed // a cursor names exactly the resources that were searched
 		}
 		switch {
-		case !chosen || !p.heldBy(r) || p.Kind != "" && (p.Kind == Dictionaries) != r.Takes(sru.LexCQL):
+		case !chosen || !p.matchesInstitution(r) || p.Kind != "" && (p.Kind == Dictionaries) != r.Takes(sru.LexCQL):
 		case asked != nil && asked.Restriction == r.Restriction:
 			if r.in(p.chosen) {
 				*tasks = append(*tasks, task{resource: r, status: Skipped, reason: msgSearchedInParent.With(asked.Title.In("en"))})
@@ -84,7 +85,8 @@ func (p *planner) descend(resources []*Resource, parentChosen bool, asked *Resou
 			*tasks = append(*tasks, task{resource: r, status: Skipped, reason: msgPartExcluded})
 		default:
 			t := p.task(r)
-			if *tasks = append(*tasks, t); t.status == Pending {
+			*tasks = append(*tasks, t)
+			if t.status == Pending {
 				cover = r
 			}
 		}
@@ -92,14 +94,14 @@ func (p *planner) descend(resources []*Resource, parentChosen bool, asked *Resou
 	}
 }
 
-func (p *planner) heldBy(r *Resource) bool {
+func (p *planner) matchesInstitution(r *Resource) bool {
 	return len(p.Institutions) == 0 || slices.ContainsFunc(p.Institutions, func(wanted string) bool {
 		for _, name := range r.Institution {
 			if strings.EqualFold(name, wanted) {
 				return true
 			}
 		}
-		return strings.EqualFold(r.member.Institution, wanted) || sameAddress(r.member.URL, wanted)
+		return strings.EqualFold(r.member.Institution, wanted) || sameURL(r.member.URL, wanted)
 	})
 }
 
@@ -113,20 +115,22 @@ func (p *planner) excludesPartOf(r *Resource) bool {
 }
 
 func (p *planner) task(r *Resource) task {
-	text, queryType, reason := p.phrase(r)
+	text, queryType, reason := p.translate(r)
 	if reason != nil {
 		return task{resource: r, status: Skipped, reason: reason}
 	}
-	req := sru.Request{Query: text, Type: queryType, Offset: p.places[r.ID].offset, Limit: p.Limit}
+	req := sru.Request{Query: text, Type: queryType, Offset: p.positions[r.ID].offset, Limit: p.Limit}
 	if r.PID != "" {
 		req.Context = []string{r.PID}
 	}
 	t := task{resource: r, status: Pending}
 	if r.Restriction != "" {
-		t.pass, t.reason = p.login.passFor(p.user, r)
+		t.credentials, t.reason = p.login.credentialsFor(p.user, r)
 	}
 	if t.reason != nil {
-		if t.status, req.Offset, req.Limit = Restricted, 0, 0; p.isLookUp() {
+		t.status = Restricted
+		req.Offset, req.Limit = 0, 0
+		if p.isLookUp() {
 			t.request = req
 		}
 		return t

@@ -94,7 +94,8 @@ func TestEachIsAskedInItsDialect(t *testing.T) {
 
 func TestFiltersApplyToTheWholeQuery(t *testing.T) {
 	r := dictionary("p")
-	r.Languages, r.Fields = []string{"deu", "eng"}, []dataview.Field{dataview.Lang, dataview.POS}
+	r.Languages = []string{"deu", "eng"}
+	r.Fields = []dataview.Field{dataview.Lang, dataview.POS}
 	e := &recorder{resources: []sru.Resource{r}}
 	f := over(t, adaptertest.Serve(t, &sru.Handler{Endpoint: e}))
 	for text, want := range map[string]string{
@@ -131,7 +132,8 @@ func TestParentsCoverTheirChildren(t *testing.T) {
 				asked = append(asked, req.Context...)
 			}
 		}
-		if slices.Sort(asked); strings.Join(asked, " ") != c.asked || statuses(result) != c.statuses {
+		slices.Sort(asked)
+		if strings.Join(asked, " ") != c.asked || statuses(result) != c.statuses {
 			t.Errorf("%+v: asked %s; %s", c, asked, statuses(result))
 		}
 	}

@@ -3,7 +3,9 @@ package federation
 import (
 	"cmp"
 	"errors"
+	"net/url"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/lexfed/lexfed/fcsql"
@@ -15,7 +17,7 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// How many records a resource is asked for: unless a query says, and at most.
+// The default and maximum number of records requested from a resource.
 const (
 	DefaultLimit = 10
 	MaxLimit     = 250
@@ -58,16 +60,16 @@ const (
 	Corpora      Kind = "corpus"
 )
 
-// A question is a query that has been understood.
-type question struct {
+// A parsedQuery is a valid query with its syntax tree.
+type parsedQuery struct {
 	Query
-	cql     string           // the text with any phrase in quotes
-	matcher *lexcql.Matcher  // nil if the text is not LexCQL
-	pattern *fcsql.Query     // nil if it is not FCS-QL
-	places  map[string]place // where its cursor has each resource go on, by ID
+	cql       string              // the text with any phrase in quotes
+	matcher   *lexcql.Matcher     // nil if the text is not LexCQL
+	pattern   *fcsql.Query        // nil if it is not FCS-QL
+	positions map[string]position // from the cursor, by resource ID
 }
 
-func (f *Federation) understand(q Query) (*question, error) {
+func (f *Federation) parseQuery(q Query) (*parsedQuery, error) {
 	q.Type, q.Limit = cmp.Or(q.Type, sru.LexCQL), cmp.Or(q.Limit, DefaultLimit)
 	if q.Limit < 0 || q.Limit > MaxLimit {
 		return nil, message.InvalidParameter("limit", msgInvalidNumber.With(MaxLimit))
@@ -88,14 +90,13 @@ func (f *Federation) understand(q Query) (*question, error) {
 	if tag, ok := upos.Of(q.POS); ok {
 		q.POS = tag
 	}
-	understood := &question{Query: q}
-	if err := understood.parse(f.config.Concordance); err != nil {
+	parsed := &parsedQuery{Query: q}
+	if err := parsed.parse(f.config.Concordance); err != nil {
 		return nil, err
 	}
-	return understood, understood.readCursor()
+	return parsed, parsed.readCursor()
 }
 
-// waitOr returns how long a search waits in a federation with some timeout.
 func (q *Query) waitOr(timeout time.Duration) time.Duration {
 	switch {
 	case q.Wait != nil:
@@ -106,13 +107,13 @@ func (q *Query) waitOr(timeout time.Duration) time.Duration {
 	return timeout
 }
 
-func (q *question) parse(concordance *ranking.Concordance) (err error) {
+func (q *parsedQuery) parse(concordance *ranking.Concordance) (err error) {
 	switch q.Type {
 	case sru.CQL, sru.LexCQL:
 	case sru.FCSQL:
 		q.pattern, err = fcsql.Parse(q.Text)
-		if fault, ok := errors.AsType[*fcsql.Error](err); ok && !q.Strict {
-			err = &lexcql.Error{Pos: fault.Pos, Message: fault.Message, Err: fault.Err} // so that callers know one kind of fault
+		if cause, ok := errors.AsType[*fcsql.Error](err); ok && !q.Strict {
+			err = &lexcql.Error{Pos: cause.Pos, Message: cause.Message, Err: cause.Err} // so that callers handle only one type
 		}
 		return err
 	default:
@@ -129,8 +130,59 @@ func (q *question) parse(concordance *ranking.Concordance) (err error) {
 	tree = concordance.Widen(tree)
 	q.cql = tree.String()
 	// CQL that is not LexCQL may still mean something to a plain SRU server.
-	if q.matcher, err = lexcql.Compile(tree, nil); q.Type == sru.LexCQL || q.Strict {
+	q.matcher, err = lexcql.Compile(tree, nil)
+	if q.Type == sru.LexCQL || q.Strict {
 		return err
 	}
 	return nil
+}
+
+// Values returns the query as the parameters of a URL, without those that have their default.
+func (q Query) Values() url.Values {
+	values := url.Values{"query": {q.Text}, "resource": q.Resources, "exclude": q.Exclude, "institution": q.Institutions}
+	if q.Type != "" && q.Type != sru.LexCQL {
+		values.Set("type", string(q.Type))
+	}
+	if q.Sort != "" && q.Sort != ByScore {
+		values.Set("sort", string(q.Sort))
+	}
+	for name, value := range map[string]string{"lang": q.Lang, "pos": q.POS, "kind": string(q.Kind), "cursor": q.Cursor} {
+		if value != "" {
+			values.Set(name, value)
+		}
+	}
+	if q.Limit != 0 && q.Limit != DefaultLimit {
+		values.Set("limit", strconv.Itoa(q.Limit))
+	}
+	return values
+}
+
+// QueryOf is the inverse of [Query.Values], and also reads wait, which is not part of a search's URL. A limit or
+// wait that is not a number becomes a value that the search rejects.
+func QueryOf(values url.Values) Query {
+	q := Query{Text: values.Get("query"), Type: sru.QueryType(values.Get("type")), Lang: values.Get("lang"), Kind: Kind(values.Get("kind")), POS: values.Get("pos"), Cursor: values.Get("cursor"),
+		Sort:      Order(values.Get("sort")),
+		Resources: values["resource"], Exclude: values["exclude"], Institutions: slices.Concat(values["institution"], values["provider"])}
+	if limit := values.Get("limit"); limit != "" {
+		q.Limit, _ = strconv.Atoi(limit)
+		if q.Limit == 0 {
+			q.Limit = -1
+		}
+	}
+	if wait := values.Get("wait"); wait != "" {
+		seconds, err := strconv.ParseFloat(wait, 64)
+		if err != nil {
+			seconds = -1
+		}
+		q.Wait = WaitOf(seconds)
+	}
+	return q
+}
+
+// WaitOf returns a number of seconds as a [Query.Wait]. One that is out of range stays so.
+func WaitOf(seconds float64) *time.Duration {
+	if inRange := seconds >= 0 && seconds <= MaxWait.Seconds(); !inRange {
+		seconds = -1
+	}
+	return new(time.Duration(seconds * float64(time.Second)))
 }

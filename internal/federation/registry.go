@@ -24,17 +24,17 @@ type Listing struct {
 	Consortium  string `json:"consortium,omitempty"`
 }
 
-// A roll is what a registry has listed.
-type roll struct {
+type registryListing struct {
 	Listings []Listing
 	Origin   origin
 }
 
-// followRegistry keeps the members in step with the registry. While that fails, its last list holds.
-func (f *Federation) followRegistry() {
-	var saved roll
-	if f.store.load(f.config.Registry, &saved) {
-		f.enrol(saved)
+// watchRegistry keeps the members in sync with the endpoint registry. If reading it fails, the last list stays in
+// use.
+func (f *Federation) watchRegistry() {
+	var saved registryListing
+	if f.scans.load(f.config.Registry, &saved) {
+		f.syncMembers(saved)
 		f.listed.end()
 	}
 	client := newClient(f.newTransport(true))
@@ -45,13 +45,13 @@ func (f *Federation) followRegistry() {
 			if f.ctx.Err() == nil {
 				cause := describe(err)
 				f.registryFailure.Store(cause)
-				f.config.Log.Warn("the registry cannot be read", "registry", f.config.Registry, "cause", cause)
+				f.config.Log.Warn("the endpoint registry cannot be read", "registry", f.config.Registry, "cause", cause)
 			}
 			return false
 		}
 		f.registryFailure.Store(nil)
-		f.enrol(listed)
-		f.store.save(f.config.Registry, listed)
+		f.syncMembers(listed)
+		f.scans.save(f.config.Registry, listed)
 		return true
 	})
 }
@@ -59,12 +59,12 @@ func (f *Federation) followRegistry() {
 // RegistryError says why the last attempt to read the registry failed. It is nil if none has.
 func (f *Federation) RegistryError() error {
 	if cause := f.registryFailure.Load(); cause != nil {
-		return fmt.Errorf("the registry cannot be read: %w", cause)
+		return fmt.Errorf("the endpoint registry cannot be read: %w", cause)
 	}
 	return nil
 }
 
-func (f *Federation) enrol(r roll) {
+func (f *Federation) syncMembers(r registryListing) {
 	f.mu.Lock()
 	f.members = slices.DeleteFunc(slices.Clone(f.members), func(m *member) bool {
 		gone := m.origin != byOperator && (m.origin != r.Origin || !slices.ContainsFunc(r.Listings, func(l Listing) bool { return l.URL == m.URL }))
@@ -79,8 +79,8 @@ func (f *Federation) enrol(r roll) {
 	}
 }
 
-// A row is an endpoint, a centre or a consortium in the registry.
-type row struct {
+// A registryRow is an endpoint, a centre or a consortium in the registry.
+type registryRow struct {
 	PK     int
 	Fields struct {
 		URI, Name, Institution string
@@ -89,16 +89,16 @@ type row struct {
 	}
 }
 
-func (f *Federation) readRegistry(client *http.Client) (roll, error) {
+func (f *Federation) readRegistry(client *http.Client) (registryListing, error) {
 	ctx, cancel := context.WithTimeout(f.ctx, f.config.ScanTimeout)
 	defer cancel()
 	endpoints, from, err := f.readTable(ctx, client, "FCSEndpoint")
 	if err != nil {
-		return roll{}, err
+		return registryListing{}, err
 	}
 	centres, _, err := f.readTable(ctx, client, "Centre")
 	if err != nil {
-		return roll{}, err
+		return registryListing{}, err
 	}
 	consortia, _, _ := f.readTable(ctx, client, "Consortium") // a small registry may have none
 
@@ -106,26 +106,26 @@ func (f *Federation) readRegistry(client *http.Client) (roll, error) {
 	for _, endpoint := range endpoints {
 		address := strings.TrimSpace(endpoint.Fields.URI)
 		if netguard.ParseHTTP(address) == nil {
-			f.config.Log.Warn("the registry lists an endpoint that is no http or https URL", "endpoint", address)
+			f.config.Log.Warn("skipping an entry of the endpoint registry that is not an http or https URL", "endpoint", address)
 			continue
 		}
 		centre := byKey(centres, endpoint.Fields.Centre).Fields
 		listings = append(listings, Listing{address, cmp.Or(centre.Name, centre.Institution), centre.Website, byKey(consortia, centre.Consortium).Fields.Name})
 	}
 	if listings == nil {
-		return roll{}, errors.New("it lists no endpoint")
+		return registryListing{}, errors.New("it lists no endpoints")
 	}
-	return roll{listings, from}, nil
+	return registryListing{listings, from}, nil
 }
 
-func byKey(rows []row, key int) row {
-	if i := slices.IndexFunc(rows, func(r row) bool { return r.PK == key }); i >= 0 {
+func byKey(rows []registryRow, key int) registryRow {
+	if i := slices.IndexFunc(rows, func(r registryRow) bool { return r.PK == key }); i >= 0 {
 		return rows[i]
 	}
-	return row{}
+	return registryRow{}
 }
 
-func (f *Federation) readTable(ctx context.Context, client *http.Client, model string) ([]row, origin, error) {
+func (f *Federation) readTable(ctx context.Context, client *http.Client, model string) ([]registryRow, origin, error) {
 	base, _, _ := strings.Cut(f.config.Registry, "/api/model")
 	req, err := http.NewRequestWithContext(ctx, http.MethodGet, strings.TrimSuffix(base, "/")+"/api/model/"+model, nil)
 	if err != nil {
@@ -139,9 +139,9 @@ func (f *Federation) readTable(ctx context.Context, client *http.Client, model s
 	if resp.StatusCode != http.StatusOK {
 		return nil, 0, fmt.Errorf("%s: HTTP %s", req.URL.Path, resp.Status)
 	}
-	var rows []row
+	var rows []registryRow
 	if err := json.NewDecoder(io.LimitReader(resp.Body, 16<<20)).Decode(&rows); err != nil {
-		return nil, 0, fmt.Errorf("%s is not a registry's JSON: %w", req.URL.Path, err)
+		return nil, 0, fmt.Errorf("%s is not in the JSON format of an endpoint registry: %w", req.URL.Path, err)
 	}
 	if netguard.FromPrivate(resp) {
 		return rows, byPrivateRegistry, nil

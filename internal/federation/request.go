@@ -16,11 +16,12 @@ type requester struct {
 	member  *member
 	cache   *cache
 	search  *searchState
-	user    string // in whose line the requests wait
+	user    string // whose queue the requests wait in
 	persist bool   // see [upstream.Request]
 }
 
-// userOf names whoever a request is for. Those who have logged in need not share with their campus.
+// userOf identifies the user for fair queueing. Logged-in users get their own share, even behind a shared IP
+// address.
 func userOf(ctx context.Context) string {
 	if user := auth.UserFrom(ctx); user != nil && user.Key != "" {
 		return user.Key
@@ -28,20 +29,20 @@ func userOf(ctx context.Context) string {
 	return caller.From(ctx).Client
 }
 
-// forChecks returns a requester for requests that test the endpoint's behaviour. Answers wait for
-// those, so they have a line of their own, and are not retried for long.
+// forChecks returns a requester for requests that test the endpoint's behaviour. Answers wait for those, so they
+// have their own queue, and are retried only briefly.
 func (r requester) forChecks() requester {
 	r.user = "checks"
 	r.persist = false
 	return r
 }
 
-// get returns the reply to an open request, from the cache if it is there.
+// get returns the response to an open request, from the cache if it is there.
 func (r requester) get(ctx context.Context, req sru.Request) (*sru.Response, error) {
-	return r.getWith(ctx, req, pass{})
+	return r.getWith(ctx, req, credentials{})
 }
 
-func (r requester) getWith(ctx context.Context, req sru.Request, p pass) (*sru.Response, error) {
+func (r requester) getWith(ctx context.Context, req sru.Request, p credentials) (*sru.Response, error) {
 	entry := r.cache.entryFor(r.member.URL, req, p)
 	if resp := entry.find(ctx); resp != nil {
 		return resp, nil
@@ -54,14 +55,14 @@ func (r requester) getWith(ctx context.Context, req sru.Request, p pass) (*sru.R
 
 // getFresh is like get, but bypasses the cache.
 func (r requester) getFresh(ctx context.Context, req sru.Request) (*sru.Response, error) {
-	return r.member.scheduler.Do(ctx, r.scheduled("fresh "+r.cache.entryFor(r.member.URL, req, pass{}).key, req, pass{}))
+	return r.member.scheduler.Do(ctx, r.scheduled("fresh "+r.cache.entryFor(r.member.URL, req, credentials{}).key, req, credentials{}))
 }
 
 func (r requester) isCached(req sru.Request) bool {
-	return r.cache.entryFor(r.member.URL, req, pass{}).load() != nil
+	return r.cache.entryFor(r.member.URL, req, credentials{}).load() != nil
 }
 
-func (r requester) scheduled(key string, req sru.Request, p pass) upstream.Request {
+func (r requester) scheduled(key string, req sru.Request, p credentials) upstream.Request {
 	resource := ""
 	if len(req.Context) == 1 {
 		resource = req.Context[0]
@@ -71,7 +72,7 @@ func (r requester) scheduled(key string, req sru.Request, p pass) upstream.Reque
 }
 
 // send makes one request at once. A token is made only now, because it is valid for seconds.
-func (m *member) send(ctx context.Context, req sru.Request, p pass) (*sru.Response, error) {
+func (m *member) send(ctx context.Context, req sru.Request, p credentials) (*sru.Response, error) {
 	if p.token != nil {
 		token, err := p.token()
 		if err != nil {
@@ -79,22 +80,22 @@ func (m *member) send(ctx context.Context, req sru.Request, p pass) (*sru.Respon
 		}
 		req.Token = token
 	}
-	resp, err := safely(m, func() (*sru.Response, error) { return m.client.Search(ctx, req) })
+	resp, err := recovering(m, func() (*sru.Response, error) { return m.client.Search(ctx, req) })
 	if err != nil {
 		return nil, err
 	}
 	m.scan.Load().nameLayers(resp.Records)
-	if p.token == nil { // a flaw may quote from the reply, and flaws are public
-		m.health.note(resp.Flaws...)
+	if p.token == nil { // a violation may quote from the response, and violations are public
+		m.health.addViolations(resp.Flaws...)
 	}
 	return resp, nil
 }
 
-// safely keeps a reply that trips up its reader from ending the program.
-func safely[T any](m *member, read func() (T, error)) (value T, err error) {
+// recovering turns a panic while decoding a response into an error.
+func recovering[T any](m *member, read func() (T, error)) (value T, err error) {
 	defer func() {
-		if fault := recover(); fault != nil {
-			m.log.Error("reading a reply has failed; please report this", "endpoint", m.URL, "fault", fault, "stack", string(debug.Stack()))
+		if cause := recover(); cause != nil {
+			m.log.Error("panic while decoding a response; please report this bug", "endpoint", m.URL, "panic", cause, "stack", string(debug.Stack()))
 			err = msgUnreadable
 		}
 	}()

@@ -16,7 +16,7 @@ import (
 type Resource struct {
 	ID       string `json:"id"`
 	Endpoint string `json:"endpoint"`
-	Stale    bool   `json:"stale,omitempty" doc:"The endpoint failed its last scan, and this is what it said before."`
+	Stale    bool   `json:"stale,omitempty" doc:"The endpoint failed its last scan, so this description is from an earlier one."`
 	sru.Resource
 	Children []*Resource `json:"children,omitempty"`
 
@@ -31,18 +31,20 @@ const maxResources = 10_000
 
 func (f *Federation) withResources(m *member, s scan) *scan {
 	count := 0
-	var adopt func([]sru.Resource) []*Resource
-	adopt = func(described []sru.Resource) (resources []*Resource) {
+	var convert func([]sru.Resource) []*Resource
+	convert = func(described []sru.Resource) (resources []*Resource) {
 		for _, d := range described {
 			if slices.Contains(d.Via, f.id) {
-				continue // one of our own, come back through another aggregator
+				continue // one of our own resources, listed by another aggregator
 			}
-			if count++; count > maxResources {
-				m.health.note(fmt.Sprintf("it has more than %d resources, and the rest are left out", maxResources))
+			count++
+			if count > maxResources {
+				m.health.addViolations(fmt.Sprintf("the endpoint has more than %d resources; the rest are ignored", maxResources))
 				break
 			}
-			r := &Resource{resourceID(m.URL, d.PID), m.URL, s.Failure != nil, d, adopt(d.Children), m, s.Description.Protocol}
-			if r.Resource.Children = nil; len(r.Institution) == 0 && m.Institution != "" {
+			r := &Resource{resourceID(m.URL, d.PID), m.URL, s.Failure != nil, d, convert(d.Children), m, s.Description.Protocol}
+			r.Resource.Children = nil
+			if len(r.Institution) == 0 && m.Institution != "" {
 				r.Institution = sru.Names{"en": m.Institution}
 			}
 			resources = append(resources, r)
@@ -50,7 +52,8 @@ func (f *Federation) withResources(m *member, s scan) *scan {
 		return resources
 	}
 	if s.Description != nil {
-		s.resources, s.layers = adopt(s.Description.Resources), map[string]string{}
+		s.resources = convert(s.Description.Resources)
+		s.layers = map[string]string{}
 		s.leaves = map[string]bool{}
 		for r := range s.Description.All() {
 			if r.PID != "" && len(r.Children) == 0 {
@@ -64,7 +67,7 @@ func (f *Federation) withResources(m *member, s scan) *scan {
 	return &s
 }
 
-// nameLayers calls a layer that is not described by the end of its ID.
+// nameLayers names the layers of records. An undeclared layer is named after the end of its ID.
 func (s *scan) nameLayers(records []dataview.Record) {
 	for _, r := range records {
 		for i, l := range r.Layers {

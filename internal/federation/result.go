@@ -15,13 +15,13 @@ type Result struct {
 	Words     []ranking.Word `json:"words" doc:"The lexical hits by word, best first."`
 	Resources []Answer       `json:"resources"`
 	Facets    Facets         `json:"facets"`
-	Cursor    string         `json:"cursor,omitempty" doc:"Gives the next hits of all resources that have more."`
+	Cursor    string         `json:"cursor,omitempty" doc:"Fetches the next hits of all resources that have more."`
 }
 
 // An Order is a way to sort hits.
 type Order string
 
-// The orders.
+// The sort orders.
 const (
 	ByScore    Order = "score"
 	ByProvider Order = "provider"
@@ -30,7 +30,8 @@ const (
 
 // Merge ranks and groups the hits of some answers.
 func (s *Search) Merge(answers []Answer) *Result {
-	q, hits := s.question, s.Rank(answers...)
+	q := s.query
+	hits := s.Rank(answers...)
 	switch q.Sort {
 	case ByProvider:
 		ranking.ByProvider(hits)
@@ -46,15 +47,15 @@ func (s *Search) Rank(answers ...Answer) []ranking.Hit {
 	var replies []ranking.Reply
 	for _, a := range answers {
 		if r := a.Resource; len(a.Records) > 0 {
-			replies = append(replies, ranking.Reply{Resource: a.ID, Provider: r.Provider(), Records: a.Records, Offset: s.question.places[a.ID].offset,
+			replies = append(replies, ranking.Reply{Resource: a.ID, Provider: r.Provider(), Records: a.Records, Offset: s.query.positions[a.ID].offset,
 				Total: a.Total, Size: r.Size, Languages: r.Languages, Weight: s.federation.weight(r)})
 		}
 	}
-	return ranking.Rank(ranking.Query{Matcher: s.question.matcher, Lang: s.question.Lang}, replies)
+	return ranking.Rank(ranking.Query{Matcher: s.query.matcher, Lang: s.query.Lang}, replies)
 }
 
 // Matcher returns the meaning of the query, or nil if it is not LexCQL.
-func (s *Search) Matcher() *lexcql.Matcher { return s.question.matcher }
+func (s *Search) Matcher() *lexcql.Matcher { return s.query.matcher }
 
 // Provider returns who offers r: its institution, or else its endpoint.
 func (r *Resource) Provider() string { return cmp.Or(r.Institution.In("en"), r.Endpoint) }

@@ -10,7 +10,7 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A scan is what is known of a member. It never changes.
+// A scan is an immutable snapshot of a member's description.
 type scan struct {
 	Description *sru.Description `json:"description"` // the last good one, or nil
 	At          time.Time        `json:"at"`
@@ -21,8 +21,8 @@ type scan struct {
 	leaves    map[string]bool   // the PIDs of the resources that have no parts
 }
 
-// keepScanning describes a member anew at intervals, and sooner after a failure.
-func (f *Federation) keepScanning(ctx context.Context, m *member) {
+// scanPeriodically scans a member at intervals, and sooner after a failure.
+func (f *Federation) scanPeriodically(ctx context.Context, m *member) {
 	repeat(ctx, f.config.Rescan, func() bool {
 		defer m.scanned.end()
 		return f.scanOnce(ctx, m)
@@ -32,7 +32,7 @@ func (f *Federation) keepScanning(ctx context.Context, m *member) {
 func (f *Federation) scanOnce(ctx context.Context, m *member) (ok bool) {
 	limited, cancel := context.WithTimeout(ctx, f.config.ScanTimeout)
 	defer cancel()
-	d, err := safely(m, func() (*sru.Description, error) { return m.client.Explain(limited) })
+	d, err := recovering(m, func() (*sru.Description, error) { return m.client.Explain(limited) })
 	if ctx.Err() != nil {
 		return false
 	}
@@ -43,18 +43,18 @@ func (f *Federation) scanOnce(ctx context.Context, m *member) (ok bool) {
 		if next.Failure.Error() == last.Failure.Error() {
 			return false
 		}
-		f.config.Log.Warn("an endpoint cannot be scanned", "endpoint", m.URL, "cause", next.Failure)
+		f.config.Log.Warn("scanning an endpoint failed", "endpoint", m.URL, "cause", next.Failure)
 	}
 	m.scan.Store(f.withResources(m, next))
 	if next.Description != nil {
 		m.described.end()
-		f.store.save(m.URL, next)
+		f.scans.save(m.URL, next)
 	}
 	return err == nil
 }
 
-// repeat calls try until ctx is done: after an interval if it succeeded, else after a pause that
-// starts short, for an endpoint that is just starting too, and grows.
+// repeat calls try until ctx is done: after an interval if it succeeded, and otherwise with a back-off that starts
+// short, in case the endpoint is still starting.
 func repeat(ctx context.Context, interval time.Duration, try func() (ok bool)) {
 	backoff := retry.Backoff{First: 200 * time.Millisecond, Longest: min(interval, 2*time.Minute), Factor: 1.5}
 	for failures := 0; ; {
@@ -71,19 +71,19 @@ func repeat(ctx context.Context, interval time.Duration, try func() (ok bool)) {
 	}
 }
 
-// A firstTry is something that searches wait for, but only for as long as one search would.
-type firstTry struct {
+// A firstAttempt is the initial scan or registry read. Searches wait for it, but only until a deadline.
+type firstAttempt struct {
 	done     chan struct{}
 	end      func()
 	deadline time.Time
 }
 
-func newFirstTry(patience time.Duration) firstTry {
+func newFirstAttempt(timeout time.Duration) firstAttempt {
 	done := make(chan struct{})
-	return firstTry{done, sync.OnceFunc(func() { close(done) }), time.Now().Add(patience)}
+	return firstAttempt{done, sync.OnceFunc(func() { close(done) }), time.Now().Add(timeout)}
 }
 
-func (t firstTry) over() bool {
+func (t firstAttempt) isOver() bool {
 	select {
 	case <-t.done:
 		return true
@@ -92,7 +92,7 @@ func (t firstTry) over() bool {
 	}
 }
 
-func (t firstTry) wait(ctx context.Context) {
+func (t firstAttempt) wait(ctx context.Context) {
 	select {
 	case <-t.done:
 	case <-ctx.Done():

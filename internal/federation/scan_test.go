@@ -48,18 +48,21 @@ func TestLastGoodDescriptionIsKept(t *testing.T) {
 		t.Errorf("after a restart: %+v", result.Resources)
 	}
 	endpoint.set(adaptertest.Handler(t, adaptertest.Table(t, "a", dogs), adaptertest.Table(t, "b", dogs)))
-	if eventually(t, "a, b", listed(f)); f.Resources()[0].ID != id {
+	eventually(t, "a, b", listed(f))
+	if f.Resources()[0].ID != id {
 		t.Error("a rescan has changed an id")
 	}
 }
 
 func TestSlowExplainJoinsLate(t *testing.T) {
-	release, late := make(chan struct{}), adaptertest.Handler(t, adaptertest.Table(t, "late", dogs))
+	release := make(chan struct{})
+	late := adaptertest.Handler(t, adaptertest.Table(t, "late", dogs))
 	f := start(t, federation.Config{Timeout: 20 * time.Millisecond, Endpoints: []string{adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		<-release
 		late.ServeHTTP(w, r)
 	}))}})
-	if f.Settle(t.Context()); !f.Ready() || f.Endpoints()[0].State != "pending" {
+	f.WaitReady(t.Context())
+	if !f.Ready() || f.Endpoints()[0].State != "pending" {
 		t.Errorf("%+v", f.Endpoints())
 	}
 	close(release)
@@ -86,7 +89,8 @@ func TestRegistry(t *testing.T) {
 	config := federation.Config{Registry: adaptertest.Serve(t, centres), Endpoints: []string{byHand}, Rescan: 10 * time.Millisecond, StateDir: t.TempDir(),
 		Overrides: []federation.Override{{URL: strings.TrimSuffix(off, "/"), Off: true}, {URL: b, Institution: "Renamed"}}}
 	f := start(t, config)
-	if eventually(t, "hand, a Centre", listed(f)); f.Endpoints()[1].Consortium != "Union" {
+	eventually(t, "hand, a Centre", listed(f))
+	if f.Endpoints()[1].Consortium != "Union" {
 		t.Errorf("%+v", f.Endpoints())
 	}
 	centres.set(registry(b))

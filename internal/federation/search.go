@@ -17,7 +17,7 @@ import (
 // A Search is a valid query. It runs once, and its answers can be read meanwhile.
 type Search struct {
 	federation *Federation
-	question   *question
+	query      *parsedQuery
 	wait       time.Duration
 	deadline   time.Time
 	state      *searchState
@@ -30,21 +30,21 @@ type Search struct {
 
 // A searchState is shared by a search and its later pages. To an endpoint, they are one search.
 type searchState struct {
-	started *time.Time // nil unless it counts as activity
-	listers sync.Map   // of *Resource, by listerKey
+	started         *time.Time // nil unless it counts as activity
+	representatives sync.Map   // of *Resource, by representativeKey
 }
 
-type listerKey struct {
+type representativeKey struct {
 	member    *member
 	query     string
 	queryType sru.QueryType
 }
 
-// listerFor returns the resource under which the hits of a request are listed, if its endpoint
+// representativeFor returns the resource under which the hits of a request are listed, if its endpoint
 // ignores the context. That is the first candidate of the search.
-func (s *searchState) listerFor(req sru.Request, candidate *Resource) *Resource {
-	lister, _ := s.listers.LoadOrStore(listerKey{candidate.member, req.Query, req.Type}, candidate)
-	return lister.(*Resource)
+func (s *searchState) representativeFor(req sru.Request, candidate *Resource) *Resource {
+	representative, _ := s.representatives.LoadOrStore(representativeKey{candidate.member, req.Query, req.Type}, candidate)
+	return representative.(*Resource)
 }
 
 // Search asks all resources that can answer, and waits for them as long as the query says.
@@ -57,8 +57,8 @@ func (f *Federation) Search(ctx context.Context, query Query) (*Result, error) {
 	return s.Merge(s.Finish(ctx)), nil
 }
 
-// Begin checks a query, and starts its time. It fails only if the query is faulty,
-// with a [*lexcql.Error] or a [*message.ParameterError].
+// Begin validates a query, and starts the search's clock. It fails only with a [*lexcql.Error] or a
+// [*message.ParameterError].
 func (f *Federation) Begin(ctx context.Context, query Query) (*Search, error) {
 	s, err := f.prepare(ctx, query)
 	if err != nil {
@@ -77,24 +77,24 @@ func (f *Federation) Validate(ctx context.Context, query Query) error {
 
 // prepare is [Federation.Begin] for a search that does not count as activity.
 func (f *Federation) prepare(ctx context.Context, query Query) (*Search, error) {
-	q, err := f.understand(query)
+	q, err := f.parseQuery(query)
 	if err != nil {
 		return nil, err
 	}
 	wait := q.waitOr(f.config.Timeout)
-	s := &Search{federation: f, question: q, wait: wait, deadline: time.Now().Add(wait), state: new(searchState)}
+	s := &Search{federation: f, query: q, wait: wait, deadline: time.Now().Add(wait), state: new(searchState)}
 	if len(f.snapshot()) == 0 {
 		f.listed.wait(ctx)
 	}
 	unknown := f.unknown(q.Resources)
 	if len(unknown) > 0 {
-		f.Settle(ctx)
+		f.WaitReady(ctx)
 		unknown = f.unknown(q.Resources)
 	}
 	if len(unknown) > 0 && len(unknown) == len(q.Resources) && q.Cursor == "" {
 		return nil, message.InvalidParameter("resource", msgUnknownResource.With(unknown[0]))
 	}
-	// An old link still gives the rest.
+	// An outdated link still searches the remaining resources.
 	for _, name := range unknown {
 		a := Answer{ID: name, Title: name}
 		a.setStatus(Failed, msgResourceGone)
@@ -124,24 +124,25 @@ func (f *Federation) unknown(names []string) []string {
 	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !missing[name] })
 }
 
-// An update is the answers of a member, from one of them on.
+// An update is a member's answers, starting at an index.
 type update struct {
 	member, from int
 	answers      []Answer
 }
 
-// Run yields each resource's answer when it is planned, perhaps as pending, and again when it ends.
-// Each member goes its own way from scan to reply, so that none waits for another. A caller that
-// stops early drops the requests that are still queued.
+// Run yields each resource's answer when it is planned, perhaps as pending, and again when it is final. Members are
+// searched independently, so that none waits for another. If the caller stops early, the requests that are still
+// queued are dropped.
 func (s *Search) Run(ctx context.Context) iter.Seq[Answer] {
 	return func(yield func(Answer) bool) {
 		ctx, cancel := context.WithDeadline(ctx, s.deadline)
 		defer cancel()
-		p, updates := newPlanner(s.question, s.federation.config.Login, auth.UserFrom(ctx)), make(chan update, len(s.members))
+		p := newPlanner(s.query, s.federation.config.Login, auth.UserFrom(ctx))
+		updates := make(chan update, len(s.members))
 		var all errgroup.Group
 		for i, m := range s.members {
 			all.Go(func() error {
-				s.askMember(ctx, m, p, func(from int, answers ...Answer) { updates <- update{i, from, answers} })
+				s.searchMember(ctx, m, p, func(from int, answers ...Answer) { updates <- update{i, from, answers} })
 				return nil
 			})
 		}

@@ -75,7 +75,7 @@ func TestFaultyQueries(t *testing.T) {
 		"wait": {Wait: federation.WaitOf(121)}} {
 		q.Text = "dog"
 		_, err := f.Search(t.Context(), q)
-		if fault, ok := errors.AsType[*message.ParameterError](err); !ok || fault.Parameter != parameter {
+		if cause, ok := errors.AsType[*message.ParameterError](err); !ok || cause.Parameter != parameter {
 			t.Errorf("%s gave %v", parameter, err)
 		}
 	}
@@ -112,14 +112,16 @@ func TestRepliesAreSharedAndCached(t *testing.T) {
 			}
 		})
 	}
-	if all.Wait(); requests.Load() != 1 {
+	all.Wait()
+	if requests.Load() != 1 {
 		t.Errorf("50 searches made %d requests", requests.Load())
 	}
 	for i := range 40 {
 		search(t, f, federation.Query{Text: "dog", Limit: 11 + i})
 	}
 	search(t, f, federation.Query{Text: "dog", Limit: 50})
-	if search(t, f, federation.Query{Text: "dog"}); requests.Load() != 42 {
+	search(t, f, federation.Query{Text: "dog"})
+	if requests.Load() != 42 {
 		t.Errorf("%d requests, want 42: the newest reply is kept, and the oldest dropped", requests.Load())
 	}
 }
@@ -185,7 +187,8 @@ func TestAnEncodedResultIsReusedOnlyForTheSameReplies(t *testing.T) {
 	if first, again := encoded(), encoded(); &first[0] != &again[0] {
 		t.Error("the same replies were encoded twice")
 	}
-	if flaky.set(mended); !strings.Contains(string(encoded()), "mended") {
+	flaky.set(mended)
+	if !strings.Contains(string(encoded()), "mended") {
 		t.Error("a result has outlived an endpoint's failure")
 	}
 }

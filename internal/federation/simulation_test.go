@@ -32,7 +32,7 @@ func simulateWith(t *testing.T, config federation.Config, hosts map[string]http.
 			config.Endpoints = append(config.Endpoints, "http://"+host+"/")
 		}
 		f := start(t, config)
-		f.Settle(t.Context())
+		f.WaitReady(t.Context())
 		test(t, f)
 	})
 }
@@ -78,7 +78,8 @@ func allPages(t *testing.T, f *federation.Federation, q federation.Query) (hits 
 				hits = append(hits, a.PID+" "+r.Text.String())
 			}
 		}
-		if q.Cursor = last.Cursor; q.Cursor == "" {
+		q.Cursor = last.Cursor
+		if q.Cursor == "" {
 			return hits, last
 		}
 	}

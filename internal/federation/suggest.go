@@ -1,9 +1,11 @@
 package federation
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 	"unicode/utf8"
 
@@ -37,18 +39,18 @@ func (f *Federation) Suggest(ctx context.Context, prefix string, limit int) []st
 			s.Finish(ctx)
 		}
 	}
-	found := f.lemmas.startingWith(prefix)
+	found := f.headwords.startingWith(prefix)
 	return append([]string{}, found[:min(len(found), limit)]...)
 }
 
-// Near returns known headwords that a word may be a slip for.
-func (f *Federation) Near(ctx context.Context, word string, limit int) (near []string) {
+// Similar returns known headwords of which a word may be a misspelling.
+func (f *Federation) Similar(ctx context.Context, word string, limit int) (near []string) {
 	letters := []rune(word)
 	if len(letters) < 3 || len(word) > maxLemmaLength {
 		return nil
 	}
 	f.Suggest(ctx, string(letters[:max(len(letters)/2, 2)]), 0)
-	candidates := f.lemmas.startingWith(string(letters[:2]))
+	candidates := f.headwords.startingWith(string(letters[:2]))
 	for len(near) < limit {
 		candidates = slices.DeleteFunc(candidates, func(c string) bool { return c == word || slices.Contains(near, c) })
 		closest := suggest.Closest(word, candidates)
@@ -58,4 +60,74 @@ func (f *Federation) Near(ctx context.Context, word string, limit int) (near []s
 		near = append(near, closest)
 	}
 	return near
+}
+
+// A headwordIndex holds the headwords that unrestricted resources have sent. When it is full, random ones are
+// evicted.
+type headwordIndex struct {
+	mu      sync.RWMutex
+	buckets map[string]map[string]string // by their first two letters, each with its folded form
+	count   int
+}
+
+func bucketOf(folded string) string {
+	_, first := utf8.DecodeRuneInString(folded)
+	_, second := utf8.DecodeRuneInString(folded[first:])
+	return folded[:first+second]
+}
+
+func (l *headwordIndex) learn(a *Answer) {
+	if a.Resource.Restriction != "" {
+		return
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for _, r := range a.Records {
+		if r.Entry != nil && len(r.Entry.Headword().Text) <= maxLemmaLength {
+			l.add(r.Entry.Headword().Text)
+		}
+	}
+}
+
+func (l *headwordIndex) add(lemma string) {
+	key := bucketOf(lexcql.Fold(lemma))
+	if _, known := l.buckets[key][lemma]; known {
+		return
+	}
+	for other, bucket := range l.buckets {
+		if l.count < maxLemmas {
+			break
+		}
+		l.count -= len(bucket)
+		delete(l.buckets, other)
+	}
+	for other := range l.buckets[key] {
+		if len(l.buckets[key]) < maxBucket {
+			break
+		}
+		l.count--
+		delete(l.buckets[key], other)
+	}
+	if l.buckets == nil {
+		l.buckets = map[string]map[string]string{}
+	}
+	lemma = strings.Clone(lemma)
+	if l.buckets[key] == nil { // or it would keep its whole record in memory
+		l.buckets[strings.Clone(key)] = map[string]string{}
+	}
+	l.buckets[key][lemma] = lexcql.Fold(lemma)
+	l.count++
+}
+
+func (l *headwordIndex) startingWith(prefix string) (found []string) {
+	l.mu.RLock()
+	defer l.mu.RUnlock()
+	prefix = lexcql.Fold(prefix)
+	for lemma, folded := range l.buckets[bucketOf(prefix)] {
+		if strings.HasPrefix(folded, prefix) {
+			found = append(found, lemma)
+		}
+	}
+	slices.SortFunc(found, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
+	return found
 }

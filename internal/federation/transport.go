@@ -15,8 +15,8 @@ const viaHeader = "Lexfed-Via"
 
 type viaKey struct{}
 
-// replyBudget is the bytes of all replies that are being read. Decoding takes a few times as much.
-const replyBudget = 48 << 20
+// responseBudget is the bytes of all responses that are being read. Decoding takes a few times as much.
+const responseBudget = 48 << 20
 
 // newTransport returns the transport for one endpoint or registry. One that the operator has named
 // may have a private address.

@@ -118,7 +118,7 @@ func (v *results) suggestAlternatives(f *federation.Federation) {
 	offer("definitions", v.Refined("query", "definition = "+word))
 	offer("translations", v.Refined("query", "translation = "+word))
 	offer("corpora", v.Box.CorpusTab)
-	for _, near := range f.Near(v.Request.Context(), bare, 4) {
+	for _, near := range f.Similar(v.Request.Context(), bare, 4) {
 		v.Near = append(v.Near, ui.Choice{Label: near, Link: v.Refined("query", lexcql.Escape(near).String())})
 	}
 }

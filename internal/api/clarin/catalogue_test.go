@@ -35,7 +35,7 @@ func TestAResourceIsNeverCreditedToItsNeighboursInstitution(t *testing.T) {
 			t.Fatal(err)
 		}
 		t.Cleanup(f.Close)
-		f.Settle(t.Context())
+		f.WaitReady(t.Context())
 
 		listing := catalogueOf(f, "")
 		credits := each(listing.describeAll(listing.resources), func(r object) string {

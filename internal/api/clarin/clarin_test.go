@@ -80,7 +80,7 @@ func newClient(t *testing.T) client {
 		t.Fatal(err)
 	}
 	t.Cleanup(c.federation.Close)
-	c.federation.Settle(t.Context())
+	c.federation.WaitReady(t.Context())
 	c.notes = kv.NewMemory(1 << 20)
 	return c.replica()
 }

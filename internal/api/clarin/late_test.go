@@ -33,7 +33,7 @@ func TestEveryResourceOfALargeOrSlowEndpointAnswers(t *testing.T) {
 				t.Fatal(err)
 			}
 			defer f.Close()
-			f.Settle(t.Context())
+			f.WaitReady(t.Context())
 			user := client{T: t, endpoint: "http://one/", federation: f, notes: kv.NewMemory(1 << 20)}.replica()
 			form := "query=dog"
 			for n := 1; n < c.endpoint.Resources; n++ {

@@ -70,7 +70,7 @@ func (s *service) revive(ctx context.Context, id string) *search {
 	if err != nil {
 		return nil
 	}
-	s.federation.Settle(ctx)
+	s.federation.WaitReady(ctx)
 	resources := s.named(each(n.Wishes, func(w wish) string { return w.Key }))
 	return s.searches.add(newSearch(id, n, begun, user, resources))
 }

@@ -43,7 +43,7 @@ func (m *member) statistics(isScan bool) object {
 	if isScan {
 		traffic, active = federation.Traffic{}, 0
 		if m.Message != "" {
-			traffic.Faults = map[string]int{m.Message: 1}
+			traffic.FailureCounts = map[string]int{m.Message: 1}
 		}
 		roots = array(each(m.roots, func(r *federation.Resource) object {
 			return object{"handle": r.PID, "title": r.Title.In("en"), "valid": r.PID != "", "notes": []string{}}
@@ -51,7 +51,7 @@ func (m *member) statistics(isScan bool) object {
 	}
 	// The official context is the request that failed, with someone's query. This is only the endpoint.
 	diagnostics, errors := object{}, object{}
-	for cause, count := range traffic.Faults {
+	for cause, count := range traffic.FailureCounts {
 		if strings.HasPrefix(cause, "info:") || strings.HasPrefix(cause, "http://") {
 			diagnostics[cause] = object{"diagnostic": diagnostic(sru.Diagnostic{Code: sru.Code(cause)}), "context": m.URL, "counter": count}
 		} else {

@@ -27,7 +27,7 @@ type breaker struct {
 // isOpen is false of a nil breaker.
 func (b *breaker) isOpen() bool { return b != nil && !b.opened.IsZero() }
 
-// admit returns nil if a search may send requests. Busy is true while any are under way.
+// admit returns nil if a search may send requests. Busy is true while any are running.
 func (b *breaker) admit(search any, busy bool) error {
 	switch {
 	case !b.isOpen(), search == b.trial:

@@ -14,11 +14,11 @@ const (
 	shareDivisor = 8
 )
 
-// A Budget limits the bytes of all replies that are being read, from all endpoints.
+// A Budget limits the bytes of all responses that are being read, from all endpoints.
 //
 // Once half of it is used, an endpoint may go on reading only while it holds less than a fraction
-// of what is still free. So endless replies always leave room through which ordinary ones pass.
-// Replies that all wait for each other would never end, so one at a time may exceed the budget.
+// of what is still free. So endless responses always leave room through which ordinary ones pass.
+// Responses that all wait for each other would never end, so one at a time may exceed the budget.
 type Budget struct {
 	mu         sync.Mutex
 	size, free int

@@ -49,7 +49,7 @@ func (b *body) Close() error {
 	return nil
 }
 
-// download reads a reply, and keeps it open for as long as decoding it would take.
+// download reads a response, and keeps it open for as long as decoding it would take.
 func download(ctx context.Context, transport *upstream.Transport, decoding time.Duration) error {
 	req, _ := http.NewRequestWithContext(ctx, http.MethodGet, "http://endpoint/", nil)
 	resp, err := transport.RoundTrip(req)
@@ -67,7 +67,9 @@ func download(ctx context.Context, transport *upstream.Transport, decoding time.
 func TestLargeRepliesKeepToOneBudgetAndLetSmallOnesPass(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		const size, large = 8 * mebibyte, 4 * mebibyte
-		budget, held, peak := upstream.NewBudget(size), new(atomic.Int64), new(atomic.Int64)
+		budget := upstream.NewBudget(size)
+		held := new(atomic.Int64)
+		peak := new(atomic.Int64)
 		var all sync.WaitGroup
 		for range 14 {
 			flood := &upstream.Transport{Base: sender{large, held, peak}, Budget: budget}
@@ -112,7 +114,8 @@ func TestWaitingForMemoryIsNotTheEndpointsFailure(t *testing.T) {
 		}
 	})
 	withRig(t, 0, func(string, int) (time.Duration, error) { return time.Second, upstream.ErrNoMemory }, func(t *testing.T, r *rig) {
-		if r.crowd(t, 8, 3, time.Minute); r.State() != (upstream.State{Concurrency: upstream.InitialConcurrency}) {
+		r.crowd(t, 8, 3, time.Minute)
+		if r.State() != (upstream.State{Concurrency: upstream.InitialConcurrency}) {
 			t.Errorf("%+v", r.State())
 		}
 	})

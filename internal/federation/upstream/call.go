@@ -19,7 +19,7 @@ type call struct {
 
 	number      int // counts the scheduler's calls
 	generation  int // of the concurrency limit
-	concurrency int // the requests under way when it was sent or when it ended, including itself
+	concurrency int // the requests running when it was sent or when it ended, including itself
 	sent        time.Time
 	queued      time.Duration
 	took        time.Duration

@@ -22,7 +22,7 @@ var (
 	ErrRunning = errors.New("the request is still running")
 	// ErrUnresponsive means that the request was dropped, because the search's earlier ones timed out.
 	ErrUnresponsive = message.Define("endpoint.unresponsive", "the request was not sent, because the endpoint did not answer the earlier ones")
-	// ErrNoMemory means that a request timed out while its reply waited for room in the [Budget].
+	// ErrNoMemory means that a request timed out while its response waited for room in the [Budget].
 	ErrNoMemory = message.Define("endpoint.no-memory", "the request timed out while other large responses used all memory for reading")
 	// ErrNotSent is for [Request.Send] to wrap, if it fails before it has contacted the endpoint.
 	ErrNotSent = errors.New("the request was not sent")
@@ -95,11 +95,11 @@ func mayBeOverload(err error) bool {
 		errors.Is(err, context.DeadlineExceeded) || isSystemDiagnostic(err)
 }
 
-// mayBeOutage is true of the quick failures of a server that is restarting. These include a reply
+// mayBeOutage is true of the quick failures of a server that is restarting. These include a response
 // that breaks off, a maintenance page, and the 404 of a server that has not deployed the endpoint yet.
 func mayBeOutage(resp *sru.Response, err error) bool {
 	if err == nil {
-		const small = 1 << 20 // a larger reply may have been cut off by a limit of ours
+		const small = 1 << 20 // a larger response may have been truncated by a limit of ours
 		return resp.CutOff && resp.Next > 0 && resp.Size < small
 	}
 	for _, slow := range []error{context.DeadlineExceeded, ErrQueued, ErrRunning, ErrUnresponsive} {

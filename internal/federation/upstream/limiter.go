@@ -12,7 +12,7 @@ const (
 )
 
 const (
-	// Latency is level up to this factor of the baseline, plus the jitter of a network.
+	// Latency counts as stable up to this factor of the baseline, plus network jitter.
 	levelFactor = 1.3
 	jitter      = 20 * time.Millisecond
 
@@ -25,8 +25,8 @@ const (
 	saturationMemory = 10 * time.Minute
 )
 
-// A limiter adapts the number of concurrent requests. After each round of replies it doubles the
-// limit if requests are queued and latency is level, and halves it if latency has risen. Latency
+// A limiter adapts the number of concurrent requests. After each round of responses it doubles the
+// limit if requests are queued and latency is stable, and halves it if latency has risen. Latency
 // varies too much with the query to take the limit below its initial value; only overload does that.
 type limiter struct {
 	limit, initial, most int
@@ -36,7 +36,7 @@ type limiter struct {
 	round      round
 	baseline   time.Duration // the latency at no more than the initial concurrency
 	saturated  time.Time     // when latency last rose with the limit
-	lastReply  reply
+	lastReply  sample
 	failures   int // in a row
 
 	untested  bool          // the limit has grown, and no round has reached it without a failure
@@ -44,13 +44,13 @@ type limiter struct {
 	holdUntil time.Time
 }
 
-// A reply is what the limiter remembers of an answered call.
-type reply struct {
+// A sample is what the limiter remembers of an answered call.
+type sample struct {
 	sent time.Time
 	took time.Duration
 }
 
-// A round is the replies from which the next limit is decided.
+// A round is the responses from which the next limit is decided.
 type round struct {
 	replies     int
 	logLatency  float64 // the sum; a geometric mean is not dominated by one expensive query
@@ -84,7 +84,7 @@ func (l *limiter) hasRoom(running map[string]*call) bool {
 
 func (l *limiter) answered(c *call, queued bool) {
 	l.failures = 0
-	l.lastReply = reply{c.sent, c.took}
+	l.lastReply = sample{c.sent, c.took}
 	if c.generation != l.generation {
 		return
 	}
@@ -98,8 +98,8 @@ func (l *limiter) answered(c *call, queued bool) {
 	}
 }
 
-// roundSize is half the limit, so that a burst is served quickly. But the first replies are those
-// that have beaten the server's own queue, so once that has shown, the round waits for all.
+// roundSize is half the limit, so that a burst is served quickly. But the first responses are those that did not
+// wait in the server's own queue, so once the server has been saturated, the round waits for all.
 func (l *limiter) roundSize() int {
 	if l.wasSaturated() || l.limit <= InitialConcurrency {
 		return l.limit
@@ -132,9 +132,9 @@ func (l *limiter) endRound() {
 	}
 }
 
-// overloaded is for a call that has failed beside others. Many failures in a row halve the limit.
-// An endpoint that gets just one request too many answers all the others, so it shows only in the
-// failures of that one.
+// overloaded handles a call that failed while others were running. Many failures in a row halve the limit. An
+// endpoint that gets just one request too many answers all the others, so its overload shows only in the failures of
+// that one.
 func (l *limiter) overloaded(c *call) {
 	if c.generation == l.generation {
 		l.round.failed = true
@@ -148,7 +148,7 @@ func (l *limiter) overloaded(c *call) {
 	}
 }
 
-// timedOut is for a call that has timed out beside others. It reports whether the call may have
+// timedOut is for a call that has timed out while others were running. It reports whether the call may have
 // spent its time in the server's own queue: the server has kept answering, and either the limit has
 // grown, or those answers were close to the timeout too.
 func (l *limiter) timedOut(c *call) (congested bool) {
@@ -178,7 +178,8 @@ func (l *limiter) hasAnsweredSince(t time.Time) bool {
 
 func (l *limiter) wasSaturated() bool { return time.Since(l.saturated) < saturationMemory }
 
-// failedAlone shows that the recent failures need not have been overload.
+// failedAlone handles a call that failed while no other was running, so the recent failures need not have been
+// overload.
 func (l *limiter) failedAlone() {
 	l.hold = 0
 	l.holdUntil = time.Time{}

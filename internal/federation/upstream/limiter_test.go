@@ -106,7 +106,8 @@ func TestConcurrencyFallsQuicklyAndReturns(t *testing.T) {
 			t.Errorf("%d have failed", failed)
 		}
 		r.become(takes(100 * time.Millisecond))
-		if r.crowd(t, 50, 10, time.Minute); r.State().Concurrency != upstream.MaxConcurrency {
+		r.crowd(t, 50, 10, time.Minute)
+		if r.State().Concurrency != upstream.MaxConcurrency {
 			t.Errorf("after the overload: %+v", r.State())
 		}
 	})

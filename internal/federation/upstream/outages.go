@@ -60,7 +60,7 @@ func (o *outages) failingSince(resource string) (since time.Time, failing bool) 
 	return current.since, failing
 }
 
-// isSilent reports whether c has timed out after an earlier request had, with no reply in between.
+// isSilent reports whether c has timed out after an earlier request had, with no response in between.
 // One round of timeouts may be due to a few large resources.
 func (o *outages) isSilent(c *call) bool {
 	return o.silence != nil && c.number > o.silence.lastCall

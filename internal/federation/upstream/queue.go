@@ -13,7 +13,7 @@ type ticket struct {
 	request *Request
 	history attempts
 	queued  time.Time
-	place   *list.Element // in its user's line
+	element *list.Element // in its user's queue
 
 	ready chan struct{} // closed when the call has ended, or err is set
 	call  *call         // nil while it is queued
@@ -25,15 +25,15 @@ func (t *ticket) refuse(err error) {
 	close(t.ready)
 }
 
-// A queue holds tickets in one line for each user. Users take turns, so that one with a thousand
+// A queue holds tickets separately for each user. Users take turns, so that one with a thousand
 // requests delays another by one. The zero value is an empty queue.
 type queue struct {
-	turns list.List // of *line; the first is next
-	lines map[string]*line
+	turns list.List // of *userQueue; the first is next
+	lines map[string]*userQueue
 	byKey map[string][]*ticket
 }
 
-type line struct {
+type userQueue struct {
 	tickets list.List // oldest first
 	turn    *list.Element
 }
@@ -43,16 +43,16 @@ func (q *queue) length() int { return len(q.byKey) }
 
 func (q *queue) push(t *ticket) {
 	if q.lines == nil {
-		q.lines = map[string]*line{}
+		q.lines = map[string]*userQueue{}
 		q.byKey = map[string][]*ticket{}
 	}
 	own := q.lines[t.request.User]
 	if own == nil {
-		own = new(line)
+		own = new(userQueue)
 		own.turn = q.turns.PushBack(own)
 		q.lines[t.request.User] = own
 	}
-	t.place = own.tickets.PushBack(t)
+	t.element = own.tickets.PushBack(t)
 	q.byKey[t.request.Key] = append(q.byKey[t.request.Key], t)
 }
 
@@ -60,7 +60,7 @@ func (q *queue) push(t *ticket) {
 func (q *queue) pop() []*ticket {
 	next := q.turns.Front()
 	q.turns.MoveToBack(next)
-	first := next.Value.(*line).tickets.Front().Value.(*ticket)
+	first := next.Value.(*userQueue).tickets.Front().Value.(*ticket)
 	q.remove(first)
 	tickets := append([]*ticket{first}, q.byKey[first.request.Key]...)
 	for _, t := range tickets[1:] {
@@ -72,7 +72,7 @@ func (q *queue) pop() []*ticket {
 func (q *queue) remove(t *ticket) {
 	user, key := t.request.User, t.request.Key
 	own := q.lines[user]
-	own.tickets.Remove(t.place)
+	own.tickets.Remove(t.element)
 	if own.tickets.Len() == 0 {
 		q.turns.Remove(own.turn)
 		delete(q.lines, user)

@@ -75,7 +75,7 @@ func (s *Scheduler) persist(ctx context.Context, req *Request) (*sru.Response, e
 }
 
 // repeatLastAnswered tells a query that a resource cannot handle from an outage, even if no other
-// request is under way: if one that it has answered before succeeds again, that ends its outage.
+// request is running: if one that it has answered before succeeds again, that ends its outage.
 func (s *Scheduler) repeatLastAnswered(ctx context.Context, failed *Request) {
 	s.mu.Lock()
 	last := s.outages.lastAnswered[failed.Resource]

@@ -1,11 +1,11 @@
 // Package upstream decides when the requests for one endpoint are sent.
 //
-// A [Scheduler] keeps two clocks apart. The caller's context says how long it waits for an answer,
+// A [Scheduler] distinguishes two time limits. The caller's context says how long it waits for an answer,
 // and [Options.Timeout] says how long a request may take once it is sent. A caller who stops waiting
 // takes its request out of the queue, but does not cancel one that was sent. Only requests that were
 // sent change the endpoint's concurrency limit and its circuit breaker.
 //
-// A [Transport] carries the requests. It follows Retry-After, and reads replies within a [Budget]
+// A [Transport] carries the requests. It follows Retry-After, and reads responses within a [Budget]
 // that all endpoints share.
 package upstream
 
@@ -42,7 +42,7 @@ type Request struct {
 	Send func(context.Context) (*sru.Response, error)
 
 	// Store and Load connect a cache, and may be nil.
-	// Store is given each reply before its callers are. Late is true if all have stopped waiting.
+	// Store is given each response before its callers are. Late is true if all have stopped waiting.
 	Store func(resp *sru.Response, late bool)
 	// Load returns what Store has kept, or nil. It is called with the scheduler's lock held.
 	Load func() *sru.Response
@@ -92,7 +92,7 @@ func (s *Scheduler) State() State {
 	return State{Concurrency: s.limiter.limit, Active: len(s.running), Queued: s.queue.length(), Suspended: s.breaker.isOpen()}
 }
 
-// Do queues a request, and waits for its reply until ctx is done. If the deadline of ctx passes
+// Do queues a request, and waits for its response until ctx is done. If the deadline of ctx passes
 // first, the error is [ErrQueued] or [ErrRunning]. A deadline that has passed already still lets the
 // request start, if the endpoint has room for it.
 func (s *Scheduler) Do(ctx context.Context, req Request) (*sru.Response, error) {

@@ -48,7 +48,8 @@ func TestUsersTakeTurnsAndShareIdenticalRequests(t *testing.T) {
 
 func TestASentRequestOutlivesItsCallerAndAQueuedOneDoesNot(t *testing.T) {
 	withRig(t, 1, takes(15*time.Second), func(t *testing.T, r *rig) {
-		stored, first := make(chan bool, 1), r.request("first")
+		stored := make(chan bool, 1)
+		first := r.request("first")
 		first.Store = func(_ *sru.Response, late bool) { stored <- late }
 		if err := r.do(t, first, time.Second); !errors.Is(err, upstream.ErrRunning) {
 			t.Error(err)
@@ -134,7 +135,8 @@ func TestThePauseGrowsUntilAnEndpointRecovers(t *testing.T) {
 			t.Errorf("the pauses are %v, want %v", pauses, want)
 		}
 		r.become(takes(time.Millisecond))
-		if nextTrial(); r.State().Suspended {
+		nextTrial()
+		if r.State().Suspended {
 			t.Error("an answer has not ended the suspension")
 		}
 	})

@@ -12,7 +12,7 @@ import (
 const maxRetryAfter = 10 * time.Minute
 
 // A Transport carries all requests to one server. It follows the server's Retry-After, and reads its
-// replies within a budget. A reply keeps its share of that until its body is closed.
+// responses within a budget. A response keeps its share of that until its body is closed.
 type Transport struct {
 	Base   http.RoundTripper
 	Budget *Budget

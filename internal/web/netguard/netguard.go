@@ -18,7 +18,7 @@ import (
 )
 
 // ErrPrivate is the cause when an address is refused.
-var ErrPrivate = message.Define("endpoint.private-address", "it leads to a private address, which the operator has not allowed by --allow-private")
+var ErrPrivate = message.Define("endpoint.private-address", "the URL leads to a private address, which the operator has not allowed with --allow-private")
 
 // reserved are the ranges that are not on the internet, beyond those that netip knows.
 var reserved = mustRanges("0.0.0.0/8", "100.64.0.0/10", "192.0.0.0/24", "198.18.0.0/15", "240.0.0.0/4", "::/96", "64:ff9b:1::/48", "fec0::/10")

@@ -17,7 +17,7 @@ var draftFields = []dataview.Field{
 	dataview.Synonym, dataview.Antonym, dataview.Hyponym, dataview.Hypernym, dataview.Meronym, dataview.Holonym,
 }
 
-// dialect returns the kind of LexCQL that r takes, and the fields that it may have.
+// dialect returns the variant of LexCQL that r supports, and the fields that it may have.
 func (r *Resource) dialect() (lexcql.Dialect, []dataview.Field) {
 	_, lexView := r.View(dataview.LexType)
 	switch {
@@ -31,14 +31,14 @@ func (r *Resource) dialect() (lexcql.Dialect, []dataview.Field) {
 	return lexcql.Draft, draftFields
 }
 
-// SearchableFields returns those that r lists, or else those that it can be taken to have.
+// SearchableFields returns the fields that r declares, or else those that its dialect implies.
 func (r *Resource) SearchableFields() []dataview.Field {
 	_, fields := r.dialect()
 	return fields
 }
 
-// phrase returns the question as a resource can take it, or else the reason why it cannot.
-func (q *question) phrase(r *Resource) (text string, t sru.QueryType, reason *message.Message) {
+// translate returns the query in a form that a resource supports, or the reason why there is none.
+func (q *parsedQuery) translate(r *Resource) (text string, t sru.QueryType, reason *message.Message) {
 	if q.Lang != "" && len(r.Languages) > 0 && !slices.Contains(r.Languages, q.Lang) && !slices.Contains(r.Languages, langcode.Undetermined) {
 		return "", "", msgOtherLanguage.With(langcode.Name(q.Lang))
 	}
@@ -46,7 +46,7 @@ func (q *question) phrase(r *Resource) (text string, t sru.QueryType, reason *me
 	case q.POS != "" && (!slices.Contains(r.SearchableFields(), dataview.POS) || q.matcher == nil):
 		return "", "", msgMissingField.With(dataview.POS)
 	case q.POS != "":
-		return q.phraseLex(r)
+		return q.translateLex(r)
 	case q.Type == sru.FCSQL && (!r.Takes(sru.FCSQL) || r.protocol.SRU != sru.Version20):
 		return "", "", msgNoLayers
 	case q.Type == sru.FCSQL && r.Lacks(q.pattern) != "":
@@ -60,10 +60,10 @@ func (q *question) phrase(r *Resource) (text string, t sru.QueryType, reason *me
 	case !r.Takes(sru.LexCQL) && r.protocol.FCS != "":
 		return "", "", msgNotDictionary
 	}
-	return q.phraseLex(r)
+	return q.translateLex(r)
 }
 
-func (q *question) isBasic() bool {
+func (q *parsedQuery) isBasic() bool {
 	if q.matcher == nil {
 		return false
 	}
@@ -71,7 +71,7 @@ func (q *question) isBasic() bool {
 	return ok && text == q.cql
 }
 
-func (q *question) phraseLex(r *Resource) (text string, t sru.QueryType, reason *message.Message) {
+func (q *parsedQuery) translateLex(r *Resource) (text string, t sru.QueryType, reason *message.Message) {
 	dialect, fields := r.dialect()
 	m := q.matcher.Within(fields)
 	if m == nil {
@@ -98,7 +98,7 @@ func (q *question) phraseLex(r *Resource) (text string, t sru.QueryType, reason 
 }
 
 // filtersFor returns the clauses, each after an AND, that narrow a query by language and part of speech.
-func (q *question) filtersFor(r *Resource) (filters string) {
+func (q *parsedQuery) filtersFor(r *Resource) (filters string) {
 	if q.Lang != "" && len(r.Languages) > 1 && slices.Contains(r.Fields, dataview.Lang) {
 		filters += " AND lang = " + q.Lang
 	}

@@ -10,20 +10,20 @@ import (
 	"strings"
 )
 
-// A store keeps what was last heard from an address across restarts. It is a cache:
-// a file that cannot be read, or whose first line is not the digest of the rest, counts as absent.
-type store struct {
+// A scanStore saves the last description from a URL across restarts. It is a cache: a file that cannot be read, or
+// whose first line is not the digest of the rest, counts as absent.
+type scanStore struct {
 	dir string // nothing is kept if it is empty
 	log *slog.Logger
 }
 
 func shortHash(text string) string { return digest(text)[:12] }
 
-func (s store) path(address string) string {
+func (s scanStore) path(address string) string {
 	return filepath.Join(s.dir, "scans", shortHash(address))
 }
 
-func (s store) load(address string, into any) bool {
+func (s scanStore) load(address string, into any) bool {
 	if s.dir == "" {
 		return false
 	}
@@ -32,12 +32,12 @@ func (s store) load(address string, into any) bool {
 	return err == nil && sum == digest(content) && json.Unmarshal([]byte(content), into) == nil
 }
 
-func (s store) save(address string, value any) {
+func (s scanStore) save(address string, value any) {
 	if s.dir == "" {
 		return
 	}
 	if err := writeJSON(s.path(address), value); err != nil {
-		s.log.Warn("a scan cannot be kept for the next start; name a writable folder by --state-dir", "error", err)
+		s.log.Warn("saving an endpoint's description failed; set --state-dir to a writable directory", "error", err)
 	}
 }
 

@@ -10,15 +10,15 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// An offer is the resources under the PIDs that they have here, where no two may share one.
-type offer struct {
+// A publishedSet is the resources with the unique PIDs under which /sru offers them.
+type publishedSet struct {
 	roots []*Resource
 	pids  map[string]string // by ID
 	ids   map[string]string // by PID
 }
 
-func (e endpoint) offer() offer {
-	o := offer{e.Resources(), map[string]string{}, map[string]string{}}
+func (e endpoint) published() publishedSet {
+	o := publishedSet{e.Resources(), map[string]string{}, map[string]string{}}
 	// Of two that share a PID, the same one keeps it each time, whichever joined first.
 	resources := slices.Collect(All(o.roots))
 	slices.SortStableFunc(resources, func(a, b *Resource) int { return strings.Compare(a.Endpoint, b.Endpoint) })
@@ -33,11 +33,14 @@ func (e endpoint) offer() offer {
 }
 
 // describe gives each type of view one ID, which is made from the type.
-func (o offer) describe(resources []*Resource, via string) []sru.Resource {
+func (o publishedSet) describe(resources []*Resource, via string) []sru.Resource {
 	var described []sru.Resource
 	for _, r := range resources {
 		d := r.Resource
-		d.PID, d.Via, d.Children, d.Views = o.pids[r.ID], append(slices.Clip(r.Via), via), o.describe(r.Children, via), nil
+		d.PID = o.pids[r.ID]
+		d.Via = append(slices.Clip(r.Via), via)
+		d.Children = o.describe(r.Children, via)
+		d.Views = nil
 		if d.Takes(sru.LexCQL) {
 			d.Fields = r.SearchableFields()
 			d.Views = append(d.Views, sru.View{ID: "kv", Type: dataview.KeyValueType, OnRequest: true})
@@ -52,7 +55,7 @@ func (o offer) describe(resources []*Resource, via string) []sru.Resource {
 	return described
 }
 
-// viewID returns "" for the views that are modelled and not merely passed on.
+// viewID returns "" for the views that are decoded into the model, and not passed through.
 func viewID(mimeType string) string {
 	_, subtype, _ := strings.Cut(mimeType, "/")
 	if strings.HasPrefix(subtype, "x-clarin-fcs-") || strings.HasPrefix(subtype, "x-textplus-fcs-") || !xmltree.IsMIMEType(mimeType) {
@@ -61,7 +64,7 @@ func viewID(mimeType string) string {
 	return xmltree.Name(strings.TrimSuffix(strings.TrimPrefix(subtype, "x-"), "+xml"))
 }
 
-func (o offer) query(req sru.Request) (Query, []sru.Diagnostic) {
+func (o publishedSet) query(req sru.Request) (Query, []sru.Diagnostic) {
 	q := Query{Text: req.Query, Type: req.Type, Strict: true}
 	var diagnostics []sru.Diagnostic
 	for _, pid := range req.Context {
@@ -75,7 +78,8 @@ func (o offer) query(req sru.Request) (Query, []sru.Diagnostic) {
 	for r := range All(o.roots) {
 		for _, v := range r.Views {
 			if id := viewID(v.Type); !offered[id] && slices.Contains(req.Views, id) {
-				q.Views, offered[id] = append(q.Views, v.Type), true
+				q.Views = append(q.Views, v.Type)
+				offered[id] = true
 			}
 		}
 	}
@@ -87,7 +91,7 @@ func (o offer) query(req sru.Request) (Query, []sru.Diagnostic) {
 	return q, diagnostics
 }
 
-func (o offer) record(a *Answer, r dataview.Record, views []string) dataview.Record {
+func (o publishedSet) record(a *Answer, r dataview.Record, views []string) dataview.Record {
 	// A record is credited to the sub-resource that it names, or else to the one that was asked.
 	if id := resourceID(a.Endpoint, r.PID); r.PID != "" && o.pids[id] != "" {
 		r.PID = o.pids[id]
