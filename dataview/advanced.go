@@ -12,7 +12,7 @@ import (
 
 const advancedNamespace = "http://clarin.eu/fcs/dataview/advanced"
 
-func readAdvanced(advanced *xmltree.Node, flaws *xmltree.Violations) []Layer {
+func readAdvanced(advanced *xmltree.Node, violations *xmltree.Violations) []Layer {
 	// The schema has the unit on Segments, and the reference implementation on Advanced.
 	timed := strings.HasPrefix(advanced.Attr("unit")+advanced.Child("Segments").Attr("unit"), "time")
 	segments := map[string]Token{}
@@ -25,10 +25,12 @@ func readAdvanced(advanced *xmltree.Node, flaws *xmltree.Violations) []Layer {
 		for span := range l.Children("Span") {
 			token, found := segments[span.Attr("ref")]
 			if !found {
-				flaws.Add("a span of an Advanced view names no segment")
+				violations.Add("a span of an Advanced view names no segment")
 				continue
 			}
-			token.Value, token.Hit, token.Alt = span.Value(), span.Attr("highlight") != "", span.Attr("alt-value")
+			token.Value = span.Value()
+			token.Hit = span.Attr("highlight") != ""
+			token.Alt = span.Attr("alt-value")
 			layer.Tokens = append(layer.Tokens, token)
 		}
 		if layer.Tokens != nil {
@@ -55,7 +57,8 @@ func readOffset(text string) int {
 }
 
 func (l Layer) offset(n int) string {
-	if n = max(n, 0); l.Timed {
+	n = max(n, 0)
+	if l.Timed {
 		return fmt.Sprintf("%d:%02d:%02d.%03d", n/3600000, n/60000%60, n/1000%60, n%1000)
 	}
 	return strconv.Itoa(n)
@@ -106,7 +109,8 @@ func writeSegments(w *xmltree.Writer, layers []Layer) (refs []string) {
 		for _, token := range layer.Tokens {
 			span := segment{start: token.Start, end: max(token.Start, token.End)}
 			s := segment{span.start, span.end, repeats[span]}
-			if repeats[span]++; ids[s] == "" {
+			repeats[span]++
+			if ids[s] == "" {
 				ids[s] = "s" + strconv.Itoa(len(ids)+1)
 				w.Leaf("adv:Segment", "", "id", ids[s], "start", layers[0].offset(s.start), "end", layers[0].offset(s.end), "ref", xmltree.StrictURI(token.Ref))
 			}
@@ -116,7 +120,7 @@ func writeSegments(w *xmltree.Writer, layers []Layer) (refs []string) {
 	return refs
 }
 
-// writable returns the layers that the schema allows: those with an id and tokens.
+// writable returns the layers that the schema allows: those with an ID and tokens.
 func writable(layers []Layer) []Layer {
 	return slices.DeleteFunc(slices.Clone(layers), func(l Layer) bool { return l.ID == "" || len(l.Tokens) == 0 })
 }

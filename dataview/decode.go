@@ -11,13 +11,13 @@ import (
 
 var errEmpty = errors.New("the record has no content")
 
-// Decode reads the XML of a record, and returns it with the flaws that it had, in plain words.
+// Decode reads the XML of a record, and returns it with a description of each protocol violation.
 //
 // A record that is not in the FCS schema gives its text, and an entry if its elements are
 // named like Lex fields. Only a record in which nothing can be read gives an error.
-func Decode(xml string) (r Record, flaws []string, err error) {
+func Decode(xml string) (r Record, violations []string, err error) {
 	var d decoder
-	switch root := xmltree.Parse(xml, &d.flaws); {
+	switch root := xmltree.Parse(xml, &d.violations); {
 	case root == nil:
 		d.Text = plainText(xml)
 	case root.Name == "Resource":
@@ -27,15 +27,15 @@ func Decode(xml string) (r Record, flaws []string, err error) {
 	}
 	d.complete()
 	if len(d.Text) == 0 && d.Ref == "" && len(d.Views) == 0 {
-		return Record{}, d.flaws, errEmpty
+		return Record{}, d.violations, errEmpty
 	}
-	return d.Record, d.flaws, nil
+	return d.Record, d.violations, nil
 }
 
 type decoder struct {
 	Record
-	keyValue *Entry
-	flaws    xmltree.Violations
+	keyValue   *Entry
+	violations xmltree.Violations
 }
 
 // resource reads a Resource or a ResourceFragment. The views of either may hold the hit.
@@ -50,12 +50,12 @@ func (d *decoder) resource(n *xmltree.Node) {
 	d.Ref = cmp.Or(d.Ref, n.Attr("ref"))
 }
 
-// view goes by the shape of a view's content, since its MIME type and namespace vary.
+// view detects a view by its content, because its MIME type and namespace vary.
 func (d *decoder) view(view *xmltree.Node) {
 	content, mime := view.Child(""), view.Attr("type")
 	switch result := view.Child("Result"); {
 	case isKeyValue(result):
-		d.keyValue = readKeyValue(result, &d.flaws)
+		d.keyValue = readKeyValue(result, &d.violations)
 	case result != nil && (strings.Contains(mime, "hits") || result.Child("Hit") != nil):
 		d.addText(readHits(result))
 	case view.Child("kwic") != nil:
@@ -63,11 +63,11 @@ func (d *decoder) view(view *xmltree.Node) {
 	case view.Child("kw") != nil:
 		d.addText(readKWIC(view))
 	case view.Child("Entry").Child("Field") != nil && d.Entry == nil:
-		d.Entry = readLex(view.Child("Entry"), &d.flaws)
+		d.Entry = readLex(view.Child("Entry"), &d.violations)
 	case view.Child("Advanced") != nil && d.Layers == nil:
-		d.Layers = readAdvanced(view.Child("Advanced"), &d.flaws)
+		d.Layers = readAdvanced(view.Child("Advanced"), &d.violations)
 	case content != nil || view.Value() != "" || view.Attr("ref") != "":
-		d.Views = append(d.Views, carry(view))
+		d.Views = append(d.Views, passThrough(view))
 	}
 }
 
@@ -86,8 +86,9 @@ func sameWords(a, b Text) bool {
 	return len(a) < 100 && letters(a) == letters(b)
 }
 
-// carry keeps a view that has no place in the model. Several elements get the view as their parent.
-func carry(view *xmltree.Node) View {
+// passThrough keeps a view that is not part of the model. If it has several root elements, the view becomes their
+// parent.
+func passThrough(view *xmltree.Node) View {
 	v := View{Type: view.Attr("type"), Ref: view.Attr("ref"), Text: view.Prose()}
 	if elements := slices.Collect(view.Children("")); len(elements) == 1 {
 		v.XML = markup(elements[0])
@@ -114,9 +115,10 @@ func (d *decoder) foreign(root *xmltree.Node) {
 	d.Views = []View{{Type: "application/xml", Text: root.Prose(), XML: markup(root)}}
 }
 
-// complete makes each of text and entry from what else there is, if it was not sent itself.
+// complete derives the text and the entry from the other views, if they were not sent.
 func (d *decoder) complete() {
-	if d.Entry = cmp.Or(d.Entry, d.keyValue); d.Entry == nil {
+	d.Entry = cmp.Or(d.Entry, d.keyValue)
+	if d.Entry == nil {
 		d.Entry = d.Text.entry()
 	} else if hit := slices.IndexFunc(d.Text, func(s Span) bool { return s.Hit }); hit >= 0 && d.Entry.orNil() == nil {
 		d.Entry.Add(Lemma, Value{Text: d.Text[hit].Text})

@@ -2,5 +2,5 @@
 //
 // Whatever views a hit came in (Hits, LexHITS, Lex, key-value, Advanced or the legacy KWIC),
 // [Decode] makes one [Record] of them, and loses only what is broken. An [Encoder] writes records
-// that are valid against the published schemas, whatever they hold.
+// that are valid against the published schemas, whatever their content.
 package dataview

@@ -15,7 +15,7 @@ type Encoder struct {
 
 	writer  xmltree.Writer
 	records int
-	ids     map[string]bool // those in carried views
+	ids     map[string]bool // those in views that are passed through
 }
 
 // Append appends r as an FCS Resource to b. A record with an entry needs no text of its own.

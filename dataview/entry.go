@@ -8,7 +8,7 @@ import (
 
 // An Entry is one lexical entry: a flat set of fields, each with one or more values.
 //
-// Structure is expressed by ids. The first value of a sense (its definition, or else a
+// Structure is expressed by IDs. The first value of a sense (its definition, or else a
 // translation or senseRef) has an ID, and the other values of that sense name it in IDRefs.
 // The first value of a sub-sense has an ID of its own and names its parent first in IDRefs.
 type Entry struct {
@@ -59,7 +59,7 @@ func (e *Entry) Add(f Field, values ...Value) {
 // All yields the fields that have values, in the order of [Fields].
 func (e *Entry) All() iter.Seq2[Field, []Value] {
 	return func(yield func(Field, []Value) bool) {
-		// Going by position costs less than looking up each of the many fields that an entry lacks.
+		// Iterating by position costs less than looking up each of the many fields that an entry lacks.
 		var byPosition [32][]Value
 		for f, values := range e.Fields {
 			if i := slices.Index(fields, f); i >= 0 {

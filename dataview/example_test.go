@@ -14,8 +14,8 @@ func Example() {
 	dog.Add(dataview.Synonym, dataview.Value{Text: "hound", IDRefs: []string{"s1"}})
 	xml := new(dataview.Encoder).Append(nil, &dataview.Record{Entry: &dog})
 
-	record, flaws, err := dataview.Decode(string(xml))
-	fmt.Println(record.Text, flaws, err)
+	record, violations, err := dataview.Decode(string(xml))
+	fmt.Println(record.Text, violations, err)
 	fmt.Println(record.Entry.Fields[dataview.Synonym][0].IDRefs)
 	// Output:
 	// dog: NOUN. a tame canine [] <nil>

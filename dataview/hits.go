@@ -20,7 +20,8 @@ func (e *Entry) Summary() Text {
 	separator := ": "
 	add := func(f Field, values []Value, next string) {
 		for _, v := range values {
-			text, separator = append(text, Span{Text: separator}, Span{Text: v.Text, Kind: f}), next
+			text = append(text, Span{Text: separator}, Span{Text: v.Text, Kind: f})
+			separator = next
 		}
 	}
 	add(POS, e.Fields[POS][:min(len(e.Fields[POS]), 1)], ". ")
@@ -29,7 +30,7 @@ func (e *Entry) Summary() Text {
 	return text
 }
 
-// entry returns what the kinds of LexHITS tell of an entry, or nil if they name no lemma.
+// entry builds an entry from the kinds of LexHITS spans, or returns nil if none is a lemma.
 func (t Text) entry() *Entry {
 	var e Entry
 	for _, span := range t {

@@ -31,14 +31,14 @@ func (e *Entry) KeyValue() View {
 func isKeyValue(result *xmltree.Node) bool { return result.Child("Entry").Child("Name") != nil }
 
 // readKeyValue keeps a key's label, such as the name of a tag set, as the type of its values.
-func readKeyValue(result *xmltree.Node, flaws *xmltree.Violations) *Entry {
+func readKeyValue(result *xmltree.Node, violations *xmltree.Violations) *Entry {
 	var e Entry
 	for pair := range result.Children("Entry") {
 		name := pair.Child("Name")
 		label := name.Value()
 		f, known := ParseField(cmp.Or(name.Attr("type"), label))
 		if !known {
-			flaws.Addf("the Lex field %.40q is unknown", cmp.Or(name.Attr("type"), label))
+			violations.Addf("the Lex field %.40q is unknown", cmp.Or(name.Attr("type"), label))
 			continue
 		}
 		if same, _ := ParseField(label); same == f {

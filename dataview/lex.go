@@ -13,16 +13,16 @@ import (
 const (
 	lexNamespace = "http://clarin.eu/fcs/dataview/lex"
 
-	// noVocabulary stands in where LexFCS demands a vocabulary and the source names none.
+	// noVocabulary is a placeholder where LexFCS requires a vocabulary and the source names none.
 	noVocabulary = "urn:lexfed:vocabulary:none"
 )
 
-func readLex(entry *xmltree.Node, flaws *xmltree.Violations) *Entry {
+func readLex(entry *xmltree.Node, violations *xmltree.Violations) *Entry {
 	e := Entry{Lang: langcode.Tag(entry.Attr("lang")), LangURI: entry.Attr("langUri")}
 	for field := range entry.Children("Field") {
 		f, known := ParseField(field.Attr("type"))
 		if !known {
-			flaws.Addf("the Lex field %.40q is unknown", field.Attr("type"))
+			violations.Addf("the Lex field %.40q is unknown", field.Attr("type"))
 			continue
 		}
 		for value := range field.Children("Value") {
@@ -30,10 +30,10 @@ func readLex(entry *xmltree.Node, flaws *xmltree.Violations) *Entry {
 		}
 	}
 	if e.resolveIDs() {
-		flaws.Add("an idRefs attribute names no value of its entry")
+		violations.Add("an idRefs attribute names no value of its entry")
 	}
 	if e.orNil() == nil {
-		flaws.Add("a Lex entry has no lemma")
+		violations.Add("a Lex entry has no lemma")
 	}
 	e.Lang = cmp.Or(e.Lang, e.Headword().Lang)
 	return &e
@@ -88,13 +88,14 @@ func readValue(n *xmltree.Node) Value {
 	return v
 }
 
-// recordPrefix is what an Encoder puts before ids, to keep those of a response apart.
+// recordPrefix is what an Encoder puts before IDs, to keep those of a response apart.
 var recordPrefix = regexp.MustCompile(`^r\d+\.`)
 
-// resolveIDs takes the record's prefix off the ids, drops references that lead nowhere,
+// resolveIDs takes the record's prefix off the IDs, drops dangling references,
 // and reports whether there were any.
 func (e *Entry) resolveIDs() (dangling bool) {
-	ids, prefix := e.ids(), ""
+	ids := e.ids()
+	prefix := ""
 	if len(ids) > 0 {
 		if first := recordPrefix.FindString(ids[0]); strings.HasPrefix(ids[len(ids)-1], first) && len(ids[0]) > len(first) {
 			prefix = first
@@ -111,7 +112,9 @@ func (e *Entry) resolveIDs() (dangling bool) {
 					dangling = true
 				}
 			}
-			if v.ID, v.IDRefs = strings.TrimPrefix(v.ID, prefix), refs; len(refs) == 0 {
+			v.ID = strings.TrimPrefix(v.ID, prefix)
+			v.IDRefs = refs
+			if len(refs) == 0 {
 				v.IDRefs = nil
 			}
 		}
@@ -119,7 +122,7 @@ func (e *Entry) resolveIDs() (dangling bool) {
 	return dangling
 }
 
-// ids returns the ids in e, sorted.
+// IDs returns the IDs in e, sorted.
 func (e *Entry) ids() []string {
 	var ids []string
 	for f, values := range e.Fields {
@@ -133,7 +136,7 @@ func (e *Entry) ids() []string {
 	return ids
 }
 
-// A lexWriter writes one entry, with prefix before its ids.
+// A lexWriter writes one entry, with prefix before its IDs.
 type lexWriter struct {
 	*xmltree.Writer
 	prefix string
@@ -158,7 +161,8 @@ func writeLex(w *xmltree.Writer, e *Entry, prefix string) {
 func (w *lexWriter) value(f Field, v Value) {
 	var id, refs, preferred string
 	if i, found := slices.BinarySearch(w.ids, v.ID); found && !w.taken[i] {
-		id, w.taken[i] = xmltree.Name(w.prefix+v.ID), true
+		id = xmltree.Name(w.prefix + v.ID)
+		w.taken[i] = true
 	}
 	for _, ref := range v.IDRefs {
 		if _, found := slices.BinarySearch(w.ids, ref); found {
@@ -186,7 +190,7 @@ func (w *lexWriter) value(f Field, v Value) {
 		"source", v.Source, "sourceRef", xmltree.URI(v.SourceRef), "date", v.Date)
 }
 
-// language returns a value for xml:lang, which a langUri cannot do without.
+// language returns a value for xml:lang, which is required beside a langUri.
 func language(tag, uri string) string {
 	if tag != "" {
 		tag = langcode.Tag(tag)

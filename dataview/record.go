@@ -45,7 +45,7 @@ func (t Text) String() string {
 	return text.String()
 }
 
-// KWIC parts the text at its first hit. Hits that follow it with only space between are part of the keyword.
+// KWIC splits the text at its first hit. Hits that follow it with only space between are part of the keyword.
 func (t Text) KWIC() (left, keyword, right string) {
 	start := slices.IndexFunc(t, func(s Span) bool { return s.Hit })
 	if start < 0 {
@@ -78,7 +78,7 @@ type Token struct {
 	Ref   string `json:"ref,omitempty"`
 }
 
-// A View is a data view that is carried along as it is, such as CMDI, an image or native TEI.
+// A View is a data view that is passed through unchanged, such as CMDI, an image or native TEI.
 type View struct {
 	Type string `json:"type"`
 	Ref  string `json:"ref,omitempty"`

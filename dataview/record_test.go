@@ -57,13 +57,13 @@ func TestDecode(t *testing.T) {
 		"native TEI": {view("application/tei+xml", `<t:entry xmlns:t="tei"><t:orth>a</t:orth><t:def>b</t:def></t:entry>`), "a b", `entry xmlns=\"tei\"`, ""},
 	} {
 		t.Run(name, func(t *testing.T) {
-			r, flaws, err := dataview.Decode(`<Resource pid="p" ref="resource">` + c.views + `</Resource>`)
+			r, violations, err := dataview.Decode(`<Resource pid="p" ref="resource">` + c.views + `</Resource>`)
 			encoded, _ := json.Marshal(r)
 			if err != nil || marked(r.Text) != c.text || !strings.Contains(string(encoded), c.json) {
 				t.Errorf("got %q, %s, %v", marked(r.Text), encoded, err)
 			}
-			if (c.flaw == "") != (flaws == nil) || !strings.Contains(strings.Join(flaws, ""), c.flaw) {
-				t.Errorf("flaws %q, want %q", flaws, c.flaw)
+			if (c.flaw == "") != (violations == nil) || !strings.Contains(strings.Join(violations, ""), c.flaw) {
+				t.Errorf("flaws %q, want %q", violations, c.flaw)
 			}
 		})
 	}
@@ -106,9 +106,9 @@ func TestRoundTrip(t *testing.T) {
 		},
 		Views: []dataview.View{{Type: "application/tei+xml", Text: "a", XML: `<orth xmlns="urn:tei" xml:id="o">a</orth>`}},
 	}
-	got, flaws, err := dataview.Decode(string(new(dataview.Encoder).Append(nil, &want)))
-	if diff := cmp.Diff(want, got); diff != "" || flaws != nil || err != nil {
-		t.Error(diff, flaws, err)
+	got, violations, err := dataview.Decode(string(new(dataview.Encoder).Append(nil, &want)))
+	if diff := cmp.Diff(want, got); diff != "" || violations != nil || err != nil {
+		t.Error(diff, violations, err)
 	}
 
 	got, _, _ = dataview.Decode("<Resource>" + view(dataview.KeyValueType, entry.KeyValue().XML) + "</Resource>")
@@ -138,8 +138,8 @@ func TestWhateverARecordHoldsIsWrittenValid(t *testing.T) {
 		r := anyRecord.Example(seed)
 		start := len(response)
 		response = encoder.Append(response, &r)
-		if _, flaws, _ := dataview.Decode(string(response[start:])); strings.Contains(strings.Join(flaws, ""), "idRefs") {
-			t.Errorf("%q in %s", flaws, response[start:])
+		if _, violations, _ := dataview.Decode(string(response[start:])); strings.Contains(strings.Join(violations, ""), "idRefs") {
+			t.Errorf("%q in %s", violations, response[start:])
 		}
 	}
 	testenv.ValidateFCS(t, append(response, "</records>"...))

@@ -19,9 +19,9 @@ func Example() {
 func ExampleError_Mark() {
 	const text = `[lemma = dog]`
 	_, err := fcsql.Parse(text)
-	if fault, ok := errors.AsType[*fcsql.Error](err); ok {
-		fmt.Println(fault.Mark(text))
-		fmt.Println(fault.Message)
+	if invalid, ok := errors.AsType[*fcsql.Error](err); ok {
+		fmt.Println(invalid.Mark(text))
+		fmt.Println(invalid.Message)
 	}
 	// Output:
 	// [lemma = dog]

@@ -22,7 +22,7 @@ var (
 	nameToken   = tokens.Symbols()["Name"]
 )
 
-// The grammar is LL(1), so that with no lookahead the parser stops at the very token that is wrong.
+// The grammar is LL(1), so that with no lookahead the parser stops exactly at the invalid token.
 var parser = participle.MustBuild[queryRule](participle.Lexer(tokens), participle.UseLookahead(0))
 
 type queryRule struct {
@@ -79,10 +79,10 @@ var scopes = map[string]Scope{
 	"p": Paragraph, "paragraph": Paragraph, "t": Turn, "turn": Turn, "text": Text, "session": Session,
 }
 
-// A builder turns rules into a tree, and keeps the first fault that the grammar cannot see.
-type builder struct{ fault *Error }
+// A builder turns rules into a tree, and keeps the first error that the grammar cannot detect.
+type builder struct{ invalid *Error }
 
-func (b *builder) fail(fault *Error) { b.fault = cmp.Or(b.fault, fault) }
+func (b *builder) fail(invalid *Error) { b.invalid = cmp.Or(b.invalid, invalid) }
 
 func (b *builder) query(r *queryRule) *Query {
 	root := b.alternatives(r.Main)
@@ -150,7 +150,8 @@ func (b *builder) bounds(r *quantifierRule) (least, most int) {
 	case r.Comma && r.Max == "":
 		return number(r.Min), Unbounded
 	}
-	if least, most = number(r.Min), number(cmp.Or(r.Max, r.Min)); least > most {
+	least, most = number(r.Min), number(cmp.Or(r.Max, r.Min))
+	if least > most {
 		b.fail(errorAt(position(r.Symbol), msgCountsReversed.With(least, most)))
 	}
 	return least, most

@@ -35,16 +35,16 @@ func Parse(text string) (*Query, error) {
 		return nil, err
 	}
 	rule, err := parser.ParseFromLexer(peeker)
-	if fault, ok := errors.AsType[participle.Error](err); ok {
-		at := slices.IndexFunc(s.seen, func(t lexer.Token) bool { return t.Pos.Offset >= fault.Position().Offset })
+	if invalid, ok := errors.AsType[participle.Error](err); ok {
+		at := slices.IndexFunc(s.seen, func(t lexer.Token) bool { return t.Pos.Offset >= invalid.Position().Offset })
 		return nil, errorAt(position(s.seen[at]), explain(s.seen[:at], s.seen[at]))
 	} else if err != nil {
 		return nil, err
 	}
 	var b builder
 	q := b.query(rule)
-	if b.fault != nil {
-		return nil, b.fault
+	if b.invalid != nil {
+		return nil, b.invalid
 	}
 	return q, nil
 }
@@ -80,7 +80,8 @@ func (s *scanner) Next() (lexer.Token, error) {
 		return t, errorAt(position(t), msgTooDeep.With(maxNesting))
 	}
 	if t.Type == quotedToken {
-		if s.patterns++; s.patterns > maxPatterns {
+		s.patterns++
+		if s.patterns > maxPatterns {
 			return t, errorAt(position(t), msgTooManyPatterns.With(maxPatterns))
 		}
 	}

@@ -68,7 +68,7 @@ func TestFaults(t *testing.T) {
 		{strings.Repeat("[]", 9000), 16385, "longer"},
 	} {
 		_, err := Parse(c.text)
-		if fault, ok := errors.AsType[*Error](err); !ok || fault.Pos != c.pos || !strings.Contains(fault.Message, c.says) {
+		if invalid, ok := errors.AsType[*Error](err); !ok || invalid.Pos != c.pos || !strings.Contains(invalid.Message, c.says) {
 			t.Errorf("%.30s gives %v; want %q at %d", c.text, err, c.says, c.pos)
 		}
 	}
@@ -103,7 +103,7 @@ func FuzzParse(f *testing.F) {
 func checkRoundTrip(t *testing.T, text string) {
 	q, err := Parse(text)
 	if err != nil {
-		if fault, ok := errors.AsType[*Error](err); !ok || fault.Pos < 1 || fault.Pos > utf8.RuneCountInString(text)+1 {
+		if invalid, ok := errors.AsType[*Error](err); !ok || invalid.Pos < 1 || invalid.Pos > utf8.RuneCountInString(text)+1 {
 			t.Fatalf("%q gives %#v", text, err)
 		}
 		return

@@ -47,12 +47,14 @@ func (p Pattern) String() string {
 	return `"` + text.String() + `"` + strings.TrimSuffix(string(flags), "/")
 }
 
-// setFlags reads the letters that stand at pos.
+// setFlags reads the flags at position pos.
 func (p *Pattern) setFlags(flags string, pos int) *Error {
 	if i := strings.IndexFunc(flags, func(r rune) bool { return !strings.ContainsRune("iIcCld", r) }); i >= 0 {
 		return errorAt(pos+i, msgUnknownFlag.With(flags[i:i+1]))
 	}
-	p.IgnoreCase, p.Literal, p.IgnoreDiacritics = strings.ContainsAny(flags, "ic"), strings.Contains(flags, "l"), strings.Contains(flags, "d")
+	p.IgnoreCase = strings.ContainsAny(flags, "ic")
+	p.Literal = strings.Contains(flags, "l")
+	p.IgnoreDiacritics = strings.Contains(flags, "d")
 	if p.IgnoreCase && strings.ContainsAny(flags, "IC") {
 		return errorAt(pos, msgFlagConflict)
 	}
@@ -61,7 +63,7 @@ func (p *Pattern) setFlags(flags string, pos int) *Error {
 
 var hexDigits = map[rune]int{'x': 2, 'u': 4, 'U': 8}
 
-// setText reads what stands between the quotes, starting at pos. The flags must be set.
+// setText reads the text between the quotes, starting at pos. The flags must be set.
 func (p *Pattern) setText(quoted string, pos int) *Error {
 	var text strings.Builder
 	runes := []rune(quoted)
@@ -78,7 +80,8 @@ func (p *Pattern) setText(quoted string, pos int) *Error {
 			if err != nil || i+digits >= len(runes) || !utf8.ValidRune(rune(code)) {
 				return errorAt(pos+i-1, msgInvalidEscape.With(string(r), digits))
 			}
-			r, i = rune(code), i+digits
+			r = rune(code)
+			i = i + digits
 		case r == 'n':
 			r = '\n'
 		case r == 't':

@@ -27,7 +27,8 @@ func RenameLayers(text string, rename func(Layer) Layer) string {
 		if operator := all[i].Value; identifier.Type != nameToken || operator != "=" && operator != "!=" {
 			continue
 		}
-		layer, start := Layer{Identifier: identifier.Value}, identifier.Pos.Offset
+		layer := Layer{Identifier: identifier.Value}
+		start := identifier.Pos.Offset
 		if i >= 3 && all[i-2].Value == ":" {
 			layer.Qualifier = all[i-3].Value
 			start = all[i-3].Pos.Offset

@@ -181,7 +181,7 @@ func (n Not) String() string          { return "!" + join(n, "") }
 func (a And) String() string          { return join(a, " & ") }
 func (o Or) String() string           { return join(o, " | ") }
 
-// join prints the parts of t, in parentheses where they would otherwise fall apart.
+// join prints the parts of t, in parentheses where precedence requires them.
 func join(t term, separator string) string {
 	var texts []string
 	for _, part := range t.parts() {

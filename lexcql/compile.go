@@ -67,10 +67,12 @@ func (sets contextSets) condition(clause *Clause, leniency *Leniency) (*Conditio
 	c := &Condition{field: dataview.Lemma, relation: lenient, term: clause.Term}
 	if clause.Relation.Text != "" {
 		var err error
-		if c.field, err = sets.field(clause.Index); err != nil {
+		c.field, err = sets.field(clause.Index)
+		if err != nil {
 			return nil, err
 		}
-		if c.relation, err = sets.relation(clause.Relation); err != nil {
+		c.relation, err = sets.relation(clause.Relation)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -154,7 +156,8 @@ func (sets contextSets) modify(c *Condition, m Modifier) error {
 		return newError(codeModifier, m.Name, msgUnsupportedModifier.With(m.Name.Text))
 	}
 	if name == "lang" {
-		if c.lang = m.Value.Text; m.Comparison != "=" || langcode.Tag(c.lang) == "" {
+		c.lang = m.Value.Text
+		if m.Comparison != "=" || langcode.Tag(c.lang) == "" {
 			return newError(codeModifier, m.Name, msgMissingLanguage)
 		}
 		return nil
@@ -171,10 +174,10 @@ func (sets contextSets) modify(c *Condition, m Modifier) error {
 		if m.Comparison != "" {
 			return newError(codeModifier, m.Name, msgModifierValue.With(group[i]))
 		}
-		if rival := slices.IndexFunc(group, c.has); rival < 0 {
+		if conflicting := slices.IndexFunc(group, c.has); conflicting < 0 {
 			c.modifiers = append(c.modifiers, group[i])
-		} else if rival != i {
-			return newError(codeModifierClash, m.Name, msgModifierConflict.With(group[i], group[rival]))
+		} else if conflicting != i {
+			return newError(codeModifierClash, m.Name, msgModifierConflict.With(group[i], group[conflicting]))
 		}
 		return nil
 	}

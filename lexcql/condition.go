@@ -1,6 +1,7 @@
 package lexcql
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// A Grade says how well a value meets a condition. Greater is better.
+// A Grade says how well a value matches a condition. Greater is better.
 type Grade int
 
 // The grades.
@@ -19,7 +20,7 @@ const (
 	NoMatch Grade = iota
 	Partial       // through a mask or regular expression, or as words within prose
 	Loose         // through another form of the headword, a spelling rule, or by ignoring accents
-	Folded        // but for case, ligatures, long s or ß
+	Folded        // ignoring case, ligatures, long s and ß
 	Exact
 )
 
@@ -42,9 +43,9 @@ type Condition struct {
 	// A value is compared in one of these ways, or in the first and last.
 	whole  comparer // with its whole text
 	phrase phrase   // with a run of its words
-	uri    string   // with what it refers to
+	uri    string   // with the URI that it refers to
 
-	edge Edge // if that is as good as the whole text
+	edge Edge // set if comparing the edge is equivalent to comparing the whole text
 }
 
 // A comparer grades a text, which is in NFC.
@@ -53,7 +54,7 @@ type comparer interface {
 	ranges() []KeyRange
 }
 
-// Field returns the field that c looks at.
+// Field returns the field that c searches.
 func (c *Condition) Field() dataview.Field { return c.field }
 
 func (c *Condition) has(modifier string) bool { return slices.Contains(c.modifiers, modifier) }
@@ -83,11 +84,11 @@ func (c *Condition) prepare(leniency *Leniency) error {
 		p = p.anywhere()
 	} else if within {
 		for _, word := range p.words() {
-			c.phrase = append(c.phrase, newLadder(word, steps))
+			c.phrase = append(c.phrase, newTieredPattern(word, steps))
 		}
 	}
 	if c.phrase == nil {
-		c.whole = newLadder(p, steps)
+		c.whole = newTieredPattern(p, steps)
 	}
 	// A spelling rule may span the place where an edge ends.
 	if c.field == dataview.Lemma && c.uri == "" && !leniency.respells() {
@@ -154,8 +155,8 @@ func (c *Condition) namesLanguage(tag string) bool {
 	return c.relation == lenient && langcode.Covers(c.term.Text, tag)
 }
 
-// gradeForm puts the other forms of a headword behind it. An inflected form counts only when it is
-// looked up leniently and in full: *ing is no search for "run".
+// gradeForm ranks variants and inflected forms below the headword. An inflected form matches only with the relation
+// = and without masks: *ing must not find "run".
 func (c *Condition) gradeForm(g Grade, form string) Grade {
 	switch {
 	case form == dataview.Inflected && (g == Partial || c.relation == exact):
@@ -183,8 +184,30 @@ func references(v dataview.Value) []string {
 	return uris
 }
 
-// canonicalURI drops what varies between citations of one URI: http or https, and a last slash.
+// canonicalURI drops what varies between citations of one URI: http or https, and a trailing slash.
 func canonicalURI(uri string) string {
 	uri = strings.TrimSuffix(strings.TrimSpace(uri), "/")
 	return strings.TrimPrefix(strings.TrimPrefix(uri, "https:"), "http:")
+}
+
+// Spans yields the byte offsets of the start and end of each run of words that matches c in a text
+// of prose, which is in NFC. It yields nothing if c compares whole values.
+func (c *Condition) Spans(text string) iter.Seq2[int, int] {
+	return func(yield func(start, end int) bool) {
+		if c.phrase == nil {
+			return
+		}
+		var starts []int
+		var words []string
+		for start, word := range Words(text) {
+			starts = append(starts, start)
+			words = append(words, word)
+		}
+		for i, n := 0, len(c.phrase); i+n <= len(words); i++ {
+			found := slices.EqualFunc(c.phrase, words[i:i+n], func(l tieredPattern, word string) bool { return l.grade(word) != NoMatch })
+			if found && !yield(starts[i], starts[i+n-1]+len(words[i+n-1])) {
+				return
+			}
+		}
+	}
 }

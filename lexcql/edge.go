@@ -18,17 +18,17 @@ const (
 	Tail Edge = "tail"
 )
 
-// edgeLength is the least length of an edge's key, and the greatest of a key that it can answer for.
+// edgeLength is the minimum length of an edge's key, and the maximum length of a pattern that edges can answer.
 const edgeLength = 3
 
 // edgeTerms yields both edges of a lemma. Where it cannot be cut, an edge is all of it.
 func edgeTerms(whole Term, yield func(Term) bool) bool {
 	text := norm.NFC.String(whole.Text)
 	start, end := len(text)-1, 1
-	for end < len(text) && (!cuttable(text, end) || keyLength(text[:end]) < edgeLength) {
+	for end < len(text) && (!canSplitAt(text, end) || keyLength(text[:end]) < edgeLength) {
 		end++
 	}
-	for start > 0 && (!cuttable(text, start) || keyLength(text[start:]) < edgeLength) {
+	for start > 0 && (!canSplitAt(text, start) || keyLength(text[start:]) < edgeLength) {
 		start--
 	}
 	term := func(edge Edge, text string) Term {
@@ -37,9 +37,9 @@ func edgeTerms(whole Term, yield func(Term) bool) bool {
 	return text == "" || yield(term(Head, text[:end])) && yield(term(Tail, text[start:]))
 }
 
-// cuttable is true between two letters that no comparison joins or drops. A pattern that reaches
+// canSplitAt is true between two letters that no comparison joins or drops. A pattern that reaches
 // across such a cut has a longer key than the edge, so one with a short key sees no difference.
-func cuttable(text string, at int) bool {
+func canSplitAt(text string, at int) bool {
 	before, m := utf8.DecodeLastRuneInString(text[:at])
 	after, n := utf8.DecodeRuneInString(text[at:])
 	return unicode.IsLetter(before) && unicode.IsLetter(after) &&
@@ -48,7 +48,7 @@ func cuttable(text string, at int) bool {
 
 func keyLength(text string) int { return utf8.RuneCountInString(Key(text)) }
 
-// edge returns the edge that matches p just if the whole text does, or the zero value.
+// edge returns the edge that matches p exactly when the whole text does, or the zero value.
 func (p pattern) edge() Edge {
 	short := func(p pattern) bool {
 		return !slices.ContainsFunc(p, func(part piece) bool { return part.mask != 0 || keyLength(part.text) > edgeLength })

@@ -25,8 +25,8 @@ func Example() {
 func ExampleError_Mark() {
 	const text = `lemma = "car wash`
 	_, err := lexcql.Parse(text)
-	if fault, ok := errors.AsType[*lexcql.Error](err); ok {
-		fmt.Println(fault.Mark(text))
+	if syntaxErr, ok := errors.AsType[*lexcql.Error](err); ok {
+		fmt.Println(syntaxErr.Mark(text))
 	}
 	// Output:
 	// lemma = "car wash

@@ -8,7 +8,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
-// The grammar is LL(1), so that with no lookahead the parser stops at the very token that is wrong.
+// The grammar is LL(1), so that with no lookahead the parser stops exactly at the invalid token.
 var parser = participle.MustBuild[queryRule](
 	participle.Lexer(tokenNames{}),
 	participle.CaseInsensitive("Keyword"),

@@ -37,7 +37,7 @@ func (l *Leniency) respells() bool       { return l != nil && l.respeller != nil
 
 func (l *Leniency) respell(text string) string { return l.respeller.Replace(Fold(text)) }
 
-// A step is a way to make two texts equal, and the grade that they earn by it.
+// A step is a normalisation, and the grade of a match under it.
 type step struct {
 	apply func(string) string
 	grade Grade
@@ -46,7 +46,7 @@ type step struct {
 func (l *Leniency) steps(lenient, ignoreCase, ignoreAccents bool) []step {
 	steps := []step{{func(text string) string { return text }, Exact}}
 	if ignoreCase {
-		// Folding would do, but it makes two characters of ß, and "stra?e" is to find "Straße".
+		// Folding turns ß into two characters, but "stra?e" must find "Straße".
 		steps = append(steps, step{fold.Case, Folded})
 	}
 	if lenient && ignoreCase {
@@ -57,7 +57,8 @@ func (l *Leniency) steps(lenient, ignoreCase, ignoreAccents bool) []step {
 	loosest := []step{steps[len(steps)-1]}
 	if lenient && ignoreCase && l.respells() {
 		respelled := step{l.respell, Loose}
-		steps, loosest = append(steps, respelled), append(loosest, respelled)
+		steps = append(steps, respelled)
+		loosest = append(loosest, respelled)
 	}
 	if ignoreAccents {
 		for _, s := range loosest {

@@ -108,7 +108,8 @@ func TestDialects(t *testing.T) {
 func TestMasksAgreeWithRegularExpressions(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		for range 50 {
-			mask, text := rapid.StringMatching(`[aä*?]{0,6}`).Draw(t, "mask"), rapid.StringMatching(`[aä]{0,6}`).Draw(t, "text")
+			mask := rapid.StringMatching(`[aä*?]{0,6}`).Draw(t, "mask")
+			text := rapid.StringMatching(`[aä]{0,6}`).Draw(t, "text")
 			p, _ := parsePattern(Word{Text: mask}, false, false)
 			if want := regexp.MustCompile("^" + strings.NewReplacer("*", ".*", "?", ".").Replace(mask) + "$").MatchString(text); p.match(text) != want {
 				t.Fatalf("%q on %q: want %v", mask, text, want)

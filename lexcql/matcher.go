@@ -14,10 +14,10 @@ type Matcher struct {
 	Left, Right *Matcher
 }
 
-// Match reports whether e answers the query.
+// Match reports whether e matches the query.
 func (m *Matcher) Match(e *dataview.Entry) bool { return m.Grade(e) != NoMatch }
 
-// Grade says how well e answers the query.
+// Grade says how well e matches the query.
 func (m *Matcher) Grade(e *dataview.Entry) Grade {
 	if m.Condition != nil {
 		return m.Condition.Grade(e)
@@ -30,7 +30,7 @@ func (m *Matcher) Grade(e *dataview.Entry) Grade {
 }
 
 // Grade joins the grades of two operands: OR takes the better and AND the worse. But an operand
-// that is met in part, as masks and prose always are, does not lower the grade of the other.
+// that matches partially, as masks and prose always are, does not lower the grade of the other.
 func (op Op) Grade(left, right Grade) Grade {
 	switch {
 	case op == Not && right != NoMatch:
@@ -41,7 +41,7 @@ func (op Op) Grade(left, right Grade) Grade {
 	return max(left, right)
 }
 
-// Wanted returns the conditions that ask for something, leaving out those to the right of a NOT.
+// Wanted returns the positive conditions: those that are not to the right of a NOT.
 func (m *Matcher) Wanted() []*Condition {
 	switch m.Op {
 	case And, Or:
@@ -126,7 +126,8 @@ func (c *Condition) clause(d Dialect) (*Clause, bool) {
 	case Basic:
 		return &Clause{Term: c.term}, plain && c.field == dataview.Lemma && c.relation == lenient
 	case Draft:
-		clause.Index.Text, clause.Relation.Text = c.field.DraftName(), string(lenient)
+		clause.Index.Text = c.field.DraftName()
+		clause.Relation.Text = string(lenient)
 		if c.relation == exact {
 			clause.Modifiers = []Modifier{{Name: Word{Text: "exact"}}}
 		}

@@ -27,17 +27,17 @@ func Parse(text string) (*Query, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c := loneClause(list); c != nil {
+	if c := parseSimpleClause(list); c != nil {
 		return &Query{Root: c}, nil
 	}
-	stream := replay(list)
+	stream := tokenStream(list)
 	peeker, err := lexer.Upgrade(&stream)
 	if err != nil {
 		return nil, err
 	}
 	rule, err := parser.ParseFromLexer(peeker)
-	if fault, ok := errors.AsType[participle.Error](err); ok {
-		at := slices.IndexFunc(list, func(t lexer.Token) bool { return t.Pos.Offset >= fault.Position().Offset })
+	if syntaxErr, ok := errors.AsType[participle.Error](err); ok {
+		at := slices.IndexFunc(list, func(t lexer.Token) bool { return t.Pos.Offset >= syntaxErr.Position().Offset })
 		return nil, newError(codeSyntax, Word{Pos: position(list[at])}, explain(list[:at], list[at]))
 	} else if err != nil {
 		return nil, err
@@ -45,8 +45,9 @@ func Parse(text string) (*Query, error) {
 	return rule.tree(), nil
 }
 
-// loneClause reads the queries dog and lemma = dog, which most are, without the cost of the parser's reflection.
-func loneClause(list []lexer.Token) *Clause {
+// parseSimpleClause parses the two most common forms, dog and lemma = dog, without the cost of the parser's
+// reflection.
+func parseSimpleClause(list []lexer.Token) *Clause {
 	isWord := func(t lexer.Token) bool { return t.Type == bareToken || strings.HasPrefix(t.Value, `"`) }
 	switch {
 	case len(list) == 2 && isWord(list[0]):
@@ -141,10 +142,10 @@ func scan(text string) ([]lexer.Token, error) {
 // position is counted over the whole query, which scan takes as one line.
 func position(t lexer.Token) int { return t.Pos.Column }
 
-// replay feeds scanned tokens to the parser.
-type replay []lexer.Token
+// tokenStream feeds scanned tokens to the parser.
+type tokenStream []lexer.Token
 
-func (r *replay) Next() (lexer.Token, error) {
+func (r *tokenStream) Next() (lexer.Token, error) {
 	t := (*r)[0]
 	*r = (*r)[1:]
 	return t, nil

@@ -89,8 +89,8 @@ func TestErrorsPointAtThePlace(t *testing.T) {
 		if err == nil {
 			_, err = Compile(q, nil)
 		}
-		fault, ok := errors.AsType[*Error](err)
-		if !ok || fault.Code != c.code || fault.Pos != c.pos || !strings.Contains(fault.Message, c.says) {
+		syntaxErr, ok := errors.AsType[*Error](err)
+		if !ok || syntaxErr.Code != c.code || syntaxErr.Pos != c.pos || !strings.Contains(syntaxErr.Message, c.says) {
 			t.Errorf("%.40q gives %#v; want code %d at %d saying %q", c.query, err, c.code, c.pos, c.says)
 		}
 	}
@@ -160,7 +160,7 @@ func TestPrintThenParseGivesTheSameTree(t *testing.T) {
 func checkAnyText(t interface{ Fatalf(string, ...any) }, text string) {
 	q, err := Parse(text)
 	if err != nil {
-		if fault, ok := errors.AsType[*Error](err); !ok || fault.Pos < 1 || fault.Pos > len([]rune(text))+1 {
+		if syntaxErr, ok := errors.AsType[*Error](err); !ok || syntaxErr.Pos < 1 || syntaxErr.Pos > len([]rune(text))+1 {
 			t.Fatalf("%q: the error has no place in the query: %#v", text, err)
 		}
 		return

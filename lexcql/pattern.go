@@ -64,7 +64,8 @@ func badEscape(text string) int {
 		if text[i] != '\\' {
 			continue
 		}
-		if i++; i == len(text) || strings.IndexByte(`*?"\`, text[i]) < 0 {
+		i++
+		if i == len(text) || strings.IndexByte(`*?"\`, text[i]) < 0 {
 			return i - 1
 		}
 	}
@@ -94,7 +95,8 @@ func (p pattern) match(text string) bool {
 			next, star, resume = next+1, next, text
 			continue
 		case p[next].mask == anyOne && text != "":
-			next, text = next+1, dropRune(text)
+			next = next + 1
+			text = dropRune(text)
 			continue
 		case p[next].mask == 0 && strings.HasPrefix(text, p[next].text):
 			next, text = next+1, text[len(p[next].text):]
@@ -140,18 +142,19 @@ func (p pattern) words() []pattern {
 	return list
 }
 
-// A ladder compares a pattern and a text under ever looser steps, and stops at the first match.
-type ladder []rung
+// A tieredPattern compares a pattern and a text under increasingly loose normalisations, and stops at the first
+// match.
+type tieredPattern []tier
 
-type rung struct {
+type tier struct {
 	step
 	pattern pattern
 }
 
-func newLadder(p pattern, steps []step) ladder {
-	var l ladder
+func newTieredPattern(p pattern, steps []step) tieredPattern {
+	var l tieredPattern
 	for _, s := range steps {
-		r := rung{s, slices.Clone(p)}
+		r := tier{s, slices.Clone(p)}
 		for i, part := range r.pattern {
 			r.pattern[i].text = s.apply(part.text)
 		}
@@ -163,7 +166,7 @@ func newLadder(p pattern, steps []step) ladder {
 	return l
 }
 
-func (l ladder) grade(text string) Grade {
+func (l tieredPattern) grade(text string) Grade {
 	for _, r := range l {
 		if r.pattern.match(r.apply(text)) {
 			return r.grade
@@ -173,7 +176,7 @@ func (l ladder) grade(text string) Grade {
 }
 
 // A phrase matches consecutive words anywhere in a text.
-type phrase []ladder
+type phrase []tieredPattern
 
 func (p phrase) grade(text string) Grade {
 	words := make([]string, 0, 64)
@@ -181,7 +184,7 @@ func (p phrase) grade(text string) Grade {
 		words = append(words, word)
 	}
 	for ; len(words) >= len(p); words = words[1:] {
-		if slices.EqualFunc(p, words[:len(p)], func(l ladder, word string) bool { return l.grade(word) != NoMatch }) {
+		if slices.EqualFunc(p, words[:len(p)], func(l tieredPattern, word string) bool { return l.grade(word) != NoMatch }) {
 			return Partial
 		}
 	}

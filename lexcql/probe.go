@@ -13,9 +13,9 @@ import (
 type Term struct {
 	Field dataview.Field
 	Edge  Edge
-	Key   string // to file it under; many terms share one
+	Key   string // its index key; many terms share one
 
-	// What a [Probe] needs to judge it.
+	// What a [Probe] needs to grade it.
 	Text, Lang, Type, VocabRef, VocabValueRef string
 }
 
@@ -37,7 +37,7 @@ func (l *Leniency) Terms(e *dataview.Entry) iter.Seq[Term] {
 func (l *Leniency) valueTerms(field dataview.Field, v dataview.Value, yield func(Term) bool) bool {
 	if field.IsProse() {
 		for _, word := range Words(norm.NFC.String(v.Text)) {
-			if !l.fileUnderKeys(Term{Field: field, Text: word, Lang: v.Lang}, yield) {
+			if !l.yieldWithKeys(Term{Field: field, Text: word, Lang: v.Lang}, yield) {
 				return false
 			}
 		}
@@ -45,15 +45,17 @@ func (l *Leniency) valueTerms(field dataview.Field, v dataview.Value, yield func
 	}
 	t := Term{Field: field, Text: v.Text, Lang: v.Lang, Type: v.Type, VocabRef: v.VocabRef, VocabValueRef: v.VocabValueRef}
 	for _, uri := range references(v) {
-		if t.Key = Key(uri); !yield(t) {
+		t.Key = Key(uri)
+		if !yield(t) {
 			return false
 		}
 	}
-	return l.fileUnderKeys(t, yield) && (field != dataview.Lemma || edgeTerms(t, yield))
+	return l.yieldWithKeys(t, yield) && (field != dataview.Lemma || edgeTerms(t, yield))
 }
 
-func (l *Leniency) fileUnderKeys(t Term, yield func(Term) bool) bool {
-	if t.Key = Key(t.Text); !yield(t) {
+func (l *Leniency) yieldWithKeys(t Term, yield func(Term) bool) bool {
+	t.Key = Key(t.Text)
+	if !yield(t) {
 		return false
 	}
 	if l.respells() {
@@ -64,7 +66,7 @@ func (l *Leniency) fileUnderKeys(t Term, yield func(Term) bool) bool {
 }
 
 // A Probe is one look-up in an index: the terms of the condition's field and of this edge whose key
-// lies in one of the ranges, and that earn a grade.
+// lies in one of the ranges, and that match.
 type Probe struct {
 	Edge   Edge
 	Ranges []KeyRange
@@ -78,7 +80,7 @@ type KeyRange struct {
 	Whole          bool
 }
 
-// Probes says how to find the entries that meet c: each has a term for every probe. If the probes
+// Probes says how to find the entries that match c: each has a term for every probe. If the probes
 // are decisive, that is enough, and the last probe gives the grade. Otherwise the entries found
 // are candidates for [Condition.Grade]; with no probe, all entries are.
 func (c *Condition) Probes() (probes []Probe, decisive bool) {
@@ -86,10 +88,11 @@ func (c *Condition) Probes() (probes []Probe, decisive bool) {
 		return c.wordProbes(), len(c.phrase) == 1
 	}
 	var ranges []KeyRange
-	masked, _ := c.whole.(ladder)
+	masked, _ := c.whole.(tieredPattern)
 	switch {
 	case c.field == dataview.Lang: // "de" finds "deu", and there are few languages
-		ranges, masked = []KeyRange{{}}, nil
+		ranges = []KeyRange{{}}
+		masked = nil
 	case c.whole != nil:
 		ranges = c.whole.ranges()
 	}
@@ -101,10 +104,10 @@ func (c *Condition) Probes() (probes []Probe, decisive bool) {
 
 func (c *Condition) wordProbes() []Probe {
 	words := c.phrase
-	if l, ok := c.whole.(ladder); ok && len(l) == 1 && !l[0].pattern.masked() {
+	if l, ok := c.whole.(tieredPattern); ok && len(l) == 1 && !l[0].pattern.masked() {
 		// Texts that are the same have the same words.
 		for _, word := range l[0].pattern.words() {
-			words = append(words, ladder{{l[0].step, word}})
+			words = append(words, tieredPattern{{l[0].step, word}})
 		}
 	}
 	var probes []Probe
@@ -123,7 +126,7 @@ func (t Term) value() dataview.Value {
 	return dataview.Value{Text: t.Text, Lang: t.Lang, Type: t.Type, VocabRef: t.VocabRef, VocabValueRef: t.VocabValueRef}
 }
 
-func (l ladder) ranges() []KeyRange {
+func (l tieredPattern) ranges() []KeyRange {
 	var ranges []KeyRange
 	for _, step := range l {
 		r := KeyRange{Whole: !step.pattern.masked()}
@@ -141,10 +144,10 @@ func (l ladder) ranges() []KeyRange {
 }
 
 // infix returns the longest key between two masks that all steps agree on.
-func (l ladder) infix() (longest string) {
+func (l tieredPattern) infix() (longest string) {
 	for i := 1; len(l) > 0 && i < len(l[0].pattern)-1; i++ {
 		key := Key(l[0].pattern[i].text)
-		if len(key) > len(longest) && !slices.ContainsFunc(l, func(r rung) bool { return Key(r.pattern[i].text) != key }) {
+		if len(key) > len(longest) && !slices.ContainsFunc(l, func(r tier) bool { return Key(r.pattern[i].text) != key }) {
 			longest = key
 		}
 	}

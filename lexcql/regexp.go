@@ -19,7 +19,7 @@ type expression struct {
 	ignoreAccents bool
 }
 
-// compileRegexp makes an expression that has to match a whole value, unless a match within will do
+// compileRegexp makes an expression that has to match a whole value, unless a partial match is allowed
 // or the term has an anchor of its own, as in ness$.
 func compileRegexp(term Word, ignoreCase, ignoreAccents, within, full bool) (comparer, error) {
 	source := norm.NFC.String(term.Text)
@@ -27,8 +27,8 @@ func compileRegexp(term Word, ignoreCase, ignoreAccents, within, full bool) (com
 		source = fold.WithoutAccents(source)
 	}
 	tree, err := syntax.Parse(source, syntax.Perl)
-	if fault, ok := errors.AsType[*syntax.Error](err); ok {
-		return nil, newError(codeTermFormat, term, msgInvalidRegexp.With(fmt.Errorf("%s in %.80q", fault.Code, fault.Expr)))
+	if syntaxErr, ok := errors.AsType[*syntax.Error](err); ok {
+		return nil, newError(codeTermFormat, term, msgInvalidRegexp.With(fmt.Errorf("%s in %.80q", syntaxErr.Code, syntaxErr.Expr)))
 	}
 	if err := regexcost.Check(tree); err != nil {
 		return nil, newError(codeTermFormat, term, msgExpensiveRegexp.With(err))

@@ -19,7 +19,8 @@ func sampleQueries(t *testing.T, folder string) []string {
 			t.Fatal(err)
 		}
 		for line := range strings.Lines(string(content)) {
-			if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+			line = strings.TrimSpace(line)
+			if line != "" && line[0] != '#' {
 				queries = append(queries, line)
 			}
 		}

@@ -103,7 +103,7 @@ func (b *Boolean) String() string { return printNode(b) }
 
 func (s *Scope) String() string { return printNode(s) }
 
-// printNode does without optional parentheses where they would nest too deeply for [Parse].
+// printNode omits optional parentheses where they would nest too deeply for [Parse].
 func printNode(n Node) string {
 	text, nesting := format(n, true)
 	if nesting > maxNesting {

@@ -18,7 +18,7 @@ import (
 // maxWidened is how many terms one query may gain.
 const maxWidened = 100
 
-// A Concordance knows which ids of different authorities name one sense. The zero value and nil
+// A Concordance knows which IDs of different authorities name one sense. The zero value and nil
 // know only the different spellings of one id.
 type Concordance struct {
 	concepts map[string]*concept // by id
@@ -29,20 +29,21 @@ type concept struct {
 	terms []string // as the tables spell those of unknown authorities
 }
 
-// Read adds a table with the ids of one sense on each line, between tabs, commas, semicolons or spaces.
+// Read adds a table with the IDs of one sense on each line, between tabs, commas, semicolons or spaces.
 // An offset with no version is one of WordNet 3.0, unless the table's name has "wn31" in it.
 func (c *Concordance) Read(table io.Reader, name string) error {
 	if c.concepts == nil {
 		c.concepts = map[string]*concept{}
 	}
-	lines, rows := bufio.NewScanner(transform.NewReader(table, unicode.BOMOverride(transform.Nop))), 0
+	lines := bufio.NewScanner(transform.NewReader(table, unicode.BOMOverride(transform.Nop)))
+	rows := 0
 	for n := 1; lines.Scan(); n++ {
 		cells := strings.FieldsFunc(lines.Text(), func(r rune) bool { return r <= ' ' || strings.ContainsRune(",;\"\ufeff", r) })
 		if len(cells) == 0 || strings.HasPrefix(cells[0], "#") || !strings.ContainsAny(lines.Text(), "0123456789:") {
 			continue
 		}
 		if len(cells) < 2 {
-			return fmt.Errorf("%s:%d: a line needs two ids or more, as in \"i46360\t02084071-n\"", name, n)
+			return fmt.Errorf("%s:%d: a line needs at least two IDs, as in \"i46360\t02084071-n\"", name, n)
 		}
 		c.add(cells, strings.Contains(strings.ToLower(filepath.Base(name)), "wn31"))
 		rows++
@@ -50,7 +51,7 @@ func (c *Concordance) Read(table io.Reader, name string) error {
 	if err := lines.Err(); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	} else if rows == 0 {
-		return fmt.Errorf("%s has no line with two ids, as in \"i46360\t02084071-n\"", name)
+		return fmt.Errorf("%s has no line with two IDs, as in \"i46360\t02084071-n\"", name)
 	}
 	return nil
 }
@@ -65,12 +66,15 @@ func (c *Concordance) add(cells []string, version31 bool) {
 		switch known := c.concepts[id]; {
 		case known == joined, id == "":
 		case known != nil:
-			joined.ids, joined.terms = append(joined.ids, known.ids...), append(joined.terms, known.terms...)
+			joined.ids = append(joined.ids, known.ids...)
+			joined.terms = append(joined.terms, known.terms...)
 			for _, id := range known.ids {
 				c.concepts[id] = joined
 			}
 		default:
-			if c.concepts[id], joined.ids = joined, append(joined.ids, id); spellings(id) == nil {
+			c.concepts[id] = joined
+			joined.ids = append(joined.ids, id)
+			if spellings(id) == nil {
 				joined.terms = append(joined.terms, cell)
 			}
 		}
@@ -98,7 +102,7 @@ func (c *Concordance) equivalents(term string) []string {
 	return slices.DeleteFunc(terms, func(t string) bool { return t == term })
 }
 
-// Widen returns a query in which each senseRef that is asked for with = or is stands for its equivalents too.
+// Widen returns a query in which each senseRef that is searched with = or is also matches its equivalents.
 func (c *Concordance) Widen(q *lexcql.Query) *lexcql.Query {
 	room := maxWidened
 	var widen func(lexcql.Node) lexcql.Node

@@ -17,14 +17,14 @@ import (
 type Word struct {
 	Lemma  string  `json:"lemma"`
 	Lang   string  `json:"lang"` // ISO 639-3
-	POS    string  `json:"pos"`  // as in Universal Dependencies, where that can be told
+	POS    string  `json:"pos"`  // as in Universal Dependencies, if the tag is recognised
 	Hits   []int   `json:"hits"` // positions in the list of hits
 	Fields Fields  `json:"fields,omitempty"`
 	Senses []Sense `json:"senses"`
 }
 
 // Group returns the words among hits, in the order of their first hit. Senses are linked across
-// the ids that a concordance joins; it may be nil.
+// the IDs that a concordance joins; it may be nil.
 func Group(hits []Hit, concordance *Concordance) []Word {
 	words, at := make([]Word, 0, len(hits)), make(map[identity]int, len(hits))
 	for i, id := range identify(hits) {
@@ -32,7 +32,8 @@ func Group(hits []Hit, concordance *Concordance) []Word {
 			continue
 		}
 		if _, known := at[id]; !known {
-			at[id], words = len(words), append(words, Word{Lemma: id.lemma, Lang: id.lang, POS: id.pos})
+			at[id] = len(words)
+			words = append(words, Word{Lemma: id.lemma, Lang: id.lang, POS: id.pos})
 		}
 		words[at[id]].Hits = append(words[at[id]].Hits, i)
 	}
@@ -43,64 +44,65 @@ func Group(hits []Hit, concordance *Concordance) []Word {
 // An identity is what makes entries one word. Its language and part of speech may be unknown.
 type identity struct{ lemma, lang, pos string }
 
-// identify lets an entry that leaves something open join a word, where only one fits.
+// identify lets an entry with an unknown language, part of speech or case join a word, if only one fits.
 func identify(hits []Hit) []identity {
-	ids, styles := make([]identity, len(hits)), map[string]*style{}
+	ids := make([]identity, len(hits))
+	capitalisations := map[string]*capitalisation{}
 	for i := range hits {
 		if e := hits[i].Entry; e != nil {
 			ids[i] = identity{spelling(e.Headword().Text), hits[i].language(), PartOfSpeech(e)}
-			styles[hits[i].Resource] = styles[hits[i].Resource].with(ids[i])
+			capitalisations[hits[i].Resource] = capitalisations[hits[i].Resource].with(ids[i])
 		}
 	}
 	type claim struct {
 		identity
 		anyCase bool
 	}
-	claims, rivals := make([]claim, len(hits)), make(map[string][]claim, len(hits))
+	keys, candidatesByLemma := make([]claim, len(hits)), make(map[string][]claim, len(hits))
 	for i, id := range ids {
-		claims[i] = claim{id, styles[hits[i].Resource].hidesCase()}
-		if key := lexcql.Fold(id.lemma); hits[i].Entry != nil && !slices.Contains(rivals[key], claims[i]) && len(rivals[key]) < 100 {
-			rivals[key] = append(rivals[key], claims[i])
+		keys[i] = claim{id, capitalisations[hits[i].Resource].hidesCase()}
+		if key := lexcql.Fold(id.lemma); hits[i].Entry != nil && !slices.Contains(candidatesByLemma[key], keys[i]) && len(candidatesByLemma[key]) < 100 {
+			candidatesByLemma[key] = append(candidatesByLemma[key], keys[i])
 		}
 	}
 	resolved := make(map[claim]identity, len(hits))
-	for i, c := range claims {
+	for i, c := range keys {
 		if _, done := resolved[c]; !done {
-			var fitting []identity
-			for _, rival := range rivals[lexcql.Fold(c.lemma)] {
-				sameSpelling := rival.lemma == c.lemma
-				if (sameSpelling || c.anyCase && !rival.anyCase) && rival.refines(c.identity) && (rival.identity != c.identity || !rival.anyCase) {
-					fitting = append(fitting, rival.identity)
+			var matching []identity
+			for _, other := range candidatesByLemma[lexcql.Fold(c.lemma)] {
+				sameSpelling := other.lemma == c.lemma
+				if (sameSpelling || c.anyCase && !other.anyCase) && other.refines(c.identity) && (other.identity != c.identity || !other.anyCase) {
+					matching = append(matching, other.identity)
 				}
 			}
-			resolved[c] = only(fitting, c.identity)
+			resolved[c] = mostSpecific(matching, c.identity)
 		}
 		ids[i] = resolved[c]
 	}
 	return ids
 }
 
-// refines reports whether id says all that another does of language and part of speech.
+// refines reports whether id agrees with other wherever other has a language or part of speech.
 func (id identity) refines(other identity) bool {
 	return (other.lang == "" || id.lang == other.lang) && (other.pos == "" || id.pos == other.pos)
 }
 
-// only returns the one identity that refines all that fit, or else the entry's own.
-func only(fitting []identity, own identity) identity {
-	for _, id := range fitting {
-		if !slices.ContainsFunc(fitting, func(other identity) bool { return other.lemma != id.lemma || !id.refines(other) }) {
+// mostSpecific returns the one identity that refines all that fit, or else the entry's own.
+func mostSpecific(matching []identity, own identity) identity {
+	for _, id := range matching {
+		if !slices.ContainsFunc(matching, func(other identity) bool { return other.lemma != id.lemma || !id.refines(other) }) {
 			return id
 		}
 	}
 	return own
 }
 
-// A style is how a resource writes the headwords that it has sent.
-type style struct{ capitals, initials, capitalVerb bool }
+// A capitalisation is how a resource writes the headwords that it has sent.
+type capitalisation struct{ capitals, initials, capitalVerb bool }
 
-func (s *style) with(id identity) *style {
+func (s *capitalisation) with(id identity) *capitalisation {
 	if s == nil {
-		s = &style{capitals: true, initials: true}
+		s = &capitalisation{capitals: true, initials: true}
 	}
 	letters := []rune(strings.Map(func(r rune) rune {
 		if unicode.IsUpper(r) || unicode.IsLower(r) && r != 'ß' {
@@ -114,13 +116,15 @@ func (s *style) with(id identity) *style {
 	return s
 }
 
-// hidesCase is true of a dictionary that prints headwords in capitals, or gives even verbs a capital.
-// One that has both "US" and "us" means the difference.
-func (s *style) hidesCase() bool { return s != nil && (s.capitals || s.initials && s.capitalVerb) }
+// hidesCase reports whether a dictionary prints headwords in capitals, or capitalises even verbs. In one that has
+// both "US" and "us", case is significant.
+func (s *capitalisation) hidesCase() bool {
+	return s != nil && (s.capitals || s.initials && s.capitalVerb)
+}
 
 var typography = strings.NewReplacer("’", "'", "\u00ad", "", "‐", "-")
 
-// spelling evens out Unicode forms, ligatures and long s, but keeps case and ß: Maße is not Masse.
+// spelling normalises Unicode forms, ligatures and long s, but keeps case and ß: Maße is not Masse.
 func spelling(text string) string {
 	return strings.Join(strings.Fields(typography.Replace(norm.NFKC.String(text))), " ")
 }

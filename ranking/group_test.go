@@ -45,7 +45,8 @@ func TestWhatIsOneWord(t *testing.T) {
 		for _, w := range group(nil, strings.Split(resources, ", ")...) {
 			words = append(words, fmt.Sprintf("%s/%s/%s×%d", w.Lemma, w.Lang, w.POS, len(w.Hits)))
 		}
-		if slices.Sort(words); strings.Join(words, " ") != want {
+		slices.Sort(words)
+		if strings.Join(words, " ") != want {
 			t.Errorf("%s: got %s, want %s", resources, words, want)
 		}
 	}
@@ -146,7 +147,8 @@ var anyReplies = rapid.Custom(func(t *rapid.T) (replies []ranking.Reply) {
 
 func TestShufflingRepliesChangesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		replies, q := anyReplies.Draw(t, "replies"), query(rapid.SampledFrom([]string{"dog", "d*", "def = animal OR def = barks"}).Draw(t, "query"))
+		replies := anyReplies.Draw(t, "replies")
+		q := query(rapid.SampledFrom([]string{"dog", "d*", "def = animal OR def = barks"}).Draw(t, "query"))
 		hits, again := ranking.Rank(q, replies), ranking.Rank(q, rapid.Permutation(replies).Draw(t, "order"))
 		if !reflect.DeepEqual(hits, again) || !reflect.DeepEqual(ranking.Group(hits, nil), ranking.Group(again, nil)) {
 			t.Fatalf("%s, then %s", order(hits), order(again))
@@ -186,7 +188,8 @@ func factsOf(words []ranking.Word) map[fact]int {
 
 func TestMergingLosesAndInventsNoValue(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		hits, want := ranking.Rank(query("dog"), anyReplies.Draw(t, "replies")), map[fact]int{}
+		hits := ranking.Rank(query("dog"), anyReplies.Draw(t, "replies"))
+		want := map[fact]int{}
 		for i, h := range hits {
 			for f, values := range h.Entry.All() {
 				for _, v := range values {

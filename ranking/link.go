@@ -13,7 +13,7 @@ import (
 // resources only, and only so many of them.
 const maxPeers, maxCompared = 6, 120
 
-// A cluster is the senses of different resources that are taken for one.
+// A cluster is the senses of different resources that are considered the same.
 type cluster struct {
 	parts     []*part
 	resources map[string]bool
@@ -31,13 +31,14 @@ func link(lemma string, senses []*part, concordance *Concordance) []*cluster {
 	l := linker{make(map[*part]*cluster, len(senses)), make(map[*part]int, len(senses))}
 	first := map[string]*part{}
 	for i, p := range senses {
-		l.of[p], l.order[p] = &cluster{parts: []*part{p}}, i
+		l.of[p] = &cluster{parts: []*part{p}}
+		l.order[p] = i
 		for _, v := range p.values {
 			if v.field != dataview.SenseRef {
 				continue
 			}
 			if id := concordance.concept(senseID(*v.Value)); id != "" {
-				l.of[p].note(id)
+				l.of[p].addID(id)
 				first[id] = cmp.Or(first[id], p)
 				l.join(first[id], p, "senseRef")
 			}
@@ -58,7 +59,7 @@ func link(lemma string, senses []*part, concordance *Concordance) []*cluster {
 	return clusters
 }
 
-func (c *cluster) note(id string) {
+func (c *cluster) addID(id string) {
 	scheme, _, _ := strings.Cut(id, ":")
 	if c.ids == nil {
 		c.ids = map[string][]string{}
@@ -68,7 +69,7 @@ func (c *cluster) note(id string) {
 	}
 }
 
-// contradicts is true if an authority has given the two different ids.
+// contradicts is true if an authority has given the two different IDs.
 func (c *cluster) contradicts(other *cluster) bool {
 	for _, s := range schemes {
 		ours, theirs := c.ids[s.name], other.ids[s.name]
@@ -96,10 +97,11 @@ func (l linker) join(a, b *part, by string) {
 	}
 	for _, ids := range from.ids {
 		for _, id := range ids {
-			into.note(id)
+			into.addID(id)
 		}
 	}
-	into.parts, into.linkedBy = append(into.parts, from.parts...), by
+	into.parts = append(into.parts, from.parts...)
+	into.linkedBy = by
 }
 
 type candidate struct {

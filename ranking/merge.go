@@ -39,7 +39,8 @@ func (w *Word) merge(hits []Hit, concordance *Concordance) {
 		senses = append(senses, own...)
 		whole.add(rest, &hits[i])
 	}
-	w.Fields, w.Senses = whole.fields, []Sense{}
+	w.Fields = whole.fields
+	w.Senses = []Sense{}
 	for _, c := range link(w.Lemma, senses, concordance) {
 		sense := Sense{Definitions: []Definition{}, LinkedBy: c.linkedBy, Depth: c.parts[0].depth}
 		var values collector
@@ -58,10 +59,10 @@ func (w *Word) merge(hits []Hit, concordance *Concordance) {
 // A collector merges values that are spelt the same, in the same language.
 type collector struct {
 	fields Fields
-	at     map[sameness]int
+	at     map[valueKey]int
 }
 
-type sameness struct {
+type valueKey struct {
 	field              dataview.Field
 	text, lang, detail string
 }
@@ -69,9 +70,10 @@ type sameness struct {
 func (c *collector) add(p *part, h *Hit) {
 	for _, v := range p.values {
 		if c.fields == nil {
-			c.fields, c.at = Fields{}, map[sameness]int{}
+			c.fields = Fields{}
+			c.at = map[valueKey]int{}
 		}
-		key := sameness{v.field, spelling(v.Text), h.language(), v.Source + " " + v.Date}
+		key := valueKey{v.field, spelling(v.Text), h.language(), v.Source + " " + v.Date}
 		if v.Lang != "" {
 			key.lang = cmp.Or(langcode.ISO3(v.Lang), v.Lang)
 		}
@@ -87,7 +89,9 @@ func (c *collector) add(p *part, h *Hit) {
 			c.fields[v.field] = append(c.fields[v.field], Statement{Value: *v.Value})
 		}
 		s := &c.fields[v.field][i]
-		s.ID, s.IDRefs, s.Ref = "", nil, cmp.Or(s.Ref, v.Ref)
+		s.ID = ""
+		s.IDRefs = nil
+		s.Ref = cmp.Or(s.Ref, v.Ref)
 		if len(s.Hits) == 0 || s.Hits[len(s.Hits)-1] != p.hit {
 			s.Hits = append(s.Hits, p.hit)
 		}

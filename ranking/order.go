@@ -24,7 +24,7 @@ func ByProvider(hits []Hit) {
 }
 
 // ByLemma puts ranked hits in the alphabetical order of a language, or if that is empty, of the
-// commonest one among them. A hit without an entry goes by its marked text.
+// most frequent one among them. A hit without an entry goes by its marked text.
 func ByLemma(hits []Hit, lang string) {
 	if lang == "" {
 		lang = commonestLanguage(hits)
@@ -42,7 +42,8 @@ func commonestLanguage(hits []Hit) (commonest string) {
 	counts := map[string]int{}
 	for i := range hits {
 		if lang := hits[i].language(); lang != "" {
-			if counts[lang]++; counts[lang] > counts[commonest] {
+			counts[lang]++
+			if counts[lang] > counts[commonest] {
 				commonest = lang
 			}
 		}

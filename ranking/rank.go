@@ -42,7 +42,7 @@ type Hit struct {
 
 // Parts are what a score is made of. The fractions lie between 0 and 1.
 type Parts struct {
-	Match    string  `json:"match"`          // exact, folded, loose, partial, or none that can be told
+	Match    string  `json:"match"`          // exact, folded, loose, partial, or none if the match cannot be verified
 	Text     float64 `json:"text,omitempty"` // how well its prose fits a full-text query
 	Rank     int     `json:"rank"`           // at its own endpoint, from 1
 	Quality  float64 `json:"quality"`        // how specific and complete it is
@@ -59,7 +59,8 @@ func Rank(q Query, replies []Reply) []Hit {
 	for _, reply := range replies {
 		count += len(reply.Records)
 	}
-	hits, scores := make([]Hit, 0, count), providerScores(q, replies)
+	hits := make([]Hit, 0, count)
+	scores := providerScores(q, replies)
 	for i, reply := range replies {
 		for n, record := range reply.Records {
 			h := Hit{Resource: reply.Resource, Record: record, provider: cmp.Or(reply.Provider, reply.Resource), grade: gradeOf(q, record)}
@@ -72,7 +73,7 @@ func Rank(q Query, replies []Reply) []Hit {
 	}
 	fullText := scoreText(q.Matcher, hits)
 
-	// A first score, as if each hit were its provider's only one, settles whose turn it is.
+	// A first score, as if each hit were its provider's only one, determines the order within each provider.
 	sortByScore(hits, fullText)
 	type queue struct {
 		provider string
@@ -97,7 +98,8 @@ func gradeOf(q Query, r dataview.Record) lexcql.Grade {
 func sortByScore(hits []Hit, fullText bool) {
 	order := make([]int, len(hits))
 	for i := range hits {
-		order[i], hits[i].Score = i, hits[i].score(fullText)
+		order[i] = i
+		hits[i].Score = hits[i].score(fullText)
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(hits[b].Score, hits[a].Score), a-b) })
 	// Hits are large, so each is moved just once, along the cycles of the order.
@@ -110,22 +112,22 @@ func sortByScore(hits []Hit, fullText bool) {
 	}
 }
 
-// score gives each grade a band of its own. Within one, providers take turns, and merit gains
-// an entry less than two turns, or a line from a corpus less than one.
+// score gives each grade its own range. Within a range, providers take turns, and relevance moves an entry up by
+// less than two turns, or a corpus line by less than one.
 func (h *Hit) score(fullText bool) float64 {
 	p, lead := h.Parts, 2.0
 	if h.Entry == nil {
 		lead = 1
 	}
-	merit := 0.25/float64(p.Rank) + 0.35*p.Quality + 0.4*p.Provider
-	within := 1 / (float64(max(p.Turn, 1)) + lead*(1-merit))
+	relevance := 0.25/float64(p.Rank) + 0.35*p.Quality + 0.4*p.Provider
+	within := 1 / (float64(max(p.Turn, 1)) + lead*(1-relevance))
 	if fullText {
 		within = 0.98*p.Text + 0.02*within
 	}
 	return (float64(h.grade) + within) / float64(len(matches))
 }
 
-// quality prefers an entry that says much, and among those that a mask has found, a short headword.
+// quality prefers a detailed entry and, among those that a mask has found, a short headword.
 func quality(r dataview.Record, grade lexcql.Grade) float64 {
 	if r.Entry == nil {
 		return 0.5
@@ -141,3 +143,49 @@ func quality(r dataview.Record, grade lexcql.Grade) float64 {
 }
 
 func round(x float64) float64 { return math.Round(x*1e4) / 1e4 }
+
+// providerScores returns each resource's CORI belief (Callan, Lu and Croft 1995), with the whole query as one term:
+// many hits score high, especially in a small resource. The belief is scaled to the best, and multiplied by a factor
+// for the resource's language and by the operator's weight.
+func providerScores(q Query, replies []Reply) []float64 {
+	sizes, sized := 0.0, 0.0
+	for _, r := range replies {
+		if r.Size > 0 {
+			sizes, sized = sizes+float64(r.Size), sized+1
+		}
+	}
+	scores := make([]float64, len(replies))
+	for i, r := range replies {
+		hits := float64(max(r.Total, len(r.Records)))
+		relativeSize := 1.0
+		if r.Size > 0 {
+			relativeSize = float64(r.Size) / (sizes / sized)
+		}
+		scores[i] = hits / (hits + 50 + 150*relativeSize)
+	}
+	scale(scores)
+	for i, r := range replies {
+		scores[i] = (0.4 + 0.6*scores[i]) * max(cmp.Or(r.Weight, 1), 0)
+		if len(r.Records) == 0 {
+			scores[i] = 0
+		}
+		if q.Lang != "" && slices.Index(r.Languages, q.Lang) != 0 {
+			scores[i] *= 0.75
+		}
+	}
+	scale(scores)
+	return scores
+}
+
+// scale makes the greatest value 1.
+func scale(values []float64) {
+	best := 0.0
+	for _, v := range values {
+		best = max(best, v)
+	}
+	for i := range values {
+		if best > 0 {
+			values[i] /= best
+		}
+	}
+}

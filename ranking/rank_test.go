@@ -46,7 +46,8 @@ func order(hits []ranking.Hit) string {
 
 func TestOrder(t *testing.T) {
 	heavy, german := reply("b", "dog"), reply("b", "dog")
-	heavy.Weight, german.Languages = 5, []string{"deu", "eng"}
+	heavy.Weight = 5
+	german.Languages = []string{"deu", "eng"}
 	for name, c := range map[string]struct {
 		query   ranking.Query
 		replies []ranking.Reply
@@ -78,7 +79,8 @@ func TestNoProviderFillsThePage(t *testing.T) {
 	if first := order(hits[:3]); !strings.Contains(first, "small") || hits[0].Score > 1 || hits[0].Parts.Provider != 1 {
 		t.Errorf("%s, with %+v", first, hits[0])
 	}
-	if ranking.ByProvider(hits); hits[40].Resource != "small" || hits[0].Resource != hits[1].Resource {
+	ranking.ByProvider(hits)
+	if hits[40].Resource != "small" || hits[0].Resource != hits[1].Resource {
 		t.Error(order(hits))
 	}
 }
@@ -94,7 +96,8 @@ func TestCorporaTakeStrictTurns(t *testing.T) {
 func TestByLemmaFollowsTheLanguage(t *testing.T) {
 	for lang, want := range map[string]string{"de": "a:äta a:ost a:Zebra", "sv": "a:ost a:Zebra a:äta"} {
 		hits := ranking.Rank(ranking.Query{}, []ranking.Reply{reply("a", "Zebra|"+lang, "äta|"+lang, "ost|"+lang)})
-		if ranking.ByLemma(hits, ""); order(hits) != want {
+		ranking.ByLemma(hits, "")
+		if order(hits) != want {
 			t.Errorf("%s: %s", lang, order(hits))
 		}
 	}

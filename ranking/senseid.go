@@ -14,12 +14,12 @@ type scheme struct {
 	name    string
 	pattern *regexp.Regexp
 	uri     string
-	bare    bool // the id says whose it is
+	bare    bool // the ID alone identifies its authority
 }
 
 const offset = `[1-4]?(\d{8}-?[nvars]|[nvars]#?\d{8})$`
 
-// The first that fits counts. An offset with no version is one of WordNet 3.0, which other wordnets build on.
+// The first match wins. An offset with no version is one of WordNet 3.0, which other wordnets build on.
 var schemes = []scheme{
 	{"ili", regexp.MustCompile(`(?:^ |ili[ :/#]+|ili\S* )(i\d+)$`), "http://globalwordnet.org/ili/", true},
 	{"wn31", regexp.MustCompile(`(?:(?:wn|wordnet|eng)[-_/ ]?3\.?1|princeton\.edu/id|\bo?ewn\b|en-word\.net).*?` + offset), "http://wordnet-rdf.princeton.edu/id/", false},
@@ -30,8 +30,8 @@ var schemes = []scheme{
 	{"wikidata", regexp.MustCompile(`(?:^ |wikidata.*?\W|\bwd:)([ql]\d+(?:-s\d+)?)$`), "http://www.wikidata.org/entity/", true},
 }
 
-// senseID returns one spelling for all the spellings of an id: "ili:i46360". It returns "" for
-// an id that could be any dictionary's own, such as "2".
+// senseID returns one spelling for all the spellings of an ID: "ili:i46360". It returns "" for
+// an ID that could be any dictionary's own, such as "2".
 func senseID(v dataview.Value) string {
 	text := v.VocabRef + " " + v.Text
 	if v.VocabValueRef != "" {
@@ -69,7 +69,7 @@ func knownID(text string) string {
 	return ""
 }
 
-// spellings returns the terms under which endpoints may hold an id.
+// spellings returns the terms under which endpoints may hold an ID.
 func spellings(id string) (terms []string) {
 	name, local, _ := strings.Cut(id, ":")
 	for _, s := range schemes {

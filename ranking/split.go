@@ -34,7 +34,8 @@ func split(h *Hit, position int) (senses []*part, rest *part) {
 	var all []fieldValue
 	for f, values := range h.Entry.All() {
 		for i := range values {
-			if all = append(all, fieldValue{f, &values[i]}); values[i].ID != "" {
+			all = append(all, fieldValue{f, &values[i]})
+			if values[i].ID != "" {
 				s.byID[values[i].ID] = all[len(all)-1]
 			}
 		}
@@ -49,7 +50,7 @@ func split(h *Hit, position int) (senses []*part, rest *part) {
 	for _, v := range all {
 		owners := s.owners(v)
 		if v.field == dataview.SenseRef && owners == nil {
-			owners = s.adopt(&senses, part{hit: position, resource: h.Resource}, len(h.Entry.Fields[dataview.SenseRef]))
+			owners = s.senseForRef(&senses, part{hit: position, resource: h.Resource}, len(h.Entry.Fields[dataview.SenseRef]))
 		}
 		if owners == nil {
 			owners = []*part{rest}
@@ -66,8 +67,8 @@ func split(h *Hit, position int) (senses []*part, rest *part) {
 	return senses, rest
 }
 
-// adopt finds a sense for a senseRef that names none: the entry's only one, or else a new one.
-func (s splitter) adopt(senses *[]*part, fresh part, senseRefs int) []*part {
+// senseForRef finds a sense for a senseRef that names none: the entry's only one, or else a new one.
+func (s splitter) senseForRef(senses *[]*part, fresh part, senseRefs int) []*part {
 	if len(*senses) != 1 || len(s.senses) == 0 && senseRefs > 1 {
 		*senses = append(*senses, &fresh)
 	}
@@ -92,7 +93,7 @@ func (s splitter) parent(v fieldValue) (fieldValue, bool) {
 func (s splitter) starts(v fieldValue) bool {
 	p, dependent := s.parent(v)
 	if v.field == dataview.Definition {
-		return v.ID != "" || !dependent || !s.starts(p) // p has an id, so this ends
+		return v.ID != "" || !dependent || !s.starts(p) // p has an ID, so this ends
 	}
 	return v.ID != "" && isSenseField(v.field) && (!dependent || v.field == p.field)
 }
@@ -122,7 +123,7 @@ func (s splitter) owners(v fieldValue) (owners []*part) {
 	return owners
 }
 
-// inSourceOrder sorts senses by ids such as s2.1, if all have one. Otherwise they stay as their fields list them.
+// inSourceOrder sorts senses by IDs such as s2.1, if all have one. Otherwise they stay as their fields list them.
 func inSourceOrder(senses []*part) {
 	numbers := make(map[*part][]int, len(senses))
 	for _, p := range senses {

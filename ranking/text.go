@@ -12,8 +12,8 @@ import (
 // The usual parameters of BM25.
 const saturation, lengthEffect = 1.2, 0.75
 
-// A reading is how one hit's prose meets the full-text conditions of a query.
-type reading struct {
+// A textMatch is how one hit's prose matches the full-text conditions of a query.
+type textMatch struct {
 	counts []int // for each condition
 	length float64
 	joined int // how many conditions are met right after the one before
@@ -22,30 +22,34 @@ type reading struct {
 // scoreText sets the text part of each hit, and reports whether the query asks for full text.
 // Coverage comes first: the share of the query's words that a hit has, the rare ones counting more.
 // Then come words that stand together as in the query, and BM25. Rarity and average length are
-// those of the pooled hits, since endpoints tell nothing of theirs.
+// those of the pooled hits, because endpoints do not report their own.
 func scoreText(m *lexcql.Matcher, hits []Hit) bool {
 	if m == nil {
 		return false
 	}
 	conditions := slices.DeleteFunc(m.Wanted(), func(c *lexcql.Condition) bool { return !c.Field().IsProse() })
-	if conditions = conditions[:min(len(conditions), 16)]; len(conditions) == 0 {
+	conditions = conditions[:min(len(conditions), 16)]
+	if len(conditions) == 0 {
 		return false
 	}
-	readings, having, lengths := make([]reading, len(hits)), make([]float64, len(conditions)), 1.0
+	textMatches := make([]textMatch, len(hits))
+	having := make([]float64, len(conditions))
+	lengths := 1.0
 	for i, h := range hits {
-		readings[i] = read(conditions, h.Entry)
-		lengths += readings[i].length
-		for c, count := range readings[i].counts {
+		textMatches[i] = read(conditions, h.Entry)
+		lengths += textMatches[i].length
+		for c, count := range textMatches[i].counts {
 			having[c] += float64(min(count, 1))
 		}
 	}
-	n, total := float64(len(hits)), 0.0
+	n := float64(len(hits))
+	total := 0.0
 	rarity := make([]float64, len(conditions))
 	for c := range rarity {
 		rarity[c] = 1 + math.Log((n+1)/(having[c]+1))
 		total += rarity[c]
 	}
-	for i, r := range readings {
+	for i, r := range textMatches {
 		var coverage, bm25 float64
 		for c, count := range r.counts {
 			if tf := float64(count); count > 0 {
@@ -59,8 +63,8 @@ func scoreText(m *lexcql.Matcher, hits []Hit) bool {
 	return true
 }
 
-func read(conditions []*lexcql.Condition, e *dataview.Entry) reading {
-	r := reading{counts: make([]int, len(conditions))}
+func read(conditions []*lexcql.Condition, e *dataview.Entry) textMatch {
+	r := textMatch{counts: make([]int, len(conditions))}
 	if e == nil {
 		return r
 	}
@@ -71,13 +75,15 @@ func read(conditions []*lexcql.Condition, e *dataview.Entry) reading {
 		ends = nil
 		for v, value := range e.Fields[condition.Field()] {
 			for start, end := range condition.Spans(value.Text) {
-				ends, joined = append(ends, place{v, end}), joined || slices.Contains(before, place{v, start - 1})
+				ends = append(ends, place{v, end})
+				joined = joined || slices.Contains(before, place{v, start - 1})
 			}
 			if !slices.ContainsFunc(conditions[:c], func(earlier *lexcql.Condition) bool { return earlier.Field() == condition.Field() }) {
 				r.length += float64(strings.Count(value.Text, " ") + 1)
 			}
 		}
-		if r.counts[c] = len(ends); joined {
+		r.counts[c] = len(ends)
+		if joined {
 			r.joined++
 		}
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 )
 
-// A Client is the endpoint at a URL. It finds out which protocol that speaks, and is safe for
+// A Client is the endpoint at a URL. It detects the endpoint's protocol, and is safe for
 // concurrent use. It sets no time limit: the context of each call should have one.
 type Client struct {
 	URL  string
@@ -22,7 +22,7 @@ type Client struct {
 	protocol atomic.Pointer[Protocol]
 }
 
-// Assume spares the client its search for the protocol, which an earlier [Description] has named.
+// Assume sets the protocol from an earlier [Description], so that the client need not detect it.
 func (c *Client) Assume(p Protocol) { c.protocol.Store(&p) }
 
 // Search returns one page of hits. If the protocol is not known yet, it calls Explain first.
@@ -63,7 +63,7 @@ func (c *Client) search(ctx context.Context, p Protocol, req Request) (*Response
 	if p.SRU == Version20 {
 		set("queryType", string(cmp.Or(req.Type, CQL)))
 	} else if req.Type == FCSQL {
-		return nil, &Diagnostic{Code: UnsupportedValue, Details: "queryType", Message: "FCS-QL needs SRU 2.0, which this endpoint does not speak"}
+		return nil, &Diagnostic{Code: UnsupportedValue, Details: "queryType", Message: "FCS-QL needs SRU 2.0, which this endpoint does not support"}
 	}
 	switch p.FCS {
 	case Legacy:

@@ -41,7 +41,7 @@ type Resource struct {
 	// These are extensions of Lexfed's.
 	Licence string   `json:"licence,omitempty"`
 	Size    int      `json:"size,omitempty"` // in entries or tokens, if known
-	Via     []string `json:"via,omitempty"`  // the ids of the aggregators through which it is reached
+	Via     []string `json:"via,omitempty"`  // the IDs of the aggregators through which it is reached
 }
 
 // A Restriction says who may search a resource. Without one, anybody may.
@@ -49,8 +49,8 @@ type Restriction string
 
 // The restrictions of FCS.
 const (
-	AuthOnly           Restriction = "authOnly"           // whoever has logged in
-	PersonalIdentifier Restriction = "personalIdentifier" // those whom the endpoint knows by name
+	AuthOnly           Restriction = "authOnly"           // any logged-in user
+	PersonalIdentifier Restriction = "personalIdentifier" // users whose ID the endpoint receives
 )
 
 // A View is a data view that a resource offers. Throughout an endpoint, a type has one ID.
@@ -108,7 +108,7 @@ func (n Names) In(lang string) string {
 	return n[slices.Min(slices.Collect(maps.Keys(n)))]
 }
 
-// Takes reports whether r can be searched in a query language.
+// Takes reports whether r supports a query language.
 func (r *Resource) Takes(t QueryType) bool { return t == CQL || slices.Contains(r.QueryTypes, t) }
 
 // Lacks returns a layer that a query names and r does not have, or "" if there is none.

@@ -13,7 +13,7 @@ import (
 
 // A descriptionReader resolves the references from resources to what their endpoint declares.
 type descriptionReader struct {
-	flaws      *xmltree.Violations
+	violations *xmltree.Violations
 	queryTypes []QueryType
 	views      declarations[View]
 	layers     declarations[Layer]
@@ -30,15 +30,16 @@ func (d *declarations[T]) add(id string, value T) {
 	if d.byID == nil {
 		d.byID = map[string]T{}
 	}
-	d.all, d.byID[id] = append(d.all, value), value
+	d.all = append(d.all, value)
+	d.byID[id] = value
 }
 
-func (d *declarations[T]) resolve(available *xmltree.Node, flaws *xmltree.Violations) []T {
+func (d *declarations[T]) resolve(available *xmltree.Node, violations *xmltree.Violations) []T {
 	var values []T
 	for id := range strings.FieldsFuncSeq(available.Attr("ref"), func(r rune) bool { return r <= ' ' || r == ',' }) {
 		var unusable T
 		if value, ok := d.byID[id]; !ok {
-			flaws.Addf("%s refers to %.40q, which is not declared", available.Name, id)
+			violations.Addf("%s refers to %.40q, which is not declared", available.Name, id)
 		} else if value != unusable && len(values) < 256 && !slices.Contains(values, value) {
 			values = append(values, value)
 		}
@@ -46,8 +47,8 @@ func (d *declarations[T]) resolve(available *xmltree.Node, flaws *xmltree.Violat
 	return values
 }
 
-func readDescription(ed *xmltree.Node, flaws *xmltree.Violations) []Resource {
-	r := descriptionReader{flaws: flaws, pids: map[string]bool{}}
+func readDescription(ed *xmltree.Node, violations *xmltree.Violations) []Resource {
+	r := descriptionReader{violations: violations, pids: map[string]bool{}}
 	for n := range ed.Child("Capabilities").Children("Capability") {
 		for _, c := range capabilities {
 			if strings.HasSuffix(strings.TrimSuffix(n.Value(), "/"), c.name) {
@@ -63,8 +64,9 @@ func readDescription(ed *xmltree.Node, flaws *xmltree.Violations) []Resource {
 	}
 	for n := range ed.Child("SupportedLexFields").Children("") {
 		field, known := dataview.ParseField(cmp.Or(n.Value(), n.Attr("id")))
-		if r.fields.add(n.Attr("id"), field); !known && !strings.HasPrefix(n.Value(), "x-") {
-			flaws.Addf("the Lex field %.40q is unknown", n.Value())
+		r.fields.add(n.Attr("id"), field)
+		if !known && !strings.HasPrefix(n.Value(), "x-") {
+			violations.Addf("the Lex field %.40q is unknown", n.Value())
 		}
 	}
 	return r.resources(ed)
@@ -76,19 +78,19 @@ func (r *descriptionReader) layer(n *xmltree.Node) Layer {
 		Empty: n.Attr("type") == "empty", AltInfo: n.Attr("alt-value-info"), AltURI: n.Attr("alt-value-info-uri"),
 	}
 	if declared := n.Value(); declared != l.Type {
-		r.flaws.Addf("the layer type %q should be %q", declared, l.Type)
+		r.violations.Addf("the layer type %q should be %q", declared, l.Type)
 		l.DeclaredType = declared
 	}
 	return l
 }
 
-// resources reads the children of an element. One that cannot be addressed gives way to its own.
+// resources reads the children of an element. A resource without a usable PID is replaced by its children.
 func (r *descriptionReader) resources(parent *xmltree.Node) []Resource {
 	var resources []Resource
 	for n := range parent.Child("Resources").Children("Resource") {
 		pid := n.Attr("pid")
 		if pid == "" || r.pids[pid] {
-			r.flaws.Addf("a resource's PID %.80q is empty or used twice", pid)
+			r.violations.Addf("a resource's PID %.80q is empty or used twice", pid)
 			resources = append(resources, r.resources(n)...)
 			continue
 		}
@@ -99,15 +101,15 @@ func (r *descriptionReader) resources(parent *xmltree.Node) []Resource {
 }
 
 func (r *descriptionReader) resource(n *xmltree.Node) Resource {
-	resource := readResourceInfo(n, n.Attr("pid"), r.flaws)
-	resource.Views = r.views.resolve(n.Child("AvailableDataViews"), r.flaws)
-	resource.Layers = r.layers.resolve(n.Child("AvailableLayers"), r.flaws)
-	resource.Fields = r.fields.resolve(n.Child("AvailableLexFields"), r.flaws)
+	resource := readResourceInfo(n, n.Attr("pid"), r.violations)
+	resource.Views = r.views.resolve(n.Child("AvailableDataViews"), r.violations)
+	resource.Layers = r.layers.resolve(n.Child("AvailableLayers"), r.violations)
+	resource.Fields = r.fields.resolve(n.Child("AvailableLexFields"), r.violations)
 	r.resolveQueryTypes(&resource)
 
 	resource.Restriction = Restriction(n.Child("AvailabilityRestriction").Value())
 	if !slices.Contains([]Restriction{"", AuthOnly, PersonalIdentifier}, resource.Restriction) {
-		r.flaws.Addf("the restriction %.40q is unknown", resource.Restriction)
+		r.violations.Addf("the restriction %.40q is unknown", resource.Restriction)
 		resource.Restriction = AuthOnly
 	}
 	for e := range n.Children("ExampleQuery") {
@@ -124,8 +126,8 @@ func (r *descriptionReader) resource(n *xmltree.Node) Resource {
 	return resource
 }
 
-// resolveQueryTypes finds which of its endpoint's capabilities are true of a resource. One that has
-// the view of a capability but lists no layers or fields is taken to have all of them.
+// resolveQueryTypes finds which of its endpoint's capabilities apply to a resource. One that has the view of a
+// capability but lists no layers or fields is assumed to have all of them.
 func (r *descriptionReader) resolveQueryTypes(resource *Resource) {
 	if _, advanced := resource.View(dataview.AdvancedType); advanced && resource.Layers == nil {
 		resource.Layers = r.layers.all
@@ -145,13 +147,13 @@ func (r *descriptionReader) resolveQueryTypes(resource *Resource) {
 }
 
 // readResourceInfo reads what legacy FCS and its successors have in common.
-func readResourceInfo(n *xmltree.Node, pid string, flaws *xmltree.Violations) Resource {
+func readResourceInfo(n *xmltree.Node, pid string, violations *xmltree.Violations) Resource {
 	resource := Resource{
 		PID: pid, Title: readNames(n, "Title"), Description: readNames(n, "Description"),
 		Institution: readNames(n, "Institution"), LandingPage: n.Child("LandingPageURI").Value(),
 	}
 	if resource.Title["en"] == "" && n != nil {
-		flaws.Addf("the resource %.80q has no English title", pid)
+		violations.Addf("the resource %.80q has no English title", pid)
 	}
 	if resource.Title == nil {
 		resource.Title = Names{"en": pid}
@@ -159,7 +161,7 @@ func readResourceInfo(n *xmltree.Node, pid string, flaws *xmltree.Violations) Re
 	for _, language := range listedLanguages(n) {
 		code := langcode.ISO3(language)
 		if code != language {
-			flaws.Addf("the language %.40q is no ISO 639-3 code", language)
+			violations.Addf("the language %.40q is not an ISO 639-3 code", language)
 		}
 		if code != "" && !slices.Contains(resource.Languages, code) {
 			resource.Languages = append(resource.Languages, code)
@@ -182,7 +184,8 @@ func listedLanguages(resource *xmltree.Node) (languages []string) {
 func readNames(parent *xmltree.Node, element string) Names {
 	var names Names
 	for n := range parent.Children(element) {
-		lang, text := cmp.Or(langcode.Short(n.Attr("lang")), langcode.Undetermined), n.Prose()
+		lang := cmp.Or(langcode.Short(n.Attr("lang")), langcode.Undetermined)
+		text := n.Prose()
 		if text == "" || names[lang] != "" {
 			continue
 		}

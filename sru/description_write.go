@@ -63,7 +63,7 @@ func (v View) identity() (any, string)     { return [2]string{"view", v.Type}, v
 func (l Layer) identity() (any, string)    { return [2]string{"layer", l.ResultID}, l.ID }
 func (f lexField) identity() (any, string) { return f, string(f) }
 
-// viewsOf adds the views that a resource's query languages oblige it to have.
+// viewsOf adds the views that a resource's query languages require.
 func viewsOf(r *Resource) []View {
 	views := []View{{ID: "hits", Type: dataview.HitsType}}
 	if declares(r, FCSQL) {
@@ -76,7 +76,7 @@ func viewsOf(r *Resource) []View {
 }
 
 // layersOf leaves out the layers that cannot be declared. One of them would make CLARIN's client
-// refuse the whole description, as would Advanced Search without any layer.
+// reject the whole description, as would Advanced Search without any layer.
 func layersOf(r *Resource) []Layer {
 	return slices.DeleteFunc(slices.Clone(r.Layers), func(l Layer) bool { return xmltree.IsBlank(l.Type) || l.ResultID == "" })
 }
@@ -194,7 +194,7 @@ func (w descriptionWriter) languages(languages []string) (all string) {
 	return all
 }
 
-// names writes English first. FCS demands it, so another language stands in if need be.
+// names writes English first. FCS requires it, so another language is used if there is no English.
 func (w descriptionWriter) names(element string, names Names, otherwise string) {
 	english := names.In("en")
 	if xmltree.IsBlank(english) {

@@ -54,17 +54,17 @@ const (
 
 func (c Code) Error() string { return "diagnostic " + string(c) }
 
-// fatal reports whether a reply with this diagnostic and no records is a refusal, not an empty result.
+// fatal reports whether a response with this diagnostic and no records is a rejection, not an empty result.
 func (c Code) fatal() bool {
 	return !slices.Contains([]Code{OutOfRange, PartialResults, ContextNarrowed, UnknownView, Rewritten, Hint}, c)
 }
 
-// A Diagnostic is an endpoint's word on what is wrong with a request.
+// A Diagnostic is an endpoint's report of an error or warning.
 type Diagnostic struct {
 	Code    Code   `json:"uri"`
-	Details string `json:"details,omitempty"` // for programs: the parameter, index or PID at fault
+	Details string `json:"details,omitempty"` // for programs: the parameter, index or PID concerned
 	Message string `json:"message,omitempty"`
-	// Total is the number of hits that a refusal with [NotAuthenticated] withholds, if the
+	// Total is the number of hits that a rejection with [NotAuthenticated] withholds, if the
 	// endpoint tells it. This is an extension of Lexfed's.
 	Total int `json:"total,omitempty"`
 }
@@ -80,20 +80,20 @@ func (d *Diagnostic) Error() string {
 // Unwrap returns the code.
 func (d *Diagnostic) Unwrap() error { return d.Code }
 
-// diagnose returns the diagnostic for an error, or nil if the error is none of the client's business.
+// diagnose returns the diagnostic for an error, or nil if the error is internal.
 func diagnose(err error) *Diagnostic {
-	if fault, ok := errors.AsType[*lexcql.Error](err); ok {
-		return &Diagnostic{Code: Code(sruCode + strconv.Itoa(fault.Code)), Details: fault.Subject, Message: fault.Error()}
+	if cause, ok := errors.AsType[*lexcql.Error](err); ok {
+		return &Diagnostic{Code: Code(sruCode + strconv.Itoa(cause.Code)), Details: cause.Subject, Message: cause.Error()}
 	}
-	if fault, ok := errors.AsType[*fcsql.Error](err); ok {
-		return &Diagnostic{Code: FCSQLSyntaxError, Details: fault.Error(), Message: "the query is not FCS-QL"}
+	if cause, ok := errors.AsType[*fcsql.Error](err); ok {
+		return &Diagnostic{Code: FCSQLSyntaxError, Details: cause.Error(), Message: "the query is not FCS-QL"}
 	}
 	d, _ := errors.AsType[*Diagnostic](err)
 	return d
 }
 
-// further returns the diagnostics that are joined to the first one in an error.
-func further(err error) (diagnostics []Diagnostic) {
+// joinedDiagnostics returns the diagnostics that are joined to the first one in an error.
+func joinedDiagnostics(err error) (diagnostics []Diagnostic) {
 	joined, ok := err.(interface{ Unwrap() []error })
 	if !ok {
 		return nil

@@ -2,6 +2,6 @@
 //
 // An [Endpoint] is anything that can explain itself and be searched. A [Client] is the Endpoint
 // behind a URL, and a [Handler] puts any Endpoint on the web. The handler writes exactly what the
-// specifications demand. The client reads what endpoints really send, keeps all that is not
-// broken, and lists the flaws.
+// specifications require. The client reads what endpoints really send, keeps all that is not
+// broken, and lists the protocol violations.
 package sru

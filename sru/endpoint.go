@@ -9,7 +9,7 @@ import (
 // An Endpoint holds resources that can be searched. What it returns must not be changed.
 type Endpoint interface {
 	Explain(ctx context.Context) (*Description, error)
-	// Search returns one page of hits. A refusal is an error, usually a [*Diagnostic],
+	// Search returns one page of hits. A rejection is an error, usually a [*Diagnostic],
 	// or several from [errors.Join].
 	Search(ctx context.Context, req Request) (*Response, error)
 }
@@ -28,10 +28,10 @@ const (
 type Request struct {
 	Query   string
 	Type    QueryType // CQL if empty
-	Offset  int       // how many hits to pass over
+	Offset  int       // how many hits to skip
 	Limit   int       // how many to return at most; with 0, they are only counted
 	Context []string  // the PIDs of the resources to search; all of them if empty
-	Views   []string  // the ids of the views that are wanted beyond those sent by default
+	Views   []string  // the IDs of the views that are wanted beyond those sent by default
 	Rewrite bool      // the endpoint may simplify an FCS-QL query
 	Token   string    // an access token, for restricted resources
 }
@@ -44,7 +44,7 @@ type Response struct {
 	Diagnostics []Diagnostic // those that did not stop the search
 
 	// Only a [Client] sets these.
-	Size   int      // of the reply in bytes, all of which the records may hold on to
-	CutOff bool     // the reply ended early, so asking again may give more
-	Flaws  []string // how the reply departs from the specifications
+	Size   int      // of the response in bytes, all of which the records may keep in memory
+	CutOff bool     // the response ended early, so asking again may give more
+	Flaws  []string // how the response departs from the specifications
 }

@@ -36,8 +36,8 @@ func (w *envelope) begin() {
 }
 
 func (w *envelope) finish() {
-	if w.fault != nil {
-		w.diagnostics = append([]Diagnostic{*w.fault}, w.diagnostics...)
+	if w.err != nil {
+		w.diagnostics = append([]Diagnostic{*w.err}, w.diagnostics...)
 	}
 	if len(w.diagnostics) > 0 {
 		w.Start("sru:diagnostics", "xmlns:diag", vocabularies[w.version].diagnostic)
@@ -89,7 +89,8 @@ func (w *envelope) record(schema string, position int, write func()) {
 	w.Leaf("sru:"+vocabularies[w.version].escaping, escaping)
 	w.Start("sru:recordData")
 	start := len(w.Bytes)
-	if write(); w.escaped {
+	write()
+	if w.escaped {
 		markup := string(w.Bytes[start:])
 		w.Bytes = w.Bytes[:start]
 		w.Markup(markup)
@@ -105,7 +106,7 @@ func (w *envelope) explain(d *Description, address *url.URL) {
 	w.record(explainNamespace, 0, func() {
 		w.Start("zr:explain", "xmlns:zr", explainNamespace)
 		w.Start("zr:serverInfo", "protocol", "SRU", "version", string(w.version), "transport", address.Scheme)
-		// CLARIN's client refuses the record if host, port or database is empty.
+		// CLARIN's client rejects the record if host, port or database is empty.
 		w.Leaf("zr:host", cmp.Or(address.Hostname(), "localhost"))
 		w.Leaf("zr:port", cmp.Or(address.Port(), map[string]string{"http": "80", "https": "443"}[address.Scheme]))
 		w.Leaf("zr:database", cmp.Or(strings.TrimPrefix(address.Path, "/"), "/"))

@@ -10,7 +10,7 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// Explain returns the endpoint's description, which has at least one resource. It asks in ever older
+// Explain returns the endpoint's description, which has at least one resource. It tries successively older
 // protocols: SRU 2.0, 1.2 and 1.1, then the scan of legacy FCS. A plain SRU server, which names no
 // resources, is described as one resource with no PID.
 func (c *Client) Explain(ctx context.Context) (*Description, error) {
@@ -18,7 +18,7 @@ func (c *Client) Explain(ctx context.Context) (*Description, error) {
 	if err != nil {
 		return nil, err
 	}
-	explain := xmltree.Parse(r.root.Find("recordData").Text(), &r.flaws)
+	explain := xmltree.Parse(r.root.Find("recordData").Text(), &r.violations)
 	info := explain.Find("databaseInfo")
 	d := &Description{Title: readNames(info, "title"), Description: readNames(info, "description"), Protocol: Protocol{SRU: r.version}}
 
@@ -26,14 +26,20 @@ func (c *Client) Explain(ctx context.Context) (*Description, error) {
 		if ed.CutOff && ed.Find("Resource") == nil {
 			return nil, errExplainCutOff
 		}
-		d.Resources, d.Protocol.FCS = readDescription(ed, &r.flaws), FCS1
+		d.Resources = readDescription(ed, &r.violations)
+		d.Protocol.FCS = FCS1
 		if version := ed.Attr("version"); version != "" && version != string(FCS1) {
 			d.Protocol = Protocol{max(asked, r.version), FCS2}
 		}
-	} else if d.Resources, err = c.scanResources(ctx, min(r.version, Version12), &r.flaws); err != nil {
-		return nil, err
-	} else if d.Resources != nil || mentionsFCS(explain) {
-		d.Protocol = Protocol{min(r.version, Version12), Legacy}
+	} else {
+		version := min(r.version, Version12)
+		d.Resources, err = c.scanResources(ctx, version, &r.violations)
+		if err != nil {
+			return nil, err
+		}
+		if d.Resources != nil || mentionsFCS(explain) {
+			d.Protocol = Protocol{version, Legacy}
+		}
 	}
 	if d.Resources == nil {
 		d.Resources = []Resource{{Title: d.Title, Description: d.Description}}
@@ -41,13 +47,13 @@ func (c *Client) Explain(ctx context.Context) (*Description, error) {
 			d.Resources[0].Title = Names{"en": c.URL}
 		}
 	}
-	d.Flaws = r.flaws
+	d.Flaws = r.violations
 	c.Assume(d.Protocol)
 	return d, nil
 }
 
-// explain returns the first reply with an endpoint description, or else the first with an explain record.
-func (c *Client) explain(ctx context.Context) (plain *reply, asked Version, err error) {
+// explain returns the first response with an endpoint description, or else the first with an explain record.
+func (c *Client) explain(ctx context.Context) (plain *rawResponse, asked Version, err error) {
 	var refused error
 	for _, attempt := range []struct {
 		version Version
@@ -68,10 +74,10 @@ func (c *Client) explain(ctx context.Context) (plain *reply, asked Version, err 
 			return r, attempt.version, nil
 		case r.root.CutOff:
 			return nil, "", errExplainCutOff
-		case errors.Is(refusal(r.diagnostics), Unavailable):
-			return nil, "", refusal(r.diagnostics)
-		case r.refusesExplain(attempt.version):
-			refused = cmp.Or(refused, refusal(r.diagnostics))
+		case errors.Is(fatalDiagnostic(r.diagnostics), Unavailable):
+			return nil, "", fatalDiagnostic(r.diagnostics)
+		case r.rejectsExplain(attempt.version):
+			refused = cmp.Or(refused, fatalDiagnostic(r.diagnostics))
 		case plain == nil:
 			plain, asked = r, attempt.version
 		}
@@ -82,10 +88,10 @@ func (c *Client) explain(ctx context.Context) (plain *reply, asked Version, err 
 	return nil, "", refused
 }
 
-// refusesExplain reports whether a reply is a refusal, which SRU wants sent with an explain record
+// rejectsExplain reports whether a response is a rejection, which SRU wants sent with an explain record
 // too. A plain SRU server that only objects to the parameters of FCS has still described itself.
-func (r *reply) refusesExplain(asked Version) bool {
-	switch err := refusal(r.diagnostics); {
+func (r *rawResponse) rejectsExplain(asked Version) bool {
+	switch err := fatalDiagnostic(r.diagnostics); {
 	case err == nil:
 		return false
 	case r.root.Find("recordData") == nil, refusesVersion(err) && asked == Version20:

@@ -17,7 +17,7 @@ import (
 const maxFormSize = 1 << 20
 
 // A Handler serves an endpoint over SRU 1.1, 1.2 and 2.0, by GET and form POST.
-// Every fault is a diagnostic under HTTP 200.
+// Every error is a diagnostic with HTTP 200.
 type Handler struct {
 	Endpoint  Endpoint
 	PublicURL string       // for the explain record; taken from the request if empty
@@ -35,7 +35,7 @@ func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if bearerToken(r) != "" {
 		w.Header().Set("Cache-Control", "private, no-store")
 	}
-	// A cache must not give the anonymous reply to someone with a token.
+	// A cache must not give the anonymous response to someone with a token.
 	w.Header().Add("Vary", tokenHeader+", Authorization")
 	c := readCall(w, r)
 	out := envelope{call: c, Writer: buffers.Get().(*xmltree.Writer)}
@@ -52,19 +52,19 @@ func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	out.finish()
 	w.Header().Set("Content-Type", "application/xml; charset=utf-8")
 	w.Header().Set("Content-Length", strconv.Itoa(len(out.Bytes)))
-	_, _ = w.Write(out.Bytes) // a client that has left needs no answer
+	_, _ = w.Write(out.Bytes) // fails only if the client has disconnected
 }
 
 func readCall(w http.ResponseWriter, r *http.Request) *call {
 	r.Body = http.MaxBytesReader(w, r.Body, maxFormSize)
-	// People type queries into the address bar, semicolons and all.
+	// People type queries into the address bar, including unescaped semicolons.
 	r.URL.RawQuery = strings.ReplaceAll(r.URL.RawQuery, ";", "%3B")
 	err := r.ParseForm()
 	c := newCall(r.Form)
 	if _, tooLong := errors.AsType[*http.MaxBytesError](err); tooLong {
-		c.fault = &Diagnostic{Code: QueryTooLong, Details: strconv.Itoa(maxFormSize), Message: "the request is larger than 1 MiB; split it into several"}
+		c.err = &Diagnostic{Code: QueryTooLong, Details: strconv.Itoa(maxFormSize), Message: "the request is larger than 1 MiB; split it into several"}
 	} else if err != nil {
-		c.fault = &Diagnostic{Code: UnsupportedValue, Message: fmt.Sprintf("the parameters cannot be read: %v; write %% as %%25", err)}
+		c.err = &Diagnostic{Code: UnsupportedValue, Message: fmt.Sprintf("the parameters cannot be read: %v; write %% as %%25", err)}
 	}
 	return c
 }
@@ -72,7 +72,7 @@ func readCall(w http.ResponseWriter, r *http.Request) *call {
 // explain returns an empty description after an error. The response needs an explain record even
 // then, or CLARIN's client does not get as far as the diagnostic.
 func (h *Handler) explain(r *http.Request, c *call) *Description {
-	if c.fault != nil {
+	if c.err != nil {
 		return new(Description)
 	}
 	d, err := h.Endpoint.Explain(r.Context())
@@ -85,28 +85,30 @@ func (h *Handler) explain(r *http.Request, c *call) *Description {
 
 func (h *Handler) search(r *http.Request, c *call) page {
 	req := c.search()
-	if c.fault != nil {
+	if c.err != nil {
 		return page{}
 	}
 	req.Token = bearerToken(r)
 	resp, err := h.Endpoint.Search(r.Context(), req)
 	if err != nil {
-		if h.fail(r, c, err); c.fault.Code == NotAuthenticated {
-			return page{Response: Response{Total: c.fault.Total}}
+		h.fail(r, c, err)
+		if c.err.Code == NotAuthenticated {
+			return page{Response: Response{Total: c.err.Total}}
 		}
-		return page{Response: Response{Diagnostics: further(err)}}
+		return page{Response: Response{Diagnostics: joinedDiagnostics(err)}}
 	}
 	if req.Offset > 0 && req.Offset >= resp.Total && len(resp.Records) == 0 {
-		c.refuse(OutOfRange, strconv.Itoa(req.Offset+1), fmt.Sprintf("startRecord lies past the last of %d hits", max(resp.Total, 0)))
+		c.reject(OutOfRange, strconv.Itoa(req.Offset+1), fmt.Sprintf("startRecord is beyond the last of %d hits", max(resp.Total, 0)))
 	}
 	return page{*resp, req.Offset}
 }
 
 func (h *Handler) fail(r *http.Request, c *call, err error) {
-	if c.fault = diagnose(err); c.fault != nil {
+	c.err = diagnose(err)
+	if c.err != nil {
 		return
 	}
-	c.refuse(SystemError, "", "the endpoint failed; its log has the cause")
+	c.reject(SystemError, "", "internal error; see the endpoint's log for the cause")
 	if r.Context().Err() == nil {
 		cmp.Or(h.Log, slog.Default()).ErrorContext(r.Context(), "SRU request failed", "operation", c.operation, "error", err)
 	}

@@ -60,7 +60,8 @@ func (c *counter) Search(_ context.Context, req sru.Request) (*sru.Response, err
 		var e dataview.Entry
 		e.Add(dataview.Lemma, dataview.Value{Text: req.Query, ID: "l"})
 		e.Add(dataview.EntryID, dataview.Value{Text: fmt.Sprint(i)})
-		resp.Records, resp.Next = append(resp.Records, dataview.Record{Entry: &e}), (i+1)%3
+		resp.Records = append(resp.Records, dataview.Record{Entry: &e})
+		resp.Next = (i + 1) % 3
 	}
 	return resp, nil
 }
@@ -143,7 +144,8 @@ func TestHandlerDiagnostics(t *testing.T) {
 		"query=a&sortKeys=lemma":                 "80",
 		"query=a&startRecord=3&maximumRecords=0": "",
 	} {
-		r, got := get(t, params), ""
+		r := get(t, params)
+		got := ""
 		for _, d := range r.Diagnostics {
 			got += strings.TrimPrefix(d.URI, "info:srw/diagnostic/1/")
 		}
@@ -172,10 +174,12 @@ func TestHandlerVersions(t *testing.T) {
 		if record.Text.String() != `"a&amp;b"` || r.Next != 0 || !strings.Contains(string(r.body), v.escaping+">string<") {
 			t.Errorf("%s, escaped: %s", v.version, r.body)
 		}
-		if r = get(t, search+"("); r.Diagnostics[0].XMLName.Space != v.diagnostic {
+		r = get(t, search+"(")
+		if r.Diagnostics[0].XMLName.Space != v.diagnostic {
 			t.Errorf("%s: %s", v.version, r.body)
 		}
-		if r = get(t, "version="+v.version); strings.Contains(string(r.body), "EndpointDescription") {
+		r = get(t, "version="+v.version)
+		if strings.Contains(string(r.body), "EndpointDescription") {
 			t.Errorf("%s: a description was sent unasked", v.version)
 		}
 		testenv.ValidateFCS(t, get(t, search+"dog").body)

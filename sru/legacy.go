@@ -12,22 +12,23 @@ const maxScans = 200
 
 // A scanner finds the resources of a legacy endpoint, which lists them as the terms of a scan.
 type scanner struct {
-	client  *Client
-	version Version
-	flaws   *xmltree.Violations
-	seen    map[string]bool
-	scans   int
+	client     *Client
+	version    Version
+	violations *xmltree.Violations
+	seen       map[string]bool
+	scans      int
 }
 
-// scanResources returns nil if the endpoint refuses such a scan.
-func (c *Client) scanResources(ctx context.Context, version Version, flaws *xmltree.Violations) ([]Resource, error) {
-	s := scanner{client: c, version: version, flaws: flaws, seen: map[string]bool{"": true, "root": true}}
+// scanResources returns nil if the endpoint rejects such a scan.
+func (c *Client) scanResources(ctx context.Context, version Version, violations *xmltree.Violations) ([]Resource, error) {
+	s := scanner{client: c, version: version, violations: violations, seen: map[string]bool{"": true, "root": true}}
 	return s.scan(ctx, "root")
 }
 
 func (s *scanner) scan(ctx context.Context, pid string) ([]Resource, error) {
-	if s.scans++; s.scans > maxScans {
-		s.flaws.Addf("finding all sub-resources would take more than %d scans", maxScans)
+	s.scans++
+	if s.scans > maxScans {
+		s.violations.Addf("finding all sub-resources would take more than %d scans", maxScans)
 		return nil, nil
 	}
 	params := url.Values{"scanClause": {"fcs.resource=" + lexcql.Escape(pid).String()}, "x-cmd-resource-info": {"true"}}
@@ -46,18 +47,20 @@ func (s *scanner) resources(ctx context.Context, terms *xmltree.Node) ([]Resourc
 	var resources []Resource
 	var extras []*xmltree.Node
 	for term := range terms.Children("term") {
-		pid, extra := term.Child("value").Value(), term.Child("extraTermData")
+		pid := term.Child("value").Value()
+		extra := term.Child("extraTermData")
 		if s.seen[pid] {
-			s.flaws.Add("a scan lists a resource again, or its own parent")
+			s.violations.Add("a scan lists a resource again, or its own parent")
 			continue
 		}
 		s.seen[pid] = true
-		resource := readResourceInfo(extra.Child("ResourceInfo"), pid, s.flaws)
+		resource := readResourceInfo(extra.Child("ResourceInfo"), pid, s.violations)
 		if label := term.Child("displayTerm").Prose(); label != "" && resource.Title["en"] == pid {
 			resource.Title["en"] = label
 		}
 		resource.Size = max(number(term.Child("numberOfRecords")), 0)
-		resources, extras = append(resources, resource), append(extras, extra)
+		resources = append(resources, resource)
+		extras = append(extras, extra)
 	}
 	for i, extra := range extras {
 		var err error

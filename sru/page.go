@@ -10,8 +10,8 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// page reads the reply to a search. Whatever the endpoint did, it holds only hits that req asked for.
-func (r *reply) page(req Request) (*Response, error) {
+// page reads the response to a search. Whatever the endpoint did, it holds only hits that req asked for.
+func (r *rawResponse) page(req Request) (*Response, error) {
 	resp := &Response{Total: number(r.root.Child("numberOfRecords")), Size: r.size, CutOff: r.root.CutOff}
 	next := number(r.root.Child("nextRecordPosition")) - 1
 	sent := slices.AppendSeq(slices.Collect(r.root.Children("record")), r.root.Child("records").Children("record"))
@@ -19,14 +19,14 @@ func (r *reply) page(req Request) (*Response, error) {
 		return n.CutOff && (n.Child("recordData") == nil || n.Child("recordData").CutOff)
 	})
 	wanted := r.window(sent, req, resp.Total, next)
-	if resp.CutOff && r.size >= leastReplyLimit {
+	if resp.CutOff && r.size >= minResponseLimit {
 		wanted = firstOfOversized(wanted)
 	}
 	for _, n := range wanted {
 		r.readRecord(n, resp)
 	}
 	if len(resp.Records) == 0 {
-		if err := r.whyEmpty(len(wanted), resp, req); err != nil {
+		if err := r.emptyResultError(len(wanted), resp, req); err != nil {
 			return nil, err
 		}
 	}
@@ -35,12 +35,12 @@ func (r *reply) page(req Request) (*Response, error) {
 	more := next >= end || len(wanted) < len(sent) && len(wanted) == req.Limit || resp.CutOff
 	switch {
 	case resp.Total < 0:
-		r.flaws.Add("the reply has no numberOfRecords")
+		r.violations.Add("the response has no numberOfRecords")
 		if !more && len(wanted) < req.Limit && (req.Offset == 0 || len(wanted) > 0) {
 			resp.Total = end
 		}
 	case resp.Total < end && len(wanted) > 0:
-		r.flaws.Add("numberOfRecords is less than the records sent")
+		r.violations.Add("numberOfRecords is less than the records sent")
 		resp.Total = end
 	case resp.Total == 0 && req.Offset > 0: // some say so past the end
 		resp.Total = -1
@@ -50,11 +50,11 @@ func (r *reply) page(req Request) (*Response, error) {
 	if more && len(wanted) > 0 {
 		resp.Next = end
 	}
-	resp.Diagnostics, resp.Flaws = r.diagnostics, r.flaws
+	resp.Diagnostics, resp.Flaws = r.diagnostics, r.violations
 	return resp, nil
 }
 
-// firstOfOversized returns the records that are kept of a reply that never ends: one, and as many
+// firstOfOversized returns the records that are kept of a response that never ends: one, and as many
 // more as fit in 1 MiB. Decoded, they take many times that, and the rest is on the next page.
 func firstOfOversized(records []*xmltree.Node) []*xmltree.Node {
 	size := 0
@@ -67,33 +67,34 @@ func firstOfOversized(records []*xmltree.Node) []*xmltree.Node {
 	return records
 }
 
-// window picks the records that were asked for, from an endpoint that may ignore the asking.
-func (r *reply) window(sent []*xmltree.Node, req Request, total, next int) []*xmltree.Node {
+// window picks the records that were asked for, from an endpoint that may ignore startRecord or maximumRecords.
+func (r *rawResponse) window(sent []*xmltree.Node, req Request, total, next int) []*xmltree.Node {
 	if end := req.Offset + len(sent); req.Offset > 0 && len(sent) > 0 && next != end {
 		// Some number the records of each page from 1, but then their next position or total fits.
 		restarted := number(sent[0].Child("recordPosition")) == 1 && (total != end || next > 0)
 		if restarted || next == len(sent) || total == len(sent) {
-			r.flaws.Add("startRecord is ignored")
+			r.violations.Add("startRecord is ignored")
 			sent = sent[min(req.Offset, len(sent)):]
 		}
 	}
 	if len(sent) > req.Limit {
-		r.flaws.Add("maximumRecords is ignored")
+		r.violations.Add("maximumRecords is ignored")
 		sent = sent[:req.Limit]
 	}
 	return sent
 }
 
-func (r *reply) readRecord(n *xmltree.Node, resp *Response) {
+func (r *rawResponse) readRecord(n *xmltree.Node, resp *Response) {
 	xml := n.Child("recordData").Text()
 	if d := surrogate(xml); d != nil {
 		r.diagnostics = append(r.diagnostics, readDiagnostic(d))
-		r.flaws.Add("a diagnostic stands in place of a record")
+		r.violations.Add("a record is replaced by a diagnostic")
 		return
 	}
-	record, flaws, err := dataview.Decode(xml)
-	if r.flaws.Add(flaws...); err != nil {
-		r.flaws.Add(err.Error())
+	record, violations, err := dataview.Decode(xml)
+	r.violations.Add(violations...)
+	if err != nil {
+		r.violations.Add(err.Error())
 		return
 	}
 	resp.Records = append(resp.Records, record)
@@ -111,9 +112,9 @@ func surrogate(xml string) *xmltree.Node {
 	return root.Find("diagnostic")
 }
 
-// whyEmpty tells a refusal or a failure from a search that has no hits.
-func (r *reply) whyEmpty(unreadable int, resp *Response, req Request) error {
-	switch err := refusal(r.diagnostics); {
+// emptyResultError distinguishes a rejection or a failure from a search that has no hits.
+func (r *rawResponse) emptyResultError(unreadable int, resp *Response, req Request) error {
+	switch err := fatalDiagnostic(r.diagnostics); {
 	case err != nil:
 		if d, ok := errors.AsType[*Diagnostic](err); ok && d.Code == NotAuthenticated {
 			d.Total = max(resp.Total, 0)
@@ -124,9 +125,9 @@ func (r *reply) whyEmpty(unreadable int, resp *Response, req Request) error {
 	case resp.CutOff:
 		return errCutOff
 	case resp.Total > req.Offset && req.Limit > 0:
-		r.flaws.Add("the reply counts hits, but has no records")
+		r.violations.Add("the response reports hits, but has no records")
 	case r.root.Child("records") != nil && r.root.Child("records").Child("") == nil:
-		r.flaws.Add("the records element is empty")
+		r.violations.Add("the records element is empty")
 	}
 	return nil
 }

@@ -42,14 +42,14 @@ func All(ctx context.Context, e Endpoint, req Request) iter.Seq2[dataview.Record
 }
 
 // SameHits reports whether two lists of records have the same texts, highlights and links. It
-// disregards the rest, in which an endpoint may number things anew for each reply.
+// disregards the rest, in which an endpoint may number things again for each response.
 func SameHits(a, b []dataview.Record) bool {
 	return slices.EqualFunc(a, b, func(a, b dataview.Record) bool { return a.Ref == b.Ref && slices.Equal(a.Text, b.Text) })
 }
 
 // FollowsOffset is for a page that is the same as the one before it. With one more search, it tells
 // a corpus that repeats its sentences from an endpoint that ignores startRecord. The positions in
-// a reply cannot tell, because server libraries compute them from the request.
+// a response cannot tell, because server libraries compute them from the request.
 func FollowsOffset(ctx context.Context, search func(context.Context, Request) (*Response, error), req Request, page *Response) (bool, error) {
 	records := page.Records
 	if len(records) == 0 {
@@ -65,7 +65,7 @@ func FollowsOffset(ctx context.Context, search func(context.Context, Request) (*
 		}
 	}
 	other, err := search(ctx, req)
-	if refusesOffset(err) {
+	if rejectsOffset(err) {
 		return true, nil
 	}
 	if err != nil {
@@ -75,8 +75,8 @@ func FollowsOffset(ctx context.Context, search func(context.Context, Request) (*
 	return common == 0 || !SameHits(other.Records[:common], records[:common]), nil
 }
 
-// refusesOffset is true of the ways in which an endpoint that reads startRecord objects to one past the end.
-func refusesOffset(err error) bool {
+// rejectsOffset is true of the ways in which an endpoint that reads startRecord objects to one past the end.
+func rejectsOffset(err error) bool {
 	if status, ok := errors.AsType[*StatusError](err); ok {
 		return status.Code <= http.StatusInternalServerError && status.Code != http.StatusTooManyRequests
 	}

@@ -21,7 +21,8 @@ type litany struct {
 
 func (l litany) Search(_ context.Context, req sru.Request) (*sru.Response, error) {
 	const total = 41
-	resp, from := &sru.Response{Total: total}, req.Offset
+	resp := &sru.Response{Total: total}
+	from := req.Offset
 	if l.ignoresOffset {
 		from = 0
 	}
@@ -47,7 +48,8 @@ func TestAllTellsRepeatedSentencesFromARepeatedPage(t *testing.T) {
 					want = limit
 				}
 				for _, err := range sru.All(t.Context(), l, sru.Request{Limit: limit}) {
-					if got++; err != nil || got > 41 {
+					got++
+					if err != nil || got > 41 {
 						t.Fatalf("%+v: %v at hit %d", l, err, got)
 					}
 				}
@@ -72,7 +74,8 @@ func (s strict) Search(ctx context.Context, req sru.Request) (*sru.Response, err
 func TestAnHTTPErrorPastTheEndDoesNotEndPaging(t *testing.T) {
 	got := 0
 	for _, err := range sru.All(t.Context(), strict{litany{period: 1}}, sru.Request{Limit: 10}) {
-		if got++; err != nil {
+		got++
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -83,7 +86,7 @@ func TestAnHTTPErrorPastTheEndDoesNotEndPaging(t *testing.T) {
 
 func TestOnlyTheFirstRecordsOfAnOversizedReplyAreKept(t *testing.T) {
 	large := slices.Repeat([]string{hit(strings.Repeat("a", 300<<10))}, 100)
-	resp, err := canned(http.StatusOK, reply(total(100), records(large...))).Search(t.Context(), sru.Request{Query: "q", Limit: 100})
+	resp, err := canned(http.StatusOK, rawResponse(total(100), records(large...))).Search(t.Context(), sru.Request{Query: "q", Limit: 100})
 	if err != nil || len(resp.Records) != 3 || resp.Next != 3 || !resp.CutOff {
 		t.Fatalf("%v; %d records, and the next page is at %d", err, len(resp.Records), resp.Next)
 	}

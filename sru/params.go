@@ -13,37 +13,37 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// The size of a page: if a request names none, and at most. A request for more gets the most.
+// The default and maximum size of a page. A larger request gets the maximum.
 const (
 	defaultLimit = 250
 	maxLimit     = 1000
 )
 
-// A call is an SRU request as a [Handler] has understood it so far.
+// A call is the parsed state of an SRU request in a [Handler].
 type call struct {
 	params    url.Values
 	version   Version
 	operation string
 	escaped   bool
-	fault     *Diagnostic // the first one
+	err       *Diagnostic // the first one
 }
 
 func newCall(params url.Values) *call {
 	c := &call{params: params, version: Version(cmp.Or(params.Get("version"), string(Version20))), operation: params.Get("operation")}
 	if _, known := vocabularies[c.version]; !known {
 		c.version = Version20
-		c.refuse(UnsupportedVersion, string(Version20), "this SRU version is not supported; use 1.1, 1.2 or 2.0")
+		c.reject(UnsupportedVersion, string(Version20), "this SRU version is not supported; use 1.1, 1.2 or 2.0")
 	}
 	if c.operation == "" {
 		c.inferOperation()
 	}
 	if !slices.Contains([]string{opExplain, opSearch, opScan}, c.operation) {
-		c.refuse(UnsupportedOperation, c.operation, "this operation is not supported; use explain or searchRetrieve")
+		c.reject(UnsupportedOperation, c.operation, "this operation is not supported; use explain or searchRetrieve")
 		c.operation = opExplain
 	}
 	for _, p := range [][2]string{{paramDescription, opExplain}, {paramContext, opSearch}, {paramViews, opSearch}, {paramRewrite, opSearch}} {
 		if params.Has(p[0]) && c.operation != p[1] {
-			c.refuse(UnsupportedParameter, p[0], "this parameter belongs to the operation "+p[1])
+			c.reject(UnsupportedParameter, p[0], "this parameter belongs to the operation "+p[1])
 		}
 	}
 	for _, name := range []string{version1.escaping, version2.escaping} {
@@ -51,7 +51,7 @@ func newCall(params url.Values) *call {
 		c.escaped = c.escaped || value == "string"
 		packing := c.version == Version20 && name == "recordPacking" && (value == "packed" || value == "unpacked")
 		if value != "" && value != "xml" && value != "string" && !packing {
-			c.refuse(UnsupportedPacking, value, name+" must be xml or string")
+			c.reject(UnsupportedPacking, value, name+" must be xml or string")
 		}
 	}
 	return c
@@ -67,12 +67,12 @@ func (c *call) inferOperation() {
 		c.operation = opExplain
 	}
 	if c.version != Version20 && c.operation != opExplain {
-		c.refuse(MissingParameter, "operation", fmt.Sprintf("SRU %s needs operation=%s", c.version, c.operation))
+		c.reject(MissingParameter, "operation", fmt.Sprintf("SRU %s needs operation=%s", c.version, c.operation))
 	}
 }
 
-func (c *call) refuse(code Code, details, message string) {
-	c.fault = cmp.Or(c.fault, &Diagnostic{Code: code, Details: details, Message: message})
+func (c *call) reject(code Code, details, message string) {
+	c.err = cmp.Or(c.err, &Diagnostic{Code: code, Details: details, Message: message})
 }
 
 func (c *call) search() Request {
@@ -86,32 +86,32 @@ func (c *call) search() Request {
 		Rewrite: c.params.Get(paramRewrite) == "true",
 	}
 	if !slices.Contains([]QueryType{CQL, LexCQL, FCSQL}, req.Type) {
-		c.refuse(UnsupportedValue, "queryType", "queryType must be cql, lex or fcs")
+		c.reject(UnsupportedValue, "queryType", "queryType must be cql, lex or fcs")
 	}
 	if schema := c.params.Get("recordSchema"); schema != "" && schema != "fcs" && schema != dataview.Namespace {
-		c.refuse(UnknownSchema, schema, "the only record schema is "+dataview.Namespace)
+		c.reject(UnknownSchema, schema, "the only record schema is "+dataview.Namespace)
 	}
 	if c.params.Get("sortKeys") != "" {
-		c.refuse(UnsupportedSort, "", "sortKeys is not supported; results come best first")
+		c.reject(UnsupportedSort, "", "sortKeys is not supported; results are sorted by relevance")
 	}
 	return req
 }
 
-// scan always ends in a fault, since FCS does not use the operation. Its parameters come first.
+// scan always ends in a diagnostic, since FCS does not use the operation. Its parameters come first.
 func (c *call) scan() {
 	clause := c.required("scanClause")
 	c.number("maximumTerms", 0, 0)
 	c.number("responsePosition", 0, 0)
 	if _, err := lexcql.Parse(clause); err != nil {
-		c.fault = cmp.Or(c.fault, diagnose(err))
+		c.err = cmp.Or(c.err, diagnose(err))
 	}
-	c.refuse(UnsupportedOperation, opScan, "scan is not supported; explain with "+paramDescription+"=true lists the resources")
+	c.reject(UnsupportedOperation, opScan, "scan is not supported; explain with "+paramDescription+"=true lists the resources")
 }
 
 func (c *call) required(name string) string {
 	value := c.params.Get(name)
 	if value == "" {
-		c.refuse(MissingParameter, name, c.operation+" needs a "+name)
+		c.reject(MissingParameter, name, c.operation+" needs a "+name)
 	}
 	return value
 }
@@ -123,7 +123,7 @@ func (c *call) number(name string, least, otherwise int) int {
 	}
 	n, err := strconv.ParseInt(strings.TrimSpace(text), 10, 32)
 	if n < int64(least) || err != nil && n != math.MaxInt32 {
-		c.refuse(UnsupportedValue, name, fmt.Sprintf("%s must be a whole number, %d or more", name, least))
+		c.reject(UnsupportedValue, name, fmt.Sprintf("%s must be a whole number, %d or more", name, least))
 	}
 	return int(n)
 }
@@ -133,7 +133,8 @@ func list(values []string) []string {
 	var items []string
 	for _, value := range values {
 		for item := range strings.SplitSeq(value, ",") {
-			if item = strings.TrimSpace(item); item != "" {
+			item = strings.TrimSpace(item)
+			if item != "" {
 				items = append(items, item)
 			}
 		}

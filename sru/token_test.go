@@ -11,7 +11,7 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A guarded endpoint refuses every search, and tells which token it got.
+// A guarded endpoint rejects every search, and tells which token it got.
 type guarded struct{ sru.Endpoint }
 
 func (guarded) Search(_ context.Context, req sru.Request) (*sru.Response, error) {
@@ -34,9 +34,11 @@ func TestTokenAndCountCrossTheWire(t *testing.T) {
 		t.Errorf("got %#v", err)
 	}
 	for _, header := range []string{"Authentication", "Authorization"} {
-		w, r := httptest.NewRecorder(), httptest.NewRequest(http.MethodGet, "/?query=a", nil)
+		w := httptest.NewRecorder()
+		r := httptest.NewRequest(http.MethodGet, "/?query=a", nil)
 		r.Header.Set(header, "bearer secret")
-		if handler.ServeHTTP(w, r); !strings.Contains(w.Body.String(), ">secret<") || w.Header().Get("Cache-Control") != "private, no-store" {
+		handler.ServeHTTP(w, r)
+		if !strings.Contains(w.Body.String(), ">secret<") || w.Header().Get("Cache-Control") != "private, no-store" {
 			t.Errorf("%s: %v %s", header, w.Header(), w.Body)
 		}
 	}

@@ -1,6 +1,6 @@
 package sru
 
-// A Protocol is how an endpoint is spoken to.
+// A Protocol is the versions of SRU and FCS that an endpoint uses.
 type Protocol struct {
 	SRU Version    `json:"sru"`
 	FCS Generation `json:"fcs,omitempty"`
@@ -26,7 +26,7 @@ const (
 	FCS2   Generation = "2"
 )
 
-// A vocabulary is all that the versions of SRU differ in.
+// A vocabulary holds the names in which the versions of SRU differ.
 type vocabulary struct {
 	response, scan, diagnostic string // namespaces
 	escaping                   string // the parameter and element that say whether records are escaped

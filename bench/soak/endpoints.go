@@ -38,11 +38,11 @@ func startEndpoints() *endpoints {
 	all.serve(all.slow.Handler())
 	all.addHealthy(&simulated.Endpoint{Name: "crowded", Delay: time.Second, Hits: fiveEntries})
 	all.addHealthy(&simulated.Endpoint{Name: "many", Resources: 100, Delay: 20 * time.Millisecond, Hits: inLastResources})
-	faults := slices.Sorted(maps.Keys(faulty.Faults))
+	faults := slices.Sorted(maps.Keys(faulty.Failures))
 	for i := range ordinaryEndpoints {
 		e := &simulated.Endpoint{Name: fmt.Sprint("e", i), Delay: 20 * time.Millisecond, Hits: fiveEntries}
 		if i%3 == 2 {
-			all.serve(faulty.Searching(e.Handler(), faulty.Faults[faults[i/3%len(faults)]]))
+			all.serve(faulty.Searching(e.Handler(), faulty.Failures[faults[i/3%len(faults)]]))
 		} else {
 			all.addHealthy(e)
 		}

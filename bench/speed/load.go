@@ -103,7 +103,7 @@ func (b *bench) floods(limit int) error {
 	handlers := []http.Handler{new(simulated.Endpoint).Handler()}
 	kinds := []string{"never ends", "inflates", "multiplies", "nests"}
 	for i := range 14 {
-		handlers = append(handlers, faulty.Searching(handlers[0], faulty.Faults[kinds[i%len(kinds)]]))
+		handlers = append(handlers, faulty.Searching(handlers[0], faulty.Failures[kinds[i%len(kinds)]]))
 	}
 	return b.withAggregator(handlers, func(s *process.Server, _ []*httptest.Server) error {
 		var all errgroup.Group

@@ -23,18 +23,18 @@ const (
 )
 
 const introduction = `Searches many institutions' dictionaries and corpora at once. No key is needed. ` +
-	`Endpoints that fail leave a search's reply a 200, and are named in its list of resources. ` +
-	`A faulty request gets application/problem+json, with the position of any fault in the query.`
+	`A search returns 200 even if endpoints fail; its list of resources names them. ` +
+	`An invalid request gets application/problem+json, with a code and the position of any error in the query.`
 
 type service struct {
 	huma.API
 	federation *federation.Federation
 	catalog    *catalog.Catalog // may be nil
-	registry   *islrn.Registry  // likewise
-	publicURL  string           // without a last slash; empty if unknown
+	registry   *islrn.Registry  // may be nil
+	publicURL  string           // without a trailing slash; empty if unknown
 }
 
-// A body is a reply that has nothing to say in its header.
+// A body is a response without custom headers.
 type body[T any] struct{ Body T }
 
 // Register adds the routes of the API, and returns their description. The catalogue and its registry may be nil.
@@ -44,10 +44,11 @@ func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, regist
 	config.Transformers = append(config.Transformers, addProblemCode)
 	config.Components.Schemas = huma.NewMapRegistry("#/components/schemas/", schemaName)
 	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{
-		"token": {Type: "http", Scheme: "bearer", Description: "For restricted resources and the registry. Whoever has logged in can make one on their account's page."},
+		"token": {Type: "http", Scheme: "bearer", Description: "For restricted resources and the ISLRN registry. Logged-in users can create one on their account page."},
 	}
 	config.Security = []map[string][]string{{}, {"token": {}}}
-	if publicURL = strings.TrimSuffix(publicURL, "/"); publicURL != "" {
+	publicURL = strings.TrimSuffix(publicURL, "/")
+	if publicURL != "" {
 		config.Servers = []*huma.Server{{URL: publicURL}}
 	}
 	e.Pre(formAsQuery)
@@ -69,18 +70,19 @@ func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, regist
 	return s.OpenAPI()
 }
 
-// operation describes a route. Its faults are all a [Problem].
+// operation describes a route. All its errors are a [Problem].
 func (s service) operation(id, method, route, summary, description string) huma.Operation {
 	problem := s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[Problem](), true, "")
 	return huma.Operation{OperationID: id, Method: method, Path: root + route, Summary: summary, Description: description,
 		MaxBodyBytes: maxBodySize, BodyReadTimeout: server.StallTime, // Huma would allow five seconds
-		Responses: map[string]*huma.Response{"default": {Description: "A faulty request", Content: map[string]*huma.MediaType{problemType: {Schema: problem}}}}}
+		Responses: map[string]*huma.Response{"default": {Description: "An invalid request", Content: map[string]*huma.MediaType{problemType: {Schema: problem}}}}}
 }
 
 // schemaNames are the OpenAPI schemas whose published name differs from that of their Go type.
 var schemaNames = map[string]string{
-	"sru.Layer": "OfferedLayer",
-	"sru.View":  "OfferedView",
+	"api.QueryCheck": "Verdict",
+	"sru.Layer":      "OfferedLayer",
+	"sru.View":       "OfferedView",
 }
 
 // schemaName distinguishes types that have the same name in several packages.
@@ -103,16 +105,18 @@ func schemaName(t reflect.Type, hint string) string {
 	return name
 }
 
-// formAsQuery makes a GET of a search that is posted as a form, as long selections may be.
+// formAsQuery turns a search that is posted as a form, for example with a long list of resources, into a GET.
 func formAsQuery(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		r := c.Request()
 		searches := strings.HasPrefix(r.URL.Path, root+"/search") || r.URL.Path == root+"/export"
 		if searches && r.Method == http.MethodPost && strings.HasPrefix(r.Header.Get("Content-Type"), echo.MIMEApplicationForm) {
-			if r.Body = http.MaxBytesReader(c.Response(), r.Body, maxBodySize); r.ParseForm() != nil {
+			r.Body = http.MaxBytesReader(c.Response(), r.Body, maxBodySize)
+			if r.ParseForm() != nil {
 				return writeProblem(c, http.StatusBadRequest, "the form cannot be read, or is larger than 1 MiB")
 			}
-			r.Method, r.URL.RawQuery = http.MethodGet, r.Form.Encode()
+			r.Method = http.MethodGet
+			r.URL.RawQuery = r.Form.Encode()
 		}
 		return next(c)
 	}

@@ -27,7 +27,7 @@ import (
 	"github.com/lexfed/lexfed/internal/testing/faulty"
 )
 
-// A site checks every reply against the OpenAPI document.
+// A site checks every response against the OpenAPI document.
 type site struct {
 	*testing.T
 	echo     *echo.Echo
@@ -63,7 +63,8 @@ func newSite(t *testing.T, config federation.Config) site {
 
 	w := httptest.NewRecorder()
 	s.echo.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/openapi.json", nil))
-	if s.document, err = openapi3.NewLoader().LoadFromData(w.Body.Bytes()); err != nil {
+	s.document, err = openapi3.NewLoader().LoadFromData(w.Body.Bytes())
+	if err != nil {
 		t.Fatal(err)
 	}
 	return s
@@ -71,7 +72,8 @@ func newSite(t *testing.T, config federation.Config) site {
 
 func (s site) do(method, target, body string, header ...string) *httptest.ResponseRecorder {
 	s.Helper()
-	req, w := httptest.NewRequest(method, "/api/v1/"+target, strings.NewReader(body)), httptest.NewRecorder()
+	req := httptest.NewRequest(method, "/api/v1/"+target, strings.NewReader(body))
+	w := httptest.NewRecorder()
 	for ; len(header) > 0; header = header[2:] {
 		req.Header.Set(header[0], header[1])
 	}
@@ -80,7 +82,8 @@ func (s site) do(method, target, body string, header ...string) *httptest.Respon
 		s.Fatal("the document is not valid: ", err)
 	}
 	route, params, unknown := router.FindRoute(req)
-	if s.echo.ServeHTTP(w, req); unknown != nil || w.Code == http.StatusNotModified {
+	s.echo.ServeHTTP(w, req)
+	if unknown != nil || w.Code == http.StatusNotModified {
 		return w
 	}
 	isJSON := strings.HasSuffix(w.Header().Get("Content-Type"), "json")
@@ -155,7 +158,8 @@ func TestCursorsNeitherRepeatNorSkip(t *testing.T) {
 	for page := first; page.Cursor != ""; all = append(all, lemmas(page)...) {
 		page = get[federation.Result](s, "search?query=w*&cursor="+page.Cursor)
 	}
-	if slices.Sort(all); len(all) != 80 || len(slices.Compact(all)) != 80 {
+	slices.Sort(all)
+	if len(all) != 80 || len(slices.Compact(all)) != 80 {
 		t.Errorf("%d hits: %s", len(all), all)
 	}
 	if one := get[federation.Result](s, "search?query=w*&limit=250&cursor="+first.Resources[0].Cursor); len(one.Hits) != 35 || len(one.Resources) != 1 || one.Cursor != "" {
@@ -205,7 +209,8 @@ func TestMessagesHaveCodes(t *testing.T) {
 }
 
 func TestStreamAnswersEarly(t *testing.T) {
-	gate, handler := make(chan struct{}), adaptertest.Handler(t, adaptertest.Table(t, "slow", animals))
+	gate := make(chan struct{})
+	handler := adaptertest.Handler(t, adaptertest.Table(t, "slow", animals))
 	s := newSite(t, federation.Config{Timeout: 1 << 40, CacheTTL: time.Hour, Endpoints: []string{adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.FormValue("query") == "lemma = dog" {
 			gate <- struct{}{}
@@ -240,7 +245,8 @@ func TestStreamAnswersEarly(t *testing.T) {
 }
 
 func TestWaitIsForOneReply(t *testing.T) {
-	gate, handler := make(chan struct{}), adaptertest.Handler(t, adaptertest.Table(t, "slow", animals))
+	gate := make(chan struct{})
+	handler := adaptertest.Handler(t, adaptertest.Table(t, "slow", animals))
 	slow := adaptertest.Serve(t, faulty.Searching(handler, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		<-gate
 		handler.ServeHTTP(w, r)

@@ -30,7 +30,7 @@ type WordList struct {
 type Line struct {
 	Word string `json:"word"`
 	federation.Result
-	Failed []string `json:"failed,omitempty" doc:"The ids of the resources that gave no answer for this word; resources says why."`
+	Failed []string `json:"failed,omitempty" doc:"The IDs of the resources that gave no answer for this word; resources says why."`
 	Error  string   `json:"error,omitempty" doc:"Why the word could not be looked up."`
 	Code   string   `json:"code,omitempty" doc:"Identifies the error."`
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/dcat"
 )
 
-// CatalogScope is the parameters that say which records to find. A record must meet them all.
+// CatalogScope is the parameters that say which records to find. A record must match them all.
 type CatalogScope struct {
 	Query        []string `query:"query,explode" doc:"Words, \"phrases\", prefix*, -excluded, a OR b, and field:word." example:"[\"corpus\"]"`
 	Language     []string `query:"language,explode" doc:"A code or a name."`
@@ -43,7 +43,7 @@ func (p *CatalogScope) Resolve(c huma.Context) []error {
 
 // InLocale is the parameter for the language of labels.
 type InLocale struct {
-	Locale string `query:"locale" enum:"en,de" default:"en" doc:"Of labels, and of titles where there is a choice."`
+	Locale string `query:"locale" enum:"en,de" default:"en" doc:"The language of labels, and of titles that exist in several."`
 }
 
 type catalogSearchParams struct {
@@ -51,13 +51,13 @@ type catalogSearchParams struct {
 	InLocale
 	Offset     int `query:"offset" minimum:"0" maximum:"10000"`
 	Limit      int `query:"limit" minimum:"0" maximum:"250" default:"20"`
-	FacetLimit int `query:"facetLimit" minimum:"0" maximum:"10000" default:"20" doc:"Values of each facet."`
+	FacetLimit int `query:"facetLimit" minimum:"0" maximum:"10000" default:"20" doc:"The maximum number of values for each facet."`
 }
 
 type completeParams struct {
 	CatalogScope
-	Text  string `query:"text" required:"true" maxLength:"500" example:"cor" doc:"What is being typed. Its last word needs two letters."`
-	Field string `query:"field" doc:"In which to look for it."`
+	Text  string `query:"text" required:"true" maxLength:"500" example:"cor" doc:"The text typed so far. Its last word needs two letters."`
+	Field string `query:"field" doc:"The field to complete in."`
 }
 
 // RecordKey is the parameter that names a record.
@@ -85,7 +85,7 @@ func (s catalogService) register() {
 			return &body[[]catalog.Completion]{found}, catalogProblem(err)
 		})
 	huma.Register(s, s.operation("getRecord", http.MethodGet, "/catalog/records/{key}", "Describe one record",
-		"With its duplicates, close matches, series, similar records and link states. The portal's /catalog/{key} gives it as DCAT to whoever accepts that."),
+		"With its duplicates, close matches, series, similar records and link states. The portal's /catalog/{key} returns DCAT if the Accept header asks for it."),
 		func(ctx context.Context, p *struct {
 			RecordKey
 			InLocale
@@ -97,8 +97,9 @@ func (s catalogService) register() {
 
 	s.registerCitation()
 
-	op := s.operation("exportCatalog", http.MethodGet, "/catalog/export", "Download records as DCAT", "All that meet the parameters, if they are 10,000 at most.")
-	op.Middlewares, op.Responses["200"] = huma.Middlewares{withOrigin}, &huma.Response{Description: "DCAT and Dublin Core", Content: map[string]*huma.MediaType{}}
+	op := s.operation("exportCatalog", http.MethodGet, "/catalog/export", "Download records as DCAT", "All records that match the parameters, up to 10,000.")
+	op.Middlewares = huma.Middlewares{withOrigin}
+	op.Responses["200"] = &huma.Response{Description: "DCAT and Dublin Core", Content: map[string]*huma.MediaType{}}
 	for _, mimeType := range catalog.RDFTypes {
 		op.Responses["200"].Content[mimeType] = &huma.MediaType{}
 	}
@@ -112,7 +113,7 @@ func (s catalogService) search(ctx context.Context, p *catalogSearchParams) (*bo
 	return &body[*catalog.Result]{result}, catalogProblem(err)
 }
 
-// original is never sent as what it is: a browser would run the scripts in somebody else's XML.
+// original always sends plain text, because a browser would run the scripts in third-party XML.
 func (s catalogService) original(ctx context.Context, p *RecordKey) (*encoded, error) {
 	r, err := s.Store.Record(ctx, p.Key)
 	if err != nil {
@@ -134,7 +135,7 @@ func (s catalogService) export(ctx context.Context, p *struct {
 	}
 	return streamed(catalog.RDFTypes[p.Format]+"; charset=utf-8", func(w io.Writer, _ func()) {
 		if dcat.Write(w, p.Format, s.origin(ctx)+"/catalog/", datasets) != nil {
-			panic(http.ErrAbortHandler) // or half a file would pass for a whole one
+			panic(http.ErrAbortHandler) // so that a truncated file does not look complete
 		}
 	}), nil
 }

@@ -44,8 +44,8 @@ func (s catalogService) registerCitation() {
 	})
 }
 
-// islrns returns the numbers that the catalogue has for the resources of a result, by their ids.
-// A citation is whole without them, so it outlasts the catalogue's database.
+// islrns returns the numbers that the catalogue has for the resources of a result, by their IDs.
+// A citation is valid without them, so errors in the catalogue are ignored.
 func (s service) islrns(ctx context.Context, result *federation.Result) map[string]string {
 	if s.catalog == nil {
 		return nil

@@ -34,7 +34,7 @@ func (c *Client) Search(ctx context.Context, q federation.Query) (*federation.Re
 // Collect is like [federation.Federation.Collect].
 func (c *Client) Collect(ctx context.Context, q federation.Query, most int) (*federation.Result, error) {
 	form := formOf(q)
-	form.Set("format", wholeResult)
+	form.Set("format", jsonFormat)
 	form.Set("max", strconv.Itoa(most))
 	return c.post(ctx, "/export", form)
 }
@@ -53,11 +53,11 @@ func formOf(q federation.Query) url.Values {
 // send waits for as long as the aggregator asks, up to a minute in all, so that a long word list
 // keeps to its rate limit. It also waits out a short outage of an aggregator that has answered before.
 func (c *Client) send(ctx context.Context, route string, form url.Values) (*http.Response, error) {
-	for patience := time.Minute; ; {
+	for remaining := time.Minute; ; {
 		resp, err := c.sendOnce(ctx, route, form)
 		pause := c.pauseAfter(resp, err)
-		patience -= pause
-		if pause <= 0 || patience < 0 {
+		remaining -= pause
+		if pause <= 0 || remaining < 0 {
 			return resp, err
 		}
 		if err == nil {
@@ -89,7 +89,8 @@ func (c *Client) sendOnce(ctx context.Context, route string, form url.Values) (*
 	if err != nil {
 		return nil, err
 	}
-	if req.Header.Set("Content-Type", "application/x-www-form-urlencoded"); c.Token != "" {
+	req.Header.Set("Content-Type", "application/x-www-form-urlencoded")
+	if c.Token != "" {
 		req.Header.Set("Authorization", "Bearer "+c.Token)
 	}
 	resp, err := http.DefaultClient.Do(req)
@@ -110,7 +111,7 @@ func (c *Client) post(ctx context.Context, route string, form url.Values) (*fede
 	}
 	result := new(federation.Result)
 	if err := json.NewDecoder(resp.Body).Decode(result); err != nil {
-		return nil, fmt.Errorf("%s does not answer as an aggregator does; for an endpoint, use --endpoint: %w", c.URL, err)
+		return nil, fmt.Errorf("%s does not respond like an aggregator; for an endpoint, use --endpoint: %w", c.URL, err)
 	}
 	return result, nil
 }
@@ -120,7 +121,7 @@ func (c *Client) readProblem(resp *http.Response) error {
 	err := json.NewDecoder(resp.Body).Decode(&p)
 	switch {
 	case err != nil || p.Detail == "":
-		return fmt.Errorf("%s answers HTTP %s; if it is an endpoint and no aggregator, use --endpoint", c.URL, resp.Status)
+		return fmt.Errorf("%s responds with HTTP %s; if it is an endpoint and not an aggregator, use --endpoint", c.URL, resp.Status)
 	case len(p.Errors) == 0:
 		return &p
 	}

@@ -26,13 +26,13 @@ type ReportFormat struct {
 
 type submission struct {
 	ReportFormat
-	Name string `query:"name" default:"record" doc:"What the report is to call it."`
+	Name string `query:"name" default:"record" doc:"The file name to show in the report."`
 
 	body        io.Reader
 	contentType string
 }
 
-// Resolve implements [huma.Resolver]. Huma would refuse a large body, which is to get a report.
+// Resolve implements [huma.Resolver]. It reads the body itself, because a body that is too large must still get a report.
 func (p *submission) Resolve(c huma.Context) []error {
 	p.body, p.contentType = c.BodyReader(), c.Header("Content-Type")
 	return nil
@@ -46,7 +46,7 @@ type curationService struct {
 func (s catalogService) registerCuration() {
 	c := curationService{s, cmp.Or(s.Curator, new(curate.Curator))}
 	op := c.reportOperation("curate", http.MethodPost, "", "Curate a record or a profile",
-		"Takes a CMDI record or a profile's XSD, as the body or as a form's field file, text or url. What is broken or too large gets a report with a fatal finding.",
+		"Takes a CMDI record or a profile's XSD, as the body or as a form's field file, text or url. Input that is malformed or too large gets a report with a fatal finding.",
 		curate.Record{}, curate.Profile{})
 	huma.Register(s, op, c.submit)
 	text := &huma.Schema{Type: huma.TypeString}
@@ -57,15 +57,15 @@ func (s catalogService) registerCuration() {
 			"file": {Type: huma.TypeString, Format: "binary"}, "text": text, "url": text}}},
 	}}
 
-	huma.Register(s, c.reportOperation("curateURL", http.MethodGet, "", "Curate the record or profile at a URL", "The address must be a public one.", curate.Record{}, curate.Profile{}),
+	huma.Register(s, c.reportOperation("curateURL", http.MethodGet, "", "Curate the record or profile at a URL", "The URL must be publicly reachable.", curate.Record{}, curate.Profile{}),
 		func(ctx context.Context, p *struct {
-			URL string `query:"url" required:"true" maxLength:"4000" doc:"Or a handle or DOI."`
+			URL string `query:"url" required:"true" maxLength:"4000" doc:"A URL, handle or DOI."`
 			ReportFormat
 		}) (*encoded, error) {
 			o, err := c.curator.SubmitURL(ctx, p.URL)
 			return p.encode(o.Report(), time.Now(), err)
 		})
-	huma.Register(s, c.reportOperation("getReport", http.MethodGet, "/records/{key}", "Get the report on a record in the catalogue", "It is from the last curation of its source.", curate.Record{}),
+	huma.Register(s, c.reportOperation("getReport", http.MethodGet, "/records/{key}", "Get the report on a record in the catalogue", "The report is from the last curation run of its source.", curate.Record{}),
 		func(ctx context.Context, p *struct {
 			RecordKey
 			ReportFormat
@@ -82,7 +82,8 @@ func (s catalogService) registerCuration() {
 }
 
 func (c curationService) reportOperation(id, method, route, summary, description string, reports ...any) huma.Operation {
-	op, schema := c.operation(id, method, "/curation"+route, summary, description), new(huma.Schema)
+	op := c.operation(id, method, "/curation"+route, summary, description)
+	schema := new(huma.Schema)
 	for _, report := range reports {
 		schema.OneOf = append(schema.OneOf, c.OpenAPI().Components.Schemas.Schema(reflect.TypeOf(report), true, ""))
 	}
@@ -131,9 +132,11 @@ func (f ReportFormat) encode(report curate.Report, at time.Time, err error) (*en
 	case err != nil:
 		return nil, err
 	case f.Format == "xml":
-		mimeType, err = "application/xml; charset=utf-8", report.WriteXML(&text, at)
+		mimeType = "application/xml; charset=utf-8"
+		err = report.WriteXML(&text, at)
 	case f.Format == "text":
-		mimeType, err = "text/plain; charset=utf-8", report.WriteText(&text)
+		mimeType = "text/plain; charset=utf-8"
+		err = report.WriteText(&text)
 	default:
 		err = json.NewEncoder(&text).Encode(report)
 	}

@@ -20,24 +20,24 @@ import (
 type ExportParams struct {
 	SearchParams
 	Format   FormatName `query:"format" json:"format,omitempty" default:"csv"`
-	Max      int        `query:"max" json:"max,omitempty" minimum:"1" maximum:"10000" default:"10000" doc:"Hits in all, shared out among the resources. It takes the place of limit."`
-	Verbatim bool       `query:"verbatim" json:"verbatim,omitempty" doc:"Gives CSV the plain values. Otherwise a cell that a spreadsheet would take for a formula starts with an apostrophe."`
+	Max      int        `query:"max" json:"max,omitempty" minimum:"1" maximum:"10000" default:"10000" doc:"The maximum total number of hits, shared evenly among the resources. It replaces limit."`
+	Verbatim bool       `query:"verbatim" json:"verbatim,omitempty" doc:"Writes CSV values unchanged. Otherwise a cell that a spreadsheet would treat as a formula starts with an apostrophe."`
 }
 
-// wholeResult is the format in which an export is what a search returns, with all its hits.
-const wholeResult = "json"
+// jsonFormat is the export format that equals a search's response, with all its hits.
+const jsonFormat = "json"
 
-var asJSON = export.Format{Name: wholeResult, Extension: "json", MIMEType: "application/json", Write: func(w io.Writer, e *export.Export) error {
+var asJSON = export.Format{Name: jsonFormat, Extension: "json", MIMEType: "application/json", Write: func(w io.Writer, e *export.Export) error {
 	return json.NewEncoder(w).Encode(e.Results[0])
 }}
 
-// A FormatName is that of a kind of file.
+// A FormatName is the name of an export format.
 type FormatName string
 
 // Schema implements [huma.SchemaProvider].
 func (FormatName) Schema(huma.Registry) *huma.Schema {
 	schema := &huma.Schema{Type: huma.TypeString}
-	for _, name := range append(export.Names(), wholeResult) {
+	for _, name := range append(export.Names(), jsonFormat) {
 		schema.Enum = append(schema.Enum, name)
 	}
 	return schema
@@ -46,7 +46,7 @@ func (FormatName) Schema(huma.Registry) *huma.Schema {
 type download struct {
 	Type        string `header:"Content-Type"`
 	Disposition string `header:"Content-Disposition"`
-	Complete    bool   `header:"Lexfed-Complete" doc:"Whether it has every hit. If not, the file says what is missing."`
+	Complete    bool   `header:"Lexfed-Complete" doc:"Whether the file has every hit. If not, the file says what is missing."`
 	Body        []byte
 }
 
@@ -56,7 +56,7 @@ func withOrigin(c huma.Context, next func(huma.Context)) {
 	next(huma.WithValue(c, originKey{}, "http://"+c.Host()))
 }
 
-// origin returns the address of the portal, without a last slash, in an operation [withOrigin].
+// origin returns the URL of the portal, without a trailing slash, in an operation [withOrigin].
 func (s service) origin(ctx context.Context) string {
 	return cmp.Or(s.publicURL, ctx.Value(originKey{}).(string))
 }
@@ -64,7 +64,7 @@ func (s service) origin(ctx context.Context) string {
 func (s service) registerExport() {
 	getAndPost(s, func(method string) huma.Operation {
 		op := s.operation("export", method, "/export", "Download the hits of a search, or cite it",
-			"Pages through the resources for up to 10,000 hits and two minutes. Give resource for the hits of just one.")
+			"Pages through the resources for up to 10,000 hits and two minutes. Set resource to export the hits of just one.")
 		op.Middlewares = huma.Middlewares{withOrigin}
 		op.Responses["200"] = &huma.Response{Description: "A file", Content: map[string]*huma.MediaType{}}
 		for _, f := range append(slices.Clip(export.Formats), asJSON) {

@@ -29,7 +29,7 @@ type NumberInPath struct {
 }
 
 func (s registryService) register() {
-	offer(s, s.operation("resolveISLRN", http.MethodGet, "/islrn/{number}", "Resolve an ISLRN",
+	registerJSON(s, s.operation("resolveISLRN", http.MethodGet, "/islrn/{number}", "Resolve an ISLRN",
 		"Returns the harvested records that give the number and, if the registry has it, its assignment and history."),
 		func(ctx context.Context, p *struct {
 			NumberInPath
@@ -42,12 +42,12 @@ func (s registryService) register() {
 	}
 	if s.Mode == islrn.Primary {
 		s.registerRequests()
-		s.registerOffice()
+		s.registerAdministration()
 	}
 }
 
 func (s registryService) registerPublic() {
-	offer(s, s.operation("searchISLRNs", http.MethodGet, "/islrn", "Search the registry's numbers", "The latest come first."),
+	registerJSON(s, s.operation("searchISLRNs", http.MethodGet, "/islrn", "Search the registry's numbers", "The latest come first."),
 		func(ctx context.Context, p *struct {
 			Query    string `query:"query" doc:"Words or parts of them, or a number."`
 			Type     string `query:"type"`
@@ -57,21 +57,21 @@ func (s registryService) registerPublic() {
 		}) (*islrn.Listing, error) {
 			return s.Search(ctx, islrn.Query{Text: p.Query, Type: p.Type, Language: p.Language, Status: p.Status, Offset: p.Offset, Limit: p.Limit})
 		})
-	offer(s, s.operation("followISLRNs", http.MethodGet, "/islrn/changes", "Follow the registry's changes",
-		"Each holds a whole assignment. Ask again after the last one's position until that is the latest."),
+	registerJSON(s, s.operation("followISLRNs", http.MethodGet, "/islrn/changes", "Follow the registry's changes",
+		"Each change contains a whole assignment. Repeat with after set to the last position, until that equals latest."),
 		func(ctx context.Context, p *struct {
 			After int `query:"after" minimum:"0"`
 			Limit int `query:"limit" minimum:"0" maximum:"500" default:"500"`
 		}) (*islrn.Feed, error) {
 			return s.Changes(ctx, p.After, p.Limit)
 		})
-	op := s.operation("listISLRNs", http.MethodGet, "/islrn/list", "Download all the registry's numbers", "Each row says who has issued its number.")
+	op := s.operation("listISLRNs", http.MethodGet, "/islrn/list", "Download all the registry's numbers", "Each row names the issuer of its number.")
 	op.Responses["200"] = &huma.Response{Description: "A file", Content: map[string]*huma.MediaType{"text/csv": {}, "application/jsonl": {}}}
 	huma.Register(s, op, s.list)
 }
 
-// offer adds an operation whose reply is JSON.
-func offer[In, Out any](s registryService, op huma.Operation, do func(context.Context, *In) (Out, error)) {
+// registerJSON adds an operation whose response is JSON.
+func registerJSON[In, Out any](s registryService, op huma.Operation, do func(context.Context, *In) (Out, error)) {
 	if op.Method == http.MethodPost {
 		op.Middlewares = append(op.Middlewares, s.sameSite)
 	}
@@ -81,7 +81,7 @@ func offer[In, Out any](s registryService, op huma.Operation, do func(context.Co
 	})
 }
 
-// sameSite keeps another site from acting with a visitor's cookie. A token it would have to know.
+// sameSite rejects cross-site requests that rely on a cookie. A bearer token proves that the request is intended.
 func (s registryService) sameSite(c huma.Context, next func(huma.Context)) {
 	var protection http.CrossOriginProtection
 	if public, err := url.Parse(s.publicURL); err == nil {
@@ -90,7 +90,7 @@ func (s registryService) sameSite(c huma.Context, next func(huma.Context)) {
 	r := &http.Request{Method: c.Method(), Host: c.Host(), URL: new(url.URL), Header: http.Header{}}
 	c.EachHeader(r.Header.Add)
 	if !strings.HasPrefix(strings.ToLower(c.Header("Authorization")), "bearer ") && protection.Check(r) != nil {
-		_ = huma.WriteErr(s, c, http.StatusForbidden, "another site's page needs a token for this") // a client that has left needs no answer
+		_ = huma.WriteErr(s, c, http.StatusForbidden, "a cross-site request needs a bearer token") // fails only if the client has disconnected
 		return
 	}
 	next(c)
@@ -109,7 +109,7 @@ func registryProblem(err error) error {
 	case !ok:
 		return catalogProblem(err)
 	case refusal.Status == http.StatusUnauthorized:
-		return huma.ErrorWithHeaders(huma.Error401Unauthorized("log in at the portal, and send the token that your account's page makes"), http.Header{"Www-Authenticate": {"Bearer"}})
+		return huma.ErrorWithHeaders(huma.Error401Unauthorized("log in at the portal, and send a token from your account page"), http.Header{"Www-Authenticate": {"Bearer"}})
 	}
 	return newProblem(refusal.Status, refusal)
 }

@@ -25,7 +25,7 @@ func (s registryService) list(ctx context.Context, p *struct {
 		c.SetHeader("Content-Type", mimeType)
 		c.SetHeader("Content-Disposition", `attachment; filename="numbers.`+p.Format+`"`)
 		if write(ctx, c.BodyWriter()) != nil {
-			panic(http.ErrAbortHandler) // or half a file would pass for a whole one
+			panic(http.ErrAbortHandler) // so that a truncated file does not look complete
 		}
 	}}, nil
 }
@@ -53,7 +53,7 @@ func (s registryService) writeCSV(ctx context.Context, w io.Writer) error {
 		row := []string{a.Number, a.Status(), a.Issuer, a.Notice, a.Title, a.Version, a.Type, strings.Join(a.Languages, "; "), a.Description, a.Creator,
 			a.Organisation, a.Licence, a.URL, a.Identifier, a.Centre, day(a.Assigned), day(a.Withdrawn), a.Reason}
 		for i, cell := range row {
-			row[i] = export.Guard(cell)
+			row[i] = export.EscapeFormula(cell)
 		}
 		if err := out.Write(row); err != nil {
 			return err

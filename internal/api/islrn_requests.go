@@ -23,7 +23,7 @@ func (p *selectionParams) selection() islrn.Selection {
 	return islrn.Selection{State: p.State, Offset: p.Offset, Limit: p.Limit}
 }
 
-// withToken describes an operation for those who have logged in.
+// withToken describes an operation that requires a login.
 func (s registryService) withToken(id, method, route, summary, description string) huma.Operation {
 	op := s.operation(id, method, "/islrn"+route, summary, description)
 	op.Security = []map[string][]string{{"token": {}}}
@@ -31,32 +31,32 @@ func (s registryService) withToken(id, method, route, summary, description strin
 }
 
 func (s registryService) registerRequests() {
-	offer(s, s.withToken("draftFromRecord", http.MethodGet, "/draft", "Draft a request from a catalogue's record", "For providers, who confirm it by sending it."),
+	registerJSON(s, s.withToken("draftFromRecord", http.MethodGet, "/draft", "Draft a request from a catalogue's record", "For providers, who confirm it by sending it."),
 		func(ctx context.Context, p *struct {
 			Record string `query:"record" required:"true"`
 		}) (islrn.Draft, error) {
 			return s.DraftOf(ctx, p.Record)
 		})
-	offer(s, s.withToken("checkDraft", http.MethodPost, "/check", "Find a draft's faults and likely duplicates", "For providers. Nothing is sent."),
+	registerJSON(s, s.withToken("checkDraft", http.MethodPost, "/check", "Check a draft for errors and likely duplicates", "For providers. Nothing is submitted."),
 		func(ctx context.Context, p *body[islrn.Draft]) (*islrn.Row, error) {
 			rows := []islrn.Row{{Draft: p.Body}}
 			return &rows[0], s.Check(ctx, rows)
 		})
-	offer(s, s.withToken("requestNumber", http.MethodPost, "/request", "Request a number", "For providers. Sending the same draft again returns the same request."),
-		posted(s.Submit))
-	offer(s, takingTable(s.withToken("requestNumbers", http.MethodPost, "/batch", "Request numbers for the rows of a table",
-		"For providers: up to 500 rows. Those with no fault are sent, except if they have been before."), "title,type,organisation\nA corpus,corpus,An academy\n"), s.batch)
-	offer(s, s.withToken("listOwnRequests", http.MethodGet, "/requests", "List your requests", "Those with a question come first."),
+	registerJSON(s, s.withToken("requestNumber", http.MethodPost, "/request", "Request a number", "For providers. Sending the same draft again returns the same request."),
+		withBody(s.Submit))
+	registerJSON(s, acceptsTable(s.withToken("requestNumbers", http.MethodPost, "/batch", "Request numbers for the rows of a table",
+		"For providers: up to 500 rows. Valid rows are submitted, unless they have been submitted before."), "title,type,organisation\nA corpus,corpus,An academy\n"), s.batch)
+	registerJSON(s, s.withToken("listOwnRequests", http.MethodGet, "/requests", "List your requests", "Those with a question come first."),
 		func(ctx context.Context, p *selectionParams) (*islrn.Docket, error) {
 			return s.Mine(ctx, p.selection())
 		})
-	offer(s, s.withToken("listQueue", http.MethodGet, "/queue", "List everybody's requests", "For moderators, with the likely duplicates of those that are open."),
+	registerJSON(s, s.withToken("listQueue", http.MethodGet, "/queue", "List all requests", "For moderators, with the likely duplicates of those that are open."),
 		func(ctx context.Context, p *selectionParams) (*islrn.Docket, error) {
 			return s.Queue(ctx, p.selection())
 		})
-	offer(s, s.withToken("getRequest", http.MethodGet, "/requests/{id}", "Describe a request", "For its provider and the moderators. The provider never sees their discussion."),
+	registerJSON(s, s.withToken("getRequest", http.MethodGet, "/requests/{id}", "Describe a request", "For its provider and the moderators. The provider never sees their discussion."),
 		func(ctx context.Context, p *RequestInPath) (*islrn.Case, error) { return s.Case(ctx, p.ID) })
-	offer(s, s.withToken("takeStep", http.MethodPost, "/requests/{id}/steps", "Act on a request",
+	registerJSON(s, s.withToken("takeStep", http.MethodPost, "/requests/{id}/steps", "Act on a request",
 		"Its provider may answer, appeal and cancel. Any other moderator may discuss, ask, accept and refuse."),
 		func(ctx context.Context, p *struct {
 			RequestInPath
@@ -64,21 +64,21 @@ func (s registryService) registerRequests() {
 		}) (*islrn.Request, error) {
 			return s.Take(ctx, p.ID, p.Body)
 		})
-	offer(s, s.withToken("amendRequest", http.MethodPost, "/requests/{id}/draft", "Replace a request's draft", "For its provider and the moderators, while it is open or can be appealed."),
+	registerJSON(s, s.withToken("amendRequest", http.MethodPost, "/requests/{id}/draft", "Replace a request's draft", "For its provider and the moderators, while it is open or can be appealed."),
 		func(ctx context.Context, p *struct {
 			RequestInPath
 			Body islrn.Draft
 		}) (*islrn.Request, error) {
 			return s.Amend(ctx, p.ID, p.Body)
 		})
-	offer(s, s.withToken("updateNumber", http.MethodPost, "/{number}/metadata", "Replace a number's metadata", "For its provider and the moderators."),
+	registerJSON(s, s.withToken("updateNumber", http.MethodPost, "/{number}/metadata", "Replace a number's metadata", "For its provider and the moderators."),
 		func(ctx context.Context, p *struct {
 			NumberInPath
 			Body islrn.Metadata
 		}) (*islrn.Assignment, error) {
 			return s.Update(ctx, p.Number, p.Body)
 		})
-	offer(s, s.withToken("withdrawNumber", http.MethodPost, "/{number}/withdrawal", "Withdraw a number", "For moderators. The reason becomes public, and this cannot be undone."),
+	registerJSON(s, s.withToken("withdrawNumber", http.MethodPost, "/{number}/withdrawal", "Withdraw a number", "For moderators. The reason becomes public, and this cannot be undone."),
 		func(ctx context.Context, p *struct {
 			NumberInPath
 			Body struct {
@@ -89,14 +89,14 @@ func (s registryService) registerRequests() {
 		})
 }
 
-// takingTable describes a body that is known by its content, whatever its type is said to be.
-func takingTable(op huma.Operation, example string) huma.Operation {
+// acceptsTable describes a request body whose format is detected from its content, not its media type.
+func acceptsTable(op huma.Operation, example string) huma.Operation {
 	op.RequestBody = &huma.RequestBody{Description: "CSV, TSV or XLSX", Required: true, Content: map[string]*huma.MediaType{"text/plain": {Example: example}}}
 	return op
 }
 
 func (s registryService) batch(ctx context.Context, p *struct {
-	DryRun  bool `query:"dryRun" doc:"Send nothing, and look for likely duplicates."`
+	DryRun  bool `query:"dryRun" doc:"Only check for errors and likely duplicates."`
 	RawBody []byte
 }) (*islrn.Batch, error) {
 	if err := s.Admit(ctx, islrn.Provider); err != nil {

@@ -31,7 +31,8 @@ func TestTheRegistrysRepliesFitTheDocument(t *testing.T) {
 	api.Register(s.echo, nil, c, r, "")
 	w := httptest.NewRecorder()
 	s.echo.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/openapi.json", nil))
-	if s.document, err = openapi3.NewLoader().LoadFromData(w.Body.Bytes()); err != nil {
+	s.document, err = openapi3.NewLoader().LoadFromData(w.Body.Bytes())
+	if err != nil {
 		t.Fatal(err)
 	}
 	number := get[islrn.Listing](s, "islrn?query=letters").Assignments[0].Number

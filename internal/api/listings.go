@@ -35,8 +35,8 @@ func (s service) registerListings() {
 	list(s, "listResources", "/resources", "List the resources",
 		"As a tree, each with its languages, query languages, fields, layers and restriction.", f.Resources)
 	list(s, "listEndpoints", "/endpoints", "Show the health of the endpoints",
-		"Their last scan, flaws, faults and response times. It holds nobody's query.", f.Endpoints)
-	list(s, "listLanguages", "/languages", "List the languages", "The commonest comes first.", func() []Language {
+		"Their last scan, protocol violations, failures and response times. No queries are included.", f.Endpoints)
+	list(s, "listLanguages", "/languages", "List the languages", "Sorted by their number of resources, descending.", func() []Language {
 		languages := []Language{}
 		for _, c := range f.Languages() {
 			languages = append(languages, Language{c.Value, langcode.Name(c.Value), c.Count})
@@ -53,7 +53,7 @@ func (s service) registerListings() {
 			return nil, huma.Error404NotFound("there is no such resource; " + root + "/resources lists them")
 		})
 	huma.Register(s, s.operation("suggest", http.MethodGet, "/suggest", "Complete a word",
-		"Headwords that open resources have sent before, the shortest first. Only endpoints that the operator has opted in are asked for more."),
+		"Headwords that unrestricted resources have returned before, the shortest first. Only endpoints with suggest in the operator's overrides are also searched live."),
 		func(ctx context.Context, p *suggestParams) (*body[[]string], error) {
 			return &body[[]string]{f.Suggest(ctx, p.Prefix, p.Limit)}, nil
 		})

@@ -55,12 +55,12 @@ func writeProblem(c echo.Context, status int, detail string) error {
 	return nil
 }
 
-// asProblems gives the router's own errors the form of all others.
+// asProblems turns the router's errors below /api/ into problems.
 func asProblems(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		err := next(c)
-		if fault, ok := errors.AsType[*echo.HTTPError](err); ok && strings.HasPrefix(c.Request().URL.Path, "/api/") {
-			return writeProblem(c, fault.Code, "there is no such route, or not for this method; /docs lists them")
+		if cause, ok := errors.AsType[*echo.HTTPError](err); ok && strings.HasPrefix(c.Request().URL.Path, "/api/") {
+			return writeProblem(c, cause.Code, "there is no such route, or not for this method; /docs lists them")
 		}
 		return err
 	}

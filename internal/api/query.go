@@ -13,12 +13,12 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// A Verdict says whether a query is sound.
-type Verdict struct {
+// A QueryCheck says whether a query is valid.
+type QueryCheck struct {
 	Valid     bool   `json:"valid"`
-	Canonical string `json:"canonical,omitempty" doc:"The query as it is understood."`
+	Canonical string `json:"canonical,omitempty" doc:"The query in canonical form."`
 	Tree      *Node  `json:"tree,omitempty"`
-	Position  int    `json:"position,omitempty" doc:"The character at fault, counted from 1."`
+	Position  int    `json:"position,omitempty" doc:"The position of the error, in characters from 1."`
 	Message   string `json:"message,omitempty"`
 	Code      string `json:"code,omitempty" doc:"Identifies the message."`
 }
@@ -27,13 +27,13 @@ type Verdict struct {
 type Node struct {
 	Op       string  `json:"op,omitempty" doc:"AND, OR, NOT, PROX; in FCS-QL also sequence, alternative, repeat, segment and within."`
 	Operands []*Node `json:"operands,omitempty"`
-	Min      int     `json:"min,omitempty" doc:"Of a repeat."`
-	Max      int     `json:"max,omitempty" doc:"Of a repeat; -1 for no bound."`
+	Min      int     `json:"min,omitempty" doc:"The minimum count of a repeat."`
+	Max      int     `json:"max,omitempty" doc:"The maximum count of a repeat; -1 for unbounded."`
 
-	Field     string   `json:"field,omitempty" doc:"Or layer."`
+	Field     string   `json:"field,omitempty" doc:"The field, or in FCS-QL the layer."`
 	Relation  string   `json:"relation,omitempty"`
-	Modifiers []string `json:"modifiers,omitempty" doc:"Or flags."`
-	Term      string   `json:"term,omitempty" doc:"With its backslashes. Of a within, the scope."`
+	Modifiers []string `json:"modifiers,omitempty" doc:"The modifiers, or in FCS-QL the flags."`
+	Term      string   `json:"term,omitempty" doc:"The search term with its backslash escapes, or the scope of a within."`
 }
 
 type queryParams struct {
@@ -42,28 +42,28 @@ type queryParams struct {
 }
 
 func (s service) registerQuery() {
-	huma.Register(s, s.operation("checkQuery", http.MethodGet, "/query", "Check a query", "Returns its tree, or the place of its fault. Nothing is searched."),
-		func(_ context.Context, p *queryParams) (*body[Verdict], error) {
-			return &body[Verdict]{judge(p.Query, p.Type)}, nil
+	huma.Register(s, s.operation("checkQuery", http.MethodGet, "/query", "Check a query", "Returns its syntax tree, or the position of its error. Nothing is searched."),
+		func(_ context.Context, p *queryParams) (*body[QueryCheck], error) {
+			return &body[QueryCheck]{checkQuery(p.Query, p.Type)}, nil
 		})
 }
 
-func judge(text, queryType string) Verdict {
+func checkQuery(text, queryType string) QueryCheck {
 	if queryType == "fcs" {
 		q, err := fcsql.Parse(text)
-		if fault, ok := errors.AsType[*fcsql.Error](err); ok {
-			return Verdict{Position: fault.Pos, Message: fault.Message, Code: message.Of(err).Code}
+		if cause, ok := errors.AsType[*fcsql.Error](err); ok {
+			return QueryCheck{Position: cause.Pos, Message: cause.Message, Code: message.Of(err).Code}
 		}
-		return Verdict{Valid: true, Canonical: q.String(), Tree: patternTree(q)}
+		return QueryCheck{Valid: true, Canonical: q.String(), Tree: patternTree(q)}
 	}
 	q, err := lexcql.ParseSearchBox(text)
 	if err == nil && queryType == "lex" {
 		_, err = lexcql.Compile(q, nil)
 	}
-	if fault, ok := errors.AsType[*lexcql.Error](err); ok {
-		return Verdict{Position: fault.Pos, Message: fault.Message, Code: message.Of(err).Code}
+	if cause, ok := errors.AsType[*lexcql.Error](err); ok {
+		return QueryCheck{Position: cause.Pos, Message: cause.Message, Code: message.Of(err).Code}
 	}
-	return Verdict{Valid: true, Canonical: q.String(), Tree: clauseTree(q.Root)}
+	return QueryCheck{Valid: true, Canonical: q.String(), Tree: clauseTree(q.Root)}
 }
 
 func clauseTree(node lexcql.Node) *Node {

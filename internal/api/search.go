@@ -2,9 +2,11 @@ package api
 
 import (
 	"context"
+	"encoding/json"
 	"net/http"
 	"reflect"
 	"slices"
+	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 
@@ -15,14 +17,14 @@ import (
 // Scope is the parameters that say where to search, and what to keep.
 type Scope struct {
 	Resource    []string `query:"resource,explode" json:"resource,omitempty" doc:"Search only these resources, by id or PID."`
-	Exclude     []string `query:"exclude,explode" json:"exclude,omitempty" doc:"Leave out these resources."`
+	Exclude     []string `query:"exclude,explode" json:"exclude,omitempty" doc:"Exclude these resources."`
 	Institution []string `query:"institution,explode" json:"institution,omitempty" doc:"Search only the resources of these institutions or endpoints."`
 	Provider    []string `query:"provider,explode" json:"provider,omitempty" doc:"The same as institution."`
 	Kind        string   `query:"kind" json:"kind,omitempty" enum:"dictionary,corpus" doc:"Search only this kind of resource."`
 	Lang        string   `query:"lang" json:"lang,omitempty" doc:"Search only this language, by any ISO 639 code."`
 	POS         string   `query:"pos" json:"pos,omitempty" doc:"Search only this part of speech, such as NOUN."`
 	Limit       int      `query:"limit" json:"limit,omitempty" minimum:"1" maximum:"250" default:"10" doc:"Records per resource."`
-	Wait        Seconds  `query:"wait" json:"wait,omitzero" minimum:"0" maximum:"120" doc:"Seconds to wait for endpoints; the aggregator's timeout by default, and 120 for a batch, an export or with retry. Requests under way go on, so asking again gets late answers."`
+	Wait        Seconds  `query:"wait" json:"wait,omitzero" minimum:"0" maximum:"120" doc:"Seconds to wait for endpoints; the aggregator's timeout by default, and 120 for a batch, an export or with retry. Running requests continue, so repeating the search gets late answers."`
 }
 
 func (p *Scope) query(text string) federation.Query {
@@ -36,14 +38,17 @@ type SearchParams struct {
 	Type  string `query:"type" json:"type,omitempty" enum:"lex,cql,fcs" default:"lex" doc:"The query language: LexCQL for dictionaries, CQL for any resource, FCS-QL for annotated corpora."`
 	Scope
 	Sort   string   `query:"sort" json:"sort,omitempty" enum:"score,provider,lemma" default:"score" doc:"Best first, grouped by provider, or alphabetical."`
-	Cursor string   `query:"cursor" json:"cursor,omitempty" doc:"From an earlier reply or one of its resources, for the hits that follow."`
-	View   []string `query:"view,explode" json:"view,omitempty" doc:"The MIME types of further views to ask for, such as application/tei+xml."`
+	Cursor string   `query:"cursor" json:"cursor,omitempty" doc:"From an earlier response or one of its resources, for the hits that follow."`
+	View   []string `query:"view,explode" json:"view,omitempty" doc:"The MIME types of further data views to request, such as application/tei+xml."`
 	Retry  bool     `query:"retry" json:"retry,omitempty" doc:"Wait for late answers, and retry an endpoint during a short outage. Batches and exports always do."`
 }
 
 func (p *SearchParams) query() federation.Query {
 	q := p.Scope.query(p.Query)
-	q.Type, q.Sort, q.Cursor, q.Views = sru.QueryType(p.Type), federation.Order(p.Sort), p.Cursor, p.View
+	q.Type = sru.QueryType(p.Type)
+	q.Sort = federation.Order(p.Sort)
+	q.Cursor = p.Cursor
+	q.Views = p.View
 	q.Retry = p.Retry
 	return q
 }
@@ -53,10 +58,10 @@ func getAndPost[P, O any](s service, op func(method string) huma.Operation, hand
 	huma.Register(s, op(http.MethodGet), handler)
 	post := op(http.MethodPost)
 	post.OperationID, post.Description = post.OperationID+"Posted", "The same as by GET, for a long selection of resources. It takes a form as well as JSON."
-	huma.Register(s, post, func(ctx context.Context, posted *struct{ Body P }) (*O, error) { return handler(ctx, &posted.Body) })
+	huma.Register(s, post, func(ctx context.Context, withBody *struct{ Body P }) (*O, error) { return handler(ctx, &withBody.Body) })
 }
 
-// encoded is a reply that is JSON already.
+// encoded is a response whose body is already serialised.
 type encoded struct {
 	Type string `header:"Content-Type" hidden:"true"`
 	Body []byte
@@ -65,7 +70,7 @@ type encoded struct {
 func (s service) registerSearch() {
 	getAndPost(s, func(method string) huma.Operation {
 		op := s.operation("search", method, "/search", "Search all resources at once",
-			"Returns the hits in one ranked list, the same hits grouped by word, and how each resource's part has ended.")
+			"Returns the hits in one ranked list, the same hits grouped by word, and the status of each resource.")
 		op.Responses["200"] = &huma.Response{Description: "The result", Content: map[string]*huma.MediaType{asJSON.MIMEType: {Schema: s.resultSchema()}}}
 		return op
 	}, func(ctx context.Context, p *SearchParams) (*encoded, error) {
@@ -79,4 +84,32 @@ func (s service) registerSearch() {
 
 func (s service) resultSchema() *huma.Schema {
 	return s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[federation.Result](), true, "")
+}
+
+// Seconds is an optional parameter, for which 0 is a value. Huma takes no pointer for a parameter.
+type Seconds struct {
+	Value float64
+	IsSet bool
+}
+
+// Schema implements [huma.SchemaProvider].
+func (Seconds) Schema(huma.Registry) *huma.Schema { return &huma.Schema{Type: huma.TypeNumber} }
+
+// Receiver implements [huma.ParamWrapper].
+func (s *Seconds) Receiver() reflect.Value { return reflect.ValueOf(&s.Value).Elem() }
+
+// OnParamSet implements [huma.ParamReactor].
+func (s *Seconds) OnParamSet(isSet bool, _ any) { s.IsSet = isSet }
+
+// UnmarshalJSON implements [json.Unmarshaler].
+func (s *Seconds) UnmarshalJSON(data []byte) error {
+	s.IsSet = string(data) != "null"
+	return json.Unmarshal(data, &s.Value)
+}
+
+func (s Seconds) duration() *time.Duration {
+	if !s.IsSet {
+		return nil
+	}
+	return federation.WaitOf(s.Value)
 }

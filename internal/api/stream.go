@@ -14,7 +14,7 @@ import (
 	"github.com/lexfed/lexfed/ranking"
 )
 
-// An Arrival is one resource's part in a search that is still under way.
+// An Arrival is one resource's part in a search that is still running.
 type Arrival struct {
 	federation.Answer
 	Hits []ranking.Hit `json:"hits" doc:"Scored as if there were no other resource."`
@@ -22,15 +22,15 @@ type Arrival struct {
 
 func (s service) registerStream() {
 	getAndPost(s, func(method string) huma.Operation {
-		op := s.operation("streamSearch", method, "/search/stream", "Search, and hear from each resource as it answers",
-			"Server-sent events. The event resource has an Arrival: one with the status pending when a resource is asked, and one when its part ends. "+
-				"The last event, result, has the Result that a plain search gives. Leaving drops the requests that are still queued.")
+		op := s.operation("streamSearch", method, "/search/stream", "Search, and stream each resource's answer",
+			"Server-sent events. The event resource has an Arrival: one with the status pending when a resource's search starts, and one when it ends. "+
+				"The last event, result, has the Result that a plain search gives. Disconnecting drops the requests that are still queued.")
 		op.Responses["200"] = s.streamOf("text/event-stream", reflect.TypeFor[Arrival](), reflect.TypeFor[federation.Result]())
 		return op
 	}, s.stream)
 }
 
-// streamOf describes a reply that is a series of JSON values.
+// streamOf describes a response that is a series of JSON values.
 func (s service) streamOf(mimeType string, types ...reflect.Type) *huma.Response {
 	var items []*huma.Schema
 	for _, t := range types {
@@ -65,7 +65,7 @@ func streamed(mimeType string, write func(w io.Writer, flush func())) *huma.Stre
 	return &huma.StreamResponse{Body: func(c huma.Context) {
 		c.SetHeader("Content-Type", mimeType)
 		c.SetHeader("Cache-Control", "private, no-store")
-		c.SetHeader("X-Accel-Buffering", "no") // or nginx would hold it back
+		c.SetHeader("X-Accel-Buffering", "no") // or nginx would buffer the response
 		c.SetStatus(http.StatusOK)
 		flush := func() { _ = http.NewResponseController(c.BodyWriter().(http.ResponseWriter)).Flush() }
 		flush()

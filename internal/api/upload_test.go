@@ -26,7 +26,8 @@ func (u *upload) SetReadDeadline(deadline time.Time) error {
 func TestASlowLineHasAMinuteForItsBody(t *testing.T) {
 	s := newSite(t, federation.Config{Endpoints: []string{}})
 	for _, route := range []string{"/api/v1/batch", "/api/v1/search"} {
-		start, reply := time.Now(), &upload{ResponseRecorder: httptest.NewRecorder()}
+		start := time.Now()
+		reply := &upload{ResponseRecorder: httptest.NewRecorder()}
 		s.echo.ServeHTTP(reply, httptest.NewRequest(http.MethodPost, route, strings.NewReader("{}")))
 		if allowed := reply.deadline.Sub(start); allowed < time.Minute {
 			t.Errorf("%s allows %v", route, allowed)

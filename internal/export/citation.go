@@ -12,7 +12,7 @@ import (
 // A Citation is an item of a bibliography. What is unknown is empty.
 type Citation struct {
 	Key, Kind string   // the latter as CSL names it
-	Authors   []string // each taken as it is, since a record seldom tells people from institutions
+	Authors   []string // each taken as it is, since a record seldom distinguishes people from institutions
 	Title     string
 	Version   string
 	Publisher string
@@ -38,7 +38,7 @@ func labelled(label, value string) string {
 
 func (c Citation) year() string { return strings.TrimPrefix(strconv.Itoa(c.Year), "0") }
 
-// String returns the citation as a line of a list of references, in no one language.
+// String returns the citation as a line of a list of references, without language-specific words.
 func (c Citation) String() string {
 	var line strings.Builder
 	parts := []string{strings.Join(c.Authors, "; "), c.year(), c.Title + labelled(", v", c.Version), c.Publisher, c.note()}

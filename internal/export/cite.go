@@ -17,8 +17,8 @@ import (
 
 const author = "Lexfed"
 
-// citing returns a format that cites searches and records.
-func citing(name, extension, mimeType string, cite func(io.Writer, Citation) error) Format {
+// citationFormat returns a format that cites searches and records.
+func citationFormat(name, extension, mimeType string, cite func(io.Writer, Citation) error) Format {
 	return Format{Name: name, Extension: extension, MIMEType: mimeType, Cite: cite,
 		Write: func(w io.Writer, e *Export) error { return cite(w, e.citation()) }}
 }
@@ -37,17 +37,18 @@ func (e *Export) provenance() string {
 	if sources := e.sources(); sources != nil {
 		note = "Resources: " + joined(sources, "; ", func(a federation.Answer) string { return credit(a) + labelled(", ISLRN ", e.ISLRNs[a.ID]) }) + "."
 	}
-	var silent []string
+	var unanswered []string
 	seen := map[string]bool{}
 	for _, r := range e.Results {
 		for _, a := range r.Resources {
 			if (!a.Answered() || a.Status == federation.Restricted) && !seen[a.ID] {
-				silent, seen[a.ID] = append(silent, a.Title), true
+				unanswered = append(unanswered, a.Title)
+				seen[a.ID] = true
 			}
 		}
 	}
-	if silent != nil {
-		note += " The search is incomplete: no answer from " + strings.Join(silent, "; ") + "."
+	if unanswered != nil {
+		note += " The search is incomplete: no answer from " + strings.Join(unanswered, "; ") + "."
 	}
 	return Printable(note)
 }
@@ -56,7 +57,7 @@ func (e *Export) provenance() string {
 func CiteRecord(r *record.Record, title string, issuers map[string]string, accessed time.Time) Citation {
 	first := func(f record.Field) string { return cmp.Or(r.Values(f)...) }
 	c := Citation{Key: "lexfed-" + r.Key(), Kind: "dataset", Authors: r.Values(record.Creator), Title: title, Accessed: accessed,
-		Version: strings.TrimLeft(first(record.Version), "vV. "), Publisher: first(record.Organisation), URL: addressOf(r)}
+		Version: strings.TrimLeft(first(record.Version), "vV. "), Publisher: first(record.Organisation), URL: urlOf(r)}
 	c.Year, _ = strconv.Atoi(first(record.Year))
 	c.ISLRN = CiteISLRNs(r, issuers)
 	if doi, found := strings.CutPrefix(match.Address(c.URL), "doi:"); found {
@@ -81,8 +82,8 @@ func CiteISLRNs(r *record.Record, issuers map[string]string) string {
 	})
 }
 
-// addressOf prefers what names the resource to its home page, and that to its record.
-func addressOf(r *record.Record) string {
+// urlOf prefers what names the resource to its home page, and that to its record.
+func urlOf(r *record.Record) string {
 	links := r.Values(record.Identifier)
 	for _, role := range []record.Role{record.LandingPage, record.Self} {
 		for _, link := range r.Links {

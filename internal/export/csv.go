@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// writeCSV tells of gaps in the name of a last, empty column. Unlike a comment or a row of its own,
+// writeCSV reports gaps in the name of a last, empty column. Unlike a comment or a row of its own,
 // that cannot be taken for a hit, and it has a place even if there is none.
 func writeCSV(w io.Writer, e *Export) error {
 	rows := e.grid()
@@ -23,15 +23,15 @@ func writeCSV(w io.Writer, e *Export) error {
 		}
 		for _, row := range rows {
 			for i, cell := range row {
-				row[i] = Guard(cell)
+				row[i] = EscapeFormula(cell)
 			}
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
-// Guard keeps a spreadsheet from taking a cell of CSV for a formula, also one that trims it first.
-func Guard(cell string) string {
+// EscapeFormula keeps a spreadsheet from treating a CSV cell as a formula, even if it trims the cell first.
+func EscapeFormula(cell string) string {
 	if looksLikeFormula(strings.TrimLeft(cell, " \n")) {
 		return "'" + cell
 	}

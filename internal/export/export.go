@@ -1,4 +1,4 @@
-// Package export writes the result of a search in the formats that people take away.
+// Package export writes the result of a search as a file or a table for the terminal.
 package export
 
 import (
@@ -9,7 +9,7 @@ import (
 	"github.com/lexfed/lexfed/internal/federation"
 )
 
-// An Export is what is to be written.
+// An Export is the content of a file.
 type Export struct {
 	Results  []*federation.Result // one, or one for each word of a list
 	Date     time.Time
@@ -17,10 +17,10 @@ type Export struct {
 	Lang     string // of all hits, if the search was narrowed to one; may be empty
 	Verbatim bool   // CSV has the plain values, with no guard against formulas
 
-	ISLRNs map[string]string // by the ids of resources, for citations
+	ISLRNs map[string]string // by the IDs of resources, for citations
 }
 
-// Gaps says what the export lacks, and why. It is complete if there is nothing.
+// Gaps says what the export lacks, and why. It is empty for a complete export.
 func (e *Export) Gaps() (gaps []string) {
 	for _, r := range e.Results {
 		for _, gap := range r.Gaps() {
@@ -35,14 +35,14 @@ func (e *Export) Gaps() (gaps []string) {
 
 func (e *Export) isList() bool { return len(e.Results) > 1 }
 
-// A Format is a kind of file.
+// A Format is a file format.
 type Format struct {
 	Name, Extension, MIMEType string
 	Write                     func(io.Writer, *Export) error
 	Cite                      func(io.Writer, Citation) error // nil, unless it cites a search and so needs none of its hits
 }
 
-// Formats are all that there are.
+// Formats lists all formats.
 var Formats = []Format{
 	{Name: "csv", Extension: "csv", MIMEType: "text/csv; charset=utf-8", Write: writeCSV},
 	{Name: "xlsx", Extension: "xlsx", MIMEType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", Write: writeXLSX},
@@ -51,8 +51,8 @@ var Formats = []Format{
 	{Name: "text", Extension: "txt", MIMEType: "text/plain; charset=utf-8", Write: writeText},
 	{Name: "tei", Extension: "tei.xml", MIMEType: "application/tei+xml", Write: writeTEI},
 	{Name: "tcf", Extension: "tcf.xml", MIMEType: "text/tcf+xml", Write: writeTCF},
-	citing("bibtex", "bib", "application/x-bibtex", writeBibTeX),
-	citing("csl", "csl.json", "application/vnd.citationstyles.csl+json", writeCSL),
+	citationFormat("bibtex", "bib", "application/x-bibtex", writeBibTeX),
+	citationFormat("csl", "csl.json", "application/vnd.citationstyles.csl+json", writeCSL),
 }
 
 // Named returns the format with a name.
@@ -64,7 +64,7 @@ func Named(name string) (Format, bool) {
 	return Formats[i], true
 }
 
-// Names returns those of all formats.
+// Names returns the names of all formats.
 func Names() (names []string) {
 	for _, f := range Formats {
 		names = append(names, f.Name)
@@ -72,7 +72,7 @@ func Names() (names []string) {
 	return names
 }
 
-// Disposition returns the header that makes a download of an export. Nothing of the query is in it.
+// Disposition returns the Content-Disposition header of an export. It contains nothing from the query.
 func (f Format) Disposition(date time.Time) string {
 	return `attachment; filename="lexfed-` + date.UTC().Format("20060102-150405") + "." + f.Extension + `"`
 }

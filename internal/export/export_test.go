@@ -159,7 +159,8 @@ func TestTablesHaveTheRightCells(t *testing.T) {
 }
 
 func TestEveryFieldIsExported(t *testing.T) {
-	record, want := dataview.Record{Entry: new(dataview.Entry)}, []string{}
+	record := dataview.Record{Entry: new(dataview.Entry)}
+	want := []string{}
 	for _, f := range dataview.Fields() {
 		want = append(want, "first "+string(f), "second "+string(f))
 		record.Entry.Add(f, dataview.Value{Text: "first " + string(f)}, dataview.Value{Text: "second " + string(f)})

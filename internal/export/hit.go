@@ -11,7 +11,7 @@ import (
 	"github.com/lexfed/lexfed/ranking"
 )
 
-// A hit knows its query and its resource.
+// A hit is a ranked hit with its query and resource.
 type hit struct {
 	*ranking.Hit
 	query string
@@ -55,7 +55,8 @@ func (e *Export) sources() (sources []federation.Answer) {
 	for _, r := range e.Results {
 		for _, a := range r.Resources {
 			if a.Status == federation.OK && !seen[a.ID] {
-				sources, seen[a.ID] = append(sources, a), true
+				sources = append(sources, a)
+				seen[a.ID] = true
 			}
 		}
 	}
@@ -73,7 +74,7 @@ func credit(a federation.Answer) string {
 	return strings.TrimSuffix(a.Title+" ("+strings.Trim(a.Institution+", "+cmp.Or(a.PID, a.Endpoint), ", ")+")", " ()")
 }
 
-// incomplete is the one way in which all formats say so. It is empty if there are no gaps.
+// incomplete is the notice of gaps that all formats use. It is empty if there are none.
 func incomplete(gaps []string) string {
 	if len(gaps) == 0 {
 		return ""

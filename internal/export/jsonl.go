@@ -17,9 +17,10 @@ type line struct {
 	Incomplete []string `json:"incomplete,omitempty"`
 }
 
-// writeJSONLines tells of gaps on the first hit's line, so that every line is a hit if any is.
+// writeJSONLines reports gaps on the first hit's line, so that every line is a hit if any is.
 func writeJSONLines(w io.Writer, e *Export) error {
-	out, gaps := json.NewEncoder(w), e.Gaps()
+	out := json.NewEncoder(w)
+	gaps := e.Gaps()
 	out.SetEscapeHTML(false)
 	for _, h := range e.hits() {
 		if err := out.Encode(line{h.query, h.from.Title, h.from.PID, h.from.Institution, h.Hit, gaps}); err != nil {

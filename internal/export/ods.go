@@ -32,7 +32,8 @@ func writeODS(w io.Writer, e *Export) error {
 		name    string
 		content *xmltree.Writer
 	}{{"META-INF/manifest.xml", odsManifest()}, {"content.xml", odsContent(e.workbook())}} {
-		if file, err = archive.Create(part.name); err != nil {
+		file, err = archive.Create(part.name)
+		if err != nil {
 			return err
 		}
 		if err := writeXML(file, part.content); err != nil {

@@ -126,7 +126,8 @@ func (e *Export) workbook() []sheet {
 	hits := sheet{"Hits", e.grid()}
 	about := sheet{"About", [][]string{{"search", e.queries()}, {"date", e.Date.UTC().Format("2006-01-02 15:04:05 MST")}, {"url", e.URL}}}
 	for _, gap := range append(e.Gaps(), hits.fit()...) {
-		about.name, about.rows = "Incomplete", append(about.rows, []string{"incomplete", gap})
+		about.name = "Incomplete"
+		about.rows = append(about.rows, []string{"incomplete", gap})
 	}
 	for _, a := range e.sources() {
 		about.rows = append(about.rows, []string{"resource", credit(a)})
@@ -144,8 +145,9 @@ func (s *sheet) fit() (gaps []string) {
 	for i, row := range s.rows {
 		s.rows[i] = row[:min(len(row), maxColumns)]
 		for j, cell := range s.rows[i] {
-			cell = strings.Map(inXML, cell)
-			if row[j] = clip(cell); row[j] != cell {
+			cell = strings.Map(validXMLText, cell)
+			row[j] = clip(cell)
+			if row[j] != cell {
 				gaps = append(gaps, fmt.Sprintf("the %.40s of hit %d is cut at the %d characters that a cell holds; jsonl has all of it", s.rows[0][j], i, maxCell))
 			}
 		}
@@ -153,8 +155,8 @@ func (s *sheet) fit() (gaps []string) {
 	return gaps
 }
 
-// inXML drops the characters that XML 1.0 cannot hold.
-func inXML(r rune) rune {
+// validXMLText drops the characters that XML 1.0 cannot hold.
+func validXMLText(r rune) rune {
 	if r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF {
 		return -1
 	}
@@ -170,7 +172,8 @@ func clip(cell string) string {
 		if units < maxCell {
 			end = i
 		}
-		if units += utf16.RuneLen(r); units > maxCell {
+		units += utf16.RuneLen(r)
+		if units > maxCell {
 			return cell[:end] + "…"
 		}
 	}

@@ -99,7 +99,7 @@ func columns(rows [][]string, width int) string {
 	return out.String()
 }
 
-// Printable keeps an endpoint's text from steering the terminal.
+// Printable keeps an endpoint's text from controlling the terminal.
 func Printable(text string) string {
 	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || unicode.IsControl(r) }), " ")
 }
@@ -110,7 +110,8 @@ func fit(text string, width int) string {
 	}
 	characters := uniseg.NewGraphemes(text)
 	for characters.Next() {
-		if width -= characters.Width(); width < 1 {
+		width -= characters.Width()
+		if width < 1 {
 			break
 		}
 	}

@@ -29,9 +29,9 @@ type sentence struct {
 	words []word
 }
 
-// shown returns the text of a hit. That of an entry has its headword, definitions and translations,
+// displayText returns the text of a hit. That of an entry has its headword, definitions and translations,
 // since some endpoints put only the headword in the Hits view.
-func (h hit) shown() dataview.Text {
+func (h hit) displayText() dataview.Text {
 	if !h.isEntry() {
 		return h.Text
 	}
@@ -44,9 +44,10 @@ func (h hit) shown() dataview.Text {
 // writeTCF writes version 0.4 of WebLicht's Text Corpus Format.
 func writeTCF(out io.Writer, e *Export) error {
 	hits, gaps := e.only(func(h hit) bool { return h.isEntry() || strings.TrimSpace(h.Text.String()) != "" }, "hits without text")
-	sentences, count := make([]sentence, len(hits)), 0
+	sentences := make([]sentence, len(hits))
+	count := 0
 	for i, h := range hits {
-		text := h.shown()
+		text := h.displayText()
 		sentences[i] = sentence{h, text, wordsOf(&h.Record, text)}
 		for j := range sentences[i].words {
 			count++
@@ -82,10 +83,13 @@ func languageOf(hits []hit) (common string) {
 }
 
 // wordsOf takes the endpoint's tokens, or else divides the text as Unicode does.
-func wordsOf(r *dataview.Record, shown dataview.Text) (words []word) {
-	text, lemmas, tags := layerOf(r, "text", "word"), bySegment(layerOf(r, "lemma")), bySegment(layerOf(r, "pos"))
+func wordsOf(r *dataview.Record, displayText dataview.Text) (words []word) {
+	text := layerOf(r, "text", "word")
+	lemmas := bySegment(layerOf(r, "lemma"))
+	tags := bySegment(layerOf(r, "pos"))
 	for _, t := range text {
-		lemma, pos := lemmas.take(t), tags.take(t)
+		lemma := lemmas.take(t)
+		pos := tags.take(t)
 		if strings.TrimSpace(t.Value) != "" {
 			words = append(words, word{text: t.Value, lemma: lemma, pos: pos, hit: t.Hit})
 		}
@@ -93,10 +97,11 @@ func wordsOf(r *dataview.Record, shown dataview.Text) (words []word) {
 	if words != nil {
 		return words
 	}
-	for _, span := range shown {
+	for _, span := range displayText {
 		for rest, state := span.Text, -1; rest != ""; {
 			var text string
-			if text, rest, state = uniseg.FirstWordInString(rest, state); strings.TrimSpace(text) != "" {
+			text, rest, state = uniseg.FirstWordInString(rest, state)
+			if strings.TrimSpace(text) != "" {
 				words = append(words, word{text: text, hit: span.Hit})
 			}
 		}

@@ -40,7 +40,7 @@ func askForDog(t *testing.T, f *federation.Federation) federation.Answer {
 
 func TestAFaultCostsOnlyItsOwnResults(t *testing.T) {
 	good := table(t, "good", "lemma\ndog\n")
-	for name, cause := range faulty.Faults {
+	for name, cause := range faulty.Failures {
 		t.Run(name, func(t *testing.T) {
 			bad, _ := flaky(t, func(_ int64, w http.ResponseWriter, r *http.Request) bool { cause(w, r); return true })
 			config := federation.Config{Endpoints: []string{good, bad}, Timeout: time.Minute}
@@ -95,7 +95,7 @@ func TestAPassingFaultIsRetriedOnce(t *testing.T) {
 		requests int64
 	}{
 		{status(http.StatusBadGateway), 1, federation.OK, 2},
-		{faulty.Faults["resets"], 1, federation.OK, 2},
+		{faulty.Failures["resets"], 1, federation.OK, 2},
 		{status(http.StatusBadGateway), 9, federation.Failed, 2},
 		{status(http.StatusNotFound), 1, federation.Failed, 1},
 		{status(http.StatusInternalServerError), 1, federation.Failed, 1},
@@ -166,7 +166,7 @@ func TestOneQueryCannotShutOutOthers(t *testing.T) {
 	resources := adaptertest.Handler(t, tables...)
 	f := over(t, adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if strings.Contains(r.FormValue("query"), "poison") {
-			faulty.Faults["fails"](w, r)
+			faulty.Failures["fails"](w, r)
 		} else {
 			resources.ServeHTTP(w, r)
 		}

@@ -54,7 +54,7 @@ func (f *Federation) newMember(l Listing, from origin, o Override) *member {
 		OnSuspend: func(cause error) {
 			m.log.Warn("an endpoint is suspended after repeated failures", "endpoint", m.URL, "cause", publicCause(cause))
 		},
-		OnResume: func() { m.log.Info("an endpoint answers again", "endpoint", m.URL) },
+		OnResume: func() { m.log.Info("a suspended endpoint has recovered", "endpoint", m.URL) },
 	})
 
 	var saved scan

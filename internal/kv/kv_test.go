@@ -60,7 +60,8 @@ func testStore(t *testing.T, store kv.Store) {
 }
 
 func TestMemoryIsBoundedByKind(t *testing.T) {
-	store, ctx := kv.NewMemory(10<<10), t.Context()
+	store := kv.NewMemory(10 << 10)
+	ctx := t.Context()
 	err := store.Add(ctx, "rare", "0", []byte("kept"), time.Hour)
 	for i := range 100 {
 		err = errors.Join(err, store.Add(ctx, "common", fmt.Sprint(i), make([]byte, 1<<10), time.Hour))

@@ -10,7 +10,7 @@ import (
 const entryOverhead = 200
 
 // NewMemory returns a store that holds about this many bytes of each kind, and drops the oldest.
-// So anonymous visitors who start logins cannot push out sessions.
+// So anonymous visitors who start logins cannot evict sessions.
 func NewMemory(bytesPerKind int) Store {
 	return &memory{budget: int64(bytesPerKind), kinds: map[string]*Cache[[]byte]{}}
 }

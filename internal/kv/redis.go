@@ -19,7 +19,7 @@ const (
 	redisPause   = 2 * time.Second
 )
 
-// A Redis is a store that replicas share. While its server is away, calls fail at once.
+// A Redis is a store that replicas share. While its server is down, calls fail at once.
 type Redis struct {
 	client  *redis.Client
 	breaker *gobreaker.CircuitBreaker[[]byte]
@@ -30,11 +30,11 @@ var silenceDriver = sync.OnceFunc(logging.Disable)
 // OpenRedis does not need the server to be up.
 func OpenRedis(address string, log *slog.Logger) (*Redis, error) {
 	options, err := redis.ParseURL(address)
-	if fault, ok := errors.AsType[*url.Error](err); ok {
-		err = fault.Err // without the URL, which may hold a password
+	if urlErr, ok := errors.AsType[*url.Error](err); ok {
+		err = urlErr.Err // without the URL, which may hold a password
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%w; write the address as in redis://localhost:6379/0", err)
+		return nil, fmt.Errorf("%w; write the URL as in redis://localhost:6379/0", err)
 	}
 	silenceDriver()
 	options.ContextTimeoutEnabled, options.MaxRetries, options.DialerRetries = true, 1, 1
@@ -45,9 +45,9 @@ func OpenRedis(address string, log *slog.Logger) (*Redis, error) {
 		IsExcluded:   func(err error) bool { return errors.Is(err, context.Canceled) },
 		OnStateChange: func(_ string, from, to gobreaker.State) {
 			if from == gobreaker.StateClosed {
-				log.Error("Redis does not answer; until it does, only open resources can be searched", "address", options.Addr)
+				log.Error("Redis is unreachable; until it is back, only unrestricted resources can be searched", "address", options.Addr)
 			} else if to == gobreaker.StateClosed {
-				log.Info("Redis answers again", "address", options.Addr)
+				log.Info("Redis is reachable again", "address", options.Addr)
 			}
 		},
 	})}, nil
@@ -73,7 +73,7 @@ func (r *Redis) call(ctx context.Context, kind, key string, command func(ctx con
 
 // Add implements [Store].
 func (r *Redis) Add(ctx context.Context, kind, key string, value []byte, ttl time.Duration) error {
-	if ttl <= 0 { // which Redis takes for ever
+	if ttl <= 0 { // which Redis would treat as no expiry
 		return nil
 	}
 	_, err := r.call(ctx, kind, key, func(ctx context.Context, key string) ([]byte, error) {

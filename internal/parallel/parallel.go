@@ -9,18 +9,18 @@ import (
 	"sync/atomic"
 )
 
-// share is how many jobs are worth handing to another processor.
-const share = 32
+// jobsPerWorker is how many jobs are worth handing to another processor.
+const jobsPerWorker = 32
 
 // Each calls work for each number below n, in any order, and waits for all.
 // A panic reaches the caller, so that it ends one request and not the server.
 func Each(n int, work func(i int)) {
 	var taken atomic.Int64
-	var fault atomic.Value
+	var panicked atomic.Value
 	drain := func() {
 		defer func() {
 			if cause := recover(); cause != nil {
-				fault.Store(fmt.Sprintf("%v\n\n%s", cause, debug.Stack()))
+				panicked.Store(fmt.Sprintf("%v\n\n%s", cause, debug.Stack()))
 			}
 		}()
 		for i := int(taken.Add(1)) - 1; i < n; i = int(taken.Add(1)) - 1 {
@@ -28,11 +28,12 @@ func Each(n int, work func(i int)) {
 		}
 	}
 	var helpers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), n/share) - 1 {
+	for range min(runtime.GOMAXPROCS(0), n/jobsPerWorker) - 1 {
 		helpers.Go(drain)
 	}
 	drain()
-	if helpers.Wait(); fault.Load() != nil {
-		panic(fault.Load())
+	helpers.Wait()
+	if panicked.Load() != nil {
+		panic(panicked.Load())
 	}
 }

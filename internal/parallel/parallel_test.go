@@ -21,8 +21,8 @@ func TestEachJobIsDoneOnce(t *testing.T) {
 
 func TestAPanicReachesTheCaller(t *testing.T) {
 	defer func() {
-		if fault := fmt.Sprint(recover()); !strings.Contains(fault, "tripped") || !strings.Contains(fault, "parallel_test.go") {
-			t.Errorf("want the cause and its place, got %s", fault)
+		if panicked := fmt.Sprint(recover()); !strings.Contains(panicked, "tripped") || !strings.Contains(panicked, "parallel_test.go") {
+			t.Errorf("want the cause and its place, got %s", panicked)
 		}
 	}()
 	parallel.Each(10_000, func(int) { panic("tripped") })

@@ -26,8 +26,8 @@ func (p *section) home(pg *ui.Page) error {
 	if !ok {
 		return p.start(pg, queryOf(pg))
 	}
-	if deep.Fault != nil {
-		return pg.RenderError(http.StatusBadRequest, pg.T("error.link")+" "+pg.Explain(deep.Fault))
+	if deep.Err != nil {
+		return pg.RenderError(http.StatusBadRequest, pg.T("error.link")+" "+pg.Explain(deep.Err))
 	}
 	pg.Params = deep.Query.Values()
 	pg.Request.URL.Path = "/search"

@@ -37,7 +37,7 @@ func TestAResourceIsNeverCreditedToItsNeighboursInstitution(t *testing.T) {
 		t.Cleanup(f.Close)
 		f.WaitReady(t.Context())
 
-		listing := catalogueOf(f, "")
+		listing := directoryOf(f, "")
 		credits := each(listing.describeAll(listing.resources), func(r object) string {
 			return r["institution"].(sru.Names)["en"] + " at " + r["endpointInstitution"].(object)["name"].(sru.Names)["en"]
 		})

@@ -1,4 +1,4 @@
-// Package clarin stands in for the official CLARIN aggregator: its REST API at /rest, and the
+// Package clarin replaces the official CLARIN aggregator: its REST API at /rest, and the
 // deep links with which other sites open its portal.
 package clarin
 
@@ -17,40 +17,40 @@ import (
 
 const root = "/rest"
 
-// An object is a reply that is only ever written.
+// An object is a JSON response.
 type object = map[string]any
 
 type service struct {
 	federation *federation.Federation
-	searches   *store
+	searches   *searchStore
 	notes      kv.Store
 	weblicht   *weblicht.Handover // nil if there is none
 }
 
 // Register adds the routes below /rest. The hand-over to WebLicht may be nil.
 func Register(e *echo.Echo, f *federation.Federation, notes kv.Store, handover *weblicht.Handover, version string) {
-	s := &service{f, new(store), notes, handover}
+	s := &service{f, new(searchStore), notes, handover}
 	e.Use(server.CORS(root + "/"))
 	get := func(path string, h echo.HandlerFunc) { e.GET(root+path, h, server.ETag) }
-	listing := func(path string, reply func(catalogue) any) {
+	listing := func(path string, reply func(directory) any) {
 		get(path, func(c echo.Context) error {
-			return c.JSON(http.StatusOK, reply(catalogueOf(s.federation, c.QueryParam(paramConsortia))))
+			return c.JSON(http.StatusOK, reply(directoryOf(s.federation, c.QueryParam(paramConsortia))))
 		})
 	}
-	listing("/resources", func(c catalogue) any { return c.describeAll(c.resources) })
-	listing("/languages", func(c catalogue) any { return c.languages() })
-	listing("/consortia", func(c catalogue) any { return c.consortia() })
-	listing("/init", func(c catalogue) any {
+	listing("/resources", func(c directory) any { return c.describeAll(c.resources) })
+	listing("/languages", func(c directory) any { return c.languages() })
+	listing("/consortia", func(c directory) any { return c.consortia() })
+	listing("/init", func(c directory) any {
 		return object{"resources": c.describeAll(c.resources), "languages": c.languages(), "weblichtLanguages": s.weblichtLanguages()}
 	})
 	get("/version", func(c echo.Context) error { return c.JSON(http.StatusOK, object{"name": "Lexfed", "version": version}) })
 	get("/user", user)
 
-	listing("/statistics", func(c catalogue) any {
+	listing("/statistics", func(c directory) any {
 		return object{"Last Scan": s.section(c, true), "Recent Searches": s.section(c, false)}
 	})
-	listing("/statistics/last-scan", func(c catalogue) any { return s.section(c, true) })
-	listing("/statistics/recent-searches", func(c catalogue) any { return s.section(c, false) })
+	listing("/statistics/last-scan", func(c directory) any { return s.section(c, true) })
+	listing("/statistics/recent-searches", func(c directory) any { return s.section(c, false) })
 	get("/statistics/search-stats", s.searchStatistics)
 
 	e.POST(root+"/search", s.start)
@@ -69,4 +69,27 @@ func user(c echo.Context) error {
 	u := cmp.Or(known, &auth.User{})
 	return c.JSON(http.StatusOK, object{"authenticated": known != nil, "username": cmp.Or(u.Identifier, "anonymous"),
 		"displayName": orNull(u.Name), "organization": orNull(u.Organisation), "userId": orNull(u.Identifier), "attributes": object{}})
+}
+
+func orNull[T comparable](value T) *T {
+	if value == *new(T) {
+		return nil
+	}
+	return &value
+}
+
+// each converts a list. JSON has null for the result if the list is empty.
+func each[From, To any](list []From, convert func(From) To) (converted []To) {
+	for _, item := range list {
+		converted = append(converted, convert(item))
+	}
+	return converted
+}
+
+// array makes a list one that is never null in JSON.
+func array[T any](list []T) []T {
+	if list == nil {
+		return []T{}
+	}
+	return list
 }

@@ -35,7 +35,8 @@ func (*corpus) Explain(context.Context) (*sru.Description, error) {
 		return sru.Resource{PID: pid, Title: sru.Names{"en": pid}, Languages: []string{"eng"}}
 	}
 	parent, closed := resource("parent"), resource("closed")
-	parent.Children, closed.Restriction = []sru.Resource{resource("child")}, sru.AuthOnly
+	parent.Children = []sru.Resource{resource("child")}
+	closed.Restriction = sru.AuthOnly
 	return &sru.Description{Resources: []sru.Resource{parent, closed}}, nil
 }
 
@@ -75,8 +76,9 @@ func newClient(t *testing.T) client {
 	c := client{T: t, corpus: &corpus{asked: make(chan struct{}, 1), cancelled: make(chan struct{}, 1)}}
 	c.endpoint = adaptertest.Serve(t, &sru.Handler{Endpoint: c.corpus, Log: adaptertest.Quiet})
 	var err error
-	if c.federation, err = federation.Start(federation.Config{Endpoints: []string{c.endpoint}, Timeout: time.Hour, Log: adaptertest.Quiet,
-		Login: &federation.Login{Token: func(string, string) (string, error) { return "token", nil }}}); err != nil {
+	c.federation, err = federation.Start(federation.Config{Endpoints: []string{c.endpoint}, Timeout: time.Hour, Log: adaptertest.Quiet,
+		Login: &federation.Login{Token: func(string, string) (string, error) { return "token", nil }}})
+	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(c.federation.Close)
@@ -109,7 +111,8 @@ func (c client) do(request string, status int, header ...string) *httptest.Respo
 		req.Header.Set(header[0], header[1])
 	}
 	reply := httptest.NewRecorder()
-	if c.echo.ServeHTTP(reply, req); reply.Code != status {
+	c.echo.ServeHTTP(reply, req)
+	if reply.Code != status {
 		c.Fatalf("%.200s: got %d, want %d: %s", request, reply.Code, status, reply.Body)
 	}
 	return reply
@@ -302,7 +305,7 @@ func TestDeepLinks(t *testing.T) {
 	if _, ok := DeepLink(c.federation, url.Values{"utm_source": {"x"}}); ok {
 		t.Error("any parameter makes a deep link")
 	}
-	if link, _ := DeepLink(c.federation, url.Values{"query": {"a"}, "mode": {"search"}, paramContext: {"{"}}); link.Search || link.Fault == nil {
+	if link, _ := DeepLink(c.federation, url.Values{"query": {"a"}, "mode": {"search"}, paramContext: {"{"}}); link.Search || link.Err == nil {
 		t.Errorf("a damaged selection gives %+v", link)
 	}
 }

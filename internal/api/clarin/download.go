@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
+	"errors"
 	"io"
 	"net/http"
 	"slices"
@@ -15,6 +16,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/export"
+	"github.com/lexfed/lexfed/internal/export/weblicht"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
@@ -35,7 +37,7 @@ func formatNamed(name string) (export.Format, bool) {
 func download(c echo.Context, s *search) error {
 	format, ok := formatNamed(c.QueryParam("format"))
 	if !ok {
-		return refuse("format: give excel or one of %s", strings.Join(export.Names(), ", "))
+		return badRequest("format: must be excel or one of %s", strings.Join(export.Names(), ", "))
 	}
 	e, err := exportOf(c, s)
 	if err != nil {
@@ -70,11 +72,12 @@ func (p part) exported(lang string) federation.Answer {
 	a.Records = slices.DeleteFunc(slices.Clone(a.Records), func(r dataview.Record) bool {
 		return lang != "" && cmp.Or(p.Resource.LanguageOf(r), lang) != lang
 	})
-	if a.Total -= len(p.Records) - len(a.Records); p.exhausted || a.Status == federation.Skipped {
+	a.Total -= len(p.Records) - len(a.Records)
+	if p.exhausted || a.Status == federation.Skipped {
 		a.Next = 0
 	}
 	if a.Status == federation.Pending {
-		a.Message = "it had not answered"
+		a.Message = "the resource had not answered yet"
 	}
 	return a
 }
@@ -85,7 +88,7 @@ func writeCSV(w io.Writer, e *export.Export) error {
 	row := func(cells ...string) {
 		_, _ = out.WriteString(strings.Join(each(cells, func(cell string) string { // Flush has any error
 			if !e.Verbatim {
-				cell = export.Guard(cell)
+				cell = export.EscapeFormula(cell)
 			}
 			return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 		}), ";") + "\n")
@@ -102,4 +105,35 @@ func writeCSV(w io.Writer, e *export.Export) error {
 		}
 	}
 	return out.Flush()
+}
+
+func (s *service) weblichtLanguages() []string {
+	if s.weblicht == nil {
+		return []string{}
+	}
+	return weblicht.Languages
+}
+
+func (s *service) requireWebLicht(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		if s.weblicht == nil {
+			return echo.NewHTTPError(http.StatusServiceUnavailable, "this aggregator runs without --weblicht; download the format tcf, and upload it to WebLicht")
+		}
+		return next(c)
+	}
+}
+
+// toWebLicht hands over the hits that the search has loaded.
+func (s *service) toWebLicht(c echo.Context, search *search) error {
+	e, err := exportOf(c, search)
+	if err != nil {
+		return err
+	}
+	link, err := s.weblicht.Link(c.Request(), *e)
+	if errors.Is(err, weblicht.ErrNoHits) || errors.Is(err, weblicht.ErrTooLarge) {
+		return echo.NewHTTPError(http.StatusUnprocessableEntity, err.Error())
+	} else if err != nil {
+		return err
+	}
+	return c.Redirect(http.StatusSeeOther, link)
 }

@@ -24,21 +24,22 @@ const (
 // formOf reads a posted form.
 func formOf(c echo.Context) (url.Values, error) {
 	r := c.Request()
-	if r.Body = http.MaxBytesReader(c.Response(), r.Body, maxFormSize); r.ParseForm() != nil {
-		return nil, refuse("the form cannot be read, or is larger than 1 MiB")
+	r.Body = http.MaxBytesReader(c.Response(), r.Body, maxFormSize)
+	if r.ParseForm() != nil {
+		return nil, badRequest("the form cannot be read, or is larger than 1 MiB")
 	}
 	return r.Form, nil
 }
 
-func refuse(format string, args ...any) error {
+func badRequest(format string, args ...any) error {
 	return echo.NewHTTPError(http.StatusBadRequest, fmt.Sprintf(format, args...))
 }
 
-// number moves a value that is out of range into it, as the official aggregator does.
+// number clamps a value to its range, as the official aggregator does.
 func number(form url.Values, name string, least, most int) (int, error) {
 	n, err := strconv.Atoi(cmp.Or(form.Get(name), "0"))
 	if err != nil {
-		return 0, refuse("%s: give a whole number", name)
+		return 0, badRequest("%s: must be a whole number", name)
 	}
 	return min(max(n, least), most), nil
 }
@@ -52,28 +53,29 @@ func (s *service) start(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	query, ids := queryOf(form), form["resourceIds[]"]
+	query := queryOf(form)
+	ids := form["resourceIds[]"]
 	limit, limitErr := pageSize(form)
 	first, firstErr := number(form, "firstResultIndex", 1, 1<<29)
 	switch {
 	case query.Text == "":
-		return refuse("query: give something to search for")
+		return badRequest("query: must not be empty")
 	case len(ids) == 0:
-		return refuse("resourceIds[]: give the id of at least one resource; /rest/resources lists them")
+		return badRequest("resourceIds[]: must have the ID of at least one resource; /rest/resources lists them")
 	case limitErr != nil || firstErr != nil:
 		return cmp.Or(limitErr, firstErr)
 	}
 	resources := s.named(ids)
 	if resources == nil {
-		return echo.NewHTTPError(http.StatusServiceUnavailable, "resourceIds[]: none of these is known at present; /rest/resources lists those that are")
+		return echo.NewHTTPError(http.StatusServiceUnavailable, "resourceIds[]: none of these resources is currently available; /rest/resources lists those that are")
 	}
 	ctx := c.Request().Context()
 	begun, err := s.federation.Begin(ctx, query)
 	if err != nil {
-		return refuse("%v", err)
+		return badRequest("%v", err)
 	}
 	user := auth.UserFrom(ctx)
-	n := note{Query: query, Owner: cmp.Or(user, new(auth.User)).Key, Started: time.Now(), Offset: first - 1}
+	n := sharedState{Query: query, Owner: cmp.Or(user, new(auth.User)).Key, Started: time.Now(), Offset: first - 1}
 	started := s.searches.add(newSearch(rand.Text(), n, begun, user, resources))
 	s.exchangeBeforeReply(c, started)
 	return fetch(c, started, started.find(""), limit)
@@ -95,7 +97,7 @@ func fetch(c echo.Context, search *search, parts []*part, limit int) error {
 	return c.JSONBlob(http.StatusCreated, []byte(strconv.Quote(search.id)))
 }
 
-// exchangeBeforeReply lets other replicas know of a change before the client, who may turn to them next.
+// exchangeBeforeReply tells other replicas of a change before the client, whose next request may go to one of them.
 func (s *service) exchangeBeforeReply(c echo.Context, search *search) {
 	c.Response().Before(func() { s.exchange(c.Request().Context(), search) })
 }
@@ -104,14 +106,15 @@ func (s *service) exchangeBeforeReply(c echo.Context, search *search) {
 func (s *service) with(handle func(echo.Context, *search) error) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		ctx := c.Request().Context()
-		user, caching := auth.UserFrom(ctx), "private, no-cache"
+		user := auth.UserFrom(ctx)
+		caching := "private, no-cache"
 		if user != nil {
 			caching = "private, no-store"
 		}
 		c.Response().Header().Set(echo.HeaderCacheControl, caching)
 		found := s.searches.get(c.Param("id"), user)
 		if found == nil {
-			found = s.revive(ctx, c.Param("id"))
+			found = s.restore(ctx, c.Param("id"))
 		}
 		if found == nil {
 			return echo.NewHTTPError(http.StatusNotFound, "there is no such search, or it has expired; start it again")
@@ -123,7 +126,7 @@ func (s *service) with(handle func(echo.Context, *search) error) echo.HandlerFun
 	}
 }
 
-var errNotSearched = refuse("%s: give the id of a resource in this search", paramResource)
+var errNotSearched = badRequest("%s: must be the ID of a resource in this search", paramResource)
 
 func more(c echo.Context, search *search) error {
 	form, err := formOf(c)
@@ -150,7 +153,7 @@ func stop(c echo.Context, s *search) error {
 
 func report(c echo.Context, s *search, describe func(part) object) error {
 	parts := s.snapshot("")
-	running, cancelled := tally(parts)
+	running, cancelled := countRequests(parts)
 	if id := c.QueryParam(paramResource); id != "" {
 		parts = slices.DeleteFunc(parts, func(p part) bool { return idOf(p.Resource) != id })
 	}
@@ -160,25 +163,28 @@ func report(c echo.Context, s *search, describe func(part) object) error {
 func progress(c echo.Context, s *search) error { return report(c, s, describePart) }
 
 func (s *service) results(c echo.Context, search *search) error {
-	all := catalogueOf(s.federation, "")
+	all := directoryOf(s.federation, "")
 	return report(c, search, func(p part) object {
 		result := describePart(p)
-		result["resource"], result["records"] = all.describe(p.Resource), array(each(p.Records, p.describeRecord))
+		result["resource"] = all.describe(p.Resource)
+		result["records"] = array(each(p.Records, p.describeRecord))
 		return result
 	})
 }
 
 func (s *service) status(c echo.Context, search *search) error {
 	parts := search.snapshot("")
-	running, cancelled := tally(parts)
-	state, left := "done", time.Duration(0)
+	running, cancelled := countRequests(parts)
+	state := "done"
+	left := time.Duration(0)
 	if running > 0 {
-		state, left = "in-progress", s.federation.RequestTimeout()
+		state = "in-progress"
+		left = s.federation.RequestTimeout()
 	} else if cancelled > 0 {
 		state = "cancelled"
 	}
 	// Searches take turns instead of queueing behind each other, so the only forecast is the time that one request may take.
-	return c.JSON(http.StatusOK, object{"status": state, "startDate": search.note.Started.UnixMilli(), "numRequests": len(parts),
+	return c.JSON(http.StatusOK, object{"status": state, "startDate": search.shared.Started.UnixMilli(), "numRequests": len(parts),
 		"numRequestsCancelled": cancelled, "numRequestsInProgress": running, "numRequestsFinished": len(parts) - running - cancelled,
 		"numSearchesBefore": 0, "numRequestsBefore": 0, "expectedTimeToCompletion": left.Seconds(),
 		"expectedTimeToCompletionPerEndpoint": nil, "expectedTimeToCompletionPerEndpointBefore": nil})

@@ -21,7 +21,7 @@ type Link struct {
 	Query   federation.Query
 	Search  bool  // at once
 	Builder bool  // the query builder is open
-	Fault   error // why the link's selection was not understood; Search is then false
+	Err     error // why the link's selection was not understood; Search is then false
 }
 
 // DeepLink reads the parameters of a GET or of a posted form, and reports whether they are a deep link.
@@ -31,15 +31,15 @@ func DeepLink(f *federation.Federation, params url.Values) (link Link, ok bool) 
 	}
 	link.Query = queryOf(params)
 	if consortia := params.Get(paramConsortia); consortia != "" {
-		link.Query.Institutions = slices.Sorted(maps.Keys(catalogueOf(f, consortia).members))
+		link.Query.Institutions = slices.Sorted(maps.Keys(directoryOf(f, consortia).members))
 		if link.Query.Institutions == nil {
-			link.Query.Institutions = []string{consortia} // no endpoint at all would mean every one
+			link.Query.Institutions = []string{consortia} // an empty list would mean all endpoints
 		}
 	}
 	if context := params.Get(paramContext); context != "" {
-		link.Query.Resources, link.Fault = selection(f, context)
+		link.Query.Resources, link.Err = selection(f, context)
 	}
-	link.Search = params.Get("mode") == "search" && link.Query.Text != "" && link.Fault == nil
+	link.Search = params.Get("mode") == "search" && link.Query.Text != "" && link.Err == nil
 	link.Builder = params.Has("openQueryBuilder") && params.Get("openQueryBuilder") != "false"
 	return link, true
 }
@@ -53,7 +53,7 @@ func queryOf(params url.Values) federation.Query {
 	return q
 }
 
-// selection goes by PID alone, since links outlive the addresses of endpoints.
+// selection matches by PID alone, because links outlive the URLs of endpoints.
 // An endpoint that is named with no PID stands for all that it has.
 func selection(f *federation.Federation, context string) (names []string, err error) {
 	var pids map[string][]string
@@ -61,7 +61,8 @@ func selection(f *federation.Federation, context string) (names []string, err er
 		return nil, message.InvalidParameter(paramContext, msgInvalidContext)
 	}
 	for endpoint, listed := range pids {
-		if names = append(names, listed...); len(listed) > 0 {
+		names = append(names, listed...)
+		if len(listed) > 0 {
 			continue
 		}
 		before := len(names)

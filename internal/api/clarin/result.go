@@ -23,8 +23,9 @@ const (
 	timeoutException = "java.net.SocketTimeoutException"
 )
 
-// faults gives the aggregator's own reasons not to ask as the diagnostics that the endpoint would have sent.
-func (p part) faults() (diagnostics []sru.Diagnostic, failure object) {
+// errorsOf reports the aggregator's own reasons for skipping a resource as the diagnostics that the endpoint would
+// have sent.
+func (p part) errorsOf() (diagnostics []sru.Diagnostic, failure object) {
 	switch {
 	case len(p.Diagnostics) > 0:
 		return p.Diagnostics, nil
@@ -48,7 +49,7 @@ func describePart(p part) object {
 		total = -1
 	}
 	some := func(has func(dataview.Record) bool) bool { return slices.ContainsFunc(p.Records, has) }
-	diagnostics, failure := p.faults()
+	diagnostics, failure := p.errorsOf()
 	return object{"id": idOf(p.Resource), "resourceHandle": p.PID, "endpointUrl": p.Endpoint,
 		"inProgress": p.request != nil, "cancelled": p.Cancelled,
 		"nextRecordPosition": p.Next + 1, "numberOfRecords": total, "numberOfRecordsLoaded": len(p.Records),

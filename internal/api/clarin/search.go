@@ -17,8 +17,8 @@ import (
 // A search goes on in the background, one request for each resource, while its client polls.
 type search struct {
 	id     string
-	note   note       // without its wishes, which the parts have
-	user   *auth.User // nil if whoever has the id may read it
+	shared sharedState // without its page requests, which are in the parts
+	user   *auth.User  // nil if whoever has the id may read it
 	query  *federation.Search
 	expiry *time.Timer
 	bytes  atomic.Int64
@@ -30,10 +30,10 @@ type search struct {
 // A part is all that one resource has sent. Its Next is where the next page would start.
 type part struct {
 	federation.Answer
-	wish
-	fetched   int // how many of the pages wished for
+	pageRequests
+	fetched   int // how many of the requested pages
 	exhausted bool
-	request   *request // nil unless one is under way
+	request   *request // nil unless one is running
 }
 
 type request struct {
@@ -43,29 +43,31 @@ type request struct {
 
 const bytesPerPart = 1 << 10
 
-func newSearch(id string, n note, query *federation.Search, user *auth.User, resources []*federation.Resource) *search {
+func newSearch(id string, n sharedState, query *federation.Search, user *auth.User, resources []*federation.Resource) *search {
 	n.Wishes = nil
-	s := &search{id: id, note: n, user: user, query: query}
+	s := &search{id: id, shared: n, user: user, query: query}
 	for _, r := range resources {
-		s.parts = append(s.parts, &part{wish: wish{Key: idOf(r)}, Answer: federation.Answer{ID: r.ID, PID: r.PID, Title: r.Title.In("en"), Endpoint: r.Endpoint,
+		s.parts = append(s.parts, &part{pageRequests: pageRequests{Key: idOf(r)}, Answer: federation.Answer{ID: r.ID, PID: r.PID, Title: r.Title.In("en"), Endpoint: r.Endpoint,
 			Resource: r, Status: federation.Pending, Next: n.Offset}})
 	}
 	s.bytes.Store(int64(len(s.parts)) * bytesPerPart)
 	return s
 }
 
-// wantMore wishes for the next page of some parts, unless there is none or one is under way.
+// wantMore requests the next page of some parts, unless there is none or one is running.
 func (s *search) wantMore(parts []*part, limit int) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, p := range parts {
 		for len(p.Pages) <= p.fetched && !p.exhausted {
-			p.Pages, p.Cancelled, p.Revision = append(slices.Clip(p.Pages), limit), false, p.Revision+1
+			p.Pages = append(slices.Clip(p.Pages), limit)
+			p.Cancelled = false
+			p.Revision = p.Revision + 1
 		}
 	}
 }
 
-// advance starts the requests that are wished for, and cancels those that no longer are.
+// advance starts the requests that are wanted, and cancels those that no longer are.
 // It calls grown for each page that comes in.
 func (s *search) advance(ctx context.Context, grown func()) {
 	s.mu.Lock()
@@ -86,7 +88,7 @@ func (s *search) advancePart(parent context.Context, p *part, grown func()) {
 		go func(last federation.Answer, limit int) {
 			defer grown()
 			page := s.query.Follow(ctx, last, limit)
-			bytes := weight(page.Records)
+			bytes := memorySize(page.Records)
 			s.mu.Lock()
 			defer s.mu.Unlock()
 			if ctx.Err() == nil { // or the part may have another request by now
@@ -105,15 +107,15 @@ func (p *part) abandon() {
 	}
 }
 
-// weight estimates the memory that records take, which is about thrice their JSON.
-func weight(records []dataview.Record) int64 {
+// memorySize estimates the memory that records take, which is about three times their JSON.
+func memorySize(records []dataview.Record) int64 {
 	text, _ := json.Marshal(records) // they hold nothing that JSON cannot
 	return 3 * int64(len(text))
 }
 
 func (s *search) extend(p *part, page federation.Answer, bytes int64) {
 	if s.bytes.Load()+bytes > maxSearchBytes {
-		page.Status, page.Records, page.Message = federation.Failed, nil, "this search holds as many hits as it may; /api/v1/search pages through all"
+		page.Status, page.Records, page.Message = federation.Failed, nil, "this search has reached its memory limit; use /api/v1/search to page through all hits"
 	} else {
 		s.bytes.Add(bytes)
 	}
@@ -144,7 +146,7 @@ func (s *search) catchUp(ctx context.Context) {
 	}
 }
 
-// stop cancels the requests under way, and reports whether there were any.
+// stop cancels the requests running, and reports whether there were any.
 func (s *search) stop() (stopped bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -172,8 +174,8 @@ func (s *search) snapshot(resource string) []part {
 	return each(parts, func(p *part) part { return *p })
 }
 
-// tally counts the parts whose request is under way, and those whose request was cancelled.
-func tally(parts []part) (running, cancelled int) {
+// countRequests counts the parts whose request is running, and those whose request was cancelled.
+func countRequests(parts []part) (running, cancelled int) {
 	for _, p := range parts {
 		if p.request != nil {
 			running++

@@ -26,22 +26,27 @@ func (s *service) searchStatistics(c echo.Context) error {
 
 // section describes the last scans or the recent searches. Its date is that of the last scan, so
 // that its ETag changes only with its figures.
-func (s *service) section(c catalogue, isScan bool) object {
-	institutions, date := map[string]object{}, int64(0)
+func (s *service) section(c directory, isScan bool) object {
+	institutions := map[string]object{}
+	date := int64(0)
 	for url, m := range c.members {
 		name := m.institution
 		if institutions[name] == nil {
 			institutions[name] = object{}
 		}
-		institutions[name][url], date = m.statistics(isScan), max(date, m.Scanned.UnixMilli())
+		institutions[name][url] = m.statistics(isScan)
+		date = max(date, m.Scanned.UnixMilli())
 	}
 	return object{"isScan": isScan, "date": date, "timeout": s.federation.RequestTimeout().Seconds(), "institutions": institutions}
 }
 
 func (m *member) statistics(isScan bool) object {
-	traffic, active, roots := m.Traffic, m.Active, []object{}
+	traffic := m.Traffic
+	active := m.Active
+	roots := []object{}
 	if isScan {
-		traffic, active = federation.Traffic{}, 0
+		traffic = federation.Traffic{}
+		active = 0
 		if m.Message != "" {
 			traffic.FailureCounts = map[string]int{m.Message: 1}
 		}

@@ -13,18 +13,18 @@ const (
 	lifetime    = 30 * time.Minute // since a search was last asked for
 	maxSearches = 1000
 	maxBytes    = 256 << 20
-	// One search must not push out all others.
+	// One search must not evict all others.
 	maxSearchBytes = maxBytes / 4
 )
 
-// A store keeps searches until they expire, or are the longest unused when it is full.
-type store struct {
+// A searchStore keeps searches until they expire, and evicts the least recently used when it is full.
+type searchStore struct {
 	mu       sync.Mutex
 	searches []*search // the last used is last
 }
 
 // add returns the search that has the id of s from then on.
-func (st *store) add(s *search) *search {
+func (st *searchStore) add(s *search) *search {
 	defer st.trim()
 	st.mu.Lock()
 	defer st.mu.Unlock()
@@ -36,12 +36,12 @@ func (st *store) add(s *search) *search {
 	return s
 }
 
-func (st *store) index(id string) int {
+func (st *searchStore) index(id string) int {
 	return slices.IndexFunc(st.searches, func(s *search) bool { return s.id == id })
 }
 
-// get returns nil for the search of another user, as for none.
-func (st *store) get(id string, user *auth.User) *search {
+// get returns nil for the search of another user, as for an unknown one.
+func (st *searchStore) get(id string, user *auth.User) *search {
 	st.mu.Lock()
 	defer st.mu.Unlock()
 	i := st.index(id)
@@ -57,7 +57,7 @@ func (st *store) get(id string, user *auth.User) *search {
 	return s
 }
 
-func (st *store) expire(s *search) {
+func (st *searchStore) expire(s *search) {
 	st.mu.Lock()
 	defer st.mu.Unlock()
 	if i := slices.Index(st.searches, s); i >= 0 {
@@ -65,18 +65,19 @@ func (st *store) expire(s *search) {
 	}
 }
 
-func (st *store) trim() {
+func (st *searchStore) trim() {
 	st.mu.Lock()
 	defer st.mu.Unlock()
 	var bytes int64
 	for i, s := range slices.Backward(st.searches) {
-		if bytes += s.bytes.Load(); bytes > maxBytes || len(st.searches)-i > maxSearches {
+		bytes += s.bytes.Load()
+		if bytes > maxBytes || len(st.searches)-i > maxSearches {
 			st.drop(i)
 		}
 	}
 }
 
-func (st *store) drop(i int) {
+func (st *searchStore) drop(i int) {
 	st.searches[i].expiry.Stop()
 	st.searches[i].stop()
 	st.searches = slices.Delete(st.searches, i, i+1)

@@ -12,7 +12,7 @@ import (
 
 func TestSearchesExpireWhenUnused(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		st, s := new(store), new(search)
+		st, s := new(searchStore), new(search)
 		st.add(s)
 		for range 2 {
 			time.Sleep(lifetime - time.Second)
@@ -25,7 +25,7 @@ func TestSearchesExpireWhenUnused(t *testing.T) {
 
 func TestTheLongestUnusedSearchMakesRoom(t *testing.T) {
 	for bytes, room := range map[int64]int{0: maxSearches, maxSearchBytes: maxBytes / maxSearchBytes} {
-		st := new(store)
+		st := new(searchStore)
 		add := func() *search {
 			s := &search{id: rand.Text()}
 			s.bytes.Store(bytes)

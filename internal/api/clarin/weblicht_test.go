@@ -13,7 +13,8 @@ const webLichtAddress = "https://weblicht.example.org/?input="
 
 func (c client) withWebLicht() client {
 	var err error
-	if c.weblicht, err = weblicht.New(webLichtAddress, "https://search.example.org", c.notes); err != nil {
+	c.weblicht, err = weblicht.New(webLichtAddress, "https://search.example.org", c.notes)
+	if err != nil {
 		c.Fatal(err)
 	}
 	c = c.replica()
@@ -50,7 +51,7 @@ func TestWebLichtGetsOnlyOpenHits(t *testing.T) {
 	same(t, owner.await(search), "{25 26 25 \n25 26 25 }")
 
 	file := owner.handedOver("GET " + search + "/toWeblicht?filterLanguage=eng")
-	if !strings.Contains(file, `lang="en"><text>-"; 25</text>`) || !strings.Contains(file, "closed: is restricted") || strings.Contains(file, `pid="closed"`) {
+	if !strings.Contains(file, `lang="en"><text>-"; 25</text>`) || !strings.Contains(file, "closed: the resource is restricted") || strings.Contains(file, `pid="closed"`) {
 		t.Errorf("WebLicht gets %s", file)
 	}
 	owner.do("GET "+search+"/toWeblicht?resourceId="+owner.id("closed"), http.StatusUnprocessableEntity)

@@ -102,7 +102,7 @@ func withoutRestricted(result *federation.Result) *federation.Result {
 		if a.Resource == nil || a.Resource.Restriction == "" {
 			isOpen[a.ID] = true
 		} else {
-			a = federation.Answer{ID: a.ID, Title: a.Title, Status: federation.Restricted, Message: "is restricted, so its hits are not sent to WebLicht"}
+			a = federation.Answer{ID: a.ID, Title: a.Title, Status: federation.Restricted, Message: "the resource is restricted, so its hits are not sent to WebLicht"}
 		}
 		open.Resources = append(open.Resources, a)
 	}

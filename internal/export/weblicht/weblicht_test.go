@@ -51,7 +51,8 @@ func TestTheFileIsTheParameterInput(t *testing.T) {
 
 func TestEachLinkIsNewAndExpires(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		files, server := kv.NewMemory(1<<20), echo.New()
+		files := kv.NewMemory(1 << 20)
+		server := echo.New()
 		ServeFiles(server, files)
 		fetch := func(link string) *httptest.ResponseRecorder {
 			reply := httptest.NewRecorder()

@@ -78,7 +78,8 @@ func (s source) resolve(t goType) (name string, underlying goType) {
 		case *ast.Ident:
 			dir, local = t.dir, expr.Name
 		case *ast.SelectorExpr:
-			dir, local = importedDir(t.file, expr.X.(*ast.Ident).Name), expr.Sel.Name
+			dir = importedDir(t.file, expr.X.(*ast.Ident).Name)
+			local = expr.Sel.Name
 		}
 		declared, ours := s.declarations(dir)[local]
 		if !ours {

@@ -15,7 +15,8 @@ import (
 )
 
 func TestAWayThroughTheCatalogue(t *testing.T) {
-	b, portal := newBrowser(t), startDemo(t)
+	b := newBrowser(t)
+	portal := startDemo(t)
 	trail := func(want string) {
 		t.Helper()
 		if got := b.eval(`[...document.querySelectorAll("#trail bdi")].map(e => e.textContent)`); got != want {
@@ -72,14 +73,16 @@ func TestThePortalFollowsAHarvestAndShowsItAsText(t *testing.T) {
 		"|identifier=javascript:alert(1)|identifier=https://hdl.handle.net/11022/1|identifier=ISLRN 123-456-789-012-3"))
 	var found catalog.Result
 	for giveUp := time.Now().Add(time.Minute); found.Total == 0; time.Sleep(50 * time.Millisecond) {
-		if found = decode[catalog.Result](t, get(t, portal.url+"api/v1/catalog?query=onerror").body); time.Now().After(giveUp) {
+		found = decode[catalog.Result](t, get(t, portal.url+"api/v1/catalog?query=onerror").body)
+		if time.Now().After(giveUp) {
 			t.Fatal("the new harvest does not show")
 		}
 	}
 	record := "catalog/" + found.Hits[0].Key
 	for _, page := range []string{"catalog", "catalog?query=img", record} {
 		reply := get(t, portal.url+page)
-		if contains(t, reply.body, "&lt;"); strings.Contains(reply.body, "<img src=x") || strings.Contains(reply.body, `="javascript:`) || reply.StatusCode != http.StatusOK {
+		contains(t, reply.body, "&lt;")
+		if strings.Contains(reply.body, "<img src=x") || strings.Contains(reply.body, `="javascript:`) || reply.StatusCode != http.StatusOK {
 			t.Errorf("%s: %s", page, reply.body)
 		}
 	}

@@ -14,7 +14,8 @@ import (
 func mixedEndpoint(t *testing.T) string {
 	dictionary := func(title, lang, definition string) adapter.ResourceConfig {
 		r := adaptertest.Table(t, lang, "lemma,definition\ndog,"+definition+"\n")
-		r.Title, r.Lang = adapter.Names{"en": title}, lang
+		r.Title = adapter.Names{"en": title}
+		r.Lang = lang
 		return r
 	}
 	owned := dictionary("Academy Dictionary", "eng", "a tame canine")

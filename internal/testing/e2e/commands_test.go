@@ -29,7 +29,7 @@ func TestFaultsNamePlaceAndRemedy(t *testing.T) {
 		{[]string{"aggregator", "search", "dog", "--limit", "999", "--endpoint", nobody}, 2, "--limit"},
 		{[]string{"aggregator", "search", "dog", "--endpoint", nobody}, 1, "no resource responded"},
 		{[]string{"aggregator", "serve", config("timeout: 1s\nendpoints: [a]")}, 2, `c.yaml: line 2: unknown key "endpoints"; did you mean "endpoint"?`},
-		{[]string{"aggregator", "search", "dog", "--registry", plainHTTP}, 1, "the registry cannot be read: it answers in plain HTTP"},
+		{[]string{"aggregator", "search", "dog", "--registry", plainHTTP}, 1, "the endpoint registry cannot be read: the server responds in plain HTTP"},
 		{[]string{"aggregator", "search", "dog", "--server", plainHTTP}, 1, "change https:// to http://"},
 		{[]string{"aggregator", "serve", "--listen", "0", "--weblicht", "weblicht.example.org"}, 2, "--weblicht: "},
 		{[]string{"aggregator", "serve", config("timeout: soon")}, 2, "--timeout"},

@@ -50,7 +50,8 @@ func TestComposeAsPlainProcesses(t *testing.T) {
 	output(t, "psql", strings.Replace(database, "/postgres?", "/lexfed?", 1), "-v", "ON_ERROR_STOP=1", "-f", seed)
 
 	host := func(address string) string { u, _ := url.Parse(address); return u.Host }
-	changes, ports := []string{"postgres:5432", host(database), "redis:6379", host(testenv.Redis(t).URL)}, map[string]int{}
+	changes := []string{"postgres:5432", host(database), "redis:6379", host(testenv.Redis(t).URL)}
+	ports := map[string]int{}
 	for name := range file.Services {
 		ports[name] = testenv.FreePort(t)
 		changes = append(changes, name+":8080", fmt.Sprint("127.0.0.1:", ports[name]), name+":8081", fmt.Sprint("127.0.0.1:", ports[name]))
@@ -82,8 +83,10 @@ func TestComposeAsPlainProcesses(t *testing.T) {
 func (s composeService) start(t *testing.T, changes []string, port int) *process {
 	copies := map[string]string{}
 	for _, volume := range s.Volumes {
-		parts, dir := strings.Split(volume, ":"), t.TempDir()
-		if changes = append(changes, parts[1], dir); filepath.IsAbs(parts[0]) {
+		parts := strings.Split(volume, ":")
+		dir := t.TempDir()
+		changes = append(changes, parts[1], dir)
+		if filepath.IsAbs(parts[0]) {
 			copies[parts[0]] = dir
 		}
 	}

@@ -75,7 +75,9 @@ func TestCurateOnTheCommandLine(t *testing.T) {
 func TestNormalisedCopiesLeaveTheOriginals(t *testing.T) {
 	original := textOf(t, validSample)
 	path := adaptertest.File(t, "a.xml", original)
-	dir, copies, reports := filepath.Dir(path), filepath.Join(t.TempDir(), "copies"), t.TempDir()
+	dir := filepath.Dir(path)
+	copies := filepath.Join(t.TempDir(), "copies")
+	reports := t.TempDir()
 	curateOffline(t, dir, path, "--normalised", copies, "--reports", reports, "--format", "json")
 	contains(t, textOf(t, filepath.Join(copies, "a.xml")), "<Language>eng<", "<Country>GB<", "<Licence>MIT<")
 	contains(t, textOf(t, filepath.Join(reports, "a-2.xml.report.json")), "duplicate-self-link")
@@ -94,7 +96,8 @@ func linkedSample(t *testing.T) (address, record string, requests *atomic.Int32)
 	record = strings.ReplaceAll(textOf(t, validSample), "https://archive.example", address)
 	files := map[string]string{"/record": record, "/profile": textOf(t, sampleSchemas+"/p_1.xsd")}
 	server.Config.Handler = http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if requests.Add(1); files[r.URL.Path] == "" {
+		requests.Add(1)
+		if files[r.URL.Path] == "" {
 			w.WriteHeader(http.StatusNotFound)
 		}
 		fmt.Fprint(w, files[r.URL.Path])
@@ -106,7 +109,8 @@ func linkedSample(t *testing.T) (address, record string, requests *atomic.Int32)
 
 func TestHarvestsFillADashboard(t *testing.T) {
 	site, record, requests := linkedSample(t)
-	db, path := filepath.Join(t.TempDir(), "db"), adaptertest.File(t, "a.xml", record)
+	db := filepath.Join(t.TempDir(), "db")
+	path := adaptertest.File(t, "a.xml", record)
 	for _, flags := range [][]string{nil, {"--no-curate"}, nil} {
 		harvestInto(t, db, append(flags, path, "--source", "a/b c", "--schemas", sampleSchemas)...)
 	}

@@ -67,7 +67,8 @@ func metaShareServer(t *testing.T, dump string, hook *atomic.Pointer[func(page i
 }
 
 func TestHarvestSurvivesInterruptions(t *testing.T) {
-	dump, fromFile := testenv.Data(t, "metadata/metashare/oai-pages.zip"), filepath.Join(t.TempDir(), "file.db")
+	dump := testenv.Data(t, "metadata/metashare/oai-pages.zip")
+	fromFile := filepath.Join(t.TempDir(), "file.db")
 	contains(t, harvestInto(t, fromFile, dump, "--source", "ms").stdout, fmt.Sprint("ms: ", metaShareRecords, " added"), "0 bad")
 	want := exportedLines(t, fromFile)
 	if len(want) != metaShareRecords {
@@ -124,7 +125,8 @@ func interruptedHarvest(t *testing.T, db, dump string, want []string) {
 }
 
 func TestEveryCMDIRecordLoads(t *testing.T) {
-	db, records := filepath.Join(t.TempDir(), "c.db"), testenv.Data(t, "metadata/cmdi/records")
+	db := filepath.Join(t.TempDir(), "c.db")
+	records := testenv.Data(t, "metadata/cmdi/records")
 	contains(t, harvestInto(t, db, records).stdout, "records: 452 added", "0 bad")
 	out := harvestInto(t, db, records, "--schemas", filepath.Dir(records), "--format", "json",
 		"--mapping", testenv.Data(t, "metadata/vlo-mapping/mapping/facetConcepts.xml"))
@@ -159,7 +161,8 @@ func TestProfilesAreFetchedOnlyOnRequest(t *testing.T) {
 
 func TestHarvestingTheFederationAndCheckingItsLinks(t *testing.T) {
 	endpoint := serve(t, "endpoint-adapter", "serve", "--lang", "nld", adaptertest.File(t, "woorden.csv", "lemma\nhond\n"))
-	portal, db := serve(t, "aggregator", "serve", "--endpoint", endpoint.url), filepath.Join(t.TempDir(), "c.db")
+	portal := serve(t, "aggregator", "serve", "--endpoint", endpoint.url)
+	db := filepath.Join(t.TempDir(), "c.db")
 	harvestInto(t, db, endpoint.url, portal.url+"sru")
 	lines := exportedLines(t, db)
 	if len(lines) != 2 {

@@ -19,7 +19,8 @@ import (
 // The provider logs in at SimpleSAMLphp. That has one account with an identifier, so the moderator's is the demo's.
 func TestFromRequestThroughRefusalAndAppealToTheNumber(t *testing.T) {
 	provider, moderator := newBrowser(t), newBrowser(t)
-	r, box := newRegistry(t, filepath.Join(t.TempDir(), "catalog.db")), islrntest.Listen(t, "127.0.0.1:0")
+	r := newRegistry(t, filepath.Join(t.TempDir(), "catalog.db"))
+	box := islrntest.Listen(t, "127.0.0.1:0")
 	demo, university := r.idp, testenv.SimpleSAMLphp(t, "http://"+r.args[3]).URL
 	entities := regexp.MustCompile(`<\?xml.*?\?>`).ReplaceAllString(get(t, demo).body+get(t, university).body, "")
 	r.idp = adaptertest.File(t, "federation.xml", `<EntitiesDescriptor xmlns="urn:oasis:names:tc:SAML:2.0:metadata">`+entities+`</EntitiesDescriptor>`)
@@ -96,7 +97,8 @@ func TestFromRequestThroughRefusalAndAppealToTheNumber(t *testing.T) {
 	moderator.audit()
 	moderator.follow(func() { moderator.keys("#lookup", strings.ReplaceAll(number, "-", "")+kb.Enter) }, notice)
 	contains(t, moderator.text(), title, number, "Welsh", "The centre")
-	if moderator.audit(); strings.Contains(moderator.eval("document.body.innerHTML"), "@") {
+	moderator.audit()
+	if strings.Contains(moderator.eval("document.body.innerHTML"), "@") {
 		t.Error(moderator.text())
 	}
 }

@@ -88,7 +88,9 @@ func (r *registry) killWhileStalled(s stall) {
 		r.Fatal(err)
 	}
 	defer holder.Close()
-	moderator, before, status := r.logIn("moderator"), r.islrn("backup", "-"), make(chan int)
+	moderator := r.logIn("moderator")
+	before := r.islrn("backup", "-")
+	status := make(chan int)
 	if _, err := holder.ExecContext(r.Context(), s.set); err != nil {
 		r.Fatal(err)
 	}
@@ -98,7 +100,8 @@ func (r *registry) killWhileStalled(s stall) {
 		return err != nil
 	})
 	time.Sleep(100 * time.Millisecond) // SQLite shows only that it has begun
-	if r.kill(); <-status != 0 {
+	r.kill()
+	if <-status != 0 {
 		r.Fatal("the acceptance was not held up")
 	}
 	if _, err := holder.ExecContext(r.Context(), s.lift); err != nil {
@@ -116,8 +119,10 @@ func (r *registry) race(accepted []atomic.Int32, killAfter int32) {
 	for _, moderator := range []user{r.logIn("moderator"), r.logIn("administrator")} {
 		racing.Go(func() {
 			for id, status := 1, -1; id < len(accepted) && status != 0; id++ {
-				if status = moderator.accept(id); status == http.StatusOK {
-					if accepted[id].Add(1); count.Add(1) == killAfter {
+				status = moderator.accept(id)
+				if status == http.StatusOK {
+					accepted[id].Add(1)
+					if count.Add(1) == killAfter {
 						racing.Go(func() { time.Sleep(time.Millisecond); r.kill() })
 					}
 				} else if status != 0 && status != http.StatusConflict {
@@ -126,7 +131,8 @@ func (r *registry) race(accepted []atomic.Int32, killAfter int32) {
 			}
 		})
 	}
-	if racing.Wait(); killAfter > count.Load() {
+	racing.Wait()
+	if killAfter > count.Load() {
 		r.kill() // on a busy machine, an earlier kill may have come so late that too few were left
 	}
 }

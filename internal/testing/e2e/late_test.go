@@ -62,7 +62,7 @@ func unreliable(t *testing.T) string {
 		case strings.Contains(r.FormValue("query"), "poison"):
 			w.WriteHeader(http.StatusInternalServerError)
 		case time.Now().UnixNano() < upAgain.Load():
-			faulty.Faults["resets"](w, r)
+			faulty.Failures["resets"](w, r)
 		default:
 			healthy.ServeHTTP(w, r)
 		}

@@ -52,7 +52,8 @@ func TestLoginAtSimpleSAMLphpAndEveryWayOut(t *testing.T) {
 	s.logIn(named, "named")
 	contains(t, named.text(), "for-named")
 	s.logIn(unnamed, "unnamed")
-	if contains(t, unnamed.text(), "has released no identifier"); strings.Contains(unnamed.text(), "for-named") {
+	contains(t, unnamed.text(), "has released no identifier")
+	if strings.Contains(unnamed.text(), "for-named") {
 		t.Error(unnamed.text())
 	}
 
@@ -86,7 +87,8 @@ func TestLoginAtSimpleSAMLphpAndEveryWayOut(t *testing.T) {
 
 	named.audit()
 	named.open(s.portal.url + "search?query=dog")
-	if named.visit("#logout", "Log in"); strings.Contains(named.text(), "for-academics") {
+	named.visit("#logout", "Log in")
+	if strings.Contains(named.text(), "for-academics") {
 		t.Error(named.text())
 	}
 	if after := get(t, s.portal.url+"api/v1/search?query=dog", "Authorization", owner); after.StatusCode != http.StatusUnauthorized {
@@ -110,7 +112,7 @@ func (s restrictedSite) startRESTSearch(t *testing.T, token string) string {
 	return id
 }
 
-// everyWayOut returns the replies that would hold the entries of the dictionary for named users.
+// everyWayOut returns the responses that would hold the entries of the dictionary for named users.
 func (s restrictedSite) everyWayOut(t *testing.T, restID, token string) map[string]reply {
 	ways := map[string]reply{"batch": send(t, http.DefaultClient, http.MethodPost, s.portal.url+"api/v1/batch", "dog", "Authorization", token)}
 	id := search(t, s.portal, "dog").Resources[2].ID

@@ -69,7 +69,8 @@ func TestAScholarsWayThroughThePortal(t *testing.T) {
 }
 
 func TestBuildersKeepInStepWithTheText(t *testing.T) {
-	b, portal := newBrowser(t), startDemo(t)
+	b := newBrowser(t)
+	portal := startDemo(t)
 	b.open(portal.url)
 	b.click("#build")
 	b.keys("#builder input", "car wash")
@@ -101,7 +102,8 @@ func TestBuildersKeepInStepWithTheText(t *testing.T) {
 }
 
 func TestPickerCopesWithAThousandResources(t *testing.T) {
-	b, words := newBrowser(t), adaptertest.File(t, "words.csv", "lemma\ndog\n")
+	b := newBrowser(t)
+	words := adaptertest.File(t, "words.csv", "lemma\ndog\n")
 	var resources []adapter.ResourceConfig
 	for i := range 1000 {
 		resources = append(resources, adapter.ResourceConfig{Path: words, Lang: []string{"de", "fr"}[i%2], PID: fmt.Sprint("p", i),
@@ -127,7 +129,8 @@ func TestPickerCopesWithAThousandResources(t *testing.T) {
 
 // gated serves an endpoint whose searches wait until something is sent on a channel.
 func gated(t *testing.T, csv string) (string, chan<- bool) {
-	gate, handler := make(chan bool, 1), adaptertest.Handler(t, adaptertest.Table(t, "slow", csv))
+	gate := make(chan bool, 1)
+	handler := adaptertest.Handler(t, adaptertest.Table(t, "slow", csv))
 	return adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.FormValue("query") != "" {
 			select {
@@ -165,7 +168,8 @@ func TestResultsArriveWithoutMovingWhatIsRead(t *testing.T) {
 	b.do(chromedp.EmulateViewport(360, 700))
 	before = begin("dogma", "a belief")
 	gate <- true
-	if b.until(`document.body.innerText.includes("By word")`); b.eval(top) != before {
+	b.until(`document.body.innerText.includes("By word")`)
+	if b.eval(top) != before {
 		t.Errorf("with no further hit, the card has moved from %s to %s", before, b.eval(top))
 	}
 
@@ -191,7 +195,8 @@ func TestPortalWorksWithoutScriptsUnderAPrefix(t *testing.T) {
 			t.Fatal(err)
 		}
 		text := result(b, chromedp.Evaluate[string]("document.body.innerText"))
-		if contains(t, text, want...); strings.Contains(text, "Searching…") || strings.Contains(text, "Query builder") {
+		contains(t, text, want...)
+		if strings.Contains(text, "Searching…") || strings.Contains(text, "Query builder") {
 			t.Errorf("what needs a script shows in %s", text)
 		}
 	}
@@ -205,7 +210,8 @@ func TestPortalWorksWithoutScriptsUnderAPrefix(t *testing.T) {
 }
 
 func TestEveryPageIsAccessible(t *testing.T) {
-	b, portal := newBrowser(t), startDemo(t)
+	b := newBrowser(t)
+	portal := startDemo(t)
 	id := search(t, portal, "dog").Hits[0].Resource
 	for _, page := range []string{
 		"", "search?query=dog", "search?query=dog&show=providers&locale=de", "search?query=dog&show=compare", "search?query=dog&show=why&locale=en",
@@ -236,7 +242,10 @@ func TestEveryPageIsAccessible(t *testing.T) {
 func TestEndpointTextIsNeverMarkup(t *testing.T) {
 	const script = `<img src=x onerror="console.log(1)">`
 	hostile := adaptertest.Table(t, "p", "lemma\tdefinition\tref\tlang\n"+script+"\t"+script+"\tjavascript:alert(1)\tx y\nكتاب\tbook\t\tar\n")
-	hostile.Title, hostile.Description, hostile.LandingPage, hostile.EntryURL = adapter.Names{"en": script}, adapter.Names{"en": script}, "javascript:alert(1)", "javascript:{lemma}"
+	hostile.Title = adapter.Names{"en": script}
+	hostile.Description = adapter.Names{"en": script}
+	hostile.LandingPage = "javascript:alert(1)"
+	hostile.EntryURL = "javascript:{lemma}"
 	portal := serve(t, "aggregator", "serve", "--endpoint", adaptertest.Serve(t, adaptertest.Handler(t, hostile)),
 		"--config", adaptertest.File(t, "c.yaml", "operator: {name: An <b>academy, imprint: \"A street\\n\\nA town\", logo: "+adaptertest.File(t, "logo.svg", "<svg/>")+"}"))
 	id := search(t, portal, "*").Hits[0].Resource

@@ -26,7 +26,8 @@ var bin string
 
 func TestMain(m *testing.M) {
 	var err error
-	if bin, err = os.MkdirTemp("", "lexfed-e2e-"); err != nil {
+	bin, err = os.MkdirTemp("", "lexfed-e2e-")
+	if err != nil {
 		log.Fatal(err)
 	}
 	if out, err := exec.Command("go", "build", "-buildvcs=false", "-o", bin, "../../../cmd/...").CombinedOutput(); err != nil {
@@ -40,7 +41,8 @@ func TestMain(m *testing.M) {
 func command(ctx context.Context, args ...string) *exec.Cmd {
 	env := []string{"HOME=" + bin}
 	for strings.Contains(args[0], "=") {
-		env, args = append(env, args[0]), args[1:]
+		env = append(env, args[0])
+		args = args[1:]
 	}
 	program := args[0]
 	if !filepath.IsAbs(program) {
@@ -65,7 +67,9 @@ func pipe(t *testing.T, stdin string, args ...string) outcome {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
 	cmd := command(t.Context(), args...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(stdin), &stdout, &stderr
+	cmd.Stdin = strings.NewReader(stdin)
+	cmd.Stdout = &stdout
+	cmd.Stderr = &stderr
 	if err := cmd.Run(); cmd.ProcessState == nil {
 		t.Fatal(err)
 	}
@@ -102,7 +106,8 @@ func launchAt(t *testing.T, address string, args ...string) *process {
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	p.Process, p.kill = cmd.Process, func() { _, _ = cmd.Process.Kill(), cmd.Wait() }
+	p.Process = cmd.Process
+	p.kill = func() { _, _ = cmd.Process.Kill(), cmd.Wait() }
 	p.stop = func() {
 		if cmd.ProcessState == nil {
 			if err := errors.Join(cmd.Process.Signal(syscall.SIGTERM), cmd.Wait()); err != nil {
@@ -123,7 +128,8 @@ func (p *process) ready(t *testing.T) *process {
 	t.Helper()
 	for giveUp := time.Now().Add(4 * time.Minute); time.Now().Before(giveUp); time.Sleep(20 * time.Millisecond) {
 		if resp, err := http.Get(p.url + "readyz"); err == nil {
-			if resp.Body.Close(); resp.StatusCode == http.StatusOK {
+			resp.Body.Close()
+			if resp.StatusCode == http.StatusOK {
 				return p
 			}
 		} else if log := p.logged(); strings.Contains("\n"+log, "\naggregator: ") || strings.Contains("\n"+log, "\nendpoint-adapter: ") {

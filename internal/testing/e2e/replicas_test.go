@@ -15,8 +15,12 @@ import (
 )
 
 func TestReplicasBehindNginx(t *testing.T) {
-	b, port, dir, redis := newBrowser(t), testenv.FreePort(t), t.TempDir(), testenv.Redis(t)
-	public, certificate := fmt.Sprint("https://localhost:", port, "/"), filepath.Join(dir, "chain.pem")
+	b := newBrowser(t)
+	port := testenv.FreePort(t)
+	dir := t.TempDir()
+	redis := testenv.Redis(t)
+	public := fmt.Sprint("https://localhost:", port, "/")
+	certificate := filepath.Join(dir, "chain.pem")
 	output(t, "openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=localhost", "-addext", "subjectAltName=DNS:localhost", "-keyout", filepath.Join(dir, "key.pem"), "-out", certificate)
 	roots := x509.NewCertPool()
 	roots.AppendCertsFromPEM([]byte(readFile(t, certificate)))
@@ -50,7 +54,8 @@ func TestReplicasBehindNginx(t *testing.T) {
 		t.Errorf("the public gets the metrics: %d", status)
 	}
 	stored := output(t, "redis-cli", "-u", redis.URL, "eval", "return redis.call('mget', unpack(redis.call('keys', '*')))", "0")
-	if contains(t, stored, "for-all"); strings.Contains(stored, "for-named") || strings.Contains(stored, "for-academics") {
+	contains(t, stored, "for-all")
+	if strings.Contains(stored, "for-named") || strings.Contains(stored, "for-academics") {
 		t.Errorf("Redis holds restricted text: %s", stored)
 	}
 

@@ -88,7 +88,8 @@ func TestAwkwardTermsTravelUnchanged(t *testing.T) {
 				t.Errorf("%s: %+v", query, result)
 			}
 			page := get(t, portal.url+"search?query="+url.QueryEscape(query)).body
-			if contains(t, html.UnescapeString(page), ">"+lemma+"<", `value="`+query+`"`); strings.Contains(page, "<b>&") {
+			contains(t, html.UnescapeString(page), ">"+lemma+"<", `value="`+query+`"`)
+			if strings.Contains(page, "<b>&") {
 				t.Error("a lemma has become markup")
 			}
 		}
@@ -150,7 +151,8 @@ func TestCorporaBesideADictionary(t *testing.T) {
 			t.Errorf("%s: %+v", c.query, result.Resources)
 		}
 		for _, hit := range result.Hits {
-			text, layer := []rune(hit.Text.String()), hit.Layers[0]
+			text := []rune(hit.Text.String())
+			layer := hit.Layers[0]
 			for _, token := range layer.Tokens {
 				if token.Hit && string(text[token.Start-1:token.End]) != token.Value || layer.Name != "text" {
 					t.Errorf("%+v of the layer %s in %s", token, layer.Name, hit.Text)

@@ -13,7 +13,7 @@ import (
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
-// Each folder has the demo's database and a backup of its registry as a release wrote them, and what they held.
+// Each directory has the demo's database and a backup of its registry as a release wrote them, and what they held.
 func TestWhatAReleaseHasStoredStillOpens(t *testing.T) {
 	folders, _ := filepath.Glob("testdata/stored/*")
 	if len(folders) == 0 {
@@ -31,7 +31,8 @@ func TestWhatAReleaseHasStoredStillOpens(t *testing.T) {
 		holds(t, "records", lines(succeed(t, "catalog", "export", "--db", r.db)), lines(readFile(t, filepath.Join(dir, "records.jsonl"))))
 
 		file := filepath.Join(dir, "replies.json")
-		replies, administrator := decode[map[string]any](t, readFile(t, file)), r.start().logIn("administrator")
+		replies := decode[map[string]any](t, readFile(t, file))
+		administrator := r.start().logIn("administrator")
 		for path, want := range replies {
 			got := decode[any](t, administrator.ask("api/v1/"+path, nil).body)
 			if want == nil && os.Getenv("LEXFED_PROMISE") != "" {

@@ -12,21 +12,21 @@ import (
 	"time"
 )
 
-// Searching returns a server that describes itself as a healthy one does, and meets searches with a fault.
-func Searching(healthy, fault http.Handler) http.Handler {
+// Searching returns a server that describes itself as a healthy one does, but fails every search in the given way.
+func Searching(healthy, failure http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.FormValue("query") == "" {
 			healthy.ServeHTTP(w, r)
 		} else {
-			fault.ServeHTTP(w, r)
+			failure.ServeHTTP(w, r)
 		}
 	})
 }
 
 const opening = `<searchRetrieveResponse xmlns="http://docs.oasis-open.org/ns/search-ws/sruResponse"><numberOfRecords>9</numberOfRecords><records>`
 
-// Faults are by name.
-var Faults = map[string]http.HandlerFunc{
+// Failures are the ways to misbehave, by name.
+var Failures = map[string]http.HandlerFunc{
 	"hangs": func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() },
 	"drips": func(w http.ResponseWriter, r *http.Request) {
 		for part := opening; r.Context().Err() == nil; part = " " {

@@ -1,5 +1,5 @@
-// Package promise holds each program to the commands, flags, configuration keys, routes and JSON
-// keys that it has once had. It is for tests.
+// Package promise checks that each program keeps the commands, flags, configuration keys, routes and JSON keys of
+// earlier releases. It is for tests.
 package promise
 
 import (

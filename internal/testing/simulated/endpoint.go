@@ -48,7 +48,7 @@ func (e *Endpoint) Searches() int {
 	return e.searches
 }
 
-// Peak returns the most search requests that have been under way at once.
+// Peak returns the most search requests that have been running at once.
 func (e *Endpoint) Peak() int {
 	e.mu.Lock()
 	defer e.mu.Unlock()

@@ -1,6 +1,8 @@
 package testenv
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"net"
 	"os"
 	"os/exec"
@@ -41,7 +43,7 @@ func newDaemon(t testing.TB) *Daemon {
 	return d
 }
 
-// run runs a program that prepares the daemon's folder.
+// run runs a program that prepares the daemon's directory.
 func (d *Daemon) run(args ...string) {
 	d.t.Helper()
 	cmd := exec.Command(args[0], args[1:]...)
@@ -59,7 +61,8 @@ func (d *Daemon) Start() {
 		d.t.Fatal(err)
 	}
 	defer log.Close()
-	cmd, ended := exec.Command(d.args[0], d.args[1:]...), make(chan struct{})
+	cmd := exec.Command(d.args[0], d.args[1:]...)
+	ended := make(chan struct{})
 	cmd.Dir, cmd.Stdout, cmd.Stderr = d.dir, log, log
 	if err := cmd.Start(); err != nil {
 		d.t.Fatal(err)
@@ -97,4 +100,32 @@ func (d *Daemon) Stop() {
 		<-d.ended
 		d.cmd = nil
 	}
+}
+
+// These ports lie below the ephemeral ones, which the system may give to any other listener or
+// connection before a program that was started with one gets to use it.
+const firstPort, portCount = 20000, 12000
+
+// FreePort returns a loopback TCP port on which nothing listens. No other test gets it until this one
+// ends, also in another process: the UDP port of the same number is held as a lock.
+func FreePort(t testing.TB) int {
+	t.Helper()
+	for range 1000 {
+		port := firstPort + rand.N(portCount)
+		address := fmt.Sprint("127.0.0.1:", port)
+		lock, err := net.ListenPacket("udp", address)
+		if err != nil {
+			continue
+		}
+		listener, err := net.Listen("tcp", address)
+		if err != nil {
+			lock.Close()
+			continue
+		}
+		listener.Close()
+		t.Cleanup(func() { lock.Close() })
+		return port
+	}
+	t.Fatal("no loopback port is free")
+	return 0
 }

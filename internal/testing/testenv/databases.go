@@ -44,7 +44,7 @@ func MariaDB(t testing.TB) *Daemon {
 	t.Helper()
 	mariadbd := server(t, "mariadbd", "/usr/sbin")
 	d := newDaemon(t)
-	// Without grant tables, a folder is all that a database needs.
+	// Without grant tables, a directory is all that a database needs.
 	d.run("mkdir", "-p", "data/lexfed")
 	d.args = []string{
 		mariadbd, "--no-defaults", "--datadir=" + filepath.Join(d.dir, "data"), "--socket=" + filepath.Join(d.dir, "socket"), "--tmpdir=" + d.dir,
@@ -62,8 +62,10 @@ func MariaDB(t testing.TB) *Daemon {
 // Redis starts a Redis that keeps nothing on disk.
 func Redis(t testing.TB) *Daemon {
 	t.Helper()
-	program, d := Program(t, "redis-server"), newDaemon(t)
-	d.args, d.URL = []string{program, "--bind", "127.0.0.1", "--port", d.port, "--save", ""}, "redis://127.0.0.1:"+d.port
+	program := Program(t, "redis-server")
+	d := newDaemon(t)
+	d.args = []string{program, "--bind", "127.0.0.1", "--port", d.port, "--save", ""}
+	d.URL = "redis://127.0.0.1:" + d.port
 	d.Start()
 	return d
 }

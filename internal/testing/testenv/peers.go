@@ -2,12 +2,17 @@ package testenv
 
 import (
 	"bytes"
+	"crypto/x509"
 	"embed"
+	"encoding/pem"
+	"fmt"
 	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
+	"syscall"
 	"testing"
 	"time"
 )
@@ -45,7 +50,9 @@ func Zebra(t testing.TB) string {
 	port := strconv.Itoa(FreePort(t))
 	cmd := exec.CommandContext(t.Context(), "sh", peer(t, "zebra/serve"), t.TempDir(), port)
 	var out bytes.Buffer
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &out, &out, time.Second
+	cmd.Stdout = &out
+	cmd.Stderr = &out
+	cmd.WaitDelay = time.Second
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -65,5 +72,51 @@ func Zebra(t testing.TB) string {
 			conn.Close()
 			return "http://127.0.0.1:" + port + "/Default"
 		}
+	}
+}
+
+// Nginx starts an nginx with what would be a file in its conf.d, which must listen on the port given.
+func Nginx(t testing.TB, port int, site string) {
+	t.Helper()
+	program := server(t, "nginx", "/usr/sbin")
+	d := newDaemon(t)
+	const config = `daemon off; master_process off; pid nginx.pid; events {} http {
+		client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .; scgi_temp_path .;`
+	if err := os.WriteFile(filepath.Join(d.dir, "nginx.conf"), []byte(config+"\n"+site+"}"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	d.port = fmt.Sprint(port)
+	d.signal = syscall.SIGTERM
+	d.args = []string{program, "-p", d.dir, "-c", "nginx.conf", "-e", "stderr"}
+	d.Start()
+}
+
+// An IdentityProvider is a SimpleSAMLphp with the scope example.org. Its URL is that of its metadata.
+//
+// Its form has the inputs username and password, which are the same for each account:
+// "named" releases named@example.org, "unnamed" releases no identifier, and "foreign" releases
+// one outside the scope.
+type IdentityProvider struct{ *Daemon }
+
+// SimpleSAMLphp starts an identity provider on 127.0.0.1 for the portal at portalURL, which need
+// not run yet. A portal on localhost is another site to a browser, as it would be in real use.
+func SimpleSAMLphp(t testing.TB, portalURL string) IdentityProvider {
+	t.Helper()
+	Program(t, "php")
+	Program(t, "openssl")
+	Installed(t, "/usr/share/simplesamlphp/www")
+	d := newDaemon(t)
+	d.URL = "http://127.0.0.1:" + d.port + "/saml2/idp/metadata.php"
+	d.args = []string{"sh", peer(t, "idp/serve"), d.port, strings.TrimSuffix(portalURL, "/")}
+	d.Start()
+	return IdentityProvider{d}
+}
+
+// EncryptFor makes the provider encrypt its assertions from now on.
+func (p IdentityProvider) EncryptFor(portal *x509.Certificate) {
+	p.t.Helper()
+	data := pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: portal.Raw})
+	if err := os.WriteFile(filepath.Join(p.dir, "cert", "sp.crt"), data, 0o600); err != nil {
+		p.t.Fatal(err)
 	}
 }

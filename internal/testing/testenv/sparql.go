@@ -40,7 +40,8 @@ ServerThreads = 10
 [SPARQL]
 ResultSetMaxRows = %d
 `, sql, d.port, maxRows))
-	d.args, d.URL = []string{virtuoso, "+foreground", "+configfile", "virtuoso.ini"}, "http://127.0.0.1:"+d.port+"/sparql"
+	d.args = []string{virtuoso, "+foreground", "+configfile", "virtuoso.ini"}
+	d.URL = "http://127.0.0.1:" + d.port + "/sparql"
 	d.Start()
 	// log_enable(2) commits row by row, so that a large graph holds no locks for long.
 	d.run(isql, sql, "dba", "dba", "exec=log_enable(2); DB.DBA.TTLP(file_to_string_output('graph.ttl'), '', '"+Graph+"'); checkpoint;")
@@ -73,7 +74,8 @@ func Oxigraph(t testing.TB, turtle string) *Daemon {
 	d := newDaemon(t)
 	d.write("graph.ttl", turtle)
 	d.write("server.cjs", oxigraphServer)
-	d.args, d.URL = []string{node, "server.cjs", d.port}, "http://127.0.0.1:"+d.port+"/"
+	d.args = []string{node, "server.cjs", d.port}
+	d.URL = "http://127.0.0.1:" + d.port + "/"
 	d.Start()
 	return d
 }

@@ -3,6 +3,8 @@
 package testenv
 
 import (
+	"flag"
+	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -21,7 +23,7 @@ func Data(t testing.TB, name string) string {
 	return Installed(t, filepath.Join(root, filepath.FromSlash(name)))
 }
 
-// Installed returns path, a file or folder that a system package provides.
+// Installed returns path, a file or directory that a system package provides.
 func Installed(t testing.TB, path string) string {
 	t.Helper()
 	if _, err := os.Stat(path); err != nil {
@@ -54,7 +56,18 @@ func Eventually(t testing.TB, what string, done func() bool) {
 	t.Helper()
 	for giveUp := time.Now().Add(time.Minute); !done(); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(giveUp) {
-			t.Fatalf("waiting in vain for %s", what)
+			t.Fatalf("timed out waiting for %s", what)
 		}
 	}
+}
+
+// Seeded is the TestMain of a package with property tests: it fixes their seed, so that a run can
+// be repeated. The flag -rapid.seed=0 makes it random again.
+func Seeded(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			log.Fatal(err)
+		}
+	}
+	m.Run()
 }

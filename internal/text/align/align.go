@@ -1,6 +1,6 @@
 // Package align finds the senses of two dictionaries that mean the same, by their definitions alone.
 // It knows no language: it compares character trigrams and the starts of words, and asks how far a pair stands out from
-// its rivals. bench/senses fits and measures the model.
+// the alternatives. bench/senses fits and measures the model.
 package align
 
 import (
@@ -13,7 +13,7 @@ import (
 type Pair struct {
 	Left, Right int
 	Features    [6]float64
-	Odds        float64 // the logarithm of the odds that they are, once a [Model] has judged them
+	Odds        float64 // the logarithm of the odds that they are, once a [Model] has scored them
 }
 
 // A Model weighs the features of a pair, as a logistic regression does.
@@ -23,17 +23,17 @@ type Model [6]float64
 var Fitted = Model{-0.68, 8.54, -7.35, 0.79, -0.31, 1.85}
 
 const (
-	// noise is the trigram similarity of unrelated definitions, and so the rival of a pair that has no other.
+	// noise is the trigram similarity of unrelated definitions, and so the runner-up of a pair that has no other.
 	noise = 0.06
-	// leastOdds keeps to pairs that are likelier than not by some way: a wrong link is worse than a missed one.
-	leastOdds = 0.62
+	// minOdds requires a clear margin, because a wrong link is worse than a missed one.
+	minOdds = 0.62
 )
 
-// leastEvidence is what a pair's two similarities must add up to. It is more where there are few
+// minEvidence is what a pair's two similarities must add up to. It is more where there are few
 // choices, since it then means little to be the best of them.
-func leastEvidence(choices float64) float64 { return 0.12 + 0.33/math.Sqrt(choices) }
+func minEvidence(choices float64) float64 { return 0.12 + 0.33/math.Sqrt(choices) }
 
-// Pairs returns the pairs that are worth judging.
+// Pairs returns the pairs that are worth scoring.
 func Pairs(left, right []Definition) []Pair {
 	similarity := similarities(left, right, func(d Definition) []gram { return d.trigrams })
 	stems := similarities(left, right, func(d Definition) []gram { return d.stems })
@@ -48,15 +48,15 @@ func Pairs(left, right []Definition) []Pair {
 	choices := float64(len(left) * len(right))
 	for i, row := range similarity {
 		for j, s := range row {
-			rival := max(rows[i].rival(s), columns[j].rival(s))
-			if s < rival/2 || s+stems[i][j] < leastEvidence(choices) {
+			runnerUp := max(rows[i].runnerUp(s), columns[j].runnerUp(s))
+			if s < runnerUp/2 || s+stems[i][j] < minEvidence(choices) {
 				continue
 			}
 			first := 0.0
 			if i == 0 && j == 0 {
 				first = 1
 			}
-			pairs = append(pairs, Pair{Left: i, Right: j, Features: [...]float64{1, math.Sqrt(s), math.Sqrt(max(rival, noise)), first, math.Log(choices), math.Sqrt(stems[i][j])}})
+			pairs = append(pairs, Pair{Left: i, Right: j, Features: [...]float64{1, math.Sqrt(s), math.Sqrt(max(runnerUp, noise)), first, math.Log(choices), math.Sqrt(stems[i][j])}})
 		}
 	}
 	return pairs
@@ -67,7 +67,7 @@ type topTwo struct{ first, second float64 }
 
 func (p *topTwo) add(s float64) { p.first, p.second = max(p.first, s), max(p.second, min(p.first, s)) }
 
-func (p topTwo) rival(s float64) float64 {
+func (p topTwo) runnerUp(s float64) float64 {
 	if s == p.first {
 		return p.second
 	}
@@ -86,7 +86,8 @@ func (m Model) Odds(p Pair) (odds float64) {
 func (m Model) Links(pairs []Pair) []Pair {
 	var likely, links []Pair
 	for _, p := range pairs {
-		if p.Odds = m.Odds(p); p.Odds > leastOdds {
+		p.Odds = m.Odds(p)
+		if p.Odds > minOdds {
 			likely = append(likely, p)
 		}
 	}

@@ -47,7 +47,8 @@ func Read(lemma, text string) Definition {
 		for ; len(letters) >= 3; letters = letters[1:] {
 			d.trigrams = append(d.trigrams, gram{hash(letters[:3]), weight})
 		}
-		if n++; n == maxWords {
+		n++
+		if n == maxWords {
 			break
 		}
 	}

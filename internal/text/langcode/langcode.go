@@ -1,9 +1,11 @@
-// Package langcode brings the many ways to name a language (de, ger, deu, de-AT, German, Deutsch)
+// Package langcode maps the many ways to name a language (de, ger, deu, de-AT, German, Deutsch)
 // to ISO 639-3, which FCS uses.
 package langcode
 
 import (
+	_ "embed"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -77,11 +79,12 @@ func Name(tag string) string {
 
 var wellFormedSubtags = regexp.MustCompile(`^[a-zA-Z0-9]{1,8}([-_][a-zA-Z0-9]{1,8})*$`)
 
-// split parts a tag into its language, as ISO 639-3, and the subtags that follow.
+// split divides a tag into its language, as ISO 639-3, and the subtags that follow.
 func split(tag string) (code, subtags string) {
 	code = tag
 	if i := strings.IndexAny(tag, "-_"); i >= 0 {
-		if code = tag[:i]; wellFormedSubtags.MatchString(tag[i+1:]) {
+		code = tag[:i]
+		if wellFormedSubtags.MatchString(tag[i+1:]) {
 			subtags = tag[i+1:]
 		}
 	}
@@ -107,10 +110,26 @@ var byName = sync.OnceValue(func() map[string]string {
 	codes := map[string]string{}
 	for _, base := range display.Values.BaseLanguages() {
 		for _, name := range []string{display.English.Languages().Name(base), display.Self.Name(base)} {
-			if name = strings.ToLower(name); name != "" && codes[name] == "" {
+			name = strings.ToLower(name)
+			if name != "" && codes[name] == "" {
 				codes[name] = base.ISO3()
 			}
 		}
 	}
 	return codes
 })
+
+// iso6393 is derived from IANA's Language Subtag Registry of 2025-08-25 (CC0 as packaged).
+//
+//go:generate go run ./generate $NODE_PATH
+//go:embed iso6393.txt
+var iso6393 string
+
+var currentCodes = sync.OnceValue(func() []string { return strings.Fields(iso6393) })
+
+// IsISO6393 reports whether code is a current code of ISO 639-3. Sources also use three letters for
+// families such as sla, for retired codes and for private ones, all of which [ISO3] lets through.
+func IsISO6393(code string) bool {
+	_, found := slices.BinarySearch(currentCodes(), code)
+	return found
+}

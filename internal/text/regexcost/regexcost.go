@@ -25,7 +25,8 @@ func sizes(tree *syntax.Regexp) (written, unrolled int) {
 		w, u := sizes(sub)
 		written, unrolled = written+w, unrolled+u
 	}
-	if written, unrolled = max(written, 1), max(unrolled, 1); tree.Op == syntax.OpRepeat {
+	written, unrolled = max(written, 1), max(unrolled, 1)
+	if tree.Op == syntax.OpRepeat {
 		unrolled *= max(tree.Min, tree.Max, 1)
 	}
 	return written, unrolled

@@ -1,10 +1,13 @@
-// Package suggest helps people to mend what they have typed: it shows where the fault is, and
-// finds the name that they probably meant.
+// Package suggest helps users fix their input: it marks the position of an error, and finds the name that they
+// probably meant.
 package suggest
 
-import "strings"
+import (
+	"strings"
+	"unicode"
+)
 
-// Closest returns the candidate nearest to typed, or "" if none is near enough to be a slip.
+// Closest returns the candidate nearest to typed, or "" if none is near enough to be a typo.
 func Closest(typed string, candidates []string) string {
 	word := []rune(strings.ToLower(typed))
 	best, least := "", len(word)/3+2
@@ -33,4 +36,18 @@ func distance(a, b []rune) int {
 		}
 	}
 	return row[len(b)]
+}
+
+// Caret returns two lines for a terminal: a text around one character, counted from 1, and a caret under that.
+func Caret(text string, pos int) string {
+	const reach = 60
+	line := []rune(text)
+	for i, r := range line {
+		if unicode.IsControl(r) {
+			line[i] = ' '
+		}
+	}
+	at := min(max(pos-1, 0), len(line))
+	from := max(at-reach, 0)
+	return string(line[from:min(at+reach, len(line))]) + "\n" + strings.Repeat(" ", at-from) + "^"
 }

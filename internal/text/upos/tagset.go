@@ -2,7 +2,7 @@ package upos
 
 import "maps"
 
-// These tables hold the tags that are sure even where nothing says which set they are from.
+// These tables hold the tags that are unambiguous even if their tag set is unknown.
 var (
 	universal = invert(map[string]string{
 		"ADJ": "ADJ", "ADP": "ADP", "ADV": "ADV", "AUX": "AUX", "CCONJ": "CCONJ", "DET": "DET",
@@ -54,12 +54,15 @@ func TagSet(name string) map[string]string {
 	var rest map[string]string
 	switch name {
 	case "ud":
-		sure, rest = universal, map[string]string{"CCONJ": "CONJ"} // as version 1 had it
+		sure = universal
+		rest = map[string]string{"CCONJ": "CONJ"} // as version 1 had it
 	case "stts":
-		sure, rest = stts, map[string]string{"ADP": "PTKVZ", "CCONJ": "KOKOM", "PART": "PTKANT", "PUNCT": "$LRB $[ $", "X": "TRUNC"}
+		sure = stts
+		rest = map[string]string{"ADP": "PTKVZ", "CCONJ": "KOKOM", "PART": "PTKANT", "PUNCT": "$LRB $[ $", "X": "TRUNC"}
 	case "penn":
 		// With the additions of OntoNotes and TreeTagger.
-		sure, rest = penn, map[string]string{
+		sure = penn
+		rest = map[string]string{
 			"ADJ": "AFX", "ADP": "IN RP", "PART": "TO POS", "PRON": "PP PP$ PPZ", "PROPN": "NP NPS", "SCONJ": "IN/that",
 			"PUNCT": ". , : ( ) `` '' \" -LRB- -RRB- HYPH NFP SENT", "SYM": "$ #", "X": "LS ADD GW XX",
 			"VERB": "VV VVD VVG VVN VVP VVZ VH VHD VHG VHN VHP VHZ",

@@ -1,4 +1,4 @@
-// Package upos brings the ways in which dictionaries and tag sets name a part of speech or a gender
+// Package upos maps the ways in which dictionaries and tag sets name a part of speech or a gender
 // to the terms of Universal Dependencies, which LexFCS recommends.
 package upos
 

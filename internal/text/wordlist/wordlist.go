@@ -21,7 +21,8 @@ const (
 // Parse returns the lines of a list that are not blank, however an editor or spreadsheet has saved it.
 func Parse(data []byte) (words []string) {
 	for line := range strings.FieldsFuncSeq(charset.Decode(data), func(r rune) bool { return r == '\n' || r == '\r' || r == '\ufeff' }) {
-		if line = strings.TrimSpace(line); line != "" {
+		line = strings.TrimSpace(line)
+		if line != "" {
 			words = append(words, line)
 		}
 	}
@@ -32,12 +33,13 @@ func Parse(data []byte) (words []string) {
 func Query(field, word string) string {
 	clause := lexcql.Clause{Term: lexcql.Escape(word)}
 	if field != "" {
-		clause.Index, clause.Relation = lexcql.Escape(field), lexcql.Word{Text: "="}
+		clause.Index = lexcql.Escape(field)
+		clause.Relation = lexcql.Word{Text: "="}
 	}
 	return clause.String()
 }
 
-// Found is what a word has given.
+// Found is the result for one word.
 type Found[T any] struct {
 	Word   string
 	Result T

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
 // unspaced are the scripts that put no space between words.
@@ -18,7 +20,8 @@ func Words(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		start, closed := -1, false
 		for i, r := range text {
-			letter, single := isLetter(r), r >= 0x0E00 && unicode.IsOneOf(unspaced, r)
+			letter := isLetter(r)
+			single := r >= 0x0E00 && unicode.IsOneOf(unspaced, r)
 			if start >= 0 {
 				if isAttached(r) || letter && !single && !closed {
 					continue
@@ -27,7 +30,8 @@ func Words(text string) iter.Seq2[int, string] {
 					return
 				}
 			}
-			if start, closed = -1, single; letter {
+			start, closed = -1, single
+			if letter {
 				start = i
 			}
 		}
@@ -57,3 +61,11 @@ func collapseSpace(text string) string {
 	}
 	return strings.TrimSuffix(text, " ")
 }
+
+// Fold returns text as the relation = compares it: without regard to case, Unicode forms,
+// ligatures, long s, ß or the shape of an apostrophe, but with its accents.
+func Fold(text string) string { return fold.CaseAndVariants(text) }
+
+// Key is looser than every comparison, and works character by character. So texts that match have
+// the same key, spelling rules aside, and a text that starts or ends with another has a key that does.
+func Key(text string) string { return fold.IndexKeyWithoutSpaces(text) }

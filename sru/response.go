@@ -7,15 +7,16 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
+	"github.com/lexfed/lexfed/internal/text/message"
 )
 
-// A reply is the envelope of a response that a [Client] has received.
-type reply struct {
+// A rawResponse is the envelope of a response that a [Client] has received.
+type rawResponse struct {
 	root        *xmltree.Node
 	size        int
 	version     Version
 	diagnostics []Diagnostic
-	flaws       xmltree.Violations
+	violations  xmltree.Violations
 }
 
 // A StatusError is an HTTP error status that came with no diagnostic.
@@ -25,10 +26,10 @@ func (e *StatusError) Error() string {
 	return fmt.Sprintf("HTTP %d %s", e.Code, http.StatusText(e.Code))
 }
 
-// readReply returns an error unless body is the response to the operation, with or without diagnostics.
-func readReply(body []byte, maxNodes int, charset string, status int, operation string, asked Version) (*reply, error) {
-	r := &reply{size: len(body)}
-	document := xmltree.ParseEnvelope(xmltree.Decode(body, charset, &r.flaws), "recordData", maxNodes, &r.flaws)
+// readResponse returns an error unless body is the response to the operation, with or without diagnostics.
+func readResponse(body []byte, maxNodes int, charset string, status int, operation string, asked Version) (*rawResponse, error) {
+	r := &rawResponse{size: len(body)}
+	document := xmltree.ParseEnvelope(xmltree.Decode(body, charset, &r.violations), "recordData", maxNodes, &r.violations)
 	r.root = document.Find(operation + "Response")
 	r.readVersion(asked)
 	r.readDiagnostics(document)
@@ -44,14 +45,14 @@ func readReply(body []byte, maxNodes int, charset string, status int, operation 
 	case r.root == nil:
 		return nil, errWrongRoot.With(document.Name, operation)
 	case status != http.StatusOK:
-		r.flaws.Addf("the reply has the HTTP status %d, not 200", status)
+		r.violations.Addf("the response has the HTTP status %d, not 200", status)
 	}
 	r.checkOrder()
 	return r, nil
 }
 
 // readVersion trusts the namespace more than the version element.
-func (r *reply) readVersion(asked Version) {
+func (r *rawResponse) readVersion(asked Version) {
 	if r.root == nil {
 		return
 	}
@@ -65,18 +66,18 @@ func (r *reply) readVersion(asked Version) {
 		r.version = Version12
 	}
 	if stated == "" {
-		r.flaws.Add("the reply has no version element")
+		r.violations.Add("the response has no version element")
 	}
-	// An explain request with no version is as good in SRU 1.2, for all that the server knows.
+	// An explain request with no version is as good in SRU 1.2, as far as the server can tell.
 	if r.version != asked && (asked != Version20 || r.root.Name != "explainResponse") {
-		r.flaws.Addf("a request in SRU %s was answered in SRU %s", asked, r.version)
+		r.violations.Addf("a request in SRU %s was answered in SRU %s", asked, r.version)
 	}
 	if v := vocabularies[r.version]; r.root.Space() != v.response && r.root.Space() != v.scan {
-		r.flaws.Addf("the reply has the namespace %.80q, not %q", r.root.Space(), v.response)
+		r.violations.Addf("the response has the namespace %.80q, not %q", r.root.Space(), v.response)
 	}
 }
 
-func (r *reply) readDiagnostics(document *xmltree.Node) {
+func (r *rawResponse) readDiagnostics(document *xmltree.Node) {
 	found := slices.Collect(document.Find("diagnostics").Children("diagnostic"))
 	if lone := document.Find("diagnostic"); found == nil && lone != nil {
 		found = append(found, lone)
@@ -84,7 +85,7 @@ func (r *reply) readDiagnostics(document *xmltree.Node) {
 	for _, n := range found[:min(len(found), 100)] {
 		r.diagnostics = append(r.diagnostics, readDiagnostic(n))
 		if want := vocabularies[r.version].diagnostic; n.Space() != want {
-			r.flaws.Addf("a diagnostic has the namespace %.80q, not %q", n.Space(), want)
+			r.violations.Addf("a diagnostic has the namespace %.80q, not %q", n.Space(), want)
 		}
 	}
 }
@@ -92,21 +93,31 @@ func (r *reply) readDiagnostics(document *xmltree.Node) {
 // order holds the elements of a response that both versions of SRU put in the same order.
 var order = []string{"version", "numberOfRecords", "record", "records", "terms", "nextRecordPosition", "echoedSearchRetrieveRequest", "diagnostics", "extraResponseData"}
 
-func (r *reply) checkOrder() {
+func (r *rawResponse) checkOrder() {
 	reached := 0
 	for n := range r.root.Children("") {
 		if rank := slices.Index(order, n.Name); rank >= reached {
 			reached = rank
 		} else if rank >= 0 {
-			r.flaws.Addf("%s comes after %s", n.Name, order[reached])
+			r.violations.Addf("%s comes after %s", n.Name, order[reached])
 		}
 	}
 }
 
-// refusal returns the first diagnostic that leaves no result, or nil.
-func refusal(diagnostics []Diagnostic) error {
+// fatalDiagnostic returns the first diagnostic that leaves no result, or nil.
+func fatalDiagnostic(diagnostics []Diagnostic) error {
 	if i := slices.IndexFunc(diagnostics, func(d Diagnostic) bool { return d.Code.fatal() }); i >= 0 {
 		return &diagnostics[i]
 	}
 	return nil
 }
+
+// The errors of responses that cannot be used.
+var (
+	errNotXML        = message.Define("endpoint.not-xml", `the response is not SRU, but "{{.start}}"`)
+	errWebPage       = message.Define("endpoint.web-page", `the response is not SRU, but a web page that reads "{{.start}}"`)
+	errWrongRoot     = message.Define("endpoint.wrong-root", "the response is not SRU: it has <{{.element}}> in place of <{{.operation}}Response>")
+	errCutOff        = message.Define("endpoint.truncated-response", "the response is truncated before its first record")
+	errUnreadable    = message.Define("endpoint.unreadable-records", "no record of the response can be read")
+	errExplainCutOff = message.Define("endpoint.truncated-description", "the endpoint description is truncated")
+)

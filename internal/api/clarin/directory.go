@@ -14,8 +14,8 @@ import (
 
 const paramConsortia = "x-consortia"
 
-// A catalogue is the federation at one moment, or the part of it in some consortia.
-type catalogue struct {
+// A directory is the federation at one moment, or the part of it in some consortia.
+type directory struct {
 	members   map[string]*member // by URL
 	resources []*federation.Resource
 }
@@ -27,9 +27,9 @@ type member struct {
 	capabilities []string
 }
 
-// catalogueOf takes consortia as a comma list, which is empty for all.
-func catalogueOf(f *federation.Federation, consortia string) catalogue {
-	c := catalogue{members: map[string]*member{}}
+// directoryOf takes consortia as a comma list, which is empty for all.
+func directoryOf(f *federation.Federation, consortia string) directory {
+	c := directory{members: map[string]*member{}}
 	for _, e := range f.Endpoints() {
 		if consortia == "" || slices.ContainsFunc(strings.Split(consortia, ","), func(name string) bool {
 			return strings.EqualFold(strings.TrimSpace(name), e.Consortium)
@@ -39,7 +39,8 @@ func catalogueOf(f *federation.Federation, consortia string) catalogue {
 	}
 	for _, r := range f.Resources() {
 		if m := c.members[r.Endpoint]; m != nil {
-			c.resources, m.roots = append(c.resources, r), append(m.roots, r)
+			c.resources = append(c.resources, r)
+			m.roots = append(m.roots, r)
 		}
 	}
 	for _, m := range c.members {
@@ -53,7 +54,7 @@ func catalogueOf(f *federation.Federation, consortia string) catalogue {
 // idOf returns the name of a resource in this API.
 func idOf(r *federation.Resource) string { return r.Endpoint + "#" + r.PID }
 
-func (c catalogue) languages() map[string]string {
+func (c directory) languages() map[string]string {
 	names := map[string]string{}
 	for r := range federation.All(c.resources) {
 		for _, code := range r.Languages {
@@ -63,7 +64,7 @@ func (c catalogue) languages() map[string]string {
 	return names
 }
 
-func (c catalogue) consortia() []string {
+func (c directory) consortia() []string {
 	names := map[string]bool{}
 	for _, m := range c.members {
 		names[m.Consortium] = true
@@ -102,11 +103,11 @@ func commonProvider(resources []*federation.Resource) string {
 	return ""
 }
 
-func (c catalogue) describeAll(resources []*federation.Resource) []object {
+func (c directory) describeAll(resources []*federation.Resource) []object {
 	return array(each(resources, c.describe))
 }
 
-func (c catalogue) describe(r *federation.Resource) object {
+func (c directory) describe(r *federation.Resource) object {
 	m := cmp.Or(c.members[r.Endpoint], &member{institution: r.Provider(), capabilities: capabilities(r)}) // it may have left since a search
 	endpoint := object{"url": r.Endpoint, "protocol": m.protocol(), "searchCapabilities": m.capabilities}
 	host := object{"name": sru.Names{"en": m.institution}, "link": orNull(m.Website), "endpoints": []object{endpoint}}
