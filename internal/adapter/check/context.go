@@ -88,7 +88,8 @@ func (c *checker) twoResources(within func(...string) (*sru.Response, error), fi
 		totals = append(totals, hits(resp))
 	}
 
-	least, larger := slices.Min(totals), max(hits(first), hits(second))
+	least := slices.Min(totals)
+	larger := max(hits(first), hits(second))
 	found := fmt.Sprintf("%s has %d hits and %s has %d, but together they have %d, and in reverse order %d", firstPID, hits(first), secondPID, hits(second), totals[0], totals[1])
 	sameHits := reflect.DeepEqual(first.Records, second.Records)
 	switch {

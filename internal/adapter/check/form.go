@@ -156,8 +156,10 @@ func (c *checker) raw(ctx context.Context, method string, params url.Values) (*x
 	address, _ := url.Parse(c.client.URL)
 	own := with(address.Query(), url.Values{"operation": nil, "version": nil, "x-fcs-endpoint-description": nil})
 	body := ""
-	if address.RawQuery = with(own, params).Encode(); method == http.MethodPost {
-		address.RawQuery, body = own.Encode(), params.Encode()
+	address.RawQuery = with(own, params).Encode()
+	if method == http.MethodPost {
+		address.RawQuery = own.Encode()
+		body = params.Encode()
 	}
 	req, err := http.NewRequestWithContext(ctx, method, address.String(), strings.NewReader(body))
 	if err != nil {

@@ -41,7 +41,8 @@ func (r *Report) add(f Finding) {
 	if f.Resource == "" {
 		f.Resource = r.resource
 	}
-	r.Findings, r.Passed = append(r.Findings, f), r.Passed && f.Status != Fail
+	r.Findings = append(r.Findings, f)
+	r.Passed = r.Passed && f.Status != Fail
 }
 
 // expect records a pass, or else the given status with what was found and what to do about it.
@@ -61,7 +62,8 @@ func (r *Report) WriteText(w io.Writer) error {
 			out.WriteString(indent + strings.Join(strings.FieldsFunc(text, unicode.IsControl), " ") + "\n")
 		}
 	}
-	counts, heading := map[Status]int{}, ""
+	counts := map[Status]int{}
+	heading := ""
 	for _, f := range r.Findings {
 		if about := cmp.Or(f.Resource, r.Endpoint); about != heading {
 			heading = about

@@ -51,8 +51,9 @@ func (c *checker) resource(ctx context.Context, r *sru.Resource) *sample {
 		"Search for what the parameter query says, and answer with numberOfRecords 0 if there is nothing.")
 	p.examples(ctx)
 	word := p.findWord(ctx)
-	if c.expect(word != "", Fail, "some word has hits", "neither an example nor a common word has any",
-		"Add an ExampleQuery to the resource's description, or name a word with --word."); word == "" {
+	c.expect(word != "", Fail, "some word has hits", "neither an example nor a common word has any",
+		"Add an ExampleQuery to the resource's description, or name a word with --word.")
+	if word == "" {
 		return nil
 	}
 	p.foundAgain(ctx, word)

@@ -64,7 +64,8 @@ func idsAreSound(e *dataview.Entry) bool {
 			if slices.Contains(ids, v.ID) {
 				return false
 			}
-			if refs = append(refs, v.IDRefs...); v.ID != "" {
+			refs = append(refs, v.IDRefs...)
+			if v.ID != "" {
 				ids = append(ids, v.ID)
 			}
 		}

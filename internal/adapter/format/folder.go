@@ -121,13 +121,15 @@ func (f *folder) Read(out *input.Sink) error {
 	var previous Info
 	nativeType, emit := "", out.Emit
 	out.Emit = func(item Item, at input.Place) error {
-		if nativeType = cmp.Or(nativeType, out.Info.NativeType); nativeType != out.Info.NativeType {
+		nativeType = cmp.Or(nativeType, out.Info.NativeType)
+		if nativeType != out.Info.NativeType {
 			item.Native = ""
 		}
 		return emit(item, at)
 	}
 	for i, p := range f.parts {
-		out.Lang, out.Info = "", Info{Name: out.Info.Name, Unmapped: out.Info.Unmapped, Warnings: out.Info.Warnings}
+		out.Lang = ""
+		out.Info = Info{Name: out.Info.Name, Unmapped: out.Info.Unmapped, Warnings: out.Info.Warnings}
 		if err := p.Read(out); err != nil {
 			return err
 		}

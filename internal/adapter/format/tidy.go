@@ -59,7 +59,8 @@ func (t *Tidier) tidy(item *Item, at input.Place) bool {
 		case dataview.Gender:
 			values = t.genders.normalise(values)
 		}
-		if values = merge(values); len(values) == 0 {
+		values = merge(values)
+		if len(values) == 0 {
 			delete(e.Fields, field)
 			continue
 		}
@@ -83,7 +84,8 @@ func (t *Tidier) cleanValues(values []dataview.Value, entryLang string, at input
 	blanks := false
 	for i := range values {
 		v := &values[i]
-		if v.Text = Clean(v.Text); v.Text == "" {
+		v.Text = Clean(v.Text)
+		if v.Text == "" {
 			blanks = true
 			continue
 		}
@@ -92,7 +94,8 @@ func (t *Tidier) cleanValues(values []dataview.Value, entryLang string, at input
 				*attr = Clean(*attr)
 			}
 		}
-		if v.Lang = t.tag(v.Lang, at); v.Lang == entryLang && v.LangURI == "" {
+		v.Lang = t.tag(v.Lang, at)
+		if v.Lang == entryLang && v.LangURI == "" {
 			v.Lang = ""
 		}
 		if v.ID != "" {
@@ -115,7 +118,8 @@ func (t *Tidier) tag(label string, at input.Place) string {
 		return tag
 	}
 	name := strings.TrimSuffix(norm.NFKC.String(Clean(label)), ".")
-	if tag = cmp.Or(langcode.Tag(name), input.LanguageNamed(name)); tag == "" && name != "" {
+	tag = cmp.Or(langcode.Tag(name), input.LanguageNamed(name))
+	if tag == "" && name != "" {
 		tag = langcode.Undetermined
 		t.out.Warnf(at, "%q is not a language; use an ISO 639 code", name)
 	}

@@ -15,7 +15,8 @@ var ErrTooLarge = errors.New("the description is too large")
 // is true, and so on. It leaves out the rare predicate that cannot be written as an XML name.
 func Describe(n Node, include func(predicate string, object Node) bool, maxSize int) (string, error) {
 	d := description{blanks: map[Node]string{}, prefixes: map[string]string{NS: "rdf"}, declarations: []string{"xmlns:rdf", NS}}
-	queue, queued := []Node{n}, map[Node]bool{n: true}
+	queue := []Node{n}
+	queued := map[Node]bool{n: true}
 	for i := 0; i < len(queue); i++ {
 		d.Start("rdf:Description", d.reference("rdf:about", queue[i])...)
 		for predicate, object := range queue[i].Out() {

@@ -25,14 +25,16 @@ type edge struct{ predicate, other int32 }
 // Add adds a triple, unless the graph has it.
 func (g *Graph) Add(t Triple) {
 	if g.ids == nil {
-		g.ids, g.triples = map[Term]int32{}, map[[3]int32]struct{}{}
+		g.ids = map[Term]int32{}
+		g.triples = map[[3]int32]struct{}{}
 	}
 	s, p, o := g.id(t.Subject), g.id(iri(t.Predicate)), g.id(t.Object)
 	if _, known := g.triples[[3]int32{s, p, o}]; known {
 		return
 	}
 	g.triples[[3]int32{s, p, o}] = struct{}{}
-	subject, object := &g.vertices[s], &g.vertices[o]
+	subject := &g.vertices[s]
+	object := &g.vertices[o]
 	if subject.out == nil {
 		subject.line = t.Line
 		g.subjects = append(g.subjects, s)

@@ -156,7 +156,8 @@ func TestSyntaxErrors(t *testing.T) {
 }
 
 func TestOthersErrorsComeBack(t *testing.T) {
-	failure, calls := errors.New("failure"), 0
+	failure := errors.New("failure")
+	calls := 0
 	emit := func(rdf.Triple) error { calls++; return failure }
 	if err := rdf.ReadTurtle(strings.NewReader("<s> <p> 1, 2 ."), rdf.Options{}, emit); !errors.Is(err, failure) || calls != 1 {
 		t.Errorf("got %v after %d calls", err, calls)

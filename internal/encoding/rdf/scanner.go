@@ -100,7 +100,8 @@ func isLineBreak(c rune) bool { return c == '\n' || c == '\r' }
 func (s *scanner) skipInLine() rune {
 	c := s.peek()
 	for comment := false; c != eof && !isLineBreak(c); c = s.peek() {
-		if comment = comment || c == '#'; !comment && c != ' ' && c != '\t' {
+		comment = comment || c == '#'
+		if !comment && c != ' ' && c != '\t' {
 			break
 		}
 		s.next()
@@ -181,7 +182,8 @@ func (s *scanner) escape() rune {
 
 // quoted reads a string that starts and ends with so many quotation marks.
 func (s *scanner) quoted(marks int) string {
-	mark, start := s.peek(), s.line
+	mark := s.peek()
+	start := s.line
 	for range marks {
 		s.next()
 	}
@@ -249,7 +251,8 @@ func (s *scanner) keepName(special func(rune) bool) {
 		for range dots {
 			s.keep(s.next())
 		}
-		switch s.next(); c {
+		s.next()
+		switch c {
 		case '\\':
 			if !strings.ContainsRune(`_~.-!$&'()*+,;=/?#@%`, s.peek()) {
 				s.unexpected("a punctuation mark after the backslash")

@@ -118,7 +118,8 @@ func (p *turtle) enter() {
 
 func (p *turtle) brackets() (node Term, empty bool) {
 	p.enter()
-	node, empty = p.newBlank(), p.skip() == ']'
+	node = p.newBlank()
+	empty = p.skip() == ']'
 	if !empty {
 		p.properties(node)
 	}

@@ -129,7 +129,8 @@ func (p *parser) add() *Node {
 	if len(p.nodes) == 0 {
 		p.nodes = make([]Node, p.batch())
 	}
-	n, parent := &p.nodes[0], &p.open[len(p.open)-1]
+	n := &p.nodes[0]
+	parent := &p.open[len(p.open)-1]
 	if parent.last == nil {
 		parent.node.First = n
 	} else {

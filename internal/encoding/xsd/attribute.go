@@ -102,7 +102,8 @@ func (c *compiler) add(n node, s *attributeSet, a *attribute) {
 
 func (c *compiler) merge(n node, s, more *attributeSet) {
 	for _, a := range more.attributes {
-		if c.add(n, s, a); c.err != nil {
+		c.add(n, s, a)
+		if c.err != nil {
 			return
 		}
 	}
@@ -166,7 +167,8 @@ func (v *validator) attribute(x *xmltree.Node, a xmltree.Attr, t *complexType) {
 			v.errorf(x, "the attribute %s is not allowed; expected %s", attributeName(found), t.expected())
 			return
 		}
-		if declared = v.schema.attributes[found]; declared == nil || t.others.process == "skip" {
+		declared = v.schema.attributes[found]
+		if declared == nil || t.others.process == "skip" {
 			if t.others.process == "strict" {
 				v.errorf(x, "the attribute %s is not declared; expected one that the schema declares", attributeName(found))
 			}

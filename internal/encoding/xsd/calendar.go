@@ -46,14 +46,16 @@ func parseMoment(layout, text string) (moment, bool) {
 		case 'm':
 			m.minute = s.pair(0, 59)
 		case 's':
-			if m.second = s.pair(0, 59); s.take(".") {
+			m.second = s.pair(0, 59)
+			if s.take(".") {
 				m.fraction = strings.TrimRight(s.digits(), "0")
 			}
 		default:
 			s.require(s.take(layout[i : i+1]))
 		}
 	}
-	if m.zoned = s.rest != ""; m.zoned && !s.take("Z") {
+	m.zoned = s.rest != ""
+	if m.zoned && !s.take("Z") {
 		m.offset = s.offset()
 	}
 	return m, s.ok && s.rest == "" && (m.hour < 24 || m.minute == 0 && m.second == 0 && m.fraction == "")
@@ -78,7 +80,8 @@ const maxOffset = 14 * time.Hour
 
 // compare knows no order if only one moment has a zone, and the other's would decide.
 func (m moment) compare(other moment) (order int, known bool) {
-	a, b := m.time(), other.time()
+	a := m.time()
+	b := other.time()
 	return cmp.Or(a.Compare(b), cmp.Compare(m.fraction, other.fraction)), m.zoned == other.zoned || a.Sub(b).Abs() > maxOffset
 }
 

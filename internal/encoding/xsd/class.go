@@ -12,7 +12,8 @@ import (
 // class reads what follows a "[".
 func (t *translator) class() string {
 	var out strings.Builder
-	if out.WriteByte('['); t.take("^") {
+	out.WriteByte('[')
+	if t.take("^") {
 		out.WriteByte('^')
 	}
 	for first := true; t.err == nil; first = false {
@@ -138,7 +139,8 @@ func (t *translator) ranges(class string) string {
 	case syntax.OpAnyCharNotNL:
 		out.WriteString(`\x00-\x09\x0B-\x{10FFFF}`)
 	case syntax.OpLiteral:
-		if out.WriteString(literal(tree.Rune[0])); tree.Flags&syntax.FoldCase != 0 { // as [Aa] is parsed
+		out.WriteString(literal(tree.Rune[0]))
+		if tree.Flags&syntax.FoldCase != 0 { // as [Aa] is parsed
 			out.WriteString(literal(unicode.SimpleFold(tree.Rune[0])))
 		}
 	default:

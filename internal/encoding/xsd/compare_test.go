@@ -107,7 +107,8 @@ func TestValuesGetTheVerdictOfXmllint(t *testing.T) {
 
 // group returns a random sequence or choice in which each name stands once, and a way to write what fits it.
 func group(r *rand.Rand, names *[]string, depth int) (xml string, sample func() string) {
-	least, most := r.IntN(2), 1
+	least := r.IntN(2)
+	most := 1
 	occurs := fmt.Sprintf(` minOccurs="%d"`, least)
 	leaf := depth == 0 || depth < 2 && r.IntN(3) > 0
 	switch r.IntN(4) {
@@ -115,21 +116,24 @@ func group(r *rand.Rand, names *[]string, depth int) (xml string, sample func() 
 		most, occurs = 3, occurs+` maxOccurs="unbounded"`
 	case 1:
 		if leaf { // libxml2 miscounts groups
-			least, most = r.IntN(3), 2+r.IntN(2)
+			least = r.IntN(3)
+			most = 2 + r.IntN(2)
 			occurs = fmt.Sprintf(` minOccurs="%d" maxOccurs="%d"`, least, most)
 		}
 	}
 	var once func() string
 	if leaf {
 		name := fmt.Sprint("e", len(*names))
-		*names, xml = append(*names, "<"+name+"/>"), `<xs:element name="`+name+`"`+occurs+`/>`
+		*names = append(*names, "<"+name+"/>")
+		xml = `<xs:element name="` + name + `"` + occurs + `/>`
 		once = func() string { return "<" + name + "/> " }
 	} else {
 		kind := pick(r, "sequence", "choice")
 		first, a := group(r, names, depth-1)
 		second, b := group(r, names, depth-1)
 		xml = "<xs:" + kind + occurs + ">" + first + second + "</xs:" + kind + ">"
-		if once = func() string { return a() + b() }; kind == "choice" {
+		once = func() string { return a() + b() }
+		if kind == "choice" {
 			once = func() string { return pick(r, a, b)() }
 		}
 	}

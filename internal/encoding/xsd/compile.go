@@ -97,7 +97,8 @@ func (c *compiler) unknown(n node, what string) string {
 
 // spend counts parts against the limit, and reports whether compiling may go on.
 func (c *compiler) spend(n node, parts int) bool {
-	if c.parts += parts; c.parts > maxParts {
+	c.parts += parts
+	if c.parts > maxParts {
 		c.fail(n, "written out, the schema has more than the limit of %d parts; simplify its types and patterns", maxParts)
 	}
 	return c.err == nil
@@ -131,7 +132,8 @@ func (c *compiler) load(text string) {
 		if _, taken := c.globals[key]; taken || key.local == "" {
 			c.fail(n, "the name %s is empty or defined twice; give each definition a name of its own", quote(key.local))
 		}
-		c.globals[key], c.order = n, append(c.order, n)
+		c.globals[key] = n
+		c.order = append(c.order, n)
 	}
 }
 

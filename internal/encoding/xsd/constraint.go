@@ -25,16 +25,20 @@ func (c *compiler) constraints(element node) (all []*constraint) {
 		var fields []string
 		for p := range n.parts("selector", "field") {
 			paths := c.xpath(p)
-			if k.size += paths.size(); p.Name == "selector" {
-				k.selector, k.selectorText = paths, short(p.get("xpath"))
+			k.size += paths.size()
+			if p.Name == "selector" {
+				k.selector = paths
+				k.selectorText = short(p.get("xpath"))
 			} else {
-				k.fields, fields = append(k.fields, paths), append(fields, p.get("xpath"))
+				k.fields = append(k.fields, paths)
+				fields = append(fields, p.get("xpath"))
 			}
 		}
 		if k.selector == nil || k.fields == nil {
 			c.fail(n, "it is incomplete; expected a <selector> and a <field>")
 		}
-		if k.fieldsText = short(strings.Join(fields, ", ")); n.Name != "keyref" {
+		k.fieldsText = short(strings.Join(fields, ", "))
+		if n.Name != "keyref" {
 			places[name{n.file.target, n.get("name")}] = i
 		}
 		all = append(all, k)
@@ -44,7 +48,8 @@ func (c *compiler) constraints(element node) (all []*constraint) {
 			continue
 		}
 		var found bool
-		if all[i].refer, found = places[c.resolve(n, n.get("refer"))]; !found {
+		all[i].refer, found = places[c.resolve(n, n.get("refer"))]
+		if !found {
 			c.unknown(n, "a <keyref> to a key that is not of the same element")
 			c.schema.opaque = true
 		} else if len(all[i].fields) != len(all[all[i].refer].fields) {

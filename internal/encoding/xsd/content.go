@@ -16,7 +16,8 @@ type position struct{ state, count int }
 // are judged each on its own, so that one fault gives one error.
 func (v *validator) children(x *xmltree.Node, t *complexType) {
 	var room [2][2]position
-	at, spare := append(room[0][:0], position{state: t.content.start}), room[1][:0]
+	at := append(room[0][:0], position{state: t.content.start})
+	spare := room[1][:0]
 	var lost, hasText bool
 	for child := range x.Nodes() {
 		switch {
@@ -31,7 +32,8 @@ func (v *validator) children(x *xmltree.Node, t *complexType) {
 			v.stray(x, child, t.content, nil)
 		default:
 			next := v.step(t.content, at, child, spare[:0])
-			if lost = len(next) == 0; lost {
+			lost = len(next) == 0
+			if lost {
 				v.stray(x, child, t.content, at)
 			} else {
 				at, spare = next, at

@@ -126,14 +126,16 @@ func (c *compiler) simpleContent(n node, t *complexType) (unknown string) {
 		c.fail(n, "it is empty; expected <extension> or <restriction>")
 		return ""
 	}
-	if unknown = cmp.Or(c.foreign(n), c.foreign(derivation)); unknown != "" {
+	unknown = cmp.Or(c.foreign(n), c.foreign(derivation))
+	if unknown != "" {
 		return unknown
 	}
 	base := c.namedType(derivation, derivation.get("base"))
 	if base.value == nil {
 		return cmp.Or(base.unknown, c.unknown(derivation, "simple content from a base that has none"))
 	}
-	t.value, t.attributeSet = base.value, c.attributeSet(derivation)
+	t.value = base.value
+	t.attributeSet = c.attributeSet(derivation)
 	c.inherit(derivation, &t.attributeSet, &base.attributeSet)
 	if derivation.Name == "restriction" {
 		if inner, found := derivation.part("simpleType"); found {

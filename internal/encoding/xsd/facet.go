@@ -64,15 +64,19 @@ func (c *compiler) size(n node, t *simpleType, text string) size {
 	}
 	switch digits := strings.HasSuffix(n.Name, "Digits"); {
 	case n.Name == "totalDigits" && f == decimals:
-		s.unit, s.measure = "digits", func(text string) int { d, _ := parseDecimal(text); return len(d.whole) + len(d.fraction) }
+		s.unit = "digits"
+		s.measure = func(text string) int { d, _ := parseDecimal(text); return len(d.whole) + len(d.fraction) }
 	case digits && f == decimals:
-		s.unit, s.measure = "digits after the point", func(text string) int { d, _ := parseDecimal(text); return len(d.fraction) }
+		s.unit = "digits after the point"
+		s.measure = func(text string) int { d, _ := parseDecimal(text); return len(d.fraction) }
 	case !digits && t.item != nil:
-		s.unit, s.measure = "items", func(text string) int { return strings.Count(text, " ") + min(len(text), 1) }
+		s.unit = "items"
+		s.measure = func(text string) int { return strings.Count(text, " ") + min(len(text), 1) }
 	case !digits && (f == texts || f == uris):
 		s.unit, s.measure = "characters", utf8.RuneCountInString
 	case !digits && (f == hexadecimals || f == base64s):
-		s.unit, s.measure = "bytes", func(text string) int { return f.bytes(text) }
+		s.unit = "bytes"
+		s.measure = func(text string) int { return f.bytes(text) }
 	default:
 		c.fail(n, "the facet does not apply to this type; remove it")
 		s.measure = utf8.RuneCountInString

@@ -125,8 +125,11 @@ func (v *validator) inField(attribute *name) bool {
 // field fills those cells. The type is nil for a value that was not found valid.
 func (v *validator) field(attribute *name, t *simpleType, text string) {
 	for c := range v.fields(attribute) {
-		if c.matches++; t != nil && v.spend(100+len(text)) {
-			c.key, c.text, c.valid = v.key(t, text), text, true
+		c.matches++
+		if t != nil && v.spend(100+len(text)) {
+			c.key = v.key(t, text)
+			c.text = text
+			c.valid = true
 		}
 	}
 }
@@ -177,7 +180,8 @@ func (v *validator) addRow(x *xmltree.Node, s *scope, cells []cell) {
 	for _, c := range cells[1:] {
 		v.steps += len(r.canonical) + len(r.text)
 		r.canonical += fmt.Sprintf("\x00%p%s", c.family, c.canonical)
-		if r.text += ", " + c.text; v.stopped() {
+		r.text += ", " + c.text
+		if v.stopped() {
 			return
 		}
 	}

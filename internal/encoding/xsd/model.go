@@ -60,7 +60,8 @@ func (c *compiler) model(group node) (_ *model, unknown string) {
 	}
 	b := modelBuilder{model: model{states: []state{{}}, distinct: true}, names: map[name]bool{}}
 	b.start = b.repeated(&p, 0)
-	if c.spend(group, 4*b.size); b.size > maxParticles {
+	c.spend(group, 4*b.size)
+	if b.size > maxParticles {
 		return nil, c.unknown(group, "content of more than "+strconv.Itoa(maxParticles)+" particles")
 	}
 	m := b.model
@@ -77,7 +78,8 @@ func (c *compiler) particle(n node, unknown *string) particle {
 		p.element = c.localElement(n)
 		return p
 	}
-	if *unknown = cmp.Or(*unknown, c.foreign(n)); *unknown != "" {
+	*unknown = cmp.Or(*unknown, c.foreign(n))
+	if *unknown != "" {
 		return p
 	}
 	if n.Name == "any" {
@@ -91,7 +93,8 @@ func (c *compiler) particle(n node, unknown *string) particle {
 
 func (c *compiler) occurs(n node, attribute string) int {
 	text, given := n.raw(attribute)
-	switch text = trim(text); {
+	text = trim(text)
+	switch {
 	case !given:
 		return 1
 	case text == "unbounded" && attribute == "maxOccurs":
@@ -124,11 +127,13 @@ func (b *modelBuilder) add(s state) int {
 }
 
 func (b *modelBuilder) repeated(p *particle, next int) int {
-	if b.size++; p.max == 0 || b.size > maxParticles {
+	b.size++
+	if p.max == 0 || b.size > maxParticles {
 		return next
 	}
 	if p.term != (term{}) {
-		if b.wildcards = b.wildcards || p.wildcard != nil; p.element != nil {
+		b.wildcards = b.wildcards || p.wildcard != nil
+		if p.element != nil {
 			b.distinct = b.distinct && !b.names[p.element.name]
 			b.names[p.element.name] = true
 		}
@@ -137,12 +142,14 @@ func (b *modelBuilder) repeated(p *particle, next int) int {
 	b.distinct = b.distinct && p.max == 1
 	first, copies := next, p.max
 	if p.max == unbounded {
-		first, copies = b.add(state{also: next}), p.min
+		first = b.add(state{also: next})
+		copies = p.min
 		body := b.group(p, first)
 		b.states[first].next = body
 	}
 	for i := copies; i > 0 && b.size <= maxParticles; i-- {
-		if first = b.group(p, first); i > p.min {
+		first = b.group(p, first)
+		if i > p.min {
 			first = b.add(state{next: first, also: next})
 		}
 	}

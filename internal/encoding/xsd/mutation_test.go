@@ -50,7 +50,8 @@ func (e *editable) write(w *xmltree.Writer) {
 		case xmltree.Namespace:
 			a.Name = "xml:" + a.Name
 		default:
-			w.Bytes, a.Name = fmt.Appendf(w.Bytes, " xmlns:n%d=%q", i, a.Space), fmt.Sprintf("n%d:%s", i, a.Name)
+			w.Bytes = fmt.Appendf(w.Bytes, " xmlns:n%d=%q", i, a.Space)
+			a.Name = fmt.Sprintf("n%d:%s", i, a.Name)
 		}
 		w.Bytes = fmt.Appendf(w.Bytes, ` %s="%s"`, a.Name, escape(a.Value))
 	}
@@ -138,13 +139,15 @@ func TestMutatedRecordsGetTheVerdictOfXmllint(t *testing.T) {
 				change := mutate(r, all)
 				var w xmltree.Writer
 				root.write(&w)
-				documents, changes = append(documents, string(w.Bytes)), append(changes, filepath.Base(file)+": "+change)
+				documents = append(documents, string(w.Bytes))
+				changes = append(changes, filepath.Base(file)+": "+change)
 			}
 			valid += agree(t, schema, documents, func(i int) string { return changes[i] })
 			total += len(documents)
 		})
 	}
-	if t.Logf("%d of %d mutants are valid", valid, total); valid < total/10 || valid > total*9/10 {
+	t.Logf("%d of %d mutants are valid", valid, total)
+	if valid < total/10 || valid > total*9/10 {
 		t.Error("the mutants test only one verdict")
 	}
 }

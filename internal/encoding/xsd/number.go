@@ -38,11 +38,13 @@ func leadingDigits(text string) int {
 func isDigits(text string) bool { return text != "" && leadingDigits(text) == len(text) }
 
 func parseDecimal(text string) (d decimal, ok bool) {
-	if text, d.negative = strings.CutPrefix(text, "-"); !d.negative {
+	text, d.negative = strings.CutPrefix(text, "-")
+	if !d.negative {
 		text = strings.TrimPrefix(text, "+")
 	}
 	whole, fraction, _ := strings.Cut(text, ".")
-	d.whole, d.fraction = strings.TrimLeft(whole, "0"), strings.TrimRight(fraction, "0")
+	d.whole = strings.TrimLeft(whole, "0")
+	d.fraction = strings.TrimRight(fraction, "0")
 	d.negative = d.negative && (d.whole != "" || d.fraction != "")
 	digits := leadingDigits(whole) + leadingDigits(fraction)
 	return d, digits > 0 && digits == len(whole)+len(fraction) && len(d.whole)+len(fraction) <= maxDigits

@@ -83,7 +83,8 @@ type translator struct {
 }
 
 func (t *translator) fail(err error) {
-	if t.rest = ""; t.err == nil {
+	t.rest = ""
+	if t.err == nil {
 		t.err = err
 	}
 }
@@ -95,7 +96,8 @@ func (t *translator) take(prefix string) (found bool) {
 
 func (t *translator) next() rune {
 	r, size := utf8.DecodeRuneInString(t.rest)
-	if t.rest = t.rest[size:]; size == 0 {
+	t.rest = t.rest[size:]
+	if size == 0 {
 		t.fail(errors.New("it ends too early; close each bracket"))
 	}
 	return r

@@ -82,7 +82,8 @@ func xmllint(t testing.TB, schema string, files []string) []xsd.Verdict {
 // agree fails unless xmllint gives each document the same verdict. It returns how many are valid.
 func agree(t *testing.T, schema string, documents []string, describe func(i int) string) (valid int) {
 	t.Helper()
-	s, dir := compile(t, read(t, schema)), t.TempDir()
+	s := compile(t, read(t, schema))
+	dir := t.TempDir()
 	var files []string
 	for i, document := range documents {
 		files = append(files, write(t, filepath.Join(dir, fmt.Sprint(i)), document))
@@ -90,7 +91,8 @@ func agree(t *testing.T, schema string, documents []string, describe func(i int)
 	failures := 0
 	for i, want := range xmllint(t, schema, files) {
 		if got := validate(t, s, []byte(documents[i])); got.Verdict() != want {
-			if failures++; failures <= 10 {
+			failures++
+			if failures <= 10 {
 				t.Errorf("%s: xmllint says %v, got %+v", describe(i), want, got)
 			}
 		}
@@ -175,7 +177,8 @@ func BenchmarkRealRecords(b *testing.B) {
 		s := compile(b, read(b, schema))
 		for _, r := range bySchema[schema] {
 			text := string(bytes.TrimPrefix(read(b, r.file), []byte("\ufeff")))
-			jobs, size = append(jobs, job{s, text, xmltree.Parse(text, new(xmltree.Violations))}), size+int64(len(text))
+			jobs = append(jobs, job{s, text, xmltree.Parse(text, new(xmltree.Violations))})
+			size = size + int64(len(text))
 		}
 	}
 	measure := func(name string, rounds int, run func()) {

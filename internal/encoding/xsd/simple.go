@@ -71,7 +71,8 @@ func (c *compiler) derive(n node) *simpleType {
 		t = &simpleType{item: from[0], space: collapsed}
 	}
 	for _, part := range from {
-		t.unknown, t.nesting = cmp.Or(t.unknown, part.unknown), max(t.nesting, part.nesting+1)
+		t.unknown = cmp.Or(t.unknown, part.unknown)
+		t.nesting = max(t.nesting, part.nesting+1)
 	}
 	if t.nesting > maxDerivation {
 		c.fail(n, "unions are nested more than the limit of %d times; flatten them", maxDerivation)
@@ -96,7 +97,8 @@ func (c *compiler) restrict(n node, base *simpleType) *simpleType {
 			values = append(values, c.facetValue(p, base, &t, text))
 		case "pattern":
 			compiled := c.pattern(p, text)
-			alternatives, t.unknown = append(alternatives, compiled), cmp.Or(t.unknown, compiled.unknown)
+			alternatives = append(alternatives, compiled)
+			t.unknown = cmp.Or(t.unknown, compiled.unknown)
 		case "whiteSpace":
 			t.space = max(t.space, whitespace(slices.Index([]string{"preserve", "replace", "collapse"}, trim(text))))
 		case "length", "minLength", "maxLength", "totalDigits", "fractionDigits":

@@ -9,7 +9,8 @@ import (
 // are escaped. As in libxml2, brackets may hold any host and stand in a fragment, and a port has digits.
 func isURI(text string) bool {
 	if scheme, rest, found := strings.Cut(text, "//["); found && (scheme == "" || strings.HasSuffix(scheme, ":") && isScheme(scheme[:len(scheme)-1])) {
-		if _, rest, found = strings.Cut(rest, "]"); found {
+		_, rest, found = strings.Cut(rest, "]")
+		if found {
 			text = "//[]" + rest
 		}
 	}
@@ -23,7 +24,8 @@ func isURI(text string) bool {
 	}
 	if rest, found := strings.CutPrefix(text, "//"); found {
 		var authority string
-		if authority, text, _ = strings.Cut(rest, "/"); !isAuthority(authority) {
+		authority, text, _ = strings.Cut(rest, "/")
+		if !isAuthority(authority) {
 			return false
 		}
 	}
@@ -68,7 +70,8 @@ func isURIPart(text, forbidden string) bool {
 	}
 	for {
 		var found bool
-		if _, text, found = strings.Cut(text, "%"); !found {
+		_, text, found = strings.Cut(text, "%")
+		if !found {
 			return true
 		}
 		if _, err := strconv.ParseUint(text[:min(len(text), 2)], 16, 8); err != nil || len(text) < 2 {

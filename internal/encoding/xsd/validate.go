@@ -31,7 +31,8 @@ var validators = sync.Pool{New: func() any { return new(validator) }}
 
 func newValidator(s *Schema, text string) *validator {
 	v := validators.Get().(*validator)
-	v.schema, v.lines = s, xmltree.Lines{Text: text}
+	v.schema = s
+	v.lines = xmltree.Lines{Text: text}
 	return v
 }
 
@@ -143,7 +144,8 @@ func (t *complexType) expectedText() string {
 
 // text judges an element that has no children.
 func (v *validator) text(x *xmltree.Node, e *element) {
-	text, typ := x.Text(), e.typ.value
+	text := x.Text()
+	typ := e.typ.value
 	if text == "" && e.preset != nil {
 		text = e.preset.text
 	}

@@ -86,10 +86,12 @@ func (v *validator) check(t *simpleType, text string) (typ *simpleType, normal s
 	if !v.spend((1 + len(t.facets)) * (4 + len(text)/2)) {
 		return t, text, fault{typ: t}
 	}
-	typ, normal = t, t.space.apply(text)
+	typ = t
+	normal = t.space.apply(text)
 	switch {
 	case t.members != nil:
-		if typ, normal = v.member(t, text); typ == nil {
+		typ, normal = v.member(t, text)
+		if typ == nil {
 			return t, text, fault{typ: t}
 		}
 	case t.item != nil:

@@ -25,7 +25,8 @@ func (c *compiler) wildcard(n node) *wildcard {
 		case "##any":
 			w.except = true
 		case "##other":
-			w.except, w.spaces = true, append(w.spaces, "", n.file.target)
+			w.except = true
+			w.spaces = append(w.spaces, "", n.file.target)
 		case "##targetNamespace":
 			w.spaces = append(w.spaces, n.file.target)
 		case "##local":

@@ -72,7 +72,8 @@ func (c *compiler) xpath(n node) (paths xpath) {
 				p.steps = append(p.steps, c.nameTest(n, step))
 			}
 		}
-		if paths = append(paths, p); !c.spend(n, 4+2*len(p.steps)) {
+		paths = append(paths, p)
+		if !c.spend(n, 4+2*len(p.steps)) {
 			break
 		}
 	}

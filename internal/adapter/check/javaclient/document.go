@@ -135,7 +135,8 @@ func checkToken(token xmltree.Token, source string) error {
 }
 
 func checkEpilogue(text string) error {
-	if text = trim(text); text != "" && !strings.HasPrefix(text, "<!--") {
+	text = trim(text)
+	if text != "" && !strings.HasPrefix(text, "<!--") {
 		return fmt.Errorf("%.60q follows its end", text)
 	}
 	return nil

@@ -22,11 +22,13 @@ func Open(p input.Probe) (input.Reader, error) {
 	)
 	switch {
 	case p.IsDir:
-		if d, err = inFolder(p.Path, p.Encoding); d == nil && err == nil {
+		d, err = inFolder(p.Path, p.Encoding)
+		if d == nil && err == nil {
 			d, err = inFolder(filepath.Join(p.Path, "cldf"), p.Encoding)
 		}
 	case isMetadata(p.Head):
-		if d, err = readMetadata(p.Path, p.Encoding); err == nil && d.main() == nil {
+		d, err = readMetadata(p.Path, p.Encoding)
+		if err == nil && d.main() == nil {
 			err = input.Place{Path: p.Path}.Errorf(
 				"%w: the CLDF dataset has no EntryTable and no FormTable; only dictionaries and word lists can be served", input.ErrUnknown)
 		}

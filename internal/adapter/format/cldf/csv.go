@@ -50,7 +50,8 @@ func setting(raw json.RawMessage, standard string) string {
 
 // records calls do for the first row of the header, and for each row of data that is not blank.
 func (t *table) records(out *input.Sink, do func(cells []string, at input.Place) error) error {
-	d, at := cmp.Or(t.Dialect, new(dialect)), input.Place{Path: t.path}
+	d := cmp.Or(t.Dialect, new(dialect))
+	at := input.Place{Path: t.path}
 	quote := setting(d.QuoteChar, `"`)
 	if quote != `"` && quote != "" || d.DoubleQuote != nil && !*d.DoubleQuote || utf8.RuneCountInString(d.Delimiter) > 1 {
 		return at.Errorf("the table's dialect is not supported; save it with a delimiter of one character, and with double quotes or none")

@@ -59,7 +59,8 @@ func addCustom(d *input.Draft, r *row, entries *table, headwords map[string]stri
 			continue
 		}
 		r.cells[i] = ""
-		v, parts := dataview.Value{Type: to.kind, Lang: c.Lang.String()}, c.split(cell)
+		v := dataview.Value{Type: to.kind, Lang: c.Lang.String()}
+		parts := c.split(cell)
 		if to.field == dataview.Translation {
 			v.Lang = cmp.Or(v.Lang, langcode.Undetermined)
 		}
@@ -68,7 +69,8 @@ func addCustom(d *input.Draft, r *row, entries *table, headwords map[string]stri
 		}
 		for _, v.Text = range parts {
 			if refers {
-				if v.Text = headwords[v.Text]; v.Text == "" {
+				v.Text = headwords[v.Text]
+				if v.Text == "" {
 					out.Skip(r.table.URL + " " + c.Name + " that names no entry")
 				}
 			}

@@ -126,7 +126,8 @@ func decodeMetadata(path, encoding string) (m metadata, err error) {
 	case !bytes.Equal(data, bytes.ToValidUTF8(data, nil)):
 		return m, at.Wrap(input.ErrNotUTF8)
 	}
-	if err = json.Unmarshal(data, &m); err == nil {
+	err = json.Unmarshal(data, &m)
+	if err == nil {
 		return m, nil
 	}
 	var offset int64
@@ -155,7 +156,8 @@ func (d *dataset) locate() error {
 		if strings.Contains(t.URL, "://") || !filepath.IsLocal(name) {
 			return outside
 		}
-		if t.path = existing(filepath.Join(d.dir, name)); t.path == "" {
+		t.path = existing(filepath.Join(d.dir, name))
+		if t.path == "" {
 			return at.Errorf("the table %q is missing; put it beside the metadata", t.URL)
 		}
 		if !within(d.dir, t.path) {

@@ -45,7 +45,8 @@ func (l languages) in(r *row, property string, out *input.Sink) language {
 	lang, ok := l[id]
 	if !ok {
 		lang = newLanguage(cmp.Or(input.LanguageCoded(id), id), id, id)
-		if l[id] = lang; lang.code == "" && id != "" {
+		l[id] = lang
+		if lang.code == "" && id != "" {
 			out.Warnf(r.at, "the language %q is not known; give it a row with an ISO639P3code in languages.csv", id)
 		}
 	}

@@ -64,7 +64,8 @@ func (t *table) columns(header []string) []column {
 	for i := range columns {
 		if c := &columns[i]; c.property == "" {
 			name := plainName(c.Name)
-			if name = cmp.Or(standardColumns[name], name); !hasProperty(columns, name) {
+			name = cmp.Or(standardColumns[name], name)
+			if !hasProperty(columns, name) {
 				c.property = name
 			}
 		}
@@ -127,7 +128,8 @@ type row struct {
 
 func newRow(t *table, columns []column, cells []string, at input.Place) *row {
 	for i := range cells {
-		if cells[i] = cmp.Or(strings.TrimSpace(cells[i]), columns[i].Default); slices.Contains(columns[i].Null, cells[i]) {
+		cells[i] = cmp.Or(strings.TrimSpace(cells[i]), columns[i].Default)
+		if slices.Contains(columns[i].Null, cells[i]) {
 			cells[i] = ""
 		}
 	}
@@ -160,7 +162,8 @@ func (r *row) list(property string) []string {
 func (c *column) split(cell string) []string {
 	var parts []string
 	for part := range strings.SplitSeq(cell, cmp.Or(strings.TrimSpace(c.Separator), c.Separator, ";")) {
-		if part = strings.TrimSpace(part); part != "" {
+		part = strings.TrimSpace(part)
+		if part != "" {
 			parts = append(parts, part)
 		}
 	}

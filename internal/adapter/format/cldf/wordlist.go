@@ -35,7 +35,8 @@ func (d *dataset) readWordlist(langs languages, out *input.Sink) error {
 		entry.AddText(dataview.POS, r.text("partOfSpeech"))
 		entry.Add(dataview.Phonetic, dataview.Value{Text: strings.Join(r.list("segments"), " "), Type: "segments"})
 		for _, id := range r.list("parameterReference") {
-			c, sense := concepts[id], entry.Sense()
+			c := concepts[id]
+			sense := entry.Sense()
 			// Without a table to explain it, the id is all that tells the meaning.
 			sense.Add(dataview.Translation, dataview.Value{Text: cmp.Or(c.name.Text, id), Lang: cmp.Or(c.name.Lang, langcode.Undetermined)})
 			sense.Add(dataview.Definition, c.description)

@@ -101,7 +101,9 @@ var (
 // describe notes what a database says about itself, and returns its layout.
 func (r *reader) describe(facts map[string]string) layout {
 	info := &r.out.Info
-	info.Title, info.Description, info.Homepage = facts["short"], facts["long"], input.WebAddress(facts["url"])
+	info.Title = facts["short"]
+	info.Description = facts["long"]
+	info.Homepage = input.WebAddress(facts["url"])
 	info.Licence = licence.FindString(strings.Join(strings.Fields(facts["info"]), " "))
 	if m := publisher.FindStringSubmatch(facts["info"]); m != nil {
 		info.Institution = m[1]

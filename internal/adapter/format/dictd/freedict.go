@@ -37,7 +37,8 @@ func (f freeDict) read(d *input.Draft, text string, keys []string) {
 			line = f.cutGrammar(sense, rest)
 		}
 		if rest, ok := cutNumber(line); ok && rest != "" {
-			sense, line = d.Sense(), rest
+			sense = d.Sense()
+			line = rest
 		} else if ok {
 			continue // only the number of a further definition
 		}

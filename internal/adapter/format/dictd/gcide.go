@@ -36,7 +36,8 @@ func blocks(text string) (all []block) {
 	indent := 0
 	flush := func() {
 		if len(lines) > 0 {
-			all, lines = append(all, block{indent, strings.Join(lines, " ")}), lines[:0]
+			all = append(all, block{indent, strings.Join(lines, " ")})
+			lines = lines[:0]
 		}
 	}
 	for raw := range strings.SplitSeq(text, "\n") {
@@ -207,7 +208,8 @@ func cutBrackets(text string) (inside, rest string, ok bool) {
 		case depth == 0:
 			return "", "", false
 		case c == ']':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return text[1:i], text[i+1:], true
 			}
 		}

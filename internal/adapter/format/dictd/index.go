@@ -29,7 +29,8 @@ func (r *reader) readIndex() (about, entries []article, err error) {
 	at := input.Place{Path: r.index}
 	lines := bufio.NewScanner(f)
 	for lines.Scan() {
-		if at.Line++; len(bytes.TrimSpace(lines.Bytes())) == 0 {
+		at.Line++
+		if len(bytes.TrimSpace(lines.Bytes())) == 0 {
 			continue
 		}
 		a, err := parseIndexLine(r.decode(lines.Bytes(), at))

@@ -20,7 +20,8 @@ func readPlain(d *input.Draft, text string, keys []string) {
 			break
 		}
 		d.AddText(dataview.Lemma, line)
-		keys, text = slices.Delete(keys, i, i+1), rest
+		keys = slices.Delete(keys, i, i+1)
+		text = rest
 	}
 	for _, key := range keys {
 		d.AddText(dataview.Lemma, key)
@@ -54,6 +55,8 @@ func enclosed(text, opening, closing string) (parts []string, around string) {
 		if !closed {
 			return parts, around + text
 		}
-		parts, around, text = append(parts, part), around+before, after
+		parts = append(parts, part)
+		around = around + before
+		text = after
 	}
 }

@@ -56,7 +56,9 @@ func (r *resource) collectRelation(n *xmltree.Node) {
 	members := slices.Collect(all(n, "member"))
 	for _, from := range members {
 		for _, to := range members {
-			source, target, role := get(from, "ref"), get(to, "ref"), strings.ToLower(get(to, "role"))
+			source := get(from, "ref")
+			target := get(to, "ref")
+			role := strings.ToLower(get(to, "role"))
 			switch {
 			case from == to, source == "", target == "":
 			case strings.HasPrefix(role, "super") && strings.HasPrefix(get(from, "role"), "sub"):
@@ -71,7 +73,8 @@ func (r *resource) collectRelation(n *xmltree.Node) {
 
 // fieldOf goes by the usual names, since each resource defines its own relations and roles.
 func fieldOf(relation, role string) dataview.Field {
-	switch relation = strings.ToLower(relation); {
+	relation = strings.ToLower(relation)
+	switch {
 	case strings.Contains(relation, "synonym"):
 		return dataview.Synonym
 	case strings.Contains(relation, "antonym"):

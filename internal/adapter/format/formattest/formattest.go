@@ -47,7 +47,8 @@ type Result struct {
 }
 
 func read(path string, opts []format.Options) (r Result, err error) {
-	if r.Source, err = format.Open(path, cmp.Or(opts...)); err != nil {
+	r.Source, err = format.Open(path, cmp.Or(opts...))
+	if err != nil {
 		return r, err
 	}
 	for item, err := range r.Items() {

@@ -101,7 +101,8 @@ func (o Opener) Survives(t testing.TB, path string) {
 		var ids, refs []string
 		for _, values := range item.Entry.All() {
 			for _, v := range values {
-				ids, refs = append(ids, v.ID), append(refs, v.IDRefs...)
+				ids = append(ids, v.ID)
+				refs = append(refs, v.IDRefs...)
 			}
 		}
 		if slices.ContainsFunc(refs, func(ref string) bool { return !slices.Contains(ids, ref) }) {

@@ -29,7 +29,8 @@ func NewProbe(path string, opts Options) (Probe, error) {
 	if err != nil {
 		return p, Place{Path: path}.Wrap(err)
 	}
-	if p.IsDir = stat.IsDir(); p.IsDir {
+	p.IsDir = stat.IsDir()
+	if p.IsDir {
 		return p, nil
 	}
 	if !stat.Mode().IsRegular() {

@@ -91,7 +91,8 @@ func (f *flattener) addSenses(d *Draft, prefix string, parent []string) {
 // add adds a sense. If it has no value to stand for it, its values fall to its parent.
 // Values in the fields for which untied is true are tied to no sense.
 func (f *flattener) add(sense *Draft, id string, parent []string, untied func(dataview.Field) bool) {
-	head, self := sense.head(), parent
+	head := sense.head()
+	self := parent
 	if head >= 0 {
 		self = []string{id}
 	}
@@ -121,9 +122,12 @@ func (f *flattener) put(v *value, id string, refs []string) {
 		id = "x" + strconv.Itoa(f.examples)
 	}
 	// Values share refs, so nobody may append to it in place.
-	flat.Text, flat.ID, flat.IDRefs = v.text, id, slices.Clip(refs)
+	flat.Text = v.text
+	flat.ID = id
+	flat.IDRefs = slices.Clip(refs)
 	for _, t := range translations {
-		t.Type, t.IDRefs = "translation", []string{id}
+		t.Type = "translation"
+		t.IDRefs = []string{id}
 		c.values = append(c.values, t)
 	}
 }

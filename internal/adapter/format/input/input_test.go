@@ -16,7 +16,8 @@ func TestLinesEndInAnyWay(t *testing.T) {
 	for _, r := range []io.Reader{strings.NewReader(text), iotest.OneByteReader(strings.NewReader(text))} {
 		var got []string
 		for line, err := range input.Lines(r, "f") {
-			if got = append(got, line.Text); err != nil || line.At.Line != len(got) {
+			got = append(got, line.Text)
+			if err != nil || line.At.Line != len(got) {
 				t.Errorf("got %+v, %v", line, err)
 			}
 		}

@@ -51,7 +51,8 @@ func Equivalents(text string) []string {
 
 // WebAddress returns text if it is an HTTP or HTTPS URL, and else "".
 func WebAddress(text string) string {
-	if text = strings.TrimSpace(text); strings.HasPrefix(text, "http://") || strings.HasPrefix(text, "https://") {
+	text = strings.TrimSpace(text)
+	if strings.HasPrefix(text, "http://") || strings.HasPrefix(text, "https://") {
 		return text
 	}
 	return ""

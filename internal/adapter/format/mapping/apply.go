@@ -70,8 +70,10 @@ func (m *mapper) values(r *rule, n *xmltree.Node, f dataview.Field) (values []da
 			if isWords(f) {
 				v.Lang = cmp.Or(m.first(r.langFrom, n), r.Lang, markedLang(holder))
 			}
-			v.Type, v.VocabRef = r.Type, cmp.Or(r.Vocabulary, v.VocabRef)
-			v.Source, v.Ref = m.first(r.source, n), input.WebAddress(m.first(r.ref, n))
+			v.Type = r.Type
+			v.VocabRef = cmp.Or(r.Vocabulary, v.VocabRef)
+			v.Source = m.first(r.source, n)
+			v.Ref = input.WebAddress(m.first(r.ref, n))
 			v.SourceRef = input.WebAddress(v.Source)
 			values = append(values, v)
 		}

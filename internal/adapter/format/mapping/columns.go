@@ -43,7 +43,8 @@ func ColumnsOf(m *input.Mapping) (Columns, error) {
 		return c, fmt.Errorf("mapping.separator: %q is not one ASCII character; write one, or tab", m.Separator)
 	}
 	var err error
-	if c.mapper, err = compile(m, compileColumn); err != nil {
+	c.mapper, err = compile(m, compileColumn)
+	if err != nil {
 		return c, err
 	}
 	if m.Header != nil {

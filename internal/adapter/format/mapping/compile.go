@@ -126,7 +126,8 @@ func (c *compiler) compileRule(key string, spec input.Rule, f dataview.Field) *r
 		c.failf(key, "only a citation has a source or a translation; remove the key")
 	case spec.Pattern != "":
 		var err error
-		if r.pattern, err = regexp.Compile(spec.Pattern); err != nil {
+		r.pattern, err = regexp.Compile(spec.Pattern)
+		if err != nil {
 			c.failf(key+".pattern", "%w; correct the regular expression", err)
 		}
 	}

@@ -28,14 +28,16 @@ func compileJSONPath(expr string) (path, error) {
 		case m[1] == "@key":
 			steps = append(steps, keys)
 		case key != "":
-			steps, keyed = append(steps, children(key)), true
+			steps = append(steps, children(key))
+			keyed = true
 		case m[3] != "":
 			// With no key before it, an index is that of an array that is itself an item.
 			if !keyed {
 				steps = append(steps, children("*"))
 			}
 			i, _ := strconv.Atoi(m[3])
-			steps, keyed = append(steps, nth(i)), false
+			steps = append(steps, nth(i))
+			keyed = false
 		case m[4] != "":
 			steps = append(steps, having(m[4], strings.Trim(m[5], `"'`)))
 		}
@@ -102,10 +104,12 @@ var jsonFilter = regexp.MustCompile(`\[(?:\d+|[^="\]]+=[^\]]*)\]`)
 
 // fromTop compiles a path from each top-level value, and the same without filters.
 func fromTop(expr string) (whole, bare path, err error) {
-	if whole, err = compileJSONPath(expr); err != nil {
+	whole, err = compileJSONPath(expr)
+	if err != nil {
 		return nil, nil, err
 	}
-	if bare, err = compileJSONPath(jsonFilter.ReplaceAllString(expr, "")); err != nil {
+	bare, err = compileJSONPath(jsonFilter.ReplaceAllString(expr, ""))
+	if err != nil {
 		return nil, nil, err
 	}
 	below := func(p path) path { return func(document *xmltree.Node) []*xmltree.Node { return p(document.First) } }

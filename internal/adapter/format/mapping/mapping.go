@@ -57,7 +57,8 @@ func open(p input.Probe, m *input.Mapping, builtIn bool) (input.Reader, error) {
 		r.Stream = p.XML()
 	}
 	var err error
-	if r.mapper, err = compile(m, syntaxOf(p)); err != nil {
+	r.mapper, err = compile(m, syntaxOf(p))
+	if err != nil {
 		return nil, err
 	}
 	switch {
@@ -71,7 +72,8 @@ func open(p input.Probe, m *input.Mapping, builtIn bool) (input.Reader, error) {
 		key, expr string
 		into      *selector
 	}{{"entries", cmp.Or(m.Entries, "."), &r.entries}, {"record", m.Record, &record}, {"title", m.Title, &r.title}} {
-		if *s.into, err = compileSelector(s.expr, p.IsXML()); err != nil {
+		*s.into, err = compileSelector(s.expr, p.IsXML())
+		if err != nil {
 			return nil, fmt.Errorf("mapping.%s: %w", s.key, err)
 		}
 	}
@@ -96,7 +98,8 @@ func compileSelector(expr string, isXML bool) (s selector, err error) {
 	case expr == "":
 	case isXML:
 		whole, bare := fromRoot(expr)
-		if s.nodes, err = compileXPath(whole); err == nil {
+		s.nodes, err = compileXPath(whole)
+		if err == nil {
 			s.records, err = compileXPath(bare)
 		}
 	default:
@@ -146,7 +149,8 @@ func (r *reader) Read(out *input.Sink) error {
 }
 
 func (r *reader) emit(n *xmltree.Node, out *input.Sink) error {
-	d, item := &input.Draft{Record: n}, input.Item{}
+	d := &input.Draft{Record: n}
+	item := input.Item{}
 	if err := cmp.Or(r.fill(d, &item, r.fields), r.addSenses(d, r.senses, 0)); err != nil {
 		return n.Place().Wrap(err)
 	}

@@ -60,10 +60,13 @@ func compileXPath(expr string) (path, error) {
 // the root. It also returns it without predicates, which cannot be tested at an element's start.
 func fromRoot(expr string) (whole, bare string) {
 	var w, b strings.Builder
-	depth, quote, starts := 0, rune(0), true
+	depth := 0
+	quote := rune(0)
+	starts := true
 	for _, c := range expr {
 		if starts && c != ' ' && c != '(' {
-			if starts = false; c != '/' {
+			starts = false
+			if c != '/' {
 				w.WriteString("//")
 				b.WriteString("//")
 			}
@@ -82,7 +85,8 @@ func fromRoot(expr string) (whole, bare string) {
 		case c == '|':
 			starts = depth == 0
 		}
-		if w.WriteRune(c); !inside && depth == 0 {
+		w.WriteRune(c)
+		if !inside && depth == 0 {
 			b.WriteRune(c)
 		}
 	}

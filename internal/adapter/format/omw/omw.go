@@ -52,7 +52,8 @@ func (r reader) Read(out *input.Sink) error {
 
 // split takes quotes for text, as the format has none, unless a spreadsheet has put them around every cell.
 func split(row string) []string {
-	cells, quoted := strings.Split(row, "\t"), strings.HasPrefix(row, `"`)
+	cells := strings.Split(row, "\t")
+	quoted := strings.HasPrefix(row, `"`)
 	for i, cell := range cells {
 		if quoted {
 			cell = strings.ReplaceAll(strings.TrimSuffix(strings.TrimPrefix(cell, `"`), `"`), `""`, `"`)

@@ -46,7 +46,8 @@ type detail struct {
 
 func (n *wordnet) add(cells []string, at input.Place) error {
 	s := n.synset(strings.ToLower(cells[0]))
-	if s.rows++; s.rows > maxSynset {
+	s.rows++
+	if s.rows > maxSynset {
 		return at.Errorf("the synset %s has more than the limit of %d rows; check the column of ids", s.id, maxSynset)
 	}
 	cells[1] = strings.ToLower(cells[1])

@@ -107,7 +107,8 @@ func (b *builder) wordsFor(n rdf.Node) (words []dataview.Value) {
 			words = append(words, b.headwords[sense])
 		}
 	}
-	if b.budget -= len(words); words == nil {
+	b.budget -= len(words)
+	if words == nil {
 		return b.preferredLabels(n)
 	}
 	return words
@@ -122,7 +123,8 @@ func (b *builder) addWords(d *input.Draft, to link) {
 		words = preferring(b.headword.Lang, words)
 	}
 	for _, v := range words {
-		if v.Type = to.kind; v.Lang == "" && to.field == dataview.Translation {
+		v.Type = to.kind
+		if v.Lang == "" && to.field == dataview.Translation {
 			v.Lang = langcode.Undetermined
 		}
 		d.Add(to.field, v)

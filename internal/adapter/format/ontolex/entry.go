@@ -49,7 +49,8 @@ func (b *builder) readSenses(entry rdf.Node, d *input.Draft) (added []*input.Dra
 		}
 		if drafts[sense] == nil {
 			draft := parent.Sense()
-			drafts[sense], added = draft, append(added, draft)
+			drafts[sense] = draft
+			added = append(added, draft)
 			b.read(sense, draft, func(concept rdf.Node) { b.readConcept(concept, draft) })
 		}
 		return drafts[sense]
@@ -107,7 +108,8 @@ func (b *builder) read(n rdf.Node, d *input.Draft, means func(concept rdf.Node))
 		d.Add(dataview.Definition, v)
 	}
 	for _, link := range b.links[n] {
-		if b.budget--; link.field == dataview.SenseRef {
+		b.budget--
+		if link.field == dataview.SenseRef {
 			means(link.target)
 		} else {
 			b.addWords(d, link)
@@ -143,7 +145,8 @@ func (b *builder) readOtherForm(form rdf.Node, d *input.Draft) {
 func (b *builder) readProperty(name string, object rdf.Node, d *input.Draft) {
 	switch f := properties[name]; f {
 	case "":
-		if f = relationNamed(name); f == "" {
+		f = relationNamed(name)
+		if f == "" {
 			b.out.Skip(name)
 		} else {
 			b.addWords(d, link{field: f, target: object})

@@ -28,7 +28,8 @@ func (v *view) name(iri string) string {
 func (v *view) named(edges iter.Seq2[string, rdf.Node]) iter.Seq2[string, rdf.Node] {
 	return func(yield func(string, rdf.Node) bool) {
 		for predicate, other := range edges {
-			if v.budget--; v.budget < 0 || !yield(v.name(predicate), other) {
+			v.budget--
+			if v.budget < 0 || !yield(v.name(predicate), other) {
 				return
 			}
 		}

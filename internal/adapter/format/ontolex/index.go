@@ -30,10 +30,12 @@ func (l *lexicon) indexEntry(n rdf.Node) {
 		if seen[sense] || isLiteral(sense) {
 			continue
 		}
-		seen[sense], l.senses[n] = true, append(l.senses[n], sense)
+		seen[sense] = true
+		l.senses[n] = append(l.senses[n], sense)
 		l.headwords[sense], l.owners[sense] = headword, n
 		for _, below := range matching(l.from(sense), is("ontolex:subsense")) {
-			l.parents[below], queue = sense, append(queue, below)
+			l.parents[below] = sense
+			queue = append(queue, below)
 		}
 	}
 }
@@ -99,12 +101,14 @@ func (l *lexicon) indexRelation(n rdf.Node) {
 		return
 	}
 	category := l.first(n, "vartrans:category").Term().Value
-	f, kind := relationNamed(category), ""
+	f := relationNamed(category)
+	kind := ""
 	if l.hasClass(n, is("vartrans:Translation")) {
 		f = dataview.Translation
 	}
 	if f == "" || f == dataview.Related {
-		f, kind = dataview.Related, localName(category)
+		f = dataview.Related
+		kind = localName(category)
 	}
 	l.addLink(source, link{f, kind, target})
 	if slices.Contains([]dataview.Field{dataview.Translation, dataview.Synonym, dataview.Antonym}, f) {

@@ -62,7 +62,8 @@ func (l *lexicon) emit(g *rdf.Graph) error {
 		case l.isConcept(n):
 			concepts = append(concepts, n)
 		}
-		if l.indexLinks(n); l.budget < 0 {
+		l.indexLinks(n)
+		if l.budget < 0 {
 			return l.overspent(n)
 		}
 	}
@@ -110,7 +111,8 @@ func (l *lexicon) describe(n rdf.Node) {
 			for _, object := range matching(l.from(n), is(property)) {
 				values = append(values, dataview.Value{Text: l.label(object), Lang: object.Term().Lang})
 			}
-			if values = preferring("en", values); len(values) > 0 {
+			values = preferring("en", values)
+			if len(values) > 0 {
 				*text = cmp.Or(*text, values[0].Text)
 			}
 		}

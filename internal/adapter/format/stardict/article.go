@@ -70,7 +70,8 @@ func (a *article) addLine(l line) {
 	case text == "":
 	case len(a.senses) == 0 && (l.heading || l.styled) && strings.EqualFold(text, a.headword):
 	case l.heading:
-		if a.current, a.inEtymology = nil, etymology.MatchString(text); !a.inEtymology {
+		a.current, a.inEtymology = nil, etymology.MatchString(text)
+		if !a.inEtymology {
 			a.sense().write(text + ":")
 		}
 	case a.inEtymology:
@@ -92,7 +93,8 @@ func (a *article) addLine(l line) {
 func (a *article) addGrammar(text string) bool {
 	var sound string
 	if m := leadingSound.FindStringSubmatch(text); m != nil && len(a.senses) == 0 {
-		sound, text = m[1]+m[2]+m[3], strings.TrimSpace(text[len(m[0]):])
+		sound = m[1] + m[2] + m[3]
+		text = strings.TrimSpace(text[len(m[0]):])
 		// Round brackets hold labels as often as sounds.
 		if text == "" && m[3] == "" {
 			a.AddText(dataview.Phonetic, sound)
@@ -126,7 +128,8 @@ func (a *article) startItem() {
 }
 
 func (a *article) endItem() {
-	if a.current = nil; len(a.open) > 0 {
+	a.current = nil
+	if len(a.open) > 0 {
 		a.open = a.open[:len(a.open)-1]
 	}
 	if len(a.open) > 0 {

@@ -29,7 +29,8 @@ func readRecords(path string, numberBytes int, each func(text string, numbers []
 		return err
 	}
 	defer f.Close()
-	at, numbers := input.Place{Path: path}, make([]byte, numberBytes)
+	at := input.Place{Path: path}
+	numbers := make([]byte, numberBytes)
 	for n := 1; ; n++ {
 		raw, err := f.ReadSlice(0)
 		if errors.Is(err, io.EOF) && len(raw) == 0 {

@@ -77,7 +77,8 @@ func render(markup string, kind byte, a *article) error {
 		case html.TextToken:
 			r.text(string(tokens.Text()))
 		case html.StartTagToken:
-			if r.start(tokens); len(r.open) > input.MaxDepth {
+			r.start(tokens)
+			if len(r.open) > input.MaxDepth {
 				return source.ErrTooDeep
 			}
 		case html.SelfClosingTagToken:
@@ -113,7 +114,8 @@ func (r *renderer) start(tokens *html.Tokenizer) {
 	name, more := tokens.TagName()
 	e := element{name: string(name), trait: traits[string(name)]}
 	if r.kind == 'x' {
-		switch e.field = xdxfFields[e.name]; {
+		e.field = xdxfFields[e.name]
+		switch {
 		case e.name == "def":
 			e.trait = block | item
 		case e.name == "gr":
@@ -127,7 +129,8 @@ func (r *renderer) start(tokens *html.Tokenizer) {
 	}
 	for more && e.name == "a" {
 		var key, value []byte
-		if key, value, more = tokens.TagAttr(); string(key) == "href" && strings.HasPrefix(string(value), "bword://") {
+		key, value, more = tokens.TagAttr()
+		if string(key) == "href" && strings.HasPrefix(string(value), "bword://") {
 			e.field, e.trait = dataview.Related, link
 		}
 	}
@@ -237,7 +240,8 @@ func (r *renderer) flushNumber() {
 func (r *renderer) text(text string) {
 	for i, e := range slices.Backward(r.open) {
 		if e.field != "" {
-			if r.open[i].text = append(r.open[i].text, text...); e.trait&hidden != 0 {
+			r.open[i].text = append(r.open[i].text, text...)
+			if e.trait&hidden != 0 {
 				break
 			}
 		}
@@ -247,7 +251,8 @@ func (r *renderer) text(text string) {
 		return
 	}
 	for part := range strings.Lines(text) {
-		if r.line = append(r.line, part...); inherited&link == 0 {
+		r.line = append(r.line, part...)
+		if inherited&link == 0 {
 			r.unlinked = append(r.unlinked, part...)
 		}
 		if strings.Trim(part, " \t\r\n,") != "" {

@@ -93,7 +93,8 @@ func (d dictionary) readWords(options map[string]string, out *input.Sink) ([]wor
 	}
 	synonyms := 0
 	if d.syn != "" {
-		if synonyms, err = readSynonyms(d.syn, words); err != nil {
+		synonyms, err = readSynonyms(d.syn, words)
+		if err != nil {
 			return nil, err
 		}
 	}

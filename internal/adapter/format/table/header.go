@@ -105,14 +105,17 @@ func (h header) repeatedBy(r row) bool {
 func parseColumn(name string) column {
 	c := column{name: name}
 	if base, tag, found := strings.Cut(name, "@"); found {
-		c.meaning, c.lang = lookup(words(base)), cmp.Or(langcode.Tag(tag), tag)
+		c.meaning = lookup(words(base))
+		c.lang = cmp.Or(langcode.Tag(tag), tag)
 		return c
 	}
 	w := words(name)
-	if c.meaning = lookup(w); c.field != "" || len(w) > 5 {
+	c.meaning = lookup(w)
+	if c.field != "" || len(w) > 5 {
 		return c
 	}
-	if c.lang = input.LanguageNamed(strings.Join(w, " ")); c.lang != "" {
+	c.lang = input.LanguageNamed(strings.Join(w, " "))
+	if c.lang != "" {
 		return c
 	}
 	for i := 1; i < len(w); i++ {

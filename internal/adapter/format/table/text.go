@@ -112,7 +112,8 @@ func asHeader(line input.Line, separators string, m mapping.Columns) (t *text, n
 		cells := header.Cells
 		dialect.Width = len(cells)
 		if n := parseHeader(cells, m).understood(m); n > best || n > 0 && n == best && len(cells) > t.dialect.Width {
-			best, named = n, countFilled(cells)
+			best = n
+			named = countFilled(cells)
 			t = &text{layout: layout{firstLine: line.At.Line, mapped: m}, dialect: dialect}
 		}
 	}

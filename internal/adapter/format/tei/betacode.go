@@ -64,7 +64,8 @@ func greek(beta string) string {
 	var b strings.Builder
 	end, open := 0, 0
 	for _, m := range betaLetter.FindAllStringIndex(beta, -1) {
-		between, code := beta[end:m[0]], strings.ToLower(beta[m[0]:m[1]])
+		between := beta[end:m[0]]
+		code := strings.ToLower(beta[m[0]:m[1]])
 		b.WriteString(between)
 		end = m[1]
 		open = max(open+strings.Count(between, "(")-strings.Count(between, ")"), 0)

@@ -56,7 +56,8 @@ func analysed(element *xmltree.Node) (field string, n int, v dataview.Value) {
 	for name, value := range attributes(&v) {
 		*value = params.Get(name)
 	}
-	v.IDRefs, v.Preferred = params["idRefs"], params.Has("preferred")
+	v.IDRefs = params["idRefs"]
+	v.Preferred = params.Has("preferred")
 	n, _ = strconv.Atoi(params.Get("n"))
 	return field, n, v
 }
@@ -69,7 +70,8 @@ func isExact(entry *xmltree.Node) bool {
 func (r *reader) emitExact(entry *xmltree.Node) error {
 	_, _, whole := analysed(entry)
 	item := input.Item{Entry: dataview.Entry{LangURI: whole.LangURI}, Ref: whole.Ref, Native: entry.XML()}
-	if r.out.Lang = ""; whole.Type != noLanguage || entry.Attr("lang") != langcode.Undetermined {
+	r.out.Lang = ""
+	if whole.Type != noLanguage || entry.Attr("lang") != langcode.Undetermined {
 		item.Entry.Lang = entry.Attr("lang")
 	}
 	numbered := map[int][]*xmltree.Node{}
@@ -83,7 +85,8 @@ func (r *reader) emitExact(entry *xmltree.Node) error {
 	for _, n := range slices.Sorted(maps.Keys(numbered)) {
 		for _, element := range numbered[n] {
 			name, _, v := analysed(element)
-			v.Text, v.Lang = element.Text(), cmp.Or(element.Attr("lang"), item.Entry.Lang)
+			v.Text = element.Text()
+			v.Lang = cmp.Or(element.Attr("lang"), item.Entry.Lang)
 			if field, ok := dataview.ParseField(name); ok && field != dataview.Lang {
 				item.Entry.Add(field, v)
 			} else {

@@ -74,7 +74,8 @@ func (e *entry) readHeadword() {
 	if orth == nil {
 		return
 	}
-	e.lang, e.role = e.marked(orth), roleOf(orth)
+	e.lang = e.marked(orth)
+	e.role = roleOf(orth)
 	for n := e.node; e.lang == "" && (isEntry(n) || strings.HasPrefix(n.Name, "div") || n.Name == "sense"); n = n.Parent {
 		e.lang = e.language(n.Attr("lang"))
 	}

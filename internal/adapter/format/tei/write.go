@@ -115,7 +115,8 @@ func arrange(e *dataview.Entry) (all, top []*statement) {
 	for field, values := range e.All() {
 		for i, v := range values {
 			s := &statement{Value: v, field: field, n: i + 1}
-			if all = append(all, s); s.holdsOthers() {
+			all = append(all, s)
+			if s.holdsOthers() {
 				holders[s.ID] = s
 			}
 		}
@@ -124,7 +125,8 @@ func arrange(e *dataview.Entry) (all, top []*statement) {
 		placed := false
 		for _, id := range s.IDRefs {
 			if h := holders[id]; h != nil && (h.startsSense() || s.field == dataview.Citation) {
-				h.below, placed = append(h.below, s), true
+				h.below = append(h.below, s)
+				placed = true
 			}
 		}
 		if !placed {
@@ -178,7 +180,8 @@ func (w *entryWriter) writeBelow(holder *statement, depth int) {
 func (w *entryWriter) leaf(s *statement, e step) {
 	ana, target := repeated, ""
 	if !s.written {
-		ana, s.written = analysis(string(s.field), s.n, s.Value), true
+		ana = analysis(string(s.field), s.n, s.Value)
+		s.written = true
 	}
 	if e.name == "ref" && s.Ref != "" {
 		target = xmltree.URI(s.Ref)

@@ -144,7 +144,8 @@ func (e *entry) startSense(number string) {
 func (e *entry) addTag(tag string) {
 	s := e.sense()
 	if s.hasMeaning() && (s.tagged || len(e.tags) > 0) {
-		s, e.number = e.newSense(&e.Draft), ""
+		s = e.newSense(&e.Draft)
+		e.number = ""
 	} else if s.tagged {
 		s.AddText(dataview.POS, s.tag)
 	}
@@ -162,7 +163,8 @@ func (e *entry) addGlosses(text, lang string) {
 }
 
 func (e *entry) addExample(f field, m meaning) {
-	s, v := e.sense(), dataview.Value{Text: f.text, Lang: m.lang}
+	s := e.sense()
+	v := dataview.Value{Text: f.text, Lang: m.lang}
 	switch {
 	case m.role == example:
 		v.Source, e.reference = e.reference, ""

@@ -71,7 +71,8 @@ func (r reader) Read(out *input.Sink) error {
 			}
 			record = append(record, field{marker: marker, at: line.At})
 		}
-		if size += len(line.Text); size > input.MaxEntrySize {
+		size += len(line.Text)
+		if size > input.MaxEntrySize {
 			return line.At.Wrap(input.ErrTooLarge)
 		}
 		text.WriteString(rest)

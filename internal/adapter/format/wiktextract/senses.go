@@ -31,7 +31,8 @@ func (x *senseIndex) addNumber(number string, position int, sense *input.Draft) 
 
 func (x *senseIndex) addGloss(gloss string, sense *input.Draft) {
 	if len(x.glosses) < maxNamed {
-		x.glosses, x.glossed = append(x.glosses, strings.ToLower(gloss)), append(x.glossed, sense)
+		x.glosses = append(x.glosses, strings.ToLower(gloss))
+		x.glossed = append(x.glossed, sense)
 	}
 }
 
@@ -40,7 +41,8 @@ func (x *senseIndex) namedBy(l link) []*input.Draft {
 	key := [2]string{string(l.SenseIndex), l.Sense}
 	senses, ok := x.found[key]
 	if !ok {
-		if senses = x.byNumbers(string(l.SenseIndex)); senses == nil {
+		senses = x.byNumbers(string(l.SenseIndex))
+		if senses == nil {
 			senses = []*input.Draft{x.byGloss(l.Sense)}
 		}
 		x.found[key] = senses

@@ -24,7 +24,8 @@ func Open(p input.Probe) (input.Reader, error) {
 		return nil, nil
 	}
 	// A single line may be longer than the probe's head, and have these keys at its end.
-	found, poll := false, votes{}
+	found := false
+	poll := votes{}
 	err := input.ReadLines(p.Path, p.Encoding, func(line input.Line) error {
 		if line.At.Line > sampleLines {
 			return errSampled

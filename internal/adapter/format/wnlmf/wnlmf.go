@@ -34,7 +34,8 @@ func (d document) Read(out *input.Sink) error {
 		if lexicon := n.Parent; out.Info.Title == "" {
 			info := &out.Info
 			info.Title, info.Description, info.Institution = lexicon.Attr("label"), lexicon.Attr("description"), lexicon.Attr("publisher")
-			info.Licence, info.Homepage = lexicon.Attr("license"), input.WebAddress(lexicon.Attr("url"))
+			info.Licence = lexicon.Attr("license")
+			info.Homepage = input.WebAddress(lexicon.Attr("url"))
 		}
 		return out.EmitDraft(w.entry(n, out), input.Item{Entry: dataview.Entry{Lang: language(n)}}, n.Place())
 	})
@@ -74,7 +75,9 @@ func (w *wordnet) collect(n *xmltree.Node) error {
 		return nil
 	}
 	s := w.synset(n.Attr("id"))
-	s.ili, s.definitions, s.examples = n.Attr("ili"), texts(n, "Definition"), texts(n, "Example")
+	s.ili = n.Attr("ili")
+	s.definitions = texts(n, "Definition")
+	s.examples = texts(n, "Example")
 	s.relations = relations(n, "SynsetRelation")
 	if ili := n.Child("ILIDefinition"); s.definitions == nil && ili != nil {
 		s.definitions = []dataview.Value{{Text: ili.Text(), Lang: "eng"}}

@@ -71,7 +71,8 @@ func parseSynset(line string) (offset string, s *synset, ok bool) {
 		s.words[i] = spaced(withoutPosition(rest[2*i]))
 	}
 	pointers, err := strconv.ParseUint(rest[2*words], 10, 16)
-	if rest = rest[2*words+1:]; err != nil || len(rest) < 4*int(pointers) {
+	rest = rest[2*words+1:]
+	if err != nil || len(rest) < 4*int(pointers) {
 		return "", nil, false
 	}
 	s.pointers = make([]pointer, 0, pointers)
@@ -112,7 +113,8 @@ func splitGloss(gloss string) (definition string, examples []dataview.Value) {
 		text, rest, _ = strings.Cut(rest, `"`)
 		after, rest, _ = strings.Cut(rest, `"`)
 		example := dataview.Value{Text: text}
-		if after = strings.Trim(after, ";,:. "); strings.HasPrefix(after, "-") {
+		after = strings.Trim(after, ";,:. ")
+		if strings.HasPrefix(after, "-") {
 			example.Source = strings.TrimLeft(after, "- ")
 		} else if after != "" {
 			definition += "; " + after
