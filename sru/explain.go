@@ -23,7 +23,7 @@ func (c *Client) Explain(ctx context.Context) (*Description, error) {
 	d := &Description{Title: readNames(info, "title"), Description: readNames(info, "description"), Protocol: Protocol{SRU: r.version}}
 
 	if ed := r.root.Find("EndpointDescription"); ed != nil {
-		if ed.CutOff && ed.Find("Resource") == nil {
+		if ed.Truncated && ed.Find("Resource") == nil {
 			return nil, errExplainCutOff
 		}
 		d.Resources = readDescription(ed, &r.violations)
@@ -72,7 +72,7 @@ func (c *Client) explain(ctx context.Context) (plain *rawResponse, asked Version
 			refused = cmp.Or(refused, err)
 		case r.root.Find("EndpointDescription") != nil:
 			return r, attempt.version, nil
-		case r.root.CutOff:
+		case r.root.Truncated:
 			return nil, "", errExplainCutOff
 		case errors.Is(fatalDiagnostic(r.diagnostics), Unavailable):
 			return nil, "", fatalDiagnostic(r.diagnostics)

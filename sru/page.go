@@ -12,11 +12,11 @@ import (
 
 // page reads the response to a search. Whatever the endpoint did, it holds only hits that req asked for.
 func (r *rawResponse) page(req Request) (*Response, error) {
-	resp := &Response{Total: number(r.root.Child("numberOfRecords")), Size: r.size, CutOff: r.root.CutOff}
+	resp := &Response{Total: number(r.root.Child("numberOfRecords")), Size: r.size, CutOff: r.root.Truncated}
 	next := number(r.root.Child("nextRecordPosition")) - 1
 	sent := slices.AppendSeq(slices.Collect(r.root.Children("record")), r.root.Child("records").Children("record"))
 	sent = slices.DeleteFunc(sent, func(n *xmltree.Node) bool {
-		return n.CutOff && (n.Child("recordData") == nil || n.Child("recordData").CutOff)
+		return n.Truncated && (n.Child("recordData") == nil || n.Child("recordData").Truncated)
 	})
 	wanted := r.window(sent, req, resp.Total, next)
 	if resp.CutOff && r.size >= minResponseLimit {

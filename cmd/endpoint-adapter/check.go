@@ -20,7 +20,7 @@ type checkCommand struct {
 
 func (c *checkCommand) Run(ctx context.Context) error {
 	report, err := check.Run(ctx, c.URL, check.Options{Words: c.Word, Timeout: c.Timeout})
-	if errors.Is(err, check.ErrAddress) {
+	if errors.Is(err, check.ErrInvalidURL) {
 		return cli.Usagef("%w", err)
 	} else if err != nil {
 		return err

@@ -28,8 +28,8 @@ type Options struct {
 	Timeout time.Duration // for each request
 }
 
-// ErrAddress is the cause when there is nothing to check.
-var ErrAddress = errors.New("is not an http or https URL; write it as in http://localhost:8081/")
+// ErrInvalidURL is the cause when there is nothing to check.
+var ErrInvalidURL = errors.New("is not an http or https URL; write it as in http://localhost:8081/")
 
 type checker struct {
 	Options
@@ -43,7 +43,7 @@ type checker struct {
 // Run checks the endpoint at an address. What is wrong with the endpoint is in the report, not the error.
 func Run(ctx context.Context, address string, opts Options) (*Report, error) {
 	if netguard.ParseHTTP(address) == nil {
-		return nil, fmt.Errorf("%q %w", address, ErrAddress)
+		return nil, fmt.Errorf("%q %w", address, ErrInvalidURL)
 	}
 	c := checker{Options: opts, Report: &Report{Endpoint: address, Passed: true}, flaws: map[string]bool{}}
 	c.client = &sru.Client{URL: address, HTTP: &http.Client{Timeout: opts.Timeout}}

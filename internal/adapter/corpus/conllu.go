@@ -17,7 +17,7 @@ var (
 	conlluID   = regexp.MustCompile(`^(\d+)(?:([-.])(\d+))?$`)
 )
 
-func isCoNLLU(p input.Probe, opts Options) bool {
+func isCoNLLU(p input.Candidate, opts Options) bool {
 	if opts.Columns != nil {
 		return false
 	}
@@ -89,7 +89,7 @@ func (r *conlluReader) comment(text string) {
 	}
 }
 
-func (r *conlluReader) row(cells []string, at input.Place) error {
+func (r *conlluReader) row(cells []string, at input.Position) error {
 	if len(cells) < len(r.columns) || strings.TrimSpace(strings.Join(cells[len(r.columns):], "")) != "" {
 		return at.Errorf("the line has %d columns, but CoNLL-U has %d; separate them by tabs, write _ in an empty one, and if the file is cut off, copy it again",
 			len(cells), len(r.columns))

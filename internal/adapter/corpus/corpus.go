@@ -50,14 +50,14 @@ func Open(path string, opts Options) (*Source, error) {
 		return nil, fmt.Errorf("%q is not a language; give an ISO 639 code such as deu", opts.Lang)
 	}
 	if err := cmp.Or(checkColumns(opts.Columns), checkTags(opts)); err != nil {
-		return nil, input.Place{Path: path}.Wrap(err)
+		return nil, input.Position{Path: path}.Wrap(err)
 	}
 	found, err := look(path, opts)
 	if err != nil {
 		return nil, err
 	}
 	if len(found.parts) == 0 {
-		return nil, input.Place{Path: path}.Errorf("%w: a corpus is CoNLL-U, a vertical file, a TEI text or running text", input.ErrUnknown)
+		return nil, input.Position{Path: path}.Errorf("%w: a corpus is CoNLL-U, a vertical file, a TEI text or running text", input.ErrUnknown)
 	}
 	return &Source{path: path, opts: opts, survey: found}, nil
 }
@@ -89,7 +89,7 @@ func (s *Source) Sentences() iter.Seq2[*Sentence, error] {
 			return nil
 		})
 		if err == nil && s.profile.Tokens == 0 {
-			err = input.Place{Path: s.path}.Errorf("read as %s, it has no words; check that it is the file with the text", s.profile.Format)
+			err = input.Position{Path: s.path}.Errorf("read as %s, it has no words; check that it is the file with the text", s.profile.Format)
 		}
 		if err != nil && !errors.Is(err, errStopped) {
 			yield(nil, err)
@@ -100,11 +100,11 @@ func (s *Source) Sentences() iter.Seq2[*Sentence, error] {
 func (s *Source) read(emit func(*Sentence) error) error {
 	notes := &input.Sink{}
 	for _, path := range s.survey.others {
-		notes.Warnf(input.Place{Path: path}, "the file is left out: it is not in the format of a corpus, or is plain text beside annotated files")
+		notes.Warnf(input.Position{Path: path}, "the file is left out: it is not in the format of a corpus, or is plain text beside annotated files")
 	}
 	var formats, tagSets []string
 	for i, p := range s.survey.parts {
-		t := &tagger{opts: s.opts, notes: notes, at: input.Place{Path: p.path}, emit: emit}
+		t := &tagger{opts: s.opts, notes: notes, at: input.Position{Path: p.path}, emit: emit}
 		c := &composer{opts: s.opts, notes: notes, emit: t.add, opens: Document}
 		if err := p.format.read(p.path, c); err != nil {
 			return err

@@ -17,7 +17,7 @@ var (
 )
 
 // isRunningText wants lines that are long or make sentences, and are not rows.
-func isRunningText(p input.Probe, _ Options) bool {
+func isRunningText(p input.Candidate, _ Options) bool {
 	lines := filledLines(p.Head)
 	if len(lines) == 0 || share(lines, notProse.MatchString) > 0.5 || !isWriting(p.Head) {
 		return false
@@ -50,7 +50,7 @@ func isWriting(text string) bool {
 // readPlain ends a paragraph at a blank line. Where most lines end in a stop, the text was not
 // wrapped, and each line ends a sentence.
 func readPlain(path string, c *composer) error {
-	p, err := input.NewProbe(path, input.Options{Encoding: c.opts.Encoding})
+	p, err := input.NewCandidate(path, input.Options{Encoding: c.opts.Encoding})
 	if err != nil {
 		return err
 	}

@@ -15,7 +15,7 @@ import (
 
 type fileFormat struct {
 	name string
-	is   func(input.Probe, Options) bool
+	is   func(input.Candidate, Options) bool
 	read func(path string, c *composer) error
 }
 
@@ -63,7 +63,7 @@ func onlyLooksTabular(path string, opts Options) bool {
 	if err != nil || source.Format() != "table" || slices.Contains([]string{".csv", ".tsv", ".tab"}, strings.ToLower(filepath.Ext(path))) {
 		return false
 	}
-	p, _ := input.NewProbe(path, input.Options{Encoding: opts.Encoding})
+	p, _ := input.NewCandidate(path, input.Options{Encoding: opts.Encoding})
 	return !slices.ContainsFunc([]string{"\t", ",", ";", "|"}, func(separator string) bool {
 		return share(filledLines(p.Head), func(line string) bool { return strings.Contains(line, separator) }) > 0.75
 	})
@@ -108,10 +108,10 @@ func look(root string, opts Options) (*survey, error) {
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		switch skip := aside.MatchString(filepath.Base(path)); {
 		case err != nil, path == root:
-			return input.Place{Path: path}.Wrap(err)
+			return input.Position{Path: path}.Wrap(err)
 		case skip && entry.IsDir():
 			return fs.SkipDir
-		case skip, input.Existing(path, "") == "":
+		case skip, input.FindFile(path, "") == "":
 			return nil
 		}
 		return s.add(path, opts)
@@ -121,7 +121,7 @@ func look(root string, opts Options) (*survey, error) {
 }
 
 func (s *survey) add(path string, opts Options) error {
-	p, err := input.NewProbe(path, input.Options{Encoding: opts.Encoding})
+	p, err := input.NewCandidate(path, input.Options{Encoding: opts.Encoding})
 	if err != nil {
 		return err
 	}

@@ -64,7 +64,7 @@ func detectTagSet(tags []string) (name string) {
 type tagger struct {
 	opts  Options
 	notes *input.Sink
-	at    input.Place
+	at    input.Position
 	emit  func(*Sentence) error
 
 	held    []*Sentence

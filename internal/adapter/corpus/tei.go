@@ -27,7 +27,7 @@ var (
 )
 
 // isTEIText takes a TEI file for a text if it shows no entry within the length of a long preface.
-func isTEIText(p input.Probe, _ Options) bool {
+func isTEIText(p input.Candidate, _ Options) bool {
 	if dictionary, _ := tei.Open(p); dictionary == nil {
 		return false
 	}
@@ -78,11 +78,11 @@ func readTEI(path string, c *composer) error {
 
 // describeTEI leaves the header to the reader of dictionaries, so that both mean the same by it.
 func describeTEI(path string, opts Options) (input.Info, error) {
-	p, err := input.NewProbe(path, input.Options{Encoding: opts.Encoding})
+	p, err := input.NewCandidate(path, input.Options{Encoding: opts.Encoding})
 	if err != nil {
 		return input.Info{}, err
 	}
-	out := &input.Sink{Emit: func(input.Item, input.Place) error { return errStopped }}
+	out := &input.Sink{Emit: func(input.Item, input.Position) error { return errStopped }}
 	reader, err := tei.Open(p)
 	if reader != nil {
 		err = reader.Read(out)

@@ -63,7 +63,7 @@ func cells(line string) []string {
 
 // isVertical wants a word to a line, and either the tags of a corpus or full stops again and again,
 // which no word list has.
-func isVertical(p input.Probe, opts Options) bool {
+func isVertical(p input.Candidate, opts Options) bool {
 	lines, rows := filledLines(p.Head), tokenRows(p.Head)
 	if opts.Columns != nil {
 		return share(rows, func(row []string) bool { return len(row) >= len(opts.Columns) }) > 0.5
@@ -92,7 +92,7 @@ type verticalReader struct {
 }
 
 func readVertical(path string, c *composer) error {
-	p, err := input.NewProbe(path, input.Options{Encoding: c.opts.Encoding})
+	p, err := input.NewCandidate(path, input.Options{Encoding: c.opts.Encoding})
 	if err != nil {
 		return err
 	}
@@ -139,7 +139,7 @@ func (r *verticalReader) tag(name string, opening bool, line string) {
 	}
 }
 
-func (r *verticalReader) token(row []string, at input.Place) {
+func (r *verticalReader) token(row []string, at input.Position) {
 	var values Values
 	for layer, column := range r.columns {
 		if value := cell(row, column); layer == Text || !isBlank(value) || value == cell(row, r.columns[Text]) {

@@ -31,7 +31,7 @@ func openFolder(root string, opts Options) (string, input.Reader, error) {
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil, path == root:
-			return input.Place{Path: path}.Wrap(err)
+			return input.Position{Path: path}.Wrap(err)
 		case !isHidden(entry.Name()):
 			return f.add(path, entry, opts)
 		case entry.IsDir():
@@ -47,7 +47,7 @@ func openFolder(root string, opts Options) (string, input.Reader, error) {
 		if len(f.unread) > 0 {
 			return "", nil, f.unread[0]
 		}
-		return "", nil, input.Place{Path: filepath.Clean(root)}.Errorf("%w: the folder holds no files", ErrUnknown)
+		return "", nil, input.Position{Path: filepath.Clean(root)}.Errorf("%w: the folder holds no files", ErrUnknown)
 	}
 	var names []string
 	for _, p := range f.parts {
@@ -63,12 +63,12 @@ func isHidden(name string) bool {
 }
 
 func (f *folder) add(path string, entry fs.DirEntry, opts Options) error {
-	if !entry.IsDir() && input.Existing(path, "") == "" {
+	if !entry.IsDir() && input.FindFile(path, "") == "" {
 		why := errors.New("it is neither a plain file nor a link to one")
-		f.unread = append(f.unread, &input.Error{Place: input.Place{Path: path}, Err: why})
+		f.unread = append(f.unread, &input.Error{Position: input.Position{Path: path}, Err: why})
 		return nil
 	}
-	p, err := input.NewProbe(path, opts)
+	p, err := input.NewCandidate(path, opts)
 	if err != nil {
 		return err
 	}
@@ -102,7 +102,7 @@ func (f *folder) dropIncluded() {
 		}
 	}
 	f.parts = slices.DeleteFunc(f.parts, func(p part) bool { return owners[p.path] != p.path })
-	f.unread = slices.DeleteFunc(f.unread, func(e *input.Error) bool { return owners[e.Place.Path] != "" })
+	f.unread = slices.DeleteFunc(f.unread, func(e *input.Error) bool { return owners[e.Position.Path] != "" })
 }
 
 func (f *folder) Files() (files []string) {
@@ -115,12 +115,12 @@ func (f *folder) Files() (files []string) {
 
 func (f *folder) Read(out *input.Sink) error {
 	for _, e := range f.unread {
-		out.Warnf(e.Place, "the file is left out: %v", e.Err)
+		out.Warnf(e.Position, "the file is left out: %v", e.Err)
 	}
 	// The folder has the title, licence and so on that all its parts agree on.
 	var previous Info
 	nativeType, emit := "", out.Emit
-	out.Emit = func(item Item, at input.Place) error {
+	out.Emit = func(item Item, at input.Position) error {
 		nativeType = cmp.Or(nativeType, out.Info.NativeType)
 		if nativeType != out.Info.NativeType {
 			item.Native = ""

@@ -44,7 +44,7 @@ func Open(path string, opts Options) (*Source, error) {
 	if lang == "" && opts.Lang != "" {
 		return nil, fmt.Errorf("%q is not a language; give an ISO 639 code such as deu", opts.Lang)
 	}
-	path = dictd.Complete(path)
+	path = dictd.IndexPath(path)
 	name, reader, err := recognise(path, opts)
 	if err != nil {
 		return nil, err
@@ -68,10 +68,10 @@ var errStopped = errors.New("the caller has stopped reading")
 func (s *Source) Items() iter.Seq2[Item, error] {
 	return func(yield func(Item, error) bool) {
 		out := &input.Sink{Info: Info{Name: s.info.Name}}
-		t := newTidier(out, s.lang)
+		t := newNormaliser(out, s.lang)
 		entries := 0
-		out.Emit = func(item Item, at input.Place) error {
-			if !t.tidy(&item, at) {
+		out.Emit = func(item Item, at input.Position) error {
+			if !t.normalise(&item, at) {
 				out.Warnf(at, "an entry has no headword, and is left out")
 				return nil
 			}
@@ -97,5 +97,5 @@ func (s *Source) empty() error {
 	if len(s.info.Warnings) > 0 {
 		hint = s.info.Warnings[0]
 	}
-	return input.Place{Path: s.path}.Errorf("read as %s, it has no entry with a headword; %s", s.format, hint)
+	return input.Position{Path: s.path}.Errorf("read as %s, it has no entry with a headword; %s", s.format, hint)
 }

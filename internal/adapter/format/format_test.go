@@ -38,29 +38,29 @@ func TestFolderReadsEachEntryOnce(t *testing.T) {
 }
 
 func TestOneBrokenFileFailsItsFolder(t *testing.T) {
-	formattest.Refuses(t, filepath.Dir(formattest.Write(t, "a.csv", "word\na\n", "b.xml", "<TEI>")), "b.xml:1: the text ends")
+	formattest.Rejects(t, filepath.Dir(formattest.Write(t, "a.csv", "word\na\n", "b.xml", "<TEI>")), "b.xml:1: the text ends")
 }
 
 func TestOverrideAppliesToEachFileOfAFolder(t *testing.T) {
 	dir := filepath.Dir(formattest.Write(t, "a.csv", "Kopf\na\n", "b.csv", "Kopf\nb\n", "README", "Some words.\n"))
-	formattest.Read(t, dir, formattest.Mapped(t, "fields: {lemma: Kopf}")).Has(t, "- lemma[a]", "- lemma[b]")
+	formattest.Read(t, dir, formattest.WithMapping(t, "fields: {lemma: Kopf}")).Has(t, "- lemma[a]", "- lemma[b]")
 }
 
 func TestSomeFormatsTakeNoMapping(t *testing.T) {
 	path := formattest.Write(t, "d.sfm", "\\lx a\n\\ge b\n")
-	formattest.Refuses(t, path, "the format toolbox cannot be overridden", formattest.Mapped(t, "fields: {pos: ps}"))
+	formattest.Rejects(t, path, "the format toolbox cannot be overridden", formattest.WithMapping(t, "fields: {pos: ps}"))
 }
 
 func TestCutOffGzipIsRefused(t *testing.T) {
 	packed := gzipped(t, "word\n"+strings.Repeat("a\n", 100_000))
-	formattest.Refuses(t, formattest.Write(t, "a.gz", packed[:len(packed)-20]), "cut off or damaged")
+	formattest.Rejects(t, formattest.Write(t, "a.gz", packed[:len(packed)-20]), "cut off or damaged")
 }
 
 func TestLanguageOptionWinsOverAGuessOnly(t *testing.T) {
 	path := formattest.Write(t, "deu-eng.csv", "word,lang\na,\nb,fr\n")
 	formattest.Read(t, path).Has(t, "deu lemma[a]", "fra lemma[b]")
 	formattest.Read(t, path, format.Options{Lang: "nl"}).Has(t, "nld lemma[a]", "fra lemma[b]")
-	formattest.Refuses(t, path, "is not a language", format.Options{Lang: "12"})
+	formattest.Rejects(t, path, "is not a language", format.Options{Lang: "12"})
 }
 
 func TestReadingCanStopAndStartAgain(t *testing.T) {

@@ -48,7 +48,7 @@ var formats = []struct {
 
 // filesOnly keeps a format from claiming a folder, which may hold other dictionaries too.
 func filesOnly(open input.Opener) input.Opener {
-	return func(p input.Probe) (input.Reader, error) {
+	return func(p input.Candidate) (input.Reader, error) {
 		if p.IsDir {
 			return nil, nil
 		}
@@ -58,7 +58,7 @@ func filesOnly(open input.Opener) input.Opener {
 
 // recognise returns the name of the format of a file or folder, and its reader.
 func recognise(path string, opts Options) (string, input.Reader, error) {
-	p, err := input.NewProbe(path, opts)
+	p, err := input.NewCandidate(path, opts)
 	if err != nil {
 		return "", nil, err
 	}
@@ -73,8 +73,8 @@ func recognise(path string, opts Options) (string, input.Reader, error) {
 }
 
 // recogniseWhole returns no reader for a folder that is not itself in a format.
-func recogniseWhole(p input.Probe) (string, input.Reader, error) {
-	at := input.Place{Path: p.Path}
+func recogniseWhole(p input.Candidate) (string, input.Reader, error) {
+	at := input.Position{Path: p.Path}
 	if mapping.IsComplete(p) {
 		reader, err := mapping.Open(p)
 		return "mapping", reader, at.Wrap(err)
@@ -103,7 +103,7 @@ func recogniseWhole(p input.Probe) (string, input.Reader, error) {
 
 var jsonLike = regexp.MustCompile(`(?m)^\s*\[?\s*\{\s*"[^"\n]*"\s*:`)
 
-func unknown(p input.Probe) error {
+func unknown(p input.Candidate) error {
 	var why string
 	switch {
 	case strings.TrimSpace(p.Head) == "":
@@ -126,5 +126,5 @@ func unknown(p input.Probe) error {
 		why = "known are " + strings.Join(names, ", ") +
 			"; a table needs a header row with a column lemma, word or headword, or else a mapping"
 	}
-	return input.Place{Path: p.Path}.Errorf("%w: %s", ErrUnknown, why)
+	return input.Position{Path: p.Path}.Errorf("%w: %s", ErrUnknown, why)
 }

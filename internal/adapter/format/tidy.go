@@ -13,9 +13,9 @@ import (
 	"github.com/lexfed/lexfed/internal/text/upos"
 )
 
-// A Tidier brings the entries of one reading into the form that all formats share.
+// A Normaliser brings the entries of one reading into the form that all formats share.
 // It is not safe for concurrent use.
-type Tidier struct {
+type Normaliser struct {
 	out     *input.Sink
 	lang    string            // of entries that do not mark their own
 	tags    map[string]string // language tags by the source's labels
@@ -26,11 +26,11 @@ type Tidier struct {
 	headwordLangs, translationLangs []string
 }
 
-// NewTidier returns a tidier for entries that come from no file, and are in lang unless they mark their own language.
-func NewTidier(lang string) *Tidier { return newTidier(new(input.Sink), lang) }
+// NewNormaliser returns a tidier for entries that come from no file, and are in lang unless they mark their own language.
+func NewNormaliser(lang string) *Normaliser { return newNormaliser(new(input.Sink), lang) }
 
-func newTidier(out *input.Sink, lang string) *Tidier {
-	return &Tidier{
+func newNormaliser(out *input.Sink, lang string) *Normaliser {
+	return &Normaliser{
 		out:     out,
 		lang:    lang,
 		tags:    map[string]string{},
@@ -40,10 +40,10 @@ func newTidier(out *input.Sink, lang string) *Tidier {
 	}
 }
 
-// Tidy tidies item in place, and reports whether it has a headword.
-func (t *Tidier) Tidy(item *Item) bool { return t.tidy(item, input.Place{}) }
+// Normalise tidies item in place, and reports whether it has a headword.
+func (t *Normaliser) Normalise(item *Item) bool { return t.normalise(item, input.Position{}) }
 
-func (t *Tidier) tidy(item *Item, at input.Place) bool {
+func (t *Normaliser) normalise(item *Item, at input.Position) bool {
 	e := &item.Entry
 	item.Ref = Clean(item.Ref)
 	e.Lang = t.tag(cmp.Or(e.Lang, t.lang, t.out.Lang), at)
@@ -80,7 +80,7 @@ func (t *Tidier) tidy(item *Item, at input.Place) bool {
 	return true
 }
 
-func (t *Tidier) cleanValues(values []dataview.Value, entryLang string, at input.Place) []dataview.Value {
+func (t *Normaliser) cleanValues(values []dataview.Value, entryLang string, at input.Position) []dataview.Value {
 	blanks := false
 	for i := range values {
 		v := &values[i]
@@ -109,7 +109,7 @@ func (t *Tidier) cleanValues(values []dataview.Value, entryLang string, at input
 }
 
 // tag returns the tag for a language label, and warns once of each label that names no language.
-func (t *Tidier) tag(label string, at input.Place) string {
+func (t *Normaliser) tag(label string, at input.Position) string {
 	if label == "" {
 		return ""
 	}
@@ -118,7 +118,7 @@ func (t *Tidier) tag(label string, at input.Place) string {
 		return tag
 	}
 	name := strings.TrimSuffix(norm.NFKC.String(Clean(label)), ".")
-	tag = cmp.Or(langcode.Tag(name), input.LanguageNamed(name))
+	tag = cmp.Or(langcode.Tag(name), input.LanguageByName(name))
 	if tag == "" && name != "" {
 		tag = langcode.Undetermined
 		t.out.Warnf(at, "%q is not a language; use an ISO 639 code", name)
@@ -127,7 +127,7 @@ func (t *Tidier) tag(label string, at input.Place) string {
 	return tag
 }
 
-func (t *Tidier) dropDangling(e *dataview.Entry) {
+func (t *Normaliser) dropDangling(e *dataview.Entry) {
 	dangles := func(id string) bool { return !t.ids[id] }
 	for _, values := range e.Fields {
 		for i := range values {
@@ -139,9 +139,9 @@ func (t *Tidier) dropDangling(e *dataview.Entry) {
 }
 
 // Info returns what the reader has said about the source, with the languages that were seen.
-func (t *Tidier) Info() Info {
+func (t *Normaliser) Info() Info {
 	info := t.out.Info
-	for _, text := range info.Statements() {
+	for _, text := range info.TextFields() {
 		*text = Clean(*text)
 	}
 	info.Langs = slices.Clone(t.headwordLangs)

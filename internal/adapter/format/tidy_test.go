@@ -22,7 +22,7 @@ func TestTidy(t *testing.T) {
 		dataview.Definition: {{Text: "Fett", ID: "s1"}, {Text: "Fett", ID: "s2"}},
 		dataview.Synonym:    {{Text: "Tran", IDRefs: []string{"s1", "s2"}}, {Text: "Talg"}},
 	}}
-	if !NewTidier("").Tidy(&item) || !reflect.DeepEqual(item.Entry, want) {
+	if !NewNormaliser("").Normalise(&item) || !reflect.DeepEqual(item.Entry, want) {
 		t.Errorf("got %+v", item.Entry)
 	}
 }

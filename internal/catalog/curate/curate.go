@@ -122,7 +122,7 @@ func (c *Curator) parse(d harvest.Document) (*document, *Finding) {
 		err = xmltree.CheckTolerated(text)
 	}
 	if syntax, ok := errors.AsType[*source.Error](err); ok {
-		return nil, &Finding{Code: "broken-xml", Line: syntax.Place.Line, Value: syntax.Err.Error()}
+		return nil, &Finding{Code: "broken-xml", Line: syntax.Position.Line, Value: syntax.Err.Error()}
 	} else if err != nil {
 		return nil, &Finding{Code: "unreadable", Value: err.Error()}
 	}

@@ -85,7 +85,7 @@ func (r *Profile) checkSchema(p *cmdi.Profile) {
 	for _, fault := range schema.Warnings() {
 		r.note(Finding{Code: "faulty-schema", Line: fault.Line, Value: fault.Message})
 	}
-	for _, construct := range schema.Unknown() {
+	for _, construct := range schema.Unsupported() {
 		r.note(Finding{Code: "not-judged", Value: construct})
 	}
 }

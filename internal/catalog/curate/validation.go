@@ -35,10 +35,10 @@ func (e *examination) validate() {
 	for _, fault := range result.Warnings {
 		e.note(Finding{Code: "doubtful", Line: fault.Line, Element: fault.Element, Value: fault.Message})
 	}
-	for _, reason := range result.NotJudged {
+	for _, reason := range result.NotValidated {
 		e.note(Finding{Code: "not-judged", Value: reason})
 	}
-	if verdict := result.Verdict(); verdict != xsd.NotJudged {
+	if verdict := result.Verdict(); verdict != xsd.NotValidated {
 		e.SchemaValid = new(verdict == xsd.Valid)
 	}
 }

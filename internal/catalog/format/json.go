@@ -38,7 +38,7 @@ func readJSON(text string) records {
 			}
 			r, err := readDataset(n), error(nil)
 			if r == nil {
-				err = source.Place{Line: line}.Errorf("item %d is no dataset of CKAN or Croissant; give it a name or remove it", i+1)
+				err = source.Position{Line: line}.Errorf("item %d is no dataset of CKAN or Croissant; give it a name or remove it", i+1)
 			} else {
 				r.Original = []byte(original)
 			}

@@ -41,7 +41,7 @@ func readGraph(text string, isXML bool) (*rdf.Graph, error) {
 	add := func(t rdf.Triple) error {
 		graph.Add(t)
 		if graph.Len() > source.MaxParts {
-			return source.Place{Line: t.Line}.Errorf("there are more than the limit of %d triples; split the file", source.MaxParts)
+			return source.Position{Line: t.Line}.Errorf("there are more than the limit of %d triples; split the file", source.MaxParts)
 		}
 		return nil
 	}

@@ -14,7 +14,7 @@ func ExampleDocument_Read() {
 	d := jsontree.InMemory("birds.json", []byte(`{"entries": [{"word": "owl"},
 		{"word": "wren"}]}`))
 	err := d.Read(nil, xmltree.Named("entries"), func(n *xmltree.Node) error {
-		fmt.Println(n.Place(), n.Child("word").Text())
+		fmt.Println(n.Position(), n.Child("word").Text())
 		return nil
 	})
 	fmt.Println(err)

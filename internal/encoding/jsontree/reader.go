@@ -28,12 +28,12 @@ type reader struct {
 	input       io.Reader
 	read, start int64   // offsets of the end of what was read, and of the tree or the last token
 	breaks      []int64 // offsets of the line breaks that at does not count yet
-	at          source.Place
+	at          source.Position
 }
 
 func (r *reader) readAll(input io.Reader, document *xmltree.Node) error {
 	r.input = input
-	r.at = source.Place{Path: document.Place().Path, Line: 1}
+	r.at = source.Position{Path: document.Position().Path, Line: 1}
 	r.decoder = json.NewDecoder(r)
 	r.decoder.UseNumber()
 	for {
@@ -71,7 +71,7 @@ func (r *reader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func (r *reader) place() source.Place {
+func (r *reader) place() source.Position {
 	for len(r.breaks) > 0 && r.breaks[0] < r.decoder.InputOffset() {
 		r.breaks = r.breaks[1:]
 		r.at.Line++

@@ -93,7 +93,7 @@ type producer struct {
 	err    error
 }
 
-func (p *producer) place() source.Place { return source.Place{Path: p.Path, Line: p.line} }
+func (p *producer) place() source.Position { return source.Position{Path: p.Path, Line: p.line} }
 
 func (p *producer) fail(format string, args ...any) {
 	if p.err == nil {

@@ -25,7 +25,7 @@ func readXML(r io.Reader, opts rdf.Options, emit func(rdf.Triple) error) error {
 
 type warningCount int
 
-func (w *warningCount) Warnf(source.Place, string, ...any) { *w++ }
+func (w *warningCount) Warnf(source.Position, string, ...any) { *w++ }
 
 func parse(read reader, text string, opts rdf.Options) (triples []rdf.Triple, err error) {
 	err = read(strings.NewReader(text), opts, func(t rdf.Triple) error {
@@ -218,7 +218,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, read := range []reader{rdf.ReadTurtle, readXML} {
 			triples, err := parse(read, text, rdf.Options{Base: "h://base/", Warnings: source.Ignore{}})
-			if syntax, ok := errors.AsType[*source.Error](err); ok && syntax.Place.Line < 1 {
+			if syntax, ok := errors.AsType[*source.Error](err); ok && syntax.Position.Line < 1 {
 				t.Errorf("no line in %v", err)
 			}
 			if _, err := roundTrip(triples); err != nil {

@@ -50,19 +50,19 @@ type element struct {
 }
 
 func (p *xmlParser) Start(n *xmltree.Node) error {
-	p.line = n.Place().Line
+	p.line = n.Position().Line
 	p.open = append(p.open, p.start(n, p.open[len(p.open)-1]))
 	return p.err
 }
 
 func (p *xmlParser) Text(parent *xmltree.Node, text string) error {
-	p.line = max(parent.Place().Line, 1)
+	p.line = max(parent.Position().Line, 1)
 	p.text(text, p.open[len(p.open)-1])
 	return p.err
 }
 
 func (p *xmlParser) End(n *xmltree.Node) error {
-	p.line = n.Place().Line
+	p.line = n.Position().Line
 	last := len(p.open) - 1
 	p.end(p.open[last], p.open[last-1])
 	p.open = p.open[:last]

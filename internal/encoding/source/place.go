@@ -17,27 +17,27 @@ type Opener func(path string) (io.ReadCloser, error)
 
 // A Warner is told of problems that do not stop a reader.
 type Warner interface {
-	Warnf(at Place, format string, args ...any)
+	Warnf(at Position, format string, args ...any)
 }
 
 // Ignore is the [Warner] that discards what it is told.
 type Ignore struct{}
 
 // Warnf does nothing.
-func (Ignore) Warnf(Place, string, ...any) {}
+func (Ignore) Warnf(Position, string, ...any) {}
 
-// A Place is a file and a line in it. Line is zero for the whole file, and Path is empty for text in memory.
-type Place struct {
+// A Position is a file and a line in it. Line is zero for the whole file, and Path is empty for text in memory.
+type Position struct {
 	Path string
 	Line int
 }
 
 // At returns the place of a byte in text that is in memory.
-func At(text string, offset int) Place {
-	return Place{Line: 1 + strings.Count(text[:min(offset, len(text))], "\n")}
+func At(text string, offset int) Position {
+	return Position{Line: 1 + strings.Count(text[:min(offset, len(text))], "\n")}
 }
 
-func (p Place) String() string {
+func (p Position) String() string {
 	switch {
 	case p.Line == 0:
 		return p.Path
@@ -48,12 +48,12 @@ func (p Place) String() string {
 }
 
 // Errorf returns an [*Error] at p.
-func (p Place) Errorf(format string, args ...any) error {
-	return &Error{Place: p, Err: fmt.Errorf(format, args...)}
+func (p Position) Errorf(format string, args ...any) error {
+	return &Error{Position: p, Err: fmt.Errorf(format, args...)}
 }
 
 // Wrap gives a place to an error, unless it is nil or has one.
-func (p Place) Wrap(err error) error {
+func (p Position) Wrap(err error) error {
 	if _, placed := errors.AsType[*Error](err); placed || err == nil {
 		return err
 	}
@@ -66,14 +66,14 @@ func (p Place) Wrap(err error) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, gzip.ErrChecksum) {
 		return p.Errorf("the file is cut off or damaged (%w); copy it again", err)
 	}
-	return &Error{Place: p, Err: err}
+	return &Error{Position: p, Err: err}
 }
 
 // An Error is an error at a place in a document.
 type Error struct {
-	Place Place
-	Err   error
+	Position Position
+	Err      error
 }
 
-func (e *Error) Error() string { return e.Place.String() + ": " + e.Err.Error() }
+func (e *Error) Error() string { return e.Position.String() + ": " + e.Err.Error() }
 func (e *Error) Unwrap() error { return e.Err }

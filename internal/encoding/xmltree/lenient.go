@@ -38,7 +38,7 @@ func (p *parser) parse() *Node {
 		}
 	}
 	for _, f := range p.open[1:] {
-		f.node.CutOff = true
+		f.node.Truncated = true
 		p.violations.Add("the XML is cut off")
 	}
 	return document.Child("")

@@ -55,7 +55,7 @@ func TestLimitsKeepWhatCameBefore(t *testing.T) {
 	for _, excess := range []string{strings.Repeat("<x>", 1000), strings.Repeat("<x/>", 1<<20), "<x" + strings.Repeat(` xmlns:a="b"`, 1000)} {
 		var violations xmltree.Violations
 		root := xmltree.Parse("<a><b>kept</b>"+excess+"<c/></a>", &violations)
-		if root.Child("b").Text() != "kept" || root.Find("c") != nil || !root.CutOff || !strings.Contains(strings.Join(violations, ""), "too large") {
+		if root.Child("b").Text() != "kept" || root.Find("c") != nil || !root.Truncated || !strings.Contains(strings.Join(violations, ""), "too large") {
 			t.Errorf("%.20s…: violations %q", excess, violations)
 		}
 	}
@@ -67,7 +67,7 @@ func TestPayloadsStandAlone(t *testing.T) {
 		`<d>&lt;?xml version="1.0"?>&lt;p:a>&amp;amp;&lt;/p:a></d><d><![CDATA[<p:a>&amp;</p:a>]]></d><d><p:a>`, "d", xmltree.MaxNodes, &violations)
 	var got []string
 	for d := range root.Children("d") {
-		if a := xmltree.Parse(d.Text(), &violations); a != nil && !a.CutOff {
+		if a := xmltree.Parse(d.Text(), &violations); a != nil && !a.Truncated {
 			got = append(got, a.Space()+a.Text())
 		}
 	}

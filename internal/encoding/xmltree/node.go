@@ -34,10 +34,10 @@ type Node struct {
 	Attrs               []Attr
 	Parent, First, Next *Node
 
-	data     string  // the namespace of an element, or the characters of a text
-	file     *string // set by the strict reader
-	position int32   // the line if file is set, or else the bytes from the element's "<" to the end of the text
-	CutOff   bool    // the document ended before this element did
+	data      string  // the namespace of an element, or the characters of a text
+	file      *string // set by the strict reader
+	position  int32   // the line if file is set, or else the bytes from the element's "<" to the end of the text
+	Truncated bool    // the document ended before this element did
 }
 
 // An Attr is an attribute. Namespace declarations are attributes too, except for [Parse] and [ParseEnvelope].
@@ -65,12 +65,12 @@ func (n *Node) Space() string {
 	return n.data
 }
 
-// Place returns where an element of a [Stream] starts.
-func (n *Node) Place() source.Place {
+// Position returns where an element of a [Stream] starts.
+func (n *Node) Position() source.Position {
 	if n.file == nil {
-		return source.Place{}
+		return source.Position{}
 	}
-	return source.Place{Path: *n.file, Line: int(n.position)}
+	return source.Position{Path: *n.file, Line: int(n.position)}
 }
 
 // Offset returns where an element starts in the text that the lenient reader parsed.

@@ -51,7 +51,7 @@ func TestSplit(t *testing.T) {
 		var got []string
 		for child := range xmltree.Split(text).Children("") {
 			source := child.Text()
-			if child.CutOff {
+			if child.Truncated {
 				source += " (cut off)"
 			}
 			got = append(got, source)

@@ -61,12 +61,12 @@ type input struct {
 	*bufio.Reader
 	r        *reader
 	decoder  *xml.Decoder
-	at       source.Place
+	at       source.Position
 	isEntity bool
 	counter  *int
 }
 
-func (in *input) place() source.Place {
+func (in *input) place() source.Position {
 	if !in.isEntity {
 		in.at.Line, _ = in.decoder.InputPos()
 	}
@@ -82,7 +82,7 @@ func (r *reader) file(path string) error {
 		return err
 	}
 	defer f.Close()
-	in := &input{Reader: bufio.NewReader(f), at: source.Place{Path: path}, counter: &r.read}
+	in := &input{Reader: bufio.NewReader(f), at: source.Position{Path: path}, counter: &r.read}
 	if r.seen[path] {
 		in.counter = &r.expanded
 		r.expanded += costOfOpening
@@ -136,9 +136,9 @@ func (r *reader) tree() *Node {
 	return nil
 }
 
-func (r *reader) explain(err error, at source.Place) error {
+func (r *reader) explain(err error, at source.Position) error {
 	if errors.Is(err, source.ErrTooLarge) && r.tree() != nil {
-		at = r.tree().Place()
+		at = r.tree().Position()
 	}
 	syntax, ok := errors.AsType[*xml.SyntaxError](err)
 	switch {
@@ -156,7 +156,7 @@ func (r *reader) explain(err error, at source.Place) error {
 
 func (r *reader) start(t xml.StartElement, n *Node) (err error) {
 	if len(r.open) >= source.MaxDepth {
-		return n.Place().Wrap(source.ErrTooDeep)
+		return n.Position().Wrap(source.ErrTooDeep)
 	}
 	r.open = append(r.open, openElement{t.Name, len(r.bindings), r.handler})
 	n.Attrs, err = r.attributes(t.Attr, n)
@@ -201,7 +201,7 @@ func (r *reader) attributes(written []xml.Attr, n *Node) ([]Attr, error) {
 	return attrs, nil
 }
 
-func (r *reader) end(tag xml.Name, depth int, at source.Place) error {
+func (r *reader) end(tag xml.Name, depth int, at source.Position) error {
 	last := len(r.open) - 1
 	if last < depth {
 		return at.Errorf("</%s> closes nothing; remove it", qualified(tag))
@@ -227,14 +227,14 @@ func qualified(name xml.Name) string {
 	return name.Space + ":" + name.Local
 }
 
-func (r *reader) warnf(at source.Place, format string, args ...any) {
+func (r *reader) warnf(at source.Position, format string, args ...any) {
 	if r.warnings != nil {
 		r.warnings.Warnf(at, format, args...)
 	}
 }
 
 // within runs read inside the file or entity with this name.
-func (r *reader) within(name string, at source.Place, read func() error) error {
+func (r *reader) within(name string, at source.Position, read func() error) error {
 	switch {
 	case slices.Contains(r.nested, name):
 		return at.Errorf("%s includes itself; remove the loop", name)

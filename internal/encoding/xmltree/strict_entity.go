@@ -35,7 +35,7 @@ func (in *input) ReadByte() (byte, error) {
 	return c, in.r.count(in.counter, 1)
 }
 
-func (r *reader) text(text string, at source.Place) error {
+func (r *reader) text(text string, at source.Position) error {
 	for {
 		plain, rest, hasEntity := strings.Cut(text, mark)
 		if err := r.handler.Text(r.current, plain); err != nil || !hasEntity {
@@ -50,7 +50,7 @@ func (r *reader) text(text string, at source.Place) error {
 	}
 }
 
-func (r *reader) expand(name string, at source.Place) error {
+func (r *reader) expand(name string, at source.Position) error {
 	e, declared := r.entities[name]
 	switch {
 	case !declared:
@@ -80,13 +80,13 @@ func (r *reader) attrValue(value string, n *Node) (string, error) {
 	defer func() { r.current, r.handler = current, handler }()
 	r.current = &Node{file: n.file, position: n.position}
 	r.handler = &Collector{Tree: r.current}
-	err := r.text(value, n.Place())
+	err := r.text(value, n.Position())
 	return r.current.Text(), err
 }
 
 // undeclared resolves the names of characters, which HTML took over from the ISO entity sets
 // that the DTDs of dictionaries include.
-func (r *reader) undeclared(name string, at source.Place) (string, error) {
+func (r *reader) undeclared(name string, at source.Position) (string, error) {
 	reference := "&" + name + ";"
 	// HTML also knows some names without their semicolon, which is then left over.
 	if text := html.UnescapeString(reference); !strings.HasSuffix(text, ";") || text == ";" {
@@ -113,7 +113,7 @@ var (
 )
 
 // declare notes the entities of a DTD. The first declaration of a name is binding.
-func (r *reader) declare(dtd string, at source.Place) error {
+func (r *reader) declare(dtd string, at source.Position) error {
 	unquote := func(s string) string { return s[1 : len(s)-1] }
 	for _, m := range entityDeclaration.FindAllStringSubmatch(dtd, -1) {
 		parameter, name, text, href := m[1] != "", m[2], m[3], m[4]
@@ -135,7 +135,7 @@ func (r *reader) declare(dtd string, at source.Place) error {
 	return nil
 }
 
-func (r *reader) loadDTD(href string, at source.Place) error {
+func (r *reader) loadDTD(href string, at source.Position) error {
 	path, err := r.resolve(at.Path, href)
 	if err != nil {
 		r.dtdAbsent = true
@@ -149,5 +149,5 @@ func (r *reader) loadDTD(href string, at source.Place) error {
 	if err != nil {
 		return at.Wrap(err)
 	}
-	return r.declare(dtd, source.Place{Path: path})
+	return r.declare(dtd, source.Position{Path: path})
 }

@@ -15,7 +15,7 @@ func isInclude(n *Node) bool {
 
 // include gives the handler what an xi:include stands for.
 func (r *reader) include(n *Node) error {
-	href, at := n.Attr("href"), n.Place()
+	href, at := n.Attr("href"), n.Position()
 	path, err := r.resolve(at.Path, href)
 	if n.Attr("xpointer") != "" {
 		err = errors.New("xpointer is not supported; put the part into a file of its own")
@@ -62,7 +62,7 @@ func (r *reader) replayElement(collected, parent *Node) error {
 }
 
 // missing reports a file that cannot be included. Only a header can do without it.
-func (r *reader) missing(href string, at source.Place, cause error) error {
+func (r *reader) missing(href string, at source.Position, cause error) error {
 	for n := r.current; n != nil; n = n.Parent {
 		if strings.HasSuffix(strings.ToLower(n.Name), "header") {
 			r.warnf(at, "%s is left out of the header: %v", href, cause)

@@ -40,7 +40,7 @@ func open(path string) (io.ReadCloser, error) {
 
 type warningLog struct{ strings.Builder }
 
-func (w *warningLog) Warnf(at source.Place, format string, args ...any) {
+func (w *warningLog) Warnf(at source.Position, format string, args ...any) {
 	fmt.Fprintln(w, at.Errorf(format, args...))
 }
 
@@ -156,7 +156,7 @@ func TestElementsKnowTheirFileAndLine(t *testing.T) {
 	d := xmltree.Document{Path: write(t, "d", xi+"\n<xi:include href='p'/>\n<b/></r>", "p", "<a/>"), Open: open}
 	err := d.Read(source.Ignore{}, xmltree.Named("r"), func(r *xmltree.Node) error {
 		for n := range r.Children("") {
-			got = append(got, filepath.Base(n.Place().String()))
+			got = append(got, filepath.Base(n.Position().String()))
 		}
 		return nil
 	})

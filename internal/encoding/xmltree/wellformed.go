@@ -29,7 +29,7 @@ func ParseWellFormed(text string) (root *Node, parsed string, err error) {
 			return nil, "", err
 		}
 	}
-	if root == nil || root.CutOff || p.pastLimit() || len(slices.Collect(root.Parent.Children(""))) > 1 {
+	if root == nil || root.Truncated || p.pastLimit() || len(slices.Collect(root.Parent.Children(""))) > 1 {
 		return nil, "", source.At(text, len(text)).Errorf("the XML has too many parts or namespace declarations; split it")
 	}
 	return root, text, nil

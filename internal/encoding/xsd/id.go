@@ -32,7 +32,7 @@ func (v *validator) identify(x *xmltree.Node, attribute *name, t *simpleType, te
 // danglingReferences warns of those that no keyref has made an error of.
 func (v *validator) danglingReferences() {
 	for _, r := range v.references {
-		if v.ids[r.id] == nil && !slices.Contains(v.unresolved, r.at) && len(v.result.NotJudged) == 0 {
+		if v.ids[r.id] == nil && !slices.Contains(v.unresolved, r.at) && len(v.result.NotValidated) == 0 {
 			v.warnf(r.at, "%s refers to nothing; expected the id of an element, such as a <ResourceProxy>", quote(r.id))
 		}
 	}

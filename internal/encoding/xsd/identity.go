@@ -153,7 +153,7 @@ func (v *validator) leave(m mark) {
 		v.raise(&own[i], v.scopes[:m.scopes])
 		for _, r := range own[i].references {
 			// What was passed over may have held the key.
-			if !v.stopped() && len(v.result.NotJudged) == 0 && own[own[i].refer].lacks(r.key) {
+			if !v.stopped() && len(v.result.NotValidated) == 0 && own[own[i].refer].lacks(r.key) {
 				keys := &own[own[i].refer]
 				v.unresolved = append(v.unresolved, r.at)
 				v.errorf(r.at, "%s refers to nothing; expected the %s of a %s", quote(r.text), keys.fieldsText, keys.selectorText)
@@ -170,7 +170,7 @@ func (v *validator) addRow(x *xmltree.Node, s *scope, cells []cell) {
 			continue
 		case c.matches > 1:
 			v.errorf(x, "it has several values for %s; expected one", s.fieldsText)
-		case c.matches == 0 && s.kind == "key" && len(v.result.NotJudged) == 0 && len(v.result.Errors) == 0:
+		case c.matches == 0 && s.kind == "key" && len(v.result.NotValidated) == 0 && len(v.result.Errors) == 0:
 			v.errorf(x, "it has no value for %s; expected one, since that identifies it", s.fieldsText)
 		}
 		s.partial = s.partial || c.matches > 0

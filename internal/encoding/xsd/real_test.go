@@ -71,7 +71,7 @@ func xmllint(t testing.TB, schema string, files []string) []xsd.Verdict {
 	}
 	var verdicts []xsd.Verdict
 	for _, file := range files {
-		if said[file] == xsd.NotJudged {
+		if said[file] == xsd.NotValidated {
 			t.Fatalf("xmllint gave no verdict on %s:\n%.2000s", file, out)
 		}
 		verdicts = append(verdicts, said[file])
@@ -156,7 +156,7 @@ func TestAllProfilesCompileWithNothingUnknown(t *testing.T) {
 	for _, file := range files {
 		if s, err := xsd.Compile(read(t, file)); err != nil {
 			t.Errorf("%s: %v", file, err)
-		} else if unknown := s.Unknown(); len(unknown) > 0 {
+		} else if unknown := s.Unsupported(); len(unknown) > 0 {
 			t.Errorf("%s: %q", file, unknown)
 		}
 	}

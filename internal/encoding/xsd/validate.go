@@ -63,8 +63,8 @@ func (v *validator) warnf(x *xmltree.Node, format string, args ...any) {
 }
 
 func (v *validator) notJudged(reason string) {
-	if list := v.result.NotJudged; len(list) < MaxErrors && !slices.Contains(list, reason) {
-		v.result.NotJudged = append(v.result.NotJudged, reason)
+	if list := v.result.NotValidated; len(list) < MaxErrors && !slices.Contains(list, reason) {
+		v.result.NotValidated = append(v.result.NotValidated, reason)
 	}
 }
 

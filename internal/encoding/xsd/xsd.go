@@ -10,7 +10,7 @@
 //
 // # What is not judged
 //
-// Anything else is named in [Result.NotJudged], and the document is then never called valid.
+// Anything else is named in [Result.NotValidated], and the document is then never called valid.
 //
 //   - The rest of the document is still judged beside: all, group, complexContent, an xsi:type that
 //     may name a derived type, content that two different declarations match, the order or equality
@@ -71,8 +71,8 @@ type Schema struct {
 	warnings   []Error
 }
 
-// Unknown lists the constructs in the schema that are not judged, each with its line.
-func (s *Schema) Unknown() []string { return slices.Clone(s.unknown) }
+// Unsupported lists the constructs in the schema that are not judged, each with its line.
+func (s *Schema) Unsupported() []string { return slices.Clone(s.unknown) }
 
 // Warnings lists the faults in the schema that were overlooked, but for which other validators refuse it.
 func (s *Schema) Warnings() []Error { return slices.Clone(s.warnings) }
@@ -82,14 +82,14 @@ func (s *Schema) Warnings() []Error { return slices.Clone(s.warnings) }
 func (s *Schema) Validate(root *xmltree.Node, text string) Result {
 	switch {
 	case s.opaque:
-		return Result{NotJudged: s.Unknown()}
-	case root == nil || root.CutOff:
-		return Result{NotJudged: []string{"the document was not read to its end"}}
+		return Result{NotValidated: s.Unsupported()}
+	case root == nil || root.Truncated:
+		return Result{NotValidated: []string{"the document was not read to its end"}}
 	}
 	v := newValidator(s, text)
 	defer v.release()
 	if rest := text[root.Offset(text):]; xmltree.MayDiffer(rest) {
-		if exact := xmltree.ParseExact(rest, new(xmltree.Violations)); exact != nil && exact.Name == root.Name && !exact.CutOff {
+		if exact := xmltree.ParseExact(rest, new(xmltree.Violations)); exact != nil && exact.Name == root.Name && !exact.Truncated {
 			root, v.exact = exact, true
 		}
 	}
@@ -116,9 +116,9 @@ func wellFormed(document []byte) (*xmltree.Node, string, error) {
 
 // A Result is what validation found. Each list is in the order of the lines.
 type Result struct {
-	Errors    []Error
-	Warnings  []Error  // what some validators take for an error; they leave the verdict alone
-	NotJudged []string // the reasons why parts of the document were passed over
+	Errors       []Error
+	Warnings     []Error  // what some validators take for an error; they leave the verdict alone
+	NotValidated []string // the reasons why parts of the document were passed over
 }
 
 // A Verdict says whether a document fits its schema.
@@ -126,7 +126,7 @@ type Verdict int
 
 // The verdicts.
 const (
-	NotJudged Verdict = iota
+	NotValidated Verdict = iota
 	Valid
 	Invalid
 )
@@ -138,8 +138,8 @@ func (r Result) Verdict() Verdict {
 	switch {
 	case len(r.Errors) > 0:
 		return Invalid
-	case len(r.NotJudged) > 0:
-		return NotJudged
+	case len(r.NotValidated) > 0:
+		return NotValidated
 	}
 	return Valid
 }

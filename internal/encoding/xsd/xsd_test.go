@@ -40,7 +40,7 @@ func TestWhatIsNotKnownIsNeverValid(t *testing.T) {
 		"substitutionGroup": plain + `<xs:element name="b" substitutionGroup="a"/>`,
 		"QName":             `<xs:element name="a" type="xs:QName"/>`,
 	} {
-		if got := validate(t, compile(t, []byte(schemaOf(schema))), []byte("<a/>")); got.Verdict() != xsd.NotJudged || !strings.Contains(fmt.Sprint(got.NotJudged), construct) {
+		if got := validate(t, compile(t, []byte(schemaOf(schema))), []byte("<a/>")); got.Verdict() != xsd.NotValidated || !strings.Contains(fmt.Sprint(got.NotValidated), construct) {
 			t.Errorf("%s gives %+v", construct, got)
 		}
 	}
@@ -75,7 +75,7 @@ func TestWhereLibxml2DepartsFromTheSpecification(t *testing.T) {
 
 func TestValidationStopsAtTheLimitOfErrors(t *testing.T) {
 	s := compile(t, []byte(schemaOf(declare(`<xs:complexType><xs:sequence><xs:element name="n" type="xs:int" maxOccurs="unbounded"/></xs:sequence></xs:complexType>`))))
-	if got := validate(t, s, []byte("<a>"+strings.Repeat("<n/>", 1000)+"</a>")); len(got.Errors) != xsd.MaxErrors || len(got.NotJudged) != 1 {
-		t.Errorf("%d errors, and %q", len(got.Errors), got.NotJudged)
+	if got := validate(t, s, []byte("<a>"+strings.Repeat("<n/>", 1000)+"</a>")); len(got.Errors) != xsd.MaxErrors || len(got.NotValidated) != 1 {
+		t.Errorf("%d errors, and %q", len(got.Errors), got.NotValidated)
 	}
 }

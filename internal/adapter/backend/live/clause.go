@@ -30,7 +30,7 @@ type Clause struct {
 
 	condition *lexcql.Condition
 	alphabet  *alphabet
-	tidier    *format.Tidier
+	tidier    *format.Normaliser
 	limit     int
 	offered   int
 	found     graded
@@ -90,7 +90,7 @@ func (c *Clause) grade(candidate Candidate) lexcql.Grade {
 	if known {
 		return grade
 	}
-	if item := candidate.item(c.Field); c.tidier.Tidy(item) {
+	if item := candidate.item(c.Field); c.tidier.Normalise(item) {
 		grade = c.condition.Grade(&item.Entry)
 	}
 	if IsTag(c.Field) {

@@ -72,12 +72,12 @@ func (d *Dictionary) describe(ctx context.Context, outline Outline) error {
 		return err
 	}
 	var seen backend.Profile
-	tidier := format.NewTidier(d.lang)
+	tidier := format.NewNormaliser(d.lang)
 	for _, label := range outline.Langs {
-		tidier.Tidy(Candidate{Headword: anyWord, Lang: label}.item(dataview.Lang))
+		tidier.Normalise(Candidate{Headword: anyWord, Lang: label}.item(dataview.Lang))
 	}
 	for _, id := range ids {
-		if item, ok := sample[id]; ok && tidier.Tidy(&item) {
+		if item, ok := sample[id]; ok && tidier.Normalise(&item) {
 			seen.Count(&item.Entry)
 		}
 	}
@@ -147,14 +147,14 @@ func (d *Dictionary) page(ctx context.Context, ids []string) ([]format.Item, err
 }
 
 func (d *Dictionary) load(ctx context.Context, ids []string) (map[string]format.Item, error) {
-	items, tidier := make(map[string]format.Item, len(ids)), format.NewTidier(d.lang)
+	items, tidier := make(map[string]format.Item, len(ids)), format.NewNormaliser(d.lang)
 	for chunk := range slices.Chunk(ids, batch) {
 		found, err := d.store.Items(ctx, chunk)
 		if err != nil {
 			return nil, fmt.Errorf("reading entries: %w", err)
 		}
 		for _, id := range chunk {
-			if item, ok := found[id]; ok && tidier.Tidy(&item) {
+			if item, ok := found[id]; ok && tidier.Normalise(&item) {
 				items[id] = item
 			}
 		}

@@ -48,7 +48,7 @@ var spelling = map[string]string{"th": "t", "ae": "e", "ff": ""}
 
 func TestSameAsAFile(t *testing.T) {
 	words := sample()
-	path, opts := formattest.Write(t, "words.json", asJSON(t, words)), formattest.Mapped(t, jsonMapping)
+	path, opts := formattest.Write(t, "words.json", asJSON(t, words)), formattest.WithMapping(t, jsonMapping)
 	all := formattest.Read(t, path, opts).All
 	indexed, _, err := file.Open(t.Context(), path, file.Options{Format: opts}, cache.Cache{Dir: t.TempDir(), Log: slog.New(slog.DiscardHandler)})
 	if err != nil {

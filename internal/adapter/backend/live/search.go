@@ -50,7 +50,7 @@ func Tiers[Hit any](byGrade map[lexcql.Grade][]Hit, fetch func(context.Context, 
 func (d *Dictionary) find(ctx context.Context, m *lexcql.Matcher) (graded, error) {
 	if m.Condition != nil {
 		c := &Clause{
-			Field: m.Condition.Field(), condition: m.Condition, alphabet: d.alphabet, tidier: format.NewTidier(d.lang),
+			Field: m.Condition.Field(), condition: m.Condition, alphabet: d.alphabet, tidier: format.NewNormaliser(d.lang),
 			limit: d.limits.MaxCandidates, found: graded{}, tags: map[tag]lexcql.Grade{},
 		}
 		return c.found, d.store.Offer(ctx, c)

@@ -37,7 +37,7 @@ func TestASieveKeepsAllThatMatches(t *testing.T) {
 				var item format.Item
 				item.Entry.Add(dataview.Lemma, dataview.Value{Text: "word"})
 				item.Entry.Add(field, dataview.Value{Text: text})
-				if format.NewTidier("de").Tidy(&item); !m.Match(&item.Entry) {
+				if format.NewNormaliser("de").Normalise(&item); !m.Match(&item.Entry) {
 					continue
 				}
 				matched++

@@ -42,7 +42,7 @@ func (s *store) Items(ctx context.Context, ids []string) (map[string]format.Item
 	items := make(map[string]format.Item, len(statements))
 	for id, list := range statements {
 		if e, ok := s.assemble(list); ok {
-			items[id] = format.Item{Entry: e, Ref: input.WebAddress(id)}
+			items[id] = format.Item{Entry: e, Ref: input.WebURL(id)}
 		}
 	}
 	return items, nil

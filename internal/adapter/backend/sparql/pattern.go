@@ -124,7 +124,7 @@ func newPattern(key, text string) (pattern, error) {
 	for _, f := range dataview.Fields() {
 		known = append(known, string(f))
 	}
-	return p, fmt.Errorf("there is no such field; %s", input.Choices(key, known))
+	return p, fmt.Errorf("there is no such field; %s", input.Suggestion(key, known))
 }
 
 func binds(text string, variables ...string) error {
@@ -160,7 +160,7 @@ func (p pattern) value(t term) dataview.Value {
 	case p.field == dataview.Ref:
 		return dataview.Value{Text: t.Value, Type: "url"}
 	case live.IsTag(p.field) && t.Type == "uri":
-		return dataview.Value{Text: localName(t.Value), VocabValueRef: input.WebAddress(t.Value)}
+		return dataview.Value{Text: localName(t.Value), VocabValueRef: input.WebURL(t.Value)}
 	case live.IsTag(p.field), p.field == dataview.Phonetic: // as in en-fonipa, its tag names the alphabet
 		return dataview.Value{Text: t.Value}
 	}

@@ -39,7 +39,7 @@ func (t *relation) addRules(c Child) error {
 		parsed, _ := dataview.ParseField(name)
 		field := cmp.Or(parsed, dataview.Field(name))
 		if !slices.Contains(known, field) {
-			return fmt.Errorf("fields.%s: there is no such field here; %s", name, input.Choices(name, strings.Fields(strings.Trim(fmt.Sprint(known), "[]"))))
+			return fmt.Errorf("fields.%s: there is no such field here; %s", name, input.Suggestion(name, strings.Fields(strings.Trim(fmt.Sprint(known), "[]"))))
 		}
 		for _, spec := range fields[name] {
 			r, err := t.newRule(field, spec)
@@ -111,7 +111,7 @@ func (q *query) values(r *rule) func(row) []dataview.Value {
 				v = input.SenseRef(text)
 			}
 			v.Lang, v.Type, v.VocabRef = cmp.Or(lang(cells), r.Lang), r.Type, cmp.Or(r.Vocabulary, v.VocabRef)
-			v.Ref, v.Source, v.SourceRef = input.WebAddress(ref(cells)), source(cells), input.WebAddress(source(cells))
+			v.Ref, v.Source, v.SourceRef = input.WebURL(ref(cells)), source(cells), input.WebURL(source(cells))
 			values = append(values, v)
 		}
 		return values

@@ -81,7 +81,7 @@ func (s *store) find(ctx context.Context, t *relation) error {
 	case len(known) == 0:
 		return fmt.Errorf("there is no table %q, nor any other; check the name of the database in the dsn", t.name)
 	}
-	return fmt.Errorf("there is no table %q; %s", t.name, input.Choices(t.name, known))
+	return fmt.Errorf("there is no table %q; %s", t.name, input.Suggestion(t.name, known))
 }
 
 // column returns the column with this name, in any case, or else the first of some usual ones.
@@ -102,7 +102,7 @@ func (t *relation) column(name string, usual ...string) (string, error) {
 	if name == "" {
 		return "", nil
 	}
-	return "", fmt.Errorf("%s has no column %q; %s", t.name, name, input.Choices(name, t.names))
+	return "", fmt.Errorf("%s has no column %q; %s", t.name, name, input.Suggestion(name, t.names))
 }
 
 // idNames returns the usual names for a column that refers to t.
@@ -153,7 +153,7 @@ func (t *relation) usualFields(folded map[string]string) map[string]input.Rules 
 	if t.parent != nil {
 		names = t.unmapped
 	}
-	fields := table.Usual(slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+	fields := table.DefaultMapping(slices.DeleteFunc(slices.Clone(names), func(name string) bool {
 		return slices.Contains(slices.Collect(maps.Values(folded)), name)
 	}))
 	if t.parent == nil {
@@ -163,7 +163,7 @@ func (t *relation) usualFields(folded map[string]string) map[string]input.Rules 
 	plain := slices.IndexFunc(names, func(name string) bool {
 		return slices.Contains([]string{"word", "lemma", "term", "text", "value"}, strings.ToLower(name))
 	})
-	for field, rules := range table.Usual([]string{t.name}) {
+	for field, rules := range table.DefaultMapping([]string{t.name}) {
 		if plain >= 0 && fields[field] == nil {
 			delete(fields, string(dataview.Lemma))
 			fields[field] = input.Rules{{Path: names[plain], Type: rules[0].Type}}

@@ -87,15 +87,15 @@ func (d *Dictionary) read(ctx context.Context, address string, found candidates)
 	if err != nil {
 		return p, err
 	}
-	tidier := format.NewTidier(d.lang)
-	err = reader.Read(&input.Sink{Emit: func(item format.Item, _ input.Place) error {
+	tidier := format.NewNormaliser(d.lang)
+	err = reader.Read(&input.Sink{Emit: func(item format.Item, _ input.Position) error {
 		if len(item.Entry.Fields) == 0 { // such as null for an empty list
 			return nil
 		}
 		if p.entries++; p.entries > d.config.MaxCandidates {
 			return live.TooMany(d.config.MaxCandidates)
 		}
-		if !tidier.Tidy(&item) {
+		if !tidier.Normalise(&item) {
 			return nil
 		}
 		p.usable++

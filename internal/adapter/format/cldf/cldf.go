@@ -15,7 +15,7 @@ import (
 
 // Open recognises a dataset by its metadata file, by its table of entries or forms, or by a folder
 // that holds these, directly or in a folder named cldf.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	var (
 		d   *dataset
 		err error
@@ -29,7 +29,7 @@ func Open(p input.Probe) (input.Reader, error) {
 	case isMetadata(p.Head):
 		d, err = readMetadata(p.Path, p.Encoding)
 		if err == nil && d.main() == nil {
-			err = input.Place{Path: p.Path}.Errorf(
+			err = input.Position{Path: p.Path}.Errorf(
 				"%w: the CLDF dataset has no EntryTable and no FormTable; only dictionaries and word lists can be served", input.ErrUnknown)
 		}
 	default:
@@ -52,7 +52,7 @@ func isMetadata(head string) bool {
 const maxPreamble = 20
 
 // mainTable tells a table of entries or forms by the standard names in its header.
-func mainTable(p input.Probe) (component string, t *table) {
+func mainTable(p input.Candidate) (component string, t *table) {
 	for line, err := range input.Lines(strings.NewReader(strings.ToValidUTF8(p.Head, "")), p.Path) {
 		if err != nil || line.At.Line > maxPreamble+1 {
 			break
@@ -93,8 +93,8 @@ func described(dir, encoding string) ([]*dataset, error) {
 	return found, nil
 }
 
-func probe(path, encoding string) input.Probe {
-	p, _ := input.NewProbe(path, input.Options{Encoding: encoding}) // what cannot be read is not recognised
+func probe(path, encoding string) input.Candidate {
+	p, _ := input.NewCandidate(path, input.Options{Encoding: encoding}) // what cannot be read is not recognised
 	return p
 }
 
@@ -106,7 +106,7 @@ func inFolder(dir, encoding string) (*dataset, error) {
 	case len(found) == 1:
 		return found[0], nil
 	case len(found) > 1:
-		return nil, input.Place{Path: dir}.Errorf("the folder holds several CLDF datasets; name one, such as %s", found[0].metadata)
+		return nil, input.Position{Path: dir}.Errorf("the folder holds several CLDF datasets; name one, such as %s", found[0].metadata)
 	}
 	standard := func(component string) *dataset {
 		return metadataFree(probe(existing(filepath.Join(dir, standardFiles[component])), encoding))
@@ -114,7 +114,7 @@ func inFolder(dir, encoding string) (*dataset, error) {
 	return cmp.Or(standard(entryTable), standard(formTable)), nil
 }
 
-func aroundTable(p input.Probe) (*dataset, error) {
+func aroundTable(p input.Candidate) (*dataset, error) {
 	if _, t := mainTable(p); t == nil {
 		return nil, nil
 	}
@@ -136,7 +136,7 @@ var standardFiles = map[string]string{
 }
 
 // metadataFree returns the dataset that has p as its main table, or nil.
-func metadataFree(p input.Probe) *dataset {
+func metadataFree(p input.Candidate) *dataset {
 	main, t := mainTable(p)
 	if t == nil {
 		return nil
@@ -154,4 +154,4 @@ func metadataFree(p input.Probe) *dataset {
 }
 
 // existing returns the path under which a table lies, packed or not, or "".
-func existing(path string) string { return input.Existing(path, "", ".gz", ".zip") }
+func existing(path string) string { return input.FindFile(path, "", ".gz", ".zip") }

@@ -47,12 +47,12 @@ func TestDictionary(t *testing.T) {
 "soon"@en#s1|in the morning@en#s2] related[spät/opposite of]
 			citation[morgen früh/example#x1>s2|tomorrow morning/translation@und>x1]
 		deu entryId[e2] lemma[spät] definition[late@en#s1]`
-	r := format.Gives(t, "about.json", metadata, want, tables...)
+	r := format.CheckVariants(t, "about.json", metadata, want, tables...)
 	if info := r.Info; info.Title != "Small" || info.Licence != "CC0" || info.Unmapped["words.tsv Headword"] != 1 ||
 		len(info.Warnings) != 1 || !strings.Contains(info.Warnings[0], "meanings.csv:5") || len(r.Files) != 4 {
 		t.Errorf("got %+v from %v", info, r.Files)
 	}
-	format.Read(t, filepath.Dir(r.Files[0])).Is(t, want)
+	format.Read(t, filepath.Dir(r.Files[0])).Equals(t, want)
 }
 
 const forms = "ID,Language_ID,Parameter_ID,Form,Segments\n1,l1,p1;p2,käsi,k æ s i\n2,abcd1234,hand,lima,\n"
@@ -62,12 +62,12 @@ func TestWordlistWithoutMetadata(t *testing.T) {
 		fin entryId[1] lemma[käsi] phonetic[k æ s i/segments] translation[hand@und#s1|arm@und#s2] senseRef[1277>s1]
 		und entryId[2] lemma[lima] translation[hand@und#s1]`
 	beside := []string{"languages.csv", "ID,Name\nl1,Finnish\n", "parameters.csv", "ID,Name,Concepticon_ID\np1,hand,1277\np2,arm,\n"}
-	r := format.Gives(t, "forms.csv", forms, want, beside...)
+	r := format.CheckVariants(t, "forms.csv", forms, want, beside...)
 	if uri := r.Items[1].Entry.LangURI; !strings.HasSuffix(uri, "/abcd1234") {
 		t.Errorf("the language's URI is %q", uri)
 	}
-	format.Read(t, filepath.Dir(r.Files[0])).Is(t, want)
-	format.Gives(t, "forms.csv", "A title\n"+strings.NewReplacer(",", ";", "_", " ", "p1;p2", `"p1;p2"`).Replace(forms), want, beside...)
+	format.Read(t, filepath.Dir(r.Files[0])).Equals(t, want)
+	format.CheckVariants(t, "forms.csv", "A title\n"+strings.NewReplacer(",", ";", "_", " ", "p1;p2", `"p1;p2"`).Replace(forms), want, beside...)
 }
 
 func TestZippedTable(t *testing.T) {
@@ -106,19 +106,19 @@ func TestFaults(t *testing.T) {
 		{"words.tsv", words + "\"" + strings.Repeat(strings.Repeat("a", 1<<20)+"\n", 17), "words.tsv:5: an entry is larger"},
 		{"words.tsv", "Key\tLemma\ne1\ta\n", "words.tsv:1: no column has the property headword"},
 	} {
-		format.Refuses(t, with(t, c[0], c[1]), c[2])
+		format.Rejects(t, with(t, c[0], c[1]), c[2])
 	}
-	format.Refuses(t, formattest.Write(t, "entries.csv", "ID,Language_ID,Headword,Meaning\n"), "not recognised")
+	format.Rejects(t, formattest.Write(t, "entries.csv", "ID,Language_ID,Headword,Meaning\n"), "not recognised")
 
 	path := with(t, "about.json", moved("link.tsv"))
 	if err := os.Symlink(formattest.Write(t, "uses.tsv", uses), filepath.Join(filepath.Dir(path), "link.tsv")); err != nil {
 		t.Fatal(err)
 	}
-	format.Refuses(t, path, "outside the dataset's folder")
+	format.Rejects(t, path, "outside the dataset's folder")
 }
 
 func TestPublished(t *testing.T) {
-	format.Published(t, map[string]int{"cldf/palula": 2700, "cldf/palula/cldf-metadata.json": 2700, "cldf/palula/entries.csv": 2700})
+	format.CheckCounts(t, map[string]int{"cldf/palula": 2700, "cldf/palula/cldf-metadata.json": 2700, "cldf/palula/entries.csv": 2700})
 	fromCLDF := format.Read(t, testenv.Data(t, "lexical/cldf/palula")).Headwords()
 	fromToolbox := formattest.Opener(toolbox.Open).Read(t, testenv.Data(t, "lexical/toolbox/palula.sfm")).Headwords()
 	slices.Sort(fromCLDF)
@@ -134,6 +134,6 @@ func FuzzRead(f *testing.F) {
 	f.Add(metadata, words, meanings)
 	f.Add(forms, "", "")
 	f.Fuzz(func(t *testing.T, metadata, words, meanings string) {
-		format.Survives(t, formattest.Write(t, "about.json", metadata, "words.tsv", words, "sub/meanings.csv", meanings, "uses.tsv", uses))
+		format.CheckConsistent(t, formattest.Write(t, "about.json", metadata, "words.tsv", words, "sub/meanings.csv", meanings, "uses.tsv", uses))
 	})
 }

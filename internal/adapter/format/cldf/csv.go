@@ -49,9 +49,9 @@ func setting(raw json.RawMessage, standard string) string {
 }
 
 // records calls do for the first row of the header, and for each row of data that is not blank.
-func (t *table) records(out *input.Sink, do func(cells []string, at input.Place) error) error {
+func (t *table) records(out *input.Sink, do func(cells []string, at input.Position) error) error {
 	d := cmp.Or(t.Dialect, new(dialect))
-	at := input.Place{Path: t.path}
+	at := input.Position{Path: t.path}
 	quote := setting(d.QuoteChar, `"`)
 	if quote != `"` && quote != "" || d.DoubleQuote != nil && !*d.DoubleQuote || utf8.RuneCountInString(d.Delimiter) > 1 {
 		return at.Errorf("the table's dialect is not supported; save it with a delimiter of one character, and with double quotes or none")
@@ -107,7 +107,7 @@ func (d *dialect) split(reader *tabular.Reader, line tabular.Row, path string) (
 		err = fmt.Errorf("the row is not CSV (%w); put a cell with quotes in quotes, and double those within it", err)
 	}
 	skipped := min(max(d.SkipColumns, 0), len(row.Cells))
-	return row.Cells[skipped:], input.Place{Path: path, Line: row.Line}.Wrap(err)
+	return row.Cells[skipped:], input.Position{Path: path, Line: row.Line}.Wrap(err)
 }
 
 // open also opens a table that is zipped by itself, as CLDF allows for large ones.
@@ -115,7 +115,7 @@ func (t *table) open(encoding string) (io.ReadCloser, error) {
 	if !strings.HasSuffix(t.path, ".zip") {
 		return input.OpenText(t.path, encoding)
 	}
-	at := input.Place{Path: t.path}
+	at := input.Position{Path: t.path}
 	archive, err := zip.OpenReader(t.path)
 	if err != nil {
 		return nil, at.Wrap(err)

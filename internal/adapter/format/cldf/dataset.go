@@ -111,7 +111,7 @@ func readMetadata(path, encoding string) (*dataset, error) {
 }
 
 func decodeMetadata(path, encoding string) (m metadata, err error) {
-	at := input.Place{Path: path}
+	at := input.Position{Path: path}
 	f, err := input.OpenText(path, encoding)
 	if err != nil {
 		return m, err
@@ -145,7 +145,7 @@ func (d *dataset) main() *table { return cmp.Or(d.tables[entryTable], d.tables[f
 
 // locate finds the file of each table, which must lie within the dataset's folder.
 func (d *dataset) locate() error {
-	at := input.Place{Path: cmp.Or(d.metadata, d.dir)}
+	at := input.Position{Path: cmp.Or(d.metadata, d.dir)}
 	for _, component := range []string{entryTable, formTable, senseTable, exampleTable, parameterTable, languageTable} {
 		t := d.tables[component]
 		if t == nil {

@@ -31,7 +31,7 @@ func readLanguages(t *table, out *input.Sink) (languages, error) {
 
 func newLanguage(iso, glotto, name string) language {
 	if !isoCode.MatchString(iso) {
-		iso = input.LanguageNamed(name)
+		iso = input.LanguageByName(name)
 	}
 	if glottocode.MatchString(glotto) {
 		return language{cmp.Or(iso, langcode.Undetermined), glottolog + glotto}
@@ -44,7 +44,7 @@ func (l languages) in(r *row, property string, out *input.Sink) language {
 	id := r.text(property)
 	lang, ok := l[id]
 	if !ok {
-		lang = newLanguage(cmp.Or(input.LanguageCoded(id), id), id, id)
+		lang = newLanguage(cmp.Or(input.LanguageByCode(id), id), id, id)
 		l[id] = lang
 		if lang.code == "" && id != "" {
 			out.Warnf(r.at, "the language %q is not known; give it a row with an ISO639P3code in languages.csv", id)

@@ -96,7 +96,7 @@ func (t *table) each(out *input.Sink, required []string, do func(*row) error) er
 		columns = t.columns(names)
 	}
 	checked := false
-	return t.records(out, func(cells []string, at input.Place) error {
+	return t.records(out, func(cells []string, at input.Position) error {
 		isHeader := columns == nil
 		if isHeader {
 			columns = t.columns(cells)
@@ -123,10 +123,10 @@ type row struct {
 	table   *table
 	columns []column
 	cells   []string
-	at      input.Place
+	at      input.Position
 }
 
-func newRow(t *table, columns []column, cells []string, at input.Place) *row {
+func newRow(t *table, columns []column, cells []string, at input.Position) *row {
 	for i := range cells {
 		cells[i] = cmp.Or(strings.TrimSpace(cells[i]), columns[i].Default)
 		if slices.Contains(columns[i].Null, cells[i]) {

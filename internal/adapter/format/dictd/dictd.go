@@ -21,29 +21,29 @@ var (
 	dictEndings  = []string{".dict.dz", ".dict", ".dict.gz"}
 )
 
-// Complete returns the index for a path that is only the stem of a database, and else the path.
-func Complete(path string) string {
+// IndexPath returns the index for a path that is only the stem of a database, and else the path.
+func IndexPath(path string) string {
 	if _, err := os.Stat(path); err == nil {
 		return path
 	}
-	return cmp.Or(input.Existing(path, indexEndings...), path)
+	return cmp.Or(input.FindFile(path, indexEndings...), path)
 }
 
 type database struct{ index, dict, encoding string }
 
 // Open recognises either file of a database.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	for _, ending := range slices.Concat(indexEndings, dictEndings) {
 		stem, ok := strings.CutSuffix(p.Path, ending)
 		if !ok || p.IsDir {
 			continue
 		}
-		db := &database{input.Existing(stem, indexEndings...), input.Existing(stem, dictEndings...), p.Encoding}
+		db := &database{input.FindFile(stem, indexEndings...), input.FindFile(stem, dictEndings...), p.Encoding}
 		switch {
 		case db.index == "":
 			return nil, nil // StarDict has a .dict too
 		case db.dict == "":
-			return nil, input.Place{Path: p.Path}.Errorf("the articles of this index are missing; put %s.dict or .dict.dz beside it", input.Name(stem))
+			return nil, input.Position{Path: p.Path}.Errorf("the articles of this index are missing; put %s.dict or .dict.dz beside it", input.Name(stem))
 		}
 		return db, nil
 	}
@@ -58,7 +58,7 @@ type layout func(d *input.Draft, text string, keys []string)
 func (db *database) Read(out *input.Sink) error {
 	codePage, err := charset.Lookup(cmp.Or(db.encoding, "windows-1252"))
 	if err != nil {
-		return input.Place{Path: db.index}.Wrap(err)
+		return input.Position{Path: db.index}.Wrap(err)
 	}
 	r := &reader{database: db, out: out, codePage: codePage.NewDecoder()}
 	about, entries, err := r.readIndex()
@@ -90,7 +90,7 @@ type reader struct {
 	warned   bool
 }
 
-func (r *reader) place(a article) input.Place { return input.Place{Path: r.index, Line: a.line} }
+func (r *reader) place(a article) input.Position { return input.Position{Path: r.index, Line: a.line} }
 
 var (
 	factHeading = regexp.MustCompile(`^\s*00-?database\S*`)
@@ -103,7 +103,7 @@ func (r *reader) describe(facts map[string]string) layout {
 	info := &r.out.Info
 	info.Title = facts["short"]
 	info.Description = facts["long"]
-	info.Homepage = input.WebAddress(facts["url"])
+	info.Homepage = input.WebURL(facts["url"])
 	info.Licence = licence.FindString(strings.Join(strings.Fields(facts["info"]), " "))
 	if m := publisher.FindStringSubmatch(facts["info"]); m != nil {
 		info.Institution = m[1]
@@ -141,7 +141,7 @@ func (r *reader) readArticles(articles []article, each func(article, string) err
 }
 
 // decode allows for databases that are not UTF-8, as the format does, though none names its encoding.
-func (r *reader) decode(raw []byte, at input.Place) string {
+func (r *reader) decode(raw []byte, at input.Position) string {
 	if !utf8.Valid(raw) {
 		if r.encoding == "" && !r.warned {
 			r.warned = true

@@ -78,10 +78,10 @@ func TestOverlappingArticles(t *testing.T) {
 }
 
 func TestDamage(t *testing.T) {
-	formattest.Refuses(t, formattest.Write(t, "d.index", "a\tA\tB\n"), "put d.dict or .dict.dz beside it")
-	formattest.Refuses(t, formattest.Write(t, "d.index", "a\tA\tB\nb\tA", "d.dict", "x"), "d.index:2: the line is not a headword")
-	formattest.Refuses(t, formattest.Write(t, "d.index", "a\tA\tZ\n", "d.dict", "x"), `d.index:1: the article "a" cannot be read`)
-	formattest.Refuses(t, formattest.Write(t, "d.index", "a\tA\tZZZZZ\n", "d.dict", "x"), "larger than the limit")
+	formattest.Rejects(t, formattest.Write(t, "d.index", "a\tA\tB\n"), "put d.dict or .dict.dz beside it")
+	formattest.Rejects(t, formattest.Write(t, "d.index", "a\tA\tB\nb\tA", "d.dict", "x"), "d.index:2: the line is not a headword")
+	formattest.Rejects(t, formattest.Write(t, "d.index", "a\tA\tZ\n", "d.dict", "x"), `d.index:1: the article "a" cannot be read`)
+	formattest.Rejects(t, formattest.Write(t, "d.index", "a\tA\tZZZZZ\n", "d.dict", "x"), "larger than the limit")
 }
 
 func BenchmarkDebian(b *testing.B) {

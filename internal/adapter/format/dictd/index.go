@@ -26,7 +26,7 @@ func (r *reader) readIndex() (about, entries []article, err error) {
 	}
 	defer f.Close()
 	var all []article
-	at := input.Place{Path: r.index}
+	at := input.Position{Path: r.index}
 	lines := bufio.NewScanner(f)
 	for lines.Scan() {
 		at.Line++

@@ -21,7 +21,7 @@ var (
 )
 
 // Open recognises a lexicographic resource, or entries that stand alone.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	switch {
 	case p.Root() == "lexicographicResource":
 		return document{p.XML(), false}, nil
@@ -51,7 +51,7 @@ func (d document) Read(out *input.Sink) error {
 		return err
 	}
 	return d.Stream.Read(out, isEntry, func(n *xmltree.Node) error {
-		return out.EmitDraft(r.entry(n), input.Item{Entry: dataview.Entry{Lang: r.lang}}, n.Place())
+		return out.EmitDraft(r.entry(n), input.Item{Entry: dataview.Entry{Lang: r.lang}}, n.Position())
 	})
 }
 

@@ -26,7 +26,7 @@ func (r *resource) entry(n *xmltree.Node) *input.Draft {
 	}
 	for c := range all(n, "pronunciation") {
 		for t := range all(c, "transcription") {
-			d.Add(dataview.Phonetic, dataview.Value{Text: only(t, "text"), Ref: input.WebAddress(get(c, "soundFile"))})
+			d.Add(dataview.Phonetic, dataview.Value{Text: only(t, "text"), Ref: input.WebURL(get(c, "soundFile"))})
 		}
 	}
 	for c := range all(n, "etymology") {

@@ -36,7 +36,7 @@ func (r *resource) collect(n *xmltree.Node, isEntry bool) {
 	}
 	info := &r.out.Info
 	r.lang, info.Title = cmp.Or(r.lang, property("langCode")), cmp.Or(info.Title, property("title"))
-	info.Homepage = cmp.Or(info.Homepage, input.WebAddress(property("uri")))
+	info.Homepage = cmp.Or(info.Homepage, input.WebURL(property("uri")))
 	switch {
 	case isEntry:
 		r.headwords[get(n, "id")] = get(n, "headword")

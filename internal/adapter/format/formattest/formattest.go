@@ -30,8 +30,8 @@ func Write(t testing.TB, pairs ...string) string {
 	return filepath.Join(dir, pairs[0])
 }
 
-// Mapped returns options with a mapping that is written in YAML.
-func Mapped(t testing.TB, mapping string) format.Options {
+// WithMapping returns options with a mapping that is written in YAML.
+func WithMapping(t testing.TB, mapping string) format.Options {
 	t.Helper()
 	var opts format.Options
 	if err := yaml.Unmarshal([]byte(mapping), &opts.Mapping); err != nil {
@@ -70,8 +70,8 @@ func Read(t testing.TB, path string, opts ...format.Options) Result {
 	return r
 }
 
-// Refuses checks that a source is refused with a message that holds want.
-func Refuses(t testing.TB, path, want string, opts ...format.Options) {
+// Rejects checks that a source is refused with a message that holds want.
+func Rejects(t testing.TB, path, want string, opts ...format.Options) {
 	t.Helper()
 	_, err := read(path, opts)
 	mentions(t, err, want)

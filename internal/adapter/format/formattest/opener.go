@@ -38,7 +38,7 @@ func Gzip(text string) string {
 
 // Try reads a file or folder.
 func (o Opener) Try(path string, opts input.Options) (*Raw, error) {
-	probe, err := input.NewProbe(path, opts)
+	probe, err := input.NewCandidate(path, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +50,7 @@ func (o Opener) Try(path string, opts input.Options) (*Raw, error) {
 		return nil, errNotRecognised
 	}
 	r := &Raw{Files: reader.Files()}
-	r.Emit = func(item input.Item, _ input.Place) error {
+	r.Emit = func(item input.Item, _ input.Position) error {
 		r.Items = append(r.Items, item)
 		return nil
 	}
@@ -67,28 +67,28 @@ func (o Opener) Read(t testing.TB, path string) *Raw {
 	return r
 }
 
-// Refuses checks that reading path fails with a message that holds want.
-func (o Opener) Refuses(t testing.TB, path, want string) {
+// Rejects checks that reading path fails with a message that holds want.
+func (o Opener) Rejects(t testing.TB, path, want string) {
 	t.Helper()
 	_, err := o.Try(path, input.Options{})
 	mentions(t, err, want)
 }
 
-// Gives checks the entries of a text, as it is and as editors and Windows save it. The files
+// CheckVariants checks the entries of a text, as it is and as editors and Windows save it. The files
 // beside it are as for [Write].
-func (o Opener) Gives(t *testing.T, name, text, want string, beside ...string) *Raw {
+func (o Opener) CheckVariants(t *testing.T, name, text, want string, beside ...string) *Raw {
 	t.Helper()
 	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text) // any text can be encoded
 	for _, saved := range []string{"\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n") + "\r\n\r\n", wide, Gzip(text)} {
-		o.Read(t, Write(t, append([]string{name, saved}, beside...)...)).Is(t, want)
+		o.Read(t, Write(t, append([]string{name, saved}, beside...)...)).Equals(t, want)
 	}
 	r := o.Read(t, Write(t, append([]string{name, text}, beside...)...))
-	r.Is(t, want)
+	r.Equals(t, want)
 	return r
 }
 
-// Survives checks that path gives entries whose references lead somewhere, or an error with a place.
-func (o Opener) Survives(t testing.TB, path string) {
+// CheckConsistent checks that path gives entries whose references lead somewhere, or an error with a place.
+func (o Opener) CheckConsistent(t testing.TB, path string) {
 	t.Helper()
 	r, err := o.Try(path, input.Options{})
 	if _, placed := errors.AsType[*input.Error](err); placed || errors.Is(err, errNotRecognised) {
@@ -111,8 +111,8 @@ func (o Opener) Survives(t testing.TB, path string) {
 	}
 }
 
-// Published checks how many entries the files of the public test data have.
-func (o Opener) Published(t *testing.T, counts map[string]int) {
+// CheckCounts checks how many entries the files of the public test data have.
+func (o Opener) CheckCounts(t *testing.T, counts map[string]int) {
 	t.Helper()
 	for name, count := range counts {
 		if got := len(o.Read(t, testenv.Data(t, "lexical/"+name)).Headwords()); got != count {
@@ -131,8 +131,8 @@ func (r *Raw) Headwords() (headwords []string) {
 	return headwords
 }
 
-// Is checks the entries against those in want, in the notation of [Outline] with any line breaks.
-func (r *Raw) Is(t testing.TB, want string) {
+// Equals checks the entries against those in want, in the notation of [Outline] with any line breaks.
+func (r *Raw) Equals(t testing.TB, want string) {
 	t.Helper()
 	var got strings.Builder
 	for _, item := range r.Items {

@@ -13,8 +13,8 @@ import (
 
 const headSize = 64 << 10
 
-// A Probe is what a format is recognised by.
-type Probe struct {
+// A Candidate is what a format is recognised by.
+type Candidate struct {
 	Options
 	Path  string
 	IsDir bool
@@ -22,19 +22,19 @@ type Probe struct {
 	Head string
 }
 
-// NewProbe reads the head of path.
-func NewProbe(path string, opts Options) (Probe, error) {
-	p := Probe{Options: opts, Path: path}
+// NewCandidate reads the head of path.
+func NewCandidate(path string, opts Options) (Candidate, error) {
+	p := Candidate{Options: opts, Path: path}
 	stat, err := os.Stat(path)
 	if err != nil {
-		return p, Place{Path: path}.Wrap(err)
+		return p, Position{Path: path}.Wrap(err)
 	}
 	p.IsDir = stat.IsDir()
 	if p.IsDir {
 		return p, nil
 	}
 	if !stat.Mode().IsRegular() {
-		return p, Place{Path: path}.Errorf("a pipe or device cannot be read twice; save its content as a file")
+		return p, Position{Path: path}.Errorf("a pipe or device cannot be read twice; save its content as a file")
 	}
 	f, err := OpenText(path, opts.Encoding)
 	if err != nil {
@@ -43,11 +43,11 @@ func NewProbe(path string, opts Options) (Probe, error) {
 	defer f.Close()
 	head, err := io.ReadAll(io.LimitReader(f, headSize))
 	p.Head = string(head)
-	return p, Place{Path: path}.Wrap(err)
+	return p, Position{Path: path}.Wrap(err)
 }
 
 // IsBinary reports whether the file is something other than text, in which a NUL is a rare slip.
-func (p Probe) IsBinary() bool { return strings.Count(p.Head, "\x00") > 4 }
+func (p Candidate) IsBinary() bool { return strings.Count(p.Head, "\x00") > 4 }
 
 // A File is an open file, seen through whatever unpacks and decodes it.
 type File struct {
@@ -60,14 +60,14 @@ type File struct {
 func Open(path string) (*File, error) {
 	raw, err := os.Open(path)
 	if err != nil {
-		return nil, Place{Path: path}.Wrap(err)
+		return nil, Position{Path: path}.Wrap(err)
 	}
 	f := &File{Reader: bufio.NewReaderSize(raw, headSize), Closer: raw, Path: path}
 	if magic, _ := f.Peek(2); string(magic) == "\x1f\x8b" {
 		unpacked, err := gzip.NewReader(f.Reader)
 		if err != nil {
 			raw.Close()
-			return nil, Place{Path: path}.Wrap(err)
+			return nil, Position{Path: path}.Wrap(err)
 		}
 		f.Reader = bufio.NewReaderSize(unpacked, headSize)
 	}
@@ -83,7 +83,7 @@ func OpenText(path, fallback string) (*File, error) {
 	f.Reader, err = charset.NewReader(f.Reader, fallback)
 	if err != nil {
 		f.Close()
-		return nil, Place{Path: path}.Wrap(err)
+		return nil, Position{Path: path}.Wrap(err)
 	}
 	return f, nil
 }
@@ -104,8 +104,8 @@ func Name(path string) string {
 	}
 }
 
-// Existing returns stem with the first of these endings under which it is a file, or "".
-func Existing(stem string, endings ...string) string {
+// FindFile returns stem with the first of these endings under which it is a file, or "".
+func FindFile(stem string, endings ...string) string {
 	for _, ending := range endings {
 		if stat, err := os.Stat(stem + ending); err == nil && stat.Mode().IsRegular() {
 			return stem + ending

@@ -75,7 +75,7 @@ func TestName(t *testing.T) {
 func TestWarningsAreCounted(t *testing.T) {
 	var out input.Sink
 	for range 25 {
-		out.Warnf(input.Place{Path: "f", Line: 1}, "flaw")
+		out.Warnf(input.Position{Path: "f", Line: 1}, "flaw")
 	}
 	if w := out.Info.Warnings; len(w) != 21 || w[0] != "f:1: flaw" || w[20] != "and 5 more" {
 		t.Errorf("got %q", w)

@@ -12,9 +12,9 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// LanguageNamed returns the ISO 639-3 code of the language with this name, or "". Unlike
+// LanguageByName returns the ISO 639-3 code of the language with this name, or "". Unlike
 // [langcode.ISO3] it takes no word for a code, so it can be tried on any word of a title.
-func LanguageNamed(name string) string {
+func LanguageByName(name string) string {
 	name = strings.ToLower(strings.TrimSpace(name))
 	if len(name) > 3 && !strings.ContainsAny(name, "-_") {
 		if code := langcode.ISO3(name); code != "" {
@@ -24,9 +24,9 @@ func LanguageNamed(name string) string {
 	return foreignNames()[name]
 }
 
-// LanguageCoded returns the ISO 639-3 code for the code of a widely known language, or "".
+// LanguageByCode returns the ISO 639-3 code for the code of a widely known language, or "".
 // Most strings of three letters are the code of some language, so those do not count.
-func LanguageCoded(code string) string {
+func LanguageByCode(code string) string {
 	if iso := langcode.ISO3(code); len(code) <= 3 && langcode.Name(iso) != iso {
 		return iso
 	}
@@ -44,7 +44,7 @@ func LanguagePair(title, path string) (from, to string) {
 	from, to = namedPair(title)
 	if m := codePair.FindStringSubmatch(Name(path)); m != nil {
 		// Codes are more exact than names, so they win where they plainly mean the same pair.
-		a, b := LanguageCoded(m[1]), LanguageCoded(m[2])
+		a, b := LanguageByCode(m[1]), LanguageByCode(m[2])
 		if a != "" && b != "" && (from == "" || from == a || to == b) {
 			return a, b
 		}
@@ -55,8 +55,8 @@ func LanguagePair(title, path string) (from, to string) {
 func namedPair(title string) (from, to string) {
 	for _, m := range namePair.FindAllStringSubmatch(title, -1) {
 		left, right := strings.Fields(m[1]), strings.Fields(m[2])
-		from = cmp.Or(LanguageNamed(m[1]), LanguageNamed(left[len(left)-1]))
-		to = cmp.Or(LanguageNamed(m[2]), LanguageNamed(right[0]))
+		from = cmp.Or(LanguageByName(m[1]), LanguageByName(left[len(left)-1]))
+		to = cmp.Or(LanguageByName(m[2]), LanguageByName(right[0]))
 		if from != "" && to != "" {
 			return from, to
 		}

@@ -11,7 +11,7 @@ import (
 // A Line is a line of text.
 type Line struct {
 	Text string
-	At   Place
+	At   Position
 }
 
 // Lines yields the lines of r, which was opened from path. They may end in LF, CR LF or CR.
@@ -20,7 +20,7 @@ func Lines(r io.Reader, path string) iter.Seq2[Line, error] {
 		lines := charset.NewLineReader(r, MaxEntrySize)
 		for {
 			line, err := lines.Next()
-			at := Place{Path: path, Line: line.Number}
+			at := Position{Path: path, Line: line.Number}
 			if errors.Is(err, io.EOF) || !yield(Line{line.Text, at}, at.Wrap(err)) || err != nil {
 				return
 			}

@@ -49,8 +49,8 @@ func Equivalents(text string) []string {
 	return words
 }
 
-// WebAddress returns text if it is an HTTP or HTTPS URL, and else "".
-func WebAddress(text string) string {
+// WebURL returns text if it is an HTTP or HTTPS URL, and else "".
+func WebURL(text string) string {
 	text = strings.TrimSpace(text)
 	if strings.HasPrefix(text, "http://") || strings.HasPrefix(text, "https://") {
 		return text

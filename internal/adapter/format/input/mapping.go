@@ -101,14 +101,14 @@ func decodeStrictly[T any](node *yaml.Node, into *T, what string) error {
 	}
 	for pair := range slices.Chunk(node.Content, 2) {
 		if key := pair[0]; !slices.Contains(known, key.Value) && key.Value != "<<" {
-			return fmt.Errorf("line %d: %s has no key %q; %s", key.Line, what, key.Value, Choices(key.Value, known))
+			return fmt.Errorf("line %d: %s has no key %q; %s", key.Line, what, key.Value, Suggestion(key.Value, known))
 		}
 	}
 	return node.Decode(into)
 }
 
-// Choices returns the remedy for a name that is not among the known ones.
-func Choices(typed string, known []string) string {
+// Suggestion returns the remedy for a name that is not among the known ones.
+func Suggestion(typed string, known []string) string {
 	if closest := suggest.Closest(typed, known); closest != "" {
 		return fmt.Sprintf("did you mean %q?", closest)
 	}

@@ -15,21 +15,21 @@ func XML(path, encoding string) xmltree.Document {
 }
 
 // XML returns the probed file as XML.
-func (p Probe) XML() xmltree.Document { return XML(p.Path, p.Encoding) }
+func (p Candidate) XML() xmltree.Document { return XML(p.Path, p.Encoding) }
 
 // JSON returns the probed file as JSON.
-func (p Probe) JSON() jsontree.Document { return jsontree.Document(p.XML()) }
+func (p Candidate) JSON() jsontree.Document { return jsontree.Document(p.XML()) }
 
 // IsXML reports whether the probed file starts with markup.
-func (p Probe) IsXML() bool { return strings.HasPrefix(strings.TrimSpace(p.Head), "<") }
+func (p Candidate) IsXML() bool { return strings.HasPrefix(strings.TrimSpace(p.Head), "<") }
 
 var jsonStart = regexp.MustCompile(`^\s*(?:\{\s*["}]|\[\s*[\[{"\]])`)
 
 // IsJSON reports whether the probed file starts with an object or an array.
-func (p Probe) IsJSON() bool { return jsonStart.MatchString(p.Head) }
+func (p Candidate) IsJSON() bool { return jsonStart.MatchString(p.Head) }
 
 // Root returns the local name of the root element, or "" if the probed file is not XML.
-func (p Probe) Root() string {
+func (p Candidate) Root() string {
 	if !p.IsXML() {
 		return ""
 	}

@@ -20,9 +20,9 @@ const (
 )
 
 type (
-	// A Place is a file, and a line in it.
-	Place = source.Place
-	// An Error is an error at a [Place].
+	// A Position is a file, and a line in it.
+	Position = source.Position
+	// An Error is an error at a [Position].
 	Error = source.Error
 )
 
@@ -37,7 +37,7 @@ var ErrUnknown = errors.New("the format is not recognised")
 
 // An Opener returns a reader for p, or nil if p is not in its format.
 // An error means that p is in the format, but cannot be read.
-type Opener func(p Probe) (Reader, error)
+type Opener func(p Candidate) (Reader, error)
 
 // A Reader reads one dictionary.
 type Reader interface {
@@ -82,15 +82,15 @@ type Info struct {
 	Warnings []string       // the first few, and a count of the rest
 }
 
-// Statements returns what a source says about itself.
-func (info *Info) Statements() []*string {
+// TextFields returns what a source says about itself.
+func (info *Info) TextFields() []*string {
 	return []*string{&info.Title, &info.Description, &info.Institution, &info.Licence, &info.Homepage, &info.PID}
 }
 
 // KeepCommon clears the statements in which info differs from other.
 func (info *Info) KeepCommon(other *Info) {
-	others := other.Statements()
-	for i, text := range info.Statements() {
+	others := other.TextFields()
+	for i, text := range info.TextFields() {
 		if *text != *others[i] {
 			*text = ""
 		}

@@ -30,5 +30,5 @@ func SenseRef(id string) dataview.Value {
 	case synsetID.MatchString(id):
 		return Synset30(id)
 	}
-	return dataview.Value{Text: id, VocabValueRef: WebAddress(id)}
+	return dataview.Value{Text: id, VocabValueRef: WebURL(id)}
 }

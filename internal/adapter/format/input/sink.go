@@ -18,7 +18,7 @@ type Sink struct {
 	// Lang is the reader's guess at the language of entries that do not mark their own.
 	Lang string
 	// Emit takes the entry that starts at a place.
-	Emit func(Item, Place) error
+	Emit func(Item, Position) error
 	// Override, if set, puts the operator's mapping in the place of what a reader found.
 	Override func(*Draft, *Item) error
 
@@ -27,7 +27,7 @@ type Sink struct {
 
 // EmitDraft emits item with the fields of d. A format whose fields can be overridden emits in this
 // way, and sets [Draft.Record].
-func (s *Sink) EmitDraft(d *Draft, item Item, at Place) error {
+func (s *Sink) EmitDraft(d *Draft, item Item, at Position) error {
 	if s.Override != nil {
 		if err := s.Override(d, &item); err != nil {
 			return at.Wrap(err)
@@ -49,7 +49,7 @@ func (s *Sink) Skip(name string) {
 }
 
 // Warnf notes a flaw that does not stop the reading.
-func (s *Sink) Warnf(at Place, format string, args ...any) {
+func (s *Sink) Warnf(at Position, format string, args ...any) {
 	s.warnings++
 	if s.warnings <= maxWarnings {
 		s.Info.Warnings = append(s.Info.Warnings, at.Errorf(format, args...).Error())

@@ -12,7 +12,7 @@ import (
 var definition []byte
 
 // Open recognises a LIFT file.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	if p.Root() != "lift" {
 		return nil, nil
 	}

@@ -73,8 +73,8 @@ func (m *mapper) values(r *rule, n *xmltree.Node, f dataview.Field) (values []da
 			v.Type = r.Type
 			v.VocabRef = cmp.Or(r.Vocabulary, v.VocabRef)
 			v.Source = m.first(r.source, n)
-			v.Ref = input.WebAddress(m.first(r.ref, n))
-			v.SourceRef = input.WebAddress(v.Source)
+			v.Ref = input.WebURL(m.first(r.ref, n))
+			v.SourceRef = input.WebURL(v.Source)
 			values = append(values, v)
 		}
 	}
@@ -191,7 +191,7 @@ func (m *mapper) noteUnmapped(n *xmltree.Node, out *input.Sink) {
 }
 
 // warnOfIdleRules points at what is most likely a slip in a path.
-func (m *mapper) warnOfIdleRules(at input.Place, out *input.Sink) {
+func (m *mapper) warnOfIdleRules(at input.Position, out *input.Sink) {
 	for _, f := range slices.Concat(m.fields, m.senseFields) {
 		for _, r := range f.rules {
 			if !r.applied {

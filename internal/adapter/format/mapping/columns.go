@@ -24,7 +24,7 @@ type Columns struct {
 
 // MayBeTable reports whether the probed file is neither XML nor JSON, or only starts as they do
 // and has the mapping of a table.
-func MayBeTable(p input.Probe) bool {
+func MayBeTable(p input.Candidate) bool {
 	return !p.IsXML() && !p.IsJSON() || p.Mapping != nil && (p.Mapping.Header != nil || p.Mapping.Separator != "")
 }
 
@@ -80,7 +80,7 @@ func (c Columns) Missing(header []string) error {
 		case header == nil:
 			return fmt.Errorf("%s: with no header there is no column %q; give its number", e.key, e.text)
 		default:
-			return fmt.Errorf("%s: there is no column %q; %s", e.key, e.text, input.Choices(e.text, header))
+			return fmt.Errorf("%s: there is no column %q; %s", e.key, e.text, input.Suggestion(e.text, header))
 		}
 	}
 	return nil

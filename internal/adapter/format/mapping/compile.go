@@ -91,7 +91,7 @@ func (c *compiler) compileFields(key string, rules map[string]input.Rules, more 
 			f.name = parsed
 		}
 		if !slices.Contains(known, string(f.name)) {
-			c.failf(key+"."+name, "there is no such field; %s", input.Choices(name, known))
+			c.failf(key+"."+name, "there is no such field; %s", input.Suggestion(name, known))
 		}
 		for i, r := range rules[name] {
 			ruleKey := key + "." + name

@@ -17,16 +17,16 @@ import (
 )
 
 // IsComplete reports whether the probed file has a mapping that needs no built-in format.
-func IsComplete(p input.Probe) bool {
+func IsComplete(p input.Candidate) bool {
 	m := p.Mapping
 	return m != nil && !MayBeTable(p) && (m.Entries != "" || p.IsJSON() && m.Fields["lemma"] != nil)
 }
 
 // Open returns the reader of an XML or JSON file whose mapping [IsComplete].
-func Open(p input.Probe) (input.Reader, error) { return open(p, p.Mapping, false) }
+func Open(p input.Candidate) (input.Reader, error) { return open(p, p.Mapping, false) }
 
 // BuiltIn returns the reader of a file whose format is defined by a mapping in YAML.
-func BuiltIn(p input.Probe, definition []byte) (input.Reader, error) {
+func BuiltIn(p input.Candidate, definition []byte) (input.Reader, error) {
 	var m input.Mapping
 	if err := yaml.Unmarshal(definition, &m); err != nil {
 		return nil, err
@@ -51,7 +51,7 @@ func (s selector) starts(n *xmltree.Node) bool {
 	return s.records != nil && slices.Contains(s.records(root(n)), n)
 }
 
-func open(p input.Probe, m *input.Mapping, builtIn bool) (input.Reader, error) {
+func open(p input.Candidate, m *input.Mapping, builtIn bool) (input.Reader, error) {
 	r := &reader{Stream: p.JSON(), path: p.Path, condition: m.Entries, builtIn: builtIn}
 	if p.IsXML() {
 		r.Stream = p.XML()
@@ -83,7 +83,7 @@ func open(p input.Probe, m *input.Mapping, builtIn bool) (input.Reader, error) {
 	return r, nil
 }
 
-func syntaxOf(p input.Probe) syntax {
+func syntaxOf(p input.Candidate) syntax {
 	switch {
 	case MayBeTable(p):
 		return compileColumn
@@ -134,7 +134,7 @@ func (r *reader) Read(out *input.Sink) error {
 		}
 		return nil
 	})
-	at := input.Place{Path: r.path}
+	at := input.Position{Path: r.path}
 	if passedOver > 0 {
 		out.Warnf(at, "records that do not meet %s are left out: %d", r.condition, passedOver)
 	}
@@ -152,9 +152,9 @@ func (r *reader) emit(n *xmltree.Node, out *input.Sink) error {
 	d := &input.Draft{Record: n}
 	item := input.Item{}
 	if err := cmp.Or(r.fill(d, &item, r.fields), r.addSenses(d, r.senses, 0)); err != nil {
-		return n.Place().Wrap(err)
+		return n.Position().Wrap(err)
 	}
-	return out.EmitDraft(d, item, n.Place())
+	return out.EmitDraft(d, item, n.Position())
 }
 
 func (r *reader) addSenses(d *input.Draft, senses path, depth int) error {
@@ -186,7 +186,7 @@ func (r *reader) collectIDs() error {
 		for _, n := range r.entries.nodes(root(record)) {
 			d := &input.Draft{Record: n}
 			if err := r.fill(d, nil, []field{lemma}); err != nil {
-				return n.Place().Wrap(err)
+				return n.Position().Wrap(err)
 			}
 			entry := d.Entry("")
 			for _, id := range r.ids(n) {

@@ -60,7 +60,7 @@ func TestMappings(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			formattest.Read(t, formattest.Write(t, "f", c.content), formattest.Mapped(t, c.mapping)).Has(t, strings.Split(c.want, "\n")...)
+			formattest.Read(t, formattest.Write(t, "f", c.content), formattest.WithMapping(t, c.mapping)).Has(t, strings.Split(c.want, "\n")...)
 		})
 	}
 }
@@ -90,7 +90,7 @@ func TestErrorsNameTheKey(t *testing.T) {
 		{csv, `{header: false, fields: {lemma: head}}`, "give its number"},
 		{csv, `{separator: "::"}`, "mapping.separator: "},
 	} {
-		formattest.Refuses(t, formattest.Write(t, "f", c.content), c.want, formattest.Mapped(t, c.mapping))
+		formattest.Rejects(t, formattest.Write(t, "f", c.content), c.want, formattest.WithMapping(t, c.mapping))
 	}
 }
 
@@ -108,7 +108,7 @@ func TestUnknownKeysAreRefused(t *testing.T) {
 
 func TestWhatIsNotUsedIsReported(t *testing.T) {
 	r := formattest.Read(t, formattest.Write(t, "f", `<r><e><f><h>a</h><x>1</x></f></e><e/></r>`),
-		formattest.Mapped(t, `{entries: "e[f]", fields: {lemma: f/h, pos: typo}}`))
+		formattest.WithMapping(t, `{entries: "e[f]", fields: {lemma: f/h, pos: typo}}`))
 	r.Warns(t, "mapping.fields.pos gives no value")
 	r.Warns(t, "do not meet e[f] are left out: 1")
 	if got := r.Info().Unmapped; len(got) != 1 || got["x"] != 1 {

@@ -10,12 +10,12 @@ import (
 type overridden struct {
 	input.Reader
 	*mapper
-	at input.Place
+	at input.Position
 }
 
 // Override returns a reader in which the fields of the probe's mapping replace those that a built-in
 // format finds.
-func Override(builtIn input.Reader, p input.Probe) (input.Reader, error) {
+func Override(builtIn input.Reader, p input.Candidate) (input.Reader, error) {
 	m := p.Mapping
 	if m.Record+m.Title+m.IDs != "" || m.Senses != nil && m.Senses.Path+m.Senses.Subsenses != "" {
 		return nil, errors.New("mapping: record, title, ids, senses.path and senses.subsenses need mapping.entries; " +
@@ -25,7 +25,7 @@ func Override(builtIn input.Reader, p input.Probe) (input.Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	return overridden{builtIn, compiled, input.Place{Path: p.Path}}, nil
+	return overridden{builtIn, compiled, input.Position{Path: p.Path}}, nil
 }
 
 func (o overridden) Read(out *input.Sink) error {

@@ -11,7 +11,7 @@ import (
 
 // OpenJSON returns the reader of JSON that is not in a file.
 func OpenJSON(text jsontree.Document, m *input.Mapping) (input.Reader, error) {
-	r, err := open(input.Probe{Path: text.Path, Head: "{}"}, m, true)
+	r, err := open(input.Candidate{Path: text.Path, Head: "{}"}, m, true)
 	if err != nil {
 		return nil, err
 	}

@@ -15,7 +15,7 @@ var (
 )
 
 // Open recognises a tab file by a row that starts with a synset id and a kind.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	if !knownRow.MatchString(p.Head) || strings.HasPrefix(strings.TrimSpace(p.Head), "<") {
 		return nil, nil
 	}

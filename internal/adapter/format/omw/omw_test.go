@@ -23,7 +23,7 @@ const sample = "# Small net\tdeu\thttps://example.org/\tCC0\n" +
 	"00000004-v\tdeu:lemma\tGAP!\n"
 
 func TestEntries(t *testing.T) {
-	r := format.Gives(t, "net.tab", sample, `
+	r := format.CheckVariants(t, "net.tab", sample, `
 		deu lemma[Brücke] definition[1 Weg über Wasser@deu#s1|2 teeth joined@eng#s2] pos[n] synonym[Steg>s1]
 			senseRef[00000001-n>s1|00000003-n>s2] citation[über die Brücke/example@deu>s1]
 		deu lemma[sehr alt] pos[a] senseRef[00000002-a#s1]
@@ -41,16 +41,16 @@ func TestFaults(t *testing.T) {
 		strings.Repeat("00000001-n\tlemma\tWort\n", 1001): "net.tab:1001: the synset 00000001-n has more than the limit",
 		"i1\t00001740-a\n":                                "not recognised",
 	} {
-		format.Refuses(t, formattest.Write(t, "net.tab", text), want)
+		format.Rejects(t, formattest.Write(t, "net.tab", text), want)
 	}
 }
 
 func TestPublished(t *testing.T) {
-	format.Published(t, map[string]int{"omw-tab/wn-data-dan.tab": 4521, "omw-tab/wn-data-als.tab": 6489, "omw-tab/wn-wikt-deu.tab": 24774})
+	format.CheckCounts(t, map[string]int{"omw-tab/wn-data-dan.tab": 4521, "omw-tab/wn-data-als.tab": 6489, "omw-tab/wn-wikt-deu.tab": 24774})
 }
 
 func FuzzRead(f *testing.F) {
 	f.Add(sample)
 	f.Add("00000001-n\tarb:lemma\tkitab\n00000001-n\tarb:lemma:root\tktb\n00000002-n\tlemma:brokenplural\t\n")
-	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, formattest.Write(t, "net.tab", text)) })
+	f.Fuzz(func(t *testing.T, text string) { format.CheckConsistent(t, formattest.Write(t, "net.tab", text)) })
 }

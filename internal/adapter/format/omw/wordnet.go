@@ -33,7 +33,7 @@ type wordKey struct{ lemma, pos, lang string }
 
 type word struct {
 	wordKey
-	at      input.Place
+	at      input.Position
 	synsets []*synset
 	details []detail
 }
@@ -44,7 +44,7 @@ type detail struct {
 	value dataview.Value
 }
 
-func (n *wordnet) add(cells []string, at input.Place) error {
+func (n *wordnet) add(cells []string, at input.Position) error {
 	s := n.synset(strings.ToLower(cells[0]))
 	s.rows++
 	if s.rows > maxSynset {
@@ -104,7 +104,7 @@ func (n *wordnet) synset(id string) *synset {
 }
 
 // member returns the word with this lemma, which it makes a member of s.
-func (n *wordnet) member(s *synset, lemma, lang string, at input.Place) *word {
+func (n *wordnet) member(s *synset, lemma, lang string, at input.Position) *word {
 	key := wordKey{norm.NFC.String(strings.ReplaceAll(lemma, "_", " ")), s.id[len(s.id)-1:], cmp.Or(lang, n.out.Lang)}
 	w := n.words[key]
 	if w == nil {

@@ -144,7 +144,7 @@ func isWikidata(iri string) bool { return strings.Contains(iri, "wikidata.org/")
 
 // addSenseRef passes over a concept without a web address, which means nothing outside its file.
 func addSenseRef(d *input.Draft, concept rdf.Node) {
-	iri := input.WebAddress(concept.Term().Value)
+	iri := input.WebURL(concept.Term().Value)
 	if m := iliConcept.FindStringSubmatch(iri); m != nil {
 		d.Add(dataview.SenseRef, input.ILI(m[1]))
 	} else if m := synset30.FindStringSubmatch(iri); m != nil {

@@ -153,12 +153,12 @@ func (b *builder) readProperty(name string, object rdf.Node, d *input.Draft) {
 		}
 	case dataview.POS, dataview.Gender, dataview.Number, dataview.Case:
 		if t := object.Term(); t.Kind == rdf.IRI && !isWikidata(t.Value) {
-			d.Add(f, dataview.Value{Text: localName(t.Value), VocabValueRef: input.WebAddress(t.Value)})
+			d.Add(f, dataview.Value{Text: localName(t.Value), VocabValueRef: input.WebURL(t.Value)})
 		} else {
 			d.AddText(f, b.label(object))
 		}
 	case dataview.Ref:
-		d.Add(f, dataview.Value{Text: input.WebAddress(object.Term().Value), Type: "url"})
+		d.Add(f, dataview.Value{Text: input.WebURL(object.Term().Value), Type: "url"})
 	case dataview.Citation:
 		b.readExample(object, d)
 	default:

@@ -68,7 +68,7 @@ func (l *lexicon) emit(g *rdf.Graph) error {
 		}
 	}
 	if len(entries)+len(concepts) == 0 {
-		return input.Place{Path: l.path}.Errorf("the file is RDF, but none of its %d triples is of an ontolex:LexicalEntry or a skos:Concept; "+
+		return input.Position{Path: l.path}.Errorf("the file is RDF, but none of its %d triples is of an ontolex:LexicalEntry or a skos:Concept; "+
 			"check its namespaces", g.Len())
 	}
 	for _, n := range entries {
@@ -134,7 +134,7 @@ func (l *lexicon) emitItem(n rdf.Node, e dataview.Entry) error {
 	item := input.Item{Entry: e}
 	if t := n.Term(); t.Kind == rdf.IRI {
 		item.Entry.Add(dataview.EntryID, dataview.Value{Text: strings.TrimPrefix(t.Value, "#")})
-		item.Ref = input.WebAddress(t.Value)
+		item.Ref = input.WebURL(t.Value)
 	}
 	var err error
 	item.Native, err = rdf.Describe(n, func(predicate string, object rdf.Node) bool {
@@ -150,7 +150,9 @@ func (l *lexicon) emitItem(n rdf.Node, e dataview.Entry) error {
 	return l.out.Emit(item, l.place(n))
 }
 
-func (l *lexicon) place(n rdf.Node) input.Place { return input.Place{Path: l.path, Line: n.Line()} }
+func (l *lexicon) place(n rdf.Node) input.Position {
+	return input.Position{Path: l.path, Line: n.Line()}
+}
 
 func (l *lexicon) overspent(n rdf.Node) error {
 	return l.place(n).Errorf("the entries share so much that each triple is read more than the limit of %d times; "+

@@ -18,14 +18,14 @@ var (
 )
 
 // Open recognises RDF by its syntax. Whether a long file holds words shows only when it is read.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	isTurtle := turtleStart.MatchString(comment.ReplaceAllString(p.Head, ""))
 	if !isTurtle && !isXML(p) {
 		return nil, nil
 	}
 	// A dataset's description often lies beside it, and must not keep the folder from being read.
 	if len(p.Head) < shortFile && !strings.Contains(p.Head, "lemon") && !strings.Contains(p.Head, "skos") {
-		return nil, input.Place{Path: p.Path}.Errorf("%w: it is RDF, but uses neither OntoLex-Lemon nor SKOS; check its namespaces", input.ErrUnknown)
+		return nil, input.Position{Path: p.Path}.Errorf("%w: it is RDF, but uses neither OntoLex-Lemon nor SKOS; check its namespaces", input.ErrUnknown)
 	}
 	return reader{p.XML(), !isTurtle}, nil
 }
@@ -33,7 +33,7 @@ func Open(p input.Probe) (input.Reader, error) {
 // shortFile is a size below which the head of a probe is surely the whole file.
 const shortFile = 32 << 10
 
-func isXML(p input.Probe) bool {
+func isXML(p input.Candidate) bool {
 	switch p.Root() {
 	case "RDF":
 		return true
@@ -62,7 +62,7 @@ func (r reader) Read(out *input.Sink) error {
 		return nil
 	}
 	if err := r.readTriples(rdf.Options{Path: r.Path, Warnings: out}, add); err != nil {
-		return input.Place{Path: r.Path}.Wrap(err)
+		return input.Position{Path: r.Path}.Wrap(err)
 	}
 	out.Info.NativeType = "application/rdf+xml"
 	return newLexicon(r.Path, out).emit(&g)

@@ -44,7 +44,7 @@ const lexicon = prefixes + `
 `
 
 func TestLexicon(t *testing.T) {
-	r := format.Gives(t, "words.ttl", lexicon, `
+	r := format.CheckVariants(t, "words.ttl", lexicon, `
 		deu entryId[ufer] lemma[Ufer|Ufer/variant|Ufers/inflected] phonetic[ˈuːfɐ] translation[rive@fr>s1.1]
 			definition[Rand des Wassers#s1|eines Flusses#s1.1>s1|Grenze#s2] pos[noun] synonym[Gestade@de>s1]
 			senseRef[i1>s1] citation[am Ufer/example@de#x1>s1<a song|on the bank/translation@en>x1]
@@ -55,7 +55,7 @@ func TestLexicon(t *testing.T) {
 		t.Errorf("got %+v", info)
 	}
 	// The native record is a document of its own, with the entry's triples and no other's.
-	format.Read(t, formattest.Write(t, "native.rdf", r.Items[0].Native)).Is(t, `
+	format.Read(t, formattest.Write(t, "native.rdf", r.Items[0].Native)).Equals(t, `
 		- entryId[ufer] lemma[Ufer|Ufer/variant|Ufers/inflected] phonetic[ˈuːfɐ] definition[eines Flusses#s1]
 			pos[noun] citation[on the bank/example@en<a song|am Ufer/example@de<a song]`)
 }
@@ -83,7 +83,7 @@ const (
 
 func TestThesaurusInEachSyntax(t *testing.T) {
 	for _, text := range []string{thesaurus, thesaurusXML, thesaurusNT} {
-		format.Gives(t, "terms", text, `
+		format.CheckVariants(t, "terms", text, `
 			de entryId[x:a] lemma[Eulen] translation[owls@en#s1] hypernym[birds@en>s1]
 			en entryId[x:a] lemma[owls|owels/variant@en] translation[Eulen@de#s1] hypernym[birds@en>s1]
 			en entryId[x:b] lemma[birds|fowl/variant@en] hyponym[owls@en] synonym[fowl@en]`)
@@ -117,7 +117,7 @@ func TestEntriesThatShareTooMuch(t *testing.T) {
 	for i := range 5000 {
 		text = fmt.Appendf(text, `<#w%d> :sense <#s> . <#s> skos:definition "d%[1]d" .`, i)
 	}
-	format.Refuses(t, formattest.Write(t, "words.ttl", string(text)), "limit of 1000 times")
+	format.Rejects(t, formattest.Write(t, "words.ttl", string(text)), "limit of 1000 times")
 }
 
 func TestFolderWithADescription(t *testing.T) {
@@ -136,12 +136,12 @@ func TestFaults(t *testing.T) {
 		`<a:list><a:item>word</a:item></a:list>`:                                  "not recognised",
 		"prefix\tmeaning\nun\tnot\n":                                              "not recognised",
 	} {
-		format.Refuses(t, formattest.Write(t, "words", text), want)
+		format.Rejects(t, formattest.Write(t, "words", text), want)
 	}
 }
 
 func TestPublished(t *testing.T) {
-	format.Published(t, map[string]int{
+	format.CheckCounts(t, map[string]int{
 		"ontolex/gwa-example.ttl": 4, "ontolex/elexis-example.rdf": 2, "ontolex/lila-dante-loanwords.ttl": 765,
 		"ontolex/petit-larousse-1906.rdf": 122, "skos/yso-archaeology.ttl": 3 * 130, "skos/yso-archaeology.rdf": 3 * 130,
 	})
@@ -152,5 +152,5 @@ func FuzzRead(f *testing.F) {
 		f.Add(text)
 	}
 	f.Add(prefixes + `<#w> a :Word ; :sense <#a>, <#b> . <#a> :subsense <#b> . <#b> :subsense <#a> ; :reference <#b> .`)
-	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, formattest.Write(t, "words", text)) })
+	f.Fuzz(func(t *testing.T, text string) { format.CheckConsistent(t, formattest.Write(t, "words", text)) })
 }

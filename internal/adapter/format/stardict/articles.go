@@ -29,7 +29,7 @@ type articleReader struct {
 
 // read goes through the articles in the order of the file, which so need not be unpacked as a whole.
 func (r *articleReader) read(path string, words []word) error {
-	at := input.Place{Path: path}
+	at := input.Position{Path: path}
 	slices.SortStableFunc(words, func(a, b word) int { return cmp.Compare(a.offset, b.offset) })
 	if overshared(words) {
 		return at.Errorf("on average, more than the limit of %d headwords share each article; move them to a .syn file", maxSharing)

@@ -29,7 +29,7 @@ func readRecords(path string, numberBytes int, each func(text string, numbers []
 		return err
 	}
 	defer f.Close()
-	at := input.Place{Path: path}
+	at := input.Position{Path: path}
 	numbers := make([]byte, numberBytes)
 	for n := 1; ; n++ {
 		raw, err := f.ReadSlice(0)
@@ -64,7 +64,7 @@ func readIndex(path string, wide bool) (words []word, err error) {
 		}
 		size := int64(binary.BigEndian.Uint32(numbers[offsetBytes:]))
 		if size > input.MaxEntrySize {
-			return input.Place{Path: path}.Errorf("%q: %w", text, input.ErrTooLarge)
+			return input.Position{Path: path}.Errorf("%q: %w", text, input.ErrTooLarge)
 		}
 		words = append(words, word{text: text, span: span{int64(offset), size}})
 		return nil
@@ -76,7 +76,7 @@ func readSynonyms(path string, words []word) (count int, err error) {
 	err = readRecords(path, 4, func(text string, number []byte) error {
 		i := int64(binary.BigEndian.Uint32(number))
 		if i >= int64(len(words)) {
-			return input.Place{Path: path}.Errorf("%q refers to word %d, but the index has %d; use the .syn file that was made with it", text, i+1, len(words))
+			return input.Position{Path: path}.Errorf("%q refers to word %d, but the index has %d; use the .syn file that was made with it", text, i+1, len(words))
 		}
 		words[i].synonyms = append(words[i].synonyms, text)
 		count++

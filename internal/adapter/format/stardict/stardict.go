@@ -17,9 +17,9 @@ const magic = "StarDict's dict ifo file"
 var extension = regexp.MustCompile(`(?i)\.(ifo|idx|dict|syn)(\.[gd]z)?$`)
 
 // Open recognises a dictionary by the first line of its .ifo file. It also takes any of the others.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	if !isInfo(p) && !p.IsDir && extension.MatchString(p.Path) {
-		p, _ = input.NewProbe(sibling(p.Path, ".ifo"), p.Options) // what cannot be read is not recognised
+		p, _ = input.NewCandidate(sibling(p.Path, ".ifo"), p.Options) // what cannot be read is not recognised
 	}
 	if !isInfo(p) {
 		return nil, nil
@@ -27,11 +27,11 @@ func Open(p input.Probe) (input.Reader, error) {
 	return open(p.Path, p.Encoding)
 }
 
-func isInfo(p input.Probe) bool { return strings.HasPrefix(strings.TrimSpace(p.Head), magic) }
+func isInfo(p input.Candidate) bool { return strings.HasPrefix(strings.TrimSpace(p.Head), magic) }
 
 // sibling returns the file of the same dictionary that has this extension, packed or not, or "".
 func sibling(path, ext string) string {
-	return input.Existing(extension.ReplaceAllString(path, "")+ext, "", ".dz", ".gz")
+	return input.FindFile(extension.ReplaceAllString(path, "")+ext, "", ".dz", ".gz")
 }
 
 // A dictionary is an [input.Reader].
@@ -44,7 +44,7 @@ func open(ifo, encoding string) (input.Reader, error) {
 	d := dictionary{ifo, sibling(ifo, ".idx"), sibling(ifo, ".dict"), sibling(ifo, ".syn"), encoding}
 	if d.idx == "" || d.dict == "" {
 		name := filepath.Base(extension.ReplaceAllString(ifo, ""))
-		return nil, input.Place{Path: ifo}.Errorf("the dictionary is not complete; put both %[1]s.idx and %[1]s.dict (or .dict.dz) beside it", name)
+		return nil, input.Position{Path: ifo}.Errorf("the dictionary is not complete; put both %[1]s.idx and %[1]s.dict (or .dict.dz) beside it", name)
 	}
 	return d, nil
 }
@@ -82,14 +82,14 @@ func (d dictionary) Read(out *input.Sink) error {
 func (d dictionary) readWords(options map[string]string, out *input.Sink) ([]word, error) {
 	bits := cmp.Or(options["idxoffsetbits"], "32")
 	if bits != "32" && bits != "64" {
-		return nil, input.Place{Path: d.ifo}.Errorf("idxoffsetbits is %q; it must be 32 or 64", bits)
+		return nil, input.Position{Path: d.ifo}.Errorf("idxoffsetbits is %q; it must be 32 or 64", bits)
 	}
 	words, err := readIndex(d.idx, bits == "64")
 	if err != nil {
 		return nil, err
 	}
 	if stated, _ := strconv.Atoi(options["wordcount"]); len(words) < stated {
-		return nil, input.Place{Path: d.idx}.Errorf("the index has %d words, but wordcount is %d; copy the file again, or correct the count", len(words), stated)
+		return nil, input.Position{Path: d.idx}.Errorf("the index has %d words, but wordcount is %d; copy the file again, or correct the count", len(words), stated)
 	}
 	synonyms := 0
 	if d.syn != "" {
@@ -99,7 +99,7 @@ func (d dictionary) readWords(options map[string]string, out *input.Sink) ([]wor
 		}
 	}
 	if stated, _ := strconv.Atoi(options["synwordcount"]); synonyms < stated {
-		out.Warnf(input.Place{Path: d.ifo}, "only %d of %d other spellings were found; the .syn file is missing or cut off", synonyms, stated)
+		out.Warnf(input.Position{Path: d.ifo}, "only %d of %d other spellings were found; the .syn file is missing or cut off", synonyms, stated)
 	}
 	return words, nil
 }

@@ -45,7 +45,7 @@ var articles = []struct{ types, text, want string }{
 
 func TestArticles(t *testing.T) {
 	for _, a := range articles {
-		format.Read(t, single(t, a.types, a.text)).Is(t, "- "+a.want)
+		format.Read(t, single(t, a.types, a.text)).Equals(t, "- "+a.want)
 	}
 }
 
@@ -54,7 +54,7 @@ func TestFiles(t *testing.T) {
 		- lemma[zwei] definition[one and two@eng#s1]
 		- lemma[eins|ein/variant] definition[one@eng#s1]
 		- lemma[drei] definition[three@eng#s1]`
-	r := format.Gives(t, "d.ifo", ifo+"bookname=German-English\nidxoffsetbits=64\nsametypesequence=m\nwordcount=3\n", want,
+	r := format.CheckVariants(t, "d.ifo", ifo+"bookname=German-English\nidxoffsetbits=64\nsametypesequence=m\nwordcount=3\n", want,
 		"d.idx.gz", formattest.Gzip(record("drei", 0, 14, 5)+record("zwei", 0, 0, 11)+record("eins", 0, 0, 3)),
 		"d.dict.dz", formattest.Gzip("one and two---three"),
 		"d.syn", record("ein", 2))
@@ -62,18 +62,18 @@ func TestFiles(t *testing.T) {
 		t.Errorf("got the language %q from %v", r.Lang, r.Files)
 	}
 	for _, path := range r.Files {
-		format.Read(t, path).Is(t, want)
+		format.Read(t, path).Equals(t, want)
 	}
 }
 
 func TestCodePage(t *testing.T) {
 	path := single(t, "l", "caf\xe9")
-	format.Refuses(t, path, `the article of "word": the text is not UTF-8`)
+	format.Rejects(t, path, `the article of "word": the text is not UTF-8`)
 	r, err := format.Try(path, input.Options{Encoding: "windows-1252"})
 	if err != nil {
 		t.Fatal(err)
 	}
-	r.Is(t, "- lemma[word] definition[café#s1]")
+	r.Equals(t, "- lemma[word] definition[café#s1]")
 }
 
 func TestFaults(t *testing.T) {
@@ -87,14 +87,16 @@ func TestFaults(t *testing.T) {
 		{"d.syn", record("b", 1), "refers to word 2"},
 		{"d.dict", "1 ab", "check sametypesequence"},
 	} {
-		format.Refuses(t, formattest.Write(t, "d.ifo", ifo, "d.idx", record("a", 0, 4), "d.dict", "mab\x00", c[0], c[1]), c[2])
+		format.Rejects(t, formattest.Write(t, "d.ifo", ifo, "d.idx", record("a", 0, 4), "d.dict", "mab\x00", c[0], c[1]), c[2])
 	}
-	format.Refuses(t, formattest.Write(t, "d.ifo", ifo), "put both d.idx and d.dict")
-	format.Refuses(t, formattest.Write(t, "d.dict", "a dictd database"), "not recognised")
-	format.Refuses(t, single(t, "h", strings.Repeat("<b>", 1e5)), "limit of 200 levels")
+	format.Rejects(t, formattest.Write(t, "d.ifo", ifo), "put both d.idx and d.dict")
+	format.Rejects(t, formattest.Write(t, "d.dict", "a dictd database"), "not recognised")
+	format.Rejects(t, single(t, "h", strings.Repeat("<b>", 1e5)), "limit of 200 levels")
 }
 
-func TestPublished(t *testing.T) { format.Published(t, map[string]int{"stardict/100-ja-en.ifo": 100}) }
+func TestPublished(t *testing.T) {
+	format.CheckCounts(t, map[string]int{"stardict/100-ja-en.ifo": 100})
+}
 
 func TestLittre(t *testing.T) {
 	if testing.Short() {
@@ -111,7 +113,7 @@ func FuzzRead(f *testing.F) {
 		f.Add(a.types, record("word", 0, len(a.text)), a.text)
 	}
 	f.Fuzz(func(t *testing.T, types, index, text string) {
-		format.Survives(t, formattest.Write(t, "d.ifo", ifo+"sametypesequence="+types, "d.idx", index, "d.dict", text))
-		format.Survives(t, single(t, types, text))
+		format.CheckConsistent(t, formattest.Write(t, "d.ifo", ifo+"sametypesequence="+types, "d.idx", index, "d.dict", text))
+		format.CheckConsistent(t, single(t, types, text))
 	})
 }

@@ -114,7 +114,7 @@ func parseColumn(name string) column {
 	if c.field != "" || len(w) > 5 {
 		return c
 	}
-	c.lang = input.LanguageNamed(strings.Join(w, " "))
+	c.lang = input.LanguageByName(strings.Join(w, " "))
 	if c.lang != "" {
 		return c
 	}
@@ -135,7 +135,7 @@ func language(w []string, bracketed bool) string {
 	if !bracketed && (label == "id" || label == "no" || label == "nr") {
 		return "" // a number, rather than Indonesian, Norwegian or Ndebele
 	}
-	return cmp.Or(input.LanguageNamed(label), input.LanguageCoded(label))
+	return cmp.Or(input.LanguageByName(label), input.LanguageByCode(label))
 }
 
 func lookup(w []string) meaning {

@@ -16,7 +16,7 @@ import (
 // A row is a row of cells, whatever kind of file it came from.
 type row struct {
 	cells []string
-	at    input.Place
+	at    input.Position
 }
 
 func filled(cell string) bool { return strings.TrimSpace(cell) != "" }
@@ -34,7 +34,7 @@ func (l layout) read(source string, rows iter.Seq2[table.Row, error], out *input
 	var h header
 	title := ""
 	for next, err := range rows {
-		r := row{next.Cells, input.Place{Path: source, Line: next.Line}}
+		r := row{next.Cells, input.Position{Path: source, Line: next.Line}}
 		switch {
 		case err != nil:
 			return r.at.Wrap(err)

@@ -56,7 +56,7 @@ func TestColumnsWithLanguages(t *testing.T) {
 
 func TestCodePageMustBeStated(t *testing.T) {
 	path := formattest.Write(t, "t.csv", "word\n\xea\xee\xf2\n")
-	formattest.Refuses(t, path, "t.csv:2: the text is not UTF-8")
+	formattest.Rejects(t, path, "t.csv:2: the text is not UTF-8")
 	formattest.Read(t, path, format.Options{Encoding: "cp1251"}).Has(t, "- lemma[кот]")
 }
 
@@ -70,7 +70,7 @@ func TestFaultsNameTheirLine(t *testing.T) {
 		"word,pos\n":                        "no entry",
 		"":                                  "the file is empty",
 	} {
-		formattest.Refuses(t, formattest.Write(t, "t.csv", content), want)
+		formattest.Rejects(t, formattest.Write(t, "t.csv", content), want)
 	}
 }
 
@@ -129,7 +129,7 @@ func TestWorkbook(t *testing.T) {
 	r := formattest.Read(t, formattest.Write(t, "t.xlsx", content.String()))
 	r.Has(t, cleanEntries...)
 	r.Warns(t, "t.xlsx[Sheet1]: the sheet is left out")
-	formattest.Refuses(t, formattest.Write(t, "t.xlsx", content.String()[:content.Len()-40]), "the workbook is damaged")
+	formattest.Rejects(t, formattest.Write(t, "t.xlsx", content.String()[:content.Len()-40]), "the workbook is damaged")
 }
 
 // Programs that write workbooks do not always escape their text.
@@ -155,6 +155,6 @@ func TestFlawedSheetIsNotReadInPart(t *testing.T) {
 			_, _ = w.Write(bytes.ReplaceAll(content, []byte("FLAW"), []byte(flaw)))
 		}
 		out.Close()
-		formattest.Refuses(t, formattest.Write(t, "t.xlsx", flawed.String()), "sheet1.xml, row 3")
+		formattest.Rejects(t, formattest.Write(t, "t.xlsx", flawed.String()), "sheet1.xml, row 3")
 	}
 }

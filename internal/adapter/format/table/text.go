@@ -30,7 +30,7 @@ func lenient(separator byte) table.Dialect {
 }
 
 // Open recognises a CSV or TSV file by a header that names a column for the headword.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	if p.IsDir || !filled(p.Head) || p.IsBinary() || !mapping.MayBeTable(p) {
 		return nil, nil
 	}
@@ -87,7 +87,7 @@ func findHeader(lines []input.Line, separators string, m mapping.Columns) (singl
 		switch {
 		case cells > 1:
 			return t
-		case cells == 1 && single == nil && i <= maxListPreamble && (i == 0 || t.dialect.Width > 1 || input.LanguageNamed(line.Text) == ""):
+		case cells == 1 && single == nil && i <= maxListPreamble && (i == 0 || t.dialect.Width > 1 || input.LanguageByName(line.Text) == ""):
 			single = t // a list of words, or else only the title of a wider table
 		case single != nil && !strings.ContainsAny(line.Text, separators):
 			return single
@@ -135,7 +135,7 @@ func (t *text) Read(out *input.Sink) error {
 	encoding := t.encoding
 	if encoding == "" && t.looksWestern() {
 		encoding = charset.Western
-		out.Warnf(input.Place{Path: t.path}, "the text is not UTF-8, and is read as Windows-1252; if its accents are wrong, state the encoding")
+		out.Warnf(input.Position{Path: t.path}, "the text is not UTF-8, and is read as Windows-1252; if its accents are wrong, state the encoding")
 	}
 	f, err := input.OpenText(t.path, encoding)
 	if err != nil {

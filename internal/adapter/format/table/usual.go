@@ -6,8 +6,8 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/mapping"
 )
 
-// Usual returns the mapping that a header stands for, as far as rules can express it.
-func Usual(names []string) map[string]input.Rules {
+// DefaultMapping returns the mapping that a header stands for, as far as rules can express it.
+func DefaultMapping(names []string) map[string]input.Rules {
 	fields := map[string]input.Rules{}
 	for _, c := range parseHeader(names, mapping.Columns{}) {
 		if c.field != "" && c.field != exampleTranslation {

@@ -19,7 +19,7 @@ type workbook struct {
 }
 
 // OpenWorkbook recognises an XLSX file. Each of its sheets that has a header is read.
-func OpenWorkbook(p input.Probe) (input.Reader, error) {
+func OpenWorkbook(p input.Candidate) (input.Reader, error) {
 	if !strings.HasPrefix(p.Head, "PK\x03\x04") || !strings.Contains(p.Head, "xl/") {
 		return nil, nil
 	}
@@ -41,7 +41,7 @@ func (w workbook) Read(out *input.Sink) error {
 	}
 	book, err := table.OpenWorkbook(data, maxWorkbookSize)
 	if err != nil {
-		return input.Place{Path: w.path}.Errorf("the workbook is damaged or too large (%w); save it again, or as CSV", err)
+		return input.Position{Path: w.path}.Errorf("the workbook is damaged or too large (%w); save it again, or as CSV", err)
 	}
 	defer book.Close()
 	for _, name := range book.Sheets() {
@@ -53,7 +53,7 @@ func (w workbook) Read(out *input.Sink) error {
 }
 
 func (w workbook) readSheet(book *table.Workbook, name string, out *input.Sink) error {
-	at := input.Place{Path: fmt.Sprintf("%s[%s]", w.path, name)}
+	at := input.Position{Path: fmt.Sprintf("%s[%s]", w.path, name)}
 	l := layout{path: w.path, mapped: w.mapped, ragged: true}
 	if w.mapped.Headerless {
 		return l.read(at.Path, book.RowsFilledDown(name, 0), out)
@@ -62,7 +62,7 @@ func (w workbook) readSheet(book *table.Workbook, name string, out *input.Sink) 
 	seen := 0
 	for r, err := range book.Rows(name) {
 		if err != nil {
-			return input.Place{Path: at.Path, Line: r.Line}.Wrap(err)
+			return input.Position{Path: at.Path, Line: r.Line}.Wrap(err)
 		}
 		if table.IsBlank(r.Cells) {
 			continue

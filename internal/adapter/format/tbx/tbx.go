@@ -13,7 +13,7 @@ import (
 var definition []byte
 
 // Open recognises a TBX file.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	if !slices.Contains([]string{"tbx", "martif", "TBX"}, p.Root()) {
 		return nil, nil
 	}

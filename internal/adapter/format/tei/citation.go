@@ -111,7 +111,7 @@ func sourceAddress(cit, bibl *xmltree.Node) string {
 		bibl.Descendant("ref").Attr("target"), bibl.Descendant("ptr").Attr("target"), cit.Child("ref").Attr("target"),
 		bibl.Attr("source"), bibl.Attr("corresp"), bibl.Attr("n"), cit.Attr("source"),
 	} {
-		if input.WebAddress(address) != "" || strings.HasPrefix(address, "urn:") {
+		if input.WebURL(address) != "" || strings.HasPrefix(address, "urn:") {
 			return address
 		}
 	}
@@ -150,13 +150,13 @@ func (e *entry) readCrossReference(xr *xmltree.Node, d *input.Draft) {
 func (e *entry) reference(link *xmltree.Node) dataview.Value {
 	target := link.Attr("target")
 	id := strings.TrimRight(target[strings.LastIndexByte(target, '#')+1:], "0123456789.-_")
-	return dataview.Value{Text: cmp.Or(strings.Trim(e.text(link), punctuation), id), Lang: e.marked(link), Ref: input.WebAddress(target)}
+	return dataview.Value{Text: cmp.Or(strings.Trim(e.text(link), punctuation), id), Lang: e.marked(link), Ref: input.WebURL(target)}
 }
 
 // addLink reads a link outside a cross-reference.
 func (e *entry) addLink(link *xmltree.Node, d *input.Draft) {
 	switch target := link.Attr("target"); {
-	case input.WebAddress(target) != "":
+	case input.WebURL(target) != "":
 		d.Add(dataview.Ref, dataview.Value{Text: target, Type: cmp.Or(link.Attr("type"), "related")})
 	case target != "":
 		d.Add(dataview.Related, e.reference(link))

@@ -94,5 +94,5 @@ func (r *reader) emitExact(entry *xmltree.Node) error {
 			}
 		}
 	}
-	return r.out.Emit(item, entry.Place())
+	return r.out.Emit(item, entry.Position())
 }

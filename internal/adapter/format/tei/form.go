@@ -153,7 +153,7 @@ func (e *entry) addPronunciation(pron *xmltree.Node, d *input.Draft) {
 	d.Add(dataview.Phonetic, dataview.Value{
 		Text: strings.Trim(cmp.Or(pron.Attr("expand"), e.text(pron)), " /[]…"),
 		Type: strings.ToLower(pron.Attr("notation")),
-		Ref:  input.WebAddress(recording),
+		Ref:  input.WebURL(recording),
 	})
 }
 

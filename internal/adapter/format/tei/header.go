@@ -20,7 +20,7 @@ func (r *reader) readHeader(header *xmltree.Node) {
 	byRole := map[string][]string{}
 	for l := range header.Child("profileDesc").Descendants("language") {
 		if id := l.Attr("id"); langcode.Tag(id) == "" {
-			r.languages[id] = cmp.Or(l.Attr("ident"), input.LanguageNamed(l.Text()))
+			r.languages[id] = cmp.Or(l.Attr("ident"), input.LanguageByName(l.Text()))
 		}
 		role := strings.Replace(l.Attr("role"), "source", "object", 1)
 		byRole[role] = append(byRole[role], l.Attr("ident"))
@@ -48,7 +48,7 @@ func describe(info *input.Info, header *xmltree.Node) {
 	licence := availability.Descendant("licence")
 	info.Licence = cmp.Or(licence.Attr("target"), plain(licence), availability.Descendant("ref").Attr("target"), plain(availability))
 	for _, link := range []*xmltree.Node{publication.Child("ptr"), publication.Child("ref"), publication.Child("pubPlace").Child("ref")} {
-		info.Homepage = cmp.Or(info.Homepage, input.WebAddress(link.Attr("target")))
+		info.Homepage = cmp.Or(info.Homepage, input.WebURL(link.Attr("target")))
 	}
 	for idno := range publication.Descendants("idno") {
 		switch id, kind := plain(idno), strings.ToLower(idno.Attr("type")); {
@@ -60,7 +60,7 @@ func describe(info *input.Info, header *xmltree.Node) {
 		case kind == "handle", kind == "hdl":
 			info.PID = cmp.Or(info.PID, "hdl:"+id)
 		default:
-			info.Homepage = cmp.Or(info.Homepage, input.WebAddress(id))
+			info.Homepage = cmp.Or(info.Homepage, input.WebURL(id))
 		}
 	}
 }

@@ -14,7 +14,7 @@ import (
 var entryNames = []string{"entry", "entryFree", "superEntry", "re"}
 
 // Open recognises a TEI document, or a part of one that is in the TEI namespace.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	isWhole := slices.Contains([]string{"TEI", "TEI.2", "teiCorpus", "teiCorpus.2"}, p.Root())
 	if !isWhole && (!p.IsXML() || !partOfTEI.MatchString(p.Head)) {
 		return nil, nil
@@ -63,7 +63,7 @@ type reader struct {
 func (r *reader) emit(e *entry) error {
 	if !e.isContainer() {
 		item := input.Item{Entry: dataview.Entry{Lang: e.lang}, Native: e.node.XML()}
-		if err := r.out.EmitDraft(&e.top, item, e.node.Place()); err != nil {
+		if err := r.out.EmitDraft(&e.top, item, e.node.Position()); err != nil {
 			return err
 		}
 	}

@@ -15,7 +15,7 @@ import (
 type entry struct {
 	input.Draft
 	out *input.Sink
-	at  input.Place
+	at  input.Position
 
 	lexeme, citationForm, homonym string
 	variants                      []dataview.Value

@@ -92,7 +92,7 @@ func meaningOf(marker string) meaning {
 	if !labelled {
 		return m
 	}
-	lang := cmp.Or(input.LanguageCoded(label), input.LanguageNamed(label))
+	lang := cmp.Or(input.LanguageByCode(label), input.LanguageByName(label))
 	switch {
 	case m.role == gloss, m.role == definition, m.role == exampleTranslation:
 		m.lang = cmp.Or(lang, unnamed)

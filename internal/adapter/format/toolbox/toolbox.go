@@ -16,7 +16,7 @@ var recordMarkers = []string{"lx", "lex", "lexeme", "lemma", "hw", "headword", "
 var markedLine = regexp.MustCompile(`(?m)(?:^|\r)[ \t]*\\(\w+)(?:\s|$)`)
 
 // Open recognises a file by lines that start with markers, one of which is for the headword.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	head := strings.TrimSpace(p.Head)
 	if head == "" || head[0] == '<' || head[0] == '{' {
 		return nil, nil
@@ -30,7 +30,7 @@ func Open(p input.Probe) (input.Reader, error) {
 		}
 	}
 	if strings.HasPrefix(head, `\_sh `) {
-		return nil, input.Place{Path: p.Path}.Errorf(
+		return nil, input.Position{Path: p.Path}.Errorf(
 			`%w: the Toolbox file has no marker for headwords; if it is a dictionary, start each record with \lx`, input.ErrUnknown)
 	}
 	return nil, nil
@@ -43,11 +43,11 @@ func (r reader) Files() []string { return []string{r.path} }
 // A field is a marker, without its backslash, and the text up to the next one.
 type field struct {
 	marker, text string
-	at           input.Place
+	at           input.Position
 }
 
 func (r reader) Read(out *input.Sink) error {
-	out.Lang = input.LanguageNamed(input.Name(r.path))
+	out.Lang = input.LanguageByName(input.Name(r.path))
 	var (
 		record []field
 		text   strings.Builder // of the last field

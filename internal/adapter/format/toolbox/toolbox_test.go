@@ -46,7 +46,7 @@ a river; see fv:wai_boto
 `
 
 func TestStandardHierarchy(t *testing.T) {
-	r := format.Gives(t, "words.db", standard, `
+	r := format.CheckVariants(t, "words.db", standard, `
 		- entryId[-tomu_2] lemma[natomu|-tomu/variant|tomo/variant|tumu/variant|natomui/inflected] phonetic[natɔmu]
 			translation[river bank@eng>s1|shore@eng>s1|tanggul@und#s1.1>s1|moor@eng#s2]
 			definition[the land beside a river; see wai boto@eng#s1] etymology[*tamu ‘edge’] pos[n>s1|n>s1.1|vt>s2]
@@ -71,14 +71,14 @@ const alternate = `\lx ma3
 `
 
 func TestAlternateHierarchyAndTones(t *testing.T) {
-	format.Gives(t, "words.db", alternate, `
+	format.CheckVariants(t, "words.db", alternate, `
 		- lemma[ma3] translation[jeter@fra#s1] definition[a throw@und#s2] pos[v>s1|n>s2]
 			related[ma3li1/subentry|li1>s2]
 		- lemma[ma3li1] translation[discard@eng#s1] related[ma3/main entry]`)
 }
 
 func TestRecordWithoutHeadwordIsStillSent(t *testing.T) {
-	format.Gives(t, "words.db", "\\LEX\n\\va uno\n\\ge one\n", `- translation[one@eng#s1]`)
+	format.CheckVariants(t, "words.db", "\\LEX\n\\va uno\n\\ge one\n", `- translation[one@eng#s1]`)
 }
 
 func TestFaults(t *testing.T) {
@@ -88,14 +88,14 @@ func TestFaults(t *testing.T) {
 		"\\_sh v3.0 400 Text\n\\ref 1\n\\tx a b\n":                       "no marker for headwords",
 		"\\documentclass{book}\n":                                        "not recognised",
 	} {
-		format.Refuses(t, formattest.Write(t, "words.db", text), want)
+		format.Rejects(t, formattest.Write(t, "words.db", text), want)
 	}
 }
 
-func TestPublished(t *testing.T) { format.Published(t, map[string]int{"toolbox/palula.sfm": 2700}) }
+func TestPublished(t *testing.T) { format.CheckCounts(t, map[string]int{"toolbox/palula.sfm": 2700}) }
 
 func FuzzRead(f *testing.F) {
 	f.Add(standard)
 	f.Add(alternate)
-	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, formattest.Write(t, "words.db", text)) })
+	f.Fuzz(func(t *testing.T, text string) { format.CheckConsistent(t, formattest.Write(t, "words.db", text)) })
 }

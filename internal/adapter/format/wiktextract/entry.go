@@ -116,7 +116,7 @@ func (s *sense) fill(d *input.Draft, lang string) {
 
 func (m *meanings) addLinks(owners func(link) []*input.Draft) {
 	for _, l := range m.translations {
-		lang := cmp.Or(l.LangCode, l.Code, input.LanguageNamed(l.Lang))
+		lang := cmp.Or(l.LangCode, l.Code, input.LanguageByName(l.Lang))
 		if langcode.Tag(lang) == "" {
 			lang = langcode.Undetermined
 		}

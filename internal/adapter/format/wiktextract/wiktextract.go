@@ -18,7 +18,7 @@ var (
 )
 
 // Open recognises a file by a line that has a word, a language code and senses.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	first := firstObject.FindStringSubmatch(p.Head)
 	if first == nil {
 		return nil, nil

@@ -27,7 +27,7 @@ var english = `{"title": "Tuer", "redirect": "Tür"}` + "\n" + line(`{
 	"word": "Tür", "pos": "noun", "lang": "German", "lang_code": "de"}`)
 
 func TestEnglishEdition(t *testing.T) {
-	r := format.Gives(t, "words.jsonl", english, `
+	r := format.CheckVariants(t, "words.jsonl", english, `
 		de lemma[Tür|Türen/inflected|Türe/variant] phonetic[/tyːɐ̯/]
 			definition[an opening@en#s1|a door@en#s1.1>s1|a chance@en#s1.2>s1] gender[feminine>s1.1] pos[noun]
 			synonym[Pforte>s1.1] related[Haustür/derived|Türöffner/derived>s1.2]
@@ -44,7 +44,7 @@ var french = line(`{"word": "Oslo", "lang_code": "sv", "lang": "Suédois", "pos"
 	"translations": [{"word": "Осло", "lang_code": "ru", "sense_index": 1}, {"word": "Osló", "lang_code": "unknown", "sense_index": "2–3"}]}`)
 
 func TestOtherEdition(t *testing.T) {
-	format.Gives(t, "words.jsonl", "# a comment\n"+french, `
+	format.CheckVariants(t, "words.jsonl", "# a comment\n"+french, `
 		sv lemma[Oslo] translation[Осло@ru>s1|Osló@und>s2|Osló@und>s3]
 			definition[Ville.@fr#s1|Comté.@fr#s2|Fjord.@fr#s3] pos[proper noun]`)
 }
@@ -69,16 +69,16 @@ func TestFaults(t *testing.T) {
 		english + `{"a":` + strings.Repeat("[", 1e6): "exceeded max depth",
 		`{"word": "a", "meaning": "another format"}`: "not recognised",
 	} {
-		format.Refuses(t, formattest.Write(t, "words.jsonl", text), want)
+		format.Rejects(t, formattest.Write(t, "words.jsonl", text), want)
 	}
 }
 
 func TestPublished(t *testing.T) {
-	format.Published(t, map[string]int{"wiktextract/de-en.jsonl": 8, "wiktextract/en-en.jsonl": 10, "wiktextract/de-de.jsonl": 50})
+	format.CheckCounts(t, map[string]int{"wiktextract/de-en.jsonl": 8, "wiktextract/en-en.jsonl": 10, "wiktextract/de-de.jsonl": 50})
 }
 
 func FuzzRead(f *testing.F) {
 	f.Add(english)
 	f.Add(french)
-	f.Fuzz(func(t *testing.T, text string) { format.Survives(t, formattest.Write(t, "words.jsonl", text)) })
+	f.Fuzz(func(t *testing.T, text string) { format.CheckConsistent(t, formattest.Write(t, "words.jsonl", text)) })
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // Open recognises WN-LMF. Other dialects of LMF have the same root, but no attribute writtenForm.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	if p.Root() != "LexicalResource" || strings.Contains(p.Head, "<feat ") {
 		return nil, nil
 	}
@@ -35,9 +35,9 @@ func (d document) Read(out *input.Sink) error {
 			info := &out.Info
 			info.Title, info.Description, info.Institution = lexicon.Attr("label"), lexicon.Attr("description"), lexicon.Attr("publisher")
 			info.Licence = lexicon.Attr("license")
-			info.Homepage = input.WebAddress(lexicon.Attr("url"))
+			info.Homepage = input.WebURL(lexicon.Attr("url"))
 		}
-		return out.EmitDraft(w.entry(n, out), input.Item{Entry: dataview.Entry{Lang: language(n)}}, n.Place())
+		return out.EmitDraft(w.entry(n, out), input.Item{Entry: dataview.Entry{Lang: language(n)}}, n.Position())
 	})
 }
 
@@ -97,7 +97,7 @@ func (w *wordnet) entry(n *xmltree.Node, out *input.Sink) *input.Draft {
 		d.AddText(dataview.POS, cmp.Or(classes[pos], pos))
 	}
 	for p := range lemma.Children("Pronunciation") {
-		d.Add(dataview.Phonetic, dataview.Value{Text: p.Text(), Type: p.Attr("notation"), Ref: input.WebAddress(p.Attr("audio"))})
+		d.Add(dataview.Phonetic, dataview.Value{Text: p.Text(), Type: p.Attr("notation"), Ref: input.WebURL(p.Attr("audio"))})
 	}
 	for c := range n.Children("") {
 		switch c.Name {

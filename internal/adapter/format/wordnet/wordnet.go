@@ -26,20 +26,20 @@ type database struct {
 }
 
 // Open recognises a folder with data.noun or its like, also in a folder dict below it.
-func Open(p input.Probe) (input.Reader, error) {
+func Open(p input.Candidate) (input.Reader, error) {
 	if !p.IsDir {
 		return nil, nil
 	}
 	for _, dir := range []string{p.Path, filepath.Join(p.Path, "dict")} {
 		db := &database{encoding: p.Encoding}
-		file := func(name string) string { return input.Existing(filepath.Join(dir, name), "", ".gz") }
+		file := func(name string) string { return input.FindFile(filepath.Join(dir, name), "", ".gz") }
 		for i, name := range []string{"noun", "verb", "adj", "adv"} {
 			c := class{"nvar"[i], strings.ToUpper(name), file("index." + name), file("data." + name), file(name + ".exc")}
 			switch {
 			case c.index != "" && c.data != "":
 				db.classes = append(db.classes, c)
 			case c.index != "" || c.data != "":
-				return nil, input.Place{Path: dir}.Errorf("a WordNet needs both index.%s and data.%[1]s; restore the one that is missing", name)
+				return nil, input.Position{Path: dir}.Errorf("a WordNet needs both index.%s and data.%[1]s; restore the one that is missing", name)
 			}
 		}
 		if db.classes != nil {

@@ -41,10 +41,10 @@ func TestOffsetsOfOtherVersionsAreNoIDs(t *testing.T) {
 }
 
 func TestDamage(t *testing.T) {
-	formattest.Refuses(t, folder(t, " 002 @", " 009 @"), "data.noun:2: the line is not a whole synset")
-	formattest.Refuses(t, folder(t, "0 00000010\ngoose", "0 00000099\ngoose"), "index.noun:1: the synset 00000099 is not in")
-	formattest.Refuses(t, folder(t, "rural a 1", "rural a 7"), "index.adj:1: the line is not a lemma")
-	formattest.Refuses(t, folder(t, "index.adj", "other"), "needs both index.adj and data.adj")
+	formattest.Rejects(t, folder(t, " 002 @", " 009 @"), "data.noun:2: the line is not a whole synset")
+	formattest.Rejects(t, folder(t, "0 00000010\ngoose", "0 00000099\ngoose"), "index.noun:1: the synset 00000099 is not in")
+	formattest.Rejects(t, folder(t, "rural a 1", "rural a 7"), "index.adj:1: the line is not a lemma")
+	formattest.Rejects(t, folder(t, "index.adj", "other"), "needs both index.adj and data.adj")
 }
 
 func BenchmarkDebian(b *testing.B) {

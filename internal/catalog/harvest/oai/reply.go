@@ -84,10 +84,10 @@ func Parse(data []byte, charset string) *Reply {
 		return nil
 	}
 	if root.Name == "record" {
-		return &Reply{Records: []Record{p.record(root, nil)}, CutOff: root.CutOff}
+		return &Reply{Records: []Record{p.record(root, nil)}, CutOff: root.Truncated}
 	}
 	p.Static = root.Name == "Repository"
-	p.CutOff = root.CutOff
+	p.CutOff = root.Truncated
 	lists := map[string][]Record{}
 	for e := range root.children() {
 		if records := p.section(e, root.Attrs); records != nil {
@@ -162,7 +162,7 @@ func (p *parser) section(e element, scope []xmltree.Attr) (records []Record) {
 		for child := range e.children() {
 			switch child.Name {
 			case "record":
-				p.CutOff = p.CutOff || child.CutOff
+				p.CutOff = p.CutOff || child.Truncated
 				records = append(records, p.record(child, scope))
 			case "header":
 				records = append(records, header(child))
@@ -195,7 +195,7 @@ func (p *parser) record(e element, scope []xmltree.Attr) (r Record) {
 	p.counted = e.offset
 	r.Line = p.line
 	switch {
-	case e.CutOff:
+	case e.Truncated:
 		r.Err = errors.New("the record is cut off")
 	case r.ID == "":
 		r.Err = errors.New("the record's header has no identifier")
