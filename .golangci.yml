@@ -24,54 +24,131 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
-    # Imports point one way; docs/architecture.md draws the layers.
+    # Imports point one way; docs/architecture.md lists the layers.
     depguard:
       rules:
-        model:
+        foundation:
           list-mode: lax
-          files: ["**/dataview/*.go", "**/internal/text/{langcode,upos,suggest}/*.go", "!$test"]
-          deny: [{ pkg: github.com/lexfed/lexfed, desc: the model is the lowest layer }]
-          allow:
-            - github.com/lexfed/lexfed/internal/text/langcode
-            - github.com/lexfed/lexfed/internal/encoding/xmltree
-        queries:
-          list-mode: lax
-          files: ["**/{lexcql,fcsql}/*.go", "!$test"]
-          deny: [{ pkg: github.com/lexfed/lexfed, desc: query languages know only the model }]
-          allow:
-            - github.com/lexfed/lexfed/dataview
-            - github.com/lexfed/lexfed/internal/text/langcode
-            - github.com/lexfed/lexfed/internal/text/fold
-            - github.com/lexfed/lexfed/internal/text/regexcost
-            - github.com/lexfed/lexfed/internal/text/suggest
-        libraries:
-          list-mode: lax
-          files: ["**/{sru,ranking}/*.go", "**/internal/index/*.go", "!$test"]
+          files: ["**/internal/{encoding,parallel,kv}/**", "**/internal/text/{fold,langcode,message,regexcost,suggest,upos}/**", "!$test"]
           deny:
-            - { pkg: github.com/lexfed/lexfed, desc: libraries know only queries and the model }
-            - { pkg: github.com/labstack/echo, desc: libraries use net/http }
-          allow:
-            - github.com/lexfed/lexfed/dataview
-            - github.com/lexfed/lexfed/fcsql
-            - github.com/lexfed/lexfed/lexcql
-            - github.com/lexfed/lexfed/internal/text/langcode
-            - github.com/lexfed/lexfed/internal/text/align
-            - github.com/lexfed/lexfed/internal/parallel
-            - github.com/lexfed/lexfed/internal/text/upos
-            - github.com/lexfed/lexfed/internal/encoding/xmltree
-        encodings:
-          list-mode: lax
-          files: ["**/internal/encoding/**", "!$test"]
-          deny: [{ pkg: github.com/lexfed/lexfed, desc: encodings know nothing of the services }]
+            - { pkg: github.com/lexfed/lexfed, desc: this is the lowest layer }
           allow:
             - github.com/lexfed/lexfed/internal/encoding
-            - github.com/lexfed/lexfed/internal/text/regexcost
-        services:
-          files: ["**/internal/{adapter,federation,catalog,auth}/**", "!$test"]
+            - github.com/lexfed/lexfed/internal/text
+        model:
+          list-mode: lax
+          files: ["**/{dataview,lexcql,fcsql}/*.go", "!$test"]
           deny:
-            - { pkg: github.com/lexfed/lexfed/ui, desc: services know nothing of their presentation }
-            - { pkg: github.com/lexfed/lexfed/internal/api, desc: services know nothing of their presentation }
-            - { pkg: github.com/lexfed/lexfed/internal/export, desc: services know nothing of their presentation }
+            - { pkg: github.com/lexfed/lexfed, desc: the model and the query languages use only the foundation }
+          allow:
+            - github.com/lexfed/lexfed/internal/encoding
+            - github.com/lexfed/lexfed/internal/text
+            - github.com/lexfed/lexfed/dataview
+        libraries:
+          list-mode: lax
+          files: ["**/{sru,ranking}/*.go", "**/internal/index/**", "**/internal/text/{align,wordlist}/**", "!$test"]
+          deny:
+            - { pkg: github.com/lexfed/lexfed, desc: libraries use only the model and the foundation }
+            - { pkg: github.com/labstack/echo, desc: libraries use net/http }
+          allow:
+            - github.com/lexfed/lexfed/internal/encoding
+            - github.com/lexfed/lexfed/internal/text
+            - github.com/lexfed/lexfed/internal/parallel
+            - github.com/lexfed/lexfed/dataview
+            - github.com/lexfed/lexfed/lexcql
+            - github.com/lexfed/lexfed/fcsql
+            - github.com/lexfed/lexfed/internal/index
+        access:
+          list-mode: lax
+          files: ["**/internal/{web,auth}/**", "!$test"]
+          deny:
+            - { pkg: github.com/lexfed/lexfed, desc: HTTP and authentication use only the foundation }
+          allow:
+            - github.com/lexfed/lexfed/internal/text
+            - github.com/lexfed/lexfed/internal/kv
+            - github.com/lexfed/lexfed/internal/web
+            - github.com/lexfed/lexfed/internal/auth
+        tokens:
+          files: ["**/internal/auth/{*.go,token/**}", "**/internal/web/**", "!$test"]
+          deny:
+            - { pkg: github.com/lexfed/lexfed/internal/kv, desc: the adapter must not link Redis }
+            - { pkg: github.com/lexfed/lexfed/internal/auth/saml, desc: the adapter must not link SAML }
+        federation:
+          list-mode: lax
+          files: ["**/internal/federation/**", "!$test"]
+          deny:
+            - { pkg: github.com/lexfed/lexfed, desc: services do not import each other }
+          allow:
+            - github.com/lexfed/lexfed/internal/encoding
+            - github.com/lexfed/lexfed/internal/text
+            - github.com/lexfed/lexfed/internal/parallel
+            - github.com/lexfed/lexfed/dataview
+            - github.com/lexfed/lexfed/lexcql
+            - github.com/lexfed/lexfed/fcsql
+            - github.com/lexfed/lexfed/sru
+            - github.com/lexfed/lexfed/internal/index
+            - github.com/lexfed/lexfed/internal/web
+            - github.com/lexfed/lexfed/ranking
+            - github.com/lexfed/lexfed/internal/kv
+            - github.com/lexfed/lexfed/internal/auth$
+            - github.com/lexfed/lexfed/internal/federation
+        adapter:
+          list-mode: lax
+          files: ["**/internal/adapter/**", "!$test"]
+          deny:
+            - { pkg: github.com/lexfed/lexfed, desc: services do not import each other }
+          allow:
+            - github.com/lexfed/lexfed/internal/encoding
+            - github.com/lexfed/lexfed/internal/text
+            - github.com/lexfed/lexfed/internal/parallel
+            - github.com/lexfed/lexfed/dataview
+            - github.com/lexfed/lexfed/lexcql
+            - github.com/lexfed/lexfed/fcsql
+            - github.com/lexfed/lexfed/sru
+            - github.com/lexfed/lexfed/internal/index
+            - github.com/lexfed/lexfed/internal/web
+            - github.com/lexfed/lexfed/internal/auth/token
+            - github.com/lexfed/lexfed/internal/adapter
+        catalog:
+          list-mode: lax
+          files: ["**/internal/catalog/**", "!$test"]
+          deny:
+            - { pkg: github.com/lexfed/lexfed, desc: services do not import each other }
+          allow:
+            - github.com/lexfed/lexfed/internal/encoding
+            - github.com/lexfed/lexfed/internal/text
+            - github.com/lexfed/lexfed/internal/parallel
+            - github.com/lexfed/lexfed/dataview
+            - github.com/lexfed/lexfed/lexcql
+            - github.com/lexfed/lexfed/fcsql
+            - github.com/lexfed/lexfed/sru
+            - github.com/lexfed/lexfed/internal/index
+            - github.com/lexfed/lexfed/internal/web
+            - github.com/lexfed/lexfed/internal/catalog
+        islrn:
+          list-mode: lax
+          files: ["**/internal/islrn/**", "!$test"]
+          deny:
+            - { pkg: github.com/lexfed/lexfed, desc: the ISLRN registry builds only on the catalogue }
+          allow:
+            - github.com/lexfed/lexfed/internal/encoding
+            - github.com/lexfed/lexfed/internal/text
+            - github.com/lexfed/lexfed/internal/parallel
+            - github.com/lexfed/lexfed/dataview
+            - github.com/lexfed/lexfed/lexcql
+            - github.com/lexfed/lexfed/fcsql
+            - github.com/lexfed/lexfed/sru
+            - github.com/lexfed/lexfed/internal/index
+            - github.com/lexfed/lexfed/internal/web
+            - github.com/lexfed/lexfed/internal/auth$
+            - github.com/lexfed/lexfed/internal/catalog
+            - github.com/lexfed/lexfed/internal/islrn
+        presentation:
+          files: ["**/internal/{api,export}/**", "!$test"]
+          deny: [{ pkg: github.com/lexfed/lexfed/ui, desc: the portal uses the API and exports and not the reverse }]
+        product:
+          files: ["**/{cmd,ui}/**", "**/internal/{api,cli,demo,export}/**", "!$test"]
+          deny: [{ pkg: github.com/lexfed/lexfed/internal/testing, desc: only tests and benchmarks use test support }]
   exclusions:
     presets: [std-error-handling]
 
