@@ -55,15 +55,18 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 	}
 	defer os.RemoveAll(scratch)
 	samples := catalogFlags{Reading: format.Options{Schemas: scratch, CacheDir: scratch, Offline: true}}
-	if samples.Catalog, err = demo.Catalog(ctx, scratch, log); err != nil {
+	samples.Catalog, err = demo.Catalog(ctx, scratch, log)
+	if err != nil {
 		return err
 	}
 	opts := portalOptions{Examples: demo.Queries}
-	if opts.Catalog, err = samples.openCatalog(ctx, f, log); err != nil {
+	opts.Catalog, err = samples.openCatalog(ctx, f, log)
+	if err != nil {
 		return err
 	}
 	defer opts.Catalog.Store.Close()
-	if opts.Registry, err = sample.Empty(ctx, opts.Catalog, s.URL()); err != nil {
+	opts.Registry, err = sample.Empty(ctx, opts.Catalog, s.URL())
+	if err != nil {
 		return err
 	}
 	if err := errors.Join(opts.Catalog.Refresh(ctx), sample.Fill(ctx, opts.Registry)); err != nil {

@@ -20,11 +20,13 @@ type mailFlags struct {
 func (m mailFlags) openRegistry(ctx context.Context, c *catalog.Catalog, login bool, log *slog.Logger) (r *islrn.Registry, stop func(), err error) {
 	var post *islrn.Post
 	if m.SMTP != "" {
-		if post, err = islrn.NewPost(m.SMTP, m.SMTPPassword, m.MailFrom); err != nil {
+		post, err = islrn.NewPost(m.SMTP, m.SMTPPassword, m.MailFrom)
+		if err != nil {
 			return nil, nil, cli.Usagef("--smtp and --mail-from: %w", err)
 		}
 	}
-	if r, err = islrn.Open(ctx, c.Store); err != nil {
+	r, err = islrn.Open(ctx, c.Store)
+	if err != nil {
 		return nil, nil, err
 	}
 	r.Catalog = c

@@ -67,7 +67,8 @@ func registerRoutes(ctx context.Context, s *server.Server, f *federation.Federat
 
 	pages := account.Register(portal, f)
 	login.Store = store
-	login.Choose, login.Fail = http.HandlerFunc(pages.Choose), pages.Fail
+	login.Choose = http.HandlerFunc(pages.Choose)
+	login.Fail = pages.Fail
 	service, err := saml.New(ctx, *login)
 	if err != nil {
 		return err

@@ -110,7 +110,8 @@ func (c *searchCommand) search(ctx context.Context, s searcher, texts []string, 
 			return cli.QueryError(found.Word, found.Err)
 		}
 		if found.Err != nil { // the earlier words of the list are not lost
-			found.Result, found.Err = failedSearch(found.Word, c.Server, found.Err), nil
+			found.Result = failedSearch(found.Word, c.Server, found.Err)
+			found.Err = nil
 		}
 		if err := out.add(found); err != nil {
 			return err
@@ -141,7 +142,8 @@ func (c *searchCommand) texts() (texts []string, list bool, err error) {
 	}
 	var data []byte
 	if c.Query == "-" || !term.IsTerminal(int(os.Stdin.Fd())) {
-		if data, err = io.ReadAll(os.Stdin); err != nil {
+		data, err = io.ReadAll(os.Stdin)
+		if err != nil {
 			return nil, true, fmt.Errorf("reading the words: %w", err)
 		}
 	}

@@ -70,16 +70,19 @@ func (c *serveCommand) serve(ctx context.Context, s *server.Server, settings *se
 	defer f.Close()
 	s.Options = c.Options
 	opts := portalOptions{Operator: settings.Operator, PublicURL: c.PublicURL}
-	if opts.WebLicht, err = c.handover(values, log); err != nil {
+	opts.WebLicht, err = c.handover(values, log)
+	if err != nil {
 		return err
 	}
 	if c.Catalog != "" {
-		if opts.Catalog, err = c.openCatalog(ctx, f, log); err != nil {
+		opts.Catalog, err = c.openCatalog(ctx, f, log)
+		if err != nil {
 			return err
 		}
 		defer opts.Catalog.Store.Close()
 		var stop func()
-		if opts.Registry, stop, err = c.openRegistry(ctx, opts.Catalog, login != nil, log); err != nil {
+		opts.Registry, stop, err = c.openRegistry(ctx, opts.Catalog, login != nil, log)
+		if err != nil {
 			return err
 		}
 		defer stop()

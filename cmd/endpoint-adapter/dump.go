@@ -23,7 +23,8 @@ func (c *dumpCommand) Run(ctx context.Context, config *adapter.Config) error {
 	}
 	var m *lexcql.Matcher
 	if c.Query != "" {
-		if m, err = r.Compile(c.Query); err != nil {
+		m, err = r.Compile(c.Query)
+		if err != nil {
 			return cli.QueryError(c.Query, err)
 		}
 	}

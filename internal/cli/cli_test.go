@@ -74,7 +74,8 @@ func run(t *testing.T, do action, args ...string) (o outcome) {
 	}
 	defer stderr.Close()
 	defer func(args []string, stderr *os.File) { os.Args, os.Stderr = args, stderr }(os.Args, os.Stderr)
-	os.Args, os.Stderr = append([]string{"test"}, args...), stderr
+	os.Args = append([]string{"test"}, args...)
+	os.Stderr = stderr
 	serve = do
 	o.status = Main("test", "", &o.program, &o.settings)
 	text, _ := os.ReadFile(stderr.Name())

@@ -83,7 +83,8 @@ func (s *Service) isAlias(host string) bool {
 
 // selectProvider returns the identity provider to use, or writes the response and returns nil.
 func (s *Service) selectProvider(w http.ResponseWriter, r *http.Request) *provider {
-	d, id := s.providerSet.Load(), r.FormValue("idp")
+	d := s.providerSet.Load()
+	id := r.FormValue("idp")
 	if id == "" && len(d.all) == 1 {
 		id = d.all[0].id
 	}

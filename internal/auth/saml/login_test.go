@@ -66,7 +66,8 @@ func TestLoginsInTwoTabs(t *testing.T) {
 func TestScopeMustBeDeclaredOrConfigured(t *testing.T) {
 	for scope, want := range map[string]string{"other.example": "for <> of", "demo.example": named} {
 		b := newBrowser(demoSites(t, func(c *saml.Config) {
-			c.MetadataXML, c.Scopes = bytes.ReplaceAll(c.MetadataXML, []byte(">demo.example<"), []byte("><")), []string{scope}
+			c.MetadataXML = bytes.ReplaceAll(c.MetadataXML, []byte(">demo.example<"), []byte("><"))
+			c.Scopes = []string{scope}
 		}))
 		b.logIn()
 		expect(t, b.open(home+"/", nil), http.StatusOK, want)
@@ -122,7 +123,8 @@ func TestRefusedLogins(t *testing.T) {
 			expect(t, b.open(home+"/", nil), http.StatusOK, "for nobody")
 		}
 
-		used, other := answer(), newBrowser(network)
+		used := answer()
+		other := newBrowser(network)
 		other.start("")
 		expect(t, other.postAcross(home+"/saml/acs", used), http.StatusForbidden, "another browser")
 		refused(used)
@@ -177,7 +179,8 @@ func TestSessionsAndScriptTokensEnd(t *testing.T) {
 
 		b.logIn()
 		token = bearer()
-		at, copied := must(url.Parse(home+"/")), newBrowser(network)
+		at := must(url.Parse(home + "/"))
+		copied := newBrowser(network)
 		copied.Jar.SetCookies(at, b.Jar.Cookies(at))
 		expect(t, copied.open(home+"/", nil), http.StatusOK, named)
 		b.open(home+"/logout", url.Values{})

@@ -71,7 +71,8 @@ func verifyMetadata(data []byte, signers []*x509.Certificate) ([]byte, error) {
 	var nonExpiring []*x509.Certificate
 	for _, signer := range signers {
 		c := *signer
-		c.NotBefore, c.NotAfter = time.Time{}, farFuture
+		c.NotBefore = time.Time{}
+		c.NotAfter = farFuture
 		nonExpiring = append(nonExpiring, &c)
 	}
 	signed, err := crewjam.VerifyMetadataSignature(data, nonExpiring)

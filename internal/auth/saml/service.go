@@ -80,7 +80,8 @@ func New(ctx context.Context, config Config) (*Service, error) {
 	if err := s.origin.AddTrustedOrigin(base.Scheme + "://" + base.Host); err != nil {
 		return nil, err
 	}
-	if s.signers, err = readSigners(config.MetadataCert); err != nil {
+	s.signers, err = readSigners(config.MetadataCert)
+	if err != nil {
 		return nil, err
 	}
 	s.providerSet.Store(new(providerSet))

@@ -72,7 +72,8 @@ func ParseCertificates(data []byte) (certificates []*x509.Certificate) {
 // OpenKeys returns the keys in a state directory, and generates one if none is usable. File errors
 // are logged and not fatal: a damaged key file is skipped, and left in place for the operator.
 func OpenKeys(stateDir string, log *slog.Logger) (*Keys, error) {
-	keys, files := new(Keys), keyFiles(stateDir)
+	keys := new(Keys)
+	files := keyFiles(stateDir)
 	for _, file := range files {
 		k, err := readKey(file)
 		if err != nil {

@@ -28,7 +28,8 @@ func TestOnlyTheSigningKeysOfASetCount(t *testing.T) {
 		}
 		published.Keys[0]["use"] = use
 		set = append(set, published.Keys[0])
-		if tokens[use], err = keys.Token("https://search.example.org/", endpoint, ""); err != nil {
+		tokens[use], err = keys.Token("https://search.example.org/", endpoint, "")
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -47,7 +47,8 @@ func TestPrivateAddressesNeedTheOperatorsWord(t *testing.T) {
 	g := New(mustRanges("127.0.0.3"))
 	g.isPrivate = func(addr netip.Addr) bool { return addr.Unmap().String() != "127.0.0.1" }
 	defer g.CloseIdleConnections()
-	named, listed := Named(t.Context()), t.Context()
+	named := Named(t.Context())
+	listed := t.Context()
 	for _, c := range []struct {
 		ctx     context.Context
 		address string

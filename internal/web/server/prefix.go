@@ -26,7 +26,8 @@ func StripPrefix(publicURL string, addSlash bool) echo.MiddlewareFunc {
 			if rest == "" && addSlash {
 				return c.Redirect(http.StatusPermanentRedirect, strings.TrimSuffix(prefix+"/?"+address.RawQuery, "?"))
 			}
-			address.Path, address.RawPath = cmp.Or(rest, "/"), ""
+			address.Path = cmp.Or(rest, "/")
+			address.RawPath = ""
 			return next(c)
 		}
 	}

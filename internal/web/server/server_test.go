@@ -23,7 +23,8 @@ var quiet = slog.New(slog.DiscardHandler)
 
 // limited returns a server that has no port, and whose /slow waits for a channel.
 func limited(o Options, log *slog.Logger) (*Server, chan bool) {
-	s, gate := newServer(nil, log), make(chan bool)
+	s := newServer(nil, log)
+	gate := make(chan bool)
 	s.Options, s.Options.RateExempt, s.Options.TrustedProxy = o, netguard.Loopback, netguard.Loopback
 	s.GET("/", func(c echo.Context) error { return c.String(http.StatusOK, caller.From(c.Request().Context()).Client) })
 	s.GET("/slow", func(echo.Context) error { <-gate; return nil })
@@ -32,7 +33,8 @@ func limited(o Options, log *slog.Logger) (*Server, chan bool) {
 
 // request makes no connection: its addresses are only text.
 func request(s *Server, target, from string, header ...string) *httptest.ResponseRecorder {
-	req, reply := httptest.NewRequest(http.MethodGet, target, nil), httptest.NewRecorder()
+	req := httptest.NewRequest(http.MethodGet, target, nil)
+	reply := httptest.NewRecorder()
 	for req.RemoteAddr = from; len(header) > 0; header = header[2:] {
 		req.Header.Add(header[0], header[1])
 	}
@@ -71,7 +73,8 @@ func TestEachClientHasItsOwnRate(t *testing.T) {
 		if got != [4]int{5, 5, 20, 20} || refusal.Code != http.StatusTooManyRequests || refusal.Header().Get("Retry-After") != "2" {
 			t.Errorf("%v, then %d %v", got, refusal.Code, refusal.Header())
 		}
-		if time.Sleep(2 * time.Second); admitted("/", "192.0.2.1:1") != 1 {
+		time.Sleep(2 * time.Second)
+		if admitted("/", "192.0.2.1:1") != 1 {
 			t.Error("after the pause, just one request must pass")
 		}
 	})
@@ -82,7 +85,8 @@ func TestLoadIsShedAndNoClientCanTakeAll(t *testing.T) {
 		s, gate := limited(Options{RateLimit: 100, MaxRequests: 4}, quiet)
 		expect := func(path, from string, want int) {
 			t.Helper()
-			if synctest.Wait(); request(s, path, from).Code != want {
+			synctest.Wait()
+			if request(s, path, from).Code != want {
 				t.Errorf("%s from %s: want %d", path, from, want)
 			}
 		}
