@@ -122,7 +122,6 @@ func (e *Entry) resolveIDs() (dangling bool) {
 	return dangling
 }
 
-// IDs returns the IDs in e, sorted.
 func (e *Entry) ids() []string {
 	var ids []string
 	for f, values := range e.Fields {

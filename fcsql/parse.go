@@ -92,7 +92,6 @@ func (s *scanner) Next() (lexer.Token, error) {
 // position is counted over the whole query, which the scanner takes as one line.
 func position(t lexer.Token) int { return t.Pos.Column }
 
-// explain says why the parser rejected the token found.
 func explain(before []lexer.Token, found lexer.Token) *message.Message {
 	var last lexer.Token
 	closers := ""

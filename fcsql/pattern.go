@@ -47,7 +47,6 @@ func (p Pattern) String() string {
 	return `"` + text.String() + `"` + strings.TrimSuffix(string(flags), "/")
 }
 
-// setFlags reads the flags at position pos.
 func (p *Pattern) setFlags(flags string, pos int) *Error {
 	if i := strings.IndexFunc(flags, func(r rune) bool { return !strings.ContainsRune("iIcCld", r) }); i >= 0 {
 		return errorAt(pos+i, msgUnknownFlag.With(flags[i:i+1]))

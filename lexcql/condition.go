@@ -167,7 +167,6 @@ func (c *Condition) gradeForm(g Grade, form string) Grade {
 	return g
 }
 
-// references returns the URIs that v stands for, in canonical form.
 func references(v dataview.Value) []string {
 	var uris []string
 	if strings.Contains(v.Text, "://") || strings.HasPrefix(v.Text, "urn:") {

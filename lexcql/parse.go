@@ -142,7 +142,6 @@ func scan(text string) ([]lexer.Token, error) {
 // position is counted over the whole query, which scan takes as one line.
 func position(t lexer.Token) int { return t.Pos.Column }
 
-// tokenStream feeds scanned tokens to the parser.
 type tokenStream []lexer.Token
 
 func (r *tokenStream) Next() (lexer.Token, error) {
@@ -151,7 +150,6 @@ func (r *tokenStream) Next() (lexer.Token, error) {
 	return t, nil
 }
 
-// explain says why the parser rejected the token found.
 func explain(before []lexer.Token, found lexer.Token) *message.Message {
 	if len(before) == 0 {
 		if found.EOF() {

@@ -33,7 +33,6 @@ func (tokenNames) Symbols() map[string]lexer.TokenType {
 
 func (tokenNames) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }
 
-// firstToken returns the type and the length of the token with which text starts.
 func firstToken(text string) (lexer.TokenType, int) {
 	switch space := len(text) - len(strings.TrimLeftFunc(text, unicode.IsSpace)); {
 	case text == "":
@@ -85,7 +84,6 @@ func unescapedRun(text string, ends func(rune) bool) int {
 	return len(text)
 }
 
-// isQuoted reports whether text is one term in quotes.
 func isQuoted(text string) bool {
 	kind, length := firstToken(text)
 	return length == len(text) && (kind == quotedToken || kind == emptyToken)

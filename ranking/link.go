@@ -26,7 +26,6 @@ type linker struct {
 	order map[*part]int
 }
 
-// link returns the clusters in the order of their first senses.
 func link(lemma string, senses []*part, concordance *Concordance) []*cluster {
 	l := linker{make(map[*part]*cluster, len(senses)), make(map[*part]int, len(senses))}
 	first := map[string]*part{}
@@ -109,7 +108,6 @@ type candidate struct {
 	odds        float64
 }
 
-// byText returns the likely links between resources, best first.
 func byText(lemma string, senses []*part) []candidate {
 	type side struct {
 		parts       []*part

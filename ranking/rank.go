@@ -177,7 +177,6 @@ func providerScores(q Query, replies []Reply) []float64 {
 	return scores
 }
 
-// scale makes the greatest value 1.
 func scale(values []float64) {
 	best := 0.0
 	for _, v := range values {

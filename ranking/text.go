@@ -9,7 +9,6 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// The usual parameters of BM25.
 const saturation, lengthEffect = 1.2, 0.75
 
 // A textMatch is how one hit's prose matches the full-text conditions of a query.

@@ -19,7 +19,6 @@ type envelope struct {
 	extra       *Description
 }
 
-// A page is a response and where it starts.
 type page struct {
 	Response
 	offset int

@@ -19,7 +19,6 @@ const (
 	maxLimit     = 1000
 )
 
-// A call is the parsed state of an SRU request in a [Handler].
 type call struct {
 	params    url.Values
 	version   Version
@@ -128,7 +127,6 @@ func (c *call) number(name string, least, otherwise int) int {
 	return int(n)
 }
 
-// list splits the values of a parameter at their commas.
 func list(values []string) []string {
 	var items []string
 	for _, value := range values {

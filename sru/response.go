@@ -10,7 +10,6 @@ import (
 	"github.com/lexfed/lexfed/internal/text/message"
 )
 
-// A rawResponse is the envelope of a response that a [Client] has received.
 type rawResponse struct {
 	root        *xmltree.Node
 	size        int

@@ -34,7 +34,6 @@ func responseLimit(params url.Values) int {
 	return int(min(minResponseLimit+perRecord*(start+count), most))
 }
 
-// call makes one request, and returns its response.
 func (c *Client) call(ctx context.Context, version Version, operation string, params url.Values) (*rawResponse, error) {
 	resp, err := c.open(ctx, version, operation, params, "")
 	if err != nil {

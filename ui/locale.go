@@ -25,7 +25,6 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A locale is the portal in one language.
 type locale struct {
 	Lang      string
 	templates *template.Template

@@ -11,7 +11,6 @@ import (
 	"github.com/lexfed/lexfed/ranking"
 )
 
-// endpointFlags select the endpoints, and limit the requests to them.
 type endpointFlags struct {
 	Endpoint []string      `help:"URL of an SRU or FCS endpoint to search. Repeatable." placeholder:"URL"`
 	Registry string        `help:"Endpoint registry whose endpoints are all searched: clarin for the CLARIN Centre Registry, or the URL of a compatible one." placeholder:"clarin|URL"`

@@ -19,7 +19,6 @@ type failureLog struct {
 	failures             []*failure
 }
 
-// A failure lists the words for which one resource failed.
 type failure struct {
 	id, title string
 	message   string // of the first failure

@@ -26,7 +26,6 @@ import (
 	"github.com/lexfed/lexfed/ui/search"
 )
 
-// portalOptions are the settings and optional services of the portal and the API.
 type portalOptions struct {
 	Operator  ui.Operator
 	PublicURL string

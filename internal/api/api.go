@@ -70,7 +70,6 @@ func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, regist
 	return s.OpenAPI()
 }
 
-// operation describes a route. All its errors are a [Problem].
 func (s service) operation(id, method, route, summary, description string) huma.Operation {
 	problem := s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[Problem](), true, "")
 	return huma.Operation{OperationID: id, Method: method, Path: root + route, Summary: summary, Description: description,

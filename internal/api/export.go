@@ -24,7 +24,6 @@ type ExportParams struct {
 	Verbatim bool       `query:"verbatim" json:"verbatim,omitempty" doc:"Writes CSV values unchanged. Otherwise a cell that a spreadsheet would treat as a formula starts with an apostrophe."`
 }
 
-// jsonFormat is the export format that equals a search's response, with all its hits.
 const jsonFormat = "json"
 
 var asJSON = export.Format{Name: jsonFormat, Extension: "json", MIMEType: "application/json", Write: func(w io.Writer, e *export.Export) error {

@@ -70,7 +70,6 @@ func (s registryService) registerPublic() {
 	huma.Register(s, op, s.list)
 }
 
-// registerJSON adds an operation whose response is JSON.
 func registerJSON[In, Out any](s registryService, op huma.Operation, do func(context.Context, *In) (Out, error)) {
 	if op.Method == http.MethodPost {
 		op.Middlewares = append(op.Middlewares, s.sameSite)

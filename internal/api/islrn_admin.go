@@ -10,12 +10,10 @@ import (
 	"github.com/lexfed/lexfed/internal/islrn"
 )
 
-// withoutInput makes a handler of a method that takes no parameters.
 func withoutInput[Out any](get func(context.Context) (Out, error)) func(context.Context, *struct{}) (Out, error) {
 	return func(ctx context.Context, _ *struct{}) (Out, error) { return get(ctx) }
 }
 
-// withBody makes a handler of a method that takes a request's body.
 func withBody[In, Out any](do func(context.Context, In) (Out, error)) func(context.Context, *body[In]) (Out, error) {
 	return func(ctx context.Context, p *body[In]) (Out, error) { return do(ctx, p.Body) }
 }

@@ -23,7 +23,6 @@ func (p *selectionParams) selection() islrn.Selection {
 	return islrn.Selection{State: p.State, Offset: p.Offset, Limit: p.Limit}
 }
 
-// withToken describes an operation that requires a login.
 func (s registryService) withToken(id, method, route, summary, description string) huma.Operation {
 	op := s.operation(id, method, "/islrn"+route, summary, description)
 	op.Security = []map[string][]string{{"token": {}}}

@@ -21,7 +21,6 @@ type Problem struct {
 	Position int    `json:"position,omitempty" doc:"The position of the error in the query, in characters from 1."`
 }
 
-// newProblem takes the code from the message in err, if there is one.
 func newProblem(status int, err error, details ...*huma.ErrorDetail) *Problem {
 	code := cmp.Or(message.Of(err).Code, problem.Code(status))
 	return &Problem{Code: code, ErrorModel: huma.ErrorModel{Status: status, Title: http.StatusText(status), Detail: err.Error(), Errors: details}}

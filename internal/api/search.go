@@ -53,7 +53,6 @@ func (p *SearchParams) query() federation.Query {
 	return q
 }
 
-// getAndPost registers an operation whose parameters may also be posted.
 func getAndPost[P, O any](s service, op func(method string) huma.Operation, handler func(context.Context, *P) (*O, error)) {
 	huma.Register(s, op(http.MethodGet), handler)
 	post := op(http.MethodPost)

@@ -30,7 +30,6 @@ func (s service) registerStream() {
 	}, s.stream)
 }
 
-// streamOf describes a response that is a series of JSON values.
 func (s service) streamOf(mimeType string, types ...reflect.Type) *huma.Response {
 	var items []*huma.Schema
 	for _, t := range types {

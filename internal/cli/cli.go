@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"syscall"
 
@@ -140,4 +141,18 @@ func userDir(base func() (string, error)) string {
 func Width() int {
 	width, _, _ := term.GetSize(int(os.Stdout.Fd()))
 	return max(width, 0)
+}
+
+// version is set by the linker in a release.
+var version string
+
+// Version returns the version of the release or the module that the program was built from.
+func Version() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
 }

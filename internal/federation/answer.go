@@ -78,7 +78,6 @@ func (a *Answer) Answered() bool {
 // HasFailed is true if the resource has not answered, or has failed to send some of its hits.
 func (a *Answer) HasFailed() bool { return !a.Answered() || a.Interrupted }
 
-// An outcome is the result of a task's requests.
 type outcome struct {
 	resp    *sru.Response
 	err     error

@@ -13,7 +13,6 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A cache keeps endpoints' responses for a while, within a budget of bytes.
 type cache struct {
 	ttl     time.Duration
 	budget  int64

@@ -53,7 +53,6 @@ func (f *Federation) Collect(ctx context.Context, query Query, maxHits int) (*Re
 	return result, nil
 }
 
-// extend adds the next pages to the answers that were asked for one.
 func extend(answers, pages []Answer, asked map[string]position) {
 	byID := map[string]Answer{}
 	for _, page := range pages {
@@ -103,7 +102,6 @@ func (r *Result) Gaps() (gaps []string) {
 	return gaps
 }
 
-// resume asks some resources of a search for another page.
 func (s *Search) resume(ctx context.Context, positions map[string]position, limit int) []Answer {
 	if len(positions) == 0 {
 		return nil

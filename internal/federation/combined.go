@@ -32,7 +32,6 @@ type group struct {
 	list  string // names the query type and the PIDs
 }
 
-// combinable returns the groups that are large enough for a combined request.
 func combinable(tasks []task) []group {
 	if len(tasks) < minCombined {
 		return nil

@@ -58,7 +58,6 @@ func (e *contextEvidence) trust(t sru.QueryType, d time.Duration) {
 	e.update(t, func(facts *contextFacts) { facts.trustedUntil = time.Now().Add(d) })
 }
 
-// A similarity says how the responses for two contexts compare.
 type similarity int
 
 const (
@@ -155,7 +154,6 @@ func (f *fanOut) compareWith(ctx context.Context, t task, resp *sru.Response, ot
 	return likeness
 }
 
-// requestWithPID makes a task's request with another PID, and compares the responses.
 func (f *fanOut) requestWithPID(ctx context.Context, t task, resp *sru.Response, pid string) (similarity, error) {
 	req := t.request
 	req.Context = []string{pid}

@@ -18,7 +18,6 @@ import (
 // A cursor is a hash of its query, followed by "~ID.offset.hash of the last page" for each resource. It needs no
 // state, so any replica can continue from it.
 
-// A position is where the next page of a resource starts.
 type position struct {
 	offset   int
 	previous string // the hash of the previous page

@@ -19,7 +19,6 @@ func (f *Federation) Handler(publicURL string) http.Handler {
 	})
 }
 
-// endpoint is a federation as an [sru.Endpoint].
 type endpoint struct{ *Federation }
 
 const maxNesting = 8

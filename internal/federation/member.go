@@ -21,7 +21,6 @@ const (
 	byPublicRegistry // may not list private addresses
 )
 
-// A member is an endpoint in the federation.
 type member struct {
 	Listing
 	origin   origin
@@ -65,7 +64,6 @@ func (f *Federation) newMember(l Listing, from origin, o Override) *member {
 	return m
 }
 
-// withoutCredentials removes a user name and password from a URL.
 func withoutCredentials(address string) string {
 	if !strings.Contains(address, "@") {
 		return address

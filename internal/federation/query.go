@@ -60,7 +60,6 @@ const (
 	Corpora      Kind = "corpus"
 )
 
-// A parsedQuery is a valid query with its syntax tree.
 type parsedQuery struct {
 	Query
 	cql       string              // the text with any phrase in quotes

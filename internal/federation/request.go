@@ -53,7 +53,6 @@ func (r requester) getWith(ctx context.Context, req sru.Request, p credentials) 
 	return r.member.scheduler.Do(ctx, scheduled)
 }
 
-// getFresh is like get, but bypasses the cache.
 func (r requester) getFresh(ctx context.Context, req sru.Request) (*sru.Response, error) {
 	return r.member.scheduler.Do(ctx, r.scheduled("fresh "+r.cache.entryFor(r.member.URL, req, credentials{}).key, req, credentials{}))
 }
@@ -91,7 +90,6 @@ func (m *member) send(ctx context.Context, req sru.Request, p credentials) (*sru
 	return resp, nil
 }
 
-// recovering turns a panic while decoding a response into an error.
 func recovering[T any](m *member, read func() (T, error)) (value T, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {

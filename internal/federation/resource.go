@@ -76,7 +76,6 @@ func (s *scan) nameLayers(records []dataview.Record) {
 	}
 }
 
-// holds reports whether a PID is that of r or of one of its descendants.
 func (r *Resource) holds(pid string) bool {
 	return r.PID == pid || slices.ContainsFunc(r.Children, func(child *Resource) bool { return child.holds(pid) })
 }

@@ -21,7 +21,6 @@ type scan struct {
 	leaves    map[string]bool   // the PIDs of the resources that have no parts
 }
 
-// scanPeriodically scans a member at intervals, and sooner after a failure.
 func (f *Federation) scanPeriodically(ctx context.Context, m *member) {
 	repeat(ctx, f.config.Rescan, func() bool {
 		defer m.scanned.end()

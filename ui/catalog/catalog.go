@@ -23,7 +23,6 @@ import (
 
 const facetValues, cloudSize = 40, 24
 
-// catalogPage is a search of the catalogue.
 type catalogPage struct {
 	*catalog.Result
 	Fields         []record.Field
@@ -99,7 +98,6 @@ func (p *section) searchCatalog(pg *ui.Page) error {
 	return pg.Render("catalog", strings.TrimPrefix(strings.Join(q.Texts, ", ")+" – "+pg.T("nav.catalog"), " – "), &v)
 }
 
-// narrowedLink returns the URL of this search with one more condition.
 func narrowedLink(pg *ui.Page, name, value string) string {
 	params := maps.Clone(pg.Params)
 	if value != "" && !slices.Contains(params[name], value) {

@@ -77,7 +77,6 @@ func mapOf(pg *ui.Page, chosen string, clusters []catalog.Cluster) *placeMap {
 	return m
 }
 
-// separateMarkers moves apart the markers that overlap.
 func separateMarkers(markers []marker) {
 	for range 8 {
 		for i := range markers {

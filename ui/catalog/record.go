@@ -19,7 +19,6 @@ import (
 
 var rdfFormats = [][2]string{{"ttl", "Turtle"}, {"nt", "N-Triples"}, {"jsonld", "JSON-LD"}}
 
-// recordPage is one record of the catalogue.
 type recordPage struct {
 	*catalog.Entry
 	Description record.Value

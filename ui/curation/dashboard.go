@@ -12,7 +12,6 @@ import (
 	"github.com/lexfed/lexfed/ui"
 )
 
-// dashboardPage is the quality of one source.
 type dashboardPage struct {
 	*curate.Dashboard
 	Bars   []histogramBar

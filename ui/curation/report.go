@@ -10,7 +10,6 @@ import (
 	"github.com/lexfed/lexfed/ui"
 )
 
-// A qualityReport describes a record or a profile.
 type qualityReport struct {
 	curate.Outcome
 	curate.Verdict
@@ -19,7 +18,6 @@ type qualityReport struct {
 	Facets        []curate.Facet
 }
 
-// An advice is a translated finding.
 type advice struct {
 	curate.Finding
 	Text    []textRun

@@ -109,7 +109,6 @@ func (d *registryPage) Control(name, kind string) formField {
 	return c
 }
 
-// prefill sets the initial values of a form that has not been submitted.
 func (d *registryPage) prefill(draft islrn.Draft) {
 	if d.Posted {
 		return

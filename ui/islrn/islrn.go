@@ -12,7 +12,6 @@ import (
 	"github.com/lexfed/lexfed/ui"
 )
 
-// A registryPage is the state of one request to the registry's pages.
 type registryPage struct {
 	*ui.Page
 	*islrn.Registry

@@ -12,7 +12,6 @@ import (
 	"github.com/lexfed/lexfed/ui"
 )
 
-// A searchBox is the search form with its tabs.
 type searchBox struct {
 	Query           string
 	Corpora         bool

@@ -14,7 +14,6 @@ import (
 // How many items a card shows before it collapses the rest.
 const openSenses, openValues, openExamples, openLanguages = 8, 10, 2, 4
 
-// A card presents one merged word.
 type card struct {
 	Anchor           string
 	Lemma, Lang, POS string
@@ -64,7 +63,6 @@ var (
 	}
 )
 
-// A cardBuilder makes the card of one word.
 type cardBuilder struct {
 	*results
 	word ranking.Word

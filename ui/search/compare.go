@@ -10,7 +10,6 @@ import (
 
 const maxCompared, maxComparedWords = 4, 6
 
-// A comparison shows a few dictionaries side by side.
 type comparison struct {
 	Hidden  []ui.Parameter
 	Offered []comparisonChoice

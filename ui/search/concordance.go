@@ -16,7 +16,6 @@ import (
 // contextLength is how many characters a line has on either side. The hit's own page shows all.
 const contextLength = 120
 
-// A line is a hit in a corpus.
 type line struct {
 	Hit                  hit
 	Left, Keyword, Right string

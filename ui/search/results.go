@@ -19,7 +19,6 @@ import (
 // maxCards keeps a page readable when hundreds of resources answer. A link leads to the rest.
 const maxCards = 100
 
-// results is the page of a search.
 type results struct {
 	*ui.Page
 	Box   searchBox
@@ -50,13 +49,11 @@ type results struct {
 	abbreviations map[string]bool
 }
 
-// A resource is an answer with its resource's display name and link.
 type resource struct {
 	federation.Answer
 	Name, Abbreviation, Page string
 }
 
-// A hit is a ranked hit with its resource and links.
 type hit struct {
 	ranking.Hit
 	*resource
@@ -119,7 +116,6 @@ func initials(title string) string {
 	return "R"
 }
 
-// layOut builds the cards, lines or provider sections for a result.
 func (v *results) layOut(result *federation.Result) {
 	v.Result, v.Hits, v.Cards, v.Providers = result, nil, nil, nil
 	for _, a := range result.Resources {
@@ -204,7 +200,6 @@ func (v *results) Refined(changes ...string) string {
 	return v.With(append(changes, "cursor", "", "from", "")...)
 }
 
-// lookUp returns the URL of a new search for a value.
 func (v *results) lookUp(field dataview.Field, text string) string {
 	query := lexcql.Escape(text).String()
 	if field != dataview.Lemma {

@@ -44,7 +44,6 @@ func Register(portal *ui.Portal, opts Options) {
 	portal.Get("/weblicht", p.toWebLicht)
 }
 
-// redirectPosted turns a posted selection of resources into a URL.
 func (p *section) redirectPosted(pg *ui.Page) error {
 	pg.Request.Body = http.MaxBytesReader(pg.Writer, pg.Request.Body, 1<<20)
 	if pg.Request.ParseForm() != nil {

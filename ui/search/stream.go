@@ -124,7 +124,6 @@ func (v *results) flush() {
 	_ = http.NewResponseController(v.Writer).Flush() // a disconnect cancels the search through its context
 }
 
-// namesOf returns a short list of some answers' resources.
 func (v *results) namesOf(answers map[string]federation.Answer) string {
 	var names []string
 	for _, a := range answers {

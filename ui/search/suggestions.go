@@ -15,7 +15,6 @@ import (
 	"github.com/lexfed/lexfed/ui"
 )
 
-// A queryError shows where a query is invalid, with a likely correction.
 type queryError struct {
 	Message           string
 	Before, At, After string
@@ -90,7 +89,6 @@ func plainWord(q federation.Query) string {
 	return ""
 }
 
-// suggestAlternatives offers other searches when one has no hits.
 func (v *results) suggestAlternatives(f *federation.Federation) {
 	offer := func(label, link string) {
 		v.Alternatives = append(v.Alternatives, ui.Choice{Label: v.T("none." + label), Link: link})

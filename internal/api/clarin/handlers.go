@@ -21,7 +21,6 @@ const (
 	maxFormSize   = 1 << 20
 )
 
-// formOf reads a posted form.
 func formOf(c echo.Context) (url.Values, error) {
 	r := c.Request()
 	r.Body = http.MaxBytesReader(c.Response(), r.Body, maxFormSize)

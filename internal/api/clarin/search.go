@@ -146,7 +146,7 @@ func (s *search) catchUp(ctx context.Context) {
 	}
 }
 
-// stop cancels the requests running, and reports whether there were any.
+// stop cancels the running requests, and reports whether there were any.
 func (s *search) stop() (stopped bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

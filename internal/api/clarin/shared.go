@@ -23,7 +23,6 @@ type sharedState struct {
 	Wishes  []pageRequests
 }
 
-// pageRequests are the pages requested from one resource.
 type pageRequests struct {
 	Key       string // of the resource
 	Pages     []int  // their sizes

@@ -126,7 +126,6 @@ func (s *Service) url(path string) *url.URL { return s.base.JoinPath(path) }
 
 func (s *Service) entityID() string { return s.url(MetadataPath).String() }
 
-// unavailable reports a server-side error.
 func (s *Service) unavailable(w http.ResponseWriter, r *http.Request, err error) {
 	s.config.Log.ErrorContext(r.Context(), "login failed", "error", err)
 	s.config.Fail(w, r, http.StatusServiceUnavailable, msgUnavailable)

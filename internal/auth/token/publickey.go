@@ -45,7 +45,6 @@ func signingKey(ctx context.Context, jwk json.RawMessage) jwt.VerificationKey {
 	return nil
 }
 
-// acceptableKeys picks the keys that FCS allows.
 func acceptableKeys(keys ...jwt.VerificationKey) (set jwt.VerificationKeySet, err error) {
 	for _, key := range keys {
 		if public, ok := key.(*rsa.PublicKey); ok && public.N.BitLen() >= minKeyBits {

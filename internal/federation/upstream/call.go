@@ -34,7 +34,6 @@ func (c *call) join(t *ticket) {
 	c.waiting[t] = true
 }
 
-// leave is for a caller who stops waiting.
 func (c *call) leave(t *ticket) {
 	delete(c.waiting, t)
 	c.wanted = c.wanted || !errors.Is(context.Cause(t.ctx), ErrStopped)

@@ -79,7 +79,6 @@ func IsFailure(err error) bool {
 	return err != nil && !refused && !errors.Is(err, sru.ErrRedirected)
 }
 
-// isTransient is true of the failures that are quick, and often gone a moment later.
 func isTransient(err error) bool {
 	switch statusOf(err) {
 	case http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable:

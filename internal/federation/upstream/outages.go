@@ -14,7 +14,6 @@ func newOutages() outages {
 	return outages{byResource: map[string]outage{}, lastAnswered: map[string]*Request{}}
 }
 
-// An outage starts with a failure.
 type outage struct {
 	since, lastFailure time.Time
 	lastCall           int // the calls up to this number were sent before it, and so prove nothing about it
@@ -54,7 +53,6 @@ func (o outage) mayHaveEnded() bool {
 	return o.lastFailure.Sub(o.since) < ShortOutage && time.Since(o.lastFailure) >= ShortOutage
 }
 
-// failingSince returns the start of a resource's outage, if it has one.
 func (o *outages) failingSince(resource string) (since time.Time, failing bool) {
 	current, failing := o.byResource[resource]
 	return current.since, failing

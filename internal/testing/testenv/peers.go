@@ -20,7 +20,6 @@ import (
 //go:embed peers
 var peers embed.FS
 
-// peer returns the path of a copy of one of the scripts that run outside programs.
 func peer(t testing.TB, name string) string {
 	t.Helper()
 	dir := t.TempDir()

@@ -79,7 +79,6 @@ func Name(tag string) string {
 
 var wellFormedSubtags = regexp.MustCompile(`^[a-zA-Z0-9]{1,8}([-_][a-zA-Z0-9]{1,8})*$`)
 
-// split divides a tag into its language, as ISO 639-3, and the subtags that follow.
 func split(tag string) (code, subtags string) {
 	code = tag
 	if i := strings.IndexAny(tag, "-_"); i >= 0 {

@@ -85,7 +85,6 @@ func format(value any) string {
 	return fmt.Sprint(value)
 }
 
-// excerpt returns the start of a text, with control characters as escape sequences.
 func excerpt(text string) string {
 	const maxCharacters = 80
 	var out strings.Builder

@@ -4,11 +4,14 @@ package netguard
 
 import (
 	"context"
+	"crypto/tls"
+	"errors"
 	"fmt"
 	"net"
 	"net/http"
 	"net/http/httptrace"
 	"net/netip"
+	"net/url"
 	"slices"
 	"sync/atomic"
 	"syscall"
@@ -117,4 +120,23 @@ func (g *Guard) throughProxy(req *http.Request, unrestricted bool) (*http.Respon
 func (g *Guard) CloseIdleConnections() {
 	g.unrestricted.CloseIdleConnections()
 	g.restricted.CloseIdleConnections()
+}
+
+// ParseHTTP returns nil unless address is an http or https URL with a host.
+func ParseHTTP(address string) *url.URL {
+	u, err := url.Parse(address)
+	if err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" {
+		return nil
+	}
+	return u
+}
+
+// ErrPlainHTTP is what to tell the user in place of an error for which [IsPlainHTTP] is true.
+var ErrPlainHTTP = message.Define("endpoint.plain-http", "the server responds in plain HTTP, not HTTPS; change https:// to http:// in its URL, or enable TLS on the server")
+
+// IsPlainHTTP reports whether a request to an https address has reached a server without TLS.
+// Some servers respond to the handshake with a status line, and others with a bare error page.
+func IsPlainHTTP(err error) bool {
+	_, notTLS := errors.AsType[tls.RecordHeaderError](err)
+	return notTLS || errors.Is(err, http.ErrSchemeMismatch)
 }

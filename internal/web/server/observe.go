@@ -14,7 +14,6 @@ import (
 	"github.com/lexfed/lexfed/internal/web/caller"
 )
 
-// observe gives each request an ID, and counts and logs it.
 func (s *Server) observe() echo.MiddlewareFunc {
 	durations := prometheus.NewHistogramVec(prometheus.HistogramOpts{
 		Name: "lexfed_http_request_duration_seconds", Help: "Duration of HTTP requests, by route and status.",

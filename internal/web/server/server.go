@@ -93,7 +93,6 @@ func (s *Server) Serve(ctx context.Context, ready func() bool) error {
 	return nil
 }
 
-// waitUntil polls done, and reports whether it became true before ctx ended.
 func waitUntil(ctx context.Context, done func() bool) bool {
 	for tick := time.Tick(20 * time.Millisecond); ; {
 		select {
