@@ -32,7 +32,7 @@ func marked(text dataview.Text) string {
 
 func TestDecode(t *testing.T) {
 	hits := view(dataview.HitsType, "<Result>\n un<Hit>do</Hit>ne <Hit>it</Hit>\n</Result>")
-	for name, c := range map[string]struct{ views, text, json, flaw string }{
+	for name, c := range map[string]struct{ views, text, json, violation string }{
 		"on the resource": {hits, "un[do]ne [it]", `"ref":"resource"`, ""},
 		"on fragments": {`<ResourceFragment ref="fragment">` + hits + `</ResourceFragment><ResourceFragment>` + view("hits", "<Result><Hit>too</Hit></Result>") + `</ResourceFragment>`,
 			"un[do]ne [it] … [too]", `"ref":"fragment"`, ""},
@@ -62,8 +62,8 @@ func TestDecode(t *testing.T) {
 			if err != nil || marked(r.Text) != c.text || !strings.Contains(string(encoded), c.json) {
 				t.Errorf("got %q, %s, %v", marked(r.Text), encoded, err)
 			}
-			if (c.flaw == "") != (violations == nil) || !strings.Contains(strings.Join(violations, ""), c.flaw) {
-				t.Errorf("flaws %q, want %q", violations, c.flaw)
+			if (c.violation == "") != (violations == nil) || !strings.Contains(strings.Join(violations, ""), c.violation) {
+				t.Errorf("violations %q, want %q", violations, c.violation)
 			}
 		})
 	}

@@ -33,9 +33,9 @@ func TestSloppyDescription(t *testing.T) {
 	if got, _ := json.Marshal(d.Resources); string(got) != want {
 		t.Errorf("got %s", got)
 	}
-	for _, flaw := range []string{"no English title", `"de" is not an ISO`, `"French" is not an ISO`, `"gone"`, `"word" should be`, "used twice", `prefix "ed"`} {
-		if !strings.Contains(strings.Join(d.Flaws, "\n"), flaw) {
-			t.Errorf("no flaw %s in %q", flaw, d.Flaws)
+	for _, violation := range []string{"no English title", `"de" is not an ISO`, `"French" is not an ISO`, `"gone"`, `"word" should be`, "used twice", `prefix "ed"`} {
+		if !strings.Contains(strings.Join(d.Flaws, "\n"), violation) {
+			t.Errorf("no violation %s in %q", violation, d.Flaws)
 		}
 	}
 }
@@ -103,7 +103,7 @@ func TestLegacyEndpoint(t *testing.T) {
 		case "scan":
 			fmt.Fprint(w, "<scanResponse><terms>", scans[r.FormValue("scanClause")], "</terms></scanResponse>")
 		default:
-			fmt.Fprint(w, rawResponse(total(1), records(`<Resource xmlns="http://clarin.eu/fcs/1.0"><DataView type="kwic"><c>in</c><kw>`+r.FormValue("x-cmd-context")+`</kw></DataView></Resource>`)))
+			fmt.Fprint(w, envelope(total(1), records(`<Resource xmlns="http://clarin.eu/fcs/1.0"><DataView type="kwic"><c>in</c><kw>`+r.FormValue("x-cmd-context")+`</kw></DataView></Resource>`)))
 		}
 	})}
 	d, err := client.Explain(t.Context())

@@ -86,7 +86,7 @@ func TestAnHTTPErrorPastTheEndDoesNotEndPaging(t *testing.T) {
 
 func TestOnlyTheFirstRecordsOfAnOversizedReplyAreKept(t *testing.T) {
 	large := slices.Repeat([]string{hit(strings.Repeat("a", 300<<10))}, 100)
-	resp, err := canned(http.StatusOK, rawResponse(total(100), records(large...))).Search(t.Context(), sru.Request{Query: "q", Limit: 100})
+	resp, err := canned(http.StatusOK, envelope(total(100), records(large...))).Search(t.Context(), sru.Request{Query: "q", Limit: 100})
 	if err != nil || len(resp.Records) != 3 || resp.Next != 3 || !resp.CutOff {
 		t.Fatalf("%v; %d records, and the next page is at %d", err, len(resp.Records), resp.Next)
 	}

@@ -89,7 +89,7 @@ func TestACombinedZeroNeedsProofFromTheLastMinute(t *testing.T) {
 		expect("once lists fail", "in70", 1, 101)
 		expect("while they are known to fail", "in71", 1, 100)
 		if violations := f.Endpoints()[0].Violations; len(violations) != 1 || !strings.Contains(violations[0], "list of PIDs") {
-			t.Errorf("the flaws are %q", violations)
+			t.Errorf("the violations are %q", violations)
 		}
 
 		broken.Store(false)

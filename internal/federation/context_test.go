@@ -50,7 +50,7 @@ func TestAnEndpointThatIgnoresTheContextShowsEachHitOnce(t *testing.T) {
 					t.Errorf("%s: the pages have %d hits, %d of them distinct", name, len(hits), distinct)
 				}
 				if violations := f.Endpoints()[0].Violations; len(violations) != 1 || !strings.Contains(violations[0], "x-fcs-context is ignored") {
-					t.Errorf("%s: the flaws are %q", name, violations)
+					t.Errorf("%s: the violations are %q", name, violations)
 				}
 			})
 		}

@@ -174,8 +174,8 @@ func TestServersThatBearOneRequestAtATime(t *testing.T) {
 }
 
 func TestAnEncodedResultIsReusedOnlyForTheSameReplies(t *testing.T) {
-	mended := adaptertest.Handler(t, adaptertest.Table(t, "b", "lemma,definition\ndog,mended\n"))
-	flaky := &swappable{handler: searches(mended, http.NotFoundHandler())}
+	repaired := adaptertest.Handler(t, adaptertest.Table(t, "b", "lemma,definition\ndog,repaired\n"))
+	flaky := &swappable{handler: searches(repaired, http.NotFoundHandler())}
 	f := start(t, federation.Config{Endpoints: []string{table(t, "a", dogs), adaptertest.Serve(t, flaky)}, CacheTTL: time.Hour})
 	encoded := func() []byte {
 		result, err := f.SearchJSON(t.Context(), federation.Query{Text: "dog"})
@@ -187,8 +187,8 @@ func TestAnEncodedResultIsReusedOnlyForTheSameReplies(t *testing.T) {
 	if first, again := encoded(), encoded(); &first[0] != &again[0] {
 		t.Error("the same replies were encoded twice")
 	}
-	flaky.set(mended)
-	if !strings.Contains(string(encoded()), "mended") {
+	flaky.set(repaired)
+	if !strings.Contains(string(encoded()), "repaired") {
 		t.Error("a result has outlived an endpoint's failure")
 	}
 }

@@ -6,7 +6,7 @@ catalog.placeholder: Ein Name, eine Sprache, ein Thema
 catalog.within: Diese Suche eingrenzen
 catalog.anywhere: überall
 catalog.activeFilters: Aktive Filter
-catalog.anew: Neu beginnen
+catalog.clear: Alle Filter entfernen
 catalog.area: Gebiet auf der Karte
 catalog.narrow: Suche eingrenzen
 catalog.records: {one: "{{.}} Datensatz", other: "{{.}} Datensätze"}

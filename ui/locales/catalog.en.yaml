@@ -6,7 +6,7 @@ catalog.placeholder: A name, a language, a subject
 catalog.within: Narrow this search
 catalog.anywhere: anywhere
 catalog.activeFilters: Active filters
-catalog.anew: Start anew
+catalog.clear: Clear all filters
 catalog.area: Area on the map
 catalog.narrow: Narrow the search
 catalog.records: {one: "{{.}} record", other: "{{.}} records"}

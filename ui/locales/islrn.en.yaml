@@ -203,7 +203,7 @@ islrn.appoint: Appoint somebody who is not listed
 islrn.contact: Write to the administrators
 islrn.contacting: Report a wrong entry or a resource with two numbers, or ask a question. You will receive the reply by email.
 islrn.messages: Messages
-islrn.noMessages: There are none.
+islrn.noMessages: No messages.
 islrn.loggedInAs: logged in as {{.}}
 islrn.erase: Delete the selected messages
 islrn.outbox: Outbox

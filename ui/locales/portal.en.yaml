@@ -40,7 +40,7 @@ box.label: Word or query
 box.placeholder: A word, in any language
 box.search: Search
 box.choose: Choose resources
-box.chosen: {one: "In {{.}} chosen resource", other: "In {{.}} chosen resources"}
+box.chosen: {one: "In {{.}} selected resource", other: "In {{.}} selected resources"}
 box.builder: Query builder
 
 builder.field: Field
@@ -116,7 +116,7 @@ card.moreExamples: {one: "{{.}} more example", other: "{{.}} more examples"}
 entry.table: Keys and values
 entry.record: Native record
 entry.noRecord: This resource does not provide the record in its original format.
-entry.original: At its source
+entry.original: View at the source
 entry.back: All results
 
 compare.choose: Two to four dictionaries
@@ -126,7 +126,7 @@ lines.left: Left context
 lines.keyword: Hit
 lines.right: Right context
 lines.layers: Layers
-lines.hideLayers: No layers
+lines.hideLayers: Hide layers
 
 why.method: Closer matches always come first; in a full-text search, so does the most relevant text. Among equal matches, providers alternate. A hit ranks higher if it ranks high in its own resource, if it is more complete, and if its provider has more hits for this query.
 why.hit: Hit
@@ -141,7 +141,7 @@ why.score: Score
 match.exact: exact
 match.folded: ignoring case or spelling
 match.loose: another form
-match.partial: in part
+match.partial: partial
 match.none: by the resource's own rules
 
 weblicht.open: Open in WebLicht
@@ -204,9 +204,9 @@ resources.noInstitution: Institution not stated
 resources.parts: {one: "{{.}} part", other: "{{.}} parts"}
 resources.all: Select all or none
 resources.none: No resource matches.
-resources.search: Search the chosen
-resources.chosen: chosen
-resources.shown: Choose all shown
+resources.search: Search the selection
+resources.chosen: selected
+resources.shown: Select all shown
 resources.clear: Clear
 
 resource.dictionary: Dictionary
@@ -221,7 +221,7 @@ resource.fields: Fields
 resource.access: Access
 resource.licence: Licence
 resource.homePage: Home page
-resource.id: Id in the API
+resource.id: ID in the API
 
 access.open: Open to all
 access.authOnly: Requires a login through an academic institution. Your user ID is not sent to the provider.
@@ -249,11 +249,11 @@ help.dictionaries: Differences in case, ligatures, long s and ß are ignored, bu
 help.corpora: A word or phrase finds sentences. To search annotations, use square brackets; each pair stands for one token. That query language is FCS-QL.
 help.word: A word, including entries that list it as a variant or an inflected form
 help.prefix: "Words with this beginning: * stands for any number of characters, ? for one"
-help.suffix: Nouns that end so
+help.suffix: Nouns with this ending
 help.exact: Exactly this spelling
-help.accents: With any accents
+help.accents: Ignoring accents
 help.anywhere: As a headword, as a translation or within a definition
-help.without: Without the verbs
+help.without: Excluding verbs
 help.regexp: A regular expression
 help.sentences: Sentences with a word
 help.token: One form of a word
@@ -287,7 +287,7 @@ docs.schemas: Schemas
 login.in: Log in
 login.out: Log out
 login.choose: Choose your institution
-login.search: Its name or domain
+login.search: Institution name or domain
 login.privacy: "You log in at your own institution. Your user ID is sent only to the resources that require it:"
 login.none: No institution matches.
 login.hidden: {one: "And {{.}} more. Type a few letters to find yours.", other: "And {{.}} more. Type a few letters to find yours."}
@@ -299,7 +299,7 @@ account.noIdentifier: Your institution has not released one, so you cannot searc
 account.anonymous: You are not logged in.
 account.tokenTitle: API token
 account.token: With a token, a script can search on your behalf for an hour, or until you log out. Keep it as secret as a password.
-account.makeToken: Make a token
+account.makeToken: Create a token
 account.expires: It expires at {{.}}.
 account.recipientsTitle: Who receives your user ID
 account.recipients: These resources receive it whenever you search them while logged in. No others do.

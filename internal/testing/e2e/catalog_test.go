@@ -28,7 +28,7 @@ func TestAWayThroughTheCatalogue(t *testing.T) {
 	b.keys("#query", "dicti")
 	b.until(`document.querySelector("#suggestions option[value=dictionary]")?.label > 1`)
 	b.follow(func() { b.keys("#query", "onary"+kb.Enter) }, "×")
-	b.visit(`#filter-language a[href*="language=eng"]`, "Start anew")
+	b.visit(`#filter-language a[href*="language=eng"]`, "Clear all filters")
 	b.visit(`#years a[href*="year=2024"]`, "Year: 2024")
 	trail("dictionary,Language: English,Year: 2024")
 	b.audit()

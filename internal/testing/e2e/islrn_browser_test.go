@@ -88,9 +88,9 @@ func TestFromRequestThroughRefusalAndAppealToTheNumber(t *testing.T) {
 	provider.visit("#to-batch", "Upload CSV")
 	table := adaptertest.File(t, "ours.csv", "Titel;Art;Urheber\nSea Charts;Lexikon;A\nSkipping Rhymes;;A\nBallads;Korpus;An archive\n")
 	provider.do(chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{table}))
-	provider.visit("#upload", "2 rows can be sent. 1 row is faulty")
+	provider.visit("#upload", "2 rows can be sent. 1 row has errors")
 	provider.audit()
-	provider.visit("#send", "1 request has been sent. 1 row is faulty") // what has a number is not ticked
+	provider.visit("#send", "1 request has been sent. 1 row has errors") // what has a number is not ticked
 
 	moderator.visit("#logout", "Log in")
 	moderator.visit("#islrn", "1 number")

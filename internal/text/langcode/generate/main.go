@@ -1,5 +1,5 @@
 // Command generate writes iso6393.txt from IANA's Language Subtag Registry, which has the current
-// codes of ISO 639-3. Its argument is a node_modules folder with the npm package language-subtag-registry.
+// codes of ISO 639-3. Its argument is a node_modules directory with the npm package language-subtag-registry.
 package main
 
 import (
@@ -15,7 +15,7 @@ import (
 
 func main() {
 	if len(os.Args) != 2 {
-		log.Fatal("usage: generate NODE-MODULES-FOLDER")
+		log.Fatal("usage: generate NODE-MODULES-DIRECTORY")
 	}
 	data, err := os.ReadFile(filepath.Join(os.Args[1], "language-subtag-registry/data/json/registry.json"))
 	if err != nil {
