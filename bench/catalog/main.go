@@ -1,5 +1,5 @@
-// Command catalog harvests many records that it makes by varying real ones, and searches them beside
-// SQLite. It is run from the root of the repository, after "make build".
+// Command catalog harvests many records that it generates from real ones, and compares its facet counts
+// with SQLite's. Run it from the root of the repository, after "make build".
 //
 //	go run ./bench/catalog [-records 800000] $LEXFED_TESTDATA/metadata/metashare/oai-pages.zip
 package main
@@ -10,10 +10,8 @@ import (
 	"encoding/json"
 	"flag"
 	"fmt"
-	"log"
 	"net/http/httptest"
 	"net/url"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"time"
@@ -23,29 +21,24 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
+const rounds = 5
+
 type search struct{ word, language string }
 
 // The first finds all records.
 var searches = []search{{}, {language: "eng"}, {word: "recorded"}, {word: "speakers", language: "deu"}, {word: "newspaper"}, {word: "bible"}}
 
 func main() {
-	records := flag.Int("records", 800_000, "how many to make")
+	records := flag.Int("records", 800_000, "the number of records to generate")
 	flag.Parse()
-	if err := run(context.Background(), flag.Arg(0), *records); err != nil {
-		log.Fatal(err)
-	}
+	process.InTempDir(func(dir string) error { return run(context.Background(), dir, flag.Arg(0), *records) })
 }
 
-func run(ctx context.Context, dump string, records int) error {
+func run(ctx context.Context, dir, dump string, records int) error {
 	payloads, err := readPayloads(dump)
 	if err != nil {
 		return err
 	}
-	dir, err := os.MkdirTemp("", "lexfed-catalog-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
 	var db string
 	for _, size := range []int{records / 10, records} {
 		db = filepath.Join(dir, fmt.Sprint(size, ".db"))
@@ -53,13 +46,13 @@ func run(ctx context.Context, dump string, records int) error {
 			return err
 		}
 	}
-	portal, err := process.Start(ctx, "/readyz", "bin/aggregator", "serve", "--catalog", db, "--cache-dir", dir, "--state-dir", dir, "--listen")
+	portal, err := process.StartAggregator(ctx, dir, nil, "--catalog", db, "--cache-dir", dir)
 	if err != nil {
 		return err
 	}
 	defer portal.Stop()
 	fmt.Printf("index: %.0f s, peak memory %.0f MB\n", portal.Startup/1000, portal.Peak())
-	sqlite, err := newPeer(ctx, db)
+	sqlite, err := newBaseline(ctx, db)
 	if err != nil {
 		return err
 	}
@@ -76,7 +69,8 @@ func run(ctx context.Context, dump string, records int) error {
 func harvest(ctx context.Context, repo repository, db string) error {
 	server := httptest.NewServer(repo)
 	defer server.Close()
-	cmd, began := exec.CommandContext(ctx, "bin/catalog", "harvest", server.URL, "--db", db, "--source", "varied", "--offline", "--no-curate"), time.Now()
+	cmd := exec.CommandContext(ctx, "bin/catalog", "harvest", server.URL, "--db", db, "--source", "varied", "--offline", "--no-curate")
+	began := time.Now()
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %.2000s", err, out)
 	}
@@ -86,21 +80,24 @@ func harvest(ctx context.Context, repo repository, db string) error {
 }
 
 // compare fails unless both give the same counts.
-func compare(ctx context.Context, portal *process.Server, sqlite *peer, i int) error {
+func compare(ctx context.Context, portal *process.Server, sqlite *baseline, i int) error {
 	var result catalog.Result
 	var counts map[int]int
 	params := url.Values{"query": {`"` + searches[i].word + `"`}, "language": {searches[i].language}}
-	var reply []byte
-	ask := func(limit string) (float64, error) {
-		return median(func(int) (err error) {
-			reply, err = process.Fetch(portal.URL + "/api/v1/catalog?limit=" + limit + "&" + params.Encode())
+	var body []byte
+	request := func(limit string) (float64, error) {
+		return process.Time(rounds, 0, func(int) (err error) {
+			body, err = process.Fetch(portal.URL + "/api/v1/catalog?limit=" + limit + "&" + params.Encode())
 			return err
 		})
 	}
-	ours, err1 := ask("0")
-	paged, err2 := ask("20")
-	theirs, err3 := median(func(int) (err error) { counts, err = sqlite.count(ctx, i); return err })
-	if err := cmp.Or(err1, err2, err3, json.Unmarshal(reply, &result)); err != nil {
+	ours, err1 := request("0")
+	paged, err2 := request("20")
+	theirs, err3 := process.Time(rounds, 0, func(int) (err error) {
+		counts, err = sqlite.count(ctx, i)
+		return err
+	})
+	if err := cmp.Or(err1, err2, err3, json.Unmarshal(body, &result)); err != nil {
 		return err
 	}
 	for facet, values := range result.Facets {
@@ -113,5 +110,3 @@ func compare(ctx context.Context, portal *process.Server, sqlite *peer, i int) e
 	fmt.Printf("| %s %s | %d | %.0f ms | %.1f ms | %.3f | %.1f ms | %.3f |\n", searches[i].word, searches[i].language, result.Total, theirs, ours, ours/theirs, paged, paged/theirs)
 	return nil
 }
-
-func median(work func(round int) error) (float64, error) { return process.Time(5, 0, work) }

@@ -13,11 +13,11 @@ import (
 
 var (
 	payload = regexp.MustCompile(`(?s)<metadata>.*?</metadata>`)
-	// A varied record is another resource, with words that few others have.
+	// Changing these elements makes a record a different resource, with words that few others have.
 	varied = regexp.MustCompile(`</(?:\w+:)?(?:resourceName|resourceShortName|description|url|identifier)>`)
 )
 
-// readPayloads returns the live records of the META-SHARE dump, each in parts around the places that vary.
+// readPayloads returns the live records of the META-SHARE dump, each split at the places that vary.
 func readPayloads(path string) (payloads [][]string, err error) {
 	pages, err := zip.OpenReader(path)
 	if err != nil {
@@ -36,7 +36,6 @@ func readPayloads(path string) (payloads [][]string, err error) {
 	return payloads, nil
 }
 
-// A repository serves any number of records over OAI-PMH.
 type repository struct {
 	payloads [][]string
 	size     int
@@ -67,7 +66,8 @@ func (repo repository) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 
 func (repo repository) record(n int) string {
 	word := make([]byte, 4)
-	for i, random := 0, rand.New(rand.NewPCG(1, uint64(n))); i < len(word); i++ {
+	random := rand.New(rand.NewPCG(1, uint64(n)))
+	for i := range word {
 		word[i] = 'a' + byte(random.IntN(26))
 	}
 	return strings.Join(repo.payloads[n%len(repo.payloads)], fmt.Sprintf("/%d/%s", n, word))

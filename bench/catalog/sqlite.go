@@ -14,21 +14,22 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// A peer counts facets in SQLite, at its best: in memory, with numbers for values, and with the
-// hits of each search worked out beforehand.
-type peer struct {
+// A baseline counts facets in SQLite under the best conditions: in memory, with numbers for values,
+// and with the hits of each search computed beforehand.
+type baseline struct {
 	db     *sql.DB
 	values map[[2]string]int // by facet and key
 }
 
-func newPeer(ctx context.Context, path string) (*peer, error) {
+func newBaseline(ctx context.Context, path string) (*baseline, error) {
 	records, err := store.OpenExisting(ctx, path)
 	if err != nil {
 		return nil, err
 	}
 	defer records.Close()
-	p := &peer{values: map[[2]string]int{}}
-	if p.db, err = sql.Open("sqlite", ":memory:"); err != nil {
+	p := &baseline{values: map[[2]string]int{}}
+	p.db, err = sql.Open("sqlite", ":memory:")
+	if err != nil {
 		return nil, err
 	}
 	p.db.SetMaxOpenConns(1)
@@ -39,7 +40,8 @@ func newPeer(ctx context.Context, path string) (*peer, error) {
 	}
 	n := 0
 	for r, err := range records.Records(ctx) {
-		if n++; err == nil {
+		n++
+		if err == nil {
 			err = p.add(ctx, n, r)
 		}
 		if err != nil {
@@ -50,10 +52,14 @@ func newPeer(ctx context.Context, path string) (*peer, error) {
 	return p, err
 }
 
-func (p *peer) add(ctx context.Context, n int, r *record.Record) error {
+func (p *baseline) add(ctx context.Context, n int, r *record.Record) error {
 	var facets, hits []string
 	for _, f := range catalog.Facets {
-		for _, value := range append(r.Values(record.Field(f)), map[bool][]string{true: {r.Source}}[f == catalog.Source]...) {
+		values := r.Values(record.Field(f))
+		if f == catalog.Source {
+			values = []string{r.Source}
+		}
+		for _, value := range values {
 			key := [2]string{string(f), lexcql.Key(value)}
 			if p.values[key] == 0 {
 				p.values[key] = len(p.values) + 1
@@ -85,8 +91,8 @@ func mentions(nodes []record.Node, wanted string) bool {
 	})
 }
 
-// count returns the hits of a search by the number of each value.
-func (p *peer) count(ctx context.Context, search int) (map[int]int, error) {
+// count returns the number of hits of a search for each facet value.
+func (p *baseline) count(ctx context.Context, search int) (map[int]int, error) {
 	query := fmt.Sprintf(`SELECT value, count(*) FROM hits CROSS JOIN facets USING (record) WHERE search = %d GROUP BY value`, search)
 	if search == 0 {
 		query = `SELECT value, count(*) FROM facets GROUP BY value`

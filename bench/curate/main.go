@@ -1,42 +1,37 @@
-// Command curate compares whole curation, offline, with one xmllint process that only validates.
+// Command curate compares full curation, offline, with one xmllint process that only validates.
 //
 //	go run ./bench/curate -data $LEXFED_TESTDATA
 //
-// The records are copies of those in cmdi/records.tsv on which xmllint has a verdict, each with a self
-// link of its own. As xmllint takes one XSD at a time, its processes run one after another.
+// The records are copies of those in cmdi/records.tsv that xmllint can validate, each with a unique
+// self link. As xmllint takes one XSD at a time, its processes run one after another.
 package main
 
 import (
 	"flag"
 	"fmt"
-	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/lexfed/lexfed/bench/process"
 )
 
 var (
-	data   = flag.String("data", os.Getenv("LEXFED_TESTDATA"), "the folder of the public test data")
-	sizes  = flag.String("records", "10000,100000", "how many records to measure on")
-	rounds = flag.Int("rounds", 1, "the best of so many counts")
+	data   = flag.String("data", os.Getenv("LEXFED_TESTDATA"), "the directory of the public test data")
+	sizes  = flag.String("records", "10000,100000", "the numbers of records, separated by commas")
+	rounds = flag.Int("rounds", 1, "the number of runs; the fastest is reported")
 )
 
 func main() {
 	flag.Parse()
-	if err := run(); err != nil {
-		log.Fatal(err)
-	}
+	process.InTempDir(run)
 }
 
-func run() error {
-	dir, err := os.MkdirTemp("", "lexfed-curate-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
+func run(dir string) error {
 	cmdi, err := filepath.Abs(filepath.Join(*data, "metadata", "cmdi"))
 	if err != nil {
 		return err
@@ -77,7 +72,7 @@ func (b *bench) compare() error {
 		for i, p := range programs {
 			c, err := p.run()
 			if err == nil && i > 0 && c.valid != costs[0][0].valid {
-				err = fmt.Errorf("it finds %d records valid, and xmllint %d", c.valid, costs[0][0].valid)
+				err = fmt.Errorf("%d records are valid, but xmllint finds %d", c.valid, costs[0][0].valid)
 			}
 			if err != nil {
 				return fmt.Errorf("%s: %w", p.name, err)
@@ -93,3 +88,54 @@ func (b *bench) compare() error {
 	}
 	return nil
 }
+
+const filesPerDir = 1000
+
+type bench struct {
+	dir, cmdi string
+	samples   []sample
+	count     int
+	bySchema  map[string][]string // the copies, relative to the directory of records
+}
+
+type sample struct {
+	schema string
+	text   []byte
+}
+
+func (b *bench) records() string { return filepath.Join(b.dir, "records") }
+
+func (b *bench) readSamples() error {
+	table, err := os.ReadFile(filepath.Join(b.cmdi, "records.tsv"))
+	if err != nil {
+		return err
+	}
+	for line := range strings.Lines(string(table)) {
+		if column := strings.Split(line, "\t"); column[5] == "valid" || column[5] == "invalid" {
+			text, err := os.ReadFile(filepath.Join(b.cmdi, column[0]))
+			if err != nil {
+				return err
+			}
+			b.samples = append(b.samples, sample{filepath.Join(b.cmdi, "profiles", column[1], column[2]+".xsd"), text})
+		}
+	}
+	return nil
+}
+
+func (b *bench) grow(count int) error {
+	for ; b.count < count; b.count++ {
+		s := b.samples[b.count%len(b.samples)]
+		name := fmt.Sprintf("%d/%d.xml", b.count/filesPerDir, b.count)
+		path := filepath.Join(b.records(), name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+			return err
+		}
+		if err := os.WriteFile(path, selfLinkEnd.ReplaceAll(s.text, fmt.Appendf(nil, "${1}-%d${2}", b.count)), 0o644); err != nil {
+			return err
+		}
+		b.bySchema[s.schema] = append(b.bySchema[s.schema], name)
+	}
+	return nil
+}
+
+var selfLinkEnd = regexp.MustCompile(`(MdSelfLink>[^<\s]+)(</)`)

@@ -13,7 +13,6 @@ import (
 	"github.com/lexfed/lexfed/bench/process"
 )
 
-// A cost is that of one or several processes.
 type cost struct {
 	wall, cpu time.Duration
 	peak      float64 // megabytes
@@ -31,7 +30,8 @@ func (c *cost) add(cmd *exec.Cmd) error {
 	for {
 		select {
 		case err := <-ended:
-			c.wall, c.cpu = c.wall+time.Since(began), c.cpu+cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()
+			c.wall += time.Since(began)
+			c.cpu += cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 			return err
 		case <-time.After(50 * time.Millisecond):
 			c.peak = max(c.peak, (&process.Server{Cmd: cmd}).Peak())
@@ -39,12 +39,13 @@ func (c *cost) add(cmd *exec.Cmd) error {
 	}
 }
 
-// xmllint gives a process as many files as a command line holds.
+// xmllint passes each process as many files as fit on a command line.
 func (b *bench) xmllint() (c cost, err error) {
 	for schema, all := range b.bySchema {
 		for files := range slices.Chunk(all, 40_000) {
 			cmd := exec.Command("xmllint", append([]string{"--nonet", "--noout", "--schema", schema}, files...)...)
-			cmd.Dir, cmd.Env = b.records(), append(os.Environ(), "XML_CATALOG_FILES="+filepath.Join(b.cmdi, "envelope", "catalog.xml"))
+			cmd.Dir = b.records()
+			cmd.Env = append(os.Environ(), "XML_CATALOG_FILES="+filepath.Join(b.cmdi, "envelope", "catalog.xml"))
 			out, err := b.output(&c, cmd, &cmd.Stderr)
 			if err != nil && (cmd.ProcessState == nil || cmd.ProcessState.ExitCode() != 3) { // 3 means that some are invalid
 				return c, err
@@ -55,7 +56,7 @@ func (b *bench) xmllint() (c cost, err error) {
 	return c, nil
 }
 
-// curate writes the whole report on each record.
+// curate writes the full report on each record.
 func (b *bench) curate() (c cost, err error) {
 	cmd := exec.Command(filepath.Join(b.dir, "catalog"), "curate", b.records(), "--offline", "--schemas", filepath.Join(b.cmdi, "profiles"), "--cache-dir", b.dir, "--format", "json")
 	out, err := b.output(&c, cmd, &cmd.Stdout)
@@ -63,7 +64,7 @@ func (b *bench) curate() (c cost, err error) {
 	return c, err
 }
 
-// output has a stream go to a file, so that no reader competes with the process.
+// output redirects a stream to a file, so that no reader competes with the process for CPU.
 func (b *bench) output(c *cost, cmd *exec.Cmd, stream *io.Writer) ([]byte, error) {
 	file, err := os.Create(filepath.Join(b.dir, "output"))
 	if err != nil {

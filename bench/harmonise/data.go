@@ -27,7 +27,6 @@ func column(path string, n int, prefix string) (cells []string) {
 	return cells
 }
 
-// files returns the contents of all files below a folder.
 func files(root fs.FS) (contents [][]byte) {
 	if err := fs.WalkDir(root, ".", func(path string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() {
@@ -50,8 +49,8 @@ var languageElement = regexp.MustCompile(`(?i)<(?:\w+:)?(?:language|languageName
 
 func languageLabels() (labels []string) {
 	documents := metaSharePages()
-	for _, folder := range []string{"cmdi/records", "olac", "datacite"} {
-		documents = append(documents, files(os.DirFS(folder))...)
+	for _, dir := range []string{"cmdi/records", "olac", "datacite"} {
+		documents = append(documents, files(os.DirFS(dir))...)
 	}
 	for _, m := range languageElement.FindAllSubmatch(bytes.Join(documents, nil), -1) {
 		labels = append(labels, string(m[1]))
@@ -70,7 +69,8 @@ func languageLabels() (labels []string) {
 func records() (all []*record.Record) {
 	read := func(source, id string, document []byte) {
 		for r, err := range new(format.Reader).Read(context.Background(), document) {
-			if must(r, err).Source = source; id != "" {
+			must(r, err).Source = source
+			if id != "" {
 				r.ID = id
 			}
 			harmonise.Record(r)

@@ -13,13 +13,14 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-// judged yields each label of a sample once.
-func judged(sample string, labels []string) iter.Seq2[string, judgement] {
-	return func(yield func(string, judgement) bool) {
+// labelled yields each label of a sample once, with its expected answer.
+func labelled(sample string, labels []string) iter.Seq2[string, expectation] {
+	return func(yield func(string, expectation) bool) {
 		left := readSample(sample)
 		for _, label := range labels {
 			j, ok := left[digest(label)]
-			if delete(left, digest(label)); ok && !yield(label, j) {
+			delete(left, digest(label))
+			if ok && !yield(label, j) {
 				return
 			}
 		}
@@ -30,7 +31,7 @@ func judged(sample string, labels []string) iter.Seq2[string, judgement] {
 }
 
 // accepts reports whether values are one of the answers, which have "|" between them. "-" is no value.
-func (j judgement) accepts(values []string) bool {
+func (j expectation) accepts(values []string) bool {
 	return slices.Contains(strings.Split(j.answer, "|"), cmp.Or(strings.Join(slices.Sorted(slices.Values(values)), ","), "-"))
 }
 
@@ -40,14 +41,17 @@ func languages() {
 		unknown        int
 	}
 	scores := map[string]score{}
-	for label, j := range judged("languages.tsv", languageLabels()) {
+	for label, j := range labelled("languages.tsv", languageLabels()) {
 		codes := harmonise.Values(record.Language, label)
 		whole, _, _ := strings.Cut(j.part, ",")
 		for _, part := range slices.Compact([]string{whole, j.part}) {
 			s := scores[part]
 			if j.answer == "?" {
 				s.unknown++
-			} else if s.right.count(j.accepts(codes)); codes != nil {
+			} else {
+				s.right.count(j.accepts(codes))
+			}
+			if j.answer != "?" && codes != nil {
 				s.precise.count(j.accepts(codes))
 			}
 			scores[part] = s
@@ -58,13 +62,13 @@ func languages() {
 	}
 	for _, part := range slices.Sorted(maps.Keys(scores)) {
 		s := scores[part]
-		fmt.Printf("Languages, %s: right %v, precision %v, %d left out as not judged\n", part, s.right, s.precise, s.unknown)
+		fmt.Printf("Languages, %s: right %v, precision %v, %d left out as unidentified\n", part, s.right, s.precise, s.unknown)
 	}
 }
 
 func licences() {
 	var found, precise share
-	for label, j := range judged("licences.tsv", slices.Concat(column("labels/licence-variant-to-uri.tsv", 0, ""), column("labels/licences-observed.tsv", 1, ""))) {
+	for label, j := range labelled("licences.tsv", slices.Concat(column("labels/licence-variant-to-uri.tsv", 0, ""), column("labels/licences-observed.tsv", 1, ""))) {
 		ids := slices.DeleteFunc(harmonise.Values(record.Licence, label), func(id string) bool {
 			return !strings.HasPrefix(harmonise.URI(record.Licence, id), "http://spdx.org/")
 		})

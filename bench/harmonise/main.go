@@ -14,17 +14,18 @@ import (
 	"strings"
 )
 
-// The samples have a digest of what was judged, since the data is not ours to publish. After it come
-// the part of the sample and the answer. "?" stands where the labeller could not tell.
+// The samples hold only a digest of each item, since the data is not ours to publish. After it come
+// the part of the sample and the answer, which is "?" where the labelling model could not tell.
 //
 //go:embed *.tsv
 var samples embed.FS
 
-var verbose = flag.Bool("v", false, "list what is wrong or not judged")
+var verbose = flag.Bool("v", false, "list the wrong and unlabelled items")
 
 func main() {
-	if flag.Parse(); flag.NArg() != 1 {
-		log.Fatal("usage: harmonise [-v] METADATA-FOLDER")
+	flag.Parse()
+	if flag.NArg() != 1 {
+		log.Fatal("usage: harmonise [-v] METADATA-DIR")
 	}
 	if err := os.Chdir(flag.Arg(0)); err != nil {
 		log.Fatal(err)
@@ -35,13 +36,13 @@ func main() {
 	duplicates()
 }
 
-type judgement struct{ part, answer string }
+type expectation struct{ part, answer string }
 
-func readSample(name string) map[string]judgement {
-	sample := map[string]judgement{}
+func readSample(name string) map[string]expectation {
+	sample := map[string]expectation{}
 	for line := range strings.Lines(string(must(samples.ReadFile(name)))) {
 		cells := strings.Split(strings.TrimSpace(line), "\t")
-		sample[cells[0]] = judgement{cells[1], cells[2]}
+		sample[cells[0]] = expectation{cells[1], cells[2]}
 	}
 	return sample
 }
@@ -50,11 +51,11 @@ func digest(text string) string {
 	return fmt.Sprintf("%.6x", sha256.Sum256([]byte(strings.Join(strings.Fields(text), " "))))
 }
 
-// A share counts how often something holds.
 type share struct{ yes, all int }
 
 func (s *share) count(holds bool) {
-	if s.all++; holds {
+	s.all++
+	if holds {
 		s.yes++
 	}
 }

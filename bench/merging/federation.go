@@ -39,11 +39,13 @@ func readEntries(path string) (entries []entry, err error) {
 	return entries, nil
 }
 
-// deal gives each entry to the nth table with a chance that goes as 1/n.
-func deal(entries []entry, random *rand.Rand) [][][]string {
-	tables, shares := make([][][]string, providers), []float64{0}
+// distribute assigns each entry to the nth table with a probability proportional to 1/n.
+func distribute(entries []entry, random *rand.Rand) [][][]string {
+	tables := make([][][]string, providers)
+	shares := []float64{0}
 	for n := range providers {
-		tables[n], shares = [][]string{{"entryId", "lemma", "pos", "definition"}}, append(shares, shares[n]+1/float64(n+1))
+		tables[n] = [][]string{{"entryId", "lemma", "pos", "definition"}}
+		shares = append(shares, shares[n]+1/float64(n+1))
 	}
 	for id, e := range entries {
 		n, _ := slices.BinarySearch(shares[1:], random.Float64()*shares[providers])
@@ -52,22 +54,17 @@ func deal(entries []entry, random *rand.Rand) [][][]string {
 	return tables
 }
 
-func startFederation(entries []entry, random *rand.Rand) (f *federation.Federation, stop func(), err error) {
-	dir, err := os.MkdirTemp("", "lexfed-bench-")
-	if err != nil {
-		return nil, nil, err
-	}
+func startFederation(dir string, entries []entry, random *rand.Rand) (*federation.Federation, error) {
 	quiet := slog.New(slog.DiscardHandler)
 	config := federation.Config{Log: quiet}
-	for n, rows := range deal(entries, random) {
+	for n, rows := range distribute(entries, random) {
 		var table strings.Builder
 		path := filepath.Join(dir, fmt.Sprint(n, ".csv"))
 		a := adapter.New(adapter.Config{Resources: []adapter.ResourceConfig{{Path: path}}}, dir, quiet)
 		if err := errors.Join(csv.NewWriter(&table).WriteAll(rows), os.WriteFile(path, []byte(table.String()), 0o600), a.Load(context.Background())); err != nil {
-			return nil, nil, errors.Join(err, os.RemoveAll(dir))
+			return nil, err
 		}
 		config.Endpoints = append(config.Endpoints, httptest.NewServer(a.Handler("")).URL)
 	}
-	f, err = federation.Start(config)
-	return f, func() { os.RemoveAll(dir) }, err
+	return federation.Start(config)
 }

@@ -1,20 +1,21 @@
 // Command merging measures how well a federation finds an entry by three words of its definition.
-// It deals WordNet's entries out to 20 adapters whose sizes go as 1/n, and compares ways to merge
-// their replies with BM25 over all entries in one place.
+// It distributes WordNet's entries over 20 adapters with sizes proportional to 1/n, and compares ways
+// to merge their responses with BM25 over a central index of all entries.
 //
-//	go run ./bench/merging [WORDNET-FOLDER]
+//	go run ./bench/merging [WORDNET-DIR]
 package main
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
-	"log"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
 
+	"github.com/lexfed/lexfed/bench/process"
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/lexcql"
@@ -35,49 +36,48 @@ func (m *measures) add(rank int) {
 }
 
 func main() {
-	seed := flag.Uint64("seed", 1, "the seed for dealing and drawing")
+	seed := flag.Uint64("seed", 1, "the seed for distributing entries and choosing queries")
 	flag.Parse()
-	if err := run(append(flag.Args(), "/usr/share/wordnet")[0], rand.New(rand.NewPCG(*seed, 0))); err != nil {
-		log.Fatal(err)
-	}
+	wordNet := cmp.Or(flag.Arg(0), "/usr/share/wordnet")
+	process.InTempDir(func(dir string) error { return run(dir, wordNet, rand.New(rand.NewPCG(*seed, 0))) })
 }
 
-func run(path string, random *rand.Rand) error {
+func run(dir, path string, random *rand.Rand) error {
 	entries, err := readEntries(path)
 	if err != nil {
 		return err
 	}
-	f, stop, err := startFederation(entries, random)
+	f, err := startFederation(dir, entries, random)
 	if err != nil {
 		return err
 	}
-	defer stop()
 
-	central := newCentral(entries)
+	central := newCentralIndex(entries)
 	var inOrder, roundRobin, ours, bm25 measures
 	for range queries {
-		target, words := draw(entries, random)
+		target, words := randomQuery(entries, random)
 		result, err := f.Search(context.Background(), federation.Query{Text: "definition = \"" + strings.Join(words, "\" OR definition = \"") + "\""})
 		if err != nil {
 			return err
 		}
 		isTarget := func(r dataview.Record) bool { return r.Entry.Fields[dataview.EntryID][0].Text == fmt.Sprint(target) }
-		var merged, concatenated, dealt []dataview.Record
+		var merged, concatenated, interleaved []dataview.Record
 		for _, hit := range result.Hits {
 			merged = append(merged, hit.Record)
 		}
 		for _, a := range result.Resources {
-			if concatenated = append(concatenated, a.Records...); a.Status != federation.OK {
+			concatenated = append(concatenated, a.Records...)
+			if a.Status != federation.OK {
 				return fmt.Errorf("%s: %s", a.Title, a.Message)
 			}
 		}
 		for i := range federation.DefaultLimit * providers {
 			if records := result.Resources[i%providers].Records; i/providers < len(records) {
-				dealt = append(dealt, records[i/providers])
+				interleaved = append(interleaved, records[i/providers])
 			}
 		}
 		inOrder.add(slices.IndexFunc(concatenated, isTarget) + 1)
-		roundRobin.add(slices.IndexFunc(dealt, isTarget) + 1)
+		roundRobin.add(slices.IndexFunc(interleaved, isTarget) + 1)
 		ours.add(slices.IndexFunc(merged, isTarget) + 1)
 		bm25.add(central.rank(words, target))
 	}
@@ -89,12 +89,13 @@ func run(path string, random *rand.Rand) error {
 	return nil
 }
 
-// draw picks an entry whose definition has enough different words, and some of them.
-func draw(entries []entry, random *rand.Rand) (int, []string) {
+// randomQuery picks an entry whose definition has enough distinct words, and some of those words.
+func randomQuery(entries []entry, random *rand.Rand) (int, []string) {
 	for {
 		target := random.IntN(len(entries))
 		words := slices.Compact(slices.Sorted(slices.Values(wordsOf(entries[target].definition))))
-		if random.Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] }); len(words) >= queryWords {
+		random.Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
+		if len(words) >= queryWords {
 			return target, words[:queryWords]
 		}
 	}
@@ -105,4 +106,46 @@ func wordsOf(text string) (words []string) {
 		words = append(words, word)
 	}
 	return words
+}
+
+// centralIndex is plain BM25 over all definitions, with k1 = 1.2 and b = 0.75.
+type centralIndex struct {
+	counts  map[string]map[int]float64 // of each word in each entry
+	lengths []float64
+	average float64
+}
+
+func newCentralIndex(entries []entry) *centralIndex {
+	c := &centralIndex{counts: map[string]map[int]float64{}}
+	for id, e := range entries {
+		words := wordsOf(e.definition)
+		for _, word := range words {
+			if c.counts[word] == nil {
+				c.counts[word] = map[int]float64{}
+			}
+			c.counts[word][id]++
+		}
+		c.lengths = append(c.lengths, float64(len(words)))
+		c.average += float64(len(words)) / float64(len(entries))
+	}
+	return c
+}
+
+// rank returns the 1-based rank of an entry. Ties are broken by the order of entries.
+func (c *centralIndex) rank(words []string, target int) int {
+	scores := make([]float64, len(c.lengths))
+	for _, word := range words {
+		having := float64(len(c.counts[word]))
+		idf := math.Log(1 + (float64(len(c.lengths))-having+0.5)/(having+0.5))
+		for id, tf := range c.counts[word] {
+			scores[id] += idf * tf * 2.2 / (tf + 1.2*(0.25+0.75*c.lengths[id]/c.average))
+		}
+	}
+	rank := 1
+	for id, score := range scores {
+		if score > scores[target] || score == scores[target] && id < target {
+			rank++
+		}
+	}
+	return rank
 }

@@ -1,14 +1,17 @@
-// Package process starts and watches the servers that benchmarks measure. It needs Linux.
+// Package process starts and monitors the servers that benchmarks measure. It needs Linux.
 package process
 
 import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"log"
 	"net"
 	"net/http"
+	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -37,7 +40,7 @@ func FreePort() (string, error) {
 	return strconv.Itoa(l.Addr().(*net.TCPAddr).Port), nil
 }
 
-// Start runs a program with a port as its last argument, and waits for a path to answer 200.
+// Start runs a program with a free port as its last argument, and waits until a path responds with 200.
 func Start(ctx context.Context, readiness string, args ...string) (*Server, error) {
 	port, err := FreePort()
 	if err != nil {
@@ -49,7 +52,9 @@ func Start(ctx context.Context, readiness string, args ...string) (*Server, erro
 // StartAt is like [Start], for a program whose port is set in another way.
 func StartAt(ctx context.Context, port, readiness string, args ...string) (*Server, error) {
 	s := &Server{Cmd: exec.CommandContext(ctx, args[0], args[1:]...), URL: "http://127.0.0.1:" + port, ended: make(chan struct{})}
-	s.Stdout, s.Stderr, s.WaitDelay = &s.Output, &s.Output, time.Second
+	s.Stdout = &s.Output
+	s.Stderr = &s.Output
+	s.WaitDelay = time.Second
 	began := time.Now()
 	if err := s.Start(); err != nil {
 		return nil, err
@@ -60,15 +65,24 @@ func StartAt(ctx context.Context, port, readiness string, args ...string) (*Serv
 	}()
 	for {
 		if _, err := Fetch(s.URL + readiness); err == nil {
-			s.Startup = Since(began)
+			s.Startup = millisecondsSince(began)
 			return s, nil
 		}
 		select {
 		case <-s.ended:
-			return nil, fmt.Errorf("%s has ended: %s", args[0], s.Output.Bytes())
+			return nil, fmt.Errorf("%s has exited: %s", args[0], s.Output.Bytes())
 		case <-time.After(max(time.Since(began)/100, time.Millisecond)):
 		}
 	}
+}
+
+// StartAggregator starts the built aggregator with some endpoints and further flags.
+func StartAggregator(ctx context.Context, stateDir string, endpoints []*httptest.Server, flags ...string) (*Server, error) {
+	args := append([]string{"bin/aggregator", "serve", "--state-dir", stateDir}, flags...)
+	for _, e := range endpoints {
+		args = append(args, "--endpoint", e.URL)
+	}
+	return Start(ctx, "/readyz", append(args, "--listen")...)
 }
 
 // Stop kills the server.
@@ -77,8 +91,7 @@ func (s *Server) Stop() {
 	<-s.ended
 }
 
-// Since returns milliseconds.
-func Since(t time.Time) float64 { return time.Since(t).Seconds() * 1000 }
+func millisecondsSince(t time.Time) float64 { return time.Since(t).Seconds() * 1000 }
 
 // Client keeps its connections alive.
 var Client = &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 64, DisableCompression: true}}
@@ -104,13 +117,13 @@ func Fetch(url string) ([]byte, error) {
 	return body.Bytes(), err
 }
 
-// FetchJSON is [Fetch] for a reply that is JSON.
+// FetchJSON is [Fetch] for a JSON response.
 func FetchJSON(url string, into any) error {
-	reply, err := Fetch(url)
+	body, err := Fetch(url)
 	if err != nil {
 		return err
 	}
-	return json.Unmarshal(reply, into)
+	return json.Unmarshal(body, into)
 }
 
 // NumberAfter returns the number that follows a pattern, or 0.
@@ -123,13 +136,13 @@ func NumberAfter(pattern string, text []byte) float64 {
 	return n
 }
 
-// Peak returns the most memory that the process has had resident, in megabytes.
+// Peak returns the peak resident memory of the process, in megabytes.
 func (s *Server) Peak() float64 {
 	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", s.Process.Pid))
 	return NumberAfter("VmHWM:", status) * 1024 / 1e6
 }
 
-// CPU returns the milliseconds for which the threads of the process have run.
+// CPU returns the CPU time of all threads of the process, in milliseconds.
 func (s *Server) CPU() (total float64) {
 	threads, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/schedstat", s.Process.Pid))
 	for _, thread := range threads {
@@ -145,10 +158,10 @@ func (s *Server) Metric(name string) float64 {
 	return NumberAfter("\n"+name, metrics)
 }
 
-// Median returns the middle one of some values.
+// Median returns the middle value.
 func Median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
-// Time returns the median of the milliseconds that some rounds of work take. It pauses after each.
+// Time returns the median duration of some rounds of work, in milliseconds. It pauses after each.
 func Time(rounds int, pause time.Duration, work func(round int) error) (float64, error) {
 	times := make([]float64, rounds)
 	for round := range times {
@@ -156,8 +169,19 @@ func Time(rounds int, pause time.Duration, work func(round int) error) (float64,
 		if err := work(round); err != nil {
 			return 0, err
 		}
-		times[round] = Since(began)
+		times[round] = millisecondsSince(began)
 		time.Sleep(pause)
 	}
 	return Median(times), nil
+}
+
+// InTempDir runs a benchmark in a temporary directory and removes it. It exits the program if the benchmark fails.
+func InTempDir(run func(dir string) error) {
+	dir, err := os.MkdirTemp("", "lexfed-bench-")
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := errors.Join(run(dir), os.RemoveAll(dir)); err != nil {
+		log.Fatal(err)
+	}
 }

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"log"
 	"maps"
+	"math"
 	"os"
 	"slices"
 	"strconv"
@@ -74,7 +75,8 @@ type tally struct{ ours, related, found, exact int }
 func (t *tally) count(w word, links []align.Pair) {
 	for _, link := range links {
 		relation := w.relation(link.Left, link.Right)
-		if t.ours++; relation != "" {
+		t.ours++
+		if relation != "" {
 			t.related++
 		}
 		if relation == "exact" {
@@ -95,7 +97,7 @@ func (t tally) String() string {
 func main() {
 	byLanguage, err := read(os.Args[1:])
 	if err != nil || len(byLanguage) == 0 {
-		log.Fatal("name the JSON Lines files of words and their links: ", err)
+		log.Fatal("usage: senses JSONL-FILE...: ", err)
 	}
 	fmt.Println("| Language | Words | Precision | Recall | Precision, held out | Recall, held out |\n| --- | --- | --- | --- | --- | --- |")
 	var all []word
@@ -103,24 +105,27 @@ func main() {
 		all = append(all, byLanguage[lang]...)
 	}
 	var shipped, heldOut tally
-	strangers, linked := 0, 0
+	unrelated, linked := 0, 0
 	for _, lang := range slices.Sorted(maps.Keys(byLanguage)) {
-		model, words := fit(slices.DeleteFunc(slices.Clone(all), func(w word) bool { return w.Lang == lang })), byLanguage[lang]
+		model := fit(slices.DeleteFunc(slices.Clone(all), func(w word) bool { return w.Lang == lang }))
+		words := byLanguage[lang]
 		var s, h tally
 		for i, w := range words {
-			ours, theirs := w.merged(), model.Links(w.pairs())
+			ours := w.merged()
+			theirs := model.Links(w.pairs())
 			s.count(w, ours)
 			shipped.count(w, ours)
 			h.count(w, theirs)
 			heldOut.count(w, theirs)
 			if other := words[(i+len(words)/2)%len(words)]; len(w.Left) > 0 && len(other.Right) > 0 {
-				strangers, linked = strangers+1, linked+len(word{Lemma: w.Lemma, Left: w.Left[:1], Right: other.Right[:1]}.merged())
+				unrelated++
+				linked += len(word{Lemma: w.Lemma, Left: w.Left[:1], Right: other.Right[:1]}.merged())
 			}
 		}
 		fmt.Printf("| %s | %d | %v | %v |\n", lang, len(words), s, h)
 	}
 	fmt.Printf("| all | %d | %v | %v |\n\n", len(all), shipped, heldOut)
-	fmt.Printf("Of %d pairs of first senses of different words, %d are linked.\nThe model for all words is %.2f.\n", strangers, linked, fit(all))
+	fmt.Printf("Of %d pairs of first senses of different words, %d are linked.\nThe model for all words is %.2f.\n", unrelated, linked, fit(all))
 }
 
 func read(paths []string) (map[string][]word, error) {
@@ -139,4 +144,32 @@ func read(paths []string) (map[string][]word, error) {
 		}
 	}
 	return byLanguage, nil
+}
+
+// fit is a logistic regression by gradient descent with momentum, on whether a pair has any relation.
+func fit(words []word) align.Model {
+	var pairs []align.Pair
+	var related []float64
+	for _, w := range words {
+		for _, p := range w.pairs() {
+			pairs = append(pairs, p)
+			related = append(related, float64(min(len(w.relation(p.Left, p.Right)), 1)))
+		}
+	}
+	var model, step align.Model
+	for range 3000 {
+		for i := range step {
+			step[i] *= 0.97
+		}
+		for n, p := range pairs {
+			miss := related[n] - 1/(1+math.Exp(-model.Odds(p)))
+			for i, feature := range p.Features {
+				step[i] += 0.4 * miss * feature / float64(len(pairs))
+			}
+		}
+		for i := range model {
+			model[i] += step[i]
+		}
+	}
+	return model
 }

@@ -15,10 +15,9 @@ import (
 
 const ordinaryEndpoints = 100
 
-// endpoints are the servers of a soak.
 type endpoints struct {
 	servers []*httptest.Server
-	healthy []*simulated.Endpoint // those that answer within the aggregator's timeout
+	healthy []*simulated.Endpoint // those that respond within the aggregator's timeout
 	slow    *simulated.Endpoint   // takes longer than that
 }
 
@@ -32,17 +31,17 @@ func inLastResources(resource int, word string) int {
 	return 0
 }
 
-// startEndpoints makes every third of the ordinary ones faulty, each in the next way.
+// startEndpoints makes every third ordinary endpoint misbehave, cycling through the kinds of failure.
 func startEndpoints() *endpoints {
 	all := &endpoints{slow: &simulated.Endpoint{Name: "slow", Delay: 15 * time.Second, Hits: fiveEntries}}
 	all.serve(all.slow.Handler())
 	all.addHealthy(&simulated.Endpoint{Name: "crowded", Delay: time.Second, Hits: fiveEntries})
 	all.addHealthy(&simulated.Endpoint{Name: "many", Resources: 100, Delay: 20 * time.Millisecond, Hits: inLastResources})
-	faults := slices.Sorted(maps.Keys(faulty.Failures))
+	failures := slices.Sorted(maps.Keys(faulty.Failures))
 	for i := range ordinaryEndpoints {
 		e := &simulated.Endpoint{Name: fmt.Sprint("e", i), Delay: 20 * time.Millisecond, Hits: fiveEntries}
 		if i%3 == 2 {
-			all.serve(faulty.Searching(e.Handler(), faulty.Failures[faults[i/3%len(faults)]]))
+			all.serve(faulty.Searching(e.Handler(), faulty.Failures[failures[i/3%len(failures)]]))
 		} else {
 			all.addHealthy(e)
 		}
@@ -59,7 +58,6 @@ func (all *endpoints) serve(handler http.Handler) {
 	all.servers = append(all.servers, httptest.NewServer(handler))
 }
 
-// hitsFor returns how many hits some endpoints have for a word.
 func hitsFor(word string, endpoints ...*simulated.Endpoint) (hits int) {
 	for _, e := range endpoints {
 		for resource := range max(e.Resources, 1) {

@@ -1,7 +1,7 @@
-// Command soak keeps 50 users searching an aggregator over 100 endpoints on loopback, of which a third
-// misbehave, and three healthy ones that are hard to serve: slow, crowded, and with many resources.
-// It fails if a reply is no 200 or lacks a healthy endpoint's hits, or if the aggregator grows.
-// It is run from the root of the repository by "make soak".
+// Command soak runs 50 users against an aggregator with 100 endpoints on loopback, of which a third misbehave,
+// and three healthy but demanding ones: slow, congested, and with many resources. It fails if a response is
+// not a 200 or lacks a healthy endpoint's hits, or if the aggregator's memory or goroutines keep growing.
+// Run it from the root of the repository with "make soak".
 package main
 
 import (
@@ -10,10 +10,8 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"log"
 	"math/rand/v2"
 	"net/http"
-	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -26,43 +24,35 @@ import (
 )
 
 const (
-	users, words   = 50, 500
-	patientUsers   = 8 // they also search the slow endpoint
-	longestThought = 6 * time.Second
-	mostGrowth     = 1.25
+	users, words      = 50, 500
+	slowEndpointUsers = 8 // they also search the slow endpoint
+	maxThinkTime      = 6 * time.Second
+	maxGrowth         = 1.25
 )
 
 func main() {
 	length := flag.Duration("for", 4*time.Minute, "how long users keep searching")
 	flag.Parse()
-	if err := run(*length); err != nil {
-		log.Fatal(err)
-	}
+	process.InTempDir(func(dir string) error { return run(dir, *length) })
 }
 
 type soak struct {
 	aggregator *process.Server
 	endpoints  *endpoints
-	late       atomic.Int64 // the answers of the slow endpoint
+	late       atomic.Int64 // the responses of the slow endpoint
 
 	mu      sync.Mutex
 	seconds []float64 // that searches took
 }
 
-func run(length time.Duration) error {
-	state, err := os.MkdirTemp("", "lexfed-soak-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(state)
-	// The cache is small, so that it is full early on.
-	args := []string{"bin/aggregator", "serve", "--state-dir", state, "--cache-size", "16"}
+func run(stateDir string, length time.Duration) (err error) {
 	s := &soak{endpoints: startEndpoints()}
 	for _, server := range s.endpoints.servers {
 		defer server.Close()
-		args = append(args, "--endpoint", server.URL)
 	}
-	if s.aggregator, err = process.Start(context.Background(), "/readyz", append(args, "--listen")...); err != nil {
+	// The cache is small, so that it fills up early.
+	s.aggregator, err = process.StartAggregator(context.Background(), stateDir, s.endpoints.servers, "--cache-size", "16")
+	if err != nil {
 		return err
 	}
 	defer s.aggregator.Stop()
@@ -80,8 +70,8 @@ func run(length time.Duration) error {
 	slices.Sort(s.seconds)
 	fmt.Printf("%d searches, all with status 200 and the hits of all %d healthy endpoints\nmedian %.2f s, slowest %.1f s, peak memory %.0f MB\n",
 		len(s.seconds), len(s.endpoints.healthy), process.Median(s.seconds), slices.Max(s.seconds), s.aggregator.Peak())
-	fmt.Printf("%d late answers of the slow endpoint, each delivered when it was asked for again\n", s.late.Load())
-	return errors.Join(flat("memory in bytes", samples[0]), flat("goroutines", samples[1]))
+	fmt.Printf("%d late responses of the slow endpoint, each delivered on the second request\n", s.late.Load())
+	return errors.Join(checkNoGrowth("memory in bytes", samples[0]), checkNoGrowth("goroutines", samples[1]))
 }
 
 func (s *soak) keepSearching(ctx context.Context, user int) error {
@@ -89,7 +79,7 @@ func (s *soak) keepSearching(ctx context.Context, user int) error {
 		select {
 		case <-ctx.Done():
 			return nil
-		case <-time.After(time.Duration(random.Int64N(int64(longestThought)))):
+		case <-time.After(time.Duration(random.Int64N(int64(maxThinkTime)))):
 		}
 		if err := s.lookUp(user, fmt.Sprint("w", random.IntN(words))); err != nil {
 			return err
@@ -97,11 +87,11 @@ func (s *soak) keepSearching(ctx context.Context, user int) error {
 	}
 }
 
-// lookUp searches all endpoints. A patient user includes the slow one, and then asks for its late answer.
+// lookUp searches all endpoints. Some users include the slow one, and then request its late response.
 func (s *soak) lookUp(user int, word string) error {
 	healthy, slow := hitsFor(word, s.endpoints.healthy...), hitsFor(word, s.endpoints.slow)
 	params := "&exclude=" + s.endpoints.slow.PID(0)
-	if user < patientUsers {
+	if user < slowEndpointUsers {
 		params = ""
 		word += fmt.Sprint("x", rand.Int(), word[len(word)-1:]) // not cached, and with as many hits
 	}
@@ -112,7 +102,7 @@ func (s *soak) lookUp(user int, word string) error {
 	s.mu.Lock()
 	s.seconds = append(s.seconds, time.Since(began).Seconds())
 	s.mu.Unlock()
-	if user >= patientUsers {
+	if user >= slowEndpointUsers {
 		return nil
 	}
 	s.late.Add(1)
@@ -124,7 +114,7 @@ func (s *soak) search(user int, word, params string, want int) error {
 	if err != nil {
 		return err
 	}
-	req.Header.Set("X-Forwarded-For", fmt.Sprint("192.0.2.", user)) // a name under which it is limited, and never dialled
+	req.Header.Set("X-Forwarded-For", fmt.Sprint("192.0.2.", user)) // identifies the user for rate limits; never contacted
 	resp, err := process.Client.Do(req)
 	if err != nil {
 		return err
@@ -134,7 +124,7 @@ func (s *soak) search(user int, word, params string, want int) error {
 		Hits []struct{ Text []struct{ Text string } }
 	}
 	if err := json.NewDecoder(resp.Body).Decode(&result); err != nil || resp.StatusCode != http.StatusOK {
-		return errors.Join(fmt.Errorf("a search has the status %s", resp.Status), err)
+		return errors.Join(fmt.Errorf("a search returned the status %s", resp.Status), err)
 	}
 	right := 0
 	for _, hit := range result.Hits {
@@ -143,7 +133,7 @@ func (s *soak) search(user int, word, params string, want int) error {
 		}
 	}
 	if right != want || len(result.Hits) != want {
-		return fmt.Errorf("a search has %d hits, %d of them right, and not %d", len(result.Hits), right, want)
+		return fmt.Errorf("a search has %d hits, %d of them correct; expected %d", len(result.Hits), right, want)
 	}
 	return nil
 }
@@ -157,13 +147,13 @@ func (s *soak) watch(ctx context.Context) (samples [2][]float64) {
 	return samples
 }
 
-// flat compares the last third of some samples with those before, since both come and go in waves.
-func flat(what string, samples []float64) error {
+// checkNoGrowth compares the last third of the samples with the earlier thirds, since the values fluctuate.
+func checkNoGrowth(what string, samples []float64) error {
 	third := len(samples) / 3
 	first, middle, last := process.Median(samples[:third]), process.Median(samples[third:2*third]), process.Median(samples[2*third:])
 	fmt.Printf("%s, median of each third: %.0f, %.0f, %.0f\n", what, first, middle, last)
-	if last <= 0 || last > mostGrowth*max(first, middle) {
-		return fmt.Errorf("%s: not flat", what)
+	if last <= 0 || last > maxGrowth*max(first, middle) {
+		return fmt.Errorf("%s: grew during the run, or could not be measured", what)
 	}
 	return nil
 }

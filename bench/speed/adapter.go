@@ -34,8 +34,8 @@ func (b *bench) readWordNet() error {
 	return err
 }
 
-// kinds make a query from an entry, so that prefixes and words are as common as they are in the dictionary.
-var kinds = map[string]func(row []string, random *rand.Rand) string{
+// queryKinds build a query from an entry, so that prefixes and words are as frequent as in the dictionary.
+var queryKinds = map[string]func(row []string, random *rand.Rand) string{
 	"exact":  func(row []string, _ *rand.Rand) string { return `lemma == "` + row[0] + `"` },
 	"prefix": func(row []string, _ *rand.Rand) string { return `lemma = "` + row[0][:min(3, len(row[0]))] + `*"` },
 	"suffix": func(row []string, _ *rand.Rand) string { return `lemma = "*` + row[0][max(len(row[0])-3, 0):] + `"` },
@@ -51,7 +51,7 @@ var kinds = map[string]func(row []string, random *rand.Rand) string{
 func queries(kind string, rows [][]string) (list []string) {
 	random := rand.New(rand.NewPCG(1, 0))
 	for range 5000 {
-		query := kinds[kind](rows[random.IntN(len(rows))], random)
+		query := queryKinds[kind](rows[random.IntN(len(rows))], random)
 		list = append(list, "version=1.2&operation=searchRetrieve&maximumRecords=10&query="+strings.ReplaceAll(url.QueryEscape(query), "+", "%20"))
 	}
 	return list
@@ -62,16 +62,16 @@ function init(args) for query in io.lines(args[1]) do requests[#requests + 1] = 
 function request() n = n % #requests + 1 return requests[n] end`
 
 // rate returns requests a second, after making sure that the first queries get records.
-func (b *bench) rate(address string, list []string) (float64, error) {
+func (b *bench) rate(serverURL string, list []string) (float64, error) {
 	for _, query := range list[:20] {
-		if reply, err := process.Fetch(address + "?" + query); err != nil || !bytes.Contains(reply, []byte("recordData>")) {
-			return 0, fmt.Errorf("%s gives no record: %.300s: %w", query, reply, err)
+		if response, err := process.Fetch(serverURL + "?" + query); err != nil || !bytes.Contains(response, []byte("recordData>")) {
+			return 0, fmt.Errorf("%s returned no record: %.300s: %w", query, response, err)
 		}
 	}
 	if err := errors.Join(os.WriteFile(b.path("wrk.lua"), []byte(wrkScript), 0o600), os.WriteFile(b.path("queries"), []byte(strings.Join(list, "\n")), 0o600)); err != nil {
 		return 0, err
 	}
-	out, err := exec.CommandContext(b.ctx, "wrk", "-t1", "-c16", "-d4s", "-s", b.path("wrk.lua"), address, "--", b.path("queries")).CombinedOutput()
+	out, err := exec.CommandContext(b.ctx, "wrk", "-t1", "-c16", "-d4s", "-s", b.path("wrk.lua"), serverURL, "--", b.path("queries")).CombinedOutput()
 	if err != nil || bytes.Contains(out, []byte("Non-2xx")) {
 		return 0, fmt.Errorf("wrk: %s: %w", out, err)
 	}
@@ -82,9 +82,10 @@ func (b *bench) startAdapter(paths ...string) (*process.Server, error) {
 	return process.Start(b.ctx, "/readyz", append(append([]string{"bin/endpoint-adapter", "serve", "--cache-dir", b.path("cache")}, paths...), "--listen")...)
 }
 
-// buildAndRestart returns the adapter's first run, which is over, and its second.
+// buildAndRestart starts the adapter twice. The first run builds the index, and is stopped.
 func (b *bench) buildAndRestart(path string) (first *process.Server, peak float64, second *process.Server, err error) {
-	if first, err = b.startAdapter(path); err != nil {
+	first, err = b.startAdapter(path)
+	if err != nil {
 		return nil, 0, nil, err
 	}
 	peak = first.Peak()
@@ -108,7 +109,7 @@ func (b *bench) adapter() error {
 	rates := map[string]float64{}
 	for _, row := range []struct {
 		kind, label string
-		least       float64
+		minRatio    float64
 	}{{"exact", "exact lemma", 3}, {"definition", "word in a definition", 4}, {"prefix", "prefix of three letters", 10}} {
 		list := queries(row.kind, b.rows)
 		theirs, err1 := b.rate(zebra.URL+"/Default", list)
@@ -118,43 +119,45 @@ func (b *bench) adapter() error {
 			return err
 		}
 		rates[row.kind] = own
-		report(row.label, "/s", own, "Zebra", theirs, target{least: row.least})
+		report(row.label, "/s", own, "Zebra", theirs, target{min: row.minRatio})
 		report("the same", "/s", own, "bare Go server", limit, target{})
 	}
 	suffix, err := b.rate(ours.URL+"/", queries("suffix", b.rows))
-	report("suffix of three letters", "/s", suffix, "own prefix", rates["prefix"], target{least: 0.5})
+	report("suffix of three letters", "/s", suffix, "own prefix", rates["prefix"], target{min: 0.5})
 	zebra.Stop()
-	report("index build", "ms", built.Startup, "Zebra", process.NumberAfter("indexed in", zebra.Output.Bytes()), target{most: 1.0 / 3})
-	report("restart", "ms", ours.Startup, "own build", built.Startup, target{most: 0.05})
+	report("index build", "ms", built.Startup, "Zebra", process.NumberAfter("indexed in", zebra.Output.Bytes()), target{max: 1.0 / 3})
+	report("restart", "ms", ours.Startup, "own build", built.Startup, target{max: 0.05})
 	return err
 }
 
-// bareRate is that of a server which only looks up the bytes that the adapter has sent.
+// bareRate measures a server that only replays the adapter's responses from a map.
 func (b *bench) bareRate(adapter string, list []string) (float64, error) {
-	replies := map[string][]byte{}
+	responses := map[string][]byte{}
 	for _, query := range list {
 		var err error
-		if replies[query], err = process.Fetch(adapter + "/?" + query); err != nil {
+		responses[query], err = process.Fetch(adapter + "/?" + query)
+		if err != nil {
 			return 0, err
 		}
 	}
 	bare := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Type", "application/xml; charset=utf-8")
-		w.Header().Set("Content-Length", strconv.Itoa(len(replies[r.URL.RawQuery])))
-		_, _ = w.Write(replies[r.URL.RawQuery])
+		w.Header().Set("Content-Length", strconv.Itoa(len(responses[r.URL.RawQuery])))
+		_, _ = w.Write(responses[r.URL.RawQuery])
 	}))
 	defer bare.Close()
 	return b.rate(bare.URL+"/", list)
 }
 
-// grown writes a table of n entries: WordNet again and again, with other endings to its lemmas.
-func (b *bench) grown(n int) (path string, rows [][]string, err error) {
+// largeTable writes a table of n entries: WordNet repeated, with different endings on its lemmas.
+func (b *bench) largeTable(n int) (path string, rows [][]string, err error) {
 	var table bytes.Buffer
 	table.WriteString("lemma\tpos\tdefinition\n")
 	for i := range n {
 		row := b.rows[i%len(b.rows)]
 		row = []string{row[0] + strings.Fields(" a e i o u al en ik on um")[i/len(b.rows)%10], row[1], row[2]}
-		if table.WriteString(strings.Join(row, "\t") + "\n"); i%10 == 0 {
+		table.WriteString(strings.Join(row, "\t") + "\n")
+		if i%10 == 0 {
 			rows = append(rows, row)
 		}
 	}
@@ -165,23 +168,25 @@ func (b *bench) grown(n int) (path string, rows [][]string, err error) {
 func (b *bench) large() error {
 	var build, rate, peak, heap [2]float64
 	for i, n := range []int{150_000, 1_500_000} {
-		path, rows, err := b.grown(n)
+		path, rows, err := b.largeTable(n)
 		if err != nil {
 			return err
 		}
-		built, most, s, err := b.buildAndRestart(path)
+		built, buildPeak, s, err := b.buildAndRestart(path)
 		if err != nil {
 			return err
 		}
 		rate[i], err = b.rate(s.URL+"/", queries("exact", rows))
-		build[i], peak[i], heap[i] = built.Startup, most, s.Metric("go_memstats_heap_sys_bytes")/1e6
-		if s.Stop(); err != nil {
+		build[i] = built.Startup
+		peak[i], heap[i] = buildPeak, s.Metric("go_memstats_heap_sys_bytes")/1e6
+		s.Stop()
+		if err != nil {
 			return err
 		}
 	}
-	report("1.5 million entries: build", "ms", build[1], "a tenth of them", build[0], target{most: 12})
-	report("their build memory", "MB", peak[1], "limit", 1500, target{most: 1})
-	report("their serving heap", "MB", heap[1], "limit", 150, target{most: 1})
-	report("their exact look-ups", "/s", rate[1], "a tenth of them", rate[0], target{least: 0.7})
+	report("1.5 million entries: build", "ms", build[1], "a tenth of them", build[0], target{max: 12})
+	report("their build memory", "MB", peak[1], "limit", 1500, target{max: 1})
+	report("their serving heap", "MB", heap[1], "limit", 150, target{max: 1})
+	report("their exact look-ups", "/s", rate[1], "a tenth of them", rate[0], target{min: 0.7})
 	return nil
 }

@@ -22,48 +22,48 @@ import (
 
 const delay, rounds = 100 * time.Millisecond, 15
 
-// A crowd is endpoints, each on a port of its own, that answer any search with ten real entries after a delay.
-type crowd struct {
+// An endpointGroup is a set of endpoints, each on its own port, that return ten real entries after a delay.
+type endpointGroup struct {
 	servers  []*httptest.Server
 	searches atomic.Int64
 }
 
-func (b *bench) newCrowd(adapter string, n int) (*crowd, error) {
+func (b *bench) newEndpointGroup(adapter string, n int) (*endpointGroup, error) {
 	description, err := process.Fetch(adapter + "/?x-fcs-endpoint-description=true")
 	if err != nil {
 		return nil, err
 	}
-	c := new(crowd)
+	c := new(endpointGroup)
 	for i := range n {
 		page, err := process.Fetch(fmt.Sprintf("%s/?query=c*&maximumRecords=10&startRecord=%d", adapter, 1+10*i))
 		if err != nil {
 			return nil, err
 		}
-		for k := range 10 { // so that it passes for a first page
+		for k := range 10 { // so that it looks like a first page
 			page = bytes.Replace(page, fmt.Append(nil, "recordPosition>", 1+10*i+k, "<"), fmt.Append(nil, "recordPosition>", 1+k, "<"), 1)
 		}
 		c.servers = append(c.servers, httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			reply := description
+			response := description
 			if strings.Contains(r.URL.RawQuery, "query=") {
 				c.searches.Add(1)
 				time.Sleep(delay)
-				reply = page
+				response = page
 			}
-			w.Header().Set("Content-Length", strconv.Itoa(len(reply)))
-			_, _ = w.Write(reply)
+			w.Header().Set("Content-Length", strconv.Itoa(len(response)))
+			_, _ = w.Write(response)
 		})))
 	}
 	return c, nil
 }
 
-func (c *crowd) close() {
+func (c *endpointGroup) close() {
 	for _, s := range c.servers {
 		s.Close()
 	}
 }
 
-// download is the baseline: a client that fetches all replies at once, and does nothing with them.
-func (c *crowd) download(int) error {
+// download is the baseline: a client that fetches all responses at once, and does nothing with them.
+func (c *endpointGroup) download(int) error {
 	var all errgroup.Group
 	for _, s := range c.servers {
 		all.Go(func() error { return process.Download(s.URL+"?query=c*", io.Discard) })
@@ -73,17 +73,10 @@ func (c *crowd) download(int) error {
 
 type aggregator struct{ *process.Server }
 
-func (b *bench) startAggregator(endpoints []*httptest.Server, flags ...string) (*process.Server, error) {
-	args := append([]string{"bin/aggregator", "serve", "--state-dir", b.path("state")}, flags...)
-	for _, e := range endpoints {
-		args = append(args, "--endpoint", e.URL)
-	}
-	return process.Start(b.ctx, "/readyz", append(args, "--listen")...)
-}
-
-// over starts an aggregator, and makes sure that a search of it has the hits wanted.
-func (b *bench) over(endpoints []*httptest.Server, cacheTTL string, hits int) (s aggregator, err error) {
-	if s.Server, err = b.startAggregator(endpoints, "--cache-ttl", cacheTTL); err != nil {
+// startChecked starts an aggregator, and checks that a search returns the expected number of hits.
+func (b *bench) startChecked(endpoints []*httptest.Server, cacheTTL string, hits int) (s aggregator, err error) {
+	s.Server, err = process.StartAggregator(b.ctx, b.path("state"), endpoints, "--cache-ttl", cacheTTL)
+	if err != nil {
 		return s, err
 	}
 	var result federation.Result
@@ -94,22 +87,22 @@ func (b *bench) over(endpoints []*httptest.Server, cacheTTL string, hits int) (s
 	return s, nil
 }
 
-// search asks for a query that all hits match, and that differs with n.
+// search sends a query that all hits match, and that differs with n.
 func (s aggregator) search(n int) error {
 	return process.Download(fmt.Sprintf("%s/api/v1/search?query=c*+OR+w%d", s.URL, n), io.Discard)
 }
 
-// median returns the milliseconds that some work takes. Its pause is for what the work leaves running.
+// median returns the milliseconds that some work takes. The pause lets background work finish.
 func median(work func(n int) error) (float64, error) { return process.Time(rounds, delay, work) }
 
-// cost returns the milliseconds that one of some searches takes, and those of the server's CPU time.
+// cost returns the median duration of a search and the server's mean CPU time for it, in milliseconds.
 func (s aggregator) cost(search func(n int) error) (took, cpu float64, err error) {
 	before := s.CPU()
 	took, err = median(search)
 	return took, (s.CPU() - before) / rounds, err
 }
 
-// firstHits leaves a streamed search as soon as it has a hit.
+// firstHits closes a streamed search as soon as it has a hit.
 func (s aggregator) firstHits(n int) error {
 	resp, err := process.Client.Get(fmt.Sprintf("%s/api/v1/search/stream?query=c*+OR+w%d", s.URL, n))
 	if err != nil {
@@ -129,12 +122,12 @@ func (b *bench) aggregator() error {
 		return err
 	}
 	defer adapter.Stop()
-	c, err := b.newCrowd(adapter.URL, 1000)
+	c, err := b.newEndpointGroup(adapter.URL, 1000)
 	if err != nil {
 		return err
 	}
 	defer c.close()
-	for _, measure := range []func(*crowd) error{b.latency, b.caching, b.growth, b.manyResources} {
+	for _, measure := range []func(*endpointGroup) error{b.latency, b.caching, b.growth, b.manyResources} {
 		if err := measure(c); err != nil {
 			return err
 		}
@@ -143,9 +136,9 @@ func (b *bench) aggregator() error {
 	return nil
 }
 
-func (b *bench) latency(c *crowd) error {
-	some := &crowd{servers: c.servers[:200]}
-	s, err := b.over(some.servers, "0", 2000)
+func (b *bench) latency(c *endpointGroup) error {
+	some := &endpointGroup{servers: c.servers[:200]}
+	s, err := b.startChecked(some.servers, "0", 2000)
 	if err != nil {
 		return err
 	}
@@ -153,28 +146,28 @@ func (b *bench) latency(c *crowd) error {
 	baseline, err1 := median(some.download)
 	whole, cpu, err2 := s.cost(s.search)
 	first, err3 := median(s.firstHits)
-	report("200 endpoints: ranked reply", "ms", whole, "bare client", baseline, target{most: 1.5})
-	report("first streamed hits", "ms", first, "the delay", float64(delay.Milliseconds()), target{most: 1.2})
+	report("200 endpoints: ranked response", "ms", whole, "bare client", baseline, target{max: 1.5})
+	report("first streamed hits", "ms", first, "the delay", float64(delay.Milliseconds()), target{max: 1.2})
 	if err := errors.Join(err1, err2, err3); err != nil || os.Getenv("PAZPAR2") == "" {
 		return err
 	}
 	theirs, theirCPU, err := b.pazpar2(os.Getenv("PAZPAR2"), some)
 	if err == nil {
-		report("200 endpoints: ranked reply", "ms", whole, "Pazpar2", theirs, target{most: 1})
-		report("its CPU time", "ms", cpu, "Pazpar2", theirCPU, target{most: 1})
+		report("200 endpoints: ranked response", "ms", whole, "Pazpar2", theirs, target{max: 1})
+		report("its CPU time", "ms", cpu, "Pazpar2", theirCPU, target{max: 1})
 	}
 	return err
 }
 
-func (b *bench) caching(c *crowd) error {
-	s, err := b.over(c.servers[:200], "5m", 2000)
+func (b *bench) caching(c *endpointGroup) error {
+	s, err := b.startChecked(c.servers[:200], "5m", 2000)
 	if err != nil {
 		return err
 	}
 	defer s.Stop()
 	_, cold, err1 := s.cost(s.search)
 	_, cached, err2 := s.cost(func(int) error { return s.search(rounds - 1) })
-	report("CPU of a cached search", "ms", cached, "a cold one", cold, target{most: 0.2})
+	report("CPU of a cached search", "ms", cached, "a cold one", cold, target{max: 0.2})
 
 	before := c.searches.Load()
 	var all errgroup.Group
@@ -182,19 +175,20 @@ func (b *bench) caching(c *crowd) error {
 		all.Go(func() error { return s.search(-1) })
 	}
 	err3 := all.Wait()
-	report("50 identical searches at once", "requests", float64(c.searches.Load()-before), "one fan-out", 200, target{most: 1})
+	report("50 identical searches at once", "requests", float64(c.searches.Load()-before), "one fan-out", 200, target{max: 1})
 	return errors.Join(err1, err2, err3)
 }
 
-func (b *bench) growth(c *crowd) error {
+func (b *bench) growth(c *endpointGroup) error {
 	var cpu, peak [2]float64
 	for i, n := range []int{100, 1000} {
-		s, err := b.over(c.servers[:n], "0", 10*n)
+		s, err := b.startChecked(c.servers[:n], "0", 10*n)
 		if err != nil {
 			return err
 		}
 		_, cpu[i], err = s.cost(s.search)
-		if peak[i] = s.Peak(); err != nil {
+		peak[i] = s.Peak()
+		if err != nil {
 			return err
 		}
 		s.Stop()
@@ -205,9 +199,9 @@ func (b *bench) growth(c *crowd) error {
 }
 
 // linear is what ten times the work may cost: a little over ten times, for sorting and for caches that overflow.
-var linear = target{most: 13}
+var linear = target{max: 13}
 
-func (b *bench) manyResources(*crowd) error {
+func (b *bench) manyResources(*endpointGroup) error {
 	paths := make([]string, 100)
 	for i := range paths {
 		paths[i] = b.path(fmt.Sprint("part", i, ".csv"))
@@ -220,7 +214,7 @@ func (b *bench) manyResources(*crowd) error {
 		return err
 	}
 	defer adapter.Stop()
-	s, err := b.over([]*httptest.Server{{URL: adapter.URL}}, "0", len(paths))
+	s, err := b.startChecked([]*httptest.Server{{URL: adapter.URL}}, "0", len(paths))
 	if err != nil {
 		return err
 	}
@@ -228,6 +222,6 @@ func (b *bench) manyResources(*crowd) error {
 	const requests = `lexfed_http_request_duration_seconds_count\{route="/",status="200"\}`
 	before := adapter.Metric(requests)
 	err = process.Download(s.URL+"/api/v1/search?query=nothing", io.Discard)
-	report("100 resources and no hit, after a word with hits", "requests", adapter.Metric(requests)-before, "one each", 100, target{most: 0.05})
+	report("100 resources and no hit, after a word with hits", "requests", adapter.Metric(requests)-before, "one each", 100, target{max: 0.05})
 	return err
 }

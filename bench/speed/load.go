@@ -19,12 +19,11 @@ import (
 	"github.com/lexfed/lexfed/internal/testing/simulated"
 )
 
-// load measures what the aggregator delivers, with its default settings, from endpoints that are hard to serve.
+// load measures the aggregator, with its default settings, on demanding endpoints.
 func (b *bench) load() error {
-	return errors.Join(b.crowdedEndpoint(), b.largeEndpoint(), b.floods(federation.MaxLimit), b.floods(federation.DefaultLimit))
+	return errors.Join(b.congestedEndpoint(), b.largeEndpoint(), b.endlessResponses(federation.MaxLimit), b.endlessResponses(federation.DefaultLimit))
 }
 
-// withAggregator runs a measurement on an aggregator over some endpoints.
 func (b *bench) withAggregator(handlers []http.Handler, measure func(s *process.Server, endpoints []*httptest.Server) error) error {
 	var endpoints []*httptest.Server
 	for _, handler := range handlers {
@@ -32,7 +31,7 @@ func (b *bench) withAggregator(handlers []http.Handler, measure func(s *process.
 		defer server.Close()
 		endpoints = append(endpoints, server)
 	}
-	s, err := b.startAggregator(endpoints)
+	s, err := process.StartAggregator(b.ctx, b.path("state"), endpoints)
 	if err != nil {
 		return err
 	}
@@ -40,7 +39,7 @@ func (b *bench) withAggregator(handlers []http.Handler, measure func(s *process.
 	return measure(s, endpoints)
 }
 
-func (b *bench) crowdedEndpoint() error {
+func (b *bench) congestedEndpoint() error {
 	const users, each = 50, 5
 	endpoint := &simulated.Endpoint{Delay: time.Second}
 	return b.withAggregator([]http.Handler{endpoint.Handler()}, func(s *process.Server, _ []*httptest.Server) error {
@@ -59,7 +58,7 @@ func (b *bench) crowdedEndpoint() error {
 			})
 		}
 		err := all.Wait()
-		report("50 users of an endpoint that takes 1 s", "answered", float64(answered.Load()), "searches", users*each, target{least: 0.98})
+		report("50 users of an endpoint that takes 1 s", "answered", float64(answered.Load()), "searches", users*each, target{min: 0.98})
 		return err
 	})
 }
@@ -72,7 +71,7 @@ func (b *bench) largeEndpoint() error {
 			form.Add("resourceIds[]", endpoints[0].URL+"#"+endpoint.PID(n))
 		}
 		answered, err := searchREST(s, form)
-		report("120 resources that take 0.5 s, through /rest", "answered", float64(answered), "resources", float64(endpoint.Resources), target{least: 1})
+		report("120 resources that take 0.5 s, through /rest", "answered", float64(answered), "resources", float64(endpoint.Resources), target{min: 1})
 		return err
 	})
 }
@@ -98,8 +97,8 @@ func searchREST(s *process.Server, form url.Values) (answered int, err error) {
 	return answered, err
 }
 
-// floods has four users search 14 endpoints whose replies never end, and a healthy one.
-func (b *bench) floods(limit int) error {
+// endlessResponses has four users search 14 endpoints whose responses never end, and a healthy one.
+func (b *bench) endlessResponses(limit int) error {
 	handlers := []http.Handler{new(simulated.Endpoint).Handler()}
 	kinds := []string{"never ends", "inflates", "multiplies", "nests"}
 	for i := range 14 {
@@ -112,13 +111,13 @@ func (b *bench) floods(limit int) error {
 				var result federation.Result
 				err := process.FetchJSON(fmt.Sprintf("%s/api/v1/search?query=w%d&limit=%d&wait=60", s.URL, user, limit), &result)
 				if err == nil && len(result.Hits) != 1 {
-					return errors.New("the healthy endpoint's hit is lost beside endless replies")
+					return errors.New("the healthy endpoint's hit is missing when other endpoints send endless responses")
 				}
 				return err
 			})
 		}
 		err := all.Wait()
-		report(fmt.Sprint("memory with 14 endless endpoints, limit=", limit), "MB", s.Peak(), "the bound", 600, target{most: 1})
+		report(fmt.Sprint("memory with 14 endless endpoints, limit=", limit), "MB", s.Peak(), "the bound", 600, target{max: 1})
 		return err
 	})
 }

@@ -8,34 +8,27 @@ package main
 import (
 	"context"
 	"fmt"
-	"log"
 	"os"
 	"os/signal"
 	"runtime"
 	"slices"
+
+	"github.com/lexfed/lexfed/bench/process"
 )
 
-// A bench has a scratch folder, in which Zebra's script leaves wordnet.tsv.
+// A bench has a scratch directory, in which Zebra's script leaves wordnet.tsv.
 type bench struct {
 	ctx  context.Context
 	dir  string
 	rows [][]string // lemma, part of speech, definition
 }
 
-func main() {
-	if err := run(os.Args[1:]); err != nil {
-		log.Fatal(err)
-	}
-}
+func main() { process.InTempDir(run) }
 
-func run(parts []string) error {
+func run(dir string) error {
+	parts := os.Args[1:]
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	dir, err := os.MkdirTemp("", "lexfed-speed-")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
 	b := &bench{ctx: ctx, dir: dir}
 	if err := b.readWordNet(); err != nil {
 		return err
@@ -54,16 +47,22 @@ func run(parts []string) error {
 	return nil
 }
 
-// A target is a bound on a ratio. The zero value is none.
-type target struct{ least, most float64 }
+// A target is a bound on a ratio. The zero value sets no bound.
+type target struct{ min, max float64 }
 
 func report(measure, unit string, ours float64, peer string, theirs float64, t target) {
-	ratio, bound, verdict := ours/theirs, "", ""
+	ratio := ours / theirs
+	var bound, outcome string
 	switch {
-	case t.least > 0:
-		bound, verdict = fmt.Sprintf("≥ %.2g", t.least), map[bool]string{true: "met", false: "missed"}[ratio >= t.least]
-	case t.most > 0:
-		bound, verdict = fmt.Sprintf("≤ %.2g", t.most), map[bool]string{true: "met", false: "missed"}[ratio <= t.most]
+	case t.min > 0:
+		bound = fmt.Sprintf("≥ %.2g", t.min)
+	case t.max > 0:
+		bound = fmt.Sprintf("≤ %.2g", t.max)
 	}
-	fmt.Printf("| %s | %.0f %s | %s: %.0f | %.2f | %s | %s |\n", measure, ours, unit, peer, theirs, ratio, bound, verdict)
+	if t.min > 0 && ratio >= t.min || t.max > 0 && ratio <= t.max {
+		outcome = "met"
+	} else if bound != "" {
+		outcome = "missed"
+	}
+	fmt.Printf("| %s | %.0f %s | %s: %.0f | %.2f | %s | %s |\n", measure, ours, unit, peer, theirs, ratio, bound, outcome)
 }

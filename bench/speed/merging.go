@@ -14,10 +14,10 @@ func (b *bench) merging() {
 		var took [2]float64
 		for i, n := range []int{1000, 10000} {
 			// Both sizes go through the same hits, so that neither finds them in the processor's cache.
-			replies := b.replies(10000, oneWord)
+			responses := b.responses(10000, oneWord)
 			took[i] = float64(testing.Benchmark(func(timed *testing.B) {
 				for timed.Loop() {
-					for some := range slices.Chunk(replies, n/10) {
+					for some := range slices.Chunk(responses, n/10) {
 						ranking.Group(ranking.Rank(ranking.Query{}, some), nil)
 					}
 				}
@@ -27,18 +27,20 @@ func (b *bench) merging() {
 	}
 }
 
-// replies deals n entries from all over WordNet out to resources, ten to each.
-func (b *bench) replies(n int, oneWord bool) []ranking.Reply {
-	replies := make([]ranking.Reply, n/10)
+// responses distributes n entries from all over WordNet to resources, ten to each.
+func (b *bench) responses(n int, oneWord bool) []ranking.Reply {
+	responses := make([]ranking.Reply, n/10)
 	for i := range n {
-		row, e := b.rows[i*(len(b.rows)/n)], new(dataview.Entry)
+		row := b.rows[i*(len(b.rows)/n)]
+		e := new(dataview.Entry)
 		if oneWord {
 			row = []string{"dog", "NOUN", row[2]}
 		}
 		for column, f := range []dataview.Field{dataview.Lemma, dataview.POS, dataview.Definition} {
 			e.Add(f, dataview.Value{Text: row[column]})
 		}
-		replies[i/10].Resource, replies[i/10].Records = fmt.Sprint(i/10), append(replies[i/10].Records, dataview.Record{Entry: e})
+		responses[i/10].Resource = fmt.Sprint(i / 10)
+		responses[i/10].Records = append(responses[i/10].Records, dataview.Record{Entry: e})
 	}
-	return replies
+	return responses
 }

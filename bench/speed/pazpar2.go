@@ -30,8 +30,8 @@ const pazpar2Config = `<pazpar2 xmlns="http://www.indexdata.com/pazpar2/1.0">
 	<settings>%s</settings>
 </service></server></pazpar2>`
 
-// pazpar2 returns the time and the CPU time, in milliseconds, that a Pazpar2 takes to search a crowd.
-func (b *bench) pazpar2(program string, c *crowd) (took, cpu float64, err error) {
+// pazpar2 returns the time and the CPU time, in milliseconds, that Pazpar2 takes to search a group of endpoints.
+func (b *bench) pazpar2(program string, c *endpointGroup) (took, cpu float64, err error) {
 	var targets strings.Builder
 	for _, s := range c.servers {
 		fmt.Fprintf(&targets, `<set target="%s" name="pz:name" value="an endpoint"/>`, s.Listener.Addr())

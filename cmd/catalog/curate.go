@@ -105,13 +105,13 @@ func (c *curateCommand) curate(ctx context.Context, curator *curate.Curator, pro
 		if err != nil {
 			return nil, err
 		}
-		return nil, visit(curate.Outcome{Profile: curator.Profile(p, name), Document: harvest.Document{Place: name, Name: name, Alone: true}})
+		return nil, visit(curate.Outcome{Profile: curator.Profile(p, name), Document: harvest.Document{Location: name, Name: name, IsOnly: true}})
 	}
 	var count int
 	return curator.Collection(ctx, withoutPasswords(c.Locations), c.documents(ctx, progress.log, curator.Limit()), func(o curate.Outcome) error {
 		count++
-		if !o.Document.Alone {
-			progress.show("curation", count, o.Document.Share)
+		if !o.Document.IsOnly {
+			progress.show("curation", count, o.Document.Progress)
 		}
 		return visit(o)
 	})
@@ -122,8 +122,8 @@ func (c *curateCommand) documents(ctx context.Context, log *slog.Logger, limit i
 	return func(yield func(harvest.Document, error) bool) {
 		for i, location := range c.Locations {
 			for d, err := range h.Documents(ctx, location, limit) {
-				d.Alone = d.Alone && len(c.Locations) == 1
-				d.Share = (float64(i) + d.Share) / float64(len(c.Locations))
+				d.IsOnly = d.IsOnly && len(c.Locations) == 1
+				d.Progress = (float64(i) + d.Progress) / float64(len(c.Locations))
 				if !yield(d, err) {
 					return
 				}

@@ -33,7 +33,7 @@ func (t *threshold) UnmarshalText(text []byte) (err error) {
 	return nil
 }
 
-func (t threshold) isMetBy(v curate.Verdict) bool {
+func (t threshold) isMetBy(v curate.Assessment) bool {
 	if t.percent {
 		return v.Score >= t.minimum*v.Max/100-1e-9
 	}
@@ -41,18 +41,18 @@ func (t threshold) isMetBy(v curate.Verdict) bool {
 }
 
 func (g *qualityGate) check(o curate.Outcome) {
-	if o.Profile != nil && !g.MinScore.isMetBy(o.Profile.Verdict) {
-		g.lowProfiles.add(o.Document.Place)
+	if o.Profile != nil && !g.MinScore.isMetBy(o.Profile.Assessment) {
+		g.lowProfiles.add(o.Document.Location)
 	}
 	if o.Record == nil {
 		return
 	}
 	g.hasRecords = true
-	if !g.MinScore.isMetBy(o.Record.Verdict) {
-		g.low.add(o.Document.Place)
+	if !g.MinScore.isMetBy(o.Record.Assessment) {
+		g.low.add(o.Document.Location)
 	}
 	if g.RequireValid && o.Record.Validity() != "valid" {
-		g.notValid.add(o.Document.Place)
+		g.notValid.add(o.Document.Location)
 	}
 }
 

@@ -63,7 +63,7 @@ func (o *output) add(outcome curate.Outcome) error {
 	if err := o.save(outcome); err != nil {
 		return err
 	}
-	o.singleDocument = outcome.Document.Alone
+	o.singleDocument = outcome.Document.IsOnly
 	switch {
 	case o.singleDocument:
 		return o.write(o.stdout, outcome.Report())

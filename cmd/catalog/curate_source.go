@@ -63,7 +63,7 @@ func score(ctx context.Context, curator *curate.Curator, s *store.Store, sources
 			return fmt.Errorf("curating %s: %w", source, err)
 		}
 		if all.Count > 0 {
-			progress.log.Info("curated", "source", source, "records", all.Count, "mean", all.Mean, "of", all.MeanMax, "invalid", all.Invalid, "unjudged", all.Unjudged)
+			progress.log.Info("curated", "source", source, "records", all.Count, "mean", all.Mean, "of", all.MeanMax, "invalid", all.Invalid, "unjudged", all.NotAssessed)
 		}
 	}
 	return nil

@@ -57,7 +57,7 @@ func (c *harvestCommand) Run(ctx context.Context, log *slog.Logger) error {
 	h := harvest.Harvester{
 		Store: s, Reader: reader, Full: c.Full, Sets: c.Set, Prefixes: c.Prefix,
 		HTTP: &http.Client{Transport: netguard.New(nil)}, Timeout: c.Timeout, Retries: c.Retries, Pause: 500 * time.Millisecond,
-		Log: progress.log, Progress: func(r harvest.Report) { progress.show(r.Source, r.Records(), r.Share) },
+		Log: progress.log, Progress: func(r harvest.Report) { progress.show(r.Source, r.Records(), r.Progress) },
 	}
 	var errs []error
 	var sources []string

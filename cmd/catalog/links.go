@@ -52,7 +52,7 @@ func (c *linksCommand) Run(ctx context.Context, log *slog.Logger) error {
 			}{link, state})
 			fmt.Printf("%s\n", line)
 		} else if !works {
-			fmt.Printf("%q\t%s\n", link, cmp.Or(state.Fault, fmt.Sprint(state.Status, " ", http.StatusText(state.Status))))
+			fmt.Printf("%q\t%s\n", link, cmp.Or(state.Error, fmt.Sprint(state.Status, " ", http.StatusText(state.Status))))
 		}
 		progress.show(cmp.Or(c.Source, "catalogue"), checked, float64(checked)/float64(len(links)))
 	})

@@ -79,9 +79,12 @@ func (s service) operation(id, method, route, summary, description string) huma.
 
 // schemaNames are the OpenAPI schemas whose published name differs from that of their Go type.
 var schemaNames = map[string]string{
-	"api.QueryCheck": "Verdict",
-	"sru.Layer":      "OfferedLayer",
-	"sru.View":       "OfferedView",
+	"api.QueryCheck":      "Verdict",
+	"curate.FindingGroup": "CurationFault",
+	"curate.RecordCount":  "CurationUse",
+	"curate.RecordRef":    "CurationMention",
+	"sru.Layer":           "OfferedLayer",
+	"sru.View":            "OfferedView",
 }
 
 // schemaName distinguishes types that have the same name in several packages.

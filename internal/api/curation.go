@@ -101,7 +101,7 @@ func (c curationService) submit(ctx context.Context, p *submission) (*encoded, e
 	}
 	document, err := c.curator.Receive(p.body)
 	if err == nil && len(document) == 0 {
-		err = curate.ErrNothing
+		err = curate.ErrEmptySubmission
 	}
 	if err != nil {
 		return nil, huma.Error400BadRequest(err.Error())

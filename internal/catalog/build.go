@@ -15,23 +15,23 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// The index has the words of each [record.Field] under its name, the values of each [Facet], and these.
+// The index has one field for the words of each [record.Field], one for the values of each [Facet], and these.
 const (
 	allText   = "text"
 	byKey     = "by key"
-	byPID     = "by PID"     // of the resource or the record
-	byLanding = "by landing" // page
+	byPID     = "by PID" // of the resource or of its record
+	byLanding = "by landing"
 	byISLRN   = "by ISLRN"
 	byQuality = "by quality"
 )
 
-const longestWord = 48 // in bytes; longer ones are checksums and the like
+const maxWordLength = 48 // in bytes; longer ones are checksums and the like
 
-// ties are groups of records, by their numbers in the index.
-type ties struct{ Duplicates, Series, Matches [][]uint32 }
+// relations are the groups of related records, by document number. They are stored as the index's metadata.
+type relations struct{ Duplicates, Series, Matches [][]uint32 }
 
-// build makes a document of each record: how many fields it fills, the words in its title, and its key.
-func build(ctx context.Context, b *index.Builder, step func() error, from *store.Store) (*ties, error) {
+// build indexes each record as a document that holds its number of fields, its number of title words, and its key.
+func build(ctx context.Context, b *index.Builder, step func() error, from *store.Store) (*relations, error) {
 	scores, err := from.Scores(ctx)
 	if err != nil {
 		return nil, err
@@ -44,38 +44,40 @@ func build(ctx context.Context, b *index.Builder, step func() error, from *store
 		}
 		finder.Add(r)
 		count++
-		key, words := r.Key(), 0
+		key := r.Key()
+		words := 0
 		for range lexcql.Words(titleOf(r, "en").Original) {
 			words++
 		}
-		p := poster{b, b.Add(append([]byte{byte(len(r.Fields)), byte(min(words, 255))}, key...))}
+		p := docIndexer{b, b.Add(append([]byte{byte(len(r.Fields)), byte(min(words, 255))}, key...))}
 		p.Post(byKey, key, nil, p.number)
 		p.record(r)
 		if score, curated := scores[key]; curated {
 			p.quality(score)
 		}
 	}
-	return groupsOf(finder.Ties(), count), nil
+	return relationsOf(finder.Relations(), count), nil
 }
 
-type poster struct {
+type docIndexer struct {
 	*index.Builder
 	number uint32
 }
 
-func (p poster) record(r *record.Record) {
-	posted := make(map[string]bool, 128) // the outline repeats the fields, and often itself
-	for field, text := range textsOf(r) {
+func (p docIndexer) record(r *record.Record) {
+	posted := make(map[string]bool, 128) // the outline repeats the texts of the fields
+	for field, text := range searchableTexts(r) {
 		if field == "" && posted[text] {
 			continue
 		}
 		posted[text] = true
 		for _, word := range lexcql.Words(text) {
-			if len(word) > longestWord {
+			if len(word) > maxWordLength {
 				continue
 			}
 			key, spelling := keyAndSpelling(word)
-			if p.Post(allText, key, spelling, p.number); field != "" {
+			p.Post(allText, key, spelling, p.number)
+			if field != "" {
 				p.Post(string(field), key, spelling, p.number)
 			}
 		}
@@ -85,29 +87,30 @@ func (p poster) record(r *record.Record) {
 			p.Post(f.field(), f.key(value), []byte(value), p.number)
 		}
 	}
-	pids, landings := addressesOf(r)
-	for _, address := range pids {
-		p.Post(byPID, address, nil, p.number)
+	pids, landings := identifiersOf(r)
+	for _, identifier := range pids {
+		p.Post(byPID, identifier, nil, p.number)
 	}
-	for _, address := range landings {
-		p.Post(byLanding, address, nil, p.number)
+	for _, identifier := range landings {
+		p.Post(byLanding, identifier, nil, p.number)
 	}
 	for _, number := range r.ISLRNs() {
 		p.Post(byISLRN, number, nil, p.number)
 	}
 }
 
-// keyAndSpelling returns no spelling where the key is fit to be shown.
+// keyAndSpelling returns a word's index key, and its spelling if the key is not suitable for display.
 func keyAndSpelling(word string) (key string, spelling []byte) {
-	if key = lexcql.Key(word); !strings.EqualFold(key, word) {
+	key = lexcql.Key(word)
+	if !strings.EqualFold(key, word) {
 		spelling = []byte(strings.ToLower(word))
 	}
 	return key, spelling
 }
 
-// textsOf yields all that a record can be found by: its fields, with the names of harmonised
-// values in each language of the portal, and then under no field its outline.
-func textsOf(r *record.Record) iter.Seq2[record.Field, string] {
+// searchableTexts yields a record's field values, with the English and German labels of harmonised
+// values, and then the texts of its outline under the empty field.
+func searchableTexts(r *record.Record) iter.Seq2[record.Field, string] {
 	return func(yield func(record.Field, string) bool) {
 		for _, f := range record.Fields {
 			for _, v := range r.Fields[f] {
@@ -126,8 +129,9 @@ func textsOf(r *record.Record) iter.Seq2[record.Field, string] {
 	}
 }
 
-func groupsOf(found *match.Ties, count int) *ties {
-	t, matched := new(ties), make([]bool, count)
+func relationsOf(found *match.Relations, count int) *relations {
+	t := new(relations)
+	matched := make([]bool, count)
 	add := func(to *[][]uint32, group []int) {
 		numbers := make([]uint32, len(group))
 		for i, n := range group {
@@ -145,7 +149,7 @@ func groupsOf(found *match.Ties, count int) *ties {
 		if matched[n] {
 			continue
 		}
-		// Those of n's own source are among the matches of any other.
+		// CloseMatches omits records of n's own source, so add the matches of a record from another source.
 		if others := found.CloseMatches(n); others != nil {
 			group := slices.Compact(slices.Sorted(slices.Values(slices.Concat(others, found.CloseMatches(others[0])))))
 			for _, member := range group {

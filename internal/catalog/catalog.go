@@ -17,39 +17,39 @@ import (
 	"github.com/lexfed/lexfed/internal/web/retry"
 )
 
-// Options are what a catalogue is made of.
+// Options configure a [Catalog].
 type Options struct {
 	Store     *store.Store
-	Curator   *curate.Curator // for what people submit
+	Curator   *curate.Curator // for documents that users submit
 	CacheDir  string
-	Resources func() []Resource // those of the federation; may be nil
+	Resources func() []Resource // lists the federation's resources; may be nil
 	Log       *slog.Logger
 }
 
-// A Catalog has an index of its store, and is safe for concurrent use.
+// A Catalog searches an index of its store. It is safe for concurrent use.
 type Catalog struct {
 	Options
-	current atomic.Pointer[edition]
+	current atomic.Pointer[snapshot]
 	tried   atomic.Bool
 }
 
-// The errors that callers can explain.
+// Errors that callers can explain to users.
 var (
 	ErrLoading  = errors.New("the catalogue is building its index; try again shortly")
 	ErrNotFound = store.ErrNotFound
 )
 
-// New returns a catalogue that answers with [ErrLoading] until it has been refreshed.
+// New returns a catalogue whose methods return [ErrLoading] until it has been refreshed.
 func New(o Options) *Catalog { return &Catalog{Options: o} }
 
-// Ready reports whether the first refresh is over, well or not.
+// Ready reports whether the first refresh has finished, successfully or not.
 func (c *Catalog) Ready() bool { return c.tried.Load() }
 
 // Refresh brings the index up to date. Searches use the old one meanwhile.
 func (c *Catalog) Refresh(ctx context.Context) error {
 	defer c.tried.Store(true)
 	generation, err := c.Store.Generation(ctx)
-	if e := c.current.Load(); err != nil || e != nil && e.generation == generation {
+	if snap := c.current.Load(); err != nil || snap != nil && snap.generation == generation {
 		return err
 	}
 	database, _, _ := strings.Cut(generation, "-")
@@ -58,9 +58,9 @@ func (c *Catalog) Refresh(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	e, err := load(ix, generation)
+	snap, err := loadSnapshot(ix, generation)
 	if err == nil {
-		c.current.Store(e)
+		c.current.Store(snap)
 	}
 	return err
 }
@@ -71,7 +71,7 @@ func (c *Catalog) Watch(ctx context.Context, interval time.Duration) {
 		began := time.Now()
 		err := c.Refresh(ctx)
 		if err != nil && !failing && ctx.Err() == nil {
-			c.Log.Error("the catalogue cannot be read; its last index is still searched", "error", err)
+			c.Log.Error("cannot refresh the catalogue's index; searches use the previous index", "error", err)
 		}
 		failing = err != nil
 		if retry.Sleep(ctx, max(interval, 2*time.Since(began))) != nil {
@@ -80,9 +80,9 @@ func (c *Catalog) Watch(ctx context.Context, interval time.Duration) {
 	}
 }
 
-func (c *Catalog) edition() (*edition, error) {
-	if e := c.current.Load(); e != nil {
-		return e, nil
+func (c *Catalog) currentSnapshot() (*snapshot, error) {
+	if snap := c.current.Load(); snap != nil {
+		return snap, nil
 	}
 	return nil, ErrLoading
 }

@@ -38,7 +38,7 @@ type site struct {
 func newSite(t *testing.T, records ...string) site {
 	s := site{t, catalogtest.Over(t, must(store.Open(t.Context(), filepath.Join(t.TempDir(), "db"))))}
 	if records != nil {
-		s.harvest("a", catalogtest.Folder(t, records...))
+		s.harvest("a", catalogtest.RecordDir(t, records...))
 	}
 	return s
 }
@@ -127,7 +127,8 @@ func TestWhatAQueryFinds(t *testing.T) {
 
 func TestHitsAreCountedByPeriodAndPlace(t *testing.T) {
 	s := newSite(t, shelf...)
-	all, dated := s.search(""), map[int]int{}
+	all := s.search("")
+	dated := map[int]int{}
 	for _, p := range all.Periods {
 		if p.Count > 0 {
 			dated[p.From] = p.Count
@@ -142,12 +143,12 @@ func TestHitsAreCountedByPeriodAndPlace(t *testing.T) {
 	s.same(slices.Sorted(slices.Values(places)), []string{"[Australia] 1 [Speech]", "[France] 1 [Trees]"})
 }
 
-func TestFaultyQueriesNameTheirParameter(t *testing.T) {
+func TestInvalidQueriesNameTheirParameter(t *testing.T) {
 	s := newSite(t, shelf...)
 	for _, params := range []string{"year=soon", "year=2000-1990", "area=1,2,3", "area=0,0,400,1", "quality=good", "quality=200",
 		"query=" + strings.Repeat("a ", 65), "query=" + strings.Repeat("a", 5000), strings.Repeat("type=a&", 65)} {
 		_, err := s.Search(t.Context(), query(params))
-		if fault, ok := errors.AsType[*message.ParameterError](err); !ok || !strings.HasPrefix(params, fault.Parameter+"=") {
+		if invalid, ok := errors.AsType[*message.ParameterError](err); !ok || !strings.HasPrefix(params, invalid.Parameter+"=") {
 			t.Errorf("%.40s: %v", params, err)
 		}
 	}
@@ -169,7 +170,7 @@ func TestDuplicatesCloseMatchesAndSeries(t *testing.T) {
 	const page = "|identifier=http://example.org/parser"
 	s := newSite(t, "Stanford Parser|subject=syntax"+page, "The Stanford Parser|subject=grammar"+page,
 		"Harbour Tales in Welsh|language=cym", "Harbour Tales in Breton|language=bre")
-	s.harvest("b", catalogtest.Folder(t, "Stanford Parser"+page))
+	s.harvest("b", catalogtest.RecordDir(t, "Stanford Parser"+page))
 
 	s.same(s.titles("query=syntax grammar"), []string{"Stanford Parser"})
 	entry := s.entry("query=grammar")
@@ -183,7 +184,7 @@ func TestDuplicatesCloseMatchesAndSeries(t *testing.T) {
 	s.same(s.entry("language=bre").Series[0].Title, "Harbour Tales in Welsh")
 }
 
-func TestSimilarRecordsShareTellingWords(t *testing.T) {
+func TestSimilarRecordsShareDistinctiveWords(t *testing.T) {
 	s := newSite(t, "One|description=whaling songs of the north", "Two|description=songs about whaling", "Three|description=songs for children")
 	similar := s.entry("query=north").Similar
 	if len(similar) != 1 || similar[0].Title != "Two" {
@@ -191,18 +192,18 @@ func TestSimilarRecordsShareTellingWords(t *testing.T) {
 	}
 }
 
-func TestRecordsAndResourcesKnowEachOther(t *testing.T) {
+func TestRecordsAreLinkedToResources(t *testing.T) {
 	s := newSite(t, append(shelf, "Numbered|identifier=doi:10.1234/n|identifier=ISLRN 999-456-789-012-3", "Shared|identifier=http://example.org/shared")...)
 	resources := []catalog.Resource{{ID: "tiger", PID: "https://hdl.handle.net/11022/0000-1"}, {ID: "numbered", PID: "https://doi.org/10.1234/N"},
 		{ID: "x", PID: "x", LandingPage: "http://example.org/shared"}, {ID: "y", PID: "y", LandingPage: "https://example.org/shared/"}}
 	s.Resources = func() []catalog.Resource { return resources }
-	s.same(s.entry("query=tiger").Inside, resources[:1])
-	s.same(s.entry("query=shared").Inside, []catalog.Resource{}) // the page does not say which
+	s.same(s.entry("query=tiger").SearchInside, resources[:1])
+	s.same(s.entry("query=shared").SearchInside, []catalog.Resource{}) // the page does not say which
 	s.same(must(s.About(t.Context(), resources[0], "en"))[0].Title, "Tiger")
 	s.same([]string{s.ISLRNOf(t.Context(), resources[0]), s.ISLRNOf(t.Context(), resources[1])}, []string{"", "999-456-789-012-3"})
 
 	resources = resources[:3]
-	s.same(s.entry("query=shared").Inside, resources[2:])
+	s.same(s.entry("query=shared").SearchInside, resources[2:])
 	if found := must(s.WithISLRN(t.Context(), "1234567890123", "en")); len(found) != 1 || found[0].Title != "Speech" {
 		t.Errorf("the number leads to %v", found)
 	}
@@ -214,26 +215,26 @@ func TestANewHarvestIsPickedUp(t *testing.T) {
 		t.Errorf("before the first index: %v", err)
 	}
 	s.same(s.search("").Total, 0)
-	s.harvest("a", catalogtest.Folder(t, shelf...))
+	s.harvest("a", catalogtest.RecordDir(t, shelf...))
 	key := s.entry("query=tiger").Key
 	must(s.Store.Remove(t.Context(), "a"))
 	s.same(s.titles("query=tiger"), []string(nil)) // the index is stale
 	if _, err := s.Entry(t.Context(), key, "en"); !errors.Is(err, catalog.ErrNotFound) {
 		t.Errorf("a removed record: %v", err)
 	}
-	s.harvest("b", catalogtest.Folder(t, "Lion"))
+	s.harvest("b", catalogtest.RecordDir(t, "Lion"))
 	s.same(s.titles(""), []string{"Lion"})
 }
 
 func TestScoresAreShownCountedAndFiltered(t *testing.T) {
 	s := newSite(t, shelf...)
-	var assessed []store.Assessment
+	var assessed []store.PackedReport
 	for _, v := range must(s.Store.Versions(t.Context(), "a", nil, 10, func(*record.Record) bool { return false })) {
 		if score, ok := map[string]store.Score{"Tiger": {Score: 10, Max: 10}, "Trees": {Score: 7.7, Max: 11}, "Speech": {Score: 0.5, Max: 10}}[v.Values(record.Title)[0]]; ok {
-			assessed = append(assessed, v.Assess(score, []byte("{}")))
+			assessed = append(assessed, v.PackReport(score, []byte("{}")))
 		}
 	}
-	if err := errors.Join(s.Store.PutAssessments(t.Context(), assessed), s.Refresh(t.Context())); err != nil {
+	if err := errors.Join(s.Store.PutReports(t.Context(), assessed), s.Refresh(t.Context())); err != nil {
 		t.Fatal(err)
 	}
 	var steps []string

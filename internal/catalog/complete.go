@@ -11,23 +11,24 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// mostWeighed is how many of the words with a prefix, the commonest, are tried against the hits.
-const mostWeighed = 500
+// maxCandidates is how many of the most frequent words with a prefix are checked against the hits.
+const maxCandidates = 500
 
-// A Completion is a text with its last word made whole, and how many hits it would give.
+// A Completion is a query text with its last word completed, and its number of hits.
 type Completion struct {
 	Text  string `json:"text"`
 	Count int    `json:"count"`
 }
 
-// Complete returns the best ways to end a text that is being added to a query, perhaps in one field.
-func (c *Catalog) Complete(ctx context.Context, q Query, f record.Field, text string, most int) ([]Completion, error) {
-	completions, tokens := []Completion{}, token.FindAllStringSubmatchIndex(text, -1)
+// Complete returns the best completions of a text that is being added to a query, optionally in one field.
+func (c *Catalog) Complete(ctx context.Context, q Query, f record.Field, text string, limit int) ([]Completion, error) {
+	completions := []Completion{}
+	tokens := token.FindAllStringSubmatchIndex(text, -1)
 	if len(tokens) == 0 {
 		return completions, nil
 	}
 	last := tokens[len(tokens)-1]
-	if last[8] < 0 || last[9] != len(text) || last[3] > last[2] { // in quotes, ended, or negated
+	if last[8] < 0 || last[9] != len(text) || last[3] > last[2] { // quoted, already finished, or negated
 		return completions, nil
 	}
 	q.Texts = append(slices.Clip(q.Texts), InField(f, text[:last[0]]))
@@ -39,7 +40,7 @@ func (c *Catalog) Complete(ctx context.Context, q Query, f record.Field, text st
 		return nil, err
 	}
 	var stems []string
-	for _, spelling := range s.wordsWith(term{field: f}.indexField(), lexcql.Key(text[last[8]:]), 3*most) {
+	for _, spelling := range s.wordsWithPrefix(term{field: f}.indexField(), lexcql.Key(text[last[8]:]), 3*limit) {
 		t := newTerm(f, spelling, false)
 		if len(t.words) == 1 && !slices.Contains(stems, t.words[0].stem) {
 			stems = append(stems, t.words[0].stem)
@@ -47,11 +48,10 @@ func (c *Catalog) Complete(ctx context.Context, q Query, f record.Field, text st
 		}
 	}
 	slices.SortStableFunc(completions, func(a, b Completion) int { return b.Count - a.Count })
-	return completions[:min(len(completions), most)], nil
+	return completions[:min(len(completions), limit)], nil
 }
 
-// wordsWith returns the spellings that have a prefix and most hits.
-func (s *selection) wordsWith(field, prefix string, most int) (spellings []string) {
+func (s *selection) wordsWithPrefix(field, prefix string, limit int) (spellings []string) {
 	if len(prefix) < 2 {
 		return nil
 	}
@@ -60,13 +60,14 @@ func (s *selection) wordsWith(field, prefix string, most int) (spellings []strin
 		count         int
 	}
 	commonFirst := func(a, b candidate) int { return cmp.Or(b.count-a.count, strings.Compare(a.key, b.key)) }
-	common, best := newPodium(mostWeighed, commonFirst), newPodium(most, commonFirst)
+	common, best := newTopK(maxCandidates, commonFirst), newTopK(limit, commonFirst)
 	for t := range s.Terms(field, index.Range{Prefix: prefix}) {
 		common.add(candidate{strings.Clone(t.Key), strings.Clone(t.Detail), t.Postings.Weight()})
 	}
 	for _, c := range common.sorted() {
 		having := s.lookUp(field, index.Range{Prefix: c.key, Whole: true}, func(t index.Term) bool { return t.Detail == c.spelling })
-		if c.count = int(having.AndCardinality(s.hits)); c.count > 0 {
+		c.count = int(having.AndCardinality(s.hits))
+		if c.count > 0 {
 			best.add(c)
 		}
 	}

@@ -2,20 +2,26 @@ package catalog
 
 import (
 	"cmp"
+	"context"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/lexfed/lexfed/internal/catalog/harmonise"
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/catalog/store"
+	"github.com/lexfed/lexfed/internal/index"
+	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// A Facet is something by which hits are counted and narrowed.
+// A Facet is a property by which hits are counted and filtered.
 type Facet string
 
-// The facets that are not just a [record.Field], or not just counted.
+// The facets that are not a [record.Field], or need special handling.
 const (
 	Source  Facet = "source"
 	Subject       = Facet(record.Subject)
@@ -30,14 +36,14 @@ var Facets = []Facet{Facet(record.Language), Facet(record.Type), Facet(record.Av
 
 var allFacets = append(slices.Clip(Facets), place)
 
-const longestSubject = 80 // in bytes; what is longer is prose
+const maxSubjectLength = 80 // in bytes; longer subjects are running text
 
 func (f Facet) values(r *record.Record) []string {
 	switch f {
 	case Source:
 		return []string{r.Source}
 	case Subject:
-		return slices.DeleteFunc(r.Values(record.Subject), func(subject string) bool { return len(subject) > longestSubject })
+		return slices.DeleteFunc(r.Values(record.Subject), func(subject string) bool { return len(subject) > maxSubjectLength })
 	case place:
 		return placesOf(r)
 	}
@@ -46,7 +52,6 @@ func (f Facet) values(r *record.Record) []string {
 
 func (f Facet) field() string { return "facet " + string(f) }
 
-// key makes one value of those that differ only in case, accents and spaces.
 func (f Facet) key(value string) string {
 	if f == Source {
 		return value
@@ -54,7 +59,7 @@ func (f Facet) key(value string) string {
 	return lexcql.Key(value)
 }
 
-// Label returns a value as people read it.
+// Label returns the display form of a value.
 func (f Facet) Label(value, locale string) string {
 	if f == Quality {
 		return strings.Replace(strings.TrimSuffix(value, "%"), "-", "–", 1) + "\u202f%"
@@ -69,9 +74,8 @@ type Count struct {
 	Count int    `json:"count"`
 }
 
-// commonest returns some values of a facet, most hits first.
-func (t *table) commonest(f Facet, counts []int32, most int, locale string) []Count {
-	best := newPodium(most, func(a, b int) int { return cmp.Or(int(counts[b]-counts[a]), a-b) })
+func (t *facetTable) topValues(f Facet, counts []int32, limit int, locale string) []Count {
+	best := newTopK(limit, func(a, b int) int { return cmp.Or(int(counts[b]-counts[a]), a-b) })
 	for id := t.spans[f][0]; id < t.spans[f][1]; id++ {
 		if counts[id] > 0 {
 			best.add(id)
@@ -85,13 +89,47 @@ func (t *table) commonest(f Facet, counts []int32, most int, locale string) []Co
 	return listed
 }
 
-// having returns the records with a value, which may also be given as people write it: German for deu.
-func (e *edition) having(f Facet, value string) *roaring.Bitmap {
-	found := e.exactly(f.field(), f.key(value))
+// withValue returns the records with a facet value, which may also be given as a label: German for deu.
+func (snap *snapshot) having(f Facet, value string) *roaring.Bitmap {
+	found := snap.withKey(f.field(), f.key(value))
 	if field := record.Field(f); found.IsEmpty() && field.Harmonised() {
 		if meant := harmonise.Values(field, value); len(meant) == 1 {
-			return e.exactly(f.field(), f.key(meant[0]))
+			return snap.withKey(f.field(), f.key(meant[0]))
 		}
 	}
 	return found
+}
+
+// quality indexes a score as a percentage, because maximum scores differ: exactly for
+// filters, and in steps of ten for facet counts.
+func (p docIndexer) quality(s store.Score) {
+	percent := s.Percent()
+	step := fmt.Sprintf("%d-%d", percent/10*10, percent/10*10+9)
+	if percent >= 90 {
+		step = "90-100"
+	}
+	p.Post(byQuality, strconv.Itoa(percent), nil, p.number)
+	p.Post(Quality.field(), Quality.key(step), []byte(step), p.number)
+}
+
+func (snap *snapshot) withQuality(text string) (*roaring.Bitmap, error) {
+	span, err := parsePeriod(strings.ReplaceAll(text, "%", ""))
+	if err != nil || span.From > 100 {
+		return nil, message.InvalidParameter(string(Quality), msgInvalidQuality.With(text))
+	}
+	return snap.lookUp(byQuality, index.Range{}, func(t index.Term) bool { return span.contains(t.Key) }), nil
+}
+
+func (c *Catalog) addScores(ctx context.Context, summaries ...*Summary) error {
+	keys := make([]string, len(summaries))
+	for i, s := range summaries {
+		keys[i] = s.Key
+	}
+	scores, err := c.Store.ScoresOf(ctx, keys)
+	for _, s := range summaries {
+		if score, curated := scores[s.Key]; curated {
+			s.Quality = &score
+		}
+	}
+	return err
 }

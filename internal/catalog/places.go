@@ -40,20 +40,21 @@ func parsePlace(value string) (p record.Place) {
 	return p
 }
 
-// An Area is a box on the map, in degrees, with its edges.
+// An Area is a bounding box in degrees, including its edges.
 type Area struct{ West, South, East, North float64 }
 
-// World is the area of a search that names none.
+// World is the default area of a search.
 var World = Area{-180, -90, 180, 90}
 
 func (a Area) String() string { return fmt.Sprintf("%g,%g,%g,%g", a.West, a.South, a.East, a.North) }
 
-// ParseArea reads west,south,east,north. No text is the world.
+// ParseArea parses west,south,east,north. The empty text is [World].
 func ParseArea(text string) (a Area, err error) {
 	if text == "" {
 		return World, nil
 	}
-	if _, err := fmt.Sscanf(text, "%g,%g,%g,%g", &a.West, &a.South, &a.East, &a.North); err != nil || !World.contains(a.South, a.West) || !World.contains(a.North, a.East) || !a.contains(a.South, a.West) {
+	_, err = fmt.Sscanf(text, "%g,%g,%g,%g", &a.West, &a.South, &a.East, &a.North)
+	if err != nil || !World.contains(a.South, a.West) || !World.contains(a.North, a.East) || !a.contains(a.South, a.West) {
 		return a, message.InvalidParameter("area", msgInvalidArea.With(text))
 	}
 	return a, nil
@@ -66,41 +67,46 @@ func (a Area) contains(latitude, longitude float64) bool {
 // Span returns the width of a map, twice as wide as high, that shows the area with some room around it.
 func (a Area) Span() float64 { return min(max(1.3*(a.East-a.West), 2.6*(a.North-a.South), 2), 360) }
 
-func (e *edition) within(a Area) *roaring.Bitmap {
-	return e.lookUp(place.field(), index.Range{}, func(t index.Term) bool {
+func (snap *snapshot) within(a Area) *roaring.Bitmap {
+	return snap.lookUp(place.field(), index.Range{}, func(t index.Term) bool {
 		p := parsePlace(t.Detail)
 		return a.contains(p.Latitude, p.Longitude)
 	})
 }
 
-// A Cluster is the places that lie too close together for a map to tell apart.
+// A Cluster is a set of places that are too close together to be shown separately on a map.
 type Cluster struct {
 	Latitude  float64  `json:"latitude"`
 	Longitude float64  `json:"longitude"`
-	Names     []string `json:"names" doc:"Of up to three of its places, most hits first."`
+	Names     []string `json:"names" doc:"The names of up to three of its places, most hits first."`
 	Places    int      `json:"places"`
-	Count     int      `json:"count" doc:"Hits."`
-	Area      string   `json:"area" doc:"As a parameter, it narrows the search to the cluster."`
+	Count     int      `json:"count" doc:"The number of hits."`
+	Area      string   `json:"area" doc:"A value for the area parameter that narrows the search to the cluster."`
 }
 
-// cellsAcross is the most clusters that stand side by side.
 const cellsAcross = 16
 
-// clusters gathers the places by the cells of a grid, so that their areas never overlap.
-func (e *edition) clusters(hits []uint32, within Area, locale string) []Cluster {
-	c, size := e.places, within.Span()/cellsAcross
-	counts, binOf, cells := c.count(hits), make([]int, len(c.values)), map[[2]float64]int{}
+// clusters groups the places by grid cell, so that the areas of clusters never overlap.
+func (snap *snapshot) clusters(hits []uint32, within Area, locale string) []Cluster {
+	c := snap.places
+	size := within.Span() / cellsAcross
+	counts := c.count(hits)
+	binOf := make([]int, len(c.values))
+	cells := map[[2]float64]int{}
 	var members [][]uint32
 	for id := range c.values {
-		if binOf[id] = -1; counts[id] == 0 {
+		binOf[id] = -1
+		if counts[id] == 0 {
 			continue
 		}
 		if p := parsePlace(c.values[id]); within.contains(p.Latitude, p.Longitude) {
 			cell := [2]float64{math.Floor(p.Latitude / size), math.Floor(p.Longitude / size)}
 			if _, known := cells[cell]; !known {
-				cells[cell], members = len(members), append(members, nil)
+				cells[cell] = len(members)
+				members = append(members, nil)
 			}
-			binOf[id], members[cells[cell]] = cells[cell], append(members[cells[cell]], uint32(id))
+			binOf[id] = cells[cell]
+			members[cells[cell]] = append(members[cells[cell]], uint32(id))
 		}
 	}
 	clusters := make([]Cluster, len(members))
@@ -113,16 +119,23 @@ func (e *edition) clusters(hits []uint32, within Area, locale string) []Cluster 
 	return clusters
 }
 
-func (t *table) cluster(ids []uint32, counts []int32, locale string) Cluster {
-	cluster, box, total := Cluster{Places: len(ids), Names: []string{}}, Area{180, 90, -180, -90}, 0.0
+func (t *facetTable) cluster(ids []uint32, counts []int32, locale string) Cluster {
+	cluster := Cluster{Places: len(ids), Names: []string{}}
+	box := Area{180, 90, -180, -90}
+	total := 0.0
 	for _, id := range ids {
-		p, weight := parsePlace(t.values[id]), float64(counts[id])
+		p := parsePlace(t.values[id])
+		weight := float64(counts[id])
 		box = Area{min(box.West, p.Longitude), min(box.South, p.Latitude), max(box.East, p.Longitude), max(box.North, p.Latitude)}
-		cluster.Latitude, cluster.Longitude, total = cluster.Latitude+weight*p.Latitude, cluster.Longitude+weight*p.Longitude, total+weight
+		cluster.Latitude += weight * p.Latitude
+		cluster.Longitude += weight * p.Longitude
+		total += weight
 		if name := Facet(record.Country).Label(p.Name, locale); name != "" && len(cluster.Names) < 3 && !slices.Contains(cluster.Names, name) {
 			cluster.Names = append(cluster.Names, name)
 		}
 	}
-	cluster.Latitude, cluster.Longitude, cluster.Area = math.Round(100*cluster.Latitude/total)/100, math.Round(100*cluster.Longitude/total)/100, box.String()
+	cluster.Latitude = math.Round(100*cluster.Latitude/total) / 100
+	cluster.Longitude = math.Round(100*cluster.Longitude/total) / 100
+	cluster.Area = box.String()
 	return cluster
 }

@@ -24,9 +24,9 @@ const (
 	maxLength    = 4096 // of all texts, in bytes
 )
 
-// A Query asks for the records that meet all its parts.
+// A Query selects the records that match all its parts.
 type Query struct {
-	Texts   []string // each is a step of the trail
+	Texts   []string // each is one step of the portal's breadcrumb trail
 	Filters map[Facet][]string
 	Area    string
 
@@ -35,7 +35,7 @@ type Query struct {
 	Locale        string // of labels and titles
 }
 
-// QueryOf reads the parameters that say what to find.
+// QueryOf reads the texts and filters of a query from URL parameters.
 func QueryOf(params url.Values) Query {
 	given := func(name string) []string {
 		return slices.DeleteFunc(slices.Clone(params[name]), func(value string) bool { return strings.TrimSpace(value) == "" })
@@ -47,13 +47,12 @@ func QueryOf(params url.Values) Query {
 	return q
 }
 
-// A clause is met by any of its terms, or if it is negated, by none.
+// A clause matches if any of its terms does, or if it is negated, if none does.
 type clause struct {
 	terms   []term
 	negated bool
 }
 
-// A term is a word, or several that must follow each other.
 type term struct {
 	field record.Field // any text if empty
 	text  string
@@ -61,11 +60,11 @@ type term struct {
 }
 
 type word struct {
-	key, stem string // a word with no stem is found only as it is
+	key, stem string // without a stem, only the exact word matches
 	prefix    bool
 }
 
-// token is a sign, a field, and a word or a phrase. A missing closing quote is forgiven.
+// token matches an optional minus sign, an optional field, and a word or a phrase. The closing quote may be missing.
 var token = regexp.MustCompile(`(-?)(?:(?i:(` + fieldNames() + `)):)?(?:["“„]([^"“”]*)["“”]?|([^\s\p{Z}]+))`)
 
 func fieldNames() string {
@@ -81,10 +80,13 @@ func FieldNamed(name string) record.Field {
 	if i := slices.IndexFunc(record.Fields, func(f record.Field) bool { return strings.EqualFold(string(f), name) }); i >= 0 {
 		return record.Fields[i]
 	}
-	return map[bool]record.Field{true: record.Licence}[strings.EqualFold(name, "license")]
+	if strings.EqualFold(name, "license") {
+		return record.Licence
+	}
+	return ""
 }
 
-// InField returns a text whose terms are all sought in one field, unless they name another.
+// InField restricts each term of a text to a field, unless the term names its own.
 func InField(f record.Field, text string) string {
 	return token.ReplaceAllStringFunc(text, func(written string) string {
 		if m := token.FindStringSubmatch(written); f != "" && m[2] == "" && written != "OR" && written != "AND" {
@@ -94,7 +96,7 @@ func InField(f record.Field, text string) string {
 	})
 }
 
-// parse takes any text: what has no meaning as syntax is words, or nothing.
+// parse has no syntax errors: anything that is not syntax is treated as words, or ignored.
 func parse(texts []string) (clauses []clause, err error) {
 	if len(strings.Join(texts, "")) > maxLength {
 		return nil, message.InvalidParameter("query", msgTooLong.With(maxLength))
@@ -102,22 +104,24 @@ func parse(texts []string) (clauses []clause, err error) {
 	words := 0
 	for _, text := range texts {
 		if number, ok := record.ParseISLRN(text); ok {
-			text = number // and not the word ISLRN as well, or groups of digits in any order
+			text = number // drops the word "ISLRN", and keeps the digit groups in order
 		}
 		first, joined := len(clauses), false
 		for _, m := range token.FindAllStringSubmatch(text, -1) {
 			t := newTerm(FieldNamed(m[2]), m[3]+m[4], m[3] != "")
 			terms := []term{t}
 			if number, ok := record.ParseISLRN(t.text); ok {
-				terms = append(terms, spellingsOf(t.field, number)...)
+				terms = append(terms, newTerm(t.field, number, true), newTerm(t.field, strings.ReplaceAll(number, "-", ""), true))
 			}
-			switch words += len(t.words); {
+			words += len(t.words)
+			switch {
 			case m[0] == "OR":
 				joined = len(clauses) > first
 			case m[0] == "AND" || t.words == nil:
 			case joined:
 				last := &clauses[len(clauses)-1]
-				last.terms, joined = append(last.terms, terms...), false
+				last.terms = append(last.terms, terms...)
+				joined = false
 			default:
 				clauses = append(clauses, clause{terms, m[1] == "-"})
 			}
@@ -132,7 +136,7 @@ func parse(texts []string) (clauses []clause, err error) {
 func newTerm(f record.Field, text string, quoted bool) term {
 	t := term{field: f, text: text}
 	for _, written := range lexcql.Words(text) {
-		if key := lexcql.Key(written); key != "" && len(written) <= longestWord {
+		if key := lexcql.Key(written); key != "" && len(written) <= maxWordLength {
 			t.words = append(t.words, word{key: key})
 		}
 	}
@@ -145,7 +149,7 @@ func newTerm(f record.Field, text string, quoted bool) term {
 	return t
 }
 
-// stem knows English, which most metadata is in, and leaves alone what is as short as a code.
+// stem uses the English stemmer, since most metadata is in English. Short words may be codes, and are not stemmed.
 func stem(key string) string {
 	if singular, ok := map[string]string{"corpora": "corpus", "lexica": "lexicon", "thesauri": "thesaurus"}[key]; ok {
 		key = singular
@@ -162,15 +166,27 @@ func (w word) matches(key string) bool {
 	return key == w.key || w.prefix && strings.HasPrefix(key, w.key) || len(w.stem) > 3 && strings.HasPrefix(key, w.root()) && stem(key) == w.stem || w.isPlural(key)
 }
 
-// isPlural covers the words whose stem is too short to tell them from others: map and maps.
+// isPlural handles stems that are too short to match by prefix: map and maps.
 func (w word) isPlural(key string) bool {
 	return len(w.stem) == 3 && (key == w.stem+"s" || key == w.stem && w.key == key+"s")
 }
 
-// root is how all the keys start that a word matches.
+// root is the common prefix of all keys that a word matches.
 func (w word) root() string {
 	if w.stem == "" {
 		return w.key
 	}
 	return w.stem[:min(len(w.stem), max(len(w.stem)-2, 3))]
 }
+
+// Errors in the parameters of a search.
+var (
+	msgTooLong        = message.Define("catalog.query-too-long", "the query is longer than {{.limit}} bytes; remove some words")
+	msgTooManyWords   = message.Define("catalog.too-many-words", "the query has more than {{.limit}} words; remove some")
+	msgTooManyValues  = message.Define("catalog.too-many-values", "at most {{.limit}} values are allowed")
+	msgTooManyHits    = message.Define("catalog.too-many-hits", `the query has {{.hits}} hits; narrow it to {{.limit}}, or ask the operator for the output of "catalog export"`)
+	msgInvalidOffset  = message.Define("catalog.invalid-offset", "must be a number up to {{.limit}}; narrow the search to see other records")
+	msgInvalidYear    = message.Define("catalog.invalid-year", `"{{.value}}" is not a year or period; write 1999 or 1990-1999`)
+	msgInvalidArea    = message.Define("catalog.invalid-area", `"{{.value}}" is not an area; write west,south,east,north in degrees, as in 5.9,47.3,15,55`)
+	msgInvalidQuality = message.Define("catalog.invalid-quality", `"{{.value}}" is not a range of percentages; write 70-100 or 0-49`)
+)

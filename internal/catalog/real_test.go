@@ -24,9 +24,9 @@ func traitsOf(s site) (groups []map[[2]string]bool) {
 		finder.Add(must(r, err))
 		records = append(records, r)
 	}
-	ties := finder.Ties()
+	relations := finder.Relations()
 	for n := range records {
-		members := ties.Duplicates(n)
+		members := relations.Duplicates(n)
 		if members != nil && members[0] != n {
 			continue
 		}
@@ -57,11 +57,14 @@ func TestCountsEqualThoseOfAScan(t *testing.T) {
 	groups := traitsOf(s)
 	rapid.Check(t, func(t *rapid.T) {
 		own := slices.SortedFunc(maps.Keys(groups[rapid.IntRange(0, len(groups)-1).Draw(t, "record")]), func(a, b [2]string) int { return slices.Compare(a[:], b[:]) })
-		steps, params := rapid.SliceOfN(rapid.SampledFrom(own), 0, 2).Draw(t, "steps"), url.Values{}
+		steps := rapid.SliceOfN(rapid.SampledFrom(own), 0, 2).Draw(t, "steps")
+		params := url.Values{}
 		for _, step := range steps {
 			params.Add(step[0], step[1])
 		}
-		total, want, got := 0, map[[2]string]int{}, map[[2]string]int{}
+		total := 0
+		want := map[[2]string]int{}
+		got := map[[2]string]int{}
 		for _, traits := range groups {
 			if !slices.ContainsFunc(steps, func(step [2]string) bool { return !traits[step] }) {
 				total++

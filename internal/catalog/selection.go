@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -14,13 +15,12 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// mostRead is how many records one search reads to see whether the words of a phrase follow each other.
-// The index holds no positions, which would be most of its size.
-const mostRead = 1000
+// maxPhraseReads is how many records one search reads to verify that the words of a phrase are adjacent.
+// The index has no word positions, which would make up most of its size.
+const maxPhraseReads = 1000
 
-// A selection is the records that meet a query.
 type selection struct {
-	*edition
+	*snapshot
 	catalog *Catalog
 	clauses []clause
 	hits    *roaring.Bitmap
@@ -28,26 +28,28 @@ type selection struct {
 	area    Area
 
 	read  int
-	loose bool // a phrase was taken for its words
+	loose bool // a phrase was matched as separate words
 }
 
 func (c *Catalog) selectBy(ctx context.Context, q Query) (s *selection, err error) {
 	s = &selection{catalog: c, years: Period{To: 9999}}
-	if s.edition, err = c.edition(); err != nil {
+	s.snapshot, err = c.currentSnapshot()
+	if err != nil {
 		return nil, err
 	}
-	if s.clauses, err = parse(q.Texts); err != nil {
+	s.clauses, err = parse(q.Texts)
+	if err != nil {
 		return nil, err
 	}
-	s.hits = s.leaders.Clone()
+	s.hits = s.primaries.Clone()
 	if err := s.filter(q); err != nil {
 		return nil, err
 	}
-	// Phrases come last, so that there is least left to read.
+	// Phrases come last, so that the fewest records must be read.
 	for _, phrases := range []bool{false, true} {
 		for _, cl := range s.clauses {
 			if phrases == slices.ContainsFunc(cl.terms, func(t term) bool { return len(t.words) > 1 }) {
-				err = errors.Join(err, ctx.Err(), s.meet(ctx, cl))
+				err = errors.Join(err, ctx.Err(), s.applyClause(ctx, cl))
 			}
 			if err != nil {
 				return nil, err
@@ -79,73 +81,72 @@ func (s *selection) filter(q Query) (err error) {
 			s.hits.And(found)
 		}
 	}
-	if s.area, err = ParseArea(q.Area); err == nil && q.Area != "" {
+	s.area, err = ParseArea(q.Area)
+	if err == nil && q.Area != "" {
 		s.hits.And(s.within(s.area))
 	}
 	return err
 }
 
-func (s *selection) meet(ctx context.Context, cl clause) error {
-	met := roaring.New()
+func (s *selection) applyClause(ctx context.Context, cl clause) error {
+	matched := roaring.New()
 	for _, t := range cl.terms {
 		found := s.hits.Clone()
 		for _, w := range t.words {
 			found.And(s.withWord(t.indexField(), w))
 		}
 		if len(t.words) > 1 {
-			if err := s.keepPhrase(ctx, t, found); err != nil {
+			if err := s.verifyPhrase(ctx, t, found); err != nil {
 				return err
 			}
 		}
-		if met.Or(found); t.field == "" || t.field == record.Identifier {
-			met.Or(s.exactly(byPID, match.Address(t.text)))
+		matched.Or(found)
+		if t.field == "" || t.field == record.Identifier {
+			matched.Or(s.withKey(byPID, match.NormaliseLink(t.text)))
 		}
 	}
 	if cl.negated {
-		s.hits.AndNot(met)
+		s.hits.AndNot(matched)
 	} else {
-		s.hits.And(met)
+		s.hits.And(matched)
 	}
 	return nil
 }
 
-func (t term) indexField() string {
-	if t.field == "" {
-		return allText
-	}
-	return string(t.field)
+func (t term) indexField() string { return cmp.Or(string(t.field), allText) }
+
+func (snap *snapshot) withWord(field string, w word) *roaring.Bitmap {
+	return snap.lookUp(field, index.Range{Prefix: w.root(), Whole: !w.prefix && len(w.stem) < 3}, func(t index.Term) bool { return w.matches(t.Key) })
 }
 
-func (e *edition) withWord(field string, w word) *roaring.Bitmap {
-	return e.lookUp(field, index.Range{Prefix: w.root(), Whole: !w.prefix && len(w.stem) < 3}, func(t index.Term) bool { return w.matches(t.Key) })
-}
-
-func (s *selection) keepPhrase(ctx context.Context, t term, found *roaring.Bitmap) error {
-	if s.read+int(found.GetCardinality()) > mostRead {
+func (s *selection) verifyPhrase(ctx context.Context, t term, found *roaring.Bitmap) error {
+	if s.read+int(found.GetCardinality()) > maxPhraseReads {
 		s.loose = true
 		return nil
 	}
 	for _, n := range found.ToArray() {
-		records, err := s.catalog.recordsOf(ctx, s.edition, n)
-		if s.read++; err != nil {
+		records, err := s.catalog.recordsOf(ctx, s.snapshot, n)
+		s.read++
+		if err != nil {
 			return err
 		}
-		if !slices.ContainsFunc(records, t.standsIn) {
+		if !slices.ContainsFunc(records, t.occursIn) {
 			found.Remove(n)
 		}
 	}
 	return nil
 }
 
-func (t term) standsIn(r *record.Record) bool {
+func (t term) occursIn(r *record.Record) bool {
 	var keys []string
-	for f, text := range textsOf(r) {
+	for f, text := range searchableTexts(r) {
 		if t.field != "" && f != t.field {
 			continue
 		}
 		keys = keys[:0]
 		for _, written := range lexcql.Words(text) {
-			if keys = append(keys, lexcql.Key(written)); len(keys) >= len(t.words) && slices.EqualFunc(t.words, keys[len(keys)-len(t.words):], word.matches) {
+			keys = append(keys, lexcql.Key(written))
+			if len(keys) >= len(t.words) && slices.EqualFunc(t.words, keys[len(keys)-len(t.words):], word.matches) {
 				return true
 			}
 		}

@@ -12,7 +12,7 @@ import (
 
 const snippetSize, snippetLead = 260, 70 // in bytes
 
-// snippet is from the description, unless only some other text shows why the record was found.
+// snippet quotes the description, unless only another text shows why the record was found.
 func snippet(r *record.Record, words []word, locale string) dataview.Text {
 	text := InLocale(r.Fields[record.Description], locale).Original
 	at := firstMatch(text, words)
@@ -26,17 +26,19 @@ func snippet(r *record.Record, words []word, locale string) dataview.Text {
 
 func findIn(nodes []record.Node, words []word) (label, text string, at int) {
 	for _, n := range nodes {
-		if at = firstMatch(n.Text, words); at >= 0 {
+		at = firstMatch(n.Text, words)
+		if at >= 0 {
 			return n.Label, n.Text, at
 		}
-		if label, text, at = findIn(n.Children, words); at >= 0 {
+		label, text, at = findIn(n.Children, words)
+		if at >= 0 {
 			return label, text, at
 		}
 	}
 	return "", "", -1
 }
 
-func isAmong(written string, words []word) bool {
+func matchesAny(written string, words []word) bool {
 	key := lexcql.Key(written)
 	return slices.ContainsFunc(words, func(w word) bool { return w.matches(key) })
 }
@@ -45,7 +47,7 @@ func firstMatch(text string, words []word) int {
 	for at, written := range lexcql.Words(text) {
 		if words == nil {
 			break
-		} else if isAmong(written, words) {
+		} else if matchesAny(written, words) {
 			return at
 		}
 	}
@@ -74,10 +76,12 @@ func excerpt(text string, at int) string {
 }
 
 func mark(text string, words []word) dataview.Text {
-	marked, done := dataview.Text{}, 0
+	marked := dataview.Text{}
+	done := 0
 	for at, written := range lexcql.Words(text) {
-		if words != nil && isAmong(written, words) {
-			marked, done = append(marked, dataview.Span{Text: text[done:at]}, dataview.Span{Text: written, Hit: true}), at+len(written)
+		if words != nil && matchesAny(written, words) {
+			marked = append(marked, dataview.Span{Text: text[done:at]}, dataview.Span{Text: written, Hit: true})
+			done = at + len(written)
 		}
 	}
 	return slices.DeleteFunc(append(marked, dataview.Span{Text: text[done:]}), func(s dataview.Span) bool { return s.Text == "" })

@@ -12,10 +12,10 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// A Summary is enough of a record to tell it from others.
+// A Summary is the short form of a record in a list.
 type Summary struct {
 	Key          string   `json:"key"`
-	Title        string   `json:"title" doc:"Or else its ID."`
+	Title        string   `json:"title" doc:"The record's ID if it has no title."`
 	TitleLang    string   `json:"titleLang,omitempty"`
 	Source       string   `json:"source"`
 	Languages    []string `json:"languages,omitempty"`
@@ -25,7 +25,7 @@ type Summary struct {
 	Years        []string `json:"years,omitempty"`
 	ISLRNs       []string `json:"islrns,omitempty" doc:"As the record states them."`
 
-	Quality *store.Score `json:"quality,omitempty" doc:"Of the metadata of a hit or an entry, if it has been curated."`
+	Quality *store.Score `json:"quality,omitempty" doc:"The curation score of a hit or an entry, if it has been curated."`
 }
 
 func summarise(r *record.Record, locale string) Summary {
@@ -52,14 +52,13 @@ func InLocale(values []record.Value, locale string) record.Value {
 	return values[0]
 }
 
-// mostMerged bounds the reading for a record that a source has repeated very often.
-const mostMerged = 20
+const maxMerged = 20
 
 // recordsOf returns a record and its duplicates, without those that a harvest has just removed.
-func (c *Catalog) recordsOf(ctx context.Context, e *edition, n uint32) (records []*record.Record, err error) {
-	group := e.duplicates.with(n)
-	for _, member := range group[:min(len(group), mostMerged)] {
-		r, err := c.Store.Record(ctx, e.key(member))
+func (c *Catalog) recordsOf(ctx context.Context, snap *snapshot, n uint32) (records []*record.Record, err error) {
+	group := snap.duplicates.groupOf(n)
+	for _, member := range group[:min(len(group), maxMerged)] {
+		r, err := c.Store.Record(ctx, snap.key(member))
 		if errors.Is(err, ErrNotFound) {
 			continue
 		} else if err != nil {
@@ -70,19 +69,19 @@ func (c *Catalog) recordsOf(ctx context.Context, e *edition, n uint32) (records 
 	return records, nil
 }
 
-// merged returns nil for a record that has gone.
-func (c *Catalog) merged(ctx context.Context, e *edition, n uint32) (*record.Record, error) {
-	records, err := c.recordsOf(ctx, e, n)
+// mergedRecord returns a record merged with its duplicates, or nil if it has been deleted.
+func (c *Catalog) mergedRecord(ctx context.Context, snap *snapshot, n uint32) (*record.Record, error) {
+	records, err := c.recordsOf(ctx, snap, n)
 	if len(records) == 1 {
 		return records[0], err
 	}
 	return match.Merge(records), err
 }
 
-func (c *Catalog) summaries(ctx context.Context, e *edition, numbers []uint32, locale string) ([]Summary, error) {
+func (c *Catalog) summaries(ctx context.Context, snap *snapshot, numbers []uint32, locale string) ([]Summary, error) {
 	summaries := []Summary{}
 	for _, n := range numbers {
-		r, err := c.merged(ctx, e, n)
+		r, err := c.mergedRecord(ctx, snap, n)
 		if err != nil {
 			return nil, err
 		} else if r != nil {

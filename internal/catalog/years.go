@@ -12,9 +12,9 @@ import (
 	"github.com/lexfed/lexfed/internal/text/message"
 )
 
-const mostPeriods = 60
+const maxPeriods = 60
 
-// A Period is some years, both ends included, and how many hits are dated within them.
+// A Period is an inclusive range of years, and the number of hits dated within it.
 type Period struct {
 	From  int `json:"from"`
 	To    int `json:"to"`
@@ -37,7 +37,8 @@ func parsePeriod(text string) (p Period, err error) {
 	}
 	p = Period{From: 0, To: 9999}
 	for year, written := range map[*int]string{&p.From: from, &p.To: to} {
-		if written = strings.TrimSpace(written); written != "" && err == nil {
+		written = strings.TrimSpace(written)
+		if written != "" && err == nil {
 			*year, err = strconv.Atoi(written)
 		}
 	}
@@ -52,16 +53,17 @@ func (p Period) contains(value string) bool {
 	return err == nil && p.From <= year && year <= p.To
 }
 
-func (e *edition) dated(p Period) *roaring.Bitmap {
-	return e.lookUp(Year.field(), index.Range{}, func(t index.Term) bool { return p.contains(t.Key) })
+func (snap *snapshot) dated(p Period) *roaring.Bitmap {
+	return snap.lookUp(Year.field(), index.Range{}, func(t index.Term) bool { return p.contains(t.Key) })
 }
 
-// periods counts the hits within a span in steps of equal length, as short as fit in a chart.
-func (e *edition) periods(hits []uint32, counts []int32, within Period) []Period {
-	c, first, last := e.dates, math.MaxInt, -1
+// periods counts the hits in bins of equal length, the shortest that give at most [maxPeriods].
+func (snap *snapshot) periods(hits []uint32, counts []int32, within Period) []Period {
+	c, first, last := snap.dates, math.MaxInt, -1
 	years := make([]int, len(c.values))
 	for id, value := range c.values {
-		if years[id] = -1; counts[id] > 0 && within.contains(value) {
+		years[id] = -1
+		if counts[id] > 0 && within.contains(value) {
 			years[id], _ = strconv.Atoi(value)
 			first, last = min(first, years[id]), max(last, years[id])
 		}
@@ -71,7 +73,7 @@ func (e *edition) periods(hits []uint32, counts []int32, within Period) []Period
 	}
 	step := 1
 	for _, longer := range []int{5, 10, 50, 100, 500} {
-		if last/step-first/step >= mostPeriods {
+		if last/step-first/step >= maxPeriods {
 			step = longer
 		}
 	}

@@ -60,7 +60,7 @@ func CiteRecord(r *record.Record, title string, issuers map[string]string, acces
 		Version: strings.TrimLeft(first(record.Version), "vV. "), Publisher: first(record.Organisation), URL: urlOf(r)}
 	c.Year, _ = strconv.Atoi(first(record.Year))
 	c.ISLRN = CiteISLRNs(r, issuers)
-	if doi, found := strings.CutPrefix(match.Address(c.URL), "doi:"); found {
+	if doi, found := strings.CutPrefix(match.NormaliseLink(c.URL), "doi:"); found {
 		c.DOI = doi
 	}
 	if c.Authors == nil && c.Publisher != "" {

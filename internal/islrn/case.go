@@ -74,7 +74,7 @@ func (r *Registry) docket(ctx context.Context, least Role, get func(*tx) (*Docke
 func (t *tx) docket(s Selection, order, condition string, args ...any) *Docket {
 	from := " FROM catalog_islrn_requests WHERE $1 IN ('', state) AND " + condition
 	page := fmt.Sprintf(" ORDER BY %s LIMIT %d OFFSET %d", order, max(s.Limit, 0), max(s.Offset, 0))
-	args = append([]any{store.Text(string(s.State))}, args...)
+	args = append([]any{store.SanitiseText(string(s.State))}, args...)
 	return &Docket{t.integer("SELECT count(*)"+from, args...), t.cases(all[Request](t, "SELECT content"+from+page, args...))}
 }
 

@@ -69,7 +69,7 @@ func queriesFor(m Metadata) (queries []string) {
 	if title := words(m.Title); len(title) > 0 {
 		queries = append(queries, "title:"+strings.Join(title, " OR title:"))
 	}
-	if identifier := words(match.Address(m.Identifier)); len(identifier) > 1 {
+	if identifier := words(match.NormaliseLink(m.Identifier)); len(identifier) > 1 {
 		queries = append(queries, `identifier:"`+strings.Join(identifier[1:], " ")+`"`)
 	}
 	return queries

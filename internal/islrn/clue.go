@@ -19,7 +19,7 @@ func cluesOf(m Metadata, key string) string {
 	}
 	for _, link := range []string{m.URL, m.Identifier} {
 		// A bare host is an institution's, and a short reference could be any centre's.
-		if address := line(match.Address(link)); strings.Contains(address, "/") || link == m.Identifier && len(address) > 6 {
+		if address := line(match.NormaliseLink(link)); strings.Contains(address, "/") || link == m.Identifier && len(address) > 6 {
 			clues = append(clues, "address "+strings.ReplaceAll(address, "\x00", ""))
 		}
 	}

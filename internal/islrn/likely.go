@@ -36,7 +36,7 @@ func isSame(d Draft, other *record.Record) bool {
 	key := func(m Metadata) string {
 		return fold.Text(m.Title) + "\n" + fold.Text(m.Version) + "\n" + fold.Key(cmp.Or(m.Creator, m.Organisation)) + "\n" + strings.Join(slices.Sorted(slices.Values(m.Languages)), " ")
 	}
-	return finder.Ties().CloseMatches(0) != nil || key(d.Metadata) == key(metadataOf(other))
+	return finder.Relations().CloseMatches(0) != nil || key(d.Metadata) == key(metadataOf(other))
 }
 
 // likely finds the duplicates of any number of requests in one pass over the registry.

@@ -63,7 +63,7 @@ func (p *section) record(pg *ui.Page) error {
 			v.Facts = append(v.Facts, fact{f, values})
 		}
 	}
-	for _, r := range entry.Inside {
+	for _, r := range entry.SearchInside {
 		q := federation.Query{Resources: []string{r.ID}}
 		if !r.Dictionary {
 			q.Kind = federation.Corpora

@@ -51,7 +51,7 @@ func (p *section) curation(pg *ui.Page) (err error) {
 	case formErr == nil:
 		outcome, err = curator.SubmitForm(ctx, form)
 	case pg.Request.Method == http.MethodPost:
-		err = curate.ErrNothing
+		err = curate.ErrEmptySubmission
 	case pg.Params.Get("url") != "":
 		outcome, err = curator.SubmitURL(ctx, pg.Params.Get("url"))
 	default:
@@ -79,7 +79,7 @@ func (p *section) curation(pg *ui.Page) (err error) {
 // submissionError returns "" for an internal error.
 func submissionError(pg *ui.Page, err error) string {
 	switch _, submitted := errors.AsType[curate.SubmissionError](err); {
-	case errors.Is(err, curate.ErrNothing):
+	case errors.Is(err, curate.ErrEmptySubmission):
 		return pg.T("curation.nothing")
 	case errors.Is(err, curate.ErrOffline):
 		return pg.T("curation.offline")

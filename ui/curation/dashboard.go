@@ -17,8 +17,8 @@ type dashboardPage struct {
 	Bars   []histogramBar
 	Trend  trend
 	Common ui.Collapsible[commonFinding]
-	Broken ui.Collapsible[curate.Mention]
-	Used   ui.Collapsible[curate.Use]
+	Broken ui.Collapsible[curate.RecordRef]
+	Used   ui.Collapsible[curate.RecordCount]
 }
 
 type commonFinding struct {
@@ -38,12 +38,12 @@ func (p *section) dashboard(pg *ui.Page) error {
 		return err
 	}
 	var findings []commonFinding
-	for _, f := range d.Faults {
+	for _, f := range d.FindingGroups {
 		example := *f.Example.Finding
 		example.Gain = f.Gain
 		findings = append(findings, commonFinding{advise(pg, example), f.Records, pg.Root + "curation/records/" + f.Example.Key})
 	}
-	return pg.Render("dashboard", d.Name, dashboardPage{d, histogramBars(d.Spread), trendOf(pg, d.History), ui.Collapse(findings, 8), ui.Collapse(d.BrokenLinks, 10), ui.Collapse(d.Profiles, 8)})
+	return pg.Render("dashboard", d.Name, dashboardPage{d, histogramBars(d.Histogram), trendOf(pg, d.History), ui.Collapse(findings, 8), ui.Collapse(d.BrokenLinks, 10), ui.Collapse(d.Profiles, 8)})
 }
 
 // Both charts are drawn between these heights, in a box of 400 by 200.

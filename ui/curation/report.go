@@ -12,7 +12,7 @@ import (
 
 type qualityReport struct {
 	curate.Outcome
-	curate.Verdict
+	curate.Assessment
 	Title, Source string
 	Advice        []advice
 	Facets        []curate.Facet
@@ -33,11 +33,11 @@ type textRun struct {
 func reportOn(pg *ui.Page, o curate.Outcome) *qualityReport {
 	report := &qualityReport{Outcome: o}
 	if r, p := o.Record, o.Profile; r != nil {
-		report.Verdict = r.Verdict
+		report.Assessment = r.Assessment
 		report.Title = cmp.Or(r.Title, r.File)
 		report.Facets = r.Facets
 	} else {
-		report.Verdict = p.Verdict
+		report.Assessment = p.Assessment
 		report.Title = cmp.Or(p.Name, p.File)
 		report.Facets = p.Facets
 	}

@@ -1,7 +1,7 @@
 // Package cmdi reads records in CLARIN's Component Metadata Infrastructure, versions 1.1 and 1.2.
 //
 // A record follows one of hundreds of profiles. The XSD of a [Profile] links its elements to
-// concepts, and a [Mapping] says which concepts give which facets. So no code knows any profile.
+// concepts, and a [Mapping] says which concepts give which facets, so no code is specific to a profile.
 package cmdi
 
 import (
@@ -30,8 +30,8 @@ type Instance struct {
 	Payload   *tree.Node // the component within Components; it may be empty, but not nil
 	Version   Version
 	ProfileID string   // empty if the record names none
-	Claimed   string   // the id that a validator would go by; ProfileID is another if its XSD is missing or does not fit
-	Profile   *Profile // nil if there is no XSD that fits
+	Claimed   string   // the ID that a validator would use; ProfileID differs if its XSD is missing or does not match
+	Profile   *Profile // nil if there is no matching XSD
 }
 
 // Open finds the profile of a record. It fails only if the context ends.
@@ -72,22 +72,22 @@ var envelope = fill.Table{
 	fill.Related.From(`Resources/*/ResourceProxy[ResourceType="Metadata"]/ResourceRef //IsPartOfList/IsPartOf`),
 }
 
-// Record maps an instance. The default mapping gives the facets that m does not name, all if m is
-// nil. Without an XSD it also gives those for which m finds nothing.
+// Record converts an instance. The default mapping provides the facets that m does not name, or all if m is
+// nil. Without an XSD it also provides those for which m finds nothing.
 func (in *Instance) Record(m *Mapping) *record.Record {
 	r := &record.Record{ID: in.Root.Child("header").Value("mdselflink"), Format: "CMDI " + string(in.Version), ProfileID: in.ProfileID}
 	f := newFinder(in)
 	envelope.Apply(r, f.index)
-	settled := map[string]bool{
+	done := map[string]bool{
 		"landingPage": slices.ContainsFunc(r.Links, func(l record.Link) bool { return l.Role == record.LandingPage }),
 	}
 	if m != nil && m != defaultMapping {
-		f.apply(m, r, settled)
+		f.apply(m, r, done)
 		for _, facet := range m.Facets {
-			settled[facet.Name] = settled[facet.Name] || in.Profile != nil
+			done[facet.Name] = done[facet.Name] || in.Profile != nil
 		}
 	}
-	f.apply(defaultMapping, r, settled)
+	f.apply(defaultMapping, r, done)
 
 	name := in.Payload.Name
 	if in.Profile != nil {
@@ -106,7 +106,7 @@ func (in *Instance) Record(m *Mapping) *record.Record {
 	return r
 }
 
-// namesLicence is for the profiles that have one free text for the terms of access.
+// namesLicence finds licences in profiles that have only a free text for the terms of access.
 var namesLicence = regexp.MustCompile(`(?i:creative ?commons|public licen[cs]e|public domain)|\b(CC[ -]?(BY|0)|[AL]?GPL|Apache|MIT [Ll]icen|BSD|ODbL)`)
 
 // kindIn returns the kind of resource that a profile's name states, as "TextCorpusProfile" does, or "".

@@ -12,7 +12,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-// No name in this profile says anything in English, so that only its links can give a field.
+// This profile has no English names, so only its concept links can give a field.
 const declarations = `<x:element name="Werk"><x:complexType><x:sequence>
 	<x:element name="Kopf" LINK="http://www.isocat.org/datcat/DC-2545"/>
 	<x:element name="Idiom" type="codes" LINK=" http://hdl.handle.net/11459/CCR_C-2482_08eded24"/>
@@ -46,7 +46,7 @@ func instance(mdProfile, schemaLocation string) string {
 		<Tag art="Plan">1901</Tag><Tag art="Druck">1905</Tag><freierText>Gletscher</freierText></Werk></Components></CMD>`
 }
 
-func folder(t *testing.T, files map[string]string) *cmdi.Schemas {
+func schemaDir(t *testing.T, files map[string]string) *cmdi.Schemas {
 	t.Helper()
 	dir := t.TempDir()
 	for name, content := range files {
@@ -95,7 +95,7 @@ func originals(r *record.Record, fields ...record.Field) string {
 
 func TestConceptLinks(t *testing.T) {
 	for _, version := range []cmdi.Version{cmdi.V11, cmdi.V12} {
-		r := open(t, instance("clarin.eu:cr1:p_1", ""), folder(t, map[string]string{"any/where/p_1.xsd": xsd(version)})).Record(nil)
+		r := open(t, instance("clarin.eu:cr1:p_1", ""), schemaDir(t, map[string]string{"any/where/p_1.xsd": xsd(version)})).Record(nil)
 		if got := originals(r, record.Title, record.Language, record.Year, record.Licence, record.Profile); got != "Sagen wae 1905 CC0 Werke" {
 			t.Errorf("the XSD of %s gives %q", version, got)
 		}
@@ -112,7 +112,7 @@ func TestConceptLinks(t *testing.T) {
 }
 
 func TestChoiceOfProfile(t *testing.T) {
-	s := folder(t, map[string]string{
+	s := schemaDir(t, map[string]string{
 		"a/p_1.xsd": xsd(cmdi.V11), "b/clarin.eu_cr1_p_1.xsd": xsd(cmdi.V12), "p_2.xsd": strings.ReplaceAll(xsd(cmdi.V12), "Werk", "Other"),
 		"p_3.xsd": "<x:schema", "p_4.xsd": xsd(cmdi.V12),
 	})
@@ -141,7 +141,7 @@ func TestGivenMapping(t *testing.T) {
 		actor = `<concept>http://hdl.handle.net/11459/CCR_C-4146_5ccc45c8</concept>`
 		other = `<pattern>/cmd:CMD/cmd:Components/*/cmdp:Tag[@art="Plan"]/text()</pattern>`
 	)
-	in := open(t, instance("clarin.eu:cr1:p_1", ""), folder(t, map[string]string{"p_1.xsd": xsd(cmdi.V12)}))
+	in := open(t, instance("clarin.eu:cr1:p_1", ""), schemaDir(t, map[string]string{"p_1.xsd": xsd(cmdi.V12)}))
 	for rules, want := range map[string]string{
 		code + other: "wae ita",
 		code + `<rejectableContext includeAny="false">` + actor + `</rejectableContext>`:   "wae",
@@ -166,7 +166,7 @@ func TestBadMapping(t *testing.T) {
 	for document, want := range map[string]string{
 		"<facetConcepts>\n<a></facetConcepts>": "line 2: ",
 		"<facets/>":                            "has no facetConcept",
-		`<m><facetConcept name="id"><pattern>/a[2]</pattern></facetConcept></m>`: `the facet "id": the path "/a[2]" is not understood`,
+		`<m><facetConcept name="id"><pattern>/a[2]</pattern></facetConcept></m>`: `the facet "id": the path "/a[2]" has unsupported syntax`,
 	} {
 		if _, err := cmdi.ReadMapping(strings.NewReader(document)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v", document, err)
@@ -177,7 +177,7 @@ func TestBadMapping(t *testing.T) {
 func TestBadProfile(t *testing.T) {
 	for document, want := range map[string]string{
 		`<html><body>Sorry</body></html>`:        "not the XSD of a CMDI profile",
-		`<schema><element name="CMD"/></schema>`: "of the CMDI envelope",
+		`<schema><element name="CMD"/></schema>`: "describes the CMDI envelope",
 		`<schema><element name="a" type="t"/><complexType name="t"><element name="b" type="t"/><element name="c" type="t"/></complexType></schema>`: "contains itself",
 	} {
 		if _, err := cmdi.ParseProfile([]byte(document)); err == nil || !strings.Contains(err.Error(), want) {

@@ -6,8 +6,8 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/format/tree"
 )
 
-// Profiles use the same concepts and names for a resource and for the people, projects and papers
-// around it, and seldom link the component that tells them apart. Its name does.
+// Profiles use the same concepts and names for a resource and for related people, projects and papers,
+// and seldom link the enclosing component to a concept. These parts of component names identify them.
 const (
 	people = ` actor speaker/ interviewee interviewer participant signer informant person contact author creator contributor
 		character/ sender/ recipient/ birth holder licensor `
@@ -20,8 +20,8 @@ const (
 // The concepts of an actor, a contact person, an author and a creator.
 var ofPeople = &Contexts{Concepts: concepts(`ccr:4146 ccr:6712 ccr:4341 ccr:4115 ccr:6130 dc:creator dc:contributor`)}
 
-// The fallbacks are the names that profiles commonly give to each concept. They serve where a
-// profile has no link, and where there is no XSD.
+// The fallbacks are the element names that profiles commonly use for each concept. They apply if a
+// profile has no concept link, or there is no XSD.
 var defaultMapping = &Mapping{Facets: []Facet{
 	facet("name", `ccr:2545 dc:title ccr:6119 ccr:4114 ccr:5428 ccr:2965 ccr:5125 ccr:5127 ccr:2544 ccr:4160 ms:resourceName wikidata:Q783521 wikidata:P1476`,
 		`//(title|resourceTitle|dc-title|mainTitle|textTitle|resourceName|name|resourceShortName) /CMD/Components/*/label`,
@@ -36,12 +36,12 @@ var defaultMapping = &Mapping{Facets: []Facet{
 
 	facet("languageCode", `ccr:2482 ccr:2484 dc:language ccr:5358 ccr:5361 ms:language wikidata:Q34770 wikidata:P220`,
 		`//(iso-639-3-code|languageName|languageId|languageCode|languageTerm|dc-language|language|content_language|subject_language) //@olac-language`,
-		people+others+`description/@ tagset`).notIn(ofPeople).besides(`//subject/@olac-language`),
+		people+others+`description/@ tagset`).notIn(ofPeople).alsoAt(`//subject/@olac-language`),
 
 	facet("resourceClass", `ccr:3806 dc:type ccr:5424 ccr:6582 ccr:2487 ccr:3810 ccr:3786 ms:resourceType ms:lrType`,
 		`//(resourceClass|resourceType|typeOfResource|dc-type|DCtype|toolType|corpusType|lexiconType|lexicalMainType|applicationType)
 		/CMD/Components/*/(type|dataType) //(dataInfo|dc-terms)/type`,
-		people+others+parts+`input output creation`).besides(`//type/@olac-linguistic-type //(detailedType|lexicalConceptualResourceType)`),
+		people+others+parts+`input output creation`).alsoAt(`//type/@olac-linguistic-type //(detailedType|lexicalConceptualResourceType)`),
 	facet("license", `ccr:2457 ccr:6586 ccr:6584 ccr:3800 ccr:5362 dc:license dc:rights ms:licenceTermsName ms:licenceTermsURL wikidata:Q79719`,
 		`//(licence|license|licenceName|licenseName|licenceURL|licenseURL|rights|dc-rights|rightsURI|edm-rights)
 		//(licence|license)/(uri|url|identifier|@target)`, others),
@@ -50,7 +50,7 @@ var defaultMapping = &Mapping{Facets: []Facet{
 	facet("usage", `ms:intendedApplication ms:usedInApplication`, `//(useNLPSpecific|intendedApplication|intendedUse|toolTask)`, ``),
 
 	facet("subject", `dc:subject ccr:2591 ccr:2503 ccr:6543 ccr:6147 ccr:2467 ccr:3796 ccr:2527 ccr:5316`,
-		`//(subject|dc-subject|topic|domain|researchField)`, people+others).besides(`//@olac-linguistic-field`),
+		`//(subject|dc-subject|topic|domain|researchField)`, people+others).alsoAt(`//@olac-linguistic-field`),
 	facet("keywords", `ccr:5436 ccr:6013 ccr:278`, `//(keyword|keywords|tag)`, people+others+`skos`),
 	facet("genre", `ccr:2470 ccr:3899`, `//(genre|subGenre|textGenre) //@olac-discourse-type`, people+others),
 	facet("modality", `ccr:2490 ms:modalityType`, `//(modality|modalities|modalityType)`, people+others),
@@ -86,8 +86,8 @@ var defaultMapping = &Mapping{Facets: []Facet{
 	facet("download", `ms:downloadLocation`, `//downloadLocation`, others),
 }}
 
-func facet(name, linked, fallbacks, asides string) Facet {
-	return Facet{Name: name, Concepts: concepts(linked), Fallbacks: tree.Patterns(fallbacks), asides: strings.Fields(asides)}
+func facet(name, linked, fallbacks, exclusions string) Facet {
+	return Facet{Name: name, Concepts: concepts(linked), Fallbacks: tree.Patterns(fallbacks), exclusions: strings.Fields(exclusions)}
 }
 
 func (f Facet) nearestOnly() Facet {
@@ -95,8 +95,8 @@ func (f Facet) nearestOnly() Facet {
 	return f
 }
 
-func (f Facet) besides(paths string) Facet {
-	f.also = tree.Patterns(paths)
+func (f Facet) alsoAt(paths string) Facet {
+	f.extraPaths = tree.Patterns(paths)
 	return f
 }
 

@@ -56,7 +56,7 @@ func readFacet(n *tree.Node) (Facet, error) {
 	return f, nil
 }
 
-// readContexts has the format's defaults: what is not listed is rejected, but to have no context is accepted.
+// readContexts applies the format's defaults: an unlisted context is rejected, but an empty one is accepted.
 func readContexts(n *tree.Node, rejecting bool) *Contexts {
 	flag := func(key string, otherwise bool) bool {
 		if value := n.Value(key); value != "" {
@@ -71,7 +71,8 @@ func readConcepts(n *tree.Node) (concepts []Concept) {
 	listed := map[Concept]bool{"": true}
 	for _, c := range n.Children {
 		if concept := ConceptOf(c.Text); c.Name == "concept" && !listed[concept] {
-			concepts, listed[concept] = append(concepts, concept), true
+			concepts = append(concepts, concept)
+			listed[concept] = true
 		}
 	}
 	return concepts

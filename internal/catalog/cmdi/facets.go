@@ -8,11 +8,11 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-// Found is what a record says for a facet.
-type Found struct {
+// FacetValues are a record's values for a facet.
+type FacetValues struct {
 	Field  record.Field // empty if the catalogue has none for the facet
 	Values []record.Value
-	Nodes  []*tree.Node // that they are from
+	Nodes  []*tree.Node // the source of the values
 }
 
 // Rules returns the rules for a facet: those of m, which may be nil, or else the default ones.
@@ -30,16 +30,19 @@ func (m *Mapping) Rules(name string) (rules []*Facet) {
 }
 
 // Facets finds the values of some facets, as [Instance.Record] does.
-func (in *Instance) Facets(m *Mapping, names []string) []Found {
-	f, all := newFinder(in), make([]Found, len(names))
+func (in *Instance) Facets(m *Mapping, names []string) []FacetValues {
+	f := newFinder(in)
+	all := make([]FacetValues, len(names))
 	scratch := &record.Record{Fields: map[record.Field][]record.Value{}}
 	for i, name := range names {
-		found, target := &all[i], targets[name]
+		found := &all[i]
+		target := targets[name]
 		found.Field = target.field
 		take := func(nodes []*tree.Node) bool {
 			values := target.values(scratch, nodes)
 			if values != nil {
-				found.Values, found.Nodes = append(found.Values, values...), append(found.Nodes, nodes...)
+				found.Values = append(found.Values, values...)
+				found.Nodes = append(found.Nodes, nodes...)
 			}
 			return values != nil
 		}
@@ -52,7 +55,6 @@ func (in *Instance) Facets(m *Mapping, names []string) []Found {
 	return all
 }
 
-// values returns what some nodes say. It uses r as scratch.
 func (t target) values(r *record.Record, nodes []*tree.Node) (values []record.Value) {
 	if t.field != "" {
 		clear(r.Fields)
@@ -67,7 +69,7 @@ func (t target) values(r *record.Record, nodes []*tree.Node) (values []record.Va
 	return values
 }
 
-// first applies rules until one has given something.
+// first applies rules until one finds a value.
 func (f *finder) first(rules []*Facet, take func([]*tree.Node) bool) {
 	for _, rule := range rules {
 		if f.find(rule, take) {
@@ -76,7 +78,7 @@ func (f *finder) first(rules []*Facet, take func([]*tree.Node) bool) {
 	}
 }
 
-// Declaration returns what the profile says of a node, or nil.
+// Declaration returns the profile's declaration of a node, or nil.
 func (in *Instance) Declaration(n *tree.Node) *Element {
 	switch {
 	case n == nil || in.Profile == nil:
@@ -87,9 +89,9 @@ func (in *Instance) Declaration(n *tree.Node) *Element {
 	return in.Declaration(n.Parent).Child(n.Name)
 }
 
-// Places returns for each facet the path at which a record of p can best state it, or "" if there is none.
-// It finds that out by mapping a record that has everything.
-func (p *Profile) Places(m *Mapping, names []string) []string {
+// FacetPaths returns for each facet the best path at which a record of p can state it, or "" if there is none.
+// It finds them by mapping a record in which every element is filled in.
+func (p *Profile) FacetPaths(m *Mapping, names []string) []string {
 	root := new(tree.Node).Add("CMD", "")
 	root.Parent = nil
 	header := root.Add("Header", "")
@@ -97,16 +99,16 @@ func (p *Profile) Places(m *Mapping, names []string) []string {
 		header.Add(name, "-")
 	}
 	f := newFinder(&Instance{Root: root, Payload: fillIn(root.Add("Components", ""), p.Root), Profile: p})
-	places := make([]string, len(names))
+	paths := make([]string, len(names))
 	for i, name := range names {
 		f.first(m.Rules(name), func(nodes []*tree.Node) bool {
 			if len(nodes) > 0 {
-				places[i] = pathOf(slices.MinFunc(nodes, func(a, b *tree.Node) int { return effort(a) - effort(b) }))
+				paths[i] = pathOf(slices.MinFunc(nodes, func(a, b *tree.Node) int { return pathCost(a) - pathCost(b) }))
 			}
 			return len(nodes) > 0
 		})
 	}
-	return places
+	return paths
 }
 
 func fillIn(parent *tree.Node, e *Element) *tree.Node {
@@ -120,8 +122,8 @@ func fillIn(parent *tree.Node, e *Element) *tree.Node {
 	return n
 }
 
-// effort ranks an element that takes text before a component, and then that nearer to the root first.
-func effort(n *tree.Node) int {
+// pathCost prefers an element that takes text to a component, and then the one nearer to the root.
+func pathCost(n *tree.Node) int {
 	if n.Text == "" {
 		return n.Depth() + maxNesting
 	}

@@ -10,21 +10,21 @@ import (
 	"slices"
 )
 
-// Known returns the ids of the profiles that can be had without asking a registry.
+// Known returns the IDs of the profiles that are available without the Component Registry.
 func (s *Schemas) Known() []string {
 	if s == nil {
 		return nil
 	}
-	return slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(s.registry.profiles(), maps.Keys(s.files)))))
+	return slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(s.componentRegistry.profiles(), maps.Keys(s.files)))))
 }
 
-// Peek reads one of [Schemas.Known] without keeping it, and without its vocabularies, which are most
-// of its bytes. It returns nil if that fails.
+// Peek reads one of [Schemas.Known] without caching it, and without its vocabularies, which make up
+// most of its size. It returns nil if that fails.
 func (s *Schemas) Peek(id string) *Profile {
-	return s.local(wanted{id, V12}, slog.New(slog.DiscardHandler), func(xsd []byte) (*Profile, error) { return ParseProfile(withoutEnumerations(xsd)) })
+	return s.local(profileKey{id, V12}, slog.New(slog.DiscardHandler), func(xsd []byte) (*Profile, error) { return ParseProfile(withoutEnumerations(xsd)) })
 }
 
-// withoutEnumerations drops, in place, those that are written as the Component Registry writes them.
+// withoutEnumerations removes, in place, the enumerations that are in the Component Registry's form.
 func withoutEnumerations(xsd []byte) []byte {
 	kept := xsd[:0]
 	for {
@@ -37,21 +37,23 @@ func withoutEnumerations(xsd []byte) []byte {
 		if xsd[end-2] != '/' {
 			start = end
 		}
-		kept, xsd = append(kept, xsd[:start]...), xsd[end:]
+		kept = append(kept, xsd[:start]...)
+		xsd = xsd[end:]
 	}
 }
 
-// local looks in the folder, and then in the cache.
-func (s *Schemas) local(w wanted, log *slog.Logger, parse func([]byte) (*Profile, error)) *Profile {
-	for i, paths := range [][]string{s.files[w.id], s.registry.cached(w.id)} {
+func (s *Schemas) local(w profileKey, log *slog.Logger, parse func([]byte) (*Profile, error)) *Profile {
+	for i, paths := range [][]string{s.files[w.id], s.componentRegistry.cached(w.id)} {
 		var best *Profile
 		for _, path := range paths {
 			p, err := readProfile(path, parse)
 			if err != nil {
-				log.Warn("an XSD cannot be read", "file", path, "cause", err)
+				log.Warn("cannot read an XSD", "file", path, "cause", err)
 				continue
 			}
-			if best, p.Fetched = p, i > 0; p.Version == w.version {
+			p.Fetched = i > 0
+			best = p
+			if p.Version == w.version {
 				break
 			}
 		}
@@ -62,22 +64,21 @@ func (s *Schemas) local(w wanted, log *slog.Logger, parse func([]byte) (*Profile
 	return nil
 }
 
-// load asks the registry for what is not at hand.
-func (s *Schemas) load(ctx context.Context, w wanted) (*Profile, error) {
+func (s *Schemas) load(ctx context.Context, w profileKey) (*Profile, error) {
 	if p := s.local(w, s.log, ParseProfile); p != nil {
 		return p, nil
 	}
-	xsd, err := s.registry.fetch(ctx, w)
+	xsd, err := s.componentRegistry.fetch(ctx, w)
 	if err != nil {
 		return nil, err
 	}
 	p, err := ParseProfile(xsd)
 	if err != nil {
-		return nil, fmt.Errorf("reading the registry's reply: %w", err)
+		return nil, fmt.Errorf("reading the Component Registry's response: %w", err)
 	}
 	p.Fetched = true
-	if err := s.registry.keep(w, xsd); err != nil {
-		s.log.Warn("an XSD cannot be cached, and will be fetched again on the next run", "cause", err)
+	if err := s.componentRegistry.store(w, xsd); err != nil {
+		s.log.Warn("cannot cache an XSD; it will be downloaded again on the next run", "cause", err)
 	}
 	return p, nil
 }

@@ -22,10 +22,10 @@ type Profile struct {
 	Name        string
 	Description string
 	Status      string // such as "production" or "deprecated"; only in CMDI 1.2
-	Successor   string // the id of the profile that replaces a deprecated one
+	Successor   string // the ID of the profile that replaces a deprecated one
 	Version     Version
 	Root        *Element
-	Fetched     bool // it has come from a Component Registry, now or earlier
+	Fetched     bool // it was downloaded from a Component Registry, now or earlier
 
 	// Schema returns the validator, which it compiles when that is first needed.
 	Schema func() (*xsd.Schema, error)
@@ -33,12 +33,12 @@ type Profile struct {
 
 // An Element is a component, an element or an attribute of a profile.
 type Element struct {
-	Name          string // that of an attribute starts with "@"
+	Name          string // an attribute's name starts with "@"
 	Path          string // in local names, such as /CMD/Components/Session/Title
-	Label         string // for people
+	Label         string // for display
 	Documentation string
 	Concept       Concept
-	ConceptLink   string // as it is spelled
+	ConceptLink   string // as written in the XSD
 	ComponentID   string
 	Required      bool
 	IsComponent   bool            // it holds elements, and no text
@@ -48,13 +48,13 @@ type Element struct {
 	Children []*Element
 }
 
-// A Term is what a profile says of a value in a vocabulary.
+// A Term is the concept and label of a value in a vocabulary.
 type Term struct {
 	Concept Concept
 	Label   string
 }
 
-// Child returns the child with this name, or nil. It takes a nil *Element for one without children.
+// Child returns the child with this name, or nil. A nil *Element has no children.
 func (e *Element) Child(name string) *Element {
 	if e != nil {
 		for _, c := range e.Children {
@@ -95,7 +95,7 @@ func (e *Element) walk(yield func(*Element) bool) bool {
 
 const idPrefix = "clarin.eu:cr1:"
 
-// profileID returns the id of the profile that a link, namespace or file name mentions, or "".
+// profileID returns the ID of the profile that a link, namespace or file name mentions, or "".
 func profileID(text string) string {
 	for at := 0; ; {
 		i := strings.Index(text[at:], "p_")
@@ -104,7 +104,8 @@ func profileID(text string) string {
 		}
 		before, digits := text[:at+i], text[at+i+len("p_"):]
 		after := strings.TrimLeft(digits, "0123456789")
-		digits, at = digits[:len(digits)-len(after)], len(text)-len(after)
+		digits = digits[:len(digits)-len(after)]
+		at = len(text) - len(after)
 		starts := before == "" || !isAlphanumeric(before[len(before)-1]) || strings.HasSuffix(before, "%3A") || strings.HasSuffix(before, "%3a")
 		if starts && digits != "" && len(digits) <= 20 && (after == "" || !isAlphanumeric(after[0])) {
 			return idPrefix + "p_" + digits

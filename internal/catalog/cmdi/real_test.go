@@ -49,7 +49,8 @@ func TestProfileUnderCLARINsMapping(t *testing.T) {
 	var leaves, linked int
 	for _, e := range elements {
 		if !e.IsComponent {
-			if leaves++; e.Concept != "" {
+			leaves++
+			if e.Concept != "" {
 				linked++
 			}
 		}

@@ -16,7 +16,7 @@ const (
 	maxDeclarations = 500_000 // with each named type counted wherever it is used
 	maxNesting      = 300
 	maxChildren     = 2000     // of one component
-	maxBulk         = 64 << 20 // bytes of paths and texts, and nodes of the XSD, likewise
+	maxExpandedSize = 64 << 20 // bytes of paths and texts, and nodes of the XSD, counted in the same way
 )
 
 // ParseProfile reads the XSD of a profile, of either version. It follows no import.
@@ -45,12 +45,14 @@ func ParseProfile(source []byte) (*Profile, error) {
 		Schema:      sync.OnceValues(func() (*xsd.Schema, error) { return xsd.Compile(source) }),
 	}
 	if top.Value("@name") == "CMD" { // the envelope is inside the XSD
-		p.Version, top = V11, payloadDeclaration(top)
+		p.Version = V11
+		top = payloadDeclaration(top)
 	}
 	if top == nil {
-		return nil, errors.New("the XSD is of the CMDI envelope, and not of a profile: it declares nothing within Components")
+		return nil, errors.New("the XSD describes the CMDI envelope, not a profile: it declares nothing within Components")
 	}
-	if p.Root = x.element(top, nil, 0); x.err != nil {
+	p.Root = x.element(top, nil, 0)
+	if x.err != nil {
 		return nil, x.err
 	}
 	p.Name = cmp.Or(strings.Clone(header.Value("name")), p.Root.Name)
@@ -68,10 +70,10 @@ func payloadDeclaration(envelope *tree.Node) *tree.Node {
 
 // An xsdReader copies each string that it keeps, so that the XSD's text can be freed.
 type xsdReader struct {
-	types        map[string]*tree.Node
-	vocabularies map[*tree.Node]map[string]Term // by restriction
-	count, bulk  int
-	err          error
+	types               map[string]*tree.Node
+	vocabularies        map[*tree.Node]map[string]Term // by restriction
+	count, expandedSize int
+	err                 error
 }
 
 func (x *xsdReader) element(declaration *tree.Node, parent *Element, depth int) *Element {
@@ -84,24 +86,28 @@ func (x *xsdReader) element(declaration *tree.Node, parent *Element, depth int) 
 		Parent:        parent,
 	}
 	if declaration.Name == "attribute" {
-		e.Name, e.Required = "@"+e.Name, declaration.Value("@use") == "required"
+		e.Name = "@" + e.Name
+		e.Required = declaration.Value("@use") == "required"
 	}
-	if e.Path = "/CMD/Components/" + e.Name; parent != nil {
+	e.Path = "/CMD/Components/" + e.Name
+	if parent != nil {
 		e.Path = parent.Path + "/" + e.Name
 	}
 	e.Label = cmp.Or(strings.Clone(declaration.Value("@label")), label(e))
-	x.bulk += len(e.Path) + len(e.Label) + len(e.Documentation) + len(e.ConceptLink) + len(declaration.Child("annotation").Elements())
+	x.expandedSize += len(e.Path) + len(e.Label) + len(e.Documentation) + len(e.ConceptLink) + len(declaration.Child("annotation").Elements())
 	x.content(declaration, e, depth)
 	return e
 }
 
 // content adds to e what is declared within n, and in the type that n names.
 func (x *xsdReader) content(n *tree.Node, e *Element, depth int) {
-	if x.count++; x.count > maxDeclarations || depth > maxNesting {
-		x.err = fmt.Errorf("the profile is past the limit of %d declarations or %d levels; see whether a type contains itself", maxDeclarations, maxNesting)
+	x.count++
+	if x.count > maxDeclarations || depth > maxNesting {
+		x.err = fmt.Errorf("the profile exceeds the limit of %d declarations or %d levels; check whether a type contains itself", maxDeclarations, maxNesting)
 	}
-	if x.bulk += len(n.Children); x.bulk > maxBulk || e.Parent != nil && len(e.Parent.Children) >= maxChildren {
-		x.err = fmt.Errorf("the profile is past the limit of %d MiB when written out, or of %d elements in a component; split it", maxBulk>>20, maxChildren)
+	x.expandedSize += len(n.Children)
+	if x.expandedSize > maxExpandedSize || e.Parent != nil && len(e.Parent.Children) >= maxChildren {
+		x.err = fmt.Errorf("the profile exceeds the limit of %d MiB with its types expanded, or of %d elements in a component; split it", maxExpandedSize>>20, maxChildren)
 	}
 	if x.err != nil {
 		return
@@ -123,14 +129,14 @@ func (x *xsdReader) content(n *tree.Node, e *Element, depth int) {
 			x.content(c, e, depth+1)
 		case c.Name == "attribute" && localName(c.Value("@name", "@ref")) == "ComponentId":
 			e.ComponentID = strings.Clone(c.Value("@fixed"))
-		case c.Has("@name") && !isPlumbing(c):
+		case c.Has("@name") && !isRefAttribute(c):
 			e.Children = append(e.Children, x.element(c, e, depth+1))
 		}
 	}
 }
 
-// isPlumbing is true of the attribute that CMDI 1.1 declares on every component.
-func isPlumbing(n *tree.Node) bool {
+// isRefAttribute is true of the attribute that CMDI 1.1 declares on every component.
+func isRefAttribute(n *tree.Node) bool {
 	return n.Name == "attribute" && n.Value("@name") == "ref" && strings.HasSuffix(n.Value("@type"), "IDREFS")
 }
 
@@ -154,7 +160,6 @@ func conceptIn(declaration *tree.Node) Concept {
 
 func localName(qualified string) string { return qualified[strings.IndexByte(qualified, ':')+1:] }
 
-// documentation prefers English.
 func documentation(declaration *tree.Node) string {
 	text := declaration.Value("@documentation")
 	for _, c := range declaration.Child("annotation").Elements() {
@@ -165,9 +170,9 @@ func documentation(declaration *tree.Node) string {
 	return text
 }
 
-// label returns the name of e in words. Where that is one short word, and the documentation does no
-// more than complete it, it returns that: "Date of publication". Most documentation is advice to
-// cataloguers, and no label.
+// label returns the name of e in words. If that is one short word and the documentation only completes
+// it, as in "Date of publication", it returns the documentation. Most documentation is advice to
+// cataloguers, and not suitable as a label.
 func label(e *Element) string {
 	words := tree.Label(e.Name)
 	doc := strings.TrimPrefix(strings.TrimSuffix(e.Documentation, "."), "The ")

@@ -38,7 +38,7 @@ func collect(t testing.TB, c *curate.Curator, location string) (all *curate.Coll
 }
 
 func mixed(t *testing.T) string {
-	return folder(t, "a.xml", good, "b.cmdi", changed("<license>MIT</license>", "<note>x</note>"), "c.xml", good[:300], "d.xml", good+strings.Repeat(" ", 1<<16),
+	return recordDir(t, "a.xml", good, "b.cmdi", changed("<license>MIT</license>", "<note>x</note>"), "c.xml", good[:300], "d.xml", good+strings.Repeat(" ", 1<<16),
 		"e.xml", changed("urn:a", "urn:e", "<license>MIT</license>", ""), "notes.txt", "not metadata", "p.xsd", profile(7, "", "title"))
 }
 
@@ -53,18 +53,18 @@ func TestAFatalFindingEndsOnlyItsRecord(t *testing.T) {
 	if want := []string{"a.xml 9.8 empty-list", "b.cmdi 9.55 invalid", "c.xml 0 broken-xml", "d.xml 0 too-large", "e.xml 9.528 missing-facet"}; !slices.Equal(got, want) {
 		t.Error(got)
 	}
-	if !strings.Contains(said(records[1].Verdict), "an earlier record has the self link urn:a too") {
-		t.Error(said(records[1].Verdict))
+	if !strings.Contains(findingsText(records[1].Assessment), "an earlier record also has the self link urn:a") {
+		t.Error(findingsText(records[1].Assessment))
 	}
-	if got := fmt.Sprint(all.Count, all.Score, all.Max, all.Mean, all.Valid, all.Invalid, all.Unjudged, all.Fatal, all.Skipped, len(all.ProfileReports), all.Spread, all.Facets[3]); got !=
+	if got := fmt.Sprint(all.Count, all.Score, all.Max, all.Mean, all.Valid, all.Invalid, all.NotAssessed, all.Fatal, all.Skipped, len(all.ProfileReports), all.Histogram, all.Facets[3]); got !=
 		"5 28.878 50 5.776 2 1 2 2 1 1 [2 0 0 0 0 0 0 0 0 3] {license  1}" {
 		t.Error(got)
 	}
-	if f := all.Faults[0]; f.Records != 2 || f.Gain != 0.1 || f.Example.Finding.Facet != "license" {
-		t.Errorf("the commonest fault is %+v", f)
+	if f := all.FindingGroups[0]; f.Records != 2 || f.Gain != 0.1 || f.Example.Finding.Facet != "license" {
+		t.Errorf("the most frequent finding is %+v", f)
 	}
-	if !slices.IsSortedFunc(all.Weakest, func(a, b curate.Mention) int { return int(1000 * (a.Score - b.Score)) }) || len(all.Weakest) != 5 {
-		t.Error(all.Weakest)
+	if !slices.IsSortedFunc(all.LowestScoring, func(a, b curate.RecordRef) int { return int(1000 * (a.Score - b.Score)) }) || len(all.LowestScoring) != 5 {
+		t.Error(all.LowestScoring)
 	}
 }
 
@@ -85,7 +85,8 @@ func TestXMLHasThePapersStructure(t *testing.T) {
 		must(0, report.WriteXML(&text, time.Date(2016, 3, 17, 15, 17, 27, 0, time.UTC)))
 		for _, path := range paths {
 			find := exec.CommandContext(t.Context(), testenv.Program(t, "xmllint"), "--xpath", path, "-")
-			if find.Stdin = strings.NewReader(text.String()); find.Run() != nil {
+			find.Stdin = strings.NewReader(text.String())
+			if find.Run() != nil {
 				t.Errorf("no %s in\n%s", path, &text)
 			}
 		}
@@ -95,7 +96,9 @@ func TestXMLHasThePapersStructure(t *testing.T) {
 func TestARepositoryIsCuratedPageByPage(t *testing.T) {
 	links, requests := site(t)
 	repository := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		verb, token, content := r.FormValue("verb"), r.FormValue("resumptionToken"), ""
+		verb := r.FormValue("verb")
+		token := r.FormValue("resumptionToken")
+		content := ""
 		switch verb {
 		case "ListMetadataFormats":
 			content = "<metadataFormat><metadataPrefix>cmdi</metadataPrefix></metadataFormat>"
@@ -114,7 +117,8 @@ func TestARepositoryIsCuratedPageByPage(t *testing.T) {
 }
 
 func TestTheVisitorsErrorEndsARun(t *testing.T) {
-	full, c := errors.New("the disk is full"), curator(t)
+	full := errors.New("the disk is full")
+	c := curator(t)
 	endless := func(yield func(harvest.Document, error) bool) {
 		for yield(harvest.Document{Data: []byte(good)}, nil) {
 			continue
@@ -138,10 +142,12 @@ func TestASourceKeepsItsScoresAndTheirHistory(t *testing.T) {
 		"PostgreSQL": func(t *testing.T) string { return testenv.Postgres(t).URL },
 	} {
 		t.Run(engine, func(t *testing.T) {
-			ctx, c, s := t.Context(), curator(t), must(store.Open(t.Context(), dsn(t)))
+			ctx := t.Context()
+			c := curator(t)
+			s := must(store.Open(t.Context(), dsn(t)))
 			defer s.Close()
 			const link = "http://a.invalid/"
-			dir := folder(t, "a.xml", changed("urn:b", link), "b.xml", changed("urn:a", "urn:x", "<license>MIT</license>", ""),
+			dir := recordDir(t, "a.xml", changed("urn:b", link), "b.xml", changed("urn:a", "urn:x", "<license>MIT</license>", ""),
 				"dc.xml", `<dc xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/"><title xmlns="http://purl.org/dc/elements/1.1/">A</title></dc>`)
 			a, b := record.Key("s", "urn:a"), record.Key("s", "urn:x")
 			harvester := harvest.Harvester{Store: s, Reader: c.Reader, Log: quiet}
@@ -150,7 +156,10 @@ func TestASourceKeepsItsScoresAndTheirHistory(t *testing.T) {
 				return must(s.Generation(ctx))
 			}
 			must(harvester.Harvest(ctx, "s", dir))
-			if before, first, second := must(s.Generation(ctx)), score(), score(); before == first || first != second {
+			before := must(s.Generation(ctx))
+			first := score()
+			second := score()
+			if before == first || first != second {
 				t.Errorf("the generations are %s, %s and %s", before, first, second)
 			}
 			if scores := must(s.Scores(ctx)); len(scores) != 2 || scores[b] != (store.Score{Score: 9.528, Max: 10}) {
@@ -164,11 +173,11 @@ func TestASourceKeepsItsScoresAndTheirHistory(t *testing.T) {
 			}
 			must(0, s.PutLinkStates(ctx, map[string]record.LinkState{link: {Status: http.StatusGone, Checked: time.Now()}}))
 			score()
-			if r := must(curate.ReportOf(ctx, s, a)); r.Max != 11 || r.Key != a || !strings.Contains(said(r.Verdict), "410 Gone") {
+			if r := must(curate.ReportOf(ctx, s, a)); r.Max != 11 || r.Key != a || !strings.Contains(findingsText(r.Assessment), "410 Gone") {
 				t.Errorf("%+v", r)
 			}
 			d := must(curate.DashboardOf(ctx, s, "s"))
-			if len(d.History) != 3 || d.History[0].Score.Score != 9.664 || d.History[2].Score.Score != 9.8 || d.Skipped != 1 || d.Weakest[0].Key != a || d.BrokenLinks[0].Finding.Value != link {
+			if len(d.History) != 3 || d.History[0].Score.Score != 9.664 || d.History[2].Score.Score != 9.8 || d.Skipped != 1 || d.LowestScoring[0].Key != a || d.BrokenLinks[0].Finding.Value != link {
 				t.Errorf("%+v", d)
 			}
 			listed := must(s.Curations(ctx))

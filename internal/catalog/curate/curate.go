@@ -1,4 +1,4 @@
-// Package curate scores CMDI profiles and records, and says how to mend them. Its steps, scores and
+// Package curate scores CMDI profiles and records, and says how to improve them. Its steps, scores and
 // reports are those of Ostojić and Ďurčo, "Metadata benchmarking and curation module" (CLARIN-PLUS
 // D2.1, 2016). docs/curation.md is its manual.
 package curate
@@ -34,13 +34,14 @@ type Curator struct {
 	Facets    []string           // that are scored; [DefaultFacets] if nil
 	MaxSize   int64              // [DefaultMaxSize] if 0
 	Normalise bool               // whether to make [Outcome.Normalised]
-	// NeedSchema makes it fatal that no XSD of a record's profile is at hand. Otherwise a mistyped id
-	// would pass a gate, with less of the record judged.
+	// NeedSchema makes a missing profile XSD a fatal finding. Otherwise a record with a mistyped
+	// profile ID could pass a quality gate, because less of it is assessed.
 	NeedSchema bool
 
-	coverages sync.Map // of func() *coverage, by *cmdi.Profile
-	rivals    rivals
-	turns     turns
+	coverages                       sync.Map          // of func() *coverage, by *cmdi.Profile
+	candidates                      []*profileSummary // to recommend; nil for a profile that is unreadable, deprecated or in development
+	submissions                     chan struct{}     // a semaphore that limits how many are parsed and in memory at once
+	candidatesOnce, submissionsOnce sync.Once
 }
 
 // Limit returns the size of the largest document that is curated.
@@ -53,7 +54,7 @@ func (c *Curator) facets() []string {
 	return c.Facets
 }
 
-// An Outcome has the report on a record or that on a profile, or neither if the document was passed over.
+// An Outcome has the report on a record or on a profile, or neither if the document was skipped.
 type Outcome struct {
 	Record     *Record
 	Profile    *Profile
@@ -69,46 +70,46 @@ func (o Outcome) Report() Report {
 	return o.Record
 }
 
-// curate tells a record from a profile by its content. It fails only if ctx ends, or links cannot be looked up.
+// curate detects by content whether a document is a record or a profile.
+// It fails only if ctx is done, or link states cannot be looked up.
 func (c *Curator) curate(ctx context.Context, d harvest.Document, links linkSource) (Outcome, error) {
 	o := Outcome{Document: d}
-	xml, fault := c.parse(d)
+	xml, problem := c.parse(d)
 	switch {
-	case fault == nil && xml.Root.Name == "schema":
+	case problem == nil && xml.Root.Name == "schema":
 		profile, err := cmdi.ParseProfile(d.Data)
 		if err == nil {
-			o.Profile = c.Profile(profile, d.Place)
+			o.Profile = c.Profile(profile, d.Location)
 		} else if !d.Optional {
-			o.Profile = &Profile{File: d.Place, Verdict: fatal(Finding{Code: "not-profile", Value: err.Error()}, profileCriteria(nil, 0, 0))}
+			o.Profile = &Profile{File: d.Location, Assessment: fatal(Finding{Code: "not-profile", Value: err.Error()}, profileCriteria(nil, 0, 0))}
 		}
 		return o, nil
-	case fault == nil && (cmdi.Is(xml.Root) || strings.Contains(xml.Root.Space, "clarin.eu/cmd")):
-		e := &examination{curator: c, xml: xml, Record: &Record{File: d.Place, Size: d.Size}}
+	case problem == nil && (cmdi.Is(xml.Root) || strings.Contains(xml.Root.Space, "clarin.eu/cmd")):
+		e := &recordCheck{curator: c, xml: xml, Record: &Record{File: d.Location, Size: d.Size}}
 		o.Record = e.Record
 		err := e.run(ctx, links)
 		if err == nil && c.Normalise && !e.Fatal {
 			o.Normalised = e.normalised(d.Data)
 		}
 		return o, err
-	case fault == nil:
-		fault = &Finding{Code: "not-cmdi", Element: xml.Root.Name}
+	case problem == nil:
+		problem = &Finding{Code: "not-cmdi", Element: xml.Root.Name}
 	}
-	if !d.Optional || d.Fault != nil || fault.Code != "not-cmdi" && strings.Contains(string(d.Data), "clarin.eu/cmd") {
-		o.Record = &Record{File: d.Place, Size: d.Size}
-		c.end(o.Record, *fault)
+	if !d.Optional || d.Err != nil || problem.Code != "not-cmdi" && strings.Contains(string(d.Data), "clarin.eu/cmd") {
+		o.Record = &Record{File: d.Location, Size: d.Size}
+		c.setFatal(o.Record, *problem)
 	}
 	return o, nil
 }
 
-// A document is a well-formed record or profile.
 type document struct {
 	Root *tree.Node
 	xmltree.Lines
 }
 
 func (c *Curator) parse(d harvest.Document) (*document, *Finding) {
-	if d.Fault != nil {
-		return nil, &Finding{Code: "unreadable", Value: d.Fault.Error()}
+	if d.Err != nil {
+		return nil, &Finding{Code: "unreadable", Value: d.Err.Error()}
 	}
 	if d.Size > c.Limit() {
 		return nil, &Finding{Code: "too-large", Value: fmt.Sprintf("%.4g MiB", float64(c.Limit())/(1<<20))}
@@ -129,12 +130,12 @@ func (c *Curator) parse(d harvest.Document) (*document, *Finding) {
 	return &document{tree.FromXML(root), xmltree.Lines{Text: text}}, nil
 }
 
-// end gives a record a fatal finding, and with it the paper's score of 0.
-func (c *Curator) end(r *Record, cause Finding) {
-	var counts Counts
+// setFatal gives a record a fatal finding, and therefore a score of 0, as in the paper.
+func (c *Curator) setFatal(r *Record, cause Finding) {
+	var counts ScoreInput
 	if c.Links != nil {
 		counts.Links.Checked = 1
 	}
 	counts.HasSchema = new(false)
-	r.Verdict = fatal(cause, counts.Criteria())
+	r.Assessment = fatal(cause, counts.Criteria())
 }

@@ -45,7 +45,7 @@ const good = `<?xml version="1.0" encoding="UTF-8"?>
 
 func changed(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(good) }
 
-func folder(t testing.TB, namesAndTexts ...string) string {
+func recordDir(t testing.TB, namesAndTexts ...string) string {
 	dir := t.TempDir()
 	for pair := range slices.Chunk(namesAndTexts, 2) {
 		if err := os.WriteFile(filepath.Join(dir, pair[0]), []byte(pair[1]), 0o600); err != nil {
@@ -64,7 +64,7 @@ func reader(t testing.TB, o cmdi.SchemaOptions) format.Reader {
 }
 
 func curator(t testing.TB, moreProfiles ...string) *curate.Curator {
-	dir := folder(t, append(moreProfiles, "p_1.xsd", profile(1, "", "title", "language", "license"))...)
+	dir := recordDir(t, append(moreProfiles, "p_1.xsd", profile(1, "", "title", "language", "license"))...)
 	return &curate.Curator{Reader: reader(t, cmdi.SchemaOptions{Dir: dir}), Facets: []string{"collection", "name", "languageCode", "license"}}
 }
 
@@ -77,8 +77,8 @@ func submit(t testing.TB, c *curate.Curator, document string) curate.Outcome {
 	return o
 }
 
-// said returns the findings but the one that every record has.
-func said(v curate.Verdict) string {
+// findingsText returns the findings as text, except the one that every record has.
+func findingsText(v curate.Assessment) string {
 	var lines []string
 	for _, f := range v.Findings {
 		if f.Code != "empty-list" {
@@ -90,7 +90,7 @@ func said(v curate.Verdict) string {
 
 func TestFindingsSayWhatToChangeAndWhatThatGains(t *testing.T) {
 	c := curator(t)
-	if r := submit(t, c, good).Record; said(r.Verdict) != "" || r.Score != 9.8 || r.Max != 10 || r.Validity() != "valid" || r.Title != "Märchen" {
+	if r := submit(t, c, good).Record; findingsText(r.Assessment) != "" || r.Score != 9.8 || r.Max != 10 || r.Validity() != "valid" || r.Title != "Märchen" {
 		t.Fatalf("%+v", r)
 	}
 	for _, test := range []struct {
@@ -99,29 +99,30 @@ func TestFindingsSayWhatToChangeAndWhatThatGains(t *testing.T) {
 	}{
 		{"<license>MIT</license>", "", "warning add a licence in <license>: +0.25", 9.528},
 		{">MIT<", ">unknown<", "warning add a licence in <license>: +0.25", 9.55},
-		{"<c:MdSelfLink>urn:a</c:MdSelfLink>", "", "error line 3: add the record's persistent address in <MdSelfLink>: +1.00", 8.778},
+		{"<c:MdSelfLink>urn:a</c:MdSelfLink>", "", "error line 3: add the record's persistent URL in <MdSelfLink>: +1.00", 8.778},
 		{"<c:MdCollectionDisplayName>Tales</c:MdCollectionDisplayName>", "", "warning line 3: add the name of the collection in <MdCollectionDisplayName>: +1.25", 8.528},
-		{">clarin.eu:cr1:p_1<", ">clarin.eu:cr1:p_2<", `error line 3: <MdProfile> is "clarin.eu:cr1:p_2", but the record follows clarin.eu:cr1:p_1; write that`, 9.8},
-		{"https://catalog.clarin.eu", "https://catalog.clarin.eu.example.org", "warning line 2: let xsi:schemaLocation lead to the XSD in the Component Registry, and publish the profile there if need be: +1.00", 8.8},
+		{">clarin.eu:cr1:p_1<", ">clarin.eu:cr1:p_2<", `error line 3: <MdProfile> is "clarin.eu:cr1:p_2", but the record follows clarin.eu:cr1:p_1; use that ID`, 9.8},
+		{"https://catalog.clarin.eu", "https://catalog.clarin.eu.example.org", "warning line 2: point xsi:schemaLocation to the XSD in the Component Registry, and publish the profile there if necessary: +1.00", 8.8},
 		{">urn:b<", "><", "error line 4: add a link in <ResourceRef>: +1.00\nwarning line 4: fill in <ResourceRef>, or leave it out if it is optional: +0.10", 8.7},
 		{">LandingPage<", ">Resource<", `warning line 4: add the media type to <ResourceType>, as in mimetype="text/xml"` +
-			"\ninfo line 4: add a <ResourceProxy> of the type LandingPage, so that catalogues can send people there", 9.8},
+			"\ninfo line 4: add a <ResourceProxy> of the type LandingPage, so that catalogues can link to the resource's page", 9.8},
 		{"<language>", "<title/><title> </title><language>", "warning line 8: fill in <title>, or leave it out if it is optional (2 times): +0.17", 9.667},
 		{"</Text>", "<note>x</note></Text>", "error line 10: <note>: <Text> has no such element; expected <license>, <Country> or the end of <Text>", 9.818},
 		{">deu<", ">Niederländisch<", `info line 8: write "Niederländisch" in <language> as nld`, 9.8},
-		{">deu<", ">Dutch and French<", `info line 8: "Dutch and French" in <language> names several things; give each an element of its own: nld, fra`, 9.8},
-		{">deu<", ">Xqzzyk<", `warning line 8: "Xqzzyk" in <language> is not understood; write it as ISO 639-3 has it`, 9.8},
+		{">deu<", ">Dutch and French<", `info line 8: "Dutch and French" in <language> contains several values; put each in its own element: nld, fra`, 9.8},
+		{">deu<", ">Xqzzyk<", `warning line 8: "Xqzzyk" in <language> is not recognised; use a value from ISO 639-3`, 9.8},
 		{">deu<", ">de-AT<", "", 9.8},
 		{">MIT<", ">https://creativecommons.org/licenses/by/4.0/<", "", 9.8},
 	} {
-		if r := submit(t, c, changed(test.from, test.to)).Record; said(r.Verdict) != test.want || r.Score != test.score {
-			t.Errorf("%q for %q gives %v:\n%s", test.to, test.from, r.Score, said(r.Verdict))
+		if r := submit(t, c, changed(test.from, test.to)).Record; findingsText(r.Assessment) != test.want || r.Score != test.score {
+			t.Errorf("%q for %q gives %v:\n%s", test.to, test.from, r.Score, findingsText(r.Assessment))
 		}
 	}
 }
 
 func TestBadInputIsFatal(t *testing.T) {
-	c, secret := curator(t), filepath.Join(folder(t, "secret", "swordfish"), "secret")
+	c := curator(t)
+	secret := filepath.Join(recordDir(t, "secret", "swordfish"), "secret")
 	c.MaxSize = 1 << 16
 	for want, document := range map[string]string{
 		"line 7: the XML is not well-formed":     changed("</title>", "</titel>"),
@@ -131,63 +132,64 @@ func TestBadInputIsFatal(t *testing.T) {
 		"not at the very start":                  "\n" + good,
 		"line 7: the text is not UTF-8":          changed("ä", "\xe4"),
 		"there is no XML element":                "",
-		"the root is <html>":                     "<html/>",
-		"it names no profile":                    changed("p_1", ""),
+		"the root element is <html>":             "<html/>",
+		"the record names no profile":            changed("p_1", ""),
 		"larger than the limit of 0.0625 MiB":    changed("Märchen", strings.Repeat("a", 1<<16)),
 		"the entity &e; is in another file":      changed("?>", `?><!DOCTYPE c:CMD [<!ENTITY e SYSTEM "file://`+secret+`">]>`, "Märchen", "&e;"),
 	} {
 		r := submit(t, c, document).Record
 		if !r.Fatal || r.Score != 0 || r.Max != 10 || r.SchemaValid != nil || len(r.Findings) != 1 || r.Findings[0].Severity != curate.Fatal ||
-			!strings.Contains(said(r.Verdict), want) || strings.Contains(fmt.Sprint(r), "swordfish") {
+			!strings.Contains(findingsText(r.Assessment), want) || strings.Contains(fmt.Sprint(r), "swordfish") {
 			t.Errorf("want %q, got %+v", want, r)
 		}
 	}
-	if p := submit(t, c, `<schema xmlns="http://www.w3.org/2001/XMLSchema"/>`).Profile; !p.Fatal || !strings.Contains(said(p.Verdict), "not the XSD of a CMDI profile") {
+	if p := submit(t, c, `<schema xmlns="http://www.w3.org/2001/XMLSchema"/>`).Profile; !p.Fatal || !strings.Contains(findingsText(p.Assessment), "not the XSD of a CMDI profile") {
 		t.Errorf("%+v", p)
 	}
 }
 
-func TestWaysOfSavingGiveOneReport(t *testing.T) {
-	c, faulty := curator(t), changed(">deu<", ">German<", "</Text>", "<note/></Text>")
-	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.Replace(faulty, "UTF-8", "UTF-16", 1))
-	want := submit(t, c, faulty).Record
+func TestEncodingsGiveTheSameReport(t *testing.T) {
+	c := curator(t)
+	invalid := changed(">deu<", ">German<", "</Text>", "<note/></Text>")
+	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.Replace(invalid, "UTF-8", "UTF-16", 1))
+	want := submit(t, c, invalid).Record
 	for name, document := range map[string]string{
-		"BOM": "\ufeff" + faulty, "CRLF": strings.ReplaceAll(faulty, "\n", "\r\n"), "UTF-16": wide,
-		"Latin-1":   strings.NewReplacer("UTF-8", "ISO-8859-1", "ä", "\xe4").Replace(faulty),
-		"an entity": strings.NewReplacer("?>", `?><!DOCTYPE c:CMD [<!ENTITY e "Märchen">]>`, "Märchen", "&e;").Replace(faulty),
+		"BOM": "\ufeff" + invalid, "CRLF": strings.ReplaceAll(invalid, "\n", "\r\n"), "UTF-16": wide,
+		"Latin-1":   strings.NewReplacer("UTF-8", "ISO-8859-1", "ä", "\xe4").Replace(invalid),
+		"an entity": strings.NewReplacer("?>", `?><!DOCTYPE c:CMD [<!ENTITY e "Märchen">]>`, "Märchen", "&e;").Replace(invalid),
 	} {
-		if got := submit(t, c, document).Record; said(got.Verdict) != said(want.Verdict) || got.Score != want.Score || got.Title != "Märchen" {
+		if got := submit(t, c, document).Record; findingsText(got.Assessment) != findingsText(want.Assessment) || got.Score != want.Score || got.Title != "Märchen" {
 			t.Errorf("%s: %+v", name, got)
 		}
 	}
 }
 
-func TestWhatIsNotKnownIsNotJudged(t *testing.T) {
+func TestValidityIsNotAssessedWithoutAnXSD(t *testing.T) {
 	status := http.StatusServiceUnavailable
 	registry := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(status) }))
 	defer registry.Close()
-	asking := func() *curate.Curator {
-		return &curate.Curator{Reader: reader(t, cmdi.SchemaOptions{Registry: registry.URL})}
+	withComponentRegistry := func() *curate.Curator {
+		return &curate.Curator{Reader: reader(t, cmdi.SchemaOptions{ComponentRegistry: registry.URL})}
 	}
-	for _, c := range []*curate.Curator{new(curate.Curator), asking()} {
-		if r := submit(t, c, good).Record; r.Fatal || r.SchemaValid != nil || r.Max != 9 || !strings.Contains(said(r.Verdict), "validity is not judged") {
+	for _, c := range []*curate.Curator{new(curate.Curator), withComponentRegistry()} {
+		if r := submit(t, c, good).Record; r.Fatal || r.SchemaValid != nil || r.Max != 9 || !strings.Contains(findingsText(r.Assessment), "validity is not assessed") {
 			t.Errorf("%+v", r)
 		}
 	}
-	if r := submit(t, &curate.Curator{NeedSchema: true}, good).Record; !r.Fatal || r.SchemaValid != nil || !strings.Contains(said(r.Verdict), "p_1 is missing") {
+	if r := submit(t, &curate.Curator{NeedSchema: true}, good).Record; !r.Fatal || r.SchemaValid != nil || !strings.Contains(findingsText(r.Assessment), "p_1 is missing") {
 		t.Errorf("%+v", r)
 	}
 	status = http.StatusNotFound
-	if r := submit(t, asking(), good).Record; said(r.Verdict) != "fatal the Component Registry has no profile clarin.eu:cr1:p_1; correct the id" {
+	if r := submit(t, withComponentRegistry(), good).Record; findingsText(r.Assessment) != "fatal the Component Registry has no profile clarin.eu:cr1:p_1; correct the ID" {
 		t.Errorf("%+v", r)
 	}
 	unknown := curator(t, "p_2.xsd", strings.ReplaceAll(profile(2, "", "title", "language", "license"), "xs:sequence", "xs:all"))
-	if r := submit(t, unknown, changed("p_1", "p_2")).Record; r.SchemaValid != nil || !strings.Contains(said(r.Verdict), "<all>") {
+	if r := submit(t, unknown, changed("p_1", "p_2")).Record; r.SchemaValid != nil || !strings.Contains(findingsText(r.Assessment), "<all>") {
 		t.Errorf("%+v", r)
 	}
 }
 
-func TestNormalisedCopyChangesOnlyValuesThatTheProfileTakes(t *testing.T) {
+func TestNormalisedCopyChangesOnlyValuesThatTheProfileAccepts(t *testing.T) {
 	c := curator(t)
 	c.Normalise, c.Facets = true, nil
 	written := changed(">deu<", "> German\n<", ">MIT<", ">CC BY 4.0<", "</Text>", "<!-- > --><Country>Germany</Country></Text>", "UTF-8", "ISO-8859-1", "ä", "\xe4")

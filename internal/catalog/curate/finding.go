@@ -21,53 +21,55 @@ const (
 
 func (s Severity) rank() int { return slices.Index([]Severity{Fatal, Error, Warning, Info}, s) }
 
-// A Finding is a fault and its remedy.
+// A Finding is a problem in a record or profile, and how to fix it.
 type Finding struct {
 	Severity Severity `json:"severity" enum:"fatal,error,warning,info"`
 	Step     string   `json:"step" enum:"file,header,proxies,validation,links,facets,normalisation,concepts"`
 	Code     string   `json:"code"`
-	Message  string   `json:"message" doc:"What to change, in English. It is made of the fields below."`
-	Gain     float64  `json:"gain,omitempty" doc:"What that would add to the score."`
+	Message  string   `json:"message" doc:"What to change, in English. It is built from the fields below."`
+	Gain     float64  `json:"gain,omitempty" doc:"How much the change would add to the score."`
 
 	Line       int    `json:"line,omitempty"`
 	Element    string `json:"element,omitempty"`
-	Facet      string `json:"facet,omitempty" doc:"One, or several with commas between them."`
+	Facet      string `json:"facet,omitempty" doc:"One facet, or several separated by commas."`
 	Value      string `json:"value,omitempty" doc:"What was found."`
 	Detail     string `json:"detail,omitempty"`
 	Suggestion string `json:"suggestion,omitempty" doc:"A normalised value, a concept or a profile."`
-	Count      int    `json:"count,omitempty" doc:"Of the cases, if it stands for several."`
+	Count      int    `json:"count,omitempty" doc:"The number of occurrences, if there are several."`
 }
 
 const (
-	maxFindings = 300 // of one report; further ones are added to the last of their code
-	maxText     = 300 // bytes that are repeated of a value
+	maxFindings = 300 // in one report; further findings are counted under the last one with their code
+	maxText     = 300 // bytes quoted from a value
 )
 
-// note adds a finding. One like an earlier one but for its line is counted there.
-func (v *Verdict) note(f Finding) {
+// addFinding adds a finding, or counts it under an earlier one that differs only in its line.
+func (v *Assessment) addFinding(f Finding) {
 	f.Count = max(f.Count, 1)
 	for i := len(v.Findings) - 1; i >= 0; i-- {
 		old := &v.Findings[i]
 		if old.Code == f.Code && (len(v.Findings) >= maxFindings ||
 			old.Element == f.Element && old.Value == f.Value && old.Facet == f.Facet && (f.Code != "invalid" || old.Line == f.Line)) {
-			old.Count, old.Gain = old.Count+f.Count, old.Gain+f.Gain
+			old.Count += f.Count
+			old.Gain += f.Gain
 			return
 		}
 	}
 	f.Severity, f.Step = kinds[f.Code].severity, kinds[f.Code].step
-	f.Element, f.Value, f.Suggestion = cut(f.Element, maxText), cut(f.Value, 4*maxText), cut(f.Suggestion, maxText)
+	f.Element, f.Value, f.Suggestion = truncate(f.Element, maxText), truncate(f.Value, 4*maxText), truncate(f.Suggestion, maxText)
 	v.Findings = append(v.Findings, f)
 }
 
-// word writes the messages, and puts the worst findings first, and among those the most rewarding.
-func (v *Verdict) word() {
+// finishFindings fills in the messages, and sorts the findings by severity and then by gain.
+func (v *Assessment) finishFindings() {
 	for i := range v.Findings {
 		f := &v.Findings[i]
-		if f.Gain = round(f.Gain, 4); f.Count == 1 {
+		f.Gain = round(f.Gain, 4)
+		if f.Count == 1 {
 			f.Count = 0
 		}
 		if f.Message == "" {
-			f.Message = os.Expand(kinds[f.Code].message, f.part)
+			f.Message = os.Expand(kinds[f.Code].message, f.placeholder)
 		}
 	}
 	slices.SortStableFunc(v.Findings, func(a, b Finding) int {
@@ -75,7 +77,7 @@ func (v *Verdict) word() {
 	})
 }
 
-func (f *Finding) part(name string) string {
+func (f *Finding) placeholder(name string) string {
 	switch name {
 	case "element":
 		return f.Element
@@ -93,10 +95,9 @@ func (f *Finding) part(name string) string {
 	return cmp.Or(facetNouns[f.Facet], "a value for "+f.Facet)
 }
 
-// cut returns a copy of the start of a text.
-func cut(text string, most int) string {
-	if len(text) <= most {
+func truncate(text string, limit int) string {
+	if len(text) <= limit {
 		return strings.Clone(text)
 	}
-	return strings.ToValidUTF8(text[:most], "") + "…"
+	return strings.ToValidUTF8(text[:limit], "") + "…"
 }

@@ -16,7 +16,7 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// A linkSource returns the states of those links that it knows or can check. It is nil if there is none.
+// A linkSource returns the states of the links that it knows or can check. It is nil if links are not checked.
 type linkSource func(ctx context.Context, urls []string) (map[string]record.LinkState, error)
 
 type link struct {
@@ -24,41 +24,45 @@ type link struct {
 	at  *xmltree.Node
 }
 
-func isWeb(text string) bool {
+func isURL(text string) bool {
 	scheme, _, found := strings.Cut(text[:min(len(text), len("https://"))], "://")
 	return found && (strings.EqualFold(scheme, "http") || strings.EqualFold(scheme, "https"))
 }
 
-// collectLink takes a value that is a web address and no more. Where the envelope wants a link, a
-// bare handle or DOI will do too.
-func (e *examination) collectLink(x *xmltree.Node, value string) {
+// collectLink collects a value that consists of just a URL. In the envelope's link elements,
+// a bare handle or DOI counts too.
+func (e *recordCheck) collectLink(x *xmltree.Node, value string) {
 	inProxy := x.Name == "ResourceRef"
 	if inProxy || x.Name == "MdSelfLink" {
-		if !isWeb(value) && !strings.HasPrefix(value, "hdl:") && !isWeb(record.WebURL(value)) {
+		if !isURL(value) && !strings.HasPrefix(value, "hdl:") && !isURL(record.WebURL(value)) {
 			return
 		}
-	} else if !isWeb(value) || strings.ContainsAny(value, " \t\n") {
+	} else if !isURL(value) || strings.ContainsAny(value, " \t\n") {
 		return
 	}
-	if e.links = append(e.links, link{value, x}); inProxy {
+	e.links = append(e.links, link{value, x})
+	if inProxy {
 		e.counts.Links.InProxies++
 	}
 }
 
-func (e *examination) checkLinks(ctx context.Context, source linkSource) error {
-	counts, first := &e.counts.Links, make(map[string]*xmltree.Node, len(e.links))
+func (e *recordCheck) checkLinks(ctx context.Context, source linkSource) error {
+	counts := &e.counts.Links
+	first := make(map[string]*xmltree.Node, len(e.links))
 	var urls []string
 	for _, l := range e.links {
 		if first[l.url] == nil {
-			first[l.url], urls = l.at, append(urls, l.url)
+			first[l.url] = l.at
+			urls = append(urls, l.url)
 		}
 	}
-	if counts.Total, counts.Unique = len(e.links), len(urls); source == nil || urls == nil {
+	counts.Total, counts.Unique = len(e.links), len(urls)
+	if source == nil || urls == nil {
 		return nil
 	}
 	states, err := source(ctx, urls)
 	for url, state := range states {
-		if state.Status == http.StatusTooManyRequests { // which says nothing about the link
+		if state.Status == http.StatusTooManyRequests { // rate limiting does not mean that the link is broken
 			delete(states, url)
 		}
 	}
@@ -66,38 +70,37 @@ func (e *examination) checkLinks(ctx context.Context, source linkSource) error {
 	for _, url := range urls {
 		if state, checked := states[url]; checked && (state.Status < http.StatusOK || state.Status >= http.StatusBadRequest) {
 			counts.Broken++
-			e.note(Finding{Code: "broken-link", Line: e.line(first[url]), Element: first[url].Name, Value: url, Gain: share(1, counts.Checked),
-				Detail: cmp.Or(state.Fault, strings.TrimSpace(fmt.Sprint(state.Status, " ", http.StatusText(state.Status))))})
+			e.addFinding(Finding{Code: "broken-link", Line: e.line(first[url]), Element: first[url].Name, Value: url, Gain: share(1, counts.Checked),
+				Detail: cmp.Or(state.Error, strings.TrimSpace(fmt.Sprint(state.Status, " ", http.StatusText(state.Status))))})
 		}
 	}
 	if left := len(urls) - counts.Checked; left > 0 && (counts.Checked > 0 || e.curator.Links != nil) {
-		e.note(Finding{Code: "unchecked-links", Count: left})
+		e.addFinding(Finding{Code: "unchecked-links", Count: left})
 	}
 	return err
 }
 
 const (
-	linksAtOnce = 8       // of one record; the checker gives each host one at a time
-	linksKept   = 100_000 // by a memo, which then starts again
+	linksAtOnce    = 8       // for one record; the checker still sends one request at a time to each host
+	maxCachedLinks = 100_000 // then the cache is cleared
 )
 
-// A linkMemo checks a link once, however many records of a run have it.
-type linkMemo struct {
+// A linkCache checks each link once, however many records of a run have it.
+type linkCache struct {
 	checker *linkcheck.Checker
 	mu      sync.Mutex
 	known   map[string]func() record.LinkState
 }
 
-// liveLinks returns a source for one run, or nil if offline.
 func (c *Curator) liveLinks() linkSource {
 	if c.Links == nil {
 		return nil
 	}
-	return (&linkMemo{checker: c.Links}).states
+	return (&linkCache{checker: c.Links}).states
 }
 
-// states leaves out the links that a deadline cuts off.
-func (m *linkMemo) states(ctx context.Context, urls []string) (map[string]record.LinkState, error) {
+// states omits the links that are not checked before the deadline.
+func (m *linkCache) states(ctx context.Context, urls []string) (map[string]record.LinkState, error) {
 	states := map[string]record.LinkState{}
 	var mu sync.Mutex
 	var checks errgroup.Group
@@ -118,13 +121,14 @@ func (m *linkMemo) states(ctx context.Context, urls []string) (map[string]record
 	return states, nil
 }
 
-func (m *linkMemo) check(ctx context.Context, url string) func() record.LinkState {
+func (m *linkCache) check(ctx context.Context, url string) func() record.LinkState {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if m.known == nil || len(m.known) > linksKept {
+	if m.known == nil || len(m.known) > maxCachedLinks {
 		m.known = map[string]func() record.LinkState{}
 	}
-	if url := strings.Clone(url); m.known[url] == nil {
+	if m.known[url] == nil {
+		url := strings.Clone(url) // otherwise the cache would keep the whole document in memory
 		m.known[url] = sync.OnceValue(func() record.LinkState { return m.checker.Check(ctx, url) })
 	}
 	return m.known[url]

@@ -14,7 +14,7 @@ import (
 	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
-// site serves a record, and else answers with the status that a path starts with.
+// site serves a record, and otherwise responds with the status that a path starts with.
 func site(t *testing.T) (url string, requests *atomic.Int32) {
 	requests = new(atomic.Int32)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -40,9 +40,9 @@ func online(t *testing.T) *curate.Curator {
 func TestLinksAreChecked(t *testing.T) {
 	url, _ := site(t)
 	r := submit(t, online(t), changed("urn:a", url+"/200", "urn:b", url+"/404", "Märchen", url+"/404</title><title>"+url+"/429</title><title>"+url+" is a site")).Record
-	want := "error line 4: mend the link " + url + "/404 in <ResourceRef> (404 Not Found): +0.50\ninfo links that were not checked are left out of the score"
-	if said(r.Verdict) != want || r.Max != 11 || r.Links != (curate.Links{Total: 4, Unique: 3, InProxies: 1, Checked: 2, Broken: 1}) {
-		t.Errorf("%+v of %v:\n%s", r.Links, r.Max, said(r.Verdict))
+	want := "error line 4: fix the link " + url + "/404 in <ResourceRef> (404 Not Found): +0.50\ninfo links that were not checked are left out of the score"
+	if findingsText(r.Assessment) != want || r.Max != 11 || r.Links != (curate.Links{Total: 4, Unique: 3, InProxies: 1, Checked: 2, Broken: 1}) {
+		t.Errorf("%+v of %v:\n%s", r.Links, r.Max, findingsText(r.Assessment))
 	}
 }
 
@@ -63,17 +63,17 @@ func TestASubmissionReachesNoPrivateAddress(t *testing.T) {
 	c := curator(t)
 	c.Links = new(linkcheck.Checker)
 	r := submit(t, c, changed("urn:a", private+"/200", "https://catalog.clarin.eu", private, "?>", `?><!DOCTYPE c:CMD SYSTEM "`+private+`/dtd">`)).Record
-	if !strings.Contains(said(r.Verdict), "private address") || r.Validity() != "valid" {
+	if !strings.Contains(findingsText(r.Assessment), "private address") || r.Validity() != "valid" {
 		t.Errorf("%+v", r)
 	}
 	importing := strings.Replace(profile(7, "", "title"), "<xs:import ", `<xs:include schemaLocation="`+private+`/a"/><xs:import schemaLocation="`+private+`/b" `, 1)
-	if p := submit(t, c, importing).Profile; !strings.Contains(said(p.Verdict), "not judged") {
+	if p := submit(t, c, importing).Profile; !strings.Contains(findingsText(p.Assessment), "not fully assessed") {
 		t.Errorf("%+v", p)
 	}
 	if _, err := c.SubmitURL(t.Context(), private+"/record"); !errors.Is(err, netguard.ErrPrivate) {
 		t.Error(err)
 	}
-	if _, err := c.SubmitURL(t.Context(), "file://"+folder(t, "a.xml", good)+"/a.xml"); err == nil || !strings.Contains(err.Error(), "no web address") {
+	if _, err := c.SubmitURL(t.Context(), "file://"+recordDir(t, "a.xml", good)+"/a.xml"); err == nil || !strings.Contains(err.Error(), "not a URL") {
 		t.Error(err)
 	}
 
@@ -85,7 +85,7 @@ func TestASubmissionReachesNoPrivateAddress(t *testing.T) {
 	if _, err := c.SubmitURL(t.Context(), public+"/302?to="+private+"/record"); !errors.Is(err, netguard.ErrPrivate) {
 		t.Error(err)
 	}
-	if r := submit(t, c, changed("urn:a", public+"/302?to="+private+"/200")).Record; !strings.Contains(said(r.Verdict), "private address") {
+	if r := submit(t, c, changed("urn:a", public+"/302?to="+private+"/200")).Record; !strings.Contains(findingsText(r.Assessment), "private address") {
 		t.Errorf("%+v", r)
 	}
 	if requests.Load() != 0 {

@@ -9,23 +9,24 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/harvest"
 )
 
-// recordsOnline is how many records wait for their links at once.
+// recordsOnline is how many records are curated at once when links are checked.
 const recordsOnline = 16
 
-// Collection curates documents in parallel, and hands each outcome to visit in their order. It keeps none.
+// Collection curates documents in parallel, and passes each outcome to visit in their order. It stores none.
 func (c *Curator) Collection(ctx context.Context, name string, documents iter.Seq2[harvest.Document, error], visit func(Outcome) error) (*Collection, error) {
-	all, links := c.newCollection(name), c.liveLinks()
+	all := c.newCollection(name)
+	links := c.liveLinks()
 	err := inOrder(ctx, c.workers(), documents,
 		func(ctx context.Context, d harvest.Document) (Outcome, error) { return c.curate(ctx, d, links) },
 		func(o Outcome) error {
-			all.take(o)
+			all.addOutcome(o)
 			return visit(o)
 		})
 	all.finish()
 	return all, err
 }
 
-func (c *Collection) take(o Outcome) {
+func (c *Collection) addOutcome(o Outcome) {
 	switch {
 	case o.Record != nil:
 		c.add(o.Record)
@@ -43,7 +44,7 @@ func (c *Curator) workers() int {
 	return runtime.GOMAXPROCS(0)
 }
 
-// inOrder works on items in parallel, and takes the results in the order of the items. It stops at the first error.
+// inOrder processes items in parallel, and consumes the results in the order of the items. It stops at the first error.
 func inOrder[T, R any](ctx context.Context, workers int, items iter.Seq2[T, error], work func(context.Context, T) (R, error), take func(R) error) error {
 	type job struct {
 		item   T
@@ -80,7 +81,8 @@ func inOrder[T, R any](ctx context.Context, workers int, items iter.Seq2[T, erro
 		})
 	}
 	for j := range queue {
-		if <-j.done; ctx.Err() != nil {
+		<-j.done
+		if ctx.Err() != nil {
 			break
 		}
 		if j.err != nil {

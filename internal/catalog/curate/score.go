@@ -2,28 +2,28 @@ package curate
 
 import "math"
 
-// A Criterion gives up to one point. One that was not judged is left out of the maximum.
+// A Criterion gives up to one point. One that was not assessed is left out of the maximum.
 type Criterion struct {
-	Name   string  `json:"name"`
-	Score  float64 `json:"score"`
-	Judged bool    `json:"judged"`
+	Name     string  `json:"name"`
+	Score    float64 `json:"score"`
+	Assessed bool    `json:"judged"`
 }
 
-// Counts is all that a record's score comes from.
-type Counts struct {
-	WithinLimit, InRegistry            bool
+// ScoreInput is everything that a record's score is computed from.
+type ScoreInput struct {
+	WithinLimit, InComponentRegistry   bool
 	HasSchema                          *bool // nil if that is not known
 	HasProfile, HasCollection, HasSelf bool  // in the header
-	Tallies
+	Statistics
 	Facets, FacetsCovered int
 }
 
-// Criteria returns the eleven of the paper's section 6.8.
-func (c Counts) Criteria() []Criterion {
+// Criteria returns the eleven criteria of the paper's section 6.8.
+func (c ScoreInput) Criteria() []Criterion {
 	return []Criterion{
 		{"size", point(c.WithinLimit), true},
 		{"schema", point(c.HasSchema != nil && *c.HasSchema), c.HasSchema != nil},
-		{"registry", point(c.InRegistry), true},
+		{"registry", point(c.InComponentRegistry), true},
 		{"profile", point(c.HasProfile), true},
 		{"collection", point(c.HasCollection), true},
 		{"selfLink", point(c.HasSelf), true},
@@ -35,32 +35,34 @@ func (c Counts) Criteria() []Criterion {
 	}
 }
 
-// profileCriteria returns the three of section 6.7. Public is nil if that is not known.
+// profileCriteria returns the three criteria of section 6.7. Public is nil if that is not known.
 func profileCriteria(public *bool, linked, covered float64) []Criterion {
 	return []Criterion{{"public", point(public != nil && *public), public != nil}, {"concepts", linked, true}, {"profileFacets", covered, true}}
 }
 
-// judge sets the score, to the three decimals of the paper.
-func (v *Verdict) judge(criteria []Criterion) {
-	v.Criteria, v.Score, v.Max = criteria, 0, 0
+// setScore sums the criteria, rounded to three decimals as in the paper.
+func (v *Assessment) setScore(criteria []Criterion) {
+	v.Criteria = criteria
 	for _, c := range criteria {
-		v.Score, v.Max = v.Score+c.Score, v.Max+point(c.Judged)
+		v.Score += c.Score
+		v.Max += point(c.Assessed)
 	}
-	if v.Score = round(v.Score, 3); v.Findings == nil {
+	v.Score = round(v.Score, 3)
+	if v.Findings == nil {
 		v.Findings = []Finding{}
 	}
 }
 
-func fatal(cause Finding, zeros []Criterion) Verdict {
-	v := Verdict{Fatal: true}
-	v.note(cause)
-	v.judge(zeros)
-	v.word()
+func fatal(cause Finding, zeros []Criterion) Assessment {
+	v := Assessment{Fatal: true}
+	v.addFinding(cause)
+	v.setScore(zeros)
+	v.finishFindings()
 	return v
 }
 
-func point(met bool) float64 {
-	if met {
+func point(condition bool) float64 {
+	if condition {
 		return 1
 	}
 	return 0

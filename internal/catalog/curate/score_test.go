@@ -6,8 +6,8 @@ import (
 )
 
 func sum(criteria []Criterion) string {
-	var v Verdict
-	v.judge(criteria)
+	var v Assessment
+	v.setScore(criteria)
 	return outOf(v.Score, v.Max)
 }
 
@@ -16,8 +16,8 @@ func TestScoresOfThePapersExamples(t *testing.T) {
 	if got := sum(profileCriteria(new(true), share(119, 197), share(24, 26))); got != "2.527/3.000" {
 		t.Errorf("the profile has %s", got)
 	}
-	instance := Counts{WithinLimit: true, InRegistry: true, HasSchema: new(true), HasCollection: true, HasSelf: true, Facets: 26, FacetsCovered: 18,
-		Tallies: Tallies{Proxies{Total: 3, WithLink: 3, WithMIME: 1}, Elements{96, 64, 14}, Links{Total: 6, Unique: 6, Checked: 6}}}
+	instance := ScoreInput{WithinLimit: true, InComponentRegistry: true, HasSchema: new(true), HasCollection: true, HasSelf: true, Facets: 26, FacetsCovered: 18,
+		Statistics: Statistics{Proxies{Total: 3, WithLink: 3, WithMIME: 1}, Elements{96, 64, 14}, Links{Total: 6, Unique: 6, Checked: 6}}}
 	if got := sum(instance.Criteria()); got != "9.474/11.000" {
 		t.Errorf("the instance has %s", got)
 	}
@@ -33,7 +33,7 @@ func TestScoresOfThePapersExamples(t *testing.T) {
 
 	all := new(Curator).newCollection("")
 	for range 7413 {
-		all.add(&Record{Verdict: Verdict{Score: 59909.870 / 7413, Max: 11}})
+		all.add(&Record{Assessment: Assessment{Score: 59909.870 / 7413, Max: 11}})
 	}
 	all.finish()
 	if got := fmt.Sprint(outOf(all.Score, all.Max), " ", outOf(all.Mean, all.MeanMax)); got != "59909.870/81543.000 8.082/11.000" {

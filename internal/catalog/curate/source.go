@@ -23,45 +23,48 @@ const (
 func isCMDI(r *record.Record) bool { return strings.HasPrefix(r.Format, "CMDI") }
 
 // Source is [Curator.Collection] for the CMDI records of a harvested source. It stores their reports, and
-// adds to the source's history. Offline, it goes by the states of links that are stored.
+// adds to the source's history. Offline, it uses the stored link states.
 func (c *Curator) Source(ctx context.Context, s *store.Store, source string, visit func(Outcome) error) (*Collection, error) {
 	type result struct {
 		Outcome
 		version *store.Version
 	}
-	all, links := c.newCollection(source), c.storedLinks(s)
-	var unsaved []store.Assessment
+	all := c.newCollection(source)
+	links := c.storedLinks(s)
+	var unsaved []store.PackedReport
 	err := inOrder(ctx, c.workers(), versions(ctx, s, source), func(ctx context.Context, v *store.Version) (result, error) {
 		if v.Original == nil {
 			return result{}, nil
 		}
-		o, err := c.curate(ctx, harvest.Document{Place: v.ID, Name: v.ID, Data: v.Original, Size: int64(len(v.Original))}, links)
+		o, err := c.curate(ctx, harvest.Document{Location: v.ID, Name: v.ID, Data: v.Original, Size: int64(len(v.Original))}, links)
 		return result{o, v}, err
 	}, func(r result) error {
 		if r.Record != nil {
 			r.Record.Key = r.version.Key()
 		}
-		if all.take(r.Outcome); r.Record != nil {
+		all.addOutcome(r.Outcome)
+		if r.Record != nil {
 			report, err := json.Marshal(r.Record)
 			if err != nil {
 				return err
 			}
-			unsaved = append(unsaved, r.version.Assess(store.Score{Score: r.Record.Score, Max: r.Record.Max}, report))
+			unsaved = append(unsaved, r.version.PackReport(store.Score{Score: r.Record.Score, Max: r.Record.Max}, report))
 		}
 		if len(unsaved) == 4*pageSize {
-			if err := s.PutAssessments(ctx, unsaved); err != nil {
+			if err := s.PutReports(ctx, unsaved); err != nil {
 				return err
 			}
 			unsaved = unsaved[:0]
 		}
 		return visit(r.Outcome)
 	})
-	if all.finish(); err != nil || all.Count == 0 {
+	all.finish()
+	if err != nil || all.Count == 0 {
 		return all, err
 	}
 	report, err := json.Marshal(all)
 	if err == nil {
-		err = s.PutAssessments(ctx, unsaved)
+		err = s.PutReports(ctx, unsaved)
 	}
 	if err == nil {
 		err = s.PutCuration(ctx, store.Curation{Source: source, Time: time.Now(), Records: all.Count, Score: store.Score{Score: all.Mean, Max: all.MeanMax}}, report)
@@ -88,7 +91,7 @@ func versions(ctx context.Context, s *store.Store, source string) iter.Seq2[*sto
 	}
 }
 
-// storedLinks shares what it finds with "catalog links".
+// storedLinks shares its results with "catalog links".
 func (c *Curator) storedLinks(s *store.Store) linkSource {
 	live := c.liveLinks()
 	return func(ctx context.Context, urls []string) (map[string]record.LinkState, error) {
@@ -115,14 +118,15 @@ type Dashboard struct {
 // Last returns the curation that the report is from.
 func (d *Dashboard) Last() store.Curation { return d.History[len(d.History)-1] }
 
-// DashboardOf returns that of a source, or [store.ErrNotFound].
+// DashboardOf returns the dashboard of a source, or [store.ErrNotFound].
 func DashboardOf(ctx context.Context, s *store.Store, source string) (*Dashboard, error) {
 	report, err := s.SourceReport(ctx, source)
 	if err != nil {
 		return nil, err
 	}
 	d := new(Dashboard)
-	if d.History, err = s.History(ctx, source, maxHistory); err != nil {
+	d.History, err = s.History(ctx, source, maxHistory)
+	if err != nil {
 		return nil, err
 	}
 	return d, json.Unmarshal(report, &d.Collection)

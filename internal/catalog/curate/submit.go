@@ -9,7 +9,6 @@ import (
 	"io"
 	"mime/multipart"
 	"runtime"
-	"sync"
 	"time"
 
 	"github.com/lexfed/lexfed/internal/catalog/harvest"
@@ -17,17 +16,17 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-// What a stranger's record may cost. Links beyond that are reported as not checked.
+// Limits on an anonymous submission. Further links are reported as not checked.
 const (
-	submittedLinks = 50
-	linkTime       = 15 * time.Second
-	maxFields      = 8
+	maxSubmittedLinks = 50
+	linkTimeout       = 15 * time.Second
+	maxFields         = 8
 )
 
-// The causes of a [SubmissionError] that are no fault of a server.
+// The causes of a [SubmissionError] that do not come from a remote server.
 var (
-	ErrOffline = errors.New("this server is offline, and fetches nothing; send the record itself")
-	ErrNothing = errors.New("nothing was sent; give a record or a profile, or its URL")
+	ErrOffline         = errors.New("this server is offline and cannot fetch URLs; upload or paste the record instead")
+	ErrEmptySubmission = errors.New("nothing was sent; give a record or a profile, or its URL")
 )
 
 // A SubmissionError says why there is no document to report on.
@@ -35,49 +34,43 @@ type SubmissionError struct{ error }
 
 func (e SubmissionError) Unwrap() error { return e.error }
 
-// turns bounds the submissions that are in memory as trees.
-type turns struct {
-	once  sync.Once
-	taken chan struct{}
-}
-
-// Submit curates a record or a profile that anybody may have sent; a saved reply of OAI-PMH stands for
-// its one record. The outcome has a report. Of the addresses in a record only its links are
-// contacted, and those through the guard of [Curator.Links].
+// Submit curates an untrusted record or profile, or a saved OAI-PMH response with one record.
+// The outcome always has a report. Only the record's links are contacted, through the address
+// guard of [Curator.Links].
 func (c *Curator) Submit(ctx context.Context, name string, document []byte) (Outcome, error) {
-	c.turns.once.Do(func() { c.turns.taken = make(chan struct{}, 4*runtime.GOMAXPROCS(0)) })
+	c.submissionsOnce.Do(func() { c.submissions = make(chan struct{}, 4*runtime.GOMAXPROCS(0)) })
 	select {
-	case c.turns.taken <- struct{}{}:
-		defer func() { <-c.turns.taken }()
+	case c.submissions <- struct{}{}:
+		defer func() { <-c.submissions }()
 	case <-ctx.Done():
 		return Outcome{}, ctx.Err()
 	}
 	if int64(len(document)) <= c.Limit() {
-		if reply := oai.Parse(document, ""); reply != nil && len(reply.Records) == 1 && reply.Records[0].Document != nil {
-			document = reply.Records[0].Document
+		if response := oai.Parse(document, ""); response != nil && len(response.Records) == 1 && response.Records[0].Document != nil {
+			document = response.Records[0].Document
 		}
 	}
 	var links linkSource
 	if live := c.liveLinks(); live != nil {
 		links = func(ctx context.Context, urls []string) (map[string]record.LinkState, error) {
-			ctx, cancel := context.WithTimeout(ctx, linkTime)
+			ctx, cancel := context.WithTimeout(ctx, linkTimeout)
 			defer cancel()
-			return live(ctx, urls[:min(len(urls), submittedLinks)])
+			return live(ctx, urls[:min(len(urls), maxSubmittedLinks)])
 		}
 	}
-	return c.curate(ctx, harvest.Document{Place: cut(name, maxText), Data: document, Size: int64(len(document))}, links)
+	return c.curate(ctx, harvest.Document{Location: truncate(name, maxText), Data: document, Size: int64(len(document))}, links)
 }
 
-// SubmitURL is [Curator.Submit] for the document at a public address, or at a handle or DOI.
-func (c *Curator) SubmitURL(ctx context.Context, address string) (Outcome, error) {
+// SubmitURL is [Curator.Submit] for the document at a public URL, or at a handle or DOI.
+func (c *Curator) SubmitURL(ctx context.Context, link string) (Outcome, error) {
 	if c.Links == nil {
 		return Outcome{}, SubmissionError{ErrOffline}
 	}
-	document, err := c.Links.Fetch(ctx, address, c.Limit()+1)
+	document, err := c.Links.Fetch(ctx, link, c.Limit()+1)
 	if err != nil {
-		return Outcome{}, SubmissionError{fmt.Errorf("%.200q cannot be fetched: %w", address, err)}
+		return Outcome{}, SubmissionError{fmt.Errorf("%.200q cannot be fetched: %w", link, err)}
 	}
-	return c.Submit(ctx, address, document)
+	return c.Submit(ctx, link, document)
 }
 
 // SubmitForm takes a form's field "file", or else "url", or else "text".
@@ -103,17 +96,17 @@ func (c *Curator) SubmitForm(ctx context.Context, form *multipart.Reader) (Outco
 			fields[field] = value
 		}
 	}
-	if address := bytes.TrimSpace(fields["url"]); len(address) > 0 {
-		return c.SubmitURL(ctx, string(address))
+	if link := bytes.TrimSpace(fields["url"]); len(link) > 0 {
+		return c.SubmitURL(ctx, string(link))
 	}
 	if text := bytes.TrimSpace(fields["text"]); len(text) > 0 {
 		return c.Submit(ctx, name, text)
 	}
-	return Outcome{}, SubmissionError{ErrNothing}
+	return Outcome{}, SubmissionError{ErrEmptySubmission}
 }
 
-// Receive reads enough of a document to see whether it is too large. It then drops some more, since
-// a browser shows no reply before it has sent all.
+// Receive reads enough of a document to see whether it is too large. It then discards some more,
+// since a browser shows no response until it has finished uploading.
 func (c *Curator) Receive(r io.Reader) ([]byte, error) {
 	document, err := io.ReadAll(io.LimitReader(r, c.Limit()+1))
 	if err == nil {

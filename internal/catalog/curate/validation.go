@@ -8,7 +8,7 @@ import (
 )
 
 // schema returns the validator for the record, or why there is none.
-func (e *examination) schema() (*xsd.Schema, Finding) {
+func (e *recordCheck) schema() (*xsd.Schema, Finding) {
 	switch {
 	case e.profile == nil:
 		return nil, Finding{Code: "no-schema", Value: e.ProfileID}
@@ -17,37 +17,36 @@ func (e *examination) schema() (*xsd.Schema, Finding) {
 	}
 	schema, err := e.profile.Schema()
 	if err != nil {
-		return nil, Finding{Code: "not-judged", Value: "the XSD is faulty: " + err.Error()}
+		return nil, Finding{Code: "not-judged", Value: "the XSD is invalid: " + err.Error()}
 	}
 	return schema, Finding{}
 }
 
-func (e *examination) validate() {
-	schema, lack := e.schema()
+func (e *recordCheck) validate() {
+	schema, missing := e.schema()
 	if schema == nil {
-		e.note(lack)
+		e.addFinding(missing)
 		return
 	}
 	result := schema.Validate(e.xml.Root.XML, e.xml.Text)
-	for _, fault := range result.Errors {
-		e.note(Finding{Code: "invalid", Line: fault.Line, Element: fault.Element, Value: fault.Message})
+	for _, problem := range result.Errors {
+		e.addFinding(Finding{Code: "invalid", Line: problem.Line, Element: problem.Element, Value: problem.Message})
 	}
-	for _, fault := range result.Warnings {
-		e.note(Finding{Code: "doubtful", Line: fault.Line, Element: fault.Element, Value: fault.Message})
+	for _, problem := range result.Warnings {
+		e.addFinding(Finding{Code: "doubtful", Line: problem.Line, Element: problem.Element, Value: problem.Message})
 	}
 	for _, reason := range result.NotValidated {
-		e.note(Finding{Code: "not-judged", Value: reason})
+		e.addFinding(Finding{Code: "not-judged", Value: reason})
 	}
-	if verdict := result.Verdict(); verdict != xsd.NotValidated {
-		e.SchemaValid = new(verdict == xsd.Valid)
+	if validity := result.Verdict(); validity != xsd.NotValidated {
+		e.SchemaValid = new(validity == xsd.Valid)
 	}
 }
 
-// envelopeLists must be there even if they are empty. The paper counts them all the same.
+// envelopeLists are required even if they are empty. The paper still counts them as empty elements.
 var envelopeLists = []string{"ResourceProxyList", "JournalFileProxyList", "ResourceRelationList", "IsPartOfList"}
 
-// elements counts them, and collects the links.
-func (e *examination) elements() {
+func (e *recordCheck) elements() {
 	var empty []*xmltree.Node
 	counts := &e.counts.Elements
 	var walk func(x *xmltree.Node)
@@ -75,6 +74,6 @@ func (e *examination) elements() {
 		if slices.Contains(envelopeLists, x.Name) {
 			f.Code, f.Element = "empty-list", ""
 		}
-		e.note(f)
+		e.addFinding(f)
 	}
 }

@@ -31,9 +31,9 @@ for (const q of require('oxigraph').parse(require('fs').readFileSync(0, 'utf8'),
   const key = q.subject.toString();
   out.has(key) ? out.get(key).push(q) : out.set(key, [q]);
 }
-const said = (key) => [...new Set(out.get(key).map((q) => q.predicate + ' ' + term(q.object)))].sort();
-const term = (t) => (t.termType === 'BlankNode' ? '[' + said(t.toString()).join('; ') + ']' : t.toString());
-console.log([...out.keys()].filter((key) => key[0] === '<').flatMap((key) => said(key).map((rest) => key + ' ' + rest)).sort().join('\n'));
+const properties = (key) => [...new Set(out.get(key).map((q) => q.predicate + ' ' + term(q.object)))].sort();
+const term = (t) => (t.termType === 'BlankNode' ? '[' + properties(t.toString()).join('; ') + ']' : t.toString());
+console.log([...out.keys()].filter((key) => key[0] === '<').flatMap((key) => properties(key).map((rest) => key + ' ' + rest)).sort().join('\n'));
 `
 
 // triples checks that all syntaxes give the same.
@@ -82,10 +82,11 @@ func described(source, id, title, language string) *record.Record {
 	return r
 }
 
-func TestWhatIsStated(t *testing.T) {
+func TestProperties(t *testing.T) {
 	first, double, other := described("a", "1", "Stanford Parser", "Dutch"), described("a", "2", "Stanford Parser", "Dutch"), described("b", "1", "The Stanford Parser", "nl")
 	double.Add(record.Subject, record.Value{Original: "syntax"})
-	other.Changed, other.Places = time.Date(2020, 1, 2, 3, 4, 5, 0, time.UTC), []record.Place{{Latitude: 52, Longitude: 4.5}}
+	other.Changed = time.Date(2020, 1, 2, 3, 4, 5, 0, time.UTC)
+	other.Places = []record.Place{{Latitude: 52, Longitude: 4.5}}
 	other.Links = []record.Link{first.Links[0], {URL: "http://me:s3cret@example.org/a b|ü.zip", Role: record.Download}, {URL: "../a.wav", Role: record.Download}}
 	records := all(first, other, double)
 	got := triples(t, records)
@@ -157,10 +158,10 @@ func TestPublicRecords(t *testing.T) {
 	}
 }
 
-func TestFaultsArePassedOn(t *testing.T) {
+func TestErrorsAreReturned(t *testing.T) {
 	broken := errors.New("broken")
 	datasets := func(yield func(Dataset, error) bool) { yield(Dataset{}, broken) }
-	for _, c := range [][3]string{{"ttl", base, "broken"}, {"xml", base, "use ttl"}, {"nt", "/catalog/", "no absolute IRI"}} {
+	for _, c := range [][3]string{{"ttl", base, "broken"}, {"xml", base, "use ttl"}, {"nt", "/catalog/", "not an absolute IRI"}} {
 		if err := Write(new(bytes.Buffer), c[0], c[1], datasets); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Error(c, err)
 		}

@@ -11,7 +11,7 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/rdf"
 )
 
-// A rule says how a field is stated: by its original values, and by what those mean.
+// A rule gives the RDF properties for a field's original and harmonised values.
 type rule struct {
 	original string // takes a literal
 	resource string // takes an IRI, or else a blank node of a class with a label
@@ -91,7 +91,7 @@ func (n resource) addField(r *record.Record, f record.Field) {
 	}
 }
 
-// catalogRecord describes the description.
+// catalogRecord describes the metadata record itself, not the resource.
 func (n resource) catalogRecord(r *record.Record) resource {
 	entry := n.blank("dcat:CatalogRecord").add("dc:source", plain(r.Source)).add("dct:identifier", plain(r.ID))
 	if !r.Changed.IsZero() {

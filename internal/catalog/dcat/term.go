@@ -23,19 +23,17 @@ var namespaces = map[string]string{
 	"xsd":  rdf.XSD,
 }
 
-// expand returns the IRI of a prefixed name.
 func expand(name string) string {
 	prefix, local, _ := strings.Cut(name, ":")
 	return namespaces[prefix] + local
 }
 
-// A resource is a subject in a graph.
 type resource struct {
 	graph *rdf.Graph
 	rdf.Term
 }
 
-// add states a property unless its object is empty, and returns r.
+// add adds a triple unless its object is empty, and returns r.
 func (r resource) add(name string, object rdf.Term) resource {
 	if object.Value != "" {
 		r.graph.Add(rdf.Triple{Subject: r.Term, Predicate: expand(name), Object: object})
@@ -48,7 +46,6 @@ func newResource(graph *rdf.Graph, subject rdf.Term, class string) resource {
 	return resource{graph, subject}
 }
 
-// blank returns a new blank node in the graph of r.
 func (r resource) blank(class string) resource {
 	return newResource(r.graph, rdf.Term{Kind: rdf.Blank, Value: strconv.Itoa(r.graph.Len())}, class)
 }

@@ -12,23 +12,23 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-func isCKANReply(n *tree.Node) bool {
+func isCKANResponse(n *tree.Node) bool {
 	return n.Has("success", "help") && n.Has("result", "error") || n.Has("count") && n.Has("results")
 }
 
-// ckanResults returns the packages in a reply to package_search, package_show and their like.
-func ckanResults(reply *tree.Node) ([]*tree.Node, error) {
-	if reply.Value("success") == "false" {
-		return nil, fmt.Errorf("CKAN has refused the request: %.200q", cmp.Or(reply.Child("error").Value("message", "type"), "no reason given"))
+// ckanResults returns the packages in a response to package_search, package_show and similar actions.
+func ckanResults(response *tree.Node) ([]*tree.Node, error) {
+	if response.Value("success") == "false" {
+		return nil, fmt.Errorf("CKAN rejected the request: %.200q", cmp.Or(response.Child("error").Value("message", "type"), "no reason given"))
 	}
 	key := "result"
-	if result := reply.Child(key); result.Has("results") {
-		reply = result
+	if result := response.Child(key); result.Has("results") {
+		response = result
 	}
-	if reply.Has("results") {
+	if response.Has("results") {
 		key = "results"
 	}
-	return slices.DeleteFunc(slices.Clone(reply.Children), func(c *tree.Node) bool {
+	return slices.DeleteFunc(slices.Clone(response.Children), func(c *tree.Node) bool {
 		return c.Key != key || c.Text == "" && c.Children == nil
 	}), nil
 }
@@ -44,13 +44,13 @@ func readCKAN(n *tree.Node) *record.Record {
 	liftExtras(n)
 	parseEmbedded(n)
 	id := n.Value("id", "name", "identifier")
-	dropHousekeeping(n)
+	dropInternalFields(n)
 	r := build("CKAN", id, n, ckan)
 	r.Changed = changed
 	return r
 }
 
-// liftExtras makes members of the pairs under "extras", where a site without a schema keeps its own fields.
+// liftExtras moves up the pairs under "extras", where a site without a schema stores its custom fields.
 func liftExtras(n *tree.Node) {
 	for _, extra := range n.Children {
 		if extra.Key != "extras" {
@@ -61,13 +61,14 @@ func liftExtras(n *tree.Node) {
 			continue
 		}
 		for _, c := range extra.Children { // before version 3 of the API
-			c.Parent, n.Children = n, append(n.Children, c)
+			c.Parent = n
+			n.Children = append(n.Children, c)
 		}
 	}
 	n.Remove("extras")
 }
 
-// parseEmbedded opens the members that hold JSON as a string, as CKAN's extensions store lists and objects.
+// parseEmbedded parses the members that hold JSON as a string, which is how CKAN's extensions store lists and objects.
 func parseEmbedded(n *tree.Node) {
 	children := n.Children
 	n.Children = nil
@@ -80,20 +81,21 @@ func parseEmbedded(n *tree.Node) {
 		}
 		for _, item := range items {
 			item.Rename(c.Name)
-			item.Parent, n.Children = n, append(n.Children, item)
+			item.Parent = n
+			n.Children = append(n.Children, item)
 		}
 	}
 }
 
-// dropHousekeeping removes what tells of the site's database, and nothing of the resource.
-func dropHousekeeping(n *tree.Node) {
+func dropInternalFields(n *tree.Node) {
 	n.Remove("id", "state", "private", "creatoruserid", "ownerorg", "packageid", "revisionid", "vocabularyid", "position", "numtags",
 		"numresources", "approvalstatus", "isorganization", "datastoreactive", "trackingsummary", "imageurl", "imagedisplayurl", "mirror", "status")
 	for _, c := range n.Children {
 		if c.Key == "organization" || c.Key == "groups" || c.Key == "tags" {
-			c.Text, c.Children = cmp.Or(c.Value("title", "displayname", "name"), c.Text), nil
+			c.Text = cmp.Or(c.Value("title", "displayname", "name"), c.Text)
+			c.Children = nil
 		}
-		dropHousekeeping(c)
+		dropInternalFields(c)
 	}
 }
 

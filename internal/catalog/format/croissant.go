@@ -15,7 +15,7 @@ func isCroissant(n *tree.Node) bool {
 }
 
 func readCroissant(n *tree.Node) *record.Record {
-	id := fill.Address(n.Value("@id"))
+	id := fill.AsLink(n.Value("@id"))
 	compact(n)
 	r := build("Croissant", id, n, croissant)
 	r.Add(record.Type, record.Value{Original: "Dataset"})
@@ -29,7 +29,7 @@ func compact(n *tree.Node) {
 		compact(c)
 	}
 	if n.Text == "" && !n.Has("name", "url", "contenturl") {
-		n.Text = fill.Address(n.Value("@id"))
+		n.Text = fill.AsLink(n.Value("@id"))
 	}
 	if n.Key == "field" || n.Key == "subfield" {
 		n.Remove("source", "references")
@@ -37,7 +37,6 @@ func compact(n *tree.Node) {
 	n.Remove("@context", "@id", "@type", "containedin", "md5", "sha256")
 }
 
-// localName returns what follows the prefix or namespace in a name.
 func localName(name string) string { return name[strings.LastIndexAny(name, ":/#")+1:] }
 
 var croissant = fill.Table{

@@ -7,6 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"log/slog"
+	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 
@@ -20,8 +23,8 @@ import (
 // MaxSize is the size in bytes of the largest document that is read.
 const MaxSize = source.MaxDocumentSize
 
-// ErrUnknown is the cause when a document is in no metadata format.
-var ErrUnknown = errors.New("this is not CMDI, OLAC, Dublin Core, META-SHARE, DataCite, LRE Map, CKAN or Croissant")
+// ErrUnknown means that a document is not in a supported metadata format.
+var ErrUnknown = errors.New("the document is not CMDI, OLAC, Dublin Core, META-SHARE, DataCite, LRE Map, CKAN or Croissant")
 
 // A Reader reads documents. The zero value works, and it is safe for concurrent use.
 type Reader struct {
@@ -31,9 +34,9 @@ type Reader struct {
 
 type records = iter.Seq2[*record.Record, error]
 
-// Read recognises a document by its content. It yields each record in it, or an error for a bad
-// one, and goes on. Values are as the document has them: none is harmonised. A record has an ID
-// only if the document gives one. The Original of a document's only record is document itself.
+// Read detects a document's format by its content. It yields each record, or an error for an invalid
+// one, and continues. Values are not harmonised. A record has an ID only if the document gives one.
+// The Original of a document's only record is the document itself.
 func (r *Reader) Read(ctx context.Context, document []byte) iter.Seq2[*record.Record, error] {
 	return func(yield func(*record.Record, error) bool) {
 		for rec, err := range r.dispatch(ctx, document) {
@@ -59,7 +62,8 @@ func (r *Reader) dispatch(ctx context.Context, document []byte) records {
 	text, err := source.Decode(document)
 	head := strings.TrimSpace(text)
 	head = head[:min(len(head), 1024)]
-	isXML, isJSON := startsAsXML.MatchString(head), startsAsJSON.MatchString(head)
+	isXML := startsAsXML.MatchString(head)
+	isJSON := startsAsJSON.MatchString(head)
 	switch {
 	case errors.Is(err, source.ErrDocumentTooLarge):
 		return one(nil, err)
@@ -123,10 +127,42 @@ func unwrap(n *tree.Node) *tree.Node {
 	return n.Child("payload")
 }
 
-// build makes the record of a format that is a table.
 func build(format, id string, root *tree.Node, table fill.Table) *record.Record {
 	r := &record.Record{Format: format, ID: id, Outline: tree.Outline(root, nil)}
 	table.Apply(r, tree.NewIndex(root))
 	r.Add(record.Profile, record.Value{Original: format})
 	return r
+}
+
+// Options are the flags that say how CMDI is read.
+type Options struct {
+	Schemas           string `help:"Directory with the XSDs of CMDI profiles, named p_<number>.xsd, in any subdirectory." placeholder:"DIR"`
+	ComponentRegistry string `help:"Component Registry from which to download missing CMDI profile XSDs: a URL, or clarin for CLARIN's. Without it, none are downloaded." placeholder:"clarin|URL"`
+	CacheDir          string `help:"Directory for the catalogue's search index and for downloaded XSDs." default:"${cache}" placeholder:"DIR"`
+	Offline           bool   `help:"Do not download XSDs or check links. XSDs in the cache are still used."`
+	Mapping           string `help:"File that maps CMDI to facets, such as CLARIN's facetConcepts.xml. It overrides the built-in mapping." placeholder:"FILE"`
+}
+
+// Reader returns a reader with these options.
+func (f Options) Reader(log *slog.Logger) (r Reader, err error) {
+	options := cmdi.SchemaOptions{Dir: f.Schemas, CacheDir: filepath.Join(f.CacheDir, "profiles"), ComponentRegistry: f.ComponentRegistry, Log: log}
+	if f.Offline {
+		options.ComponentRegistry = ""
+	} else if options.ComponentRegistry == "clarin" {
+		options.ComponentRegistry = "https://catalog.clarin.eu/ds/ComponentRegistry"
+	}
+	r.Schemas, err = cmdi.NewSchemas(options)
+	if err != nil || f.Mapping == "" {
+		return r, err
+	}
+	file, err := os.Open(f.Mapping)
+	if err != nil {
+		return r, err
+	}
+	defer file.Close()
+	r.Mapping, err = cmdi.ReadMapping(file)
+	if err != nil {
+		return r, fmt.Errorf("%s: %w", f.Mapping, err)
+	}
+	return r, nil
 }

@@ -32,8 +32,9 @@ func Example() {
 }
 
 func read(reader *format.Reader, document []byte) (records []*record.Record, err error) {
-	for r, fault := range reader.Read(context.Background(), document) {
-		if err = errors.Join(err, fault); fault == nil {
+	for r, readErr := range reader.Read(context.Background(), document) {
+		err = errors.Join(err, readErr)
+		if readErr == nil {
 			records = append(records, r)
 		}
 	}
@@ -100,7 +101,7 @@ func TestOutline(t *testing.T) {
 	}
 }
 
-func TestWaysOfSaving(t *testing.T) {
+func TestEncodings(t *testing.T) {
 	in := func(e encoding.Encoding, text string) string {
 		encoded, err := e.NewEncoder().String(text)
 		if err != nil {
@@ -130,7 +131,7 @@ func TestWaysOfSaving(t *testing.T) {
 	}
 }
 
-func TestFaults(t *testing.T) {
+func TestErrors(t *testing.T) {
 	const dc = `<dc xmlns="http://purl.org/dc/elements/1.1/">`
 	bomb := `<!DOCTYPE dc [<!ENTITY e0 "0123456789">`
 	for i := range 12 {
@@ -154,7 +155,7 @@ func TestFaults(t *testing.T) {
 		{"{\"name\": \"a\",\n\n\"notes\": \"b\",}", "line 3: the JSON is not well-formed"},
 		{"{\"name\": \"a\",\n\"notes\": \"b", "line 2: the JSON is cut off"},
 		{strings.Repeat("[", 100_000), "deeper than the limit of 200"},
-		{`{"success": false, "error": {"message": "Not found"}}`, `CKAN has refused the request: "Not found"`},
+		{`{"success": false, "error": {"message": "Not found"}}`, `CKAN rejected the request: "Not found"`},
 		{"@prefix m: <http://www.resourcebook.eu/lremap/owl/r#> .\nm:a m:hasResourceName .", "line 2: "},
 	} {
 		records, err := read(new(format.Reader), []byte(c[0]))
@@ -192,7 +193,7 @@ func TestShapesOfCKAN(t *testing.T) {
 		}
 	}
 	records, err := read(new(format.Reader), []byte("["+a+",\n{\"x\": 1},\n"+b+"]"))
-	if len(records) != 2 || err == nil || !strings.HasPrefix(err.Error(), "line 2: item 2 is no dataset") {
+	if len(records) != 2 || err == nil || !strings.HasPrefix(err.Error(), "line 2: item 2 is not a CKAN or Croissant dataset") {
 		t.Errorf("a list with a bad item gives %d records and %v", len(records), err)
 	}
 }
@@ -204,7 +205,7 @@ func TestEachResourceOfTheLREMapKeepsItsOwnTriples(t *testing.T) {
 	}
 }
 
-func TestEndedContext(t *testing.T) {
+func TestCancelledContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	var errs []error
@@ -216,7 +217,7 @@ func TestEndedContext(t *testing.T) {
 	}
 }
 
-// A damaged document gives records or an error, and a document that is cut off never passes for whole.
+// A damaged document gives records or an error, and a truncated document is never accepted as complete.
 func TestDamage(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		for _, s := range samples {

@@ -10,22 +10,26 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
-// readJSON reads the datasets in a document, which may be one, a list, a reply of CKAN, a graph of
-// JSON-LD, or an object that has them under their names.
+// readJSON reads the datasets in a document: a single dataset, a list, a CKAN response, a JSON-LD
+// graph, or an object that has them under their names.
 func readJSON(text string) records {
 	document, err := tree.ParseJSON(text)
 	if err != nil {
 		return one(nil, err)
 	}
-	items, isReply := document.Items, false
+	items, isResponse := document.Items, false
 	if len(items) == 1 && !isDataset(items[0]) {
-		if isReply = isCKANReply(items[0]); !isReply {
+		isResponse = isCKANResponse(items[0])
+		if !isResponse {
 			items = members(items[0])
-		} else if items, err = ckanResults(items[0]); err != nil {
-			return one(nil, err)
+		} else {
+			items, err = ckanResults(items[0])
 		}
 	}
-	if !slices.ContainsFunc(items, isDataset) && (!isReply || len(items) > 0) {
+	if err != nil {
+		return one(nil, err)
+	}
+	if !slices.ContainsFunc(items, isDataset) && (!isResponse || len(items) > 0) {
 		return one(nil, fmt.Errorf("%w, but other JSON", ErrUnknown))
 	}
 	return func(yield func(*record.Record, error) bool) {
@@ -36,9 +40,10 @@ func readJSON(text string) records {
 				line += strings.Count(text[counted:offset], "\n")
 				counted = offset
 			}
-			r, err := readDataset(n), error(nil)
+			r := readDataset(n)
+			var err error
 			if r == nil {
-				err = source.Position{Line: line}.Errorf("item %d is no dataset of CKAN or Croissant; give it a name or remove it", i+1)
+				err = source.Position{Line: line}.Errorf("item %d is not a CKAN or Croissant dataset; give it a name or remove it", i+1)
 			} else {
 				r.Original = []byte(original)
 			}
@@ -49,7 +54,6 @@ func readJSON(text string) records {
 	}
 }
 
-// members returns the datasets of a graph, or else all the values of an object.
 func members(n *tree.Node) []*tree.Node {
 	if n.Has("@graph") {
 		return slices.DeleteFunc(slices.Clone(n.Children), func(c *tree.Node) bool { return !isCroissant(c) })
@@ -60,7 +64,7 @@ func members(n *tree.Node) []*tree.Node {
 func isDataset(n *tree.Node) bool { return isCroissant(n) || isCKAN(n) }
 
 func readDataset(n *tree.Node) *record.Record {
-	n.Rename("dataset") // from whatever held it
+	n.Rename("dataset") // whatever the name of the member that held it
 	switch {
 	case isCroissant(n):
 		return readCroissant(n)

@@ -41,13 +41,13 @@ func readGraph(text string, isXML bool) (*rdf.Graph, error) {
 	add := func(t rdf.Triple) error {
 		graph.Add(t)
 		if graph.Len() > source.MaxParts {
-			return source.Position{Line: t.Line}.Errorf("there are more than the limit of %d triples; split the file", source.MaxParts)
+			return source.Position{Line: t.Line}.Errorf("the file exceeds the limit of %d triples; split the file", source.MaxParts)
 		}
 		return nil
 	}
 	options := rdf.Options{Warnings: source.Ignore{}} // the map makes IRIs of whatever authors typed
 	if !isXML {
-		return &graph, rdf.ReadTurtle(strings.NewReader(text), options, add) // which N-Triples is a part of
+		return &graph, rdf.ReadTurtle(strings.NewReader(text), options, add) // N-Triples is a subset of Turtle
 	}
 	text, err := xmltree.WithoutDTD(text)
 	if err != nil {
@@ -56,7 +56,7 @@ func readGraph(text string, isXML bool) (*rdf.Graph, error) {
 	return &graph, rdf.ReadXML(xmltree.InMemory(text), options, add)
 }
 
-// isLREMapResource knows the map's own form, and Linghub's, in which a dcat:Dataset has the map's properties.
+// isLREMapResource recognises the map's own form, and Linghub's, in which a dcat:Dataset has the map's properties.
 func isLREMapResource(n rdf.Node) bool {
 	var isDataset, hasProperty bool
 	for predicate, object := range n.Out() {
@@ -69,7 +69,7 @@ func isLREMapResource(n rdf.Node) bool {
 	return isDataset && hasProperty
 }
 
-// isDetail reports whether what is said of an object belongs to the record that mentions it.
+// isDetail reports whether the properties of an object belong to the record that refers to it.
 func isDetail(predicate string, object rdf.Node) bool {
 	return predicate != rdf.Type && !isLREMapResource(object)
 }
@@ -96,13 +96,15 @@ func readLREMapResource(subject rdf.Node) (*record.Record, error) {
 // addProperties adds the properties of subject to n, and those of the objects that are its own.
 func addProperties(n *tree.Node, subject rdf.Node, own map[rdf.Node]bool) {
 	for predicate, object := range subject.Out() {
-		name, term := strings.TrimPrefix(strings.TrimPrefix(localName(predicate), "has"), "Resource"), object.Term()
+		name := strings.TrimPrefix(strings.TrimPrefix(localName(predicate), "has"), "Resource")
+		term := object.Term()
 		text := lreMapText(term)
 		if predicate == rdf.Type && (own == nil || text == "NamedIndividual" || text == "NoType" || strings.Contains(term.Value, "/dcat#")) {
 			continue
 		}
 		child := n.Add(name, text)
-		if child.Lang = term.Lang; own[object] {
+		child.Lang = term.Lang
+		if own[object] {
 			addProperties(child, object, nil)
 		}
 		if label := child.Child("label"); label != nil {

@@ -17,7 +17,7 @@ import (
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
-// documents returns the files in a folder or zip of the test data. A page of OAI-PMH gives its payloads.
+// documents returns the files in a directory or zip of the test data. A page of OAI-PMH gives its payloads.
 func documents(t testing.TB, name string) (all [][]byte) {
 	t.Helper()
 	path := testenv.Data(t, "metadata/"+name)
@@ -77,7 +77,7 @@ func TestRealRecords(t *testing.T) {
 		data, format string
 		reader       *format.Reader
 		records      int
-		least        []int // how many have each field
+		minimum      []int // how many have each field
 	}{
 		{"cmdi/records", "CMDI", withSchemas(t), 452, []int{447, 415, 394, 346, 286}},
 		{"cmdi/records", "CMDI", new(format.Reader), 452, []int{447, 415, 393, 346, 286}},
@@ -96,7 +96,8 @@ func TestRealRecords(t *testing.T) {
 			var all []*record.Record
 			for _, document := range documents(t, c.data) {
 				records, err := read(c.reader, document)
-				if all = append(all, records...); err != nil {
+				all = append(all, records...)
+				if err != nil {
 					t.Fatalf("%v in %.200s", err, document)
 				}
 			}
@@ -105,15 +106,16 @@ func TestRealRecords(t *testing.T) {
 			}
 			for i, f := range fields {
 				have := len(slices.DeleteFunc(slices.Clone(all), func(r *record.Record) bool { return r.Fields[f] == nil }))
-				if t.Logf("%s: %d", f, have); have < c.least[i] {
-					t.Errorf("want %s in at least %d", f, c.least[i])
+				t.Logf("%s: %d", f, have)
+				if have < c.minimum[i] {
+					t.Errorf("want %s in at least %d", f, c.minimum[i])
 				}
 			}
 		})
 	}
 }
 
-// BenchmarkRead sets all of reading beside what encoding/xml takes only to split the same records into tokens.
+// BenchmarkRead compares reading with the time that encoding/xml takes only to split the same records into tokens.
 func BenchmarkRead(b *testing.B) {
 	reader := withSchemas(b)
 	for _, name := range []string{"cmdi/records", "metashare/oai-pages.zip", "olac"} {

@@ -27,7 +27,8 @@ func TestLandIsASmallPath(t *testing.T) {
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
 	_, _ = w.Write([]byte(Land()))
-	if w.Close(); packed.Len() > 15<<10 {
+	w.Close()
+	if packed.Len() > 15<<10 {
 		t.Errorf("the outline takes %d bytes when compressed", packed.Len())
 	}
 }

@@ -19,7 +19,7 @@ type accessRule struct {
 	words  *regexp.Regexp
 }
 
-// accessRules are tried in order, so that a condition outweighs the "freely available" that it follows.
+// accessRules are tried in order, so that a condition takes precedence over the "freely available" that it follows.
 var accessRules = sync.OnceValue(func() (rules []accessRule) {
 	for _, r := range [][2]string{
 		{"", `will|soon|yet|future|planned|plans?|negotiation|to be|not applicable|when|once|after (?:the )?(?:end|completion)|used to`},
@@ -36,7 +36,7 @@ var accessRules = sync.OnceValue(func() (rules []accessRule) {
 	return rules
 })
 
-// availability is that of the licences that a label names, or else what its words say.
+// availability is that of the licences that a label names, or else it is derived from the label's words.
 func availability(label string) (kinds []string) {
 	for _, l := range licencesIn(label) {
 		if l.access != "" {

@@ -51,26 +51,28 @@ func creativeCommonsAt(urlKey string) (licence, bool) {
 	return creativeCommons(strings.ToUpper(m[1]), m[2], m[3]), true
 }
 
-// creativeCommonsIn reads from each "BY" or "Attribution" on, for as long as terms follow. Thus the
-// explanations that often come after a name ("you may make commercial use") do not count.
+// creativeCommonsIn reads from each "BY" or "Attribution" for as long as licence terms follow, so that
+// explanations after the name ("you may make commercial use") are ignored.
 func creativeCommonsIn(text string) (found []licence) {
 	p := cc()
 	for _, at := range p.by.FindAllStringIndex(text, -1) {
 		before, word := text[:at[0]], text[at[0]:at[1]]
 		terms, rest := p.readTerms(text[at[1]:])
-		announcement := ccAnnouncement.FindStringSubmatch(before)
+		prefix := ccPrefix.FindStringSubmatch(before)
 		var version, port string
 		if m := p.tail.FindStringSubmatch(rest); m != nil {
 			_, rest, _ = strings.Cut(rest, m[1])
 			later, _ := p.readTerms(rest) // "Attribution 4.0 Non-Commercial"
-			terms, version, port = terms+later, m[1], ports[m[2]]
-		} else if announcement != nil {
-			if version = announcement[1]; word != "by" && unknownTerms.MatchString(rest) {
+			terms += later
+			version, port = m[1], ports[m[2]]
+		} else if prefix != nil {
+			version = prefix[1]
+			if word != "by" && unknownTerms.MatchString(rest) {
 				continue
 			}
 		}
 		unmistakable := word != "by" && strings.Contains(version, ".") || terms != "" && (version != "" || before == "")
-		if (announcement != nil || unmistakable) && !otherSteward.MatchString(before) {
+		if (prefix != nil || unmistakable) && !otherSteward.MatchString(before) {
 			found = append(found, creativeCommons(terms, version, port))
 		}
 	}
@@ -78,22 +80,23 @@ func creativeCommonsIn(text string) (found []licence) {
 }
 
 var (
-	ccAnnouncement = regexp.MustCompile(`\b(?:cc|creative ?commons?)(?: (?:public|licen[cs]es?|lizenz|licentie|licencia|licenza|cc|v|version|international))*(?: (\d\.\d))? $`)
-	unknownTerms   = regexp.MustCompile(`^(?: \pL{4,}){1,4} \d\.\d`)
-	otherSteward   = regexp.MustCompile(`\b(?:ms ?commons|share ?commons|data commons|odc|clarin \w+|dl de|deutschland|pub|aca|res) $`)
+	ccPrefix     = regexp.MustCompile(`\b(?:cc|creative ?commons?)(?: (?:public|licen[cs]es?|lizenz|licentie|licencia|licenza|cc|v|version|international))*(?: (\d\.\d))? $`)
+	unknownTerms = regexp.MustCompile(`^(?: \pL{4,}){1,4} \d\.\d`)
+	otherSteward = regexp.MustCompile(`\b(?:ms ?commons|share ?commons|data commons|odc|clarin \w+|dl de|deutschland|pub|aca|res) $`)
 )
 
-// readTerms returns the terms with which text begins, and what follows them.
 func (p ccPatterns) readTerms(text string) (terms, rest string) {
 	for i := 0; i < len(ccTerms); i++ {
 		if m := p.terms[i].FindString(text); m != "" {
-			terms, text, i = terms+"-"+ccTerms[i], text[len(m):], -1
+			terms += "-" + ccTerms[i]
+			text = text[len(m):]
+			i = -1 // the terms may come in any order
 		}
 	}
 	return terms, text
 }
 
-// creativeCommons falls back from a port that SPDX lacks on the unported licence.
+// creativeCommons returns the unported licence if SPDX does not have the port.
 func creativeCommons(terms, version, port string) licence {
 	id := "CC-BY"
 	for _, term := range ccTerms {

@@ -10,7 +10,7 @@ import (
 
 // A family is a licence in all its versions.
 type family struct {
-	Name    string // its usual name, and the start of its SPDX ids
+	Name    string // its usual name, and the start of its SPDX IDs
 	Words   string // a regular expression for its mention in a [licenceText]
 	Access  string
 	pattern *regexp.Regexp
@@ -22,7 +22,7 @@ var (
 )
 
 func readFamilies(group string) []family {
-	families := list[map[string][]family]("licence-families")[group]
+	families := readYAML[map[string][]family]("licence-families")[group]
 	for i, f := range families {
 		families[i].pattern = regexp.MustCompile(`\b(?:` + f.Words + `)\b`)
 	}
@@ -65,16 +65,17 @@ func familiesIn(text string, families []family) (found []licence) {
 	return found
 }
 
-// versioned returns the SPDX id of a version of a licence, or the bare name if there is no such version.
+// versioned returns the SPDX ID of a version of a licence, or the bare name if there is no such version.
 func versioned(name, version string, orLater bool) string {
 	if !strings.Contains(version, ".") {
 		version += ".0"
 	}
-	id, reach := name+"-"+version, "-only"
+	id := name + "-" + version
+	suffix := "-only"
 	if orLater {
-		reach = "-or-later"
+		suffix = "-or-later"
 	}
-	for _, id := range []string{id + reach, id} {
+	for _, id := range []string{id + suffix, id} {
 		if spdx().names[id] != "" {
 			return id
 		}

@@ -38,7 +38,8 @@ func TestRecordKeepsOriginals(t *testing.T) {
 
 func TestStatedAvailabilityOutweighsTheLicence(t *testing.T) {
 	r := record.Record{Fields: fields{record.Licence: {{Original: "GPL"}}, record.Availability: {{Original: "on request"}}}}
-	if Record(&r); !slices.Equal(r.Values(record.Availability), []string{restricted}) {
+	Record(&r)
+	if !slices.Equal(r.Values(record.Availability), []string{restricted}) {
 		t.Errorf("got %v", r.Fields[record.Availability])
 	}
 }
@@ -52,7 +53,8 @@ func TestRecordIsIdempotentOnAnyLabels(t *testing.T) {
 		}
 		Record(&r)
 		once := maps.Clone(r.Fields)
-		if Record(&r); !cmp.Equal(once, r.Fields) {
+		Record(&r)
+		if !cmp.Equal(once, r.Fields) {
 			t.Error(cmp.Diff(once, r.Fields))
 		}
 	})
@@ -94,31 +96,32 @@ func TestEveryValueIsFoundByItsOwnNames(t *testing.T) {
 			t.Errorf("%s gives %v", id, got)
 		}
 	}
-	for _, l := range lects() {
+	for _, l := range languagesByCode() {
 		if got := Values(record.Language, URI(record.Language, l.code)); !slices.Equal(got, []string{l.code}) {
 			t.Errorf("the URI of %s gives %v", l.code, got)
 		}
 	}
 }
 
-func TestMemoStaysBounded(t *testing.T) {
-	var m memo
+func TestLabelCacheStaysBounded(t *testing.T) {
+	var m labelCache
 	var wg sync.WaitGroup
 	for worker := range 4 {
 		wg.Go(func() {
 			for n := range 2000 {
-				m.values(record.Title, fmt.Sprint(worker, n, strings.Repeat("x", 2*longestLabel)))
+				m.values(record.Title, fmt.Sprint(worker, n, strings.Repeat("x", 2*maxLabelLength)))
 			}
 		})
 	}
-	if wg.Wait(); len(m.known) == 0 || len(m.known)*longestLabel > memoBytes {
+	wg.Wait()
+	if len(m.known) == 0 || len(m.known)*maxLabelLength > maxCacheBytes {
 		t.Errorf("the memo has %d labels", len(m.known))
 	}
 }
 
 func BenchmarkLabel(b *testing.B) {
 	const label = "Creative Commons Attribution-NonCommercial 3.0 Unported License"
-	for name, values := range map[string]func(record.Field, string) []string{"new": compute, "repeated": remembered.values} {
+	for name, values := range map[string]func(record.Field, string) []string{"new": compute, "repeated": cachedLabels.values} {
 		b.Run(name, func(b *testing.B) {
 			values(record.Licence, label)
 			for b.Loop() {

@@ -9,17 +9,16 @@ import (
 	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
-// A name is what a word or phrase may mean.
-type name struct {
-	lects   []*lect // several if it is ambiguous
-	english bool
+type nameMatch struct {
+	languages []*isoLanguage // several if it is ambiguous
+	english   bool
 }
 
 // only returns the language that is meant, or nil if that is unsure. If a macrolanguage and its
-// member have the same name, the wider is safe.
-func (n name) only() *lect {
-	for _, l := range n.lects {
-		if !slices.ContainsFunc(n.lects, func(other *lect) bool { return other != l && other.macro != l.code }) {
+// member have the same name, the macrolanguage is the safe choice.
+func (n nameMatch) only() *isoLanguage {
+	for _, l := range n.languages {
+		if !slices.ContainsFunc(n.languages, func(other *isoLanguage) bool { return other != l && other.macro != l.code }) {
 			return l
 		}
 	}
@@ -27,47 +26,47 @@ func (n name) only() *lect {
 }
 
 // nameTable has names by their [fold.Key].
-type nameTable map[string]name
+type nameTable map[string]nameMatch
 
 // add lets an English name outrank a translation.
-func (t nameTable) add(key string, l *lect, english bool) {
+func (t nameTable) add(key string, l *isoLanguage, english bool) {
 	switch n := t[key]; {
-	case n.lects == nil || english && !n.english:
-		t[key] = name{[]*lect{l}, english}
-	case english == n.english && !slices.Contains(n.lects, l):
-		t[key] = name{append(n.lects, l), english}
+	case n.languages == nil || english && !n.english:
+		t[key] = nameMatch{[]*isoLanguage{l}, english}
+	case english == n.english && !slices.Contains(n.languages, l):
+		t[key] = nameMatch{append(n.languages, l), english}
 	}
 }
 
-// languageIndex has names as they are, and the English ones also in any order of their words,
-// by their sound, and without one of their words.
-type languageIndex struct{ exact, unordered, sounding, shortened nameTable }
+// languageIndex has exact names, and the English ones also in any word order, by phonetic key,
+// and with one word left out.
+type languageIndex struct{ exact, unordered, phonetic, shortened nameTable }
 
 var languageNames = sync.OnceValue(func() languageIndex {
 	x := languageIndex{make(nameTable, 50_000), nameTable{}, nameTable{}, nameTable{}}
-	add := func(text string, l *lect, english bool) {
+	add := func(text string, l *isoLanguage, english bool) {
 		x.exact.add(strings.ReplaceAll(text, " ", ""), l, english)
 		if !english {
 			return
 		}
 		words := strings.Fields(text)
-		x.unordered.add(unordered(words), l, true)
-		x.sounding.add(sound(text), l, true)
+		x.unordered.add(unorderedKey(words), l, true)
+		x.phonetic.add(phoneticKey(text), l, true)
 		for i, word := range words {
-			if len(words) > 2 && !telling[word] {
-				x.shortened.add(unordered(slices.Concat(words[:i], words[i+1:])), l, true)
+			if len(words) > 2 && !essentialWords[word] {
+				x.shortened.add(unorderedKey(slices.Concat(words[:i], words[i+1:])), l, true)
 			}
 		}
 	}
 	for row := range rows("language-names") {
 		for _, text := range row[2:] {
-			add(text, lects()[row[0]], row[1] == "en")
+			add(text, languagesByCode()[row[0]], row[1] == "en")
 		}
 	}
-	for code, aliases := range list[map[string][]string]("language-aliases") {
+	for code, aliases := range readYAML[map[string][]string]("language-aliases") {
 		for _, alias := range aliases {
 			delete(x.exact, fold.Key(alias))
-			add(fold.Text(alias), lects()[code], true)
+			add(fold.Text(alias), languagesByCode()[code], true)
 		}
 	}
 	for word := range notLanguages {
@@ -76,10 +75,10 @@ var languageNames = sync.OnceValue(func() languageIndex {
 	return x
 })
 
-// A name without one of these words is that of something else.
-var telling = fold.Set("sign language languages creole pidgin old middle ancient classical")
+// These words cannot be left out of a name without changing its meaning.
+var essentialWords = fold.Set("sign language languages creole pidgin old middle ancient classical")
 
-// notLanguages are words of catalogues that are, or are nearly, the name or code of some language.
+// notLanguages are words in catalogues that equal or resemble the name or code of some language.
 var notLanguages = fold.Set(`all and any are none not nil null other others many more most some several various varia diverse
 	unknown unspecified multi mono mixed main mainly general generic independent universal text texts data language languages
 	sign signs speech spoken written native foreign local modern standard central western eastern northern southern middle old
@@ -96,7 +95,7 @@ func LanguageNamed(key string) string {
 }
 
 // MajorLanguageNamed is [LanguageNamed] for the English names of the languages of ISO 639-1, which
-// can be told from other words without knowing what a text is about.
+// can be distinguished from other words without knowing what a text is about.
 func MajorLanguageNamed(key string) string {
 	n := languageNames().exact[key]
 	if l := n.only(); l != nil && n.english && l.major && len(key) > 3 {
@@ -105,17 +104,17 @@ func MajorLanguageNamed(key string) string {
 	return ""
 }
 
-// stages are words for the same early stage of a language, of which ISO 639 uses now one and now another.
+// stages are words for the same early stage of a language, which ISO 639 uses inconsistently.
 var stages = []string{"old", "ancient", "classical"}
 
-// lookUp finds a name as it stands or turned round ("Sami, Northern"), or else as that of a family.
-func (x languageIndex) lookUp(words []string) name {
+// lookUp finds a name as it is or inverted ("Sami, Northern"), or else as that of a family.
+func (x languageIndex) lookUp(words []string) nameMatch {
 	key := strings.Join(words, "")
 	exact := x.exact[key]
 	if exact.english || notLanguages[key] {
 		return exact
 	}
-	if n, ok := x.unordered[unordered(words)]; ok {
+	if n, ok := x.unordered[unorderedKey(words)]; ok {
 		return n
 	}
 	if len(words) == 2 && slices.Contains(stages, words[0]) {
@@ -131,8 +130,8 @@ func (x languageIndex) lookUp(words []string) name {
 	return exact
 }
 
-// unordered leaves out the words that a name may have or lack.
-func unordered(words []string) string {
+// unorderedKey ignores word order, and the words that are optional in a name.
+func unorderedKey(words []string) string {
 	words = slices.Clone(words)
 	for i, word := range words {
 		switch word {
@@ -152,8 +151,8 @@ var (
 		"gh", "g", "ph", "f", "dj", "j", "dy", "j", "y", "i", "w", "v", "ou", "u", "oo", "u")
 )
 
-// sound evens out the ways in which a name is transcribed: Xakas and Khakas, Slovak and Slovakian.
-func sound(text string) string {
+// phoneticKey folds different transcriptions of a name: Xakas and Khakas, Slovak and Slovakian.
+func phoneticKey(text string) string {
 	if len(text) > 6 {
 		text = adjectiveEnding.ReplaceAllString(text, "")
 	}

@@ -10,13 +10,13 @@ import (
 	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
-// A licence has as its id an SPDX id, or else its URL or usual name.
+// A licence is identified by an SPDX ID, or else by its URL or usual name.
 type licence struct{ id, access string }
 
 type spdxIndex struct {
-	names  map[string]string // by id
-	byText map[string]string // ids by the [fold.Key] of id and name
-	byURL  map[string]string // ids by [urlKey]
+	names  map[string]string // by ID
+	byText map[string]string // IDs by the [fold.Key] of ID and name
+	byURL  map[string]string // IDs by [urlKey]
 }
 
 var spdx = sync.OnceValue(func() spdxIndex {
@@ -24,7 +24,7 @@ var spdx = sync.OnceValue(func() spdxIndex {
 	for row := range rows("licences") {
 		id := row[0]
 		x.names[id] = row[1]
-		// The GNU licences share their URLs and have outdated ids, so their family reads them.
+		// The GNU licences share their URLs and have outdated IDs, so they are matched as families.
 		if gnu.MatchString(id) {
 			continue
 		}
@@ -41,9 +41,9 @@ var (
 	urlInText  = regexp.MustCompile(`(?i)(?:https?://|www\.|\bcreativecommons\.org)[^\s<>"()\[\]]*[^\s<>"()\[\].,;:']`)
 	urlTrim    = regexp.MustCompile(`^(?:https?://)?(?:www\.)?|(?:\.(?:html?|php|txt|json))?/?$`)
 	licenceHub = regexp.MustCompile(`^(?:opensource\.org|spdx\.org|choosealicense\.com|opendefinition\.org)/licenses?/(.+?)(?:-license)?$`)
-	// steward is a site whose URLs spell out the licence.
-	steward = regexp.MustCompile(`^(?:(?:\w+\.)?(?:gnu|fsf|apache|mozilla|eclipse|opendatacommons|creativecommons|opensource|spdx|opendefinition)\.org|choosealicense\.com|purl\.org/net/rdflicense|nationalarchives\.gov\.uk)/`)
-	// filler is what may stand around a licence's name.
+	// stewardSite matches the sites whose URLs spell out the licence.
+	stewardSite = regexp.MustCompile(`^(?:(?:\w+\.)?(?:gnu|fsf|apache|mozilla|eclipse|opendatacommons|creativecommons|opensource|spdx|opendefinition)\.org|choosealicense\.com|purl\.org/net/rdflicense|nationalarchives\.gov\.uk)/`)
+	// filler matches words around a licence's name.
 	filler = regexp.MustCompile(`(?i)^(?:the|licen[cs]e:?) | licen[cs]e$`)
 )
 
@@ -56,8 +56,8 @@ func licenceIDs(label string) (ids []string) {
 	return ids
 }
 
-// licencesIn returns the well-known licences that a label names by URL or in words. Failing
-// those, it returns its URLs, which say more than the name of a house licence does.
+// licencesIn returns the well-known licences that a label names by URL or in words. If there are
+// none, it returns the label's URLs, which are more precise than the name of an in-house licence.
 func licencesIn(label string) (found []licence) {
 	if id := spdxNamed(label); id != "" {
 		return []licence{spdxLicence(id)}
@@ -74,7 +74,8 @@ func licencesIn(label string) (found []licence) {
 	if !slices.ContainsFunc(found, isVersionedCC) { // the URL is exact, where words are often loose
 		found = append(found, creativeCommonsIn(text)...)
 	}
-	if found = withoutVague(append(found, familiesIn(text, publicLicences())...)); len(found) > 0 {
+	found = withoutLessSpecific(append(found, familiesIn(text, publicLicences())...))
+	if len(found) > 0 {
 		return found
 	}
 	house := familiesIn(text, houseLicences())
@@ -91,8 +92,8 @@ func licencesIn(label string) (found []licence) {
 	return found
 }
 
-// spdxNamed returns the id of the licence whose id or name is the whole label. SPDX has ids that are
-// also common words, such as Fair and Intel, so a word must be spelt as SPDX spells it, and is not enough if short.
+// spdxNamed returns the ID of the licence whose ID or name is the whole label. Some SPDX IDs are
+// also common words, such as Fair and Intel, so a single word must be spelt exactly as in SPDX.
 func spdxNamed(label string) string {
 	x := spdx()
 	id := cmp.Or(x.byText[fold.Key(label)], x.byText[fold.Key(filler.ReplaceAllString(label, ""))])
@@ -121,15 +122,15 @@ func licencesAt(url string) []licence {
 	if id != "" {
 		return []licence{spdxLicence(id)}
 	}
-	if !steward.MatchString(key) {
+	if !stewardSite.MatchString(key) {
 		return nil
 	}
 	text := licenceText(strings.NewReplacer(".org/licenses", "", "opendatacommons.org", "odc", "old-licenses/", "").Replace(key))
 	return append(creativeCommonsIn(text), familiesIn(text, publicLicences())...)
 }
 
-// withoutVague drops "GPL" where "GPL-3.0-only" is named too, and that where "GPL-3.0-or-later" is.
-func withoutVague(all []licence) []licence {
+// withoutLessSpecific drops "GPL" where "GPL-3.0-only" is named too, and that where "GPL-3.0-or-later" is.
+func withoutLessSpecific(all []licence) []licence {
 	return slices.DeleteFunc(slices.Clone(all), func(l licence) bool {
 		stem := strings.ReplaceAll(strings.TrimSuffix(l.id, "-only"), " ", "-") + "-"
 		return slices.ContainsFunc(all, func(other licence) bool {

@@ -32,7 +32,7 @@ type vocabulary struct {
 
 type phrase struct{ language, stems string }
 
-const longestPhrase = 5
+const maxPhraseWords = 5
 
 // stemmers are in the order of preference.
 var stemmers = []struct {
@@ -42,7 +42,7 @@ var stemmers = []struct {
 
 var (
 	camelHump = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
-	// american spells as the English stemmer expects.
+	// american converts to the spellings that the English stemmer expects.
 	american = strings.NewReplacer("isation", "ization", "iser", "izer", "ising", "izing", "yser", "yzer")
 )
 
@@ -64,7 +64,8 @@ func stems(words []string, stem func(*snowballstem.Env) bool) []string {
 
 func (v *vocabulary) load() *vocabulary {
 	v.once.Do(func() {
-		v.concepts, v.phrases = list[map[string]concept](v.file), map[phrase]string{}
+		v.concepts = readYAML[map[string]concept](v.file)
+		v.phrases = map[phrase]string{}
 		for id, c := range v.concepts {
 			v.phrases[phrase{asIs, strings.Join(words(id), "")}] = id
 			for _, s := range stemmers {
@@ -80,32 +81,35 @@ func (v *vocabulary) load() *vocabulary {
 	return v
 }
 
-// asIs stands for words that stemming would confuse, and for languages without a stemmer.
+// asIs is the pseudo-language of words that stemming would confuse, and of languages without a stemmer.
 const asIs = "as-is"
 
 // find returns the concepts in a text in their order, by the language in which they cover most of it.
 // Of overlapping synonyms the earliest counts, and then the longest.
 func (v *vocabulary) find(text string) (ids []string) {
 	plain := words(text)
-	most := 0
+	maxCovered := 0
 	for _, s := range stemmers {
-		stemmed, covered := stems(plain, s.stem), 0
+		stemmed := stems(plain, s.stem)
+		covered := 0
 		var found []string
 		for i := 0; i < len(plain); {
 			id, length := v.load().leading(s.language, plain[i:], stemmed[i:])
-			if i += length; id != "" {
-				found, covered = append(found, id), covered+length
+			i += length
+			if id != "" {
+				found = append(found, id)
+				covered += length
 			}
 		}
-		if covered > most {
-			ids, most = found, covered
+		if covered > maxCovered {
+			ids, maxCovered = found, covered
 		}
 	}
 	return ids
 }
 
 func (v *vocabulary) leading(language string, plain, stemmed []string) (id string, length int) {
-	for length := min(len(plain), longestPhrase); length > 0; length-- {
+	for length := min(len(plain), maxPhraseWords); length > 0; length-- {
 		for _, p := range []phrase{{asIs, strings.Join(plain[:length], "")}, {language, strings.Join(stemmed[:length], "")}} {
 			if id, ok := v.phrases[p]; ok {
 				return id, length

@@ -20,13 +20,13 @@ import (
 )
 
 var (
-	sruReply   = regexp.MustCompile(`<(\w+:)?(explainResponse|searchRetrieveResponse|diagnostics)[\s>]`)
-	xmlSchema  = regexp.MustCompile(`<(\w+:)?schema\s`)
-	ckanAction = regexp.MustCompile(`/api(/3)?/action/package_search/?$`)
-	ckanTail   = regexp.MustCompile(`(/dataset|/api(/3)?(/action(/package_list)?)?)?/?$`)
+	sruResponse = regexp.MustCompile(`<(\w+:)?(explainResponse|searchRetrieveResponse|diagnostics)[\s>]`)
+	xmlSchema   = regexp.MustCompile(`<(\w+:)?schema\s`)
+	ckanAction  = regexp.MustCompile(`/api(/3)?/action/package_search/?$`)
+	ckanTail    = regexp.MustCompile(`(/dataset|/api(/3)?(/action(/package_list)?)?)?/?$`)
 )
 
-// detect finds out what is at a URL. It returns that in the form under which the feed is kept.
+// detect finds out what kind of source a URL is. It also returns the canonical URL, under which the feed is stored.
 func (h *Harvester) detect(ctx context.Context, u *url.URL) (*url.URL, lister, error) {
 	c := client{
 		http:    cmp.Or(h.HTTP, http.DefaultClient),
@@ -42,61 +42,61 @@ func (h *Harvester) detect(ctx context.Context, u *url.URL) (*url.URL, lister, e
 		return u, download{c, u, nil}.list, nil
 	}
 
-	// OAI-PMH and SRU servers both answer this in their own way, and a file server ignores it.
-	base := without(u, "verb", "metadataPrefix", "set", "from", "until", "resumptionToken")
-	answer, refusal := c.probe(ctx, with(base, url.Values{"verb": {"Identify"}}))
-	if _, answered := errors.AsType[*statusError](refusal); refusal != nil && (!answered || isBusy(refusal)) {
-		return nil, nil, refusal
+	// OAI-PMH and SRU servers each give a recognisable response to this, and a file server ignores it.
+	base := withoutParams(u, "verb", "metadataPrefix", "set", "from", "until", "resumptionToken")
+	resp, requestErr := c.tryGet(ctx, withParams(base, url.Values{"verb": {"Identify"}}))
+	if _, hasStatus := errors.AsType[*statusError](requestErr); requestErr != nil && (!hasStatus || isBusy(requestErr)) {
+		return nil, nil, requestErr
 	}
-	reply := oai.Parse(answer.body, answer.charset)
+	parsed := oai.Parse(resp.body, resp.charset)
 	switch {
-	case reply != nil && !reply.Static && reply.Verb != "ListRecords" && reply.Verb != "GetRecord":
-		return h.newRepository(c, base, u.Query(), reply)
-	case sruReply.Match(answer.body[:min(len(answer.body), 2048)]):
+	case parsed != nil && !parsed.Static && parsed.Verb != "ListRecords" && parsed.Verb != "GetRecord":
+		return h.newRepository(c, base, u.Query(), parsed)
+	case sruResponse.Match(resp.body[:min(len(resp.body), 2048)]):
 		return newEndpoint(c, u)
-	case refusal == nil && reply != nil:
-		return u, download{c, u, answer.body}.list, nil
+	case requestErr == nil && parsed != nil:
+		return u, download{c, u, resp.body}.list, nil
 	}
 	search := *u
 	search.Path, search.RawPath = ckanTail.ReplaceAllString(u.Path, "")+"/api/3/action/package_search", ""
 	if isCKAN(ctx, c, &search) {
 		return newCKAN(c, &search)
 	}
-	if refusal != nil || u.RawQuery != "" { // a file's address may be signed
-		answer, refusal = c.probe(ctx, u)
+	if requestErr != nil || u.RawQuery != "" { // a file's URL may be signed
+		resp, requestErr = c.tryGet(ctx, u)
 	}
-	if refusal == nil && (isMetadata(ctx, answer.body) || h.Store == nil && xmlSchema.Match(answer.body)) {
-		return u, download{c, u, answer.body}.list, nil
+	if requestErr == nil && (isMetadata(ctx, resp.body) || h.Store == nil && xmlSchema.Match(resp.body)) {
+		return u, download{c, u, resp.body}.list, nil
 	}
 	if _, err := explain(ctx, c, u); err == nil {
 		return newEndpoint(c, u)
 	}
-	const none = "no OAI-PMH repository, CKAN site, FCS endpoint or file of metadata is there"
-	if err := cmp.Or(ctx.Err(), refusal); err != nil {
-		return nil, nil, fmt.Errorf("%s: %w; check the address", none, err)
+	const none = "found no OAI-PMH repository, CKAN site, FCS endpoint or metadata file"
+	if err := cmp.Or(ctx.Err(), requestErr); err != nil {
+		return nil, nil, fmt.Errorf("%s: %w; check the URL", none, err)
 	}
-	return nil, nil, errors.New(none + "; if this is a site's front page, look there for the address of its interface")
+	return nil, nil, errors.New(none + "; if this is a site's home page, look there for the URL of its API")
 }
 
-// probe does not insist if the server only dislikes the request.
-func (c client) probe(ctx context.Context, u *url.URL) (answer page, refusal error) {
-	err := c.get(ctx, u, func(p page, err error) error {
-		answer, refusal = p, err
-		if _, answered := errors.AsType[*statusError](err); answered && !isBusy(err) {
+// tryGet is like get, but retries an error status only if the server is busy.
+func (c client) tryGet(ctx context.Context, u *url.URL) (resp response, requestErr error) {
+	err := c.get(ctx, u, func(p response, err error) error {
+		resp, requestErr = p, err
+		if _, hasStatus := errors.AsType[*statusError](err); hasStatus && !isBusy(err) {
 			return nil
 		}
 		return err
 	})
-	return answer, cmp.Or(err, refusal)
+	return resp, cmp.Or(err, requestErr)
 }
 
 func isBusy(err error) bool {
 	status, _ := errors.AsType[*statusError](err)
-	return status != nil && status.code != http.StatusInternalServerError && passing(err)
+	return status != nil && status.code != http.StatusInternalServerError && isTransient(err)
 }
 
 func isMetadata(ctx context.Context, body []byte) bool {
-	if bytes.HasPrefix(body, []byte(zipMark)) || bytes.HasPrefix(body, []byte("\x1f\x8b")) || oai.Parse(body, "") != nil {
+	if bytes.HasPrefix(body, []byte(zipMagic)) || bytes.HasPrefix(body, []byte("\x1f\x8b")) || oai.Parse(body, "") != nil {
 		return true
 	}
 	for _, err := range new(format.Reader).Read(ctx, body) {
@@ -114,7 +114,11 @@ type download struct {
 
 func (d download) list(ctx context.Context, p *pipeline) error {
 	if d.body == nil {
-		if err := d.client.get(ctx, d.url, func(p page, err error) error { d.body = p.body; return err }); err != nil {
+		err := d.client.get(ctx, d.url, func(p response, err error) error {
+			d.body = p.body
+			return err
+		})
+		if err != nil {
 			return err
 		}
 	}
@@ -122,7 +126,7 @@ func (d download) list(ctx context.Context, p *pipeline) error {
 	whole.open = func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(d.body)), nil }
 	p.restart()
 	whole.expand(0, true, func(f file) bool {
-		p.addFile(f, public(d.url)+f.name[len(whole.name):], f.name != whole.name)
+		p.addFile(f, withoutCredentials(d.url)+f.name[len(whole.name):], f.name != whole.name)
 		return ctx.Err() == nil
 	})
 	p.finish(nil, true)

@@ -14,21 +14,21 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/format"
 )
 
-// A Document is a file or a record of a repository, as it stands.
+// A Document is a file or a repository's record, unparsed.
 type Document struct {
-	Place string // for people
-	Name  string // its path within the location, or its OAI identifier
-	Data  []byte // nil if there is a fault, or if it is past the limit
-	Size  int64
-	Fault error
+	Location string // for messages
+	Name     string // its path within the location, or its OAI identifier
+	Data     []byte // nil if there is an error, or if it is larger than the limit
+	Size     int64
+	Err      error
 
-	Alone    bool    // the location is this document
-	Optional bool    // it stands among others, and its name does not say that it is a record in XML
-	Share    float64 // of the location that comes before it; 0 if that is not known
+	IsOnly   bool    // the location is this document
+	Optional bool    // it is one of several, and its name does not mark it as an XML record
+	Progress float64 // the fraction of the location before this document; 0 if unknown
 }
 
-// Documents yields what is at a URL or path, without reading it into records; h needs no store.
-// A file above limit bytes is not fetched from disk, unless it is a saved reply of OAI-PMH.
+// Documents yields the unparsed documents at a URL or path; h needs no store.
+// A file above limit bytes is not read from disk, unless it is a saved OAI-PMH response.
 func (h *Harvester) Documents(ctx context.Context, location string, limit int64) iter.Seq2[Document, error] {
 	return func(yield func(Document, error) bool) {
 		ctx, stop := context.WithCancel(ctx)
@@ -38,10 +38,12 @@ func (h *Harvester) Documents(ctx context.Context, location string, limit int64)
 			yield(Document{}, err)
 			return
 		}
-		p, wanted := &pipeline{log: cmp.Or(h.Log, slog.Default()), limit: limit}, true
-		p.tap = func(it *item) {
-			if wanted && !it.deleted && it.record == nil && !errors.Is(it.fault, format.ErrUnknown) {
-				if wanted = yield(it.asDocument(p.share), nil); !wanted {
+		p := &pipeline{log: cmp.Or(h.Log, slog.Default()), limit: limit}
+		wanted := true
+		p.intercept = func(it *item) {
+			if wanted && !it.deleted && it.record == nil && !errors.Is(it.err, format.ErrUnknown) {
+				wanted = yield(it.asDocument(p.progress), nil)
+				if !wanted {
 					stop()
 				}
 			}
@@ -53,10 +55,10 @@ func (h *Harvester) Documents(ctx context.Context, location string, limit int64)
 }
 
 func (it *item) asDocument(share float64) Document {
-	d := Document{Place: it.place, Name: it.part, Data: it.document, Size: max(it.size, int64(len(it.document))), Fault: it.fault, Alone: it.alone, Share: share}
+	d := Document{Location: it.place, Name: it.part, Data: it.document, Size: max(it.size, int64(len(it.document))), Err: it.err, IsOnly: it.alone, Progress: share}
 	d.Optional = !it.alone && !slices.Contains([]string{".xml", ".cmdi"}, strings.ToLower(path.Ext(strings.TrimSuffix(it.part, ".gz"))))
 	if it.id != "" {
-		d.Place, d.Name, d.Optional = it.id, it.id, true
+		d.Location, d.Name, d.Optional = it.id, it.id, true
 	}
 	return d
 }

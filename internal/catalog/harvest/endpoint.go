@@ -24,7 +24,7 @@ func explain(ctx context.Context, c client, u *url.URL) (*sru.Description, error
 
 // newEndpoint lists the resources that an FCS endpoint or an aggregator describes.
 func newEndpoint(c client, u *url.URL) (*url.URL, lister, error) {
-	u = without(u, "operation", "version", "x-fcs-endpoint-description")
+	u = withoutParams(u, "operation", "version", "x-fcs-endpoint-description")
 	return u, func(ctx context.Context, p *pipeline) error {
 		description, err := explain(ctx, c, u)
 		if err != nil {
@@ -34,7 +34,7 @@ func newEndpoint(c client, u *url.URL) (*url.URL, lister, error) {
 		var add func(resources []sru.Resource, parent sru.Resource)
 		add = func(resources []sru.Resource, parent sru.Resource) {
 			for _, r := range resources {
-				p.add(&item{place: public(u), id: cmp.Or(r.PID, public(u)), record: describe(r, parent.Title, public(u))})
+				p.add(&item{place: withoutCredentials(u), id: cmp.Or(r.PID, withoutCredentials(u)), record: describe(r, parent.Title, withoutCredentials(u))})
 				add(r.Children, r)
 			}
 		}
@@ -44,7 +44,7 @@ func newEndpoint(c client, u *url.URL) (*url.URL, lister, error) {
 	}, nil
 }
 
-// describe makes a record of a resource. Its original is the resource as JSON.
+// describe converts a resource to a record. The record's original is the resource as JSON.
 func describe(resource sru.Resource, collection sru.Names, endpoint string) *record.Record {
 	r := &record.Record{Format: endpointFormat}
 	note := func(label, text, lang string) {
@@ -93,7 +93,7 @@ func describe(resource sru.Resource, collection sru.Names, endpoint string) *rec
 	note("Endpoint", endpoint, "")
 	r.Add(record.Profile, record.Value{Original: endpointFormat})
 
-	resource.Children, resource.Via = nil, nil // an aggregator's id changes with each start
+	resource.Children, resource.Via = nil, nil // an aggregator's ID changes with each start
 	r.Original, _ = json.MarshalIndent(resource, "", "  ")
 	return r
 }

@@ -17,15 +17,14 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/store"
 )
 
-// files lists a file, or a folder with all below it.
 type files struct {
-	store *store.Store
-	fsys  fs.FS
-	root  string
-	shown string // is put before the names in messages
+	store      *store.Store
+	fsys       fs.FS
+	root       string
+	displayDir string // the prefix of file names in messages
 }
 
-// A filesState says how many files are done, and what they were like.
+// A filesState is the checkpoint: the number of finished files, and a hash of their names, sizes and versions.
 type filesState struct {
 	Files int    `json:"files"`
 	Hash  uint64 `json:"hash"`
@@ -39,10 +38,11 @@ func (s filesState) after(f file) filesState {
 
 func (l files) list(ctx context.Context, p *pipeline) error {
 	var left, all, done filesState
-	p.recall(&left)
-	skip := 0 // the files that an interrupted harvest has done, if they are still the same
+	p.loadCheckpoint(&left)
+	skip := 0 // the files that an interrupted harvest has finished, if they are unchanged
 	if err := l.walk(func(f file) bool {
-		if all = all.after(f); all == left {
+		all = all.after(f)
+		if all == left {
 			skip = left.Files
 		}
 		return ctx.Err() == nil
@@ -56,61 +56,64 @@ func (l files) list(ctx context.Context, p *pipeline) error {
 		p.resume()
 	}
 	if err := l.walk(func(f file) bool {
-		if done = done.after(f); done.Files > skip {
-			p.addFile(f, filepath.Join(l.shown, filepath.FromSlash(f.name)), f.name != l.root)
-			p.save(done, done.Files, all.Files)
+		done = done.after(f)
+		if done.Files > skip {
+			p.addFile(f, filepath.Join(l.displayDir, filepath.FromSlash(f.name)), f.name != l.root)
+			p.saveCheckpoint(done, done.Files, all.Files)
 		}
 		return ctx.Err() == nil
 	}); err != nil {
 		return err
 	}
 	if all.Files == 0 {
-		p.log.Warn("there are no files", "place", filepath.Join(l.shown, l.root))
+		p.log.Warn("found no files", "place", filepath.Join(l.displayDir, l.root))
 	}
 	p.finish(nil, true)
 	return nil
 }
 
-// metadataNames are the endings of files that are meant to be read, so that it is a fault if one cannot be.
-var metadataNames = []string{".xml", ".cmdi", ".json", ".jsonld", ".jsonl", ".rdf", ".nt", ".n3", ".ttl", ".gz", ".zip"}
+// metadataExtensions mark files that must contain metadata: it is an error if one cannot be read.
+var metadataExtensions = []string{".xml", ".cmdi", ".json", ".jsonld", ".jsonl", ".rdf", ".nt", ".n3", ".ttl", ".gz", ".zip"}
 
-var savedReply = regexp.MustCompile(`OAI-PMH|static-repository`)
+var savedResponse = regexp.MustCompile(`OAI-PMH|static-repository`)
 
-// addFile adds a document, or the records of a saved reply.
+// addFile adds a document, or the records of a saved OAI-PMH response.
 func (p *pipeline) addFile(f file, place string, amongOthers bool) {
 	it := &item{part: f.name, place: place, alone: !amongOthers}
-	it.optional = amongOthers && !slices.Contains(metadataNames, strings.ToLower(path.Ext(f.name)))
+	it.optional = amongOthers && !slices.Contains(metadataExtensions, strings.ToLower(path.Ext(f.name)))
 	if it.optional && f.size > 1<<20 && !looksLikeText(f.head()) {
 		p.add(it) // as an empty document: a recording need not be read to be skipped
 		return
 	}
-	if p.tap != nil && f.size > p.limit && !savedReply.Match(f.head()) {
+	if p.intercept != nil && f.size > p.limit && !savedResponse.Match(f.head()) {
 		it.size = f.size
 		p.add(it)
 		return
 	}
-	it.document, it.fault = f.read()
-	reply := oai.Parse(it.document, "")
+	it.document, it.err = f.read()
+	parsed := oai.Parse(it.document, "")
 	switch {
-	case reply == nil:
+	case parsed == nil:
 		p.add(it)
 		return
-	case reply.Error != nil && reply.Error.Code != oai.NoRecordsMatch:
-		it.fault = reply.Error
-	case reply.CutOff:
-		it.fault = errors.New("the file is cut off; save it again")
+	case parsed.Error != nil && parsed.Error.Code != oai.NoRecordsMatch:
+		it.err = parsed.Error
+	case parsed.Truncated:
+		it.err = errors.New("the file is truncated; save it again")
 	}
-	p.addReply(reply, f.name, place, true)
-	if it.document, it.alone = nil, false; it.fault != nil {
+	p.addResponse(parsed, f.name, place, true)
+	it.document, it.alone = nil, false
+	if it.err != nil {
 		p.add(it)
-	} else if reply.Verb == "ListIdentifiers" || len(reply.Records) == 0 {
-		it.optional, it.fault = true, fmt.Errorf("%w, but a reply of OAI-PMH without records", format.ErrUnknown)
+	} else if parsed.Verb == "ListIdentifiers" || len(parsed.Records) == 0 {
+		it.optional = true
+		it.err = fmt.Errorf("%w, but an OAI-PMH response without records", format.ErrUnknown)
 		p.add(it)
 	}
 }
 
 // looksLikeText is true of the start of XML, JSON and Turtle, in UTF-8 or UTF-16.
 func looksLikeText(head []byte) bool {
-	rest := strings.TrimLeft(string(head), "\x00\ufffd\ufeff \t\r\n") // U+FFFD stands for the bytes of UTF-16's mark
+	rest := strings.TrimLeft(string(head), "\x00\ufffd\ufeff \t\r\n") // U+FFFD matches the bytes of a UTF-16 byte order mark
 	return rest == "" || strings.ContainsAny(rest[:1], "<{[@#")
 }

@@ -58,12 +58,13 @@ func withID(id, title string) string {
 	return fmt.Sprintf(`{"id": %q, "title": %q, "notes": ""}`, id, title)
 }
 
-func TestAFolderIsMirrored(t *testing.T) {
-	r, dir := newRig(t), save(t, t.TempDir(),
+func TestADirectoryIsMirrored(t *testing.T) {
+	r := newRig(t)
+	dir := save(t, t.TempDir(),
 		"a.xml", dc("a"), "deep/b.xml.gz", gzipped(dc("b")), "README", "Not metadata.", ".git/c.xml", dc("hidden"),
 		"z.zip", zipped("c.xml", dc("c"), "c.xml", dc("d"), "__MACOSX/._c.xml", "\x00", "in.zip", zipped("../e", dc("e"))),
 		"page.xml", must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(listOf(oaiRecord("1", "2020-01-01", "é")))))
-	if report := r.harvest(dir, "a b c d e é"); report != (Report{Source: "s", Added: 6, Skipped: 1, Share: 1}) {
+	if report := r.harvest(dir, "a b c d e é"); report != (Report{Source: "s", Added: 6, Skipped: 1, Progress: 1}) {
 		t.Errorf("%+v", report)
 	}
 	if first := must(r.Store.Record(t.Context(), record.Key("s", "a.xml"))); string(first.Original) != dc("a") || first.Values(record.Language)[0] != "nld" {
@@ -75,21 +76,24 @@ func TestAFolderIsMirrored(t *testing.T) {
 	}
 }
 
-func TestWhatBreaksIsReportedAndKept(t *testing.T) {
+func TestBrokenRecordsAreReportedAndKept(t *testing.T) {
 	page := listOf(oaiRecord("1", "2020-01-01", "p"), oaiRecord("2", "2020-01-01", "q"), oaiRecord("3", "2020-01-01", "r"))
-	r, dir := newRig(t), save(t, t.TempDir(), "a.xml", dc("a"), "z.zip", zipped("z.xml", dc("z")), "page.xml", page)
+	r := newRig(t)
+	dir := save(t, t.TempDir(), "a.xml", dc("a"), "z.zip", zipped("z.xml", dc("z")), "page.xml", page)
 	r.harvest(dir, "a p q r z")
 	r.harvest(save(t, dir, "a.xml", dc("\n<b>"), "z.zip", "PK", "page.xml", strings.NewReplacer(">p<", "><i>P<", ">q<", ">Q<").Replace(page)), "Q a p r z")
 	r.logged(`a.xml cause="line 2`, "z.zip cause=", "page.xml:2 id=1 cause=")
 	r.harvest(save(t, dir, "page.xml", page[:len(page)-100]), "a p q r z")
-	r.logged("the file is cut off")
+	r.logged("the file is truncated")
 	r.fails(filepath.Join(save(t, dir, "notes.txt", "words"), "notes.txt"), "no record could be read")
 }
 
 func TestSharedIDsReplaceNothing(t *testing.T) {
 	root := save(t, t.TempDir(), "one/a.json", withID("x", "a"), "one/b.json", withID("x", "b"),
 		"one/c.json", "["+withID("y", "c")+","+withID("y", "d")+"]", "two/a.json", withID("x", "e"))
-	r, one, two := newRig(t), filepath.Join(root, "one"), filepath.Join(root, "two")
+	r := newRig(t)
+	one := filepath.Join(root, "one")
+	two := filepath.Join(root, "two")
 	r.harvest(one, "a b c d")
 	r.logged("b.json id=x other=a.json", "c.json id=y")
 	r.harvest(two, "a b c d e")
@@ -103,7 +107,8 @@ func TestSharedIDsReplaceNothing(t *testing.T) {
 }
 
 func TestSavedPagesComeInAnyOrder(t *testing.T) {
-	r, dir := newRig(t), save(t, t.TempDir(),
+	r := newRig(t)
+	dir := save(t, t.TempDir(),
 		"10.xml", listOf(oaiRecord("a", "2021-01-01", "new"), oaiRecord("b", "2021-01-01", ""), oaiRecord("c", "2020-01-01", "early")),
 		"9.xml", listOf(oaiRecord("a", "2020-01-01", "old"), oaiRecord("b", "2020-01-01", "withdrawn"), oaiRecord("c", "2021-01-01", "late")))
 	r.harvest(dir, "late new")
@@ -113,39 +118,39 @@ func TestSavedPagesComeInAnyOrder(t *testing.T) {
 
 func TestFilesResume(t *testing.T) {
 	const count = batchSize
-	folder := fstest.MapFS{}
+	directory := fstest.MapFS{}
 	for i := range count {
-		folder[fmt.Sprintf("%05d.xml", i)] = &fstest.MapFile{Data: []byte(dc("t"))}
+		directory[fmt.Sprintf("%05d.xml", i)] = &fstest.MapFile{Data: []byte(dc("t"))}
 	}
 	r := newRig(t)
 	interrupt := func() int {
 		ctx, cancel := context.WithCancel(t.Context())
 		r.Progress = func(Report) { cancel() }
-		report, err := r.run(ctx, "s", "(built in)", files{store: r.Store, fsys: folder, root: "."}.list)
+		report, err := r.run(ctx, "s", "(built in)", files{store: r.Store, fsys: directory, root: "."}.list)
 		if !errors.Is(err, context.Canceled) || report.Records() == 0 || report.Records() == count {
 			t.Fatal(report, err)
 		}
 		return report.Records()
 	}
 	done := interrupt()
-	if rest := must(FS(t.Context(), r.Store, "s", folder)); rest.Added != count-done || rest.Unchanged > 1 || len(r.records()) != count {
+	if rest := must(FS(t.Context(), r.Store, "s", directory)); rest.Added != count-done || rest.Unchanged > 1 || len(r.records()) != count {
 		t.Errorf("%+v after %d", rest, done)
 	}
 	interrupt()
-	delete(folder, "00000.xml")
-	if again := must(FS(t.Context(), r.Store, "s", folder)); again.Deleted != 1 || again.Unchanged != count-1 {
+	delete(directory, "00000.xml")
+	if again := must(FS(t.Context(), r.Store, "s", directory)); again.Deleted != 1 || again.Unchanged != count-1 {
 		t.Errorf("a change to what was done is missed: %+v", again)
 	}
 }
 
-func TestTheDatabaseIsLeftAlone(t *testing.T) {
+func TestTheDatabaseFileIsSkipped(t *testing.T) {
 	r := newRig(t)
 	if report := r.harvest(save(t, r.dir, "a.xml", dc("a")), "a"); report.Skipped > 0 {
 		t.Errorf("%+v", report)
 	}
 }
 
-func TestAHugeEntryIsRefusedUnread(t *testing.T) {
+func TestAHugeEntryIsRejectedUnread(t *testing.T) {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	must(archive.CreateRaw(&zip.FileHeader{Name: "huge.xml", Method: zip.Deflate, UncompressedSize64: 1 << 40}))

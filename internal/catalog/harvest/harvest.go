@@ -23,21 +23,21 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/store"
 )
 
-// A Harvester harvests into a store. Its other fields may be left out.
+// A Harvester harvests into a store. Its other fields are optional.
 type Harvester struct {
 	Store  *store.Store
 	Reader format.Reader
 
 	Full     bool     // start from the beginning, whatever the checkpoint says
-	Sets     []string // of OAI-PMH; all records if empty
-	Prefixes []string // of OAI-PMH; those of the richest format if empty
+	Sets     []string // OAI-PMH sets; all records if empty
+	Prefixes []string // OAI-PMH metadata prefixes; those of the richest format if empty
 
 	HTTP    *http.Client
-	Timeout time.Duration // for each reply; five minutes if 0
-	Retries int           // of a request that has failed in a way that may pass
+	Timeout time.Duration // for each response; five minutes if 0
+	Retries int           // after a transient failure
 	Pause   time.Duration // before the first retry; it doubles with each
 
-	Log      *slog.Logger // is told of bad records
+	Log      *slog.Logger // reports bad records
 	Progress func(Report) // is called after each batch
 }
 
@@ -51,7 +51,7 @@ type Report struct {
 	Bad       int    `json:"bad"`     // records and files that could not be read
 	Skipped   int    `json:"skipped"` // files that hold no metadata
 
-	Share float64 `json:"-"` // of the work that is done, from 0 to 1; 0 if that is not known
+	Progress float64 `json:"-"` // of the work that is done, from 0 to 1; 0 if that is not known
 }
 
 // Records returns the number of records that were read.
@@ -62,8 +62,8 @@ func FS(ctx context.Context, s *store.Store, source string, fsys fs.FS) (Report,
 	return (&Harvester{Store: s}).run(ctx, source, "(built in)", files{store: s, fsys: fsys, root: "."}.list)
 }
 
-// Harvest brings a source up to date with a URL or path. If source is empty, it is named after that.
-// The report is good even with an error.
+// Harvest updates a source from a URL or path. If source is empty, it is named after the location.
+// The report is valid even with an error.
 func (h *Harvester) Harvest(ctx context.Context, source, location string) (Report, error) {
 	at, err := h.locate(ctx, location)
 	if err != nil {
@@ -72,7 +72,6 @@ func (h *Harvester) Harvest(ctx context.Context, source, location string) (Repor
 	return h.run(ctx, cmp.Or(source, at.name), at.location, at.list)
 }
 
-// An origin is a location in the form under which its feed is kept, and the way to list it.
 type origin struct {
 	name, location string
 	list           lister
@@ -88,7 +87,7 @@ func (h *Harvester) locate(ctx context.Context, location string) (origin, error)
 	}
 	info, err := os.Stat(location)
 	if err != nil {
-		return origin{}, fmt.Errorf("%w; name a file, a folder, or a URL that starts with https://", err)
+		return origin{}, fmt.Errorf("%w; name a file, a directory, or a URL that starts with https://", err)
 	}
 	name := filepath.Base(path)
 	if info.IsDir() {
@@ -108,11 +107,10 @@ func (h *Harvester) locateURL(ctx context.Context, location string) (origin, err
 	if err != nil {
 		return origin{}, fmt.Errorf("%s: %w", u.Redacted(), err)
 	}
-	return origin{strings.TrimSuffix(name.Host+name.Path, "/"), public(name), list}, nil
+	return origin{strings.TrimSuffix(name.Host+name.Path, "/"), withoutCredentials(name), list}, nil
 }
 
-// public returns a URL without its user and password.
-func public(u *url.URL) string {
+func withoutCredentials(u *url.URL) string {
 	bare := *u
 	bare.User = nil
 	return bare.String()

@@ -36,7 +36,8 @@ type rig struct {
 
 func newRig(t testing.TB) *rig {
 	r := &rig{t: t, dir: t.TempDir()}
-	r.Store, r.Retries = must(store.Open(t.Context(), filepath.Join(r.dir, "c.db"))), 1
+	r.Store = must(store.Open(t.Context(), filepath.Join(r.dir, "c.db")))
+	r.Retries = 1
 	r.Log = slog.New(slog.NewTextHandler(&r.log, nil))
 	t.Cleanup(func() { r.Store.Close() })
 	return r
@@ -82,7 +83,8 @@ func (r *rig) has(want string) {
 	for _, rec := range r.records() {
 		titles = append(titles, rec.Values(record.Title)...)
 	}
-	if slices.Sort(titles); strings.Join(titles, " ") != want {
+	slices.Sort(titles)
+	if strings.Join(titles, " ") != want {
 		r.t.Fatalf("got %q, want %q\n%s", titles, want, &r.log)
 	}
 }

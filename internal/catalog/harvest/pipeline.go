@@ -21,11 +21,11 @@ const (
 	batchAge  = time.Second
 )
 
-// A lister feeds a pipeline with all that is new at a location.
+// A lister feeds a pipeline with everything that is new at a location.
 type lister func(context.Context, *pipeline) error
 
-// A pipeline keeps the order of what a lister gives it. Once it has failed it drops everything, and
-// the lister's context ends.
+// A pipeline stores a lister's items in order. After a failure it drops all items, and
+// the lister's context is cancelled.
 type pipeline struct {
 	log        *slog.Logger
 	checkpoint string // as the last harvest left it
@@ -35,13 +35,12 @@ type pipeline struct {
 	steps   chan *step
 	stopped <-chan struct{}
 
-	// With a tap, items go there, and nothing is read or stored.
-	tap   func(*item)
-	limit int64 // of a file that it wants
-	share float64
+	// If intercept is set, it receives the items, and nothing is parsed or stored.
+	intercept func(*item)
+	limit     int64 // the maximum size of a file for intercept
+	progress  float64
 }
 
-// A step is something for the writer to do.
 type step struct {
 	ready  chan struct{} // if not nil, is closed once write is set
 	write  func(*writer)
@@ -75,7 +74,8 @@ func (h *Harvester) run(ctx context.Context, source, location string, list liste
 	report := w.Report
 	group.Go(func() error {
 		return p.drain(ctx, w, func() {
-			if report = w.Report; h.Progress != nil {
+			report = w.Report
+			if h.Progress != nil {
 				h.Progress(report)
 			}
 		})
@@ -84,7 +84,8 @@ func (h *Harvester) run(ctx context.Context, source, location string, list liste
 	failure := list(ctx, p)
 	close(p.work)
 	close(p.steps)
-	if err = cmp.Or(group.Wait(), failure); err == nil && report.Records()+report.Deleted == 0 && report.Bad+report.Skipped > 0 && !w.resumed {
+	err = cmp.Or(group.Wait(), failure)
+	if err == nil && report.Records()+report.Deleted == 0 && report.Bad+report.Skipped > 0 && !w.resumed {
 		err = errors.New("no record could be read")
 	}
 	if err != nil {
@@ -96,7 +97,7 @@ func (h *Harvester) run(ctx context.Context, source, location string, list liste
 func (p *pipeline) drain(ctx context.Context, w *writer, stored func()) error {
 	for first := range p.steps {
 		batch := p.gather(first)
-		if err := ctx.Err(); err != nil { // the steps may be unready, or have failed for this reason
+		if err := ctx.Err(); err != nil { // the steps may not be ready, or have failed for this reason
 			return err
 		}
 		if err := w.feed.Write(ctx, func(b *store.Batch) {
@@ -121,7 +122,8 @@ func (p *pipeline) gather(s *step) (batch []*step) {
 		if s.ready != nil {
 			p.await(s.ready)
 		}
-		if batch = append(batch, s); len(batch) == batchSize || s.stored != nil {
+		batch = append(batch, s)
+		if len(batch) == batchSize || s.stored != nil {
 			break
 		}
 		select {
@@ -147,10 +149,9 @@ func send[T any](p *pipeline, to chan<- T, value T) {
 	}
 }
 
-// add has an item read and stored.
 func (p *pipeline) add(it *item) {
-	if p.tap != nil {
-		p.tap(it)
+	if p.intercept != nil {
+		p.intercept(it)
 		return
 	}
 	s := &step{ready: make(chan struct{})}
@@ -161,16 +162,15 @@ func (p *pipeline) add(it *item) {
 	send(p, p.steps, s)
 }
 
-// then has the writer do something after all that came before.
-func (p *pipeline) then(write func(*writer)) {
-	if p.tap == nil {
+func (p *pipeline) enqueue(write func(*writer)) {
+	if p.intercept == nil {
 		send(p, p.steps, &step{write: write})
 	}
 }
 
-// flush returns when all that came before is stored.
+// flush waits until everything queued has been stored.
 func (p *pipeline) flush() {
-	if p.tap != nil {
+	if p.intercept != nil {
 		return
 	}
 	s := &step{write: func(*writer) {}, stored: make(chan struct{})}
@@ -178,42 +178,44 @@ func (p *pipeline) flush() {
 	p.await(s.stored)
 }
 
-// recall reads the last harvest's checkpoint. That of another kind of lister leaves state as it is.
-func (p *pipeline) recall(state any) { _ = json.Unmarshal([]byte(p.checkpoint), state) }
+// loadCheckpoint reads the last harvest's checkpoint. One from another kind of lister leaves state unchanged.
+func (p *pipeline) loadCheckpoint(state any) { _ = json.Unmarshal([]byte(p.checkpoint), state) }
 
-// restart begins a run over the whole location, after which [pipeline.finish] may sweep.
+// restart begins a run over the whole location, after which [pipeline.finish] may delete unseen records.
 func (p *pipeline) restart() {
-	p.then(func(w *writer) {
+	p.enqueue(func(w *writer) {
 		w.Restart()
 		w.feed.Checkpoint = ""
 	})
 }
 
 // resume notes that an earlier harvest has done a part of the work.
-func (p *pipeline) resume() { p.then(func(w *writer) { w.resumed = true }) }
+func (p *pipeline) resume() { p.enqueue(func(w *writer) { w.resumed = true }) }
 
-// save sets the checkpoint for all that came before.
-func (p *pipeline) save(state any, done, total int) {
-	if p.tap != nil {
-		if total > 0 {
-			p.share = min(float64(done)/float64(total), 1)
-		}
+// saveCheckpoint sets the checkpoint, which is stored with everything queued so far.
+func (p *pipeline) saveCheckpoint(state any, done, total int) {
+	if total > 0 {
+		p.progress = min(float64(done)/float64(total), 1)
+	}
+	if p.intercept != nil {
 		return
 	}
+	progress := p.progress
 	checkpoint, _ := json.Marshal(state)
-	p.then(func(w *writer) {
-		if w.feed.Checkpoint = string(checkpoint); total > 0 {
-			w.Share = min(float64(done)/float64(total), 1)
-		}
+	p.enqueue(func(w *writer) {
+		w.feed.Checkpoint = string(checkpoint)
+		w.Progress = progress
 	})
 }
 
-// finish sets the checkpoint for the next harvest. With sweep, it deletes what this run has not seen.
-func (p *pipeline) finish(state any, sweep bool) {
+// finish sets the checkpoint for the next harvest. With deleteUnseen, it deletes what this run has not seen.
+func (p *pipeline) finish(state any, deleteUnseen bool) {
 	checkpoint, _ := json.Marshal(state)
-	p.then(func(w *writer) {
-		if w.feed.Checkpoint, w.Share = string(checkpoint), 1; sweep {
-			w.Deleted += w.Sweep()
+	p.enqueue(func(w *writer) {
+		w.feed.Checkpoint = string(checkpoint)
+		w.Progress = 1
+		if deleteUnseen {
+			w.Deleted += w.DeleteUnseen()
 		}
 		w.Finish()
 	})

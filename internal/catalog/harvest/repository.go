@@ -11,13 +11,12 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/harvest/oai"
 )
 
-const maxRestarts = 3 // of a list whose tokens are refused
+const maxRestarts = 3 // of a list whose tokens are rejected
 
-// A repository is listed by OAI-PMH.
 type repository struct {
 	client         client
 	base           *url.URL
-	identity       *oai.Reply
+	identity       *oai.Response
 	sets, prefixes []string
 
 	*pipeline
@@ -36,13 +35,13 @@ type repositoryState struct {
 	Token   oai.Token `json:"token,omitzero"`
 	InList  int       `json:"inList,omitempty"` // records so far
 	InPass  int       `json:"inPass,omitempty"`
-	Short   bool      `json:"short,omitempty"` // a list may have broken off
+	Short   bool      `json:"short,omitempty"` // a list may have ended early
 }
 
-func (h *Harvester) newRepository(c client, base *url.URL, given url.Values, identity *oai.Reply) (*url.URL, lister, error) {
+func (h *Harvester) newRepository(c client, base *url.URL, given url.Values, identity *oai.Response) (*url.URL, lister, error) {
 	r := &repository{client: c, base: base, identity: identity, prefixes: slices.Concat(given["metadataPrefix"], h.Prefixes)}
 	r.sets = slices.Compact(slices.Sorted(slices.Values(slices.Concat(given["set"], h.Sets))))
-	location := with(base, url.Values{"set": r.sets})
+	location := withParams(base, url.Values{"set": r.sets})
 	if len(r.sets) == 0 {
 		r.sets = []string{""}
 	}
@@ -55,11 +54,12 @@ func (r *repository) list(ctx context.Context, p *pipeline) error {
 	if err != nil {
 		return err
 	}
-	if p.recall(&r.repositoryState); !slices.EqualFunc(r.Choices, choices, slices.Equal) || r.Choice >= len(choices) {
+	p.loadCheckpoint(&r.repositoryState)
+	if !slices.EqualFunc(r.Choices, choices, slices.Equal) || r.Choice >= len(choices) {
 		r.repositoryState = repositoryState{Choices: choices}
 	}
 	if r.Started.IsZero() {
-		r.begin()
+		r.beginPass()
 	} else {
 		p.log.Info("resuming", "after", r.InPass)
 	}
@@ -70,20 +70,20 @@ func (r *repository) list(ctx context.Context, p *pipeline) error {
 		return err
 	}
 
-	sweep := r.Since.IsZero() && r.InPass > 0
+	deleteUnseen := r.Since.IsZero() && r.InPass > 0
 	switch {
-	case r.Since.IsZero() && r.InPass == 0: // more often a fault than the truth
+	case r.Since.IsZero() && r.InPass == 0: // more often a server error than an empty repository
 		p.log.Warn("the repository lists no records; any that were harvested before are kept")
 		p.finish(nil, false)
 		return nil
 	case r.Short:
-		p.log.Warn("the repository has answered a resumption token with noRecordsMatch; nothing is deleted, and the next run asks for the same again")
+		p.log.Warn("the repository responded to a resumption token with noRecordsMatch; nothing is deleted, and the next run repeats the request")
 		p.finish(repositoryState{Choices: r.Choices, Choice: r.Choice, Since: r.Since}, false)
 		return nil
 	case !r.Since.IsZero() && !r.identity.KeepsDeletions:
-		sweep = r.rollCall(ctx)
+		deleteUnseen = r.markExisting(ctx)
 	}
-	p.finish(repositoryState{Choices: r.Choices, Choice: r.Choice, Since: r.Started}, sweep)
+	p.finish(repositoryState{Choices: r.Choices, Choice: r.Choice, Since: r.Started}, deleteUnseen)
 	return nil
 }
 
@@ -91,35 +91,34 @@ func (r *repository) choices(ctx context.Context) ([][]string, error) {
 	if len(r.prefixes) > 0 {
 		return [][]string{r.prefixes}, nil
 	}
-	reply, err := r.ask(ctx, url.Values{"verb": {"ListMetadataFormats"}})
-	if err != nil && !refused(err) {
+	parsed, err := r.request(ctx, url.Values{"verb": {"ListMetadataFormats"}})
+	if err != nil && !isRejected(err) {
 		return nil, err
 	}
 	if err == nil {
-		if choices := oai.Choices(reply.Formats); choices != nil {
+		if choices := oai.Choices(parsed.Formats); choices != nil {
 			return choices, nil
 		}
 	}
 	return [][]string{{"oai_dc"}}, nil // which every repository must have
 }
 
-// begin starts a pass.
-func (r *repository) begin() {
+func (r *repository) beginPass() {
 	r.repositoryState = repositoryState{Choices: r.Choices, Choice: r.Choice, Since: r.Since}
 	if r.Since.IsZero() {
 		r.restart()
 	}
 }
 
-// lists returns the arguments of the first request for each list.
-func (r *repository) lists(verb string, since time.Time) (lists []url.Values) {
+// listRequests returns the arguments of the first request for each list.
+func (r *repository) listRequests(verb string, since time.Time) (lists []url.Values) {
 	for _, prefix := range r.Choices[r.Choice] {
 		for _, set := range r.sets {
 			args := url.Values{"verb": {verb}, "metadataPrefix": {prefix}}
 			if set != "" {
 				args.Set("set", set)
 			}
-			// The guidelines for harvesters ask for an overlap, as a record may change within the same second.
+			// The guidelines for harvesters recommend an overlap, as a record may change within the same second.
 			if from := since.Add(-time.Second); !since.IsZero() && r.identity.Seconds {
 				args.Set("from", from.Format(time.RFC3339))
 			} else if !since.IsZero() {
@@ -133,74 +132,82 @@ func (r *repository) lists(verb string, since time.Time) (lists []url.Values) {
 
 // pass falls back on the next choice of prefixes if one has no records at all.
 func (r *repository) pass(ctx context.Context) error {
-	for lists := r.lists("ListRecords", r.Since); r.List < len(lists); lists = r.lists("ListRecords", r.Since) {
+	for lists := r.listRequests("ListRecords", r.Since); r.List < len(lists); lists = r.listRequests("ListRecords", r.Since) {
 		err := r.listRecords(ctx, lists[r.List])
 		switch {
-		case code(err) == oai.BadArgument && !r.Since.IsZero():
-			r.log.Warn("the repository cannot list what has changed, so all is harvested", "cause", err)
+		case errorCode(err) == oai.BadArgument && !r.Since.IsZero():
+			r.log.Warn("the repository does not support incremental harvesting; harvesting all records", "cause", err)
 			r.Since = time.Time{}
-			r.begin()
+			r.beginPass()
 			continue
-		case err != nil && (code(err) != oai.CannotDisseminateFormat || r.prefixes != nil):
+		case err != nil && (errorCode(err) != oai.CannotDisseminateFormat || r.prefixes != nil):
 			return err
 		}
-		if r.List, r.InList = r.List+1, 0; r.List == len(lists) && r.InPass == 0 && r.Since.IsZero() && r.Choice+1 < len(r.Choices) {
+		r.List++
+		r.InList = 0
+		if r.List == len(lists) && r.InPass == 0 && r.Since.IsZero() && r.Choice+1 < len(r.Choices) {
 			r.Choice++
-			r.begin()
+			r.beginPass()
 		}
 	}
 	return nil
 }
 
-// listRecords goes through one list, from the token on. The protocol promises only that the latest
-// token can be used again, so each page is stored before the next is asked for.
+// listRecords harvests one list, starting at the token. The protocol guarantees only that the latest
+// token can be reused, so each page is stored before the next is requested.
 func (r *repository) listRecords(ctx context.Context, args url.Values) error {
 	if expires := r.Token.Expires; !expires.IsZero() && expires.Before(r.identity.Date) {
-		r.log.Info("the resumption token has expired, so the list starts again")
-		r.Token, r.InList = oai.Token{}, 0
+		r.log.Info("the resumption token has expired; restarting the list")
+		r.Token = oai.Token{}
+		r.InList = 0
 	}
 	for restarts := 0; ; restarts++ {
-		err := r.pages(ctx, args, r.Token.Value, func(reply *oai.Reply, address string) {
+		err := r.pages(ctx, args, r.Token.Value, func(parsed *oai.Response, pageURL string) {
 			// Without a date from the server, an overlap of a day allows for the difference of the clocks.
-			r.Started = cmp.Or(r.Started, reply.Date, time.Now().UTC().AddDate(0, 0, -1))
-			r.Short = r.Short || reply.Error != nil && r.Token.Value != "" && (r.Token.Size == 0 || r.InList < r.Token.Size)
-			r.addReply(reply, args.Get("metadataPrefix"), address, false)
-			r.Token, r.InList, r.InPass = reply.Token, r.InList+len(reply.Records), r.InPass+len(reply.Records)
+			r.Started = cmp.Or(r.Started, parsed.Date, time.Now().UTC().AddDate(0, 0, -1))
+			r.Short = r.Short || parsed.Error != nil && r.Token.Value != "" && (r.Token.Size == 0 || r.InList < r.Token.Size)
+			r.addResponse(parsed, args.Get("metadataPrefix"), pageURL, false)
+			r.Token = parsed.Token
+			r.InList += len(parsed.Records)
+			r.InPass += len(parsed.Records)
 			if r.Token.Value != "" {
-				r.save(r.repositoryState, r.InList, r.Token.Size)
+				r.saveCheckpoint(r.repositoryState, r.InList, r.Token.Size)
 				r.flush()
 			}
 		})
-		if r.Token.Value == "" || !refused(err) && !errors.Is(err, errLoop) {
+		if r.Token.Value == "" || !isRejected(err) && !errors.Is(err, errLoop) {
 			return err
 		}
-		r.Token, r.InList = oai.Token{}, 0
-		if r.save(r.repositoryState, 0, 0); restarts == maxRestarts || errors.Is(err, errLoop) {
+		r.Token = oai.Token{}
+		r.InList = 0
+		r.saveCheckpoint(r.repositoryState, 0, 0)
+		if restarts == maxRestarts || errors.Is(err, errLoop) {
 			return err
 		}
-		r.log.Warn("the resumption token is refused, so the list starts again", "cause", err)
+		r.log.Warn("the resumption token was rejected; restarting the list", "cause", err)
 	}
 }
 
-// rollCall marks the records that a repository still has, which is how to learn of deletions that
-// it does not report. It returns whether it got to the end.
-func (r *repository) rollCall(ctx context.Context) bool {
-	r.save(repositoryState{Choices: r.Choices, Choice: r.Choice, Since: r.Started}, 0, 0)
-	r.then((*writer).Restart)
+// markExisting marks the records that a repository still lists as seen, to detect deletions
+// that it does not report. It returns whether the list was complete.
+func (r *repository) markExisting(ctx context.Context) bool {
+	r.saveCheckpoint(repositoryState{Choices: r.Choices, Choice: r.Choice, Since: r.Started}, 0, 0)
+	r.enqueue((*writer).Restart)
 	count, short := 0, false
-	for _, args := range r.lists("ListIdentifiers", time.Time{}) {
+	for _, args := range r.listRequests("ListIdentifiers", time.Time{}) {
 		before := count
-		if err := r.pages(ctx, args, "", func(reply *oai.Reply, _ string) {
-			count, short = count+len(reply.Records), short || reply.Error != nil && count > before
-			r.then(func(w *writer) {
-				for _, header := range reply.Records {
+		if err := r.pages(ctx, args, "", func(parsed *oai.Response, _ string) {
+			count += len(parsed.Records)
+			short = short || parsed.Error != nil && count > before
+			r.enqueue(func(w *writer) {
+				for _, header := range parsed.Records {
 					if !header.Deleted {
-						w.Keep(header.ID)
+						w.MarkSeen(header.ID)
 					}
 				}
 			})
-		}); err != nil && code(err) != oai.CannotDisseminateFormat {
-			r.log.Warn("deletions could not be found; use --full to find them", "cause", err)
+		}); err != nil && errorCode(err) != oai.CannotDisseminateFormat {
+			r.log.Warn("cannot detect deleted records; use --full to detect them", "cause", err)
 			return false
 		}
 	}

@@ -21,10 +21,10 @@ type archive struct {
 	now                  string
 	granularity, deleted string
 	formats              []string // a prefix, and after a space its namespace
-	epoch                int      // only its tokens are taken
+	epoch                int      // only its tokens are accepted
 	expires              string
-	fault                func(w http.ResponseWriter, args url.Values) bool
-	asked                []url.Values
+	fail                 func(w http.ResponseWriter, args url.Values) bool
+	received             []url.Values
 }
 
 type entry struct{ id, datestamp, title, set, prefix string }
@@ -37,9 +37,10 @@ func newArchive(t *testing.T, titles string) *archive {
 	a.url = serve(t, func(w http.ResponseWriter, r *http.Request) {
 		a.Lock()
 		defer a.Unlock()
-		if a.asked = append(a.asked, r.URL.Query()); a.fault == nil || !a.fault(w, r.URL.Query()) {
+		a.received = append(a.received, r.URL.Query())
+		if a.fail == nil || !a.fail(w, r.URL.Query()) {
 			w.Header().Set("Content-Encoding", "gzip")
-			fmt.Fprint(w, gzipped(envelope("<responseDate>"+a.now+"</responseDate>"+a.answer(r.URL.Query()))))
+			fmt.Fprint(w, gzipped(envelope("<responseDate>"+a.now+"</responseDate>"+a.resp(r.URL.Query()))))
 		}
 	}) + "/oai"
 	return a
@@ -50,7 +51,7 @@ func (a *archive) change(do func()) string {
 	a.Lock()
 	defer a.Unlock()
 	do()
-	a.asked = nil
+	a.received = nil
 	return a.url
 }
 
@@ -58,15 +59,15 @@ func (a *archive) argument(name string) string {
 	a.Lock()
 	defer a.Unlock()
 	var values []string
-	for _, args := range a.asked {
+	for _, args := range a.received {
 		values = append(values, args[name]...)
 	}
 	return strings.Join(values, " ")
 }
 
-func refusal(code string) string { return `<error code="` + code + `"/>` }
+func oaiError(code string) string { return `<error code="` + code + `"/>` }
 
-func (a *archive) answer(args url.Values) string {
+func (a *archive) resp(args url.Values) string {
 	verb := args.Get("verb")
 	switch verb {
 	case "Identify":
@@ -81,14 +82,15 @@ func (a *archive) answer(args url.Values) string {
 	}
 	if token := args.Get("resumptionToken"); token != "" {
 		if len(args) != 2 {
-			return refusal("badArgument")
+			return oaiError("badArgument")
 		}
-		if args = must(url.ParseQuery(token)); args.Get("epoch") != strconv.Itoa(a.epoch) {
-			return refusal("badResumptionToken")
+		args = must(url.ParseQuery(token))
+		if args.Get("epoch") != strconv.Itoa(a.epoch) {
+			return oaiError("badResumptionToken")
 		}
 	}
 	if len(args.Get("from")) > len(a.granularity) {
-		return refusal("badArgument")
+		return oaiError("badArgument")
 	}
 	var records []string
 	for _, e := range a.entries {
@@ -101,7 +103,7 @@ func (a *archive) answer(args url.Values) string {
 		}
 	}
 	if records == nil {
-		return refusal("noRecordsMatch")
+		return oaiError("noRecordsMatch")
 	}
 	cursor, _ := strconv.Atoi(args.Get("cursor"))
 	var token string
@@ -113,7 +115,7 @@ func (a *archive) answer(args url.Values) string {
 	return fmt.Sprintf(`<%s>%s<resumptionToken expirationDate=%q>%s</resumptionToken></%[1]s>`, verb, strings.Join(records[cursor:min(cursor+2, len(records))], ""), a.expires, token)
 }
 
-// at makes a fault that strikes some times, at the page with a cursor.
+// at makes an error that occurs a number of times, at the page with a cursor.
 func at(cursor string, times int, do func(http.ResponseWriter)) func(http.ResponseWriter, url.Values) bool {
 	return func(w http.ResponseWriter, args url.Values) bool {
 		if !strings.Contains(args.Get("resumptionToken"), "cursor="+cursor) || times == 0 {
@@ -138,12 +140,14 @@ func text(body string) func(http.ResponseWriter) {
 
 func TestIncrementalRuns(t *testing.T) {
 	for granularity, from := range map[string]string{"YYYY-MM-DDThh:mm:ssZ": "2024-05-06T07:08:08Z", "YYYY-MM-DD": "2024-05-06"} {
-		r, a := newRig(t), newArchive(t, "a b c d e")
+		r := newRig(t)
+		a := newArchive(t, "a b c d e")
 		r.harvest(a.change(func() {
 			a.granularity = granularity
-			a.fault = func(_ http.ResponseWriter, args url.Values) bool {
+			a.fail = func(_ http.ResponseWriter, args url.Values) bool {
 				if args.Has("resumptionToken") { // a record that was sent changes during the harvest
-					a.now, a.entries[0] = "2024-05-09T00:00:00Z", entry{id: "a", datestamp: "2024-05-07T00:00:00Z", title: "A"}
+					a.now = "2024-05-09T00:00:00Z"
+					a.entries[0] = entry{id: "a", datestamp: "2024-05-07T00:00:00Z", title: "A"}
 				}
 				return false
 			}
@@ -161,18 +165,26 @@ func TestIncrementalRuns(t *testing.T) {
 }
 
 func TestDeletionsThatAreNotReported(t *testing.T) {
-	r, a := newRig(t), newArchive(t, "a b c d e")
+	r := newRig(t)
+	a := newArchive(t, "a b c d e")
 	r.harvest(a.change(func() { a.deleted = "no" }), "a b c d e")
-	r.harvest(a.change(func() { a.entries, a.fault = a.entries[1:], at("2", 9, status(500, "")) }), "a b c d e")
-	r.harvest(a.change(func() { a.fault = nil }), "b c d e")
+	r.harvest(a.change(func() {
+		a.entries = a.entries[1:]
+		a.fail = at("2", 9, status(500, ""))
+	}), "a b c d e")
+	r.harvest(a.change(func() { a.fail = nil }), "b c d e")
 }
 
-func TestAListThatBreaksOffDeletesNothing(t *testing.T) {
+func TestAnIncompleteListDeletesNothing(t *testing.T) {
 	for _, full := range []bool{false, true} {
-		r, a := newRig(t), newArchive(t, "a b c d e")
+		r := newRig(t)
+		a := newArchive(t, "a b c d e")
 		r.harvest(a.change(func() { a.deleted = "no" }), "a b c d e")
 		r.Full = full
-		r.harvest(a.change(func() { a.entries, a.fault = a.entries[1:], at("2", 1, text(envelope(refusal("noRecordsMatch")))) }), "a b c d e")
+		r.harvest(a.change(func() {
+			a.entries = a.entries[1:]
+			a.fail = at("2", 1, text(envelope(oaiError("noRecordsMatch"))))
+		}), "a b c d e")
 		r.Full = false
 		r.harvest(a.url, "b c d e")
 	}
@@ -193,30 +205,34 @@ func TestChoiceOfFormatsAndSets(t *testing.T) {
 	r.harvest(a.url+"?set=y", "corpus tool")
 }
 
-func TestFaultsThatPass(t *testing.T) {
+func TestTransientErrorsAreRetried(t *testing.T) {
 	whole := listOf(oaiRecord("c", "", "c"), oaiRecord("d", "", "d"))
-	for name, fault := range map[string]func(http.ResponseWriter){
-		"status": status(502, ""), "web page": text("<html>Maintenance</html>"), "cut off": text(whole[:len(whole)-40]),
-		"hang-up": func(http.ResponseWriter) { panic(http.ErrAbortHandler) }, "lost token": text(envelope(refusal("badResumptionToken"))),
+	for name, err := range map[string]func(http.ResponseWriter){
+		"status": status(502, ""), "web page": text("<html>Maintenance</html>"), "truncated": text(whole[:len(whole)-40]),
+		"hang-up": func(http.ResponseWriter) { panic(http.ErrAbortHandler) }, "lost token": text(envelope(oaiError("badResumptionToken"))),
 		"lost token, by status": status(400, ""),
 	} {
 		t.Run(name, func(t *testing.T) {
 			a := newArchive(t, "a b c d e")
-			newRig(t).harvest(a.change(func() { a.fault = at("2", 1, fault) }), "a b c d e")
+			newRig(t).harvest(a.change(func() { a.fail = at("2", 1, err) }), "a b c d e")
 		})
 	}
 }
 
 func TestRetryAfter(t *testing.T) {
 	t.Parallel()
-	r, a, start := newRig(t), newArchive(t, "a b c"), time.Now()
+	r := newRig(t)
+	a := newArchive(t, "a b c")
+	start := time.Now()
 	r.Retries = 0
-	if r.harvest(a.change(func() { a.fault = at("2", 1, status(503, "1")) }), "a b c"); time.Since(start) < time.Second {
+	r.harvest(a.change(func() { a.fail = at("2", 1, status(503, "1")) }), "a b c")
+	if time.Since(start) < time.Second {
 		t.Error("the harvest has not waited")
 	}
-	newRig(t).fails(a.change(func() { a.fault = at("2", 1, status(429, "86400")) }), "asks to wait for 24h")
-	if newRig(t).fails(a.change(func() { a.fault = at("2", 9, status(403, "")) }), "403"); strings.Count(a.argument("resumptionToken"), "cursor") != 1 {
-		t.Error("a refusal is not final")
+	newRig(t).fails(a.change(func() { a.fail = at("2", 1, status(429, "86400")) }), "Retry-After of 24h")
+	newRig(t).fails(a.change(func() { a.fail = at("2", 9, status(403, "")) }), "403")
+	if strings.Count(a.argument("resumptionToken"), "cursor") != 1 {
+		t.Error("a rejected request is retried")
 	}
 }
 
@@ -230,14 +246,19 @@ func TestResuming(t *testing.T) {
 		"refused token": {func(a *archive) { a.epoch++ }, 5, 3},
 		"expired token": {func(a *archive) { a.now = "2026-01-01T00:00:00Z" }, 5, 2},
 	} {
-		r, a := newRig(t), newArchive(t, "a b c d e")
-		r.fails(a.change(func() { a.fault, a.expires = at("4", 2, status(500, "")), "2025-01-01T00:00:00Z" }), "500")
+		r := newRig(t)
+		a := newArchive(t, "a b c d e")
+		r.fails(a.change(func() {
+			a.fail = at("4", 2, status(500, ""))
+			a.expires = "2025-01-01T00:00:00Z"
+		}), "500")
 		r.has("a b c d")
 		report := r.harvest(a.change(func() { c.meanwhile(a) }), "a b c d e")
 		if tokens := strings.Count(a.argument("resumptionToken"), "cursor"); report.Records() != c.read || tokens != c.tokens {
 			t.Errorf("%s: %d tokens, %+v", name, tokens, report)
 		}
-		if r.unchanged(a.url); a.argument("from") != "2024-05-06T07:08:08Z" {
+		r.unchanged(a.url)
+		if a.argument("from") != "2024-05-06T07:08:08Z" {
 			t.Errorf("%s: the next run is from %q", name, a.argument("from"))
 		}
 	}
@@ -245,22 +266,24 @@ func TestResuming(t *testing.T) {
 
 func TestListsThatNeverEnd(t *testing.T) {
 	var count int
-	for cause, fault := range map[string]func(http.ResponseWriter){
-		"badResumptionToken": text(envelope(refusal("badResumptionToken"))),
-		"in a circle":        text(listOf(oaiRecord("a", "", "a"), "<resumptionToken>cursor=2</resumptionToken>")),
-		"circle": func(w http.ResponseWriter) {
+	for cause, respond := range map[string]func(http.ResponseWriter){
+		"badResumptionToken": text(envelope(oaiError("badResumptionToken"))),
+		"same pages":         text(listOf(oaiRecord("a", "", "a"), "<resumptionToken>cursor=2</resumptionToken>")),
+		"endless loop": func(w http.ResponseWriter) {
 			count++
 			fmt.Fprint(w, listOf(fmt.Sprintf("<resumptionToken>cursor=2,%d</resumptionToken>", count)))
 		},
 	} {
-		r, a := newRig(t), newArchive(t, "a b c")
-		r.fails(a.change(func() { a.fault = at("2", -1, fault) }), cause)
-		r.harvest(a.change(func() { a.fault = nil }), "a b c")
+		r := newRig(t)
+		a := newArchive(t, "a b c")
+		r.fails(a.change(func() { a.fail = at("2", -1, respond) }), cause)
+		r.harvest(a.change(func() { a.fail = nil }), "a b c")
 	}
 }
 
 func TestABadRecordCostsOnlyItself(t *testing.T) {
-	r, a := newRig(t), newArchive(t, "a b c")
+	r := newRig(t)
+	a := newArchive(t, "a b c")
 	r.harvest(a.change(func() { a.entries = slices.Insert(a.entries, 2, entry{id: "bad", title: "<b>"}) }), "a b c")
 	r.logged("resumptionToken=cursor", "id=bad cause=")
 }

@@ -14,16 +14,16 @@ import (
 )
 
 const (
-	maxSize     = 256 << 20 // of a reply, a file or an entry of a zip, once unpacked
+	maxSize     = 256 << 20 // of a response, a file or an entry of a zip, once unpacked
 	maxZipDepth = 2
 	maxNameSize = 1000
 )
 
-var errTooLarge = fmt.Errorf("it is larger than the limit of %d MiB; split it", maxSize>>20)
+var errTooLarge = fmt.Errorf("the document is larger than the limit of %d MiB; split it", maxSize>>20)
 
-// A file is one in a folder or a zip. It can be opened only while it is being visited.
+// A file is one in a directory or a zip. It can be opened only while it is being visited.
 type file struct {
-	name    string // a zip counts as a folder
+	name    string // a zip counts as a directory
 	version string // changes with the content
 	size    int64
 	open    func() (io.ReadCloser, error)
@@ -33,7 +33,7 @@ func unreadable(name string, err error) file {
 	return file{name: name, open: func() (io.ReadCloser, error) { return nil, err }}
 }
 
-// hidden is true of what version control and file managers leave in folders and zips.
+// hidden is true of what version control and file managers leave in directories and zips.
 func hidden(name string) bool {
 	return len(name) > 1 && name[0] == '.' && name != ".." || name == "__MACOSX"
 }
@@ -70,15 +70,15 @@ func (l files) walk(visit func(file) bool) error {
 	})
 }
 
-const zipMark = "PK\x03\x04"
+const zipMagic = "PK\x03\x04"
 
-// expand visits f, or its entries if it is a zip. One that the operator has named is known by its content.
+// expand visits f, or its entries if it is a zip. A zip named on the command line is recognised by its content.
 func (f file) expand(depth int, named bool, visit func(file) bool) bool {
-	if !strings.EqualFold(path.Ext(f.name), ".zip") && (!named || !f.startsWith(zipMark)) {
+	if !strings.EqualFold(path.Ext(f.name), ".zip") && (!named || !f.startsWith(zipMagic)) {
 		return visit(f)
 	}
 	if depth == maxZipDepth {
-		return visit(unreadable(f.name, errors.New("zips nest too deeply here; unpack the outer one")))
+		return visit(unreadable(f.name, errors.New("zip files are nested too deeply; unpack the outer one")))
 	}
 	r, err := f.open()
 	if err != nil {
@@ -95,7 +95,8 @@ func (f file) expand(depth int, named bool, visit func(file) bool) bool {
 		if !entry.Mode().IsRegular() || slices.ContainsFunc(strings.Split(name, "/"), hidden) {
 			continue
 		}
-		if name = f.name + "/" + name; len(name) > maxNameSize || i > 0 && archive.File[i-1].Name == entry.Name {
+		name = f.name + "/" + name
+		if len(name) > maxNameSize || i > 0 && archive.File[i-1].Name == entry.Name {
 			name = fmt.Sprintf("%s/#%d", f.name, i+1)
 		}
 		if !(file{name, fmt.Sprint(entry.CRC32), int64(min(entry.UncompressedSize64, maxSize+1)), entry.Open}).expand(depth+1, false, visit) {
@@ -116,7 +117,7 @@ func openZip(r io.Reader, size int64) (*zip.Reader, error) {
 	}
 	archive, err := zip.NewReader(at, size)
 	if err != nil {
-		return nil, fmt.Errorf("%w; it may be cut off, so copy it again", err)
+		return nil, fmt.Errorf("%w; the file may be truncated, so copy it again", err)
 	}
 	return archive, nil
 }
@@ -150,7 +151,7 @@ func (f file) read() ([]byte, error) {
 	return readAll(unpacked, 0)
 }
 
-// readAll takes the size that is expected, if it is known.
+// readAll reads up to [maxSize] bytes. size is the expected size, if it is known.
 func readAll(r io.Reader, size int64) ([]byte, error) {
 	if size > maxSize {
 		return nil, errTooLarge

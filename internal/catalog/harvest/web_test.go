@@ -4,10 +4,12 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"net/http/httptest"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
@@ -16,7 +18,9 @@ import (
 
 func TestCKAN(t *testing.T) {
 	var lock sync.Mutex
-	names, down, deletion := strings.Fields("a b c d e f"), true, true
+	names := strings.Fields("a b c d e f")
+	down := true
+	deletion := true
 	site := serve(t, func(w http.ResponseWriter, r *http.Request) {
 		lock.Lock()
 		defer lock.Unlock()
@@ -34,7 +38,7 @@ func TestCKAN(t *testing.T) {
 			start = 0
 		}
 		var packages []string
-		for _, name := range names[start:min(start+2, len(names))] { // fewer than were asked for
+		for _, name := range names[start:min(start+2, len(names))] { // fewer than were requested
 			packages = append(packages, fmt.Sprintf(`{"id": "id-%s", "name": %[1]q, "title": %[1]q, "notes": ""}`, name))
 		}
 		fmt.Fprintf(w, `{"success": true, "result": {"count": %d, "results": [%s]}}`, len(names), strings.Join(packages, ","))
@@ -45,7 +49,7 @@ func TestCKAN(t *testing.T) {
 		do()
 	}
 	r := newRig(t)
-	r.fails(site+"/", "from package 5 on")
+	r.fails(site+"/", "listing packages from number 5")
 	change(func() { down = false })
 	if report := r.harvest(site+"/dataset", "a b c d e f"); report.Records() != 2 {
 		t.Errorf("%+v", report)
@@ -55,12 +59,15 @@ func TestCKAN(t *testing.T) {
 	if first := r.records()[0]; first.ID != "id-b" || !slices.Contains(first.Links, record.Link{URL: site + "/dataset/b", Role: record.Self}) {
 		t.Errorf("%+v", first)
 	}
-	r.fails(site+"?fq=stuck", "in a circle")
+	r.fails(site+"?fq=stuck", "endless loop")
 
 	r = newRig(t)
 	change(func() { down = true })
 	r.fails(site, "502")
-	change(func() { names, down = strings.Fields("c d e f g h"), false })
+	change(func() {
+		names = strings.Fields("c d e f g h")
+		down = false
+	})
 	r.harvest(site, "c d e f g h")
 }
 
@@ -76,9 +83,10 @@ func (described) Explain(context.Context) (*sru.Description, error) {
 }
 
 func TestEndpointDescriptions(t *testing.T) {
-	r, address := newRig(t), serve(t, (&sru.Handler{Endpoint: described{}}).ServeHTTP)
-	r.harvest(strings.Replace(address, "//", "//me:s3cret@", 1)+"?operation=explain", "All Part")
-	r.unchanged(address)
+	r := newRig(t)
+	serverURL := serve(t, (&sru.Handler{Endpoint: described{}}).ServeHTTP)
+	r.harvest(strings.Replace(serverURL, "//", "//me:s3cret@", 1)+"?operation=explain", "All Part")
+	r.unchanged(serverURL)
 	part := r.records()[1]
 	for f, want := range map[record.Field]string{
 		record.Identifier: "hdl:11/part", record.Language: "deu", record.Organisation: "Academy", record.Collection: "All", record.Type: "lexicon",
@@ -87,8 +95,27 @@ func TestEndpointDescriptions(t *testing.T) {
 			t.Errorf("%s: %q", f, got)
 		}
 	}
-	if len(part.Links) != 2 || part.Links[0].Role != record.LandingPage || part.Links[1].Role != record.SearchService || part.Links[1].URL != address {
+	if len(part.Links) != 2 || part.Links[0].Role != record.LandingPage || part.Links[1].Role != record.SearchService || part.Links[1].URL != serverURL {
 		t.Error(part.Links)
+	}
+}
+
+func TestATruncatedDescriptionDeletesNothing(t *testing.T) {
+	var truncate atomic.Bool
+	endpoint := serve(t, func(w http.ResponseWriter, r *http.Request) {
+		complete := httptest.NewRecorder()
+		(&sru.Handler{Endpoint: described{}}).ServeHTTP(complete, r)
+		body := complete.Body.String()
+		if part := strings.Index(body, "hdl:11/part"); truncate.Load() && part >= 0 {
+			body = body[:strings.LastIndexByte(body[:part], '<')]
+		}
+		fmt.Fprint(w, body)
+	})
+	r := newRig(t)
+	r.harvest(endpoint, "All Part")
+	truncate.Store(true)
+	if report := r.harvest(endpoint, "All Part"); report.Records() != 1 {
+		t.Errorf("want one record from the truncated description, got %+v", report)
 	}
 }
 
@@ -121,7 +148,7 @@ func TestFilesOnTheWeb(t *testing.T) {
 	newRig(t).harvest(site+"/dump", "a")
 	newRig(t).harvest(site+"/signed?z=1&a=2", "signed")
 	r.fails(site+"/huge", "limit of 256 MiB")
-	r.fails(site, "front page")
+	r.fails(site, "home page")
 	r.fails(strings.Replace(site, "//", "//me:s3cret@", 1)+"/typo", "me:xxxxx@")
 	r.fails(site+"/typo", "404")
 }

@@ -9,10 +9,11 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/lexfed/lexfed/internal/catalog/format"
 	"github.com/lexfed/lexfed/internal/catalog/store"
 )
 
-// A writer decides under which ID each record is stored, and counts.
+// A writer chooses the ID under which each record is stored, and counts the records.
 type writer struct {
 	*store.Batch
 	Report
@@ -21,51 +22,52 @@ type writer struct {
 	resumed bool
 }
 
-func (w *writer) store(it *item, findings []finding) {
-	var faulty bool
+func (w *writer) store(it *item, records []parsedRecord) {
+	var failed bool
 	counts := map[string]int{}
-	for _, f := range findings {
-		if f.fault != nil {
-			faulty = true
-			w.complain(it, f.fault)
+	for _, f := range records {
+		if f.err != nil {
+			failed = true
+			w.reportError(it, f.err)
 			continue
 		}
 		id := cmp.Or(it.id, f.id, it.part)
-		if counts[id]++; counts[id] > 1 {
+		counts[id]++
+		if counts[id] > 1 {
 			if f.id != "" && it.id == "" {
 				w.log.Warn("two records in one file have the same ID; both are kept", "place", it.place, "id", id)
 			}
 			id = fmt.Sprintf("%s #%d", id, counts[id])
 		}
 		if it.id == "" {
-			w.put(w.vacancy(id, it, f), it, f)
+			w.put(w.freeSlot(id, it, f), it, f)
 		} else if slot := w.Slot(id); w.supersedes(it, f, slot) {
 			w.put(slot, it, f)
 		}
 	}
-	// What has become unreadable has not been withdrawn.
-	if faulty && it.id != "" {
-		w.Keep(it.id)
-	} else if faulty {
-		w.KeepPart(it.part)
+	// A record that has become unreadable must not be treated as deleted.
+	if failed && it.id != "" {
+		w.MarkSeen(it.id)
+	} else if failed {
+		w.MarkPartSeen(it.part)
 	}
 }
 
-func (w *writer) complain(it *item, fault error) {
+func (w *writer) reportError(it *item, err error) {
 	switch {
-	case it.passesOver(fault):
+	case it.optional && errors.Is(err, format.ErrUnknown):
 		w.Skipped++
-		w.log.Debug("skipped a file", "place", it.place, "cause", fault)
+		w.log.Debug("skipped a file", "place", it.place, "cause", err)
 		return
 	case it.id != "":
-		w.log.Warn("bad record", "place", it.place, "id", it.id, "cause", fault)
+		w.log.Warn("bad record", "place", it.place, "id", it.id, "cause", err)
 	default:
-		w.log.Warn("bad record", "place", it.place, "cause", fault)
+		w.log.Warn("bad record", "place", it.place, "cause", err)
 	}
 	w.Bad++
 }
 
-func (w *writer) put(slot *store.Slot, it *item, f finding) {
+func (w *writer) put(slot *store.Slot, it *item, f parsedRecord) {
 	switch {
 	case f.packed == nil && slot.Live():
 		w.Deleted++
@@ -80,11 +82,11 @@ func (w *writer) put(slot *store.Slot, it *item, f finding) {
 	w.Put(slot, it.part, f.changed, f.packed)
 }
 
-// supersedes decides between two statements about an ID that a protocol has given. A server's is
-// the latest. Saved pages come in any order, so there the datestamp counts.
-func (w *writer) supersedes(it *item, f finding, slot *store.Slot) bool {
+// supersedes decides between two records with the same protocol ID. A live server's record is
+// the latest. Saved responses come in any order, so for them the datestamp decides.
+func (w *writer) supersedes(it *item, f parsedRecord, slot *store.Slot) bool {
 	if !it.saved {
-		// To be deleted in one of a repository's formats says nothing about the others.
+		// A deletion in one of a repository's formats does not apply to the others.
 		return !it.deleted || !slot.Live() || !slot.Seen || slot.Part == it.part
 	}
 	if !slot.Seen && slot.Location == w.feed.Location {
@@ -97,15 +99,15 @@ func (w *writer) supersedes(it *item, f finding, slot *store.Slot) bool {
 	return later
 }
 
-// vacancy finds the slot for a record of a file. The IDs that such records give themselves are
-// often copied from one to the next, so the name of the file is added if need be.
-func (w *writer) vacancy(id string, it *item, f finding) *store.Slot {
+// freeSlot finds the slot for a record from a file. Such records often copy their ID from
+// one another, so the file name is appended if necessary.
+func (w *writer) freeSlot(id string, it *item, f parsedRecord) *store.Slot {
 	holder := w.Slot(id)
-	if w.yields(holder, it, f) {
+	if w.canReplace(holder, it, f) {
 		return holder
 	}
 	slot := w.Slot(id + " in " + it.part)
-	if !w.yields(slot, it, f) {
+	if !w.canReplace(slot, it, f) {
 		slot = w.Slot(id + " in " + w.feed.Location + "/" + it.part)
 	}
 	if f.id != "" {
@@ -114,9 +116,9 @@ func (w *writer) vacancy(id string, it *item, f finding) *store.Slot {
 	return slot
 }
 
-// yields reports whether a slot is empty, or holds what can be taken for an earlier form of f.
-func (w *writer) yields(slot *store.Slot, it *item, f finding) bool {
-	sameFile := slot.Part == store.Text(it.part)
+// canReplace reports whether a slot is empty, or holds what seems to be an earlier version of f.
+func (w *writer) canReplace(slot *store.Slot, it *item, f parsedRecord) bool {
+	sameFile := slot.Part == store.SanitiseText(it.part)
 	switch {
 	case !slot.Live():
 		return true

@@ -15,8 +15,7 @@ import (
 
 const hostsAtOnce = 32
 
-// Due returns the web links of the live records, or of those of one source, that have not been
-// checked since some time.
+// Due returns the web links that have not been checked since a time: those of one source, or of all if it is "".
 func Due(ctx context.Context, s *store.Store, source string, since time.Time) ([]string, error) {
 	links := map[string]bool{}
 	for r, err := range s.Records(ctx) {
@@ -34,18 +33,22 @@ func Due(ctx context.Context, s *store.Store, source string, since time.Time) ([
 	return slices.DeleteFunc(due, func(link string) bool { return states[link].Checked.After(since) }), err
 }
 
-// Run checks links, many hosts at once, and saves their states as it goes. It reports each from one goroutine.
+// Run checks links, many hosts at once, and saves their states as it goes. It calls report from one goroutine.
 func (c *Checker) Run(ctx context.Context, s *store.Store, links []string, report func(link string, state record.LinkState)) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	results, unsaved, saved := c.checkAll(ctx, links), map[string]record.LinkState{}, time.Now()
+	results := c.checkAll(ctx, links)
+	unsaved := map[string]record.LinkState{}
+	saved := time.Now()
 	for r := range results {
 		report(r.link, r.state)
-		if unsaved[r.link] = r.state; time.Since(saved) > time.Second {
+		unsaved[r.link] = r.state
+		if time.Since(saved) > time.Second {
 			if err := s.PutLinkStates(context.WithoutCancel(ctx), unsaved); err != nil {
 				return err
 			}
-			unsaved, saved = map[string]record.LinkState{}, time.Now()
+			unsaved = map[string]record.LinkState{}
+			saved = time.Now()
 		}
 	}
 	if err := s.PutLinkStates(context.WithoutCancel(ctx), unsaved); err != nil {
@@ -77,7 +80,7 @@ func (c *Checker) checkAll(ctx context.Context, links []string) <-chan result {
 		for _, queue := range slices.SortedFunc(maps.Values(byHost), func(a, b []string) int { return len(b) - len(a) }) {
 			workers.Go(func() error { return c.checkEach(ctx, queue, results) })
 		}
-		_ = workers.Wait() // only ctx ends them
+		_ = workers.Wait() // they fail only when ctx is done
 	}()
 	return results
 }
@@ -85,7 +88,7 @@ func (c *Checker) checkAll(ctx context.Context, links []string) <-chan result {
 func (c *Checker) checkEach(ctx context.Context, links []string, results chan<- result) error {
 	for _, link := range links {
 		state := c.Check(ctx, link)
-		if ctx.Err() != nil { // which says nothing about the link
+		if ctx.Err() != nil { // a cancelled check has no valid result
 			break
 		}
 		select {

@@ -19,7 +19,7 @@ import (
 	"github.com/lexfed/lexfed/internal/web/netguard"
 )
 
-func site(t *testing.T) (address string, requests *atomic.Int32) {
+func site(t *testing.T) (siteURL string, requests *atomic.Int32) {
 	requests = new(atomic.Int32)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		requests.Add(1)
@@ -45,30 +45,30 @@ func site(t *testing.T) (address string, requests *atomic.Int32) {
 }
 
 func TestStates(t *testing.T) {
-	address, requests := site(t)
+	siteURL, requests := site(t)
 	for _, c := range []struct {
 		link, want string
 		requests   int32
 	}{
-		{address + "/data?q=a b", "200 application/zip", 1},
-		{address + "/moved", "200 application/zip", 2},
-		{address + "/no-head", "200 application/zip", 2},
-		{address + "/hang-up", "200 application/zip", 2},
-		{address + "/gone", "404 text/plain", 2},
-		{address + "/loop", "0  it redirects more than 10 times", 11},
-		{address + "/slow", "0  there was no answer within 500ms", 2},
-		{address + "/%zz", "0  it is not a well-formed", 0},
+		{siteURL + "/data?q=a b", "200 application/zip", 1},
+		{siteURL + "/moved", "200 application/zip", 2},
+		{siteURL + "/no-head", "200 application/zip", 2},
+		{siteURL + "/hang-up", "200 application/zip", 2},
+		{siteURL + "/gone", "404 text/plain", 2},
+		{siteURL + "/loop", "0  the link redirects more than 10 times", 11},
+		{siteURL + "/slow", "0  no response within 500ms", 2},
+		{siteURL + "/%zz", "0  the link is not a valid URL", 0},
 		{fmt.Sprint("http://127.0.0.1:", testenv.FreePort(t)), "0  dial tcp", 0},
 	} {
 		requests.Store(0)
 		state := (&Checker{Transport: netguard.New(netguard.Loopback), Timeout: time.Second / 2}).Check(t.Context(), c.link)
-		if got := fmt.Sprint(state.Status, " ", state.MediaType, " ", state.Fault); !strings.HasPrefix(got, c.want) || requests.Load() != c.requests || state.Checked.IsZero() {
+		if got := fmt.Sprint(state.Status, " ", state.MediaType, " ", state.Error); !strings.HasPrefix(got, c.want) || requests.Load() != c.requests || state.Checked.IsZero() {
 			t.Errorf("%s: %s after %d requests", c.link, got, requests.Load())
 		}
 	}
 }
 
-// A fake answers in place of the network.
+// A fake replaces the network.
 type fake func(w http.ResponseWriter, r *http.Request)
 
 func (f fake) RoundTrip(r *http.Request) (*http.Response, error) {
@@ -78,27 +78,27 @@ func (f fake) RoundTrip(r *http.Request) (*http.Response, error) {
 }
 
 type resolving struct {
-	resolver fake
-	rest     http.RoundTripper
+	resolver   fake
+	retryAfter http.RoundTripper
 }
 
 func (t resolving) RoundTrip(r *http.Request) (*http.Response, error) {
 	if r.URL.Hostname() == "127.0.0.1" {
-		return t.rest.RoundTrip(r)
+		return t.retryAfter.RoundTrip(r)
 	}
 	return t.resolver.RoundTrip(r)
 }
 
-func TestPrivateAddressesNeedLeave(t *testing.T) {
-	address, requests := site(t)
+func TestPrivateAddressesMustBeAllowed(t *testing.T) {
+	siteURL, requests := site(t)
 	resolver := fake(func(w http.ResponseWriter, r *http.Request) {
 		if r.URL.String() == "https://hdl.handle.net/11022/1" {
-			http.Redirect(w, r, address, http.StatusFound)
+			http.Redirect(w, r, siteURL, http.StatusFound)
 		}
 	})
-	direct := new(Checker).Check(t.Context(), address)
+	direct := new(Checker).Check(t.Context(), siteURL)
 	redirected := (&Checker{Transport: resolving{resolver, netguard.New(nil)}}).Check(t.Context(), "hdl:11022/1")
-	if direct.Fault != netguard.ErrPrivate.Error() || redirected.Fault != direct.Fault || requests.Load() > 0 {
+	if direct.Error != netguard.ErrPrivate.Error() || redirected.Error != direct.Error || requests.Load() > 0 {
 		t.Error(direct, redirected, requests.Load())
 	}
 	if allowed := (&Checker{Transport: resolving{resolver, netguard.New(netguard.Loopback)}}).Check(t.Context(), "hdl:11022/1"); allowed.MediaType != "application/zip" {
@@ -106,10 +106,11 @@ func TestPrivateAddressesNeedLeave(t *testing.T) {
 	}
 }
 
-func TestEachHostGetsItsRest(t *testing.T) {
+func TestRequestsToAHostAreSpacedOut(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var lock sync.Mutex
-		start, times := time.Now(), map[string][]time.Duration{}
+		start := time.Now()
+		times := map[string][]time.Duration{}
 		c := &Checker{Pause: time.Second, Transport: fake(func(w http.ResponseWriter, r *http.Request) {
 			lock.Lock()
 			defer lock.Unlock()
@@ -133,13 +134,13 @@ func TestEachHostGetsItsRest(t *testing.T) {
 }
 
 func TestOnlyDueLinksAreChecked(t *testing.T) {
-	address, requests := site(t)
+	siteURL, requests := site(t)
 	s, err := store.Open(t.Context(), filepath.Join(t.TempDir(), "c.db"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer s.Close()
-	for source, link := range map[string]string{"a": address + "/data", "b": address + "/data", "c": address + "/moved", "d": "../a.wav"} {
+	for source, link := range map[string]string{"a": siteURL + "/data", "b": siteURL + "/data", "c": siteURL + "/moved", "d": "../a.wav"} {
 		feed, _ := s.Feed(t.Context(), source, "")
 		if err := feed.Write(t.Context(), func(b *store.Batch) {
 			b.Put(b.Slot("1"), "", time.Time{}, store.Pack(&record.Record{Links: []record.Link{{URL: link}}}))
@@ -156,7 +157,7 @@ func TestOnlyDueLinksAreChecked(t *testing.T) {
 		var got []string
 		links, err := Due(t.Context(), s, run.source, time.Now().Add(-run.age))
 		if err == nil {
-			err = c.Run(t.Context(), s, links, func(link string, _ record.LinkState) { got = append(got, strings.TrimPrefix(link, address)) })
+			err = c.Run(t.Context(), s, links, func(link string, _ record.LinkState) { got = append(got, strings.TrimPrefix(link, siteURL)) })
 		}
 		if err != nil || !slices.Equal(got, run.want) {
 			t.Error(run, got, err)

@@ -10,11 +10,12 @@ import (
 	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
-// A hash stands for a text. It is 0 for none.
+// A hash identifies a text. It is 0 for the empty text.
 type hash uint64
 
 func hashOf(parts ...string) hash {
-	h, empty := fnv.New64a(), true
+	h := fnv.New64a()
+	empty := true
 	for _, part := range parts {
 		_, _ = h.Write([]byte(part))
 		empty = empty && part == ""
@@ -25,7 +26,7 @@ func hashOf(parts ...string) hash {
 	return hash(h.Sum64())
 }
 
-// with returns a hash of both, or 0 if either is none.
+// with combines two hashes. The result is 0 if either is 0.
 func (h hash) with(other hash) hash {
 	if h == 0 || other == 0 {
 		return 0
@@ -33,58 +34,60 @@ func (h hash) with(other hash) hash {
 	return max(1, (h^h>>31)*0x9e3779b97f4a7c15+other)
 }
 
-// agree reports whether two things are the same, as far as they are known.
+// agree reports whether two values are equal, or either is unknown.
 func agree[T comparable](a, b T) bool {
 	var unknown T
 	return a == b || a == unknown || b == unknown
 }
 
 const (
-	mostAddresses      = 4
-	shortestAlias      = 5  // bytes
-	shortestText       = 40 // bytes of a description that says something of its own
-	longestDescription = 1000
+	maxLinks             = 4
+	minAliasLength       = 5  // bytes
+	minDescriptionLength = 40 // bytes; shorter descriptions are not distinctive
+	maxDescriptionLength = 1000
 )
 
-// A digest is all that is kept of a record.
+// A digest holds the features by which a record is compared.
 type digest struct {
 	traits
-	source      hash
-	title       hash    // its words
-	stem        hash    // its words but for the names of languages
-	marks       hash    // those of its words that tell parts and versions apart
-	numbers     hash    // the numbers among them
-	aliases     [3]hash // its other titles, and the title with the version
-	maker       hash
-	words       [8]uint16 // small hashes of its first distinct words
-	addresses   [mostAddresses]hash
-	kinds       [mostAddresses]addressKind
-	distinctive bool // the title is not generic
-	named       bool // the title names a language
+	source        hash
+	title         hash    // its words
+	stem          hash    // its words without the names of languages
+	marks         hash    // the title words that distinguish parts and versions
+	numbers       hash    // the numbers among them
+	aliases       [3]hash // its other titles, and the title with the version
+	creator       hash
+	words         [8]uint16 // small hashes of its first distinct words
+	links         [maxLinks]hash
+	kinds         [maxLinks]linkKind
+	distinctive   bool // the title is not generic
+	namesLanguage bool // the title names a language
 }
 
-// traits are what a group of records must not disagree on. Each is 0 if unknown.
+// traits are the features on which the records of a group must agree. Each is 0 if unknown.
 type traits struct {
-	version     hash
-	islrn       hash
-	description hash
-	place, site hash  // the first address, and its host
-	languages   int32 // a position in [Finder.languageSets]
+	version         hash
+	islrn           hash
+	description     hash
+	firstLink, host hash  // the first link, and its host
+	languages       int32 // a position in [Finder.languageSets]
 }
 
-type addressKind uint8
+type linkKind uint8
 
 const (
-	homePage   addressKind = iota // a bare host, which an institution's resources share
-	page                          // a page or file
-	identifier                    // of the resource or its record
+	homePage   linkKind = iota // a bare host, which an institution's resources share
+	page                       // a page or file
+	identifier                 // of the resource or its record
 )
 
 func (f *Finder) digest(r *record.Record) (d digest) {
 	d.source = hashOf("source ", r.Source)
-	words, languages := titleWords(first(r, record.Title)), r.Values(record.Language)
+	words := titleWords(first(r, record.Title))
+	languages := r.Values(record.Language)
 	stem, named := withoutLanguages(words, languages)
-	d.distinctive, d.named = isDistinctive(stem), len(named) > 0
+	d.distinctive = isDistinctive(stem)
+	d.namesLanguage = len(named) > 0
 	if len(languages) == 0 {
 		languages = named
 	}
@@ -96,11 +99,11 @@ func (f *Finder) digest(r *record.Record) (d digest) {
 	if d.version != 0 && d.numbers == 0 && d.distinctive {
 		d.aliases[0] = hashOfTitle(slices.Concat(words, version))
 	}
-	if text := first(r, record.Description); len(text) >= shortestText {
-		d.description = hashOf(fold.Key(text[:min(len(text), longestDescription)]))
+	if text := first(r, record.Description); len(text) >= minDescriptionLength {
+		d.description = hashOf(fold.Key(text[:min(len(text), maxDescriptionLength)]))
 	}
-	d.maker = hashOf(fold.Key(cmp.Or(first(r, record.Creator), first(r, record.Organisation))))
-	d.readAddresses(r)
+	d.creator = hashOf(fold.Key(cmp.Or(first(r, record.Creator), first(r, record.Organisation))))
+	d.readLinks(r)
 	return d
 }
 
@@ -114,7 +117,8 @@ func first(r *record.Record, f record.Field) string {
 func (d *digest) readTitle(words, stem, named []string) {
 	marks, count := named, 0
 	for _, word := range words {
-		if word = singular(word); isNumber(word) || partial[word] {
+		word = singular(word)
+		if isNumber(word) || partWords[word] {
 			marks = append(marks, word+" ")
 		}
 		if h := uint16(hashOf(word)>>20) | 1; count < len(d.words) && !slices.Contains(d.words[:], h) {
@@ -123,15 +127,18 @@ func (d *digest) readTitle(words, stem, named []string) {
 		}
 	}
 	slices.Sort(marks)
-	d.title, d.stem, d.marks, d.numbers = hashOfTitle(words), hashOfTitle(stem), hashOf(slices.Compact(marks)...), numbers(words)
+	d.title = hashOfTitle(words)
+	d.stem = hashOfTitle(stem)
+	d.marks = hashOf(slices.Compact(marks)...)
+	d.numbers = numbers(words)
 }
 
-// readAliases keeps translations and short names, unless they say much less than the title.
+// readAliases stores translated and short titles, unless they are much less specific than the main title.
 func (d *digest) readAliases(titles []record.Value, languages []string) {
 	for i := 1; i < min(len(titles), len(d.aliases)); i++ {
 		words := titleWords(titles[i].Original)
 		stem, _ := withoutLanguages(words, languages)
-		if h := hashOfTitle(words); h != d.title && len(titles[i].Original) >= shortestAlias && isDistinctive(stem) && numbers(words) == d.numbers {
+		if h := hashOfTitle(words); h != d.title && len(titles[i].Original) >= minAliasLength && isDistinctive(stem) && numbers(words) == d.numbers {
 			d.aliases[i] = h
 		}
 	}
@@ -145,26 +152,28 @@ func numbers(words []string) hash {
 func hashOfTitle(words []string) hash {
 	parts := make([]string, len(words))
 	for i, word := range words {
-		if parts[i] = singular(word); isNumber(word) {
+		parts[i] = singular(word)
+		if isNumber(word) {
 			parts[i] += " "
 		}
 	}
 	return hashOf(parts...)
 }
 
-// readAddresses keeps the first few addresses, those that say most first.
-func (d *digest) readAddresses(r *record.Record) {
+// readLinks stores the first few links, the most specific first.
+func (d *digest) readLinks(r *record.Record) {
 	count := 0
 	add := func(link string, role record.Role) {
-		if count == mostAddresses {
+		if count == maxLinks {
 			return
 		}
-		address := Address(link)
-		host, path, _ := strings.Cut(address, "/")
+		normalised := NormaliseLink(link)
+		host, path, _ := strings.Cut(normalised, "/")
 		kind := page
 		switch {
-		case isPersistent(address):
-			if host = address; role != record.Download {
+		case isPID(normalised):
+			host = normalised
+			if role != record.Download {
 				kind = identifier
 			}
 		case !strings.Contains(host, ".") || strings.Contains(host, " "): // a local number, or "no URL"
@@ -172,12 +181,12 @@ func (d *digest) readAddresses(r *record.Record) {
 		case len(path) <= len("en") && !strings.Contains(host, "?") && !isNumber(path):
 			kind = homePage
 		}
-		if h := hashOf(address); !slices.Contains(d.addresses[:], h) {
-			d.addresses[count], d.kinds[count] = h, kind
+		if h := hashOf(normalised); !slices.Contains(d.links[:], h) {
+			d.links[count], d.kinds[count] = h, kind
 			count++
 		}
-		if d.place == 0 && role != record.Self {
-			d.place, d.site = hashOf(address), hashOf(host)
+		if d.firstLink == 0 && role != record.Self {
+			d.firstLink, d.host = hashOf(normalised), hashOf(host)
 		}
 	}
 	if numbers := r.ISLRNs(); len(numbers) == 1 { // several are those of a collection's parts
@@ -185,7 +194,7 @@ func (d *digest) readAddresses(r *record.Record) {
 		add(numbers[0], record.Self)
 	}
 	for _, id := range r.Fields[record.Identifier] {
-		if _, numbered := record.ParseISLRN(id.Original); !numbered && count < mostAddresses-1 {
+		if _, numbered := record.ParseISLRN(id.Original); !numbered && count < maxLinks-1 {
 			add(id.Original, record.LandingPage)
 		}
 	}
@@ -198,23 +207,22 @@ func (d *digest) readAddresses(r *record.Record) {
 	}
 }
 
-// shares reports whether two records have an address in common that is at least of a kind.
-func (d *digest) shares(other *digest, least addressKind) bool {
-	for i, address := range d.addresses {
-		if j := slices.Index(other.addresses[:], address); j >= 0 && min(d.kinds[i], other.kinds[j]) >= least {
+// sharesLink reports whether two records have a link in common that is at least as specific as minKind.
+func (d *digest) sharesLink(other *digest, minKind linkKind) bool {
+	for i, normalised := range d.links {
+		if j := slices.Index(other.links[:], normalised); j >= 0 && min(d.kinds[i], other.kinds[j]) >= minKind {
 			return true
 		}
 	}
 	return false
 }
 
-// overlaps reports whether two titles have a word in common.
 func (d *digest) overlaps(other *digest) bool {
 	return slices.ContainsFunc(d.words[:], func(word uint16) bool { return word != 0 && slices.Contains(other.words[:], word) })
 }
 
-// within reports whether the title has two words or more, and the other has them all and few besides.
-func (d *digest) within(other *digest) bool {
+// titleIsPartOf reports whether the title has two words or more, and the other has them all and at most two more.
+func (d *digest) titleIsPartOf(other *digest) bool {
 	mine := slices.Index(d.words[:], 0)
 	if mine < 2 || !d.distinctive || other.words[min(mine+2, len(d.words)-1)] != 0 {
 		return false

@@ -31,12 +31,12 @@ func parse(text string) *record.Record {
 	return r
 }
 
-func tiesOf(records ...string) *Ties {
+func relationsOf(records ...string) *Relations {
 	var f Finder
 	for _, text := range records {
 		f.Add(parse(text))
 	}
-	return f.Ties()
+	return f.Relations()
 }
 
 func TestPairs(t *testing.T) {
@@ -89,9 +89,9 @@ func TestPairs(t *testing.T) {
 		},
 	} {
 		for _, pair := range pairs {
-			ties := tiesOf(pair[:]...)
+			relations := relationsOf(pair[:]...)
 			var got string
-			for kind, tied := range map[string][]int{"duplicate": ties.Duplicates(0), "close": ties.CloseMatches(0), "series": ties.Series(0)} {
+			for kind, tied := range map[string][]int{"duplicate": relations.Duplicates(0), "close": relations.CloseMatches(0), "series": relations.Series(0)} {
 				if slices.Contains(tied, 1) {
 					got += kind
 				}
@@ -103,33 +103,33 @@ func TestPairs(t *testing.T) {
 	}
 }
 
-func TestNoRecordTiesTwoVersionsTogether(t *testing.T) {
-	if ties := tiesOf("a|Tiger|version=1", "a|Tiger", "a|Tiger|version=2"); slices.Contains(ties.Duplicates(0), 2) {
-		t.Errorf("got %v", ties.Duplicates(0))
+func TestNoRecordJoinsTwoVersions(t *testing.T) {
+	if relations := relationsOf("a|Tiger|version=1", "a|Tiger", "a|Tiger|version=2"); slices.Contains(relations.Duplicates(0), 2) {
+		t.Errorf("got %v", relations.Duplicates(0))
 	}
 }
 
-func TestTwinsAreFoundInACrowd(t *testing.T) {
+func TestDuplicatesAreFoundInALargeBucket(t *testing.T) {
 	const size = 1000
 	var records []string
 	for n := range 3 * size {
 		records = append(records, fmt.Sprintf("%c|Frog story|url=example.org/s%d", "aab"[n/size], n%size))
 	}
-	ties := tiesOf(records...)
+	relations := relationsOf(records...)
 	for n := range size {
-		if twins, others := ties.Duplicates(n), ties.CloseMatches(n); !slices.Equal(twins, []int{n, n + size}) || !slices.Equal(others, []int{n + 2*size}) {
-			t.Fatalf("%d has %d duplicates and %d close matches", n, len(twins), len(others))
+		if duplicates, others := relations.Duplicates(n), relations.CloseMatches(n); !slices.Equal(duplicates, []int{n, n + size}) || !slices.Equal(others, []int{n + 2*size}) {
+			t.Fatalf("%d has %d duplicates and %d close matches", n, len(duplicates), len(others))
 		}
 	}
 }
 
-func TestTiesAreMutualAndKeepToTheirSources(t *testing.T) {
+func TestRelationsAreSymmetricAndRespectSources(t *testing.T) {
 	text := rapid.StringMatching(`[abc]\|(The )?(Tiger|Corpus|Czech Tiger)( 2)?(\|url=x\.org/(abc)?)?(\|language=(deu|ces))?(\|version=[12])?(\|identifier=hdl:11/1)?`)
 	rapid.Check(t, func(t *rapid.T) {
 		records := rapid.SliceOfN(text, 0, 30).Draw(t, "records")
-		ties := tiesOf(records...)
+		relations := relationsOf(records...)
 		for n := range records {
-			for kind, tied := range map[string]func(int) []int{"duplicate": ties.Duplicates, "series": ties.Series, "close": ties.CloseMatches} {
+			for kind, tied := range map[string]func(int) []int{"duplicate": relations.Duplicates, "series": relations.Series, "close": relations.CloseMatches} {
 				for _, m := range tied(n) {
 					if !slices.IsSorted(tied(n)) || !slices.Contains(tied(m), n) || (records[m][0] != records[n][0]) != (kind == "close") {
 						t.Fatalf("%s of %d: %v; of %d: %v", kind, n, tied(n), m, tied(m))
@@ -162,7 +162,7 @@ func BenchmarkFinder(b *testing.B) {
 					title, page := n/2*min(n%4, 1), n/2*min((n+1)%4, 1)
 					f.Add(parse(fmt.Sprintf("s%d|The Tiger Corpus of Spoken Texts %d|url=https://example.org/corpora/%d|language=%s", n%3, title, page, []string{"deu", "eng"}[n/7%2])))
 				}
-				f.Ties()
+				f.Relations()
 			}
 			var memory runtime.MemStats
 			runtime.GC()

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A partition is a forest of disjoint sets. Each record has its parent, and a root itself.
+// A partition is a union-find structure: it holds each record's parent. A root is its own parent.
 type partition []int32
 
 func newPartition(size int) partition {
@@ -38,12 +38,14 @@ func (p partition) groups() groups {
 	g := groups{make([]int32, len(p)), [][]int{nil}}
 	for n := range int32(len(p)) {
 		if root := p.root(n); root != n && g.position[root] == 0 {
-			g.position[root], g.members = int32(len(g.members)), append(g.members, nil)
+			g.position[root] = int32(len(g.members))
+			g.members = append(g.members, nil)
 		}
 	}
 	for n := range p {
 		if at := g.position[p.root(int32(n))]; at != 0 {
-			g.position[n], g.members[at] = at, append(g.members[at], n)
+			g.position[n] = at
+			g.members[at] = append(g.members[at], n)
 		}
 	}
 	return g
@@ -56,24 +58,23 @@ func (g groups) of(n int) []int {
 	return slices.Clip(g.members[g.position[n]])
 }
 
-// An entry files a record under a key.
 type entry struct {
 	key    hash
 	record int32
 }
 
 // buckets yields the sets of several records that share a key other than 0, each in ascending order.
-func (f *Finder) buckets(keys func(d *digest, file func(hash))) iter.Seq[[]int32] {
+func (f *Finder) buckets(keys func(d *digest, emit func(hash))) iter.Seq[[]int32] {
 	return func(yield func([]int32) bool) {
 		entries := make([]entry, 0, len(f.digests))
 		var n int32
-		file := func(key hash) {
+		emit := func(key hash) {
 			if key != 0 {
 				entries = append(entries, entry{key, n})
 			}
 		}
 		for ; int(n) < len(f.digests); n++ {
-			keys(&f.digests[n], file)
+			keys(&f.digests[n], emit)
 		}
 		slices.SortFunc(entries, func(a, b entry) int {
 			if a.key != b.key {
@@ -83,7 +84,8 @@ func (f *Finder) buckets(keys func(d *digest, file func(hash))) iter.Seq[[]int32
 		})
 		var bucket []int32
 		for i, e := range entries {
-			if bucket = append(bucket, e.record); i+1 < len(entries) && entries[i+1].key == e.key {
+			bucket = append(bucket, e.record)
+			if i+1 < len(entries) && entries[i+1].key == e.key {
 				continue
 			}
 			if len(bucket) > 1 && !yield(bucket) {

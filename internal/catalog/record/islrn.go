@@ -12,7 +12,7 @@ var islrn = regexp.MustCompile(`(?i)^((?:https?://)?(?:www\.)?islrn\.org/resourc
 	strings.Repeat(`(\d{3})[\p{Pd}\p{Z}−]?`, 4) + `(\d)/?$`)
 
 // ParseISLRN returns an ISLRN in the form NNN-NNN-NNN-NNN-N. It may be given with or without
-// hyphens, after the word ISLRN, or as its address at islrn.org.
+// hyphens, after the word ISLRN, or as its URL at islrn.org.
 func ParseISLRN(text string) (number string, ok bool) {
 	m := islrn.FindStringSubmatch(strings.TrimSpace(text))
 	if m == nil {
@@ -21,10 +21,10 @@ func ParseISLRN(text string) (number string, ok bool) {
 	return strings.Join(m[2:], "-"), true
 }
 
-// ISLRNs returns the numbers that a record gives its resource. One that it only mentions may be another's.
+// ISLRNs returns the ISLRNs of the record's own resource. One that is only mentioned in a text may be another's.
 func (r *Record) ISLRNs() (numbers []string) {
 	add := func(text string, labelled bool) {
-		// Thirteen bare digits are more often an ISBN, and zeros are what forms get filled with.
+		// Thirteen bare digits are more often an ISBN, and all zeros are a placeholder.
 		number, ok := ParseISLRN(text)
 		if ok && (labelled || strings.Trim(text, "0123456789") != "") && strings.Trim(number, "0-") != "" && !slices.Contains(numbers, number) {
 			numbers = append(numbers, number)
@@ -41,7 +41,7 @@ func (r *Record) ISLRNs() (numbers []string) {
 	return numbers
 }
 
-// isLabelledISLRN looks for a text in an element of that name, or with an attribute that says so.
+// isLabelledISLRN reports whether a text is in an element named ISLRN, or with an attribute of that value.
 func isLabelledISLRN(nodes []Node, text string) bool {
 	return slices.ContainsFunc(nodes, func(n Node) bool {
 		if n.Text != text {

@@ -1,9 +1,11 @@
-// Package record is the one model of the catalogue. Every metadata format becomes a [Record].
+// Package record is the catalogue's data model. Every metadata format is converted to a [Record].
 package record
 
 import (
 	"crypto/sha256"
 	"fmt"
+	"net/url"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -20,13 +22,13 @@ type Record struct {
 	Fields map[Field][]Value `json:"fields"`
 	Links  []Link            `json:"links,omitempty"`
 	Places []Place           `json:"places,omitempty"`
-	// Outline is all that the record says, in its own structure. It is also its full text.
+	// Outline is the whole content of the record, in its original structure. It is also the full text for searches.
 	Outline []Node `json:"outline,omitempty"`
 
-	Original []byte `json:"-"` // a document that stands alone
+	Original []byte `json:"-"` // a self-contained document
 }
 
-// Key returns the name of a record in the whole catalogue, which survives harvests.
+// Key identifies a record in the whole catalogue, and is stable across harvests.
 func (r *Record) Key() string { return Key(r.Source, r.ID) }
 
 // Key returns the key of the record that has an ID within a source.
@@ -34,7 +36,7 @@ func Key(source, id string) string {
 	return fmt.Sprintf("%.10x", sha256.Sum256([]byte(source+"\x00"+id)))
 }
 
-// A Field is something that records of all formats may state.
+// A Field is a property that records of all formats can have.
 type Field string
 
 // The fields.
@@ -66,22 +68,23 @@ const (
 var Fields = []Field{Title, Description, Type, Language, Licence, Availability, Usage, Subject, Genre, Modality, MediaType,
 	Creator, Organisation, Collection, Country, Year, Version, Identifier, Profile}
 
-// Harmonised reports whether values of f are brought to a vocabulary.
+// Harmonised reports whether values of f are mapped to a controlled vocabulary.
 func (f Field) Harmonised() bool {
 	return slices.Contains([]Field{Language, Type, Licence, Availability, Usage, Country, Year}, f)
 }
 
-// A Value is what the source wrote, and beside it what that means. A text that means several things,
-// such as "Dutch and French", gives a value for each.
+// A Value is a text from the source and its harmonised form. A text with several meanings,
+// such as "Dutch and French", gives one Value for each.
 type Value struct {
 	Original string `json:"original"`
 	Value    string `json:"value,omitempty"` // only in a harmonised field; empty if unsure
-	Lang     string `json:"lang,omitempty"`  // that Original is written in
+	Lang     string `json:"lang,omitempty"`  // the language of Original
 }
 
-// Add appends a value to a field, unless it is blank or there already.
+// Add appends a value to a field, unless it is blank or already present.
 func (r *Record) Add(f Field, v Value) {
-	if v.Original = strings.TrimSpace(v.Original); v.Original == "" || slices.Contains(r.Fields[f], v) {
+	v.Original = strings.TrimSpace(v.Original)
+	if v.Original == "" || slices.Contains(r.Fields[f], v) {
 		return
 	}
 	if r.Fields == nil {
@@ -104,7 +107,7 @@ func (r *Record) Values(f Field) []string {
 	return values
 }
 
-// A Link is an address that a record gives. It may be a bare handle or DOI.
+// A Link is a URL, or a bare handle or DOI, in a record.
 type Link struct {
 	URL       string `json:"url"`
 	Role      Role   `json:"role"`
@@ -124,11 +127,11 @@ const (
 	Related       Role = "related"
 )
 
-// A LinkState is what a link check has found at an address.
+// A LinkState is the result of a link check.
 type LinkState struct {
-	Status    int       `json:"status,omitempty"` // of HTTP, after redirects; 0 if there was no answer
+	Status    int       `json:"status,omitempty"` // the HTTP status after redirects; 0 if there was no response
 	MediaType string    `json:"mediaType,omitempty"`
-	Fault     string    `json:"fault,omitempty"` // why there was none
+	Error     string    `json:"fault,omitempty"` // why there was no response
 	Checked   time.Time `json:"checked"`
 }
 
@@ -139,10 +142,38 @@ type Place struct {
 	Longitude float64 `json:"longitude"`
 }
 
-// A Node is an element, attribute or property of a record, under a label for people to read.
+// A Node is an element, attribute or property of a record, with a human-readable label.
 type Node struct {
 	Label    string `json:"label"`
 	Text     string `json:"text,omitempty"`
 	Lang     string `json:"lang,omitempty"`
 	Children []Node `json:"children,omitempty"`
+}
+
+var (
+	webURL     = regexp.MustCompile(`(?i)^(https?|ftp)://\S`)
+	bareHost   = regexp.MustCompile(`(?i)^(www\.\S|(hdl\.handle\.net|(dx\.)?doi\.org)/)`)
+	bareHandle = regexp.MustCompile(`(?i)^(?:(?:info:|urn:)?(?:hdl|handle|doi)(?::/*|/) ?)?(\d{2,}(?:\.\w+)*/\S+)$`)
+	bareIPv4   = regexp.MustCompile(`^(\d+\.){3}\d+/`)
+)
+
+// WebURL returns the URL at which a link can be visited, or "" if there is none.
+// A bare handle or DOI leads to its resolver.
+func WebURL(link string) string {
+	link = strings.Trim(link, " \t\r\n<>")
+	if webURL.MatchString(link) {
+		return link
+	}
+	if bareHost.MatchString(link) || bareIPv4.MatchString(link) {
+		return "http://" + link
+	}
+	m := bareHandle.FindStringSubmatch(link)
+	if m == nil {
+		return ""
+	}
+	resolver := url.URL{Scheme: "https", Host: "hdl.handle.net", Path: "/" + m[1]}
+	if strings.HasPrefix(m[1], "10.") {
+		resolver.Host = "doi.org"
+	}
+	return resolver.String()
 }

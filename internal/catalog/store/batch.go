@@ -27,18 +27,18 @@ type Batch struct {
 
 func (s *Store) write(ctx context.Context, fill func(*Batch) error) error {
 	err := transact(ctx, s.db, nil, func(tx *sql.Tx) error {
-		// The transaction ends with ctx. Each statement would start a goroutine to watch it too.
+		// The transaction already ends with ctx. Passing ctx to each statement would start a goroutine for each.
 		b := &Batch{ctx: context.WithoutCancel(ctx), tx: tx, statements: map[string]*sql.Stmt{}}
-		if s.engine.tune != "" {
-			b.exec(s.engine.tune)
+		if s.engine.batchPragma != "" {
+			b.exec(s.engine.batchPragma)
 		}
 		b.scan("UPDATE catalog_state SET fingerprint = fingerprint RETURNING fingerprint", nil, &b.fingerprint)
 		b.scan("SELECT coalesce(max(number), 0) FROM catalog_records", nil, &b.last)
-		refusal := fill(b)
+		fillErr := fill(b)
 		b.exec("UPDATE catalog_state SET fingerprint = $1", b.fingerprint)
-		return cmp.Or(b.err, refusal)
+		return cmp.Or(b.err, fillErr)
 	})
-	if err == nil || errors.Is(err, ErrOvertaken) || errors.Is(err, ErrNotFound) {
+	if err == nil || errors.Is(err, ErrSuperseded) || errors.Is(err, ErrNotFound) {
 		return err
 	}
 	return fmt.Errorf("writing to the catalogue: %w", cmp.Or(ctx.Err(), err))
@@ -63,7 +63,7 @@ func (b *Batch) exec(query string, args ...any) (changed int64) {
 	return changed
 }
 
-// scan leaves the columns as they are if there is no row.
+// scan leaves the columns unchanged if there is no row.
 func (b *Batch) scan(query string, args []any, columns ...any) {
 	if statement := b.prepare(query); b.err == nil {
 		if err := statement.QueryRowContext(b.ctx, args...).Scan(columns...); !errors.Is(err, sql.ErrNoRows) {
@@ -72,16 +72,16 @@ func (b *Batch) scan(query string, args []any, columns ...any) {
 	}
 }
 
-// toggle adds a record to the fingerprint, or takes it out. So the generation depends on what is
-// stored, and not on how it came to be.
-func (b *Batch) toggle(key string, digest []byte) {
+// toggleFingerprint adds a record to the fingerprint or removes it, by XOR. The generation
+// therefore depends only on what is stored, and not on the order of changes.
+func (b *Batch) toggleFingerprint(key string, digest []byte) {
 	if digest != nil {
 		sum := sha256.Sum256(append([]byte(key), digest...))
 		b.fingerprint ^= int64(binary.BigEndian.Uint64(sum[:]))
 	}
 }
 
-// A Slot is the place of an ID in a source, and what is known of the record that is or was there.
+// A Slot is the row for one ID in a source. Its record may have been deleted, or never stored.
 type Slot struct {
 	ID             string
 	Location, Part string    // where it came from
@@ -99,9 +99,9 @@ func (s *Slot) Live() bool { return s.digest != nil }
 // Holds reports whether p is the record in the slot.
 func (s *Slot) Holds(p *Packed) bool { return bytes.Equal(s.digest, p.digest) }
 
-// Slot looks up an ID. The result is good for one call of [Batch.Put].
+// Slot looks up an ID. The result is valid for one call of [Batch.Put].
 func (b *Batch) Slot(id string) *Slot {
-	s := &Slot{ID: Text(id)}
+	s := &Slot{ID: SanitiseText(id)}
 	s.key = record.Key(b.feed.Source, s.ID)
 	b.scan(`SELECT r.number, location, part, changed, digest, feed = $2 AND r.run = $3
 		FROM catalog_records r JOIN catalog_feeds f ON f.number = feed WHERE key = $1`,
@@ -122,10 +122,10 @@ func (b *Batch) Put(s *Slot, part string, changed time.Time, p *Packed) {
 		b.last++
 		s.number = b.last
 		b.exec("INSERT INTO catalog_records (number, key, source, id, feed, part, run, changed, digest) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
-			s.number, s.key, f.Source, s.ID, f.number, Text(part), f.run, seconds(changed), digest)
+			s.number, s.key, f.Source, s.ID, f.number, SanitiseText(part), f.run, seconds(changed), digest)
 	} else {
 		b.exec("UPDATE catalog_records SET feed = $2, part = $3, run = $4, changed = $5, digest = $6 WHERE number = $1",
-			s.number, f.number, Text(part), f.run, seconds(changed), digest)
+			s.number, f.number, SanitiseText(part), f.run, seconds(changed), digest)
 	}
 	if s.Holds(p) {
 		return
@@ -136,37 +136,37 @@ func (b *Batch) Put(s *Slot, part string, changed time.Time, p *Packed) {
 	if p.digest != nil {
 		b.exec("INSERT INTO catalog_contents (record, content) VALUES ($1, $2)", s.number, p.content)
 		b.exec("INSERT INTO catalog_originals (record, original) VALUES ($1, $2)", s.number, p.original)
-		b.toggle(s.key, p.digest)
+		b.toggleFingerprint(s.key, p.digest)
 	}
 }
 
 func (b *Batch) drop(s *Slot) {
 	b.exec("DELETE FROM catalog_contents WHERE record = $1", s.number)
 	b.exec("DELETE FROM catalog_originals WHERE record = $1", s.number)
-	b.toggle(s.key, s.digest)
+	b.toggleFingerprint(s.key, s.digest)
 }
 
 // Restart begins a run, in which no record has been seen yet.
 func (b *Batch) Restart() { b.feed.run++ }
 
-// Keep counts a record of this feed as seen.
-func (b *Batch) Keep(id string) {
-	b.exec("UPDATE catalog_records SET run = $1 WHERE key = $2 AND feed = $3", b.feed.run, record.Key(b.feed.Source, Text(id)), b.feed.number)
+// MarkSeen marks a record of this feed as seen in this run.
+func (b *Batch) MarkSeen(id string) {
+	b.exec("UPDATE catalog_records SET run = $1 WHERE key = $2 AND feed = $3", b.feed.run, record.Key(b.feed.Source, SanitiseText(id)), b.feed.number)
 }
 
-// KeepPart counts the records of a file as seen, or all those below a folder.
-func (b *Batch) KeepPart(part string) {
-	part = Text(part)
+// MarkPartSeen marks the records of a file as seen, or all those below a directory.
+func (b *Batch) MarkPartSeen(part string) {
+	part = SanitiseText(part)
 	b.exec("UPDATE catalog_records SET run = $1 WHERE feed = $2 AND part = $3", b.feed.run, b.feed.number, part)
 	b.exec("UPDATE catalog_records SET run = $1 WHERE feed = $2 AND part >= $3 AND part < $4", b.feed.run, b.feed.number, part+"/", part+string('/'+1))
 }
 
-// Sweep deletes the feed's records that have not been seen in this run, and returns their count.
-func (b *Batch) Sweep() int {
+// DeleteUnseen deletes the feed's records that have not been seen in this run, and returns their count.
+func (b *Batch) DeleteUnseen() int {
 	return b.deleteWhere("feed = $1 AND run <> $2", b.feed.number, b.feed.run)
 }
 
-// Finish notes that the harvest has come to its end.
+// Finish records that the harvest is complete.
 func (b *Batch) Finish() {
 	b.exec("UPDATE catalog_feeds SET finished = $1 WHERE number = $2", time.Now().Unix(), b.feed.number)
 }
@@ -175,21 +175,19 @@ func (b *Batch) deleteWhere(condition string, args ...any) int {
 	if b.err != nil {
 		return 0
 	}
-	var gone []Slot
+	var deleted []Slot
 	condition = " WHERE digest IS NOT NULL AND " + condition
-	for row, err := range rows(b.ctx, b.tx, "SELECT number, key, digest FROM catalog_records"+condition, args...) {
-		var s Slot
-		if b.err = err; err == nil {
-			b.err = row.Scan(&s.number, &s.key, &s.digest)
-		}
-		if b.err != nil {
+	var s Slot
+	for err := range scanRows(b.ctx, b.tx, "SELECT number, key, digest FROM catalog_records"+condition, args, &s.number, &s.key, &s.digest) {
+		if err != nil {
+			b.err = err
 			return 0
 		}
-		gone = append(gone, s)
+		deleted = append(deleted, s)
 	}
-	for i := range gone {
-		b.drop(&gone[i])
+	for i := range deleted {
+		b.drop(&deleted[i])
 	}
 	b.exec("UPDATE catalog_records SET digest = NULL, changed = NULL"+condition, args...)
-	return len(gone)
+	return len(deleted)
 }

@@ -16,12 +16,12 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-// A record's content is a row of unsigned varints and texts, in the order of [encode]. A text or list
-// starts with its length. The portal reads all records for each index, which JSON would make several
-// times as slow. To add to the layout, give it the next number and keep reading the old ones.
+// A record's content is a sequence of unsigned varints and texts, in the order of [encode]. A text or list
+// starts with its length. Each index build reads all records, which JSON would make several times
+// slower. To extend the layout, give it the next number and keep reading the old ones.
 const layout = 1
 
-var errDamaged = errors.New("its content is damaged, or from a newer Lexfed")
+var errDamaged = errors.New("its content is damaged, or was written by a newer version of Lexfed")
 
 // Neither can fail with these options.
 var (
@@ -40,9 +40,10 @@ type Packed struct {
 	content, original, digest []byte
 }
 
-// Pack does the costly part of writing a record, which can thus be done in parallel.
+// Pack encodes and compresses a record. It is separate from writing so that it can run in parallel.
 func Pack(r *record.Record) *Packed {
-	content, hash := encode(r), sha256.New()
+	content := encode(r)
+	hash := sha256.New()
 	hash.Write(content)
 	hash.Write(r.Original)
 	return &Packed{compressor().EncodeAll(content, nil), compressor().EncodeAll(r.Original, nil), hash.Sum(nil)[:16]}
@@ -122,7 +123,7 @@ func (d *decoder) length() int {
 	return 0
 }
 
-// shared returns a text that keeps the whole content in memory.
+// shared returns a substring of the content without copying it, which keeps the whole content in memory.
 func (d *decoder) shared() (text string) {
 	n := d.length()
 	text, d.rest = d.rest[:n], d.rest[n:]
@@ -153,7 +154,9 @@ func decode(content []byte, r *record.Record) error {
 	if d.number() != layout {
 		return errDamaged
 	}
-	r.Format, r.ProfileID, r.Changed = d.text(), d.text(), time.Unix(int64(d.number()), 0).UTC()
+	r.Format = d.text()
+	r.ProfileID = d.text()
+	r.Changed = time.Unix(int64(d.number()), 0).UTC()
 	if n := d.length(); n > 0 {
 		r.Fields = make(map[record.Field][]record.Value, n)
 		for range n {
@@ -169,7 +172,8 @@ func decode(content []byte, r *record.Record) error {
 	r.Places = list(d, func(d *decoder) record.Place {
 		return record.Place{Name: d.text(), Latitude: d.float(), Longitude: d.float()}
 	})
-	if r.Outline = list(d, decodeNode); d.failed || d.rest != "" {
+	r.Outline = list(d, decodeNode)
+	if d.failed || d.rest != "" {
 		return errDamaged
 	}
 	return nil

@@ -24,7 +24,8 @@ func TestContentHoldsTheWholeModel(t *testing.T) {
 	}})
 	rapid.Check(t, func(t *rapid.T) {
 		want := records.Draw(t, "record")
-		content, got := encode(&want), record.Record{Source: want.Source, ID: want.ID, Original: want.Original}
+		content := encode(&want)
+		got := record.Record{Source: want.Source, ID: want.ID, Original: want.Original}
 		if err := decode(content, &got); err != nil || !cmp.Equal(want, got, cmpopts.EquateEmpty()) {
 			t.Fatal(err, cmp.Diff(want, got))
 		}

@@ -6,7 +6,6 @@ import (
 	"database/sql"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
@@ -17,21 +16,20 @@ func linkKey(url string) string { return fmt.Sprintf("%.16x", sha256.Sum256([]by
 // LinkStates returns the states of those links that have been checked, by their URLs as records give them.
 func (s *Store) LinkStates(ctx context.Context, urls []string) (map[string]record.LinkState, error) {
 	states := map[string]record.LinkState{}
-	for some := range slices.Chunk(urls, 200) {
-		byKey, keys, marks := map[string]string{}, make([]any, len(some)), make([]string, len(some))
-		for i, url := range some {
+	for chunk := range slices.Chunk(urls, 200) {
+		byKey := map[string]string{}
+		keys := make([]any, len(chunk))
+		for i, url := range chunk {
 			key := linkKey(url)
-			byKey[key], keys[i], marks[i] = url, key, fmt.Sprint("$", i+1)
+			byKey[key] = url
+			keys[i] = key
 		}
-		query := "SELECT key, status, media_type, fault, checked FROM catalog_links WHERE key IN (" + strings.Join(marks, ",") + ")"
-		for row, err := range rows(ctx, s.db, query, keys...) {
-			var key string
-			var state record.LinkState
-			if err == nil {
-				err = row.Scan(&key, &state.Status, &state.MediaType, &state.Fault, (*unixTime)(&state.Checked))
-			}
+		var key string
+		var state record.LinkState
+		query := "SELECT key, status, media_type, fault, checked FROM catalog_links" + whereKeyIn(len(keys))
+		for err := range scanRows(ctx, s.db, query, keys, &key, &state.Status, &state.MediaType, &state.Error, (*unixTime)(&state.Checked)) {
 			if err != nil {
-				return nil, fmt.Errorf("reading the states of links: %w", err)
+				return nil, fmt.Errorf("reading link check results: %w", err)
 			}
 			states[byKey[key]] = state
 		}
@@ -39,13 +37,13 @@ func (s *Store) LinkStates(ctx context.Context, urls []string) (map[string]recor
 	return states, nil
 }
 
-// PutLinkStates records what a link check has found. It leaves the generation as it is.
+// PutLinkStates stores the results of link checks. It does not change the generation.
 func (s *Store) PutLinkStates(ctx context.Context, states map[string]record.LinkState) error {
 	return s.write(ctx, func(b *Batch) error {
 		for url, state := range states {
 			b.exec(`INSERT INTO catalog_links (key, url, status, media_type, fault, checked) VALUES ($1, $2, $3, $4, $5, $6)
 				ON CONFLICT (key) DO UPDATE SET status = $3, media_type = $4, fault = $5, checked = $6`,
-				linkKey(url), Text(url), state.Status, Text(state.MediaType), Text(state.Fault), state.Checked.Unix())
+				linkKey(url), SanitiseText(url), state.Status, SanitiseText(state.MediaType), SanitiseText(state.Error), state.Checked.Unix())
 		}
 		return nil
 	})
@@ -57,7 +55,8 @@ type unixTime time.Time
 func (t *unixTime) Scan(value any) error {
 	var seconds sql.NullInt64
 	err := seconds.Scan(value)
-	if *t = (unixTime{}); seconds.Valid {
+	*t = unixTime{}
+	if seconds.Valid {
 		*t = unixTime(time.Unix(seconds.Int64, 0).UTC())
 	}
 	return err

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"strings"
 	"sync"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
@@ -14,7 +15,7 @@ import (
 // ErrNotFound is returned for a record or source that does not exist, or no longer does.
 var ErrNotFound = errors.New("not found in the catalogue")
 
-// Generation names the present state of the live records. It is cheap, and differs between databases.
+// Generation identifies the current state of the live records. It is cheap, and differs between databases.
 func (s *Store) Generation(ctx context.Context) (string, error) {
 	var instance string
 	var fingerprint int64
@@ -24,16 +25,16 @@ func (s *Store) Generation(ctx context.Context) (string, error) {
 	return fmt.Sprintf("%.16s-%016x", instance, uint64(fingerprint)), nil
 }
 
-// Records yields the live records as of one moment, without their originals, in the order in which
-// they first came. The texts of an outline share their memory: clone one that is to be kept.
+// Records yields a snapshot of the live records, without their originals, in the order in which they were
+// first stored. The texts of an outline share their memory: clone one that is to be kept.
 func (s *Store) Records(ctx context.Context) iter.Seq2[*record.Record, error] {
-	return ahead(records(ctx, s.db))
+	return prefetch(records(ctx, s.db))
 }
 
 // Snapshot calls read with records that are the same each time that it ranges over them.
 func (s *Store) Snapshot(ctx context.Context, read func(records iter.Seq2[*record.Record, error]) error) error {
 	return s.View(ctx, func(tx *sql.Tx) error {
-		return read(ahead(records(ctx, tx)))
+		return read(prefetch(records(ctx, tx)))
 	})
 }
 
@@ -41,33 +42,40 @@ type querier interface {
 	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
 }
 
-// rows yields the result of a query at each of its rows, and any error last.
-func rows(ctx context.Context, q querier, query string, args ...any) iter.Seq2[*sql.Rows, error] {
-	return func(yield func(*sql.Rows, error) bool) {
-		result, err := q.QueryContext(ctx, query, args...)
-		if err == nil {
-			defer result.Close()
-			for result.Next() {
-				if !yield(result, nil) {
-					return
-				}
-			}
-			err = result.Err()
-		}
+// scanRows scans each row of a query into columns, and then yields. The caller must stop at an error.
+func scanRows(ctx context.Context, q querier, query string, args []any, columns ...any) iter.Seq[error] {
+	return func(yield func(error) bool) {
+		rows, err := q.QueryContext(ctx, query, args...)
 		if err != nil {
-			yield(nil, err)
+			yield(err)
+			return
+		}
+		defer rows.Close()
+		for rows.Next() {
+			if !yield(rows.Scan(columns...)) {
+				return
+			}
+		}
+		if err := rows.Err(); err != nil {
+			yield(err)
 		}
 	}
+}
+
+func whereKeyIn(count int) string {
+	placeholders := make([]string, count)
+	for i := range placeholders {
+		placeholders[i] = fmt.Sprint("$", i+1)
+	}
+	return " WHERE key IN (" + strings.Join(placeholders, ",") + ")"
 }
 
 func records(ctx context.Context, q querier) iter.Seq2[*record.Record, error] {
 	return func(yield func(*record.Record, error) bool) {
 		var content, buffer []byte
-		for row, err := range rows(ctx, q, "SELECT source, id, content FROM catalog_contents JOIN catalog_records ON number = record ORDER BY record") {
-			r := new(record.Record)
-			if err == nil {
-				err = row.Scan(&r.Source, &r.ID, &content)
-			}
+		var source, id string
+		for err := range scanRows(ctx, q, "SELECT source, id, content FROM catalog_contents JOIN catalog_records ON number = record ORDER BY record", nil, &source, &id, &content) {
+			r := &record.Record{Source: source, ID: id}
 			if err == nil {
 				buffer, err = unpack(content, buffer, r)
 			}
@@ -82,8 +90,8 @@ func records(ctx context.Context, q querier) iter.Seq2[*record.Record, error] {
 	}
 }
 
-// ahead runs a sequence on another core, so that reading records overlaps with indexing them.
-func ahead[T any](all iter.Seq2[T, error]) iter.Seq2[T, error] {
+// prefetch runs a sequence in a goroutine, so that reading records overlaps with indexing them.
+func prefetch[T any](all iter.Seq2[T, error]) iter.Seq2[T, error] {
 	type result struct {
 		value T
 		err   error
@@ -126,7 +134,7 @@ func (s *Store) Record(ctx context.Context, key string) (*record.Record, error) 
 	var content, original []byte
 	err := s.db.QueryRowContext(ctx, `SELECT source, id, content, original FROM catalog_records
 		JOIN catalog_contents c ON c.record = number JOIN catalog_originals o ON o.record = number WHERE key = $1`,
-		Text(key)).Scan(&r.Source, &r.ID, &content, &original)
+		SanitiseText(key)).Scan(&r.Source, &r.ID, &content, &original)
 	if errors.Is(err, sql.ErrNoRows) {
 		return nil, ErrNotFound
 	}

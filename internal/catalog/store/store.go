@@ -37,8 +37,8 @@ func OpenExisting(ctx context.Context, dsn string) (*Store, error) { return open
 // Close closes the database.
 func (s *Store) Close() error { return s.db.Close() }
 
-// Owns reports whether a file is a part of the database. This program must not open such a one by
-// itself, since closing it would release SQLite's locks.
+// Owns reports whether a file belongs to the database. This process must not open such a file
+// directly, since closing it would release SQLite's locks.
 func (s *Store) Owns(file fs.FileInfo) bool {
 	suffix, found := strings.CutPrefix(file.Name(), filepath.Base(s.path))
 	if !found || s.path == "" || !slices.Contains([]string{"", "-wal", "-shm"}, suffix) {
@@ -49,8 +49,8 @@ func (s *Store) Owns(file fs.FileInfo) bool {
 }
 
 var (
-	errDSN  = errors.New("name the catalogue by a SQLite file, or by a URL such as postgres://user:password@host/database")
-	errNone = errors.New(`there is none; check the name, or make one with "catalog harvest"`)
+	errDSN      = errors.New("the catalogue must be a SQLite file or a URL such as postgres://user:password@host/database")
+	errNotExist = errors.New(`the catalogue does not exist; check the name, or create it with "catalog harvest"`)
 
 	// foreignDSN matches the syntaxes of other drivers, which may hold a password.
 	foreignDSN = regexp.MustCompile(`(?i)://|^postgres(ql)?:|:.*@|\b(host|dbname|password) *=`)
@@ -60,12 +60,13 @@ func open(ctx context.Context, dsn string, create bool) (s *Store, err error) {
 	name := dsn
 	switch {
 	case strings.HasPrefix(dsn, "postgres://"), strings.HasPrefix(dsn, "postgresql://"):
-		config, fault := pgx.ParseConfig(dsn)
-		// Such a password spills into the other parts, and from there into messages.
-		if fault != nil || strings.Contains(config.Database, "@") {
-			return nil, fmt.Errorf("the PostgreSQL URL is faulty; %w, and percent-encode any of @/?#%% in the password", errDSN)
+		config, parseErr := pgx.ParseConfig(dsn)
+		// An unescaped password ends up in other parts of the URL, and from there in error messages.
+		if parseErr != nil || strings.Contains(config.Database, "@") {
+			return nil, fmt.Errorf("the PostgreSQL URL is invalid; %w, and percent-encode any of @/?#%% in the password", errDSN)
 		}
-		s, name = &Store{db: stdlib.OpenDB(*config), engine: postgres}, fmt.Sprintf("%s at %s", config.Database, config.Host)
+		s = &Store{db: stdlib.OpenDB(*config), engine: postgres}
+		name = fmt.Sprintf("%s at %s", config.Database, config.Host)
 		s.db.SetMaxOpenConns(16)
 	case dsn == "" || foreignDSN.MatchString(dsn):
 		return nil, errDSN
@@ -91,15 +92,15 @@ func openSQLite(path string, create bool) (*Store, error) {
 	}
 	switch info, err := os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist) && !create:
-		return nil, errNone
+		return nil, errNotExist
 	case errors.Is(err, fs.ErrNotExist):
 		if _, err := os.Stat(filepath.Dir(path)); err != nil {
-			return nil, fmt.Errorf("its folder is missing: %w", err)
+			return nil, fmt.Errorf("its directory does not exist: %w", err)
 		}
 	case err != nil:
 		return nil, err
 	case info.IsDir():
-		return nil, errors.New("it is a folder; name a file")
+		return nil, errors.New("the path is a directory; name a file")
 	}
 	// With a write-ahead log, synchronous=NORMAL may lose the last batches to a power cut, but
 	// only together with their checkpoints.
@@ -107,8 +108,8 @@ func openSQLite(path string, create bool) (*Store, error) {
 		"busy_timeout(120000)", "foreign_keys(1)", "synchronous(NORMAL)", "temp_store(MEMORY)",
 		"wal_autocheckpoint(16000)", "journal_size_limit(268435456)",
 	}}
-	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: options.Encode()}
-	db, err := sql.Open("sqlite", address.String())
+	fileURL := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: options.Encode()}
+	db, err := sql.Open("sqlite", fileURL.String())
 	return &Store{db, sqlite, path}, err
 }
 
@@ -117,7 +118,6 @@ type connection interface {
 	BeginTx(ctx context.Context, options *sql.TxOptions) (*sql.Tx, error)
 }
 
-// transact commits what do has done, unless that fails.
 func transact(ctx context.Context, conn connection, options *sql.TxOptions, do func(*sql.Tx) error) error {
 	tx, err := conn.BeginTx(ctx, options)
 	if err != nil {
@@ -130,7 +130,30 @@ func transact(ctx context.Context, conn connection, options *sql.TxOptions, do f
 	return tx.Commit()
 }
 
-// Text returns what both engines can hold of a name: PostgreSQL takes neither NUL nor faulty UTF-8.
-func Text(name string) string {
+// SanitiseText returns a text that both engines can store: PostgreSQL rejects NUL and invalid UTF-8.
+func SanitiseText(name string) string {
 	return strings.ReplaceAll(strings.ToValidUTF8(name, "\uFFFD"), "\x00", "\uFFFD")
+}
+
+// View runs do in a read-only snapshot of the database. The ISLRN registry uses it for its own tables.
+func (s *Store) View(ctx context.Context, do func(*sql.Tx) error) error {
+	return transact(ctx, s.db, &sql.TxOptions{ReadOnly: true, Isolation: sql.LevelRepeatableRead}, do)
+}
+
+// Durably runs do in a transaction, and returns once the commit is on disk.
+// A harvest can be repeated after a power cut, but an ISLRN that has been announced must not be lost.
+func (s *Store) Durably(ctx context.Context, do func(*sql.Tx) error) error {
+	if s.engine == postgres {
+		return transact(ctx, s.db, &sql.TxOptions{Isolation: sql.LevelReadCommitted}, do)
+	}
+	conn, err := s.db.Conn(ctx)
+	if err != nil {
+		return err
+	}
+	defer conn.Close()
+	if _, err := conn.ExecContext(ctx, "PRAGMA synchronous = FULL"); err != nil {
+		return err
+	}
+	defer conn.ExecContext(context.WithoutCancel(ctx), "PRAGMA synchronous = NORMAL") //nolint:errcheck // on failure the connection is only slower
+	return transact(ctx, conn, nil, do)
 }

@@ -169,10 +169,10 @@ func testSweep(t *testing.T, fresh func() string) {
 		if seen, unseen := b.Slot("1"), b.Slot("3"); !seen.Seen || unseen.Seen || unseen.Part != "d/x" || b.Slot("8").Location != "m" {
 			t.Error(seen, unseen)
 		}
-		b.Keep("2")
-		b.KeepPart("d")
-		b.KeepPart("g")
-		if n := b.Sweep(); n != 3 {
+		b.MarkSeen("2")
+		b.MarkPartSeen("d")
+		b.MarkPartSeen("g")
+		if n := b.DeleteUnseen(); n != 3 {
 			t.Error(n)
 		}
 		b.Finish()
@@ -195,7 +195,8 @@ func testOvertaking(t *testing.T, fresh func() string) {
 	first.Checkpoint = "one"
 	write(t, first, put("f:a:stored"))
 	must(s.Feed(t.Context(), "s", "l"))
-	if first.Checkpoint = "two"; !errors.Is(first.Write(t.Context(), put("f:b:late")), ErrOvertaken) {
+	first.Checkpoint = "two"
+	if !errors.Is(first.Write(t.Context(), put("f:b:late")), ErrSuperseded) {
 		t.Error("two harvests write to one feed")
 	}
 	wantTitles(t, s.Records(t.Context()), "stored")
@@ -206,7 +207,8 @@ func testOvertaking(t *testing.T, fresh func() string) {
 
 func testReadingWhileWriting(t *testing.T, fresh func() string) {
 	dsn := fresh()
-	f, portal := must(opened(t, dsn).Feed(t.Context(), "s", "l")), opened(t, dsn)
+	f := must(opened(t, dsn).Feed(t.Context(), "s", "l"))
+	portal := opened(t, dsn)
 	write(t, f, put("f:a:old"))
 	if err := portal.Snapshot(t.Context(), func(records iter.Seq2[*record.Record, error]) error {
 		for r, err := range records {
@@ -225,11 +227,14 @@ func testReadingWhileWriting(t *testing.T, fresh func() string) {
 }
 
 func testLinks(t *testing.T, fresh func() string) {
-	s, when := opened(t, fresh()), time.Unix(1e9, 0).UTC()
-	want, urls := map[string]record.LinkState{}, []string{"never checked"}
+	s := opened(t, fresh())
+	when := time.Unix(1e9, 0).UTC()
+	want := map[string]record.LinkState{}
+	urls := []string{"never checked"}
 	for i := range 450 {
 		url := fmt.Sprint("http://a/\x00", strings.Repeat("é", i*10))
-		want[url], urls = record.LinkState{Status: i, MediaType: "text/html", Fault: "f", Checked: when}, append(urls, url)
+		want[url] = record.LinkState{Status: i, MediaType: "text/html", Error: "f", Checked: when}
+		urls = append(urls, url)
 	}
 	if err := errors.Join(s.PutLinkStates(t.Context(), map[string]record.LinkState{urls[1]: {Status: 500}}), s.PutLinkStates(t.Context(), want)); err != nil {
 		t.Fatal(err)
@@ -241,14 +246,14 @@ func testLinks(t *testing.T, fresh func() string) {
 
 func testVersions(t *testing.T, fresh func() string) {
 	dsn := fresh()
-	if _, err := OpenExisting(t.Context(), dsn); !errors.Is(err, errNone) {
+	if _, err := OpenExisting(t.Context(), dsn); !errors.Is(err, errNotExist) {
 		t.Error(err)
 	}
 	if _, err := os.Stat(dsn); err == nil {
 		t.Error("a reader has made a file")
 	}
 	must(opened(t, dsn).db.Exec("INSERT INTO " + versionTable + " (version_id, is_applied) VALUES (999, true)"))
-	if _, err := Open(t.Context(), dsn); err == nil || !strings.Contains(err.Error(), "newer Lexfed has written it (schema 999") {
+	if _, err := Open(t.Context(), dsn); err == nil || !strings.Contains(err.Error(), "newer Lexfed has written this database (schema version 999") {
 		t.Error(err)
 	}
 }
@@ -263,7 +268,7 @@ func testFirstSchemaOpens(t *testing.T, fresh func() string) {
 		old = must(openSQLite(dsn, true))
 	}
 	defer old.Close()
-	must(must(goose.NewProvider(old.engine.dialect, old.db, must(fs.Sub(migrations, old.engine.folder)), goose.WithTableName(versionTable))).UpTo(t.Context(), 1))
+	must(must(goose.NewProvider(old.engine.dialect, old.db, must(fs.Sub(migrations, old.engine.dir)), goose.WithTableName(versionTable))).UpTo(t.Context(), 1))
 	must(old.db.Exec("INSERT INTO catalog_feeds (number, source, location) VALUES (1, 's', 'l')"))
 	must(old.db.Exec("INSERT INTO catalog_records VALUES (1, '4cfd2308ceb4735a8ad4', 's', 'a', 1, 'f', 0, NULL, $1)", []byte("digest")))
 	must(old.db.Exec("INSERT INTO catalog_contents VALUES (1, $1)", must(hex.DecodeString("28b52ffd0400c903000108434d444920312e3203705f31a5bbb5f00502086c616e677561676501054475746368"+
@@ -287,22 +292,23 @@ func testOpeningAtOnce(t *testing.T, fresh func() string) {
 	wantTitles(t, opened(t, dsn).Records(t.Context()), "x x x x")
 }
 
-func TestOpenExplainsItself(t *testing.T) {
-	dir, nobody := t.TempDir(), fmt.Sprint("127.0.0.1:", testenv.FreePort(t))
+func TestOpenErrorsNameTheCause(t *testing.T) {
+	dir := t.TempDir()
+	nobody := fmt.Sprint("127.0.0.1:", testenv.FreePort(t))
 	foreign := must(openSQLite(filepath.Join(dir, "words.db"), true))
 	must(foreign.db.Exec("CREATE TABLE words (lemma)"))
 	if err := errors.Join(foreign.Close(), os.WriteFile(filepath.Join(dir, "text"), []byte(strings.Repeat("text", 100)), 0o600)); err != nil {
 		t.Fatal(err)
 	}
 	for dsn, want := range map[string]string{
-		"":                                  "name the catalogue",
-		dir:                                 "is a folder",
-		dir + "/no/such.db":                 "folder is missing",
+		"":                                  "must be a SQLite file",
+		dir:                                 "is a directory",
+		dir + "/no/such.db":                 "directory does not exist",
 		dir + "/words.db":                   "another program's",
 		dir + "/text":                       "not a database",
-		"host=db password=s3cret":           "name the catalogue",
-		"mysql://me:s3cret@db/x":            "name the catalogue",
-		"postgres:/me:s3cret@db/x":          "name the catalogue",
+		"host=db password=s3cret":           "must be a SQLite file",
+		"mysql://me:s3cret@db/x":            "must be a SQLite file",
+		"postgres:/me:s3cret@db/x":          "must be a SQLite file",
 		"postgres://me:s3cret@" + nobody:    "refused",
 		"postgres://me:s3cret%zz@" + nobody: "percent-encode",
 		"postgres://" + nobody + "/x?password=s3cret": "refused",

@@ -64,12 +64,12 @@ func TestAWayThroughTheCatalogue(t *testing.T) {
 func TestThePortalFollowsAHarvestAndShowsItAsText(t *testing.T) {
 	const script = `<img src=x onerror="console.log(1)">`
 	db := filepath.Join(t.TempDir(), "db")
-	harvestInto(t, db, catalogtest.Folder(t, "First"))
+	harvestInto(t, db, catalogtest.RecordDir(t, "First"))
 	words := adaptertest.Table(t, "words", "lemma\ndog\n")
 	words.PID = "hdl:11022/1"
 	portal := serve(t, "aggregator", "serve", "--catalog", db, "--endpoint", adaptertest.Serve(t, adaptertest.Handler(t, words)))
 
-	harvestInto(t, db, "--source", script, catalogtest.Folder(t, script+"|description="+script+"|subject="+script+"|creator="+script+
+	harvestInto(t, db, "--source", script, catalogtest.RecordDir(t, script+"|description="+script+"|subject="+script+"|creator="+script+
 		"|identifier=javascript:alert(1)|identifier=https://hdl.handle.net/11022/1|identifier=ISLRN 123-456-789-012-3"))
 	var found catalog.Result
 	for giveUp := time.Now().Add(time.Minute); found.Total == 0; time.Sleep(50 * time.Millisecond) {

@@ -49,7 +49,7 @@ func textOf(t *testing.T, path string) string {
 
 func TestCurateOnTheCommandLine(t *testing.T) {
 	contains(t, curateOffline(t, invalidSample).stdout, "of 10, invalid", `line 13: <PublicationDate>: found "last spring"`, "add a licence in <Publication/Licence>: +0.07")
-	contains(t, curateOffline(t, sampleCentre).stdout, "8 records", "7 valid, 1 invalid", "Weakest records")
+	contains(t, curateOffline(t, sampleCentre).stdout, "8 records", "7 valid, 1 invalid", "Lowest-scoring records")
 	contains(t, curateOffline(t, sampleCentre, "--format", "xml").stdout, "<collection-report>", "<numOfFiles>8</numOfFiles>")
 	contains(t, curateOffline(t, "clarin.eu:cr1:p_1").stdout+curateOffline(t, sampleSchemas+"/p_1.xsd", "--format", "xml").stdout, "profile SampleResource", "<profile-report>")
 

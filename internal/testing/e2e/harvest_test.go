@@ -194,7 +194,7 @@ func TestCatalogFaults(t *testing.T) {
 		{[]string{"harvest", "a.xml", "--offline"}, 2, "--db"},
 		{[]string{"harvest", "missing.xml", "--offline", "--db", typo}, 1, "missing.xml: no such file"},
 		{[]string{"harvest", ".", "--offline", "--db", typo, "--schemas", "nowhere"}, 2, "nowhere"},
-		{[]string{"export", "--db", typo}, 1, "typo.db: there is none"},
+		{[]string{"export", "--db", typo}, 1, "typo.db: the catalogue does not exist"},
 		{[]string{"export", "--db", typo, "--format", "xml"}, 2, "jsonld"},
 		{[]string{"links", "--db", typo, "--allow-private", "yes"}, 2, "10.0.0.0/8"},
 	} {

@@ -8,11 +8,12 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-// coded returns the target for a field whose values come as a code, a name, or both. Of both, it
-// takes the code.
+// coded returns the target for a field whose values are codes, names, or both. It prefers the code.
 func coded(f record.Field) Target {
-	return func(r *record.Record, nodes []*tree.Node) (said bool) {
-		values, codes, groups := make([]string, len(nodes)), make([]bool, len(nodes)), map[*tree.Node]tally{}
+	return func(r *record.Record, nodes []*tree.Node) (added bool) {
+		values := make([]string, len(nodes))
+		codes := make([]bool, len(nodes))
+		groups := map[*tree.Node]siblingCounts{}
 		for i, n := range nodes {
 			values[i] = codeOrName(n)
 			codes[i] = isCode(values[i])
@@ -20,17 +21,16 @@ func coded(f record.Field) Target {
 		}
 		for i, n := range nodes {
 			if codes[i] || !groups[groupOf(n)].covers(n) {
-				said = add(r, f, record.Value{Original: values[i]}) || said
+				added = add(r, f, record.Value{Original: values[i]}) || added
 			}
 		}
-		return said
+		return added
 	}
 }
 
-// A tally counts the codes and the names that stand side by side.
-type tally struct{ codes, names int }
+type siblingCounts struct{ codes, names int }
 
-func (t tally) with(value string, isCode bool) tally {
+func (t siblingCounts) with(value string, isCode bool) siblingCounts {
 	if isCode {
 		t.codes++
 	} else if !isPlaceholder(value) {
@@ -39,17 +39,17 @@ func (t tally) with(value string, isCode bool) tally {
 	return t
 }
 
-// covers reports whether the codes say all that a name beside them does. Elements that are not
-// marked as names, such as Dublin Core's, each stand for a thing of their own.
-func (t tally) covers(name *tree.Node) bool {
+// covers reports whether the codes make a sibling name redundant. Elements that are not
+// marked as names, such as Dublin Core's, are each a separate value.
+func (t siblingCounts) covers(name *tree.Node) bool {
 	if t.codes == 0 {
 		return false
 	}
-	parent := groupOf(name).Key // that of one language may have its name in several others
+	parent := groupOf(name).Key // one language's element may give its name in several languages
 	return strings.HasSuffix(parent, "language") || strings.HasSuffix(parent, "country") || t.codes >= t.names && strings.HasSuffix(name.Key, "name")
 }
 
-// groupOf returns the parent of n, passing over a wrapper for a code such as CMDI's ISO639.
+// groupOf returns the parent of n, skipping a wrapper for a code such as CMDI's ISO639.
 func groupOf(n *tree.Node) *tree.Node {
 	if p := n.Parent; p != nil && p.Parent != nil && strings.HasPrefix(p.Key, "iso") {
 		return p.Parent
@@ -70,5 +70,5 @@ var (
 	noLanguage = regexp.MustCompile(`(?i)(^|[:/])(und|mis|xxx?|q[a-t][a-z])$`)
 )
 
-// isCode is true of "deu", "de-AT", "DE" and "ISO639-3:deu", but not of the codes that name nothing.
+// isCode is true of "deu", "de-AT", "DE" and "ISO639-3:deu", but not of codes for an unknown or private-use language.
 func isCode(text string) bool { return codeShape.MatchString(text) && !noLanguage.MatchString(text) }

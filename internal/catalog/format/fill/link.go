@@ -8,7 +8,7 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-// The targets that are links. They pass over what is no address.
+// The targets that are links. They skip texts that are not links.
 var (
 	Self          = link(record.Self)
 	LandingPage   = link(record.LandingPage)
@@ -21,13 +21,13 @@ var (
 var file = regexp.MustCompile(`(?i)^\w+://[^/]+/.*\.(zip|t?gz|bz2|xz|tar|7z|rar|pdf|wav|mp[34])$`)
 
 func link(role record.Role) Target {
-	return func(r *record.Record, nodes []*tree.Node) (said bool) {
+	return func(r *record.Record, nodes []*tree.Node) (added bool) {
 		known := map[record.Link]bool{}
 		for _, l := range r.Links {
 			known[l] = true
 		}
 		for _, n := range nodes {
-			l := record.Link{URL: Address(n.Text), Role: role}
+			l := record.Link{URL: AsLink(n.Text), Role: role}
 			if l.URL == "" && isHandle(n) {
 				l.URL = "hdl:" + n.Text
 			}
@@ -40,15 +40,17 @@ func link(role record.Role) Target {
 			if role == record.Download {
 				l.MediaType = mediaTypeBeside(n)
 			}
-			if said = true; !known[l] {
-				r.Links, known[l] = append(r.Links, l), true
+			added = true
+			if !known[l] {
+				r.Links = append(r.Links, l)
+				known[l] = true
 			}
 		}
-		return said
+		return added
 	}
 }
 
-// isHandle is true of a bare handle that an attribute marks. Its form alone would fit "2013/14" too.
+// isHandle is true of a bare handle that an attribute marks as one. Its form alone would match "2013/14" too.
 func isHandle(n *tree.Node) bool {
 	kind := n.Value("@identifiertype", "@alternateidentifiertype", "@relatedidentifiertype", "@type")
 	return strings.EqualFold(kind, "handle") && strings.Contains(n.Text, "/")
@@ -58,8 +60,8 @@ var schemes = []string{"http://", "https://", "ftp://", "hdl:", "doi:", "urn:"}
 
 var barePID = regexp.MustCompile(`^(10\.\d{4,9}|20\.500\.\d+|21\.\w+)/\S+$`)
 
-// Address returns text if it is a web address, a handle, a DOI or a URN, and otherwise "".
-func Address(text string) string {
+// AsLink returns text if it is a URL, a handle, a DOI or a URN, and otherwise "".
+func AsLink(text string) string {
 	if strings.ContainsAny(text, "\n\t") {
 		return ""
 	}
@@ -77,7 +79,7 @@ func Address(text string) string {
 	return ""
 }
 
-// mediaTypeBeside looks among the siblings of an address, unless they are too many to describe one file.
+// mediaTypeBeside looks among the siblings of a link, unless they are too many to describe one file.
 func mediaTypeBeside(n *tree.Node) string {
 	if n.Parent == nil || len(n.Parent.Children) > 64 {
 		return ""

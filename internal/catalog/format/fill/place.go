@@ -11,10 +11,10 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-// Place takes nodes that state a point or a box, of which it takes the centre. A node may have
+// Place reads nodes that state a point or a box, and uses the box's centre. A node may have
 // latitude and longitude as its children, or be one of those; hold DCMI's Point or Box, or GeoJSON;
 // or have two or four numbers as its text, latitude first.
-var Place Target = func(r *record.Record, nodes []*tree.Node) (said bool) {
+var Place Target = func(r *record.Record, nodes []*tree.Node) (added bool) {
 	var last *tree.Node
 	for _, n := range nodes[:min(len(nodes), MaxValues)] {
 		if slices.Contains(north, n.Key) {
@@ -29,14 +29,15 @@ var Place Target = func(r *record.Record, nodes []*tree.Node) (said bool) {
 		if b.west > b.east { // across the date line
 			p.Longitude = math.Remainder(p.Longitude+180, 360)
 		}
-		// Zeros are what a form leaves when no place was given, and the centre of the whole world.
+		// Zeros are a form's default when no place was given, and also the centre of a box around the whole world.
 		if b.isOnEarth() && (p.Latitude != 0 || p.Longitude != 0) {
-			if said = true; !slices.Contains(r.Places, p) {
+			added = true
+			if !slices.Contains(r.Places, p) {
 				r.Places = append(r.Places, p)
 			}
 		}
 	}
-	return said
+	return added
 }
 
 type box struct{ south, west, north, east float64 }

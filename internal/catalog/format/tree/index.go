@@ -6,11 +6,11 @@ import (
 )
 
 // An Index lists the nodes of a tree by key. A pattern is matched from its last step upwards, so
-// that one which names nothing in the tree costs one look-up.
+// that one whose last name is not in the tree costs one look-up.
 type Index struct {
 	root  *Node
 	all   []*Node
-	first map[string]int32 // the place in all of the first node with each key, counted from 1
+	first map[string]int32 // the 1-based position in all of the first node with each key
 	next  []int32          // likewise, of the next node with the same key
 }
 
@@ -20,7 +20,8 @@ func NewIndex(root *Node) *Index {
 	x.add(root)
 	x.next = make([]int32, len(x.all))
 	for i, n := range slices.Backward(x.all) {
-		x.next[i], x.first[n.Key] = x.first[n.Key], int32(i+1)
+		x.next[i] = x.first[n.Key]
+		x.first[n.Key] = int32(i + 1)
 	}
 	return x
 }
@@ -53,29 +54,29 @@ func (x *Index) Find(patterns ...Pattern) (found []*Node) {
 
 func (x *Index) filter(found, candidates []*Node, p Pattern) []*Node {
 	var (
-		parent *Node // siblings share the answer, so that a test of their parent is made once
-		placed bool
+		parent      *Node // siblings share the result, so that their ancestors are tested once
+		ancestorsOK bool
 	)
 	for i, n := range candidates {
 		if i == 0 || n.Parent != parent {
-			parent, placed = n.Parent, x.placed(n, p)
+			parent = n.Parent
+			ancestorsOK = x.ancestorsMatch(n, p)
 		}
-		if placed && p[len(p)-1].matches(n) {
+		if ancestorsOK && p[len(p)-1].matches(n) {
 			found = append(found, n)
 		}
 	}
 	return found
 }
 
-// placed reports whether the ancestors of n match all but the last step of p.
-func (x *Index) placed(n *Node, p Pattern) bool {
+func (x *Index) ancestorsMatch(n *Node, p Pattern) bool {
 	anywhere, before := p[len(p)-1].anywhere, p[:len(p)-1]
 	if len(before) == 0 {
 		return anywhere || n == x.root
 	}
 	for n != x.root {
 		n = n.Parent
-		if before[len(before)-1].matches(n) && x.placed(n, before) {
+		if before[len(before)-1].matches(n) && x.ancestorsMatch(n, before) {
 			return true
 		}
 		if !anywhere {

@@ -10,7 +10,7 @@ import (
 
 // JSON is a parsed document, or a sequence of them as in JSON Lines.
 type JSON struct {
-	Items []*Node // the values at the top, an array there giving its items
+	Items []*Node // the top-level values, or the items of a top-level array
 
 	text  string
 	spans map[*xmltree.Node]jsontree.Span
@@ -67,7 +67,7 @@ func (j *JSON) addObject(parent *Node, name string, object *xmltree.Node) {
 	case n.Has("@value"):
 		n.Text, n.Lang = n.Value("@value"), n.Value("@language")
 		n.Children = nil
-	case name != "" && len(n.Children) > 0 && !slices.ContainsFunc(n.Children, isNoTranslation):
+	case name != "" && len(n.Children) > 0 && !slices.ContainsFunc(n.Children, isNotTranslation):
 		parent.Children = parent.Children[:len(parent.Children)-1]
 		for _, c := range n.Children {
 			parent.Add(name, c.Text).Lang = c.Name
@@ -77,6 +77,6 @@ func (j *JSON) addObject(parent *Node, name string, object *xmltree.Node) {
 
 var languageTag = regexp.MustCompile(`^[a-z]{2}([-_][A-Z]\w+)?$`)
 
-func isNoTranslation(n *Node) bool {
+func isNotTranslation(n *Node) bool {
 	return len(n.Children) > 0 || n.Name == "id" || !languageTag.MatchString(n.Name)
 }

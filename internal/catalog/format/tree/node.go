@@ -12,8 +12,8 @@ import (
 )
 
 // A Node is an element, a member of an object, or a property. An attribute is a child whose name
-// starts with "@", and the items of an array are siblings of one name. Look-ups take a nil *Node
-// for one that has nothing in it, so that they can be chained.
+// starts with "@", and the items of an array are siblings of one name. Look-ups treat a nil *Node
+// as empty, so that they can be chained.
 type Node struct {
 	Name  string // without a prefix
 	Key   string // see [Key]
@@ -57,7 +57,10 @@ func (n *Node) Add(name, text string) *Node {
 }
 
 // Rename gives n another name.
-func (n *Node) Rename(name string) { n.Name, n.Key = name, Key(name) }
+func (n *Node) Rename(name string) {
+	n.Name = name
+	n.Key = Key(name)
+}
 
 // Remove drops the children that have one of these keys.
 func (n *Node) Remove(keys ...string) {
@@ -95,7 +98,7 @@ func (n *Node) Has(keys ...string) bool {
 // IsAttribute reports whether n is an attribute, or a keyword of JSON-LD.
 func (n *Node) IsAttribute() bool { return strings.HasPrefix(n.Name, "@") }
 
-// Elements returns the children that are no attributes.
+// Elements returns the children that are not attributes.
 func (n *Node) Elements() []*Node {
 	if n == nil {
 		return nil

@@ -9,8 +9,8 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// Outline returns all that is said within n, for people to read. If describe is not nil, it gives
-// the label and the text of each node, or no label for one that is to be left out.
+// Outline returns the content of n for display. If describe is not nil, it gives the label and
+// the text of each node, or an empty label to omit the node.
 func Outline(n *Node, describe func(*Node) (label, text string)) (outline []record.Node) {
 	for _, c := range n.Children {
 		if c.Space == xmltree.SchemaInstance {
@@ -31,7 +31,7 @@ func Outline(n *Node, describe func(*Node) (label, text string)) (outline []reco
 		if item.Text != "" {
 			item.Lang = c.Lang
 		} else if len(item.Children) == 1 && item.Children[0].Label == item.Label {
-			item = item.Children[0] // a wrapper that says nothing
+			item = item.Children[0] // a redundant wrapper
 		}
 		if outline == nil {
 			outline = make([]record.Node, 0, len(n.Children))
@@ -41,8 +41,8 @@ func Outline(n *Node, describe func(*Node) (label, text string)) (outline []reco
 	return outline
 }
 
-// spelt are words in names that are not written so in a label.
-var spelt = map[string]string{
+// labelWords are the words in names that are written differently in a label.
+var labelWords = map[string]string{
 	"id": "ID", "url": "URL", "uri": "URI", "doi": "DOI", "pid": "PID", "iso": "ISO", "ipr": "IPR", "mime": "MIME",
 	"mimetype": "MIME type", "olac": "OLAC", "islrn": "ISLRN", "isbn": "ISBN", "issn": "ISSN", "sparql": "SPARQL",
 	"dc": "DC", "dcterms": "DC", "edm": "EDM", "md": "metadata", "desc": "description", "stmt": "statement",
@@ -55,7 +55,8 @@ func Label(name string) string {
 	label := buffer[:0]
 	for rest := name; rest != ""; {
 		var word string
-		if word, rest = firstWord(rest); word == "" {
+		word, rest = firstWord(rest)
+		if word == "" {
 			continue
 		}
 		start := len(label)
@@ -63,7 +64,7 @@ func Label(name string) string {
 		if isUpper(word[0]) && (len(word) == 1 || isLower(word[1]) || word[1] > unicode.MaxASCII) {
 			label[start] |= 0x20
 		}
-		if other, ok := spelt[string(label[start:])]; ok {
+		if other, ok := labelWords[string(label[start:])]; ok {
 			label = append(label[:start], other...)
 		}
 		label = append(label, ' ')

@@ -13,7 +13,7 @@ type Pattern []step
 
 type step struct {
 	keys     []string // nil for any element
-	anywhere bool     // below the step before, and not only directly
+	anywhere bool     // any descendant of the previous step, not only a child
 	tests    []test
 }
 
@@ -34,7 +34,8 @@ func WithoutPrefixes(path string) string { return prefix.ReplaceAllString(path, 
 // Compile parses a pattern.
 func Compile(path string) (Pattern, error) {
 	rest, allText := strings.CutSuffix(path, "//text()")
-	if rest = strings.TrimSuffix(rest, "/text()"); allText {
+	rest = strings.TrimSuffix(rest, "/text()")
+	if allText {
 		rest += "//*"
 	}
 	if !strings.HasPrefix(rest, "/") {
@@ -55,18 +56,20 @@ func Compile(path string) (Pattern, error) {
 			if t == nil {
 				return nil, unsupported(path, tests)
 			}
-			s.tests, tests = append(s.tests, test{Key(WithoutPrefixes(t[2])), t[3] + t[4], t[1] != ""}), tests[len(t[0]):]
+			s.tests = append(s.tests, test{Key(WithoutPrefixes(t[2])), t[3] + t[4], t[1] != ""})
+			tests = tests[len(t[0]):]
 		}
-		p, rest = append(p, s), rest[len(m[0]):]
+		p = append(p, s)
+		rest = rest[len(m[0]):]
 	}
 	return p, nil
 }
 
 func unsupported(path, rest string) error {
-	return fmt.Errorf(`the path %q is not understood from %q on; use only names, *, /, //, [@name="text"] and text()`, path, rest)
+	return fmt.Errorf(`the path %q has unsupported syntax at %q; use only names, *, /, //, [@name="text"] and text()`, path, rest)
 }
 
-// Patterns compiles paths of the program's own, which are separated by white space.
+// Patterns compiles built-in paths, which are separated by white space. It panics if one is invalid.
 func Patterns(paths string) (patterns []Pattern) {
 	for path := range strings.FieldsSeq(paths) {
 		p, err := Compile(path)

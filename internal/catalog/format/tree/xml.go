@@ -75,7 +75,8 @@ func (b *builder) node(space, name string, parent *Node) *Node {
 }
 
 func (b *builder) element(x *xmltree.Node, parent *Node) *Node {
-	n, first := b.node(x.Space(), x.Name, parent), len(b.pending)
+	n := b.node(x.Space(), x.Name, parent)
+	first := len(b.pending)
 	n.XML = x
 	for _, a := range x.Attrs {
 		b.attribute(a, n)
@@ -109,7 +110,8 @@ func (b *builder) attribute(a xmltree.Attr, n *Node) {
 	}
 	var name [64]byte
 	attribute := b.node(a.Space, b.name(append(append(name[:0], '@'), a.Name...)), n)
-	attribute.Text, attribute.Lang = clean(a.Value), ""
+	attribute.Text = clean(a.Value)
+	attribute.Lang = ""
 	b.pending = append(b.pending, attribute)
 }
 

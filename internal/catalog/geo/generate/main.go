@@ -1,5 +1,5 @@
-// Command generate writes the tables of package geo into the current folder. Its argument is the
-// folder of npm's world-atlas, which is Natural Earth's public-domain data as TopoJSON.
+// Command generate writes the tables of package geo into the current directory. Its argument is the
+// directory of npm's world-atlas, which is Natural Earth's public-domain data as TopoJSON.
 package main
 
 import (
@@ -33,11 +33,11 @@ var lacking = map[string]point{
 
 func main() {
 	if len(os.Args) != 2 {
-		log.Fatal("usage: generate WORLD-ATLAS-FOLDER")
+		log.Fatal("usage: generate WORLD-ATLAS-DIR")
 	}
 	land, landErr := readShapes(filepath.Join(os.Args[1], "land-50m.json"), "land")
 	countries, err := readShapes(filepath.Join(os.Args[1], "countries-10m.json"), "countries")
-	if err = errors.Join(landErr, err); err != nil {
+	if err := errors.Join(landErr, err); err != nil {
 		log.Fatal(err)
 	}
 	if err := errors.Join(os.WriteFile("land.txt", outline(land[0]), 0o644), os.WriteFile("centres.tsv", centres(countries), 0o644)); err != nil {
@@ -50,11 +50,12 @@ func outline(land shape) (path []byte) {
 		if r.area() < smallestIsland {
 			continue
 		}
-		if r = r.simplified(tolerance); len(r) < 4 {
+		r = r.simplified(tolerance)
+		if len(r) < 4 {
 			continue
 		}
 		low, high := r.bounds()
-		for _, shift := range []float64{0, -360, 360} { // what runs over one edge comes in at the other
+		for _, shift := range []float64{0, -360, 360} { // shapes wrap around at the 180th meridian
 			if high[0]+shift > -179.9 && low[0]+shift < 179.9 {
 				path = appendRing(path, r, shift)
 			}
@@ -92,7 +93,7 @@ func centres(countries []shape) (table []byte) {
 	for _, c := range countries {
 		if region, err := language.ParseRegion(c.id); err == nil {
 			parts[region.String()] = append(parts[region.String()], c.parts...)
-		} else if c.name == "Kosovo" { // which has no number
+		} else if c.name == "Kosovo" { // it has no numeric ISO code
 			parts["XK"] = c.parts
 		}
 	}

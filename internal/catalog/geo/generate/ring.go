@@ -18,9 +18,10 @@ func (r ring) bounds() (low, high point) {
 	return low, high
 }
 
-// depth returns how far p is from the line, negated if it is outside.
+// depth returns the distance from p to the ring, negated if p is outside.
 func (r ring) depth(p point) float64 {
-	nearest, sign := math.Inf(1), -1.0
+	nearest := math.Inf(1)
+	sign := -1.0
 	for i := 1; i < len(r); i++ {
 		a, b := r[i-1], r[i]
 		nearest = min(nearest, distance(p, a, b))
@@ -45,7 +46,7 @@ func (r ring) centre() (best point) {
 	return point{math.Remainder(best[0], 360), best[1]}
 }
 
-// simplified leaves out points within a tolerance of the line, as Douglas and Peucker do.
+// simplified applies the Douglas-Peucker algorithm.
 func (r ring) simplified(tolerance float64) ring {
 	last, farthest, greatest := len(r)-1, 0, tolerance
 	for i := 1; i < last; i++ {

@@ -33,7 +33,6 @@ type topology struct {
 	}
 }
 
-// readShapes returns the shapes of an object in a TopoJSON file.
 func readShapes(path, object string) (shapes []shape, err error) {
 	data, err := os.ReadFile(path)
 	if err != nil {

@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"log"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -28,10 +27,7 @@ func translations(part string) map[string]map[string]string {
 	}
 	locales := map[string]map[string]string{}
 	for _, path := range paths {
-		mo, err := os.ReadFile(path)
-		if err != nil {
-			log.Fatal(err)
-		}
+		mo := readFile(path)
 		number := func(at uint32) uint32 { return binary.LittleEndian.Uint32(mo[at:]) }
 		text := func(at uint32) string { return string(mo[number(at+4):][:number(at)]) }
 		names := map[string]string{}
@@ -43,15 +39,16 @@ func translations(part string) map[string]map[string]string {
 	return locales
 }
 
-// A ballot weighs what each name may mean: by folded name, then by code.
-type ballot map[string]map[string]int
+// nameWeights holds the weight of each meaning of a name: by folded name, then by code.
+type nameWeights map[string]map[string]int
 
 // english outweighs any number of translations.
 const english = 1 << 20
 
-// vote adds up the weights of translations. Those of English names are ranks, of which the highest counts.
-func (b ballot) vote(name, code string, weight int) {
-	if name = fold.Text(name); name == "" {
+// add sums the weights of translations. The weights of English names are ranks, of which the highest counts.
+func (b nameWeights) add(name, code string, weight int) {
+	name = fold.Text(name)
+	if name == "" {
 		return
 	}
 	if b[name] == nil {
@@ -64,16 +61,16 @@ func (b ballot) vote(name, code string, weight int) {
 	}
 }
 
-// rows gives each name to its winner, or in a tie to all who lead. A row has a code, a mark
-// ("en" for names in English) and names.
-func (b ballot) rows() (rows [][]string) {
+// rows assigns each name to the code with the highest weight, or to all that tie. A row has a code,
+// a marker ("en" for English names) and names.
+func (b nameWeights) rows() (rows [][]string) {
 	won := map[string][]string{}
-	for name, votes := range b {
-		most := slices.Max(slices.Collect(maps.Values(votes)))
-		for code, n := range votes {
-			if n == most && n >= english {
+	for name, weights := range b {
+		highest := slices.Max(slices.Collect(maps.Values(weights)))
+		for code, n := range weights {
+			if n == highest && n >= english {
 				won[code+"\ten"] = append(won[code+"\ten"], name)
-			} else if n == most {
+			} else if n == highest {
 				won[code+"\t"] = append(won[code+"\t"], name)
 			}
 		}
@@ -84,9 +81,9 @@ func (b ballot) rows() (rows [][]string) {
 	return rows
 }
 
-// countryRows gives each country's codes of two and three letters, and its names.
 func countryRows() (codes, names [][]string) {
-	votes, locales := ballot{}, translations("3166-1")
+	weights := nameWeights{}
+	locales := translations("3166-1")
 	for _, c := range append(standard("3166-1"), map[string]string{"alpha_2": "XK", "alpha_3": "XKX", "name": "Kosovo"}) {
 		code := c["alpha_2"]
 		codes = append(codes, []string{code, c["alpha_3"]})
@@ -94,23 +91,23 @@ func countryRows() (codes, names [][]string) {
 			if name == "" {
 				continue
 			}
-			votes.vote(name, code, english)
+			weights.add(name, code, english)
 			for locale, translated := range locales {
 				if isEuropean(locale) {
-					votes.vote(translated[name], code, 1)
+					weights.add(translated[name], code, 1)
 				}
 			}
 		}
 		region := language.MustParseRegion(code)
-		votes.vote(display.English.Regions().Name(region), code, english)
+		weights.add(display.English.Regions().Name(region), code, english)
 		for _, tag := range display.Supported.Tags() {
 			// A country is named in the widely used languages, and in its own.
 			if own, _ := tag.Region(); own == region || isEuropean(tag.String()) || slices.Contains([]string{"ar", "ja", "ko", "zh"}, tag.String()) {
-				votes.vote(display.Regions(tag).Name(region), code, 2)
+				weights.add(display.Regions(tag).Name(region), code, 2)
 			}
 		}
 	}
-	return codes, votes.rows()
+	return codes, weights.rows()
 }
 
 func isEuropean(locale string) bool {

@@ -1,6 +1,6 @@
 # Licences that are recognised in running text, in the order in which they are tried. The words are
 # a regular expression over folded text; a group in it is added to the name. A version that
-# follows gives the SPDX id NAME-VERSION, if there is one.
+# follows gives the SPDX ID NAME-VERSION, if there is one.
 
 public:
   - {name: CC0, access: open, words: 'cc ?(?:0|zero)(?: universal)?|creative ?commons? (?:zero|0)|publicdomain zero'}
@@ -44,7 +44,7 @@ public:
   - {name: Unlicense, access: open, words: 'unlicense'}
   - {name: WordNet, access: open, words: 'princeton ?wordnet|wordnet(?: \d\.\d)? licen[cs]e'}
 
-# These have no SPDX id. Where a label gives a URL too, that is the value.
+# These have no SPDX ID. Where a label gives a URL too, that is the value.
 house:
   - {name: CLARIN PUB, access: open, words: 'clarin ?(?:eula ?)?(?:text )?pub((?: (?:by|nc|nd|sa|inf|loc|nored|dep|lrt))*)'}
   - {name: CLARIN ACA, access: academic, words: 'clarin ?(?:eula ?)?(?:text )?aca((?: (?:id|affil|by|nc|nd|sa|inf|loc|nored|dep|lrt|priv))*)'}

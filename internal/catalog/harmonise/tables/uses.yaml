@@ -1,4 +1,4 @@
-# Intended uses, with their synonyms. The ids are those of META-SHARE's useNLPSpecific, as it spells them.
+# Intended uses, with their synonyms. The IDs are those of META-SHARE's useNLPSpecific, as it spells them.
 # The first synonyms in English and in German are the labels.
 annotation: {en: Annotation, de: 'Annotation, Annotierung', es: anotación, it: annotazione}
 avatarSynthesis: {en: 'Avatar synthesis, avatar animation, signing avatar', de: Avatarsynthese}

@@ -8,12 +8,12 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// An element is a stretch of a reply of which only the start tag has been parsed, so that no syntax
-// error in one record reaches the next.
+// An element is a part of a response of which only the start tag has been parsed, so that a syntax
+// error in one record does not affect the next.
 type element struct {
 	*xmltree.Node
 	source string // from the start tag on
-	offset int    // of the start tag, in the reply
+	offset int    // of the start tag, in the response
 }
 
 // rootOf returns the first element of a text, and whether there is one whose start tag is complete.

@@ -7,11 +7,11 @@ import (
 	"slices"
 )
 
-// A Format is one in which a repository offers its records.
+// A Format is a metadata format that a repository offers.
 type Format struct{ Prefix, Namespace string }
 
-// kinds are the formats that can be read, richest first. They match a prefix, a space and a namespace.
-var kinds = []struct {
+// knownFormats are the formats that can be read, richest first. They match a prefix, a space and a namespace.
+var knownFormats = []struct {
 	pattern *regexp.Regexp
 	many    bool // a centre may offer each CMDI profile, and so other records, under a prefix of its own
 }{
@@ -24,21 +24,21 @@ var kinds = []struct {
 }
 
 func (f Format) rank() int {
-	for i, kind := range kinds {
+	for i, kind := range knownFormats {
 		if kind.pattern.MatchString(f.Prefix + " " + f.Namespace) {
 			return i
 		}
 	}
-	return len(kinds)
+	return len(knownFormats)
 }
 
-// Choices returns the prefixes to ask for, richest first. Those of one choice complement each other.
+// Choices returns the prefixes to request, richest first. Those of one choice complement each other.
 func Choices(formats []Format) (choices [][]string) {
-	byRank := make([][]string, len(kinds)+1)
+	byRank := make([][]string, len(knownFormats)+1)
 	for _, f := range formats {
 		byRank[f.rank()] = append(byRank[f.rank()], f.Prefix)
 	}
-	for i, kind := range kinds {
+	for i, kind := range knownFormats {
 		prefixes := byRank[i]
 		slices.SortFunc(prefixes, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })
 		if len(prefixes) > 1 && !kind.many {

@@ -21,7 +21,7 @@ func page(payload string) string {
 		<o:ListRecords>` + record("1", payload) + record("2", "<z xmlns=''/>") + `<o:resumptionToken completeListSize="9">a&amp;b</o:resumptionToken></o:ListRecords></o:OAI-PMH>`
 }
 
-func TestPayloadsStandAlone(t *testing.T) {
+func TestPayloadsAreSelfContained(t *testing.T) {
 	for payload, want := range map[string]string{
 		` <a:x t="b:y"/> `:                         `<a:x xmlns:a="urn:inner" xmlns="urn:default" xmlns:b="urn:b" t="b:y"/>`,
 		`<!-- c --><a:x xmlns = "u" xmlns:a="v"/>`: `<a:x xmlns = "u" xmlns:a="v"/>`,
@@ -32,41 +32,41 @@ func TestPayloadsStandAlone(t *testing.T) {
 		if want == "" {
 			want = payload
 		}
-		reply := Parse([]byte(page(payload)), "")
-		if len(reply.Records) != 2 || reply.CutOff || reply.Token != (Token{Value: "a&b", Size: 9}) {
-			t.Fatalf("%s: %+v", payload, reply)
+		response := Parse([]byte(page(payload)), "")
+		if len(response.Records) != 2 || response.Truncated || response.Token != (Token{Value: "a&b", Size: 9}) {
+			t.Fatalf("%s: %+v", payload, response)
 		}
-		if first, second := reply.Records[0], reply.Records[1]; string(first.Document) != want || string(second.Document) != "<z xmlns=''/>" || second.Line != 4 {
+		if first, second := response.Records[0], response.Records[1]; string(first.Document) != want || string(second.Document) != "<z xmlns=''/>" || second.Line != 4 {
 			t.Errorf("%s gives %s, and %s on line %d", payload, first.Document, second.Document, second.Line)
 		}
 	}
 }
 
-func TestACutIsAlwaysNoticed(t *testing.T) {
+func TestTruncationIsAlwaysDetected(t *testing.T) {
 	whole := page("<x>text</x>")
 	for cut := range len(whole) - 1 {
-		if reply := Parse([]byte(whole[:cut]), ""); reply != nil && !reply.CutOff {
+		if response := Parse([]byte(whole[:cut]), ""); response != nil && !response.Truncated {
 			t.Fatalf("%s passes for whole", whole[:cut])
 		}
 	}
 }
 
-func TestTheRootMayStandFarDown(t *testing.T) {
+func TestTheRootMayFollowALongProlog(t *testing.T) {
 	filler := strings.Repeat(" ", 3000)
 	for _, text := range []string{
 		strings.Replace(page("<x/>"), "<x> -->", "<x>"+filler+"-->", 1),
 		strings.Replace(page("<x/>"), "<o:OAI-PMH", "<o:OAI-PMH"+filler, 1),
 	} {
-		if reply := Parse([]byte(text), ""); reply == nil || len(reply.Records) != 2 {
-			t.Errorf("got %+v", reply)
+		if response := Parse([]byte(text), ""); response == nil || len(response.Records) != 2 {
+			t.Errorf("got %+v", response)
 		}
 	}
 }
 
-func TestABrokenRootTagIsNoReply(t *testing.T) {
+func TestABrokenRootTagIsNotAResponse(t *testing.T) {
 	for _, text := range []string{`<Repository xmlns="urn:static-repository" xm`, `<OAI-PMH a="b><ListRecords/></OAI-PMH>`} {
-		if reply := Parse([]byte(text), ""); reply != nil {
-			t.Errorf("%s: got %+v", text, reply)
+		if response := Parse([]byte(text), ""); response != nil {
+			t.Errorf("%s: got %+v", text, response)
 		}
 	}
 }
@@ -74,9 +74,9 @@ func TestABrokenRootTagIsNoReply(t *testing.T) {
 func TestMarkupInAPayloadDoesNotReachTheNext(t *testing.T) {
 	pieces := rapid.SampledFrom([]string{"<", ">", "</", "/>", "<x", "</x>", "'", `"`, " ", "&", "<?", "<!", "<record>", "</metadata>", "\xff", "xmlns"})
 	rapid.Check(t, func(t *rapid.T) {
-		reply := Parse([]byte(page(strings.Join(rapid.SliceOf(pieces).Draw(t, "payload"), ""))), "")
-		if len(reply.Records) != 2 || reply.Records[1].ID != "2" || reply.Records[1].Err != nil {
-			t.Fatalf("%+v", reply)
+		response := Parse([]byte(page(strings.Join(rapid.SliceOf(pieces).Draw(t, "payload"), ""))), "")
+		if len(response.Records) != 2 || response.Records[1].ID != "2" || response.Records[1].Err != nil {
+			t.Fatalf("%+v", response)
 		}
 	})
 }
@@ -86,11 +86,11 @@ func TestInheritedNamespacesInARealRepository(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	reply := Parse(data, "")
-	if !reply.Static || len(reply.Records) != 479 {
-		t.Fatal(reply.Static, len(reply.Records))
+	response := Parse(data, "")
+	if !response.Static || len(response.Records) != 479 {
+		t.Fatal(response.Static, len(response.Records))
 	}
-	for _, r := range reply.Records {
+	for _, r := range response.Records {
 		var olac struct {
 			Titles []string `xml:"http://purl.org/dc/elements/1.1/ title"`
 		}

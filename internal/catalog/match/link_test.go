@@ -2,7 +2,7 @@ package match
 
 import "testing"
 
-func TestAddress(t *testing.T) {
+func TestNormaliseLink(t *testing.T) {
 	for want, links := range map[string][]string{
 		"example.org/A b":         {"http://www.Example.org:80/A%20b/", " https://example.org/A b/index.html#top", "example.org/A%20b?utm_source=x"},
 		"example.org?a=1&b=2":     {"https://example.org/index.php?b=2&a=1"},
@@ -16,7 +16,7 @@ func TestAddress(t *testing.T) {
 		"":                        {"", " "},
 	} {
 		for _, link := range append(links, want) {
-			if got := Address(link); got != want {
+			if got := NormaliseLink(link); got != want {
 				t.Errorf("%q gives %q, want %q", link, got, want)
 			}
 		}

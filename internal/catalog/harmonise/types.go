@@ -31,7 +31,7 @@ func resourceTypes(label string) (ids []string) {
 		}
 		if len(found) > 0 {
 			head := found[len(found)-1]
-			// In "lexical database" and "corpus data", the last word says the least.
+			// In "lexical database" and "corpus data", the last word is the least specific.
 			if len(found) > 1 && (head == "dataset" || head == "collection") {
 				head = found[len(found)-2]
 			}

@@ -10,15 +10,15 @@ import (
 )
 
 var (
-	handle   = regexp.MustCompile(`^(?:(?:info:|urn:)?(?:hdl|handle|doi)[:/] ?|(?:hdl\.)?handle\.net/|(?:dx\.)?doi\.org/)*(\d{2,}(?:\.\w+)*)/(\S+?)/?(?:[@?](?:format=|locatt=|noredirect|urlappend=|index=).*)?$`)
-	urn      = regexp.MustCompile(`^(?:urn\.fi/|urn\.nb\.no/|nbn-resolving\.(?:de|org)/)?(urn:\S+)$`)
-	ipv4     = regexp.MustCompile(`^\d+\.\d+\.\d+\.\d+$`)
-	frontDoc = regexp.MustCompile(`(?i)/(?:index|default|home)\.(?:s?html?|php|aspx?|jsp)$`)
+	handle    = regexp.MustCompile(`^(?:(?:info:|urn:)?(?:hdl|handle|doi)[:/] ?|(?:hdl\.)?handle\.net/|(?:dx\.)?doi\.org/)*(\d{2,}(?:\.\w+)*)/(\S+?)/?(?:[@?](?:format=|locatt=|noredirect|urlappend=|index=).*)?$`)
+	urn       = regexp.MustCompile(`^(?:urn\.fi/|urn\.nb\.no/|nbn-resolving\.(?:de|org)/)?(urn:\S+)$`)
+	ipv4      = regexp.MustCompile(`^\d+\.\d+\.\d+\.\d+$`)
+	indexPage = regexp.MustCompile(`(?i)/(?:index|default|home)\.(?:s?html?|php|aspx?|jsp)$`)
 )
 
-// Address returns a URL, handle, DOI, URN or ISLRN in a form that is equal for all its spellings,
-// such as "example.org/a", "hdl:11022/1" or "doi:10.5281/zenodo.1". The form is for comparing, not for visiting.
-func Address(link string) string {
+// NormaliseLink returns a URL, handle, DOI, URN or ISLRN in a form that is equal for all its spellings, such as
+// "example.org/a", "hdl:11022/1" or "doi:10.5281/zenodo.1". The form is only for comparisons.
+func NormaliseLink(link string) string {
 	link = strings.Trim(link, " \t\r\n<>")
 	if scheme, rest, found := strings.Cut(link, "://"); found && slices.Contains([]string{"http", "https", "hdl", "doi"}, strings.ToLower(scheme)) {
 		link = rest
@@ -26,19 +26,20 @@ func Address(link string) string {
 	if len(link) > 4 && strings.EqualFold(link[:4], "www.") {
 		link = link[4:]
 	}
-	if id := persistent(strings.ToLower(unescape(link))); id != "" {
+	if id := normalisePID(strings.ToLower(unescape(link))); id != "" {
 		return id
 	}
 	link, fragment, _ := strings.Cut(link, "#")
 	link, query, _ := strings.Cut(link, "?")
 	host, path, _ := strings.Cut(link, "/")
 	link = strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(host), ":80"), ":443") + "/" + unescape(path)
-	if i := strings.LastIndexByte(link, '/'); frontDoc.MatchString(link[i:]) {
+	if i := strings.LastIndexByte(link, '/'); indexPage.MatchString(link[i:]) {
 		link = link[:i]
 	}
 	link = strings.TrimRight(link, "/")
 	parameters := slices.DeleteFunc(strings.Split(query, "&"), func(p string) bool { return p == "" || strings.HasPrefix(p, "utm_") })
-	if slices.Sort(parameters); len(parameters) > 0 {
+	slices.Sort(parameters)
+	if len(parameters) > 0 {
 		link += "?" + unescape(strings.Join(parameters, "&"))
 	}
 	if strings.ContainsAny(fragment, "/=!") { // an application's route, not a place on a page
@@ -47,8 +48,8 @@ func Address(link string) string {
 	return link
 }
 
-// persistent returns the usual form of a persistent identifier, or "" if s is none.
-func persistent(s string) string {
+// normalisePID returns the normalised form of a persistent identifier, or "" if s is not one.
+func normalisePID(s string) string {
 	if m := handle.FindStringSubmatch(s); m != nil && !ipv4.MatchString(m[1]) {
 		if strings.HasPrefix(m[1], "10.") {
 			return "doi:" + m[1] + "/" + m[2]
@@ -64,9 +65,8 @@ func persistent(s string) string {
 	return ""
 }
 
-// isPersistent reports whether an [Address] is a persistent identifier.
-func isPersistent(address string) bool {
-	scheme, _, found := strings.Cut(address, ":")
+func isPID(normalised string) bool {
+	scheme, _, found := strings.Cut(normalised, ":")
 	return found && slices.Contains([]string{"hdl", "doi", "urn", "islrn"}, scheme)
 }
 

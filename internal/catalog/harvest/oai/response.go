@@ -1,5 +1,5 @@
-// Package oai reads the replies of OAI-PMH 2.0, and static repositories. It cuts each record's
-// metadata out as it stands, and leaves it to others to judge that.
+// Package oai reads OAI-PMH 2.0 responses and static repositories. It extracts each record's
+// metadata unchanged, without parsing it.
 package oai
 
 import (
@@ -16,48 +16,48 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// A Reply is the answer to any verb, or a static repository, which holds the answers to all.
-type Reply struct {
-	Static bool
-	Verb   string // the name of the element that holds the answer
-	Date   time.Time
-	Error  *Error
-	CutOff bool
+// A Response is the response to any verb, or a static repository, which holds the responses to all.
+type Response struct {
+	Static    bool
+	Verb      string // the name of the element that holds the result
+	Date      time.Time
+	Error     *Error
+	Truncated bool
 
 	Seconds        bool // whether datestamps are finer than days
 	KeepsDeletions bool // whether every deletion is reported for ever
 
-	Formats []Format
-	Records []Record
-	Shared  []string // identifiers that several records have, of which all but the first now have a number added
-	Token   Token
+	Formats      []Format
+	Records      []Record
+	DuplicateIDs []string // identifiers that several records have, of which all but the first now have a number added
+	Token        Token
 }
 
-// A Record is a header, and with it the metadata, except in a reply to ListIdentifiers.
+// A Record is a header, and with it the metadata, except in a response to ListIdentifiers.
 type Record struct {
 	ID       string
 	Changed  time.Time
 	Deleted  bool
-	Document []byte // stands alone, in UTF-8
+	Document []byte // self-contained, in UTF-8
 	Line     int
 	Err      error
 }
 
-// A Token leads to the rest of a list. At its end, the value is empty.
+// A Token is a resumption token. Its value is empty at the end of a list.
 type Token struct {
 	Value   string    `json:"value,omitempty"`
 	Expires time.Time `json:"expires,omitzero"`
 	Size    int       `json:"size,omitempty"` // of the whole list, if stated
 }
 
-// An Error is a repository's refusal.
+// An Error is an OAI-PMH error from a repository.
 type Error struct{ Code, Message string }
 
 func (e *Error) Error() string {
-	return fmt.Sprintf("the repository answers %.40s %.200q", e.Code, e.Message)
+	return fmt.Sprintf("the repository returned %.40s %.200q", e.Code, e.Message)
 }
 
-// The codes that a harvester can do something about.
+// The error codes that a harvester can handle.
 const (
 	BadArgument             = "badArgument"
 	BadResumptionToken      = "badResumptionToken"
@@ -65,13 +65,13 @@ const (
 	NoRecordsMatch          = "noRecordsMatch"
 )
 
-// Parse reads a reply, or a record element that was saved from one. It returns nil for any other
-// document. The charset is what an HTTP header said, if anything.
-func Parse(data []byte, charset string) *Reply {
+// Parse reads a response, or a record element that was saved from one. It returns nil for any other
+// document. The charset is that of the HTTP header, or "".
+func Parse(data []byte, charset string) *Response {
 	within := func(size int) (element, bool) {
 		return rootOf(xmltree.Decode(data[:min(len(data), size)], charset, new(xmltree.Violations)))
 	}
-	head, found := within(2 << 10) // which shows the root of most documents
+	head, found := within(2 << 10) // enough for the root of most documents
 	if !found || head.Name == "record" {
 		head, found = within(64 << 10)
 	}
@@ -84,10 +84,10 @@ func Parse(data []byte, charset string) *Reply {
 		return nil
 	}
 	if root.Name == "record" {
-		return &Reply{Records: []Record{p.record(root, nil)}, CutOff: root.Truncated}
+		return &Response{Records: []Record{p.record(root, nil)}, Truncated: root.Truncated}
 	}
 	p.Static = root.Name == "Repository"
-	p.CutOff = root.Truncated
+	p.Truncated = root.Truncated
 	lists := map[string][]Record{}
 	for e := range root.children() {
 		if records := p.section(e, root.Attrs); records != nil {
@@ -96,8 +96,8 @@ func Parse(data []byte, charset string) *Reply {
 		}
 	}
 	p.Records = richest(lists, p.Formats)
-	p.tellApart()
-	return &p.Reply
+	p.numberDuplicateIDs()
+	return &p.Response
 }
 
 // startTag does not match a root whose quotes are unbalanced. The lenient reader would repair that,
@@ -116,14 +116,15 @@ func isEnvelope(root element) bool {
 }
 
 type parser struct {
-	Reply
+	Response
 	text          string
 	line, counted int
 }
 
-// tellApart numbers the records that share an identifier and are not versions of each other.
-func (p *parser) tellApart() {
-	firsts, counts := map[string]Record{}, map[string]int{}
+// numberDuplicateIDs numbers the records that share an identifier and are not versions of each other.
+func (p *parser) numberDuplicateIDs() {
+	firsts := map[string]Record{}
+	counts := map[string]int{}
 	for i, r := range p.Records {
 		switch first, repeated := firsts[r.ID]; {
 		case r.Document == nil:
@@ -132,7 +133,7 @@ func (p *parser) tellApart() {
 		case p.Static || first.Changed.Equal(r.Changed) && !bytes.Equal(first.Document, r.Document):
 			counts[r.ID]++
 			if counts[r.ID] == 1 {
-				p.Shared = append(p.Shared, r.ID)
+				p.DuplicateIDs = append(p.DuplicateIDs, r.ID)
 			}
 			p.Records[i].ID = fmt.Sprintf("%s #%d", r.ID, counts[r.ID]+1)
 		}
@@ -162,7 +163,7 @@ func (p *parser) section(e element, scope []xmltree.Attr) (records []Record) {
 		for child := range e.children() {
 			switch child.Name {
 			case "record":
-				p.CutOff = p.CutOff || child.Truncated
+				p.Truncated = p.Truncated || child.Truncated
 				records = append(records, p.record(child, scope))
 			case "header":
 				records = append(records, header(child))
@@ -196,7 +197,7 @@ func (p *parser) record(e element, scope []xmltree.Attr) (r Record) {
 	r.Line = p.line
 	switch {
 	case e.Truncated:
-		r.Err = errors.New("the record is cut off")
+		r.Err = errors.New("the record is truncated")
 	case r.ID == "":
 		r.Err = errors.New("the record's header has no identifier")
 	case r.Deleted:
