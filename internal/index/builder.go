@@ -21,14 +21,14 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// A Builder writes an index beside its destination, and moves it there when it is complete.
-// Documents go straight to disk, and terms whenever they have filled their share of memory.
+// A Builder writes an index to a temporary file, and renames it when it is complete.
+// Documents go straight to disk, and terms whenever they exceed their memory budget.
 type Builder struct {
 	path     string
 	file     *os.File // nil if the index is built in memory
 	memory   bytes.Buffer
 	sum      hash.Hash32
-	out      *bufio.Writer // keeps the first error until it is flushed
+	out      *bufio.Writer // Flush returns the first write error
 	size     int
 	offsets  []byte
 	fields   map[string]map[string]*pendingTerm // by key and detail
@@ -39,7 +39,7 @@ type Builder struct {
 	spill           spill
 }
 
-// NewBuilder starts an index. The fields named can be searched by suffix without a scan of their terms.
+// NewBuilder starts an index. The named fields can be searched by suffix without scanning their terms.
 func NewBuilder(path string, suffixed ...string) (*Builder, error) {
 	file, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".*.tmp")
 	if err != nil {
@@ -51,7 +51,7 @@ func NewBuilder(path string, suffixed ...string) (*Builder, error) {
 	return b, nil
 }
 
-// InMemory is like [NewBuilder], for an index that needs no disk and lasts as long as the program.
+// InMemory is like [NewBuilder], but does not use the disk.
 func InMemory(suffixed ...string) *Builder {
 	b := &Builder{sum: crc32.New(castagnoli), offsets: make([]byte, 8), fields: map[string]map[string]*pendingTerm{}, suffixed: suffixed, budget: math.MaxInt}
 	b.out = bufio.NewWriterSize(&b.memory, 1<<18)
@@ -64,34 +64,37 @@ func (b *Builder) Add(doc []byte) uint32 {
 	return uint32(len(b.offsets)/8 - 2)
 }
 
-// Post notes that a term occurs at a number, which must be no less than the last one for that term.
+// Post records that a term occurs at a number. For each term, numbers must not decrease.
 func (b *Builder) Post(field, key string, detail []byte, number uint32) {
 	terms := b.fields[field]
 	if terms == nil {
 		terms = map[string]*pendingTerm{}
 		b.fields[field] = terms
 	}
-	key = clip(key)
+	key = truncateKey(key)
 	b.scratch = append(AppendText(b.scratch[:0], key), detail...)
 	t := terms[string(b.scratch)]
 	if t == nil {
 		both := string(b.scratch)
 		r := Reader(both)
 		t = &pendingTerm{key: r.Text()}
-		t.detail, terms[both] = string(r), t
+		t.detail = string(r)
+		terms[both] = t
 		b.pending += termCost + len(both)
 	}
 	b.pending -= cap(t.postings.deltas)
 	t.postings.add(number)
-	if b.pending += cap(t.postings.deltas); b.pending > b.budget {
+	b.pending += cap(t.postings.deltas)
+	if b.pending > b.budget {
 		b.spillTerms()
 	}
 }
 
-// Commit completes the index, and opens it. The stamp says what it was built from, and meta is kept as JSON.
+// Commit completes the index and opens it. The stamp identifies its input, and meta is stored as JSON.
 func (b *Builder) Commit(stamp string, meta any) (ix *Index, err error) {
 	toc := contents{Stamp: stamp, Offsets: b.write(b.offsets), Fields: map[string]fieldSections{}}
-	if toc.Meta, err = json.Marshal(meta); err != nil {
+	toc.Meta, err = json.Marshal(meta)
+	if err != nil {
 		return nil, err
 	}
 	if b.spill.runs != nil {
@@ -99,7 +102,8 @@ func (b *Builder) Commit(stamp string, meta any) (ix *Index, err error) {
 		b.spillTerms()
 	}
 	for _, name := range slices.Sorted(maps.Keys(b.fields)) {
-		if toc.Fields[name], err = b.writeField(name); err != nil {
+		toc.Fields[name], err = b.writeField(name)
+		if err != nil {
 			return nil, fmt.Errorf("indexing the field %s: %w", name, err)
 		}
 	}
@@ -124,9 +128,10 @@ func (b *Builder) Commit(stamp string, meta any) (ix *Index, err error) {
 	return Open(b.path, stamp)
 }
 
-// Discard removes what was written, unless it was committed.
+// Discard removes the temporary files. It has no effect on a committed index.
 func (b *Builder) Discard() {
-	if b.spill.remove(); b.file != nil {
+	b.spill.remove()
+	if b.file != nil {
 		b.file.Close()
 		os.Remove(b.file.Name())
 	}
@@ -138,7 +143,7 @@ func (b *Builder) write(data []byte) section {
 	return section{b.size - len(data), b.size}
 }
 
-// A keyOffset says where the first term with a key lies among those of its field.
+// A keyOffset is the offset of the first term with a key, relative to the terms of its field.
 type keyOffset struct {
 	key    string
 	offset uint64
@@ -152,10 +157,11 @@ func (b *Builder) writeField(name string) (s fieldSections, err error) {
 		if keys == nil || t.key != keys[len(keys)-1].key {
 			keys = append(keys, keyOffset{t.key, uint64(b.size - s.Terms.From)})
 		}
-		if postings, err = t.postings.encode(postings[:0]); err != nil {
+		postings, err = t.postings.encode(postings[:0])
+		if err != nil {
 			return s, err
 		}
-		b.scratch = AppendText(b.scratch[:0], t.key, t.detail, view(postings))
+		b.scratch = AppendText(b.scratch[:0], t.key, t.detail, unsafeString(postings))
 		s.Terms.To = b.write(b.scratch).To
 	}
 
@@ -164,15 +170,15 @@ func (b *Builder) writeField(name string) (s fieldSections, err error) {
 	var both errgroup.Group
 	both.Go(func() error { return writeFST(&forward, keys) })
 	if slices.Contains(b.suffixed, name) {
-		backward = byEnding(keys)
+		backward = suffixOrder(keys)
 	}
 	err = cmp.Or(both.Wait(), b.spill.err)
 	s.Forward, s.Backward = b.write(forward.Bytes()), b.write(backward)
 	return s, err
 }
 
-// byEnding returns the offsets of keys in the order of their ends.
-func byEnding(keys []keyOffset) (offsets []byte) {
+// suffixOrder returns the offsets of the keys, sorted by their reversed bytes.
+func suffixOrder(keys []keyOffset) (offsets []byte) {
 	for _, k := range slices.SortedFunc(slices.Values(keys), func(a, b keyOffset) int { return compareEnds(a.key, b.key) }) {
 		offsets = binary.LittleEndian.AppendUint64(offsets, k.offset)
 	}

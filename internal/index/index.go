@@ -1,11 +1,11 @@
 // Package index is an immutable, memory-mapped search index. It stores documents, and for each
 // field a sorted list of terms, which can be looked up whole, by prefix and by suffix.
 //
-// A term has a key to find it by, a detail that only the caller understands, and postings:
-// the numbers of the documents, or of whatever else the caller counts, in which it occurs.
+// A term has a key to look it up by, a detail that is opaque to the index, and postings:
+// the numbers of the documents, or of other units that the caller counts, in which it occurs.
 //
-// The file holds the documents, their offsets, each field's terms with a transducer from key
-// to term and perhaps their offsets in the order of their endings, a table of contents, and a checksum.
+// The file contains the documents, their offsets, each field's terms with an FST from key to term
+// and optionally their offsets in suffix order, a table of contents, and a checksum.
 package index
 
 import (
@@ -26,7 +26,7 @@ const trailerSize = 8 + crc32.Size // the offset of the table of contents, and t
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
-// ErrStale is the cause when a file is damaged, or is not the index that was asked for.
+// ErrStale means that a file is damaged or has a different stamp.
 var ErrStale = errors.New("the index is stale or damaged")
 
 type contents struct {
@@ -55,7 +55,7 @@ type field struct {
 	backward []byte // empty unless the field is suffixed
 }
 
-// Open maps the index at path, provided that it is whole and was committed with this stamp.
+// Open maps the index at path, provided that it is intact and was committed with this stamp.
 func Open(path, stamp string) (*Index, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -82,7 +82,8 @@ func load(data []byte, toc *contents) (ix *Index, err error) {
 	ix = &Index{data: data, meta: toc.Meta, offsets: data[toc.Offsets.From:toc.Offsets.To], fields: map[string]field{}}
 	for name, s := range toc.Fields {
 		f := field{terms: data[s.Terms.From:s.Terms.To], backward: data[s.Backward.From:s.Backward.To]}
-		if f.forward, err = vellum.Load(data[s.Forward.From:s.Forward.To]); err != nil {
+		f.forward, err = vellum.Load(data[s.Forward.From:s.Forward.To])
+		if err != nil {
 			return nil, fmt.Errorf("%w: %w", ErrStale, err)
 		}
 		ix.fields[name] = f
@@ -123,4 +124,37 @@ func (ix *Index) Doc(id uint32) string {
 	defer runtime.KeepAlive(ix)
 	offsets := ix.offsets[8*int(id):]
 	return string(ix.data[binary.LittleEndian.Uint64(offsets):binary.LittleEndian.Uint64(offsets[8:])])
+}
+
+// AppendText appends each text with a length prefix, for a [Reader] to read.
+func AppendText(b []byte, texts ...string) []byte {
+	for _, text := range texts {
+		b = append(binary.AppendUvarint(b, uint64(len(text))), text...)
+	}
+	return b
+}
+
+// A Reader is the unread part of a document or detail that was encoded with [AppendText] and
+// [binary.AppendUvarint]. It does not validate its input, which the index's checksum protects.
+type Reader string
+
+// Number reads an unsigned varint.
+func (r *Reader) Number() int {
+	n := 0
+	for shift := 0; ; shift += 7 {
+		c := (*r)[0]
+		n |= int(c&0x7f) << shift
+		*r = (*r)[1:]
+		if c < 0x80 {
+			return n
+		}
+	}
+}
+
+// Text reads a text without copying it.
+func (r *Reader) Text() string {
+	n := r.Number()
+	text := (*r)[:n]
+	*r = (*r)[n:]
+	return string(text)
 }

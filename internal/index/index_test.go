@@ -53,7 +53,8 @@ func TestRangesFindWhatAScanFinds(t *testing.T) {
 		for range 10 {
 			r := index.Range{Prefix: text.Draw(t, "prefix"), Whole: rapid.Bool().Draw(t, "whole")}
 			if !r.Whole {
-				r.Prefix, r.Suffix = r.Prefix[:len(r.Prefix)/2], text.Draw(t, "suffix")
+				r.Prefix = r.Prefix[:len(r.Prefix)/2]
+				r.Suffix = text.Draw(t, "suffix")
 			}
 			checkRange(t, ix, keys, r)
 		}
@@ -83,7 +84,7 @@ func checkRange(t *rapid.T, ix *index.Index, keys []string, r index.Range) {
 	}
 }
 
-func TestStaleOrDamagedFilesAreRefused(t *testing.T) {
+func TestStaleOrDamagedFilesAreRejected(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "index")
 	build(t, path, []string{"dog", "cat"})
 	if _, err := index.Open(path, "other"); !errors.Is(err, index.ErrStale) {

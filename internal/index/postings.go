@@ -8,8 +8,8 @@ import (
 	"github.com/RoaringBitmap/roaring/v2"
 )
 
-// Postings are ascending numbers. After a byte that says which, short lists follow as differences
-// in varints, and long ones as a bitmap.
+// Postings are ascending numbers. The first byte gives the encoding: varint deltas for short lists,
+// and a bitmap for long ones.
 type Postings string
 
 const (
@@ -17,7 +17,7 @@ const (
 	asBitmap
 
 	maxListSize = 256 // bytes
-	manyNumbers = 512 // from here on, setting a bit for each costs less than sorting them
+	manyNumbers = 512 // from this count on, filling a dense bitmap is faster than sorting
 )
 
 // Weight is about how many numbers there are, and costs nothing.
@@ -28,7 +28,6 @@ func (p Postings) Weight() int {
 	return len(p)
 }
 
-// A postingList is postings that still grow.
 type postingList struct {
 	deltas []byte
 	last   uint32
@@ -36,22 +35,24 @@ type postingList struct {
 
 func (l *postingList) add(n uint32) {
 	if l.deltas == nil || n != l.last {
-		l.deltas, l.last = binary.AppendUvarint(l.deltas, uint64(n-l.last)), n
+		l.deltas = binary.AppendUvarint(l.deltas, uint64(n-l.last))
+		l.last = n
 	}
 }
 
-// extend appends a list that starts no earlier than this one ends.
+// extend appends a list whose first number is at least the last number of l.
 func (l *postingList) extend(more postingList) {
 	first, size := binary.Uvarint(more.deltas)
 	l.add(uint32(first))
-	l.deltas, l.last = append(l.deltas, more.deltas[size:]...), more.last
+	l.deltas = append(l.deltas, more.deltas[size:]...)
+	l.last = more.last
 }
 
 func (l *postingList) encode(b []byte) ([]byte, error) {
 	if len(l.deltas) <= maxListSize {
 		return append(append(b, asList), l.deltas...), nil
 	}
-	set := roaring.BitmapOf(appendNumbers(nil, Reader(view(l.deltas)))...)
+	set := roaring.BitmapOf(appendNumbers(nil, Reader(unsafeString(l.deltas)))...)
 	set.RunOptimize()
 	data, err := set.ToBytes()
 	return append(append(b, asBitmap), data...), err

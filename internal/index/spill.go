@@ -15,9 +15,9 @@ import (
 )
 
 const (
-	// termBudget is the memory that a [Builder] gives to terms before it moves them to disk.
+	// termBudget is the memory that a [Builder] uses for terms before it spills them to disk.
 	termBudget = 96 << 20
-	termCost   = 128 // beside its texts and postings
+	termCost   = 128 // bytes of overhead per term
 )
 
 type pendingTerm struct {
@@ -29,7 +29,7 @@ func compareTerms(a, b *pendingTerm) int {
 	return cmp.Or(strings.Compare(a.key, b.key), strings.Compare(a.detail, b.detail))
 }
 
-// A spill is a scratch file with sorted runs of terms, which are merged in the end.
+// A spill is a temporary file with sorted runs of terms, which are merged on commit.
 type spill struct {
 	file *os.File
 	size int
@@ -37,14 +37,13 @@ type spill struct {
 	err  error                // the first
 }
 
-// take empties a field's terms in memory, and returns them in order.
-func (b *Builder) take(field string) []*pendingTerm {
+func (b *Builder) takeSorted(field string) []*pendingTerm {
 	terms := slices.SortedFunc(maps.Values(b.fields[field]), compareTerms)
 	b.fields[field] = nil
 	return terms
 }
 
-// spillTerms moves all terms to disk. If that fails they are dropped, and so is the index.
+// spillTerms moves all terms to disk. An error is stored, and makes Commit fail.
 func (b *Builder) spillTerms() {
 	s := &b.spill
 	if s.runs == nil {
@@ -55,21 +54,22 @@ func (b *Builder) spillTerms() {
 	var term, sized []byte
 	for field := range b.fields {
 		from := s.size
-		for _, t := range b.take(field) {
+		for _, t := range b.takeSorted(field) {
 			term = append(binary.AppendUvarint(AppendText(term[:0], t.key, t.detail), uint64(t.postings.last)), t.postings.deltas...)
-			sized = AppendText(sized[:0], view(term))
-			_, _ = out.Write(sized) // Flush tells
+			sized = AppendText(sized[:0], unsafeString(term))
+			_, _ = out.Write(sized) // Flush reports errors
 			s.size += len(sized)
 		}
 		s.runs[field] = append(s.runs[field], section{from, s.size})
 	}
-	s.err, b.pending = cmp.Or(s.err, out.Flush()), 0
+	s.err = cmp.Or(s.err, out.Flush())
+	b.pending = 0
 }
 
 // sortedTerms yields the terms of a field once, from memory or else from all its runs.
 func (b *Builder) sortedTerms(field string) iter.Seq[*pendingTerm] {
 	if b.spill.runs == nil {
-		return slices.Values(b.take(field))
+		return slices.Values(b.takeSorted(field))
 	}
 	return func(yield func(*pendingTerm) bool) {
 		var runs []*run
@@ -79,11 +79,12 @@ func (b *Builder) sortedTerms(field string) iter.Seq[*pendingTerm] {
 			b.spill.advance(r)
 		}
 		for {
-			if runs = slices.DeleteFunc(runs, func(r *run) bool { return r.head == nil }); len(runs) == 0 {
+			runs = slices.DeleteFunc(runs, func(r *run) bool { return r.head == nil })
+			if len(runs) == 0 {
 				return
 			}
-			least := slices.MinFunc(runs, func(a, b *run) int { return compareTerms(a.head, b.head) }).head
-			merged := &pendingTerm{key: strings.Clone(least.key), detail: least.detail}
+			smallest := slices.MinFunc(runs, func(a, b *run) int { return compareTerms(a.head, b.head) }).head
+			merged := &pendingTerm{key: strings.Clone(smallest.key), detail: smallest.detail}
 			for _, r := range runs {
 				if compareTerms(r.head, merged) == 0 {
 					merged.postings.extend(r.head.postings)
@@ -112,8 +113,9 @@ func (s *spill) advance(r *run) {
 	if err == nil {
 		_, err = io.ReadFull(r, data)
 	}
-	if s.err = cmp.Or(s.err, err); s.err == nil {
-		rest := Reader(view(data))
+	s.err = cmp.Or(s.err, err)
+	if s.err == nil {
+		rest := Reader(unsafeString(data))
 		r.head = &pendingTerm{key: rest.Text(), detail: rest.Text(), postings: postingList{last: uint32(rest.Number())}}
 		r.head.postings.deltas = data[len(data)-len(rest):]
 	}

@@ -21,20 +21,20 @@ type Term struct {
 	Postings    Postings
 }
 
-// MaxKey is the length in bytes past which a key is stored without its middle.
+// MaxKey is the length in bytes above which only the start and end of a key are stored.
 const MaxKey = 2 * keyEnds
 
 const keyEnds = 48
 
-func clip(key string) string {
+func truncateKey(key string) string {
 	if len(key) > MaxKey {
 		return key[:keyEnds] + key[len(key)-keyEnds:]
 	}
 	return key
 }
 
-// Terms yields the terms of a field that lie in a range. Because of [MaxKey],
-// a long prefix, suffix or key may find more than it should.
+// Terms yields the terms of a field that are in a range. Because of [MaxKey],
+// a long prefix, suffix or key may yield false positives.
 func (ix *Index) Terms(name string, r Range) iter.Seq[Term] {
 	return func(yield func(Term) bool) {
 		defer runtime.KeepAlive(ix)
@@ -46,7 +46,7 @@ func (ix *Index) Terms(name string, r Range) iter.Seq[Term] {
 		switch {
 		case !ok:
 		case r.Whole:
-			if offset, found, _ := f.forward.Get([]byte(clip(r.Prefix))); found {
+			if offset, found, _ := f.forward.Get([]byte(truncateKey(r.Prefix))); found {
 				f.withKeyAt(offset, yield)
 			}
 		case len(f.backward) > 0 && len(suffix) > len(prefix):
@@ -64,7 +64,6 @@ func (ix *Index) Terms(name string, r Range) iter.Seq[Term] {
 	}
 }
 
-// endingIn yields the offsets of the keys with a suffix.
 func (f field) endingIn(suffix string) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
 		count := len(f.backward) / 8
@@ -77,22 +76,22 @@ func (f field) endingIn(suffix string) iter.Seq[uint64] {
 }
 
 func (f field) keyAt(offset uint64) string {
-	r := Reader(view(f.terms[offset:]))
+	r := Reader(unsafeString(f.terms[offset:]))
 	return r.Text()
 }
 
-// from yields the terms in order, starting at an offset.
 func (f field) from(offset uint64, yield func(Term) bool) {
-	for r := Reader(view(f.terms[offset:])); r != ""; {
+	for r := Reader(unsafeString(f.terms[offset:])); r != ""; {
 		if !yield(Term{r.Text(), r.Text(), Postings(r.Text())}) {
 			return
 		}
 	}
 }
 
-// withKeyAt yields the term at an offset and those that share its key, and reports whether to go on.
+// withKeyAt yields the term at an offset and those that share its key, and reports whether to continue.
 func (f field) withKeyAt(offset uint64, yield func(Term) bool) bool {
-	key, more := f.keyAt(offset), true
+	key := f.keyAt(offset)
+	more := true
 	f.from(offset, func(t Term) bool {
 		if t.Key == key {
 			more = yield(t)
@@ -112,5 +111,5 @@ func compareEnds(a, b string) int {
 	return len(a) - len(b)
 }
 
-// view returns bytes that will not change as a string, without copying them.
-func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+// unsafeString converts without copying, so b must not change afterwards.
+func unsafeString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

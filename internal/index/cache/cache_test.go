@@ -118,7 +118,7 @@ func TestDamagedIndexIsRebuilt(t *testing.T) {
 	}
 }
 
-func TestUnwritableFolderFallsBackToMemory(t *testing.T) {
+func TestUnwritableDirectoryFallsBackToMemory(t *testing.T) {
 	f := newFixture(t)
 	f.write(f.cache.Dir, "a file in the way")
 	f.expect("dog", 1)
@@ -159,7 +159,9 @@ func TestOnlyAbandonedTemporaryFilesAreRemoved(t *testing.T) {
 	f := newFixture(t)
 	f.expect("dog", 1)
 	indexFile := f.cached(1)[0]
-	abandoned, inUse, foreign := indexFile+".1.tmp", indexFile+".2.tmp", filepath.Join(f.cache.Dir, "other.tmp")
+	abandoned := indexFile + ".1.tmp"
+	inUse := indexFile + ".2.tmp"
+	foreign := filepath.Join(f.cache.Dir, "other.tmp")
 	for path, age := range map[string]time.Duration{abandoned: time.Hour, inUse: 0, foreign: time.Hour} {
 		f.write(path, "")
 		f.check(os.Chtimes(path, time.Time{}, time.Now().Add(-age)))
@@ -173,7 +175,7 @@ func TestOnlyAbandonedTemporaryFilesAreRemoved(t *testing.T) {
 	}
 }
 
-func TestSignatureFollowsFilesOfTheSourcesKind(t *testing.T) {
+func TestSignatureFollowsFilesWithTheSourcesExtensions(t *testing.T) {
 	for name, want := range map[string]bool{"words.csv": true, "more.csv": true, "server.log": false} {
 		f := newFixture(t)
 		state := f.expect("dog", 1)

@@ -14,14 +14,13 @@ import (
 	"github.com/lexfed/lexfed/internal/index"
 )
 
-// An entry is the place of a source's index.
 type entry struct {
 	dir   string
-	owner string // the same for every state of the source
-	stamp string // differs when the index would
+	owner string // identifies the source and its settings, whatever its content
+	stamp string // changes whenever the index would
 }
 
-func locate(dir string, s Source) (entry, error) {
+func newEntry(dir string, s Source) (entry, error) {
 	e := entry{dir: dir}
 	path, _ := filepath.Abs(s.Path)
 	settings, err := json.Marshal([]any{path, s.Settings, filepath.Base(os.Args[0])})
@@ -30,9 +29,9 @@ func locate(dir string, s Source) (entry, error) {
 	}
 	e.owner = fmt.Sprintf("%.8x", sha256.Sum256(settings))
 
-	// Content decides, since a copy or a checkout changes times, and an edit may keep size and time.
+	// Hash the content: a copy or checkout changes modification times, and an edit may preserve size and time.
 	sum := sha256.New()
-	fmt.Fprintln(sum, e.owner, program(), s.Version)
+	fmt.Fprintln(sum, e.owner, programID(), s.Version)
 	for _, name := range s.Files {
 		size, err := copyFile(sum, name)
 		if err != nil {
@@ -44,9 +43,9 @@ func locate(dir string, s Source) (entry, error) {
 	return e, nil
 }
 
-// program identifies the running code, since any other may read files differently, or store them so.
-// The start of a Go executable holds its build ID, which is a hash of all the rest.
-var program = sync.OnceValue(func() string {
+// programID identifies the executable, since another version may read or index files differently.
+// The start of a Go executable contains its build ID, which is a hash of the rest.
+var programID = sync.OnceValue(func() string {
 	path, _ := os.Executable()
 	f, err := os.Open(path)
 	if err != nil {
@@ -68,13 +67,14 @@ func copyFile(w io.Writer, path string) (int64, error) {
 	return io.Copy(w, f)
 }
 
-// path differs with the stamp, because Windows cannot replace a file that is mapped.
+// path depends on the stamp, because Windows cannot replace a mapped file.
 func (e entry) path() string { return filepath.Join(e.dir, e.owner+"-"+e.stamp[:16]+".lexfed") }
 
-// begin first removes what killed builds have left, which may be what has filled the disk.
-func (e entry) begin(suffixed []string) (b *index.Builder, err error) {
+// newBuilder first removes the files of killed builds, which may have filled the disk.
+func (e entry) newBuilder(suffixed []string) (b *index.Builder, err error) {
 	e.removeOthers(".tmp", time.Minute)
-	if err = os.MkdirAll(e.dir, 0o700); err == nil {
+	err = os.MkdirAll(e.dir, 0o700)
+	if err == nil {
 		b, err = index.NewBuilder(e.path(), suffixed...)
 	}
 	if err != nil {
@@ -83,7 +83,7 @@ func (e entry) begin(suffixed []string) (b *index.Builder, err error) {
 	return b, nil
 }
 
-// removeOthers removes the source's other files of a kind, if they have lain still for some time.
+// removeOthers removes the source's other files with an extension, if they are at least as old as age.
 func (e entry) removeOthers(extension string, age time.Duration) {
 	files, _ := os.ReadDir(e.dir)
 	for _, f := range files {
