@@ -1,5 +1,5 @@
-// Package adapter puts an institution's dictionaries and corpora on the federation. An [Adapter] is an
-// [sru.Endpoint]: the packages format and corpus read the files, and the packages below backend answer queries.
+// Package adapter serves dictionaries and corpora as an [sru.Endpoint]. The packages format and
+// corpus read files, and the packages below backend evaluate queries.
 package adapter
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// An Adapter answers with a diagnostic until [Adapter.Load] has succeeded.
+// An Adapter responds with a diagnostic until [Adapter.Load] has succeeded.
 type Adapter struct {
 	config   Config
 	indexes  cache.Cache
@@ -22,10 +22,11 @@ type Adapter struct {
 
 	mu      sync.Mutex // held while sources are replaced
 	sources map[*ResourceConfig]*source
+	pids    map[*ResourceConfig]string // assigned once, since aggregators know the resources by them
 	current atomic.Pointer[catalogue]
 }
 
-// New returns an adapter that keeps its indexes in cacheDir.
+// New returns an adapter that stores its indexes in cacheDir.
 func New(config Config, cacheDir string, log *slog.Logger) *Adapter {
 	return &Adapter{config: config, indexes: cache.Cache{Dir: cacheDir, Log: log}, log: log, sources: map[*ResourceConfig]*source{}}
 }
@@ -34,14 +35,15 @@ func New(config Config, cacheDir string, log *slog.Logger) *Adapter {
 func (a *Adapter) Load(ctx context.Context) error {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	err := checkAccess(a.config.Resources, gate{}, len(a.config.Trust) > 0)
+	err := validateAccess(a.config.Resources, accessPolicy{}, len(a.config.Trust) > 0)
 	if err == nil {
 		a.verifier, err = token.NewVerifier(ctx, a.config.Trust, a.log)
 	}
 	a.config.Each(func(c *ResourceConfig) {
 		if err == nil && c.hasSource() {
 			var s *source
-			if s, err = a.open(ctx, c); err == nil {
+			s, err = a.open(ctx, c)
+			if err == nil {
 				a.sources[c] = s
 			}
 		}
@@ -49,13 +51,9 @@ func (a *Adapter) Load(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return a.publish()
-}
-
-func (a *Adapter) publish() error {
-	c, err := newCatalogue(&a.config, a.sources, a.current.Load())
+	a.pids, err = assignPIDs(&a.config, a.sources)
 	if err == nil {
-		a.current.Store(c)
+		a.publish()
 	}
 	return err
 }
@@ -65,8 +63,8 @@ func (a *Adapter) Close() {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	for _, s := range a.sources {
-		if d, ok := s.holding.(*dictionary); ok {
-			release(d.Backend)
+		if d, ok := s.searcher.(*dictionary); ok {
+			closeBackend(d.Backend)
 		}
 	}
 }
@@ -84,7 +82,7 @@ func (a *Adapter) Explain(context.Context) (*sru.Description, error) {
 	return nil, errLoading
 }
 
-// Search implements [sru.Endpoint]. It accepts no token: those are meant for the URL of a [Adapter.Handler].
+// Search implements [sru.Endpoint]. It accepts no token, since tokens are issued for the URL of a [Adapter.Handler].
 func (a *Adapter) Search(ctx context.Context, req sru.Request) (*sru.Response, error) {
-	return addressed{Adapter: a}.Search(ctx, req)
+	return audienceAdapter{Adapter: a}.Search(ctx, req)
 }

@@ -25,8 +25,8 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// found lists a page as "PID:lemma".
-func found(e sru.Endpoint, req sru.Request) string {
+// searchResults lists all hits as "PID:lemma".
+func searchResults(e sru.Endpoint, req sru.Request) string {
 	req.Limit = max(req.Limit, 1)
 	var words []string
 	for r, err := range sru.All(context.Background(), e, req) {
@@ -38,16 +38,18 @@ func found(e sru.Endpoint, req sru.Request) string {
 	return strings.Join(words, " ")
 }
 
-func library(t *testing.T) *adapter.Adapter {
+func sampleAdapter(t *testing.T) *adapter.Adapter {
 	old := adaptertest.Table(t, "old", "lemma,pos,etymology\nThür,Subst.,ahd. turi\nESSEN,n.,\nCafé,,\n")
-	old.Spelling, old.IgnoreAccents, old.EntryURL = map[string]string{"th": "t"}, true, "https://example.org/?q={lemma}"
+	old.Spelling = map[string]string{"th": "t"}
+	old.IgnoreAccents = true
+	old.EntryURL = "https://example.org/?q={lemma}"
 	return adaptertest.Load(t, adapter.ResourceConfig{PID: "both", Title: adapter.Names{"en": "Both"}, Resources: []adapter.ResourceConfig{
 		old, adaptertest.Table(t, "new", "lemma,pos\nTür,NN\nEssen,NN\nessen,VVINF\nCafé,NN\n"),
 	}}, adaptertest.Table(t, "other", "lemma\nEssen\n"))
 }
 
 func TestSearch(t *testing.T) {
-	a := library(t)
+	a := sampleAdapter(t)
 	for _, c := range []struct{ query, context, want string }{
 		{"Essen", "", "new:Essen other:Essen old:ESSEN new:essen"},
 		{"Essen", "both new", "new:Essen old:ESSEN new:essen"},
@@ -58,9 +60,9 @@ func TestSearch(t *testing.T) {
 		{"pos = Subst.", "", "old:Thür"},
 		{"etymology = turi OR lemma == essen", "", "new:essen old:Thür"},
 		{"etymology = turi", "new", "the resource has no etymology field (etymology)"},
-		{"Essen", "gone", "no resource has this PID; explain lists them (gone)"},
+		{"Essen", "gone", "no resource has this PID; the explain operation lists the valid ones (gone)"},
 	} {
-		if got := found(a, sru.Request{Query: c.query, Context: strings.Fields(c.context)}); got != c.want {
+		if got := searchResults(a, sru.Request{Query: c.query, Context: strings.Fields(c.context)}); got != c.want {
 			t.Errorf("%s in %q: got %s, want %s", c.query, c.context, got, c.want)
 		}
 	}
@@ -85,7 +87,7 @@ func TestAFieldThatTheResourceLacksIsAnUnsupportedFeature(t *testing.T) {
 }
 
 func TestViewsAndLinks(t *testing.T) {
-	resp, err := library(t).Search(t.Context(), sru.Request{Query: "Thür", Limit: 1, Views: []string{"kv", "cmdi"}})
+	resp, err := sampleAdapter(t).Search(t.Context(), sru.Request{Query: "Thür", Limit: 1, Views: []string{"kv", "cmdi"}})
 	if err != nil || len(resp.Records[0].Views) != 1 || len(resp.Diagnostics) != 1 || resp.Diagnostics[0].Code != sru.UnknownView {
 		t.Fatalf("%+v, %v", resp, err)
 	}
@@ -94,7 +96,7 @@ func TestViewsAndLinks(t *testing.T) {
 	}
 }
 
-func TestDefaultPIDsSurviveMovingAndDiffer(t *testing.T) {
+func TestDefaultPIDsAreUniqueAndIndependentOfThePath(t *testing.T) {
 	pids := func() string {
 		d, _ := adaptertest.Load(t, adapter.ResourceConfig{Path: adaptertest.File(t, "Wörter 1.csv", "lemma\na\n")},
 			adapter.ResourceConfig{Path: adaptertest.File(t, "Wörter 1.csv", "lemma\nb\n")}).Explain(t.Context())
@@ -122,13 +124,13 @@ func TestUntitledTablesKeepTheirPIDsInAnyOrder(t *testing.T) {
 		return r
 	}
 	for _, tables := range [][2]string{{"terms", "names"}, {"names", "terms"}} {
-		if got := found(adaptertest.Load(t, table(tables[0]), table(tables[1])), sru.Request{Query: "a", Type: sru.LexCQL}); got != "urn:lexfed:terms:a" {
+		if got := searchResults(adaptertest.Load(t, table(tables[0]), table(tables[1])), sru.Request{Query: "a", Type: sru.LexCQL}); got != "urn:lexfed:terms:a" {
 			t.Errorf("%s: %s", tables, got)
 		}
 	}
 }
 
-func TestNothingHalfReadIsServed(t *testing.T) {
+func TestPartlyReadSourceIsNotServed(t *testing.T) {
 	broken := adapter.ResourceConfig{Path: adaptertest.File(t, "broken.tei", "<TEI><entry><form><orth>dog</orth></form></entry>\n<entry><form></entry></TEI>")}
 	a := adapter.New(adapter.Config{Resources: []adapter.ResourceConfig{adaptertest.Table(t, "good", "lemma\ndog\n"), broken}}, t.TempDir(), adaptertest.Quiet)
 	if err := a.Load(t.Context()); err == nil || !strings.Contains(err.Error(), "broken.tei:2:") {
@@ -150,8 +152,9 @@ func (l logged) Write(line []byte) (int, error) {
 	return len(line), nil
 }
 
-func TestChangedFileIsSwappedIn(t *testing.T) {
-	words, errs := adaptertest.Table(t, "w", "lemma\nold\n"), make(logged, 100)
+func TestChangedFileIsReloaded(t *testing.T) {
+	words := adaptertest.Table(t, "w", "lemma\nold\n")
+	errs := make(logged, 100)
 	a := adapter.New(adapter.Config{Resources: []adapter.ResourceConfig{words}}, t.TempDir(), slog.New(slog.NewTextHandler(errs, &slog.HandlerOptions{Level: slog.LevelError})))
 	if err := a.Load(t.Context()); err != nil {
 		t.Fatal(err)
@@ -167,12 +170,13 @@ func TestChangedFileIsSwappedIn(t *testing.T) {
 	}
 	write("lemma\nnewer\n")
 	for got := ""; got != "w:newer"; {
-		if got = found(a, sru.Request{Query: "*"}); got != "w:old" && got != "w:newer" {
+		got = searchResults(a, sru.Request{Query: "*"})
+		if got != "w:old" && got != "w:newer" {
 			t.Fatalf("during the swap: %s", got)
 		}
 	}
 	write("lemma,pos\ngood,n\nbroken,\"n\nlost,n\n")
-	if line := <-errs; !strings.Contains(line, "w.csv:3") || found(a, sru.Request{Query: "*"}) != "w:newer" {
+	if line := <-errs; !strings.Contains(line, "w.csv:3") || searchResults(a, sru.Request{Query: "*"}) != "w:newer" {
 		t.Errorf("after a broken file, the log has %s", line)
 	}
 }
@@ -188,7 +192,7 @@ func fetch(t *testing.T, url string) []byte {
 	return body
 }
 
-func TestRepliesFromRealFilesAreValid(t *testing.T) {
+func TestResponsesFromRealFilesAreValid(t *testing.T) {
 	var resources []adapter.ResourceConfig
 	for _, name := range []string{"tei/lex0-examples.xml", "tei/perseus-lsj-zeta.xml", "ontolex/gwa-example.ttl", "wn-lmf/mini-lmf-1.0.xml", "wiktextract/de-en.jsonl"} {
 		resources = append(resources, adapter.ResourceConfig{Path: testenv.Data(t, "lexical/"+name), PID: name})
@@ -197,17 +201,19 @@ func TestRepliesFromRealFilesAreValid(t *testing.T) {
 	testenv.ValidateFCS(t, fetch(t, url+"?x-fcs-endpoint-description=true"))
 	for _, r := range resources {
 		body := fetch(t, url+"?query=*&maximumRecords=12&x-fcs-dataviews=kv,tei,rdf&x-fcs-context="+r.PID)
-		if testenv.ValidateFCS(t, body); strings.HasPrefix(r.PID, "tei") != bytes.Contains(body, []byte("application/tei+xml")) {
+		testenv.ValidateFCS(t, body)
+		if strings.HasPrefix(r.PID, "tei") != bytes.Contains(body, []byte("application/tei+xml")) {
 			t.Errorf("%s: the native view is missing or out of place", r.PID)
 		}
 	}
 }
 
 func TestYAZClientCanSearch(t *testing.T) {
-	url := adaptertest.Serve(t, &sru.Handler{Endpoint: library(t)})
+	url := adaptertest.Serve(t, &sru.Handler{Endpoint: sampleAdapter(t)})
 	for _, mode := range []string{"get 1.1", "post 1.2", "get 2.0"} {
 		cmd := exec.Command(testenv.Program(t, "yaz-client"))
-		cmd.Dir, cmd.Env = t.TempDir(), []string{"HOME=" + t.TempDir()}
+		cmd.Dir = t.TempDir()
+		cmd.Env = []string{"HOME=" + t.TempDir()}
 		cmd.Stdin = strings.NewReader(fmt.Sprintf("sru %s\nopen %s\nquerytype cql\nfind lemma = Essen\nshow 3\nquit\n", mode, url))
 		if out, err := cmd.CombinedOutput(); err != nil || !bytes.Contains(out, []byte("Number of hits: 4")) || !bytes.Contains(out, []byte(">ESSEN<")) {
 			t.Errorf("%s: %v\n%s", mode, err, out)

@@ -53,11 +53,13 @@ func (discard) Write(p []byte) (int, error) { return len(p), nil }
 
 func BenchmarkSearch(b *testing.B) {
 	rows, path := wordNetTable(b)
-	handler, random := adaptertest.Load(b, adapter.ResourceConfig{Path: path}).Handler(""), rand.New(rand.NewPCG(1, 0))
+	handler := adaptertest.Load(b, adapter.ResourceConfig{Path: path}).Handler("")
+	random := rand.New(rand.NewPCG(1, 0))
 	queries := map[string][]string{}
 	for range 5000 {
 		row := rows[random.IntN(len(rows))]
-		words, lemma := strings.Fields(row[2]), lexcql.Escape(row[0]).Text
+		words := strings.Fields(row[2])
+		lemma := lexcql.Escape(row[0]).Text
 		for kind, query := range map[string]string{
 			"exact": `lemma == "` + lemma, "definition": `definition = "` + strings.Trim(words[random.IntN(len(words))], `;,()"`),
 			"prefix": `lemma = "` + lemma[:min(3, len(lemma))] + "*", "suffix": `lemma = "*` + lemma[max(len(lemma)-3, 0):],
@@ -68,7 +70,8 @@ func BenchmarkSearch(b *testing.B) {
 	for _, kind := range []string{"exact", "definition", "prefix", "suffix"} {
 		b.Run(kind, func(b *testing.B) {
 			b.ReportAllocs()
-			template, w := httptest.NewRequest(http.MethodGet, "/", nil), discard{httptest.NewRecorder()}
+			template := httptest.NewRequest(http.MethodGet, "/", nil)
+			w := discard{httptest.NewRecorder()}
 			for i := 0; b.Loop(); i++ {
 				req := *template
 				req.URL = &url.URL{RawQuery: queries[kind][i%len(queries[kind])]}

@@ -2,58 +2,60 @@ package adapter
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A catalogue is the resources that are served at one time. It never changes.
+// A catalogue is an immutable snapshot of the resources being served.
 type catalogue struct {
 	description sru.Description
-	shelves     []*shelf
-	within      map[string][]*shelf // by the PID of each resource
-	gates       map[string]gate     // likewise
+	served      []*servedResource
+	within      map[string][]*servedResource // by PID: the resource itself and its sub-resources
+	policies    map[string]accessPolicy      // by PID
 	pids        map[*ResourceConfig]string
 }
 
-// A shelf is a holding under its PID.
-type shelf struct {
-	holding
-	pid   string
-	offer sru.Resource // what can be asked of it
+type servedResource struct {
+	searcher
+	pid          string
+	capabilities sru.Resource
 }
 
-// newCatalogue keeps the PIDs of the previous one, if any, under which aggregators know the resources.
-func newCatalogue(config *Config, sources map[*ResourceConfig]*source, previous *catalogue) (c *catalogue, err error) {
-	c = &catalogue{within: map[string][]*shelf{}, gates: map[string]gate{}}
-	if previous != nil {
-		c.pids = previous.pids
-	} else if c.pids, err = assignPIDs(config, sources); err != nil {
-		return nil, err
-	}
-	c.description.Resources = c.add(config.Resources, sources, config.Institution, gate{})
+func (a *Adapter) publish() {
+	config := &a.config
+	c := &catalogue{within: map[string][]*servedResource{}, policies: map[string]accessPolicy{}, pids: a.pids}
+	c.description.Resources = c.add(config.Resources, a.sources, config.Institution, accessPolicy{})
 	c.description.Description = sru.Names(config.Description)
 	var titles []string
 	for _, r := range c.description.Resources {
 		titles = append(titles, r.Title.In("en"))
 	}
 	c.description.Title = firstNames(config.Title, strings.Join(titles[:min(len(titles), 3)], "; "))
-	return c, nil
+	a.current.Store(c)
 }
 
-func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*source, institution Names, above gate) (resources []sru.Resource) {
+func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*source, institution Names, parent accessPolicy) (resources []sru.Resource) {
 	for i := range configs {
-		config, first, institution := &configs[i], len(c.shelves), institution
-		gate := above.narrow(&config.Access)
+		config := &configs[i]
+		first := len(c.served)
+		institution := institution
+		policy := parent.narrow(&config.Access)
 		var info format.Info
-		var offer sru.Resource
+		var capabilities sru.Resource
 		if s := sources[config]; s != nil {
-			if info, offer = s.about(); gate.restriction != "" {
-				offer.Size, offer.Examples = 0, nil // they come from the content
+			info, capabilities = s.describe()
+			if policy.restriction != "" {
+				capabilities.Size, capabilities.Examples = 0, nil // they would reveal the content
 			}
-			c.shelves = append(c.shelves, &shelf{s.holding, c.pids[config], offer})
+			c.served = append(c.served, &servedResource{s.searcher, c.pids[config], capabilities})
 		}
 		if len(config.Institution) > 0 {
 			institution = config.Institution
@@ -65,14 +67,17 @@ func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*s
 			Institution: firstNames(institution, info.Institution),
 			LandingPage: cmp.Or(config.LandingPage, info.Homepage),
 			Licence:     cmp.Or(config.Licence, info.Licence),
-			Restriction: gate.restriction,
-			Examples:    examplesOf(config, offer),
-			Children:    c.add(config.Resources, sources, institution, gate),
+			Restriction: policy.restriction,
+			Examples:    examplesOf(config, capabilities),
+			Children:    c.add(config.Resources, sources, institution, policy),
 		}
-		c.within[r.PID], c.gates[r.PID] = slices.Clone(c.shelves[first:]), gate
+		c.within[r.PID] = slices.Clone(c.served[first:])
+		c.policies[r.PID] = policy
 		for _, s := range c.within[r.PID] {
-			r.Size, r.Languages, r.QueryTypes = r.Size+s.offer.Size, union(r.Languages, s.offer.Languages), union(r.QueryTypes, s.offer.QueryTypes)
-			r.Views, r.Fields, r.Layers = union(r.Views, s.offer.Views), union(r.Fields, s.offer.Fields), union(r.Layers, s.offer.Layers)
+			r.Size += s.capabilities.Size
+			r.Languages = union(r.Languages, s.capabilities.Languages)
+			r.QueryTypes = union(r.QueryTypes, s.capabilities.QueryTypes)
+			r.Views, r.Fields, r.Layers = union(r.Views, s.capabilities.Views), union(r.Fields, s.capabilities.Fields), union(r.Layers, s.capabilities.Layers)
 		}
 		resources = append(resources, r)
 	}
@@ -95,16 +100,60 @@ func union[T comparable](set, more []T) []T {
 	return set
 }
 
-func examplesOf(config *ResourceConfig, offer sru.Resource) (examples []sru.Example) {
+func examplesOf(config *ResourceConfig, capabilities sru.Resource) (examples []sru.Example) {
 	if config.Examples == nil {
-		return offer.Examples
+		return capabilities.Examples
 	}
-	usual := sru.CQL
-	if offer.Takes(sru.LexCQL) {
-		usual = sru.LexCQL
+	defaultType := sru.CQL
+	if capabilities.Takes(sru.LexCQL) {
+		defaultType = sru.LexCQL
 	}
 	for _, e := range config.Examples {
-		examples = append(examples, sru.Example{Query: e.Query, Type: cmp.Or(e.Type, usual), Description: sru.Names(e.Description)})
+		examples = append(examples, sru.Example{Query: e.Query, Type: cmp.Or(e.Type, defaultType), Description: sru.Names(e.Description)})
 	}
 	return examples
+}
+
+// assignPIDs gives each resource its configured PID, or else a default.
+func assignPIDs(config *Config, sources map[*ResourceConfig]*source) (pids map[*ResourceConfig]string, err error) {
+	pids = map[*ResourceConfig]string{}
+	taken := map[string]bool{}
+	config.Each(func(r *ResourceConfig) {
+		if r.PID != "" && taken[r.PID] {
+			err = fmt.Errorf("two resources have the pid %q; make each pid unique", r.PID)
+		}
+		pids[r] = xmltree.URI(r.PID)
+		taken[r.PID] = true
+	})
+	config.Each(func(r *ResourceConfig) {
+		switch s := sources[r]; {
+		case r.PID != "":
+		case s != nil && (r.Path != "" || len(r.Title) == 0):
+			info, _ := s.describe()
+			pids[r] = unique(defaultPID(info), taken)
+		default:
+			pids[r] = unique(TitlePID(sru.Names(r.Title).In("en")), taken)
+		}
+	})
+	return pids, err
+}
+
+// defaultPID is derived from the source's metadata, so it stays the same if the file is moved.
+func defaultPID(p format.Info) string {
+	return xmltree.URI(strings.ReplaceAll(cmp.Or(p.PID, TitlePID(cmp.Or(p.Title, p.Name))), ",", "%2C"))
+}
+
+// TitlePID returns the PID of a resource that has only a title.
+func TitlePID(title string) string {
+	words := strings.FieldsFunc(strings.ToLower(norm.NFC.String(title)), func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) })
+	return "urn:lexfed:" + cmp.Or(strings.Join(words[:min(len(words), 12)], "-"), "resource")
+}
+
+func unique(wanted string, taken map[string]bool) string {
+	pid := wanted
+	for n := 2; taken[pid]; n++ {
+		pid = fmt.Sprintf("%s-%d", wanted, n)
+	}
+	taken[pid] = true
+	return pid
 }

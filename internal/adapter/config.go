@@ -31,7 +31,7 @@ type Config struct {
 	Resources   []ResourceConfig `yaml:"resources"`   // Dictionaries and corpora to serve. An item may be just a path.
 }
 
-// A ResourceConfig is a dictionary, a corpus, or a collection of them. What it leaves out is taken from the source.
+// A ResourceConfig is a dictionary, a corpus, or a collection of them. Missing metadata is taken from the source.
 type ResourceConfig struct {
 	Path           string          `yaml:"path"`     // File or directory with a dictionary or corpus.
 	Lang           string          `yaml:"lang"`     // Language of entries that do not declare one, as an ISO 639 code. In a corpus it overrides what the files declare. Default: --lang.
@@ -60,26 +60,26 @@ type ResourceConfig struct {
 	Resources []ResourceConfig `yaml:"resources"` // Sub-resources, which a search of this resource includes.
 }
 
-// An Example is a query for people to try.
+// An Example is an example query.
 type Example struct {
 	Query       string        `yaml:"query"`       // Text of the query.
 	Type        sru.QueryType `yaml:"type"`        // Query language: `lex`, `cql` or `fcs`. Default: `lex` for a dictionary, `cql` for a corpus.
 	Description Names         `yaml:"description"` // Explanation of the query.
 }
 
-func (e Example) check(c *ResourceConfig) (err error) {
+func (e Example) validate(c *ResourceConfig) (err error) {
 	switch e.Type {
 	case sru.FCSQL:
 		_, err = fcsql.Parse(e.Query)
 	case "", sru.CQL, sru.LexCQL:
 		_, err = c.Compile(e.Query)
 	default:
-		err = errors.New("in its type; give lex, cql or fcs")
+		err = errors.New("in its type; use lex, cql or fcs")
 	}
 	return err
 }
 
-// Names is a text in one language, taken for English, or a text for each of several.
+// Names is a text by language. A plain string counts as English.
 type Names sru.Names
 
 // UnmarshalYAML implements [yaml.Unmarshaler].
@@ -103,7 +103,7 @@ func (n *Names) UnmarshalYAML(node *yaml.Node) error {
 	return nil
 }
 
-// UnmarshalYAML lets a path stand for a whole resource.
+// UnmarshalYAML also accepts a plain path.
 func (c *ResourceConfig) UnmarshalYAML(node *yaml.Node) error {
 	if node.Kind == yaml.ScalarNode {
 		c.Path = node.Value
@@ -113,9 +113,11 @@ func (c *ResourceConfig) UnmarshalYAML(node *yaml.Node) error {
 	if err := node.Decode((*plain)(c)); err != nil {
 		return err
 	}
-	// A key that was left blank must not leave the resource open.
+	// A blank key must not leave the resource unrestricted.
 	for pair := range slices.Chunk(node.Content, 2) {
-		if key, value := pair[0], pair[1]; slices.Contains([]string{"restrict", "users", "domains"}, key.Value) && value.Kind == yaml.ScalarNode && (value.Tag == "!!null" || value.Value == "") {
+		key, value := pair[0], pair[1]
+		blank := value.Kind == yaml.ScalarNode && (value.Tag == "!!null" || value.Value == "")
+		if blank && slices.Contains([]string{"restrict", "users", "domains"}, key.Value) {
 			return fmt.Errorf("line %d: %s is blank; fill it in, or remove it", key.Line, key.Value)
 		}
 	}
@@ -126,27 +128,28 @@ func (c *ResourceConfig) UnmarshalYAML(node *yaml.Node) error {
 }
 
 func (c *ResourceConfig) validate() error {
-	switch sources := slices.DeleteFunc([]bool{c.Path != "", c.SQL != nil, c.SPARQL != nil, c.HTTP != nil}, func(given bool) bool { return !given }); {
+	sources := slices.DeleteFunc([]bool{c.Path != "", c.SQL != nil, c.SPARQL != nil, c.HTTP != nil}, func(given bool) bool { return !given })
+	switch {
 	case len(sources) == 0 && len(c.Resources) == 0:
-		return errors.New("this resource has no source; give it a path, sql, sparql or http, or resources of its own")
+		return errors.New("this resource has no source; set path, sql, sparql, http or resources")
 	case len(sources) > 1:
 		return errors.New("this resource has several sources; keep one of path, sql, sparql and http")
 	case len(sources) == 0 && len(c.Title) == 0:
 		return errors.New("a collection of resources needs a title")
 	case strings.ContainsAny(c.PID, ", \t"):
-		return fmt.Errorf("the pid %q has a comma or space, which FCS cannot carry; percent-encode it", c.PID)
+		return fmt.Errorf("the pid %q contains a comma or space, which FCS does not allow; percent-encode it", c.PID)
 	case c.EntryURL != "" && !strings.Contains(c.EntryURL, "{lemma}") && !strings.Contains(c.EntryURL, "{entryId}"):
-		return errors.New("entry-url needs {lemma} or {entryId} in it")
+		return errors.New("entry-url must contain {lemma} or {entryId}")
 	}
 	for _, example := range c.Examples {
-		if err := example.check(c); err != nil {
-			return fmt.Errorf("the example %q is faulty %w", example.Query, err)
+		if err := example.validate(c); err != nil {
+			return fmt.Errorf("the example %q is invalid %w", example.Query, err)
 		}
 	}
 	return nil
 }
 
-// Compile gives a query the meaning that it has in this resource.
+// Compile compiles a query with the resource's accent and spelling settings.
 func (c *ResourceConfig) Compile(query string) (*lexcql.Matcher, error) {
 	q, err := lexcql.Parse(query)
 	if err != nil {
@@ -159,7 +162,7 @@ func (c *ResourceConfig) leniency() *lexcql.Leniency {
 	return lexcql.NewLeniency(c.IgnoreAccents, c.Spelling)
 }
 
-// Each calls f for every resource, each before its own.
+// Each calls f for every resource, parents before their sub-resources.
 func (c *Config) Each(f func(*ResourceConfig)) { each(c.Resources, f) }
 
 func each(resources []ResourceConfig, f func(*ResourceConfig)) {
@@ -169,8 +172,8 @@ func each(resources []ResourceConfig, f func(*ResourceConfig)) {
 	}
 }
 
-// Locate takes relative paths to start at dir, the folder of the configuration file.
-func (c *Config) Locate(dir string) {
+// ResolvePaths resolves relative paths against dir, the directory of the configuration file.
+func (c *Config) ResolvePaths(dir string) {
 	for i, t := range c.Trust {
 		if t.Key != "" && !netguard.IsURL(t.Key) && !filepath.IsAbs(t.Key) {
 			c.Trust[i].Key = filepath.Join(dir, t.Key)
@@ -181,7 +184,7 @@ func (c *Config) Locate(dir string) {
 			r.Path = filepath.Join(dir, r.Path)
 		}
 		if r.SQL != nil {
-			r.SQL.Locate(dir)
+			r.SQL.ResolvePath(dir)
 		}
 	})
 }

@@ -17,7 +17,6 @@ import (
 
 const keyValueView = "kv"
 
-// A dictionary is a holding of entries, whichever backend has them.
 type dictionary struct {
 	backend.Backend
 	entryURL string
@@ -25,15 +24,8 @@ type dictionary struct {
 	fields   []dataview.Field
 }
 
-func newDictionary(b backend.Backend, c *ResourceConfig) *dictionary {
-	return &dictionary{b, c.EntryURL, c.leniency(), b.Profile().Fields()}
-}
-
-func (d *dictionary) about() (format.Info, sru.Resource) {
-	return d.Profile().Info, describeDictionary(d.Profile())
-}
-
-func describeDictionary(p *backend.Profile) sru.Resource {
+func (d *dictionary) describe() (format.Info, sru.Resource) {
+	p := d.Profile()
 	r := sru.Resource{
 		Size: p.Entries, Languages: p.Languages(), QueryTypes: []sru.QueryType{sru.LexCQL}, Fields: p.Fields(),
 		Views: []sru.View{{ID: "hits", Type: dataview.HitsType}, {ID: "lex", Type: dataview.LexType}, {ID: keyValueView, Type: dataview.KeyValueType, OnRequest: true}},
@@ -48,7 +40,7 @@ func describeDictionary(p *backend.Profile) sru.Resource {
 			{Query: "lemma = " + word, Type: sru.LexCQL, Description: sru.Names{"en": "An entry by its headword", "de": "Ein Eintrag nach seinem Stichwort"}},
 		}
 	}
-	return r
+	return p.Info, r
 }
 
 // nativeView names a view after its type: "tei" for application/tei+xml.
@@ -57,9 +49,9 @@ func nativeView(mimeType string) string {
 	return strings.TrimSuffix(strings.TrimPrefix(subtype, "x-"), "+xml")
 }
 
-func (d *dictionary) search(ctx context.Context, q *question) ([]tier, error) {
+func (d *dictionary) search(ctx context.Context, q *parsedRequest) ([]tier, error) {
 	if q.cql == nil {
-		return nil, wrongType("a dictionary has no layers; use queryType=lex or cql")
+		return nil, unsupportedQueryType("a dictionary has no layers; use queryType=lex or cql")
 	}
 	whole, err := lexcql.Compile(q.cql, d.leniency)
 	if err != nil {
@@ -69,12 +61,12 @@ func (d *dictionary) search(ctx context.Context, q *question) ([]tier, error) {
 	if m == nil {
 		missing := slices.DeleteFunc(whole.Fields(), func(f dataview.Field) bool { return slices.Contains(d.fields, f) })[0]
 		// Diagnostic 16 is for an index that LexCQL does not have.
-		return nil, unfit{&sru.Diagnostic{Code: sru.UnsupportedFeature, Details: string(missing), Message: fmt.Sprintf("the resource has no %s field", missing)}}
+		return nil, notApplicableError{&sru.Diagnostic{Code: sru.UnsupportedFeature, Details: string(missing), Message: fmt.Sprintf("the resource has no %s field", missing)}}
 	}
 	found, err := d.Search(ctx, m)
 	tiers := make([]tier, len(found))
 	for i, t := range found {
-		tiers[i] = tier{t.Grade, t.Count, func(offset, limit int) ([]dataview.Record, error) {
+		tiers[i] = tier{grade: t.Grade, count: t.Count, records: func(offset, limit int) ([]dataview.Record, error) {
 			items, err := t.Items(ctx, offset, limit)
 			records := make([]dataview.Record, len(items))
 			for i := range items {
@@ -97,7 +89,7 @@ func (d *dictionary) record(item *format.Item, views []string) dataview.Record {
 	return r
 }
 
-// entryLink fills in a URL template. It returns "" if the entry lacks what the template needs.
+// entryLink fills in a URL template. It returns "" if the template needs an ID and the entry has none.
 func entryLink(template string, e *dataview.Entry) string {
 	ids := e.Fields[dataview.EntryID]
 	if template == "" || len(ids) == 0 && strings.Contains(template, "{entryId}") {

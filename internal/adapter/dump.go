@@ -13,14 +13,14 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// Dump writes a resource's sentences or entries as JSON Lines; of entries, only those that match m, if it is not nil.
-// It uses no index. It writes nothing unless the whole source can be read, and returns the warnings.
+// Dump writes a resource's sentences or entries as JSON Lines, and returns the warnings. If m is not nil,
+// only matching entries are written. It uses no index, and writes nothing unless the whole source can be read.
 func Dump(ctx context.Context, w io.Writer, c *ResourceConfig, m *lexcql.Matcher) (warnings []string, err error) {
 	spool, err := os.CreateTemp("", "lexfed-dump-")
 	if err != nil {
 		return nil, err
 	}
-	// Removing it at once leaves nothing behind when a closed pipe kills us. Windows has to wait.
+	// Unlinking it now leaves nothing behind if a closed pipe kills the process. Windows cannot remove an open file.
 	if os.Remove(spool.Name()) != nil {
 		defer os.Remove(spool.Name())
 	}
@@ -29,7 +29,8 @@ func Dump(ctx context.Context, w io.Writer, c *ResourceConfig, m *lexcql.Matcher
 	out := bufio.NewWriter(spool)
 	lines := json.NewEncoder(out)
 	lines.SetEscapeHTML(false)
-	if warnings, err = encodeAll(ctx, lines, c, m); err != nil {
+	warnings, err = encodeAll(ctx, lines, c, m)
+	if err != nil {
 		return nil, err
 	}
 	if err := out.Flush(); err != nil {
@@ -44,7 +45,7 @@ func Dump(ctx context.Context, w io.Writer, c *ResourceConfig, m *lexcql.Matcher
 
 func encodeAll(ctx context.Context, lines *json.Encoder, c *ResourceConfig, m *lexcql.Matcher) (warnings []string, err error) {
 	if !c.isCorpus() {
-		_, info, err := c.readEntries(ctx, func(item *format.Item) error {
+		_, info, err := c.readEntries(ctx, func(item format.Item) error {
 			if m != nil && !m.Match(&item.Entry) {
 				return nil
 			}
@@ -53,7 +54,7 @@ func encodeAll(ctx context.Context, lines *json.Encoder, c *ResourceConfig, m *l
 		return info.Warnings, err
 	}
 	if m != nil {
-		return nil, fmt.Errorf("%s is a corpus, and LexCQL is for dictionaries; serve it to search it", c.Path)
+		return nil, fmt.Errorf("%s is a corpus, but LexCQL applies only to dictionaries; use the serve command to search a corpus", c.Path)
 	}
 	profile, err := c.readSentences(ctx, func(s *corpus.Sentence) error { return lines.Encode(s) })
 	if err != nil {

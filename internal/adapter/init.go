@@ -19,7 +19,7 @@ var initText string
 
 var initTemplate = template.Must(template.New("").Funcs(template.FuncMap{"set": setting}).Parse(initText))
 
-// setting returns a line of YAML, or if there is no value, a comment with an example of one.
+// setting returns a line of YAML or, for an empty value, a commented-out example.
 func setting(key, value, example string) (string, error) {
 	if value == "" {
 		return "# " + key + ": " + example, nil
@@ -28,22 +28,23 @@ func setting(key, value, example string) (string, error) {
 	return strings.TrimSpace(string(line)), err
 }
 
-// Init writes a commented configuration with what the sources say about themselves.
+// Init writes a commented configuration file, filled in with the sources' metadata.
 func Init(ctx context.Context, w io.Writer, resources []ResourceConfig) error {
 	type filled struct {
-		*survey
+		*summary
 		Path, PID, Lang, Encoding, Query string
 	}
 	var all []filled
 	taken := map[string]bool{}
 	for i := range resources {
 		c := &resources[i]
-		s, err := surveyOf(ctx, c)
+		s, err := summarise(ctx, c)
 		if err != nil {
 			return err
 		}
-		f := filled{survey: s, PID: unique(defaultPID(s.Info), taken), Lang: cmp.Or(c.Lang, s.Lang), Encoding: c.Encoding, Query: "lemma = " + lexcql.Escape(s.Example).String()}
-		if f.Path, err = filepath.Abs(c.Path); err != nil {
+		f := filled{summary: s, PID: unique(defaultPID(s.Info), taken), Lang: cmp.Or(c.Lang, s.Lang), Encoding: c.Encoding, Query: "lemma = " + lexcql.Escape(s.Example).String()}
+		f.Path, err = filepath.Abs(c.Path)
+		if err != nil {
 			return err
 		}
 		all = append(all, f)

@@ -15,15 +15,15 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// Inspect writes what is understood of a source, and what is left out.
+// Inspect writes a report of what is read from a source and what is not.
 func Inspect(ctx context.Context, w io.Writer, c *ResourceConfig) error {
-	s, err := surveyOf(ctx, c)
+	s, err := summarise(ctx, c)
 	if err != nil {
 		return err
 	}
 	out := report{tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)}
-	out.about(s, c)
-	out.heading("How full it is")
+	out.describe(s, c)
+	out.heading("Coverage")
 	for _, t := range s.filled {
 		share := 100 * t.count / s.Count
 		out.row("  "+t.name, fmt.Sprintf("%*d  %3d%%  %s", len(fmt.Sprint(s.Count)), t.count, share, strings.Repeat("█", (share+4)/5)))
@@ -34,7 +34,7 @@ func Inspect(ctx context.Context, w io.Writer, c *ResourceConfig) error {
 			out.row("  "+line.label, line.text)
 		}
 	}
-	out.leftOut(s.Info)
+	out.unmapped(s.Info)
 	return out.Flush()
 }
 
@@ -48,15 +48,15 @@ func (r report) row(label, text string) {
 	}
 }
 
-func oneLine(text string, longest int) string {
+func oneLine(text string, maxLength int) string {
 	characters := []rune(strings.Join(strings.FieldsFunc(text, unicode.IsControl), " "))
-	if len(characters) > longest {
-		return string(characters[:longest-1]) + "…"
+	if len(characters) > maxLength {
+		return string(characters[:maxLength-1]) + "…"
 	}
 	return string(characters)
 }
 
-func (r report) about(s *survey, c *ResourceConfig) {
+func (r report) describe(s *summary, c *ResourceConfig) {
 	var languages []string
 	for _, code := range s.Langs {
 		languages = append(languages, fmt.Sprintf("%s (%s)", langcode.Name(code), code))
@@ -65,7 +65,7 @@ func (r report) about(s *survey, c *ResourceConfig) {
 	r.row("Size", fmt.Sprint(s.Count, " ", s.Unit))
 	r.row("Title", cmp.Or(s.Title, s.Name))
 	if s.Lang == "" {
-		r.row("Own language", "not stated; give it with --lang")
+		r.row("Source language", "not declared; specify it with --lang")
 	}
 	r.row("Languages", strings.Join(languages, ", "))
 	r.row("Institution", s.Institution)
@@ -74,14 +74,14 @@ func (r report) about(s *survey, c *ResourceConfig) {
 	r.row("PID", cmp.Or(c.PID, defaultPID(s.Info)))
 }
 
-func (r report) leftOut(info format.Info) {
+func (r report) unmapped(info format.Info) {
 	if len(info.Unmapped) == 0 {
-		r.heading("Nothing was left unmapped.")
+		r.heading("No unmapped content.")
 	} else {
-		r.heading("Left unmapped (a mapping can give these a field)")
+		r.heading("Unmapped content (use a mapping to assign it to fields)")
 	}
-	commonestFirst := func(a, b string) int { return cmp.Or(info.Unmapped[b]-info.Unmapped[a], cmp.Compare(a, b)) }
-	for _, name := range slices.SortedFunc(maps.Keys(info.Unmapped), commonestFirst) {
+	byFrequency := func(a, b string) int { return cmp.Or(info.Unmapped[b]-info.Unmapped[a], cmp.Compare(a, b)) }
+	for _, name := range slices.SortedFunc(maps.Keys(info.Unmapped), byFrequency) {
 		r.row("  "+name, fmt.Sprint(info.Unmapped[name]))
 	}
 	if len(info.Warnings) > 0 {

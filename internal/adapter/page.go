@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
@@ -22,9 +21,8 @@ var pageTemplate = template.Must(template.New("").Funcs(template.FuncMap{"langua
 
 const pageSize = 20
 
-// A page shows an endpoint to a browser.
 type page struct {
-	Title, Query, PID, Fault string
+	Title, Query, PID, Error string
 	Resources                []*sru.Resource
 	Titles                   map[string]string // by PID
 	Found                    *sru.Response
@@ -36,7 +34,7 @@ func (a *Adapter) servePage(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; form-action 'self'; base-uri 'none'")
 	if err := pageTemplate.Execute(w, p); err != nil && r.Context().Err() == nil {
-		a.log.Error("the page cannot be shown", "error", err)
+		a.log.Error("cannot render the search page", "error", err)
 	}
 }
 
@@ -57,10 +55,11 @@ func (a *Adapter) page(ctx context.Context, query, pid string, offset int) page 
 	p := page{Title: "FCS endpoint", Query: query, PID: pid, Titles: map[string]string{}}
 	d, err := a.Explain(ctx)
 	if err != nil {
-		p.Fault = err.Error()
+		p.Error = err.Error()
 		return p
 	}
-	p.Title, p.Resources = d.Title.In("en"), slices.Collect(d.All())
+	p.Title = d.Title.In("en")
+	p.Resources = slices.Collect(d.All())
 	for _, r := range p.Resources {
 		p.Titles[r.PID] = r.Title.In("en")
 	}
@@ -70,23 +69,17 @@ func (a *Adapter) page(ctx context.Context, query, pid string, offset int) page 
 	req := sru.Request{Query: query, Type: sru.FCSQL, Context: strings.Fields(pid), Offset: offset, Limit: pageSize}
 	if !strings.HasPrefix(query, "[") {
 		var q *lexcql.Query
-		if q, err = lexcql.ParseSearchBox(query); err == nil {
-			req.Query, req.Type = q.String(), sru.CQL
+		q, err = lexcql.ParseSearchBox(query)
+		if err == nil {
+			req.Query = q.String()
+			req.Type = sru.CQL
 		}
 	}
 	if err == nil {
 		p.Found, err = a.Search(ctx, req)
 	}
 	if err != nil {
-		p.Fault = "The search failed: " + err.Error()
+		p.Error = "The search failed: " + err.Error()
 	}
 	return p
-}
-
-// Rows returns the fields of an entry in their order, which a template cannot get from a map.
-func (page) Rows(e *dataview.Entry) (rows []dataview.Field) {
-	for f := range e.All() {
-		rows = append(rows, f)
-	}
-	return rows
 }

@@ -20,7 +20,7 @@ import (
 func (c *ResourceConfig) isLive() bool    { return c.SQL != nil || c.SPARQL != nil || c.HTTP != nil }
 func (c *ResourceConfig) hasSource() bool { return c.Path != "" || c.isLive() }
 
-// isCorpus goes by the content, unless the configuration has keys that only one kind takes.
+// isCorpus decides by content, unless the configuration has keys that apply only to corpora or only to dictionaries.
 func (c *ResourceConfig) isCorpus() bool {
 	return c.Path != "" && c.Mapping == nil && (!reflect.ValueOf(c.Options).IsZero() || corpus.Recognise(c.Path, c.corpusOptions()))
 }
@@ -46,29 +46,27 @@ func (c *ResourceConfig) openLive(ctx context.Context) (backend.Backend, error) 
 	return webapi.Open(ctx, *c.HTTP, opts)
 }
 
-// readEntries visits every entry of a dictionary, with no index, and returns its format and what it says of itself.
-func (c *ResourceConfig) readEntries(ctx context.Context, visit func(*format.Item) error) (string, format.Info, error) {
+func (c *ResourceConfig) readEntries(ctx context.Context, visit func(format.Item) error) (string, format.Info, error) {
 	if !c.isLive() {
 		source, err := format.Open(c.Path, c.formatOptions())
 		if err != nil {
 			return "", format.Info{}, err
 		}
-		err = visitAll(ctx, source.Items(), func(item format.Item) error { return visit(&item) })
+		err = visitAll(ctx, source.Items(), visit)
 		return source.Format(), source.Info(), err
 	}
 	b, err := c.openLive(ctx)
 	if err != nil {
 		return "", format.Info{}, err
 	}
-	defer release(b)
+	defer closeBackend(b)
 	d, ok := b.(*live.Dictionary)
 	if !ok {
-		return "", format.Info{}, errors.New("an HTTP API cannot list its entries; serve it, and try a search")
+		return "", format.Info{}, errors.New("the entries of an HTTP API cannot be listed; use the serve command and try a search")
 	}
-	return d.Profile().Format, d.Profile().Info, visitAll(ctx, d.Items(ctx), func(item format.Item) error { return visit(&item) })
+	return d.Profile().Format, d.Profile().Info, visitAll(ctx, d.Items(ctx), visit)
 }
 
-// readSentences visits every sentence of a corpus, with no index.
 func (c *ResourceConfig) readSentences(ctx context.Context, visit func(*corpus.Sentence) error) (*corpus.Profile, error) {
 	source, err := corpus.Open(c.Path, c.corpusOptions())
 	if err != nil {
@@ -82,17 +80,17 @@ func (c *ResourceConfig) readSentences(ctx context.Context, visit func(*corpus.S
 
 func visitAll[T any](ctx context.Context, all iter.Seq2[T, error], visit func(T) error) error {
 	for item, err := range all {
-		if err = cmp.Or(err, ctx.Err()); err == nil {
-			err = visit(item)
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return err
 		}
-		if err != nil {
+		if err := visit(item); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func release(b backend.Backend) {
+func closeBackend(b backend.Backend) {
 	if connection, ok := b.(io.Closer); ok {
 		connection.Close()
 	}

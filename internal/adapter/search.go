@@ -6,15 +6,47 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/fcsql"
+	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
 
-const searchTime = 30 * time.Second
+type searcher interface {
+	// describe returns the source's metadata and its search capabilities.
+	describe() (format.Info, sru.Resource)
+	// search returns a [notApplicableError] for a query that only other resources can answer.
+	search(ctx context.Context, q *parsedRequest) ([]tier, error)
+}
 
-func (c *catalogue) search(ctx context.Context, req sru.Request, v visitor) (resp *sru.Response, err error) {
-	q := &question{Request: req}
+type parsedRequest struct {
+	sru.Request
+	cql   *lexcql.Query
+	fcsql *fcsql.Query
+}
+
+// A tier is the hits of one grade in one resource.
+type tier struct {
+	grade   lexcql.Grade
+	count   int
+	records func(offset, limit int) ([]dataview.Record, error)
+	pid     string
+}
+
+// A notApplicableError says that a resource lacks something that the query uses. It is reported only if all resources do.
+type notApplicableError struct{ *sru.Diagnostic }
+
+func (u notApplicableError) Unwrap() error { return u.Diagnostic }
+
+func unsupportedQueryType(message string) notApplicableError {
+	return notApplicableError{&sru.Diagnostic{Code: sru.UnsupportedValue, Details: "queryType", Message: message}}
+}
+
+const searchTimeout = 30 * time.Second
+
+func (c *catalogue) search(ctx context.Context, req sru.Request, v requester) (resp *sru.Response, err error) {
+	q := &parsedRequest{Request: req}
 	if req.Type == sru.FCSQL {
 		q.fcsql, err = fcsql.Parse(req.Query)
 	} else {
@@ -25,55 +57,51 @@ func (c *catalogue) search(ctx context.Context, req sru.Request, v visitor) (res
 	}
 	scope, diagnostics := c.scope(req.Context)
 	if len(scope) == 0 {
-		var unknown []error // FCS wants a diagnostic for each PID
+		var unknown []error // FCS requires a diagnostic for each PID
 		for i := range diagnostics {
 			unknown = append(unknown, &diagnostics[i])
 		}
 		return nil, errors.Join(unknown...)
 	}
-	ctx, cancel := context.WithTimeout(ctx, searchTime)
+	ctx, cancel := context.WithTimeout(ctx, searchTimeout)
 	defer cancel()
-	admitted, refusal := c.admit(v, req.Context, scope)
-	if refusal != nil {
-		if refusal.Code == sru.NotAuthenticated {
-			refusal.Total = c.publicCount(ctx, *q, scope)
+	allowed, denial := c.authorise(v, req.Context, scope)
+	if denial != nil {
+		if denial.Code == sru.NotAuthenticated {
+			denial.Total = c.publicCount(ctx, *q, scope)
 		}
-		return nil, refusal
+		return nil, denial
 	}
-	if resp, err = answer(ctx, q, admitted); errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, sru.Unavailable) {
+	resp, err = searchResources(ctx, q, allowed)
+	if errors.Is(err, context.DeadlineExceeded) && !errors.Is(err, sru.Unavailable) {
 		code := sru.UnsupportedFeature
 		if q.fcsql != nil {
 			code = sru.TooComplex
 		}
-		return nil, &sru.Diagnostic{Code: code, Message: "the search has taken too long; make the query narrower"}
+		return nil, &sru.Diagnostic{Code: code, Message: "the search timed out; use a more specific query"}
 	} else if err != nil {
 		return nil, err
 	}
-	resp.Diagnostics = slices.Concat(diagnostics, unknownViews(req.Views, admitted))
+	resp.Diagnostics = slices.Concat(diagnostics, unknownViews(req.Views, allowed))
 	return resp, nil
 }
 
-// scope returns the holdings within some resources, each once, and a diagnostic for each unknown PID.
-func (c *catalogue) scope(pids []string) (scope []*shelf, unknown []sru.Diagnostic) {
+// scope returns the given resources and their sub-resources, each once, and a diagnostic for each unknown PID.
+func (c *catalogue) scope(pids []string) (scope []*servedResource, unknown []sru.Diagnostic) {
 	if len(pids) == 0 {
-		return c.shelves, nil
+		return c.served, nil
 	}
 	for _, pid := range pids {
 		within, ok := c.within[pid]
-		if scope = union(scope, within); !ok && len(unknown) < 100 {
-			unknown = append(unknown, sru.Diagnostic{Code: sru.UnknownPID, Details: pid, Message: "no resource has this PID; explain lists them"})
+		scope = union(scope, within)
+		if !ok && len(unknown) < 100 {
+			unknown = append(unknown, sru.Diagnostic{Code: sru.UnknownPID, Details: pid, Message: "no resource has this PID; the explain operation lists the valid ones"})
 		}
 	}
 	return scope, unknown
 }
 
-// A shelvedTier is a tier and the PID that its records get.
-type shelvedTier struct {
-	tier
-	pid string
-}
-
-func answer(ctx context.Context, q *question, scope []*shelf) (*sru.Response, error) {
+func searchResources(ctx context.Context, q *parsedRequest, scope []*servedResource) (*sru.Response, error) {
 	tiers, err := findTiers(ctx, q, scope)
 	if err != nil {
 		return nil, err
@@ -99,15 +127,15 @@ func answer(ctx context.Context, q *question, scope []*shelf) (*sru.Response, er
 	return resp, nil
 }
 
-// findTiers puts the exact hits of all holdings before the lenient ones of any.
-func findTiers(ctx context.Context, q *question, scope []*shelf) (tiers []shelvedTier, refusal error) {
+// findTiers sorts the exact hits of all resources before any lenient ones.
+func findTiers(ctx context.Context, q *parsedRequest, scope []*servedResource) (tiers []tier, denial error) {
 	answered := false
 	for _, s := range scope {
 		found, err := s.search(ctx, q)
-		if _, tolerable := errors.AsType[unfit](err); tolerable {
-			// A missing layer or field says more than that the query is for another kind of resource.
-			if refusal == nil || errors.Is(refusal, sru.UnsupportedValue) || errors.Is(refusal, sru.UnsupportedIndex) {
-				refusal = err
+		if _, inapplicable := errors.AsType[notApplicableError](err); inapplicable {
+			// A missing layer or field is more informative than an unsupported query type.
+			if denial == nil || errors.Is(denial, sru.UnsupportedValue) || errors.Is(denial, sru.UnsupportedIndex) {
+				denial = err
 			}
 			continue
 		} else if err != nil {
@@ -115,20 +143,21 @@ func findTiers(ctx context.Context, q *question, scope []*shelf) (tiers []shelve
 		}
 		answered = true
 		for _, t := range found {
-			tiers = append(tiers, shelvedTier{t, s.pid})
+			t.pid = s.pid
+			tiers = append(tiers, t)
 		}
 	}
 	if !answered {
-		return nil, refusal
+		return nil, denial
 	}
-	slices.SortStableFunc(tiers, func(a, b shelvedTier) int { return int(b.grade - a.grade) })
+	slices.SortStableFunc(tiers, func(a, b tier) int { return int(b.grade - a.grade) })
 	return tiers, nil
 }
 
-func unknownViews(ids []string, scope []*shelf) (diagnostics []sru.Diagnostic) {
+func unknownViews(ids []string, scope []*servedResource) (diagnostics []sru.Diagnostic) {
 	for _, id := range ids[:min(len(ids), 100)] {
-		if !slices.ContainsFunc(scope, func(s *shelf) bool {
-			return slices.ContainsFunc(s.offer.Views, func(v sru.View) bool { return v.ID == id })
+		if !slices.ContainsFunc(scope, func(s *servedResource) bool {
+			return slices.ContainsFunc(s.capabilities.Views, func(v sru.View) bool { return v.ID == id })
 		}) {
 			diagnostics = append(diagnostics, sru.Diagnostic{Code: sru.UnknownView, Details: id, Message: "the resource has no such data view"})
 		}

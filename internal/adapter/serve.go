@@ -16,8 +16,8 @@ import (
 
 const watchInterval = time.Second
 
-// Serve answers SRU at the root of a server until ctx is done, or until a source proves unreadable
-// at the start. It calls loaded when searches begin to work.
+// Serve serves SRU at the root of a server until ctx is done or a source fails to load at startup.
+// It calls loaded once searches work.
 func (a *Adapter) Serve(ctx context.Context, s *server.Server, publicURL string, loaded func()) error {
 	defer a.Close()
 	s.Pre(server.StripPrefix(publicURL, false)) // SRU clients may not follow a redirect
@@ -38,12 +38,12 @@ func (a *Adapter) Serve(ctx context.Context, s *server.Server, publicURL string,
 	return nil
 }
 
-// Handler answers SRU, and gives a browser that sends no SRU parameter a page with a search form.
-// It accepts the tokens that are meant for publicURL.
+// Handler serves SRU, and a search page to browsers that send no SRU parameter.
+// It accepts tokens issued for publicURL.
 func (a *Adapter) Handler(publicURL string) http.Handler { return a.handler(publicURL, publicURL) }
 
 func (a *Adapter) handler(publicURL, audience string) http.Handler {
-	protocol := &sru.Handler{Endpoint: addressed{a, spellings(audience)}, PublicURL: publicURL, Log: a.log}
+	protocol := &sru.Handler{Endpoint: audienceAdapter{a, withLoopbackAliases(audience)}, PublicURL: publicURL, Log: a.log}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Vary", "Accept")
 		if wantsPage(r) {

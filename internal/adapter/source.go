@@ -7,20 +7,14 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/backend"
 	"github.com/lexfed/lexfed/internal/adapter/backend/concordance"
 	"github.com/lexfed/lexfed/internal/adapter/backend/file"
-	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/index/cache"
 )
 
-// A source is an open holding, and the state of any files behind it.
+// A source is an open dictionary or corpus, and the state of its files, if any.
 type source struct {
-	holding
-	tried cache.State // when they were last read, well or not
-	seen  cache.State // when they were last looked at
-}
-
-func (s *source) info() format.Info {
-	info, _ := s.about()
-	return info
+	searcher
+	loadedState cache.State // at the last attempt to load them
+	polledState cache.State // at the last poll
 }
 
 func (a *Adapter) open(ctx context.Context, c *ResourceConfig) (s *source, err error) {
@@ -30,26 +24,27 @@ func (a *Adapter) open(ctx context.Context, c *ResourceConfig) (s *source, err e
 	case c.isLive():
 		b, err = c.openLive(ctx)
 	case c.isCorpus():
-		var t texts
-		t.Corpus, s.tried, err = concordance.Open(ctx, c.Path, c.corpusOptions(), a.indexes)
-		s.holding = t
+		var t corpusSearcher
+		t.Corpus, s.loadedState, err = concordance.Open(ctx, c.Path, c.corpusOptions(), a.indexes)
+		s.searcher = t
 	default:
-		b, s.tried, err = file.Open(ctx, c.Path, file.Options{Format: c.formatOptions(), Spelling: c.Spelling}, a.indexes)
+		b, s.loadedState, err = file.Open(ctx, c.Path, file.Options{Format: c.formatOptions(), Spelling: c.Spelling}, a.indexes)
 	}
 	if err != nil {
 		return nil, err
 	}
 	if b != nil {
-		s.holding = newDictionary(b, c)
+		s.searcher = &dictionary{b, c.EntryURL, c.leniency(), b.Profile().Fields()}
 	}
-	for _, warning := range s.info().Warnings {
+	info, _ := s.describe()
+	for _, warning := range info.Warnings {
 		a.log.Warn(warning)
 	}
 	return s, nil
 }
 
-// Watch looks at the files at an interval until ctx is done. One that has changed, and then lain
-// still for an interval, is indexed anew and swapped in. If it is broken, the old index stays.
+// Watch polls the files until ctx is done. A changed file is indexed again once it has been unchanged
+// for one interval. If that fails, the previous index stays in use.
 func (a *Adapter) Watch(ctx context.Context, interval time.Duration) {
 	for tick := time.Tick(interval); ; {
 		select {
@@ -68,18 +63,17 @@ func (a *Adapter) Watch(ctx context.Context, interval time.Duration) {
 }
 
 func (a *Adapter) refresh(ctx context.Context, c *ResourceConfig, s *source) {
-	now := s.tried.Now()
-	if settled := now.Signature == s.seen.Signature; now.Signature == s.tried.Signature || !settled {
-		s.seen = now
+	now := s.loadedState.Now()
+	if now.Signature == s.loadedState.Signature || now.Signature != s.polledState.Signature {
+		s.polledState = now
 		return
 	}
-	s.tried = now
+	s.loadedState = now
 	fresh, err := a.open(ctx, c)
 	if err == nil {
 		a.sources[c] = fresh
-		err = a.publish()
-	}
-	if err != nil && ctx.Err() == nil {
-		a.log.Error("a changed file cannot be read; its last good version is still served", "error", err)
+		a.publish()
+	} else if ctx.Err() == nil {
+		a.log.Error("cannot read a changed file; still serving its last valid version", "error", err)
 	}
 }

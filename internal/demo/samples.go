@@ -59,7 +59,7 @@ func unpackSamples(dir string, trusted *rsa.PublicKey) ([]adapter.Config, error)
 	}
 	configs := sampleEndpoints(trusted)
 	for i := range configs {
-		configs[i].Locate(dir)
+		configs[i].ResolvePaths(dir)
 	}
 	return configs, nil
 }

@@ -14,10 +14,10 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// Quiet is a logger for tests.
+// Quiet discards all log output.
 var Quiet = slog.New(slog.DiscardHandler)
 
-// File writes a file that lasts as long as the test, and returns its path.
+// File writes a temporary file and returns its path.
 func File(t testing.TB, name, content string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
@@ -33,7 +33,7 @@ func Table(t testing.TB, name, csv string) adapter.ResourceConfig {
 	return adapter.ResourceConfig{Path: File(t, name+".csv", csv), PID: name}
 }
 
-// Load returns an adapter that is ready.
+// Load returns a loaded adapter.
 func Load(t testing.TB, resources ...adapter.ResourceConfig) *adapter.Adapter {
 	t.Helper()
 	return load(t, adapter.Config{Resources: resources})
@@ -49,7 +49,7 @@ func load(t testing.TB, config adapter.Config) *adapter.Adapter {
 	return a
 }
 
-// Handler returns an adapter that is ready, as an SRU server.
+// Handler returns a loaded adapter as an SRU handler.
 func Handler(t testing.TB, resources ...adapter.ResourceConfig) http.Handler {
 	t.Helper()
 	return &sru.Handler{Endpoint: Load(t, resources...)}
@@ -64,7 +64,7 @@ func Trusting(t testing.TB, aggregator token.Trust, resources ...adapter.Resourc
 	return url
 }
 
-// Serve runs a handler on loopback for the length of the test, and returns its URL.
+// Serve runs a handler on loopback until the test ends, and returns its URL.
 func Serve(t testing.TB, handler http.Handler) string {
 	server := httptest.NewServer(handler)
 	t.Cleanup(server.Close)

@@ -11,12 +11,11 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// A layout says what the columns of a vertical file hold.
 type layout struct {
 	columns map[Layer]int
 	header  bool // the first row names the columns
 	lempos  bool // lemmas end in a part of speech, as in Sketch Engine's dog-n
-	spacing int  // the column that quotes the space after a token, as xtsv has one, or -1
+	spacing int  // the column with the quoted whitespace after each token, as in xtsv, or -1
 }
 
 var columnNames = map[string]Layer{
@@ -25,14 +24,14 @@ var columnNames = map[string]Layer{
 	"orth": Orth, "norm": Norm, "phonetic": Phonetic,
 }
 
-func checkColumns(names []string) error {
+func validateColumns(names []string) error {
 	for _, name := range names {
 		if _, ok := columnNames[name]; !ok && name != "-" {
-			return fmt.Errorf(`columns: there is no layer %q; use %s, or "-" for a column to leave out`, name, strings.Join(layerNames[:], ", "))
+			return fmt.Errorf(`columns: unknown layer %q; use %s, or "-" to skip a column`, name, strings.Join(layerNames[:], ", "))
 		}
 	}
 	if _, ok := named(names)[Text]; !ok && names != nil {
-		return errors.New("columns: none holds the text; name one text")
+		return errors.New("columns: no column is named text; specify which column contains the words")
 	}
 	return nil
 }
@@ -53,7 +52,7 @@ var (
 	quotedSpace     = regexp.MustCompile(`^"( |\\[nrt])*"$`)
 )
 
-// findLayout goes by the operator's names, else by the file's, else by what the first rows hold.
+// findLayout uses the configured column names, else those in the file, else the content of the first rows.
 func findLayout(head string, names []string) layout {
 	rows := tokenRows(head)
 	l := layout{spacing: -1}
@@ -73,10 +72,10 @@ func findLayout(head string, names []string) layout {
 	}
 	words := wordRows(rows, l.columns[Text])
 	if lemma, ok := l.columns[Lemma]; ok {
-		l.lempos = share(column(words, lemma), lemposEnding.MatchString) > 0.9
+		l.lempos = fraction(column(words, lemma), lemposEnding.MatchString) > 0.9
 	}
 	for i := range width(rows) {
-		if share(column(rows, i), quotedSpace.MatchString) > 0.9 {
+		if fraction(column(rows, i), quotedSpace.MatchString) > 0.9 {
 			l.spacing = i
 		}
 	}
@@ -85,7 +84,8 @@ func findLayout(head string, names []string) layout {
 
 func guessColumns(rows [][]string) map[Layer]int {
 	text := wordColumn(rows)
-	columns, words := map[Layer]int{Text: text}, wordRows(rows, text)
+	columns := map[Layer]int{Text: text}
+	words := wordRows(rows, text)
 	bestLemma, mapped := 0.0, false
 	for i := text + 1; i < width(rows); i++ {
 		set := detectTagSet(column(rows, i))
@@ -100,53 +100,53 @@ func guessColumns(rows [][]string) map[Layer]int {
 			if lemma > bestLemma {
 				columns[Lemma], bestLemma = i, lemma
 			}
-		case !hasTag && share(column(words, i), looksLikeTag) > 0.8 && len(slices.Compact(column(rows, i))) > 1:
+		case !hasTag && fraction(column(words, i), looksLikeTag) > 0.8 && len(slices.Compact(column(rows, i))) > 1:
 			columns[Tag] = i
 		}
 	}
 	return columns
 }
 
-// lemmaScore is above 0 if most values of a column start like their word. A copy of the words in
-// lower case is the last choice, and a lemma with an ending the last but one.
+// lemmaScore is above 0 if most values of a column start like their word. A lower-case copy of the
+// words scores lowest, and lemmas with a part-of-speech suffix second lowest.
 func lemmaScore(rows [][]string, text, i int) float64 {
-	alike := share(rows, func(row []string) bool {
+	similar := fraction(rows, func(row []string) bool {
 		word := []rune(lexcql.Fold(cell(row, text)))
 		return strings.HasPrefix(lexcql.Fold(cell(row, i)), string(word[:min(len(word), 2)]))
 	})
-	same := share(rows, func(row []string) bool { return strings.EqualFold(cell(row, text), cell(row, i)) })
+	same := fraction(rows, func(row []string) bool { return strings.EqualFold(cell(row, text), cell(row, i)) })
 	switch {
-	case alike < 0.4:
+	case similar < 0.4:
 		return 0
 	case same == 1:
 		return 0.1
 	}
-	return alike + same
+	return similar + same
 }
 
 func looksLikeTag(value string) bool {
 	return len(value) <= 60 && strings.ContainsFunc(value, unicode.IsLetter) && !strings.ContainsAny(value, ` "=`)
 }
 
-// wordColumn is the first, unless that numbers the tokens.
+// wordColumn returns the first column, or the second if the first numbers the tokens.
 func wordColumn(rows [][]string) int {
-	if share(rows, func(row []string) bool { return len(row) > 1 && strings.Trim(row[0], "0123456789-.") == "" }) > 0.9 {
+	if fraction(rows, func(row []string) bool { return len(row) > 1 && strings.Trim(row[0], "0123456789-.") == "" }) > 0.9 {
 		return 1
 	}
 	return 0
 }
 
-// wordRows leaves out punctuation and numbers, which often have no annotation.
+// wordRows omits punctuation and numbers, which often have no annotation.
 func wordRows(rows [][]string, text int) [][]string {
 	return slices.DeleteFunc(slices.Clone(rows), func(row []string) bool { return !strings.ContainsFunc(cell(row, text), unicode.IsLetter) })
 }
 
 func width(rows [][]string) (n int) {
-	const widest = 50
+	const maxColumns = 50
 	for _, row := range rows {
 		n = max(n, len(row))
 	}
-	return min(n, widest)
+	return min(n, maxColumns)
 }
 
 func column(rows [][]string, i int) []string {
@@ -164,7 +164,7 @@ func cell(row []string, i int) string {
 	return row[i]
 }
 
-// isBlank knows what taggers and CWB write where they have no value.
+// isBlank recognises the placeholders that taggers and CWB write for a missing value.
 func isBlank(value string) bool {
 	return slices.Contains([]string{"", "_", "-", "--", "<unknown>", "__UNDEF__"}, value)
 }

@@ -12,7 +12,7 @@ import (
 
 var (
 	conlluColumns = strings.Fields("ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC")
-	// The head, a number or _, tells a token line from the row of a numbered table.
+	// The HEAD column, a number or _, distinguishes a token line from a row of a numbered table.
 	conlluLine = regexp.MustCompile(`^\s*\d+([-.]\d+)?(\t[^\t]*){5}\t *(\d+|_) *(\t[^\t]*){3}\s*$`)
 	conlluID   = regexp.MustCompile(`^(\d+)(?:([-.])(\d+))?$`)
 )
@@ -21,27 +21,27 @@ func isCoNLLU(p input.Candidate, opts Options) bool {
 	if opts.Columns != nil {
 		return false
 	}
-	rows := slices.DeleteFunc(filledLines(p.Head), func(line string) bool { return line[0] == '#' })
+	rows := slices.DeleteFunc(nonBlankLines(p.Head), func(line string) bool { return line[0] == '#' })
 	declared := strings.HasPrefix(p.Head, "# global.columns") || strings.Contains(p.Head, "# sent_id") && strings.Contains(p.Head, "\n1\t")
-	return declared || share(rows, conlluLine.MatchString) > 0.5 && share(rows, isTag) == 0
+	return declared || fraction(rows, conlluLine.MatchString) > 0.5 && fraction(rows, isTag) == 0
 }
 
 // A conlluReader also reads CoNLL-X and CoNLL-U Plus.
 type conlluReader struct {
-	*composer
+	*sentenceBuilder
 	columns []string
-	rest    string // of the sentence's text as a comment gives it
+	rest    string // the unread part of the sentence's text comment
 	last    int    // the ID of the last word
 
-	// The open word, which has several tokens if it is a multiword token.
+	// The current word, which has several tokens if it is a multiword token.
 	written, misc string
 	words         []Values
 	through       int // the ID of its last token
 }
 
-func readCoNLLU(path string, c *composer) error {
+func readCoNLLU(path string, c *sentenceBuilder) error {
 	c.marked = true
-	r := &conlluReader{composer: c, columns: conlluColumns}
+	r := &conlluReader{sentenceBuilder: c, columns: conlluColumns}
 	err := input.ReadLines(path, c.opts.Encoding, func(line input.Line) error {
 		switch text := strings.Trim(line.Text, " \t\ufeff"); {
 		case text == "":
@@ -83,7 +83,7 @@ func (r *conlluReader) comment(text string) {
 		r.rest = value
 	case "lang", "language":
 		r.endSentence()
-		r.speak(value)
+		r.setLanguage(value)
 	case "global.columns":
 		r.columns = strings.Fields(value)
 	}
@@ -91,7 +91,7 @@ func (r *conlluReader) comment(text string) {
 
 func (r *conlluReader) row(cells []string, at input.Position) error {
 	if len(cells) < len(r.columns) || strings.TrimSpace(strings.Join(cells[len(r.columns):], "")) != "" {
-		return at.Errorf("the line has %d columns, but CoNLL-U has %d; separate them by tabs, write _ in an empty one, and if the file is cut off, copy it again",
+		return at.Errorf("the line has %d columns, but CoNLL-U has %d; separate columns with tabs, write _ in empty ones, and if the file is truncated, copy it again",
 			len(cells), len(r.columns))
 	}
 	cell := func(name string) string {
@@ -116,7 +116,8 @@ func (r *conlluReader) row(cells []string, at input.Position) error {
 	}
 	if n > r.through {
 		r.flush()
-		r.written, r.misc = form, cell("MISC")
+		r.written = form
+		r.misc = cell("MISC")
 	}
 	if id[2] == "-" {
 		r.through, _ = strconv.Atoi(id[3])
@@ -134,14 +135,15 @@ func (r *conlluReader) row(cells []string, at input.Position) error {
 	return nil
 }
 
-// flush takes the spacing from the sentence's text while that agrees with the words, since many
-// tools write no SpaceAfter.
+// flush takes the spacing from the sentence's text comment as long as that matches the words,
+// since many tools do not write SpaceAfter.
 func (r *conlluReader) flush() {
 	if len(r.words) == 0 {
 		return
 	}
 	r.add(r.written, r.words...)
-	r.words, r.glued = r.words[:0], slices.Contains(strings.Split(r.misc, "|"), "SpaceAfter=No")
+	r.words = r.words[:0]
+	r.glued = slices.Contains(strings.Split(r.misc, "|"), "SpaceAfter=No")
 	if after, agrees := strings.CutPrefix(r.rest, r.written); agrees {
 		r.rest = strings.TrimSpace(after)
 		r.glued = r.rest == after

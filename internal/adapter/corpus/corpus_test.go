@@ -15,8 +15,8 @@ import (
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
-// folder writes files, given as names and contents in turn.
-func folder(t *testing.T, files ...string) string {
+// writeDir writes files, given as alternating names and contents.
+func writeDir(t *testing.T, files ...string) string {
 	t.Helper()
 	dir := t.TempDir()
 	for i := 0; i < len(files); i += 2 {
@@ -28,11 +28,11 @@ func folder(t *testing.T, files ...string) string {
 }
 
 func file(t *testing.T, content string) string {
-	return filepath.Join(folder(t, "corpus", content), "corpus")
+	return filepath.Join(writeDir(t, "corpus", content), "corpus")
 }
 
 // outline writes a sentence as "¶ text :: token/lemma/… …", with § for the start of a document,
-// and in brackets the text of a token's place where that differs.
+// and in brackets the text of a token's span where that differs.
 func outline(path string, opts Options) ([]string, *Profile, error) {
 	source, err := Open(path, opts)
 	if err != nil {
@@ -122,9 +122,9 @@ func TestReading(t *testing.T) {
 	}
 }
 
-func TestFolder(t *testing.T) {
+func TestDirectory(t *testing.T) {
 	const prose = "This is the same text again, as a treebank has it beside the trees.\n"
-	dir := folder(t, "a.xml", teiBody(`<p>Eins</p><xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="b.xml"/>`),
+	dir := writeDir(t, "a.xml", teiBody(`<p>Eins</p><xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="b.xml"/>`),
 		"b.xml", `<div xmlns="http://www.tei-c.org/ns/1.0"><p>Zwei</p></div>`, "c.xml", teiBody("<p>Drei</p>"), "raw.txt", prose, "README.md", prose)
 	got, p, err := outline(dir, Options{})
 	if diff := cmp.Diff([]string{"§ Eins :: Eins", "¶ Zwei :: Zwei", "§ Drei :: Drei"}, got); err != nil || diff != "" {
@@ -135,7 +135,7 @@ func TestFolder(t *testing.T) {
 	}
 }
 
-func TestWhatIsNoCorpus(t *testing.T) {
+func TestOtherFilesAreNotCorpora(t *testing.T) {
 	for name, content := range map[string]string{
 		"empty":          "",
 		"word list":      "dog\ncat\nhouse\n",
@@ -149,12 +149,12 @@ func TestWhatIsNoCorpus(t *testing.T) {
 		"other XML":      "<list>\n<text>\n<a>dog</a>\n<a>cat</a>\n</text>\n</list>\n",
 	} {
 		if Recognise(file(t, content), Options{}) {
-			t.Error("taken for a corpus:", name)
+			t.Error("recognised as a corpus:", name)
 		}
 	}
 }
 
-func TestRealFilesAreToldApart(t *testing.T) {
+func TestRealFilesAreClassified(t *testing.T) {
 	for dir, want := range map[string]bool{"corpora": true, "lexical": false} {
 		err := filepath.WalkDir(testenv.Data(t, dir), func(path string, _ fs.DirEntry, err error) error {
 			if Recognise(path, Options{}) != want {
@@ -168,7 +168,7 @@ func TestRealFilesAreToldApart(t *testing.T) {
 	}
 }
 
-func TestFaults(t *testing.T) {
+func TestErrors(t *testing.T) {
 	good := conllu("1 a a DET", "2 b b NOUN", "3 c c NOUN")
 	for _, c := range []struct {
 		content string
@@ -179,13 +179,13 @@ func TestFaults(t *testing.T) {
 		{good + conllu("x d"), Options{}, `corpus:4: "x" is not an ID`},
 		{good + conllu("4 gr\xfcn"), Options{}, "corpus:4: the text is not UTF-8"},
 		{teiBody("<p>a</div>"), Options{}, "corpus:2: </div> stands where"},
-		{teiBody(""), Options{}, "it has no words"},
+		{teiBody(""), Options{}, "no words were found"},
 		{"dog\n", Options{}, "not recognised"},
 		{good, Options{Lang: "no language"}, "is not a language"},
-		{good, Options{Columns: []string{"word", "lema"}}, `no layer "lema"`},
-		{good, Options{Columns: []string{"lemma"}}, "none holds the text"},
-		{good, Options{TagSet: "claws"}, "add a table"},
-		{good, Options{Tags: map[string]string{"N": "noun"}}, "no UD tag"},
+		{good, Options{Columns: []string{"word", "lema"}}, `unknown layer "lema"`},
+		{good, Options{Columns: []string{"lemma"}}, "no column is named text"},
+		{good, Options{TagSet: "claws"}, "add a mapping"},
+		{good, Options{Tags: map[string]string{"N": "noun"}}, "not a UD tag"},
 	} {
 		if _, _, err := outline(file(t, c.content), c.opts); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
@@ -193,7 +193,7 @@ func TestFaults(t *testing.T) {
 	}
 }
 
-func TestEndlessSentenceIsCut(t *testing.T) {
+func TestEndlessSentenceIsSplit(t *testing.T) {
 	got, p, err := outline(file(t, strings.Repeat("and on ", MaxSentence)), Options{})
 	if err != nil || len(got) != 2 || p.Tokens != 2*MaxSentence {
 		t.Errorf("%d sentences, %v", len(got), err)

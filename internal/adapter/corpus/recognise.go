@@ -16,26 +16,27 @@ import (
 type fileFormat struct {
 	name string
 	is   func(input.Candidate, Options) bool
-	read func(path string, c *composer) error
+	read func(path string, c *sentenceBuilder) error
 }
 
 var (
 	teiText   = &fileFormat{"tei-text", isTEIText, readTEI}
 	plainText = &fileFormat{"text", isRunningText, readPlain}
 
-	// formats are tried in order, so those that are easily mistaken come last.
+	// formats are tried in order, so those with the least reliable detection come last.
 	formats = []*fileFormat{{"conllu", isCoNLLU, readCoNLLU}, teiText, {"vertical", isVertical, readVertical}, plainText}
 )
 
-// Recognise reports whether a file or folder is a corpus rather than a dictionary or anything else.
-// Plain text is one only if no dictionary format claims it, and a folder only if it holds more
-// bytes of corpus than of dictionary. What cannot be read is none.
+// Recognise reports whether a file or directory is a corpus. Plain text counts only if no dictionary
+// format recognises it, and a directory only if it has more bytes of corpus than of dictionary.
+// It returns false for an unreadable path.
 func Recognise(path string, opts Options) bool {
-	found, err := look(path, opts)
+	found, err := scanPath(path, opts)
 	if err != nil || len(found.parts) == 0 {
 		return false
 	}
-	annotated, balance := found.parts[0].format != plainText, int64(0)
+	annotated := found.parts[0].format != plainText
+	balance := int64(0)
 	for _, p := range found.parts {
 		if annotated || !isDictionary(p.path, opts) || onlyLooksTabular(p.path, opts) {
 			balance += size(p.path)
@@ -48,7 +49,7 @@ func Recognise(path string, opts Options) bool {
 			balance -= size(other)
 		}
 	}
-	// Some dictionaries are folders of files that say nothing alone.
+	// Some dictionaries are directories whose files are not recognisable individually.
 	return balance > 0 && (annotated || len(found.others) == 0 || !isDictionary(path, opts))
 }
 
@@ -57,7 +58,7 @@ func isDictionary(path string, opts Options) bool {
 	return !errors.Is(err, format.ErrUnknown)
 }
 
-// onlyLooksTabular is true of prose in which one line, such as "copy, source, or word,", passes for a header.
+// onlyLooksTabular detects prose in which one line, such as "copy, source, or word,", looks like a header.
 func onlyLooksTabular(path string, opts Options) bool {
 	source, err := format.Open(path, format.Options{Encoding: opts.Encoding})
 	if err != nil || source.Format() != "table" || slices.Contains([]string{".csv", ".tsv", ".tab"}, strings.ToLower(filepath.Ext(path))) {
@@ -65,7 +66,7 @@ func onlyLooksTabular(path string, opts Options) bool {
 	}
 	p, _ := input.NewCandidate(path, input.Options{Encoding: opts.Encoding})
 	return !slices.ContainsFunc([]string{"\t", ",", ";", "|"}, func(separator string) bool {
-		return share(filledLines(p.Head), func(line string) bool { return strings.Contains(line, separator) }) > 0.75
+		return fraction(nonBlankLines(p.Head), func(line string) bool { return strings.Contains(line, separator) }) > 0.75
 	})
 }
 
@@ -77,8 +78,8 @@ func size(path string) int64 {
 	return info.Size()
 }
 
-// A survey is what a path holds: the files of a corpus in the order of their names, and others.
-type survey struct {
+// An inventory lists the corpus files under a path, sorted by name, and the other files.
+type inventory struct {
 	parts  []part
 	others []string
 }
@@ -95,18 +96,18 @@ func (p part) files() []string {
 	return []string{p.path}
 }
 
-// aside matches hidden files, editors' backups, and the papers that come with a corpus.
-var aside = regexp.MustCompile(`(?i)^[.~]|^__MACOSX$|~$|\.bak$|^(readme|licen[cs]e|copying|changelog|contributing)\b`)
+// ignoredName matches hidden files, editors' backups, and a corpus's documentation.
+var ignoredName = regexp.MustCompile(`(?i)^[.~]|^__MACOSX$|~$|\.bak$|^(readme|licen[cs]e|copying|changelog|contributing)\b`)
 
-func look(root string, opts Options) (*survey, error) {
-	s := &survey{}
+func scanPath(root string, opts Options) (*inventory, error) {
+	s := &inventory{}
 	if info, err := os.Stat(root); err != nil || !info.IsDir() {
 		return s, s.add(root, opts)
 	}
-	// With a separator at its end, a root that is a symbolic link is followed.
+	// The trailing separator makes WalkDir follow a root that is a symbolic link.
 	root += string(filepath.Separator)
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		switch skip := aside.MatchString(filepath.Base(path)); {
+		switch skip := ignoredName.MatchString(filepath.Base(path)); {
 		case err != nil, path == root:
 			return input.Position{Path: path}.Wrap(err)
 		case skip && entry.IsDir():
@@ -120,7 +121,7 @@ func look(root string, opts Options) (*survey, error) {
 	return s, err
 }
 
-func (s *survey) add(path string, opts Options) error {
+func (s *inventory) add(path string, opts Options) error {
 	p, err := input.NewCandidate(path, input.Options{Encoding: opts.Encoding})
 	if err != nil {
 		return err
@@ -136,14 +137,15 @@ func (s *survey) add(path string, opts Options) error {
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
-// dropRepeated leaves a file to the one that includes it. Plain text beside annotated files is
-// most often the same text again, as in a treebank.
-func (s *survey) dropRepeated() {
-	annotated, included := false, map[string]bool{}
+// dropRepeated removes files that another file includes. It also removes plain text next to annotated
+// files, which is usually the same text again, as in a treebank.
+func (s *inventory) dropRepeated() {
+	annotated := false
+	included := map[string]bool{}
 	for _, p := range s.parts {
 		annotated = annotated || p.format != plainText
 		if included[p.path] {
-			continue // so that one of two files that include each other is read, and refused
+			continue // so that one of two files that include each other is read, and rejected
 		}
 		for _, file := range p.files()[1:] {
 			included[file] = true
@@ -159,13 +161,12 @@ func (s *survey) dropRepeated() {
 	s.others = slices.DeleteFunc(s.others, func(path string) bool { return included[path] })
 }
 
-// filledLines returns the lines of a probe's head that are not blank.
-func filledLines(head string) []string {
+func nonBlankLines(head string) []string {
 	return slices.DeleteFunc(strings.Split(head, "\n"), func(line string) bool { return strings.TrimSpace(line) == "" })
 }
 
-// share returns the part of a list for which a test holds, from 0 to 1.
-func share[T any](list []T, holds func(T) bool) float64 {
+// fraction returns the proportion of items that pass a test, from 0 to 1.
+func fraction[T any](list []T, holds func(T) bool) float64 {
 	n := 0
 	for _, item := range list {
 		if holds(item) {

@@ -15,14 +15,14 @@ const (
 	Norm
 	Phonetic
 
-	Layers // how many there are
+	Layers // the number of layers
 )
 
 var layerNames = [Layers]string{"text", "lemma", "pos", "tag", "orth", "norm", "phonetic"}
 
 func (l Layer) String() string { return layerNames[l] }
 
-// A Unit is a stretch of text. Each is made of the one before.
+// A Unit is a structural unit of text. Each consists of units of the previous kind.
 type Unit int
 
 // The units. A speaker's turn is a paragraph.
@@ -32,7 +32,7 @@ const (
 	Document
 )
 
-// MaxSentence is the number of tokens after which a sentence is cut.
+// MaxSentence is the number of tokens after which a sentence is split.
 const MaxSentence = 1000
 
 // A Sentence has at least one token. Its text is in NFC, with single spaces.
@@ -49,11 +49,11 @@ type Values [Layers]string
 // A Token is a word or a punctuation mark.
 type Token struct {
 	Values
-	// Text[Start:End] of the sentence is the token, or a contraction such as "zum" that hides it.
+	// Text[Start:End] of the sentence is the token, or the contraction, such as "zum", that contains it.
 	Start, End int
 }
 
-// MarshalJSON writes a token's values by the names of their layers.
+// MarshalJSON writes a token's values keyed by layer name.
 func (t Token) MarshalJSON() ([]byte, error) {
 	named := map[string]string{}
 	for layer, value := range t.Values {

@@ -11,60 +11,61 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-func among(names string) func(*xmltree.Node) bool { return xmltree.Named(strings.Fields(names)...) }
+func namedAny(names string) func(*xmltree.Node) bool { return xmltree.Named(strings.Fields(names)...) }
 
 var (
-	isEntry = among("entry entryFree superEntry")
-	isBreak = among("lb pb cb")
+	isEntry = namedAny("entry entryFree superEntry")
+	isBreak = namedAny("lb pb cb")
 	// A container may be as large as the file, so it is read child by child.
-	isContainer = among("TEI TEI.2 teiCorpus teiCorpus.2 text group front body back div div0 div1 div2 div3 div4 div5 div6 div7")
-	isParagraph = among("p ab head lg sp u list table titlePage castList opener closer byline trailer epigraph")
-	// A line of these ends a sentence, even without a stop.
-	isLine = among("speaker stage item cell label titlePart docAuthor docImprint castItem dateline salute signed figure")
-	// These hold what is said about the text, or is no longer part of it.
-	isApparatus = among(`teiHeader standOff facsimile fw del rdg figDesc desc index interp interpGrp spanGrp linkGrp fs
+	isContainer = namedAny("TEI TEI.2 teiCorpus teiCorpus.2 text group front body back div div0 div1 div2 div3 div4 div5 div6 div7")
+	isParagraph = namedAny("p ab head lg sp u list table titlePage castList opener closer byline trailer epigraph")
+	// These end a sentence, even without final punctuation.
+	isLine = namedAny("speaker stage item cell label titlePart docAuthor docImprint castItem dateline salute signed figure")
+	// These contain editorial material or deleted text.
+	isApparatus = namedAny(`teiHeader standOff facsimile fw del rdg figDesc desc index interp interpGrp spanGrp linkGrp fs
 		timeline binaryObject listPerson listPlace listOrg`)
 )
 
-// isTEIText takes a TEI file for a text if it shows no entry within the length of a long preface.
+// isTEIText treats a TEI file as a text if no entry occurs within the length of a long preface.
 func isTEIText(p input.Candidate, _ Options) bool {
 	if dictionary, _ := tei.Open(p); dictionary == nil {
 		return false
 	}
-	const patience = 20_000 // elements
-	seen, entries := 0, false
-	// A fault is for the reader to report, whichever that is.
+	const maxPrefaceElements = 20_000 // elements
+	seen := 0
+	entries := false
+	// Errors are ignored here: the corpus or dictionary reader reports them.
 	_ = p.XML().Read(&input.Sink{}, func(n *xmltree.Node) bool {
 		seen++
 		entries = isEntry(n) && !strings.HasSuffix(n.Space(), "/Examples")
-		return entries || seen > patience
+		return entries || seen > maxPrefaceElements
 	}, func(*xmltree.Node) error { return errStopped })
 	return !entries
 }
 
 type teiReader struct {
-	*composer
-	language string // as the header states it
-	pending  strings.Builder
-	asides   []*xmltree.Node // notes, which follow the paragraph that they interrupt
-	spaced   bool            // the markup keeps the spaces between tokens
-	joined   bool            // the last token asks for no space after it
-	inTurn   bool
+	*sentenceBuilder
+	language      string // from the header
+	pending       strings.Builder
+	deferredNotes []*xmltree.Node // notes, which are emitted after the paragraph that contains them
+	spaced        bool            // the markup keeps the spaces between tokens
+	joined        bool            // the last token has no space after it
+	inTurn        bool
 }
 
-func readTEI(path string, c *composer) error {
-	r := &teiReader{composer: c}
+func readTEI(path string, c *sentenceBuilder) error {
+	r := &teiReader{sentenceBuilder: c}
 	wanted := func(n *xmltree.Node) bool { return !isContainer(n) }
-	err := input.XML(path, c.opts.Encoding).Read(c.notes, wanted, func(n *xmltree.Node) error {
+	err := input.XML(path, c.opts.Encoding).Read(c.sink, wanted, func(n *xmltree.Node) error {
 		if n.Name == "teiHeader" {
 			r.end(Document)
 			r.language = cmp.Or(n.Child("profileDesc").Descendant("language").Attr("ident"), r.language)
 		}
 		r.spaced = strings.ContainsAny(n.Text(), " \n\t")
 		r.glued = n.Name == "pc"
-		r.speak(cmp.Or(n.Lang(), r.language))
-		for r.asides = append(r.asides, n); len(r.asides) > 0; r.asides = r.asides[1:] {
-			r.element(r.asides[0])
+		r.setLanguage(cmp.Or(n.Lang(), r.language))
+		for r.deferredNotes = append(r.deferredNotes, n); len(r.deferredNotes) > 0; r.deferredNotes = r.deferredNotes[1:] {
+			r.element(r.deferredNotes[0])
 			r.flush()
 		}
 		return c.err
@@ -76,7 +77,7 @@ func readTEI(path string, c *composer) error {
 	return err
 }
 
-// describeTEI leaves the header to the reader of dictionaries, so that both mean the same by it.
+// describeTEI uses the dictionary reader for the header, so that both extract the same metadata.
 func describeTEI(path string, opts Options) (input.Info, error) {
 	p, err := input.NewCandidate(path, input.Options{Encoding: opts.Encoding})
 	if err != nil {
@@ -106,8 +107,8 @@ func (r *teiReader) element(n *xmltree.Node) {
 		r.pending.WriteString(lineBreak)
 	case n.Name == "choice":
 		r.element(chosen(n))
-	case n.Name == "note" && n != r.asides[0]:
-		r.asides = append(r.asides, n)
+	case n.Name == "note" && n != r.deferredNotes[0]:
+		r.deferredNotes = append(r.deferredNotes, n)
 	case n.Name == "l", n.Name == "gap", n.Name == "space", n.Name == "pause":
 		r.children(n)
 		r.pending.WriteByte(' ')
@@ -126,7 +127,7 @@ func (r *teiReader) children(n *xmltree.Node) {
 	}
 }
 
-// unit reads a paragraph, or something that is at least a sentence. A turn is one paragraph.
+// unit reads a paragraph or a sentence-level element. A speaker's turn is one paragraph.
 func (r *teiReader) unit(n *xmltree.Node) {
 	unit, wasInTurn := SentenceUnit, r.inTurn
 	if n.Name != "s" && !isLine(n) && !r.inTurn {
@@ -134,7 +135,7 @@ func (r *teiReader) unit(n *xmltree.Node) {
 	}
 	r.flush()
 	r.end(unit)
-	r.speak(cmp.Or(n.Lang(), r.language))
+	r.setLanguage(cmp.Or(n.Lang(), r.language))
 	r.marked, r.inTurn = n.Name == "s", r.inTurn || n.Name == "sp" || n.Name == "u"
 	r.children(n)
 	r.flush()
@@ -142,7 +143,7 @@ func (r *teiReader) unit(n *xmltree.Node) {
 	r.marked, r.inTurn = false, wasInTurn
 }
 
-// These stand for a break in pending text. XML cannot hold them, and they count as space.
+// These represent breaks in pending text. They cannot occur in XML, and count as whitespace.
 const (
 	lineBreak = "\v"
 	noBreak   = "\f"
@@ -158,11 +159,73 @@ func dehyphenate(text string) string {
 }
 
 func (r *teiReader) flush() {
-	r.prose(dehyphenate(r.pending.String()))
+	r.addText(dehyphenate(r.pending.String()))
 	r.pending.Reset()
 }
 
-// chosen returns the reading of a choice that the source has, unless that is a slip.
+// chosen returns the original reading of a choice element, unless there is a correction.
 func chosen(choice *xmltree.Node) *xmltree.Node {
 	return cmp.Or(choice.Child("corr"), choice.Child("orig"), choice.Child("abbr"), choice.Child(""), &xmltree.Node{})
+}
+
+func (r *teiReader) token(n *xmltree.Node) {
+	r.flush()
+	join := n.Attr("join")
+	joined := len(r.tokens) > 0 && r.joined
+	switch {
+	case joined, join == "left", join == "both":
+		r.glued = true
+	case !r.spaced && n.Name == "w":
+		r.glued = false
+	}
+	var words []Values
+	for part := range n.Children("w") {
+		values := annotation(part)
+		values[Text] = cmp.Or(tokenText(part), values[Norm])
+		words = append(words, values)
+	}
+	if words == nil {
+		words = append(words, annotation(n))
+	}
+	text := tokenText(n)
+	r.add(text, words...)
+	r.glued, r.joined = !strings.HasSuffix(text, " "), join == "right" || join == "both"
+}
+
+// tokenText returns the text of a token, which may contain a line break.
+func tokenText(n *xmltree.Node) string {
+	var write func(*xmltree.Node)
+	var text strings.Builder
+	write = func(n *xmltree.Node) {
+		switch {
+		case n.IsText():
+			text.WriteString(n.Text())
+		case isBreak(n):
+			text.WriteString(noBreak)
+		case n.Name == "choice":
+			write(chosen(n))
+		case !isApparatus(n) && n.Name != "note":
+			for child := range n.Nodes() {
+				write(child)
+			}
+		}
+	}
+	write(n)
+	return dehyphenate(text.String())
+}
+
+var uposFeature = regexp.MustCompile(`(?i)\bUPosTag=(\w+)`)
+
+// annotation reads the attributes of att.linguistic, and their older equivalents.
+func annotation(n *xmltree.Node) Values {
+	values := Values{
+		Lemma: n.Attr("lemma"), POS: n.Attr("pos"), Orth: n.Attr("orig"),
+		Norm: cmp.Or(n.Attr("norm"), n.Attr("reg")), Phonetic: n.Attr("phon"),
+	}
+	if m := uposFeature.FindStringSubmatch(n.Attr("msd")); m != nil {
+		values[POS], values[Tag] = m[1], values[POS]
+	} else if values[POS] == "" {
+		values[POS] = cmp.Or(n.Attr("ctag"), n.Attr("type"), strings.TrimPrefix(n.Attr("ana"), "#"))
+	}
+	return values
 }

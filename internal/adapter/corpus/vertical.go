@@ -11,10 +11,10 @@ import (
 )
 
 var (
-	// A token such as <formula> has more columns after it, which a tag has not.
+	// A token such as <formula> is followed by more columns, and a tag is not.
 	tagLine   = regexp.MustCompile(`^<([/?!]?)([\pL_-][\pL\d_.:-]*)(?: [^\t]*?)?(/?)>$`)
 	attribute = regexp.MustCompile(`\s(?:xml:)?(lang|language|title)\s*=\s*(?:"([^"]*)"|'([^']*)')`)
-	markup    = regexp.MustCompile(`^\s*<\w[^\t]*</\w`) // an element with its content, as other XML has it
+	markup    = regexp.MustCompile(`^\s*<\w[^\t]*</\w`) // an element with its content, as in ordinary XML
 	entities  = strings.NewReplacer("&lt;", "<", "&gt;", ">", "&amp;", "&", "&quot;", `"`, "&apos;", "'")
 
 	structures = map[string]Unit{
@@ -26,7 +26,8 @@ var (
 
 // parseTag returns the sign before the name, the name and the slash after it, or nil.
 func parseTag(line string) []string {
-	if line = strings.Trim(line, " \t\ufeff"); strings.HasPrefix(line, "<") {
+	line = strings.Trim(line, " \t\ufeff")
+	if strings.HasPrefix(line, "<") {
 		if m := tagLine.FindStringSubmatch(line); m != nil {
 			return m[1:]
 		}
@@ -36,14 +37,13 @@ func parseTag(line string) []string {
 
 func isTag(line string) bool { return parseTag(line) != nil }
 
-// isComment is false of the token #, after which comes a tab or nothing.
+// isComment is false for the token #, which is followed by a tab or nothing.
 func isComment(line string) bool {
 	return strings.HasPrefix(strings.TrimSpace(line), "# ") && !strings.Contains(strings.TrimSpace(line), "\t")
 }
 
-// tokenRows returns the cells of the lines that are neither tags nor comments.
 func tokenRows(head string) (rows [][]string) {
-	for _, line := range filledLines(lineEnds.Replace(head)) {
+	for _, line := range nonBlankLines(lineEnds.Replace(head)) {
 		if !isTag(line) && !isComment(line) {
 			rows = append(rows, cells(line))
 		}
@@ -54,49 +54,50 @@ func tokenRows(head string) (rows [][]string) {
 func cells(line string) []string {
 	row := strings.Split(line, "\t")
 	for i, cell := range row {
-		if row[i] = strings.TrimSpace(cell); strings.Contains(cell, "&") {
+		row[i] = strings.TrimSpace(cell)
+		if strings.Contains(cell, "&") {
 			row[i] = entities.Replace(row[i])
 		}
 	}
 	return row
 }
 
-// isVertical wants a word to a line, and either the tags of a corpus or full stops again and again,
-// which no word list has.
+// isVertical requires one word per line, and either structural tags or recurring full stops,
+// which a word list does not have.
 func isVertical(p input.Candidate, opts Options) bool {
-	lines, rows := filledLines(p.Head), tokenRows(p.Head)
+	lines := nonBlankLines(p.Head)
+	rows := tokenRows(p.Head)
 	if opts.Columns != nil {
-		return share(rows, func(row []string) bool { return len(row) >= len(opts.Columns) }) > 0.5
+		return fraction(rows, func(row []string) bool { return len(row) >= len(opts.Columns) }) > 0.5
 	}
-	if share(rows, func(row []string) bool { return !strings.Contains(row[0], " ") }) < 0.8 || share(lines, markup.MatchString) > 0.02 {
+	if fraction(rows, func(row []string) bool { return !strings.Contains(row[0], " ") }) < 0.8 || fraction(lines, markup.MatchString) > 0.02 {
 		return false
 	}
 	structured := slices.ContainsFunc(lines, func(line string) bool {
 		tag := parseTag(line)
-		return tag != nil && isStructure(tag[1])
+		if tag == nil {
+			return false
+		}
+		_, known := structures[strings.ToLower(tag[1])]
+		return known
 	})
 	word := wordColumn(rows)
-	stops := share(rows, func(row []string) bool { return slices.Contains([]string{".", "。", "।", "۔"}, cell(row, word)) })
+	stops := fraction(rows, func(row []string) bool { return slices.Contains([]string{".", "。", "।", "۔"}, cell(row, word)) })
 	return structured || stops > 0.01 && stops < 0.5 && stops*float64(len(rows)) > 1.5
 }
 
-func isStructure(name string) bool {
-	_, ok := structures[strings.ToLower(name)]
-	return ok
-}
-
 type verticalReader struct {
-	*composer
+	*sentenceBuilder
 	layout
 	documents int
 }
 
-func readVertical(path string, c *composer) error {
+func readVertical(path string, c *sentenceBuilder) error {
 	p, err := input.NewCandidate(path, input.Options{Encoding: c.opts.Encoding})
 	if err != nil {
 		return err
 	}
-	r := &verticalReader{composer: c, layout: findLayout(p.Head, c.opts.Columns)}
+	r := &verticalReader{sentenceBuilder: c, layout: findLayout(p.Head, c.opts.Columns)}
 	return input.ReadLines(path, c.opts.Encoding, func(line input.Line) error {
 		switch tag := parseTag(line.Text); {
 		case tag != nil:
@@ -132,7 +133,7 @@ func (r *verticalReader) tag(name string, opening bool, line string) {
 	r.info.Title = ""
 	for _, m := range attribute.FindAllStringSubmatch(line, -1) {
 		if value := entities.Replace(cmp.Or(m[2], m[3])); m[1] != "title" {
-			r.speak(value)
+			r.setLanguage(value)
 		} else if r.documents == 1 {
 			r.info.Title = format.Clean(value)
 		}
@@ -147,7 +148,7 @@ func (r *verticalReader) token(row []string, at input.Position) {
 		}
 	}
 	if values[Text] == "" {
-		r.notes.Warnf(at, "a line has no word, and is left out")
+		r.sink.Warnf(at, "line skipped: it has no word")
 		return
 	}
 	if r.lempos {

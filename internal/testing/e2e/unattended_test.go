@@ -85,7 +85,7 @@ func TestNothingInTheCacheFolderStopsAStart(t *testing.T) {
 
 	// Under a limit on the size of files, writing fails midway as it does on a full disk.
 	writeFile(t, index, "")
-	startsRight("kept in memory", append([]string{testenv.Program(t, "prlimit"), "--fsize=1000000", filepath.Join(bin, args[0])}, args[1:]...)...)
+	startsRight("held in memory", append([]string{testenv.Program(t, "prlimit"), "--fsize=1000000", filepath.Join(bin, args[0])}, args[1:]...)...)
 }
 
 func TestInputPastALimitIsRefused(t *testing.T) {
@@ -95,10 +95,10 @@ func TestInputPastALimitIsRefused(t *testing.T) {
 		{"lex", strings.Repeat("a", 16385), "16384 characters"},
 		{"lex", strings.Repeat("(", 65) + "a", "64 deep"},
 		{"lex", strings.Repeat("a OR ", 257) + "a", "256 operators"},
-		{"lex", `lemma =/regexp "a{900}b{900}c{900}"`, "costs too much"},
+		{"lex", `lemma =/regexp "a{900}b{900}c{900}"`, "is too expensive"},
 		{"lex", strings.Repeat("a", 1<<20), "1 MiB"},
 		{"fcs", strings.Repeat(`"a" `, 513), "512 patterns"},
-		{"fcs", `"a{900}b{900}c{900}"`, "costs too much"},
+		{"fcs", `"a{900}b{900}c{900}"`, "is too expensive"},
 	} {
 		body := url.Values{"query": {c[1]}, "type": {c[0]}, "queryType": {c[0]}}.Encode()
 		for _, address := range []string{endpoint.url, portal.url + "api/v1/search"} {

@@ -7,11 +7,11 @@ import (
 	"github.com/lexfed/lexfed/fcsql"
 )
 
-// maxStates limits the segments of a query once its counted repetitions are written out.
+// maxStates limits the segments of a query once its counted repetitions are expanded.
 const maxStates = 512
 
-// An automaton is Glushkov's: a state for each segment, and no empty moves. It reads backwards, so
-// that one pass finds the longest match from every start, in time linear in the text.
+// An automaton is a Glushkov automaton: one state per segment, and no epsilon transitions. It reads
+// backwards, so that one pass finds the longest match from every start, in linear time.
 type automaton struct {
 	states []state
 	whole  fragment
@@ -19,21 +19,20 @@ type automaton struct {
 
 type state struct {
 	condition
-	before []int // the states that may take the token before
-	first  bool  // a match may start here
+	predecessors []int // the states that may match the preceding token
+	first        bool  // a match may start here
 }
 
 // A fragment is the part of an automaton that matches one node.
 type fragment struct {
 	first, last []int
-	optional    bool // it also matches no token at all
+	optional    bool // matches the empty sequence
 	anchor      anchor
 }
 
-// A plan adds a fresh fragment to an automaton each time it is called.
-type plan func(*automaton) fragment
+// A fragmentBuilder adds a new copy of a fragment to an automaton on each call.
+type fragmentBuilder func(*automaton) fragment
 
-// compile returns the automaton for a query.
 func (s *search) compile(root fcsql.Node) (*automaton, error) {
 	p, _, err := s.plan(root)
 	if err != nil {
@@ -45,40 +44,43 @@ func (s *search) compile(root fcsql.Node) (*automaton, error) {
 		a.states[i].first = true
 	}
 	for i := range a.states {
-		slices.Sort(a.states[i].before)
-		a.states[i].before = slices.Compact(a.states[i].before)
+		slices.Sort(a.states[i].predecessors)
+		a.states[i].predecessors = slices.Compact(a.states[i].predecessors)
 	}
 	return a, nil
 }
 
-// plan also returns the number of states, before any is made.
-func (s *search) plan(node fcsql.Node) (p plan, size int, err error) {
+// plan returns the builder for a node and its number of states, without creating any.
+func (s *search) plan(node fcsql.Node) (p fragmentBuilder, size int, err error) {
 	switch n := node.(type) {
 	case fcsql.Segment:
 		var c condition
 		c, err = s.condition(n.Expr)
-		p, size = func(a *automaton) fragment { return a.segment(c) }, 1
+		p = func(a *automaton) fragment { return a.segment(c) }
+		size = 1
 	case fcsql.Repeat:
-		var inner plan
+		var inner fragmentBuilder
 		inner, size, err = s.plan(n.Node)
-		p, size = func(a *automaton) fragment { return a.repeat(inner, n.Min, n.Max) }, size*max(n.Min, n.Max, 1)
+		p = func(a *automaton) fragment { return a.repeat(inner, n.Min, n.Max) }
+		size *= max(n.Min, n.Max, 1)
 	case fcsql.Sequence:
 		p, size, err = s.planAll(n, (*automaton).sequence)
 	case fcsql.Alternatives:
 		p, size, err = s.planAll(n, (*automaton).alternative)
 	}
 	if err == nil && size > maxStates {
-		err = tooComplex(fmt.Sprintf("written out, the query has more than %d segments; use smaller counts, or * and +", maxStates))
+		err = tooComplex(fmt.Sprintf("the query has more than %d segments when its repetitions are expanded; use smaller counts, or * and +", maxStates))
 	}
 	return p, size, err
 }
 
-func (s *search) planAll(nodes []fcsql.Node, join func(*automaton, fragment, fragment) fragment) (plan, int, error) {
-	var plans []plan
+func (s *search) planAll(nodes []fcsql.Node, join func(*automaton, fragment, fragment) fragment) (fragmentBuilder, int, error) {
+	var plans []fragmentBuilder
 	total := 0
 	for _, node := range nodes {
 		p, size, err := s.plan(node)
-		if total += size; err != nil || total > maxStates {
+		total += size
+		if err != nil || total > maxStates {
 			return nil, total, err
 		}
 		plans = append(plans, p)
@@ -100,7 +102,7 @@ func (a *automaton) segment(c condition) fragment {
 
 func (a *automaton) link(left, right fragment) {
 	for _, i := range right.first {
-		a.states[i].before = append(a.states[i].before, left.last...)
+		a.states[i].predecessors = append(a.states[i].predecessors, left.last...)
 	}
 }
 
@@ -121,66 +123,71 @@ func (*automaton) alternative(left, right fragment) fragment {
 		left.optional || right.optional, either([]anchor{left.anchor, right.anchor})}
 }
 
-// repeat writes x{1,3} as x(x(x)?)?, which has fewer moves than x x? x?.
-func (a *automaton) repeat(p plan, least, most int) fragment {
-	copies, rest := most, fragment{optional: true}
-	if most == fcsql.Unbounded {
-		copies = max(least, 1)
+// repeat expands x{1,3} to x(x(x)?)?, which has fewer transitions than x x? x?.
+func (a *automaton) repeat(p fragmentBuilder, minCount, maxCount int) fragment {
+	copies := maxCount
+	rest := fragment{optional: true}
+	if maxCount == fcsql.Unbounded {
+		copies = max(minCount, 1)
 	}
 	for n := copies; n > 0; n-- {
 		f := p(a)
-		if most == fcsql.Unbounded && n == copies {
+		if maxCount == fcsql.Unbounded && n == copies {
 			a.link(f, f)
 		}
-		if rest = a.sequence(f, rest); n > least {
+		rest = a.sequence(f, rest)
+		if n > minCount {
 			rest.optional, rest.anchor = true, nil
 		}
 	}
 	return rest
 }
 
-// A run is an automaton on its way backwards through a text.
+// A run is the state of an automaton while it reads a text backwards.
 type run struct {
 	*automaton
-	// For each state that may take the next token, how far a match could then reach; else 0.
-	reach, spare []int
-	open, closed []int // the states with a reach, and spare room for that list
+	// For each state that may match the next token, the furthest end of a match; otherwise 0.
+	furthest, spare     []int
+	active, spareActive []int // the states whose end is not 0, and a spare buffer for that list
 }
 
 func (a *automaton) start() *run {
-	return &run{automaton: a, reach: make([]int, len(a.states)), spare: make([]int, len(a.states))}
+	return &run{automaton: a, furthest: make([]int, len(a.states)), spare: make([]int, len(a.states))}
 }
 
-// reset keeps matches from reaching into what was read so far.
+// reset prevents matches from extending into the tokens read so far.
 func (r *run) reset() {
-	clear(r.reach)
-	r.open = r.open[:0]
+	clear(r.furthest)
+	r.active = r.active[:0]
 }
 
 // step reads the token at a position. It returns the end of the longest match that starts there,
-// or 0, and the work that this took.
+// or 0, and the number of steps spent.
 func (r *run) step(t *token, position int) (end, steps int) {
-	r.offer(r.whole.last, position+1)
-	states, reach := r.open, r.reach
-	r.open, r.closed, r.reach, r.spare = r.closed[:0], states, r.spare, reach
+	r.activate(r.whole.last, position+1)
+	states, furthest := r.active, r.furthest
+	r.active, r.spareActive = r.spareActive[:0], states
+	r.furthest, r.spare = r.spare, furthest
 	for _, i := range states {
 		s := &r.states[i]
-		if steps += s.steps; s.holds(t) {
-			r.offer(s.before, reach[i])
-			if steps += len(s.before); s.first {
-				end = max(end, reach[i])
+		steps += s.steps
+		if s.matches(t) {
+			r.activate(s.predecessors, furthest[i])
+			steps += len(s.predecessors)
+			if s.first {
+				end = max(end, furthest[i])
 			}
 		}
-		reach[i] = 0
+		furthest[i] = 0
 	}
 	return end, steps
 }
 
-func (r *run) offer(states []int, reach int) {
+func (r *run) activate(states []int, furthest int) {
 	for _, i := range states {
-		if r.reach[i] == 0 {
-			r.open = append(r.open, i)
+		if r.furthest[i] == 0 {
+			r.active = append(r.active, i)
 		}
-		r.reach[i] = max(r.reach[i], reach)
+		r.furthest[i] = max(r.furthest[i], furthest)
 	}
 }

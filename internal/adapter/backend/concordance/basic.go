@@ -12,17 +12,17 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// Basic has a hit for each sentence that matches, in which it marks the terms that are not under NOT.
-// A refusal is an [*sru.Diagnostic].
+// Basic returns each matching sentence, with the terms that are not under NOT marked as hits.
+// An unsupported query yields an [*sru.Diagnostic].
 func (c *Corpus) Basic(ctx context.Context, q *lexcql.Query, offset, limit int) (Page, error) {
 	s := c.search(ctx, offset, limit)
 	if len(q.Sort) > 0 {
-		return Page{}, &sru.Diagnostic{Code: sru.UnsupportedSort, Message: "sortBy is not supported; hits come in the order of the text"}
+		return Page{}, &sru.Diagnostic{Code: sru.UnsupportedSort, Message: "sortBy is not supported; hits are returned in text order"}
 	}
 	sentences, phrases, err := s.sentences(q.Root)
 	if errors.Is(err, sru.TooComplex) {
-		// That diagnostic is for FCS-QL only.
-		err = &sru.Diagnostic{Code: sru.UnsupportedFeature, Message: "the query is too complex for a corpus of this size; use fewer masks"}
+		// That diagnostic is defined only for FCS-QL.
+		err = &sru.Diagnostic{Code: sru.UnsupportedFeature, Message: "the query is too complex for a corpus of this size; use fewer wildcards"}
 	}
 	if err != nil {
 		return Page{}, err
@@ -39,7 +39,6 @@ func (c *Corpus) Basic(ctx context.Context, q *lexcql.Query, offset, limit int) 
 	return s.page, ctx.Err()
 }
 
-// sentences returns those that match, and the phrases to mark in them.
 func (s *search) sentences(node lexcql.Node) (*roaring.Bitmap, []phrase, error) {
 	switch n := node.(type) {
 	case *lexcql.Scope:
@@ -55,9 +54,9 @@ func (s *search) sentences(node lexcql.Node) (*roaring.Bitmap, []phrase, error) 
 func (s *search) boolean(b *lexcql.Boolean) (*roaring.Bitmap, []phrase, error) {
 	switch {
 	case b.Op == lexcql.Prox:
-		return nil, nil, refusal(codeProximity, "", "PROX is not supported; use AND, a phrase in quotes, or FCS-QL")
+		return nil, nil, diagnostic(codeProximity, "", "PROX is not supported; use AND, a phrase in quotes, or FCS-QL")
 	case len(b.Modifiers) > 0:
-		return nil, nil, refusal(codeBooleanModifier, b.Modifiers[0].Name.Text, string(b.Op)+" takes no modifiers")
+		return nil, nil, diagnostic(codeBooleanModifier, b.Modifiers[0].Name.Text, string(b.Op)+" does not support modifiers")
 	}
 	left, phrases, err := s.sentences(b.Left)
 	if err != nil {
@@ -78,7 +77,7 @@ func (s *search) boolean(b *lexcql.Boolean) (*roaring.Bitmap, []phrase, error) {
 	return left, append(phrases, more...), nil
 }
 
-// The diagnostics of SRU for which [sru] has no name.
+// SRU diagnostics that have no constant in [sru].
 const (
 	codeRelation        = 19
 	codeModifier        = 20
@@ -87,6 +86,6 @@ const (
 	codeBooleanModifier = 46
 )
 
-func refusal(code int, details, message string) error {
+func diagnostic(code int, details, message string) error {
 	return &sru.Diagnostic{Code: sru.Code(fmt.Sprint("info:srw/diagnostic/1/", code)), Details: details, Message: message}
 }

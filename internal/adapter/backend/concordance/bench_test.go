@@ -32,7 +32,7 @@ func synthetic(b *testing.B, tokens int) *Corpus {
 		}
 		text.WriteString("</s>\n")
 	}
-	return open(b, save(b, text.String()))
+	return active(b, save(b, text.String()))
 }
 
 // BenchmarkScaling reports how much more a query costs on 10 million tokens than on 1 million.
@@ -57,7 +57,7 @@ func BenchmarkScaling(b *testing.B) {
 			for b.Loop() {
 				for i, corpus := range corpora {
 					start := time.Now()
-					page, err := ask(b.Context(), corpus, c.kind, c.query, 0, 10)
+					page, err := runQuery(b.Context(), corpus, c.kind, c.query, 0, 10)
 					spent[i] += time.Since(start)
 					if err != nil || page.Total != needles && !strings.HasPrefix(c.name, "common") {
 						b.Fatal(page.Total, err)

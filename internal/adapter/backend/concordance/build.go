@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,10 +24,10 @@ var unitNames = [...]string{"sentence", "paragraph", "document"}
 
 // A value is a distinct text, on whichever layers it occurs.
 type value struct {
-	number uint32 // from 1, since 0 stands for none
+	number uint32 // from 1, since 0 means no value
 	key    string
 	detail []byte // the number and the text
-	count  int    // as the text of a token
+	count  int    // occurrences as the text of a token
 }
 
 type indexer struct {
@@ -38,7 +39,7 @@ type indexer struct {
 	buffer   []byte
 
 	sample corpus.Values
-	merit  int
+	score  int
 }
 
 func build(b *index.Builder, step func() error, source *corpus.Source) (*Profile, error) {
@@ -48,14 +49,14 @@ func build(b *index.Builder, step func() error, source *corpus.Source) (*Profile
 			return nil, err
 		}
 		if x.position > math.MaxInt32 {
-			return nil, errors.New("the corpus has more than the limit of 2 billion tokens; serve it as several resources")
+			return nil, errors.New("the corpus has more than 2 billion tokens, which is the limit; split it into several resources")
 		}
 		x.add(s)
 	}
 	for _, text := range x.texts {
 		b.Add([]byte(text))
 	}
-	return &Profile{*source.Profile(), x.sample[corpus.Text], x.sample}, nil
+	return &Profile{*source.Profile(), x.sample}, nil
 }
 
 func (x *indexer) add(s *corpus.Sentence) {
@@ -74,7 +75,7 @@ func (x *indexer) add(s *corpus.Sentence) {
 			}
 		}
 		x.tokens = append(x.tokens, numbers)
-		x.consider(s, t)
+		x.updateExample(s, t)
 		x.position++
 	}
 	x.buffer = appendSentence(x.buffer[:0], x.tokens, s)
@@ -88,7 +89,7 @@ func (x *indexer) add(s *corpus.Sentence) {
 func (x *indexer) value(text string) *value {
 	v := x.values[text]
 	if v == nil {
-		text = strings.Clone(text) // or it would keep its whole line in memory
+		text = strings.Clone(text) // otherwise it would keep its whole line in memory
 		x.texts = append(x.texts, text)
 		v = &value{number: uint32(len(x.texts)), key: fold.IndexKey(text)}
 		v.detail = append(binary.AppendUvarint(nil, uint64(v.number)), text...)
@@ -97,27 +98,26 @@ func (x *indexer) value(text string) *value {
 	return v
 }
 
-// consider keeps the most frequent noun for an example, or failing that a long word, or any token.
-func (x *indexer) consider(s *corpus.Sentence, t *corpus.Token) {
+// updateExample prefers the most frequent noun as the example token, then a long word, then any word.
+func (x *indexer) updateExample(s *corpus.Sentence, t *corpus.Token) {
 	text := t.Values[corpus.Text]
 	v := x.values[text]
 	v.count++
-	merit := min(v.count, 1<<20)
+	score := min(v.count, 1<<20)
 	if t.Values[corpus.POS] == "NOUN" {
-		merit += 1 << 22
+		score += 1 << 22
 	}
 	if utf8.RuneCountInString(text) > 4 {
-		merit += 1 << 21
+		score += 1 << 21
 	}
-	if merit <= x.merit || strings.ContainsFunc(text, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M) }) {
+	if score <= x.score || strings.ContainsFunc(text, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M) }) {
 		return
 	}
-	// Basic Search finds only what stands in the text as whole words.
-	starts, ends := false, false
-	for _, w := range words(s.Text) {
-		starts, ends = starts || w.start == t.Start, ends || w.end == t.End
-	}
+	// Basic Search finds only whole words of the running text.
+	list := words(s.Text)
+	starts := slices.ContainsFunc(list, func(w span) bool { return w.start == t.Start })
+	ends := slices.ContainsFunc(list, func(w span) bool { return w.end == t.End })
 	if starts && ends && s.Text[t.Start:t.End] == text {
-		x.sample, x.merit = t.Values, merit
+		x.sample, x.score = t.Values, score
 	}
 }

@@ -28,18 +28,17 @@ type Corpus struct {
 	layers  []layer
 	// starts holds the position at which each sentence, paragraph and document starts,
 	// and then the number of tokens.
-	starts   [corpus.Document + 1][]uint32
-	openings [corpus.Document + 1]*roaring.Bitmap // the same positions
+	starts    [corpus.Document + 1][]uint32
+	startSets [corpus.Document + 1]*roaring.Bitmap // the same positions
 }
 
-// A Profile is what is known of a corpus as a whole.
+// A Profile holds the metadata and statistics of a corpus.
 type Profile struct {
 	corpus.Profile
-	Example string        // a word that occurs often, but is no function word
-	Sample  corpus.Values // its annotation in one place
+	Sample corpus.Values // a frequent content word with its annotation, for example queries
 }
 
-// A Page is some of the hits of a query, which are in the order of the text.
+// A Page is a range of a query's hits, in text order.
 type Page struct {
 	Total   int
 	Records []dataview.Record // without a PID
@@ -61,14 +60,14 @@ func Open(ctx context.Context, path string, opts corpus.Options, indexes cache.C
 	if err := ix.Meta(&c.profile); err != nil {
 		return nil, state, err
 	}
-	c.layers = offered(&c.profile.Profile)
+	c.layers = describeLayers(&c.profile.Profile)
 	for unit, name := range unitNames {
 		var starts index.Union
 		for t := range ix.Terms(unitField, index.Range{Prefix: name, Whole: true}) {
 			starts.Add(t.Postings)
 		}
-		c.openings[unit] = starts.Bitmap()
-		c.starts[unit] = append(c.openings[unit].ToArray(), uint32(c.profile.Tokens))
+		c.startSets[unit] = starts.Bitmap()
+		c.starts[unit] = append(c.startSets[unit].ToArray(), uint32(c.profile.Tokens))
 	}
 	return c, state, nil
 }
@@ -78,7 +77,7 @@ func (c *Corpus) Profile() *Profile { return &c.profile }
 
 // Examples returns queries that have hits.
 func (c *Corpus) Examples() []sru.Example {
-	word := c.profile.Example
+	word := c.profile.Sample[corpus.Text]
 	if word == "" {
 		return nil
 	}

@@ -23,7 +23,7 @@ import (
 
 func TestMain(m *testing.M) { testenv.Seeded(m) }
 
-func open(t testing.TB, path string) *Corpus {
+func active(t testing.TB, path string) *Corpus {
 	t.Helper()
 	c, _, err := Open(t.Context(), path, corpus.Options{}, cache.Cache{Dir: t.TempDir(), Log: slog.New(slog.DiscardHandler)})
 	if err != nil {
@@ -41,7 +41,7 @@ func save(t testing.TB, content string) string {
 	return path
 }
 
-func ask(ctx context.Context, c *Corpus, kind sru.QueryType, query string, offset, limit int) (Page, error) {
+func runQuery(ctx context.Context, c *Corpus, kind sru.QueryType, query string, offset, limit int) (Page, error) {
 	if kind == sru.CQL {
 		q, err := lexcql.Parse(query)
 		if err != nil {
@@ -56,8 +56,8 @@ func ask(ctx context.Context, c *Corpus, kind sru.QueryType, query string, offse
 	return c.Advanced(ctx, q, offset, limit)
 }
 
-// shown writes the records with their hits in brackets.
-func shown(p Page) string {
+// bracketHits formats the records with their hits in brackets.
+func bracketHits(p Page) string {
 	var lines []string
 	for _, r := range p.Records {
 		line := ""
@@ -75,7 +75,7 @@ func shown(p Page) string {
 const prose = "The dog didn’t see the old dog. A cat saw the Dog, twice.\n\nDie Straße ist grün? 我的狗跑了。\n"
 
 func TestQueries(t *testing.T) {
-	c := open(t, save(t, prose))
+	c := active(t, save(t, prose))
 	for kind, queries := range map[sru.QueryType]map[string]string{
 		sru.CQL: {
 			`dog`:                       "The [dog] didn’t see the old [dog]. / A cat saw the [Dog], twice.",
@@ -102,15 +102,15 @@ func TestQueries(t *testing.T) {
 		},
 	} {
 		for query, want := range queries {
-			if page, err := ask(t.Context(), c, kind, query, 0, 10); err != nil || shown(page) != want || page.Total != len(page.Records) {
-				t.Errorf("%s gives %d: %q, %v; want %q", query, page.Total, shown(page), err, want)
+			if page, err := runQuery(t.Context(), c, kind, query, 0, 10); err != nil || bracketHits(page) != want || page.Total != len(page.Records) {
+				t.Errorf("%s gives %d: %q, %v; want %q", query, page.Total, bracketHits(page), err, want)
 			}
 		}
 	}
 }
 
-func TestRefusals(t *testing.T) {
-	c := open(t, save(t, prose))
+func TestUnsupportedQueries(t *testing.T) {
+	c := active(t, save(t, prose))
 	for kind, queries := range map[sru.QueryType]map[string]string{
 		sru.CQL: {
 			`lemma = dog`: "1/16", `text < a`: "1/19", `text =/regexp a`: "1/20", `"a\b"`: "1/26", `""`: "1/27",
@@ -122,7 +122,7 @@ func TestRefusals(t *testing.T) {
 		},
 	} {
 		for query, want := range queries {
-			_, err := ask(t.Context(), c, kind, query, 0, 10)
+			_, err := runQuery(t.Context(), c, kind, query, 0, 10)
 			if d, ok := errors.AsType[*sru.Diagnostic](err); !ok || !strings.HasSuffix(string(d.Code), want) {
 				t.Errorf("%s gives %#v, want diagnostic %s", query, err, want)
 			}
@@ -130,26 +130,26 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func TestRunawayPatterns(t *testing.T) {
-	c := open(t, save(t, strings.Repeat("on and on it goes ", 2000)))
-	if page, err := ask(t.Context(), c, sru.FCSQL, `[]* []* ([]*)* within text`, 0, 1); err != nil || page.Total != 10000 {
+func TestExpensivePatterns(t *testing.T) {
+	c := active(t, save(t, strings.Repeat("on and on it goes ", 2000)))
+	if page, err := runQuery(t.Context(), c, sru.FCSQL, `[]* []* ([]*)* within text`, 0, 1); err != nil || page.Total != 10000 {
 		t.Errorf("got %d hits, %v", page.Total, err)
 	}
-	if _, err := ask(t.Context(), c, sru.FCSQL, `([]?){500}`, 0, 1); !errors.Is(err, sru.TooComplex) {
-		t.Errorf("got %v, want a refusal", err)
+	if _, err := runQuery(t.Context(), c, sru.FCSQL, `([]?){500}`, 0, 1); !errors.Is(err, sru.TooComplex) {
+		t.Errorf("got %v, want a diagnostic", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for kind, query := range map[sru.QueryType]string{sru.FCSQL: `([]?){500}`, sru.CQL: `"on and"`} {
-		if _, err := ask(ctx, c, kind, query, 0, 1); !errors.Is(err, context.Canceled) {
+		if _, err := runQuery(ctx, c, kind, query, 0, 1); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s gives %v once cancelled", query, err)
 		}
 	}
 }
 
 func TestLayersAndOffsets(t *testing.T) {
-	c := open(t, save(t, "<s>\n𝔘ber\tAPPR\tüber\nGröße\tNN\tGröße\n<g/>\n!\t$.\t<unknown>\n</s>\n"))
-	page, err := ask(t.Context(), c, sru.FCSQL, `[stts:pos = "NN" & pos = "NOUN"]`, 0, 1)
+	c := active(t, save(t, "<s>\n𝔘ber\tAPPR\tüber\nGröße\tNN\tGröße\n<g/>\n!\t$.\t<unknown>\n</s>\n"))
+	page, err := runQuery(t.Context(), c, sru.FCSQL, `[stts:pos = "NN" & pos = "NOUN"]`, 0, 1)
 	if err != nil || len(page.Records) != 1 {
 		t.Fatal(page, err)
 	}
@@ -174,16 +174,16 @@ func TestRealCorpora(t *testing.T) {
 	}
 	for _, name := range []string{"en_pud-ud-test.conllu", "susanne.vrt", "emagyardemo.vrt", "lessing-emilia-galotti.xml", "soldatenbrief-001.xml"} {
 		t.Run(name, func(t *testing.T) {
-			c := open(t, testenv.Data(t, "corpora/"+name))
+			c := active(t, testenv.Data(t, "corpora/"+name))
 			for query, want := range counts[name] {
-				if page, err := ask(t.Context(), c, sru.FCSQL, query, 0, 0); err != nil || page.Total != want {
+				if page, err := runQuery(t.Context(), c, sru.FCSQL, query, 0, 0); err != nil || page.Total != want {
 					t.Errorf("%s has %d hits, %v; want %d", query, page.Total, err, want)
 				}
 			}
 			var encoder dataview.Encoder
 			var encoded []byte
 			for _, example := range append(c.Examples(), sru.Example{Type: sru.FCSQL, Query: `".*[^ -~].*|<.*" []`}) {
-				page, err := ask(t.Context(), c, example.Type, example.Query, 0, 50)
+				page, err := runQuery(t.Context(), c, example.Type, example.Query, 0, 50)
 				if err != nil || len(page.Records) == 0 {
 					t.Fatalf("%s has no hits: %v", example.Query, err)
 				}

@@ -10,7 +10,7 @@ import (
 	"github.com/lexfed/lexfed/internal/index"
 )
 
-// A test is a comparison that has been made with each value of its layer.
+// A test is a comparison that has been evaluated for every value of its layer.
 type test struct {
 	layer   corpus.Layer
 	pattern pattern
@@ -18,8 +18,8 @@ type test struct {
 	size    int             // of their postings
 }
 
-// An anchor is tests of which every hit passes one, so that their postings lead to all hits.
-// It is nil where there are no such tests.
+// An anchor is a set of tests of which every hit passes at least one, so that their postings lead
+// to all hits. It is nil if there is no such set.
 type anchor []*test
 
 func (a anchor) size() (n int) {
@@ -47,12 +47,11 @@ func rarest(anchors []anchor) (best anchor) {
 	return best
 }
 
-// A condition is what a segment asks of a token.
 type condition struct {
-	holds  func(*token) bool
-	steps  int
-	anchor anchor
-	exact  bool // it holds wherever the anchor does, or everywhere if there is none
+	matches func(*token) bool
+	steps   int
+	anchor  anchor
+	exact   bool // holds exactly at the anchor's positions, or everywhere if the anchor is nil
 }
 
 func (s *search) condition(expr fcsql.Expr) (condition, error) {
@@ -72,11 +71,11 @@ func (s *search) condition(expr fcsql.Expr) (condition, error) {
 	case fcsql.Or:
 		return s.junction(e, true)
 	}
-	return condition{holds: func(*token) bool { return true }, steps: 1, exact: true}, nil
+	return condition{matches: func(*token) bool { return true }, steps: 1, exact: true}, nil
 }
 
 func negate(c condition) condition {
-	return condition{holds: func(t *token) bool { return !c.holds(t) }, steps: c.steps}
+	return condition{matches: func(t *token) bool { return !c.matches(t) }, steps: c.steps}
 }
 
 func (s *search) junction(exprs []fcsql.Expr, or bool) (condition, error) {
@@ -87,14 +86,18 @@ func (s *search) junction(exprs []fcsql.Expr, or bool) (condition, error) {
 		if err != nil {
 			return c, err
 		}
-		parts[i], anchors[i], all.steps, all.exact = c, c.anchor, all.steps+c.steps, all.exact && c.exact
+		parts[i] = c
+		anchors[i] = c.anchor
+		all.steps += c.steps
+		all.exact = all.exact && c.exact
 	}
-	if all.anchor = rarest(anchors); or {
+	all.anchor = rarest(anchors)
+	if or {
 		all.anchor = either(anchors)
 	}
-	all.holds = func(t *token) bool {
+	all.matches = func(t *token) bool {
 		for i := range parts {
-			if parts[i].holds(t) == or {
+			if parts[i].matches(t) == or {
 				return or
 			}
 		}
@@ -105,13 +108,15 @@ func (s *search) junction(exprs []fcsql.Expr, or bool) (condition, error) {
 
 func (s *search) test(c fcsql.Comparison) (t *test, err error) {
 	t = &test{passed: roaring.New()}
-	if t.layer, err = s.resolve(c.Layer); err != nil {
+	t.layer, err = s.resolve(c.Layer)
+	if err != nil {
 		return nil, err
 	}
-	if t.pattern, err = compilePattern(c.Pattern); err != nil {
+	t.pattern, err = compilePattern(c.Pattern)
+	if err != nil {
 		return nil, err
 	}
-	return t, s.find(t.layer.String(), t.pattern, s.budget, func(number uint32, _ string, postings index.Postings) {
+	return t, s.find(t.layer.String(), t.pattern, func(number uint32, _ string, postings index.Postings) {
 		t.passed.Add(number)
 		t.size += len(postings)
 	})

@@ -9,7 +9,6 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A layer is one that the corpus has, with its name in FCS.
 type layer struct {
 	sru.Layer
 	source corpus.Layer
@@ -17,7 +16,7 @@ type layer struct {
 
 func (l layer) name() fcsql.Layer { return fcsql.Layer{Qualifier: l.Qualifier, Identifier: l.Type} }
 
-func offered(p *corpus.Profile) (layers []layer) {
+func describeLayers(p *corpus.Profile) (layers []layer) {
 	for source := range corpus.Layers {
 		l := sru.Layer{ID: source.String(), Type: source.String()}
 		switch {
@@ -26,7 +25,7 @@ func offered(p *corpus.Profile) (layers []layer) {
 		case source == corpus.Tag && p.Filled[corpus.POS] > 0:
 			l = sru.Layer{ID: "pos-" + p.TagSet, Type: "pos", Qualifier: p.TagSet}
 		case source == corpus.Tag:
-			// A client takes any layer of the type pos for a promise of UD tags.
+			// Clients assume that any layer of type pos contains UD tags.
 			l = sru.Layer{ID: "x-pos", Type: "x-pos"}
 		}
 		l.ResultID = "urn:lexfed:layer:" + l.ID
@@ -35,7 +34,7 @@ func offered(p *corpus.Profile) (layers []layer) {
 	return layers
 }
 
-// Layers returns those that can be searched. An ID means the same layer in every corpus.
+// Layers returns the searchable layers. An ID means the same layer in every corpus.
 func (c *Corpus) Layers() []sru.Layer {
 	layers := make([]sru.Layer, len(c.layers))
 	for i, l := range c.layers {
@@ -44,7 +43,7 @@ func (c *Corpus) Layers() []sru.Layer {
 	return layers
 }
 
-// resolve also takes word and token for text, as the specification's examples do.
+// resolve also accepts word and token for the text layer, as in the specification's examples.
 func (c *Corpus) resolve(name fcsql.Layer) (corpus.Layer, error) {
 	if name.Qualifier == "" && (name.Identifier == "" || name.Identifier == "word" || name.Identifier == "token") {
 		return corpus.Text, nil

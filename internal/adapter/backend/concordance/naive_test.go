@@ -48,7 +48,7 @@ func randomCorpus() (string, []naiveToken) {
 	return text, tokens
 }
 
-func holds(expr fcsql.Expr, t naiveToken) bool {
+func matches(expr fcsql.Expr, t naiveToken) bool {
 	switch e := expr.(type) {
 	case fcsql.Comparison:
 		source, value := "^(?:"+e.Pattern.Text+")$", t.values[e.Layer.String()]
@@ -60,11 +60,11 @@ func holds(expr fcsql.Expr, t naiveToken) bool {
 		}
 		return regexp.MustCompile(source).MatchString(value) != e.Negated
 	case fcsql.Not:
-		return !holds(e.Expr, t)
+		return !matches(e.Expr, t)
 	case fcsql.And:
-		return holds(e[0], t) && holds(e[1], t)
+		return matches(e[0], t) && matches(e[1], t)
 	case fcsql.Or:
-		return holds(e[0], t) || holds(e[1], t)
+		return matches(e[0], t) || matches(e[1], t)
 	}
 	return true
 }
@@ -75,7 +75,7 @@ func ends(node fcsql.Node, tokens []naiveToken, starts map[int]bool) map[int]boo
 	switch n := node.(type) {
 	case fcsql.Segment:
 		for i := range starts {
-			if i < len(tokens) && holds(n.Expr, tokens[i]) {
+			if i < len(tokens) && matches(n.Expr, tokens[i]) {
 				found[i+1] = true
 			}
 		}
@@ -124,9 +124,9 @@ func drawNode(t *rapid.T, depth int) fcsql.Node {
 	case 3:
 		return fcsql.Alternatives{drawNode(t, depth-1), drawNode(t, depth-1)}
 	}
-	least := rapid.IntRange(0, 2).Draw(t, "min")
-	most := rapid.SampledFrom([]int{fcsql.Unbounded, least, least + 2}).Draw(t, "max")
-	return fcsql.Repeat{Node: drawNode(t, depth-1), Min: least, Max: most}
+	minCount := rapid.IntRange(0, 2).Draw(t, "min")
+	maxCount := rapid.SampledFrom([]int{fcsql.Unbounded, minCount, minCount + 2}).Draw(t, "max")
+	return fcsql.Repeat{Node: drawNode(t, depth-1), Min: minCount, Max: maxCount}
 }
 
 func naiveHits(q fcsql.Query, tokens []naiveToken) (hits []string) {
@@ -149,13 +149,14 @@ func naiveHits(q fcsql.Query, tokens []naiveToken) (hits []string) {
 
 func TestAgainstNaiveMatcher(t *testing.T) {
 	text, tokens := randomCorpus()
-	c := open(t, save(t, text))
+	c := active(t, save(t, text))
 	rapid.Check(t, func(r *rapid.T) {
 		for range 5 {
 			q := fcsql.Query{Root: drawNode(r, 3), Within: rapid.SampledFrom([]fcsql.Scope{"", fcsql.Paragraph, fcsql.Text}).Draw(r, "within")}
 			want := naiveHits(q, tokens)
-			offset, limit := rapid.IntRange(0, len(want)).Draw(r, "offset"), rapid.IntRange(0, 100).Draw(r, "limit")
-			page, err := ask(t.Context(), c, sru.FCSQL, q.String(), offset, limit)
+			offset := rapid.IntRange(0, len(want)).Draw(r, "offset")
+			limit := rapid.IntRange(0, 100).Draw(r, "limit")
+			page, err := runQuery(t.Context(), c, sru.FCSQL, q.String(), offset, limit)
 			var got []string
 			for _, record := range page.Records {
 				for _, span := range record.Text {

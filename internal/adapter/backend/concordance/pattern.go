@@ -13,16 +13,16 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A pattern tests values, and knows where in the index those that pass can be.
+// A pattern tests values, and has the index ranges that contain all matching ones.
 type pattern struct {
 	matches func(value string) bool
 	ranges  []index.Range
-	steps   int // that one test takes
+	steps   int // per test
 }
 
 func literal(text string) fcsql.Pattern { return fcsql.Pattern{Text: regexp.QuoteMeta(text)} }
 
-// unicodeClasses makes \w and \d mean what they do in other corpus engines. Go keeps them to ASCII.
+// unicodeClasses makes \w and \d match Unicode, as in other corpus engines. In Go they match only ASCII.
 var unicodeClasses = map[string][2]string{ // outside and inside brackets
 	`\w`: {`[\pL\pM\pN_]`, `\pL\pM\pN_`}, `\W`: {`[^\pL\pM\pN_]`, `\W`},
 	`\d`: {`\p{Nd}`, `\p{Nd}`}, `\D`: {`\P{Nd}`, `\P{Nd}`},
@@ -55,14 +55,14 @@ func compilePattern(p fcsql.Pattern) (pattern, error) {
 	}
 	tree, err := syntax.Parse(widenClasses(source, 0), flags)
 	if err != nil {
-		return pattern{}, faultyPattern(p, err)
+		return pattern{}, invalidPattern(p, err)
 	}
 	if err := regexcost.Check(tree); err != nil {
-		return pattern{}, tooComplex(fmt.Sprintf("the pattern %.80q costs too much: %v", p.Text, err))
+		return pattern{}, tooComplex(fmt.Sprintf("the pattern %.80q is too expensive: %v", p.Text, err))
 	}
 	re, err := regexp.Compile(`^(?:` + tree.String() + `)$`)
 	if err != nil {
-		return pattern{}, faultyPattern(p, err)
+		return pattern{}, invalidPattern(p, err)
 	}
 	compiled := pattern{re.MatchString, ranges(tree), stepsPerValue + len(source)}
 	if p.IgnoreDiacritics {
@@ -71,21 +71,21 @@ func compilePattern(p fcsql.Pattern) (pattern, error) {
 	return compiled, nil
 }
 
-func faultyPattern(p fcsql.Pattern, err error) error {
-	why := err.Error()
-	if fault, ok := errors.AsType[*syntax.Error](err); ok {
-		why = fault.Code.String()
+func invalidPattern(p fcsql.Pattern, err error) error {
+	reason := err.Error()
+	if cause, ok := errors.AsType[*syntax.Error](err); ok {
+		reason = cause.Code.String()
 	}
 	return &sru.Diagnostic{Code: sru.FCSQLSyntaxError, Details: p.String(),
-		Message: fmt.Sprintf("the regular expression is faulty: %s; correct it, or add /l to search for the text as it is", why)}
+		Message: fmt.Sprintf("the regular expression is invalid: %s; correct it, or add /l to search for the literal text", reason)}
 }
 
 // find calls each with the number, text and postings of the values in a field that match a pattern.
-// It may do so twice for one value. Its arguments are valid only during the call.
-func (c *Corpus) find(field string, p pattern, b *budget, each func(uint32, string, index.Postings)) error {
+// It may report a value twice. The arguments are valid only during the call.
+func (s *search) find(field string, p pattern, each func(uint32, string, index.Postings)) error {
 	for _, r := range p.ranges {
-		for t := range c.index.Terms(field, r) {
-			if err := b.spend(p.steps); err != nil {
+		for t := range s.index.Terms(field, r) {
+			if err := s.spend(p.steps); err != nil {
 				return err
 			}
 			detail := index.Reader(t.Detail)
@@ -95,12 +95,4 @@ func (c *Corpus) find(field string, p pattern, b *budget, each func(uint32, stri
 		}
 	}
 	return nil
-}
-
-// postings returns where the values that match a pattern occur.
-func (c *Corpus) postings(field string, p pattern, b *budget, into *index.Union) error {
-	return c.find(field, p, b, func(_ uint32, _ string, postings index.Postings) {
-		b.left -= len(postings)
-		into.Add(postings)
-	})
 }

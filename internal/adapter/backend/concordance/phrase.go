@@ -5,6 +5,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
@@ -12,10 +14,10 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// A phrase holds for each of its words the spellings in the corpus that match it.
+// A phrase holds, for each of its words, the matching spellings in the corpus.
 type phrase []map[string]bool
 
-// in yields the places of a phrase in a text that has these words.
+// in yields the occurrences of a phrase in a text whose words are in list.
 func (p phrase) in(text string, list []span) iter.Seq[span] {
 	return func(yield func(span) bool) {
 		for rest := list; len(rest) >= len(p); rest = rest[1:] {
@@ -27,7 +29,6 @@ func (p phrase) in(text string, list []span) iter.Seq[span] {
 	}
 }
 
-// phrase returns the sentences that match a clause.
 func (s *search) phrase(clause *lexcql.Clause) (*roaring.Bitmap, phrase, error) {
 	patterns, err := wordPatterns(clause)
 	if err != nil {
@@ -37,9 +38,9 @@ func (s *search) phrase(clause *lexcql.Clause) (*roaring.Bitmap, phrase, error) 
 	for i, word := range patterns {
 		var found index.Union
 		p[i] = map[string]bool{}
-		err := s.find(wordField, word, s.budget, func(_ uint32, spelling string, postings index.Postings) {
+		err := s.find(wordField, word, func(_ uint32, spelling string, postings index.Postings) {
 			p[i][strings.Clone(spelling)] = true
-			s.budget.left -= len(postings) + stepsPerKept
+			s.left -= len(postings) + stepsPerSpelling
 			found.Add(postings)
 		})
 		if err != nil {
@@ -53,7 +54,7 @@ func (s *search) phrase(clause *lexcql.Clause) (*roaring.Bitmap, phrase, error) 
 	sentences := roaring.New()
 	for number := range roaring.Values(roaring.FastAnd(sets...)) {
 		text := s.text(number)
-		if err := s.budget.spend(len(text)); err != nil {
+		if err := s.spend(len(text)); err != nil {
 			return nil, nil, err
 		}
 		for range p.in(text, words(text)) {
@@ -62,4 +63,27 @@ func (s *search) phrase(clause *lexcql.Clause) (*roaring.Bitmap, phrase, error) 
 		}
 	}
 	return sentences, p, nil
+}
+
+// words splits text into words and single punctuation marks, for Basic Search. This is independent
+// of the corpus's tokenisation, which users cannot know.
+func words(text string) []span {
+	list := make([]span, 0, len(text)/4)
+	end := 0
+	marks := func(limit int) {
+		for end < limit {
+			r, size := utf8.DecodeRuneInString(text[end:])
+			end += size
+			if !unicode.IsSpace(r) {
+				list = append(list, span{end - size, end})
+			}
+		}
+	}
+	for start, word := range lexcql.Words(text) {
+		marks(start)
+		end = start + len(word)
+		list = append(list, span{start, end})
+	}
+	marks(len(text))
+	return list
 }

@@ -9,13 +9,13 @@ import (
 	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
-// These keep a pattern such as [ab][ab][ab]… from multiplying without end.
+// These limit the number of ranges for a pattern such as [ab][ab][ab]…
 const (
 	maxRanges = 256
 	maxClass  = 16 // characters
 )
 
-// ranges returns ranges of keys that between them hold every match of an expression.
+// ranges returns key ranges that together contain every match of an expression.
 func ranges(re *syntax.Regexp) []index.Range {
 	var list []index.Range
 	switch re.Op {
@@ -51,7 +51,8 @@ func ranges(re *syntax.Regexp) []index.Range {
 			list = concatenate(list, ranges(sub))
 		}
 	}
-	if list = distinct(list); len(list) == 0 || len(list) > maxRanges || slices.Contains(list, index.Range{}) {
+	list = distinct(list)
+	if len(list) == 0 || len(list) > maxRanges || slices.Contains(list, index.Range{}) {
 		return []index.Range{{}}
 	}
 	return list
@@ -63,14 +64,14 @@ func concatenate(left, right []index.Range) (list []index.Range) {
 	}
 	for _, a := range left {
 		for _, b := range right {
-			list = append(list, follow(a, b))
+			list = append(list, concatRange(a, b))
 		}
 	}
 	return distinct(list)
 }
 
-// follow returns the range of a key from a with one from b after it.
-func follow(a, b index.Range) index.Range {
+// concatRange returns the range of a key from a followed by a key from b.
+func concatRange(a, b index.Range) index.Range {
 	switch {
 	case a.Whole:
 		b.Prefix = a.Prefix + b.Prefix

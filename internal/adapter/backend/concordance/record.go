@@ -8,10 +8,10 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/corpus"
 )
 
-// maxShown is the most sentences that a record shows of a hit that spans several.
-const maxShown = 20
+// maxRecordSentences limits the sentences in the record of a hit that spans several.
+const maxRecordSentences = 20
 
-// record returns the sentences in which a run of tokens lies, with all their layers.
+// record returns the sentences that contain a range of tokens, with all their layers.
 func (c *Corpus) record(hit span) dataview.Record {
 	layers := make([]dataview.Layer, len(c.layers))
 	for i, l := range c.layers {
@@ -23,20 +23,22 @@ func (c *Corpus) record(hit span) dataview.Record {
 	var text string
 	var marked span
 	var at cursor
-	for number := first; number <= min(last, first+maxShown-1); number++ {
-		if c.read(number, &s); text != "" {
+	for number := first; number <= min(last, first+maxRecordSentences-1); number++ {
+		c.read(number, &s)
+		if text != "" {
 			text += " "
 		}
 		base := len(text)
 		text += s.text
-		for i, place := range s.places() {
-			start, end := base+place.start, base+place.end
+		for i, offset := range s.offsets() {
+			start, end := base+offset.start, base+offset.end
 			t := dataview.Token{Start: at.move(text, start) + 1, Hit: hit.start <= position && position < hit.end}
 			t.End = t.Start + utf8.RuneCountInString(text[start:end]) - 1
 			if position == hit.start {
 				marked.start = start
 			}
-			if position++; t.Hit {
+			position++
+			if t.Hit {
 				marked.end = end
 			}
 			c.annotate(layers, t, &s.tokens[i])
@@ -46,7 +48,7 @@ func (c *Corpus) record(hit span) dataview.Record {
 	return dataview.Record{Text: mark(text, []span{marked}), Layers: layers}
 }
 
-// markedSentence returns a sentence with parts of its text as hits, and so the tokens that they touch.
+// markedSentence returns a sentence in which the given spans, and the tokens that overlap them, are hits.
 func (c *Corpus) markedSentence(number int, text string, hits []span) dataview.Record {
 	first := int(c.starts[corpus.SentenceUnit][number])
 	r := c.record(span{start: first, end: first + 1})
@@ -72,15 +74,16 @@ func (c *Corpus) annotate(layers []dataview.Layer, t dataview.Token, values *tok
 	}
 }
 
-// A cursor counts the characters before an offset that never goes back.
+// A cursor converts increasing byte offsets to character offsets.
 type cursor struct{ bytes, characters int }
 
 func (c *cursor) move(text string, to int) int {
-	c.bytes, c.characters = to, c.characters+utf8.RuneCountInString(text[c.bytes:to])
+	c.characters += utf8.RuneCountInString(text[c.bytes:to])
+	c.bytes = to
 	return c.characters
 }
 
-// mark makes hits of parts of a text, which may overlap.
+// mark marks spans of a text as hits. The spans may overlap.
 func mark(text string, hits []span) dataview.Text {
 	slices.SortFunc(hits, func(a, b span) int { return a.start - b.start })
 	var spans dataview.Text

@@ -10,10 +10,10 @@ import (
 // A token is the number of its value on each layer, or 0.
 type token [corpus.Layers]uint32
 
-// A span is a part of a text in bytes, or of the corpus in tokens. Its end is exclusive.
+// A span is a range of bytes in a text, or of tokens in the corpus. Its end is exclusive.
 type span struct{ start, end int }
 
-// appendSentence writes the text, the layers in use, each token's values on them, and each token's place.
+// appendSentence writes the text, the layers in use, each token's values on them, and each token's offsets.
 func appendSentence(b []byte, tokens []token, s *corpus.Sentence) []byte {
 	used := 0
 	for _, t := range tokens {
@@ -35,17 +35,17 @@ func appendSentence(b []byte, tokens []token, s *corpus.Sentence) []byte {
 	return b
 }
 
-// A sentence is one that was read from the index.
 type sentence struct {
 	text   string
 	tokens []token
 	rest   index.Reader
 }
 
-// read puts a sentence in the place of s, whose memory it uses again.
+// read decodes a sentence into s, reusing its memory.
 func (c *Corpus) read(number int, s *sentence) {
 	r := index.Reader(c.index.Doc(uint32(number)))
-	s.text, s.tokens = r.Text(), s.tokens[:0]
+	s.text = r.Text()
+	s.tokens = s.tokens[:0]
 	n, used := r.Number(), r.Number()
 	for range n {
 		var t token
@@ -57,14 +57,14 @@ func (c *Corpus) read(number int, s *sentence) {
 	s.rest = r
 }
 
-// places returns where in the text each token stands.
-func (s *sentence) places() []span {
-	places, r := make([]span, len(s.tokens)), s.rest
-	for i := range places {
+func (s *sentence) offsets() []span {
+	offsets := make([]span, len(s.tokens))
+	r := s.rest
+	for i := range offsets {
 		start := r.Number()
-		places[i] = span{start, start + r.Number()}
+		offsets[i] = span{start, start + r.Number()}
 	}
-	return places
+	return offsets
 }
 
 func (c *Corpus) text(sentence uint32) string {

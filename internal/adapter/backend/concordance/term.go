@@ -15,7 +15,7 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// wordPatterns cuts a term into words, each of which matches as a headword would in LexCQL.
+// wordPatterns splits a term into words, each of which matches as a headword would in LexCQL.
 func wordPatterns(clause *lexcql.Clause) ([]pattern, error) {
 	single, masked, err := asLexCQL(clause)
 	if err != nil {
@@ -24,17 +24,20 @@ func wordPatterns(clause *lexcql.Clause) ([]pattern, error) {
 	if _, err := compile(single); err != nil {
 		return nil, err
 	}
-	// The words are written anew, with every mask that is none escaped.
+	// Each word is escaped again below, so the modifier unmasked no longer applies.
 	single.Modifiers = slices.DeleteFunc(slices.Clone(single.Modifiers), func(m lexcql.Modifier) bool { return local(m.Name) == "unmasked" })
 	var patterns []pattern
 	text, masks := unescape(clause.Term.Text, masked)
 	for _, w := range words(text) {
-		term, keys := "", index.Range{Whole: true}
+		term := ""
+		keys := index.Range{Whole: true}
 		for i, r := range text[w.start:w.end] {
 			if mask := masks[w.start+i]; mask != 0 {
-				term, keys = term+string(mask), follow(keys, index.Range{})
+				term += string(mask)
+				keys = concatRange(keys, index.Range{})
 			} else {
-				term, keys = term+lexcql.Escape(string(r)).Text, follow(keys, index.Range{Prefix: fold.IndexKey(string(r)), Whole: true})
+				term += lexcql.Escape(string(r)).Text
+				keys = concatRange(keys, index.Range{Prefix: fold.IndexKey(string(r)), Whole: true})
 			}
 		}
 		single.Term.Text = term
@@ -50,15 +53,15 @@ func wordPatterns(clause *lexcql.Clause) ([]pattern, error) {
 		}})
 	}
 	if patterns == nil {
-		return nil, refusal(codeEmptyTerm, "", "the term is empty; type a word")
+		return nil, diagnostic(codeEmptyTerm, "", "the term is empty; enter a word")
 	}
 	return patterns, nil
 }
 
 func compile(clause lexcql.Clause) (*lexcql.Matcher, error) {
 	m, err := lexcql.Compile(&lexcql.Query{Root: &clause}, nil)
-	if fault, ok := errors.AsType[*lexcql.Error](err); ok {
-		err = refusal(fault.Code, fault.Subject, fault.Error())
+	if cause, ok := errors.AsType[*lexcql.Error](err); ok {
+		err = diagnostic(cause.Code, cause.Subject, cause.Error())
 	}
 	return m, err
 }
@@ -71,35 +74,39 @@ var (
 
 func local(name lexcql.Word) string { return strings.TrimPrefix(strings.ToLower(name.Text), "cql.") }
 
-// asLexCQL turns a clause on the text into one on the lemma, and reports whether it may have masks.
+// asLexCQL converts a clause on the text to one on the lemma, and reports whether it may contain wildcards.
 func asLexCQL(c *lexcql.Clause) (single lexcql.Clause, masked bool, err error) {
 	relation := relations[local(c.Relation)]
 	switch {
 	case !slices.Contains(indexes, local(c.Index)):
 		return single, false, &sru.Diagnostic{Code: sru.UnsupportedIndex, Details: c.Index.Text,
-			Message: "a corpus has no fields; give the term alone, or search its layers with FCS-QL"}
+			Message: "a corpus has no fields; search for the term alone, or search its layers with FCS-QL"}
 	case relation == "":
-		return single, false, refusal(codeRelation, c.Relation.Text, fmt.Sprintf("the relation %q is not supported; use = or ==", c.Relation.Text))
+		return single, false, diagnostic(codeRelation, c.Relation.Text, fmt.Sprintf("the relation %q is not supported; use = or ==", c.Relation.Text))
 	}
-	single, masked = lexcql.Clause{Index: lexcql.Word{Text: "lemma"}, Relation: lexcql.Word{Text: relation}, Modifiers: c.Modifiers, Term: c.Term}, true
+	single = lexcql.Clause{Index: lexcql.Word{Text: "lemma"}, Relation: lexcql.Word{Text: relation}, Modifiers: c.Modifiers, Term: c.Term}
+	masked = true
 	for _, m := range c.Modifiers {
 		if !slices.Contains(modifiers, local(m.Name)) {
-			return single, false, refusal(codeModifier, m.Name.Text, fmt.Sprintf("a corpus does not take the modifier %q; use FCS-QL", m.Name.Text))
+			return single, false, diagnostic(codeModifier, m.Name.Text, fmt.Sprintf("a corpus does not support the modifier %q; use FCS-QL", m.Name.Text))
 		}
 		masked = masked && local(m.Name) != "unmasked"
 	}
 	return single, masked, nil
 }
 
-// unescape returns a term's text with a letter in place of each mask, and the masks by their offsets.
+// unescape returns a term's text with a letter in place of each wildcard, and the wildcards by offset.
 func unescape(term string, masked bool) (string, map[int]rune) {
 	var text strings.Builder
-	masks, escaped := map[int]rune{}, false
+	masks := map[int]rune{}
+	escaped := false
 	for _, r := range norm.NFC.String(term) {
 		if masked && !escaped && (r == '*' || r == '?') {
-			masks[text.Len()], r = r, 'x'
+			masks[text.Len()] = r
+			r = 'x'
 		}
-		if escaped = !escaped && r == '\\'; !escaped {
+		escaped = !escaped && r == '\\'
+		if !escaped {
 			text.WriteRune(r)
 		}
 	}

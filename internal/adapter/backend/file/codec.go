@@ -11,8 +11,8 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// attributes are the texts that a value may have. A stored value starts with a bit for each that
-// it has, and one more for Preferred.
+// attributes returns the string fields of a value. An encoded value starts with a bit mask of
+// those that are not empty, with one more bit for Preferred.
 func attributes(v *dataview.Value, idRefs *string) [12]*string {
 	return [...]*string{&v.Text, &v.ID, idRefs, &v.Lang, &v.Type, &v.VocabRef, &v.VocabValueRef, &v.Ref, &v.Source, &v.SourceRef, &v.Date, &v.LangURI}
 }
@@ -32,7 +32,8 @@ func appendItem(b []byte, item *format.Item) []byte {
 
 func appendValue(b []byte, v *dataview.Value) []byte {
 	idRefs := strings.Join(v.IDRefs, "\x00")
-	texts, present := attributes(v, &idRefs), uint64(0)
+	texts := attributes(v, &idRefs)
+	present := uint64(0)
 	for i, text := range texts {
 		if *text != "" {
 			present |= 1 << i
@@ -66,7 +67,8 @@ func readItem(r index.Reader) format.Item {
 
 func readValue(r *index.Reader, v *dataview.Value) {
 	var idRefs string
-	texts, present := attributes(v, &idRefs), uint(r.Number())
+	texts := attributes(v, &idRefs)
+	present := uint(r.Number())
 	v.Preferred = present&preferredBit != 0
 	for present &^= preferredBit; present != 0; present &= present - 1 {
 		*texts[bits.TrailingZeros(present)] = r.Text()
@@ -76,7 +78,7 @@ func readValue(r *index.Reader, v *dataview.Value) {
 	}
 }
 
-// appendTerm leaves out a text that is the same as its key, as most are. Long keys are not kept whole.
+// appendTerm omits a text that equals its key, as most do, unless the index truncates that key.
 func appendTerm(b []byte, t lexcql.Term) []byte {
 	if t.Text == t.Key && len(t.Key) <= index.MaxKey {
 		t.Text = ""

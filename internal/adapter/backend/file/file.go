@@ -28,7 +28,7 @@ type Dictionary struct {
 	lengths map[dataview.Field][]*roaring.Bitmap
 }
 
-// suffixed are the fields that people search by ending.
+// suffixed are the fields that users commonly search by suffix.
 var suffixed = []string{string(dataview.Lemma), indexField(dataview.Lemma, lexcql.Tail), string(dataview.Translation), string(dataview.Definition)}
 
 func indexField(f dataview.Field, edge lexcql.Edge) string { return string(f) + string(edge) }

@@ -63,8 +63,8 @@ func byContent(a, b format.Item) int {
 	return strings.Compare(fmt.Sprint(a), fmt.Sprint(b))
 }
 
-// agree compares the index with a plain scan: the same entries, whole, in the same tiers.
-func agree(t rapid.TB, d *file.Dictionary, all []format.Item, m *lexcql.Matcher) (total int) {
+// compareWithScan checks that the index returns the same complete entries, in the same tiers, as a linear scan.
+func compareWithScan(t rapid.TB, d *file.Dictionary, all []format.Item, m *lexcql.Matcher) (total int) {
 	want := map[lexcql.Grade][]format.Item{}
 	for _, item := range all {
 		if grade := m.Grade(&item.Entry); grade != lexcql.NoMatch {
@@ -79,7 +79,8 @@ func agree(t rapid.TB, d *file.Dictionary, all []format.Item, m *lexcql.Matcher)
 		half := tier.Count / 2
 		got, _ := tier.Items(context.Background(), 0, half)
 		rest, err := tier.Items(context.Background(), half, tier.Count)
-		if got = append(got, rest...); slices.ContainsFunc(m.Fields(), dataview.Field.IsProse) {
+		got = append(got, rest...)
+		if slices.ContainsFunc(m.Fields(), dataview.Field.IsProse) {
 			slices.SortFunc(got, byContent)
 			slices.SortFunc(want[tier.Grade], byContent)
 		}
@@ -117,7 +118,8 @@ func TestIndexAgreesWithMatching(t *testing.T) {
 	for _, name := range []string{"tei/hoenig-koelsch-1877.tei", "tei/perseus-lsj-zeta.xml", "tei/san-deu.tei", "wiktextract/de-de.jsonl", "wn-lmf/abui-wordnet.xml"} {
 		t.Run(name, func(t *testing.T) {
 			path := testenv.Data(t, "lexical/"+name)
-			all, d := items(t, path), open(t, path, t.TempDir(), file.Options{Spelling: spelling})
+			all := items(t, path)
+			d := open(t, path, t.TempDir(), file.Options{Spelling: spelling})
 			found := 0
 			rapid.Check(t, func(t *rapid.T) {
 				query := clause(t, all)
@@ -126,7 +128,7 @@ func TestIndexAgreesWithMatching(t *testing.T) {
 				}
 				rules := rapid.SampledFrom([]map[string]string{spelling, nil}).Draw(t, "spelling")
 				if m, err := compile(query, lexcql.NewLeniency(rapid.Bool().Draw(t, "ignore accents"), rules)); err == nil {
-					found += min(agree(t, d, all, m), 1)
+					found += min(compareWithScan(t, d, all, m), 1)
 				}
 			})
 			if found < 5 {
@@ -141,9 +143,10 @@ func TestWordNetTotalsEqualAScan(t *testing.T) {
 		t.Skip("WordNet takes a while to index")
 	}
 	path := testenv.Installed(t, "/usr/share/wordnet")
-	all, d := items(t, path), open(t, path, t.TempDir(), file.Options{})
+	all := items(t, path)
+	d := open(t, path, t.TempDir(), file.Options{})
 	for _, query := range []string{`lemma = "*ness" AND pos = NOUN`, `con* OR *ing`, `definition = "prehistoric times"`} {
-		if m, err := compile(query, nil); err != nil || agree(t, d, all, m) == 0 {
+		if m, err := compile(query, nil); err != nil || compareWithScan(t, d, all, m) == 0 {
 			t.Errorf("%s has no hits: %v", query, err)
 		}
 	}
@@ -171,7 +174,8 @@ another,a fruit
 }
 
 func TestCache(t *testing.T) {
-	path, dir := adaptertest.File(t, "words.csv", "lemma\ndog\n"), t.TempDir()
+	path := adaptertest.File(t, "words.csv", "lemma\ndog\n")
+	dir := t.TempDir()
 	stat := func(wantExample string, opts file.Options) os.FileInfo {
 		t.Helper()
 		got := open(t, path, dir, opts).Profile().Example
@@ -201,7 +205,7 @@ func TestCache(t *testing.T) {
 	stat("cat", file.Options{})
 }
 
-func TestCancelledSearchIsNoEmptyResult(t *testing.T) {
+func TestCancelledSearchReturnsAnError(t *testing.T) {
 	d := open(t, adaptertest.File(t, "words.csv", "lemma\ndog\n"), t.TempDir(), file.Options{})
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -13,18 +13,17 @@ import (
 	"github.com/lexfed/lexfed/internal/index"
 )
 
-// maxWeighed is how many of a query's full-text conditions, the rarest, decide the order.
-const maxWeighed = 6
+// maxRankedConditions is how many of a query's full-text conditions, the rarest, determine the order.
+const maxRankedConditions = 6
 
-// A met is a full-text condition, as the entries that meet it.
-type met struct {
+type matchedCondition struct {
 	field   dataview.Field
 	entries *roaring.Bitmap
 }
 
 func lengthField(f dataview.Field) string { return "length of " + string(f) }
 
-// postLengths files an entry under the length of each of its prose fields, in steps of about a tenth.
+// postLengths indexes an entry by the length of each prose field, in buckets about a tenth apart.
 func postLengths(b *index.Builder, e *dataview.Entry, id uint32) {
 	for f, values := range e.Fields {
 		if !f.IsProse() {
@@ -38,7 +37,7 @@ func postLengths(b *index.Builder, e *dataview.Entry, id uint32) {
 	}
 }
 
-// readLengths returns, for each prose field, its entries in sets from the shortest to the longest.
+// readLengths returns the length buckets of each prose field, shortest first.
 func readLengths(ix *index.Index) map[dataview.Field][]*roaring.Bitmap {
 	lengths := map[dataview.Field][]*roaring.Bitmap{}
 	for _, f := range dataview.Fields() {
@@ -51,10 +50,10 @@ func readLengths(ix *index.Index) map[dataview.Field][]*roaring.Bitmap {
 	return lengths
 }
 
-// bestFirst yields a set of hits in parts: those with more and rarer words of the query before
-// others, and then short texts before long ones. That is BM25 with coverage put first, and it
-// costs a few operations on bitmaps where scoring would visit every hit.
-func (d *Dictionary) bestFirst(hits *roaring.Bitmap, conditions []met) iter.Seq[*roaring.Bitmap] {
+// bestFirst yields subsets of the hits in ranking order: those with more and rarer query words first,
+// then short texts before long ones. This approximates BM25 with coverage as the first criterion,
+// and costs a few bitmap operations, whereas scoring would visit every hit.
+func (d *Dictionary) bestFirst(hits *roaring.Bitmap, conditions []matchedCondition) iter.Seq[*roaring.Bitmap] {
 	return func(yield func(*roaring.Bitmap) bool) {
 		if len(conditions) == 0 {
 			yield(hits)
@@ -65,7 +64,8 @@ func (d *Dictionary) bestFirst(hits *roaring.Bitmap, conditions []met) iter.Seq[
 			for _, length := range d.lengths[conditions[0].field] {
 				if left > 0 && g.entries.Intersects(length) {
 					part := roaring.And(g.entries, length)
-					if left -= part.GetCardinality(); !yield(part) {
+					left -= part.GetCardinality()
+					if !yield(part) {
 						return
 					}
 				}
@@ -77,20 +77,22 @@ func (d *Dictionary) bestFirst(hits *roaring.Bitmap, conditions []met) iter.Seq[
 	}
 }
 
-// A group is the hits that meet the same conditions.
+// A group is the hits that match the same conditions.
 type group struct {
 	entries *roaring.Bitmap
 	weight  float64
 }
 
-func (d *Dictionary) byCoverage(hits *roaring.Bitmap, conditions []met) []group {
+func (d *Dictionary) byCoverage(hits *roaring.Bitmap, conditions []matchedCondition) []group {
 	groups := []group{{entries: hits}}
 	if len(conditions) == 1 && conditions[0].entries == hits {
 		return groups
 	}
 	conditions = slices.Clone(conditions)
-	slices.SortStableFunc(conditions, func(a, b met) int { return cmp.Compare(a.entries.GetCardinality(), b.entries.GetCardinality()) })
-	for _, c := range conditions[:min(len(conditions), maxWeighed)] {
+	slices.SortStableFunc(conditions, func(a, b matchedCondition) int {
+		return cmp.Compare(a.entries.GetCardinality(), b.entries.GetCardinality())
+	})
+	for _, c := range conditions[:min(len(conditions), maxRankedConditions)] {
 		rarity := math.Log(1 + float64(d.index.Len())/float64(1+c.entries.GetCardinality()))
 		var finer []group
 		for _, g := range groups {

@@ -11,7 +11,7 @@ import (
 // graded holds the entries of each grade. The sets are disjoint, and nil if empty.
 type graded [lexcql.Exact + 1]*roaring.Bitmap
 
-// add takes over a set.
+// add takes ownership of set.
 func (g *graded) add(grade lexcql.Grade, set *roaring.Bitmap) {
 	switch {
 	case grade == lexcql.NoMatch || set.IsEmpty():
@@ -32,7 +32,7 @@ func (g *graded) sets() iter.Seq2[lexcql.Grade, *roaring.Bitmap] {
 	}
 }
 
-// all returns the entries of any grade, in a set that must not be changed.
+// all returns the entries of any grade, in a set that must not be modified.
 func (g *graded) all() *roaring.Bitmap {
 	all := roaring.New()
 	for _, set := range g.sets() {

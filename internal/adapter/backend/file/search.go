@@ -12,8 +12,8 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// Search implements [backend.Backend]. Within a tier, entries keep the order of their file, unless
-// the query asks for words in prose.
+// Search implements [backend.Backend]. Within a tier, entries are in file order, unless the query
+// searches a prose field.
 func (d *Dictionary) Search(ctx context.Context, m *lexcql.Matcher) ([]backend.Tier, error) {
 	s := &search{Dictionary: d}
 	found := s.find(ctx, m, nil)
@@ -44,7 +44,8 @@ func (d *Dictionary) page(parts iter.Seq[*roaring.Bitmap], offset, limit int) []
 		for ids.AdvanceIfNeeded(first); ids.HasNext() && len(items) < limit; {
 			items = append(items, d.item(ids.Next()))
 		}
-		if offset = 0; len(items) == limit {
+		offset = 0
+		if len(items) == limit {
 			break
 		}
 	}
@@ -53,19 +54,19 @@ func (d *Dictionary) page(parts iter.Seq[*roaring.Bitmap], offset, limit int) []
 
 func (d *Dictionary) item(id uint32) format.Item { return readItem(index.Reader(d.index.Doc(id))) }
 
-// A search notes the full-text conditions that it meets on its way.
+// A search collects the full-text conditions of a query while it evaluates them.
 type search struct {
 	*Dictionary
-	fullText []met
+	fullText []matchedCondition
 }
 
-// find grades the entries that match. It may leave out those that are not among the candidates,
-// unless these are nil. Once ctx is done, it returns early with a wrong result.
+// find grades the matching entries. Unless candidates is nil, it may omit entries outside that set.
+// If ctx is done, it returns early with an incomplete result.
 func (s *search) find(ctx context.Context, m *lexcql.Matcher, candidates *roaring.Bitmap) graded {
 	if m.Condition != nil {
-		found := s.meet(ctx, m.Condition, candidates)
+		found := s.evaluate(ctx, m.Condition, candidates)
 		if m.Condition.Field().IsProse() {
-			s.fullText = append(s.fullText, met{m.Condition.Field(), found.all()})
+			s.fullText = append(s.fullText, matchedCondition{m.Condition.Field(), found.all()})
 		}
 		return found
 	}
@@ -75,14 +76,15 @@ func (s *search) find(ctx context.Context, m *lexcql.Matcher, candidates *roarin
 	}
 	left := s.find(ctx, first, candidates)
 	if m.Op != lexcql.Or {
-		if candidates = left.all(); candidates.IsEmpty() {
+		candidates = left.all()
+		if candidates.IsEmpty() {
 			return left
 		}
 	}
 	return left.join(m.Op, s.find(ctx, second, candidates))
 }
 
-// readsEntries reports whether the index alone cannot answer m, which is then best asked last.
+// readsEntries reports whether the index alone cannot evaluate m, which should then be evaluated last.
 func readsEntries(m *lexcql.Matcher) bool {
 	if m.Condition == nil {
 		return readsEntries(m.Left) || readsEntries(m.Right)
@@ -91,7 +93,7 @@ func readsEntries(m *lexcql.Matcher) bool {
 	return !decisive
 }
 
-func (d *Dictionary) meet(ctx context.Context, c *lexcql.Condition, candidates *roaring.Bitmap) graded {
+func (d *Dictionary) evaluate(ctx context.Context, c *lexcql.Condition, candidates *roaring.Bitmap) graded {
 	probes, decisive := c.Probes()
 	for _, probe := range probes {
 		found := d.probe(ctx, indexField(c.Field(), probe.Edge), probe)
@@ -125,7 +127,8 @@ func (d *Dictionary) probe(ctx context.Context, field string, probe lexcql.Probe
 	seen := 0
 	for _, r := range probe.Ranges {
 		for term := range d.index.Terms(field, index.Range(r)) {
-			if seen++; seen%1024 == 0 && ctx.Err() != nil {
+			seen++
+			if seen%1024 == 0 && ctx.Err() != nil {
 				break
 			}
 			if grade := probe.Grade(readTerm(term)); grade != lexcql.NoMatch {

@@ -6,14 +6,14 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// A Candidate is one value of an entry, with as much of the entry as bears on its grade.
+// A Candidate is one value of an entry, with the parts of the entry that affect its grade.
 type Candidate struct {
 	ID, Lang string
 	Headword dataview.Value
 	Value    dataview.Value // unused for the field lang
 }
 
-var anyWord = dataview.Value{Text: "-"}
+var placeholderHeadword = dataview.Value{Text: "-"}
 
 func (c Candidate) item(f dataview.Field) *format.Item {
 	item := &format.Item{Entry: dataview.Entry{Lang: c.Lang}}
@@ -24,23 +24,23 @@ func (c Candidate) item(f dataview.Field) *format.Item {
 	return item
 }
 
-// A Clause is one search term on its way through a store.
+// A Clause is a search clause that is being evaluated against a [Store].
 type Clause struct {
 	Field dataview.Field
+	Limit int // the maximum number of candidates
 
-	condition *lexcql.Condition
-	alphabet  *alphabet
-	tidier    *format.Normaliser
-	limit     int
-	offered   int
-	found     graded
-	tags      map[tag]lexcql.Grade
+	condition  *lexcql.Condition
+	alphabet   *alphabet
+	normaliser *format.Normaliser
+	added      int
+	found      graded
+	tags       map[tag]lexcql.Grade
 }
 
 type tag struct{ entryLang, text, lang, vocabRef, vocabValueRef string }
 
-// IsTag reports whether f has few different values, which tidying may turn into other text: "Subst."
-// is found as NOUN. No [Sieve] applies to them, but a store can ask [Clause.Accepts] about each.
+// IsTag reports whether f has few distinct values, which normalisation may replace: "Subst." becomes
+// NOUN. No [Prefilter] applies to them, but a store can test each with [Clause.Accepts].
 func IsTag(f dataview.Field) bool {
 	switch f {
 	case dataview.Lang, dataview.POS, dataview.Gender, dataview.Number, dataview.Case:
@@ -49,27 +49,25 @@ func IsTag(f dataview.Field) bool {
 	return false
 }
 
-// MaxTags is how many different values are worth asking [Clause.Accepts] about.
+// MaxTags is the maximum number of distinct values to test with [Clause.Accepts].
 const MaxTags = 2000
 
-// Sieve returns the test for texts that are one value each.
-func (c *Clause) Sieve() Sieve { return c.alphabet.sieve(c.condition, false) }
-
-// ListSieve returns the test for texts of which a value may be any part.
-func (c *Clause) ListSieve() Sieve { return c.alphabet.sieve(c.condition, true) }
+// Prefilter returns the prefilter for texts that are one value each or, if list is true, may contain several.
+func (c *Clause) Prefilter(list bool) Prefilter { return c.alphabet.prefilter(c.condition, list) }
 
 // Accepts reports whether v could match in an entry of this language.
 func (c *Clause) Accepts(lang string, v dataview.Value) bool {
 	if c.Field == dataview.Lemma {
 		return true // it depends on the headword
 	}
-	return c.grade(Candidate{Headword: anyWord, Lang: lang, Value: v}) != lexcql.NoMatch
+	return c.grade(Candidate{Headword: placeholderHeadword, Lang: lang, Value: v}) != lexcql.NoMatch
 }
 
-// Offer grades a candidate. It returns a diagnostic once there have been too many.
-func (c *Clause) Offer(candidate Candidate) error {
-	if c.offered++; c.offered > c.limit {
-		return TooMany(c.limit)
+// Add grades a candidate. It returns a diagnostic if there are too many.
+func (c *Clause) Add(candidate Candidate) error {
+	c.added++
+	if c.added > c.Limit {
+		return TooMany(c.Limit)
 	}
 	if format.IsBlank(candidate.Headword.Text) {
 		return nil
@@ -80,9 +78,6 @@ func (c *Clause) Offer(candidate Candidate) error {
 	return nil
 }
 
-// Limit returns how many candidates may be offered.
-func (c *Clause) Limit() int { return c.limit }
-
 func (c *Clause) grade(candidate Candidate) lexcql.Grade {
 	v := candidate.Value
 	key := tag{candidate.Lang, v.Text, v.Lang, v.VocabRef, v.VocabValueRef}
@@ -90,7 +85,7 @@ func (c *Clause) grade(candidate Candidate) lexcql.Grade {
 	if known {
 		return grade
 	}
-	if item := candidate.item(c.Field); c.tidier.Normalise(item) {
+	if item := candidate.item(c.Field); c.normaliser.Normalise(item) {
 		grade = c.condition.Grade(&item.Entry)
 	}
 	if IsTag(c.Field) {

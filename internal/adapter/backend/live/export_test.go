@@ -2,10 +2,10 @@ package live
 
 import "github.com/lexfed/lexfed/lexcql"
 
-// SetFew lets a small dictionary take the ways of a large one.
-func (d *Dictionary) SetFew(n int) { d.few = n }
+// SetFetchThreshold makes a small dictionary use the code paths of a large one.
+func (d *Dictionary) SetFetchThreshold(n int) { d.fetchThreshold = n }
 
-// Sieves returns how to get the sieve of a condition.
-func Sieves(spelling map[string]string) func(c *lexcql.Condition, list bool) Sieve {
-	return newAlphabet(spelling).sieve
+// Prefilters returns a function that builds the prefilter of a condition.
+func Prefilters(spelling map[string]string) func(c *lexcql.Condition, list bool) Prefilter {
+	return newAlphabet(spelling).prefilter
 }

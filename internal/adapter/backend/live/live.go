@@ -1,8 +1,8 @@
-// Package live answers queries from a store that cannot compare text as LexCQL does.
+// Package live evaluates queries against a store that cannot compare text as LexCQL does.
 //
-// For each clause the store is asked for the values that pass a [Sieve], which lets through all
-// that could match. They are graded here by [lexcql], so the entries of a clause are known exactly,
-// and AND, OR and NOT are operations on sets of ids. Whole entries are fetched for one page only.
+// For each clause, the store returns the values that pass a [Prefilter], which has no false negatives.
+// They are graded here by [lexcql], so the entries matching a clause are known exactly, and AND, OR
+// and NOT are operations on sets of IDs. Complete entries are fetched for one page only.
 package live
 
 import (
@@ -19,20 +19,20 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format"
 )
 
-// A Store holds entries, each under an id.
+// A Store holds entries by ID.
 type Store interface {
-	// Offer offers c the values of its field, of which it may leave out those that cannot match.
-	Offer(ctx context.Context, c *Clause) error
-	// Items returns entries by their ids, untidied. It may leave out ids that it does not know.
+	// FindCandidates adds the values of c's field to c. It may omit those that cannot match.
+	FindCandidates(ctx context.Context, c *Clause) error
+	// Items returns entries by ID, not yet normalised. It may omit unknown IDs.
 	Items(ctx context.Context, ids []string) (map[string]format.Item, error)
-	// IDs returns the ids of as many entries as limit says, or of all if it is 0.
+	// IDs returns up to limit entry IDs, or all if limit is 0.
 	IDs(ctx context.Context, limit int) ([]string, error)
 	io.Closer
 }
 
-// An Outline is what a store finds out about itself at the start.
-type Outline struct {
-	format.Info // its Langs are the labels that entries have, in any form
+// A StoreInfo is the metadata that a store determines at startup.
+type StoreInfo struct {
+	format.Info // Langs holds the entries' language labels, not yet normalised
 	Format      string
 	Entries     int
 	Fields      []dataview.Field
@@ -40,30 +40,30 @@ type Outline struct {
 
 // A Dictionary is a [backend.Backend] over a [Store].
 type Dictionary struct {
-	store    Store
-	lang     string
-	limits   Limits
-	alphabet *alphabet
-	profile  backend.Profile
-	few      int // how many entries are sooner fetched whole than a further clause is looked up
+	store          Store
+	lang           string
+	limits         Limits
+	alphabet       *alphabet
+	profile        backend.Profile
+	fetchThreshold int // up to this many, fetching complete entries is faster than searching for another clause
 }
 
 const (
 	defaultCandidates = 250_000
-	batch             = 200 // entries that are fetched at once
+	batchSize         = 200 // entries that are fetched at once
 )
 
-// Open returns the dictionary in a store, which it takes over.
-func Open(ctx context.Context, store Store, outline Outline, limits Limits, opts Options) (*Dictionary, error) {
-	d := &Dictionary{store: store, lang: opts.Lang, limits: limits.Or(defaultCandidates), alphabet: newAlphabet(opts.Spelling), few: 5 * batch}
-	if err := cmp.Or(limits.Check(), opts.Check(), d.describe(ctx, outline)); err != nil {
+// Open returns the dictionary in a store, and takes ownership of the store.
+func Open(ctx context.Context, store Store, info StoreInfo, limits Limits, opts Options) (*Dictionary, error) {
+	d := &Dictionary{store: store, lang: opts.Lang, limits: limits.WithDefaults(defaultCandidates), alphabet: newAlphabet(opts.Spelling), fetchThreshold: 5 * batchSize}
+	if err := cmp.Or(limits.Validate(), opts.Validate(), d.describe(ctx, info)); err != nil {
 		return nil, errors.Join(err, store.Close())
 	}
 	return d, nil
 }
 
-func (d *Dictionary) describe(ctx context.Context, outline Outline) error {
-	ids, err := d.store.IDs(ctx, batch)
+func (d *Dictionary) describe(ctx context.Context, info StoreInfo) error {
+	ids, err := d.store.IDs(ctx, batchSize)
 	if err != nil {
 		return err
 	}
@@ -72,23 +72,23 @@ func (d *Dictionary) describe(ctx context.Context, outline Outline) error {
 		return err
 	}
 	var seen backend.Profile
-	tidier := format.NewNormaliser(d.lang)
-	for _, label := range outline.Langs {
-		tidier.Normalise(Candidate{Headword: anyWord, Lang: label}.item(dataview.Lang))
+	normaliser := format.NewNormaliser(d.lang)
+	for _, label := range info.Langs {
+		normaliser.Normalise(Candidate{Headword: placeholderHeadword, Lang: label}.item(dataview.Lang))
 	}
 	for _, id := range ids {
-		if item, ok := sample[id]; ok && tidier.Normalise(&item) {
+		if item, ok := sample[id]; ok && normaliser.Normalise(&item) {
 			seen.Count(&item.Entry)
 		}
 	}
-	outline.Langs = tidier.Info().Langs
-	d.profile = outline.Profile()
+	info.Langs = normaliser.Info().Langs
+	d.profile = info.Profile()
 	d.profile.Example = seen.Example
 	return nil
 }
 
-// Profile returns the outline as a profile. It says which fields there are, but not how full.
-func (o Outline) Profile() backend.Profile {
+// Profile returns a profile that lists the fields, but has no counts for them.
+func (o StoreInfo) Profile() backend.Profile {
 	p := backend.Profile{Info: o.Info, Format: o.Format, Entries: o.Entries, Filled: map[dataview.Field]int{}}
 	for _, f := range o.Fields {
 		p.Filled[f] = 0
@@ -105,7 +105,7 @@ func (d *Dictionary) Profile() *backend.Profile { return &d.profile }
 // Close releases the store.
 func (d *Dictionary) Close() error { return d.store.Close() }
 
-// Items yields all entries. An error is the last thing it yields.
+// Items yields all entries. It stops after an error.
 func (d *Dictionary) Items(ctx context.Context) iter.Seq2[format.Item, error] {
 	return func(yield func(format.Item, error) bool) {
 		ids, err := d.store.IDs(ctx, 0)
@@ -114,7 +114,7 @@ func (d *Dictionary) Items(ctx context.Context) iter.Seq2[format.Item, error] {
 			return
 		}
 		slices.SortFunc(ids, CompareIDs)
-		for chunk := range slices.Chunk(ids, batch) {
+		for chunk := range slices.Chunk(ids, batchSize) {
 			items, err := d.page(ctx, chunk)
 			if err != nil {
 				yield(format.Item{}, err)
@@ -129,7 +129,7 @@ func (d *Dictionary) Items(ctx context.Context) iter.Seq2[format.Item, error] {
 	}
 }
 
-// page leaves out the entries that have gone since they were found.
+// page omits entries that were deleted after they were found.
 func (d *Dictionary) page(ctx context.Context, ids []string) ([]format.Item, error) {
 	ctx, cancel := context.WithTimeout(ctx, d.limits.Timeout)
 	defer cancel()
@@ -147,14 +147,15 @@ func (d *Dictionary) page(ctx context.Context, ids []string) ([]format.Item, err
 }
 
 func (d *Dictionary) load(ctx context.Context, ids []string) (map[string]format.Item, error) {
-	items, tidier := make(map[string]format.Item, len(ids)), format.NewNormaliser(d.lang)
-	for chunk := range slices.Chunk(ids, batch) {
+	items := make(map[string]format.Item, len(ids))
+	normaliser := format.NewNormaliser(d.lang)
+	for chunk := range slices.Chunk(ids, batchSize) {
 		found, err := d.store.Items(ctx, chunk)
 		if err != nil {
 			return nil, fmt.Errorf("reading entries: %w", err)
 		}
 		for _, id := range chunk {
-			if item, ok := found[id]; ok && tidier.Normalise(&item) {
+			if item, ok := found[id]; ok && normaliser.Normalise(&item) {
 				items[id] = item
 			}
 		}
@@ -162,7 +163,7 @@ func (d *Dictionary) load(ctx context.Context, ids []string) (map[string]format.
 	return items, nil
 }
 
-// CompareIDs orders ids whatever a store's collation, and numbers among them by their value.
+// CompareIDs orders IDs independently of a store's collation, and numeric IDs by value.
 func CompareIDs(a, b string) int {
 	if len(a) != len(b) {
 		return len(a) - len(b)

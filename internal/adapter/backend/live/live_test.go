@@ -48,7 +48,8 @@ var spelling = map[string]string{"th": "t", "ae": "e", "ff": ""}
 
 func TestSameAsAFile(t *testing.T) {
 	words := sample()
-	path, opts := formattest.Write(t, "words.json", asJSON(t, words)), formattest.WithMapping(t, jsonMapping)
+	path := formattest.Write(t, "words.json", asJSON(t, words))
+	opts := formattest.WithMapping(t, jsonMapping)
 	all := formattest.Read(t, path, opts).All
 	indexed, _, err := file.Open(t.Context(), path, file.Options{Format: opts}, cache.Cache{Dir: t.TempDir(), Log: slog.New(slog.DiscardHandler)})
 	if err != nil {
@@ -74,23 +75,26 @@ func TestSameAsAFile(t *testing.T) {
 			d := open.must(t, live.Options{})
 			for query := range suite {
 				m, _ := livetest.Compile(query, nil)
-				agree(t, d, m, matching(all, m))
+				compareWithScan(t, d, m, matching(all, m))
 			}
-			if lists(t, d, all); t.Failed() {
+			lists(t, d, all)
+			if t.Failed() {
 				return
 			}
 			respelled := open.must(t, live.Options{Spelling: spelling})
-			d.SetFew(2)
+			d.SetFetchThreshold(2)
 			rapid.Check(t, func(t *rapid.T) {
-				d, leniency := d, lexcql.NewLeniency(rapid.Bool().Draw(t, "ignore accents"), nil)
+				d := d
+				leniency := lexcql.NewLeniency(rapid.Bool().Draw(t, "ignore accents"), nil)
 				if rapid.IntRange(0, 3).Draw(t, "respell") == 3 {
-					d, leniency = respelled, lexcql.NewLeniency(false, spelling)
+					d = respelled
+					leniency = lexcql.NewLeniency(false, spelling)
 				}
 				m, err := livetest.Compile(someQuery(t, words, 2), leniency)
 				if err != nil {
 					t.Fatal(err)
 				}
-				agree(t, d, m, matching(all, m))
+				compareWithScan(t, d, m, matching(all, m))
 			})
 		})
 	}
@@ -123,7 +127,7 @@ func matching(all []format.Item, m *lexcql.Matcher) (hits []livetest.Hit) {
 	return hits
 }
 
-func agree(t interface {
+func compareWithScan(t interface {
 	Context() context.Context
 	Errorf(string, ...any)
 }, b backend.Backend, m *lexcql.Matcher, want []livetest.Hit,

@@ -4,15 +4,18 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/lexfed/lexfed/lexcql"
 )
 
-// Regexps returns the sieve as expressions that must all be found in a text. They use only classes,
-// groups and anchors, which POSIX, PCRE and XPath read alike, and rely on no engine's idea of case.
-func (s Sieve) Regexps() []string {
+// Regexps returns the prefilter as expressions that must all match. They use only classes, groups and
+// anchors, which mean the same in POSIX, PCRE and XPath, and do not rely on an engine's case folding.
+func (s Prefilter) Regexps() []string {
 	var exprs []string
-	for _, need := range s.Needs {
+	for _, need := range s.Requirements {
 		var alternatives []string
 		for _, p := range need {
 			alternatives = append(alternatives, s.alphabet.regexp(p))
@@ -22,7 +25,7 @@ func (s Sieve) Regexps() []string {
 	return exprs
 }
 
-// maxRegexp is in bytes. Engines compile ten times as much, and past that some silently find nothing.
+// maxRegexp is in bytes. Engines compile about ten times as much; beyond that, some silently match nothing.
 const maxRegexp = 5000
 
 func (a *alphabet) regexp(p Part) string {
@@ -31,22 +34,22 @@ func (a *alphabet) regexp(p Part) string {
 		if expr := a.spell(p).regexp(); len(expr) <= maxRegexp || n == 1 {
 			return expr
 		}
-		p = p.first(n * 2 / 3)
+		p = p.truncate(n * 2 / 3)
 	}
 }
 
-// A spelling is the ways to write a part.
+// A spelling holds all ways to write a [Part].
 type spelling struct {
 	Part
 	letters []letter
-	// solid holds characters that cannot come between two letters. Listing all of Unicode's would
-	// be long, so these are ASCII, the neighbours of the letters, and their ligatures.
-	solid []rune
+	// significant holds characters that cannot occur between two letters of the key. A complete list
+	// would be too long, so it has ASCII, the Unicode neighbours of the letters, and their ligatures.
+	significant []rune
 }
 
 type letter struct {
-	chars     []rune // that stand for this letter alone
-	ligatures []rune // that stand for it and the next
+	chars     []rune // that fold to this letter alone
+	ligatures []rune // that fold to this letter and the next
 }
 
 func (a *alphabet) spell(p Part) spelling {
@@ -63,21 +66,21 @@ func (a *alphabet) spell(p Part) spelling {
 	for _, b := range blocks {
 		for r := b * block; r < (b+1)*block; r++ {
 			if unicode.IsGraphic(r) && a.key(string(r)) != "" {
-				s.solid = append(s.solid, r)
+				s.significant = append(s.significant, r)
 			}
 		}
 	}
-	for _, g := range a.glyphs() {
+	for _, g := range a.foldedChars() {
 		s.place(g, key)
 	}
 	for _, l := range s.letters {
-		s.solid = append(s.solid, l.ligatures...)
+		s.significant = append(s.significant, l.ligatures...)
 	}
 	return s
 }
 
-// place notes g wherever it fits the key. At an open end it may stick out, as æ does in *e.
-func (s *spelling) place(g glyph, key []rune) {
+// place records g wherever it fits the key. It may extend past an unanchored end, as æ does in *e.
+func (s *spelling) place(g foldedChar, key []rune) {
 	first, last := 0, len(key)-len(g.key)
 	if s.Start == Anywhere {
 		first = 1 - len(g.key)
@@ -104,7 +107,7 @@ func (s spelling) regexp() string {
 	for rest := s.letters; len(rest) > 0; {
 		n := 1 + slices.IndexFunc(rest, func(l letter) bool { return l.ligatures == nil })
 		gap, run := s.run(rest[:n])
-		if b.Len() > 0 || s.Start == OfText {
+		if b.Len() > 0 || s.Start == AtTextEdge {
 			b.WriteString(gap)
 		}
 		b.WriteString(run)
@@ -112,37 +115,38 @@ func (s spelling) regexp() string {
 	}
 	expr := b.String()
 
-	// Only ASCII letters and digits surely go on with a word, and not even they in the scripts
-	// without spaces, which start with Thai.
+	// Only ASCII letters and digits are certain to continue a word, and not even they in scripts
+	// written without spaces. Thai is the first of those in Unicode.
 	const thai = 0x0E00
 	spaced := !strings.ContainsFunc(s.Key, func(r rune) bool { return r >= thai })
-	boundary := class("^", slices.DeleteFunc(slices.Clone(s.solid), func(r rune) bool {
+	boundary := class("^", slices.DeleteFunc(slices.Clone(s.significant), func(r rune) bool {
 		return r >= utf8.RuneSelf || !unicode.IsLetter(r) && !unicode.IsDigit(r)
 	}))
-	if s.Start == OfText {
+	if s.Start == AtTextEdge {
 		expr = "^" + expr
-	} else if s.Start == OfWord && spaced {
+	} else if s.Start == AtWordEdge && spaced {
 		expr = "(^|" + boundary + ")" + expr
 	}
-	if s.End == OfText {
-		expr += class("^", s.solid) + "*$"
-	} else if s.End == OfWord && spaced {
+	if s.End == AtTextEdge {
+		expr += class("^", s.significant) + "*$"
+	} else if s.End == AtWordEdge && spaced {
 		expr += "(" + boundary + "|$)"
 	}
 	return expr
 }
 
-// run matches letters that ligatures may join: one by one, or else in any order around a ligature,
-// since the exact ways to split "sssss" are too many to list. The gap that goes before and between
-// them holds none of them. Otherwise PCRE would try every way to place them, give up, and find nothing.
+// run matches letters that ligatures may join: either one by one, or in any order around a ligature,
+// since there are too many ways to split "sssss" to list them. The gap before and between them matches
+// none of them. Otherwise PCRE would backtrack until it reaches its limit, and report no match.
 func (s spelling) run(letters []letter) (gap, expr string) {
 	var singly []string
 	var chars, ligatures []rune
 	for _, l := range letters {
 		singly = append(singly, class("", l.chars))
-		chars, ligatures = append(chars, l.chars...), append(ligatures, l.ligatures...)
+		chars = append(chars, l.chars...)
+		ligatures = append(ligatures, l.ligatures...)
 	}
-	gap = class("^", slices.Concat(s.solid, chars, ligatures)) + "*"
+	gap = class("^", slices.Concat(s.significant, chars, ligatures)) + "*"
 	if len(letters) == 1 {
 		return gap, singly[0]
 	}
@@ -164,7 +168,8 @@ func class(negation string, chars []rune) string {
 		for n < len(chars) && chars[n] == chars[n-1]+1 {
 			n++
 		}
-		if write(chars[0]); n > 2 {
+		write(chars[0])
+		if n > 2 {
 			b.WriteByte('-')
 		}
 		if n > 1 {
@@ -173,4 +178,53 @@ func class(negation string, chars []rune) string {
 		chars = chars[n:]
 	}
 	return "[" + negation + b.String() + "]"
+}
+
+// An alphabet maps the letters of a key to the characters that fold to them.
+type alphabet struct {
+	// respelled holds the letters that spelling rules may add or remove. They are ignored.
+	respelled   string
+	foldedChars func() []foldedChar
+}
+
+// A foldedChar is a character that differs from its key, such as Ä, ſ, ß, ﬁ or a Hangul syllable.
+type foldedChar struct {
+	char rune
+	key  []rune
+}
+
+// maxFoldedChar is the end of the planes in which characters have a case or a decomposition.
+const maxFoldedChar = 0x2FFFF
+
+func newAlphabet(spelling map[string]string) *alphabet {
+	a := new(alphabet)
+	for from, to := range spelling {
+		a.respelled += lexcql.Key(from + to)
+	}
+	a.foldedChars = defaultFoldedChars
+	if a.respelled != "" {
+		a.foldedChars = sync.OnceValue(a.findFoldedChars)
+	}
+	return a
+}
+
+var defaultFoldedChars = sync.OnceValue(new(alphabet).findFoldedChars)
+
+func (a *alphabet) findFoldedChars() (foldedChars []foldedChar) {
+	for r := range rune(maxFoldedChar + 1) {
+		if key := a.key(string(r)); key != "" && key != string(r) && utf8.ValidRune(r) {
+			foldedChars = append(foldedChars, foldedChar{r, []rune(key)})
+		}
+	}
+	return foldedChars
+}
+
+// key also leaves out the control characters, which normalisation removes.
+func (a *alphabet) key(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF || a.respelled != "" && strings.ContainsRune(a.respelled, r) {
+			return -1
+		}
+		return r
+	}, lexcql.Key(text))
 }

@@ -15,12 +15,12 @@ import (
 
 const (
 	maxRedirects = 3
-	// MaxReply is the most bytes that are read of a reply, after decompression.
-	MaxReply = 64 << 20
+	// MaxResponse is the size limit for a response body in bytes, after decompression.
+	MaxResponse = 64 << 20
 )
 
-// A Remote is a server that the operator has named. Its errors never hold an address or a header,
-// since these may hold secrets.
+// A Remote is an HTTP client for a configured server. Its errors never contain a URL or a header,
+// since these may contain secrets.
 type Remote struct {
 	client  http.Client
 	headers http.Header
@@ -30,27 +30,27 @@ type Remote struct {
 func NewRemote(headers map[string]string) (*Remote, error) {
 	r := &Remote{headers: http.Header{"User-Agent": {"Lexfed"}}}
 	for name, value := range headers {
-		value, err := Expand(value, nil)
+		value, err := ExpandEnv(value, nil)
 		if err != nil {
 			return nil, fmt.Errorf("headers.%s: %w", name, err)
 		}
 		r.headers.Set(name, strings.TrimSpace(value))
 	}
-	r.client.Timeout = 5 * time.Minute // searches have less; this is for the start, and for a dump
+	r.client.Timeout = 5 * time.Minute // for startup and dumps; searches have a shorter timeout
 	r.client.Transport = http.DefaultTransport.(*http.Transport).Clone()
 	r.client.CheckRedirect = func(req *http.Request, via []*http.Request) error {
 		if len(via) > maxRedirects {
-			return fmt.Errorf("the server redirects more than %d times; name the final address", maxRedirects)
+			return fmt.Errorf("the server redirects more than %d times; configure the final URL", maxRedirects)
 		}
-		return SameServer(via[0].URL, req.URL)
+		return CheckSameServer(via[0].URL, req.URL)
 	}
 	return r, nil
 }
 
-// SameServer returns an error unless a link stays on its server. It may go from HTTP to HTTPS.
-func SameServer(from, to *url.URL) error {
+// CheckSameServer returns an error if a link leads to another server. It may upgrade from HTTP to HTTPS.
+func CheckSameServer(from, to *url.URL) error {
 	if !strings.EqualFold(from.Host, to.Host) || to.Scheme != from.Scheme && to.Scheme != "https" {
-		return errors.New("the server points to another one, which is not followed; name the final address")
+		return errors.New("links and redirects to another server are not followed; configure the final URL")
 	}
 	return nil
 }
@@ -58,38 +58,37 @@ func SameServer(from, to *url.URL) error {
 // Escape makes text safe in any part of a URL.
 func Escape(text string) string { return strings.ReplaceAll(url.QueryEscape(text), "+", "%20") }
 
-// ParseURL parses a web address.
-func ParseURL(address string) (*url.URL, error) {
-	u := netguard.ParseHTTP(address)
-	if u == nil {
-		return nil, errors.New("this is not a web address; give one that starts with http:// or https://")
+// ParseURL parses an HTTP or HTTPS URL.
+func ParseURL(rawURL string) (*url.URL, error) {
+	if u := netguard.ParseHTTP(rawURL); u != nil {
+		return u, nil
 	}
-	return u, nil
+	return nil, errors.New("invalid URL; it must start with http:// or https://")
 }
 
-// A Reply is a response with its body read.
-type Reply struct {
+// A Response is an HTTP response whose body has been read.
+type Response struct {
 	Status int
 	Header http.Header
 	Body   []byte
 }
 
 // Do sends a request.
-func (r *Remote) Do(req *http.Request) (Reply, error) {
+func (r *Remote) Do(req *http.Request) (Response, error) {
 	maps.Copy(req.Header, r.headers)
 	resp, err := r.client.Do(req)
 	if withURL, ok := errors.AsType[*url.Error](err); ok {
-		return Reply{}, withURL.Err
+		return Response{}, withURL.Err
 	}
 	if err != nil {
-		return Reply{}, err
+		return Response{}, err
 	}
 	defer resp.Body.Close()
-	body, err := io.ReadAll(io.LimitReader(resp.Body, MaxReply+1))
-	if len(body) > MaxReply {
-		err = fmt.Errorf("the reply is larger than the limit of %d MiB", MaxReply>>20)
+	body, err := io.ReadAll(io.LimitReader(resp.Body, MaxResponse+1))
+	if len(body) > MaxResponse {
+		err = fmt.Errorf("the response is larger than the limit of %d MiB", MaxResponse>>20)
 	}
-	return Reply{resp.StatusCode, resp.Header, body}, err
+	return Response{resp.StatusCode, resp.Header, body}, err
 }
 
 // Close drops the idle connections.

@@ -29,7 +29,7 @@ type sense struct {
 	Synonyms, Examples []string
 }
 
-// letters trouble a collation, a LIKE, a regular expression or a literal.
+// letters are difficult for a collation, a LIKE, a regular expression or a literal.
 var letters = []string{
 	"a", "A", "e", "s", "S", "t", "h", "i", "I", "f", "ss", "ß", "ẞ", "ſ", "ﬁ", "ﬆ", "æ", "ä", "Ä", "a\u0308", "é", "e\u0301", "ø", "ı", "İ",
 	"σ", "ς", "Σ", "ά", "ᾳ", "ж", "Ж", "한", "\u1112\u1161", "犬", "क", "कि", "𝐚", "㎏", "½", "’", "'", "\u00ad", "\u200b", "\u00a0", " ", "\n",

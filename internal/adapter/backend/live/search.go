@@ -12,10 +12,9 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// graded holds the entries that match, by id.
 type graded map[string]lexcql.Grade
 
-// Search implements [backend.Backend]. Within a tier, entries are in the order of their ids.
+// Search implements [backend.Backend]. Within a tier, entries are sorted by ID.
 func (d *Dictionary) Search(ctx context.Context, m *lexcql.Matcher) ([]backend.Tier, error) {
 	ctx, cancel := context.WithTimeout(ctx, d.limits.Timeout)
 	defer cancel()
@@ -33,7 +32,7 @@ func (d *Dictionary) Search(ctx context.Context, m *lexcql.Matcher) ([]backend.T
 	return Tiers(byGrade, d.page), nil
 }
 
-// Tiers returns hits as tiers, best first. They become items only when fetch is asked for a page.
+// Tiers returns hits as tiers, best first. It calls fetch only when a page is requested.
 func Tiers[Hit any](byGrade map[lexcql.Grade][]Hit, fetch func(context.Context, []Hit) ([]format.Item, error)) []backend.Tier {
 	var tiers []backend.Tier
 	for grade := lexcql.Exact; grade > lexcql.NoMatch; grade-- {
@@ -50,10 +49,10 @@ func Tiers[Hit any](byGrade map[lexcql.Grade][]Hit, fetch func(context.Context, 
 func (d *Dictionary) find(ctx context.Context, m *lexcql.Matcher) (graded, error) {
 	if m.Condition != nil {
 		c := &Clause{
-			Field: m.Condition.Field(), condition: m.Condition, alphabet: d.alphabet, tidier: format.NewNormaliser(d.lang),
-			limit: d.limits.MaxCandidates, found: graded{}, tags: map[tag]lexcql.Grade{},
+			Field: m.Condition.Field(), condition: m.Condition, alphabet: d.alphabet, normaliser: format.NewNormaliser(d.lang),
+			Limit: d.limits.MaxCandidates, found: graded{}, tags: map[tag]lexcql.Grade{},
 		}
-		return c.found, d.store.Offer(ctx, c)
+		return c.found, d.store.FindCandidates(ctx, c)
 	}
 	first, second := m.Left, m.Right
 	if m.Op == lexcql.And && isBroad(first) && !isBroad(second) {
@@ -61,15 +60,15 @@ func (d *Dictionary) find(ctx context.Context, m *lexcql.Matcher) (graded, error
 	}
 	left, err := d.find(ctx, first)
 	if m.Op == lexcql.And && errors.Is(err, sru.TooManyHits) {
-		if right, rightErr := d.find(ctx, second); rightErr == nil && len(right) <= d.few {
+		if right, rightErr := d.find(ctx, second); rightErr == nil && len(right) <= d.fetchThreshold {
 			left, err = right, nil
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	if m.Op != lexcql.Or && len(left) <= d.few {
-		return d.examine(ctx, m, left)
+	if m.Op != lexcql.Or && len(left) <= d.fetchThreshold {
+		return d.gradeEntries(ctx, m, left)
 	}
 	right, err := d.find(ctx, second)
 	if err != nil {
@@ -78,7 +77,7 @@ func (d *Dictionary) find(ctx context.Context, m *lexcql.Matcher) (graded, error
 	return join(m.Op, left, right), nil
 }
 
-// isBroad guesses whether m matches a good part of the dictionary.
+// isBroad guesses whether m matches a large part of the dictionary.
 func isBroad(m *lexcql.Matcher) bool {
 	switch m.Op {
 	case lexcql.And:
@@ -91,8 +90,7 @@ func isBroad(m *lexcql.Matcher) bool {
 	return IsTag(m.Condition.Field())
 }
 
-// examine grades whole entries.
-func (d *Dictionary) examine(ctx context.Context, m *lexcql.Matcher, candidates graded) (graded, error) {
+func (d *Dictionary) gradeEntries(ctx context.Context, m *lexcql.Matcher, candidates graded) (graded, error) {
 	items, err := d.load(ctx, slices.Collect(maps.Keys(candidates)))
 	found := graded{}
 	for id, item := range items {
@@ -109,7 +107,8 @@ func join(op lexcql.Op, left, right graded) graded {
 		maps.Copy(joined, right)
 	}
 	for id, grade := range left {
-		if grade = op.Grade(grade, right[id]); grade != lexcql.NoMatch {
+		grade = op.Grade(grade, right[id])
+		if grade != lexcql.NoMatch {
 			joined[id] = grade
 		}
 	}

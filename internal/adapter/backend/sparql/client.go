@@ -19,7 +19,6 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
 )
 
-// A client speaks the SPARQL 1.1 Protocol.
 type client struct {
 	*live.Remote
 	endpoint *url.URL
@@ -47,18 +46,19 @@ func (t term) language() string {
 }
 
 func newClient(c Config) (*client, error) {
-	address, err := live.Expand(c.Endpoint, live.Escape)
+	rawURL, err := live.ExpandEnv(c.Endpoint, live.Escape)
 	if err != nil {
 		return nil, fmt.Errorf("endpoint: %w", err)
 	}
 	cl := &client{graph: c.Graph}
-	if cl.endpoint, err = live.ParseURL(address); err != nil {
+	cl.endpoint, err = live.ParseURL(rawURL)
+	if err != nil {
 		return nil, fmt.Errorf("endpoint: %w", err)
 	}
 	prefixes := maps.Clone(defaultPrefixes)
 	maps.Copy(prefixes, c.Prefixes)
 	for _, name := range slices.Sorted(maps.Keys(prefixes)) {
-		if !isWritable(prefixes[name]) {
+		if !isWritableIRI(prefixes[name]) {
 			return nil, fmt.Errorf("prefixes.%s: %q is not an IRI; write it without angle brackets", name, prefixes[name])
 		}
 		cl.prologue += "PREFIX " + strings.TrimSuffix(name, ":") + ": <" + prefixes[name] + ">\n"
@@ -67,21 +67,20 @@ func newClient(c Config) (*client, error) {
 	return cl, err
 }
 
-// isWritable reports whether an IRI can stand between angle brackets.
-var isWritable = regexp.MustCompile("^[a-zA-Z][^\\x00-\\x20<>\"{}|^`\\\\]*$").MatchString
+var isWritableIRI = regexp.MustCompile("^[a-zA-Z][^\\x00-\\x20<>\"{}|^`\\\\]*$").MatchString
 
 // Endpoints may resolve \u before they parse, so a backslash must never end up before a u.
 var escaper = strings.NewReplacer(`\u`, `\\\u0075`, `\U`, `\\\u0055`, `\`, `\\`, `"`, `\"`, "\n", `\n`, "\r", `\r`)
 
 func literal(text string) string { return `"` + escaper.Replace(text) + `"` }
 
-// regex is the condition that an expression is found in a term. Without SUBSTR, Virtuoso would
-// look at the bytes of what STR gives.
+// regex returns the condition that an expression matches a term. Without SUBSTR, Virtuoso would
+// match against the bytes of the result of STR.
 func regex(term, expr string) string {
 	return "REGEX(SUBSTR(STR(" + term + "), 1), " + literal(expr) + ")"
 }
 
-// oneOf is the condition that a term has one of some texts. Virtuoso's IN finds only ASCII.
+// oneOf returns the condition that a term equals one of the texts. Virtuoso's IN matches only ASCII.
 func oneOf(term string, texts []string) string {
 	var quoted []string
 	for _, text := range slices.Compact(slices.Sorted(slices.Values(texts))) {
@@ -90,9 +89,9 @@ func oneOf(term string, texts []string) string {
 	return regex(term, "^("+strings.Join(quoted, "|")+")$")
 }
 
-// ask returns the rows that the endpoint sends, which may be only the first.
-func (c *client) ask(ctx context.Context, query string) ([]binding, error) {
-	form := url.Values{"query": {c.prologue + query}}
+// query returns the rows that the endpoint sends, which may be truncated.
+func (c *client) query(ctx context.Context, text string) ([]binding, error) {
+	form := url.Values{"query": {c.prologue + text}}
 	if c.graph != "" {
 		form.Set("default-graph-uri", c.graph)
 	}
@@ -102,26 +101,26 @@ func (c *client) ask(ctx context.Context, query string) ([]binding, error) {
 	}
 	req.Header.Set("Content-Type", "application/x-www-form-urlencoded")
 	req.Header.Set("Accept", "application/sparql-results+json")
-	reply, err := c.Do(req)
+	resp, err := c.Do(req)
 	if err != nil {
 		return nil, err
 	}
-	if reply.Status != http.StatusOK {
-		line, _, _ := strings.Cut(strings.TrimSpace(string(reply.Body)), "\n")
-		return nil, fmt.Errorf("the endpoint answers %d: %.300q", reply.Status, line)
+	if resp.Status != http.StatusOK {
+		line, _, _ := strings.Cut(strings.TrimSpace(string(resp.Body)), "\n")
+		return nil, fmt.Errorf("the endpoint returned HTTP %d: %.300q", resp.Status, line)
 	}
-	// This is how Virtuoso says that it ran out of time, and sends what it has.
-	if reply.Header.Get("X-SQL-State") == "S1TAT" {
-		return nil, errors.New("the endpoint has given up before the end of the result")
+	// This is how Virtuoso marks a partial result after a timeout.
+	if resp.Header.Get("X-SQL-State") == "S1TAT" {
+		return nil, errors.New("the endpoint timed out and returned a partial result")
 	}
 	var result struct{ Results *struct{ Bindings []binding } }
-	if err := json.Unmarshal(reply.Body, &result); err != nil || result.Results == nil {
-		return nil, errors.New("the reply is not a SPARQL result in JSON")
+	if err := json.Unmarshal(resp.Body, &result); err != nil || result.Results == nil {
+		return nil, errors.New("the response is not a SPARQL result in JSON")
 	}
 	return result.Results.Bindings, nil
 }
 
-// A selection is a query for the different values of some variables.
+// A selection is a query for the distinct values of some variables.
 type selection struct{ variables, where string }
 
 func (s selection) String() string {
@@ -129,25 +128,24 @@ func (s selection) String() string {
 }
 
 func (c *client) count(ctx context.Context, s selection) (int, error) {
-	found, err := c.ask(ctx, "SELECT (COUNT(*) AS ?n) { "+s.String()+" }")
+	found, err := c.query(ctx, "SELECT (COUNT(*) AS ?n) { "+s.String()+" }")
 	if err != nil || len(found) == 0 {
 		return 0, err
 	}
 	return strconv.Atoi(found[0]["n"].Value)
 }
 
-// mostRows is how many are asked for at once.
-const mostRows = 50_000
+const maxRowsPerQuery = 50_000
 
 // all returns every row of a result, or a diagnostic if there are more than limit.
 func (c *client) all(ctx context.Context, s selection, limit int) ([]binding, error) {
-	// Endpoints cut results off without saying so. A row that sorts last shows that this one has not.
-	asked := min(limit+1, mostRows)
-	found, err := c.ask(ctx, fmt.Sprintf("SELECT %s ?end { { %s LIMIT %d } UNION { BIND(1 AS ?end) } } ORDER BY (BOUND(?end))", s.variables, s, asked))
+	// Endpoints truncate results silently. A sentinel row that sorts last proves that this one is complete.
+	requested := min(limit+1, maxRowsPerQuery)
+	found, err := c.query(ctx, fmt.Sprintf("SELECT %s ?end { { %s LIMIT %d } UNION { BIND(1 AS ?end) } } ORDER BY (BOUND(?end))", s.variables, s, requested))
 	if err != nil {
 		return nil, err
 	}
-	if n := len(found) - 1; n >= 0 && n < asked && found[n]["end"].Value != "" {
+	if n := len(found) - 1; n >= 0 && n < requested && found[n]["end"].Value != "" {
 		return found[:n], nil
 	}
 	total, err := c.count(ctx, s)
@@ -157,12 +155,12 @@ func (c *client) all(ctx context.Context, s selection, limit int) ([]binding, er
 	if total > limit {
 		return nil, live.TooMany(limit)
 	}
-	// Virtuoso refuses to sort for a far page, unless that is done in a subquery.
+	// Virtuoso rejects ORDER BY with a large OFFSET, unless the sorting is in a subquery.
 	rows := make([]binding, 0, total)
 	for len(rows) < total {
-		page, err := c.ask(ctx, fmt.Sprintf("SELECT %s { %s ORDER BY %[1]s } OFFSET %[3]d LIMIT %d", s.variables, s, len(rows), max(len(found), 1)))
+		page, err := c.query(ctx, fmt.Sprintf("SELECT %s { %s ORDER BY %[1]s } OFFSET %[3]d LIMIT %d", s.variables, s, len(rows), max(len(found), 1)))
 		if len(page) == 0 {
-			return nil, cmp.Or(err, fmt.Errorf("the endpoint sends only %d of %d rows", len(rows), total))
+			return nil, cmp.Or(err, fmt.Errorf("the endpoint returned only %d of %d rows", len(rows), total))
 		}
 		rows = append(rows, page...)
 	}

@@ -20,14 +20,14 @@ type statement struct {
 	sense, value term
 }
 
-// Items implements [live.Store]. It takes one query, since a blank node has its name only within a result.
+// Items implements [live.Store]. It uses a single query, since blank node labels are valid only within one result.
 func (s *store) Items(ctx context.Context, ids []string) (map[string]format.Item, error) {
-	const mostStatements = 500_000
+	const maxStatements = 500_000
 	var branches []string
 	for i, p := range s.patterns {
 		branches = append(branches, fmt.Sprintf("{ %s BIND(?%s AS ?found) BIND(%d AS ?pattern) }", restrict(p, ids), p.variable, i))
 	}
-	rows, err := s.all(ctx, selection{"?entry ?pattern ?sense ?found", strings.Join(branches, "\nUNION ")}, mostStatements)
+	rows, err := s.all(ctx, selection{"?entry ?pattern ?sense ?found", strings.Join(branches, "\nUNION ")}, maxStatements)
 	if err != nil {
 		return nil, err
 	}
@@ -35,7 +35,7 @@ func (s *store) Items(ctx context.Context, ids []string) (map[string]format.Item
 	for _, b := range rows {
 		i, err := strconv.Atoi(b["pattern"].Value)
 		if err != nil || i < 0 || i >= len(s.patterns) {
-			return nil, fmt.Errorf("the endpoint binds ?pattern to %q, which the query does not", b["pattern"].Value)
+			return nil, fmt.Errorf("the endpoint returned the unexpected value %q for ?pattern", b["pattern"].Value)
 		}
 		statements[b[entry].Value] = append(statements[b[entry].Value], statement{i, b[sense], b["found"]})
 	}
@@ -48,9 +48,9 @@ func (s *store) Items(ctx context.Context, ids []string) (map[string]format.Item
 	return items, nil
 }
 
-// restrict returns a pattern for some entries only. Stores hold IRIs that SPARQL cannot write.
+// restrict limits a pattern to some entries. Stores may hold IRIs that cannot be written in SPARQL.
 func restrict(p pattern, ids []string) string {
-	if slices.ContainsFunc(ids, func(id string) bool { return !isWritable(id) }) {
+	if slices.ContainsFunc(ids, func(id string) bool { return !isWritableIRI(id) }) {
 		return p.group() + " FILTER(" + oneOf("?entry", ids) + ")"
 	}
 	return "VALUES ?entry { <" + strings.Join(ids, "> <") + "> } " + p.group()
@@ -63,7 +63,7 @@ func (s *store) assemble(statements []statement) (dataview.Entry, bool) {
 			head = firstOf(head, st.value)
 		}
 	}
-	// Triples have no order. Senses get that of their IRIs, or if they have none, of their values.
+	// Triples are unordered. Senses are sorted by IRI or, if they have none, by their values.
 	slices.SortFunc(statements, func(a, b statement) int {
 		return cmp.Or(live.CompareIDs(a.sense.iri(), b.sense.iri()), a.pattern-b.pattern, compareTerms(a.value, b.value))
 	})

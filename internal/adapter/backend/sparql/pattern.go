@@ -37,7 +37,7 @@ var defaultPrefixes = map[string]string{
 const written = "ontolex:canonicalForm/ontolex:writtenRep"
 
 // ontoLex holds the property paths to each field: from an entry, and from its senses.
-// Each is a pattern of its own, so that those which a store lacks cost nothing.
+// Each is a separate pattern, so that paths which a store lacks cost nothing.
 var ontoLex = []struct{ key, ofEntry, ofSense string }{
 	{dataview.Inflected, "ontolex:otherForm/ontolex:writtenRep", ""},
 	{"phonetic", "ontolex:canonicalForm/ontolex:phoneticRep", ""},
@@ -57,15 +57,15 @@ var ontoLex = []struct{ key, ofEntry, ofSense string }{
 
 // A pattern binds one of its variables to the values of a field.
 type pattern struct {
-	key      string // in the configuration
-	text     string
-	variable string
-	field    dataview.Field
-	kind     string // the values' Type
-	own      bool   // whether the operator wrote it
+	key        string // in the configuration
+	text       string
+	variable   string
+	field      dataview.Field
+	kind       string // the values' Type
+	configured bool   // from the configuration, not built in
 }
 
-// patternsOf returns that of the headword first.
+// patternsOf returns the headword's pattern first.
 func patternsOf(c Config) ([]pattern, error) {
 	entries := cmp.Or(strings.TrimSpace(c.Entries), "?entry "+written+" ?headword")
 	if err := binds(entries, entry, headword); err != nil {
@@ -77,7 +77,8 @@ func patternsOf(c Config) ([]pattern, error) {
 	for _, key := range slices.Sorted(maps.Keys(c.Fields)) {
 		p, err := newPattern(key, c.Fields[key])
 		if err == nil && p.text != "" {
-			p.own, err = true, binds(p.text, entry, value)
+			p.configured = true
+			err = binds(p.text, entry, value)
 			patterns = append(patterns, p)
 		}
 		if err != nil {
@@ -115,16 +116,18 @@ func newPattern(key, text string) (pattern, error) {
 	}
 	switch f, ok := dataview.ParseField(key); {
 	case f == dataview.Lemma, f == dataview.Lang:
-		return p, fmt.Errorf("%s comes from ?headword; give its pattern under entries", f)
+		return p, fmt.Errorf("%s comes from ?headword; put its pattern under entries", f)
 	case ok:
-		p.key, p.field, p.kind = string(f), f, ""
+		p.key = string(f)
+		p.field = f
+		p.kind = ""
 		return p, nil
 	}
 	known := []string{dataview.Variant, dataview.Inflected}
 	for _, f := range dataview.Fields() {
 		known = append(known, string(f))
 	}
-	return p, fmt.Errorf("there is no such field; %s", input.Suggestion(key, known))
+	return p, fmt.Errorf("unknown field; %s", input.Suggestion(key, known))
 }
 
 func binds(text string, variables ...string) error {
@@ -139,18 +142,18 @@ func binds(text string, variables ...string) error {
 // group ends the line, in case the pattern ends in a comment.
 func (p pattern) group() string { return "{ " + p.text + "\n}" }
 
-// usable is the condition that the variable holds a value.
+// usable returns the condition that the variable holds a value.
 func (p pattern) usable() string {
-	if isIRI(p.field) {
+	if allowsIRIs(p.field) {
 		return "!isBlank(?" + p.variable + ")"
 	}
 	return "isLiteral(?" + p.variable + ")"
 }
 
-// value is blank for a term that is none.
+// value returns an empty value for a term that the field cannot have.
 func (p pattern) value(t term) dataview.Value {
 	switch {
-	case t.Type == "bnode", t.Type == "uri" && !isIRI(p.field):
+	case t.Type == "bnode", t.Type == "uri" && !allowsIRIs(p.field):
 		return dataview.Value{}
 	case p.field == dataview.SenseRef:
 		if known := input.SenseRef(localName(t.Value)); known.VocabValueRef == t.Value {

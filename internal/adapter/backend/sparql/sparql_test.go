@@ -73,7 +73,7 @@ func TestServers(t *testing.T) {
 			t.Run("OntoLex", s.ontoLex)
 			t.Run("patterns", s.patterns)
 			t.Run("limits", s.limits)
-			t.Run("faults", s.faults)
+			t.Run("invalid configuration", s.invalidConfigs)
 			t.Run("outage", s.outage)
 		})
 	}
@@ -119,7 +119,7 @@ fields:
 	livetest.Finds(t, d, "fauna", "Tiere")
 	livetest.Finds(t, d, "frequency = 12", "Tiere")
 	livetest.Finds(t, d, "Bär OR definition = Tier")
-	if got := fmt.Sprint(d.Profile().Warnings); !strings.Contains(got, "sparql.fields.etymology gives no value") {
+	if got := fmt.Sprint(d.Profile().Warnings); !strings.Contains(got, "sparql.fields.etymology matches no value") {
 		t.Errorf("the warnings are %s", got)
 	}
 }
@@ -128,8 +128,8 @@ func (s server) limits(t *testing.T) {
 	d := s.open(t, "max-candidates: 10")
 	livetest.Finds(t, d, "ΛΌΓΟΣ", "λόγος")
 	livetest.Finds(t, d, "pos = VERB OR lang = de", "Bär", "bear")
-	livetest.Refuses(t, d, "λέξη*", sru.TooManyHits)
-	livetest.Refuses(t, s.open(t, "max-candidates: 1000"), "pos = ADV", sru.TooManyHits)
+	livetest.Rejects(t, d, "λέξη*", sru.TooManyHits)
+	livetest.Rejects(t, s.open(t, "max-candidates: 1000"), "pos = ADV", sru.TooManyHits)
 
 	// Virtuoso sends 500 rows at most.
 	m, _ := livetest.Compile("λέξη* NOT *0", nil)
@@ -138,18 +138,18 @@ func (s server) limits(t *testing.T) {
 	}
 }
 
-func (s server) faults(t *testing.T) {
+func (s server) invalidConfigs(t *testing.T) {
 	for config, want := range map[string]string{
 		"entries: ?entry a ?class":                   "sparql.entries: the pattern has no ?headword",
 		"entries: ?entry rdfs:label ?headword":       "sparql.entries: no IRI matches",
-		"entries: ?entry nope:label ?headword":       "sparql.entries: the endpoint answers 400",
-		"fields: {pos: '?entry nope:pos ?value'}":    "sparql.fields.pos: the endpoint answers 400",
-		"fields: {meening: '?entry dct:x ?value'}":   "sparql.fields.meening: there is no such field",
-		"fields: {lemma: '?entry dct:title ?value'}": "give its pattern under entries",
+		"entries: ?entry nope:label ?headword":       "sparql.entries: the endpoint returned HTTP 400",
+		"fields: {pos: '?entry nope:pos ?value'}":    "sparql.fields.pos: the endpoint returned HTTP 400",
+		"fields: {meening: '?entry dct:x ?value'}":   "sparql.fields.meening: unknown field",
+		"fields: {lemma: '?entry dct:title ?value'}": "put its pattern under entries",
 		"prefixes: {my: '<urn:x>'}":                  "sparql.prefixes.my",
 	} {
 		_, err := s.tryOpen(t, config)
-		livetest.Mentions(t, err, want)
+		livetest.ErrorContains(t, err, want)
 	}
 }
 
@@ -167,11 +167,11 @@ func (s server) outage(t *testing.T) {
 	defer front.Close()
 	d := server{&testenv.Daemon{URL: front.URL + target.Path}, s.graph}.open(t, "{}")
 	late.Store(true)
-	livetest.Refuses(t, d, "bear", sru.Unavailable, "given up")
+	livetest.Rejects(t, d, "bear", sru.Unavailable, "partial result")
 
 	d = s.open(t, "{}")
 	s.Stop()
-	livetest.Refuses(t, d, "bear", sru.Unavailable)
+	livetest.Rejects(t, d, "bear", sru.Unavailable)
 	s.Start()
 	livetest.Finds(t, d, "bear", "bear")
 }

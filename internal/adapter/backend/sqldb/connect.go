@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"time"
 
@@ -19,13 +20,57 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
 )
 
+type dialect struct {
+	name           string
+	quoteChar      string // around an identifier
+	numbered       bool   // whether parameters are $1, $2
+	cast           string // converts any column to text that compares by code point
+	catalog        string // selects the names of tables and views
+	encoding       string // selects the server's encoding, and fails if the database is unreadable
+	regexp         string // the match operator, if one supports all of Unicode
+	legacyEncoding bool   // whether the database's encoding cannot represent all of Unicode
+	isSQLite       bool   // SQLite
+}
+
+var (
+	sqlite = dialect{
+		name: "SQLite", quoteChar: `"`, cast: "CAST(%s AS TEXT) COLLATE BINARY", isSQLite: true,
+		catalog:  "SELECT name FROM sqlite_master WHERE type IN ('table', 'view') ORDER BY 1",
+		encoding: "SELECT COALESCE(MAX('UTF8'), 'UTF8') FROM sqlite_master",
+	}
+	postgres = dialect{
+		name: "PostgreSQL", quoteChar: `"`, numbered: true, cast: `CAST(%s AS text) COLLATE "C"`, regexp: "~",
+		encoding: "SHOW server_encoding",
+		catalog: `SELECT c.oid::regclass::text FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace
+			WHERE relkind IN ('r', 'v', 'm', 'p', 'f') AND nspname NOT IN ('pg_catalog', 'information_schema') ORDER BY 1`,
+	}
+	mariadb = dialect{
+		name: "MariaDB", quoteChar: "`", cast: "CONVERT(%s USING utf8mb4) COLLATE utf8mb4_bin", regexp: "REGEXP",
+		catalog:  "SELECT table_name FROM information_schema.tables WHERE table_schema = DATABASE() ORDER BY 1",
+		encoding: "SELECT 'UTF8'",
+	}
+)
+
+func (d dialect) quote(name string) string {
+	return d.quoteChar + strings.ReplaceAll(name, d.quoteChar, d.quoteChar+d.quoteChar) + d.quoteChar
+}
+
+func (d dialect) text(column string) string { return fmt.Sprintf(d.cast, column) }
+
+func limit(n int) string {
+	if n == 0 {
+		return ""
+	}
+	return " LIMIT " + strconv.Itoa(n)
+}
+
 const (
 	connectTimeout = 5 * time.Second
 	maxConnections = 8
 )
 
-// The drivers' own errors may quote the DSN, and so a password.
-var errDSN = errors.New("this is not a database; give a SQLite file, postgres://user:password@host/name or " +
+// errDSN replaces the drivers' own errors, which may quote the DSN and its password.
+var errDSN = errors.New("invalid DSN; specify a SQLite file, postgres://user:password@host/name or " +
 	"mariadb://user:password@host/name, with special characters percent-encoded")
 
 func connect(ctx context.Context, dsn string) (db *sql.DB, d dialect, err error) {
@@ -34,7 +79,8 @@ func connect(ctx context.Context, dsn string) (db *sql.DB, d dialect, err error)
 	if strings.Contains(dsn, "://") {
 		escape = live.Escape
 	}
-	if dsn, err = live.Expand(dsn, escape); err != nil {
+	dsn, err = live.ExpandEnv(dsn, escape)
+	if err != nil {
 		return nil, d, err
 	}
 	switch scheme, _, isURL := strings.Cut(dsn, "://"); {
@@ -55,19 +101,13 @@ func connect(ctx context.Context, dsn string) (db *sql.DB, d dialect, err error)
 	}
 	db.SetMaxOpenConns(maxConnections)
 	db.SetMaxIdleConns(maxConnections)
-	db.SetConnMaxLifetime(time.Minute) // or one would go on reading a SQLite file that has been replaced
-	probe, encoding := "SELECT 'UTF8'", ""
-	switch d {
-	case sqlite:
-		probe = "SELECT COALESCE(MAX('UTF8'), 'UTF8') FROM sqlite_master"
-	case postgres:
-		probe = "SHOW server_encoding"
-	}
-	if err := db.QueryRowContext(ctx, probe).Scan(&encoding); err != nil {
-		return nil, d, errors.Join(fmt.Errorf("%s cannot be read: %w; check the dsn, and that the database is up", d.name, err), db.Close())
+	db.SetConnMaxLifetime(time.Minute) // otherwise a connection would keep reading a SQLite file that has been replaced
+	var encoding string
+	if err := db.QueryRowContext(ctx, d.encoding).Scan(&encoding); err != nil {
+		return nil, d, errors.Join(fmt.Errorf("%s cannot be read: %w; check the dsn, and that the database is running", d.name, err), db.Close())
 	}
 	if encoding != "UTF8" {
-		d.regexp, d.narrow = "", true
+		d.regexp, d.legacyEncoding = "", true
 	}
 	return db, d, nil
 }
@@ -77,7 +117,7 @@ func openSQLite(path string) (*sql.DB, error) {
 		if path == "" || strings.ContainsAny(path, "@=") { // a DSN in some driver's own syntax
 			return nil, errDSN
 		}
-		return nil, fmt.Errorf("%w; name a SQLite file, or a postgres:// or mariadb:// URL", err)
+		return nil, fmt.Errorf("%w; specify a SQLite file, or a postgres:// or mariadb:// URL", err)
 	}
 	path, err := filepath.Abs(path)
 	if err != nil {
@@ -104,7 +144,8 @@ func openMariaDB(dsn string) (*sql.DB, error) {
 	if err != nil {
 		return nil, errDSN
 	}
-	params, address := u.Query(), "tcp("+u.Host+")"
+	params := u.Query()
+	address := "tcp(" + u.Host + ")"
 	if socket := params.Get("socket"); socket != "" {
 		address = "unix(" + socket + ")"
 		params.Del("socket")
@@ -113,7 +154,9 @@ func openMariaDB(dsn string) (*sql.DB, error) {
 	if err != nil {
 		return nil, errDSN
 	}
-	config.User, config.DBName, config.Logger = u.User.Username(), strings.TrimPrefix(u.Path, "/"), &mysql.NopLogger{}
+	config.User = u.User.Username()
+	config.DBName = strings.TrimPrefix(u.Path, "/")
+	config.Logger = &mysql.NopLogger{}
 	config.Passwd, _ = u.User.Password()
 	if config.Timeout == 0 {
 		config.Timeout = connectTimeout

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestConnectionsOutlastABurst(t *testing.T) {
+func TestConnectionsAreReusedAfterABurst(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "empty.db")
 	if err := os.WriteFile(path, nil, 0o600); err != nil {
 		t.Fatal(err)
@@ -19,7 +19,8 @@ func TestConnectionsOutlastABurst(t *testing.T) {
 	defer db.Close()
 	burst := make([]*sql.Conn, maxConnections)
 	for i := range burst {
-		if burst[i], err = db.Conn(t.Context()); err != nil {
+		burst[i], err = db.Conn(t.Context())
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -27,6 +28,6 @@ func TestConnectionsOutlastABurst(t *testing.T) {
 		conn.Close()
 	}
 	if closed := db.Stats().MaxIdleClosed; closed > 0 {
-		t.Errorf("%d of %d connections have to be made again", closed, maxConnections)
+		t.Errorf("%d of %d connections were closed", closed, maxConnections)
 	}
 }

@@ -11,26 +11,24 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
-// An assembly is some entries while their tables are read.
-type assembly struct {
+type assembler struct {
 	ids    []any
 	items  map[string]format.Item
-	drafts map[owner]*input.Draft
+	drafts map[rowKey]*input.Draft
 }
 
-// An owner is a row that others may belong to.
-type owner struct {
+// A rowKey identifies a row that child rows may refer to.
+type rowKey struct {
 	table      *relation
 	entry, key string
 }
 
-// Items implements [live.Store].
 func (s *store) Items(ctx context.Context, ids []string) (map[string]format.Item, error) {
-	a := assembly{items: map[string]format.Item{}, drafts: map[owner]*input.Draft{}}
+	a := assembler{items: map[string]format.Item{}, drafts: map[rowKey]*input.Draft{}}
 	for _, id := range ids {
 		a.ids = append(a.ids, id)
-		// To SQLite, 1 is not '1' in a column without a type.
-		if n, err := strconv.ParseInt(id, 10, 64); err == nil && s.embedded {
+		// In SQLite, 1 does not equal '1' in a column without a type.
+		if n, err := strconv.ParseInt(id, 10, 64); err == nil && s.isSQLite {
 			a.ids = append(a.ids, n)
 		}
 	}
@@ -40,15 +38,17 @@ func (s *store) Items(ctx context.Context, ids []string) (map[string]format.Item
 		}
 	}
 	for id, item := range a.items {
-		item.Entry = a.drafts[owner{s.tables[0], id, id}].Entry(item.Entry.Lang)
+		item.Entry = a.drafts[rowKey{s.tables[0], id, id}].Entry(item.Entry.Lang)
 		a.items[id] = item
 	}
 	return a.items, nil
 }
 
-func (a *assembly) read(ctx context.Context, q *query, t *relation) error {
+func (a *assembler) read(ctx context.Context, q *query, t *relation) error {
 	entries := q.tables[0]
-	entry, key, start := q.cell(entries.key), q.cell(t.key), a.starter(q, t)
+	entry := q.cell(entries.key)
+	key := q.cell(t.key)
+	start := a.draftGetter(q, t)
 	var values []func(row) []dataview.Value
 	for _, r := range t.rules {
 		values = append(values, q.values(r))
@@ -63,7 +63,7 @@ func (a *assembly) read(ctx context.Context, q *query, t *relation) error {
 		if d == nil {
 			return nil
 		}
-		a.drafts[owner{t, id, key(cells)}] = d
+		a.drafts[rowKey{t, id, key(cells)}] = d
 		for i, r := range t.rules {
 			for _, v := range values[i](cells) {
 				a.add(id, d, r, v)
@@ -73,8 +73,8 @@ func (a *assembly) read(ctx context.Context, q *query, t *relation) error {
 	})
 }
 
-// starter returns how to get the draft that a row of t fills, which is nil if it is left out.
-func (a *assembly) starter(q *query, t *relation) func(id string, cells row) *input.Draft {
+// draftGetter returns a function that gives the draft for a row of t, or nil if the row is skipped.
+func (a *assembler) draftGetter(q *query, t *relation) func(id string, cells row) *input.Draft {
 	if t.parent == nil {
 		candidate := q.candidate()
 		return func(id string, cells row) *input.Draft {
@@ -88,7 +88,7 @@ func (a *assembly) starter(q *query, t *relation) func(id string, cells row) *in
 	}
 	parent := q.cell(t.parent.key)
 	return func(id string, cells row) *input.Draft {
-		d := a.drafts[owner{t.parent, id, parent(cells)}]
+		d := a.drafts[rowKey{t.parent, id, parent(cells)}]
 		if d != nil && t.senses {
 			return d.Sense()
 		}
@@ -96,10 +96,10 @@ func (a *assembly) starter(q *query, t *relation) func(id string, cells row) *in
 	}
 }
 
-func (a *assembly) add(id string, d *input.Draft, r *rule, v dataview.Value) {
+func (a *assembler) add(id string, d *input.Draft, r *rule, v dataview.Value) {
 	switch {
 	case r.field == dataview.Lang:
-	case r.field == page:
+	case r.field == pageField:
 		item := a.items[id]
 		item.Ref = v.Text
 		a.items[id] = item

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// A query is a SELECT in the making. Names enter it quoted, and all else as parameters.
+// A query builds a SELECT statement. Names are quoted, and all values are parameters.
 type query struct {
 	*store
 	columns []string
@@ -20,21 +20,23 @@ type row []string
 
 func (s *store) newQuery() *query { return &query{store: s} }
 
-// cell selects a column, and returns how to get it from a row. No column gives "".
+// cell selects a column, and returns its getter. An empty column name yields "".
 func (q *query) cell(column string) func(row) string {
 	if column == "" {
 		return func(row) string { return "" }
 	}
 	i := slices.Index(q.columns, q.text(column))
 	if i < 0 {
-		i, q.columns = len(q.columns), append(q.columns, q.text(column))
+		i = len(q.columns)
+		q.columns = append(q.columns, q.text(column))
 	}
 	return func(r row) string { return r[i] }
 }
 
-// bind returns a placeholder. They have to stand in the order in which they were made.
+// bind returns a placeholder. Placeholders must appear in the order in which they were created.
 func (q *query) bind(arg any) string {
-	if q.args = append(q.args, arg); q.numbered {
+	q.args = append(q.args, arg)
+	if q.numbered {
 		return "$" + strconv.Itoa(len(q.args))
 	}
 	return "?"
@@ -48,7 +50,7 @@ func (q *query) in(column string, values []any) string {
 	return column + " IN (" + strings.Join(marks, ", ") + ")"
 }
 
-// each runs the query, of which rest is what follows FROM.
+// each runs the query. The argument rest is the text after FROM.
 func (q *query) each(ctx context.Context, quantifier, rest string, f func(row) error) error {
 	if len(q.columns) == 0 {
 		q.columns = []string{"1"}
@@ -56,7 +58,7 @@ func (q *query) each(ctx context.Context, quantifier, rest string, f func(row) e
 	return q.rows(ctx, "SELECT "+quantifier+" "+strings.Join(q.columns, ", ")+" FROM "+rest, f)
 }
 
-// rows calls f with each row, which is its to use only until it returns.
+// rows calls f for each row. The row is valid only during the call.
 func (q *query) rows(ctx context.Context, statement string, f func(row) error) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
@@ -70,7 +72,8 @@ func (q *query) rows(ctx context.Context, statement string, f func(row) error) e
 		return err
 	}
 	defer rows.Close()
-	if q.columns, err = rows.Columns(); err != nil {
+	q.columns, err = rows.Columns()
+	if err != nil {
 		return err
 	}
 	cells, targets, r := make([]sql.NullString, len(q.columns)), make([]any, len(q.columns)), make(row, len(q.columns))
@@ -85,14 +88,14 @@ func (q *query) rows(ctx context.Context, statement string, f func(row) error) e
 			r[i] = cells[i].String
 		}
 		if err := f(r); err != nil {
-			cancel() // or closing would read the remaining rows
+			cancel() // otherwise Close would read the remaining rows
 			return err
 		}
 	}
 	return rows.Err()
 }
 
-// begin tries again for each idle connection, since all of them are dead after a restart.
+// begin retries once per idle connection, since all of them are dead after a database restart.
 func (s *store) begin(ctx context.Context) (*sql.Tx, error) {
 	for idle := s.Stats().Idle; ; idle-- {
 		if tx, err := s.BeginTx(ctx, &sql.TxOptions{ReadOnly: true}); err == nil || idle == 0 {

@@ -15,10 +15,9 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// page is the key in fields for an entry's home page.
-const page dataview.Field = "page"
+// pageField is the key in fields for an entry's home page.
+const pageField dataview.Field = "page"
 
-// A rule makes values of a column.
 type rule struct {
 	input.Rule
 	field                                 dataview.Field
@@ -29,17 +28,17 @@ type rule struct {
 func (t *relation) addRules(c Child) error {
 	fields := c.Fields
 	if fields == nil {
-		fields = t.usualFields(c.Folded)
+		fields = t.defaultFields(c.Folded)
 	}
 	known := dataview.Fields()
 	if t.parent == nil {
-		known = append(known, dataview.Lang, page)
+		known = append(known, dataview.Lang, pageField)
 	}
 	for _, name := range slices.Sorted(maps.Keys(fields)) {
 		parsed, _ := dataview.ParseField(name)
 		field := cmp.Or(parsed, dataview.Field(name))
 		if !slices.Contains(known, field) {
-			return fmt.Errorf("fields.%s: there is no such field here; %s", name, input.Suggestion(name, strings.Fields(strings.Trim(fmt.Sprint(known), "[]"))))
+			return fmt.Errorf("fields.%s: unknown field for this table; %s", name, input.Suggestion(name, strings.Fields(strings.Trim(fmt.Sprint(known), "[]"))))
 		}
 		for _, spec := range fields[name] {
 			r, err := t.newRule(field, spec)
@@ -49,16 +48,17 @@ func (t *relation) addRules(c Child) error {
 			if c.Fields == nil && table.IsList(field, spec.Type) && t.parent == nil {
 				r.split = input.Equivalents
 			}
-			if t.rules = append(t.rules, r); field == dataview.Lang || r.isHeadword() {
+			t.rules = append(t.rules, r)
+			if field == dataview.Lang || r.isHeadword() {
 				t.heads = append(t.heads, r)
 			}
 		}
 	}
 	switch columns := strings.Join(t.names, ", "); {
 	case t.parent == nil && !slices.ContainsFunc(t.heads, (*rule).isHeadword):
-		return fmt.Errorf("fields.lemma is missing; name the column of the headword, among %s", columns)
+		return fmt.Errorf("fields.lemma is missing; specify the headword column, one of %s", columns)
 	case len(t.rules) == 0 && len(c.Children) == 0:
-		return fmt.Errorf("fields: no column of %s has a usual name; give the fields of %s", t.name, columns)
+		return fmt.Errorf("fields: no column of %s has a standard name; specify fields for the columns %s", t.name, columns)
 	}
 	return nil
 }
@@ -70,9 +70,9 @@ func (t *relation) newRule(field dataview.Field, spec input.Rule) (*rule, error)
 	case (spec.Path == "") == (spec.Value == ""), spec.Value != "" && field == dataview.Lemma:
 		return nil, errors.New("a rule needs either a column as its path, or a value; lemma needs a column")
 	case spec.Omit+spec.Pattern+spec.Text+spec.Translation != "" || spec.Link:
-		return nil, errors.New("omit, pattern, link, text and translation are for files; reshape the column in a view")
+		return nil, errors.New("omit, pattern, link, text and translation apply only to files; transform the column in a view")
 	case spec.Lang != "" && langcode.Tag(spec.Lang) == "":
-		return nil, fmt.Errorf("%q is not a language; give an ISO 639 code, or a column under langFrom", spec.Lang)
+		return nil, fmt.Errorf("%q is not a language; use an ISO 639 code, or specify a column with langFrom", spec.Lang)
 	}
 	r := &rule{Rule: spec, field: field}
 	if spec.Split != "" {
@@ -86,7 +86,6 @@ func (t *relation) newRule(field dataview.Field, spec input.Rule) (*rule, error)
 	return r, cmp.Or(errs[:]...)
 }
 
-// texts returns what a cell says.
 func (r *rule) texts(cell string) []string {
 	texts := []string{cmp.Or(cell, r.Value)}
 	if r.split != nil {
@@ -101,7 +100,7 @@ func (r *rule) texts(cell string) []string {
 	return slices.DeleteFunc(texts, format.IsBlank)
 }
 
-// values selects what a rule needs, and returns how to get its values from a row.
+// values selects the columns of a rule, and returns a getter for its values.
 func (q *query) values(r *rule) func(row) []dataview.Value {
 	cell, lang, ref, source := q.cell(r.column), q.cell(r.langFrom), q.cell(r.ref), q.cell(r.source)
 	return func(cells row) (values []dataview.Value) {
@@ -110,15 +109,19 @@ func (q *query) values(r *rule) func(row) []dataview.Value {
 			if r.field == dataview.SenseRef {
 				v = input.SenseRef(text)
 			}
-			v.Lang, v.Type, v.VocabRef = cmp.Or(lang(cells), r.Lang), r.Type, cmp.Or(r.Vocabulary, v.VocabRef)
-			v.Ref, v.Source, v.SourceRef = input.WebURL(ref(cells)), source(cells), input.WebURL(source(cells))
+			v.Lang = cmp.Or(lang(cells), r.Lang)
+			v.Type = r.Type
+			v.VocabRef = cmp.Or(r.Vocabulary, v.VocabRef)
+			v.Ref = input.WebURL(ref(cells))
+			v.Source = source(cells)
+			v.SourceRef = input.WebURL(source(cells))
 			values = append(values, v)
 		}
 		return values
 	}
 }
 
-// first returns how to get the first value that an entry's own row has for the headword or language.
+// first returns a getter for the first headword or language in an entry's own row.
 func (q *query) first(entries *relation, f dataview.Field) func(row) dataview.Value {
 	var sources []func(row) []dataview.Value
 	for _, r := range entries.heads {
@@ -136,7 +139,7 @@ func (q *query) first(entries *relation, f dataview.Field) func(row) dataview.Va
 	}
 }
 
-// language returns how to get an entry's language: its own, or else that of the headword's column.
+// language returns a getter for an entry's language, which defaults to that of the headword column.
 func (q *query) language(entries *relation) func(row) string {
 	headword := entries.heads[slices.IndexFunc(entries.heads, (*rule).isHeadword)]
 	own, marked := q.first(entries, dataview.Lang), q.cell(headword.langFrom)

@@ -14,7 +14,7 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// A relation is a table whose configuration has been checked. Its columns are quoted and qualified.
+// A relation is a table whose configuration has been validated. Its columns are quoted and qualified.
 type relation struct {
 	dialect
 	name, alias string
@@ -29,7 +29,7 @@ type relation struct {
 	heads      []*rule // of the entries' table: those for the headword and the language
 }
 
-// add checks a table and those below it. The path leads to it in the configuration.
+// add validates a table and its children. The path is its location in the configuration.
 func (s *store) add(ctx context.Context, path string, c Child, parent *relation) error {
 	t := &relation{dialect: s.dialect, name: c.Name, alias: "t" + strconv.Itoa(len(s.tables)), parent: parent}
 	if err := s.find(ctx, t); err != nil {
@@ -42,7 +42,7 @@ func (s *store) add(ctx context.Context, path string, c Child, parent *relation)
 		return fmt.Errorf("%s.%w", path, err)
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Folded)) {
-		if err := s.fold(ctx, t, name, c.Folded[name]); err != nil {
+		if err := s.useFolded(ctx, t, name, c.Folded[name]); err != nil {
 			return fmt.Errorf("%s.folded.%s: %w", path, name, err)
 		}
 	}
@@ -67,7 +67,8 @@ func (s *store) find(ctx context.Context, t *relation) error {
 	t.from = strings.Join(parts, ".") + " " + t.alias
 	q := s.newQuery()
 	cause := q.rows(ctx, "SELECT * FROM "+t.from+" WHERE 1 = 0", nil)
-	if t.names = q.columns; cause == nil {
+	t.names = q.columns
+	if cause == nil {
 		return nil
 	}
 	var known []string
@@ -77,19 +78,19 @@ func (s *store) find(ctx context.Context, t *relation) error {
 	})
 	switch {
 	case err != nil || slices.Contains(known, t.name):
-		return fmt.Errorf("%s cannot be read: %w; check that this user may select from it", t.name, cause)
+		return fmt.Errorf("%s cannot be read: %w; check that the database user has the SELECT privilege", t.name, cause)
 	case len(known) == 0:
-		return fmt.Errorf("there is no table %q, nor any other; check the name of the database in the dsn", t.name)
+		return fmt.Errorf("there is no table %q, and the database is empty; check the database name in the dsn", t.name)
 	}
 	return fmt.Errorf("there is no table %q; %s", t.name, input.Suggestion(t.name, known))
 }
 
-// column returns the column with this name, in any case, or else the first of some usual ones.
-func (t *relation) column(name string, usual ...string) (string, error) {
+// column finds a column by name, ignoring case. If name is empty, it finds the first of the default names.
+func (t *relation) column(name string, defaults ...string) (string, error) {
 	if name != "" {
-		usual = []string{name}
+		defaults = []string{name}
 	}
-	for _, wanted := range usual {
+	for _, wanted := range defaults {
 		i := slices.Index(t.names, wanted)
 		if i < 0 {
 			i = slices.IndexFunc(t.names, func(known string) bool { return strings.EqualFold(known, wanted) })
@@ -105,7 +106,7 @@ func (t *relation) column(name string, usual ...string) (string, error) {
 	return "", fmt.Errorf("%s has no column %q; %s", t.name, name, input.Suggestion(name, t.names))
 }
 
-// idNames returns the usual names for a column that refers to t.
+// idNames returns the conventional names for a column that refers to t.
 func (t *relation) idNames() []string {
 	name := t.name[strings.LastIndex(t.name, ".")+1:]
 	singular := strings.TrimSuffix(name, "s")
@@ -115,19 +116,20 @@ func (t *relation) idNames() []string {
 	return []string{singular + "_id", singular + "id", name + "_id"}
 }
 
-// link finds the key of t, and joins it to its parent.
 func (s *store) link(ctx context.Context, t *relation, c Child) (err error) {
 	t.unmapped = slices.Clone(t.names)
-	if t.key, err = t.column(c.Key, append([]string{"id"}, t.idNames()...)...); err != nil {
+	t.key, err = t.column(c.Key, append([]string{"id"}, t.idNames()...)...)
+	if err != nil {
 		return fmt.Errorf("key: %w", err)
 	}
-	if rowid := t.alias + ".rowid"; t.key == "" && s.embedded && s.newQuery().rows(ctx, "SELECT "+rowid+" FROM "+t.from+" WHERE 1 = 0", nil) == nil {
+	if rowid := t.alias + ".rowid"; t.key == "" && s.isSQLite && s.newQuery().rows(ctx, "SELECT "+rowid+" FROM "+t.from+" WHERE 1 = 0", nil) == nil {
 		t.key = rowid
 	}
 	if t.key == "" && (t.parent == nil || len(c.Children) > 0) {
-		return fmt.Errorf("key: %s has no column id; name the one that tells its rows apart, among %s", t.name, strings.Join(t.names, ", "))
+		return fmt.Errorf("key: %s has no column id; specify a unique column, one of %s", t.name, strings.Join(t.names, ", "))
 	}
-	if t.order, err = t.column(c.Order); err != nil {
+	t.order, err = t.column(c.Order)
+	if err != nil {
 		return fmt.Errorf("order: %w", err)
 	}
 	if t.parent == nil {
@@ -138,17 +140,17 @@ func (s *store) link(ctx context.Context, t *relation, c Child) (err error) {
 	case err != nil:
 		return fmt.Errorf("parent: %w", err)
 	case reference == "":
-		return fmt.Errorf("parent: name the column that holds the key of %s, among %s", t.parent.name, strings.Join(t.names, ", "))
+		return fmt.Errorf("parent: specify the column that holds the key of %s, one of %s", t.parent.name, strings.Join(t.names, ", "))
 	}
 	t.from = fmt.Sprintf("%s JOIN %s ON %s = %s", t.parent.from, t.from, reference, t.parent.key)
 	if err := s.newQuery().rows(ctx, "SELECT 1 FROM "+t.from+" WHERE 1 = 0", nil); err != nil {
-		return fmt.Errorf("parent: %w; name the column that holds the key of %s", err, t.parent.name)
+		return fmt.Errorf("parent: %w; specify the column that holds the key of %s", err, t.parent.name)
 	}
 	return nil
 }
 
-// usualFields reads the names of the columns as those of a table in a file.
-func (t *relation) usualFields(folded map[string]string) map[string]input.Rules {
+// defaultFields interprets column names like the header of a CSV file.
+func (t *relation) defaultFields(folded map[string]string) map[string]input.Rules {
 	names := t.names
 	if t.parent != nil {
 		names = t.unmapped
@@ -159,7 +161,7 @@ func (t *relation) usualFields(folded map[string]string) map[string]input.Rules 
 	if t.parent == nil {
 		return fields
 	}
-	// In synonyms(word) and examples(text), it is the table that names the field.
+	// In synonyms(word) and examples(text), the table's name determines the field.
 	plain := slices.IndexFunc(names, func(name string) bool {
 		return slices.Contains([]string{"word", "lemma", "term", "text", "value"}, strings.ToLower(name))
 	})
@@ -170,7 +172,7 @@ func (t *relation) usualFields(folded map[string]string) map[string]input.Rules 
 		}
 	}
 	lang := fields[string(dataview.Lang)]
-	for _, f := range []dataview.Field{dataview.Lang, dataview.EntryID, page} {
+	for _, f := range []dataview.Field{dataview.Lang, dataview.EntryID, pageField} {
 		delete(fields, string(f))
 	}
 	for _, rules := range fields {
@@ -183,8 +185,8 @@ func (t *relation) usualFields(folded map[string]string) map[string]input.Rules 
 	return fields
 }
 
-// fold takes a column for the folded form of another, if a sample bears that out.
-func (s *store) fold(ctx context.Context, t *relation, name, foldedName string) error {
+// useFolded registers a column as the folded form of another, and verifies that on a sample.
+func (s *store) useFolded(ctx context.Context, t *relation, name, foldedName string) error {
 	column, err := t.column(name)
 	if err != nil {
 		return err
@@ -203,7 +205,7 @@ func (s *store) fold(ctx context.Context, t *relation, name, foldedName string) 
 	text, key := q.cell(column), q.cell(folded)
 	return q.each(ctx, "", t.from+limit(sample), func(r row) error {
 		if want := lexcql.Key(text(r)); key(r) != want {
-			return fmt.Errorf("for %q, %s has %q and not %q; fill it in lower case, without accents, ligatures or spaces", text(r), foldedName, key(r), want)
+			return fmt.Errorf("for %q, %s has %q instead of %q; store the text in lower case, without accents, ligatures or spaces", text(r), foldedName, key(r), want)
 		}
 		return nil
 	})

@@ -1,5 +1,5 @@
 // Package sqldb is the backend for dictionaries in SQLite, PostgreSQL and MariaDB. It only reads.
-// docs/backends.md is the reference of its configuration.
+// Its configuration is described in docs/backends.md.
 package sqldb
 
 import (
@@ -40,18 +40,17 @@ type Child struct {
 	Senses *bool  `yaml:"senses"` // Whether each row is a sense. Senses below senses are sub-senses. Default: true if it has a definition or children.
 }
 
-// Locate takes the relative path of a SQLite file to start at dir.
-func (c *Config) Locate(dir string) {
+// ResolvePath resolves the relative path of a SQLite file against dir.
+func (c *Config) ResolvePath(dir string) {
 	if c.DSN != "" && !strings.Contains(c.DSN, "://") && !strings.HasPrefix(c.DSN, "${") && !filepath.IsAbs(c.DSN) {
 		c.DSN = filepath.Join(dir, c.DSN)
 	}
 }
 
-// A store is a [live.Store].
 type store struct {
 	*sql.DB
 	dialect
-	tables []*relation // that of the entries first, and each before its children
+	tables []*relation // the entries' table first, and parents before their children
 }
 
 // Open connects to the database, and checks the configuration against it.
@@ -64,20 +63,21 @@ func Open(ctx context.Context, c Config, opts live.Options) (*live.Dictionary, e
 	if err := s.add(ctx, "sql", Child{Table: c.Table}, nil); err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
-	outline, err := s.outline(ctx)
+	info, err := s.describe(ctx)
 	if err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
-	return live.Open(ctx, s, outline, c.Limits, opts)
+	return live.Open(ctx, s, info, c.Limits, opts)
 }
 
-func (s *store) outline(ctx context.Context) (live.Outline, error) {
+func (s *store) describe(ctx context.Context) (live.StoreInfo, error) {
 	entries := s.tables[0]
-	o := live.Outline{Format: s.name}
-	o.Name, o.Unmapped = entries.name, map[string]int{}
+	o := live.StoreInfo{Format: s.name}
+	o.Name = entries.name
+	o.Unmapped = map[string]int{}
 	for _, t := range s.tables {
 		for _, r := range t.rules {
-			if r.field != page {
+			if r.field != pageField {
 				o.Fields = append(o.Fields, r.field)
 			}
 		}
@@ -99,11 +99,12 @@ func (s *store) outline(ctx context.Context) (live.Outline, error) {
 		return o, fmt.Errorf("sql.table: %w", err)
 	}
 	if counts[0] != counts[1] {
-		return o, fmt.Errorf("sql.key: %s has %s rows but only %s different keys; name a column that is unique and never null", entries.name, counts[0], counts[1])
+		return o, fmt.Errorf("sql.key: %s has %s rows but only %s distinct keys; specify a column that is unique and never null", entries.name, counts[0], counts[1])
 	}
 	all, _ := strconv.Atoi(counts[0])
-	if o.Entries, _ = strconv.Atoi(counts[2]); o.Entries < all {
-		o.Warnings = append(o.Warnings, fmt.Sprintf("%s: rows without a headword are left out: %d", entries.name, all-o.Entries))
+	o.Entries, _ = strconv.Atoi(counts[2])
+	if o.Entries < all {
+		o.Warnings = append(o.Warnings, fmt.Sprintf("%s: rows without a headword are skipped: %d", entries.name, all-o.Entries))
 	}
 	for _, t := range s.tables {
 		for _, name := range t.unmapped {
@@ -119,9 +120,9 @@ func (s *store) outline(ctx context.Context) (live.Outline, error) {
 	return o, err
 }
 
-// IDs implements [live.Store].
 func (s *store) IDs(ctx context.Context, n int) (ids []string, err error) {
-	q, entries := s.newQuery(), s.tables[0]
+	q := s.newQuery()
+	entries := s.tables[0]
 	id := q.cell(entries.key)
 	err = q.each(ctx, "", entries.from+" ORDER BY "+entries.key+limit(n), func(r row) error {
 		ids = append(ids, id(r))

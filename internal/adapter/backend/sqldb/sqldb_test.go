@@ -48,11 +48,11 @@ func TestEngines(t *testing.T) {
 				INSERT INTO words VALUES (10, 'Straße', 'Subst.', 'ein Weg', 'street; road', 'strasse', 'S'),
 					(9, 'STRASSE', 'Subst.', NULL, NULL, 'strasse', 'S'), (2, 'gehen', 'Verb', 'laufen', 'go, walk', 'gehen', 'Z'),
 					(3, NULL, 'Verb', 'laufen', NULL, NULL, NULL), (4, '5 %_!', NULL, NULL, NULL, '5%_!', NULL)`)
-			t.Run("usual names", db.usualNames)
+			t.Run("standard names", db.usualNames)
 			t.Run("rules", db.rules)
 			t.Run("folded", db.folded)
 			t.Run("limit", db.limit)
-			t.Run("faults", db.faults)
+			t.Run("invalid configuration", db.invalidConfigs)
 			if engine == "PostgreSQL" {
 				t.Run("types", db.postgresTypes)
 			}
@@ -71,7 +71,7 @@ func (db database) usualNames(t *testing.T) {
 	livetest.Finds(t, d, "definition = laufen", "gehen")
 	livetest.Finds(t, d, "entryId = 9 AND lang = deu", "STRASSE")
 	p := d.Profile()
-	want := "4 [deu eng] [lang entryId lemma translation definition pos] map[words.folded:1 words.note:1] [words: rows without a headword are left out: 1]"
+	want := "4 [deu eng] [lang entryId lemma translation definition pos] map[words.folded:1 words.note:1] [words: rows without a headword are skipped: 1]"
 	if got := fmt.Sprint(p.Entries, p.Langs, p.Fields(), p.Unmapped, p.Warnings); got != want {
 		t.Errorf("the profile has %s", got)
 	}
@@ -126,7 +126,7 @@ func (db database) folded(t *testing.T) {
 	db.Exec("UPDATE words SET folded = 'x' WHERE id = 9")
 	livetest.Finds(t, d, "Straße", "Straße") // so it is the folded column that is searched
 	_, err := db.tryOpen(t, "{table: words, folded: {stichwort: folded}}")
-	livetest.Mentions(t, err, `sql.folded.stichwort: for "STRASSE", folded has "x" and not "strasse"`)
+	livetest.ErrorContains(t, err, `sql.folded.stichwort: for "STRASSE", folded has "x" instead of "strasse"`)
 }
 
 func (db database) limit(t *testing.T) {
@@ -138,7 +138,7 @@ func (db database) limit(t *testing.T) {
 	db.Insert("many", append(rows, []string{"-1", "oh", "interjection", "a thing to say"}))
 	d := db.open(t, "{table: many, max-candidates: 20}")
 	for _, query := range []string{"w*", "pos = NOUN", "oh OR definition = thing", "w* NOT w1", "w* AND definition = thing"} {
-		livetest.Refuses(t, d, query, sru.TooManyHits, "at most 20")
+		livetest.Rejects(t, d, query, sru.TooManyHits, "at most 20")
 	}
 	livetest.Finds(t, d, "*999", "w999", "w1999", "w2999")
 	livetest.Finds(t, d, "pos = INTJ NOT w*", "oh")
@@ -146,24 +146,24 @@ func (db database) limit(t *testing.T) {
 	livetest.Finds(t, d, "definition = thing AND w12", "w12")
 }
 
-func (db database) faults(t *testing.T) {
+func (db database) invalidConfigs(t *testing.T) {
 	db.Exec(`CREATE VIEW bare AS SELECT note AS a, folded AS b FROM words`)
 	for config, want := range map[string]string{
 		"table: wordz":      `sql.table: there is no table "wordz"; did you mean "words"?`,
 		"table: dictionary": "words",
 		"{table: words, fields: {lemma: stichwrt}}": `sql.fields.lemma: words has no column "stichwrt"; did you mean "Stichwort"?`,
 		"{table: words, fields: {lemma: q}}":        "there are id, Stichwort, Wortart",
-		"{table: words, fields: {lema: note}}":      `sql.fields.lema: there is no such field here; did you mean "lemma"?`,
-		"{table: words, key: note}":                 "sql.key: words has 5 rows but only 2 different keys",
+		"{table: words, fields: {lema: note}}":      `sql.fields.lema: unknown field for this table; did you mean "lemma"?`,
+		"{table: words, key: note}":                 "sql.key: words has 5 rows but only 2 distinct keys",
 		"{table: words, timeout: -1s}":              "cannot be negative",
 		"table: bare":                               "sql.key: bare has no column id",
-		"{table: bare, key: b}":                     "sql.fields.lemma is missing; name the column of the headword, among a, b",
+		"{table: bare, key: b}":                     "sql.fields.lemma is missing; specify the headword column, one of a, b",
 
-		"{table: words, children: [{table: bare}]}":                  "sql.children[0].parent: name the column that holds the key of words, among a, b",
-		"{table: words, fields: {lemma: {path: note, pattern: .+}}}": "reshape the column in a view",
+		"{table: words, children: [{table: bare}]}":                  "sql.children[0].parent: specify the column that holds the key of words, one of a, b",
+		"{table: words, fields: {lemma: {path: note, pattern: .+}}}": "transform the column in a view",
 	} {
 		_, err := db.tryOpen(t, config)
-		livetest.Mentions(t, err, want)
+		livetest.ErrorContains(t, err, want)
 	}
 }
 
@@ -177,7 +177,7 @@ func (db database) postgresTypes(t *testing.T) {
 	livetest.Finds(t, d, "bär AND pos = NOUN", "Bär")
 	livetest.Finds(t, d, "frequency = 1.5", "Bär")
 	_, err := db.tryOpen(t, "table: writing")
-	livetest.Mentions(t, err, "read-only transaction")
+	livetest.ErrorContains(t, err, "read-only transaction")
 
 	db.Exec("CREATE DATABASE old ENCODING 'LATIN1' TEMPLATE template0")
 	old := database{db.Other(t, "old")}
@@ -195,7 +195,8 @@ func (db database) outage(t *testing.T) {
 		t.Errorf("a client is told %v", told)
 	}
 	_, opening := db.tryOpen(t, "table: words")
-	if livetest.Mentions(t, opening, "sql.dsn: ", "is up"); strings.Contains(fmt.Sprint(searching, opening), "hunter2") {
+	livetest.ErrorContains(t, opening, "sql.dsn: ", "is running")
+	if strings.Contains(fmt.Sprint(searching, opening), "hunter2") {
 		t.Errorf("the password is in %v or %v", searching, opening)
 	}
 	db.Server.Start()
@@ -213,15 +214,16 @@ func TestSecrets(t *testing.T) {
 	for dsn, want := range map[string]string{
 		"postgres://me:${SECRET}@" + closed + "/x": "PostgreSQL cannot be read",
 		"mysql://me:${SECRET}@" + closed + "/x":    "MariaDB cannot be read",
-		"postgres://me:${UNSET}@" + closed + "/x":  "no variable UNSET",
+		"postgres://me:${UNSET}@" + closed + "/x":  "variable UNSET is not set",
 		"postgres://me:hunter2%@" + closed + "/x":  "percent-encoded",
 		"mariadb://me:hunter2%@" + closed + "/x":   "percent-encoded",
-		"oracle://me:hunter2@" + closed:            "give a SQLite file",
-		"me:hunter2@tcp(" + closed + ")/x":         "give a SQLite file",
-		"host=127.0.0.1 password=hunter2":          "give a SQLite file",
+		"oracle://me:hunter2@" + closed:            "specify a SQLite file",
+		"me:hunter2@tcp(" + closed + ")/x":         "specify a SQLite file",
+		"host=127.0.0.1 password=hunter2":          "specify a SQLite file",
 	} {
 		_, err := sqldb.Open(t.Context(), sqldb.Config{DSN: dsn}, live.Options{})
-		if livetest.Mentions(t, err, want); strings.Contains(fmt.Sprint(err), "hunter2") {
+		livetest.ErrorContains(t, err, want)
+		if strings.Contains(fmt.Sprint(err), "hunter2") {
 			t.Errorf("the password is in %v", err)
 		}
 	}
@@ -231,7 +233,7 @@ func TestSQLiteFiles(t *testing.T) {
 	db := livetest.NewDatabase(t, "SQLite")
 	db.Exec("CREATE TABLE words (word, meaning); INSERT INTO words VALUES ('b', 'x'), (12, 'x'), (CAST('Bär' AS BLOB), 'x')")
 	config := sqldb.Config{DSN: filepath.Base(db.DSN), Table: sqldb.Table{Name: "words"}}
-	config.Locate(filepath.Dir(db.DSN))
+	config.ResolvePath(filepath.Dir(db.DSN))
 	d, err := sqldb.Open(t.Context(), config, live.Options{})
 	if err != nil {
 		t.Fatal(err)
@@ -242,10 +244,10 @@ func TestSQLiteFiles(t *testing.T) {
 
 	config.DSN = filepath.Join(t.TempDir(), "absent.db")
 	_, err = sqldb.Open(t.Context(), config, live.Options{})
-	livetest.Mentions(t, err, "absent.db: no such file")
+	livetest.ErrorContains(t, err, "absent.db: no such file")
 	if err := os.WriteFile(config.DSN, []byte(strings.Repeat("word,meaning\n", 50)), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	_, err = sqldb.Open(t.Context(), config, live.Options{})
-	livetest.Mentions(t, err, "sql.dsn: SQLite cannot be read", "not a database")
+	livetest.ErrorContains(t, err, "sql.dsn: SQLite cannot be read", "not a database")
 }

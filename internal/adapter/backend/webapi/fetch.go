@@ -20,11 +20,10 @@ import (
 
 const maxPages = 50
 
-var errIncomplete = &sru.Diagnostic{Code: sru.TooManyHits, Message: "the source of this resource has more candidates than it hands out; give more letters"}
+var errIncomplete = &sru.Diagnostic{Code: sru.TooManyHits, Message: "the backend of this resource returned only some of the candidates; enter more letters"}
 
-// A page is one reply.
 type page struct {
-	entries int // also those without a headword
+	entries int // including those without a headword
 	usable  int
 	total   int // on all pages; -1 if it is not stated
 	next    string
@@ -32,26 +31,30 @@ type page struct {
 
 // fetch returns the entries on all pages of a lookup.
 func (d *Dictionary) fetch(ctx context.Context, template string) (candidates, error) {
-	found, offset, link := candidates{}, 0, ""
+	found := candidates{}
+	offset := 0
+	link := ""
 	numbered := strings.Contains(template, "{page}") || strings.Contains(template, "{offset}")
 	first := *cmp.Or(d.config.FirstPage, new(1))
 	for n := range maxPages {
-		address := cmp.Or(link, strings.NewReplacer("{page}", strconv.Itoa(first+n), "{offset}", strconv.Itoa(offset)).Replace(template))
+		pageURL := cmp.Or(link, strings.NewReplacer("{page}", strconv.Itoa(first+n), "{offset}", strconv.Itoa(offset)).Replace(template))
 		known := len(found)
-		p, err := d.read(ctx, address, found)
+		p, err := d.read(ctx, pageURL, found)
 		if err != nil {
 			return nil, err
 		}
-		if offset += p.entries; max(offset, p.total) > d.config.MaxCandidates {
+		offset += p.entries
+		if max(offset, p.total) > d.config.MaxCandidates {
 			return nil, live.TooMany(d.config.MaxCandidates)
 		}
-		// A page that brings nothing new is the last once more, or the API ignores the paging.
+		// A page with no new entries repeats the last one, or the API ignores paging.
 		repeated := p.usable > 0 && len(found) == known && n > 0
 		if repeated {
 			offset -= p.entries
 		}
 		more := p.next != "" || d.config.Next == "" && numbered && p.entries > 0 && (p.total < 0 || offset < p.total)
-		if link = p.next; more && !repeated {
+		link = p.next
+		if more && !repeated {
 			continue
 		}
 		if offset < p.total || link != "" {
@@ -62,24 +65,23 @@ func (d *Dictionary) fetch(ctx context.Context, template string) (candidates, er
 	return nil, errIncomplete
 }
 
-// read adds the entries of one page to found.
-func (d *Dictionary) read(ctx context.Context, address string, found candidates) (page, error) {
+func (d *Dictionary) read(ctx context.Context, pageURL string, found candidates) (page, error) {
 	p := page{total: -1}
-	req, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
+	req, err := http.NewRequestWithContext(ctx, http.MethodGet, pageURL, nil)
 	if err != nil {
-		return p, errors.New("the address of a page is faulty")
+		return p, errors.New("the URL of a result page is invalid")
 	}
 	req.Header.Set("Accept", "application/json")
-	reply, err := d.Do(req)
+	resp, err := d.Do(req)
 	switch {
-	case err != nil, reply.Status == http.StatusNotFound, reply.Status == http.StatusNoContent:
+	case err != nil, resp.Status == http.StatusNotFound, resp.Status == http.StatusNoContent:
 		return p, err
-	case reply.Status != http.StatusOK:
-		return p, fmt.Errorf("the API answers %d", reply.Status)
-	case len(strings.TrimSpace(string(reply.Body[:min(len(reply.Body), 1024)]))) == 0:
-		return p, errors.New("the reply is empty")
+	case resp.Status != http.StatusOK:
+		return p, fmt.Errorf("the API returned HTTP %d", resp.Status)
+	case len(strings.TrimSpace(string(resp.Body[:min(len(resp.Body), 1024)]))) == 0:
+		return p, errors.New("the response is empty")
 	}
-	text := jsontree.InMemory("reply", reply.Body)
+	text := jsontree.InMemory("response", resp.Body)
 	if failure, err := mapping.Lookup(text, d.config.Error); err != nil || isSet(failure) {
 		return p, cmp.Or(err, fmt.Errorf("the API reports %.300q", failure))
 	}
@@ -87,15 +89,16 @@ func (d *Dictionary) read(ctx context.Context, address string, found candidates)
 	if err != nil {
 		return p, err
 	}
-	tidier := format.NewNormaliser(d.lang)
+	normaliser := format.NewNormaliser(d.lang)
 	err = reader.Read(&input.Sink{Emit: func(item format.Item, _ input.Position) error {
 		if len(item.Entry.Fields) == 0 { // such as null for an empty list
 			return nil
 		}
-		if p.entries++; p.entries > d.config.MaxCandidates {
+		p.entries++
+		if p.entries > d.config.MaxCandidates {
 			return live.TooMany(d.config.MaxCandidates)
 		}
-		if !tidier.Normalise(&item) {
+		if !normaliser.Normalise(&item) {
 			return nil
 		}
 		p.usable++
@@ -115,7 +118,7 @@ func (d *Dictionary) readPaging(text jsontree.Document, base *url.URL, p *page) 
 		p.total, err = strconv.Atoi(total)
 	}
 	if err != nil {
-		return fmt.Errorf("the reply has no number at %s: %w", d.config.Total, err)
+		return fmt.Errorf("the response has no number at %s: %w", d.config.Total, err)
 	}
 	link, err := mapping.Lookup(text, d.config.Next)
 	if err != nil || !isSet(link) {
@@ -123,8 +126,8 @@ func (d *Dictionary) readPaging(text jsontree.Document, base *url.URL, p *page) 
 	}
 	next, err := base.Parse(link)
 	if err != nil {
-		return errors.New("the link to the next page is faulty")
+		return errors.New("the link to the next page is invalid")
 	}
 	p.next = next.String()
-	return live.SameServer(base, next)
+	return live.CheckSameServer(base, next)
 }

@@ -33,23 +33,25 @@ const (
 
 var placeholder = regexp.MustCompile(`\{[^{}]*\}`)
 
-// prepare fills in the defaults and the environment, and returns the API's host.
+// prepare applies the defaults, expands environment variables, and returns the API's host.
 func (l *Lookup) prepare(mapped []dataview.Field) (host string, err error) {
 	l.Field, _ = dataview.ParseField(string(cmp.Or(l.Field, dataview.Lemma)))
 	if !slices.Contains(mapped, l.Field) || live.IsTag(l.Field) {
-		return "", errors.New("field: name a field of the mapping that holds words, such as lemma or translation")
+		return "", errors.New("field: specify a mapped field that contains words, such as lemma or translation")
 	}
-	if l.Match = cmp.Or(l.Match, whole); !slices.Contains([]string{whole, prefix, suffix, contains}, l.Match) {
-		return "", fmt.Errorf("match: there is no match %q; use whole, prefix, suffix or contains", l.Match)
+	l.Match = cmp.Or(l.Match, whole)
+	if !slices.Contains([]string{whole, prefix, suffix, contains}, l.Match) {
+		return "", fmt.Errorf("match: invalid value %q; use whole, prefix, suffix or contains", l.Match)
 	}
-	if l.URL, err = live.Expand(l.URL, live.Escape); err != nil {
+	l.URL, err = live.ExpandEnv(l.URL, live.Escape)
+	if err != nil {
 		return "", fmt.Errorf("url: %w", err)
 	}
 	found := placeholder.FindAllString(l.URL, -1)
 	if !slices.Contains(found, "{term}") || slices.ContainsFunc(found, func(p string) bool { return p != "{term}" && p != "{page}" && p != "{offset}" }) {
-		return "", errors.New("url: it needs {term}, and may have {page} or {offset}; percent-encode other braces")
+		return "", errors.New("url: the URL must contain {term}, and may contain {page} or {offset}; percent-encode other braces")
 	}
-	// Braces are no part of a host, so a term cannot choose one.
+	// A host cannot contain braces, so a search term cannot choose the host.
 	u, err := live.ParseURL(l.URL)
 	if err != nil {
 		return "", fmt.Errorf("url: %w", err)
@@ -59,11 +61,11 @@ func (l *Lookup) prepare(mapped []dataview.Field) (host string, err error) {
 
 const maxLookups = 10
 
-// plan returns the addresses whose replies hold every entry that matches m.
+// plan returns the URLs whose responses together contain every entry that matches m.
 func (d *Dictionary) plan(m *lexcql.Matcher) ([]string, error) {
 	if m.Condition != nil {
-		address, err := d.address(m)
-		return []string{address}, err
+		pageURL, err := d.lookupURL(m)
+		return []string{pageURL}, err
 	}
 	left, leftErr := d.plan(m.Left)
 	if m.Op == lexcql.Not || m.Op == lexcql.And && leftErr == nil {
@@ -80,7 +82,7 @@ func (d *Dictionary) plan(m *lexcql.Matcher) ([]string, error) {
 	return both, cmp.Or(leftErr, rightErr)
 }
 
-func (d *Dictionary) address(m *lexcql.Matcher) (string, error) {
+func (d *Dictionary) lookupURL(m *lexcql.Matcher) (string, error) {
 	field := m.Condition.Field()
 	if !slices.ContainsFunc(d.lookups, func(l Lookup) bool { return l.Field == field }) {
 		return "", &sru.Diagnostic{Code: sru.UnsupportedFeature, Details: string(field),
@@ -90,7 +92,7 @@ func (d *Dictionary) address(m *lexcql.Matcher) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	// A lookup of whole values asks for least. Of the others, that with the longest term does.
+	// A whole-value lookup is the most selective. Among the others, the one with the longest term is.
 	var best Lookup
 	var term string
 	for _, l := range d.lookups {
@@ -98,9 +100,9 @@ func (d *Dictionary) address(m *lexcql.Matcher) (string, error) {
 			best, term = l, t
 		}
 	}
-	// As a segment of a path, dots would name another page of the API.
+	// As a path segment, dots would address another route of the API.
 	if term == "" || strings.Trim(term, ".") == "" && strings.Contains(best.URL, "/{term}") {
-		return "", &sru.Diagnostic{Code: sru.UnsupportedMasking, Message: "this resource cannot look up such a term; give a whole word"}
+		return "", &sru.Diagnostic{Code: sru.UnsupportedMasking, Message: "this resource cannot look up such a term; enter a whole word"}
 	}
 	return strings.ReplaceAll(best.URL, "{term}", live.Escape(term)), nil
 }
@@ -118,7 +120,7 @@ func (l Lookup) term(pieces []string) string {
 	return ""
 }
 
-// piecesOf returns the literal text before, between and after the masks of a clause's term.
+// piecesOf returns the literal text before, between and after the wildcards of a clause's term.
 func piecesOf(m *lexcql.Matcher) ([]string, error) {
 	q, err := lexcql.Parse(m.String())
 	if err != nil {
@@ -129,7 +131,7 @@ func piecesOf(m *lexcql.Matcher) ([]string, error) {
 		return slices.ContainsFunc(clause.Modifiers, func(m lexcql.Modifier) bool { return m.Name.Text == name })
 	}
 	if clause.Relation.Text == "is" || has("regexp") || has("ignoreAccents") {
-		return nil, &sru.Diagnostic{Code: sru.UnsupportedFeature, Message: "this resource cannot look up a term with is, regexp or ignoreAccents; give a word"}
+		return nil, &sru.Diagnostic{Code: sru.UnsupportedFeature, Message: "this resource cannot look up a term with is, regexp or ignoreAccents; enter a plain word"}
 	}
 	escapable, masks := `*?"\`, "*?"
 	if has("unmasked") {

@@ -1,6 +1,6 @@
-// Package webapi is the backend for dictionaries behind an HTTP API that answers in JSON. It sends a
-// query's terms to the API, and keeps those entries of the replies that match the whole query.
-// docs/backends.md is the reference of its configuration.
+// Package webapi is the backend for dictionaries behind a JSON HTTP API. It sends a query's terms to
+// the API, and keeps the returned entries that match the whole query. Its configuration is
+// described in docs/backends.md.
 package webapi
 
 import (
@@ -22,7 +22,7 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// A Config says how to ask an API, and how to read its replies.
+// A Config says how to query an API and how to read its responses.
 type Config struct {
 	Lookup  `yaml:",inline"`
 	Lookups []Lookup          `yaml:"lookups"` // Further searches that the API offers.
@@ -48,15 +48,15 @@ type Dictionary struct {
 
 const defaultCandidates = 2000
 
-// Open checks the configuration. It does not contact the API, for which it has no word to ask.
+// Open validates the configuration. It does not contact the API, since it knows no word to look up.
 func Open(_ context.Context, c Config, opts live.Options) (*Dictionary, error) {
 	if opts.IgnoreAccents || len(opts.Spelling) > 0 {
-		return nil, errors.New("http: an API cannot be asked to ignore accents or spellings; remove ignore-accents and spelling")
+		return nil, errors.New("http: an HTTP API cannot ignore accents or spelling variants; remove ignore-accents and spelling")
 	}
-	if err := cmp.Or(opts.Check(), c.Check()); err != nil {
+	if err := cmp.Or(opts.Validate(), c.Validate()); err != nil {
 		return nil, err
 	}
-	c.Limits = c.Or(defaultCandidates)
+	c.Limits = c.WithDefaults(defaultCandidates)
 	d := &Dictionary{config: c, lang: opts.Lang}
 	if err := d.prepare(); err != nil {
 		return nil, fmt.Errorf("http.%w", err)
@@ -65,38 +65,40 @@ func Open(_ context.Context, c Config, opts live.Options) (*Dictionary, error) {
 }
 
 func (d *Dictionary) prepare() (err error) {
-	c, nothing := d.config, jsontree.InMemory("", nil)
+	c := d.config
+	emptyDocument := jsontree.InMemory("", nil)
 	if c.Mapping == nil {
-		return errors.New("mapping is missing; give the paths of the entries and their fields")
+		return errors.New("mapping is missing; specify the paths of the entries and their fields")
 	}
-	if _, err := mapping.OpenJSON(nothing, c.Mapping); err != nil {
+	if _, err := mapping.OpenJSON(emptyDocument, c.Mapping); err != nil {
 		return err
 	}
 	if c.Mapping.IDs != "" {
-		return errors.New("mapping.ids: a reply does not hold all entries to link to; remove the key")
+		return errors.New("mapping.ids: links cannot be resolved, since a response contains only some entries; remove the key")
 	}
 	for key, path := range map[string]string{"next": c.Next, "total": c.Total, "error": c.Error} {
-		if _, err := mapping.Lookup(nothing, path); err != nil {
+		if _, err := mapping.Lookup(emptyDocument, path); err != nil {
 			return fmt.Errorf("%s: %w", key, err)
 		}
 	}
-	outline := live.Outline{Format: "HTTP API", Fields: fieldsOf(c.Mapping)}
+	info := live.StoreInfo{Format: "HTTP API", Fields: fieldsOf(c.Mapping)}
 	for i, l := range append([]Lookup{c.Lookup}, c.Lookups...) {
 		if i == 0 && l == (Lookup{}) && c.Lookups != nil {
 			continue
 		}
-		host, err := l.prepare(outline.Fields)
+		host, err := l.prepare(info.Fields)
 		if err != nil && i > 0 {
 			return fmt.Errorf("lookups[%d].%w", i-1, err)
 		} else if err != nil {
 			return err
 		}
-		d.lookups, outline.Name = append(d.lookups, l), cmp.Or(outline.Name, host)
+		d.lookups = append(d.lookups, l)
+		info.Name = cmp.Or(info.Name, host)
 	}
 	if d.lang != "" {
-		outline.Langs = []string{langcode.ISO3(d.lang)}
+		info.Langs = []string{langcode.ISO3(d.lang)}
 	}
-	d.profile = outline.Profile()
+	d.profile = info.Profile()
 	d.Remote, err = live.NewRemote(c.Headers)
 	return err
 }
@@ -117,18 +119,18 @@ func fieldsOf(m *format.Mapping) (fields []dataview.Field) {
 // Profile implements [backend.Backend]. The number of entries is not known.
 func (d *Dictionary) Profile() *backend.Profile { return &d.profile }
 
-// Search implements [backend.Backend]. Within a tier, entries are in the order of their headwords,
-// since that of an API may change from one request to the next.
+// Search implements [backend.Backend]. Within a tier, entries are sorted by headword, since the
+// API's order may change between requests.
 func (d *Dictionary) Search(ctx context.Context, m *lexcql.Matcher) ([]backend.Tier, error) {
-	addresses, err := d.plan(m)
+	urls, err := d.plan(m)
 	if err != nil {
 		return nil, err
 	}
 	ctx, cancel := context.WithTimeout(ctx, d.config.Timeout)
 	defer cancel()
 	found := candidates{}
-	for _, address := range addresses {
-		more, err := d.fetch(ctx, address)
+	for _, pageURL := range urls {
+		more, err := d.fetch(ctx, pageURL)
 		if err != nil {
 			return nil, live.Diagnose(ctx, err)
 		}
@@ -143,7 +145,7 @@ func (d *Dictionary) Search(ctx context.Context, m *lexcql.Matcher) ([]backend.T
 	return live.Tiers(byGrade, func(_ context.Context, items []format.Item) ([]format.Item, error) { return items, nil }), nil
 }
 
-// candidates holds each entry once, however many replies have it.
+// candidates holds each entry once, however many responses contain it.
 type candidates map[string]format.Item
 
 func (c candidates) add(item format.Item) error {

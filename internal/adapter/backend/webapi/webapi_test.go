@@ -20,7 +20,7 @@ import (
 
 type object = map[string]any
 
-// api finds the words that contain q, and hands them out two at a time.
+// api finds the words that contain q, and returns them two at a time.
 func api(w http.ResponseWriter, r *http.Request) {
 	var found []object
 	for _, row := range []string{
@@ -28,9 +28,11 @@ func api(w http.ResponseWriter, r *http.Request) {
 		"Straße|Subst.|ein Weg", "a&b=c#/?|x|odd", "a*b|x|starred", "cat|noun|an animal",
 	} {
 		cells := strings.Split(row, "|")
-		searched, term := cells[0], r.FormValue("q")
+		searched := cells[0]
+		term := r.FormValue("q")
 		if r.Form.Has("meaning") {
-			searched, term = cells[2], r.FormValue("meaning")
+			searched = cells[2]
+			term = r.FormValue("meaning")
 		}
 		if strings.Contains(lexcql.Fold(searched), lexcql.Fold(term)) {
 			found = append(found, object{"word": cells[0], "class": cells[1], "senses": []object{{"gloss": cells[2]}}})
@@ -40,11 +42,11 @@ func api(w http.ResponseWriter, r *http.Request) {
 	if page, err := strconv.Atoi(r.FormValue("page")); err == nil {
 		from = 2 * (page - 1)
 	}
-	reply := object{"hits": found[min(from, len(found)):min(from+2, len(found))], "meta": object{"count": len(found), "next": nil}}
+	resp := object{"hits": found[min(from, len(found)):min(from+2, len(found))], "meta": object{"count": len(found), "next": nil}}
 	if from+2 < len(found) {
-		reply["meta"].(object)["next"] = fmt.Sprintf("?q=%s&from=%d", r.FormValue("q"), from+2)
+		resp["meta"].(object)["next"] = fmt.Sprintf("?q=%s&from=%d", r.FormValue("q"), from+2)
 	}
-	_ = json.NewEncoder(w).Encode(reply)
+	_ = json.NewEncoder(w).Encode(resp)
 }
 
 const mapping = `
@@ -86,7 +88,7 @@ func TestPaging(t *testing.T) {
 		"url: API/?q={term}&ignored={page}\ntotal: meta.count",
 		"url: API/?q={term}&page={page}\nmax-candidates: 4",
 	} {
-		livetest.Refuses(t, open(t, api, config), "dog", sru.TooManyHits)
+		livetest.Rejects(t, open(t, api, config), "dog", sru.TooManyHits)
 	}
 }
 
@@ -111,7 +113,7 @@ lookups:
 		"lemma =/regexp d.g": sru.UnsupportedFeature, "lemma =/ignoreAccents dog": sru.UnsupportedFeature,
 		"a OR b OR c OR d OR e OR f OR g OR h OR i OR j OR k": sru.UnsupportedFeature,
 	} {
-		livetest.Refuses(t, d, query, code)
+		livetest.Rejects(t, d, query, code)
 	}
 }
 
@@ -131,7 +133,7 @@ func TestWordInThePath(t *testing.T) {
 	}, "{url: 'API/old/{term}', headers: {Authorization: 'Bearer ${TOKEN}'}, mapping: {fields: {lemma: word}}}")
 	livetest.Finds(t, d, `"a/b c"`, "a/b c")
 	livetest.Finds(t, d, "dog")
-	livetest.Refuses(t, d, "..", sru.UnsupportedMasking)
+	livetest.Rejects(t, d, "..", sru.UnsupportedMasking)
 }
 
 func TestFailingAPIs(t *testing.T) {
@@ -142,21 +144,21 @@ func TestFailingAPIs(t *testing.T) {
 		return func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, body) }
 	}
 	for want, handler := range map[string]http.HandlerFunc{
-		"answers 429":       func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusTooManyRequests) },
+		"returned HTTP 429": func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusTooManyRequests) },
 		"not well-formed":   says("<html>"),
 		"is empty":          says(""),
 		"unexpected EOF":    says(`{"hits": [{"word": "dog"},`),
 		`reports "quota"`:   says(`{"problem": "quota"}`),
-		"points to another": says(`{"next": "` + other.URL + `"}`),
+		"another server":    says(`{"next": "` + other.URL + `"}`),
 		"not followed":      func(w http.ResponseWriter, r *http.Request) { http.Redirect(w, r, other.URL, http.StatusFound) },
 		"more than 3 times": func(w http.ResponseWriter, r *http.Request) { http.Redirect(w, r, r.URL.String(), http.StatusFound) },
 		"EOF":               func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) },
 		"limit of 64 MiB": func(w http.ResponseWriter, _ *http.Request) {
-			_, _ = io.WriteString(w, strings.Repeat(" ", live.MaxReply+1))
+			_, _ = io.WriteString(w, strings.Repeat(" ", live.MaxResponse+1))
 		},
 	} {
 		d := open(t, handler, "url: API/?q={term}&key=hunter2\nnext: next\nerror: problem")
-		livetest.Refuses(t, d, "dog", sru.Unavailable, want)
+		livetest.Rejects(t, d, "dog", sru.Unavailable, want)
 		if _, err := livetest.Headwords(t.Context(), d, "dog"); strings.Contains(fmt.Sprint(err), "hunter2") {
 			t.Errorf("the key is in %v", err)
 		}
@@ -165,25 +167,25 @@ func TestFailingAPIs(t *testing.T) {
 		t.Error("another server was contacted")
 	}
 	slow := open(t, func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }, "url: API/{term}\ntimeout: 20ms")
-	livetest.Refuses(t, slow, "dog", sru.Unavailable, "took too long")
+	livetest.Rejects(t, slow, "dog", sru.Unavailable, "timed out")
 }
 
-func TestFaultyConfigurations(t *testing.T) {
+func TestInvalidConfigurations(t *testing.T) {
 	const good = "url: http://127.0.0.1/{term}\n"
 	for config, want := range map[string]string{
-		"url: http://127.0.0.1/{word}" + mapping:   "http.url: it needs {term}",
-		"url: http://{term}.localhost/" + mapping:  "http.url: this is not a web address",
-		"url: file:///{term}" + mapping:            "http.url: this is not a web address",
+		"url: http://127.0.0.1/{word}" + mapping:   "http.url: the URL must contain {term}",
+		"url: http://{term}.localhost/" + mapping:  "http.url: invalid URL",
+		"url: file:///{term}" + mapping:            "http.url: invalid URL",
 		good:                                       "http.mapping is missing",
 		good + "mapping: {fields: {pos: class}}":   "http.mapping.fields.lemma is missing",
 		good + "match: fuzzy" + mapping:            "http.match",
 		good + "next: a[" + mapping:                "http.next",
 		good + "lookups: [{field: ref}]" + mapping: "http.lookups[0].field",
-		good + "headers: {A: '${NONE}'}" + mapping: "http.headers.A: the environment has no variable NONE",
+		good + "headers: {A: '${NONE}'}" + mapping: "http.headers.A: the environment variable NONE is not set",
 	} {
 		_, err := webapi.Open(t.Context(), livetest.Config[webapi.Config](t, config), live.Options{})
-		livetest.Mentions(t, err, want)
+		livetest.ErrorContains(t, err, want)
 	}
 	_, err := webapi.Open(t.Context(), livetest.Config[webapi.Config](t, good+mapping), live.Options{IgnoreAccents: true})
-	livetest.Mentions(t, err, "remove ignore-accents")
+	livetest.ErrorContains(t, err, "remove ignore-accents")
 }

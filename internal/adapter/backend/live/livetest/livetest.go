@@ -67,7 +67,7 @@ func Search(ctx context.Context, b backend.Backend, m *lexcql.Matcher) (hits []H
 	return hits, err
 }
 
-// Headwords returns those of the hits of a query.
+// Headwords returns the headwords of a query's hits.
 func Headwords(ctx context.Context, b backend.Backend, query string) (words []string, err error) {
 	m, err := Compile(query, nil)
 	if err != nil {
@@ -88,18 +88,18 @@ func Finds(t testing.TB, b backend.Backend, query string, want ...string) {
 	}
 }
 
-// Refuses checks that a query gets a diagnostic, with an error that has each of some texts.
-func Refuses(t testing.TB, b backend.Backend, query string, code sru.Code, texts ...string) {
+// Rejects checks that a query fails with a diagnostic whose error contains all the texts.
+func Rejects(t testing.TB, b backend.Backend, query string, code sru.Code, texts ...string) {
 	t.Helper()
 	got, err := Headwords(t.Context(), b, query)
 	if !errors.Is(err, code) {
 		t.Errorf("%s finds %q, %v; want %v", query, got, err, code)
 	}
-	Mentions(t, err, texts...)
+	ErrorContains(t, err, texts...)
 }
 
-// Mentions checks that err has each of some texts.
-func Mentions(t testing.TB, err error, texts ...string) {
+// ErrorContains checks that err contains all the texts.
+func ErrorContains(t testing.TB, err error, texts ...string) {
 	t.Helper()
 	for _, text := range texts {
 		if err == nil || !strings.Contains(err.Error(), text) {
@@ -111,7 +111,7 @@ func Mentions(t testing.TB, err error, texts ...string) {
 // Engines are the names that [NewDatabase] takes.
 var Engines = []string{"SQLite", "PostgreSQL", "MariaDB"}
 
-// A Database is an empty one, and a connection that may write to it.
+// A Database is an empty test database with a writable connection.
 type Database struct {
 	DSN    string
 	Server *testenv.Daemon // nil for SQLite
@@ -120,7 +120,7 @@ type Database struct {
 	db *sql.DB
 }
 
-// NewDatabase starts an engine. All of them take "names" and 'text' as standard SQL has them.
+// NewDatabase starts an engine. All of them accept "names" and 'text' as in standard SQL.
 func NewDatabase(t testing.TB, engine string) *Database {
 	t.Helper()
 	d := &Database{t: t, DSN: filepath.Join(t.TempDir(), "my words?.db")}
@@ -137,7 +137,7 @@ func NewDatabase(t testing.TB, engine string) *Database {
 	return d.connect(driver, source)
 }
 
-// Other returns another database of the same PostgreSQL.
+// Other returns another database on the same PostgreSQL server.
 func (d *Database) Other(t testing.TB, name string) *Database {
 	other := &Database{t: t, DSN: strings.Replace(d.DSN, "/postgres?", "/"+name+"?client_encoding=UTF8&", 1)}
 	return other.connect("pgx", other.DSN)
@@ -145,7 +145,8 @@ func (d *Database) Other(t testing.TB, name string) *Database {
 
 func (d *Database) connect(driver, source string) *Database {
 	var err error
-	if d.db, err = sql.Open(driver, source); err != nil {
+	d.db, err = sql.Open(driver, source)
+	if err != nil {
 		d.t.Fatal(err)
 	}
 	d.t.Cleanup(func() { d.db.Close() })

@@ -16,14 +16,17 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-func found(s live.Sieve, text string) bool {
+func found(s live.Prefilter, text string) bool {
 	return !slices.ContainsFunc(s.Regexps(), func(expr string) bool { return !regexp.MustCompile(expr).MatchString(text) })
 }
 
-func TestASieveKeepsAllThatMatches(t *testing.T) {
+func TestPrefilterHasNoFalseNegatives(t *testing.T) {
 	anyLetter := rapid.OneOf(rapid.SampledFrom(letters), rapid.Map(rapid.RuneFrom(nil, unicode.L, unicode.M, unicode.N, unicode.S, unicode.Cc), func(r rune) string { return string(r) }))
 	for _, rules := range []map[string]string{nil, spelling} {
-		sieveOf, leniency, tried, matched := live.Sieves(rules), lexcql.NewLeniency(false, rules), 0, 0
+		prefilterOf := live.Prefilters(rules)
+		leniency := lexcql.NewLeniency(false, rules)
+		tried := 0
+		matched := 0
 		rapid.Check(t, func(t *rapid.T) {
 			for range 20 {
 				tried++
@@ -37,15 +40,17 @@ func TestASieveKeepsAllThatMatches(t *testing.T) {
 				var item format.Item
 				item.Entry.Add(dataview.Lemma, dataview.Value{Text: "word"})
 				item.Entry.Add(field, dataview.Value{Text: text})
-				if format.NewNormaliser("de").Normalise(&item); !m.Match(&item.Entry) {
+				format.NewNormaliser("de").Normalise(&item)
+				if !m.Match(&item.Entry) {
 					continue
 				}
 				matched++
-				if s := sieveOf(m.Condition, false); !s.Passes(text) || !found(s, text) {
-					t.Fatalf("%s matches %+q, which fails %+v or %q", m, text, s.Needs, s.Regexps())
+				if s := prefilterOf(m.Condition, false); !s.Passes(text) || !found(s, text) {
+					t.Fatalf("%s matches %+q, which fails %+v or %q", m, text, s.Requirements, s.Regexps())
 				}
-				if s, list := sieveOf(m.Condition, true), "a;"+text+";s"; !s.Passes(list) || !found(s, list) {
-					t.Fatalf("%s matches in %+q, which fails %+v or %q", m, list, s.Needs, s.Regexps())
+				list := "a;" + text + ";s"
+				if s := prefilterOf(m.Condition, true); !s.Passes(list) || !found(s, list) {
+					t.Fatalf("%s matches in %+q, which fails %+v or %q", m, list, s.Requirements, s.Regexps())
 				}
 			}
 		})
@@ -55,8 +60,8 @@ func TestASieveKeepsAllThatMatches(t *testing.T) {
 	}
 }
 
-func TestASieveDropsWhatIsFarOff(t *testing.T) {
-	sieveOf := live.Sieves(nil)
+func TestPrefilterRejectsDissimilarTexts(t *testing.T) {
+	prefilterOf := live.Prefilters(nil)
 	for query, texts := range map[string][]string{
 		"dog":                       {"dogs", "adog", "dig", "do"},
 		"Straße":                    {"Strase", "Fuß", "Straßen"},
@@ -71,7 +76,7 @@ func TestASieveDropsWhatIsFarOff(t *testing.T) {
 	} {
 		m, _ := livetest.Compile(query, nil)
 		for _, text := range texts {
-			if s := sieveOf(m.Condition, false); found(s, text) || s.Passes(text) {
+			if s := prefilterOf(m.Condition, false); found(s, text) || s.Passes(text) {
 				t.Errorf("%q passes for %s", text, query)
 			}
 		}

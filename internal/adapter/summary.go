@@ -11,35 +11,36 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format"
 )
 
-// A survey is what one reading of a whole source has shown, be it a dictionary or a corpus.
-type survey struct {
+// A summary describes a dictionary or corpus that has been read completely.
+type summary struct {
 	format.Info
 	Format  string
 	Count   int
 	Unit    string // "entries" or "tokens"
-	Lang    string // of its entries or texts, if it states one
+	Lang    string // of its entries or texts, if declared
 	Example string // a headword
 
-	filled  []tally
-	samples [][]labelled
+	filled  []fieldCount
+	samples [][]sampleLine
 }
 
-type tally struct {
+type fieldCount struct {
 	name  string
 	count int
 }
 
-type labelled struct{ label, text string }
+type sampleLine struct{ label, text string }
 
-func surveyOf(ctx context.Context, c *ResourceConfig) (*survey, error) {
+func summarise(ctx context.Context, c *ResourceConfig) (*summary, error) {
 	if c.isCorpus() {
-		return surveyCorpus(ctx, c)
+		return summariseCorpus(ctx, c)
 	}
 	var p backend.Profile
 	var first, later, richest *dataview.Entry
-	name, info, err := c.readEntries(ctx, func(item *format.Item) error {
+	name, info, err := c.readEntries(ctx, func(item format.Item) error {
 		before := p.Example
-		switch p.Count(&item.Entry); {
+		p.Count(&item.Entry)
+		switch {
 		case p.Entries == 1:
 			first = &item.Entry
 		case p.Example != before:
@@ -49,12 +50,12 @@ func surveyOf(ctx context.Context, c *ResourceConfig) (*survey, error) {
 		}
 		return nil
 	})
-	s := &survey{Info: info, Format: name, Count: p.Entries, Unit: "entries", Example: p.Example}
+	s := &summary{Info: info, Format: name, Count: p.Entries, Unit: "entries", Example: p.Example}
 	if p.Filled[dataview.Lang] > 0 && len(info.Langs) > 0 {
 		s.Lang = info.Langs[0]
 	}
 	for _, f := range p.Fields() {
-		s.filled = append(s.filled, tally{string(f), p.Filled[f]})
+		s.filled = append(s.filled, fieldCount{string(f), p.Filled[f]})
 	}
 	for _, e := range []*dataview.Entry{first, richest, later} {
 		if e != nil {
@@ -64,47 +65,47 @@ func surveyOf(ctx context.Context, c *ResourceConfig) (*survey, error) {
 	return s, err
 }
 
-func entrySample(e *dataview.Entry) (sample []labelled) {
+func entrySample(e *dataview.Entry) (sample []sampleLine) {
 	for f, values := range e.All() {
 		var texts []string
 		for _, v := range values {
 			texts = append(texts, v.Text)
 		}
-		sample = append(sample, labelled{string(f), strings.Join(texts, " | ")})
+		sample = append(sample, sampleLine{string(f), strings.Join(texts, " | ")})
 	}
 	return sample
 }
 
-func surveyCorpus(ctx context.Context, c *ResourceConfig) (*survey, error) {
-	s := &survey{Unit: "tokens"}
+func summariseCorpus(ctx context.Context, c *ResourceConfig) (*summary, error) {
+	var samples [][]sampleLine
 	p, err := c.readSentences(ctx, func(sentence *corpus.Sentence) error {
-		if len(s.samples) < 2 {
-			s.samples = append(s.samples, sentenceSample(sentence))
+		if len(samples) < 2 {
+			samples = append(samples, sentenceSample(sentence))
 		}
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	s.Info, s.Format, s.Count = p.Info, fmt.Sprintf("%s, a corpus of %d sentences", p.Format, p.Sentences), p.Tokens
+	s := &summary{Info: p.Info, Format: fmt.Sprintf("%s, a corpus of %d sentences", p.Format, p.Sentences), Count: p.Tokens, Unit: "tokens", samples: samples}
 	if len(p.Langs) > 0 {
 		s.Lang = p.Langs[0]
 	}
 	for layer := range corpus.Layers {
 		if p.Filled[layer] > 0 {
-			s.filled = append(s.filled, tally{layer.String(), p.Filled[layer]})
+			s.filled = append(s.filled, fieldCount{layer.String(), p.Filled[layer]})
 		}
 	}
 	return s, nil
 }
 
-func sentenceSample(s *corpus.Sentence) (sample []labelled) {
+func sentenceSample(s *corpus.Sentence) (sample []sampleLine) {
 	for layer := range corpus.Layers {
 		var values []string
 		for _, t := range s.Tokens {
 			values = append(values, t.Values[layer])
 		}
-		sample = append(sample, labelled{layer.String(), strings.TrimSpace(strings.Join(values, " "))})
+		sample = append(sample, sampleLine{layer.String(), strings.TrimSpace(strings.Join(values, " "))})
 	}
 	return sample
 }

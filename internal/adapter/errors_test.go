@@ -17,7 +17,7 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-func TestWhyASourceFailsIsForItsOperatorAlone(t *testing.T) {
+func TestBackendErrorIsLoggedButNotSentToClients(t *testing.T) {
 	const cause = "the key k3y has expired"
 	api := adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.FormValue("q") == "slow" {
@@ -37,10 +37,11 @@ func TestWhyASourceFailsIsForItsOperatorAlone(t *testing.T) {
 	}
 	for _, target := range []string{"/?query=dog", "/?q=dog"} {
 		var log bytes.Buffer
-		req, reply := httptest.NewRequest(http.MethodGet, target, nil), httptest.NewRecorder()
+		req := httptest.NewRequest(http.MethodGet, target, nil)
+		resp := httptest.NewRecorder()
 		req.Header.Set("Accept", "text/html")
-		load("1m", &log).Handler("").ServeHTTP(reply, req)
-		if body := reply.Body.String(); strings.Contains(body, cause) || !strings.Contains(body, "does not answer properly") {
+		load("1m", &log).Handler("").ServeHTTP(resp, req)
+		if body := resp.Body.String(); strings.Contains(body, cause) || !strings.Contains(body, "did not respond correctly") {
 			t.Errorf("%s gives %s", target, body[max(len(body)-400, 0):])
 		}
 		if !strings.Contains(log.String(), cause) {
@@ -53,10 +54,10 @@ func TestWhyASourceFailsIsForItsOperatorAlone(t *testing.T) {
 }
 
 func TestEachUnknownPIDHasItsDiagnostic(t *testing.T) {
-	url := adaptertest.Serve(t, &sru.Handler{Endpoint: library(t)})
+	url := adaptertest.Serve(t, &sru.Handler{Endpoint: sampleAdapter(t)})
 	for _, context := range []string{"gone,lost", "gone,other,lost"} {
-		reply := fetch(t, url+"?query=Essen&x-fcs-context="+context)
-		if n := bytes.Count(reply, []byte(sru.UnknownPID)); n != 2 {
+		resp := fetch(t, url+"?query=Essen&x-fcs-context="+context)
+		if n := bytes.Count(resp, []byte(sru.UnknownPID)); n != 2 {
 			t.Errorf("%s gives %d diagnostics", context, n)
 		}
 	}

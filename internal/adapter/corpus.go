@@ -12,10 +12,9 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// texts are the holding that a corpus is.
-type texts struct{ *concordance.Corpus }
+type corpusSearcher struct{ *concordance.Corpus }
 
-func (t texts) about() (format.Info, sru.Resource) {
+func (t corpusSearcher) describe() (format.Info, sru.Resource) {
 	p := t.Profile()
 	return p.Info, sru.Resource{
 		Size: p.Tokens, Languages: p.Langs, QueryTypes: []sru.QueryType{sru.FCSQL}, Layers: t.Layers(), Examples: t.Examples(),
@@ -23,22 +22,22 @@ func (t texts) about() (format.Info, sru.Resource) {
 	}
 }
 
-func (t texts) search(ctx context.Context, q *question) ([]tier, error) {
+func (t corpusSearcher) search(ctx context.Context, q *parsedRequest) ([]tier, error) {
 	find := func(offset, limit int) (concordance.Page, error) { return t.Basic(ctx, q.cql, offset, limit) }
 	if q.Type == sru.LexCQL {
-		return nil, wrongType("a corpus has no entries; use queryType=cql or fcs")
+		return nil, unsupportedQueryType("a corpus has no entries; use queryType=cql or fcs")
 	} else if q.fcsql != nil {
 		if layer := (&sru.Resource{Layers: t.Layers()}).Lacks(q.fcsql); layer != "" {
-			return nil, unfit{&sru.Diagnostic{Code: sru.TooComplex, Details: layer, Message: fmt.Sprintf("the resource has no %s layer", layer)}}
+			return nil, notApplicableError{&sru.Diagnostic{Code: sru.TooComplex, Details: layer, Message: fmt.Sprintf("the resource has no %s layer", layer)}}
 		}
 		find = func(offset, limit int) (concordance.Page, error) { return t.Advanced(ctx, q.fcsql, offset, limit) }
 	}
-	// Counting costs as much as a page, and where the corpus is searched alone, this is the page.
+	// Counting costs as much as fetching a page, and if only this corpus is searched, this is the requested page.
 	first, err := find(q.Offset, q.Limit)
 	if d, ok := errors.AsType[*sru.Diagnostic](err); ok && d.Code == sru.UnsupportedIndex {
-		return nil, unfit{d}
+		return nil, notApplicableError{d}
 	}
-	return []tier{{lexcql.Partial, first.Total, func(offset, limit int) ([]dataview.Record, error) {
+	return []tier{{grade: lexcql.Partial, count: first.Total, records: func(offset, limit int) ([]dataview.Record, error) {
 		if offset == q.Offset && limit <= len(first.Records) {
 			return first.Records[:limit], nil
 		}

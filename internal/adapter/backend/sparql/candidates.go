@@ -13,30 +13,29 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// Offer implements [live.Store].
-func (s *store) Offer(ctx context.Context, c *live.Clause) error {
+func (s *store) FindCandidates(ctx context.Context, c *live.Clause) error {
 	if c.Field == dataview.Lang {
-		return s.offer(ctx, c, s.patterns[0])
+		return s.findByPattern(ctx, c, s.patterns[0])
 	}
 	for _, p := range s.patterns {
 		if p.field != c.Field {
 			continue
 		}
-		if err := s.offer(ctx, c, p); err != nil {
+		if err := s.findByPattern(ctx, c, p); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *store) offer(ctx context.Context, c *live.Clause, p pattern) error {
+func (s *store) findByPattern(ctx context.Context, c *live.Clause, p pattern) error {
 	filter, err := s.filter(ctx, c, p)
 	if filter == "" || err != nil {
 		return err
 	}
 	// The subquery keeps the variables of the two patterns apart.
 	rows, err := s.all(ctx, selection{"?entry ?headword ?found", fmt.Sprintf("{ SELECT ?entry (?%s AS ?found) { %s FILTER(%s) } }\n%s",
-		p.variable, p.group(), filter, s.ids().where)}, c.Limit())
+		p.variable, p.group(), filter, s.ids().where)}, c.Limit)
 	if err != nil {
 		return err
 	}
@@ -47,14 +46,14 @@ func (s *store) offer(ctx context.Context, c *live.Clause, p pattern) error {
 	for _, b := range rows {
 		id := b[entry].Value
 		head := s.patterns[0].value(headwords[id])
-		if err := c.Offer(live.Candidate{ID: id, Lang: head.Lang, Headword: head, Value: p.value(b["found"])}); err != nil {
+		if err := c.Add(live.Candidate{ID: id, Lang: head.Lang, Headword: head, Value: p.value(b["found"])}); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// firstOf picks the headword among an entry's written forms, which have no order of their own.
+// firstOf picks the headword among an entry's written forms, which are unordered.
 func firstOf(a, b term) term {
 	if !format.IsBlank(b.Value) && (a.Value == "" || compareTerms(b, a) < 0) {
 		return b
@@ -62,7 +61,7 @@ func firstOf(a, b term) term {
 	return a
 }
 
-// filter returns a condition that all values meet which could match, or "" if none could.
+// filter returns a condition that every possibly matching value satisfies, or "" if no value can match.
 func (s *store) filter(ctx context.Context, c *live.Clause, p pattern) (string, error) {
 	if !s.unicode {
 		return p.usable(), nil
@@ -70,30 +69,27 @@ func (s *store) filter(ctx context.Context, c *live.Clause, p pattern) (string, 
 	if live.IsTag(c.Field) {
 		return s.tagFilter(ctx, c, p)
 	}
-	sieve := c.Sieve()
-	if c.Field == dataview.SenseRef { // the value may be the end of an IRI
-		sieve = c.ListSieve()
-	}
-	if len(sieve.Needs) == 0 {
+	prefilter := c.Prefilter(c.Field == dataview.SenseRef) // a sense reference may be the end of an IRI
+	if len(prefilter.Requirements) == 0 {
 		return p.usable(), nil
 	}
 	var conditions []string
-	for _, expr := range sieve.Regexps() {
-		// An expression that the endpoint cannot compile must not read as "no match".
+	for _, expr := range prefilter.Regexps() {
+		// An expression that the endpoint cannot compile must not count as "no match".
 		conditions = append(conditions, "COALESCE("+regex("?"+p.variable, expr)+", true)")
 	}
-	// Virtuoso's time for a value grows with the expression, so a short one goes first.
+	// Virtuoso's time per value grows with the size of the expression, so a short one is tested first.
 	return fmt.Sprintf(`%s && IF(REGEX(STR(?%s), %s, "i"), %s, false)`,
-		p.usable(), p.variable, literal(rough(sieve)), strings.Join(conditions, " && ")), nil
+		p.usable(), p.variable, literal(coarseRegexp(prefilter)), strings.Join(conditions, " && ")), nil
 }
 
-// rough returns an expression for all texts that are not plain ASCII, and those that meet the first need.
-func rough(sieve live.Sieve) string {
-	if !sieve.Literal() { // other letters may come between those of a part
+// coarseRegexp matches all texts that are not plain ASCII, and those that satisfy the first requirement.
+func coarseRegexp(prefilter live.Prefilter) string {
+	if !prefilter.Literal() { // other letters may come between those of a part
 		return "."
 	}
 	alternatives := []string{"[^ -~]"}
-	for _, p := range sieve.Needs[0] {
+	for _, p := range prefilter.Requirements[0] {
 		letters := strings.Split(p.Key, "")
 		if len(letters) < len(p.Key) {
 			continue
@@ -108,9 +104,11 @@ func rough(sieve live.Sieve) string {
 
 func (s *store) tagFilter(ctx context.Context, c *live.Clause, p pattern) (string, error) {
 	where := fmt.Sprintf("{ SELECT ?entry (?%s AS ?found) %s }\n%s BIND(LANG(?headword) AS ?lang)", p.variable, p.group(), s.entries)
-	tags, tested := selection{"?lang ?found", where}, "?"+p.variable
+	tags := selection{"?lang ?found", where}
+	tested := "?" + p.variable
 	if c.Field == dataview.Lang {
-		tags, tested = s.languages(), "LANG(?headword)"
+		tags = s.languages()
+		tested = "LANG(?headword)"
 	}
 	rows, err := s.all(ctx, tags, live.MaxTags)
 	if errors.Is(err, sru.TooManyHits) {
