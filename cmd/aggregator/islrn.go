@@ -18,9 +18,9 @@ type mailFlags struct {
 
 // openRegistry returns the ISLRN registry in a catalogue's database. It sends the mail until stop is called.
 func (m mailFlags) openRegistry(ctx context.Context, c *catalog.Catalog, login bool, log *slog.Logger) (r *islrn.Registry, stop func(), err error) {
-	var post *islrn.Post
+	var mailer *islrn.Mailer
 	if m.SMTP != "" {
-		post, err = islrn.NewPost(m.SMTP, m.SMTPPassword, m.MailFrom)
+		mailer, err = islrn.NewMailer(m.SMTP, m.SMTPPassword, m.MailFrom)
 		if err != nil {
 			return nil, nil, cli.Usagef("--smtp and --mail-from: %w", err)
 		}
@@ -36,11 +36,11 @@ func (m mailFlags) openRegistry(ctx context.Context, c *catalog.Catalog, login b
 	ctx, cancel := context.WithCancel(ctx)
 	var sending sync.WaitGroup
 	switch {
-	case r.Mode == islrn.Primary && post != nil:
-		sending.Go(func() { r.Deliver(ctx, post, log) })
+	case r.Mode == islrn.Primary && mailer != nil:
+		sending.Go(func() { r.Deliver(ctx, mailer, log) })
 	case r.Mode == islrn.Primary:
 		log.Warn("the ISLRN registry's email is queued but not sent; set --smtp and --mail-from")
-	case post != nil:
+	case mailer != nil:
 		log.Warn(`--smtp is ignored because the catalogue has no primary ISLRN registry; create one with "catalog islrn init"`)
 	}
 	return r, func() { cancel(); sending.Wait() }, nil

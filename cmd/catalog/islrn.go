@@ -50,7 +50,7 @@ func (f dbFlag) runAsOperator(ctx context.Context, open func(context.Context, st
 	if err == nil {
 		err = do(islrn.AsOperator(ctx), r)
 	}
-	if errs, ok := errors.AsType[islrn.Faults](err); ok {
+	if errs, ok := errors.AsType[islrn.FieldErrors](err); ok {
 		return cli.Usagef("%w", errs)
 	}
 	return err
@@ -64,7 +64,7 @@ type initCommand struct {
 
 func (c *initCommand) Run(ctx context.Context) error {
 	issuer := islrn.Issuer{Name: c.Issuer, URL: c.PublicURL}
-	if errs := issuer.Tidy(); errs != nil {
+	if errs := issuer.Normalise(); errs != nil {
 		return cli.Usagef("--%w", errs)
 	}
 	return c.withNewOrExistingRegistry(ctx, func(ctx context.Context, r *islrn.Registry) error {
@@ -148,11 +148,11 @@ func (c *importCommand) Run(ctx context.Context) error {
 		for _, name := range result.Ignored {
 			fmt.Fprintf(os.Stderr, "%s: %q is not recognised, and is ignored\n", c.File, name)
 		}
-		for _, row := range result.Faulty {
-			fmt.Fprintf(os.Stderr, "%s%s:%d: %v\n", c.File, map[bool]string{true: "[" + row.Sheet + "]"}[row.Sheet != ""], row.Line, row.Faults)
+		for _, row := range result.Invalid {
+			fmt.Fprintf(os.Stderr, "%s%s:%d: %v\n", c.File, map[bool]string{true: "[" + row.Sheet + "]"}[row.Sheet != ""], row.Line, row.Errors)
 		}
-		fmt.Printf("%d added, %d known, %d invalid\n", result.Added, result.Known, len(result.Faulty))
-		if result.Faulty != nil {
+		fmt.Printf("%d added, %d known, %d invalid\n", result.Added, result.Known, len(result.Invalid))
+		if result.Invalid != nil {
 			return errors.New("fix the invalid rows, and import the file again")
 		}
 		return nil

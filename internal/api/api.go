@@ -83,6 +83,10 @@ var schemaNames = map[string]string{
 	"curate.FindingGroup": "CurationFault",
 	"curate.RecordCount":  "CurationUse",
 	"curate.RecordRef":    "CurationMention",
+	"islrn.CaseList":      "RegistryDocket",
+	"islrn.ContactForm":   "RegistryNote",
+	"islrn.Duplicate":     "RegistryLikeness",
+	"islrn.FieldError":    "RegistryFault",
 	"sru.Layer":           "OfferedLayer",
 	"sru.View":            "OfferedView",
 }

@@ -33,7 +33,7 @@ func (s catalogService) registerCitation() {
 		if err != nil {
 			return nil, catalogProblem(err)
 		}
-		issuers, err := s.registry.Complete(ctx, entry.Record)
+		issuers, err := s.registry.AddNumbers(ctx, entry.Record)
 		if err != nil {
 			return nil, err
 		}
@@ -59,7 +59,7 @@ func (s service) islrns(ctx context.Context, result *federation.Result) map[stri
 		described := new(record.Record)
 		described.Add(record.Identifier, record.Value{Original: s.catalog.ISLRNOf(ctx, catalog.Resource{ID: r.ID, PID: r.PID, LandingPage: r.LandingPage})})
 		if described.Fields != nil {
-			if issuers, err := s.registry.Complete(ctx, described); err == nil {
+			if issuers, err := s.registry.AddNumbers(ctx, described); err == nil {
 				numbers[a.ID] = export.CiteISLRNs(described, issuers)
 			}
 		}

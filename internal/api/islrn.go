@@ -96,14 +96,14 @@ func (s registryService) sameSite(c huma.Context, next func(huma.Context)) {
 }
 
 func registryProblem(err error) error {
-	if faults, ok := errors.AsType[islrn.Faults](err); ok {
+	if faults, ok := errors.AsType[islrn.FieldErrors](err); ok {
 		var details []*huma.ErrorDetail
 		for _, f := range faults {
 			details = append(details, &huma.ErrorDetail{Location: "body." + f.Field, Message: f.Message})
 		}
 		return newProblem(http.StatusUnprocessableEntity, faults, details...)
 	}
-	refusal, ok := errors.AsType[*islrn.Refusal](err)
+	refusal, ok := errors.AsType[*islrn.UserError](err)
 	switch {
 	case !ok:
 		return catalogProblem(err)

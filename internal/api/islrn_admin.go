@@ -35,7 +35,7 @@ func (s registryService) registerAdministration() {
 		func(ctx context.Context, p *struct {
 			Action string `path:"action" enum:"retry,discard"`
 		}) ([]islrn.Mail, error) {
-			return s.Settle(ctx, p.Action == "retry")
+			return s.ResolveRejected(ctx, p.Action == "retry")
 		})
 	registerJSON(s, acceptsTable(s.withToken("importNumbers", http.MethodPost, "/import", "Import numbers issued elsewhere", "For administrators."), "islrn,title\n"),
 		func(ctx context.Context, p *struct{ RawBody []byte }) (*islrn.Import, error) {

@@ -19,8 +19,8 @@ type selectionParams struct {
 	Paging
 }
 
-func (p *selectionParams) selection() islrn.Selection {
-	return islrn.Selection{State: p.State, Offset: p.Offset, Limit: p.Limit}
+func (p *selectionParams) selection() islrn.RequestFilter {
+	return islrn.RequestFilter{State: p.State, Offset: p.Offset, Limit: p.Limit}
 }
 
 func (s registryService) withToken(id, method, route, summary, description string) huma.Operation {
@@ -46,11 +46,11 @@ func (s registryService) registerRequests() {
 	registerJSON(s, acceptsTable(s.withToken("requestNumbers", http.MethodPost, "/batch", "Request numbers for the rows of a table",
 		"For providers: up to 500 rows. Valid rows are submitted, unless they have been submitted before."), "title,type,organisation\nA corpus,corpus,An academy\n"), s.batch)
 	registerJSON(s, s.withToken("listOwnRequests", http.MethodGet, "/requests", "List your requests", "Those with a question come first."),
-		func(ctx context.Context, p *selectionParams) (*islrn.Docket, error) {
-			return s.Mine(ctx, p.selection())
+		func(ctx context.Context, p *selectionParams) (*islrn.CaseList, error) {
+			return s.OwnRequests(ctx, p.selection())
 		})
 	registerJSON(s, s.withToken("listQueue", http.MethodGet, "/queue", "List all requests", "For moderators, with the likely duplicates of those that are open."),
-		func(ctx context.Context, p *selectionParams) (*islrn.Docket, error) {
+		func(ctx context.Context, p *selectionParams) (*islrn.CaseList, error) {
 			return s.Queue(ctx, p.selection())
 		})
 	registerJSON(s, s.withToken("getRequest", http.MethodGet, "/requests/{id}", "Describe a request", "For its provider and the moderators. The provider never sees their discussion."),
@@ -61,7 +61,7 @@ func (s registryService) registerRequests() {
 			RequestInPath
 			Body islrn.Step
 		}) (*islrn.Request, error) {
-			return s.Take(ctx, p.ID, p.Body)
+			return s.Perform(ctx, p.ID, p.Body)
 		})
 	registerJSON(s, s.withToken("amendRequest", http.MethodPost, "/requests/{id}/draft", "Replace a request's draft", "For its provider and the moderators, while it is open or can be appealed."),
 		func(ctx context.Context, p *struct {
@@ -98,7 +98,7 @@ func (s registryService) batch(ctx context.Context, p *struct {
 	DryRun  bool `query:"dryRun" doc:"Only check for errors and likely duplicates."`
 	RawBody []byte
 }) (*islrn.Batch, error) {
-	if err := s.Admit(ctx, islrn.Provider); err != nil {
+	if err := s.RequireRole(ctx, islrn.Provider); err != nil {
 		return nil, err
 	}
 	b, err := islrn.ReadBatch(p.RawBody)

@@ -7,22 +7,22 @@ import (
 	"time"
 )
 
-// An Assignment is a number and what it stands for.
+// An Assignment is a number and the resource that it identifies.
 type Assignment struct {
 	Number string `json:"number"`
-	Issuer string `json:"issuer,omitempty" doc:"Empty for an outside number, which the registry only lists."`
-	Notice string `json:"notice" doc:"Who has issued the number. Please show this with it."`
+	Issuer string `json:"issuer,omitempty" doc:"Empty for an external number, which this ISLRN registry only lists."`
+	Notice string `json:"notice" doc:"States who issued the number. Please display it with the number."`
 	Metadata
-	Record    string    `json:"record,omitempty" doc:"A key in the primary's catalogue."`
+	Record    string    `json:"record,omitempty" doc:"The key of a record in the primary's catalogue."`
 	Assigned  time.Time `json:"assigned"`
 	Withdrawn time.Time `json:"withdrawn,omitzero"`
-	Reason    string    `json:"reason,omitempty" doc:"Why it was withdrawn."`
+	Reason    string    `json:"reason,omitempty" doc:"Why the number was withdrawn."`
 }
 
-// A Change is an assignment as it has been from some time on.
+// A Change is a new state of an assignment.
 type Change struct {
-	Position   int        `json:"position" doc:"In the feed, from 1 and without gaps."`
-	Token      string     `json:"token" doc:"Random. It tells this change from one that another history has at the same position."`
+	Position   int        `json:"position" doc:"The position in the feed, counted from 1 without gaps."`
+	Token      string     `json:"token" doc:"A random value that distinguishes this change from one at the same position in a diverged feed."`
 	Time       time.Time  `json:"time"`
 	Kind       string     `json:"kind" enum:"assigned,listed,updated,withdrawn"`
 	Assignment Assignment `json:"assignment"`
@@ -40,18 +40,18 @@ func (t *tx) publish(kind string, a Assignment) {
 	t.apply(Change{t.nextID("changes"), rand.Text(), t.now, kind, a})
 }
 
-// apply is the one way in which a number is written, in a primary and in its mirrors.
+// apply is the only function that writes a number, in a primary and in its mirrors.
 func (t *tx) apply(c Change) {
 	a := c.Assignment
 	t.exec("INSERT INTO catalog_islrn_changes VALUES ($1, $2, $3)", c.Position, a.Number, asJSON(c))
 	t.exec(`INSERT INTO catalog_islrn_numbers VALUES ($1, $2, $3, $4, $5, $6, $7)
 		ON CONFLICT (number) DO UPDATE SET words = $4, facets = $5, clues = $6, content = $7`,
-		c.Position, a.Number, stemOf(a.Number), a.words(), a.facets(), cluesOf(a.Metadata, a.Record), asJSON(a))
+		c.Position, a.Number, stemOf(a.Number), a.words(), a.facets(), matchKeys(a.Metadata, a.Record), asJSON(a))
 }
 
-// revise finds a number that can still be changed, and the request for it if there was one.
-func revise(ctx context.Context, r *Registry, least Role, text string, do func(*tx, *Assignment, *Request) error) (*Assignment, error) {
-	return write(ctx, r, least, func(t *tx) (*Assignment, error) {
+// modifyNumber calls do with a number that is not withdrawn, and its request, if any.
+func modifyNumber(ctx context.Context, r *Registry, minRole Role, text string, do func(*tx, *Assignment, *Request) error) (*Assignment, error) {
+	return write(ctx, r, minRole, func(t *tx) (*Assignment, error) {
 		number, err := parse(text)
 		if err != nil {
 			return nil, err
@@ -60,7 +60,7 @@ func revise(ctx context.Context, r *Registry, least Role, text string, do func(*
 		if a == nil {
 			return nil, errUnknown(number)
 		} else if !a.Withdrawn.IsZero() {
-			return nil, refuse(http.StatusConflict, msgWithdrawn)
+			return nil, userError(http.StatusConflict, msgWithdrawn)
 		}
 		return a, do(t, a, t.requestFor(number))
 	})
@@ -68,50 +68,51 @@ func revise(ctx context.Context, r *Registry, least Role, text string, do func(*
 
 // Update replaces the metadata of a number, for its provider or a moderator.
 func (r *Registry) Update(ctx context.Context, number string, m Metadata) (*Assignment, error) {
-	return revise(ctx, r, Provider, number, func(t *tx, a *Assignment, q *Request) error {
-		if !t.owns(q) && !t.who.Is(Moderator) {
-			return refuse(http.StatusForbidden, msgNotOwner)
+	return modifyNumber(ctx, r, Provider, number, func(t *tx, a *Assignment, q *Request) error {
+		if !t.owns(q) && !t.user.Is(Moderator) {
+			return userError(http.StatusForbidden, msgNotOwner)
 		}
-		var fs Faults
+		var errs FieldErrors
 		if a.Issuer == "" {
-			m.tidyTexts(&fs) // others' lists give little more than a title
+			m.normaliseTexts(&errs) // external lists often have only a title
 		} else {
-			fs = m.tidy()
+			errs = m.normalise()
 		}
-		if fs != nil || asJSON(m) == asJSON(a.Metadata) {
-			return fs.orNil()
+		if errs != nil || asJSON(m) == asJSON(a.Metadata) {
+			return errs.orNil()
 		}
 		a.Metadata = m
 		t.publish("updated", *a)
-		t.decided(q, a, Update, "")
+		t.recordDecision(q, a, Update, "")
 		return nil
 	})
 }
 
 // Withdraw marks a number as no longer valid. It still resolves, and is never issued again.
 func (r *Registry) Withdraw(ctx context.Context, number, reason string) (*Assignment, error) {
-	return revise(ctx, r, Moderator, number, func(t *tx, a *Assignment, q *Request) error {
+	return modifyNumber(ctx, r, Moderator, number, func(t *tx, a *Assignment, q *Request) error {
 		if t.owns(q) {
-			return errOwn
+			return errOwnRequest
 		}
-		var fs Faults
-		fs.prose("reason", &reason)
-		if fs.need("reason", reason); fs != nil {
-			return fs
+		var errs FieldErrors
+		errs.multiline("reason", &reason)
+		errs.require("reason", reason)
+		if errs != nil {
+			return errs
 		}
 		a.Withdrawn, a.Reason = t.now, reason
 		t.publish("withdrawn", *a)
-		t.decided(q, a, Withdraw, reason)
+		t.recordDecision(q, a, Withdraw, reason)
 		return nil
 	})
 }
 
-// decided records and announces what has been done to a number. An outside one has no request.
-func (t *tx) decided(q *Request, a *Assignment, action Action, text string) {
+// recordDecision adds a decision to the history and sends notifications. An external number has no request.
+func (t *tx) recordDecision(q *Request, a *Assignment, action Action, text string) {
 	if q == nil {
-		t.note(a.Number, action, text)
+		t.addEvent(a.Number, action, text)
 		return
 	}
-	t.note(q.subject(), action, text)
+	t.addEvent(q.subject(), action, text)
 	t.announce(q, a, action, text)
 }

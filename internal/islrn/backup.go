@@ -14,8 +14,8 @@ import (
 	"strings"
 )
 
-// A backup is JSON Lines: this, then each row of the tables, then a checksum. So it moves between
-// engines, and two are equal if their registries are.
+// A backup is JSON Lines: this header, each row of each table, and a checksum. It is independent of
+// the database engine, and equal registries have equal backups.
 const backupHeader = `{"backup":"Lexfed ISLRN registry","layout":1}`
 
 type table struct {
@@ -23,7 +23,7 @@ type table struct {
 	columns int
 }
 
-// tables are in the order in which they refer to each other.
+// tables are ordered so that references point to earlier tables.
 var tables = []table{{"state", 3}, {"changes", 3}, {"numbers", 7}, {"people", 4}, {"requests", 7}, {"history", 3}, {"messages", 4}, {"outbox", 4}}
 
 type backupLine struct {
@@ -32,9 +32,10 @@ type backupLine struct {
 	SHA256 string `json:"sha256,omitempty"`
 }
 
-// Backup writes all of the registry as of one moment, with its key and people's addresses.
+// Backup writes a consistent snapshot of the ISLRN registry, including its key and email addresses.
 func (r *Registry) Backup(ctx context.Context, w io.Writer) error {
-	out, sum := bufio.NewWriter(w), sha256.New()
+	out := bufio.NewWriter(w)
+	sum := sha256.New()
 	if _, err := read(ctx, r, Administrator, func(t *tx) (any, error) {
 		both := io.MultiWriter(out, sum)
 		fmt.Fprintln(both, backupHeader)
@@ -61,15 +62,17 @@ func IsBackup(file io.Reader) bool {
 	return err == nil && strings.HasPrefix(backupHeader, string(head))
 }
 
-// Restore fills a registry that is off from a whole backup, or else leaves it off.
+// Restore loads a complete backup into a registry that is [Off]. On error, nothing is restored.
 func (r *Registry) Restore(ctx context.Context, backup io.Reader) error {
 	return r.transact(ctx, func(t *tx) error {
 		if t.Mode != Off {
-			return errors.New("this database has a registry, whose numbers must stay; restore into another")
+			return errors.New("this database already has an ISLRN registry, whose numbers must not be overwritten; restore into another database")
 		}
-		lines, sum := bufio.NewScanner(backup), sha256.New()
-		if lines.Buffer(nil, 16<<20); !lines.Scan() || strings.TrimPrefix(lines.Text(), "\uFEFF") != backupHeader {
-			return errors.Join(errors.New(`that is no backup by "catalog islrn backup", or it is from a newer Lexfed`), lines.Err())
+		lines := bufio.NewScanner(backup)
+		sum := sha256.New()
+		lines.Buffer(nil, 16<<20)
+		if !lines.Scan() || strings.TrimPrefix(lines.Text(), "\uFEFF") != backupHeader {
+			return errors.Join(errors.New(`the file is not a backup made by "catalog islrn backup", or is from a newer version of Lexfed`), lines.Err())
 		}
 		fmt.Fprintln(sum, backupHeader)
 		for n := 2; lines.Scan(); n++ {
@@ -80,14 +83,14 @@ func (r *Registry) Restore(ctx context.Context, backup io.Reader) error {
 			case err == nil && line.SHA256 == hex.EncodeToString(sum.Sum(nil)):
 				return nil
 			case err == nil && line.SHA256 != "":
-				return errors.New("the backup has been changed, as its checksum shows; nothing was restored")
+				return errors.New("the backup's checksum does not match its content; nothing was restored")
 			case err != nil || !slices.Contains(tables, table{line.Table, len(line.Row)}):
 				return fmt.Errorf("line %d of the backup is damaged; nothing was restored", n)
 			}
 			fmt.Fprintln(sum, lines.Text())
 			t.insert(line)
 		}
-		return errors.Join(errors.New("the backup is cut off; nothing was restored"), lines.Err())
+		return errors.Join(errors.New("the backup is truncated; nothing was restored"), lines.Err())
 	})
 }
 
@@ -96,7 +99,7 @@ func (t *tx) insert(line backupLine) {
 	for i, value := range line.Row {
 		marks[i] = fmt.Sprint("$", i+1)
 		if number, ok := value.(json.Number); ok {
-			line.Row[i], _ = number.Int64() // the checksum finds one that is none
+			line.Row[i], _ = number.Int64() // a number that is not an integer fails the checksum
 		}
 	}
 	t.exec("INSERT INTO catalog_islrn_"+line.Table+" VALUES ("+strings.Join(marks, ", ")+")", line.Row...)

@@ -8,36 +8,36 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/store"
 )
 
-// A Case is a request with all around it that the user may see.
+// A Case is a request with the related information that the user may see.
 type Case struct {
 	Request
-	Provider   *Person    `json:"provider,omitempty"`
-	Withdrawn  bool       `json:"withdrawn,omitempty" doc:"Whether its number has been."`
-	History    []Event    `json:"history,omitempty"`
-	Duplicates []Likeness `json:"duplicates,omitempty" doc:"While it is open."`
-	May        []Action   `json:"may,omitempty" doc:"What the user may do now."`
+	Provider   *Person     `json:"provider,omitempty"`
+	Withdrawn  bool        `json:"withdrawn,omitempty" doc:"Whether the request's number has been withdrawn."`
+	History    []Event     `json:"history,omitempty"`
+	Duplicates []Duplicate `json:"duplicates,omitempty" doc:"Likely duplicates, while the request is open."`
+	Allowed    []Action    `json:"may,omitempty" doc:"The actions that the user may take now."`
 }
 
-// A Docket is one page of cases.
-type Docket struct {
+// A CaseList is one page of cases.
+type CaseList struct {
 	Total int    `json:"total"`
 	Cases []Case `json:"cases"`
 }
 
-// A Selection chooses requests by their state.
-type Selection struct {
+// A RequestFilter selects requests by state.
+type RequestFilter struct {
 	State         State // empty for all
 	Offset, Limit int
 }
 
 // Case returns a request to its provider or a moderator.
 func (r *Registry) Case(ctx context.Context, id int) (*Case, error) {
-	d, err := r.docket(ctx, Visitor, func(t *tx) (*Docket, error) {
+	d, err := r.listCases(ctx, Visitor, func(t *tx) (*CaseList, error) {
 		q, err := t.request(id)
 		if err != nil {
 			return nil, err
 		}
-		return &Docket{1, t.cases([]Request{*q})}, nil
+		return &CaseList{1, t.cases([]Request{*q})}, nil
 	})
 	if err != nil {
 		return nil, err
@@ -45,24 +45,24 @@ func (r *Registry) Case(ctx context.Context, id int) (*Case, error) {
 	return &d.Cases[0], nil
 }
 
-// Mine lists the user's requests: those with a question first, and then the latest.
-func (r *Registry) Mine(ctx context.Context, s Selection) (*Docket, error) {
-	return r.docket(ctx, Visitor, func(t *tx) (*Docket, error) {
-		return t.docket(s, "state <> 'asked', id DESC", "requester = $2", t.who.Identifier), nil
+// OwnRequests lists the user's requests: those with an open question first, then the latest.
+func (r *Registry) OwnRequests(ctx context.Context, s RequestFilter) (*CaseList, error) {
+	return r.listCases(ctx, Visitor, func(t *tx) (*CaseList, error) {
+		return t.listCases(s, "state <> 'asked', id DESC", "requester = $2", t.user.Identifier), nil
 	})
 }
 
-// Queue lists everybody's requests. Those that are open come oldest first.
-func (r *Registry) Queue(ctx context.Context, s Selection) (*Docket, error) {
+// Queue lists all users' requests. Open requests are listed oldest first.
+func (r *Registry) Queue(ctx context.Context, s RequestFilter) (*CaseList, error) {
 	order := "id DESC"
 	if (Request{State: s.State}).Open() {
 		order = "id"
 	}
-	return r.docket(ctx, Moderator, func(t *tx) (*Docket, error) { return t.docket(s, order, "true"), nil })
+	return r.listCases(ctx, Moderator, func(t *tx) (*CaseList, error) { return t.listCases(s, order, "true"), nil })
 }
 
-func (r *Registry) docket(ctx context.Context, least Role, get func(*tx) (*Docket, error)) (*Docket, error) {
-	d, err := read(ctx, r, least, get)
+func (r *Registry) listCases(ctx context.Context, minRole Role, get func(*tx) (*CaseList, error)) (*CaseList, error) {
+	d, err := read(ctx, r, minRole, get)
 	for i := 0; err == nil && i < len(d.Cases); i++ {
 		if c := &d.Cases[i]; c.Open() {
 			c.Duplicates, err = r.addCatalogued(ctx, c.Draft, c.Duplicates)
@@ -71,22 +71,22 @@ func (r *Registry) docket(ctx context.Context, least Role, get func(*tx) (*Docke
 	return d, err
 }
 
-func (t *tx) docket(s Selection, order, condition string, args ...any) *Docket {
+func (t *tx) listCases(s RequestFilter, order, condition string, args ...any) *CaseList {
 	from := " FROM catalog_islrn_requests WHERE $1 IN ('', state) AND " + condition
 	page := fmt.Sprintf(" ORDER BY %s LIMIT %d OFFSET %d", order, max(s.Limit, 0), max(s.Offset, 0))
 	args = append([]any{store.SanitiseText(string(s.State))}, args...)
-	return &Docket{t.integer("SELECT count(*)"+from, args...), t.cases(all[Request](t, "SELECT content"+from+page, args...))}
+	return &CaseList{t.integer("SELECT count(*)"+from, args...), t.cases(all[Request](t, "SELECT content"+from+page, args...))}
 }
 
 func (t *tx) cases(requests []Request) []Case {
 	cases := make([]Case, len(requests))
-	likely := t.likely(slices.DeleteFunc(slices.Clone(requests), func(q Request) bool { return !q.Open() }))
+	duplicates := t.findDuplicates(slices.DeleteFunc(slices.Clone(requests), func(q Request) bool { return !q.Open() }))
 	for i, q := range requests {
 		c := &cases[i]
 		*c = Case{Request: q, Provider: t.person(q.Requester), History: t.history(q.subject(), !t.owns(&q))}
-		c.May = slices.DeleteFunc(slices.Clone(t.actionsOn(&q)), func(a Action) bool { return !q.allows(a) })
+		c.Allowed = slices.DeleteFunc(slices.Clone(t.actionsOn(&q)), func(a Action) bool { return !q.allows(a) })
 		if q.Open() {
-			c.Duplicates, likely = likely[0], likely[1:]
+			c.Duplicates, duplicates = duplicates[0], duplicates[1:]
 		} else if a := t.assignment(q.Number); a != nil {
 			c.Withdrawn = !a.Withdrawn.IsZero()
 		}

@@ -9,66 +9,68 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-// A Draft is what a provider asks for.
+// A Draft is the content of a request.
 type Draft struct {
 	Metadata
-	CentreMail string `json:"centreMail,omitempty" doc:"Where the data centre is told of decisions. It is required with centre, and is not published."`
+	CentreMail string `json:"centreMail,omitempty" doc:"The email address for notifying the data centre of decisions. Required if centre is set, and never published."`
 	Previous   string `json:"previous,omitempty" doc:"The number of an earlier version, whose first ten digits are kept."`
-	Record     string `json:"record,omitempty" doc:"The key of the catalogue's record that the metadata is from."`
+	Record     string `json:"record,omitempty" doc:"The key of the catalogue record from which the metadata was taken."`
 }
 
-// tidy is [Metadata.tidy] for all that needs no database.
-func (d *Draft) tidy() Faults {
-	fs := d.Metadata.tidy()
-	if fs.mail("centreMail", &d.CentreMail); d.Centre != "" && d.CentreMail == "" {
-		fs.add("centreMail", msgNoCentreEmail)
+// normalise also validates the fields that can be checked without the database.
+func (d *Draft) normalise() FieldErrors {
+	errs := d.Metadata.normalise()
+	errs.email("centreMail", &d.CentreMail)
+	if d.Centre != "" && d.CentreMail == "" {
+		errs.add("centreMail", msgNoCentreEmail)
 	} else if d.CentreMail != "" {
-		fs.need("centre", d.Centre)
+		errs.require("centre", d.Centre)
 	}
-	if fs.number("previous", &d.Previous); d.Previous != "" && d.Version == "" {
-		fs.add("version", msgNoVersion)
+	errs.number("previous", &d.Previous)
+	if d.Previous != "" && d.Version == "" {
+		errs.add("version", msgNoVersion)
 	}
-	fs.line("record", &d.Record)
-	return fs
+	errs.line("record", &d.Record)
+	return errs
 }
 
-func (fs *Faults) number(field string, text *string) {
-	fs.line(field, text)
+func (errs *FieldErrors) number(field string, text *string) {
+	errs.line(field, text)
 	if number, ok := record.ParseISLRN(*text); ok {
 		*text = number
 	} else if *text != "" {
-		fs.add(field, msgInvalidNumber.With(*text))
+		errs.add(field, msgInvalidNumber.With(*text))
 	}
 }
 
-// vet tidies a draft, and checks what it says of the catalogue. That must not be asked from within a
-// transaction: with enough of those at once, no connection would be left to answer.
-func (r *Registry) vet(ctx context.Context, d *Draft) (Faults, error) {
-	fs := d.tidy()
+// validate normalises a draft and checks its catalogue record. It must not be called in a transaction:
+// concurrent transactions could use up the connections that the catalogue needs.
+func (r *Registry) validate(ctx context.Context, d *Draft) (FieldErrors, error) {
+	errs := d.normalise()
 	if d.Record == "" {
-		return fs, nil
+		return errs, nil
 	}
 	_, err := r.draftOf(ctx, d.Record)
-	if refusal, ok := errors.AsType[*Refusal](err); ok {
-		fs.add("record", refusal.Reason)
+	if userErr, ok := errors.AsType[*UserError](err); ok {
+		errs.add("record", userErr.Reason)
 		err = nil
 	}
-	return fs, err
+	return errs, err
 }
 
-// vet adds what is wrong with the number that a draft follows.
-func (t *tx) vet(d Draft, fs Faults) Faults {
-	if d.Previous != "" && fs.Of("previous") == nil && fs.Of("row") == nil {
+// validatePrevious adds an error if this registry did not issue the draft's previous number.
+func (t *tx) validatePrevious(d Draft, errs FieldErrors) FieldErrors {
+	if d.Previous != "" && errs.Of("previous") == nil && errs.Of("row") == nil {
 		if a := t.assignment(d.Previous); a == nil || a.Issuer == "" {
-			fs.add("previous", msgNotIssuedHere)
+			errs.add("previous", msgNotIssuedHere)
 		}
 	}
-	return fs
+	return errs
 }
 
-// DraftOf returns what a record of the catalogue says, for its provider to confirm.
+// DraftOf returns a draft filled in from a catalogue record, for the provider to confirm.
 func (r *Registry) DraftOf(ctx context.Context, key string) (Draft, error) {
-	if err := r.Admit(ctx, Provider); err != nil {
+	if err := r.RequireRole(ctx, Provider); err != nil {
 		return Draft{}, err
 	}
 	return r.draftOf(ctx, key)
@@ -77,12 +79,12 @@ func (r *Registry) DraftOf(ctx context.Context, key string) (Draft, error) {
 func (r *Registry) draftOf(ctx context.Context, key string) (Draft, error) {
 	entry, err := r.Catalog.Entry(ctx, key, "")
 	if errors.Is(err, catalog.ErrNotFound) {
-		return Draft{}, refuse(http.StatusNotFound, msgUnknownRecord)
+		return Draft{}, userError(http.StatusNotFound, msgUnknownRecord)
 	} else if err != nil {
 		return Draft{}, err
 	}
 	if numbers := entry.Record.ISLRNs(); len(numbers) > 0 {
-		return Draft{}, refuse(http.StatusConflict, msgHasNumber.With(numbers[0]))
+		return Draft{}, userError(http.StatusConflict, msgHasNumber.With(numbers[0]))
 	}
 	return Draft{Metadata: metadataOf(entry.Record), Record: key}, nil
 }

@@ -24,9 +24,9 @@ func TestMain(m *testing.M) { testenv.Seeded(m) }
 
 var quiet = slog.New(slog.DiscardHandler)
 
-// Each of these runs on both engines, and gets a function that names an empty database.
+// Each of these runs on both engines, and gets a function that returns the DSN of an empty database.
 var suite = map[string]func(t *testing.T, fresh func() string){
-	"RefusalToNumber": testRefusalToNumber, "Versions": testVersions, "AcceptingAtOnce": testAcceptingAtOnce, "NumbersStay": testNumbersStay,
+	"RequestLifecycle": testRequestLifecycle, "Versions": testVersions, "ConcurrentAccept": testConcurrentAccept, "NumbersArePermanent": testNumbersArePermanent,
 	"Search": testSearch, "Contact": testContact, "Outbox": testOutbox, "Mirror": testMirror, "Backup": testBackup, "OlderBackup": testOlderBackup,
 }
 
@@ -34,7 +34,7 @@ func sqlite(t testing.TB) string { return filepath.Join(t.TempDir(), "catalog.db
 
 func TestSQLite(t *testing.T) {
 	for name, test := range suite {
-		if concurrent := name == "AcceptingAtOnce" || name == "Outbox"; concurrent || !testing.Short() {
+		if concurrent := name == "ConcurrentAccept" || name == "Outbox"; concurrent || !testing.Short() {
 			t.Run(name, func(t *testing.T) { test(t, func() string { return sqlite(t) }) })
 		}
 	}
@@ -66,11 +66,11 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// status returns what the API would answer.
+// status returns the HTTP status that the API would send.
 func status[T any](_ T, err error) int {
-	if refusal, ok := errors.AsType[*islrn.Refusal](err); ok {
-		return refusal.Status
-	} else if _, ok := errors.AsType[islrn.Faults](err); ok {
+	if userErr, ok := errors.AsType[*islrn.UserError](err); ok {
+		return userErr.Status
+	} else if _, ok := errors.AsType[islrn.FieldErrors](err); ok {
 		return http.StatusUnprocessableEntity
 	}
 	return must(http.StatusOK, err)
@@ -93,7 +93,7 @@ func newSite(t testing.TB, dsn string) site {
 	return siteOf(t, must(sample.Empty(t.Context(), catalogtest.Over(t, must(store.Open(t.Context(), dsn))), "https://portal.example/")))
 }
 
-// open returns a registry as it is, like another program.
+// open opens an existing registry, as another process would.
 func open(t testing.TB, dsn string) site {
 	c := catalogtest.Over(t, must(store.Open(t.Context(), dsn)))
 	r := must(islrn.Open(t.Context(), c.Store))
@@ -110,7 +110,7 @@ var accept = islrn.Step{Action: islrn.Accept}
 func (s site) submit(d islrn.Draft) int { return must(s.Submit(s.provider, d)).ID }
 
 func (s site) issue(d islrn.Draft) string {
-	return must(s.Take(s.moderator, s.submit(d), accept)).Number
+	return must(s.Perform(s.moderator, s.submit(d), accept)).Number
 }
 
 func (s site) approve(name string) context.Context {

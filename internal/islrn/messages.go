@@ -2,7 +2,7 @@ package islrn
 
 import "github.com/lexfed/lexfed/internal/text/message"
 
-// The reasons for a [Refusal], and for an error in a field.
+// The reasons for a [UserError], and for an error in a field.
 var (
 	msgDisabled           = message.Define("islrn.disabled", "The ISLRN registry is not enabled on this server.")
 	msgReadOnly           = message.Define("islrn.read-only", "This is a read-only mirror. Please use the primary registry.")

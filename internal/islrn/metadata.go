@@ -9,58 +9,60 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-// Metadata is what tells a resource from others. All of it becomes public.
+// Metadata identifies a resource. All of it is published.
 type Metadata struct {
 	Title        string   `json:"title,omitempty" doc:"Required."`
 	Version      string   `json:"version,omitempty"`
-	Type         string   `json:"type,omitempty" doc:"Required: corpus, lexicon, tool or the like, which is harmonised."`
-	Languages    []string `json:"languages,omitempty" doc:"Names or codes, which become ISO 639-3."`
+	Type         string   `json:"type,omitempty" doc:"Required. A resource type such as corpus, lexicon or tool, which is harmonised."`
+	Languages    []string `json:"languages,omitempty" doc:"Language names or codes, which are converted to ISO 639-3."`
 	Description  string   `json:"description,omitempty"`
-	Creator      string   `json:"creator,omitempty" doc:"This or organisation is required."`
+	Creator      string   `json:"creator,omitempty" doc:"Either creator or organisation is required."`
 	Organisation string   `json:"organisation,omitempty"`
 	Licence      string   `json:"licence,omitempty"`
-	URL          string   `json:"url,omitempty" doc:"The resource's page."`
-	Centre       string   `json:"centre,omitempty" doc:"The data centre that distributes it."`
-	Identifier   string   `json:"identifier,omitempty" doc:"Its reference there, or a handle or DOI."`
+	URL          string   `json:"url,omitempty" doc:"The URL of the resource's landing page."`
+	Centre       string   `json:"centre,omitempty" doc:"The data centre that distributes the resource."`
+	Identifier   string   `json:"identifier,omitempty" doc:"The data centre's ID for the resource, or a handle or DOI."`
 }
 
-// tidy brings the fields to the form in which they are kept.
-func (m *Metadata) tidy() (fs Faults) {
-	m.tidyTexts(&fs)
-	fs.need("type", m.Type)
+func (m *Metadata) normalise() (errs FieldErrors) {
+	m.normaliseTexts(&errs)
+	errs.require("type", m.Type)
 	if m.Creator+m.Organisation == "" {
-		fs.add("creator", msgNoCreator)
+		errs.add("creator", msgNoCreator)
 	}
 	// Thirteen bare digits may be an ISBN.
 	if number, ok := record.ParseISLRN(m.Identifier); ok && m.Identifier != digits(number) {
-		fs.add("identifier", msgIdentifierIsISLRN)
+		errs.add("identifier", msgIdentifierIsISLRN)
 	}
-	return fs
+	return errs
 }
 
-func (m *Metadata) tidyTexts(fs *Faults) {
-	fs.line("title", &m.Title)
-	fs.need("title", m.Title)
-	fs.line("version", &m.Version)
-	if fs.line("type", &m.Type); m.Type != "" && !isType(m.Type) {
+func (m *Metadata) normaliseTexts(errs *FieldErrors) {
+	errs.line("title", &m.Title)
+	errs.require("title", m.Title)
+	errs.line("version", &m.Version)
+	errs.line("type", &m.Type)
+	if m.Type != "" && !isType(m.Type) {
 		if known := harmonise.Values(record.Type, m.Type); len(known) > 0 {
 			m.Type = narrowest(known)
 		} else {
-			fs.add("type", msgUnknownType.With(m.Type))
+			errs.add("type", msgUnknownType.With(m.Type))
 		}
 	}
-	m.Languages = fs.languages(m.Languages)
-	fs.prose("description", &m.Description)
-	fs.line("creator", &m.Creator)
-	fs.line("organisation", &m.Organisation)
-	fs.line("licence", &m.Licence)
-	if m.URL = fs.limit("url", line(m.URL), longestAddress); m.URL != "" {
-		if m.URL = cmp.Or(record.WebURL(m.URL), m.URL); !isWeb(m.URL) {
-			fs.add("url", msgInvalidURL)
+	m.Languages = errs.languages(m.Languages)
+	errs.multiline("description", &m.Description)
+	errs.line("creator", &m.Creator)
+	errs.line("organisation", &m.Organisation)
+	errs.line("licence", &m.Licence)
+	m.URL = errs.limit("url", cleanLine(m.URL), maxURLLength)
+	if m.URL != "" {
+		m.URL = cmp.Or(record.WebURL(m.URL), m.URL)
+		if !isHTTPURL(m.URL) {
+			errs.add("url", msgInvalidURL)
 		}
 	}
-	fs.line("centre", &m.Centre)
-	fs.line("identifier", &m.Identifier)
+	errs.line("centre", &m.Centre)
+	errs.line("identifier", &m.Identifier)
 }
 
 func metadataOf(r *record.Record) Metadata {

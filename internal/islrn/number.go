@@ -26,7 +26,7 @@ func digits(number string) string { return strings.ReplaceAll(number, "-", "") }
 // stemOf returns the ten digits that all versions of a resource share.
 func stemOf(number string) string { return digits(number)[:10] }
 
-func keyed(secret, text string) uint64 {
+func keyedHash(secret, text string) uint64 {
 	mac := hmac.New(sha256.New, []byte(secret))
 	mac.Write([]byte(text))
 	return binary.BigEndian.Uint64(mac.Sum(nil))
@@ -34,7 +34,7 @@ func keyed(secret, text string) uint64 {
 
 func compose(secret, stem string, version int) string {
 	twelve := fmt.Sprintf("%s%02d", stem, version)
-	number, _ := record.ParseISLRN(twelve + strconv.FormatUint(keyed(secret, twelve)%10, 10))
+	number, _ := record.ParseISLRN(twelve + strconv.FormatUint(keyedHash(secret, twelve)%10, 10))
 	return number
 }
 
@@ -42,20 +42,25 @@ func parse(text string) (string, error) {
 	if number, ok := record.ParseISLRN(text); ok {
 		return number, nil
 	}
-	return "", refuse(http.StatusNotFound, msgNotISLRN)
+	return "", userError(http.StatusNotFound, msgNotISLRN)
 }
 
-// unusedNumber returns one for a new resource, or for the version after the latest of a previous number.
-// It passes over those that others are known to have issued.
+// unusedNumber returns a number for a new resource, or for the next version of a previous number.
+// It skips numbers that others are known to have issued.
 func (r *Registry) unusedNumber(t *tx, previous string) (string, error) {
 	for version := 1; t.err == nil; {
 		var stem string
 		if previous == "" {
-			if stem = r.draw(); len(t.versions(stem)) > 0 {
+			stem = r.newStem()
+			if len(t.versions(stem)) > 0 {
 				continue
 			}
-		} else if stem, version = stemOf(previous), max(version, t.latestVersion(previous))+1; version > lastVersion {
-			return "", refuse(http.StatusConflict, msgTooManyVersions.With(previous))
+		} else {
+			stem = stemOf(previous)
+			version = max(version, t.latestVersion(previous)) + 1
+			if version > lastVersion {
+				return "", userError(http.StatusConflict, msgTooManyVersions.With(previous))
+			}
 		}
 		number := compose(t.secret, stem, version)
 		if harvested, err := r.harvested(t.ctx, number, ""); err != nil || len(harvested) == 0 && t.assignment(number) == nil {

@@ -8,18 +8,18 @@ import (
 	"strings"
 )
 
-// A Profile is what people say of themselves. Only moderators see it.
+// A Profile is the information that users enter about themselves. Only moderators see it.
 type Profile struct {
 	Name         string `json:"name,omitempty"`
 	Organisation string `json:"organisation,omitempty"`
-	Mail         string `json:"mail,omitempty" doc:"Where decisions are sent."`
-	Statement    string `json:"statement,omitempty" doc:"Which resources they provide."`
-	Locale       string `json:"locale,omitempty" doc:"Of their mail: de, or else English."`
+	Mail         string `json:"mail,omitempty" doc:"The email address to which decisions are sent."`
+	Statement    string `json:"statement,omitempty" doc:"A description of the resources that the user provides."`
+	Locale       string `json:"locale,omitempty" doc:"The language of emails: de for German, otherwise English."`
 }
 
-// A Person is somebody whom the registry knows.
+// A Person is a user of the ISLRN registry.
 type Person struct {
-	Identifier string `json:"identifier" doc:"As their institution releases it."`
+	Identifier string `json:"identifier" doc:"The user ID, as released by the user's institution."`
 	Role       Role   `json:"role" enum:"visitor,declined,applicant,provider,moderator,administrator"`
 	Profile
 	History []Event `json:"history,omitempty"`
@@ -39,33 +39,35 @@ func (t *tx) putPerson(p Person) {
 // Me returns the user, with the decisions about them.
 func (r *Registry) Me(ctx context.Context) (Person, error) {
 	return read(ctx, r, Visitor, func(t *tx) (Person, error) {
-		t.who.History = t.history(t.who.subject(), false)
-		return t.who, nil
+		t.user.History = t.history(t.user.subject(), false)
+		return t.user, nil
 	})
 }
 
-// Apply asks for the user to be approved as a provider. Of one who has been, it changes the profile.
+// Apply requests the provider role for the user. For an existing provider, it only updates the profile.
 func (r *Registry) Apply(ctx context.Context, p Profile) (Person, error) {
 	return write(ctx, r, Visitor, func(t *tx) (Person, error) {
-		var fs Faults
-		fs.line("name", &p.Name)
-		fs.need("name", p.Name)
-		fs.line("organisation", &p.Organisation)
-		fs.mail("mail", &p.Mail)
-		fs.need("mail", p.Mail)
-		if fs.prose("statement", &p.Statement); fs != nil {
-			return Person{}, fs
+		var errs FieldErrors
+		errs.line("name", &p.Name)
+		errs.require("name", p.Name)
+		errs.line("organisation", &p.Organisation)
+		errs.email("mail", &p.Mail)
+		errs.require("mail", p.Mail)
+		errs.multiline("statement", &p.Statement)
+		if errs != nil {
+			return Person{}, errs
 		}
 		if p.Locale != "de" {
 			p.Locale = "en"
 		}
-		if t.who.Profile = p; !t.who.Is(Applicant) {
-			t.who.Role = Applicant
-			t.note(t.who.subject(), Action(Applicant), p.Statement)
-			t.tellAll(Moderator, "applied", letter{Person: t.who, Text: p.Statement})
+		t.user.Profile = p
+		if !t.user.Is(Applicant) {
+			t.user.Role = Applicant
+			t.addEvent(t.user.subject(), Action(Applicant), p.Statement)
+			t.notifyAll(Moderator, "applied", emailData{Person: t.user, Text: p.Statement})
 		}
-		t.putPerson(t.who)
-		return t.who, nil
+		t.putPerson(t.user)
+		return t.user, nil
 	})
 }
 
@@ -80,12 +82,12 @@ func (r *Registry) People(ctx context.Context) ([]Person, error) {
 	})
 }
 
-// An Appointment gives somebody a role.
+// An Appointment assigns a role to a user.
 type Appointment struct {
 	Identifier string `json:"identifier"`
 	Role       Role   `json:"role" enum:"declined,provider,moderator,administrator"`
-	Reason     string `json:"reason,omitempty" doc:"Required for declined."`
-	Mail       string `json:"mail,omitempty" doc:"For somebody who has given none."`
+	Reason     string `json:"reason,omitempty" doc:"Required if the role is declined."`
+	Mail       string `json:"mail,omitempty" doc:"The email address to use if the user has not entered one."`
 }
 
 // Appointable returns the roles that p may give to another.
@@ -100,45 +102,47 @@ func (p Person) Appointable(other Person) []Role {
 	return nil
 }
 
-// Appoint also takes somebody who has never logged in. Nobody changes their own role, so an administrator always remains.
+// Appoint also accepts users who have never logged in. Nobody can change their own role, so an administrator always remains.
 func (r *Registry) Appoint(ctx context.Context, a Appointment) (Person, error) {
 	return write(ctx, r, Moderator, func(t *tx) (Person, error) {
-		fs := a.tidy()
+		errs := a.normalise()
 		p := *cmp.Or(t.person(a.Identifier), &Person{Identifier: a.Identifier})
 		switch {
-		case fs != nil:
-			return p, fs
-		case p.Identifier == t.who.Identifier:
-			return p, errOwn
-		case !slices.Contains(t.who.Appointable(p), a.Role):
-			return p, t.admit(Administrator)
+		case errs != nil:
+			return p, errs
+		case p.Identifier == t.user.Identifier:
+			return p, errOwnRequest
+		case !slices.Contains(t.user.Appointable(p), a.Role):
+			return p, t.requireRole(Administrator)
 		case p.Role == Anyone && a.Role == Declined:
-			return p, refuse(http.StatusNotFound, msgUnknownApplicant)
+			return p, userError(http.StatusNotFound, msgUnknownApplicant)
 		}
-		if p.Mail = cmp.Or(p.Mail, a.Mail); p.Role != a.Role {
+		p.Mail = cmp.Or(p.Mail, a.Mail)
+		if p.Role != a.Role {
 			p.Role = a.Role
-			t.note(p.subject(), Action(a.Role), a.Reason)
-			t.tell(p.Profile, "appointed", letter{Person: p, Text: a.Reason})
+			t.addEvent(p.subject(), Action(a.Role), a.Reason)
+			t.notify(p.Profile, "appointed", emailData{Person: p, Text: a.Reason})
 		}
 		t.putPerson(p)
 		return p, nil
 	})
 }
 
-func (a *Appointment) tidy() (fs Faults) {
-	a.Identifier = fs.limit("identifier", line(a.Identifier), longestAddress)
+func (a *Appointment) normalise() (errs FieldErrors) {
+	a.Identifier = errs.limit("identifier", cleanLine(a.Identifier), maxURLLength)
 	if user, domain, scoped := strings.Cut(a.Identifier, "@"); scoped {
-		a.Identifier = user + "@" + strings.ToLower(domain) // as a login has it
+		a.Identifier = user + "@" + strings.ToLower(domain) // as in user IDs from a login
 	}
 	if !strings.ContainsAny(a.Identifier, "@!") || strings.Contains(a.Identifier, " ") {
-		fs.add("identifier", msgInvalidUserID)
+		errs.add("identifier", msgInvalidUserID)
 	}
 	if a.Role != Declined && !(Person{Role: a.Role}).Is(Provider) {
-		fs.add("role", msgInvalidRole)
+		errs.add("role", msgInvalidRole)
 	}
-	if fs.prose("reason", &a.Reason); a.Role == Declined {
-		fs.need("reason", a.Reason)
+	errs.multiline("reason", &a.Reason)
+	if a.Role == Declined {
+		errs.require("reason", a.Reason)
 	}
-	fs.mail("mail", &a.Mail)
-	return fs
+	errs.email("mail", &a.Mail)
+	return errs
 }

@@ -10,19 +10,19 @@ import (
 	"github.com/lexfed/lexfed/internal/catalog/record"
 )
 
-// A Resolution is all that is known of a number.
+// A Resolution is everything known about a number.
 type Resolution struct {
 	Number     string            `json:"number"`
-	Assignment *Assignment       `json:"assignment,omitempty" doc:"If the registry has the number."`
-	Versions   []Assignment      `json:"versions,omitempty" doc:"The other numbers that it has issued for the resource."`
+	Assignment *Assignment       `json:"assignment,omitempty" doc:"Present if the ISLRN registry has the number."`
+	Versions   []Assignment      `json:"versions,omitempty" doc:"The numbers issued for other versions of the resource."`
 	History    []Change          `json:"history,omitempty"`
-	Records    []catalog.Summary `json:"records,omitempty" doc:"The harvested records that give the number."`
-	Request    int               `json:"request,omitempty" doc:"Only for its provider and the moderators."`
-	May        []Action          `json:"may,omitempty" doc:"What the user may do: update, withdraw."`
+	Records    []catalog.Summary `json:"records,omitempty" doc:"The harvested records that contain the number."`
+	Request    int               `json:"request,omitempty" doc:"The ID of the request. Shown only to its provider and to moderators."`
+	Allowed    []Action          `json:"may,omitempty" doc:"The actions that the user may take: update, withdraw."`
 }
 
 func errUnknown(number string) error {
-	return refuse(http.StatusNotFound, msgUnknownNumber.With(number))
+	return userError(http.StatusNotFound, msgUnknownNumber.With(number))
 }
 
 // Resolve takes a number with or without hyphens. It works in any [Mode].
@@ -47,7 +47,8 @@ func (r *Registry) Resolve(ctx context.Context, text, locale string) (*Resolutio
 }
 
 func (v *Resolution) fill(t *tx) error {
-	if v.Assignment = t.assignment(v.Number); v.Assignment == nil {
+	v.Assignment = t.assignment(v.Number)
+	if v.Assignment == nil {
 		return nil
 	}
 	if v.Assignment.Issuer != "" {
@@ -56,15 +57,15 @@ func (v *Resolution) fill(t *tx) error {
 	v.History = all[Change](t, "SELECT content FROM catalog_islrn_changes WHERE number = $1 ORDER BY id", v.Number)
 	t.identify()
 	q := t.requestFor(v.Number)
-	if q != nil && (t.owns(q) || t.who.Is(Moderator)) {
+	if q != nil && (t.owns(q) || t.user.Is(Moderator)) {
 		v.Request = q.ID
 	}
 	switch {
 	case !v.Assignment.Withdrawn.IsZero():
-	case t.owns(q) && t.who.Is(Provider):
-		v.May = []Action{Update}
-	case t.who.Is(Moderator):
-		v.May = []Action{Update, Withdraw}
+	case t.owns(q) && t.user.Is(Provider):
+		v.Allowed = []Action{Update}
+	case t.user.Is(Moderator):
+		v.Allowed = []Action{Update, Withdraw}
 	}
 	return nil
 }
@@ -76,9 +77,9 @@ func (r *Registry) harvested(ctx context.Context, number, locale string) ([]cata
 	return r.Catalog.WithISLRN(ctx, number, locale)
 }
 
-// Complete gives a catalogue's record the numbers that were requested from it. It returns the issuer of each
-// of the record's numbers that is not an official one. It works in any [Mode], and on nil.
-func (r *Registry) Complete(ctx context.Context, described *record.Record) (issuers map[string]string, err error) {
+// AddNumbers adds to a catalogue record the numbers requested for it, and returns the issuer of each
+// of its unofficial numbers. It works in any [Mode], and on a nil Registry.
+func (r *Registry) AddNumbers(ctx context.Context, described *record.Record) (issuers map[string]string, err error) {
 	if r == nil || r.Mode == Off {
 		return nil, nil
 	}

@@ -8,13 +8,13 @@ import (
 	"github.com/lexfed/lexfed/internal/auth"
 )
 
-// A Role says what somebody may do.
+// A Role determines what a user may do.
 type Role string
 
-// The roles. Each may do all that those before it may.
+// The roles. Each includes the permissions of those before it.
 const (
 	Anyone        Role = ""
-	Visitor       Role = "visitor" // has logged in, with an identifier
+	Visitor       Role = "visitor" // logged in, with a user ID
 	Declined      Role = "declined"
 	Applicant     Role = "applicant"
 	Provider      Role = "provider"
@@ -22,54 +22,55 @@ const (
 	Administrator Role = "administrator"
 )
 
-var ladder = []Role{Anyone, Visitor, Declined, Applicant, Provider, Moderator, Administrator}
+var roleOrder = []Role{Anyone, Visitor, Declined, Applicant, Provider, Moderator, Administrator}
 
 // Is reports whether a person has at least a role.
-func (p Person) Is(least Role) bool {
-	return slices.Index(ladder, p.Role) >= slices.Index(ladder, least)
+func (p Person) Is(minRole Role) bool {
+	return slices.Index(roleOrder, p.Role) >= slices.Index(roleOrder, minRole)
 }
 
 type operatorKey struct{}
 
-// AsOperator returns a context that acts as an administrator. It is for whoever has the database anyway.
+// AsOperator returns a context that acts as an administrator, for callers with direct database access.
 func AsOperator(ctx context.Context) context.Context {
 	return context.WithValue(ctx, operatorKey{}, true)
 }
 
-// identify knows a user by their identifier, since [auth.User.Key] changes with the portal's keys.
+// identify uses the user ID, since [auth.User.Key] changes with the portal's keys.
 func (t *tx) identify() {
 	switch user := auth.UserFrom(t.ctx); {
 	case t.ctx.Value(operatorKey{}) != nil:
-		t.who = Person{Identifier: "the command line", Role: Administrator} // no login has one with a space
+		t.user = Person{Identifier: "the command line", Role: Administrator} // real user IDs contain no spaces
 	case user != nil && user.Identifier != "":
-		t.who = Person{Identifier: user.Identifier, Role: Visitor, Profile: Profile{Name: user.Name, Organisation: user.Organisation}}
+		t.user = Person{Identifier: user.Identifier, Role: Visitor, Profile: Profile{Name: user.Name, Organisation: user.Organisation}}
 		if known := t.person(user.Identifier); known != nil {
-			t.who = *known
+			t.user = *known
 		}
 	}
 }
 
-func (t *tx) admit(least Role) error {
-	switch t.identify(); {
+func (t *tx) requireRole(minRole Role) error {
+	t.identify()
+	switch {
 	case t.Mode == Off:
 		return errOff
-	case t.who.Is(least):
+	case t.user.Is(minRole):
 		return nil
 	case t.Mode == Mirror:
 		return errMirror
 	case auth.UserFrom(t.ctx) == nil:
 		return errLogin
-	case t.who.Role == Anyone:
-		return errNoIdentifier
-	case least == Provider:
-		return refuse(http.StatusForbidden, msgProvidersOnly)
-	case least == Moderator:
-		return refuse(http.StatusForbidden, msgModeratorsOnly)
+	case t.user.Role == Anyone:
+		return errNoUserID
+	case minRole == Provider:
+		return userError(http.StatusForbidden, msgProvidersOnly)
+	case minRole == Moderator:
+		return userError(http.StatusForbidden, msgModeratorsOnly)
 	}
-	return refuse(http.StatusForbidden, msgAdministratorsOnly)
+	return userError(http.StatusForbidden, msgAdministratorsOnly)
 }
 
-// Admit returns a [Refusal] unless the user has at least a role.
-func (r *Registry) Admit(ctx context.Context, least Role) error {
-	return r.view(ctx, func(t *tx) error { return t.admit(least) })
+// RequireRole returns a [UserError] unless the user has at least a role.
+func (r *Registry) RequireRole(ctx context.Context, minRole Role) error {
+	return r.view(ctx, func(t *tx) error { return t.requireRole(minRole) })
 }

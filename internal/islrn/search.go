@@ -12,9 +12,9 @@ import (
 	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
-const mostWords = 32
+const maxQueryWords = 32
 
-// A Query asks for the assignments that meet all its parts.
+// A Query selects the assignments that match all its fields.
 type Query struct {
 	Text           string // words or parts of them, or a number
 	Type, Language string
@@ -22,7 +22,7 @@ type Query struct {
 	Offset, Limit  int
 }
 
-// A Listing is one page of assignments, the latest first.
+// A Listing is one page of assignments, latest first.
 type Listing struct {
 	Setup
 	Total       int          `json:"total"`
@@ -35,10 +35,11 @@ func (r *Registry) Search(ctx context.Context, q Query) (*Listing, error) {
 	if number, ok := record.ParseISLRN(q.Text); ok {
 		words = []string{digits(number)}
 	}
-	if len(words) > mostWords || len(q.Text+q.Type+q.Language+q.Status) > longestAddress {
-		return nil, refuse(http.StatusBadRequest, msgQueryTooLong)
+	if len(words) > maxQueryWords || len(q.Text+q.Type+q.Language+q.Status) > maxURLLength {
+		return nil, userError(http.StatusBadRequest, msgQueryTooLong)
 	}
-	from, args := " FROM catalog_islrn_numbers WHERE true", []any{}
+	from := " FROM catalog_islrn_numbers WHERE true"
+	args := []any{}
 	like := func(column, pattern string) {
 		args = append(args, pattern)
 		from += fmt.Sprintf(" AND %s LIKE $%d", column, len(args))
@@ -97,6 +98,6 @@ func (a Assignment) facets() string {
 	return strings.Join(facets, "")
 }
 
-// facet leaves nothing in a value that LIKE would take for a mask.
+// facet removes the characters that LIKE would treat as wildcards.
 func facet(name, value string) string     { return "(" + name + " " + fold.Key(value) + ")" }
 func likeFacet(name, value string) string { return "%" + facet(name, value) + "%" }

@@ -15,7 +15,7 @@ import (
 	"github.com/lexfed/lexfed/internal/islrn"
 )
 
-func testRefusalToNumber(t *testing.T, fresh func() string) {
+func testRequestLifecycle(t *testing.T, fresh func() string) {
 	s := newSite(t, fresh())
 	d := draft("Letters\x00 from\r\nAbroad")
 	d.Centre, d.CentreMail = "A centre", "Desk <desk@centre.example>"
@@ -32,11 +32,11 @@ func testRefusalToNumber(t *testing.T, fresh func() string) {
 		{s.moderator, islrn.Refuse, "Out of scope", 200}, {s.moderator, islrn.Accept, "", 409}, {s.provider, islrn.Appeal, "It is a corpus", 200},
 		{s.administrator, islrn.Accept, "", 200}, {s.provider, islrn.Cancel, "", 409}, {s.moderator, islrn.Refuse, "late", 409},
 	} {
-		s.equal(string(step.action)+" "+step.text, status(s.Take(step.who, id, islrn.Step{Action: step.action, Text: step.text})), step.want)
+		s.equal(string(step.action)+" "+step.text, status(s.Perform(step.who, id, islrn.Step{Action: step.action, Text: step.text})), step.want)
 	}
 	own, whole := must(s.Case(s.provider, id)), must(s.Case(s.moderator, id))
 	s.equal("events", []int{len(own.History), len(whole.History)}, []int{6, 7})
-	s.lacks(asJSON(own)+asJSON(must(s.Mine(s.provider, islrn.Selection{Limit: 9}))), "in confidence", "moderator@", "administrator@")
+	s.lacks(asJSON(own)+asJSON(must(s.OwnRequests(s.provider, islrn.RequestFilter{Limit: 9}))), "in confidence", "moderator@", "administrator@")
 	s.has(asJSON(whole), "in confidence", "moderator@", "not an official ISLRN")
 
 	must(s.Withdraw(s.moderator, own.Number, "It was never published."))
@@ -47,36 +47,37 @@ func testRefusalToNumber(t *testing.T, fresh func() string) {
 	}
 	var sent []string
 	for _, m := range must(s.Outbox(s.administrator)) {
-		if s.lacks(m.Body, "in confidence"); m.To == "provider@demo.example" || m.To == "desk@centre.example" {
+		s.lacks(m.Body, "in confidence")
+		if m.To == "provider@demo.example" || m.To == "desk@centre.example" {
 			sent = append(sent, m.To[:4]+" "+m.Subject[:7])
 		}
 	}
-	s.equal("mails", sent, "[prov A quest prov Refused desk No numb prov Accepte desk A numbe prov Withdra desk Withdra]")
-	s.equal("asking anew after a withdrawal", s.submit(d), id+1)
+	s.equal("emails", sent, "[prov A quest prov Refused desk No numb prov Accepte desk A numbe prov Withdra desk Withdra]")
+	s.equal("requesting again after a withdrawal", s.submit(d), id+1)
 }
 
 func TestARefusedAppealIsFinal(t *testing.T) {
 	s := newSite(t, sqlite(t))
 	id := s.submit(draft("Letters"))
-	refuse, appeal := islrn.Step{Action: islrn.Refuse, Text: "No."}, islrn.Step{Action: islrn.Appeal, Text: "Yes."}
-	must(s.Take(s.moderator, id, refuse))
+	userError, appeal := islrn.Step{Action: islrn.Refuse, Text: "No."}, islrn.Step{Action: islrn.Appeal, Text: "Yes."}
+	must(s.Perform(s.moderator, id, userError))
 	must(s.Amend(s.provider, id, draft("Old Letters")))
-	must(s.Take(s.provider, id, appeal))
-	s.equal("deciding on an older form", status(s.Take(s.moderator, id, islrn.Step{Action: islrn.Accept, Revision: 1})), http.StatusConflict)
-	must(s.Take(s.moderator, id, refuse))
-	s.equal("a second appeal", status(s.Take(s.provider, id, appeal)), http.StatusConflict)
-	s.equal("what is left", must(s.Case(s.provider, id)).May, "[]")
+	must(s.Perform(s.provider, id, appeal))
+	s.equal("deciding on an older revision", status(s.Perform(s.moderator, id, islrn.Step{Action: islrn.Accept, Revision: 1})), http.StatusConflict)
+	must(s.Perform(s.moderator, id, userError))
+	s.equal("a second appeal", status(s.Perform(s.provider, id, appeal)), http.StatusConflict)
+	s.equal("what is left", must(s.Case(s.provider, id)).Allowed, "[]")
 }
 
 func TestAModeratorsOwnRequestIsLikeAProviders(t *testing.T) {
 	s := newSite(t, sqlite(t))
 	id := must(s.Submit(s.moderator, draft("Letters"))).ID
-	must(s.Take(s.administrator, id, islrn.Step{Action: islrn.Discuss, Text: "in confidence"}))
+	must(s.Perform(s.administrator, id, islrn.Step{Action: islrn.Discuss, Text: "in confidence"}))
 	for _, action := range []islrn.Action{islrn.Accept, islrn.Refuse, islrn.Ask, islrn.Discuss} {
-		s.equal(string(action), status(s.Take(s.moderator, id, islrn.Step{Action: action, Text: "x"})), http.StatusForbidden)
+		s.equal(string(action), status(s.Perform(s.moderator, id, islrn.Step{Action: action, Text: "x"})), http.StatusForbidden)
 	}
-	s.lacks(asJSON(must(s.Case(s.moderator, id)))+asJSON(must(s.Queue(s.moderator, islrn.Selection{Limit: 9}))), "in confidence")
-	s.equal("withdrawing", status(s.Withdraw(s.moderator, must(s.Take(s.administrator, id, accept)).Number, "x")), http.StatusForbidden)
+	s.lacks(asJSON(must(s.Case(s.moderator, id)))+asJSON(must(s.Queue(s.moderator, islrn.RequestFilter{Limit: 9}))), "in confidence")
+	s.equal("withdrawing", status(s.Withdraw(s.moderator, must(s.Perform(s.administrator, id, accept)).Number, "x")), http.StatusForbidden)
 	s.equal("stepping down", status(s.Appoint(s.administrator, islrn.Appointment{Identifier: "administrator@DEMO.example", Role: islrn.Provider})), http.StatusForbidden)
 }
 
@@ -97,13 +98,13 @@ func testVersions(t *testing.T, fresh func() string) {
 		s.equal("version "+version, s.issue(next)[:16], "012-345-678-90"+version+"-")
 	}
 	next.Description = "Once more."
-	s.equal("the same version again", status(s.Take(s.moderator, s.submit(next), accept)), http.StatusConflict)
+	s.equal("the same version again", status(s.Perform(s.moderator, s.submit(next), accept)), http.StatusConflict)
 	s.equal("other versions", len(must(s.Resolve(t.Context(), first, "")).Versions), 2)
 	next.Previous = "555-000-000-042-1"
 	s.equal("a version of an outside number", status(s.Submit(s.provider, next)), http.StatusUnprocessableEntity)
 }
 
-func TestTheHundredthVersionIsRefused(t *testing.T) {
+func TestTheHundredthVersionIsRejected(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it issues 99 numbers")
 	}
@@ -115,7 +116,7 @@ func TestTheHundredthVersionIsRefused(t *testing.T) {
 		s.equal("its digits", s.issue(d)[13:15], fmt.Sprintf("%02d", version))
 	}
 	d.Version = "100"
-	s.equal("the next", status(s.Take(s.moderator, s.submit(d), accept)), http.StatusConflict)
+	s.equal("the next", status(s.Perform(s.moderator, s.submit(d), accept)), http.StatusConflict)
 }
 
 func TestTheCheckDigitDependsOnKeyAndDigits(t *testing.T) {
@@ -129,11 +130,12 @@ func TestTheCheckDigitDependsOnKeyAndDigits(t *testing.T) {
 	}
 }
 
-// Two programs on one database accept the same request, and two requests for the same resource.
-func testAcceptingAtOnce(t *testing.T, fresh func() string) {
+// Two processes on one database accept the same request, and two requests for the same resource.
+func testConcurrentAccept(t *testing.T, fresh func() string) {
 	dsn := fresh()
 	s := newSite(t, dsn)
-	replica, colleague := open(t, dsn), s.approve("colleague")
+	replica := open(t, dsn)
+	colleague := s.approve("colleague")
 	const rounds = 10
 	for round := range rounds {
 		d := draft(fmt.Sprint("Letters ", round))
@@ -142,7 +144,7 @@ func testAcceptingAtOnce(t *testing.T, fresh func() string) {
 		var all sync.WaitGroup
 		for i := range statuses {
 			all.Go(func() {
-				statuses[i] = status([]site{s, replica}[i%2].Take([]context.Context{s.moderator, s.administrator}[i%2], ids[i/2], accept))
+				statuses[i] = status([]site{s, replica}[i%2].Perform([]context.Context{s.moderator, s.administrator}[i%2], ids[i/2], accept))
 			})
 		}
 		all.Wait()
@@ -151,7 +153,7 @@ func testAcceptingAtOnce(t *testing.T, fresh func() string) {
 	s.equal("numbers", must(s.Changes(t.Context(), 0, 1)).Latest, rounds)
 }
 
-func testNumbersStay(t *testing.T, fresh func() string) {
+func testNumbersArePermanent(t *testing.T, fresh func() string) {
 	s := newSite(t, fresh())
 	must(s.Import(s.administrator, []byte("islrn,title\n555-000-000-042-1,Another's")))
 	for _, statement := range []string{
@@ -168,7 +170,8 @@ func testNumbersStay(t *testing.T, fresh func() string) {
 func testSearch(t *testing.T, fresh func() string) {
 	s := newSite(t, fresh())
 	words := draft("Wörterbuch der Imkerei")
-	words.Type, words.Languages = "Wortliste", []string{"Französisch; ja"}
+	words.Type = "Wortliste"
+	words.Languages = []string{"Französisch; ja"}
 	number := s.issue(words)
 	must(s.Withdraw(s.moderator, s.issue(draft("日本語書き言葉 100%")), "A test."))
 	for q, want := range map[islrn.Query]int{
@@ -182,7 +185,8 @@ func testSearch(t *testing.T, fresh func() string) {
 }
 
 func TestAHarvestedNumberIsNeverIssued(t *testing.T) {
-	s, file := newSite(t, sqlite(t)), filepath.Join(t.TempDir(), "record.xml")
+	s := newSite(t, sqlite(t))
+	file := filepath.Join(t.TempDir(), "record.xml")
 	record := []byte(`<dc xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>Ballads</dc:title>`)
 	for check := range 10 {
 		record = fmt.Appendf(record, "<dc:identifier>555-000-000-001-%d</dc:identifier>", check)

@@ -50,14 +50,14 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 	} {
 		var got []any
 		for _, row := range s.check(file) {
-			got = append(got, row.Draft, row.Faults)
+			got = append(got, row.Draft, row.Errors)
 		}
 		s.equal(name, asJSON(got), `[{"title":"Wörter der See","type":"lexicon","languages":["deu","nld"],"description":"One\nand \"two\"","organisation":"Académie"},null,`+
 			`{"title":"The 12\" Records","type":"corpus","languages":["eng"],"organisation":"Académie"},null]`)
 	}
 }
 
-func TestFaultyRowsLoseNoGoodOnes(t *testing.T) {
+func TestInvalidRowsDoNotAffectValidOnes(t *testing.T) {
 	s := newSite(t, sqlite(t))
 	file := []byte(strings.Join([]string{"title,type,language,creator,previous,shelf", "First,corpus,de,A", "\"Open,corpus,de,A", "Second,tool,,A", ",corpus,de,A",
 		"Third,spaceship,Qwrtz,", "Fourth, with a comma,corpus,de,A,,7", "Fifth,corpus,de,A,1.23457E+12", "first,corpus,German,A", "\"Sixth\",corpus,de,A", "\xcf\xf0\xe8\xec\xe5\xf0,corpus,ru,A"}, "\n"))
@@ -67,7 +67,7 @@ func TestFaultyRowsLoseNoGoodOnes(t *testing.T) {
 		var got []string
 		for _, row := range batch.Rows {
 			outcome := fmt.Sprint(row.Line)
-			for _, f := range row.Faults {
+			for _, f := range row.Errors {
 				outcome += " " + f.Field
 			}
 			if row.Request != nil {
@@ -78,7 +78,7 @@ func TestFaultyRowsLoseNoGoodOnes(t *testing.T) {
 		s.equal("rows", strings.Join(got, "; "), strings.ReplaceAll("2 First+; 3 row; 4 Second+; 5 title; 6 type languages creator; 7 row; 8 previous version; 9 row; 10 Sixth+; 11 row", "+", want))
 		s.equal("ignored", batch.Ignored, "[shelf]")
 	}
-	s.equal("requests and mails", []int{must(s.Mine(s.provider, islrn.Selection{})).Total, len(must(s.Outbox(s.administrator)))}, []int{3, 2})
+	s.equal("requests and emails", []int{must(s.OwnRequests(s.provider, islrn.RequestFilter{})).Total, len(must(s.Outbox(s.administrator)))}, []int{3, 2})
 }
 
 func TestFilesThatCannotBeRead(t *testing.T) {
@@ -93,7 +93,7 @@ func TestFilesThatCannotBeRead(t *testing.T) {
 	}
 }
 
-func TestNoLineSwallowsTheRowAfterIt(t *testing.T) {
+func TestMalformedLineDoesNotAffectTheNextRow(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		noise := rapid.StringOf(rapid.SampledFrom([]rune("\",; a\n"))).Draw(t, "noise")
 		batch, err := islrn.ReadBatch([]byte("title,type\n" + noise + "\nLast,tool\n"))
@@ -103,7 +103,7 @@ func TestNoLineSwallowsTheRowAfterIt(t *testing.T) {
 	})
 }
 
-func TestTheFormsTypesAreTheCatalogues(t *testing.T) {
+func TestFormTypesAreKnownToTheCatalogue(t *testing.T) {
 	if i := slices.IndexFunc(islrn.Types, func(name string) bool { return harmonise.Label(record.Type, name, "en") == name }); i >= 0 {
 		t.Error(islrn.Types[i])
 	}

@@ -9,8 +9,8 @@ import (
 	"time"
 )
 
-// A tx is a transaction. After a statement has failed it does nothing and finds nothing, and that
-// failure outranks whatever is concluded from it.
+// A tx is a transaction. After a statement fails, further statements do nothing and return nothing,
+// and that error takes precedence over any result.
 type tx struct {
 	Setup
 	ctx    context.Context
@@ -18,7 +18,7 @@ type tx struct {
 	err    error
 	secret string
 	now    time.Time
-	who    Person // set by [tx.admit]
+	user   Person // set by [tx.requireRole]
 }
 
 func (r *Registry) view(ctx context.Context, do func(*tx) error) error {
@@ -27,7 +27,7 @@ func (r *Registry) view(ctx context.Context, do func(*tx) error) error {
 	})
 }
 
-// transact lets one writer work at a time. So an id is simply the next, and the feed has no gaps.
+// transact serialises writers, so IDs are consecutive and the feed has no gaps.
 func (r *Registry) transact(ctx context.Context, do func(*tx) error) error {
 	return r.store.Durably(ctx, func(s *sql.Tx) error {
 		return run(ctx, s, "UPDATE catalog_islrn_state SET id = 1 RETURNING secret, content", do)
@@ -38,21 +38,21 @@ func run(ctx context.Context, s *sql.Tx, state string, do func(*tx) error) error
 	t := &tx{ctx: ctx, sql: s}
 	t.scan(state, nil, &t.secret, fromJSON{&t.Setup})
 	t.now = time.Now().UTC().Truncate(time.Second)
-	refusal := do(t)
+	userErr := do(t)
 	if t.err != nil {
-		return fmt.Errorf("the registry's database: %w", t.err)
+		return fmt.Errorf("ISLRN registry database: %w", t.err)
 	}
-	return refusal
+	return userErr
 }
 
-// read returns what get finds, for a user who has at least a role.
-func read[T any](ctx context.Context, r *Registry, least Role, get func(*tx) (T, error)) (T, error) {
-	return within(ctx, r.view, least, get)
+// read runs get in a read-only transaction, if the user has at least a role.
+func read[T any](ctx context.Context, r *Registry, minRole Role, get func(*tx) (T, error)) (T, error) {
+	return within(ctx, r.view, minRole, get)
 }
 
-// write commits what do has done, unless that fails.
-func write[T any](ctx context.Context, r *Registry, least Role, do func(*tx) (T, error)) (T, error) {
-	return within(ctx, r.transact, least, func(t *tx) (none T, err error) {
+// write is like [read], and commits unless do fails.
+func write[T any](ctx context.Context, r *Registry, minRole Role, do func(*tx) (T, error)) (T, error) {
+	return within(ctx, r.transact, minRole, func(t *tx) (none T, err error) {
 		if t.Mode == Mirror {
 			return none, errMirror
 		}
@@ -60,10 +60,11 @@ func write[T any](ctx context.Context, r *Registry, least Role, do func(*tx) (T,
 	})
 }
 
-func within[T any](ctx context.Context, begin func(context.Context, func(*tx) error) error, least Role, do func(*tx) (T, error)) (T, error) {
+func within[T any](ctx context.Context, begin func(context.Context, func(*tx) error) error, minRole Role, do func(*tx) (T, error)) (T, error) {
 	var result, none T
 	if err := begin(ctx, func(t *tx) (err error) {
-		if err = t.admit(least); err == nil {
+		err = t.requireRole(minRole)
+		if err == nil {
 			result, err = do(t)
 		}
 		return err
@@ -79,22 +80,24 @@ func (t *tx) exec(query string, args ...any) {
 	}
 }
 
-// scan leaves the columns as they are if there is no row.
+// scan leaves the columns unchanged if there is no row.
 func (t *tx) scan(query string, args []any, columns ...any) {
 	t.each(query, args, columns, func() {})
 }
 
-// each fills the columns from each row in turn. Meanwhile no other statement may run.
+// each scans each row into the columns and calls visit, which must not run another statement.
 func (t *tx) each(query string, args, columns []any, visit func()) {
 	if t.err != nil {
 		return
 	}
-	rows, err := t.sql.QueryContext(t.ctx, query, args...)
-	if t.err = err; err != nil {
+	var rows *sql.Rows
+	rows, t.err = t.sql.QueryContext(t.ctx, query, args...)
+	if t.err != nil {
 		return
 	}
 	for t.err == nil && rows.Next() {
-		if t.err = rows.Scan(columns...); t.err == nil {
+		t.err = rows.Scan(columns...)
+		if t.err == nil {
 			visit()
 		}
 	}
@@ -110,11 +113,14 @@ func (t *tx) nextID(table string) int {
 	return t.integer("SELECT coalesce(max(id), 0) + 1 FROM catalog_islrn_" + table)
 }
 
-// all decodes the one column of a query.
+// all decodes the single JSON column of each row.
 func all[T any](t *tx, query string, args ...any) []T {
 	var value, none T
 	values := []T{}
-	t.each(query, args, []any{fromJSON{&value}}, func() { values, value = append(values, value), none })
+	t.each(query, args, []any{fromJSON{&value}}, func() {
+		values = append(values, value)
+		value = none
+	})
 	return values
 }
 
@@ -131,7 +137,7 @@ func asJSON(value any) string {
 	return string(text)
 }
 
-// fromJSON scans a column into what it points to.
+// fromJSON decodes a JSON column into its target.
 type fromJSON struct{ target any }
 
 func (j fromJSON) Scan(column any) error {

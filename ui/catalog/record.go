@@ -52,7 +52,7 @@ func (p *section) record(pg *ui.Page) error {
 		return pg.RenderCatalogError(err)
 	}
 	v := recordPage{Entry: entry, Description: catalog.InLocale(entry.Record.Fields[record.Description], pg.Lang), Links: ui.Collapse(linksOf(entry), 8)}
-	issuers, err := p.Registry.Complete(pg.Request.Context(), entry.Record)
+	issuers, err := p.Registry.AddNumbers(pg.Request.Context(), entry.Record)
 	if err != nil {
 		return err
 	}

@@ -39,17 +39,17 @@ func (d *registryPage) batch() (string, error) {
 	}
 	v := batchPage{Ignored: b.Ignored, Sent: d.Form.Has("send")}
 	for _, row := range b.Rows {
-		if row.Faults != nil {
+		if row.Errors != nil {
 			v.Invalid++
-			for i, f := range row.Faults { // they return through the form without their arguments
-				row.Faults[i].Message = cmp.Or(d.Translate(f.Reason), f.Message)
+			for i, f := range row.Errors { // they return through the form without their arguments
+				row.Errors[i].Message = cmp.Or(d.Translate(f.Reason), f.Message)
 			}
 			row.Draft = islrn.Draft{Metadata: islrn.Metadata{Title: fmt.Sprintf("%.200s", row.Draft.Title)}}
 		} else if !row.Repeated {
 			v.Valid++
 		}
-		value, _ := json.Marshal(islrn.Row{Sheet: row.Sheet, Line: row.Line, Draft: row.Draft, Faults: row.Faults})
-		v.Rows = append(v.Rows, batchRow{row, string(value), !slices.ContainsFunc(row.Duplicates, islrn.Likeness.Redundant)})
+		value, _ := json.Marshal(islrn.Row{Sheet: row.Sheet, Line: row.Line, Draft: row.Draft, Errors: row.Errors})
+		v.Rows = append(v.Rows, batchRow{row, string(value), !slices.ContainsFunc(row.Duplicates, islrn.Duplicate.Redundant)})
 	}
 	d.Data = v
 	return "", nil
@@ -80,7 +80,7 @@ func (d *registryPage) sendChosen() (*islrn.Batch, error) {
 		if json.Unmarshal([]byte(value), &row) != nil {
 			return nil, d.badRequest("islrn.unreadable")
 		}
-		b.Rows = append(b.Rows, islrn.Row{Sheet: row.Sheet, Line: row.Line, Draft: row.Draft, Faults: row.Faults})
+		b.Rows = append(b.Rows, islrn.Row{Sheet: row.Sheet, Line: row.Line, Draft: row.Draft, Errors: row.Errors})
 	}
 	return b, d.SubmitAll(d.ctx, b.Rows)
 }

@@ -34,13 +34,13 @@ func (d *registryPage) readForm(minRole islrn.Role) error {
 }
 
 func (d *registryPage) badRequest(textID string) error {
-	return &islrn.Refusal{Status: http.StatusBadRequest, Reason: &message.Message{Text: d.T(textID)}}
+	return &islrn.UserError{Status: http.StatusBadRequest, Reason: &message.Message{Text: d.T(textID)}}
 }
 
 // handleError records an error for display, and reports whether the page can explain it.
 func (d *registryPage) handleError(err error) bool {
-	refusal, refused := errors.AsType[*islrn.Refusal](err)
-	faults, invalid := errors.AsType[islrn.Faults](err)
+	refusal, refused := errors.AsType[*islrn.UserError](err)
+	faults, invalid := errors.AsType[islrn.FieldErrors](err)
 	switch {
 	case refused:
 		d.status = refusal.Status

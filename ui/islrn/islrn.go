@@ -21,7 +21,7 @@ type registryPage struct {
 	Tab    string
 	Form   url.Values // the user's input
 	Posted bool
-	Faults islrn.Faults
+	Faults islrn.FieldErrors
 	Alert  string // why the submission failed
 	Data   any
 	status int
@@ -89,7 +89,7 @@ func (d *registryPage) serve(c route) (err error) {
 			d.Person, _ = d.Me(d.ctx) // a user without an ID counts as anonymous
 		}
 		if !d.Person.Is(c.minRole) {
-			return d.Admit(d.ctx, c.minRole)
+			return d.RequireRole(d.ctx, c.minRole)
 		}
 	}
 	if d.Posted {

@@ -17,25 +17,25 @@ func integer(text string) int {
 }
 
 type requestListPage struct {
-	*islrn.Docket
+	*islrn.CaseList
 	State  islrn.State
 	States []islrn.State
 }
 
 // Acceptable reports whether a request can be accepted from the list, without a closer look.
 func (requestListPage) Acceptable(c islrn.Case) bool {
-	return c.State == islrn.Pending && slices.Contains(c.May, islrn.Accept) && !slices.ContainsFunc(c.Duplicates, islrn.Likeness.Redundant)
+	return c.State == islrn.Pending && slices.Contains(c.Allowed, islrn.Accept) && !slices.ContainsFunc(c.Duplicates, islrn.Duplicate.Redundant)
 }
 
 // AnyAcceptable reports whether any request on the page is acceptable.
 func (v requestListPage) AnyAcceptable() bool { return slices.ContainsFunc(v.Cases, v.Acceptable) }
 
 func (d *registryPage) ownRequests() error {
-	docket, err := d.Mine(d.ctx, islrn.Selection{Offset: d.offset(), Limit: registryPageSize})
+	docket, err := d.OwnRequests(d.ctx, islrn.RequestFilter{Offset: d.offset(), Limit: registryPageSize})
 	if err != nil {
 		return err
 	}
-	return d.render("requestList", d.T("islrn.tab.requests"), requestListPage{Docket: docket})
+	return d.render("requestList", d.T("islrn.tab.requests"), requestListPage{CaseList: docket})
 }
 
 func (d *registryPage) queue() (err error) {
@@ -43,7 +43,7 @@ func (d *registryPage) queue() (err error) {
 	if state := islrn.State(d.Params.Get("state")); slices.Contains(v.States, state) {
 		v.State = state
 	}
-	v.Docket, err = d.Queue(d.ctx, islrn.Selection{State: v.State, Offset: d.offset(), Limit: registryPageSize})
+	v.CaseList, err = d.Queue(d.ctx, islrn.RequestFilter{State: v.State, Offset: d.offset(), Limit: registryPageSize})
 	if err != nil {
 		return err
 	}
@@ -54,7 +54,7 @@ func (d *registryPage) queue() (err error) {
 func (d *registryPage) acceptChosen() (string, error) {
 	for _, chosen := range d.Form["chosen"] {
 		id, revision, _ := strings.Cut(chosen, " ")
-		if _, err := d.Take(d.ctx, integer(id), islrn.Step{Action: islrn.Accept, Revision: integer(revision)}); err != nil {
+		if _, err := d.Perform(d.ctx, integer(id), islrn.Step{Action: islrn.Accept, Revision: integer(revision)}); err != nil {
 			if !d.handleError(err) {
 				return "", err
 			}
@@ -82,8 +82,8 @@ func (d *registryPage) requestDetails() error {
 	if c.Requester != d.Person.Identifier {
 		d.Tab = "queue"
 	}
-	return d.render("case", c.Title, casePage{c, slices.DeleteFunc(slices.Clone(c.May), func(a islrn.Action) bool { return a == islrn.Amend || a == islrn.Discuss }),
-		slices.Contains(c.May, islrn.Amend), slices.ContainsFunc(c.Duplicates, func(l islrn.Likeness) bool { return l.Same && l.Among == "assigned" })})
+	return d.render("case", c.Title, casePage{c, slices.DeleteFunc(slices.Clone(c.Allowed), func(a islrn.Action) bool { return a == islrn.Amend || a == islrn.Discuss }),
+		slices.Contains(c.Allowed, islrn.Amend), slices.ContainsFunc(c.Duplicates, func(l islrn.Duplicate) bool { return l.Same && l.Among == "assigned" })})
 }
 
 // step reads internal notes from a separate field, so that a wrong button cannot send them to the provider.
@@ -92,7 +92,7 @@ func (d *registryPage) step() (string, error) {
 	if s.Action == islrn.Discuss {
 		s.Text = d.Form.Get("comment")
 	}
-	_, err := d.Take(d.ctx, d.id(), s)
+	_, err := d.Perform(d.ctx, d.id(), s)
 	if d.handleError(err) && s.Action == islrn.Discuss && d.Faults != nil {
 		d.Faults[0].Field = "comment"
 	}
@@ -154,7 +154,7 @@ func (d *registryPage) mail() (err error) {
 
 func (d *registryPage) deleteOrRetryMail() (next string, err error) {
 	if d.Form.Has("rejected") {
-		_, err = d.Settle(d.ctx, d.Form.Get("rejected") == "retry")
+		_, err = d.ResolveRejected(d.ctx, d.Form.Get("rejected") == "retry")
 		return "mail", err
 	}
 	var ids []int

@@ -66,7 +66,7 @@ func (d *registryPage) resolution() error {
 	if err != nil {
 		return err
 	}
-	v := resolutionPage{Resolution: found, MayUpdate: slices.Contains(found.May, islrn.Update), MayWithdraw: slices.Contains(found.May, islrn.Withdraw)}
+	v := resolutionPage{Resolution: found, MayUpdate: slices.Contains(found.Allowed, islrn.Update), MayWithdraw: slices.Contains(found.Allowed, islrn.Withdraw)}
 	for i, c := range slices.Backward(found.History) {
 		v.Changes = append(v.Changes, shownChange{c, d.changed(found.History[max(i-1, 0)].Assignment.Metadata, c.Assignment.Metadata)})
 	}
@@ -122,7 +122,7 @@ func (d *registryPage) contactForm() error {
 
 func (d *registryPage) contact() (next string, err error) {
 	if d.Form.Get("trap") == "" { // a honeypot: hidden from people, but filled in by bots
-		_, err = d.Contact(d.ctx, islrn.Note{Name: d.Form.Get("name"), Mail: d.Form.Get("mail"), Text: d.Form.Get("text")})
+		_, err = d.Contact(d.ctx, islrn.ContactForm{Name: d.Form.Get("name"), Mail: d.Form.Get("mail"), Text: d.Form.Get("text")})
 	}
 	return "contact?done=contact", err
 }

@@ -44,8 +44,8 @@ func (d *registryPage) request() (string, error) {
 	row := &rows[0]
 	seen := fmt.Sprintf("%.8x", sha256.Sum256(fmt.Append(nil, row.Duplicates)))
 	switch {
-	case row.Faults != nil:
-		return "", row.Faults
+	case row.Errors != nil:
+		return "", row.Errors
 	case row.Repeated:
 		return fmt.Sprint("requests/", row.Request.ID, "?done=before"), nil
 	case d.Form.Has("check") || len(row.Duplicates) > 0 && d.Form.Get("seen") != seen:
@@ -63,7 +63,7 @@ func (d *registryPage) amendForm() error {
 	c, err := d.Case(d.ctx, d.id())
 	if err != nil {
 		return err
-	} else if !d.Posted && !slices.Contains(c.May, islrn.Amend) {
+	} else if !d.Posted && !slices.Contains(c.Allowed, islrn.Amend) {
 		return d.Redirect(fmt.Sprint(d.Root, "islrn/requests/", c.ID))
 	}
 	d.prefill(c.Draft)
@@ -79,7 +79,7 @@ func (d *registryPage) updateForm() error {
 	found, err := d.Resolve(d.ctx, d.Request.PathValue("id"), d.Lang)
 	if err != nil {
 		return err
-	} else if found.Assignment == nil || !d.Posted && !slices.Contains(found.May, islrn.Update) {
+	} else if found.Assignment == nil || !d.Posted && !slices.Contains(found.Allowed, islrn.Update) {
 		return d.Redirect(d.Root + "islrn/" + found.Number)
 	}
 	d.prefill(islrn.Draft{Metadata: found.Assignment.Metadata})
@@ -96,10 +96,10 @@ func (d *registryPage) update() (string, error) {
 
 type duplicateList struct {
 	Registry *registryPage
-	Found    []islrn.Likeness
+	Found    []islrn.Duplicate
 }
 
 // Duplicates returns the data for the template that lists likely duplicates.
-func (d *registryPage) Duplicates(found []islrn.Likeness) duplicateList {
+func (d *registryPage) Duplicates(found []islrn.Duplicate) duplicateList {
 	return duplicateList{d, found}
 }

@@ -1,4 +1,4 @@
-// Package islrntest has a mail server for tests of the registry.
+// Package islrntest has a mail server for tests of the ISLRN registry.
 package islrntest
 
 import (
@@ -20,14 +20,14 @@ import (
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
-// A Mail is one that has arrived, decoded.
+// A Mail is a received and decoded email.
 type Mail struct {
 	mail.Header
 	To            []string // of the envelope
 	Subject, Body string
 }
 
-// A Mailbox is an SMTP server on loopback. It rejects the user "unknown", and puts off the user "busy".
+// A Mailbox is an SMTP server on loopback. It rejects the user "unknown", and defers the user "busy".
 type Mailbox struct {
 	URL string
 
@@ -36,7 +36,7 @@ type Mailbox struct {
 	mails []Mail
 }
 
-// Listen starts a mailbox for the length of a test.
+// Listen starts a mailbox that runs until the test ends.
 func Listen(t testing.TB, address string) *Mailbox {
 	t.Helper()
 	listener, err := net.Listen("tcp", address)
@@ -46,27 +46,28 @@ func Listen(t testing.TB, address string) *Mailbox {
 	return Serve(t, listener, nil)
 }
 
-// Serve is like [Listen]. With a certificate it offers STARTTLS, and wants the password "secret".
+// Serve is like [Listen]. With a certificate it offers STARTTLS, and requires the password "secret".
 func Serve(t testing.TB, listener net.Listener, secure *tls.Config) *Mailbox {
 	box := &Mailbox{URL: "smtp://" + listener.Addr().String(), t: t}
 	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) { return &session{box: box, admitted: secure == nil}, nil }))
-	server.ErrorLog, server.TLSConfig = log.New(io.Discard, "", 0), secure
+	server.ErrorLog = log.New(io.Discard, "", 0)
+	server.TLSConfig = secure
 	go server.Serve(listener) //nolint:errcheck // it ends with the test
 	t.Cleanup(func() { server.Close() })
 	return box
 }
 
-// All returns what has arrived.
+// All returns the received emails.
 func (b *Mailbox) All() []Mail {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	return slices.Clone(b.mails)
 }
 
-// Await returns the first mail to an address whose subject has a text.
+// Await waits for the first email to an address whose subject contains a text.
 func (b *Mailbox) Await(to, subject string) (found Mail) {
 	b.t.Helper()
-	testenv.Eventually(b.t, "a mail to "+to+" on "+subject, func() bool {
+	testenv.Eventually(b.t, "an email to "+to+" about "+subject, func() bool {
 		return slices.ContainsFunc(b.All(), func(m Mail) bool {
 			found = m
 			return slices.Contains(m.To, to) && strings.Contains(m.Subject, subject)
@@ -87,7 +88,8 @@ func (s *session) AuthMechanisms() []string { return []string{sasl.Plain} }
 
 func (s *session) Auth(string) (sasl.Server, error) {
 	return sasl.NewPlainServer(func(_, _, password string) error {
-		if s.admitted = password == "secret"; !s.admitted {
+		s.admitted = password == "secret"
+		if !s.admitted {
 			return smtp.ErrAuthFailed
 		}
 		return nil

@@ -1,4 +1,4 @@
-// Package sample fills a registry for the demo. Its people and resources are made up.
+// Package sample fills an ISLRN registry for the demo. Its people and resources are made up.
 package sample
 
 import (
@@ -10,18 +10,19 @@ import (
 	"github.com/lexfed/lexfed/internal/islrn"
 )
 
-// As returns a context in which the demo's account of a name acts.
+// As returns a context with the demo account of this name.
 func As[Name ~string](ctx context.Context, name Name) context.Context {
 	return auth.WithUser(ctx, &auth.User{Identifier: string(name) + "@demo.example"})
 }
 
-// Empty switches on the registry of a catalogue, with an account for each role that is named after it.
+// Empty enables the ISLRN registry of a catalogue, with one account named after each role.
 func Empty(ctx context.Context, c *catalog.Catalog, portalURL string) (*islrn.Registry, error) {
 	r, err := islrn.Open(ctx, c.Store)
 	if err != nil {
 		return nil, err
 	}
-	r.Catalog, r.Setup = c, islrn.Setup{Mode: islrn.Primary, Issuer: islrn.Issuer{Name: "Demo institution", URL: portalURL}}
+	r.Catalog = c
+	r.Setup = islrn.Setup{Mode: islrn.Primary, Issuer: islrn.Issuer{Name: "Demo institution", URL: portalURL}}
 	err = r.Init(ctx, r.Issuer)
 	for _, role := range []islrn.Role{islrn.Administrator, islrn.Moderator, islrn.Provider} {
 		address := string(role) + "@demo.example"
@@ -36,8 +37,10 @@ func Empty(ctx context.Context, c *catalog.Catalog, portalURL string) (*islrn.Re
 func Fill(ctx context.Context, r *islrn.Registry) error {
 	letters := islrn.Metadata{Title: "Sample Corpus of Emigrants' Letters", Version: "1.0", Type: "corpus", Languages: []string{"deu", "eng"},
 		Description: "Letters home, transcribed and dated. Made up for the demo.", Organisation: "Demo institution", Licence: "CC BY 4.0"}
-	second, again := letters, letters
-	second.Version, again.Title, again.Version = "2.0", "Sample Emigrants' Letters Corpus", ""
+	second := letters
+	second.Version = "2.0"
+	again := letters
+	again.Title, again.Version = "Sample Emigrants' Letters Corpus", ""
 	const accepted = 3
 	for i, m := range []islrn.Metadata{
 		letters, second,
@@ -55,7 +58,7 @@ func Fill(ctx context.Context, r *islrn.Registry) error {
 		}
 		q, err := r.Submit(As(ctx, islrn.Provider), d)
 		if err == nil && i < accepted {
-			_, err = r.Take(As(ctx, islrn.Moderator), q.ID, islrn.Step{Action: islrn.Accept})
+			_, err = r.Perform(As(ctx, islrn.Moderator), q.ID, islrn.Step{Action: islrn.Accept})
 		}
 		if err != nil {
 			return err

@@ -1,5 +1,5 @@
-// Package sheet reads a small table with known columns from CSV, TSV or XLSX, as people save them.
-// A fault in one row leaves the others whole.
+// Package sheet reads a small table with known columns from CSV, TSV or XLSX, as saved by spreadsheet
+// programs. An error in one row does not affect the others.
 package sheet
 
 import (
@@ -11,40 +11,39 @@ import (
 
 const (
 	maxPreamble = 50
-	roomPerRow  = 8 << 10 // bytes, on average
+	bytesPerRow = 8 << 10 // bytes, on average
 )
 
-// A Layout says what to look for.
+// A Layout describes the expected table.
 type Layout struct {
 	Columns  map[string][]string // with the headings that each may have
-	Required string              // the column by which the header is known
+	Required string              // the column that identifies the header row
 	MaxRows  int
 }
 
 // A Table is the rows below the header, of all sheets that have one.
 type Table struct {
 	Rows    []Row
-	Ignored []string // the headings and sheets that were not understood
+	Ignored []string // the headings and sheets that were not recognised
 }
 
-// A Row has a fault if it cannot be divided among the columns.
+// A Row has an error if its cells cannot be assigned to the columns.
 type Row struct {
 	Sheet string // empty if there is only one
 	Line  int
 	Cells map[string]string
-	Fault *message.Message
+	Err   *message.Message
 }
 
-// A rawRow is cells in the order of the file.
 type rawRow struct {
 	line  int
 	cells []string
-	fault *message.Message
+	err   *message.Message
 }
 
 // Read detects the format from the content. An error in the file is a [*message.Message].
 func Read(file []byte, l Layout) (*Table, error) {
-	r := &reader{Layout: l, columns: map[string]string{}, room: l.MaxRows * roomPerRow}
+	r := &reader{Layout: l, columns: map[string]string{}, bytesLeft: l.MaxRows * bytesPerRow}
 	for column, headings := range l.Columns {
 		for _, heading := range headings {
 			r.columns[fold.Key(heading)] = column
@@ -62,7 +61,7 @@ func Read(file []byte, l Layout) (*Table, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case !r.headed:
+	case !r.foundHeader:
 		return nil, errNoHeader.With(l.Required)
 	case r.Rows == nil:
 		return nil, errNoRows

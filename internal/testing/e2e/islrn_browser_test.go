@@ -37,7 +37,7 @@ func TestFromRequestThroughRefusalAndAppealToTheNumber(t *testing.T) {
 	provider.fill("name", "A provider", "mail", "provider@example.org")
 	provider.visit("#send", "Your application has been sent")
 
-	contains(t, box.Await("moderator@demo.example", "A provider asks").Body, r.url+"islrn/people")
+	contains(t, box.Await("moderator@demo.example", "A provider has applied").Body, r.url+"islrn/people")
 	moderator.open(r.url + "login?next=/islrn/people&idp=" + url.QueryEscape(demo))
 	moderator.visit("button[value=moderator]", "Waiting for approval")
 	moderator.audit()

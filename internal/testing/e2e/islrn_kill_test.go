@@ -66,7 +66,7 @@ func testOneNumber(t *testing.T, dsn string, s stall) {
 
 	administrator := r.logIn("administrator")
 	feed, mails := administrator.ask(registryAPI+"/list", nil).body, administrator.ask(registryAPI+"/outbox", nil).body
-	cases := call[islrn.Docket](administrator, "/queue?state=accepted&limit=250", nil).Cases
+	cases := call[islrn.CaseList](administrator, "/queue?state=accepted&limit=250", nil).Cases
 	for _, c := range cases {
 		if len(c.History) != 2 || accepted[c.ID].Load() > 1 || strings.Count(feed, ","+c.Title+",") != 1 || !strings.Contains(feed, c.Number) || strings.Count(mails, "islrn/"+c.Number) != 1 {
 			t.Errorf("%+v", c)

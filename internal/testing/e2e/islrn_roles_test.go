@@ -71,7 +71,7 @@ func deeds(key string) []deed {
 		{"a", "", "/outbox/retry", "", "/mail", url.Values{"rejected": {"retry"}}},
 		{"a", "", "/import", "islrn,title\n999-888-777-666-5,Another's", "", nil},
 		{"a", "", "/backup", nil, "", nil},
-		{everyone, "", "/contact", islrn.Note{Mail: "a@example.org", Text: "Words"}, "/contact", url.Values{"mail": {"a@example.org"}, "text": {"Words"}}},
+		{everyone, "", "/contact", islrn.ContactForm{Mail: "a@example.org", Text: "Words"}, "/contact", url.Values{"mail": {"a@example.org"}, "text": {"Words"}}},
 		{identified, "", "/profile", islrn.Profile{Name: "N", Mail: "a@example.org"}, "/me", url.Values{"name": {"N"}, "mail": {"a@example.org"}}},
 	}
 }

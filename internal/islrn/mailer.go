@@ -18,33 +18,36 @@ import (
 
 const sendTimeout = 30 * time.Second
 
-// A Post is an SMTP server that relays the registry's mail.
-type Post struct {
+// A Mailer sends email through an SMTP server.
+type Mailer struct {
 	host    string
 	options []mail.Option
 	from    *netmail.Address
 }
 
-var errServer = errors.New("name the mail server as smtp://[user@]host[:port] for STARTTLS, smtps://… for TLS, or smtp://…?tls=off for neither")
+var errServer = errors.New("specify the mail server as smtp://[user@]host[:port] for STARTTLS, smtps://… for TLS, or smtp://…?tls=off for neither")
 
-// NewPost takes the server's URL, the password of its user if the URL has none, and the sender.
-// On loopback no TLS is used. No error repeats the URL, as it may hold a password.
-func NewPost(server, password, from string) (*Post, error) {
+// NewMailer takes the server's URL, the password to use if the URL has none, and the sender address.
+// It does not use TLS on loopback. Errors never quote the URL, which may contain a password.
+func NewMailer(server, password, from string) (*Mailer, error) {
 	u, err := url.Parse(server)
 	if err != nil || u.Hostname() == "" || u.Scheme != "smtp" && u.Scheme != "smtps" || strings.Trim(u.Path, "/")+u.Fragment != "" ||
 		!slices.Contains([]string{"", "tls=off"}, u.RawQuery) {
 		return nil, errServer
 	}
-	p := &Post{host: u.Hostname(), options: []mail.Option{mail.WithTimeout(sendTimeout)}}
-	if p.from, err = netmail.ParseAddress(from); err != nil {
-		return nil, fmt.Errorf("%q is no sender; give one such as \"Registry <registry@example.org>\"", from)
+	p := &Mailer{host: u.Hostname(), options: []mail.Option{mail.WithTimeout(sendTimeout)}}
+	p.from, err = netmail.ParseAddress(from)
+	if err != nil {
+		return nil, fmt.Errorf("%q is not a valid sender address; use one such as \"Registry <registry@example.org>\"", from)
 	}
 	port, login := "25", mail.SMTPAuthAutoDiscover
 	switch local := p.host == "localhost" || net.ParseIP(p.host).IsLoopback(); {
 	case u.Scheme == "smtps":
-		port, p.options = "465", append(p.options, mail.WithSSL())
+		port = "465"
+		p.options = append(p.options, mail.WithSSL())
 	case local:
-		login, p.options = mail.SMTPAuthPlainNoEnc, append(p.options, mail.WithTLSPolicy(mail.NoTLS))
+		login = mail.SMTPAuthPlainNoEnc
+		p.options = append(p.options, mail.WithTLSPolicy(mail.NoTLS))
 	case u.RawQuery != "":
 		p.options = append(p.options, mail.WithTLSPolicy(mail.NoTLS))
 	case u.User != nil:
@@ -62,15 +65,15 @@ func NewPost(server, password, from string) (*Post, error) {
 	return p, nil
 }
 
-// send reports a mail as rejected if the fault lies with it, and will last.
-func (p *Post) send(ctx context.Context, m Mail) (rejected bool, err error) {
+// send reports an email as rejected if the error is permanent and specific to that email.
+func (p *Mailer) send(ctx context.Context, m Mail) (rejected bool, err error) {
 	msg := mail.NewMsg(mail.WithNoDefaultUserAgent())
 	msg.FromMailAddress(p.from)
 	if err := msg.To(m.To); err != nil {
 		return true, err
 	}
 	if m.ReplyTo != "" {
-		_ = msg.ReplyTo(m.ReplyTo) // the text has the address too
+		_ = msg.ReplyTo(m.ReplyTo) // the body has the address too
 	}
 	_, domain, _ := strings.Cut(p.from.Address, "@")
 	msg.SetMessageIDWithValue(m.Token + "@" + domain)
@@ -86,14 +89,14 @@ func (p *Post) send(ctx context.Context, m Mail) (rejected bool, err error) {
 		err = client.DialAndSendWithContext(ctx, msg)
 	}
 	if msg.IsDelivered() {
-		return false, nil // whatever has become of the connection since
+		return false, nil // even if closing the connection failed
 	}
-	fault, _ := errors.AsType[*mail.SendError](err)
-	return isAboutMail(err) && fault.ErrorCode() >= 500, err
+	cause, _ := errors.AsType[*mail.SendError](err)
+	return isMessageError(err) && cause.ErrorCode() >= 500, err
 }
 
-// isAboutMail reports whether an error is no reason to think that the next mail will fail too.
-func isAboutMail(err error) bool {
-	fault, ok := errors.AsType[*mail.SendError](err)
-	return ok && fault.Reason != mail.ErrSMTPMailFrom && fault.Reason != mail.ErrConnCheck
+// isMessageError reports whether an error is specific to one email, so that the next may succeed.
+func isMessageError(err error) bool {
+	cause, ok := errors.AsType[*mail.SendError](err)
+	return ok && cause.Reason != mail.ErrSMTPMailFrom && cause.Reason != mail.ErrConnCheck
 }

@@ -17,10 +17,10 @@ import (
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
-func (s site) likely(d islrn.Draft) (found []string) {
+func (s site) duplicates(d islrn.Draft) (found []string) {
 	rows := []islrn.Row{{Draft: d}}
 	must(0, s.Check(s.provider, rows))
-	must(0, map[bool]error{true: rows[0].Faults}[rows[0].Faults != nil])
+	must(0, map[bool]error{true: rows[0].Errors}[rows[0].Errors != nil])
 	for _, l := range rows[0].Duplicates {
 		found = append(found, fmt.Sprint(l.Among, map[bool]string{true: " = ", false: " ~ "}[l.Same], l.Title))
 	}
@@ -52,18 +52,18 @@ func TestLikelyDuplicates(t *testing.T) {
 		{with("Unpublished Sermons, part 2", ""), "[]"},
 		{with("Sample Harbor Interviews", ""), "[catalogued ~ Sample Harbour Interviews]"},
 	} {
-		s.equal(fmt.Sprint(i, " ", c.draft.Title), s.likely(c.draft), c.want)
+		s.equal(fmt.Sprint(i, " ", c.draft.Title), s.duplicates(c.draft), c.want)
 	}
 	for _, title := range []string{"?!", strings.Repeat("語", 300), `a" OR -b*`} {
-		s.equal(title, s.likely(draft(title)), "[]")
+		s.equal(title, s.duplicates(draft(title)), "[]")
 	}
 	id := s.submit(with("Unpublished sermons", ""))
 	s.lacks(asJSON(must(s.Case(s.provider, id))), "Unpublished Sermons", "colleague")
 	s.equal("for a moderator", must(s.Case(s.moderator, id)).Duplicates[0].Request, secret)
 
 	twin := s.submit(with("The Rhenish Tree Bank", ""))
-	s.equal("accepting a twin", status(s.Take(s.moderator, twin, accept)), http.StatusConflict)
-	s.equal("on purpose", status(s.Take(s.moderator, twin, islrn.Step{Action: islrn.Accept, Distinct: true})), http.StatusOK)
+	s.equal("accepting a twin", status(s.Perform(s.moderator, twin, accept)), http.StatusConflict)
+	s.equal("on purpose", status(s.Perform(s.moderator, twin, islrn.Step{Action: islrn.Accept, Distinct: true})), http.StatusOK)
 }
 
 func TestARequestFromARecord(t *testing.T) {
@@ -74,24 +74,26 @@ func TestARequestFromARecord(t *testing.T) {
 	d.Organisation = "An archive"
 	number := s.issue(d)
 	described := must(s.Catalog.Store.Record(t.Context(), key))
-	if issuers := must(s.Complete(t.Context(), described)); issuers[number] == "" || len(issuers) != 1 {
+	if issuers := must(s.AddNumbers(t.Context(), described)); issuers[number] == "" || len(issuers) != 1 {
 		t.Errorf("the record has %v", issuers)
 	}
 	s.equal("of the record", described.ISLRNs(), "["+number+"]")
 	d.Title, d.URL = "Talks at Sea", ""
-	s.equal("under another name", s.likely(d), "[assigned = Sample Harbour Interviews]")
+	s.equal("under another name", s.duplicates(d), "[assigned = Sample Harbour Interviews]")
 	d.Record = "nothing"
 	s.equal("no record", status(s.Submit(s.provider, d)), http.StatusUnprocessableEntity)
 }
 
-func TestRealNumbersAreTakenAsOutsideNumbers(t *testing.T) {
+func TestRealNumbersAreImportedAsExternalNumbers(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it harvests and looks up 84 resources")
 	}
 	file := must(os.ReadFile(testenv.Data(t, "metadata/islrn/islrn.tsv")))
 	lines := strings.Split(strings.TrimSpace(string(file)), "\n")[1:]
 	harvested := sqlite(t)
-	s, off, dir := newSite(t, sqlite(t)), open(t, harvested), t.TempDir()
+	s := newSite(t, sqlite(t))
+	off := open(t, harvested)
+	dir := t.TempDir()
 	s.equal("the import", *must(s.Import(s.administrator, file)), islrn.Import{Added: 84})
 	s.equal("once more", *must(s.Import(s.administrator, file)), islrn.Import{Known: 84})
 	for i, line := range lines {
@@ -112,8 +114,8 @@ func TestRealNumbersAreTakenAsOutsideNumbers(t *testing.T) {
 		bare := strings.ReplaceAll(number, "-", "")
 		a := must(s.Resolve(t.Context(), bare, "")).Assignment
 		s.equal(number, []string{a.Number, a.Title, a.Issuer}, []string{number, strings.Join(strings.Fields(title), " "), ""})
-		s.has(strings.Join(catalogued.likely(draft(title)), "\n"), " "+a.Title)
-		s.has(strings.Join(s.likely(draft(strings.ToLower(title))), "\n"), " "+a.Title)
+		s.has(strings.Join(catalogued.duplicates(draft(title)), "\n"), " "+a.Title)
+		s.has(strings.Join(s.duplicates(draft(strings.ToLower(title))), "\n"), " "+a.Title)
 	}
 }
 

@@ -14,7 +14,7 @@ func TestLastRowIsReadWhole(t *testing.T) {
 		"5\" disks,\"one\nor two\"": {"title": `5" disks`, "version": "one\nor two"},
 	} {
 		table, err := sheet.Read([]byte("title,version\n"+text), layout)
-		if err != nil || len(table.Rows) != 1 || table.Rows[0].Fault != nil || !maps.Equal(table.Rows[0].Cells, want) {
+		if err != nil || len(table.Rows) != 1 || table.Rows[0].Err != nil || !maps.Equal(table.Rows[0].Cells, want) {
 			t.Errorf("%q: got %+v, %v", text, table, err)
 		}
 	}
