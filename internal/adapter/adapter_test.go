@@ -176,7 +176,12 @@ func TestChangedFileIsReloaded(t *testing.T) {
 		}
 	}
 	write("lemma,pos\ngood,n\nbroken,\"n\nlost,n\n")
-	if line := <-errs; !strings.Contains(line, "w.csv:3") || searchResults(a, sru.Request{Query: "*"}) != "w:newer" {
+	// On a busy machine, the adapter may first see the file between its truncation and the write.
+	line := <-errs
+	for strings.Contains(line, "the file is empty") {
+		line = <-errs
+	}
+	if !strings.Contains(line, "w.csv:3") || searchResults(a, sru.Request{Query: "*"}) != "w:newer" {
 		t.Errorf("after a broken file, the log has %s", line)
 	}
 }
