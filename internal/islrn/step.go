@@ -119,11 +119,12 @@ func (r *Registry) Perform(ctx context.Context, id int, s Step) (*Request, error
 			return nil, errs
 		}
 		q, err := t.requestForAction(s.Action, id)
-		if err != nil {
+		switch {
+		case err != nil:
 			return nil, err
-		} else if errs != nil {
+		case errs != nil:
 			return nil, errs
-		} else if s.Revision != 0 && s.Revision != q.Revision {
+		case s.Revision != 0 && s.Revision != q.Revision:
 			return nil, userError(http.StatusConflict, msgAmended)
 		}
 		var assigned *Assignment

@@ -63,7 +63,7 @@ func (c *sentenceBuilder) add(written string, words ...Values) {
 		}
 		values[Text] = cmp.Or(values[Text], written)
 		c.tokens = append(c.tokens, Token{values, start, len(c.text)})
-		spelled += values[Text]
+		spelled += values[Text] //nolint:modernize // usually one token, for which += does not allocate
 	}
 	// The tokens of "don't" each have their own span; those of "zum" share one.
 	for i := first; i < len(c.tokens) && spelled == written; i++ {

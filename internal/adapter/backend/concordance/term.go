@@ -29,18 +29,18 @@ func wordPatterns(clause *lexcql.Clause) ([]pattern, error) {
 	var patterns []pattern
 	text, masks := unescape(clause.Term.Text, masked)
 	for _, w := range words(text) {
-		term := ""
+		var term strings.Builder
 		keys := index.Range{Whole: true}
 		for i, r := range text[w.start:w.end] {
 			if mask := masks[w.start+i]; mask != 0 {
-				term += string(mask)
+				term.WriteRune(mask)
 				keys = concatRange(keys, index.Range{})
 			} else {
-				term += lexcql.Escape(string(r)).Text
+				term.WriteString(lexcql.Escape(string(r)).Text)
 				keys = concatRange(keys, index.Range{Prefix: fold.IndexKey(string(r)), Whole: true})
 			}
 		}
-		single.Term.Text = term
+		single.Term.Text = term.String()
 		m, err := compile(single)
 		if err != nil {
 			return nil, err
