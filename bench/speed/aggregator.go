@@ -194,7 +194,7 @@ func (b *bench) growth(c *endpointGroup) error {
 		s.Stop()
 	}
 	report("CPU of a search of 1,000 endpoints", "ms", cpu[1], "of 100", cpu[0], linear)
-	report("memory then", "MB", peak[1], "with 100", peak[0], linear)
+	report("peak memory with 1,000 endpoints", "MB", peak[1], "with 100", peak[0], linear)
 	return nil
 }
 
