@@ -90,7 +90,7 @@ func (t *facetTable) topValues(f Facet, counts []int32, limit int, locale string
 }
 
 // withValue returns the records with a facet value, which may also be given as a label: German for deu.
-func (snap *snapshot) having(f Facet, value string) *roaring.Bitmap {
+func (snap *snapshot) withValue(f Facet, value string) *roaring.Bitmap {
 	found := snap.withKey(f.field(), f.key(value))
 	if field := record.Field(f); found.IsEmpty() && field.Harmonised() {
 		if meant := harmonise.Values(field, value); len(meant) == 1 {

@@ -73,7 +73,7 @@ func (s *selection) filter(q Query) (err error) {
 			case Quality:
 				found, err = s.withQuality(value)
 			default:
-				found = s.having(f, value)
+				found = s.withValue(f, value)
 			}
 			if err != nil {
 				return err

@@ -17,7 +17,7 @@ const (
 	terms = ` /access licen /price `
 )
 
-// The concepts of an actor, a contact person, an author and a creator.
+// ofPeople has the concepts of an actor, a contact person, an author and a creator.
 var ofPeople = &Contexts{Concepts: concepts(`ccr:4146 ccr:6712 ccr:4341 ccr:4115 ccr:6130 dc:creator dc:contributor`)}
 
 // The fallbacks are the element names that profiles commonly use for each concept. They apply if a

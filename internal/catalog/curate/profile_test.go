@@ -16,8 +16,10 @@ func TestABetterProfileIsASimilarOneWithMoreFacets(t *testing.T) {
 		"p_6.xsd", profile(6, "<cmd:Name>Lexicon</cmd:Name>", "title", "language", "license", "subject", "type"),
 		"p_5.xsd", profile(5, "", "title", "language", "subject", "type"))
 	c.Facets = append(c.Facets, "subject", "resourceClass")
-	if got, want := findingsText(submit(t, c, good).Record.Assessment), "info the profile has no element for subject, resourceClass; extend it, or move to another profile: +0.33\n"+
-		"info the profile RicherText (clarin.eu:cr1:p_3) is similar to this one, and also has elements for subject"; got != want {
+	got := findingsText(submit(t, c, good).Record.Assessment)
+	want := "info the profile has no element for subject, resourceClass; extend it, or move to another profile: +0.33\n" +
+		"info the profile RicherText (clarin.eu:cr1:p_3) is similar to this one, and also has elements for subject"
+	if got != want {
 		t.Error(got)
 	}
 	if got := findingsText(submit(t, c, changed("p_1", "p_2")).Record.Assessment); !strings.Contains(got, "move to its successor, clarin.eu:cr1:p_3") {

@@ -75,7 +75,8 @@ func TestFormats(t *testing.T) {
 	for _, s := range samples {
 		t.Run(s.name, func(t *testing.T) {
 			r := mustRead(t, s.document)[0]
-			if got, want := summary(r), strings.ReplaceAll(s.want, "\t", ""); got != want {
+			want := strings.ReplaceAll(s.want, "\t", "")
+			if got := summary(r); got != want {
 				t.Errorf("got\n%s\n\nwant\n%s", got, want)
 			}
 			if again := mustRead(t, string(r.Original)); len(again) != 1 || !reflect.DeepEqual(again[0].Outline, r.Outline) || summary(again[0]) != summary(r) {
@@ -120,7 +121,8 @@ func TestEncodings(t *testing.T) {
 		}
 		if strings.Contains(s.document, "</") {
 			const declaration = `<?xml version="1.0" encoding="ISO-8859-1"?>`
-			variants["Latin-1"], variants["a stale declaration"] = in(charmap.ISO8859_1, declaration+s.document), declaration+s.document
+			variants["Latin-1"] = in(charmap.ISO8859_1, declaration+s.document)
+			variants["a stale declaration"] = declaration + s.document
 		}
 		want := mustRead(t, s.document)[0]
 		for name, variant := range variants {

@@ -75,7 +75,9 @@ func TestLabelsAndURIs(t *testing.T) {
 		{record.Availability, open, "Open", "Offen", ""},
 		{record.Subject, "deu", "deu", "deu", ""},
 	} {
-		if en, de, uri := Label(c.field, c.value, "en"), Label(c.field, c.value, "de"), URI(c.field, c.value); en != c.en || de != c.de || uri != c.uri {
+		en, de := Label(c.field, c.value, "en"), Label(c.field, c.value, "de")
+		uri := URI(c.field, c.value)
+		if en != c.en || de != c.de || uri != c.uri {
 			t.Errorf("%s gives %q, %q, %q", c.value, en, de, uri)
 		}
 	}

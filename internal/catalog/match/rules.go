@@ -70,7 +70,8 @@ func (g *grouping) byLink() {
 			continue
 		}
 		g.compare(bucket, func(m, n int32) bool {
-			a, b := &g.digests[m], &g.digests[n]
+			a := &g.digests[m]
+			b := &g.digests[n]
 			near := a.marks == b.marks && (a.titleIsPartOf(b) || b.titleIsPartOf(a))
 			if near || !a.sharesLink(b, identifier) {
 				return near
@@ -151,7 +152,8 @@ func (g *grouping) hasManyLinks(bucket []int32) bool {
 // compare joins the records of a bucket for which a rule holds, unless their groups differ in version, ISLRN or language.
 func (g *grouping) compare(bucket []int32, rule func(m, n int32) bool) {
 	slices.SortStableFunc(bucket, func(m, n int32) int {
-		a, b := &g.digests[m], &g.digests[n]
+		a := &g.digests[m]
+		b := &g.digests[n]
 		return cmp.Or(cmp.Compare(a.languages, b.languages), cmp.Compare(a.version, b.version), cmp.Compare(a.firstLink, b.firstLink), cmp.Compare(a.description, b.description))
 	})
 	for i, n := range bucket {

@@ -32,7 +32,8 @@ func TestISLRNsAreThoseOfTheResource(t *testing.T) {
 		r.Add(Identifier, Value{Original: id})
 	}
 	r.Add(Description, Value{Original: "Derived from ISLRN 666-666-666-666-6."})
-	if got, want := r.ISLRNs(), []string{"111-111-111-111-1", "222-222-222-222-2", "333-333-333-333-3", "444-444-444-444-4"}; !slices.Equal(got, want) {
+	want := []string{"111-111-111-111-1", "222-222-222-222-2", "333-333-333-333-3", "444-444-444-444-4"}
+	if got := r.ISLRNs(); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
