@@ -168,7 +168,7 @@ func TestAProvidersWayThroughCuration(t *testing.T) {
 	portal := startDemo(t).url
 	b.open(portal + "curation")
 	b.audit()
-	b.visit("#sources a", "Weakest records")
+	b.visit("#sources a", "Lowest-scoring records")
 	b.until(`document.querySelectorAll("#trend circle").length == 4 && document.querySelectorAll("#spread rect").length > 1`)
 	b.audit()
 	b.visit("#weakest a", "last spring")
