@@ -81,7 +81,7 @@ func TestGoodRecordsSurvive(t *testing.T) {
 	const both = "[a b] of 2, next 0"
 	for name, c := range map[string]struct {
 		body, want, violation string
-		status, offset   int
+		status, offset        int
 	}{
 		"clean":               {body: good, want: both},
 		"another version":     {body: strings.NewReplacer(ns2, ns1, "2.0", "1.2").Replace(good), want: both, violation: "answered in SRU 1.2"},
@@ -96,7 +96,7 @@ func TestGoodRecordsSurvive(t *testing.T) {
 		"Latin-1":             {body: envelope(total(1), records(hit("f\xfcr"))), want: "[für] of 1, next 0", violation: "UTF-8"},
 		"control characters":  {body: envelope(total(2), records(hit("a\x00"), hit("&#x1B;b"))), want: both, violation: "control"},
 		"one broken record":   {body: envelope(total(3), records(hit("a"), "<f:Resource><!-- <x y='", hit("b"))), want: "[a b] of 3, next 0", violation: "no content"},
-		"cut off":             {body: good[:strings.LastIndex(good, "b</Hit>")+1], want: "[a] of 2, next 1", violation: "cut off"},
+		"cut off":             {body: good[:strings.LastIndex(good, "b</Hit>")+1], want: "[a] of 2, next 1", violation: "truncated"},
 		"cut off early":       {body: good[:200], want: "error: the response is truncated before its first record"},
 		"total, no records":   {body: envelope(total(5)), want: "[] of 5, next 0", violation: "has no records"},
 		"total too low":       {body: envelope(total(0), two), want: both, violation: "less than"},

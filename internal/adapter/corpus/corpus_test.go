@@ -178,7 +178,7 @@ func TestErrors(t *testing.T) {
 		{good + "4\tcut", Options{}, "corpus:4: the line has 2 columns"},
 		{good + conllu("x d"), Options{}, `corpus:4: "x" is not an ID`},
 		{good + conllu("4 gr\xfcn"), Options{}, "corpus:4: the text is not UTF-8"},
-		{teiBody("<p>a</div>"), Options{}, "corpus:2: </div> stands where"},
+		{teiBody("<p>a</div>"), Options{}, "corpus:2: found </div> where"},
 		{teiBody(""), Options{}, "no words were found"},
 		{"dog\n", Options{}, "not recognised"},
 		{good, Options{Lang: "no language"}, "is not a language"},

@@ -23,12 +23,13 @@ func Clean(text string) string {
 	return norm.NFC.String(strings.Join(strings.Fields(visible), " "))
 }
 
-// IsBlank reports whether [Clean] leaves nothing of a text.
+// IsBlank reports whether [Clean] returns "" for text.
 func IsBlank(text string) bool { return Clean(text) == "" }
 
-// isClean spares nearly every value the copying.
+// isClean is the fast path, which saves copying nearly every value.
 func isClean(text string) bool {
-	previous, composed := ' ', true
+	previous := ' '
+	composed := true
 	for _, r := range text {
 		switch {
 		case r > ' ' && r < 0x7f:

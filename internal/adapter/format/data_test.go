@@ -14,8 +14,8 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// scan reads a source with no options. It checks the ids of each entry, and that an entry which
-// matches the query has a value that holds want. It returns the number of entries.
+// scan reads a source with no options. It checks the IDs of each entry, and that an entry which
+// matches the query has a value that contains want. It returns the number of entries.
 func scan(t *testing.T, path, query, want string) (entries int) {
 	t.Helper()
 	parsed, err := lexcql.Parse(query)
@@ -36,7 +36,7 @@ func scan(t *testing.T, path, query, want string) (entries int) {
 			t.Fatal(err)
 		}
 		entries++
-		if !idsAreSound(&item.Entry) {
+		if !idsAreValid(&item.Entry) {
 			t.Fatalf("an id repeats or dangles in %s", formattest.Outline(&item.Entry))
 		}
 		found = found || matcher.Match(&item.Entry) && holds(&item.Entry, want)
@@ -56,7 +56,7 @@ func holds(e *dataview.Entry, text string) bool {
 	return false
 }
 
-func idsAreSound(e *dataview.Entry) bool {
+func idsAreValid(e *dataview.Entry) bool {
 	var ids, refs []string
 	for _, values := range e.Fields {
 		for i := range values {
@@ -121,7 +121,7 @@ func TestDebianDictionaries(t *testing.T) {
 	}
 }
 
-func TestEachFormatIsReadGzippedInAFolder(t *testing.T) {
+func TestEachFormatIsReadGzippedInADirectory(t *testing.T) {
 	for _, name := range []string{
 		"tei/san-deu.tei", "wn-lmf/gwa-example.xml", "omw-tab/wn-data-dan.tab", "ontolex/gwa-example.ttl", "skos/yso-archaeology.rdf",
 		"lift/spec-subentries.lift", "toolbox/palula.sfm", "tbx/astronomy-dca.tbx", "dmlex/0.json", "dmlex/0.xml",
@@ -129,15 +129,15 @@ func TestEachFormatIsReadGzippedInAFolder(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			plain := formattest.Read(t, testenv.Data(t, "lexical/"+name))
-			var packed []string
+			var compressed []string
 			for _, file := range plain.Files() {
 				content, err := os.ReadFile(file)
 				if err != nil {
 					t.Fatal(err)
 				}
-				packed = append(packed, filepath.Base(file)+".gz", gzipped(t, string(content)))
+				compressed = append(compressed, filepath.Base(file)+".gz", gzipped(t, string(content)))
 			}
-			got := formattest.Read(t, filepath.Dir(formattest.Write(t, packed...)))
+			got := formattest.Read(t, filepath.Dir(formattest.Write(t, compressed...)))
 			if !slices.Equal(got.Outlines(), plain.Outlines()) {
 				t.Errorf("the %d entries differ from the %d of the plain file", len(got.All), len(plain.All))
 			}

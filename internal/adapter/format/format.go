@@ -1,5 +1,5 @@
 // Package format reads dictionary files. It recognises a file's format by its content, and yields
-// entries that are in the same tidy form whatever the format.
+// entries in the same normalised form for every format.
 //
 // To add a format, write a package with an [input.Opener] and list it in recognise.go.
 package format
@@ -15,20 +15,20 @@ import (
 )
 
 type (
-	// Options are what the operator knows about a source and the source may not say.
+	// Options are the operator's settings for a source.
 	Options = input.Options
 	// An Item is an entry together with what links it to its source.
 	Item = input.Item
-	// Info is what a source says about itself, and what reading it has shown.
+	// Info is a source's metadata, and the warnings from reading it.
 	Info = input.Info
-	// A Mapping says where a source has each field.
+	// A Mapping describes where a source has each field.
 	Mapping = input.Mapping
 )
 
-// ErrUnknown is the cause when no format fits.
+// ErrUnknown is the cause when no format matches.
 var ErrUnknown = input.ErrUnknown
 
-// A Source is a dictionary in a file or folder. It keeps no file open between readings,
+// A Source is a dictionary in a file or directory. It keeps no file open between reads,
 // and is not safe for concurrent use.
 type Source struct {
 	path   string
@@ -38,11 +38,11 @@ type Source struct {
 	info   Info
 }
 
-// Open recognises the format of a file or folder, of which it reads only the start.
+// Open recognises the format of a file or directory. It reads only the start of each file.
 func Open(path string, opts Options) (*Source, error) {
 	lang := langcode.Tag(opts.Lang)
 	if lang == "" && opts.Lang != "" {
-		return nil, fmt.Errorf("%q is not a language; give an ISO 639 code such as deu", opts.Lang)
+		return nil, fmt.Errorf("%q is not a known language; use an ISO 639 code such as deu", opts.Lang)
 	}
 	path = dictd.IndexPath(path)
 	name, reader, err := recognise(path, opts)
@@ -63,8 +63,8 @@ func (s *Source) Info() Info { return s.info }
 
 var errStopped = errors.New("the caller has stopped reading")
 
-// Items reads the source from its start. An error is the last thing it yields, and means that the
-// entries before it are not the whole dictionary.
+// Items reads the source from the start. If it yields an error, that is the last value, and the
+// entries before it are incomplete.
 func (s *Source) Items() iter.Seq2[Item, error] {
 	return func(yield func(Item, error) bool) {
 		out := &input.Sink{Info: Info{Name: s.info.Name}}
@@ -72,7 +72,7 @@ func (s *Source) Items() iter.Seq2[Item, error] {
 		entries := 0
 		out.Emit = func(item Item, at input.Position) error {
 			if !t.normalise(&item, at) {
-				out.Warnf(at, "an entry has no headword, and is left out")
+				out.Warnf(at, "an entry without a headword is skipped")
 				return nil
 			}
 			entries++
@@ -84,7 +84,7 @@ func (s *Source) Items() iter.Seq2[Item, error] {
 		err := s.reader.Read(out)
 		s.info = t.Info()
 		if err == nil && entries == 0 {
-			err = s.empty()
+			err = s.noEntriesError()
 		}
 		if err != nil && !errors.Is(err, errStopped) {
 			yield(Item{}, err)
@@ -92,10 +92,10 @@ func (s *Source) Items() iter.Seq2[Item, error] {
 	}
 }
 
-func (s *Source) empty() error {
-	hint := "check that it is the file with the entries"
+func (s *Source) noEntriesError() error {
+	hint := "check that this is the file with the entries"
 	if len(s.info.Warnings) > 0 {
 		hint = s.info.Warnings[0]
 	}
-	return input.Position{Path: s.path}.Errorf("read as %s, it has no entry with a headword; %s", s.format, hint)
+	return input.Position{Path: s.path}.Errorf("the source was read as %s, but has no entry with a headword; %s", s.format, hint)
 }

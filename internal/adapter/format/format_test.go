@@ -20,7 +20,7 @@ func gzipped(t *testing.T, content string) string {
 	return b.String()
 }
 
-func TestFolderReadsEachEntryOnce(t *testing.T) {
+func TestDirectoryReadsEachEntryOnce(t *testing.T) {
 	const part = `<entry xmlns="http://www.tei-c.org/ns/1.0"><orth>b</orth></entry>`
 	dir := filepath.Dir(formattest.Write(t,
 		"a.csv.gz", gzipped(t, "word,lang\na,de\n"),
@@ -31,36 +31,36 @@ func TestFolderReadsEachEntryOnce(t *testing.T) {
 		"README", "Some words.\n"))
 	r := formattest.Read(t, dir)
 	r.Has(t, "deu lemma[a]", "- lemma[b]", "- lemma[d] definition[x#s1]")
-	r.Warns(t, "README: the file is left out")
+	r.Warns(t, "README: the file is skipped")
 	if r.Format() != "dictd+table+tei" || len(r.Files()) != 5 || len(r.Info().Warnings) != 1 {
 		t.Errorf("got %s, %q, %q", r.Format(), r.Files(), r.Info().Warnings)
 	}
 }
 
-func TestOneBrokenFileFailsItsFolder(t *testing.T) {
+func TestOneInvalidFileFailsItsDirectory(t *testing.T) {
 	formattest.Rejects(t, filepath.Dir(formattest.Write(t, "a.csv", "word\na\n", "b.xml", "<TEI>")), "b.xml:1: the text ends")
 }
 
-func TestOverrideAppliesToEachFileOfAFolder(t *testing.T) {
+func TestOverrideAppliesToEachFileOfADirectory(t *testing.T) {
 	dir := filepath.Dir(formattest.Write(t, "a.csv", "Kopf\na\n", "b.csv", "Kopf\nb\n", "README", "Some words.\n"))
 	formattest.Read(t, dir, formattest.WithMapping(t, "fields: {lemma: Kopf}")).Has(t, "- lemma[a]", "- lemma[b]")
 }
 
-func TestSomeFormatsTakeNoMapping(t *testing.T) {
+func TestSomeFormatsAcceptNoMapping(t *testing.T) {
 	path := formattest.Write(t, "d.sfm", "\\lx a\n\\ge b\n")
 	formattest.Rejects(t, path, "the format toolbox cannot be overridden", formattest.WithMapping(t, "fields: {pos: ps}"))
 }
 
-func TestCutOffGzipIsRefused(t *testing.T) {
-	packed := gzipped(t, "word\n"+strings.Repeat("a\n", 100_000))
-	formattest.Rejects(t, formattest.Write(t, "a.gz", packed[:len(packed)-20]), "cut off or damaged")
+func TestTruncatedGzipIsRejected(t *testing.T) {
+	compressed := gzipped(t, "word\n"+strings.Repeat("a\n", 100_000))
+	formattest.Rejects(t, formattest.Write(t, "a.gz", compressed[:len(compressed)-20]), "truncated or damaged")
 }
 
 func TestLanguageOptionWinsOverAGuessOnly(t *testing.T) {
 	path := formattest.Write(t, "deu-eng.csv", "word,lang\na,\nb,fr\n")
 	formattest.Read(t, path).Has(t, "deu lemma[a]", "fra lemma[b]")
 	formattest.Read(t, path, format.Options{Lang: "nl"}).Has(t, "nld lemma[a]", "fra lemma[b]")
-	formattest.Rejects(t, path, "is not a language", format.Options{Lang: "12"})
+	formattest.Rejects(t, path, "is not a known language", format.Options{Lang: "12"})
 }
 
 func TestReadingCanStopAndStartAgain(t *testing.T) {

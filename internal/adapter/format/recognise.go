@@ -23,7 +23,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/wordnet"
 )
 
-// formats are tried in order, so those that are easily mistaken come last.
+// formats are tried in order, so those that could match other formats' files come last.
 var formats = []struct {
 	name        string
 	open        input.Opener
@@ -46,85 +46,84 @@ var formats = []struct {
 	{"table", table.Open, true},
 }
 
-// filesOnly keeps a format from claiming a folder, which may hold other dictionaries too.
+// filesOnly stops a format from matching a directory, which may contain other dictionaries too.
 func filesOnly(open input.Opener) input.Opener {
-	return func(p input.Candidate) (input.Reader, error) {
-		if p.IsDir {
+	return func(file input.Candidate) (input.Reader, error) {
+		if file.IsDir {
 			return nil, nil
 		}
-		return open(p)
+		return open(file)
 	}
 }
 
-// recognise returns the name of the format of a file or folder, and its reader.
 func recognise(path string, opts Options) (string, input.Reader, error) {
-	p, err := input.NewCandidate(path, opts)
+	file, err := input.NewCandidate(path, opts)
 	if err != nil {
 		return "", nil, err
 	}
-	name, reader, err := recogniseWhole(p)
+	name, reader, err := matchFormat(file)
 	switch {
 	case reader != nil, err != nil:
 		return name, reader, err
-	case p.IsDir:
-		return openFolder(path, opts)
+	case file.IsDir:
+		return openDirectory(path, opts)
 	}
-	return "", nil, unknown(p)
+	return "", nil, unknownFormatError(file)
 }
 
-// recogniseWhole returns no reader for a folder that is not itself in a format.
-func recogniseWhole(p input.Candidate) (string, input.Reader, error) {
-	at := input.Position{Path: p.Path}
-	if mapping.IsComplete(p) {
-		reader, err := mapping.Open(p)
+// matchFormat returns no reader for a directory that is not a dictionary format itself.
+func matchFormat(file input.Candidate) (string, input.Reader, error) {
+	at := input.Position{Path: file.Path}
+	if mapping.IsComplete(file) {
+		reader, err := mapping.Open(file)
 		return "mapping", reader, at.Wrap(err)
 	}
-	// A file in a format that takes no mapping may still be a table that the mapping fits.
-	var refusal error
+	// If a format matches but accepts no mapping, the file may still be a table that the mapping fits.
+	var rejection error
 	for _, f := range formats {
-		reader, err := f.open(p)
+		reader, err := f.open(file)
 		switch {
-		case err != nil && refusal != nil:
-			return "", nil, refusal
+		case err != nil && rejection != nil:
+			return "", nil, rejection
 		case err != nil:
 			return "", nil, at.Wrap(err)
 		case reader == nil:
 			continue
-		case p.Mapping != nil && !f.overridable:
-			refusal = at.Errorf("mapping: the fields of the format %s cannot be overridden; remove the mapping", f.name)
+		case file.Mapping != nil && !f.overridable:
+			rejection = at.Errorf("mapping: the fields of the format %s cannot be overridden; remove the mapping", f.name)
 			continue
-		case p.Mapping != nil:
-			reader, err = mapping.Override(reader, p)
+		case file.Mapping != nil:
+			reader, err = mapping.Override(reader, file)
 		}
 		return f.name, reader, at.Wrap(err)
 	}
-	return "", nil, refusal
+	return "", nil, rejection
 }
 
 var jsonLike = regexp.MustCompile(`(?m)^\s*\[?\s*\{\s*"[^"\n]*"\s*:`)
 
-func unknown(p input.Candidate) error {
-	var why string
+func unknownFormatError(file input.Candidate) error {
+	var reason string
 	switch {
-	case strings.TrimSpace(p.Head) == "":
-		why = "the file is empty"
-	case p.IsXML():
-		why = fmt.Sprintf("it is XML with the root element <%s>; describe it by a mapping with the keys entries and fields", p.Root())
-	case p.IsJSON():
-		why = "it is JSON of an unknown shape; describe it by a mapping with the key fields.lemma"
-	case strings.HasPrefix(p.Head, "PK\x03\x04"):
-		why = "it is a ZIP archive or an office document; unpack it, or save it as XLSX or CSV"
-	case p.IsBinary():
-		why = "it is not text; unpack it, or export it as XLSX, CSV, XML or JSON"
-	case jsonLike.MatchString(p.Head):
-		why = "it looks like JSON with other text before it; remove that text"
+	case strings.TrimSpace(file.Head) == "":
+		reason = "the file is empty"
+	case file.IsXML():
+		reason = fmt.Sprintf("the file is XML with the root element <%s>; describe it with a mapping with the keys entries and fields", file.Root())
+	case file.IsJSON():
+		reason = "the file is JSON with an unknown structure; describe it with a mapping that has the key fields.lemma"
+	case strings.HasPrefix(file.Head, "PK\x03\x04"):
+		reason = "the file is a ZIP archive or an office document; extract it, or save it as XLSX or CSV"
+	case file.IsBinary():
+		reason = "the file is not text; decompress it, or export it as XLSX, CSV, XML or JSON"
+	case jsonLike.MatchString(file.Head):
+		reason = "the file looks like JSON with other text before it; remove that text"
 	default:
 		names := make([]string, len(formats))
 		for i, f := range formats {
 			names[i] = f.name
 		}
-		why = "known are " + strings.Join(names, ", ") +
-			"; a table needs a header row with a column lemma, word or headword, or else a mapping"
+		reason = "the supported formats are " + strings.Join(names, ", ") +
+			"; a table needs a header row with a column named lemma, word or headword, or else a mapping"
 	}
-	return input.Position{Path: p.Path}.Errorf("%w: %s", ErrUnknown, why)
+	return input.Position{Path: file.Path}.Errorf("%w: %s", ErrUnknown, reason)
 }

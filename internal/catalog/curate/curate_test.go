@@ -107,7 +107,7 @@ func TestFindingsSayWhatToChangeAndWhatThatGains(t *testing.T) {
 		{">LandingPage<", ">Resource<", `warning line 4: add the media type to <ResourceType>, as in mimetype="text/xml"` +
 			"\ninfo line 4: add a <ResourceProxy> of the type LandingPage, so that catalogues can link to the resource's page", 9.8},
 		{"<language>", "<title/><title> </title><language>", "warning line 8: fill in <title>, or leave it out if it is optional (2 times): +0.17", 9.667},
-		{"</Text>", "<note>x</note></Text>", "error line 10: <note>: <Text> has no such element; expected <license>, <Country> or the end of <Text>", 9.818},
+		{"</Text>", "<note>x</note></Text>", "error line 10: <note>: <Text> does not allow this element; expected <license>, <Country> or the end of <Text>", 9.818},
 		{">deu<", ">Niederländisch<", `info line 8: write "Niederländisch" in <language> as nld`, 9.8},
 		{">deu<", ">Dutch and French<", `info line 8: "Dutch and French" in <language> contains several values; put each in its own element: nld, fra`, 9.8},
 		{">deu<", ">Xqzzyk<", `warning line 8: "Xqzzyk" in <language> is not recognised; use a value from ISO 639-3`, 9.8},
@@ -126,12 +126,12 @@ func TestBadInputIsFatal(t *testing.T) {
 	c.MaxSize = 1 << 16
 	for want, document := range map[string]string{
 		"line 7: the XML is not well-formed":     changed("</title>", "</titel>"),
-		"cut off":                                good[:len(good)-20],
+		"truncated":                              good[:len(good)-20],
 		"line 7: the XML is not well-formed: in": changed("Märchen", "M&auml;rchen"),
 		`"--" not allowed in comments`:           changed("<title>", "<!-- a -- b --><title>"),
 		"not at the very start":                  "\n" + good,
 		"line 7: the text is not UTF-8":          changed("ä", "\xe4"),
-		"there is no XML element":                "",
+		"the document has no XML element":        "",
 		"the root element is <html>":             "<html/>",
 		"the record names no profile":            changed("p_1", ""),
 		"larger than the limit of 0.0625 MiB":    changed("Märchen", strings.Repeat("a", 1<<16)),

@@ -141,8 +141,8 @@ func TestErrors(t *testing.T) {
 	}
 	for _, c := range [][2]string{
 		{dc + "\n<title>a</titel></dc>", "line 2: the XML is not well-formed: element <title> closed by </titel>"},
-		{dc + "\n\n<title>a", "line 3: the XML is cut off"},
-		{dc + "<title><![CDATA[a</title>\n</dc>", "line 2: the XML is cut off"},
+		{dc + "\n\n<title>a", "line 3: the XML is truncated"},
+		{dc + "<title><![CDATA[a</title>\n</dc>", "line 2: the XML is truncated"},
 		{dc + "\n<title>R & D</title></dc>", "line 2: the XML is not well-formed: invalid character entity &"},
 		{dc + "</dc>\n" + dc + "</dc>", "line 2: there is a second root element"},
 		{dc + "<title>a</title></dc>\nNotice: undefined index", "line 2: there is text outside the root element"},
@@ -155,7 +155,7 @@ func TestErrors(t *testing.T) {
 		{dc + strings.Repeat(" ", format.MaxSize), "larger than the limit of 64 MiB"},
 		{"{\"name\": \"a\",\n\"notes\": b}", "line 2: the JSON is not well-formed: invalid character 'b'"},
 		{"{\"name\": \"a\",\n\n\"notes\": \"b\",}", "line 3: the JSON is not well-formed"},
-		{"{\"name\": \"a\",\n\"notes\": \"b", "line 2: the JSON is cut off"},
+		{"{\"name\": \"a\",\n\"notes\": \"b", "line 2: the JSON is truncated"},
 		{strings.Repeat("[", 100_000), "deeper than the limit of 200"},
 		{`{"success": false, "error": {"message": "Not found"}}`, `CKAN rejected the request: "Not found"`},
 		{"@prefix m: <http://www.resourcebook.eu/lremap/owl/r#> .\nm:a m:hasResourceName .", "line 2: "},

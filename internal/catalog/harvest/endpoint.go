@@ -7,9 +7,9 @@ import (
 	"maps"
 	"net/url"
 	"slices"
-	"strings"
 
 	"github.com/lexfed/lexfed/internal/catalog/record"
+	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/web/netguard"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -39,7 +39,7 @@ func newEndpoint(c client, u *url.URL) (*url.URL, lister, error) {
 			}
 		}
 		add(description.Resources, sru.Resource{Title: description.Title})
-		p.finish(nil, !slices.ContainsFunc(description.Flaws, func(flaw string) bool { return strings.Contains(flaw, "cut off") }))
+		p.finish(nil, !slices.Contains(description.Flaws, xmltree.ViolationTruncated))
 		return nil
 	}, nil
 }

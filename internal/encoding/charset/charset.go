@@ -24,7 +24,7 @@ const sampleSize = 64 << 10
 // ErrNotUTF8 is the cause when text is in a code page that is not declared. Code pages cannot be
 // told apart with certainty, and a wrong guess would corrupt headwords unnoticed.
 var ErrNotUTF8 = errors.New("the text is not UTF-8, but in an encoding such as Windows-1252; " +
-	"save the file as UTF-8, or state its encoding")
+	"save the file as UTF-8, or specify its encoding")
 
 // Lookup returns the encoding that has this name, with or without hyphens and underscores.
 func Lookup(name string) (encoding.Encoding, error) {
@@ -33,11 +33,11 @@ func Lookup(name string) (encoding.Encoding, error) {
 			return enc, nil
 		}
 	}
-	return nil, fmt.Errorf("the encoding %q is not known; use a name such as utf-8 or windows-1252", name)
+	return nil, fmt.Errorf("the encoding %q is unknown; use a name such as utf-8 or windows-1252", name)
 }
 
-// Wide returns the form of UTF-16 or UTF-32 that head starts in, or nil. It goes by the byte-order
-// mark, else by the zero bytes in two initial characters of Latin-1. The decoder keeps the mark.
+// Wide returns the form of UTF-16 or UTF-32 that head starts in, or nil. It uses the byte-order mark,
+// or else the zero bytes in two initial Latin-1 characters. The decoder keeps the mark.
 func Wide(head []byte) encoding.Encoding {
 	switch {
 	case hasPrefix(head, "\xff\xfe\x00\x00"), hasZerosAt(head, "x000x000"):

@@ -64,7 +64,7 @@ func Parse(text string) (values []*xmltree.Node, spans map[*xmltree.Node]Span, e
 	}
 	err = r.readAll(strings.NewReader(strings.TrimRightFunc(text, unicode.IsSpace)), xmltree.NewDocument(""))
 	if errors.Is(err, io.ErrUnexpectedEOF) {
-		err = source.At(text, len(text)).Errorf("the JSON is cut off; fetch or save it again")
+		err = source.At(text, len(text)).Errorf("the JSON is truncated; fetch or save it again")
 	}
 	return values, r.spans, err
 }

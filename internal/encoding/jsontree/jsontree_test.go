@@ -55,10 +55,10 @@ func TestRead(t *testing.T) {
 	}
 }
 
-func TestReadRefuses(t *testing.T) {
+func TestReadRejects(t *testing.T) {
 	for want, text := range map[string]string{
 		"f:2: the JSON is not well-formed": "{\"a\": 1,\n\"b\": x}",
-		"f:1: the file is cut off":         `{"a": [1`,
+		"f:1: the file is truncated":       `{"a": [1`,
 		"f:1: the text is not UTF-8":       "[\"\xe4\"]",
 		"f:1: the nesting is deeper":       strings.Repeat("[", 1000),
 		"f:1: an entry is larger":          `["` + strings.Repeat("a", 2*source.MaxEntrySize) + `"]`,

@@ -45,7 +45,7 @@ func (r *reader) readAll(input io.Reader, document *xmltree.Node) error {
 			err = r.items(token, document, Item, 0)
 		}
 		if err != nil {
-			return r.explain(err)
+			return r.describeError(err)
 		}
 	}
 }
@@ -71,7 +71,7 @@ func (r *reader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func (r *reader) place() source.Position {
+func (r *reader) position() source.Position {
 	for len(r.breaks) > 0 && r.breaks[0] < r.decoder.InputOffset() {
 		r.breaks = r.breaks[1:]
 		r.at.Line++
@@ -79,19 +79,19 @@ func (r *reader) place() source.Position {
 	return r.at
 }
 
-func (r *reader) explain(err error) error {
+func (r *reader) describeError(err error) error {
 	_, malformed := errors.AsType[*json.SyntaxError](err)
 	switch {
 	case r.failed != nil:
 		return r.failed
 	case malformed:
-		return r.place().Errorf("the JSON is not well-formed: %w; correct it", err)
+		return r.position().Errorf("the JSON is not well-formed: %w; correct it", err)
 	case errors.Is(err, encoding.ErrInvalidUTF8):
 		err = charset.ErrNotUTF8
 	case errors.Is(err, io.EOF):
 		err = io.ErrUnexpectedEOF
 	}
-	return r.place().Wrap(err)
+	return r.position().Wrap(err)
 }
 
 // items reads the value that starts with token, or each item of it if it is an array.
@@ -127,7 +127,7 @@ func (r *reader) value(token json.Token, parent *xmltree.Node, name string, dept
 	if r.trees.Tree == nil {
 		r.start = offset
 	}
-	n := xmltree.NewElement(parent, name, r.place().Line)
+	n := xmltree.NewElement(parent, name, r.position().Line)
 	if err := r.trees.Start(n); err != nil {
 		return err
 	}

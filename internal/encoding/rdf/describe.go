@@ -45,7 +45,7 @@ type description struct {
 	declarations []string
 }
 
-// reference returns the attribute that names n. Blank nodes are numbered afresh, so that the
+// reference returns the attribute that names n. Blank nodes are renumbered, so that the
 // result does not depend on the syntax they came from.
 func (d *description) reference(attribute string, n Node) []string {
 	if t := n.Term(); t.Kind == IRI {

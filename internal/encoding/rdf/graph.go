@@ -74,7 +74,7 @@ func (g *Graph) Reset() {
 // Len returns the number of triples.
 func (g *Graph) Len() int { return len(g.triples) }
 
-// Subjects yields each node that something is said of.
+// Subjects yields each node that is the subject of a triple.
 func (g *Graph) Subjects() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		for _, id := range g.subjects {
@@ -92,11 +92,11 @@ type Node struct {
 	id int32
 }
 
-var nowhere vertex
+var noVertex vertex
 
 func (n Node) vertex() *vertex {
 	if n.g == nil {
-		return &nowhere
+		return &noVertex
 	}
 	return &n.g.vertices[n.id]
 }

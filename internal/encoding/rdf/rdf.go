@@ -17,13 +17,13 @@ const (
 // Type is the predicate that gives a resource its class.
 const Type = NS + "type"
 
-// Input past these limits is refused.
+// Input that exceeds these limits is rejected.
 const (
 	MaxTermSize      = 16 << 20 // bytes in a literal, name or IRI
 	MaxNamespaceSize = 4 << 10  // bytes in a prefix's IRI or a base, which every use repeats
 )
 
-// A Kind tells the three kinds of term apart.
+// A Kind is the kind of a [Term].
 type Kind uint8
 
 // The kinds.
@@ -79,12 +79,12 @@ type Options struct {
 	Base string
 	// Path names the document in errors.
 	Path string
-	// Warnings, if set, is told of syntax errors that leave the rest of the document clear, such as a
+	// Warnings, if set, receives the syntax errors that the reader can recover from, such as a
 	// space in an IRI or stray text between elements. Otherwise these stop the reader.
 	Warnings source.Warner
 }
 
-// A producer is what the parsers share. It keeps the first error, and is silent from then on.
+// A producer is what the parsers share. It keeps the first error, and emits nothing after it.
 type producer struct {
 	Options
 	emit   func(Triple) error
@@ -93,11 +93,11 @@ type producer struct {
 	err    error
 }
 
-func (p *producer) place() source.Position { return source.Position{Path: p.Path, Line: p.line} }
+func (p *producer) position() source.Position { return source.Position{Path: p.Path, Line: p.line} }
 
 func (p *producer) fail(format string, args ...any) {
 	if p.err == nil {
-		p.err = p.place().Errorf(format, args...)
+		p.err = p.position().Errorf(format, args...)
 	}
 }
 
@@ -105,11 +105,11 @@ func (p *producer) warn(format string, args ...any) {
 	if p.Warnings == nil {
 		p.fail(format, args...)
 	} else if p.err == nil {
-		p.Warnings.Warnf(p.place(), format, args...)
+		p.Warnings.Warnf(p.position(), format, args...)
 	}
 }
 
-func (p *producer) state(subject Term, predicate string, object Term) {
+func (p *producer) emitTriple(subject Term, predicate string, object Term) {
 	if p.err == nil {
 		p.err = p.emit(Triple{subject, predicate, object, p.line})
 	}
@@ -123,13 +123,13 @@ func (p *producer) newBlank() Term {
 
 func (p *producer) checkDepth(depth int) {
 	if depth > source.MaxDepth {
-		p.fail("the nesting is deeper than the limit of %d levels; close what was left open, or give the inner nodes names", source.MaxDepth)
+		p.fail("the nesting is deeper than the limit of %d levels; close any unclosed bracket or element, or give the inner nodes names", source.MaxDepth)
 	}
 }
 
 func (p *producer) checkSize(size int) {
 	if size > MaxTermSize {
-		p.fail("a value is larger than the limit of %d MiB; close what was left open", MaxTermSize>>20)
+		p.fail("a value is larger than the limit of %d MiB; check for an unclosed quote or element", MaxTermSize>>20)
 	}
 }
 
@@ -148,9 +148,9 @@ func (l *list) add(p *producer, item Term) {
 	if l.head.Kind == 0 {
 		l.head = cell
 	} else {
-		p.state(l.last, NS+"rest", cell)
+		p.emitTriple(l.last, NS+"rest", cell)
 	}
-	p.state(cell, NS+"first", item)
+	p.emitTriple(cell, NS+"first", item)
 	l.last = cell
 }
 
@@ -159,6 +159,6 @@ func (l *list) end(p *producer) Term {
 	if l.head.Kind == 0 {
 		return iri(NS + "nil")
 	}
-	p.state(l.last, NS+"rest", iri(NS+"nil"))
+	p.emitTriple(l.last, NS+"rest", iri(NS+"nil"))
 	return l.head
 }

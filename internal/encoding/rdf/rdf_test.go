@@ -51,7 +51,8 @@ func canonical(triples []rdf.Triple) []string {
 		for _, t := range triples {
 			line := name(t.Subject) + " <" + t.Predicate + "> " + name(t.Object)
 			lines = append(lines, line)
-			around[t.Subject], around[t.Object] = append(around[t.Subject], "s"+line), append(around[t.Object], "o"+line)
+			around[t.Subject] = append(around[t.Subject], "s"+line)
+			around[t.Object] = append(around[t.Object], "o"+line)
 		}
 		for t, edges := range around {
 			names[t] = fmt.Sprintf("%.4x", sha256.Sum256(fmt.Append(nil, slices.Compact(slices.Sorted(slices.Values(edges))))))
@@ -122,7 +123,7 @@ func TestSyntaxErrors(t *testing.T) {
 		tolerable  bool
 	}{
 		{rdf.ReadTurtle, "\r\n\r:s :p :o .", `line 3: the prefix "" is not declared`, false},
-		{rdf.ReadTurtle, turtleHead + ":s :p :o\n:t :p :o .", "line 2: ':' stands where a full stop", false},
+		{rdf.ReadTurtle, turtleHead + ":s :p :o\n:t :p :o .", "line 2: found ':' where a full stop", false},
 		{rdf.ReadTurtle, turtleHead + "\n:s :p '''a\nb\nc", "line 2: a string is not closed", false},
 		{rdf.ReadTurtle, turtleHead + ":s :p :o ;", "the text ends where a predicate", false},
 		{rdf.ReadTurtle, turtleHead + ":s :p 'caf\xe9' .", "not UTF-8", false},
@@ -137,7 +138,7 @@ func TestSyntaxErrors(t *testing.T) {
 		{readXML, xmlHead + `<C><p><C/><C/></p></C>` + xmlFoot, "several resources", true},
 		{readXML, xmlHead + `<C rdf:ID="a"/><C rdf:ID="a"/>` + xmlFoot, "used twice", true},
 		{readXML, xmlHead + `<C rdf:ID="a" rdf:about="b"/>` + xmlFoot, "only one of", false},
-		{readXML, xmlHead + "\n\n<C>" + xmlFoot, "line 3: </rdf:RDF> stands where <C>", false},
+		{readXML, xmlHead + "\n\n<C>" + xmlFoot, "line 3: found </rdf:RDF> where <C>", false},
 		{readXML, xmlHead + strings.Repeat("<C><p>", 200), "limit of 200 levels", false},
 	} {
 		_, err := parse(c.read, c.text, rdf.Options{})
@@ -155,7 +156,7 @@ func TestSyntaxErrors(t *testing.T) {
 	}
 }
 
-func TestOthersErrorsComeBack(t *testing.T) {
+func TestCallerErrorsAreReturned(t *testing.T) {
 	failure := errors.New("failure")
 	calls := 0
 	emit := func(rdf.Triple) error { calls++; return failure }

@@ -39,7 +39,7 @@ func (s *scanner) peekAt(offset int) rune {
 	}
 	c, size := utf8.DecodeRune(ahead[offset:])
 	if c == utf8.RuneError && size == 1 {
-		s.fail("the text is not UTF-8; save the file as UTF-8, or state its encoding")
+		s.fail("the text is not UTF-8; save the file as UTF-8, or specify its encoding")
 		return eof
 	}
 	return c
@@ -68,9 +68,9 @@ func (s *scanner) expect(c rune, what string) {
 
 func (s *scanner) unexpected(what string) {
 	if c := s.peek(); c == eof {
-		s.fail("the text ends where %s is expected; if the file is cut off, copy it again", what)
+		s.fail("the text ends where %s is expected; if the file is truncated, copy it again", what)
 	} else {
-		s.fail("%q stands where %s is expected; correct the statement", c, what)
+		s.fail("found %q where %s is expected; correct the statement", c, what)
 	}
 }
 
@@ -131,7 +131,7 @@ func (s *scanner) iriRef() string {
 		}
 		if !warned && (c <= ' ' || c < utf8.RuneSelf && strings.IndexByte("<>\"{}|^`\\", byte(c)) >= 0) {
 			warned = true
-			s.warn("an IRI cannot hold %q; write it as %%%02X", c, c)
+			s.warn("an IRI cannot contain %q; write it as %%%02X", c, c)
 		}
 		s.keep(c)
 	}

@@ -64,7 +64,7 @@ func (p *turtle) properties(subject Term) {
 		p.skip()
 		predicate := p.iri("a predicate", true)
 		for more := true; more; more = p.skip() == ',' && p.accept(',') {
-			p.state(subject, predicate, p.object())
+			p.emitTriple(subject, predicate, p.object())
 		}
 		if p.peek() != ';' {
 			return
@@ -146,7 +146,10 @@ func (p *turtle) number() Term {
 	// A full stop with no digit or exponent after it ends the statement.
 	if p.peek() == '.' && (isDigit(p.peekAt(1)) || digits && p.exponentAt(1)) {
 		p.keep(p.next())
-		datatype, digits = "decimal", p.keepWhile(isDigit) || digits
+		datatype = "decimal"
+		if p.keepWhile(isDigit) {
+			digits = true
+		}
 	}
 	if !digits {
 		p.unexpected("a digit")

@@ -36,12 +36,12 @@ func NewWriter(out io.Writer, format string, namespaces map[string]string) (*Wri
 		context, _ := json.Marshal(namespaces) // cannot fail for strings
 		w.print(`{"@context":`, string(context), `,"@graph":[`)
 	default:
-		return nil, fmt.Errorf("there is no format %q; use ttl, nt or jsonld", format)
+		return nil, fmt.Errorf("the format %q is not supported; use ttl, nt or jsonld", format)
 	}
 	return w, nil
 }
 
-// Write writes what is said of a resource that has an IRI, and of its blank nodes.
+// Write writes the triples of a resource that has an IRI, and those of its blank nodes.
 func (w *Writer) Write(n Node) error {
 	switch w.format {
 	case "ttl":

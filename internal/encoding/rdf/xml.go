@@ -23,7 +23,7 @@ type xmlParser struct {
 	ids  map[string]bool // each rdf:ID so far
 }
 
-// What an element is in the grammar says what its children are.
+// A production is an element's role in the grammar, which determines that of its children.
 type production int
 
 const (
@@ -86,7 +86,7 @@ func (p *xmlParser) start(n *xmltree.Node, parent *element) *element {
 	switch {
 	case e.name == NS+"RDF" && len(p.open) == 1:
 	case e.space == "":
-		p.warn("<%s> is in no namespace, and is left out; give it a prefix", n.Name)
+		p.warn("<%s> has no namespace and is skipped; give it a prefix", n.Name)
 		e.production = ignored
 	case parent.production == node:
 		p.startProperty(e, parent)
@@ -105,7 +105,7 @@ func (p *xmlParser) startNode(e, parent *element) {
 		p.warn("an element that describes a resource takes no rdf:resource, rdf:parseType or rdf:datatype; name it with rdf:about")
 	}
 	switch {
-	case given(e.id, e.nodeID, e.about) > 1:
+	case countPresent(e.id, e.nodeID, e.about) > 1:
 		p.fail("a resource has only one of rdf:about, rdf:ID and rdf:nodeID; remove the others")
 	case e.id != nil:
 		e.subject = p.identified(e)
@@ -117,20 +117,20 @@ func (p *xmlParser) startNode(e, parent *element) {
 		parent.items.add(&p.producer, e.subject)
 	case property:
 		if parent.object.Kind != 0 {
-			p.warn("<%s> holds several resources; repeat it for each", parent.name)
+			p.warn("<%s> contains several resources; repeat it for each", parent.name)
 		}
 		parent.object = e.subject
-		p.stateProperty(parent, p.open[len(p.open)-2], e.subject)
+		p.emitProperty(parent, p.open[len(p.open)-2], e.subject)
 	}
 	if e.name != NS+"Description" {
-		p.state(e.subject, Type, iri(e.name))
+		p.emitTriple(e.subject, Type, iri(e.name))
 	}
-	p.stateAttributes(e, e.subject)
+	p.emitAttributes(e, e.subject)
 }
 
 func (p *xmlParser) startProperty(e, parent *element) {
 	if isReserved(e.name) || e.name == NS+"Description" {
-		p.warn("rdf:%s stands where a property is expected, and is left out; put a property around it", e.name[len(NS):])
+		p.warn("rdf:%s is skipped because a property is expected here; enclose it in a property element", e.name[len(NS):])
 		e.production = ignored
 		return
 	}
@@ -152,7 +152,7 @@ func (p *xmlParser) startProperty(e, parent *element) {
 	case "Resource":
 		e.production = node
 		e.subject = p.newBlank()
-		p.stateProperty(e, parent, e.subject)
+		p.emitProperty(e, parent, e.subject)
 	case "Collection":
 		e.production = collection
 	default:
@@ -172,13 +172,13 @@ func (p *xmlParser) text(text string, e *element) {
 		e.text = append(e.text, text...)
 		p.checkSize(len(e.text))
 	default:
-		p.refuseText(text)
+		p.rejectText(text)
 	}
 }
 
-func (p *xmlParser) refuseText(text string) {
+func (p *xmlParser) rejectText(text string) {
 	if stray := strings.Trim(text, " \t\r\n\uFEFF"); stray != "" {
-		p.warn("the text %.40q is the value of no property, and is left out; put it in one", stray)
+		p.warn("the text %.40q is outside any property and is skipped; enclose it in a property element", stray)
 	}
 }
 
@@ -187,9 +187,9 @@ func (p *xmlParser) end(e, parent *element) {
 	case markup:
 		e.literal.End()
 	case literalProperty:
-		p.stateProperty(e, parent, typed(string(e.literal.Bytes), NS+"XMLLiteral"))
+		p.emitProperty(e, parent, typed(string(e.literal.Bytes), NS+"XMLLiteral"))
 	case collection:
-		p.stateProperty(e, parent, e.items.end(&p.producer))
+		p.emitProperty(e, parent, e.items.end(&p.producer))
 	case property:
 		p.endProperty(e, parent)
 	}
@@ -198,34 +198,34 @@ func (p *xmlParser) end(e, parent *element) {
 func (p *xmlParser) endProperty(e, parent *element) {
 	hasContent := e.object.Kind != 0 || strings.Trim(string(e.text), " \t\r\n") != ""
 	if e.describesObject() && hasContent {
-		p.warn("<%s> has content, so its attributes are left out; move them to the resource that they describe", e.name)
+		p.warn("<%s> has content, so its attributes are skipped; move them to the resource that they describe", e.name)
 	}
 	switch {
 	case e.object.Kind != 0:
-		p.refuseText(string(e.text))
+		p.rejectText(string(e.text))
 	case e.describesObject() && !hasContent:
-		if given(e.resource, e.nodeID) > 1 {
+		if countPresent(e.resource, e.nodeID) > 1 {
 			p.fail("a property has only one of rdf:resource and rdf:nodeID; remove the other")
 		}
 		object := p.named(e, e.resource)
-		p.stateProperty(e, parent, object)
-		p.stateAttributes(e, object)
+		p.emitProperty(e, parent, object)
+		p.emitAttributes(e, object)
 	case e.datatype != nil:
-		p.stateProperty(e, parent, typed(string(e.text), resolve(e.base, *e.datatype)))
+		p.emitProperty(e, parent, typed(string(e.text), resolve(e.base, *e.datatype)))
 	default:
-		p.stateProperty(e, parent, Term{Kind: Literal, Value: string(e.text), Lang: e.lang})
+		p.emitProperty(e, parent, Term{Kind: Literal, Value: string(e.text), Lang: e.lang})
 	}
 }
 
-// stateProperty also reifies the statement, if the property has an rdf:ID.
-func (p *xmlParser) stateProperty(e, parent *element, object Term) {
-	p.state(parent.subject, e.name, object)
+// emitProperty also reifies the statement, if the property has an rdf:ID.
+func (p *xmlParser) emitProperty(e, parent *element, object Term) {
+	p.emitTriple(parent.subject, e.name, object)
 	if e.id != nil {
 		statement := p.identified(e)
-		p.state(statement, Type, iri(NS+"Statement"))
-		p.state(statement, NS+"subject", parent.subject)
-		p.state(statement, NS+"predicate", iri(e.name))
-		p.state(statement, NS+"object", object)
+		p.emitTriple(statement, Type, iri(NS+"Statement"))
+		p.emitTriple(statement, NS+"subject", parent.subject)
+		p.emitTriple(statement, NS+"predicate", iri(e.name))
+		p.emitTriple(statement, NS+"object", object)
 	}
 }
 

@@ -14,7 +14,7 @@ type attributes struct {
 	properties                                       []xmltree.Attr
 }
 
-// isReserved reports whether name is one of the syntax, present or past, and so no class or property.
+// isReserved reports whether name belongs to the current or an earlier RDF/XML syntax, and so cannot be a class or property.
 func isReserved(name string) bool {
 	local, ok := strings.CutPrefix(name, NS)
 	return ok && slices.Contains([]string{
@@ -53,7 +53,7 @@ func (p *xmlParser) attributes(attrs []xmltree.Attr, parent *element) attributes
 			switch {
 			case a.Space == xmltree.Namespace, a.Space == xmltree.Declaration, strings.HasPrefix(strings.ToLower(name), "xml"):
 			case a.Space == "", isReserved(name), name == NS+"li", name == NS+"Description":
-				p.warn("the attribute %s is not one of RDF/XML, and is left out; give it a namespace of its own", a.Name)
+				p.warn("the attribute %s is not part of RDF/XML and is skipped; give it a namespace of its own", a.Name)
 			default:
 				all.properties = append(all.properties, a)
 			}
@@ -66,7 +66,7 @@ func (p *xmlParser) xmlName(a xmltree.Attr) *string {
 	if !isXMLName(a.Value) {
 		p.warn("rdf:%s=%.40q is not an XML name; start it with a letter, and use no spaces or colons", a.Name, a.Value)
 		if strings.HasPrefix(a.Value, "-") {
-			return new(" " + a.Value) // apart from the labels of [producer.newBlank]
+			return new(" " + a.Value) // distinct from the labels of [producer.newBlank]
 		}
 	}
 	return &a.Value
@@ -76,7 +76,7 @@ func hasNamespace(a xmltree.Attr) bool {
 	return a.Space != "" && !strings.HasPrefix(a.Space, xmltree.Unbound)
 }
 
-func given(values ...*string) int {
+func countPresent(values ...*string) int {
 	return len(slices.DeleteFunc(values, func(v *string) bool { return v == nil }))
 }
 
@@ -106,12 +106,12 @@ func (p *xmlParser) identified(e *element) Term {
 	return iri(name)
 }
 
-func (p *xmlParser) stateAttributes(e *element, subject Term) {
+func (p *xmlParser) emitAttributes(e *element, subject Term) {
 	for _, a := range e.properties {
 		if predicate := a.Space + a.Name; predicate == Type {
-			p.state(subject, predicate, iri(resolve(e.base, a.Value)))
+			p.emitTriple(subject, predicate, iri(resolve(e.base, a.Value)))
 		} else {
-			p.state(subject, predicate, Term{Kind: Literal, Value: a.Value, Lang: e.lang})
+			p.emitTriple(subject, predicate, Term{Kind: Literal, Value: a.Value, Lang: e.lang})
 		}
 	}
 }

@@ -10,13 +10,13 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
-func TestErrorsNameTheirPlaceOnce(t *testing.T) {
+func TestErrorsHaveOnePosition(t *testing.T) {
 	cause := errors.New("cause")
 	for want, err := range map[string]error{
 		"f:2: cause":    source.Position{Path: "g"}.Wrap(source.Position{Path: "f", Line: 2}.Wrap(cause)),
 		"f: cause":      source.Position{Path: "f"}.Wrap(&fs.PathError{Op: "open", Path: "f", Err: cause}),
 		"line 3: cause": source.At("a\nb\nc", 4).Wrap(cause),
-		"f: the file is cut off or damaged (unexpected EOF); copy it again": source.Position{Path: "f"}.Wrap(io.ErrUnexpectedEOF),
+		"f: the file is truncated or damaged (unexpected EOF); copy it again": source.Position{Path: "f"}.Wrap(io.ErrUnexpectedEOF),
 	} {
 		if err.Error() != want {
 			t.Errorf("got %v, want %s", err, want)

@@ -45,7 +45,7 @@ func (w *Workbook) RowsFilledDown(sheet string, header int) iter.Seq2[Row, error
 	}
 }
 
-// verticalMerges lists them by their first line.
+// verticalMerges returns the merged cells of a sheet by their first line.
 func (w *Workbook) verticalMerges(sheet string) (map[int][]verticalMerge, error) {
 	if !w.hasMergedCells { // Excelize would load the whole sheet to find none
 		return nil, nil

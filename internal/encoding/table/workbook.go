@@ -21,8 +21,8 @@ type Workbook struct {
 	hasMergedCells bool
 }
 
-// OpenWorkbook refuses a workbook that unpacks to more than maxSize bytes, or whose cells are not in
-// well-formed XML. Excelize would take a syntax error for the end of the sheet, and report nothing.
+// OpenWorkbook rejects a workbook that decompresses to more than maxSize bytes, or whose cells are not in
+// well-formed XML. Excelize would treat a syntax error as the end of the sheet, and report nothing.
 func OpenWorkbook(data []byte, maxSize int64) (*Workbook, error) {
 	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxSize})
 	if err != nil {
@@ -35,7 +35,7 @@ func OpenWorkbook(data []byte, maxSize int64) (*Workbook, error) {
 	return w, nil
 }
 
-// Close removes the temporary files into which large sheets are unpacked.
+// Close removes the temporary files into which large sheets are extracted.
 func (w *Workbook) Close() error { return w.file.Close() }
 
 // Sheets returns the names of the sheets, in their order.
@@ -91,20 +91,20 @@ func (w *Workbook) checkPart(part *zip.File) error {
 	defer content.Close()
 	decoder := xml.NewDecoder(content)
 	decoder.CharsetReader = charset.NewReaderLabel
-	place := part.Name
+	position := part.Name
 	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if err != nil {
-			return fmt.Errorf("%s: %w", place, err)
+			return fmt.Errorf("%s: %w", position, err)
 		}
 		start, _ := token.(xml.StartElement)
 		w.hasMergedCells = w.hasMergedCells || start.Name.Local == "mergeCell"
 		for _, attr := range start.Attr {
 			if start.Name.Local == "row" && attr.Name.Local == "r" {
-				place = part.Name + ", row " + attr.Value
+				position = part.Name + ", row " + attr.Value
 			}
 		}
 	}

@@ -72,7 +72,7 @@ func replaceInParts(t *testing.T, data []byte, old, replacement string) []byte {
 	return changed.Bytes()
 }
 
-func TestWorkbookIsRefused(t *testing.T) {
+func TestInvalidWorkbookIsRejected(t *testing.T) {
 	data := sampleWorkbook(t)
 	for want, damaged := range map[string][]byte{
 		"not a valid zip":   data[:len(data)-40],

@@ -10,7 +10,7 @@ import (
 type Stream interface {
 	// Files returns every file whose content determines the trees.
 	Files() []string
-	// Read calls each with every outermost element for which wanted is true, and then forgets it.
+	// Read calls each with every outermost element for which wanted is true, and then discards it.
 	// wanted sees an element before its content, with its ancestors but none of their other children.
 	Read(warnings source.Warner, wanted func(*Node) bool, each func(*Node) error) error
 }
@@ -55,7 +55,7 @@ func (c *Collector) Text(parent *Node, text string) error {
 	return nil
 }
 
-// End hands over a tree that is complete, and forgets any element that is not within one.
+// End passes a complete tree to Each, and discards any element that is not inside one.
 func (c *Collector) End(element *Node) (err error) {
 	c.last = element
 	if element == c.Tree {

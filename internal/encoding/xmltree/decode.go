@@ -21,12 +21,12 @@ func Decode(data []byte, label string, violations *Violations) string {
 	}
 	data, marked := bytes.CutPrefix(data, []byte(charset.BOM))
 	if marked {
-		violations.Add("the reply starts with a byte-order mark")
+		violations.Add("the response starts with a byte-order mark")
 	}
 	if utf8.Valid(data) {
 		return string(data)
 	}
-	violations.Add("the reply is not in UTF-8")
+	violations.Add("the response is not in UTF-8")
 	label = cmp.Or(charset.Declared(data), label)
 	if enc, err := charset.Lookup(label); err == nil && !charset.IsUTF(label) {
 		if decoded, err := enc.NewDecoder().Bytes(data); err == nil {
@@ -75,7 +75,7 @@ func readText(raw string, violations *Violations) string {
 	return raw
 }
 
-// unescape also undoes a second escaping, as in &amp;quot;, if it has violations to note that in.
+// unescape also undoes a second escaping, as in &amp;quot;, unless violations is nil.
 func unescape(raw string, violations *Violations) string {
 	var text strings.Builder
 	text.Grow(len(raw))
@@ -99,7 +99,7 @@ func unescape(raw string, violations *Violations) string {
 	}
 }
 
-// reference reads what follows an ampersand. If that is no reference, it consumes nothing.
+// reference reads what follows an ampersand. If that is not a reference, it consumes nothing.
 func reference(text string) (value, rest string) {
 	end := strings.IndexByte(text[:min(len(text), 12)], ';')
 	if end < 0 {

@@ -98,12 +98,12 @@ func (d Document) references(path string) (hrefs []string) {
 	}
 }
 
-var errOutside = errors.New("only files in or below the document's folder are read; put a copy there and refer to it by a relative path")
+var errOutside = errors.New("only files in or below the document's directory are read; put a copy there and refer to it by a relative path")
 
-// resolve returns the path of the file that href, which stands in the file from, refers to.
+// resolve returns the path of the file that href, in the file named by from, refers to.
 func (d Document) resolve(from, href string) (string, error) {
 	if d.Path == "" {
-		return "", errors.New("no other file is read; write its content in its place")
+		return "", errors.New("other files cannot be included here; replace the reference by the file's content")
 	}
 	if strings.Contains(href, ":") || strings.HasPrefix(href, "/") {
 		return "", errOutside
@@ -111,29 +111,29 @@ func (d Document) resolve(from, href string) (string, error) {
 	if name, err := url.PathUnescape(href); err == nil {
 		href = name
 	}
-	folder := filepath.Dir(d.Path)
+	dir := filepath.Dir(d.Path)
 	path := filepath.Join(filepath.Dir(from), filepath.FromSlash(href))
-	if !isWithin(folder, path) {
+	if !isWithin(dir, path) {
 		return "", errOutside
 	}
-	realFolder, err := filepath.EvalSymlinks(folder)
+	realDir, err := filepath.EvalSymlinks(dir)
 	if err != nil {
 		return "", err
 	}
 	realPath, err := filepath.EvalSymlinks(path)
 	if err != nil {
-		return "", errors.New("there is no such file; restore it, or remove the reference")
+		return "", errors.New("the file does not exist; restore it, or remove the reference")
 	}
-	if !isWithin(realFolder, realPath) {
+	if !isWithin(realDir, realPath) {
 		return "", errOutside
 	}
 	if stat, err := os.Stat(path); err != nil || !stat.Mode().IsRegular() {
-		return "", errors.New("it is not a plain file; refer to one")
+		return "", errors.New("the target is not a regular file; refer to a regular file")
 	}
 	return path, nil
 }
 
-func isWithin(folder, path string) bool {
-	rel, err := filepath.Rel(folder, path)
+func isWithin(dir, path string) bool {
+	rel, err := filepath.Rel(dir, path)
 	return err == nil && filepath.IsLocal(rel)
 }

@@ -20,8 +20,8 @@ const (
 	maxExpansion = 16 << 20
 )
 
-// WithoutDTD returns an XML document with its own entities written out, and without its document
-// type declaration. Lines keep their numbers. To use an entity that is in another file is an error.
+// WithoutDTD returns an XML document with its internal entities expanded, and without its document
+// type declaration. Lines keep their numbers. A reference to an external entity is an error.
 func WithoutDTD(text string) (string, error) {
 	prolog := text[:min(len(text), maxProlog)]
 	if !strings.Contains(prolog, "<!DOCTYPE") {
@@ -34,7 +34,8 @@ func WithoutDTD(text string) (string, error) {
 	dtd := text[at[2]:at[3]]
 	e := expander{values: map[string]string{}}
 	for _, m := range entityValue.FindAllStringSubmatchIndex(dtd, -1) {
-		name, value := "&"+dtd[m[2]:m[3]]+";", dtd[m[4]:m[5]]
+		name := "&" + dtd[m[2]:m[3]] + ";"
+		value := dtd[m[4]:m[5]]
 		if value == "SYSTEM" || value == "PUBLIC" {
 			e.values[name] = external
 			continue
@@ -68,16 +69,17 @@ func (e *expander) expand(text string) (expanded string, offset int, err error) 
 		if m == nil {
 			break
 		}
-		start, name := offset+m[0], text[offset+m[0]:offset+m[1]]
+		start := offset + m[0]
+		name := text[start : offset+m[1]]
 		value, declared := e.values[name]
 		e.size += len(value)
 		switch {
 		case !declared:
 			value = name
 		case value == external:
-			return "", start, fmt.Errorf("the entity %.40s is in another file, which is never read; write its text in its place", name)
+			return "", start, fmt.Errorf("the entity %.40s is in another file, which is never read; replace the reference by its text", name)
 		case e.size > maxExpansion:
-			return "", start, fmt.Errorf("the entities expand to more than the limit of %d MiB; write their text in their place", maxExpansion>>20)
+			return "", start, fmt.Errorf("the entities expand to more than the limit of %d MiB; replace the references by their text", maxExpansion>>20)
 		}
 		out.WriteString(text[offset:start])
 		out.WriteString(value)

@@ -1,6 +1,7 @@
 package xmltree
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -39,7 +40,7 @@ func (p *parser) parse() *Node {
 	}
 	for _, f := range p.open[1:] {
 		f.node.Truncated = true
-		p.violations.Add("the XML is cut off")
+		p.violations.Add(ViolationTruncated)
 	}
 	return document.Child("")
 }
@@ -170,7 +171,7 @@ func (p *parser) closeFrom(depth int) {
 	p.open = p.open[:depth]
 }
 
-// readPayload takes all up to the end tag as one text.
+// readPayload reads everything up to the end tag as one text.
 func (p *parser) readPayload(tag string) {
 	content, _, found := strings.Cut(p.rest, "</"+tag)
 	p.rest = p.rest[len(content):]
@@ -207,4 +208,28 @@ func (p *parser) inherit(document string) string {
 		return document[:at] + string(declarations) + document[at:]
 	}
 	return document
+}
+
+const maxViolations = 30
+
+// ViolationTruncated is recorded for a document that ends before its root element does.
+const ViolationTruncated = "the XML is truncated"
+
+// Violations are the ways in which a document departs from its specification, as messages for people.
+type Violations []string
+
+// Add records each violation, unless it is a duplicate or the list is full.
+func (f *Violations) Add(violations ...string) {
+	for _, violation := range violations {
+		if len(*f) < maxViolations && !slices.Contains(*f, violation) {
+			*f = append(*f, violation)
+		}
+	}
+}
+
+// Addf is like Add. The format should bound what it quotes from the document, as %.40q does.
+func (f *Violations) Addf(format string, args ...any) {
+	if len(*f) < maxViolations {
+		f.Add(fmt.Sprintf(format, args...))
+	}
 }

@@ -42,7 +42,8 @@ func (p *parser) attributes() []Attr {
 		p.attrs = make([]Attr, 0, p.batch())
 	}
 	for p.skipSpace(); p.rest != "" && isNameStart(p.rest[0]) && p.count <= p.maxNodes && len(p.bindings) <= maxBindings; p.skipSpace() {
-		name, value := p.name(), p.value()
+		name := p.name()
+		value := p.value()
 		if name == "xmlns" || strings.HasPrefix(name, "xmlns:") {
 			prefix := strings.TrimPrefix(name[len("xmlns"):], ":")
 			p.bindings = append(p.bindings, binding{prefix, value})
@@ -67,7 +68,7 @@ func (p *parser) value() string {
 		p.skipSpace()
 	}
 	if assigned && p.rest != "" && (p.rest[0] == '"' || p.rest[0] == '\'') {
-		// No value has a "<", so a quote that is left open harms only its own tag.
+		// A value cannot contain "<", so an unclosed quote affects only its own tag.
 		if raw, rest, closed := strings.Cut(p.rest[1:], p.rest[:1]); closed && !strings.Contains(raw, "<") {
 			p.rest = rest
 			return p.attributeText(raw)
@@ -95,7 +96,7 @@ func (p *parser) resolve(tag string) (space, name string) {
 	}
 	space, bound := p.bindings.lookup(prefix)
 	if !bound && prefix != "" {
-		p.violations.Addf("the prefix %.20q is bound to no namespace", prefix)
+		p.violations.Addf("the prefix %.20q is not bound to a namespace", prefix)
 	}
 	return space, name
 }

@@ -38,7 +38,7 @@ func TestParseRepairs(t *testing.T) {
 		{`<a><b>x</a>`, `<a><b>x</b></a>`, "do not match"},
 		{`<a>x</b>y</a>`, `<a>xy</a>`, "do not match"},
 		{`<a><b x="1>t</b><c y="2"/></a>`, `<a><b x="1">t</b><c y="2"></c></a>`, "malformed"},
-		{`<a><b>x</b><c>y`, `<a><b>x</b><c>y</c></a>`, "cut off"},
+		{`<a><b>x</b><c>y`, `<a><b>x</b><c>y</c></a>`, "truncated"},
 		{"\ufeff<a/>", `<a></a>`, "byte-order"},
 		{"<a>f\xfcr für</a>", `<a>für für</a>`, "UTF-8"},
 		{"<?xml version='1.0' encoding='ISO-8859-2'?><a>\xb3</a>", `<a>ł</a>`, "UTF-8"},

@@ -1,12 +1,12 @@
 // Package xmltree reads XML into trees of [Node], and writes XML that any parser accepts.
 //
-// The lenient reader, [Parse], is for the replies of other people's servers. It never fails: it
+// The lenient reader, [Parse], is for the responses of other people's servers. It never fails: it
 // repairs what it can, stops where it must, and lists the violations that it met. It expands no
 // entity of a DTD and opens nothing.
 //
 // The strict reader, [Document], is for files of any size, which it reads as a stream of small trees.
 // It stops at the first syntax error, expands entities and XIncludes within stated limits, and opens
-// nothing outside the folder of the file.
+// nothing outside the directory of the file.
 package xmltree
 
 import (
@@ -26,9 +26,9 @@ const (
 )
 
 // A Node is an element or, if it has no name, a run of text or the document above the root element.
-// The look-up methods take a nil *Node for an empty element, so that they can be chained.
+// The look-up methods treat a nil *Node as an empty element, so that they can be chained.
 //
-// The size of a Node sets the aggregator's memory per reply, which is why two fields serve two purposes.
+// The size of a Node sets the aggregator's memory per response, which is why two fields serve two purposes.
 type Node struct {
 	Name                string // without a prefix
 	Attrs               []Attr
@@ -214,4 +214,23 @@ func (b bindings) lookup(prefix string) (space string, bound bool) {
 		}
 	}
 	return "", false
+}
+
+// Lines finds the line numbers of elements that the lenient reader parsed from Text. It is fastest
+// when each element is near the last.
+type Lines struct {
+	Text             string
+	offset, newlines int
+}
+
+// Of returns the line on which an element starts.
+func (l *Lines) Of(n *Node) int {
+	to := n.Offset(l.Text)
+	if to >= l.offset {
+		l.newlines += strings.Count(l.Text[l.offset:to], "\n")
+	} else {
+		l.newlines -= strings.Count(l.Text[to:l.offset], "\n")
+	}
+	l.offset = to
+	return l.newlines + 1
 }

@@ -22,7 +22,7 @@ func ExampleParse() {
 
 func TestNodesStaySmall(t *testing.T) {
 	if size := reflect.TypeFor[xmltree.Node]().Size(); size > 96 {
-		t.Errorf("a node takes %d bytes, which raises the aggregator's memory per reply", size)
+		t.Errorf("a node takes %d bytes, which raises the aggregator's memory per response", size)
 	}
 }
 
@@ -45,14 +45,14 @@ func TestSplit(t *testing.T) {
 	for text, want := range map[string]string{
 		`<r><a x="1"><a/><a>t</a><ab></a> <b/></r>`:         `<a x="1"><a/><a>t</a><ab>|<b/>`,
 		`<r><a><!-- </a> --><![CDATA[</a>]]></r></a x><b/>`: `<a><!-- </a> --><![CDATA[</a>]]></r>|<b/>`,
-		`<r><a>1 < 2</a><b>t`:                               `<a>1 < 2|<b>t (cut off)`,
+		`<r><a>1 < 2</a><b>t`:                               `<a>1 < 2|<b>t (truncated)`,
 		`<!-- <r><a/>`:                                      ``,
 	} {
 		var got []string
 		for child := range xmltree.Split(text).Children("") {
 			source := child.Text()
 			if child.Truncated {
-				source += " (cut off)"
+				source += " (truncated)"
 			}
 			got = append(got, source)
 		}

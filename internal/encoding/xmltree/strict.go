@@ -66,7 +66,7 @@ type input struct {
 	counter  *int
 }
 
-func (in *input) place() source.Position {
+func (in *input) position() source.Position {
 	if !in.isEntity {
 		in.at.Line, _ = in.decoder.InputPos()
 	}
@@ -98,7 +98,7 @@ func (r *reader) parse(in *input) error {
 	path := in.at.Path // the elements point to it, and must not keep the buffers alive
 	depth := len(r.open)
 	for {
-		at := in.place()
+		at := in.position()
 		if r.tree() == nil {
 			r.size = 0
 		}
@@ -107,10 +107,10 @@ func (r *reader) parse(in *input) error {
 		case errors.Is(err, io.EOF) && len(r.open) == depth:
 			return nil
 		case errors.Is(err, io.EOF):
-			return in.place().Errorf("the text ends before <%s> of line %d is closed; if the file is cut off, copy it again",
+			return in.position().Errorf("the text ends before <%s> of line %d is closed; if the file is truncated, copy it again",
 				qualified(r.open[len(r.open)-1].tag), r.current.position)
 		case err != nil:
-			return r.explain(err, in.place())
+			return r.describeError(err, in.position())
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
@@ -136,7 +136,7 @@ func (r *reader) tree() *Node {
 	return nil
 }
 
-func (r *reader) explain(err error, at source.Position) error {
+func (r *reader) describeError(err error, at source.Position) error {
 	if errors.Is(err, source.ErrTooLarge) && r.tree() != nil {
 		at = r.tree().Position()
 	}
@@ -149,7 +149,7 @@ func (r *reader) explain(err error, at source.Position) error {
 	case strings.HasPrefix(syntax.Msg, "illegal character"):
 		return at.Errorf("the XML is not well-formed: %s; remove the character", syntax.Msg)
 	case strings.HasPrefix(syntax.Msg, "unexpected EOF"):
-		return at.Errorf("the text ends inside markup; if the file is cut off, copy it again")
+		return at.Errorf("the text ends inside markup; if the file is truncated, copy it again")
 	}
 	return at.Errorf("the XML is not well-formed: %s; correct it, and write & and < in text as &amp; and &lt;", syntax.Msg)
 }
@@ -204,11 +204,12 @@ func (r *reader) attributes(written []xml.Attr, n *Node) ([]Attr, error) {
 func (r *reader) end(tag xml.Name, depth int, at source.Position) error {
 	last := len(r.open) - 1
 	if last < depth {
-		return at.Errorf("</%s> closes nothing; remove it", qualified(tag))
+		return at.Errorf("</%s> has no matching start tag; remove it", qualified(tag))
 	}
-	n, open := r.current, r.open[last]
+	n := r.current
+	open := r.open[last]
 	if open.tag != tag {
-		return at.Errorf("</%s> stands where <%s> of line %d should be closed; correct the tags", qualified(tag), qualified(open.tag), n.position)
+		return at.Errorf("found </%s> where <%s> of line %d should be closed; correct the tags", qualified(tag), qualified(open.tag), n.position)
 	}
 	r.current = n.Parent
 	r.open = r.open[:last]

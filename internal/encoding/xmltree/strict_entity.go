@@ -19,8 +19,8 @@ const mark = "\uFDD0"
 
 const maxEntityName = 64
 
-// ReadByte feeds the decoder. That would take an entity for plain text and expand it without limit,
-// so each name that comes by is defined as itself between marks, and expanded by the reader.
+// ReadByte feeds the decoder, which would treat an entity as plain text and expand it without limit.
+// So each entity name that is read is defined as itself between marks, and the reader expands it.
 func (in *input) ReadByte() (byte, error) {
 	c, err := in.Reader.ReadByte()
 	if err != nil {
@@ -95,7 +95,7 @@ func (r *reader) undeclared(name string, at source.Position) (string, error) {
 	if !r.dtdAbsent {
 		return "", at.Errorf("the entity %s is not declared; declare it, or write & as &amp;", reference)
 	}
-	r.warnf(at, "the entity %s is kept as written; put the DTD that declares it into the document's folder", reference)
+	r.warnf(at, "the entity %s is kept as written; put the DTD that declares it into the document's directory", reference)
 	r.entities[name] = entity{text: "&amp;" + name + ";"}
 	return reference, nil
 }

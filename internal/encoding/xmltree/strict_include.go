@@ -15,7 +15,8 @@ func isInclude(n *Node) bool {
 
 // include gives the handler what an xi:include stands for.
 func (r *reader) include(n *Node) error {
-	href, at := n.Attr("href"), n.Position()
+	href := n.Attr("href")
+	at := n.Position()
 	path, err := r.resolve(at.Path, href)
 	if n.Attr("xpointer") != "" {
 		err = errors.New("xpointer is not supported; put the part into a file of its own")
@@ -27,7 +28,7 @@ func (r *reader) include(n *Node) error {
 	case err == nil:
 		return r.within(path, at, func() error { return r.file(path) })
 	case fallback != nil:
-		r.warnf(at, "the fallback is read in place of %s: %v", href, err)
+		r.warnf(at, "the fallback is read instead of %s: %v", href, err)
 		return r.replay(fallback, r.current)
 	}
 	return r.missing(href, at, err)
@@ -61,11 +62,11 @@ func (r *reader) replayElement(collected, parent *Node) error {
 	return r.handler.End(&n)
 }
 
-// missing reports a file that cannot be included. Only a header can do without it.
+// missing reports a file that cannot be included. That is only a warning inside a header.
 func (r *reader) missing(href string, at source.Position, cause error) error {
 	for n := r.current; n != nil; n = n.Parent {
 		if strings.HasSuffix(strings.ToLower(n.Name), "header") {
-			r.warnf(at, "%s is left out of the header: %v", href, cause)
+			r.warnf(at, "%s is omitted from the header: %v", href, cause)
 			return nil
 		}
 	}

@@ -16,17 +16,17 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// write saves names and contents in turn in a new folder, and returns the path of the first file.
+// write saves names and contents in turn in a new directory, and returns the path of the first file.
 func write(t *testing.T, files ...string) string {
 	t.Helper()
-	folder := t.TempDir()
+	dir := t.TempDir()
 	for file := range slices.Chunk(files, 2) {
-		path := filepath.Join(folder, file[0])
+		path := filepath.Join(dir, file[0])
 		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(file[1]), 0o600)); err != nil {
 			t.Fatal(err)
 		}
 	}
-	return filepath.Join(folder, files[0])
+	return filepath.Join(dir, files[0])
 }
 
 func open(path string) (io.ReadCloser, error) {
@@ -65,7 +65,7 @@ func TestReading(t *testing.T) {
 			files: []string{"d", `<!DOCTYPE r [<!-- <!ENTITY a "no"> --><!ENTITY a "&#228;"><!ENTITY b '<i>&a;</i> &amp;'>]><r><e n="&a;&lt;">&b;<![CDATA[&b;]]></e></r>`},
 			want:  `<e n="ä&lt;"><i>ä</i> &amp;&amp;b;</e>`,
 		},
-		"a DTD and an entity in the folder": {
+		"a DTD and an entity in the directory": {
 			files: []string{"d", `<!DOCTYPE r SYSTEM "dtd/r.dtd"><r>&part;</r>`, "dtd/r.dtd", `<!ENTITY part SYSTEM "../p"><!ENTITY x "y">`, "p", "<e>&x;</e>"},
 			want:  "<e>y</e>",
 		},
@@ -89,13 +89,13 @@ func TestReading(t *testing.T) {
 			files: []string{"d", xi + `<xi:include href="p"><xi:fallback><e>no</e></xi:fallback></xi:include></r>`, "p", "<e>yes</e>"},
 			want:  "<e>yes</e>",
 		},
-		"prefixes that are unbound or bound anew": {
+		"prefixes that are unbound or bound again": {
 			files: []string{"d", `<r xmlns:b="urn:b"><s xmlns:a="urn:b"><e xmlns:a="urn:a" b:x="1" a:x="2" u:x="3"/></s></r>`},
 			want:  `<e xmlns:b="urn:b" b:x="1" xmlns:a="urn:a" a:x="2" xmlns:u="urn:x-unbound:u" u:x="3"/>`,
 		},
 		"a header does without its include": {
 			files: []string{"d", xi + `<teiHeader><xi:include href="gone"/></teiHeader><e/></r>`},
-			want:  "<e/>", warning: "left out of the header",
+			want:  "<e/>", warning: "omitted from the header",
 		},
 		"namespaces and language come along": {
 			files: []string{"d", `<r xmlns:t="urn:t" xmlns:x="urn:x" xml:lang="de"><t:e x:a="1"><b/></t:e></r>`},
@@ -112,28 +112,28 @@ func TestReading(t *testing.T) {
 	}
 }
 
-func TestRefusals(t *testing.T) {
+func TestInvalidDocumentsAreRejected(t *testing.T) {
 	doubling := `<!DOCTYPE r [<!ENTITY e0 "">`
 	for i := range 40 {
 		doubling += fmt.Sprintf(`<!ENTITY e%d "&e%d;&e%[2]d;">`, i+1, i)
 	}
 	for want, files := range map[string][]string{
-		"d:2: </r> stands where <e> of line 1":    {"d", "<r><e>\n</r>"},
-		"d:2: the text ends before <r> of line 1": {"d", "<r><e/>\n"},
-		"d:1: the text ends inside markup":        {"d", "<r><e a='"},
-		"d:2: the entity &zzz; is not declared":   {"d", "<r>\n&zzz;</r>"},
-		"d:1: the XML is not well-formed":         {"d", "<r>a & b</r>"},
-		"d:2: the text is not UTF-8":              {"d", "<r>\n<e>\xe4</e></r>"},
-		"&a; includes itself":                     {"d", `<!DOCTYPE r [<!ENTITY a "&a;">]><r>&a;</r>`},
-		"d includes itself":                       {"d", xi + `<xi:include href="d"/></r>`},
-		"yield more than the limit":               {"d", doubling + "]><r>&e40;</r>"},
-		"deeper than the limit":                   {"d", strings.Repeat("<r>", source.MaxDepth+1)},
-		"d:2: an entry is larger than the limit":  {"d", "<r>\n<e>\n" + strings.Repeat("x", source.MaxEntrySize) + "</e></r>"},
-		"cannot include gone: there is no such":   {"d", xi + `<xi:include href="gone"/></r>`},
-		"cannot include ../p: only files in":      {"in/d", xi + `<xi:include href="../p"/></r>`, "p", "<e/>"},
-		"cannot include ../q: only files in":      {"in/d", `<!DOCTYPE r [<!ENTITY q SYSTEM "../q">]><r>&q;</r>`, "q", "<e/>"},
-		"cannot include urn:x:p: only files in":   {"d", xi + `<xi:include href="urn:x:p"/></r>`},
-		"xpointer is not supported":               {"d", xi + `<xi:include href="p" xpointer="a"/></r>`, "p", "<e/>"},
+		"d:2: found </r> where <e> of line 1":          {"d", "<r><e>\n</r>"},
+		"d:2: the text ends before <r> of line 1":      {"d", "<r><e/>\n"},
+		"d:1: the text ends inside markup":             {"d", "<r><e a='"},
+		"d:2: the entity &zzz; is not declared":        {"d", "<r>\n&zzz;</r>"},
+		"d:1: the XML is not well-formed":              {"d", "<r>a & b</r>"},
+		"d:2: the text is not UTF-8":                   {"d", "<r>\n<e>\xe4</e></r>"},
+		"&a; includes itself":                          {"d", `<!DOCTYPE r [<!ENTITY a "&a;">]><r>&a;</r>`},
+		"d includes itself":                            {"d", xi + `<xi:include href="d"/></r>`},
+		"yield more than the limit":                    {"d", doubling + "]><r>&e40;</r>"},
+		"deeper than the limit":                        {"d", strings.Repeat("<r>", source.MaxDepth+1)},
+		"d:2: an entry is larger than the limit":       {"d", "<r>\n<e>\n" + strings.Repeat("x", source.MaxEntrySize) + "</e></r>"},
+		"cannot include gone: the file does not exist": {"d", xi + `<xi:include href="gone"/></r>`},
+		"cannot include ../p: only files in":           {"in/d", xi + `<xi:include href="../p"/></r>`, "p", "<e/>"},
+		"cannot include ../q: only files in":           {"in/d", `<!DOCTYPE r [<!ENTITY q SYSTEM "../q">]><r>&q;</r>`, "q", "<e/>"},
+		"cannot include urn:x:p: only files in":        {"d", xi + `<xi:include href="urn:x:p"/></r>`},
+		"xpointer is not supported":                    {"d", xi + `<xi:include href="p" xpointer="a"/></r>`, "p", "<e/>"},
 	} {
 		if _, _, err := entries(write(t, files...)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -141,7 +141,7 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func TestLinkOutOfTheFolderIsRefused(t *testing.T) {
+func TestLinkOutOfTheDirectoryIsRejected(t *testing.T) {
 	path := write(t, "in/d", xi+`<xi:include href="link"/></r>`, "p", "<e/>")
 	if err := os.Symlink("../p", filepath.Join(filepath.Dir(path), "link")); err != nil {
 		t.Skip(err)
@@ -168,7 +168,7 @@ func TestElementsKnowTheirFileAndLine(t *testing.T) {
 func TestTextInMemoryIncludesNoFile(t *testing.T) {
 	t.Chdir(filepath.Dir(write(t, "p", "<e/>")))
 	err := xmltree.InMemory(xi+`<xi:include href="p"/></r>`).Walk(nil, &xmltree.Collector{Wanted: xmltree.Named()})
-	if err == nil || !strings.HasPrefix(err.Error(), "line 1: cannot include p: no other file is read") {
+	if err == nil || !strings.HasPrefix(err.Error(), "line 1: cannot include p: other files cannot be included") {
 		t.Errorf("got %v", err)
 	}
 }

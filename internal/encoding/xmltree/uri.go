@@ -11,7 +11,7 @@ import (
 // unsafe are the characters that XML Schema allows in a URI, but Java does not.
 const unsafe = " \"<>\\^`{|}"
 
-// URI returns text as an xs:anyURI. What no URI can hold in its place is percent-encoded.
+// URI returns text as an xs:anyURI. Characters that are invalid in their position are percent-encoded.
 func URI(text string) string {
 	if text == "" {
 		return ""
@@ -38,7 +38,7 @@ func URI(text string) string {
 	return uri.String()
 }
 
-// IsURI reports whether java.net.URI takes text. It is stricter than xs:anyURI, and CLARIN's
+// IsURI reports whether java.net.URI accepts text. It is stricter than xs:anyURI, and CLARIN's
 // client parses the identifiers of layers and the references of segments with it.
 func IsURI(text string) bool {
 	if strings.ContainsFunc(text, isSpaceOrControl) || strings.ContainsAny(text, unsafe) || strings.Count(text, "#") > 1 {
@@ -74,5 +74,5 @@ func isEscape(text string) bool {
 
 var mimeType = regexp.MustCompile(`^[a-zA-Z0-9]+/[a-zA-Z0-9]([.-]?[a-zA-Z0-9])*(\+[a-zA-Z0-9]+)?$`)
 
-// IsMIMEType reports whether the schemas of FCS take text as the type of a view.
+// IsMIMEType reports whether the schemas of FCS accept text as the type of a view.
 func IsMIMEType(text string) bool { return mimeType.MatchString(text) }

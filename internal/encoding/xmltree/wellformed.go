@@ -12,7 +12,7 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
-// ParseWellFormed is [Parse] for a document that is refused unless it is well-formed and within the
+// ParseWellFormed is [Parse] for a document that is rejected unless it is well-formed and within the
 // limits of [source]. It also returns the text that the offsets refer to, which is [WithoutDTD].
 func ParseWellFormed(text string) (root *Node, parsed string, err error) {
 	text, err = WithoutDTD(text)
@@ -23,8 +23,8 @@ func ParseWellFormed(text string) (root *Node, parsed string, err error) {
 	p := parser{rest: text, maxNodes: MaxNodes, violations: &violations}
 	root = p.parse()
 	// A strict pass takes several times as long as the lenient one, so it is made only in case of doubt.
-	if violations != nil || p.strayEndTag || p.deepest > source.MaxDepth || !isAlone(root) ||
-		leftOpen(text, "<!--", "-->") || leftOpen(text, "<![CDATA[", "]]>") {
+	if violations != nil || p.strayEndTag || p.deepest > source.MaxDepth || !isOnlyContent(root) ||
+		isUnclosed(text, "<!--", "-->") || isUnclosed(text, "<![CDATA[", "]]>") {
 		if err := check(text, xml.HTMLEntity); err != nil {
 			return nil, "", err
 		}
@@ -35,8 +35,8 @@ func ParseWellFormed(text string) (root *Node, parsed string, err error) {
 	return root, text, nil
 }
 
-// isAlone reports whether there is a root element with nothing but white space beside it.
-func isAlone(root *Node) bool {
+// isOnlyContent reports whether there is a root element with nothing but white space beside it.
+func isOnlyContent(root *Node) bool {
 	if root == nil {
 		return false
 	}
@@ -48,15 +48,15 @@ func isAlone(root *Node) bool {
 	return true
 }
 
-// leftOpen first searches without the "<", at each of which a search would pause.
-func leftOpen(text, start, end string) bool {
+// isUnclosed first searches without the "<", at each of which a search would pause.
+func isUnclosed(text, start, end string) bool {
 	return strings.Contains(text, start[1:]) && strings.LastIndex(text, start) > strings.LastIndex(text, end)
 }
 
 var xmlDeclaration = regexp.MustCompile(`^<\?xml\s`)
 
 // CheckTolerated returns the first syntax error that [ParseWellFormed] has tolerated in the text that
-// it returned, but for which other parsers refuse the document.
+// it returned, but for which other parsers reject the document.
 func CheckTolerated(text string) error {
 	if text[0] != '<' && xmlDeclaration.MatchString(strings.TrimSpace(text)) {
 		return source.At(text, 0).Errorf("the XML declaration is not at the very start; remove the space before it")
@@ -114,7 +114,7 @@ func check(text string, entities map[string]string) error {
 		}
 		switch syntax, isSyntax := errors.AsType[*xml.SyntaxError](err); {
 		case isSyntax && strings.HasPrefix(syntax.Msg, "unexpected EOF"):
-			err = errors.New("the XML is cut off; fetch or save it again")
+			err = errors.New("the XML is truncated; fetch or save it again")
 		case isSyntax:
 			err = errors.New("the XML is not well-formed: " + syntax.Msg)
 		case roots > 1:
@@ -127,7 +127,7 @@ func check(text string, entities map[string]string) error {
 		}
 	}
 	if roots == 0 {
-		return source.At(text, len(text)).Errorf("there is no XML element")
+		return source.At(text, len(text)).Errorf("the document has no XML element")
 	}
 	return nil
 }

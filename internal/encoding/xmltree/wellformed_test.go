@@ -12,14 +12,14 @@ func nested(depth int) string {
 	return strings.Repeat("<a>", depth-1) + "<a/>" + strings.Repeat("</a>", depth-1)
 }
 
-func TestParseWellFormedRefuses(t *testing.T) {
+func TestParseWellFormedRejects(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                          "line 1: there is no XML element",
+		"":                          "line 1: the document has no XML element",
 		"<a>\n</b>":                 "line 2: the XML is not well-formed: element <a> closed by </b>",
 		"<a/>\n</a>":                "line 2: the XML is not well-formed: unexpected end element",
 		"<a/>\n<b/>":                "line 2: there is a second root element",
 		"<a/>text":                  "line 1: there is text outside the root element",
-		"<a/><!-- ":                 "line 1: the XML is cut off",
+		"<a/><!-- ":                 "line 1: the XML is truncated",
 		nested(source.MaxDepth + 1): "line 1: the nesting is deeper",
 		"<!DOCTYPE a [<!ENTITY e SYSTEM 'f'>]>\n<a>&e;</a>": "line 2: the entity &e; is in another file",
 	} {
@@ -32,7 +32,7 @@ func TestParseWellFormedRefuses(t *testing.T) {
 	}
 }
 
-func TestEntitiesAreWrittenOutAndLinesKept(t *testing.T) {
+func TestEntitiesAreExpandedAndLinesKept(t *testing.T) {
 	root, text, err := xmltree.ParseWellFormed("<!DOCTYPE a [\n<!ENTITY e 'x'>]>\n<a>&e;\n<b/></a>")
 	if err != nil {
 		t.Fatal(err)

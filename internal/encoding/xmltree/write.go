@@ -98,7 +98,7 @@ func (w *Writer) copy(n *Node, outer string) {
 	w.endTag(Name(n.Name))
 }
 
-// Name returns text as a name that XML takes for an element or an id. Different texts give
+// Name returns text as a name that is valid for an XML element or ID. Different texts give
 // different names, unless one of them already looks like the result of escaping.
 func Name(text string) string {
 	plain := func(i int) bool {
@@ -131,7 +131,7 @@ func appendAttr(b []byte, name, value string) []byte {
 	return append(appendEscaped(b, value, &specialInValue), '"')
 }
 
-// These mark the bytes that cannot be copied without a second look.
+// These mark the bytes that may need escaping.
 var specialInText, specialInValue = special("<>&"), special("<>&\"\t\n")
 
 func special(characters string) (table [256]bool) {

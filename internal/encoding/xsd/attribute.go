@@ -8,19 +8,18 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// An attribute is the declaration of one, together with its use in a type.
+// An attribute is an attribute declaration, together with its use in a type.
 type attribute struct {
 	name
 	typ                  *simpleType
-	preset               *preset
+	valueConstraint      *valueConstraint
 	required, prohibited bool
 }
 
-// An attributeSet is what a type or a group allows.
 type attributeSet struct {
-	attributes []*attribute
-	others     *wildcard
-	unclear    string // why the set is not judged
+	attributes  []*attribute
+	others      *wildcard
+	unsupported string // why the set cannot be validated
 }
 
 func (s *attributeSet) find(space, local string) *attribute {
@@ -33,14 +32,14 @@ func (s *attributeSet) find(space, local string) *attribute {
 }
 
 func (c *compiler) globalAttribute(n node) *attribute {
-	return once(c, n, func(n node) *attribute { return c.attribute(n, name{n.file.target, n.get("name")}) })
+	return once(c, n, func(n node) *attribute { return c.attribute(n, name{n.file.target, n.attr("name")}) })
 }
 
 func (c *compiler) attribute(n node, declared name) *attribute {
-	a := &attribute{name: declared, typ: builtins["anySimpleType"], preset: presetOf(n)}
-	if unknown := c.foreign(n); unknown != "" {
-		a.typ = &simpleType{unknown: unknown}
-	} else if named := n.get("type"); named != "" {
+	a := &attribute{name: declared, typ: builtins["anySimpleType"], valueConstraint: valueConstraintOf(n)}
+	if unsupported := c.findUnsupported(n); unsupported != "" {
+		a.typ = &simpleType{unsupported: unsupported}
+	} else if named := n.attr("type"); named != "" {
 		a.typ = c.namedSimpleType(n, named)
 	} else if definition, found := n.part("simpleType"); found {
 		a.typ = c.simpleType(definition)
@@ -50,38 +49,38 @@ func (c *compiler) attribute(n node, declared name) *attribute {
 
 func (c *compiler) attributeUse(n node) *attribute {
 	var a attribute
-	if ref := n.get("ref"); ref == "" {
+	if ref := n.attr("ref"); ref == "" {
 		a = *c.attribute(n, c.localName(n, n.file.qualifiedAttributes))
 	} else if definition, found := c.global(n, "attribute", ref); found {
 		a = *c.globalAttribute(definition)
-		if p := presetOf(n); p != nil {
-			p.advisory = a.preset == nil || !a.preset.fixed
-			a.preset = p
+		if p := valueConstraintOf(n); p != nil {
+			p.advisory = a.valueConstraint == nil || !a.valueConstraint.fixed
+			a.valueConstraint = p
 		}
 	}
-	use := n.get("use")
-	a.required, a.prohibited = use == "required", use == "prohibited"
+	use := n.attr("use")
+	a.required = use == "required"
+	a.prohibited = use == "prohibited"
 	return &a
 }
 
 func (c *compiler) attributeGroup(n node) *attributeSet {
 	return once(c, n, func(n node) *attributeSet {
 		s := c.attributeSet(n)
-		s.unclear = cmp.Or(s.unclear, c.foreign(n))
+		s.unsupported = cmp.Or(s.unsupported, c.findUnsupported(n))
 		return &s
 	})
 }
 
-// attributeSet reads the attributes among the children of n.
 func (c *compiler) attributeSet(n node) (s attributeSet) {
 	for p := range n.parts("attribute", "attributeGroup", "anyAttribute") {
 		switch p.Name {
 		case "attribute":
 			c.add(p, &s, c.attributeUse(p))
 		case "anyAttribute":
-			c.merge(p, &s, &attributeSet{others: c.wildcard(p), unclear: c.foreign(p)})
+			c.merge(p, &s, &attributeSet{others: c.wildcard(p), unsupported: c.findUnsupported(p)})
 		default:
-			if definition, found := c.global(p, p.Name, p.get("ref")); found {
+			if definition, found := c.global(p, p.Name, p.attr("ref")); found {
 				c.merge(p, &s, c.attributeGroup(definition))
 			}
 		}
@@ -90,7 +89,7 @@ func (c *compiler) attributeSet(n node) (s attributeSet) {
 }
 
 func (c *compiler) add(n node, s *attributeSet, a *attribute) {
-	if !c.spend(n, 1+len(s.attributes)/8) {
+	if !c.charge(n, 1+len(s.attributes)/8) {
 		return
 	}
 	if known := s.find(a.space, a.local); known == nil {
@@ -108,9 +107,10 @@ func (c *compiler) merge(n node, s, more *attributeSet) {
 		}
 	}
 	if s.others != nil && more.others != nil && !s.others.equal(more.others) {
-		s.unclear = c.unknown(n, "a second, different <anyAttribute> in one type")
+		s.unsupported = c.unsupported(n, "a second, different <anyAttribute> in one type")
 	}
-	s.others, s.unclear = cmp.Or(s.others, more.others), cmp.Or(s.unclear, more.unclear)
+	s.others = cmp.Or(s.others, more.others)
+	s.unsupported = cmp.Or(s.unsupported, more.unsupported)
 }
 
 // inherit adds the attributes of a base. A restriction overrides them, and inherits no wildcard.
@@ -126,25 +126,24 @@ func (c *compiler) inherit(derivation node, s, base *attributeSet) {
 	}
 }
 
-// attributes judges those of an element.
-func (v *validator) attributes(x *xmltree.Node, t *complexType) {
-	if !v.spend((1 + len(x.Attrs)) * (len(x.Attrs) + len(t.attributes))) {
+func (v *validator) validateAttributes(x *xmltree.Node, t *complexType) {
+	if !v.charge((1 + len(x.Attrs)) * (len(x.Attrs) + len(t.attributes))) {
 		return
 	}
 	for i, a := range x.Attrs {
 		if has(x.Attrs[:i], name{a.Space, a.Name}) {
 			v.errorf(x, "the attribute %s is given twice; expected it once", attributeName(name{a.Space, a.Name}))
 		} else if a.Space != xmltree.Declaration {
-			v.attribute(x, a, t)
+			v.validateAttribute(x, a, t)
 		}
 	}
 	for _, a := range t.attributes {
 		switch {
-		case !a.required && (a.preset == nil || a.prohibited) || has(x.Attrs, a.name):
+		case !a.required && (a.valueConstraint == nil || a.prohibited) || has(x.Attrs, a.name):
 		case a.required:
 			v.errorf(x, "the attribute %s is missing; it is required", attributeName(a.name))
 		case v.inField(&a.name):
-			v.attributeValue(x, a, a.preset.text)
+			v.validateAttributeValue(x, a, a.valueConstraint.text)
 		}
 	}
 }
@@ -156,7 +155,7 @@ func has(attrs []xmltree.Attr, n name) bool {
 // instanceAttributes are allowed on any element.
 var instanceAttributes = []string{"schemaLocation", "noNamespaceSchemaLocation", "nil", "type"}
 
-func (v *validator) attribute(x *xmltree.Node, a xmltree.Attr, t *complexType) {
+func (v *validator) validateAttribute(x *xmltree.Node, a xmltree.Attr, t *complexType) {
 	if a.Space == xmltree.SchemaInstance && slices.Contains(instanceAttributes, a.Name) {
 		return
 	}
@@ -179,12 +178,12 @@ func (v *validator) attribute(x *xmltree.Node, a xmltree.Attr, t *complexType) {
 	if !v.exact {
 		a.Value = replaced.apply(a.Value)
 	}
-	v.attributeValue(x, declared, a.Value)
+	v.validateAttributeValue(x, declared, a.Value)
 }
 
-func (v *validator) attributeValue(x *xmltree.Node, a *attribute, text string) {
-	typ, text := v.value(x, &a.name, a.typ, a.preset, text)
-	v.field(&a.name, typ, text)
+func (v *validator) validateAttributeValue(x *xmltree.Node, a *attribute, text string) {
+	typ, text := v.validateValue(x, &a.name, a.typ, a.valueConstraint, text)
+	v.fillFields(&a.name, typ, text)
 }
 
 func (s *attributeSet) expected() string {

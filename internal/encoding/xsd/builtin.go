@@ -8,27 +8,26 @@ import (
 	"unicode/utf8"
 )
 
-// A family is a primitive type. Values of different families are never equal.
-type family struct {
+// A primitive is a primitive type of XSD. Values of different primitives are never equal.
+type primitive struct {
 	canonical func(string) string                       // nil if each value has one spelling
 	compare   func(a, b string) (order int, known bool) // nil if values have no order
 	bytes     func(string) int                          // of binary data
 }
 
 var (
-	texts, uris, durations = new(family), new(family), new(family)
+	texts, uris, durations = new(primitive), new(primitive), new(primitive)
 
-	booleans     = &family{canonical: func(text string) string { return strconv.FormatBool(isTrue(text)) }}
-	hexadecimals = &family{canonical: strings.ToUpper, bytes: func(text string) int { return len(text) / 2 }}
-	base64s      = &family{canonical: withoutSpaces, bytes: func(text string) int { data, _ := decodeBase64(text); return len(data) }}
+	booleans     = &primitive{canonical: func(text string) string { return strconv.FormatBool(isTrue(text)) }}
+	hexadecimals = &primitive{canonical: strings.ToUpper, bytes: func(text string) int { return len(text) / 2 }}
+	base64s      = &primitive{canonical: withoutSpaces, bytes: func(text string) int { data, _ := decodeBase64(text); return len(data) }}
 )
 
-// A builtin is an atomic type that XSD defines.
 type builtin struct {
-	family   *family
-	expected string
-	valid    func(string) bool // nil if any text is
-	tight    bool              // libxml2 2.9 allows no space around it
+	primitive *primitive
+	expected  string
+	valid     func(string) bool // nil if any text is valid
+	noPadding bool              // libxml2 2.9 allows no space around it
 }
 
 var builtins = func() map[string]*simpleType {
@@ -39,7 +38,7 @@ var builtins = func() map[string]*simpleType {
 		"normalizedString": {texts, "any text", nil, false},
 		"token":            {texts, "any text", nil, false},
 		"language":         {texts, "a language tag such as en or de-AT", isLanguage, false},
-		"NMTOKEN":          {texts, "letters, digits and the signs . - _ : without space", isNameToken, false},
+		"NMTOKEN":          {texts, "letters, digits and the characters . - _ : without spaces", isNameToken, false},
 		"Name":             {texts, "a name that starts with a letter and has no space", isName, false},
 		"NCName":           {texts, ncName, isNCName, false},
 		"ID":               {texts, ncName, isNCName, false},
@@ -78,8 +77,10 @@ var builtins = func() map[string]*simpleType {
 	} {
 		types[name] = &simpleType{builtin: &b, space: collapsed}
 	}
-	types["anySimpleType"].space, types["string"].space, types["normalizedString"].space = preserved, preserved, replaced
-	for _, item := range []string{"IDREF", "NMTOKEN"} { // libxml2 takes an empty list, and records have them
+	types["anySimpleType"].space = preserved
+	types["string"].space = preserved
+	types["normalizedString"].space = replaced
+	for _, item := range []string{"IDREF", "NMTOKEN"} { // libxml2 accepts an empty list, and real records contain some
 		types[item+"S"] = &simpleType{item: types[item], space: collapsed}
 	}
 	return types
@@ -87,7 +88,10 @@ var builtins = func() map[string]*simpleType {
 
 const ncName = "a name that starts with a letter and has no space or colon"
 
-func isTrue(text string) bool { text = trim(text); return text == "true" || text == "1" }
+func isTrue(text string) bool {
+	text = trim(text)
+	return text == "true" || text == "1"
+}
 
 func isBoolean(text string) bool { return isTrue(text) || text == "false" || text == "0" }
 
@@ -116,8 +120,8 @@ func isLanguage(text string) bool {
 	return length > 0
 }
 
-// The characters of names, as the insides of classes. XSD 1.0 goes by the fourth edition of XML,
-// whose tables these ranges simplify: within an alphabet they have no gaps.
+// The characters of names, as the contents of character classes. XSD 1.0 refers to the fourth edition
+// of XML, whose tables these ranges simplify: within an alphabet they have no gaps.
 const (
 	nameStarts = `_:A-Za-z\x{C0}-\x{D6}\x{D8}-\x{F6}\x{F8}-\x{2C1}\x{386}\x{388}-\x{1FFF}\x{3007}\x{3021}-\x{3029}\x{3041}-\x{3094}` +
 		`\x{30A1}-\x{30FA}\x{3105}-\x{312C}\x{4E00}-\x{9FA5}\x{AC00}-\x{D7A3}`

@@ -8,30 +8,30 @@ import (
 	"time"
 )
 
-// A moment is a value of one of the types for dates and times.
-type moment struct {
+// A dateTime is a value of any of the date and time types.
+type dateTime struct {
 	year, month, day, hour, minute, second int
 	fraction                               string // of a second, without zeros at its end
 	zoned                                  bool
 	offset                                 int // minutes
 }
 
-// calendar returns the type that has a layout. In that, each of "YMDhms" stands for a number.
+// calendar returns the type for a layout, in which each of "YMDhms" stands for a number.
 func calendar(layout, expected string) builtin {
-	parse := func(text string) moment { m, _ := parseMoment(layout, text); return m }
+	parse := func(text string) dateTime { m, _ := parseDateTime(layout, text); return m }
 	return builtin{
-		expected: expected,
-		valid:    func(text string) bool { _, ok := parseMoment(layout, text); return ok },
-		tight:    true,
-		family: &family{
+		expected:  expected,
+		valid:     func(text string) bool { _, ok := parseDateTime(layout, text); return ok },
+		noPadding: true,
+		primitive: &primitive{
 			canonical: func(text string) string { return parse(text).format(layout) },
 			compare:   func(a, b string) (int, bool) { return parse(a).compare(parse(b)) },
 		},
 	}
 }
 
-func parseMoment(layout, text string) (moment, bool) {
-	m := moment{year: 2000, month: 1, day: 1} // a leap year, for --02-29
+func parseDateTime(layout, text string) (dateTime, bool) {
+	m := dateTime{year: 2000, month: 1, day: 1} // a leap year, for --02-29
 	s := scanner{rest: text, ok: true}
 	for i := range len(layout) {
 		switch layout[i] {
@@ -61,12 +61,12 @@ func parseMoment(layout, text string) (moment, bool) {
 	return m, s.ok && s.rest == "" && (m.hour < 24 || m.minute == 0 && m.second == 0 && m.fraction == "")
 }
 
-func (m moment) time() time.Time {
+func (m dateTime) time() time.Time {
 	return time.Date(m.year, time.Month(m.month), m.day, m.hour, m.minute-m.offset, m.second, 0, time.UTC)
 }
 
-// format writes the moment in UTC, and in more detail than the layout has only where its zone needs that.
-func (m moment) format(layout string) string {
+// format uses the layout for a value without a time zone, and a full date and time in UTC otherwise.
+func (m dateTime) format(layout string) string {
 	t := m.time()
 	if m.zoned {
 		return strings.TrimSuffix(t.Format("2006-01-02T15:04:05.")+m.fraction, ".") + "Z"
@@ -78,14 +78,14 @@ var goLayout = strings.NewReplacer("Y", "2006", "M", "01", "D", "02", "h", "15",
 
 const maxOffset = 14 * time.Hour
 
-// compare knows no order if only one moment has a zone, and the other's would decide.
-func (m moment) compare(other moment) (order int, known bool) {
+// compare reports an unknown order if only one value has a time zone, and the order depends on the other's.
+func (m dateTime) compare(other dateTime) (order int, known bool) {
 	a := m.time()
 	b := other.time()
 	return cmp.Or(a.Compare(b), cmp.Compare(m.fraction, other.fraction)), m.zoned == other.zoned || a.Sub(b).Abs() > maxOffset
 }
 
-// A scanner reads the parts of a moment. It stays ok for as long as each is as it should be.
+// A scanner reads the parts of a dateTime. ok becomes false at the first invalid part.
 type scanner struct {
 	rest string
 	ok   bool
@@ -105,10 +105,10 @@ func (s *scanner) digits() string {
 	return digits
 }
 
-func (s *scanner) pair(least, greatest int) int {
+func (s *scanner) pair(minimum, maximum int) int {
 	digits := s.digits()
 	number, _ := strconv.Atoi(digits)
-	s.require(len(digits) == 2 && least <= number && number <= greatest)
+	s.require(len(digits) == 2 && minimum <= number && number <= maximum)
 	return number
 }
 

@@ -40,30 +40,30 @@ func (t *translator) classRange() string {
 	t.take("-")
 	end, high := t.classMember()
 	if high < low {
-		t.fail(errors.New(`a range ends before it starts; write \- for the character`))
+		t.fail(errors.New(`a range ends before it starts; write \- for a literal hyphen`))
 	}
 	return set + "-" + end
 }
 
-// classMember returns the inside of a class, and its character if it has only one, or else -1.
+// classMember returns the contents of a class, and its character if it has only one, or else -1.
 func (t *translator) classMember() (string, rune) {
 	r := t.next()
 	switch r {
 	case '\\':
 		return t.escape()
 	case '[', ']':
-		t.fail(fmt.Errorf(`a "%c" is out of place; write \%[1]c for the character`, r))
+		t.fail(fmt.Errorf(`unexpected "%c"; write \%[1]c for the literal character`, r))
 	}
 	return literal(r), r
 }
 
-// sets has the insides of the classes that letters stand for. Capitals stand for their complements.
-var sets = map[rune]string{'s': ` \t\n\r`, 'd': `\p{Nd}`, 'w': `\p{L}\p{M}\p{N}\p{S}`, 'i': nameStarts, 'c': nameParts}
+// classEscapes holds the contents of the classes \s, \d and so on. Capitals stand for their complements.
+var classEscapes = map[rune]string{'s': ` \t\n\r`, 'd': `\p{Nd}`, 'w': `\p{L}\p{M}\p{N}\p{S}`, 'i': nameStarts, 'c': nameParts}
 
 // escape is classMember for what follows a backslash.
 func (t *translator) escape() (string, rune) {
 	r := t.next()
-	set := sets[r|0x20]
+	set := classEscapes[r|0x20]
 	switch {
 	case r == 'p' || r == 'P':
 		set = t.property()
@@ -73,11 +73,11 @@ func (t *translator) escape() (string, rune) {
 		return literal(r), r
 	case r < utf8.RuneSelf && (unicode.IsPunct(r) || unicode.IsSymbol(r)):
 		if !strings.ContainsRune(`\|.?*+(){}-[]^`, r) {
-			t.needless = r
+			t.needlessEscape = r
 		}
 		return literal(r), r
 	default:
-		t.fail(fmt.Errorf(`there is no escape "\%c"; remove the backslash`, r))
+		t.fail(fmt.Errorf(`unknown escape "\%c"; remove the backslash`, r))
 	}
 	t.cost += 200 * strings.Count(set, `\p`)
 	if unicode.IsUpper(r) {
@@ -86,7 +86,7 @@ func (t *translator) escape() (string, rune) {
 	return set, -1
 }
 
-// blocks are the commonest of Unicode, by their names in XSD.
+// blocks are the most common Unicode blocks, by their names in XSD.
 var blocks = map[string][2]rune{
 	"BasicLatin": {0, 0x7F}, "Latin-1Supplement": {0x80, 0xFF}, "LatinExtended-A": {0x100, 0x17F}, "LatinExtended-B": {0x180, 0x24F},
 	"IPAExtensions": {0x250, 0x2AF}, "SpacingModifierLetters": {0x2B0, 0x2FF}, "CombiningDiacriticalMarks": {0x300, 0x36F},
@@ -103,7 +103,7 @@ func (t *translator) property() string {
 	block, isBlock := strings.CutPrefix(property, "Is")
 	switch span, known := blocks[block]; {
 	case !opened || !closed || !isBlock && unicode.Categories[property] == nil:
-		t.fail(errors.New(`a \p names no category such as {Lu} and no block such as {IsGreek}`))
+		t.fail(errors.New(`\p must be followed by a category such as {Lu} or a block such as {IsGreek}`))
 	case !isBlock:
 		return `\p{` + property + `}`
 	case known:
@@ -121,7 +121,7 @@ func complement(class string) string {
 	return "[^" + class[1:]
 }
 
-// ranges returns an inside for a class that has the same characters, and is not negated.
+// ranges returns the contents of an equivalent class that is not negated.
 func (t *translator) ranges(class string) string {
 	if t.cost > maxParts/8 {
 		t.fail(unsupportedError("a pattern with so many large classes"))

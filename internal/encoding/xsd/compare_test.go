@@ -46,7 +46,7 @@ func near(r *rand.Rand, samples []string, keys string, count int) (documents []s
 	return documents
 }
 
-// bareExponent is what libxml2 takes for a number, and the specification does not.
+// bareExponent is what libxml2 accepts as a number, and the specification does not.
 var bareExponent = regexp.MustCompile(`[\d.][eE][-+]?<`)
 
 func TestValuesGetTheVerdictOfXmllint(t *testing.T) {
@@ -107,18 +107,19 @@ func TestValuesGetTheVerdictOfXmllint(t *testing.T) {
 
 // group returns a random sequence or choice in which each name stands once, and a way to write what fits it.
 func group(r *rand.Rand, names *[]string, depth int) (xml string, sample func() string) {
-	least := r.IntN(2)
+	minimum := r.IntN(2)
 	most := 1
-	occurs := fmt.Sprintf(` minOccurs="%d"`, least)
+	occurs := fmt.Sprintf(` minOccurs="%d"`, minimum)
 	leaf := depth == 0 || depth < 2 && r.IntN(3) > 0
 	switch r.IntN(4) {
 	case 0:
-		most, occurs = 3, occurs+` maxOccurs="unbounded"`
+		most = 3
+		occurs += ` maxOccurs="unbounded"`
 	case 1:
 		if leaf { // libxml2 miscounts groups
-			least = r.IntN(3)
+			minimum = r.IntN(3)
 			most = 2 + r.IntN(2)
-			occurs = fmt.Sprintf(` minOccurs="%d" maxOccurs="%d"`, least, most)
+			occurs = fmt.Sprintf(` minOccurs="%d" maxOccurs="%d"`, minimum, most)
 		}
 	}
 	var once func() string
@@ -138,7 +139,7 @@ func group(r *rand.Rand, names *[]string, depth int) (xml string, sample func() 
 		}
 	}
 	return xml, func() (content string) {
-		for range least + r.IntN(most-least+1) {
+		for range minimum + r.IntN(most-minimum+1) {
 			content += once()
 		}
 		return content
@@ -212,7 +213,7 @@ func TestConstructsGetTheVerdictOfXmllint(t *testing.T) {
 			documents := strings.Split(c.documents, " | ")
 			for i, document := range documents {
 				end := strings.IndexAny(document, " />")
-				documents[i] = document[:end] + ` xmlns:o="urn:o" xmlns:i="` + instance + `"` + document[end:]
+				documents[i] = document[:end] + ` xmlns:o="urn:o" xmlns:i="` + instanceAttrs + `"` + document[end:]
 			}
 			if valid := compare(t, c.schema, documents); valid == 0 || valid == len(documents) {
 				t.Errorf("%d of %d are valid", valid, len(documents))

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	schemaSpace   = "http://www.w3.org/2001/XMLSchema"
-	envelopeSpace = "http://www.clarin.eu/cmd/1"
+	schemaNamespace   = "http://www.w3.org/2001/XMLSchema"
+	envelopeNamespace = "http://www.clarin.eu/cmd/1"
 )
 
 var (
@@ -19,10 +19,10 @@ var (
 	//go:embed imports/xml.xsd
 	xmlSchema string
 
-	imports = map[string]string{envelopeSpace: envelopeSchema, xmltree.Namespace: xmlSchema}
+	imports = map[string]string{envelopeNamespace: envelopeSchema, xmltree.Namespace: xmlSchema}
 )
 
-// Compile reads an XSD. What it does not know is no error, but is listed by [Schema.Unknown].
+// Compile reads an XSD. Unsupported constructs are not errors, but are listed by [Schema.Unsupported].
 func Compile(schema []byte) (*Schema, error) {
 	if len(schema) > maxSchemaSize {
 		return nil, fmt.Errorf("the schema is larger than the limit of %d MiB; shorten its vocabularies", maxSchemaSize>>20)
@@ -40,7 +40,7 @@ func Compile(schema []byte) (*Schema, error) {
 	}
 	c.load(text)
 	for _, n := range c.order {
-		if c.err == nil && !c.schema.opaque {
+		if c.err == nil && !c.schema.unusable {
 			c.define(n)
 		}
 	}
@@ -53,21 +53,21 @@ func Compile(schema []byte) (*Schema, error) {
 	return c.schema, nil
 }
 
-// A compiler goes on after an error with a stand-in for what is missing, and returns the first.
+// A compiler continues after an error with a placeholder, and returns the first error.
 type compiler struct {
 	schema   *Schema
 	loaded   map[string]bool // by namespace
 	globals  map[symbol]node
 	order    []node                // of the globals
 	compiled map[*xmltree.Node]any // nil while a definition is being compiled
-	pending  []func()              // the types of elements wait here, so that they may be recursive
+	pending  []func()              // deferred compilation of element types, which may be recursive
 	patterns map[string]*pattern
 	depth    int
 	parts    int
 	err      error
 }
 
-// A symbol is a name among those of one kind: "type", or else the construct that defines it.
+// A symbol is a name within one symbol space: "type", or else the construct that defines it.
 type symbol struct {
 	kind string
 	name
@@ -85,39 +85,38 @@ func (c *compiler) warn(n node, format string, args ...any) {
 	}
 }
 
-// unknown notes a construct that is not judged, and returns the note.
-func (c *compiler) unknown(n node, what string) string {
-	if len(c.schema.unknown) == MaxErrors {
+// unsupported records a construct that cannot be validated, and returns the message.
+func (c *compiler) unsupported(n node, what string) string {
+	if len(c.schema.unsupported) == MaxErrors {
 		return what + " is not supported"
 	}
 	note := fmt.Sprintf("%s, in line %d of the schema, is not supported", what, n.file.lines.Of(n.Node))
-	c.schema.unknown = append(c.schema.unknown, note)
+	c.schema.unsupported = append(c.schema.unsupported, note)
 	return note
 }
 
-// spend counts parts against the limit, and reports whether compiling may go on.
-func (c *compiler) spend(n node, parts int) bool {
+// charge counts parts against the limit, and reports whether compiling may continue.
+func (c *compiler) charge(n node, parts int) bool {
 	c.parts += parts
 	if c.parts > maxParts {
-		c.fail(n, "written out, the schema has more than the limit of %d parts; simplify its types and patterns", maxParts)
+		c.fail(n, "when expanded, the schema has more than the limit of %d parts; simplify its types and patterns", maxParts)
 	}
 	return c.err == nil
 }
 
-// load notes what a schema and its imports define.
 func (c *compiler) load(text string) {
 	s := &schemaFile{lines: xmltree.Lines{Text: text}}
 	root := node{file: s}.enter(xmltree.ParseExact(text, new(xmltree.Violations)))
-	if root.Name != "schema" || root.Space() != schemaSpace {
-		c.fail(root, "this is not an XSD; expected <schema> %s", inSpace(schemaSpace))
+	if root.Name != "schema" || root.Space() != schemaNamespace {
+		c.fail(root, "the document is not an XSD; expected <schema> %s", inNamespace(schemaNamespace))
 		return
 	}
-	s.target = root.get("targetNamespace")
-	s.qualifiedElements = root.get("elementFormDefault") == "qualified"
-	s.qualifiedAttributes = root.get("attributeFormDefault") == "qualified"
+	s.target = root.attr("targetNamespace")
+	s.qualifiedElements = root.attr("elementFormDefault") == "qualified"
+	s.qualifiedAttributes = root.attr("attributeFormDefault") == "qualified"
 	c.loaded[s.target] = true
-	if c.foreign(root) != "" {
-		c.schema.opaque = true
+	if c.findUnsupported(root) != "" {
+		c.schema.unusable = true
 		return
 	}
 	for n := range root.parts() {
@@ -125,9 +124,10 @@ func (c *compiler) load(text string) {
 			c.include(n)
 			continue
 		}
-		key := symbol{n.Name, name{s.target, n.get("name")}}
+		key := symbol{n.Name, name{s.target, n.attr("name")}}
 		if strings.HasSuffix(n.Name, "Type") {
-			key.kind, c.schema.typeNames[key.local] = "type", true
+			key.kind = "type"
+			c.schema.typeNames[key.local] = true
 		}
 		if _, taken := c.globals[key]; taken || key.local == "" {
 			c.fail(n, "the name %s is empty or defined twice; give each definition a name of its own", quote(key.local))
@@ -138,18 +138,18 @@ func (c *compiler) load(text string) {
 }
 
 func (c *compiler) include(n node) {
-	switch space := n.get("namespace"); {
+	switch space := n.attr("namespace"); {
 	case c.loaded[space]:
 	case imports[space] != "":
 		c.load(imports[space])
 	default:
-		c.unknown(n, "the import of "+quote(space))
-		c.schema.opaque = true
+		c.unsupported(n, "the import of "+quote(space))
+		c.schema.unusable = true
 	}
 }
 
 func (c *compiler) define(n node) {
-	switch key := (name{n.file.target, n.get("name")}); n.Name {
+	switch key := (name{n.file.target, n.attr("name")}); n.Name {
 	case "element":
 		c.schema.elements[key] = c.globalElement(n)
 	case "attribute":
@@ -163,18 +163,18 @@ func (c *compiler) define(n node) {
 	}
 }
 
-// once compiles a definition the first time that it is asked for.
+// once compiles a definition on first use, and detects cycles.
 func once[T any](c *compiler, n node, compile func(node) *T) *T {
 	result, seen := c.compiled[n.Node]
 	switch {
 	case result != nil:
 		return result.(*T)
 	case seen:
-		c.fail(n, "%s is defined by way of itself; break the circle", quote(n.get("name")))
+		c.fail(n, "%s is defined in terms of itself; remove the circular reference", quote(n.attr("name")))
 	case c.depth == maxDerivation:
-		c.fail(n, "definitions build on each other more than the limit of %d times; flatten them", maxDerivation)
+		c.fail(n, "definitions are derived from each other more deeply than the limit of %d levels; flatten them", maxDerivation)
 	}
-	if !c.spend(n, 1) {
+	if !c.charge(n, 1) {
 		return new(T)
 	}
 	c.compiled[n.Node] = nil
@@ -185,7 +185,6 @@ func once[T any](c *compiler, n node, compile func(node) *T) *T {
 	return t
 }
 
-// resolve reads a name that may have a prefix.
 func (c *compiler) resolve(n node, qualified string) name {
 	prefix, local, found := strings.Cut(qualified, ":")
 	if !found {
@@ -193,12 +192,11 @@ func (c *compiler) resolve(n node, qualified string) name {
 	}
 	space, bound := n.namespace(prefix)
 	if !bound {
-		c.fail(n, "the prefix of %s is bound to no namespace; declare it", quote(qualified))
+		c.fail(n, "the prefix of %s is not bound to a namespace; declare it", quote(qualified))
 	}
 	return name{space, local}
 }
 
-// global finds the definition that n refers to.
 func (c *compiler) global(n node, kind, qualified string) (node, bool) {
 	definition, found := c.globals[symbol{kind, c.resolve(n, qualified)}]
 	if !found {
@@ -209,11 +207,11 @@ func (c *compiler) global(n node, kind, qualified string) (node, bool) {
 
 // localName returns the name that a declaration within a type declares.
 func (c *compiler) localName(n node, qualified bool) name {
-	declared := name{local: n.get("name")}
-	if !isNCName(declared.local) { // a registered profile has one; nothing will match it
+	declared := name{local: n.attr("name")}
+	if !isNCName(declared.local) { // occurs in a registered profile; no element will match it
 		c.warn(n, "found the name %s; expected %s", quote(declared.local), builtins["NCName"].expected)
 	}
-	if form := n.get("form"); form == "qualified" || form == "" && qualified {
+	if form := n.attr("form"); form == "qualified" || form == "" && qualified {
 		declared.space = n.file.target
 	}
 	return declared

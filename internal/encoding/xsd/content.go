@@ -12,13 +12,13 @@ import (
 // A position is a state of a model, and how often its term has been matched.
 type position struct{ state, count int }
 
-// children judges the elements and the text in x. After the first that is out of place, the others
-// are judged each on its own, so that one fault gives one error.
-func (v *validator) children(x *xmltree.Node, t *complexType) {
-	var room [2][2]position
-	at := append(room[0][:0], position{state: t.content.start})
-	spare := room[1][:0]
-	var lost, hasText bool
+// validateChildren validates the content of x. After the first unexpected child, the others are validated
+// independently of their order, so that one mistake causes one error.
+func (v *validator) validateChildren(x *xmltree.Node, t *complexType) {
+	var buffers [2][2]position
+	at := append(buffers[0][:0], position{state: t.content.start})
+	spare := buffers[1][:0]
+	var outOfSync, hasText bool
 	for child := range x.Nodes() {
 		switch {
 		case v.stopped():
@@ -28,21 +28,21 @@ func (v *validator) children(x *xmltree.Node, t *complexType) {
 				hasText = true
 				v.errorf(x, "found the text %s; expected only elements", quote(trim(child.Text())))
 			}
-		case lost:
-			v.stray(x, child, t.content, nil)
+		case outOfSync:
+			v.validateUnexpected(x, child, t.content, nil)
 		default:
 			next := v.step(t.content, at, child, spare[:0])
-			lost = len(next) == 0
-			if lost {
-				v.stray(x, child, t.content, at)
+			outOfSync = len(next) == 0
+			if outOfSync {
+				v.validateUnexpected(x, child, t.content, at)
 			} else {
 				at, spare = next, at
-				v.matched(child, t.content, at)
+				v.validateMatched(child, t.content, at)
 			}
 		}
 	}
-	if !lost && !v.follow(t.content, at, func(position) bool { return true }) {
-		v.errorf(x, "an element is missing at its end; expected %s", v.expected(t.content, at, x))
+	if !outOfSync && !v.follow(t.content, at, func(position) bool { return true }) {
+		v.errorf(x, "a child element is missing at the end; expected %s", v.expected(t.content, at, x))
 	}
 }
 
@@ -52,7 +52,7 @@ func (v *validator) step(m *model, at []position, child *xmltree.Node, next []po
 		if !m.states[p.state].matches(child.Space(), child.Name) {
 			return true
 		}
-		if v.spend(len(next)) && !slices.Contains(next, p) {
+		if v.charge(len(next)) && !slices.Contains(next, p) {
 			next = append(next, p)
 		}
 		return !m.distinct && !v.stopped()
@@ -71,7 +71,7 @@ func (v *validator) follow(m *model, at []position, visit func(position) bool) (
 			continue
 		}
 		again := position{p.state, p.count + 1}
-		if s.max == unbounded && p.count >= s.min { // further counts are all alike
+		if s.max == unbounded && p.count >= s.min { // further counts are equivalent
 			again = p
 		}
 		if p.count < s.max && !visit(again) {
@@ -85,7 +85,7 @@ func (v *validator) follow(m *model, at []position, visit func(position) bool) (
 	return v.explore(m, visit)
 }
 
-// explore goes on from the states in v.todo, across forks and optional terms.
+// explore continues from the states in v.todo, across forks and optional terms.
 func (v *validator) explore(m *model, visit func(position) bool) (mayEnd bool) {
 	if len(v.seen) < len(m.states) {
 		v.seen = make([]uint64, len(m.states))
@@ -99,7 +99,7 @@ func (v *validator) explore(m *model, visit func(position) bool) (mayEnd bool) {
 			v.steps++
 			s := &m.states[i]
 			if s.term == (term{}) {
-				v.todo = append(v.todo, s.also)
+				v.todo = append(v.todo, s.alternative)
 				continue
 			}
 			if !visit(position{i, 1}) {
@@ -114,63 +114,62 @@ func (v *validator) explore(m *model, visit func(position) bool) (mayEnd bool) {
 	return mayEnd
 }
 
-// matched judges a child by the term that has matched it.
-func (v *validator) matched(child *xmltree.Node, m *model, at []position) {
+func (v *validator) validateMatched(child *xmltree.Node, m *model, at []position) {
 	t := m.states[at[0].state].term
 	for _, p := range at[1:] {
 		if m.states[p.state].term != t {
-			v.notJudged("the schema is ambiguous: two of its declarations match " + tag(child.Name))
+			v.notValidated("the schema is ambiguous: two of its declarations match " + tag(child.Name))
 			return
 		}
 	}
-	v.term(child, t)
+	v.validateTerm(child, t)
 }
 
-func (v *validator) term(x *xmltree.Node, t term) {
+func (v *validator) validateTerm(x *xmltree.Node, t term) {
 	if t.element != nil {
-		v.element(x, t.element)
+		v.validateElement(x, t.element)
 		return
 	}
 	switch declared := v.schema.elements[name{x.Space(), x.Name}]; {
 	case t.wildcard.process == "skip":
 	case declared != nil:
-		v.element(x, declared)
+		v.validateElement(x, declared)
 	case t.wildcard.process == "lax":
-		v.element(x, undeclared)
+		v.validateElement(x, undeclared)
 	default:
-		v.undeclared(x, t.wildcard)
+		v.reportUndeclared(x, t.wildcard)
 	}
 }
 
 // undeclared stands for the declaration of an element that needs none.
 var undeclared = &element{typ: anyType}
 
-// stray judges a child that does not fit at some positions, or that comes after such a one.
-func (v *validator) stray(parent, child *xmltree.Node, m *model, at []position) {
-	var own, namesake *state
+// validateUnexpected reports a child that is not allowed at these positions. at is nil after the first such child.
+func (v *validator) validateUnexpected(parent, child *xmltree.Node, m *model, at []position) {
+	var own, sameLocalName *state
 	v.steps += len(m.states)
 	for i := range m.states {
 		if s := &m.states[i]; s.matches(child.Space(), child.Name) {
 			own = s
 		} else if s.element != nil && s.element.local == child.Name {
-			namesake = s
+			sameLocalName = s
 		}
 	}
 	switch {
-	case own == nil && namesake != nil:
-		v.errorf(child, "it is %s; expected it %s", inSpace(child.Space()), inSpace(namesake.element.space))
+	case own == nil && sameLocalName != nil:
+		v.errorf(child, "the element is %s; expected it %s", inNamespace(child.Space()), inNamespace(sameLocalName.element.space))
 	case own == nil && at == nil:
-		v.errorf(child, "%s has no such element; remove or rename it", tag(parent.Name))
+		v.errorf(child, "%s does not allow this element; remove or rename it", tag(parent.Name))
 	case own == nil:
-		v.errorf(child, "%s has no such element; expected %s", tag(parent.Name), v.expected(m, at, parent))
+		v.errorf(child, "%s does not allow this element; expected %s", tag(parent.Name), v.expected(m, at, parent))
 	case at == nil:
 	case &m.states[at[0].state] == own && at[0].count == own.max:
-		v.errorf(child, "it may occur only %s here; expected %s", times(own.max), v.expected(m, at, parent))
+		v.errorf(child, "the element may occur only %s here; expected %s", times(own.max), v.expected(m, at, parent))
 	default:
-		v.errorf(child, "it is out of order, or an element is missing before it; expected %s", v.expected(m, at, parent))
+		v.errorf(child, "the element is out of order, or another is missing before it; expected %s", v.expected(m, at, parent))
 	}
 	if own != nil && m.distinct {
-		v.term(child, own.term)
+		v.validateTerm(child, own.term)
 	}
 }
 
@@ -181,7 +180,7 @@ func times(count int) string {
 	return fmt.Sprint(count, " times")
 }
 
-// expected says what may come next in parent. What must come stands first.
+// expected describes what may come next in parent, with required elements first.
 func (v *validator) expected(m *model, at []position, parent *xmltree.Node) string {
 	var required, optional []string
 	listed := map[term]bool{}

@@ -5,38 +5,37 @@ import (
 	_ "embed" // for the schemas that profiles import
 )
 
-// An element is the declaration of one.
 type element struct {
 	name
 	typ                *complexType
-	preset             *preset
+	valueConstraint    *valueConstraint
 	nillable, abstract bool
 	constraints        []*constraint
 }
 
-// A preset is a default or fixed value.
-type preset struct {
-	advisory bool // it is fixed only where an attribute is referred to, which libxml2 overlooks
+// A valueConstraint is a default or fixed value.
+type valueConstraint struct {
+	advisory bool // the value is fixed only on an attribute reference, which libxml2 ignores
 	text     string
 	fixed    bool
 }
 
-func presetOf(n node) *preset {
-	if text, ok := n.raw("fixed"); ok {
-		return &preset{text: text, fixed: true}
+func valueConstraintOf(n node) *valueConstraint {
+	if text, ok := n.rawAttr("fixed"); ok {
+		return &valueConstraint{text: text, fixed: true}
 	}
-	if text, ok := n.raw("default"); ok {
-		return &preset{text: text}
+	if text, ok := n.rawAttr("default"); ok {
+		return &valueConstraint{text: text}
 	}
 	return nil
 }
 
 func (c *compiler) globalElement(n node) *element {
-	return once(c, n, func(n node) *element { return c.element(n, name{n.file.target, n.get("name")}) })
+	return once(c, n, func(n node) *element { return c.element(n, name{n.file.target, n.attr("name")}) })
 }
 
 func (c *compiler) localElement(n node) *element {
-	ref := n.get("ref")
+	ref := n.attr("ref")
 	if ref == "" {
 		return c.element(n, c.localName(n, n.file.qualifiedElements))
 	}
@@ -47,15 +46,15 @@ func (c *compiler) localElement(n node) *element {
 }
 
 func (c *compiler) element(n node, declared name) *element {
-	e := &element{name: declared, typ: anyType, preset: presetOf(n), nillable: n.flag("nillable"), abstract: n.flag("abstract")}
-	if unknown := c.foreign(n); unknown != "" {
-		e.typ = &complexType{unknown: unknown}
-		c.schema.opaque = c.schema.opaque || n.get("substitutionGroup") != ""
+	e := &element{name: declared, typ: anyType, valueConstraint: valueConstraintOf(n), nillable: n.flag("nillable"), abstract: n.flag("abstract")}
+	if unsupported := c.findUnsupported(n); unsupported != "" {
+		e.typ = &complexType{unsupported: unsupported}
+		c.schema.unusable = c.schema.unusable || n.attr("substitutionGroup") != ""
 		return e
 	}
 	e.constraints = c.constraints(n)
 	c.pending = append(c.pending, func() {
-		if named := n.get("type"); named != "" {
+		if named := n.attr("type"); named != "" {
 			e.typ = c.namedType(n, named)
 		} else if definition, found := n.part("complexType", "simpleType"); found {
 			e.typ = c.anyKindOfType(definition)
@@ -64,11 +63,11 @@ func (c *compiler) element(n node, declared name) *element {
 	return e
 }
 
-// namedType returns a type of either kind. A simple one is taken as a complex type without attributes.
+// namedType returns a type of either kind. A simple one is treated as a complex type without attributes.
 func (c *compiler) namedType(n node, qualified string) *complexType {
-	if key := c.resolve(n, qualified); key.is(schemaSpace, "anyType") {
+	if key := c.resolve(n, qualified); key.is(schemaNamespace, "anyType") {
 		return anyType
-	} else if key.space == schemaSpace {
+	} else if key.space == schemaNamespace {
 		return &complexType{value: c.namedSimpleType(n, qualified)}
 	}
 	if definition, found := c.global(n, "type", qualified); found {
@@ -79,7 +78,7 @@ func (c *compiler) namedType(n node, qualified string) *complexType {
 
 func (c *compiler) anyKindOfType(n node) *complexType {
 	if n.Name == "simpleType" {
-		return &complexType{value: c.simpleType(n), anonymous: n.get("name") == ""}
+		return &complexType{value: c.simpleType(n), anonymous: n.attr("name") == ""}
 	}
 	return c.complexType(n)
 }
@@ -87,11 +86,11 @@ func (c *compiler) anyKindOfType(n node) *complexType {
 // A complexType has a value, or content, or is empty.
 type complexType struct {
 	attributeSet
-	value     *simpleType
-	content   *model
-	mixed     bool
-	anonymous bool
-	unknown   string // why its elements are not judged
+	value       *simpleType
+	content     *model
+	mixed       bool
+	anonymous   bool
+	unsupported string // why its elements cannot be validated
 }
 
 var anyType = func() *complexType {
@@ -102,37 +101,37 @@ var anyType = func() *complexType {
 
 func (c *compiler) complexType(n node) *complexType {
 	return once(c, n, func(n node) *complexType {
-		t := &complexType{mixed: n.flag("mixed"), anonymous: n.get("name") == "", unknown: c.foreign(n)}
-		if t.unknown != "" {
+		t := &complexType{mixed: n.flag("mixed"), anonymous: n.attr("name") == "", unsupported: c.findUnsupported(n)}
+		if t.unsupported != "" {
 			return t
 		}
 		if content, found := n.part("simpleContent"); found {
-			t.unknown = c.simpleContent(content, t)
+			t.unsupported = c.simpleContent(content, t)
 		} else {
 			t.attributeSet = c.attributeSet(n)
 			if group, found := n.part("sequence", "choice"); found {
-				t.content, t.unknown = c.model(group)
+				t.content, t.unsupported = c.model(group)
 			}
 		}
-		t.unknown = cmp.Or(t.unknown, t.unclear)
+		t.unsupported = cmp.Or(t.unsupported, t.unsupported)
 		return t
 	})
 }
 
-// simpleContent fills in t, or returns why that is not judged.
-func (c *compiler) simpleContent(n node, t *complexType) (unknown string) {
+// simpleContent fills in t, or returns why it cannot be validated.
+func (c *compiler) simpleContent(n node, t *complexType) (unsupported string) {
 	derivation, found := n.part()
 	if !found {
-		c.fail(n, "it is empty; expected <extension> or <restriction>")
+		c.fail(n, "the element is empty; expected <extension> or <restriction>")
 		return ""
 	}
-	unknown = cmp.Or(c.foreign(n), c.foreign(derivation))
-	if unknown != "" {
-		return unknown
+	unsupported = cmp.Or(c.findUnsupported(n), c.findUnsupported(derivation))
+	if unsupported != "" {
+		return unsupported
 	}
-	base := c.namedType(derivation, derivation.get("base"))
+	base := c.namedType(derivation, derivation.attr("base"))
 	if base.value == nil {
-		return cmp.Or(base.unknown, c.unknown(derivation, "simple content from a base that has none"))
+		return cmp.Or(base.unsupported, c.unsupported(derivation, "simple content from a base that has none"))
 	}
 	t.value = base.value
 	t.attributeSet = c.attributeSet(derivation)
@@ -143,5 +142,5 @@ func (c *compiler) simpleContent(n node, t *complexType) (unknown string) {
 		}
 		t.value = c.restrict(derivation, t.value)
 	}
-	return base.unknown
+	return base.unsupported
 }

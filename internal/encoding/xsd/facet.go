@@ -8,11 +8,10 @@ import (
 	"unicode/utf8"
 )
 
-// A facet restricts the values of a type.
 type facet interface {
-	// allows is given a text whose space is normalised, and the atomic or list type that it has.
+	// allows receives a text with normalised white space, and its atomic or list type.
 	allows(v *validator, t *simpleType, text string) bool
-	// expected says what would be allowed in place of a text.
+	// expected describes what would be allowed instead of text.
 	expected(text string) string
 }
 
@@ -32,18 +31,18 @@ func (e enumeration) expected(text string) string {
 	return oneOf(e, quote)
 }
 
-// Of the patterns in one restriction, one has to match.
+// patterns are those of one restriction, of which one must match.
 type patterns []*pattern
 
 func (ps patterns) allows(v *validator, _ *simpleType, text string) bool {
-	return slices.ContainsFunc(ps, func(p *pattern) bool { return v.spend(p.size*(1+len(text))) && p.MatchString(text) })
+	return slices.ContainsFunc(ps, func(p *pattern) bool { return v.charge(p.size*(1+len(text))) && p.MatchString(text) })
 }
 
 func (ps patterns) expected(string) string {
-	return "a match for the pattern " + oneOf(ps, func(p *pattern) string { return short(p.source) })
+	return "a match for the pattern " + oneOf(ps, func(p *pattern) string { return truncate(p.source) })
 }
 
-// A size bounds how many characters, items, bytes or digits a value has.
+// A size limits how many characters, items, bytes or digits a value has.
 type size struct {
 	min, max int
 	unit     string
@@ -58,9 +57,9 @@ func (c *compiler) size(n node, t *simpleType, text string) size {
 	case "minLength":
 		s.min, s.max = s.max, unbounded
 	}
-	var f *family
+	var f *primitive
 	if t.builtin != nil {
-		f = t.family
+		f = t.primitive
 	}
 	switch digits := strings.HasSuffix(n.Name, "Digits"); {
 	case n.Name == "totalDigits" && f == decimals:
@@ -73,10 +72,11 @@ func (c *compiler) size(n node, t *simpleType, text string) size {
 		s.unit = "items"
 		s.measure = func(text string) int { return strings.Count(text, " ") + min(len(text), 1) }
 	case !digits && (f == texts || f == uris):
-		s.unit, s.measure = "characters", utf8.RuneCountInString
+		s.unit = "characters"
+		s.measure = utf8.RuneCountInString
 	case !digits && (f == hexadecimals || f == base64s):
 		s.unit = "bytes"
-		s.measure = func(text string) int { return f.bytes(text) }
+		s.measure = f.bytes
 	default:
 		c.fail(n, "the facet does not apply to this type; remove it")
 		s.measure = utf8.RuneCountInString
@@ -101,7 +101,7 @@ func (s size) expected(string) string {
 	return fmt.Sprint("at most ", s.max, " ", s.unit)
 }
 
-// A bound is the least or greatest value of an ordered type.
+// A bound is the minimum or maximum of an ordered type.
 type bound struct {
 	limit     string
 	side      int // how allowed values compare with the limit
@@ -109,7 +109,7 @@ type bound struct {
 }
 
 func (c *compiler) bound(n node, base, t *simpleType, text string) bound {
-	if base.builtin == nil || base.family.compare == nil && base.family != durations {
+	if base.builtin == nil || base.primitive.compare == nil && base.primitive != durations {
 		c.fail(n, "the facet does not apply to this type; remove it")
 	}
 	c.facetValue(n, base, t, text)
@@ -122,16 +122,16 @@ func (c *compiler) bound(n node, base, t *simpleType, text string) bound {
 
 func (b bound) allows(v *validator, t *simpleType, text string) bool {
 	v.steps += len(b.limit)
-	order, known := t.family.compare(text, b.limit)
+	order, known := t.primitive.compare(text, b.limit)
 	if !known {
-		v.notJudged(quote(text) + " cannot be compared with the bound " + quote(b.limit))
+		v.notValidated(quote(text) + " cannot be compared with the bound " + quote(b.limit))
 		return true
 	}
 	return cmp.Compare(order, 0) == b.side || order == 0 && b.inclusive
 }
 
 func (b bound) expected(string) string {
-	switch limit := short(b.limit); {
+	switch limit := truncate(b.limit); {
 	case b.inclusive && b.side > 0:
 		return "at least " + limit
 	case b.inclusive:

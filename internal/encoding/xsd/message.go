@@ -13,17 +13,17 @@ const (
 	maxListed = 10
 )
 
-// short bounds what a message repeats of a document or a schema.
-func short(text string) string {
+// truncate limits how much of a document or a schema a message quotes.
+func truncate(text string) string {
 	if len(text) <= maxQuoted {
 		return text
 	}
 	return strings.ToValidUTF8(text[:maxQuoted], "") + "…"
 }
 
-func quote(text string) string { return strconv.Quote(short(text)) }
+func quote(text string) string { return strconv.Quote(truncate(text)) }
 
-func tag(local string) string { return "<" + short(local) + ">" }
+func tag(local string) string { return "<" + truncate(local) + ">" }
 
 // oneOf lists alternatives: "a, b or c".
 func oneOf[T any](items []T, show func(T) string) string {
@@ -41,22 +41,21 @@ func oneOf[T any](items []T, show func(T) string) string {
 	return strings.Join(shown[:last], ", ") + " or " + shown[last]
 }
 
-func inSpace(space string) string {
+func inNamespace(space string) string {
 	if space == "" {
 		return "in no namespace"
 	}
-	return "in the namespace " + short(space)
+	return "in the namespace " + truncate(space)
 }
 
-// attributeName writes a name with the prefix that is usual for it.
 func attributeName(n name) string {
 	switch n.space {
 	case "":
-		return short(n.local)
+		return truncate(n.local)
 	case xmltree.Namespace:
-		return "xml:" + short(n.local)
-	case envelopeSpace:
-		return "cmd:" + short(n.local)
+		return "xml:" + truncate(n.local)
+	case envelopeNamespace:
+		return "cmd:" + truncate(n.local)
 	}
-	return "{" + short(n.space) + "}" + short(n.local)
+	return "{" + truncate(n.space) + "}" + truncate(n.local)
 }

@@ -29,7 +29,7 @@ func (t term) String() string {
 	return "an element " + t.wildcard.String()
 }
 
-// A model is an automaton for the children of an element. Groups that repeat are written out, but
+// A model is an automaton for the children of an element. Groups that repeat are expanded, but
 // the repeats of a term are counted.
 type model struct {
 	states   []state // the first is the end
@@ -37,11 +37,11 @@ type model struct {
 	distinct bool // no child can be matched in two ways
 }
 
-// A state takes its term from min to max times and leads to the next. Without a term it is a fork.
+// A state matches its term min to max times and leads to next. Without a term it is a fork to next and alternative.
 type state struct {
 	term
-	min, max   int
-	next, also int
+	min, max          int
+	next, alternative int
 }
 
 // A particle is a term, or a sequence or choice of particles.
@@ -52,24 +52,24 @@ type particle struct {
 	members  []particle
 }
 
-// model returns nil for content that must be empty, or else why it is not judged.
-func (c *compiler) model(group node) (_ *model, unknown string) {
-	p := c.particle(group, &unknown)
-	if unknown != "" || p.max == 0 || len(p.members) == 0 && (!p.choice || p.min == 0) {
-		return nil, unknown
+// model returns nil if the content must be empty or is unsupported. In the second case it also returns the reason.
+func (c *compiler) model(group node) (_ *model, unsupported string) {
+	p := c.particle(group, &unsupported)
+	if unsupported != "" || p.max == 0 || len(p.members) == 0 && (!p.choice || p.min == 0) {
+		return nil, unsupported
 	}
 	b := modelBuilder{model: model{states: []state{{}}, distinct: true}, names: map[name]bool{}}
 	b.start = b.repeated(&p, 0)
-	c.spend(group, 4*b.size)
+	c.charge(group, 4*b.size)
 	if b.size > maxParticles {
-		return nil, c.unknown(group, "content of more than "+strconv.Itoa(maxParticles)+" particles")
+		return nil, c.unsupported(group, "content of more than "+strconv.Itoa(maxParticles)+" particles")
 	}
 	m := b.model
 	m.distinct = m.distinct && (!b.wildcards || len(m.states) == 2)
 	return &m, ""
 }
 
-func (c *compiler) particle(n node, unknown *string) particle {
+func (c *compiler) particle(n node, unsupported *string) particle {
 	p := particle{min: c.occurs(n, "minOccurs"), max: c.occurs(n, "maxOccurs"), choice: n.Name == "choice"}
 	if p.min > p.max {
 		c.fail(n, "minOccurs is greater than maxOccurs; lower it")
@@ -78,21 +78,21 @@ func (c *compiler) particle(n node, unknown *string) particle {
 		p.element = c.localElement(n)
 		return p
 	}
-	*unknown = cmp.Or(*unknown, c.foreign(n))
-	if *unknown != "" {
+	*unsupported = cmp.Or(*unsupported, c.findUnsupported(n))
+	if *unsupported != "" {
 		return p
 	}
 	if n.Name == "any" {
 		p.wildcard = c.wildcard(n)
 	}
 	for member := range n.parts() {
-		p.members = append(p.members, c.particle(member, unknown))
+		p.members = append(p.members, c.particle(member, unsupported))
 	}
 	return p
 }
 
 func (c *compiler) occurs(n node, attribute string) int {
-	text, given := n.raw(attribute)
+	text, given := n.rawAttr(attribute)
 	text = trim(text)
 	switch {
 	case !given:
@@ -103,13 +103,13 @@ func (c *compiler) occurs(n node, attribute string) int {
 	return c.count(n, text)
 }
 
-// count reads a number of things. One that no document can reach is as good as unbounded.
+// count parses a non-negative integer. One that no document can reach is equivalent to unbounded.
 func (c *compiler) count(n node, text string) int {
 	if !isDigits(strings.TrimPrefix(text, "+")) {
-		c.fail(n, "found %s; expected a whole number from 0 up", quote(text))
+		c.fail(n, "found %s; expected a non-negative integer", quote(text))
 		return 0
 	}
-	count, _ := strconv.ParseInt(text, 10, 32) // the greatest if it is out of range
+	count, _ := strconv.ParseInt(text, 10, 32) // returns the maximum if out of range
 	return int(count)
 }
 
@@ -140,9 +140,10 @@ func (b *modelBuilder) repeated(p *particle, next int) int {
 		return b.add(state{term: p.term, min: p.min, max: p.max, next: next})
 	}
 	b.distinct = b.distinct && p.max == 1
-	first, copies := next, p.max
+	first := next
+	copies := p.max
 	if p.max == unbounded {
-		first = b.add(state{also: next})
+		first = b.add(state{alternative: next})
 		copies = p.min
 		body := b.group(p, first)
 		b.states[first].next = body
@@ -150,7 +151,7 @@ func (b *modelBuilder) repeated(p *particle, next int) int {
 	for i := copies; i > 0 && b.size <= maxParticles; i-- {
 		first = b.group(p, first)
 		if i > p.min {
-			first = b.add(state{next: first, also: next})
+			first = b.add(state{next: first, alternative: next})
 		}
 	}
 	return first
@@ -159,14 +160,14 @@ func (b *modelBuilder) repeated(p *particle, next int) int {
 func (b *modelBuilder) group(p *particle, next int) int {
 	b.size++
 	first := next
-	if p.choice { // of nothing, so far: a fork that leads only to itself
-		first = b.add(state{next: len(b.states), also: len(b.states)})
+	if p.choice { // start with an empty choice: a fork that leads only to itself
+		first = b.add(state{next: len(b.states), alternative: len(b.states)})
 	}
 	for i := len(p.members) - 1; i >= 0 && b.size <= maxParticles; i-- {
 		if member := &p.members[i]; !p.choice {
 			first = b.repeated(member, first)
 		} else if member.max > 0 {
-			first = b.add(state{next: b.repeated(member, next), also: first})
+			first = b.add(state{next: b.repeated(member, next), alternative: first})
 		}
 	}
 	return first

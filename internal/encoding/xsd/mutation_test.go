@@ -74,12 +74,12 @@ var (
 		"2016-05-23T10:00:00", "12:00:00", "Unknown", "unknown", "Resource", "http://a b/%zz", "a:b c:d", "http://a/#b#c", "ü", "de-AT", "1.2"}
 	oddAttributes = []xmltree.Attr{{Name: "bogus"}, {Name: "ref"}, {Name: "id"}, {Name: "ComponentId"}, {Space: "urn:other", Name: "a"},
 		{Space: xmltree.Namespace, Name: "lang"}, {Space: xmltree.Namespace, Name: "base"}, {Space: envelope, Name: "ref"},
-		{Space: envelope, Name: "ComponentId"}, {Space: envelope, Name: "bogus"}, {Space: instance, Name: "nil"}, {Space: instance, Name: "type"}}
+		{Space: envelope, Name: "ComponentId"}, {Space: envelope, Name: "bogus"}, {Space: instanceAttrs, Name: "nil"}, {Space: instanceAttrs, Name: "type"}}
 )
 
 const (
-	envelope = "http://www.clarin.eu/cmd/1"
-	instance = "http://www.w3.org/2001/XMLSchema-instance"
+	envelope      = "http://www.clarin.eu/cmd/1"
+	instanceAttrs = "http://www.w3.org/2001/XMLSchema-instance"
 )
 
 // mutate makes one change below the root, and says which.
@@ -124,8 +124,8 @@ func mutate(r *rand.Rand, all []*editable) string {
 func TestMutatedRecordsGetTheVerdictOfXmllint(t *testing.T) {
 	t.Parallel()
 	var valid, total int
-	for schema, records := range judgedRecords(t) {
-		records = slices.DeleteFunc(records, func(r judged) bool { return r.verdict != "valid" })
+	for schema, records := range labelledRecords(t) {
+		records = slices.DeleteFunc(records, func(r labelled) bool { return r.verdict != "valid" })
 		if len(records) == 0 {
 			continue
 		}

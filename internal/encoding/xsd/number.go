@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// maxDigits is the precision of libxml2. XSD asks for at least 18.
+// maxDigits is the precision of libxml2. XSD requires at least 18.
 const maxDigits = 24
 
 // A decimal has no zeros at either end of its digits.
@@ -17,7 +17,7 @@ type decimal struct {
 	whole, fraction string
 }
 
-var decimals = &family{
+var decimals = &primitive{
 	canonical: func(text string) string { d, _ := parseDecimal(text); return d.String() },
 	compare: func(a, b string) (int, bool) {
 		x, _ := parseDecimal(a)
@@ -71,18 +71,18 @@ func (d decimal) compare(other decimal) int {
 	return order
 }
 
-// integer returns the type of the whole numbers between two limits, of which either may be empty.
-func integer(least, greatest string) builtin {
-	low, hasLow := parseDecimal(least)
-	high, hasHigh := parseDecimal(greatest)
-	b := builtin{family: decimals, expected: "a whole number", tight: hasLow && hasHigh}
+// integer returns the type of the integers between two limits, either of which may be empty.
+func integer(minimum, maximum string) builtin {
+	low, hasLow := parseDecimal(minimum)
+	high, hasHigh := parseDecimal(maximum)
+	b := builtin{primitive: decimals, expected: "a whole number", noPadding: hasLow && hasHigh}
 	if hasLow {
-		b.expected += " from " + least
+		b.expected += " from " + minimum
 	}
 	if hasHigh {
-		b.expected += " up to " + greatest
+		b.expected += " up to " + maximum
 	}
-	unsigned := least == "0" && hasHigh
+	unsigned := minimum == "0" && hasHigh
 	b.valid = func(text string) bool {
 		d, ok := parseDecimal(text)
 		return ok && !strings.Contains(text, ".") && (!unsigned || isDigit(text[0])) &&
@@ -93,12 +93,12 @@ func integer(least, greatest string) builtin {
 
 var isFloat = regexp.MustCompile(`^([+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|-?INF|NaN)$`).MatchString
 
-func floats(bits int) *family {
+func floats(bits int) *primitive {
 	parse := func(text string) float64 {
 		f, _ := strconv.ParseFloat(text, bits) // infinite if it is out of range
 		return f + 0                           // without the sign of a zero
 	}
-	return &family{
+	return &primitive{
 		canonical: func(text string) string { return strconv.FormatFloat(parse(text), 'g', -1, bits) },
 		compare: func(a, b string) (int, bool) {
 			x, y := parse(a), parse(b)

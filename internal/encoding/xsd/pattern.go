@@ -11,15 +11,15 @@ import (
 	"github.com/lexfed/lexfed/internal/text/regexcost"
 )
 
-// A pattern is a regular expression of XSD, translated.
+// A pattern is an XSD regular expression, translated to Go's syntax.
 type pattern struct {
 	*regexp.Regexp
-	source  string
-	size    int    // of its program
-	unknown string // why it is not judged
+	source      string
+	size        int    // of its program
+	unsupported string // why it cannot be validated
 }
 
-// An unsupportedError names a part of a pattern that is sound, but past what is translated.
+// An unsupportedError names a valid part of a pattern that cannot be translated.
 type unsupportedError string
 
 func (e unsupportedError) Error() string { return string(e) }
@@ -37,12 +37,12 @@ func (c *compiler) pattern(n node, source string) *pattern {
 	t := translator{rest: source}
 	err := c.compilePattern(n, p, &t)
 	if what, ok := errors.AsType[unsupportedError](err); ok {
-		p.unknown = c.unknown(n, string(what))
+		p.unsupported = c.unsupported(n, string(what))
 	} else if err != nil {
-		c.fail(n, "%s is no regular expression of XSD: %v", short(source), err)
+		c.fail(n, "%s is not a valid XSD regular expression: %v", truncate(source), err)
 	}
-	if t.needless != 0 {
-		c.warn(n, `%s has "\%c", which XSD does not allow; remove the backslash`, short(source), t.needless)
+	if t.needlessEscape != 0 {
+		c.warn(n, `%s has "\%c", which XSD does not allow; remove the backslash`, truncate(source), t.needlessEscape)
 	}
 	return p
 }
@@ -52,11 +52,11 @@ func (c *compiler) compilePattern(n node, p *pattern, t *translator) error {
 		return unsupportedError(fmt.Sprintf("a pattern of more than %d bytes", maxPattern))
 	}
 	expression := t.translate()
-	if !c.spend(n, t.cost+len(expression)) || t.err != nil {
+	if !c.charge(n, t.cost+len(expression)) || t.err != nil {
 		return t.err
 	}
 	tree, err := syntax.Parse(expression, syntax.Perl)
-	if err != nil || regexcost.Check(tree) != nil { // what is translated fails only by its size
+	if err != nil || regexcost.Check(tree) != nil { // a translated pattern can fail only because of its size
 		return unsupportedError("a pattern with such large counts or such deep nesting")
 	}
 	program, err := syntax.Compile(tree.Simplify())
@@ -65,7 +65,7 @@ func (c *compiler) compilePattern(n node, p *pattern, t *translator) error {
 	}
 	p.size = len(program.Inst)
 	for _, instruction := range program.Inst {
-		c.spend(n, 8+len(instruction.Rune)/2)
+		c.charge(n, 8+len(instruction.Rune)/2)
 	}
 	if c.err == nil {
 		p.Regexp, err = regexp.Compile(expression)
@@ -76,10 +76,10 @@ func (c *compiler) compilePattern(n node, p *pattern, t *translator) error {
 // A translator turns the syntax of XSD into that of Go. In XSD an expression matches the whole text,
 // "^" and "$" are plain characters, \d and \w reach beyond ASCII, and classes can be subtracted.
 type translator struct {
-	rest     string
-	needless rune // a character that was escaped, though XSD has no such escape
-	cost     int  // ranges of characters handled
-	err      error
+	rest           string
+	needlessEscape rune // a character that was escaped, though XSD has no such escape
+	cost           int  // ranges of characters handled
+	err            error
 }
 
 func (t *translator) fail(err error) {
@@ -98,7 +98,7 @@ func (t *translator) next() rune {
 	r, size := utf8.DecodeRuneInString(t.rest)
 	t.rest = t.rest[size:]
 	if size == 0 {
-		t.fail(errors.New("it ends too early; close each bracket"))
+		t.fail(errors.New("the pattern ends too early; close all brackets"))
 	}
 	return r
 }
@@ -106,7 +106,7 @@ func (t *translator) next() rune {
 func (t *translator) translate() string {
 	expression := t.branches()
 	if t.rest != "" {
-		t.fail(errors.New(`a ")" closes nothing; write \) for the character`))
+		t.fail(errors.New(`unmatched ")"; write \) for the literal character`))
 	}
 	return `^(?:` + expression + `)$`
 }
@@ -138,7 +138,7 @@ func (t *translator) atom() string {
 		set, _ := t.escape()
 		return "[" + set + "]"
 	case '?', '*', '+', ']':
-		t.fail(fmt.Errorf(`a "%c" is out of place; write \%[1]c for the character`, r))
+		t.fail(fmt.Errorf(`unexpected "%c"; write \%[1]c for the literal character`, r))
 		return ""
 	default:
 		return literal(r)
@@ -161,7 +161,7 @@ func (t *translator) quantifier() string {
 	m := quantity.FindStringSubmatch(t.rest)
 	switch {
 	case m == nil || m[3] != "" && (decimal{whole: m[1]}).compare(decimal{whole: m[3]}) > 0:
-		t.fail(errors.New(`a "{" starts no count such as {2,5}; write \{ for the character`))
+		t.fail(errors.New(`"{" does not start a quantifier such as {2,5}; write \{ for the literal character`))
 	case len(m[1]) > 4 || len(m[3]) > 4:
 		t.fail(unsupportedError("a pattern with such large counts"))
 	default:

@@ -103,16 +103,16 @@ func agree(t *testing.T, schema string, documents []string, describe func(i int)
 	return valid
 }
 
-type judged struct{ file, verdict, firstError string }
+type labelled struct{ file, verdict, firstError string }
 
-// judgedRecords returns the real records that have a verdict, by the path of their schema.
-func judgedRecords(t testing.TB) map[string][]judged {
+// labelledRecords returns the real records that have a verdict, by the path of their schema.
+func labelledRecords(t testing.TB) map[string][]labelled {
 	dir := testenv.Data(t, "metadata/cmdi")
-	bySchema := map[string][]judged{}
+	bySchema := map[string][]labelled{}
 	for line := range strings.Lines(string(read(t, filepath.Join(dir, "records.tsv")))) {
 		if f := strings.Split(line, "\t"); f[5] == "valid" || f[5] == "invalid" {
 			schema := filepath.Join(dir, "profiles", f[1], f[2]+".xsd")
-			bySchema[schema] = append(bySchema[schema], judged{filepath.Join(dir, f[0]), f[5], f[7]})
+			bySchema[schema] = append(bySchema[schema], labelled{filepath.Join(dir, f[0]), f[5], f[7]})
 		}
 	}
 	return bySchema
@@ -121,7 +121,7 @@ func judgedRecords(t testing.TB) map[string][]judged {
 func TestRealRecordsGetTheVerdictOfXmllint(t *testing.T) {
 	t.Parallel()
 	count := 0
-	for schema, records := range judgedRecords(t) {
+	for schema, records := range labelledRecords(t) {
 		s := compile(t, read(t, schema))
 		for _, r := range records {
 			count++
@@ -134,11 +134,11 @@ func TestRealRecordsGetTheVerdictOfXmllint(t *testing.T) {
 		}
 	}
 	if count != 284 {
-		t.Errorf("judged %d records, want 284", count)
+		t.Errorf("validated %d records, want 284", count)
 	}
 }
 
-func TestAllProfilesCompileWithNothingUnknown(t *testing.T) {
+func TestAllProfilesCompileWithNothingUnsupported(t *testing.T) {
 	if testing.Short() {
 		t.Skip("unpacks 150 MB")
 	}
@@ -156,14 +156,14 @@ func TestAllProfilesCompileWithNothingUnknown(t *testing.T) {
 	for _, file := range files {
 		if s, err := xsd.Compile(read(t, file)); err != nil {
 			t.Errorf("%s: %v", file, err)
-		} else if unknown := s.Unsupported(); len(unknown) > 0 {
-			t.Errorf("%s: %q", file, unknown)
+		} else if unsupported := s.Unsupported(); len(unsupported) > 0 {
+			t.Errorf("%s: %q", file, unsupported)
 		}
 	}
 }
 
-// BenchmarkRealRecords takes each judged record once in an operation. The schemas are compiled
-// beforehand, but for xmllint, which is given each record 20 times to make up for that.
+// BenchmarkRealRecords validates each labelled record once in an operation. The schemas are compiled
+// beforehand, except for xmllint, which is given each record 20 times to make up for that.
 func BenchmarkRealRecords(b *testing.B) {
 	type job struct {
 		schema *xsd.Schema
@@ -172,13 +172,13 @@ func BenchmarkRealRecords(b *testing.B) {
 	}
 	var jobs []job
 	var size int64
-	bySchema := judgedRecords(b)
+	bySchema := labelledRecords(b)
 	for _, schema := range slices.Sorted(maps.Keys(bySchema)) {
 		s := compile(b, read(b, schema))
 		for _, r := range bySchema[schema] {
 			text := string(bytes.TrimPrefix(read(b, r.file), []byte("\ufeff")))
 			jobs = append(jobs, job{s, text, xmltree.Parse(text, new(xmltree.Violations))})
-			size = size + int64(len(text))
+			size += int64(len(text))
 		}
 	}
 	measure := func(name string, rounds int, run func()) {

@@ -8,21 +8,21 @@ import (
 
 // A simpleType is a list if it has an item, a union if it has members, and else atomic.
 type simpleType struct {
-	*builtin // of an atomic type
-	item     *simpleType
-	members  []*simpleType
-	space    whitespace
-	facets   []facet // with those of its bases
-	unknown  string  // why its values are not judged
-	nesting  int     // of lists and unions
+	*builtin    // of an atomic type
+	item        *simpleType
+	members     []*simpleType
+	space       whitespace
+	facets      []facet // with those of its bases
+	unsupported string  // why its values cannot be validated
+	nesting     int     // of lists and unions
 }
 
 func (c *compiler) namedSimpleType(n node, qualified string) *simpleType {
-	if key := c.resolve(n, qualified); key.space == schemaSpace {
+	if key := c.resolve(n, qualified); key.space == schemaNamespace {
 		if t := builtins[key.local]; t != nil {
 			return t
 		}
-		return &simpleType{unknown: c.unknown(n, "the type "+quote(qualified))}
+		return &simpleType{unsupported: c.unsupported(n, "the type "+quote(qualified))}
 	}
 	definition, found := c.global(n, "type", qualified)
 	if found && definition.Name == "simpleType" {
@@ -36,14 +36,13 @@ func (c *compiler) simpleType(n node) *simpleType {
 	return once(c, n, func(n node) *simpleType {
 		derivation, found := n.part()
 		if !found {
-			c.fail(n, "it is empty; expected <restriction>, <list> or <union>")
+			c.fail(n, "the element is empty; expected <restriction>, <list> or <union>")
 			return builtins["string"]
 		}
-		if unknown := c.foreign(n); unknown != "" {
-			return &simpleType{unknown: unknown}
-		}
-		if unknown := c.foreign(derivation); unknown != "" {
-			return &simpleType{unknown: unknown}
+		for _, part := range []node{n, derivation} {
+			if unsupported := c.findUnsupported(part); unsupported != "" {
+				return &simpleType{unsupported: unsupported}
+			}
 		}
 		return c.derive(derivation)
 	})
@@ -51,14 +50,14 @@ func (c *compiler) simpleType(n node) *simpleType {
 
 func (c *compiler) derive(n node) *simpleType {
 	var from []*simpleType
-	for qualified := range strings.FieldsSeq(cmp.Or(n.get("base"), n.get("itemType"), n.get("memberTypes"))) {
+	for qualified := range strings.FieldsSeq(cmp.Or(n.attr("base"), n.attr("itemType"), n.attr("memberTypes"))) {
 		from = append(from, c.namedSimpleType(n, qualified))
 	}
 	for inner := range n.parts("simpleType") {
 		from = append(from, c.simpleType(inner))
 	}
 	if len(from) == 0 || len(from) > 1 && n.Name != "union" {
-		c.fail(n, "it builds on %d types; expected one", len(from))
+		c.fail(n, "the type is derived from %d types; expected one", len(from))
 	}
 	if c.err != nil {
 		return builtins["string"]
@@ -71,7 +70,7 @@ func (c *compiler) derive(n node) *simpleType {
 		t = &simpleType{item: from[0], space: collapsed}
 	}
 	for _, part := range from {
-		t.unknown = cmp.Or(t.unknown, part.unknown)
+		t.unsupported = cmp.Or(t.unsupported, part.unsupported)
 		t.nesting = max(t.nesting, part.nesting+1)
 	}
 	if t.nesting > maxDerivation {
@@ -80,9 +79,8 @@ func (c *compiler) derive(n node) *simpleType {
 	return t
 }
 
-// restrict returns base with the facets in n.
 func (c *compiler) restrict(n node, base *simpleType) *simpleType {
-	if base.unknown != "" || !c.spend(n, len(base.facets)) {
+	if base.unsupported != "" || !c.charge(n, len(base.facets)) {
 		return base
 	}
 	t := *base
@@ -90,7 +88,7 @@ func (c *compiler) restrict(n node, base *simpleType) *simpleType {
 	var values enumeration
 	var alternatives patterns
 	for p := range n.parts() {
-		text, _ := p.raw("value")
+		text, _ := p.rawAttr("value")
 		switch p.Name {
 		case "simpleType", "attribute", "attributeGroup", "anyAttribute":
 		case "enumeration":
@@ -98,7 +96,7 @@ func (c *compiler) restrict(n node, base *simpleType) *simpleType {
 		case "pattern":
 			compiled := c.pattern(p, text)
 			alternatives = append(alternatives, compiled)
-			t.unknown = cmp.Or(t.unknown, compiled.unknown)
+			t.unsupported = cmp.Or(t.unsupported, compiled.unsupported)
 		case "whiteSpace":
 			t.space = max(t.space, whitespace(slices.Index([]string{"preserve", "replace", "collapse"}, trim(text))))
 		case "length", "minLength", "maxLength", "totalDigits", "fractionDigits":
@@ -119,26 +117,26 @@ func (c *compiler) restrict(n node, base *simpleType) *simpleType {
 
 // facetValue returns the canonical form of a value that restricts base to t.
 func (c *compiler) facetValue(n node, base, t *simpleType, text string) string {
-	if base.builtin != nil && base.family == durations {
-		t.unknown = cmp.Or(t.unknown, c.unknown(n, tag(n.Name)+" of a duration"))
+	if base.builtin != nil && base.primitive == durations {
+		t.unsupported = cmp.Or(t.unsupported, c.unsupported(n, tag(n.Name)+" of a duration"))
 	}
-	if base.takesAnything() {
+	if base.acceptsAnything() {
 		return base.space.apply(text)
 	}
 	v := validator{steps: maxSteps - (maxParts - c.parts)} // so that it stops where compiling must
 	before := v.steps
 	typ, normal, f := v.check(base, text)
-	if f.failed() && c.spend(n, v.steps-before) {
+	if f.failed() && c.charge(n, v.steps-before) {
 		if _, isBound := f.facet.(bound); !isBound || n.Name == "enumeration" { // a bound may repeat an exclusive one
 			c.fail(n, "found %s; expected %s", quote(text), f.expected(normal))
 			return ""
 		}
 	}
 	canonical := v.canonical(typ, normal)
-	c.spend(n, v.steps-before)
+	c.charge(n, v.steps-before)
 	return canonical
 }
 
-func (t *simpleType) takesAnything() bool {
+func (t *simpleType) acceptsAnything() bool {
 	return t.builtin != nil && t.valid == nil && len(t.facets) == 0
 }

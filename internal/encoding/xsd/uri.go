@@ -6,7 +6,7 @@ import (
 )
 
 // isURI reports whether a text is a URI reference of RFC 3986 once the characters that XLink escapes
-// are escaped. As in libxml2, brackets may hold any host and stand in a fragment, and a port has digits.
+// are escaped. As in libxml2, brackets may enclose any host and appear in a fragment, and a port has digits.
 func isURI(text string) bool {
 	if scheme, rest, found := strings.Cut(text, "//["); found && (scheme == "" || strings.HasSuffix(scheme, ":") && isScheme(scheme[:len(scheme)-1])) {
 		_, rest, found = strings.Cut(rest, "]")
@@ -61,7 +61,7 @@ func isAuthority(text string) bool {
 	return isURIPart(host, "[]@")
 }
 
-// isURIPart reports whether a text has none of some characters, and two hexadecimal digits after each "%".
+// isURIPart reports whether a text has none of the forbidden characters, and two hexadecimal digits after each "%".
 func isURIPart(text, forbidden string) bool {
 	for i := range len(forbidden) {
 		if strings.IndexByte(text, forbidden[i]) >= 0 {

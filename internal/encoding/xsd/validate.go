@@ -10,7 +10,6 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// A validator judges one document.
 type validator struct {
 	schema *Schema
 	lines  xmltree.Lines
@@ -36,7 +35,7 @@ func newValidator(s *Schema, text string) *validator {
 	return v
 }
 
-// release keeps only the buffers that point to no document.
+// release keeps only the buffers that do not refer to the document.
 func (v *validator) release() {
 	*v = validator{todo: v.todo, seen: v.seen, round: v.round}
 	validators.Put(v)
@@ -44,8 +43,8 @@ func (v *validator) release() {
 
 func (v *validator) stopped() bool { return v.steps > maxSteps || len(v.result.Errors) == MaxErrors }
 
-// spend counts steps against the limit, and reports whether validation may go on.
-func (v *validator) spend(steps int) bool {
+// charge counts steps against the limit, and reports whether validation may continue.
+func (v *validator) charge(steps int) bool {
 	v.steps += steps
 	return !v.stopped()
 }
@@ -62,23 +61,23 @@ func (v *validator) warnf(x *xmltree.Node, format string, args ...any) {
 	}
 }
 
-func (v *validator) notJudged(reason string) {
+func (v *validator) notValidated(reason string) {
 	if list := v.result.NotValidated; len(list) < MaxErrors && !slices.Contains(list, reason) {
 		v.result.NotValidated = append(v.result.NotValidated, reason)
 	}
 }
 
-func (v *validator) document(root *xmltree.Node) Result {
+func (v *validator) validateDocument(root *xmltree.Node) Result {
 	if declared := v.schema.elements[name{root.Space(), root.Name}]; declared != nil {
-		v.element(root, declared)
+		v.validateElement(root, declared)
 	} else {
-		v.undeclared(root, anyType.others)
+		v.reportUndeclared(root, anyType.others)
 	}
-	v.danglingReferences()
+	v.warnDanglingReferences()
 	if v.steps > maxSteps {
-		v.notJudged(fmt.Sprintf("validation stopped at the limit of %d steps", maxSteps))
+		v.notValidated(fmt.Sprintf("validation stopped at the limit of %d steps", maxSteps))
 	} else if v.stopped() {
-		v.notJudged(fmt.Sprintf("validation stopped after %d errors", MaxErrors))
+		v.notValidated(fmt.Sprintf("validation stopped after %d errors", MaxErrors))
 	}
 	byLine := func(a, b Error) int { return cmp.Compare(a.Line, b.Line) }
 	slices.SortStableFunc(v.result.Errors, byLine)
@@ -86,8 +85,8 @@ func (v *validator) document(root *xmltree.Node) Result {
 	return v.result
 }
 
-// undeclared reports an element that had to be one of the schema's global ones.
-func (v *validator) undeclared(x *xmltree.Node, w *wildcard) {
+// reportUndeclared reports an element that had to be one of the schema's global ones.
+func (v *validator) reportUndeclared(x *xmltree.Node, w *wildcard) {
 	var allowed []name
 	for n := range v.schema.elements {
 		if w.allows(n.space) {
@@ -96,40 +95,40 @@ func (v *validator) undeclared(x *xmltree.Node, w *wildcard) {
 	}
 	v.steps += 10 * len(v.schema.elements)
 	slices.SortFunc(allowed, func(a, b name) int { return cmp.Or(cmp.Compare(a.local, b.local), cmp.Compare(a.space, b.space)) })
-	expected := oneOf(allowed, func(n name) string { return tag(n.local) + " " + inSpace(n.space) })
-	v.errorf(x, "the schema declares no such element %s; expected %s", inSpace(x.Space()), cmp.Or(expected, "one that it declares"))
+	expected := oneOf(allowed, func(n name) string { return tag(n.local) + " " + inNamespace(n.space) })
+	v.errorf(x, "the schema does not declare this element %s; expected %s", inNamespace(x.Space()), cmp.Or(expected, "one that it declares"))
 }
 
-func (v *validator) element(x *xmltree.Node, e *element) {
+func (v *validator) validateElement(x *xmltree.Node, e *element) {
 	t := e.typ
 	if e.abstract {
-		v.errorf(x, "it is abstract; expected another element in its place")
+		v.errorf(x, "the element is abstract; expected another element in its place")
 		return
 	}
-	if t.unknown != "" {
-		v.notJudged(t.unknown)
+	if t.unsupported != "" {
+		v.notValidated(t.unsupported)
 		return
 	}
-	isNil, ok := v.instance(x, e)
+	isNil, ok := v.instanceAttrs(x, e)
 	if !ok {
 		return
 	}
 	v.path = append(v.path, x)
 	mark := v.enter(e)
-	v.attributes(x, t)
-	if isNil || t.value == nil && e.preset == nil {
+	v.validateAttributes(x, t)
+	if isNil || t.value == nil && e.valueConstraint == nil {
 		v.noValue(nil)
 	}
 	switch child := x.Child(""); {
 	case isNil && (child != nil || x.Text() != ""):
-		v.errorf(x, "it has content; expected none, since xsi:nil is true")
+		v.errorf(x, "the element has content; expected none, since xsi:nil is true")
 	case isNil:
-	case t.content != nil && (e.preset == nil || !e.preset.fixed):
-		v.children(x, t)
+	case t.content != nil && (e.valueConstraint == nil || !e.valueConstraint.fixed):
+		v.validateChildren(x, t)
 	case child != nil:
-		v.errorf(child, "%s takes no elements; expected %s", tag(x.Name), t.expectedText())
+		v.errorf(child, "%s does not allow child elements; expected %s", tag(x.Name), t.expectedText())
 	default:
-		v.text(x, e)
+		v.validateText(x, e)
 	}
 	v.leave(mark)
 	v.path = v.path[:len(v.path)-1]
@@ -142,12 +141,12 @@ func (t *complexType) expectedText() string {
 	return "only text in it"
 }
 
-// text judges an element that has no children.
-func (v *validator) text(x *xmltree.Node, e *element) {
+// validateText validates an element that has no children.
+func (v *validator) validateText(x *xmltree.Node, e *element) {
 	text := x.Text()
 	typ := e.typ.value
-	if text == "" && e.preset != nil {
-		text = e.preset.text
+	if text == "" && e.valueConstraint != nil {
+		text = e.valueConstraint.text
 	}
 	switch {
 	case typ == nil && e.typ.mixed:
@@ -155,28 +154,28 @@ func (v *validator) text(x *xmltree.Node, e *element) {
 	case typ == nil && text == "":
 		return
 	case typ == nil:
-		v.errorf(x, "found the text %s; expected it to be empty, without even space", quote(text))
+		v.errorf(x, "found the text %s; expected it to be empty, without even white space", quote(text))
 		return
 	}
-	typ, text = v.value(x, nil, typ, e.preset, text)
-	v.field(nil, typ, text)
+	typ, text = v.validateValue(x, nil, typ, e.valueConstraint, text)
+	v.fillFields(nil, typ, text)
 }
 
-// instance reads xsi:nil and xsi:type. It is not ok if the element cannot be judged any further.
-func (v *validator) instance(x *xmltree.Node, e *element) (isNil, ok bool) {
+// instanceAttrs reads xsi:nil and xsi:type. ok is false if the element cannot be validated further.
+func (v *validator) instanceAttrs(x *xmltree.Node, e *element) (isNil, ok bool) {
 	for _, a := range x.Attrs {
 		switch {
 		case a.Space != xmltree.SchemaInstance:
 		case a.Name == "type":
-			v.instanceType(x, e.typ, trim(a.Value))
+			v.checkInstanceType(x, e.typ, trim(a.Value))
 			return false, false
 		case a.Name != "nil" || e == undeclared:
 		case !isBoolean(trim(a.Value)):
 			v.errorf(x, "xsi:nil is %s; expected true or false", quote(a.Value))
 		case !e.nillable:
-			v.errorf(x, "it has xsi:nil, but is not nillable; expected no such attribute")
-		case isTrue(a.Value) && e.preset != nil && e.preset.fixed:
-			v.errorf(x, "xsi:nil is true; expected the fixed value %s", quote(e.preset.text))
+			v.errorf(x, "the element has xsi:nil, but is not nillable; expected no such attribute")
+		case isTrue(a.Value) && e.valueConstraint != nil && e.valueConstraint.fixed:
+			v.errorf(x, "xsi:nil is true; expected the fixed value %s", quote(e.valueConstraint.text))
 		default:
 			isNil = isTrue(a.Value)
 		}
@@ -184,12 +183,12 @@ func (v *validator) instance(x *xmltree.Node, e *element) (isNil, ok bool) {
 	return isNil, true
 }
 
-// instanceType refuses an xsi:type that cannot be derived from the declared type, whatever its prefix stands for.
-func (v *validator) instanceType(x *xmltree.Node, declared *complexType, qualified string) {
+// checkInstanceType rejects an xsi:type that cannot be derived from the declared type, whatever its namespace.
+func (v *validator) checkInstanceType(x *xmltree.Node, declared *complexType, qualified string) {
 	local := qualified[strings.IndexByte(qualified, ':')+1:]
 	if declared.anonymous || builtins[local] == nil && local != "anyType" && !v.schema.typeNames[local] {
 		v.errorf(x, "xsi:type is %s, which is not derived from the element's type; expected no such attribute", quote(qualified))
 	} else {
-		v.notJudged("xsi:type, on " + tag(x.Name) + ", is not supported")
+		v.notValidated("xsi:type, on " + tag(x.Name) + ", is not supported")
 	}
 }

@@ -1,16 +1,17 @@
 package xsd
 
 import (
+	"iter"
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// value judges the text of an element, or of its attribute if one is named. It returns the text
-// normalised and the atomic or list type that it has, which is nil unless it is valid.
-func (v *validator) value(x *xmltree.Node, attribute *name, t *simpleType, p *preset, text string) (*simpleType, string) {
-	if t.unknown != "" {
-		v.notJudged(t.unknown)
+// validateValue validates the text of an element, or of its attribute if one is named. It returns the
+// value's atomic or list type, which is nil unless the value is valid, and the normalised text.
+func (v *validator) validateValue(x *xmltree.Node, attribute *name, t *simpleType, p *valueConstraint, text string) (*simpleType, string) {
+	if t.unsupported != "" {
+		v.notValidated(t.unsupported)
 		return nil, ""
 	}
 	typ, normal, f := v.check(t, text)
@@ -24,10 +25,10 @@ func (v *validator) value(x *xmltree.Node, attribute *name, t *simpleType, p *pr
 			return nil, ""
 		}
 		v.warnf(x, "%s; expected the fixed value %s", found(attribute, text), quote(p.text))
-	case typ.builtin != nil && typ.tight && len(normal) != len(text) && len(typ.facets) == 0:
-		v.warnf(x, "%s; remove the space around it, which some validators refuse", found(attribute, text))
+	case typ.builtin != nil && typ.noPadding && len(normal) != len(text) && len(typ.facets) == 0:
+		v.warnf(x, "%s; remove the space around it, which some validators reject", found(attribute, text))
 	}
-	v.identify(x, attribute, typ, normal)
+	v.recordID(x, attribute, typ, normal)
 	return typ, normal
 }
 
@@ -36,7 +37,7 @@ func found(attribute *name, text string) string {
 	case attribute != nil:
 		return "the attribute " + attributeName(*attribute) + " is " + quote(text)
 	case text == "":
-		return "it is empty"
+		return "the element is empty"
 	}
 	return "found " + quote(text)
 }
@@ -47,23 +48,23 @@ func (v *validator) equals(typ *simpleType, normal string, declared *simpleType,
 	return !f.failed() && v.key(typ, normal) == v.key(other, text)
 }
 
-// A fault is why a text is no value of a type: it fails a facet, or else is not of the type's form.
-// It is put into words only if it becomes an error.
-type fault struct {
+// A mismatch is why a text is not a value of a type: it violates a facet, or else the type's syntax.
+// Its message is built only if it becomes an error.
+type mismatch struct {
 	typ   *simpleType
 	facet facet
 }
 
-func (f fault) failed() bool { return f.typ != nil }
+func (f mismatch) failed() bool { return f.typ != nil }
 
-func (f fault) expected(text string) string {
+func (f mismatch) expected(text string) string {
 	if f.facet != nil {
 		return f.facet.expected(text)
 	}
 	return f.typ.describe(2)
 }
 
-// describe says what a type takes, down to some depth of lists and unions.
+// describe describes the values of a type, down to some depth of lists and unions.
 func (t *simpleType) describe(depth int) string {
 	switch {
 	case len(t.facets) > 0 && (t.builtin == nil || t.valid == nil):
@@ -73,18 +74,18 @@ func (t *simpleType) describe(depth int) string {
 	case depth == 0:
 		return "another value"
 	case t.item != nil:
-		return "a list, of which each is " + t.item.describe(depth-1)
+		return "a list in which each item is " + t.item.describe(depth-1)
 	}
 	return oneOf(t.members, func(member *simpleType) string { return member.describe(depth - 1) })
 }
 
 // check returns a text normalised, and the atomic or list type that it has within t.
-func (v *validator) check(t *simpleType, text string) (typ *simpleType, normal string, f fault) {
-	if t.takesAnything() && t.space == preserved {
-		return t, text, fault{}
+func (v *validator) check(t *simpleType, text string) (typ *simpleType, normal string, f mismatch) {
+	if t.acceptsAnything() && t.space == preserved {
+		return t, text, mismatch{}
 	}
-	if !v.spend((1 + len(t.facets)) * (4 + len(text)/2)) {
-		return t, text, fault{typ: t}
+	if !v.charge((1 + len(t.facets)) * (4 + len(text)/2)) {
+		return t, text, mismatch{typ: t}
 	}
 	typ = t
 	normal = t.space.apply(text)
@@ -92,7 +93,7 @@ func (v *validator) check(t *simpleType, text string) (typ *simpleType, normal s
 	case t.members != nil:
 		typ, normal = v.member(t, text)
 		if typ == nil {
-			return t, text, fault{typ: t}
+			return t, text, mismatch{typ: t}
 		}
 	case t.item != nil:
 		for item := range items(normal) {
@@ -101,17 +102,17 @@ func (v *validator) check(t *simpleType, text string) (typ *simpleType, normal s
 			}
 		}
 	case t.valid != nil && !t.valid(normal):
-		return t, normal, fault{typ: t}
+		return t, normal, mismatch{typ: t}
 	}
 	for _, facet := range t.facets {
 		if !facet.allows(v, typ, normal) {
-			return typ, normal, fault{t, facet}
+			return typ, normal, mismatch{t, facet}
 		}
 	}
-	return typ, normal, fault{}
+	return typ, normal, mismatch{}
 }
 
-// member is check for the first member of a union that takes the text.
+// member is check for the first member of a union that accepts the text.
 func (v *validator) member(union *simpleType, text string) (*simpleType, string) {
 	for _, member := range union.members {
 		if typ, normal, f := v.check(member, text); !f.failed() {
@@ -123,7 +124,6 @@ func (v *validator) member(union *simpleType, text string) (*simpleType, string)
 	return nil, ""
 }
 
-// canonical returns one spelling for all those of a valid value.
 func (v *validator) canonical(t *simpleType, normal string) string {
 	switch {
 	case t.item != nil:
@@ -134,25 +134,79 @@ func (v *validator) canonical(t *simpleType, normal string) string {
 			}
 		}
 		return strings.Join(all, " ")
-	case t.builtin != nil && t.family.canonical != nil:
-		return t.family.canonical(normal)
+	case t.builtin != nil && t.primitive.canonical != nil:
+		return t.primitive.canonical(normal)
 	}
 	return normal
 }
 
-// A key is equal for equal values, of whatever types.
+// A key is equal for equal values, even if their types differ.
 type key struct {
-	family    *family // nil for a list
+	primitive *primitive // nil for a list
 	canonical string
 }
 
 func (v *validator) key(t *simpleType, normal string) key {
 	k := key{canonical: v.canonical(t, normal)}
 	if t.builtin != nil {
-		k.family = t.family
+		k.primitive = t.primitive
 	}
-	if k.family == durations {
-		v.notJudged("the equality of durations is not supported")
+	if k.primitive == durations {
+		v.notValidated("the equality of durations is not supported")
 	}
 	return k
 }
+
+// whitespace is the whiteSpace facet: how a text is normalised before it is validated.
+type whitespace int
+
+const (
+	preserved whitespace = iota
+	replaced             // tabs and line ends become spaces
+	collapsed            // as replaced; then runs of spaces become one, and the ends are trimmed
+)
+
+func (w whitespace) apply(text string) string {
+	if w == preserved {
+		return text
+	}
+	if w == collapsed {
+		text = trim(text)
+	}
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c > ' ':
+		case w == replaced && c != ' ':
+			return blanks.Replace(text)
+		case w == collapsed && (c != ' ' || text[i+1] == ' '):
+			return strings.Join(strings.FieldsFunc(text, isSpace), " ")
+		}
+	}
+	return text
+}
+
+var blanks = strings.NewReplacer("\t", " ", "\n", " ", "\r", " ")
+
+// isSpace is narrower than Unicode's notion: a no-break space is text.
+func isSpace(r rune) bool { return r == ' ' || r == '\n' || r == '\t' || r == '\r' }
+
+func isBlank(text string) bool {
+	for i := range len(text) {
+		if text[i] > ' ' {
+			return false
+		}
+	}
+	return true
+}
+
+func trim(text string) string {
+	for text != "" && isSpace(rune(text[0])) {
+		text = text[1:]
+	}
+	for text != "" && isSpace(rune(text[len(text)-1])) {
+		text = text[:len(text)-1]
+	}
+	return text
+}
+
+func items(text string) iter.Seq[string] { return strings.FieldsFuncSeq(text, isSpace) }

@@ -14,11 +14,11 @@ type wildcard struct {
 }
 
 func (c *compiler) wildcard(n node) *wildcard {
-	w := &wildcard{process: cmp.Or(n.get("processContents"), "strict")}
+	w := &wildcard{process: cmp.Or(n.attr("processContents"), "strict")}
 	if w.process != "strict" && w.process != "lax" && w.process != "skip" {
 		c.fail(n, "processContents is %s; expected strict, lax or skip", quote(w.process))
 	}
-	spaces, given := n.raw("namespace")
+	spaces, given := n.rawAttr("namespace")
 	w.except = !given
 	for space := range strings.FieldsSeq(spaces) {
 		switch space {
@@ -40,7 +40,6 @@ func (c *compiler) wildcard(n node) *wildcard {
 	return w
 }
 
-// allows takes nil for a wildcard that allows nothing.
 func (w *wildcard) allows(space string) bool {
 	if w == nil {
 		return false
@@ -56,9 +55,9 @@ func (w *wildcard) equal(other *wildcard) bool {
 func (w *wildcard) String() string {
 	switch {
 	case !w.except:
-		return oneOf(w.spaces, inSpace)
+		return oneOf(w.spaces, inNamespace)
 	case len(w.spaces) == 0 || w.spaces[len(w.spaces)-1] == "":
 		return "in any namespace"
 	}
-	return "in a namespace other than " + short(w.spaces[len(w.spaces)-1])
+	return "in a namespace other than " + truncate(w.spaces[len(w.spaces)-1])
 }

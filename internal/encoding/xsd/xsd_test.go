@@ -16,10 +16,10 @@ func TestErrorsGiveLineElementAndExpectation(t *testing.T) {
 	const year, kind = "\n<year>2016</year>", "\n<kind>text</kind>"
 	for content, want := range map[string]string{
 		year + kind:                     "[]",
-		year:                            "[line 1: <a>: an element is missing at its end; expected <kind>, which <note> may precede]",
-		kind + year:                     "[line 2: <kind>: it is out of order, or an element is missing before it; expected <year>]",
-		year + kind + kind + kind:       "[line 5: <kind>: it may occur only 2 times here; expected the end of <a>]",
-		year + "\n<sort/>":              "[line 3: <sort>: <a> has no such element; expected <kind>, which <note> may precede]",
+		year:                            "[line 1: <a>: a child element is missing at the end; expected <kind>, which <note> may precede]",
+		kind + year:                     "[line 2: <kind>: the element is out of order, or another is missing before it; expected <year>]",
+		year + kind + kind + kind:       "[line 5: <kind>: the element may occur only 2 times here; expected the end of <a>]",
+		year + "\n<sort/>":              "[line 3: <sort>: <a> does not allow this element; expected <kind>, which <note> may precede]",
 		year + "\n\n<kind>video</kind>": `[line 4: <kind>: found "video"; expected "audio" or "text"]`,
 		year + kind + "stray":           `[line 1: <a>: found the text "stray"; expected only elements]`,
 	} {
@@ -29,7 +29,7 @@ func TestErrorsGiveLineElementAndExpectation(t *testing.T) {
 	}
 }
 
-func TestWhatIsNotKnownIsNeverValid(t *testing.T) {
+func TestUnsupportedConstructsAreNeverValid(t *testing.T) {
 	const plain = `<xs:element name="a"/>`
 	for construct, schema := range map[string]string{
 		"<all>":             declare(`<xs:complexType><xs:all><xs:element name="b" minOccurs="0"/></xs:all></xs:complexType>`),
@@ -46,7 +46,7 @@ func TestWhatIsNotKnownIsNeverValid(t *testing.T) {
 	}
 }
 
-func TestFaultySchemasAreRefused(t *testing.T) {
+func TestInvalidSchemasAreRejected(t *testing.T) {
 	for _, schema := range []string{
 		"<a/>", schemaOf("<xs:element"), schemaOf(`<xs:element name="a" type="missing"/>`), schemaOf(declare(restriction("string", "pattern=(a"))),
 		schemaOf(`<xs:element name="a" type="t"/><xs:simpleType name="t"><xs:restriction base="t"/></xs:simpleType>`),

@@ -108,7 +108,7 @@ func TestReadSearch(t *testing.T) {
 		{"a <Hit>", "&#55295;&#57344;&#x1F600; <Hit>", ""},
 		{"a <Hit>", "\xe4 <Hit>", "not valid UTF-8"},
 		{"<Hit>", `<Hit a="1" a="2">`, "twice"},
-		{"<Hit>", `<Hit x:a="1">`, "bound to no namespace"},
+		{"<Hit>", `<Hit x:a="1">`, "not bound to a namespace"},
 		{">7<", ">7+<", "whole number"},
 		{">7<", ">2147483648<", "whole number"},
 		{">7<", ">0<", "is sent although"},

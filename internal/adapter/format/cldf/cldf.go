@@ -13,27 +13,25 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
-// Open recognises a dataset by its metadata file, by its table of entries or forms, or by a folder
-// that holds these, directly or in a folder named cldf.
-func Open(p input.Candidate) (input.Reader, error) {
-	var (
-		d   *dataset
-		err error
-	)
+// Open recognises a dataset by its metadata file, by its table of entries or forms, or by a directory
+// that contains these, directly or in a subdirectory named cldf.
+func Open(file input.Candidate) (input.Reader, error) {
+	var d *dataset
+	var err error
 	switch {
-	case p.IsDir:
-		d, err = inFolder(p.Path, p.Encoding)
+	case file.IsDir:
+		d, err = findInDirectory(file.Path, file.Encoding)
 		if d == nil && err == nil {
-			d, err = inFolder(filepath.Join(p.Path, "cldf"), p.Encoding)
+			d, err = findInDirectory(filepath.Join(file.Path, "cldf"), file.Encoding)
 		}
-	case isMetadata(p.Head):
-		d, err = readMetadata(p.Path, p.Encoding)
-		if err == nil && d.main() == nil {
-			err = input.Position{Path: p.Path}.Errorf(
+	case isMetadata(file.Head):
+		d, err = readMetadata(file.Path, file.Encoding)
+		if err == nil && d.mainTable() == nil {
+			err = input.Position{Path: file.Path}.Errorf(
 				"%w: the CLDF dataset has no EntryTable and no FormTable; only dictionaries and word lists can be served", input.ErrUnknown)
 		}
 	default:
-		d, err = aroundTable(p)
+		d, err = findForTable(file)
 	}
 	if d == nil || err != nil {
 		return nil, err
@@ -48,20 +46,19 @@ func isMetadata(head string) bool {
 	return jsonStart.MatchString(head) && strings.Contains(head, `"dc:conformsTo"`) && strings.Contains(head, "cldf.clld.org")
 }
 
-// maxPreamble is how many lines may stand above the header of a table without metadata.
+// maxPreamble is how many lines may precede the header of a table without metadata.
 const maxPreamble = 20
 
-// mainTable tells a table of entries or forms by the standard names in its header.
-func mainTable(p input.Candidate) (component string, t *table) {
-	for line, err := range input.Lines(strings.NewReader(strings.ToValidUTF8(p.Head, "")), p.Path) {
+func recogniseMainTable(file input.Candidate) (component string, t *table) {
+	for line, err := range input.Lines(strings.NewReader(strings.ToValidUTF8(file.Head, "")), file.Path) {
 		if err != nil || line.At.Line > maxPreamble+1 {
 			break
 		}
 		names := strings.FieldsFunc(line.Text, func(r rune) bool { return strings.ContainsRune(delimiters+`"`, r) })
 		has := func(wanted string) bool {
-			return slices.ContainsFunc(names, func(name string) bool { return plainName(name) == wanted })
+			return slices.ContainsFunc(names, func(name string) bool { return normaliseName(name) == wanted })
 		}
-		t := &table{URL: filepath.Base(p.Path), Dialect: &dialect{SkipRows: line.At.Line - 1}}
+		t := &table{URL: filepath.Base(file.Path), Dialect: &dialect{SkipRows: line.At.Line - 1}}
 		switch {
 		case !has("id") || !has("language_id"):
 		case has("headword"):
@@ -73,61 +70,61 @@ func mainTable(p input.Candidate) (component string, t *table) {
 	return "", nil
 }
 
-// described returns the dictionaries and word lists that the metadata files in dir describe.
-func described(dir, encoding string) ([]*dataset, error) {
-	files, _ := os.ReadDir(dir) // a folder that cannot be listed shows no dataset
+// datasetsIn returns the dictionaries and word lists that the metadata files in dir describe.
+func datasetsIn(dir, encoding string) ([]*dataset, error) {
+	files, _ := os.ReadDir(dir) // an unreadable directory is not recognised
 	var found []*dataset
 	for _, f := range files {
 		path := filepath.Join(dir, f.Name())
-		if !strings.Contains(strings.ToLower(f.Name()), ".json") || !isMetadata(probe(path, encoding).Head) {
+		if !strings.Contains(strings.ToLower(f.Name()), ".json") || !isMetadata(candidateAt(path, encoding).Head) {
 			continue
 		}
 		d, err := readMetadata(path, encoding)
 		if err != nil {
 			return nil, err
 		}
-		if d.main() != nil {
+		if d.mainTable() != nil {
 			found = append(found, d)
 		}
 	}
 	return found, nil
 }
 
-func probe(path, encoding string) input.Candidate {
-	p, _ := input.NewCandidate(path, input.Options{Encoding: encoding}) // what cannot be read is not recognised
-	return p
+func candidateAt(path, encoding string) input.Candidate {
+	file, _ := input.NewCandidate(path, input.Options{Encoding: encoding}) // an unreadable file is not recognised
+	return file
 }
 
-func inFolder(dir, encoding string) (*dataset, error) {
-	found, err := described(dir, encoding)
+func findInDirectory(dir, encoding string) (*dataset, error) {
+	found, err := datasetsIn(dir, encoding)
 	switch {
 	case err != nil:
 		return nil, err
 	case len(found) == 1:
 		return found[0], nil
 	case len(found) > 1:
-		return nil, input.Position{Path: dir}.Errorf("the folder holds several CLDF datasets; name one, such as %s", found[0].metadata)
+		return nil, input.Position{Path: dir}.Errorf("the directory contains several CLDF datasets; give the path of one, such as %s", found[0].metadata)
 	}
 	standard := func(component string) *dataset {
-		return metadataFree(probe(existing(filepath.Join(dir, standardFiles[component])), encoding))
+		return withoutMetadata(candidateAt(findTable(filepath.Join(dir, standardFiles[component])), encoding))
 	}
 	return cmp.Or(standard(entryTable), standard(formTable)), nil
 }
 
-func aroundTable(p input.Candidate) (*dataset, error) {
-	if _, t := mainTable(p); t == nil {
+func findForTable(file input.Candidate) (*dataset, error) {
+	if _, t := recogniseMainTable(file); t == nil {
 		return nil, nil
 	}
-	found, err := described(filepath.Dir(p.Path), p.Encoding)
+	found, err := datasetsIn(filepath.Dir(file.Path), file.Encoding)
 	if err != nil {
 		return nil, err
 	}
 	for _, d := range found {
-		if d.main().URL == filepath.Base(p.Path) {
+		if d.mainTable().URL == filepath.Base(file.Path) {
 			return d, nil
 		}
 	}
-	return metadataFree(p), nil
+	return withoutMetadata(file), nil
 }
 
 var standardFiles = map[string]string{
@@ -135,15 +132,15 @@ var standardFiles = map[string]string{
 	formTable: "forms.csv", parameterTable: "parameters.csv", languageTable: "languages.csv",
 }
 
-// metadataFree returns the dataset that has p as its main table, or nil.
-func metadataFree(p input.Candidate) *dataset {
-	main, t := mainTable(p)
+// withoutMetadata returns the dataset that has this file as its main table, or nil.
+func withoutMetadata(file input.Candidate) *dataset {
+	main, t := recogniseMainTable(file)
 	if t == nil {
 		return nil
 	}
-	d := &dataset{dir: filepath.Dir(p.Path), encoding: p.Encoding, tables: map[string]*table{main: t}}
+	d := &dataset{dir: filepath.Dir(file.Path), encoding: file.Encoding, tables: map[string]*table{main: t}}
 	for component, name := range standardFiles {
-		if component != entryTable && component != formTable && existing(filepath.Join(d.dir, name)) != "" {
+		if component != entryTable && component != formTable && findTable(filepath.Join(d.dir, name)) != "" {
 			d.tables[component] = &table{URL: name}
 		}
 	}
@@ -153,5 +150,4 @@ func metadataFree(p input.Candidate) *dataset {
 	return d
 }
 
-// existing returns the path under which a table lies, packed or not, or "".
-func existing(path string) string { return input.FindFile(path, "", ".gz", ".zip") }
+func findTable(path string) string { return input.FindFile(path, "", ".gz", ".zip") }

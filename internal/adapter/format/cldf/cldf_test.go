@@ -71,8 +71,8 @@ func TestWordlistWithoutMetadata(t *testing.T) {
 }
 
 func TestZippedTable(t *testing.T) {
-	var packed strings.Builder
-	archive := zip.NewWriter(&packed)
+	var compressed strings.Builder
+	archive := zip.NewWriter(&compressed)
 	w, err := archive.Create("words.tsv")
 	if err == nil {
 		_, err = io.WriteString(w, words)
@@ -80,7 +80,7 @@ func TestZippedTable(t *testing.T) {
 	if err := errors.Join(err, archive.Close()); err != nil {
 		t.Fatal(err)
 	}
-	path := formattest.Write(t, slices.Concat([]string{"about.json", metadata, "words.tsv.zip", packed.String()}, tables[2:])...)
+	path := formattest.Write(t, slices.Concat([]string{"about.json", metadata, "words.tsv.zip", compressed.String()}, tables[2:])...)
 	if got := format.Read(t, path).Headwords(); !slices.Equal(got, []string{"früh", "spät"}) {
 		t.Errorf("got %q", got)
 	}
@@ -91,18 +91,18 @@ func with(t *testing.T, name, text string) string {
 	return formattest.Write(t, slices.Concat([]string{"about.json", metadata}, tables, []string{name, text})...)
 }
 
-func TestFaults(t *testing.T) {
+func TestInvalidInput(t *testing.T) {
 	moved := func(url string) string { return strings.Replace(metadata, "uses.tsv", url, 1) }
 	for _, c := range [][3]string{
-		{"about.json", moved("../uses.tsv"), "outside the dataset's folder"},
-		{"about.json", moved("https://example.invalid/uses.tsv"), "outside the dataset's folder"},
+		{"about.json", moved("../uses.tsv"), "outside the dataset's directory"},
+		{"about.json", moved("https://example.invalid/uses.tsv"), "outside the dataset's directory"},
 		{"about.json", "// a comment\n" + metadata, "about.json:1: the CLDF metadata cannot be read"},
 		{"about.json", moved("gone.tsv"), `"gone.tsv" is missing`},
 		{"about.json", strings.Replace(metadata, `"dialect": {`, `"dialect" {`, 1), "about.json:3: the CLDF metadata cannot be read"},
 		{"about.json", strings.Replace(metadata, "EntryTable", "ValueTable", 1), "no EntryTable and no FormTable"},
 		{"words.tsv", words + "kurz\te3\n", "words.tsv:5: the row has 2 cells"},
-		{"words.tsv", words + "kurz\te1\t\t\t\n", `words.tsv:5: the id "e1"`},
-		{"words.tsv", words + "\"kurz\te3\t\t\t\nlang\te4\t\t\t\n", "words.tsv:5: the row is not CSV"},
+		{"words.tsv", words + "kurz\te1\t\t\t\n", `words.tsv:5: the ID "e1"`},
+		{"words.tsv", words + "\"kurz\te3\t\t\t\nlang\te4\t\t\t\n", "words.tsv:5: the row is not valid CSV"},
 		{"words.tsv", words + "\"" + strings.Repeat(strings.Repeat("a", 1<<20)+"\n", 17), "words.tsv:5: an entry is larger"},
 		{"words.tsv", "Key\tLemma\ne1\ta\n", "words.tsv:1: no column has the property headword"},
 	} {
@@ -114,7 +114,7 @@ func TestFaults(t *testing.T) {
 	if err := os.Symlink(formattest.Write(t, "uses.tsv", uses), filepath.Join(filepath.Dir(path), "link.tsv")); err != nil {
 		t.Fatal(err)
 	}
-	format.Rejects(t, path, "outside the dataset's folder")
+	format.Rejects(t, path, "outside the dataset's directory")
 }
 
 func TestPublished(t *testing.T) {

@@ -38,13 +38,13 @@ func (d *dialect) headerRows() int {
 	return 1
 }
 
-// setting returns a string that may be null, which gives "".
-func setting(raw json.RawMessage, standard string) string {
+// nullableString returns "" for null, and the default for an absent value.
+func nullableString(raw json.RawMessage, standard string) string {
 	if raw == nil {
 		return standard
 	}
 	var s string
-	_ = json.Unmarshal(raw, &s) // anything but a string is as good as null
+	_ = json.Unmarshal(raw, &s) // anything but a string is treated as null
 	return s
 }
 
@@ -52,7 +52,7 @@ func setting(raw json.RawMessage, standard string) string {
 func (t *table) records(out *input.Sink, do func(cells []string, at input.Position) error) error {
 	d := cmp.Or(t.Dialect, new(dialect))
 	at := input.Position{Path: t.path}
-	quote := setting(d.QuoteChar, `"`)
+	quote := nullableString(d.QuoteChar, `"`)
 	if quote != `"` && quote != "" || d.DoubleQuote != nil && !*d.DoubleQuote || utf8.RuneCountInString(d.Delimiter) > 1 {
 		return at.Errorf("the table's dialect is not supported; save it with a delimiter of one character, and with double quotes or none")
 	}
@@ -65,7 +65,7 @@ func (t *table) records(out *input.Sink, do func(cells []string, at input.Positi
 	if quote == "" {
 		reader.Quoting = tabular.NoQuoting
 	}
-	comment := setting(d.CommentPrefix, "#")
+	comment := nullableString(d.CommentPrefix, "#")
 	rows := 0
 	for line, err := range reader.Lines() {
 		at.Line = line.Line
@@ -104,7 +104,7 @@ func (d *dialect) split(reader *tabular.Reader, line tabular.Row, path string) (
 	}
 	row, err := reader.Split(line)
 	if errors.Is(err, tabular.ErrQuote) || errors.Is(err, tabular.ErrBareQuote) {
-		err = fmt.Errorf("the row is not CSV (%w); put a cell with quotes in quotes, and double those within it", err)
+		err = fmt.Errorf("the row is not valid CSV (%w); enclose a cell that contains quotes in quotes, and double the inner ones", err)
 	}
 	skipped := min(max(d.SkipColumns, 0), len(row.Cells))
 	return row.Cells[skipped:], input.Position{Path: path, Line: row.Line}.Wrap(err)
@@ -122,7 +122,7 @@ func (t *table) open(encoding string) (io.ReadCloser, error) {
 	}
 	if len(archive.File) != 1 {
 		archive.Close()
-		return nil, at.Errorf("the archive holds %d files; zip the table by itself", len(archive.File))
+		return nil, at.Errorf("the archive contains %d files; it must contain only the table", len(archive.File))
 	}
 	f, err := archive.File[0].Open()
 	if err != nil {

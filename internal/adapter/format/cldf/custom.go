@@ -9,14 +9,12 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// A destination is where the cells of a column go.
 type destination struct {
 	field dataview.Field
 	kind  string
 }
 
-// customColumns holds the usual names of columns for which the ontology has no term, without
-// their plural s.
+// customColumns holds common names, without a plural s, of columns that have no term in the ontology.
 var customColumns = input.ByName(map[destination]string{
 	{dataview.Lemma, dataview.Variant}:   "variant variant_form alternative_form citation_form",
 	{dataview.Lemma, dataview.Inflected}: "plural plural_form inflected_form",
@@ -34,16 +32,16 @@ var customColumns = input.ByName(map[destination]string{
 	{dataview.Related, "main entry"}:     "main_entry",
 })
 
-// destination also knows a name that ends in a usual one, such as Bantu_Proto_Form.
+// destination also matches names that end in Proto_Form, such as Bantu_Proto_Form.
 func (c *column) destination() destination {
-	name := strings.TrimSuffix(plainName(c.Name), "s")
+	name := strings.TrimSuffix(normaliseName(c.Name), "s")
 	if strings.HasSuffix(name, "_proto_form") {
 		name = "proto_form"
 	}
 	return customColumns[name]
 }
 
-// addCustom adds the cells that are left in r. Those that refer to entries become their headwords.
+// addCustom adds the remaining cells of r. References to entries are replaced by their headwords.
 func addCustom(d *input.Draft, r *row, entries *table, headwords map[string]string, out *input.Sink) {
 	for i, cell := range r.cells {
 		if cell == "" {
@@ -71,7 +69,7 @@ func addCustom(d *input.Draft, r *row, entries *table, headwords map[string]stri
 			if refers {
 				v.Text = headwords[v.Text]
 				if v.Text == "" {
-					out.Skip(r.table.URL + " " + c.Name + " that names no entry")
+					out.Skip(r.table.URL + " " + c.Name + " that refers to a missing entry")
 				}
 			}
 			d.Add(to.field, v)

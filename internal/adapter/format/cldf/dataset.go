@@ -22,39 +22,38 @@ const (
 	languageTable  = "LanguageTable"
 )
 
-// A dataset is an [input.Reader].
 type dataset struct {
 	dir, metadata, encoding string
 	info                    input.Info
 	tables                  map[string]*table // by component
-	unread                  []string          // the names of other tables
+	unmappedTables          []string          // the names of other tables
 	files                   []string
 }
 
 // metadata is the part of CSV on the Web that CLDF datasets use.
 type metadata struct {
-	Title       text `json:"dc:title"`
-	Description text `json:"dc:description"`
-	Publisher   text `json:"dc:publisher"`
-	Licence     text `json:"dc:license"`
-	Identifier  text `json:"dc:identifier"`
-	AccessURL   text `json:"dcat:accessURL"`
-	Module      text `json:"dc:conformsTo"`
+	Title       jsonLDText `json:"dc:title"`
+	Description jsonLDText `json:"dc:description"`
+	Publisher   jsonLDText `json:"dc:publisher"`
+	Licence     jsonLDText `json:"dc:license"`
+	Identifier  jsonLDText `json:"dc:identifier"`
+	AccessURL   jsonLDText `json:"dcat:accessURL"`
+	Module      jsonLDText `json:"dc:conformsTo"`
 	Dialect     *dialect
 	Tables      []*table
 }
 
-// A text is a JSON-LD value: a string, an object that holds one, or a list of these.
-type text []string
+// A jsonLDText is a JSON-LD value: a string, an object that holds one, or a list of these.
+type jsonLDText []string
 
-func (t *text) UnmarshalJSON(data []byte) error {
+func (t *jsonLDText) UnmarshalJSON(data []byte) error {
 	var v any
 	err := json.Unmarshal(data, &v)
 	t.add(v)
 	return err
 }
 
-func (t *text) add(v any) {
+func (t *jsonLDText) add(v any) {
 	switch v := v.(type) {
 	case string:
 		*t = append(*t, v)
@@ -69,7 +68,7 @@ func (t *text) add(v any) {
 	}
 }
 
-func (t text) String() string { return cmp.Or(t...) }
+func (t jsonLDText) String() string { return cmp.Or(t...) }
 
 // term returns the last part of a URI of the CLDF ontology, and "" for any other.
 func term(uri string) string {
@@ -102,7 +101,7 @@ func readMetadata(path, encoding string) (*dataset, error) {
 		t.Dialect = cmp.Or(t.Dialect, m.Dialect)
 		component := term(t.Component.String())
 		if standardFiles[component] == "" || component == entryTable && term(m.Module.String()) == "Wordlist" {
-			d.unread = append(d.unread, t.URL)
+			d.unmappedTables = append(d.unmappedTables, t.URL)
 		} else {
 			d.tables[component] = t
 		}
@@ -122,7 +121,7 @@ func decodeMetadata(path, encoding string) (m metadata, err error) {
 	case err != nil:
 		return m, at.Wrap(err)
 	case len(data) > input.MaxEntrySize:
-		return m, at.Errorf("the metadata is larger than the limit of %d MiB; keep the data in the tables", input.MaxEntrySize>>20)
+		return m, at.Errorf("the metadata is larger than the limit of %d MiB; move the data into the tables", input.MaxEntrySize>>20)
 	case !bytes.Equal(data, bytes.ToValidUTF8(data, nil)):
 		return m, at.Wrap(input.ErrNotUTF8)
 	}
@@ -140,10 +139,9 @@ func decodeMetadata(path, encoding string) (m metadata, err error) {
 	return m, at.Errorf("the CLDF metadata cannot be read (%w); check it with `cldf validate`", err)
 }
 
-// main returns the table that has the headwords, or nil.
-func (d *dataset) main() *table { return cmp.Or(d.tables[entryTable], d.tables[formTable]) }
+func (d *dataset) mainTable() *table { return cmp.Or(d.tables[entryTable], d.tables[formTable]) }
 
-// locate finds the file of each table, which must lie within the dataset's folder.
+// locate finds the file of each table, which must be inside the dataset's directory.
 func (d *dataset) locate() error {
 	at := input.Position{Path: cmp.Or(d.metadata, d.dir)}
 	for _, component := range []string{entryTable, formTable, senseTable, exampleTable, parameterTable, languageTable} {
@@ -152,15 +150,15 @@ func (d *dataset) locate() error {
 			continue
 		}
 		name := filepath.FromSlash(t.URL)
-		outside := at.Errorf("the table %q lies outside the dataset's folder, and is not read; copy it there", t.URL)
+		outside := at.Errorf("the table %q is outside the dataset's directory and is not read; copy it there", t.URL)
 		if strings.Contains(t.URL, "://") || !filepath.IsLocal(name) {
 			return outside
 		}
-		t.path = existing(filepath.Join(d.dir, name))
+		t.path = findTable(filepath.Join(d.dir, name))
 		if t.path == "" {
-			return at.Errorf("the table %q is missing; put it beside the metadata", t.URL)
+			return at.Errorf("the table %q is missing; put it next to the metadata file", t.URL)
 		}
-		if !within(d.dir, t.path) {
+		if !isInside(d.dir, t.path) {
 			return outside
 		}
 		t.encoding = d.encoding
@@ -169,8 +167,8 @@ func (d *dataset) locate() error {
 	return nil
 }
 
-// within reports whether path stays in dir once links are followed.
-func within(dir, path string) bool {
+// isInside reports whether path stays in dir once links are followed.
+func isInside(dir, path string) bool {
 	dir, dirErr := filepath.EvalSymlinks(dir)
 	path, pathErr := filepath.EvalSymlinks(path)
 	rel, relErr := filepath.Rel(dir, path)
@@ -183,7 +181,7 @@ func (d *dataset) Read(out *input.Sink) error {
 	info := d.info
 	info.Name, info.Unmapped, info.Warnings = out.Info.Name, out.Info.Unmapped, out.Info.Warnings
 	out.Info = info
-	for _, table := range d.unread {
+	for _, table := range d.unmappedTables {
 		out.Skip(table)
 	}
 	langs, err := readLanguages(d.tables[languageTable], out)

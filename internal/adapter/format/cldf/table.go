@@ -9,15 +9,14 @@ import (
 	tabular "github.com/lexfed/lexfed/internal/encoding/table"
 )
 
-// A table is a CSV file, with what the metadata says of it.
 type table struct {
 	URL       string
-	Component text `json:"dc:conformsTo"`
+	Component jsonLDText `json:"dc:conformsTo"`
 	Dialect   *dialect
 	Schema    struct {
 		Columns     []column
 		ForeignKeys []struct {
-			ColumnReference text
+			ColumnReference jsonLDText
 			Reference       struct{ Resource string }
 		}
 	} `json:"tableSchema"`
@@ -27,21 +26,19 @@ type table struct {
 
 type column struct {
 	Name, PropertyURL, Separator, Default string
-	Titles, Null, Lang                    text
+	Titles, Null, Lang                    jsonLDText
 	Virtual                               bool
 
 	property string // a term of the ontology, or else the name in lower case
 	target   string // the table that a foreign key refers to
 }
 
-// standardColumns holds the terms of the columns that have standard names.
 var standardColumns = map[string]string{
 	"language_id": "languageReference", "entry_id": "entryReference", "parameter_id": "parameterReference",
 	"part_of_speech": "partOfSpeech", "primary_text": "primaryText", "translated_text": "translatedText",
 	"meta_language_id": "metaLanguageReference", "iso639p3code": "iso639P3code", "concepticon_id": "concepticonReference",
 }
 
-// columns returns the description of each column of a header.
 func (t *table) columns(header []string) []column {
 	columns := make([]column, len(header))
 	for i, name := range header {
@@ -54,16 +51,16 @@ func (t *table) columns(header []string) []column {
 		}
 		c.property = term(c.PropertyURL)
 		for _, key := range t.Schema.ForeignKeys {
-			if slices.Equal(key.ColumnReference, text{c.Name}) {
+			if slices.Equal(key.ColumnReference, jsonLDText{c.Name}) {
 				c.target = key.Reference.Resource
 			}
 		}
 		columns[i] = c
 	}
-	// A name counts only where no propertyUrl has claimed its meaning.
+	// A column's name is used only if no propertyUrl has the same meaning.
 	for i := range columns {
 		if c := &columns[i]; c.property == "" {
-			name := plainName(c.Name)
+			name := normaliseName(c.Name)
 			name = cmp.Or(standardColumns[name], name)
 			if !hasProperty(columns, name) {
 				c.property = name
@@ -73,15 +70,17 @@ func (t *table) columns(header []string) []column {
 	return columns
 }
 
-func plainName(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), "_")) }
+func normaliseName(name string) string {
+	return strings.ToLower(strings.Join(strings.Fields(name), "_"))
+}
 
 func hasProperty(columns []column, property string) bool {
 	return slices.ContainsFunc(columns, func(c column) bool { return c.property == property })
 }
 
-// each calls do for every row, once the header has shown the properties that are required.
-// A table that the dataset lacks has no rows.
-func (t *table) each(out *input.Sink, required []string, do func(*row) error) error {
+// eachRow checks that the header has the required properties, and calls do for every row.
+// A nil table has no rows.
+func (t *table) eachRow(out *input.Sink, required []string, do func(*row) error) error {
 	if t == nil {
 		return nil
 	}
@@ -103,7 +102,7 @@ func (t *table) each(out *input.Sink, required []string, do func(*row) error) er
 		}
 		if !checked {
 			if i := slices.IndexFunc(required, func(p string) bool { return !hasProperty(columns, p) }); i >= 0 {
-				return at.Errorf("no column has the property %s; give one its standard name, or that propertyUrl in the metadata", required[i])
+				return at.Errorf("no column has the property %s; give the column its standard name, or set its propertyUrl in the metadata", required[i])
 			}
 			checked = true
 		}
@@ -112,13 +111,13 @@ func (t *table) each(out *input.Sink, required []string, do func(*row) error) er
 		}
 		if len(cells) < len(columns) || !tabular.IsBlank(cells[len(columns):]) {
 			return at.Errorf("the row has %d cells, but the table has %d columns; "+
-				"complete the row, or put quotes around a cell that holds the separator", len(cells), len(columns))
+				"complete the row, or put quotes around a cell that contains the separator", len(cells), len(columns))
 		}
 		return do(newRow(t, columns, cells[:len(columns)], at))
 	})
 }
 
-// A row gives out each of its cells once, so that what is left over can be told.
+// A row clears each cell that is read, so that the unmapped cells remain.
 type row struct {
 	table   *table
 	columns []column
@@ -136,7 +135,6 @@ func newRow(t *table, columns []column, cells []string, at input.Position) *row 
 	return &row{t, columns, cells, at}
 }
 
-// take returns the cell that has this property, and its column.
 func (r *row) take(property string) (string, *column) {
 	for i := range r.columns {
 		if c := &r.columns[i]; c.property == property {
@@ -158,7 +156,7 @@ func (r *row) list(property string) []string {
 	return c.split(cell)
 }
 
-// split parts a cell at the column's separator, or else at semicolons, the custom of CLDF.
+// split cuts a cell at the column's separator, or else at semicolons, as is conventional in CLDF.
 func (c *column) split(cell string) []string {
 	var parts []string
 	for part := range strings.SplitSeq(cell, cmp.Or(strings.TrimSpace(c.Separator), c.Separator, ";")) {

@@ -1,5 +1,5 @@
 // Package dictd reads the databases of the DICT server: an index, and a file of plain-text articles.
-// It knows the layouts of FreeDict and GCIDE, and takes any other article for one definition.
+// It knows the layouts of FreeDict and GCIDE, and reads any other article as one definition.
 package dictd
 
 import (
@@ -17,33 +17,33 @@ import (
 )
 
 var (
-	indexEndings = []string{".index", ".index.gz"}
-	dictEndings  = []string{".dict.dz", ".dict", ".dict.gz"}
+	indexSuffixes = []string{".index", ".index.gz"}
+	dictSuffixes  = []string{".dict.dz", ".dict", ".dict.gz"}
 )
 
-// IndexPath returns the index for a path that is only the stem of a database, and else the path.
+// IndexPath returns the index file if path is only the stem of a database, and otherwise path.
 func IndexPath(path string) string {
 	if _, err := os.Stat(path); err == nil {
 		return path
 	}
-	return cmp.Or(input.FindFile(path, indexEndings...), path)
+	return cmp.Or(input.FindFile(path, indexSuffixes...), path)
 }
 
 type database struct{ index, dict, encoding string }
 
 // Open recognises either file of a database.
-func Open(p input.Candidate) (input.Reader, error) {
-	for _, ending := range slices.Concat(indexEndings, dictEndings) {
-		stem, ok := strings.CutSuffix(p.Path, ending)
-		if !ok || p.IsDir {
+func Open(file input.Candidate) (input.Reader, error) {
+	for _, suffix := range slices.Concat(indexSuffixes, dictSuffixes) {
+		stem, ok := strings.CutSuffix(file.Path, suffix)
+		if !ok || file.IsDir {
 			continue
 		}
-		db := &database{input.FindFile(stem, indexEndings...), input.FindFile(stem, dictEndings...), p.Encoding}
+		db := &database{input.FindFile(stem, indexSuffixes...), input.FindFile(stem, dictSuffixes...), file.Encoding}
 		switch {
 		case db.index == "":
 			return nil, nil // StarDict has a .dict too
 		case db.dict == "":
-			return nil, input.Position{Path: p.Path}.Errorf("the articles of this index are missing; put %s.dict or .dict.dz beside it", input.Name(stem))
+			return nil, input.Position{Path: file.Path}.Errorf("the article file of this index is missing; put %s.dict or .dict.dz next to it", input.Name(stem))
 		}
 		return db, nil
 	}
@@ -61,25 +61,25 @@ func (db *database) Read(out *input.Sink) error {
 		return input.Position{Path: db.index}.Wrap(err)
 	}
 	r := &reader{database: db, out: out, codePage: codePage.NewDecoder()}
-	about, entries, err := r.readIndex()
+	metadataArticles, entries, err := r.readIndex()
 	if err != nil {
 		return err
 	}
-	facts := map[string]string{}
-	err = r.readArticles(about, func(a article, text string) error {
+	metadata := map[string]string{}
+	err = r.readArticles(metadataArticles, func(a article, text string) error {
 		for _, key := range a.keys {
-			facts[factName(key)] = strings.TrimSpace(factHeading.ReplaceAllString(text, ""))
+			metadata[metadataKey(key)] = strings.TrimSpace(metadataHeading.ReplaceAllString(text, ""))
 		}
 		return nil
 	})
 	if err != nil {
 		return err
 	}
-	read := r.describe(facts)
+	read := r.readMetadata(metadata)
 	return r.readArticles(entries, func(a article, text string) error {
 		var d input.Draft
 		read(&d, text, a.keys)
-		return out.Emit(input.Item{Entry: d.Entry("")}, r.place(a))
+		return out.Emit(input.Item{Entry: d.Entry("")}, r.position(a))
 	})
 }
 
@@ -90,27 +90,28 @@ type reader struct {
 	warned   bool
 }
 
-func (r *reader) place(a article) input.Position { return input.Position{Path: r.index, Line: a.line} }
+func (r *reader) position(a article) input.Position {
+	return input.Position{Path: r.index, Line: a.line}
+}
 
 var (
-	factHeading = regexp.MustCompile(`^\s*00-?database\S*`)
-	publisher   = regexp.MustCompile(`(?m)^Publisher: *(.*?)\.?$`)
-	licence     = regexp.MustCompile(`GNU (?:Affero |Lesser )?(?:General Public|Free Documentation) Licen[sc]e|Creative Commons [\w -]+[\d.]*\d`)
+	metadataHeading = regexp.MustCompile(`^\s*00-?database\S*`)
+	publisher       = regexp.MustCompile(`(?m)^Publisher: *(.*?)\.?$`)
+	licence         = regexp.MustCompile(`GNU (?:Affero |Lesser )?(?:General Public|Free Documentation) Licen[sc]e|Creative Commons [\w -]+[\d.]*\d`)
 )
 
-// describe notes what a database says about itself, and returns its layout.
-func (r *reader) describe(facts map[string]string) layout {
+func (r *reader) readMetadata(metadata map[string]string) layout {
 	info := &r.out.Info
-	info.Title = facts["short"]
-	info.Description = facts["long"]
-	info.Homepage = input.WebURL(facts["url"])
-	info.Licence = licence.FindString(strings.Join(strings.Fields(facts["info"]), " "))
-	if m := publisher.FindStringSubmatch(facts["info"]); m != nil {
+	info.Title = metadata["short"]
+	info.Description = metadata["long"]
+	info.Homepage = input.WebURL(metadata["url"])
+	info.Licence = licence.FindString(strings.Join(strings.Fields(metadata["info"]), " "))
+	if m := publisher.FindStringSubmatch(metadata["info"]); m != nil {
 		info.Institution = m[1]
 	}
 	var target string
 	r.out.Lang, target = input.LanguagePair(info.Title, r.index)
-	switch name := strings.ToLower(info.Title + facts["url"] + input.Name(r.index)); {
+	switch name := strings.ToLower(info.Title + metadata["url"] + input.Name(r.index)); {
 	case strings.Contains(name, "freedict"):
 		return freeDict{target, r.out}.read
 	case strings.Contains(name, "gcide"), strings.Contains(name, "web1913"):
@@ -120,7 +121,7 @@ func (r *reader) describe(facts map[string]string) layout {
 	return readPlain
 }
 
-// readArticles reads articles, which are in the order of their offsets, in one pass.
+// readArticles requires the articles to be sorted by offset, and reads them in one pass.
 func (r *reader) readArticles(articles []article, each func(article, string) error) error {
 	f, err := input.Open(r.dict)
 	if err != nil {
@@ -131,21 +132,21 @@ func (r *reader) readArticles(articles []article, each func(article, string) err
 	for _, a := range articles {
 		raw, err := window.At(int64(a.offset), int64(a.size))
 		if err != nil {
-			return r.place(a).Errorf("the article %q cannot be read from %s (%w); copy both files again", a.keys[0], r.dict, err)
+			return r.position(a).Errorf("the article %q cannot be read from %s (%w); copy both files again", a.keys[0], r.dict, err)
 		}
-		if err := each(a, r.decode(raw, r.place(a))); err != nil {
+		if err := each(a, r.decode(raw, r.position(a))); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// decode allows for databases that are not UTF-8, as the format does, though none names its encoding.
+// decode handles databases that are not UTF-8. The format allows them, but does not record their encoding.
 func (r *reader) decode(raw []byte, at input.Position) string {
 	if !utf8.Valid(raw) {
 		if r.encoding == "" && !r.warned {
 			r.warned = true
-			r.out.Warnf(at, "text that is not UTF-8 is read as Windows-1252; if that is wrong, state the encoding")
+			r.out.Warnf(at, "text that is not UTF-8 is read as Windows-1252; if that is wrong, specify the encoding")
 		}
 		raw, _ = r.codePage.Bytes(raw) // a decoder replaces what it cannot decode
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
-// database writes pairs of keys, parted by bars, and an article. It returns the path of the index.
+// database writes pairs of keys, separated by vertical bars, and an article. It returns the path of the index.
 func database(t *testing.T, name string, pairs ...string) string {
 	t.Helper()
 	const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
@@ -77,9 +77,9 @@ func TestOverlappingArticles(t *testing.T) {
 		"- lemma[a] definition[012345#s1]", "- lemma[b] definition[12#s1]", "- lemma[c] definition[4567#s1]")
 }
 
-func TestDamage(t *testing.T) {
-	formattest.Rejects(t, formattest.Write(t, "d.index", "a\tA\tB\n"), "put d.dict or .dict.dz beside it")
-	formattest.Rejects(t, formattest.Write(t, "d.index", "a\tA\tB\nb\tA", "d.dict", "x"), "d.index:2: the line is not a headword")
+func TestDamagedFiles(t *testing.T) {
+	formattest.Rejects(t, formattest.Write(t, "d.index", "a\tA\tB\n"), "put d.dict or .dict.dz next to it")
+	formattest.Rejects(t, formattest.Write(t, "d.index", "a\tA\tB\nb\tA", "d.dict", "x"), "d.index:2: the line must have a headword")
 	formattest.Rejects(t, formattest.Write(t, "d.index", "a\tA\tZ\n", "d.dict", "x"), `d.index:1: the article "a" cannot be read`)
 	formattest.Rejects(t, formattest.Write(t, "d.index", "a\tA\tZZZZZ\n", "d.dict", "x"), "larger than the limit")
 }

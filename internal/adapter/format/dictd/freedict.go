@@ -72,14 +72,14 @@ func (f freeDict) readHead(d *input.Draft, head string) {
 		head = head[:i]
 	}
 	for head != "" {
-		form, sound, rest := cutPronunciation(head)
+		form, pronunciation, rest := cutPronunciation(head)
 		if d.Has(dataview.Lemma) {
 			d.Add(dataview.Lemma, dataview.Value{Text: strings.Trim(form, " ,()"), Type: dataview.Variant})
 		} else {
 			d.AddText(dataview.Lemma, form)
 		}
 		if !d.Has(dataview.Phonetic) || strings.Trim(form, " ,") == "" {
-			d.AddText(dataview.Phonetic, sound)
+			d.AddText(dataview.Phonetic, pronunciation)
 		}
 		head = rest
 	}
@@ -94,7 +94,6 @@ func cutRoman(line string) (rest string, found bool) {
 	return strings.TrimPrefix(rest, "."), rest != line && (rest == "." || strings.HasPrefix(rest, ".  "))
 }
 
-// cutGrammar reads the tags in angle brackets, and returns the rest of the line.
 func (f freeDict) cutGrammar(d *input.Draft, line string) string {
 	groups, rest := enclosed(line, " <", ">")
 	for _, group := range groups {
@@ -105,18 +104,18 @@ func (f freeDict) cutGrammar(d *input.Draft, line string) string {
 	return strings.TrimSpace(rest)
 }
 
-// cutPronunciation cuts text around the first part between slashes. Those in "and / or" are text.
-func cutPronunciation(text string) (before, sound, after string) {
+// cutPronunciation cuts text around the first part between slashes. The slash in "and / or" does not count.
+func cutPronunciation(text string) (before, pronunciation, after string) {
 	for from := 0; ; {
 		i := strings.Index(text[from:], " /")
 		if i < 0 {
 			return text, "", ""
 		}
 		from += i + 2
-		sound, after, closed := strings.Cut(strings.TrimLeft(text[from:], "/"), "/")
+		pronunciation, after, closed := strings.Cut(strings.TrimLeft(text[from:], "/"), "/")
 		after = strings.TrimLeft(after, "/")
-		if closed && sound != "" && sound[0] != ' ' && (after == "" || strings.ContainsAny(after[:1], " ,)")) {
-			return text[:from-2], sound, after
+		if closed && pronunciation != "" && pronunciation[0] != ' ' && (after == "" || strings.ContainsAny(after[:1], " ,)")) {
+			return text[:from-2], pronunciation, after
 		}
 	}
 }

@@ -26,8 +26,8 @@ type block struct {
 }
 
 var (
-	sourceLine = regexp.MustCompile(`^\[[^\]]*(?:Webster|WordNet|Century|PJC|RDH|AS\]|JG\]|GG\]|CM\]|MW10)[^\]]*\]?`)
-	letter     = regexp.MustCompile(`^\([a-z]\)(?: |$)`)
+	sourceLine    = regexp.MustCompile(`^\[[^\]]*(?:Webster|WordNet|Century|PJC|RDH|AS\]|JG\]|GG\]|CM\]|MW10)[^\]]*\]?`)
+	letteredSense = regexp.MustCompile(`^\([a-z]\)(?: |$)`)
 )
 
 // blocks returns the paragraphs of an article without the lines that name their source.
@@ -47,7 +47,7 @@ func blocks(text string) (all []block) {
 			continue
 		}
 		depth := strings.Index(raw, line)
-		if _, numbered := cutNumber(line); numbered && depth == 3 || line[0] == '(' && depth >= 3 && letter.MatchString(line) {
+		if _, numbered := cutNumber(line); numbered && depth == 3 || line[0] == '(' && depth >= 3 && letteredSense.MatchString(line) {
 			flush()
 		}
 		if len(lines) == 0 {
@@ -69,20 +69,20 @@ func (g gcide) read(d *input.Draft, text string, keys []string) {
 	}
 	sense := d
 	if rest := g.readHead(d, all[start].text); len(rest) > 2 {
-		sense = define(d.Sense(), rest)
+		sense = addDefinition(d.Sense(), rest)
 	}
 	// Lettered senses and quotations belong to the paragraph above them, unless that is a phrase.
 	current := sense
 	for _, b := range all[start+1:] {
 		switch rest, numbered := cutNumber(b.text); {
 		case numbered:
-			sense = define(d.Sense(), rest)
+			sense = addDefinition(d.Sense(), rest)
 			current = sense
-		case letter.MatchString(b.text) && sense != nil:
-			current = define(sense.Sense(), b.text[3:])
+		case letteredSense.MatchString(b.text) && sense != nil:
+			current = addDefinition(sense.Sense(), b.text[3:])
 		case strings.HasPrefix(b.text, "Syn:"), strings.HasPrefix(b.text, "Syn."):
 			addSynonyms(d, b.text[4:])
-		// A note ahead of all senses may have the definition run on behind it.
+		// A note before the first sense may continue with the definition.
 		case strings.HasPrefix(b.text, "Note:") && len(d.Senses()) > 0, strings.HasPrefix(b.text, "Usage:"):
 			g.out.Skip("note")
 		case b.indent >= 8 && current != nil:
@@ -92,16 +92,16 @@ func (g gcide) read(d *input.Draft, text string, keys []string) {
 			sense, current = nil, nil
 			addPhrase(d, b.text)
 		default:
-			sense = define(d.Sense(), b.text)
+			sense = addDefinition(d.Sense(), b.text)
 			current = sense
 		}
 	}
 }
 
-func define(sense *input.Draft, text string) *input.Draft {
+func addDefinition(sense *input.Draft, text string) *input.Draft {
 	sense.AddText(dataview.Definition, unescape(text))
-	for _, lead := range []string{"See {", "Same as {", "Cf. {"} {
-		words, _ := enclosed(text, lead, "}")
+	for _, prefix := range []string{"See {", "Same as {", "Cf. {"} {
+		words, _ := enclosed(text, prefix, "}")
 		for _, word := range words {
 			sense.AddText(dataview.Related, unescape(word))
 		}
@@ -127,10 +127,10 @@ func addPhrase(d *input.Draft, text string) {
 }
 
 var (
-	headForm   = regexp.MustCompile(`^[,;. ]*(?:or |[Aa]lso |and )?([^\\\[(]{1,60}(?:\[[^\]\\]{1,8}\][^\\\[(]{0,30})*) \\([^\\]*)\\(?: ?\(([^)]*)\))?`)
-	wordClass  = regexp.MustCompile(`^[,;. ]*((?:(?:n|a|v|t|i|p|pr|pl|vb|adj|adv|prep|conj|pron|interj|imp|prop|sing|pref)\.,? ?(?:& )?|prefix\.|suffix\.)+)`)
-	pluralForm = regexp.MustCompile(`^[,;. ]*(?:pl\.|sing\.|[A-Z]\.|or)[^{}\[]{0,8}\{([^}]*)\}(?: \([^)]*\))?`)
-	syllables  = strings.NewReplacer(`"`, "·", "`", "·", "*", "·")
+	headForm     = regexp.MustCompile(`^[,;. ]*(?:or |[Aa]lso |and )?([^\\\[(]{1,60}(?:\[[^\]\\]{1,8}\][^\\\[(]{0,30})*) \\([^\\]*)\\(?: ?\(([^)]*)\))?`)
+	partOfSpeech = regexp.MustCompile(`^[,;. ]*((?:(?:n|a|v|t|i|p|pr|pl|vb|adj|adv|prep|conj|pron|interj|imp|prop|sing|pref)\.,? ?(?:& )?|prefix\.|suffix\.)+)`)
+	pluralForm   = regexp.MustCompile(`^[,;. ]*(?:pl\.|sing\.|[A-Z]\.|or)[^{}\[]{0,8}\{([^}]*)\}(?: \([^)]*\))?`)
+	syllables    = strings.NewReplacer(`"`, "·", "`", "·", "*", "·")
 )
 
 // readHead reads the start of an article, and returns the definition that follows it, if any.
@@ -141,7 +141,7 @@ func (g gcide) readHead(d *input.Draft, text string) string {
 				d.AddText(dataview.Segmentation, strings.Trim(syllables.Replace(unescape(m[2])), "·"))
 			}
 			d.AddText(dataview.Lemma, unescape(m[1]))
-			// A question mark stands for a respelling that was never typed in.
+			// A question mark stands for a respelling that was never digitised.
 			if !strings.ContainsAny(m[3], "?#") {
 				d.AddText(dataview.Phonetic, unescape(m[3]))
 			}
@@ -149,11 +149,11 @@ func (g gcide) readHead(d *input.Draft, text string) string {
 		} else if m := pluralForm.FindStringSubmatch(text); m != nil {
 			d.Add(dataview.Lemma, dataview.Value{Text: unescape(m[1]), Type: dataview.Inflected})
 			text = text[len(m[0]):]
-		} else if m := wordClass.FindStringSubmatch(text); m != nil {
-			addClasses(d, strings.Trim(m[1], " ,&"))
+		} else if m := partOfSpeech.FindStringSubmatch(text); m != nil {
+			addPartsOfSpeech(d, strings.Trim(m[1], " ,&"))
 			text = text[len(m[0]):]
-		} else if inside, rest, ok := cutBrackets(strings.TrimLeft(text, ",;. ")); ok && isHistory(inside) {
-			addHistory(d, inside)
+		} else if inside, rest, ok := cutBrackets(strings.TrimLeft(text, ",;. ")); ok && isEtymologyOrForms(inside) {
+			addEtymologyOrForms(d, inside)
 			text = rest
 		} else {
 			if !d.Has(dataview.Lemma) {
@@ -165,8 +165,8 @@ func (g gcide) readHead(d *input.Draft, text string) string {
 	}
 }
 
-// addClasses splits "a. & n.", but not "v. t. & i.".
-func addClasses(d *input.Draft, classes string) {
+// addPartsOfSpeech splits "a. & n.", but not "v. t. & i.".
+func addPartsOfSpeech(d *input.Draft, classes string) {
 	if _, ok := upos.Of(classes); ok {
 		d.AddText(dataview.POS, classes)
 		return
@@ -176,12 +176,12 @@ func addClasses(d *input.Draft, classes string) {
 	}
 }
 
-// isHistory tells an etymology or a list of forms from a label such as [Obs.].
-func isHistory(inside string) bool {
+// isEtymologyOrForms distinguishes an etymology or a list of forms from a label such as [Obs.].
+func isEtymologyOrForms(inside string) bool {
 	return strings.Contains(inside, " ") || len(inside) <= 3 && inside != "R."
 }
 
-func addHistory(d *input.Draft, inside string) {
+func addEtymologyOrForms(d *input.Draft, inside string) {
 	kind := ""
 	switch word, _, _ := strings.Cut(inside, " "); strings.ToLower(word) {
 	case "imp.", "p.", "pl.", "compar.", "superl.":
@@ -198,7 +198,7 @@ func addHistory(d *input.Draft, inside string) {
 	}
 }
 
-// cutBrackets cuts the square brackets that text starts with, which may hold others.
+// cutBrackets cuts the square brackets that text starts with, which may be nested.
 func cutBrackets(text string) (inside, rest string, ok bool) {
 	depth := 0
 	for i, c := range text {
@@ -215,4 +215,36 @@ func cutBrackets(text string) (inside, rest string, ok bool) {
 		}
 	}
 	return "", "", false
+}
+
+// escapes decodes the codes in square brackets that GCIDE has for letters beyond ASCII, and drops
+// the braces around its cross-references.
+var escapes = func() *strings.Replacer {
+	pairs := []string{"{", "", "}", ""}
+	for code, text := range map[string]string{
+		"ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ", "=ae": "ǣ", "eth": "ð", "thorn": "þ", "yogh": "ȝ", "ng": "ŋ",
+		"th": "th", "imac": "ī", "aum": "ä", "add": "a\u0324", "udd": "ṳ", "asl": "ā", "=oo": "ōō", "oo^": "ŏŏ",
+		"deg": "°", "sect": "§", "root": "√", "pounds": "£", "times": "×", "prime": "′", "bprime": "″", "dsdot": "ḍ",
+		"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ", "mu": "μ", "pi": "π", "phi": "φ",
+	} {
+		pairs = append(pairs, "["+code+"]", text)
+	}
+	accents := map[string]string{
+		"'": "\u0301", "`": "\u0300", "^": "\u0302", `"`: "\u0308", "~": "\u0303",
+		"=": "\u0304", "-": "\u0304", ".": "\u0307", "*": "\u030a", ",": "\u0327",
+	}
+	for letter := range strings.SplitSeq("aeiouyncrtAEIOUYNC", "") {
+		pairs = append(pairs, "["+letter+"^]", letter+"\u0306")
+		for sign, accent := range accents {
+			pairs = append(pairs, "["+sign+letter+"]", letter+accent)
+		}
+	}
+	return strings.NewReplacer(pairs...)
+}()
+
+func unescape(text string) string {
+	if !strings.ContainsAny(text, "[{}") {
+		return text
+	}
+	return escapes.Replace(text)
 }

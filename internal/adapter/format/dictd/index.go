@@ -18,8 +18,7 @@ type article struct {
 	keys         []string
 }
 
-// readIndex returns the articles about the database, and the others, in the order of the text.
-func (r *reader) readIndex() (about, entries []article, err error) {
+func (r *reader) readIndex() (metadataArticles, entries []article, err error) {
 	f, err := input.OpenText(r.index, "")
 	if err != nil {
 		return nil, nil, err
@@ -50,13 +49,13 @@ func (r *reader) readIndex() (about, entries []article, err error) {
 		for all = all[1:]; len(all) > 0 && all[0].offset == a.offset && all[0].size == a.size; all = all[1:] {
 			a.keys = append(a.keys, all[0].keys...)
 		}
-		if slices.ContainsFunc(a.keys, func(key string) bool { return factName(key) != "" }) {
-			about = append(about, a)
+		if slices.ContainsFunc(a.keys, func(key string) bool { return metadataKey(key) != "" }) {
+			metadataArticles = append(metadataArticles, a)
 		} else {
 			entries = append(entries, a)
 		}
 	}
-	return about, entries, nil
+	return metadataArticles, entries, nil
 }
 
 // parseIndexLine reads a key, an offset, a size and perhaps the key as it was before folding.
@@ -64,18 +63,18 @@ func parseIndexLine(line string) (article, error) {
 	key, rest, _ := strings.Cut(line, "\t")
 	offset, rest, _ := strings.Cut(rest, "\t")
 	size, original, _ := strings.Cut(rest, "\t")
-	a := article{offset: number(offset), size: number(strings.TrimSpace(size)), keys: []string{cmp.Or(original, key)}}
+	a := article{offset: parseBase64Number(offset), size: parseBase64Number(strings.TrimSpace(size)), keys: []string{cmp.Or(original, key)}}
 	switch {
 	case a.offset < 0 || a.size < 0:
-		return a, errors.New("the line is not a headword, an offset and a size between tabs; make the index again with dictfmt")
+		return a, errors.New("the line must have a headword, an offset and a size, separated by tabs; rebuild the index with dictfmt")
 	case a.size > input.MaxEntrySize:
 		return a, input.ErrTooLarge
 	}
 	return a, nil
 }
 
-// number returns the value of a number in base 64, or -1.
-func number(text string) int {
+// parseBase64Number returns -1 for an invalid number.
+func parseBase64Number(text string) int {
 	const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 	if text == "" || len(text) > 10 {
 		return -1
@@ -91,8 +90,8 @@ func number(text string) int {
 	return n
 }
 
-// factName returns "short" for the key 00-database-short or 00databaseshort, and "" for a headword.
-func factName(key string) string {
+// metadataKey returns "short" for the key 00-database-short or 00databaseshort, and "" for a headword.
+func metadataKey(key string) string {
 	if !strings.HasPrefix(key, "00") {
 		return ""
 	}

@@ -15,7 +15,7 @@ func readPlain(d *input.Draft, text string, keys []string) {
 	text = strings.TrimSpace(text)
 	for {
 		line, rest, _ := strings.Cut(text, "\n")
-		i := slices.IndexFunc(keys, func(key string) bool { return folded(key) == folded(line) })
+		i := slices.IndexFunc(keys, func(key string) bool { return foldKey(key) == foldKey(line) })
 		if i < 0 || rest == "" {
 			break
 		}
@@ -29,7 +29,7 @@ func readPlain(d *input.Draft, text string, keys []string) {
 	d.AddText(dataview.Definition, text)
 }
 
-func folded(word string) string {
+func foldKey(word string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
@@ -47,7 +47,6 @@ func cutNumber(line string) (rest string, found bool) {
 	return strings.TrimSpace(rest[1:]), true
 }
 
-// enclosed returns the parts of text that stand between opening and closing, and the text around them.
 func enclosed(text, opening, closing string) (parts []string, around string) {
 	for {
 		before, rest, _ := strings.Cut(text, opening)
@@ -56,7 +55,7 @@ func enclosed(text, opening, closing string) (parts []string, around string) {
 			return parts, around + text
 		}
 		parts = append(parts, part)
-		around = around + before
+		around += before
 		text = after
 	}
 }

@@ -15,20 +15,20 @@ import (
 var (
 	jsonResource = regexp.MustCompile(`"entries"\s*:\s*\[|"translationLanguages"\s*:`)
 	jsonHeadword = regexp.MustCompile(`"headword"\s*:\s*"`)
-	// A headword alone is no proof, since many formats have one.
-	jsonProof = regexp.MustCompile(`"(?:partsOfSpeech|inflectedForms|headwordTranslations|placeholderMarkers|etymons|langCode|transcriptions|indicator|soundFile)"\s*:` +
+	// A headword key alone is not enough, since many formats have one.
+	jsonDMLexKey = regexp.MustCompile(`"(?:partsOfSpeech|inflectedForms|headwordTranslations|placeholderMarkers|etymons|langCode|transcriptions|indicator|soundFile)"\s*:` +
 		`|"(?:definitions|examples)"\s*:\s*\[\s*\{\s*"text"`)
 )
 
 // Open recognises a lexicographic resource, or entries that stand alone.
-func Open(p input.Candidate) (input.Reader, error) {
+func Open(file input.Candidate) (input.Reader, error) {
 	switch {
-	case p.Root() == "lexicographicResource":
-		return document{p.XML(), false}, nil
-	case p.IsXML() && strings.Contains(p.Head, "docs.oasis-open.org/lexidma/ns/dmlex"):
-		return document{p.XML(), p.Root() == "entry"}, nil
-	case p.IsJSON() && jsonHeadword.MatchString(p.Head) && jsonProof.MatchString(p.Head):
-		return document{p.JSON(), !jsonResource.MatchString(p.Head)}, nil
+	case file.Root() == "lexicographicResource":
+		return document{file.XML(), false}, nil
+	case file.IsXML() && strings.Contains(file.Head, "docs.oasis-open.org/lexidma/ns/dmlex"):
+		return document{file.XML(), file.Root() == "entry"}, nil
+	case file.IsJSON() && jsonHeadword.MatchString(file.Head) && jsonDMLexKey.MatchString(file.Head):
+		return document{file.JSON(), !jsonResource.MatchString(file.Head)}, nil
 	}
 	return nil, nil
 }
@@ -40,9 +40,9 @@ type document struct {
 
 // Read reads the file twice, because relations and tags are declared after the entries.
 func (d document) Read(out *input.Sink) error {
-	isEntry := func(n *xmltree.Node) bool { return d.bare || is(n, "entry") }
+	isEntry := func(n *xmltree.Node) bool { return d.bare || hasType(n, "entry") }
 	wanted := func(n *xmltree.Node) bool { return isEntry(n) || n.Parent.Parent != nil }
-	r := &resource{out: out, headwords: map[string]string{}, classes: map[string]string{}, links: map[string][]link{}, parents: map[string]string{}}
+	r := &resource{out: out, headwords: map[string]string{}, posDescriptions: map[string]string{}, links: map[string][]link{}, parents: map[string]string{}}
 	err := d.Stream.Read(&input.Sink{}, wanted, func(n *xmltree.Node) error {
 		r.collect(n, isEntry(n))
 		return nil
@@ -58,27 +58,26 @@ func (d document) Read(out *input.Sink) error {
 // plurals holds the keys in JSON that are not the name in XML followed by an s.
 var plurals = map[string]string{"entry": "entries", "partOfSpeech": "partsOfSpeech", "etymology": "etymologies"}
 
-func is(n *xmltree.Node, name string) bool {
+func hasType(n *xmltree.Node, name string) bool {
 	return strings.TrimSuffix(n.Name, "s") == name || n.Name == plurals[name] && n.Name != ""
 }
 
-// all yields the objects of one type within n.
-func all(n *xmltree.Node, name string) iter.Seq[*xmltree.Node] {
+func objects(n *xmltree.Node, name string) iter.Seq[*xmltree.Node] {
 	return func(yield func(*xmltree.Node) bool) {
 		for c := range n.Children("") {
-			if is(c, name) && !yield(c) {
+			if hasType(c, name) && !yield(c) {
 				return
 			}
 		}
 	}
 }
 
-// get returns a property, which XML has as an attribute or an element.
-func get(n *xmltree.Node, name string) string {
+// property returns a property, which in XML is either an attribute or an element.
+func property(n *xmltree.Node, name string) string {
 	return cmp.Or(n.Attr(name), strings.TrimSpace(n.Child(name).Text()))
 }
 
-// only returns the one property of an object that JSON writes as a string.
-func only(n *xmltree.Node, name string) string {
-	return cmp.Or(get(n, name), strings.TrimSpace(n.Text()))
+// soleProperty reads an object with a single property, which JSON writes as a plain string.
+func soleProperty(n *xmltree.Node, name string) string {
+	return cmp.Or(property(n, name), strings.TrimSpace(n.Text()))
 }

@@ -10,15 +10,15 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// A resource holds what entries need from outside themselves.
+// A resource holds the declarations that entries refer to.
 type resource struct {
-	out       *input.Sink
-	lang      string
-	targets   []string
-	headwords map[string]string // by the ids of entries and senses
-	classes   map[string]string // descriptions of part-of-speech tags
-	links     map[string][]link
-	parents   map[string]string // of sub-senses
+	out             *input.Sink
+	lang            string
+	targets         []string
+	headwords       map[string]string // by entry or sense ID
+	posDescriptions map[string]string // descriptions of part-of-speech tags
+	links           map[string][]link
+	parents         map[string]string // of sub-senses
 }
 
 type link struct {
@@ -27,51 +27,52 @@ type link struct {
 }
 
 func (r *resource) collect(n *xmltree.Node, isEntry bool) {
-	// What XML has in attributes of the resource comes by as values of their own in JSON.
-	property := func(name string) string {
+	// The resource's properties are attributes in XML, but separate values in JSON.
+	resourceProperty := func(name string) string {
 		if n.Name == name {
 			return n.Text()
 		}
 		return n.Parent.Attr(name)
 	}
 	info := &r.out.Info
-	r.lang, info.Title = cmp.Or(r.lang, property("langCode")), cmp.Or(info.Title, property("title"))
-	info.Homepage = cmp.Or(info.Homepage, input.WebURL(property("uri")))
+	r.lang = cmp.Or(r.lang, resourceProperty("langCode"))
+	info.Title = cmp.Or(info.Title, resourceProperty("title"))
+	info.Homepage = cmp.Or(info.Homepage, input.WebURL(resourceProperty("uri")))
 	switch {
 	case isEntry:
-		r.headwords[get(n, "id")] = get(n, "headword")
-		for sense := range all(n, "sense") {
-			r.headwords[get(sense, "id")] = get(n, "headword")
+		r.headwords[property(n, "id")] = property(n, "headword")
+		for sense := range objects(n, "sense") {
+			r.headwords[property(sense, "id")] = property(n, "headword")
 		}
-	case is(n, "translationLanguage"):
-		r.targets = append(r.targets, only(n, "langCode"))
-	case is(n, "partOfSpeechTag"):
-		r.classes[get(n, "tag")] = get(n, "description")
-	case is(n, "relation"):
+	case hasType(n, "translationLanguage"):
+		r.targets = append(r.targets, soleProperty(n, "langCode"))
+	case hasType(n, "partOfSpeechTag"):
+		r.posDescriptions[property(n, "tag")] = property(n, "description")
+	case hasType(n, "relation"):
 		r.collectRelation(n)
 	}
 }
 
 func (r *resource) collectRelation(n *xmltree.Node) {
-	members := slices.Collect(all(n, "member"))
+	members := slices.Collect(objects(n, "member"))
 	for _, from := range members {
 		for _, to := range members {
-			source := get(from, "ref")
-			target := get(to, "ref")
-			role := strings.ToLower(get(to, "role"))
+			source := property(from, "ref")
+			target := property(to, "ref")
+			role := strings.ToLower(property(to, "role"))
 			switch {
 			case from == to, source == "", target == "":
-			case strings.HasPrefix(role, "super") && strings.HasPrefix(get(from, "role"), "sub"):
+			case strings.HasPrefix(role, "super") && strings.HasPrefix(property(from, "role"), "sub"):
 				r.parents[source] = target
 				fallthrough
 			default:
-				r.links[source] = append(r.links[source], link{fieldOf(get(n, "type"), role), target})
+				r.links[source] = append(r.links[source], link{fieldOf(property(n, "type"), role), target})
 			}
 		}
 	}
 }
 
-// fieldOf goes by the usual names, since each resource defines its own relations and roles.
+// fieldOf relies on conventional names, since each resource defines its own relations and roles.
 func fieldOf(relation, role string) dataview.Field {
 	relation = strings.ToLower(relation)
 	switch {

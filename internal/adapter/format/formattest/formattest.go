@@ -1,5 +1,4 @@
-// Package formattest helps to test a format: through the dispatcher, as the adapter sees it,
-// or by itself as an [Opener].
+// Package formattest helps to test a format, either through package format or alone as an [Opener].
 package formattest
 
 import (
@@ -17,7 +16,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format"
 )
 
-// Write writes pairs of a name and a content into a new folder, and returns the path of the first.
+// Write writes pairs of a file name and content into a new directory, and returns the path of the first file.
 func Write(t testing.TB, pairs ...string) string {
 	t.Helper()
 	dir := t.TempDir()
@@ -40,7 +39,7 @@ func WithMapping(t testing.TB, mapping string) format.Options {
 	return opts
 }
 
-// A Result is all that a source has given.
+// A Result is a source with all its entries.
 type Result struct {
 	*format.Source
 	All []format.Item
@@ -70,14 +69,14 @@ func Read(t testing.TB, path string, opts ...format.Options) Result {
 	return r
 }
 
-// Rejects checks that a source is refused with a message that holds want.
+// Rejects checks that reading a source fails with a message that contains want.
 func Rejects(t testing.TB, path, want string, opts ...format.Options) {
 	t.Helper()
 	_, err := read(path, opts)
-	mentions(t, err, want)
+	expectError(t, err, want)
 }
 
-func mentions(t testing.TB, err error, want string) {
+func expectError(t testing.TB, err error, want string) {
 	t.Helper()
 	if err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got the error %.300v, want one with %q", err, want)
@@ -92,7 +91,7 @@ func (r Result) Has(t testing.TB, want ...string) {
 	}
 }
 
-// Warns checks that one of the warnings holds want.
+// Warns checks that one of the warnings contains want.
 func (r Result) Warns(t testing.TB, want string) {
 	t.Helper()
 	if got := strings.Join(r.Info().Warnings, "\n"); !strings.Contains(got, want) {
@@ -109,15 +108,15 @@ func (r Result) Outlines() (outlines []string) {
 }
 
 // Outline writes an entry on one line: its language, then each field with its values. A value is
-// followed by its /type, @language, #id, >idRefs and <source. The source's own tags are left out.
+// followed by its /type, @language, #id, >idRefs and <source. The source's own tags are omitted.
 func Outline(e *dataview.Entry) string {
 	parts := []string{cmp.Or(e.Lang, "-")}
 	for field, values := range e.All() {
 		var texts []string
 		for _, v := range values {
 			if v.Type != "source" {
-				texts = append(texts, v.Text+marked("/", v.Type)+marked("@", v.Lang)+marked("#", v.ID)+
-					marked(">", strings.Join(v.IDRefs, "+"))+marked("<", v.Source))
+				texts = append(texts, v.Text+withPrefix("/", v.Type)+withPrefix("@", v.Lang)+withPrefix("#", v.ID)+
+					withPrefix(">", strings.Join(v.IDRefs, "+"))+withPrefix("<", v.Source))
 			}
 		}
 		parts = append(parts, fmt.Sprintf("%s[%s]", field, strings.Join(texts, "|")))
@@ -125,7 +124,7 @@ func Outline(e *dataview.Entry) string {
 	return strings.Join(parts, " ")
 }
 
-func marked(mark, text string) string {
+func withPrefix(mark, text string) string {
 	if text == "" {
 		return ""
 	}

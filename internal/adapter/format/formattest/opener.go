@@ -17,32 +17,32 @@ import (
 
 var errNotRecognised = errors.New("not recognised")
 
-// An Opener drives one format by itself, with no dispatcher and no tidying.
+// An Opener runs one format's reader alone, without format recognition or normalisation.
 type Opener input.Opener
 
-// Raw is what a reader has sent to its sink, before any tidying.
+// Raw is what a reader has sent to its sink, before normalisation.
 type Raw struct {
 	input.Sink
 	Items []input.Item
 	Files []string
 }
 
-// Gzip returns text packed.
+// Gzip compresses text.
 func Gzip(text string) string {
-	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	_, _ = w.Write([]byte(text)) // a buffer takes everything
+	var compressed bytes.Buffer
+	w := gzip.NewWriter(&compressed)
+	_, _ = w.Write([]byte(text)) // writing to a buffer cannot fail
 	w.Close()
-	return packed.String()
+	return compressed.String()
 }
 
-// Try reads a file or folder.
+// Try reads a file or directory.
 func (o Opener) Try(path string, opts input.Options) (*Raw, error) {
-	probe, err := input.NewCandidate(path, opts)
+	candidate, err := input.NewCandidate(path, opts)
 	if err != nil {
 		return nil, err
 	}
-	reader, err := o(probe)
+	reader, err := o(candidate)
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +57,7 @@ func (o Opener) Try(path string, opts input.Options) (*Raw, error) {
 	return r, reader.Read(&r.Sink)
 }
 
-// Read is [Opener.Try] for a source that must be read.
+// Read is [Opener.Try] for a source that must be readable.
 func (o Opener) Read(t testing.TB, path string) *Raw {
 	t.Helper()
 	r, err := o.Try(path, input.Options{})
@@ -67,15 +67,15 @@ func (o Opener) Read(t testing.TB, path string) *Raw {
 	return r
 }
 
-// Rejects checks that reading path fails with a message that holds want.
+// Rejects checks that reading path fails with a message that contains want.
 func (o Opener) Rejects(t testing.TB, path, want string) {
 	t.Helper()
 	_, err := o.Try(path, input.Options{})
-	mentions(t, err, want)
+	expectError(t, err, want)
 }
 
-// CheckVariants checks the entries of a text, as it is and as editors and Windows save it. The files
-// beside it are as for [Write].
+// CheckVariants checks the entries of a text as it is, with a byte-order mark and CRLF, in UTF-16
+// and gzipped. Further files are given as for [Write].
 func (o Opener) CheckVariants(t *testing.T, name, text, want string, beside ...string) *Raw {
 	t.Helper()
 	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text) // any text can be encoded
@@ -87,15 +87,15 @@ func (o Opener) CheckVariants(t *testing.T, name, text, want string, beside ...s
 	return r
 }
 
-// CheckConsistent checks that path gives entries whose references lead somewhere, or an error with a place.
+// CheckConsistent checks that path gives either entries without dangling references, or an error with a position.
 func (o Opener) CheckConsistent(t testing.TB, path string) {
 	t.Helper()
 	r, err := o.Try(path, input.Options{})
-	if _, placed := errors.AsType[*input.Error](err); placed || errors.Is(err, errNotRecognised) {
+	if _, positioned := errors.AsType[*input.Error](err); positioned || errors.Is(err, errNotRecognised) {
 		return
 	}
 	if err != nil {
-		t.Fatalf("the error names no place: %v", err)
+		t.Fatalf("the error has no position: %v", err)
 	}
 	for _, item := range r.Items {
 		var ids, refs []string
@@ -121,7 +121,7 @@ func (o Opener) CheckCounts(t *testing.T, counts map[string]int) {
 	}
 }
 
-// Headwords returns those of the entries that have one, in NFC.
+// Headwords returns the headwords that are not empty, in NFC.
 func (r *Raw) Headwords() (headwords []string) {
 	for _, item := range r.Items {
 		if text := item.Entry.Headword().Text; text != "" {

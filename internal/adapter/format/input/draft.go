@@ -7,7 +7,7 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 )
 
-// A Draft is an entry, or one of its senses, while it is still a tree.
+// A Draft is an entry or a sense under construction, as a tree of senses.
 type Draft struct {
 	// Record is the part of the source that d was read from, if a mapping can address it.
 	Record any
@@ -52,7 +52,7 @@ func (d *Draft) add(v value) {
 	d.values = append(d.values, v)
 }
 
-// Has reports whether d itself, leaving its senses aside, has a value in field f.
+// Has reports whether d has a value in field f, not counting its senses.
 func (d *Draft) Has(f dataview.Field) bool { return d.index(f) >= 0 }
 
 // Sense adds a sense below d and returns it.
@@ -65,7 +65,7 @@ func (d *Draft) Sense() *Draft {
 // Senses returns the senses directly below d.
 func (d *Draft) Senses() []*Draft { return d.senses }
 
-// Remove takes field f out of d and all its senses.
+// Remove deletes field f from d and all its senses.
 func (d *Draft) Remove(f dataview.Field) {
 	d.values = slices.DeleteFunc(d.values, func(v value) bool { return v.field == f })
 	for _, sense := range d.senses {
@@ -74,15 +74,10 @@ func (d *Draft) Remove(f dataview.Field) {
 }
 
 func (d *Draft) index(f dataview.Field) int {
-	for i := range d.values {
-		if d.values[i].field == f {
-			return i
-		}
-	}
-	return -1
+	return slices.IndexFunc(d.values, func(v value) bool { return v.field == f })
 }
 
-// head returns the index of the value that stands for the sense, or -1.
+// head returns the index of the value that carries the sense's ID, or -1.
 func (d *Draft) head() int {
 	for _, f := range [...]dataview.Field{dataview.Definition, dataview.Translation, dataview.SenseRef} {
 		if i := d.index(f); i >= 0 {

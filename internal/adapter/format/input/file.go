@@ -3,60 +3,25 @@ package input
 import (
 	"bufio"
 	"compress/gzip"
+	"errors"
 	"io"
+	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
-const headSize = 64 << 10
-
-// A Candidate is what a format is recognised by.
-type Candidate struct {
-	Options
-	Path  string
-	IsDir bool
-	// Head is the start of the file, unpacked and decoded. It may end inside a character.
-	Head string
-}
-
-// NewCandidate reads the head of path.
-func NewCandidate(path string, opts Options) (Candidate, error) {
-	p := Candidate{Options: opts, Path: path}
-	stat, err := os.Stat(path)
-	if err != nil {
-		return p, Position{Path: path}.Wrap(err)
-	}
-	p.IsDir = stat.IsDir()
-	if p.IsDir {
-		return p, nil
-	}
-	if !stat.Mode().IsRegular() {
-		return p, Position{Path: path}.Errorf("a pipe or device cannot be read twice; save its content as a file")
-	}
-	f, err := OpenText(path, opts.Encoding)
-	if err != nil {
-		return p, err
-	}
-	defer f.Close()
-	head, err := io.ReadAll(io.LimitReader(f, headSize))
-	p.Head = string(head)
-	return p, Position{Path: path}.Wrap(err)
-}
-
-// IsBinary reports whether the file is something other than text, in which a NUL is a rare slip.
-func (p Candidate) IsBinary() bool { return strings.Count(p.Head, "\x00") > 4 }
-
-// A File is an open file, seen through whatever unpacks and decodes it.
+// A File is an open file whose reader decompresses and decodes it.
 type File struct {
 	*bufio.Reader
 	io.Closer
 	Path string
 }
 
-// Open opens a file, and unpacks it on the way if it is gzipped.
+// Open opens a file, and decompresses it if it is gzipped.
 func Open(path string) (*File, error) {
 	raw, err := os.Open(path)
 	if err != nil {
@@ -64,12 +29,12 @@ func Open(path string) (*File, error) {
 	}
 	f := &File{Reader: bufio.NewReaderSize(raw, headSize), Closer: raw, Path: path}
 	if magic, _ := f.Peek(2); string(magic) == "\x1f\x8b" {
-		unpacked, err := gzip.NewReader(f.Reader)
+		decompressed, err := gzip.NewReader(f.Reader)
 		if err != nil {
 			raw.Close()
 			return nil, Position{Path: path}.Wrap(err)
 		}
-		f.Reader = bufio.NewReaderSize(unpacked, headSize)
+		f.Reader = bufio.NewReaderSize(decompressed, headSize)
 	}
 	return f, nil
 }
@@ -88,14 +53,14 @@ func OpenText(path, fallback string) (*File, error) {
 	return f, nil
 }
 
-// Name returns the name of a file or folder without its extensions.
+// Name returns the name of a file or directory without its extensions.
 func Name(path string) string {
 	if abs, err := filepath.Abs(path); err == nil {
 		path = abs
 	}
 	name := filepath.Base(path)
 	for {
-		// The end of "wordnet-3.0" is no extension.
+		// The end of "wordnet-3.0" is not an extension.
 		ext := filepath.Ext(name)
 		if len(ext) < 2 || ext == name || ext[1] <= '9' || len(ext) > len(".jsonld") {
 			return name
@@ -104,12 +69,77 @@ func Name(path string) string {
 	}
 }
 
-// FindFile returns stem with the first of these endings under which it is a file, or "".
-func FindFile(stem string, endings ...string) string {
-	for _, ending := range endings {
-		if stat, err := os.Stat(stem + ending); err == nil && stat.Mode().IsRegular() {
-			return stem + ending
+// FindFile returns the first stem+suffix that is a regular file, or "".
+func FindFile(stem string, suffixes ...string) string {
+	for _, suffix := range suffixes {
+		if stat, err := os.Stat(stem + suffix); err == nil && stat.Mode().IsRegular() {
+			return stem + suffix
 		}
 	}
 	return ""
+}
+
+// A Line is a line of text with its position.
+type Line struct {
+	Text string
+	At   Position
+}
+
+// Lines yields the lines of r, which was opened from path. They may end in LF, CR LF or CR.
+func Lines(r io.Reader, path string) iter.Seq2[Line, error] {
+	return func(yield func(Line, error) bool) {
+		lines := charset.NewLineReader(r, MaxEntrySize)
+		for {
+			line, err := lines.Next()
+			at := Position{Path: path, Line: line.Number}
+			if errors.Is(err, io.EOF) || !yield(Line{line.Text, at}, at.Wrap(err)) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+// ReadLines calls each for every line of a text file, until it returns an error.
+func ReadLines(path, encoding string, each func(Line) error) error {
+	f, err := OpenText(path, encoding)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	for line, err := range Lines(f, path) {
+		if err == nil {
+			err = each(line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// A Window reads spans of a stream in the order of their offsets. The spans may overlap.
+type Window struct {
+	Reader io.Reader
+	start  int64
+	data   []byte
+}
+
+// At returns a span, which is valid until the next call.
+func (w *Window) At(offset, size int64) ([]byte, error) {
+	if gap := offset - w.start - int64(len(w.data)); gap >= 0 {
+		if _, err := io.CopyN(io.Discard, w.Reader, gap); err != nil {
+			return nil, err
+		}
+		w.data = w.data[:0]
+	} else {
+		w.data = w.data[offset-w.start:]
+	}
+	w.start = offset
+	if have := len(w.data); have < int(size) {
+		w.data = slices.Grow(w.data, int(size)-have)[:size]
+		if _, err := io.ReadFull(w.Reader, w.data[have:]); err != nil {
+			return nil, err
+		}
+	}
+	return w.data[:size], nil
 }

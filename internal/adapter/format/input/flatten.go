@@ -7,8 +7,8 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 )
 
-// Entry returns the tree as a flat entry, with senses expressed by ids as [dataview.Entry]
-// describes. A draft with no senses below it is its own single sense.
+// Entry returns the tree as a flat entry, with senses expressed by IDs as [dataview.Entry]
+// describes. A draft without senses is treated as a single sense.
 func (d *Draft) Entry(lang string) dataview.Entry {
 	f := flattener{columns: make([]column, 0, 12)}
 	f.allocate(f.count(d))
@@ -27,7 +27,7 @@ func (d *Draft) Entry(lang string) dataview.Entry {
 	return dataview.Entry{Lang: lang, Fields: fields}
 }
 
-// describesForm reports whether f says something of the word, whatever it means.
+// describesForm reports whether f describes the word itself rather than one of its senses.
 func describesForm(f dataview.Field) bool {
 	switch f {
 	case dataview.EntryID, dataview.Lemma, dataview.Phonetic, dataview.Transcription, dataview.Etymology,
@@ -88,9 +88,9 @@ func (f *flattener) addSenses(d *Draft, prefix string, parent []string) {
 	}
 }
 
-// add adds a sense. If it has no value to stand for it, its values fall to its parent.
-// Values in the fields for which untied is true are tied to no sense.
-func (f *flattener) add(sense *Draft, id string, parent []string, untied func(dataview.Field) bool) {
+// add adds a sense. If it has no [Draft.head], its values belong to its parent.
+// Values in the fields for which entryLevel is true belong to no sense.
+func (f *flattener) add(sense *Draft, id string, parent []string, entryLevel func(dataview.Field) bool) {
 	head := sense.head()
 	self := parent
 	if head >= 0 {
@@ -100,7 +100,7 @@ func (f *flattener) add(sense *Draft, id string, parent []string, untied func(da
 		switch v := &sense.values[i]; {
 		case i == head:
 			f.put(v, id, parent)
-		case untied != nil && untied(v.field):
+		case entryLevel != nil && entryLevel(v.field):
 			f.put(v, "", nil)
 		default:
 			f.put(v, "", self)
@@ -121,7 +121,7 @@ func (f *flattener) put(v *value, id string, refs []string) {
 		f.examples++
 		id = "x" + strconv.Itoa(f.examples)
 	}
-	// Values share refs, so nobody may append to it in place.
+	// Values share refs. Clip stops an append from overwriting it.
 	flat.Text = v.text
 	flat.ID = id
 	flat.IDRefs = slices.Clip(refs)

@@ -11,7 +11,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
-func TestLinesEndInAnyWay(t *testing.T) {
+func TestLineEndings(t *testing.T) {
 	const text = "a\r\nb\rc\n\nd"
 	for _, r := range []io.Reader{strings.NewReader(text), iotest.OneByteReader(strings.NewReader(text))} {
 		var got []string
@@ -27,7 +27,7 @@ func TestLinesEndInAnyWay(t *testing.T) {
 	}
 }
 
-func TestLinesStopAtAFault(t *testing.T) {
+func TestLinesStopAtAnError(t *testing.T) {
 	for want, r := range map[error]io.Reader{
 		input.ErrNotUTF8:    strings.NewReader("a\n\xff\n"),
 		input.ErrTooLarge:   strings.NewReader(strings.Repeat("a", input.MaxEntrySize+1)),
@@ -75,9 +75,9 @@ func TestName(t *testing.T) {
 func TestWarningsAreCounted(t *testing.T) {
 	var out input.Sink
 	for range 25 {
-		out.Warnf(input.Position{Path: "f", Line: 1}, "flaw")
+		out.Warnf(input.Position{Path: "f", Line: 1}, "problem")
 	}
-	if w := out.Info.Warnings; len(w) != 21 || w[0] != "f:1: flaw" || w[20] != "and 5 more" {
+	if w := out.Info.Warnings; len(w) != 21 || w[0] != "f:1: problem" || w[20] != "and 5 more" {
 		t.Errorf("got %q", w)
 	}
 }

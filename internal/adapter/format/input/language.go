@@ -13,7 +13,7 @@ import (
 )
 
 // LanguageByName returns the ISO 639-3 code of the language with this name, or "". Unlike
-// [langcode.ISO3] it takes no word for a code, so it can be tried on any word of a title.
+// [langcode.ISO3] it does not accept codes, so it can be tried on any word of a title.
 func LanguageByName(name string) string {
 	name = strings.ToLower(strings.TrimSpace(name))
 	if len(name) > 3 && !strings.ContainsAny(name, "-_") {
@@ -21,7 +21,7 @@ func LanguageByName(name string) string {
 			return code
 		}
 	}
-	return foreignNames()[name]
+	return localisedNames()[name]
 }
 
 // LanguageByCode returns the ISO 639-3 code for the code of a widely known language, or "".
@@ -38,12 +38,12 @@ var (
 	codePair = regexp.MustCompile(`(?:^|[-_ ])([a-z]{3})[-_]([a-z]{3})(?:$|[-_ ])`)
 )
 
-// LanguagePair guesses from which language into which a dictionary translates, by a title such as
-// "German-Italian Dictionary", or else by a file name such as deu-ita.tei.
+// LanguagePair guesses a dictionary's source and target language from a title such as
+// "German-Italian Dictionary", or else from a file name such as deu-ita.tei.
 func LanguagePair(title, path string) (from, to string) {
 	from, to = namedPair(title)
 	if m := codePair.FindStringSubmatch(Name(path)); m != nil {
-		// Codes are more exact than names, so they win where they plainly mean the same pair.
+		// Codes are more precise than names, so they are preferred where both clearly mean the same pair.
 		a, b := LanguageByCode(m[1]), LanguageByCode(m[2])
 		if a != "" && b != "" && (from == "" || from == a || to == b) {
 			return a, b
@@ -64,8 +64,8 @@ func namedPair(title string) (from, to string) {
 	return "", ""
 }
 
-// foreignNames holds the names of languages in those in which dictionaries are often titled.
-var foreignNames = sync.OnceValue(func() map[string]string {
+// localisedNames maps language names to codes, for the languages in which dictionaries are often titled.
+var localisedNames = sync.OnceValue(func() map[string]string {
 	codes := map[string]string{}
 	for _, in := range []language.Tag{
 		language.English, language.German, language.French, language.Spanish, language.Italian,

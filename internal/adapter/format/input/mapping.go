@@ -11,7 +11,7 @@ import (
 	"github.com/lexfed/lexfed/internal/text/suggest"
 )
 
-// A Mapping says where a source has each field. Its paths are XPath for XML, dotted keys for JSON,
+// A Mapping describes where a source has each field. Its paths are XPath for XML, dotted keys for JSON,
 // and the names or numbers of columns for a table. docs/formats.md has examples.
 type Mapping struct {
 	Entries string `yaml:"entries,omitempty"` // Path to the entries; in JSON, each top-level value or array item by default. Without it, the mapping overrides fields of a built-in format.
@@ -26,7 +26,7 @@ type Mapping struct {
 	Senses *SenseMapping    `yaml:"senses,omitempty"` // Where an entry has its senses.
 }
 
-// A SenseMapping says where an entry has its senses, and they their fields.
+// A SenseMapping describes where an entry has its senses, and where a sense has its fields.
 type SenseMapping struct {
 	Path      string           `yaml:"path,omitempty"`      // Path from an entry to its senses.
 	Subsenses string           `yaml:"subsenses,omitempty"` // Path from a sense to its sub-senses.
@@ -59,19 +59,19 @@ type Rule struct {
 	Translation string `yaml:"translation,omitempty"` // Path from a citation to its translation.
 }
 
-// UnmarshalYAML refuses unknown keys.
+// UnmarshalYAML rejects unknown keys.
 func (m *Mapping) UnmarshalYAML(node *yaml.Node) error {
 	type plain Mapping
 	return decodeStrictly(node, (*plain)(m), "mapping")
 }
 
-// UnmarshalYAML refuses unknown keys.
+// UnmarshalYAML rejects unknown keys.
 func (s *SenseMapping) UnmarshalYAML(node *yaml.Node) error {
 	type plain SenseMapping
 	return decodeStrictly(node, (*plain)(s), "mapping.senses")
 }
 
-// UnmarshalYAML takes a list or a single rule.
+// UnmarshalYAML accepts a list or a single rule.
 func (r *Rules) UnmarshalYAML(node *yaml.Node) error {
 	if node.Kind == yaml.SequenceNode {
 		return node.Decode((*[]Rule)(r))
@@ -80,7 +80,7 @@ func (r *Rules) UnmarshalYAML(node *yaml.Node) error {
 	return node.Decode(&(*r)[0])
 }
 
-// UnmarshalYAML takes a path or a whole rule, and refuses unknown keys.
+// UnmarshalYAML accepts a path or a whole rule, and rejects unknown keys.
 func (r *Rule) UnmarshalYAML(node *yaml.Node) error {
 	if node.Kind == yaml.ScalarNode {
 		r.Path = node.Value
@@ -90,14 +90,14 @@ func (r *Rule) UnmarshalYAML(node *yaml.Node) error {
 	return decodeStrictly(node, (*plain)(r), "a rule of the mapping")
 }
 
-// decodeStrictly is needed because a node forgets that its decoder knows all fields.
+// decodeStrictly is needed because [yaml.Node.Decode] ignores the decoder's KnownFields setting.
 func decodeStrictly[T any](node *yaml.Node, into *T, what string) error {
 	var known []string
 	for field := range reflect.TypeFor[T]().Fields() {
 		known = append(known, strings.TrimSuffix(field.Tag.Get("yaml"), ",omitempty"))
 	}
 	if node.Kind != yaml.MappingNode {
-		return fmt.Errorf("line %d: %s must have keys, which are %s", node.Line, what, strings.Join(known, ", "))
+		return fmt.Errorf("line %d: %s must be a map; its keys are %s", node.Line, what, strings.Join(known, ", "))
 	}
 	for pair := range slices.Chunk(node.Content, 2) {
 		if key := pair[0]; !slices.Contains(known, key.Value) && key.Value != "<<" {
@@ -107,10 +107,10 @@ func decodeStrictly[T any](node *yaml.Node, into *T, what string) error {
 	return node.Decode(into)
 }
 
-// Suggestion returns the remedy for a name that is not among the known ones.
+// Suggestion returns the remedy for an unknown name: the closest known name, or else all of them.
 func Suggestion(typed string, known []string) string {
 	if closest := suggest.Closest(typed, known); closest != "" {
 		return fmt.Sprintf("did you mean %q?", closest)
 	}
-	return "there are " + strings.Join(known, ", ")
+	return "use one of " + strings.Join(known, ", ")
 }

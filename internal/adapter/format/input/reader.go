@@ -1,5 +1,5 @@
-// Package input holds what the readers of all formats share: the contract with the dispatcher,
-// the opening and decoding of files, errors that name their place, and limits.
+// Package input holds what the readers of all formats share: their interface to package format,
+// opening and decoding files, errors with positions, and limits.
 //
 // A format is a function of type [Opener] that returns a [Reader]. The reader collects each entry
 // in a [Draft] and hands it to a [Sink]. It need not clean text or normalise tags.
@@ -13,7 +13,7 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/source"
 )
 
-// Input past these limits is refused.
+// Input that exceeds these limits is rejected.
 const (
 	MaxEntrySize = source.MaxEntrySize
 	MaxDepth     = source.MaxDepth
@@ -32,12 +32,12 @@ var ErrTooLarge = source.ErrTooLarge
 // ErrNotUTF8 is the cause when a file is in a code page that is not declared.
 var ErrNotUTF8 = charset.ErrNotUTF8
 
-// ErrUnknown is the cause when no format fits.
+// ErrUnknown is the cause when no format matches.
 var ErrUnknown = errors.New("the format is not recognised")
 
-// An Opener returns a reader for p, or nil if p is not in its format.
-// An error means that p is in the format, but cannot be read.
-type Opener func(p Candidate) (Reader, error)
+// An Opener returns a reader for a file, or nil if the file is not in its format.
+// An error means that the file is in the format, but cannot be read.
+type Opener func(file Candidate) (Reader, error)
 
 // A Reader reads one dictionary.
 type Reader interface {
@@ -47,11 +47,11 @@ type Reader interface {
 	Read(out *Sink) error
 }
 
-// Options are what the operator knows about a source and the source may not say.
+// Options are the operator's settings for a source.
 type Options struct {
-	// Lang is the language of the entries. It wins over a guess, not over an entry's own marking.
+	// Lang is the language of the entries. It overrides a guess, but not an entry's own language tag.
 	Lang string
-	// Encoding, such as "windows-1252", is that of files which do not mark their own.
+	// Encoding, such as "windows-1252", applies to files that do not declare one.
 	Encoding string
 	// Mapping describes a format that is not built in, or overrides fields of one that is.
 	Mapping *Mapping
@@ -66,9 +66,9 @@ type Item struct {
 	Native string
 }
 
-// Info is what a source says about itself, and what reading it has shown.
+// Info is a source's metadata, and the warnings from reading it.
 type Info struct {
-	Name        string // of the file or folder, without extensions
+	Name        string // of the file or directory, without extensions
 	Title       string
 	Description string
 	Institution string
@@ -78,16 +78,16 @@ type Info struct {
 	NativeType  string // the MIME type of [Item.Native]
 
 	Langs    []string       // ISO 639-3: those of headwords, then those of translations
-	Unmapped map[string]int // how often each element, column or marker was left out
+	Unmapped map[string]int // how often each element, column or marker was skipped
 	Warnings []string       // the first few, and a count of the rest
 }
 
-// TextFields returns what a source says about itself.
+// TextFields returns pointers to the descriptive metadata.
 func (info *Info) TextFields() []*string {
 	return []*string{&info.Title, &info.Description, &info.Institution, &info.Licence, &info.Homepage, &info.PID}
 }
 
-// KeepCommon clears the statements in which info differs from other.
+// KeepCommon clears the [Info.TextFields] in which info differs from other.
 func (info *Info) KeepCommon(other *Info) {
 	others := other.TextFields()
 	for i, text := range info.TextFields() {

@@ -11,22 +11,22 @@ const (
 	maxUnmapped = 200
 )
 
-// A Sink takes what a [Reader] finds.
+// A Sink receives the entries, metadata and warnings of a [Reader].
 type Sink struct {
 	// Info is for the reader to fill in, except for Name, Langs, Unmapped and Warnings.
 	Info Info
-	// Lang is the reader's guess at the language of entries that do not mark their own.
+	// Lang is the reader's guess at the language of entries that have no language tag.
 	Lang string
-	// Emit takes the entry that starts at a place.
+	// Emit receives an entry and the position at which it starts.
 	Emit func(Item, Position) error
-	// Override, if set, puts the operator's mapping in the place of what a reader found.
+	// Override, if set, replaces fields of an entry according to the operator's mapping.
 	Override func(*Draft, *Item) error
 
 	warnings int
 }
 
-// EmitDraft emits item with the fields of d. A format whose fields can be overridden emits in this
-// way, and sets [Draft.Record].
+// EmitDraft emits item with the fields of d. A format whose fields can be overridden must use it,
+// and set [Draft.Record].
 func (s *Sink) EmitDraft(d *Draft, item Item, at Position) error {
 	if s.Override != nil {
 		if err := s.Override(d, &item); err != nil {
@@ -37,7 +37,7 @@ func (s *Sink) EmitDraft(d *Draft, item Item, at Position) error {
 	return s.Emit(item, at)
 }
 
-// Skip notes that something with this name has no field to go to.
+// Skip counts an element, column or marker that is not mapped to any field.
 func (s *Sink) Skip(name string) {
 	if s.Info.Unmapped == nil {
 		s.Info.Unmapped = map[string]int{}
@@ -48,7 +48,7 @@ func (s *Sink) Skip(name string) {
 	s.Info.Unmapped[cmp.Or(name, "(unnamed)")]++
 }
 
-// Warnf notes a flaw that does not stop the reading.
+// Warnf records a problem that does not stop the reader.
 func (s *Sink) Warnf(at Position, format string, args ...any) {
 	s.warnings++
 	if s.warnings <= maxWarnings {

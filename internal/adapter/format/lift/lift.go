@@ -12,9 +12,9 @@ import (
 var definition []byte
 
 // Open recognises a LIFT file.
-func Open(p input.Candidate) (input.Reader, error) {
-	if p.Root() != "lift" {
+func Open(file input.Candidate) (input.Reader, error) {
+	if file.Root() != "lift" {
 		return nil, nil
 	}
-	return mapping.BuiltIn(p, definition)
+	return mapping.BuiltIn(file, definition)
 }

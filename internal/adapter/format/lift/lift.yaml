@@ -1,4 +1,4 @@
-# An entry with a date of deletion is only there to tell other copies to delete theirs.
+# An entry with a date of deletion only tells other copies of the lexicon to delete it.
 entries: /lift/entry[not(@dateDeleted)]
 ids: "@id | @guid | .//sense/@id | .//subsense/@id"
 fields:

@@ -11,30 +11,23 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// fill adds the fields that the node of d has to d, or to the item that d will be.
+// fill applies the rules of the fields to d.Record, and adds the values to d or to its item.
 func (m *mapper) fill(d *input.Draft, item *input.Item, fields []field) (err error) {
 	var current *rule
 	// The XPath library panics where a function gets an argument of the wrong type.
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%s: the path cannot be evaluated: %v; correct it", current.key, cause)
+			err = fmt.Errorf("%s: the path cannot be evaluated: %v; correct the path", current.key, cause)
 		}
 	}()
 	for _, f := range fields {
 		for _, current = range f.rules {
-			for _, n := range m.selectFor(current, d.Record.(*xmltree.Node)) {
+			for _, n := range current.path(d.Record.(*xmltree.Node)) {
 				m.add(d, item, f.name, current, n)
 			}
 		}
 	}
 	return nil
-}
-
-func (m *mapper) selectFor(r *rule, from *xmltree.Node) []*xmltree.Node {
-	if r.path == nil {
-		return []*xmltree.Node{xmltree.NewText(from, r.Value)}
-	}
-	return r.path(from)
 }
 
 func (m *mapper) add(d *input.Draft, item *input.Item, f dataview.Field, r *rule, n *xmltree.Node) {
@@ -57,18 +50,18 @@ func (m *mapper) add(d *input.Draft, item *input.Item, f dataview.Field, r *rule
 }
 
 func (m *mapper) values(r *rule, n *xmltree.Node, f dataview.Field) (values []dataview.Value) {
-	holders := []*xmltree.Node{n}
+	textNodes := []*xmltree.Node{n}
 	if r.text != nil {
-		holders = r.text(n)
+		textNodes = r.text(n)
 	}
-	for _, holder := range holders {
-		for _, text := range m.reshape(r, m.read(holder, r.omit)) {
+	for _, textNode := range textNodes {
+		for _, text := range m.transform(r, m.read(textNode, r.omit)) {
 			v := dataview.Value{Text: text}
 			if f == dataview.SenseRef {
 				v = input.SenseRef(text)
 			}
-			if isWords(f) {
-				v.Lang = cmp.Or(m.first(r.langFrom, n), r.Lang, markedLang(holder))
+			if hasLanguage(f) {
+				v.Lang = cmp.Or(m.first(r.langFrom, n), r.Lang, markedLang(textNode))
 			}
 			v.Type = r.Type
 			v.VocabRef = cmp.Or(r.Vocabulary, v.VocabRef)
@@ -81,8 +74,8 @@ func (m *mapper) values(r *rule, n *xmltree.Node, f dataview.Field) (values []da
 	return values
 }
 
-// isWords reports whether the values of f are in a language, unlike tags and ids.
-func isWords(f dataview.Field) bool {
+// hasLanguage reports whether the values of f are in a natural language, unlike tags and IDs.
+func hasLanguage(f dataview.Field) bool {
 	switch f {
 	case dataview.Lemma, dataview.Translation, dataview.Transcription, dataview.Baseform, dataview.Synonym,
 		dataview.Antonym, dataview.Hypernym, dataview.Hyponym, dataview.Meronym, dataview.Holonym, dataview.Related:
@@ -91,7 +84,7 @@ func isWords(f dataview.Field) bool {
 	return f.IsProse()
 }
 
-// markedLang disregards the root element, whose language is often only that of the metadata.
+// markedLang ignores the root element, whose language is often only that of the metadata.
 func markedLang(n *xmltree.Node) string {
 	for ; n.Parent != nil && n.Parent.Parent != nil; n = n.Parent {
 		if lang := n.Attr("lang"); lang != "" {
@@ -111,7 +104,7 @@ func (m *mapper) translations(r *rule, n *xmltree.Node) (values []dataview.Value
 	return values
 }
 
-func (m *mapper) reshape(r *rule, text string) (texts []string) {
+func (m *mapper) transform(r *rule, text string) (texts []string) {
 	parts := []string{text}
 	if r.Split != "" {
 		parts = strings.Split(text, r.Split)
@@ -134,7 +127,6 @@ func (m *mapper) reshape(r *rule, text string) (texts []string) {
 	return texts
 }
 
-// extract returns the first group of a match that holds anything, or the whole if there are no groups.
 func extract(match []string) string {
 	if len(match) > 1 {
 		match = match[1:]
@@ -151,7 +143,6 @@ func (m *mapper) first(p path, from *xmltree.Node) string {
 	return ""
 }
 
-// read returns the text of n without that of the elements named in omit, and notes n as used.
 func (m *mapper) read(n *xmltree.Node, omit []string) string {
 	m.used[n] = true
 	for above := n.Parent; above != nil; above = above.Parent {
@@ -176,26 +167,25 @@ func textWithout(n *xmltree.Node, omit []string) string {
 	return b.String()
 }
 
-// noteUnmapped counts the elements within n of which no rule has read anything.
-func (m *mapper) noteUnmapped(n *xmltree.Node, out *input.Sink) {
+func (m *mapper) countUnmapped(n *xmltree.Node, out *input.Sink) {
 	if m.used[n] {
 		return
 	}
 	for c := range n.Children("") {
 		if _, noted := m.used[c]; noted {
-			m.noteUnmapped(c, out)
+			m.countUnmapped(c, out)
 		} else if c.First != nil || len(c.Attrs) > 0 {
 			out.Skip(c.Name)
 		}
 	}
 }
 
-// warnOfIdleRules points at what is most likely a slip in a path.
-func (m *mapper) warnOfIdleRules(at input.Position, out *input.Sink) {
+// warnUnusedRules reports rules without any value, which usually have a mistake in their path.
+func (m *mapper) warnUnusedRules(at input.Position, out *input.Sink) {
 	for _, f := range slices.Concat(m.fields, m.senseFields) {
 		for _, r := range f.rules {
 			if !r.applied {
-				out.Warnf(at, "%s gives no value in any entry; check the path %q", r.key, r.Path)
+				out.Warnf(at, "%s selects no value in any entry; check the path %q", r.key, r.Path)
 			}
 		}
 	}

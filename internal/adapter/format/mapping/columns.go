@@ -14,7 +14,7 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// Columns is what a mapping says about a table. It is zero if there is no mapping.
+// Columns is the compiled mapping of a table. It is zero if there is no mapping.
 type Columns struct {
 	Separator  string
 	Headerless bool
@@ -22,13 +22,12 @@ type Columns struct {
 	mapper *mapper
 }
 
-// MayBeTable reports whether the probed file is neither XML nor JSON, or only starts as they do
-// and has the mapping of a table.
-func MayBeTable(p input.Candidate) bool {
-	return !p.IsXML() && !p.IsJSON() || p.Mapping != nil && (p.Mapping.Header != nil || p.Mapping.Separator != "")
+// MayBeTable reports whether the file is neither XML nor JSON, or starts like them but has a table's mapping.
+func MayBeTable(file input.Candidate) bool {
+	return !file.IsXML() && !file.IsJSON() || file.Mapping != nil && (file.Mapping.Header != nil || file.Mapping.Separator != "")
 }
 
-// ColumnsOf returns what m, which may be nil, says about a table.
+// ColumnsOf compiles m, which may be nil, for a table.
 func ColumnsOf(m *input.Mapping) (Columns, error) {
 	switch {
 	case m == nil:
@@ -40,7 +39,7 @@ func ColumnsOf(m *input.Mapping) (Columns, error) {
 	}
 	c := Columns{Separator: strings.NewReplacer(`\t`, "\t", "tab", "\t").Replace(m.Separator)}
 	if len(c.Separator) > 1 {
-		return c, fmt.Errorf("mapping.separator: %q is not one ASCII character; write one, or tab", m.Separator)
+		return c, fmt.Errorf("mapping.separator: %q is invalid; use a single ASCII character or the word tab", m.Separator)
 	}
 	var err error
 	c.mapper, err = compile(m, compileColumn)
@@ -78,7 +77,7 @@ func (c Columns) Missing(header []string) error {
 		switch {
 		case err == nil, slices.ContainsFunc(header, func(name string) bool { return sameName(e.text, name) }):
 		case header == nil:
-			return fmt.Errorf("%s: with no header there is no column %q; give its number", e.key, e.text)
+			return fmt.Errorf("%s: the column %q cannot be found because the table has no header; use the column's number", e.key, e.text)
 		default:
 			return fmt.Errorf("%s: there is no column %q; %s", e.key, e.text, input.Suggestion(e.text, header))
 		}
@@ -99,7 +98,7 @@ func Row(header, cells []string) any {
 // compileColumn selects the cells of a column, from a row or from another cell in it.
 func compileColumn(column string) (path, error) {
 	if n, err := strconv.Atoi(column); err == nil && n < 1 {
-		return nil, fmt.Errorf("there is no column %d; count from 1", n)
+		return nil, fmt.Errorf("there is no column %d; columns are numbered from 1", n)
 	}
 	return func(from *xmltree.Node) (found []*xmltree.Node) {
 		for i, cell := 0, root(from).First; cell != nil; i, cell = i+1, cell.Next {

@@ -16,14 +16,14 @@ import (
 // page is the key in fields for an entry's home page.
 const page dataview.Field = "page"
 
-// A mapper is a compiled mapping, with the state of one reading.
+// A mapper is a compiled mapping, with the state of one pass over a source.
 type mapper struct {
 	fields, senseFields    []field
 	senses, subsenses, ids path
 	exprs                  []expr
 
-	used      map[*xmltree.Node]bool // true for what was read whole, false for the way to it
-	headwords map[string]string      // by id
+	used      map[*xmltree.Node]bool // true for a node that was read, false for its ancestors
+	headwords map[string]string      // by ID
 }
 
 type field struct {
@@ -31,7 +31,6 @@ type field struct {
 	rules []*rule
 }
 
-// An expr is a path as written, with the key under which it stands.
 type expr struct{ key, text string }
 
 type rule struct {
@@ -91,7 +90,7 @@ func (c *compiler) compileFields(key string, rules map[string]input.Rules, more 
 			f.name = parsed
 		}
 		if !slices.Contains(known, string(f.name)) {
-			c.failf(key+"."+name, "there is no such field; %s", input.Suggestion(name, known))
+			c.failf(key+"."+name, "unknown field; %s", input.Suggestion(name, known))
 		}
 		for i, r := range rules[name] {
 			ruleKey := key + "." + name
@@ -115,13 +114,16 @@ func (c *compiler) compileRule(key string, spec input.Rule, f dataview.Field) *r
 		source:      c.path(key+".source", spec.Source),
 		translation: c.path(key+".translation", spec.Translation),
 	}
+	if spec.Path == "" {
+		r.path = func(from *xmltree.Node) []*xmltree.Node { return []*xmltree.Node{xmltree.NewText(from, spec.Value)} }
+	}
 	switch {
 	case (spec.Path == "") == (spec.Value == ""):
-		c.failf(key, "a rule needs either path or value; to leave a field out, write []")
+		c.failf(key, "a rule needs either path or value; to remove a field, write []")
 	case spec.Lang != "" && langcode.Tag(spec.Lang) == "":
-		c.failf(key+".lang", "%q is not a language; give an ISO 639 code, or a path under langFrom", spec.Lang)
+		c.failf(key+".lang", "%q is not a known language; use an ISO 639 code, or a path under langFrom", spec.Lang)
 	case spec.Link && c.ids == nil:
-		c.failf(key+".link", "links need ids to refer to; add mapping.ids")
+		c.failf(key+".link", "links need IDs to refer to; add mapping.ids")
 	case f != dataview.Citation && spec.Source+spec.Translation != "":
 		c.failf(key, "only a citation has a source or a translation; remove the key")
 	case spec.Pattern != "":

@@ -14,14 +14,14 @@ import (
 var jsonStep = regexp.MustCompile(`^(?:\.?([^.\[\]]+)|\.?\["([^"]*)"\]|\.?\[\*?\]|\[(\d+)\]|\[([^=\]]+)=([^\]]*)\])`)
 
 // compileJSONPath reads keys between dots, such as senses[0].glosses or forms[type=plural].text.
-// Arrays are entered without a step, though [] and [*] are allowed.
+// Arrays are entered implicitly, though [] and [*] are allowed.
 func compileJSONPath(expr string) (path, error) {
 	var steps []func([]*xmltree.Node) []*xmltree.Node
 	keyed := false
 	for rest := strings.TrimPrefix(expr, "$"); rest != "" && rest != "."; {
 		m := jsonStep.FindStringSubmatch(rest)
 		if m == nil {
-			return nil, fmt.Errorf("%q is not a path from %q on; write keys between dots, such as senses.gloss", expr, rest)
+			return nil, fmt.Errorf("the path %q is invalid at %q; separate keys with dots, as in senses.gloss", expr, rest)
 		}
 		rest = rest[len(m[0]):]
 		switch key := m[1] + m[2]; {
@@ -31,7 +31,7 @@ func compileJSONPath(expr string) (path, error) {
 			steps = append(steps, children(key))
 			keyed = true
 		case m[3] != "":
-			// With no key before it, an index is that of an array that is itself an item.
+			// An index without a key before it selects from an array that is itself an array item.
 			if !keyed {
 				steps = append(steps, children("*"))
 			}
@@ -39,7 +39,7 @@ func compileJSONPath(expr string) (path, error) {
 			steps = append(steps, nth(i))
 			keyed = false
 		case m[4] != "":
-			steps = append(steps, having(m[4], strings.Trim(m[5], `"'`)))
+			steps = append(steps, filterByValue(m[4], strings.Trim(m[5], `"'`)))
 		}
 	}
 	return func(from *xmltree.Node) []*xmltree.Node {
@@ -60,7 +60,6 @@ func children(name string) func([]*xmltree.Node) []*xmltree.Node {
 	}
 }
 
-// members yields the values in n that have this key, or all of them for "*".
 func members(n *xmltree.Node, key string) iter.Seq[*xmltree.Node] {
 	if key == "*" {
 		key = ""
@@ -92,7 +91,7 @@ func nth(i int) func([]*xmltree.Node) []*xmltree.Node {
 	}
 }
 
-func having(key, value string) func([]*xmltree.Node) []*xmltree.Node {
+func filterByValue(key, value string) func([]*xmltree.Node) []*xmltree.Node {
 	return func(nodes []*xmltree.Node) []*xmltree.Node {
 		return slices.DeleteFunc(nodes, func(n *xmltree.Node) bool {
 			return !slices.ContainsFunc(slices.Collect(members(n, key)), func(c *xmltree.Node) bool { return c.Text() == value })
@@ -102,16 +101,16 @@ func having(key, value string) func([]*xmltree.Node) []*xmltree.Node {
 
 var jsonFilter = regexp.MustCompile(`\[(?:\d+|[^="\]]+=[^\]]*)\]`)
 
-// fromTop compiles a path from each top-level value, and the same without filters.
-func fromTop(expr string) (whole, bare path, err error) {
+// compileJSONSelector compiles a path that starts at each top-level value, with and without its filters.
+func compileJSONSelector(expr string) (whole, unfiltered path, err error) {
 	whole, err = compileJSONPath(expr)
 	if err != nil {
 		return nil, nil, err
 	}
-	bare, err = compileJSONPath(jsonFilter.ReplaceAllString(expr, ""))
+	unfiltered, err = compileJSONPath(jsonFilter.ReplaceAllString(expr, ""))
 	if err != nil {
 		return nil, nil, err
 	}
 	below := func(p path) path { return func(document *xmltree.Node) []*xmltree.Node { return p(document.First) } }
-	return below(whole), below(bare), nil
+	return below(whole), below(unfiltered), nil
 }

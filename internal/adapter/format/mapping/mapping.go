@@ -13,25 +13,26 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/encoding/jsontree"
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// IsComplete reports whether the probed file has a mapping that needs no built-in format.
-func IsComplete(p input.Candidate) bool {
-	m := p.Mapping
-	return m != nil && !MayBeTable(p) && (m.Entries != "" || p.IsJSON() && m.Fields["lemma"] != nil)
+// IsComplete reports whether the file has a mapping that needs no built-in format.
+func IsComplete(file input.Candidate) bool {
+	m := file.Mapping
+	return m != nil && !MayBeTable(file) && (m.Entries != "" || file.IsJSON() && m.Fields["lemma"] != nil)
 }
 
 // Open returns the reader of an XML or JSON file whose mapping [IsComplete].
-func Open(p input.Candidate) (input.Reader, error) { return open(p, p.Mapping, false) }
+func Open(file input.Candidate) (input.Reader, error) { return open(file, file.Mapping, false) }
 
 // BuiltIn returns the reader of a file whose format is defined by a mapping in YAML.
-func BuiltIn(p input.Candidate, definition []byte) (input.Reader, error) {
+func BuiltIn(file input.Candidate, definition []byte) (input.Reader, error) {
 	var m input.Mapping
 	if err := yaml.Unmarshal(definition, &m); err != nil {
 		return nil, err
 	}
-	return open(p, &m, true)
+	return open(file, &m, true)
 }
 
 type reader struct {
@@ -40,24 +41,24 @@ type reader struct {
 	path           string
 	condition      string // the path of the entries, as written
 	entries, title selector
-	// builtIn mappings cover all that a format allows, so most files leave some rules idle.
+	// A built-in mapping covers all that a format allows, so unused rules are not reported.
 	builtIn bool
 }
 
-// A selector finds nodes in a stream: records as they start, and then the nodes within each.
+// A selector finds nodes in a stream: records by their start tag, and then the nodes within each record.
 type selector struct{ records, nodes path }
 
 func (s selector) starts(n *xmltree.Node) bool {
 	return s.records != nil && slices.Contains(s.records(root(n)), n)
 }
 
-func open(p input.Candidate, m *input.Mapping, builtIn bool) (input.Reader, error) {
-	r := &reader{Stream: p.JSON(), path: p.Path, condition: m.Entries, builtIn: builtIn}
-	if p.IsXML() {
-		r.Stream = p.XML()
+func open(file input.Candidate, m *input.Mapping, builtIn bool) (input.Reader, error) {
+	r := &reader{Stream: file.JSON(), path: file.Path, condition: m.Entries, builtIn: builtIn}
+	if file.IsXML() {
+		r.Stream = file.XML()
 	}
 	var err error
-	r.mapper, err = compile(m, syntaxOf(p))
+	r.mapper, err = compile(m, syntaxOf(file))
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +73,7 @@ func open(p input.Candidate, m *input.Mapping, builtIn bool) (input.Reader, erro
 		key, expr string
 		into      *selector
 	}{{"entries", cmp.Or(m.Entries, "."), &r.entries}, {"record", m.Record, &record}, {"title", m.Title, &r.title}} {
-		*s.into, err = compileSelector(s.expr, p.IsXML())
+		*s.into, err = compileSelector(s.expr, file.IsXML())
 		if err != nil {
 			return nil, fmt.Errorf("mapping.%s: %w", s.key, err)
 		}
@@ -83,11 +84,11 @@ func open(p input.Candidate, m *input.Mapping, builtIn bool) (input.Reader, erro
 	return r, nil
 }
 
-func syntaxOf(p input.Candidate) syntax {
+func syntaxOf(file input.Candidate) syntax {
 	switch {
-	case MayBeTable(p):
+	case MayBeTable(file):
 		return compileColumn
-	case p.IsXML():
+	case file.IsXML():
 		return compileXPath
 	}
 	return compileJSONPath
@@ -97,13 +98,13 @@ func compileSelector(expr string, isXML bool) (s selector, err error) {
 	switch {
 	case expr == "":
 	case isXML:
-		whole, bare := fromRoot(expr)
+		whole, unfiltered := anchorXPath(expr)
 		s.nodes, err = compileXPath(whole)
 		if err == nil {
-			s.records, err = compileXPath(bare)
+			s.records, err = compileXPath(unfiltered)
 		}
 	default:
-		s.nodes, s.records, err = fromTop(expr)
+		s.nodes, s.records, err = compileJSONSelector(expr)
 	}
 	return s, err
 }
@@ -113,7 +114,8 @@ func (r *reader) Read(out *input.Sink) error {
 		return err
 	}
 	out.Lang, _ = input.LanguagePair("", r.path)
-	found, passedOver := false, 0
+	found := false
+	skipped := 0
 	wanted := func(n *xmltree.Node) bool { return r.entries.starts(n) || r.title.starts(n) }
 	err := r.Stream.Read(out, wanted, func(record *xmltree.Node) error {
 		document := root(record)
@@ -128,20 +130,20 @@ func (r *reader) Read(out *input.Sink) error {
 			}
 		}
 		if len(entries) > 0 {
-			r.noteUnmapped(record, out)
+			r.countUnmapped(record, out)
 		} else if r.entries.starts(record) {
-			passedOver++
+			skipped++
 		}
 		return nil
 	})
 	at := input.Position{Path: r.path}
-	if passedOver > 0 {
-		out.Warnf(at, "records that do not meet %s are left out: %d", r.condition, passedOver)
+	if skipped > 0 {
+		out.Warnf(at, "records that do not match %s are skipped: %d", r.condition, skipped)
 	}
 	switch {
 	case r.builtIn || err != nil:
 	case found:
-		r.warnOfIdleRules(at, out)
+		r.warnUnusedRules(at, out)
 	default:
 		out.Warnf(at, "mapping.entries selects nothing; check the path")
 	}
@@ -162,7 +164,7 @@ func (r *reader) addSenses(d *input.Draft, senses path, depth int) error {
 		return nil
 	}
 	if depth > input.MaxDepth {
-		return errors.New("mapping.senses.subsenses: the path leads in a circle; select only what is inside a sense")
+		return errors.New("mapping.senses.subsenses: the path forms a cycle; select only nodes inside a sense")
 	}
 	for _, n := range senses(d.Record.(*xmltree.Node)) {
 		sense := d.Sense()
@@ -174,7 +176,7 @@ func (r *reader) addSenses(d *input.Draft, senses path, depth int) error {
 	return nil
 }
 
-// collectIDs reads the source once ahead, since a link may point forward.
+// collectIDs makes a first pass over the source, since a link may point forward.
 func (r *reader) collectIDs() error {
 	if r.ids == nil {
 		return nil
@@ -195,4 +197,29 @@ func (r *reader) collectIDs() error {
 		}
 		return nil
 	})
+}
+
+// OpenJSON returns the reader of JSON that is not in a file.
+func OpenJSON(text jsontree.Document, m *input.Mapping) (input.Reader, error) {
+	r, err := open(input.Candidate{Path: text.Path, Head: "{}"}, m, true)
+	if err != nil {
+		return nil, err
+	}
+	r.(*reader).Stream = text
+	return r, nil
+}
+
+// Lookup returns the first text that a path selects in JSON, or "".
+func Lookup(text jsontree.Document, expr string) (found string, err error) {
+	s, err := compileSelector(expr, false)
+	if err != nil || expr == "" {
+		return "", err
+	}
+	err = text.Read(nil, s.starts, func(record *xmltree.Node) error {
+		for _, n := range s.nodes(root(record)) {
+			found = cmp.Or(found, strings.TrimSpace(n.Text()))
+		}
+		return nil
+	})
+	return found, err
 }

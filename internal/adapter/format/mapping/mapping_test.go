@@ -71,7 +71,7 @@ func TestErrorsNameTheKey(t *testing.T) {
 		{xml, `{entries: "e[", fields: {lemma: .}}`, "mapping.entries: "},
 		{xml, `{entries: x, fields: {lemma: .}}`, "mapping.entries selects nothing"},
 		{xml, `{entries: e}`, "mapping.fields.lemma is missing"},
-		{xml, `{entries: e, fields: {lema: .}}`, `mapping.fields.lema: there is no such field; did you mean "lemma"?`},
+		{xml, `{entries: e, fields: {lema: .}}`, `mapping.fields.lema: unknown field; did you mean "lemma"?`},
 		{xml, `{entries: e, fields: {lemma: [., {path: ., pattern: "("}]}}`, "mapping.fields.lemma[1].pattern: "},
 		{xml, `{entries: e, fields: {lemma: {split: x}}}`, "mapping.fields.lemma: a rule needs either path or value"},
 		{xml, `{entries: e, fields: {lemma: {path: ., lang: "1"}}}`, "mapping.fields.lemma.lang: "},
@@ -82,19 +82,19 @@ func TestErrorsNameTheKey(t *testing.T) {
 		{teiFile, `{senses: {path: x}}`, "need mapping.entries"},
 		{json, `{fields: {lemma: "w["}}`, "mapping.fields.lemma: "},
 		{json + "\n{]", `{fields: {lemma: w}}`, "f:2: the JSON is not well-formed"},
-		{json + "\n{\"w\":", `{fields: {lemma: w}}`, "the file is cut off"},
+		{json + "\n{\"w\":", `{fields: {lemma: w}}`, "the file is truncated"},
 		{json + "\n{\"w\":\"\xe4\"}", `{fields: {lemma: w}}`, "the text is not UTF-8"},
 		{strings.Repeat(`{"w":`, 300), `{fields: {lemma: w}}`, "deeper than the limit"},
 		{`{"w":"` + strings.Repeat("a", 40<<20), `{fields: {lemma: w}}`, "larger than the limit"},
 		{csv, `{fields: {lemma: haed}}`, `mapping.fields.lemma: there is no column "haed"; did you mean "head"?`},
-		{csv, `{header: false, fields: {lemma: head}}`, "give its number"},
+		{csv, `{header: false, fields: {lemma: head}}`, "use the column's number"},
 		{csv, `{separator: "::"}`, "mapping.separator: "},
 	} {
 		formattest.Rejects(t, formattest.Write(t, "f", c.content), c.want, formattest.WithMapping(t, c.mapping))
 	}
 }
 
-func TestUnknownKeysAreRefused(t *testing.T) {
+func TestUnknownKeysAreRejected(t *testing.T) {
 	for mapping, want := range map[string]string{
 		"entrys: e":                       `line 1: mapping has no key "entrys"; did you mean "entries"?`,
 		"senses: {field: {}}":             `mapping.senses has no key "field"`,
@@ -106,11 +106,11 @@ func TestUnknownKeysAreRefused(t *testing.T) {
 	}
 }
 
-func TestWhatIsNotUsedIsReported(t *testing.T) {
+func TestUnusedRulesAndElementsAreReported(t *testing.T) {
 	r := formattest.Read(t, formattest.Write(t, "f", `<r><e><f><h>a</h><x>1</x></f></e><e/></r>`),
 		formattest.WithMapping(t, `{entries: "e[f]", fields: {lemma: f/h, pos: typo}}`))
-	r.Warns(t, "mapping.fields.pos gives no value")
-	r.Warns(t, "do not meet e[f] are left out: 1")
+	r.Warns(t, "mapping.fields.pos selects no value")
+	r.Warns(t, "do not match e[f] are skipped: 1")
 	if got := r.Info().Unmapped; len(got) != 1 || got["x"] != 1 {
 		t.Error(got)
 	}

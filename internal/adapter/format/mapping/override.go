@@ -13,19 +13,18 @@ type overridden struct {
 	at input.Position
 }
 
-// Override returns a reader in which the fields of the probe's mapping replace those that a built-in
-// format finds.
-func Override(builtIn input.Reader, p input.Candidate) (input.Reader, error) {
-	m := p.Mapping
+// Override returns a reader in which the fields of the file's mapping replace those of a built-in format.
+func Override(builtIn input.Reader, file input.Candidate) (input.Reader, error) {
+	m := file.Mapping
 	if m.Record+m.Title+m.IDs != "" || m.Senses != nil && m.Senses.Path+m.Senses.Subsenses != "" {
 		return nil, errors.New("mapping: record, title, ids, senses.path and senses.subsenses need mapping.entries; " +
-			"add it, or keep to fields and senses.fields to override a built-in format")
+			"add it, or use only fields and senses.fields to override a built-in format")
 	}
-	compiled, err := compile(m, syntaxOf(p))
+	compiled, err := compile(m, syntaxOf(file))
 	if err != nil {
 		return nil, err
 	}
-	return overridden{builtIn, compiled, input.Position{Path: p.Path}}, nil
+	return overridden{builtIn, compiled, input.Position{Path: file.Path}}, nil
 }
 
 func (o overridden) Read(out *input.Sink) error {
@@ -34,7 +33,7 @@ func (o overridden) Read(out *input.Sink) error {
 	if err := o.Reader.Read(out); err != nil {
 		return err
 	}
-	o.warnOfIdleRules(o.at, out)
+	o.warnUnusedRules(o.at, out)
 	return nil
 }
 

@@ -12,15 +12,14 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// A path selects nodes, starting from one. A value that is no element is a text below its element.
+// A path selects nodes relative to one node. An attribute or computed value is returned as a text node.
 type path func(*xmltree.Node) []*xmltree.Node
 
-// A syntax is a way to write paths.
 type syntax func(expr string) (path, error)
 
 var prefixOrLiteral = regexp.MustCompile(`"[^"]*"|'[^']*'|::|[\pL_][\pL\d_.-]*::?`)
 
-// compileXPath goes by local names: prefixes are allowed, and need no declaration.
+// compileXPath matches local names: prefixes are ignored, and need no declaration.
 func compileXPath(expr string) (path, error) {
 	local := prefixOrLiteral.ReplaceAllStringFunc(expr, func(s string) string {
 		if strings.HasSuffix(s, ":") && !strings.HasSuffix(s, "::") {
@@ -30,7 +29,7 @@ func compileXPath(expr string) (path, error) {
 	})
 	compiled, err := xpath.Compile(local)
 	if err != nil {
-		return nil, fmt.Errorf("%q is not XPath: %w", expr, err)
+		return nil, fmt.Errorf("%q is not valid XPath: %w", expr, err)
 	}
 	return func(from *xmltree.Node) (found []*xmltree.Node) {
 		result := compiled.Evaluate(&navigator{position: position{from, -1}})
@@ -56,9 +55,9 @@ func compileXPath(expr string) (path, error) {
 	}, nil
 }
 
-// fromRoot returns expr with each alternative starting anywhere in the document, unless it starts at
+// anchorXPath returns expr with each alternative starting anywhere in the document, unless it starts at
 // the root. It also returns it without predicates, which cannot be tested at an element's start.
-func fromRoot(expr string) (whole, bare string) {
+func anchorXPath(expr string) (whole, unfiltered string) {
 	var w, b strings.Builder
 	depth := 0
 	quote := rune(0)

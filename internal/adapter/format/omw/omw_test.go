@@ -34,9 +34,9 @@ func TestEntries(t *testing.T) {
 	}
 }
 
-func TestFaults(t *testing.T) {
+func TestInvalidInput(t *testing.T) {
 	for text, want := range map[string]string{
-		sample + "00000005-n lemma Wort\n":                "net.tab:12: the row is not",
+		sample + "00000005-n lemma Wort\n":                "net.tab:12: the row must have",
 		sample + "00000005-n\tlemma\tT\xfcr\n":            "net.tab:12: the text is not UTF-8",
 		strings.Repeat("00000001-n\tlemma\tWort\n", 1001): "net.tab:1001: the synset 00000001-n has more than the limit",
 		"i1\t00001740-a\n":                                "not recognised",

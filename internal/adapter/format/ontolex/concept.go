@@ -32,7 +32,7 @@ func (l *lexicon) emitConcept(n rdf.Node) error {
 	return nil
 }
 
-// preferredLabels sorts by language, as the order of triples means nothing.
+// preferredLabels sorts by language, as the order of triples is arbitrary.
 func (l *lexicon) preferredLabels(n rdf.Node) []dataview.Value {
 	labels, known := l.labels[n]
 	if known {
@@ -52,7 +52,6 @@ func (l *lexicon) preferredLabels(n rdf.Node) []dataview.Value {
 	return labels
 }
 
-// readConcept adds a concept to the sense that expresses it.
 func (b *builder) readConcept(n rdf.Node, d *input.Draft) {
 	b.concepts[n] = true
 	if isLiteral(n) {
@@ -60,12 +59,12 @@ func (b *builder) readConcept(n rdf.Node, d *input.Draft) {
 		return
 	}
 	if len(b.words[n]) > maxSynonyms {
-		b.out.Skip("synonyms past the limit")
+		b.out.Skip("synonyms over the limit")
 		addSenseRef(d, n)
 		return
 	}
 	for _, v := range b.wordsFor(n) {
-		if !speaks(v, b.headword.Lang) {
+		if !inLanguage(v, b.headword.Lang) {
 			d.Add(dataview.Translation, v)
 		} else if v.Text != b.headword.Text {
 			d.Add(dataview.Synonym, v)
@@ -75,12 +74,12 @@ func (b *builder) readConcept(n rdf.Node, d *input.Draft) {
 	addSenseRef(d, n)
 }
 
-// readLabel takes a term by which a thesaurus leads to a concept. It finds the entry as its
-// headword does; a hidden one, such as a misspelling, is no synonym.
+// readLabel adds an alternative or hidden label, which finds the entry just as its
+// headword does. A hidden label, such as a misspelling, is not a synonym.
 func (b *builder) readLabel(name string, label rdf.Node, d *input.Draft) {
 	hidden := strings.HasSuffix(name, ":hiddenLabel")
 	for _, v := range b.texts(label) {
-		switch own := speaks(v, b.headword.Lang); {
+		switch own := inLanguage(v, b.headword.Lang); {
 		case own && !hidden:
 			d.Add(dataview.Synonym, v)
 			fallthrough
@@ -94,7 +93,6 @@ func (b *builder) readLabel(name string, label rdf.Node, d *input.Draft) {
 	}
 }
 
-// wordsFor returns the words that stand for an entry, a sense or a concept.
 func (b *builder) wordsFor(n rdf.Node) (words []dataview.Value) {
 	if headword, ok := b.headwords[n]; ok {
 		return []dataview.Value{headword}
@@ -120,7 +118,7 @@ func (b *builder) addWords(d *input.Draft, to link) {
 		b.out.Skip(string(to.field) + " that has no word in the file")
 	}
 	if to.field != dataview.Translation {
-		words = preferring(b.headword.Lang, words)
+		words = preferLanguage(b.headword.Lang, words)
 	}
 	for _, v := range words {
 		v.Type = to.kind
@@ -142,7 +140,7 @@ func isSynset(n rdf.Node) bool {
 
 func isWikidata(iri string) bool { return strings.Contains(iri, "wikidata.org/") }
 
-// addSenseRef passes over a concept without a web address, which means nothing outside its file.
+// addSenseRef ignores a concept without an HTTP URL, since its IRI means nothing outside its file.
 func addSenseRef(d *input.Draft, concept rdf.Node) {
 	iri := input.WebURL(concept.Term().Value)
 	if m := iliConcept.FindStringSubmatch(iri); m != nil {

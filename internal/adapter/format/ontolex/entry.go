@@ -8,11 +8,10 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/rdf"
 )
 
-// A builder reads the nodes that make up one entry.
 type builder struct {
 	*lexicon
 	headword dataview.Value
-	concepts map[rdf.Node]bool // that a sense has been made of
+	concepts map[rdf.Node]bool // those that already have a sense
 }
 
 func (l *lexicon) newBuilder(headword dataview.Value) (*builder, *input.Draft) {
@@ -37,7 +36,6 @@ func (l *lexicon) entry(n rdf.Node) dataview.Entry {
 	return d.Entry(b.headword.Lang)
 }
 
-// readSenses returns the senses that it has added to d.
 func (b *builder) readSenses(entry rdf.Node, d *input.Draft) (added []*input.Draft) {
 	drafts := map[rdf.Node]*input.Draft{}
 	var add func(sense rdf.Node, depth int) *input.Draft
@@ -61,8 +59,8 @@ func (b *builder) readSenses(entry rdf.Node, d *input.Draft) (added []*input.Dra
 	return added
 }
 
-// isContinuation reports whether n is a subentry without a form of its own, which in print goes
-// on with the main entry, often under another part of speech.
+// isContinuation reports whether n is a subentry without a form of its own. In print it continues
+// the main entry, often under another part of speech.
 func (l *lexicon) isContinuation(n rdf.Node) bool {
 	return l.headwords[n].Text == "" && slices.ContainsFunc(l.links[n], func(to link) bool {
 		return to.kind == mainEntry && l.headwords[to.target].Text != ""
@@ -70,7 +68,7 @@ func (l *lexicon) isContinuation(n rdf.Node) bool {
 }
 
 func (b *builder) readContinuation(n rdf.Node, d *input.Draft) {
-	b.out.Warnf(b.place(n), "a subentry has no written form, so its senses go to %q", b.headword.Text)
+	b.out.Warnf(b.position(n), "a subentry has no written form, so its senses are added to %q", b.headword.Text)
 	for _, sense := range b.readSenses(n, d) {
 		for name, object := range b.from(n) {
 			if properties[name] != "" {
@@ -80,9 +78,8 @@ func (b *builder) readContinuation(n rdf.Node, d *input.Draft) {
 	}
 }
 
-// read adds what is said of an entry, a sense or a concept. It calls means with each concept that
-// n expresses.
-func (b *builder) read(n rdf.Node, d *input.Draft, means func(concept rdf.Node)) {
+// read adds the properties of an entry, a sense or a concept, and calls onConcept with each concept that n expresses.
+func (b *builder) read(n rdf.Node, d *input.Draft, onConcept func(concept rdf.Node)) {
 	var notes []dataview.Value
 	for name, object := range b.from(n) {
 		switch {
@@ -95,14 +92,14 @@ func (b *builder) read(n rdf.Node, d *input.Draft, means func(concept rdf.Node))
 		case name == "skos:scopeNote":
 			notes = append(notes, b.texts(object)...)
 		case conceptLinks[name]:
-			means(object)
+			onConcept(object)
 		case name == "lexinfo:ili", name == "skos:exactMatch", name == "owl:sameAs" && isSynset(object):
 			addSenseRef(d, object)
-		case !structure[name] && !senseLinks[name]:
+		case !structural[name] && !senseLinks[name]:
 			b.readProperty(name, object, d)
 		}
 	}
-	// A note comes after the definitions, so that it stands for the sense only if there is none.
+	// Notes come after the definitions, so that a note carries the sense's ID only if there is no definition.
 	for _, v := range notes {
 		v.Type = "scope note"
 		d.Add(dataview.Definition, v)
@@ -110,7 +107,7 @@ func (b *builder) read(n rdf.Node, d *input.Draft, means func(concept rdf.Node))
 	for _, link := range b.links[n] {
 		b.budget--
 		if link.field == dataview.SenseRef {
-			means(link.target)
+			onConcept(link.target)
 		} else {
 			b.addWords(d, link)
 		}
@@ -123,20 +120,20 @@ func (b *builder) readCanonicalForm(form rdf.Node, d *input.Draft) {
 		d.Add(dataview.Lemma, v)
 	}
 	for name, object := range b.from(form) {
-		if !structure[name] && !textProperties[name] {
+		if !structural[name] && !textProperties[name] {
 			b.readProperty(name, object, d)
 		}
 	}
 }
 
-// readOtherForm leaves out the form's number, case and sound, which would seem the headword's.
+// readOtherForm skips the form's number, case and pronunciation, which would appear to be the headword's.
 func (b *builder) readOtherForm(form rdf.Node, d *input.Draft) {
 	for _, v := range b.texts(form) {
 		v.Type = dataview.Inflected
 		d.Add(dataview.Lemma, v)
 	}
 	for name := range b.from(form) {
-		if !structure[name] && !textProperties[name] {
+		if !structural[name] && !textProperties[name] {
 			b.out.Skip(name + " of another form")
 		}
 	}
@@ -178,13 +175,13 @@ func (b *builder) readProperty(name string, object rdf.Node, d *input.Draft) {
 	}
 }
 
-// readExample takes the texts in other languages than the entry's for translations of the example.
+// readExample treats texts that are not in the entry's language as translations of the example.
 func (b *builder) readExample(n rdf.Node, d *input.Draft) {
 	texts := b.texts(n)
-	originals := preferring(b.headword.Lang, texts)
+	originals := preferLanguage(b.headword.Lang, texts)
 	var translations []dataview.Value
 	for _, v := range texts {
-		if len(originals) < len(texts) && !speaks(v, b.headword.Lang) {
+		if len(originals) < len(texts) && !inLanguage(v, b.headword.Lang) {
 			translations = append(translations, v)
 		}
 	}
@@ -195,9 +192,8 @@ func (b *builder) readExample(n rdf.Node, d *input.Draft) {
 	}
 }
 
-// etymology returns the etymons of the lemonEty module, or else the text of n.
 func (b *builder) etymology(n rdf.Node) (values []dataview.Value) {
-	for _, etymon := range matching(b.from(n), is("ety:etymon")) {
+	for _, etymon := range matching(b.from(n), equalTo("ety:etymon")) {
 		if v := b.findHeadword(etymon); v.Text != "" {
 			values = append(values, v)
 		}

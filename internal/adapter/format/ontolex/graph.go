@@ -10,10 +10,10 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// A view shows a graph under the prefixed names of [vocabularies].
+// A view reads a graph with the prefixed names of [vocabularies].
 type view struct {
 	short  map[string]string
-	budget int // of edges to follow; once it is spent, the graph seems to have none
+	budget int // edges that may still be followed; below zero, no more are yielded
 }
 
 func (v *view) name(iri string) string {
@@ -39,22 +39,23 @@ func (v *view) named(edges iter.Seq2[string, rdf.Node]) iter.Seq2[string, rdf.No
 func (v *view) from(n rdf.Node) iter.Seq2[string, rdf.Node] { return v.named(n.Out()) }
 func (v *view) to(n rdf.Node) iter.Seq2[string, rdf.Node]   { return v.named(n.In()) }
 
-func matching(edges iter.Seq2[string, rdf.Node], fits func(string) bool) (nodes []rdf.Node) {
+func matching(edges iter.Seq2[string, rdf.Node], matches func(string) bool) (nodes []rdf.Node) {
 	for name, other := range edges {
-		if fits(name) {
+		if matches(name) {
 			nodes = append(nodes, other)
 		}
 	}
 	return nodes
 }
 
-func is(wanted string) func(string) bool { return func(name string) bool { return name == wanted } }
+func equalTo(wanted string) func(string) bool {
+	return func(name string) bool { return name == wanted }
+}
 
-func in(wanted map[string]bool) func(string) bool {
+func memberOf(wanted map[string]bool) func(string) bool {
 	return func(name string) bool { return wanted[name] }
 }
 
-// first returns the first object of the first of these properties that n has, or the zero node.
 func (v *view) first(n rdf.Node, properties ...string) rdf.Node {
 	for _, property := range properties {
 		for name, object := range v.from(n) {
@@ -66,9 +67,9 @@ func (v *view) first(n rdf.Node, properties ...string) rdf.Node {
 	return rdf.Node{}
 }
 
-func (v *view) hasClass(n rdf.Node, fits func(string) bool) bool {
+func (v *view) hasClass(n rdf.Node, matches func(string) bool) bool {
 	for name, class := range v.from(n) {
-		if name == "rdf:type" && fits(v.name(class.Term().Value)) {
+		if name == "rdf:type" && matches(v.name(class.Term().Value)) {
 			return true
 		}
 	}
@@ -92,7 +93,7 @@ func (v *view) texts(n rdf.Node) (values []dataview.Value) {
 		return []dataview.Value{literal(n)}
 	}
 	for _, properties := range []map[string]bool{textProperties, nameProperties} {
-		for _, object := range matching(v.from(n), in(properties)) {
+		for _, object := range matching(v.from(n), memberOf(properties)) {
 			if !isLiteral(object) {
 				object = v.first(object, "skosxl:literalForm")
 			}
@@ -107,9 +108,8 @@ func (v *view) texts(n rdf.Node) (values []dataview.Value) {
 	return values
 }
 
-// label returns one text for n, in English if there is a choice, or else its IRI.
 func (v *view) label(n rdf.Node) string {
-	if texts := preferring("en", v.texts(n)); len(texts) > 0 {
+	if texts := preferLanguage("en", v.texts(n)); len(texts) > 0 {
 		return texts[0].Text
 	}
 	if t := n.Term(); t.Kind == rdf.IRI {
@@ -123,15 +123,13 @@ func (v *view) language(n rdf.Node) string {
 	return langcode.Tag(localName(v.first(n, "ontolex:language", "dc:language").Term().Value))
 }
 
-// speaks reports whether a text is in a language. One without a language is in all.
-func speaks(v dataview.Value, lang string) bool {
+func inLanguage(v dataview.Value, lang string) bool {
 	return v.Lang == "" || langcode.Covers(lang, v.Lang) || langcode.Covers(v.Lang, lang)
 }
 
-// preferring returns the values in a language, or all if there are none.
-func preferring(lang string, values []dataview.Value) (kept []dataview.Value) {
+func preferLanguage(lang string, values []dataview.Value) (kept []dataview.Value) {
 	for _, v := range values {
-		if speaks(v, lang) {
+		if inLanguage(v, lang) {
 			kept = append(kept, v)
 		}
 	}

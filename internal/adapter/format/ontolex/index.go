@@ -9,7 +9,7 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/rdf"
 )
 
-// A link is a relation that is stated elsewhere than at its source.
+// A link is a relation that is not stated at its source node.
 type link struct {
 	field  dataview.Field
 	kind   string
@@ -19,11 +19,10 @@ type link struct {
 // The kinds of link between an entry and those printed inside it.
 const subentry, mainEntry = "subentry", "main entry"
 
-// indexEntry notes what other entries need to know of this one.
 func (l *lexicon) indexEntry(n rdf.Node) {
 	headword := l.findHeadword(n)
 	l.headwords[n] = headword
-	queue := append(matching(l.from(n), in(senseLinks)), matching(l.to(n), is("ontolex:isSenseOf"))...)
+	queue := append(matching(l.from(n), memberOf(senseLinks)), matching(l.to(n), equalTo("ontolex:isSenseOf"))...)
 	seen := map[rdf.Node]bool{n: true}
 	for i := 0; i < len(queue); i++ {
 		sense := queue[i]
@@ -32,8 +31,9 @@ func (l *lexicon) indexEntry(n rdf.Node) {
 		}
 		seen[sense] = true
 		l.senses[n] = append(l.senses[n], sense)
-		l.headwords[sense], l.owners[sense] = headword, n
-		for _, below := range matching(l.from(sense), is("ontolex:subsense")) {
+		l.headwords[sense] = headword
+		l.owners[sense] = n
+		for _, below := range matching(l.from(sense), equalTo("ontolex:subsense")) {
 			l.parents[below] = sense
 			queue = append(queue, below)
 		}
@@ -50,13 +50,13 @@ func (l *lexicon) findHeadword(n rdf.Node) dataview.Value {
 		}
 	}
 	headword.Lang = cmp.Or(headword.Lang, l.language(n))
-	for _, lexicon := range matching(l.to(n), is("ontolex:entry")) {
+	for _, lexicon := range matching(l.to(n), equalTo("ontolex:entry")) {
 		headword.Lang = cmp.Or(headword.Lang, l.langs[lexicon])
 	}
 	return headword
 }
 
-// indexLinks notes what n says that matters to other nodes.
+// indexLinks records the statements of n that affect other nodes.
 func (l *lexicon) indexLinks(n rdf.Node) {
 	described := l.first(n, "lexicog:describes")
 	for name, object := range l.from(n) {
@@ -79,7 +79,7 @@ func (l *lexicon) indexLinks(n rdf.Node) {
 
 func (l *lexicon) addLink(source rdf.Node, to link) { l.links[source] = append(l.links[source], to) }
 
-// indexComponent takes what two components of the lexicog module describe, one inside the other.
+// indexComponent links the nodes that two nested components of the lexicog module describe.
 func (l *lexicon) indexComponent(outer, inner rdf.Node) {
 	switch {
 	case !exists(outer) || !exists(inner) || outer == inner:
@@ -91,10 +91,10 @@ func (l *lexicon) indexComponent(outer, inner rdf.Node) {
 	}
 }
 
-// indexRelation takes a relation that the vartrans module states as a resource.
+// indexRelation records a relation that the vartrans module states as a resource.
 func (l *lexicon) indexRelation(n rdf.Node) {
 	source, target := l.first(n, "vartrans:source"), l.first(n, "vartrans:target")
-	if ends := matching(l.from(n), is("vartrans:relates")); len(ends) == 2 && !exists(source) {
+	if ends := matching(l.from(n), equalTo("vartrans:relates")); len(ends) == 2 && !exists(source) {
 		source, target = ends[0], ends[1]
 	}
 	if !exists(source) || !exists(target) {
@@ -103,7 +103,7 @@ func (l *lexicon) indexRelation(n rdf.Node) {
 	category := l.first(n, "vartrans:category").Term().Value
 	f := relationNamed(category)
 	kind := ""
-	if l.hasClass(n, is("vartrans:Translation")) {
+	if l.hasClass(n, equalTo("vartrans:Translation")) {
 		f = dataview.Translation
 	}
 	if f == "" || f == dataview.Related {

@@ -11,15 +11,14 @@ import (
 )
 
 const (
-	// maxVisits is how often a triple may be looked at on average. Entries repeat what they share,
-	// so a small file could otherwise take very long.
+	// maxVisits is how often a triple may be read on average. Each entry repeats the nodes that it
+	// shares with others, so a small file could otherwise take very long.
 	maxVisits = 1000
-	// maxSynonyms is the most words that a concept makes synonyms of. More than these share a class
-	// or a subject rather than a meaning.
+	// maxSynonyms is the maximum number of words that a concept makes synonyms. Larger groups
+	// share a class or a subject rather than a meaning.
 	maxSynonyms = 200
 )
 
-// A lexicon finds the entries in a graph.
 type lexicon struct {
 	view
 	path string
@@ -47,8 +46,8 @@ func newLexicon(path string, out *input.Sink) *lexicon {
 func (l *lexicon) emit(g *rdf.Graph) error {
 	l.budget = maxVisits * g.Len()
 	for n := range g.Subjects() {
-		if l.hasClass(n, in(resourceClasses)) {
-			l.describe(n)
+		if l.hasClass(n, memberOf(resourceClasses)) {
+			l.readMetadata(n)
 		}
 	}
 	var entries, concepts []rdf.Node
@@ -64,11 +63,11 @@ func (l *lexicon) emit(g *rdf.Graph) error {
 		}
 		l.indexLinks(n)
 		if l.budget < 0 {
-			return l.overspent(n)
+			return l.budgetError(n)
 		}
 	}
 	if len(entries)+len(concepts) == 0 {
-		return input.Position{Path: l.path}.Errorf("the file is RDF, but none of its %d triples is of an ontolex:LexicalEntry or a skos:Concept; "+
+		return input.Position{Path: l.path}.Errorf("the file is RDF, but none of its %d triples describes an ontolex:LexicalEntry or a skos:Concept; "+
 			"check its namespaces", g.Len())
 	}
 	for _, n := range entries {
@@ -93,25 +92,24 @@ func (l *lexicon) emit(g *rdf.Graph) error {
 }
 
 func (l *lexicon) isEntry(n rdf.Node) bool {
-	if l.hasClass(n, in(etymonClasses)) {
-		return len(matching(l.to(n), is("ontolex:entry"))) > 0
+	if l.hasClass(n, memberOf(etymonClasses)) {
+		return len(matching(l.to(n), equalTo("ontolex:entry"))) > 0
 	}
-	return l.hasClass(n, in(entryClasses)) || exists(l.first(n, "ontolex:canonicalForm", "ontolex:lexicalForm", "ontolex:sense"))
+	return l.hasClass(n, memberOf(entryClasses)) || exists(l.first(n, "ontolex:canonicalForm", "ontolex:lexicalForm", "ontolex:sense"))
 }
 
 func (l *lexicon) isConcept(n rdf.Node) bool {
-	return l.hasClass(n, is("skos:Concept")) || exists(l.first(n, "skos:prefLabel", "skosxl:prefLabel")) && !l.hasClass(n, in(groupClasses))
+	return l.hasClass(n, equalTo("skos:Concept")) || exists(l.first(n, "skos:prefLabel", "skosxl:prefLabel")) && !l.hasClass(n, memberOf(groupClasses))
 }
 
-// describe takes what is not yet known of the source from a lexicon or a scheme.
-func (l *lexicon) describe(n rdf.Node) {
+func (l *lexicon) readMetadata(n rdf.Node) {
 	fill := func(text *string, properties ...string) {
 		for _, property := range properties {
 			var values []dataview.Value
-			for _, object := range matching(l.from(n), is(property)) {
+			for _, object := range matching(l.from(n), equalTo(property)) {
 				values = append(values, dataview.Value{Text: l.label(object), Lang: object.Term().Lang})
 			}
-			values = preferring("en", values)
+			values = preferLanguage("en", values)
 			if len(values) > 0 {
 				*text = cmp.Or(*text, values[0].Text)
 			}
@@ -139,22 +137,22 @@ func (l *lexicon) emitItem(n rdf.Node, e dataview.Entry) error {
 	var err error
 	item.Native, err = rdf.Describe(n, func(predicate string, object rdf.Node) bool {
 		_, isWord := l.headwords[object]
-		return parts[l.name(predicate)] || object.Term().Kind == rdf.Blank && !isWord
+		return nativeParts[l.name(predicate)] || object.Term().Kind == rdf.Blank && !isWord
 	}, input.MaxEntrySize)
 	if errors.Is(err, rdf.ErrTooLarge) {
-		return l.place(n).Wrap(input.ErrTooLarge)
+		return l.position(n).Wrap(input.ErrTooLarge)
 	}
 	if l.budget < 0 {
-		return l.overspent(n)
+		return l.budgetError(n)
 	}
-	return l.out.Emit(item, l.place(n))
+	return l.out.Emit(item, l.position(n))
 }
 
-func (l *lexicon) place(n rdf.Node) input.Position {
+func (l *lexicon) position(n rdf.Node) input.Position {
 	return input.Position{Path: l.path, Line: n.Line()}
 }
 
-func (l *lexicon) overspent(n rdf.Node) error {
-	return l.place(n).Errorf("the entries share so much that each triple is read more than the limit of %d times; "+
+func (l *lexicon) budgetError(n rdf.Node) error {
+	return l.position(n).Errorf("the entries share so much that each triple is read more than the limit of %d times; "+
 		"give %.80s senses and concepts of its own", maxVisits, n.Term())
 }

@@ -1,5 +1,5 @@
 // Package ontolex reads lexicons in OntoLex-Lemon and thesauri in SKOS, from Turtle, N-Triples or
-// RDF/XML. It holds the whole graph, as the triples of one entry may stand anywhere in a file.
+// RDF/XML. It holds the whole graph in memory, as the triples of one entry may be anywhere in a file.
 package ontolex
 
 import (
@@ -17,28 +17,28 @@ var (
 	turtleStart = regexp.MustCompile(`^\s*(?:(?i:@?prefix)\s+[^\s:]*:\s*<|(?i:@?base)\s*<|(?:<[^<>\s]*>|_:\S+|\[\s*\]?)\s*(?:a\s+)?<\w+:(?://|[^<>\s]*:)[^<>\s]*>)`)
 )
 
-// Open recognises RDF by its syntax. Whether a long file holds words shows only when it is read.
-func Open(p input.Candidate) (input.Reader, error) {
-	isTurtle := turtleStart.MatchString(comment.ReplaceAllString(p.Head, ""))
-	if !isTurtle && !isXML(p) {
+// Open recognises RDF by its syntax. Whether a long file contains entries is known only when it is read.
+func Open(file input.Candidate) (input.Reader, error) {
+	isTurtle := turtleStart.MatchString(comment.ReplaceAllString(file.Head, ""))
+	if !isTurtle && !isXML(file) {
 		return nil, nil
 	}
-	// A dataset's description often lies beside it, and must not keep the folder from being read.
-	if len(p.Head) < shortFile && !strings.Contains(p.Head, "lemon") && !strings.Contains(p.Head, "skos") {
-		return nil, input.Position{Path: p.Path}.Errorf("%w: it is RDF, but uses neither OntoLex-Lemon nor SKOS; check its namespaces", input.ErrUnknown)
+	// A dataset's description is often in the same directory, and must not stop that from being read.
+	if len(file.Head) < shortFile && !strings.Contains(file.Head, "lemon") && !strings.Contains(file.Head, "skos") {
+		return nil, input.Position{Path: file.Path}.Errorf("%w: the file is RDF, but uses neither OntoLex-Lemon nor SKOS; check its namespaces", input.ErrUnknown)
 	}
-	return reader{p.XML(), !isTurtle}, nil
+	return reader{file.XML(), !isTurtle}, nil
 }
 
-// shortFile is a size below which the head of a probe is surely the whole file.
+// shortFile is a size below which the head is certain to be the whole file.
 const shortFile = 32 << 10
 
-func isXML(p input.Candidate) bool {
-	switch p.Root() {
+func isXML(file input.Candidate) bool {
+	switch file.Root() {
 	case "RDF":
 		return true
 	case "Lexicon", "LexicographicResource", "LexicalEntry", "ConceptScheme", "Concept": // rdf:RDF is optional
-		return strings.Contains(p.Head, rdf.NS)
+		return strings.Contains(file.Head, rdf.NS)
 	}
 	return false
 }

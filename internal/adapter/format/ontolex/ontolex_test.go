@@ -96,8 +96,8 @@ func TestClassSharedByManyWords(t *testing.T) {
 		text = fmt.Appendf(text, `[] :canonicalForm [ :writtenRep "w%d" ] ; :denotes <#town> .`, i)
 	}
 	r := format.Read(t, formattest.Write(t, "words.ttl", string(text)))
-	if got := formattest.Outline(&r.Items[0].Entry); strings.Contains(got, "synonym") || r.Info.Unmapped["synonyms past the limit"] != 500 {
-		t.Errorf("got %.200s, and left out %v", got, r.Info.Unmapped)
+	if got := formattest.Outline(&r.Items[0].Entry); strings.Contains(got, "synonym") || r.Info.Unmapped["synonyms over the limit"] != 500 {
+		t.Errorf("got %.200s, and skipped %v", got, r.Info.Unmapped)
 	}
 }
 
@@ -120,17 +120,17 @@ func TestEntriesThatShareTooMuch(t *testing.T) {
 	format.Rejects(t, formattest.Write(t, "words.ttl", string(text)), "limit of 1000 times")
 }
 
-func TestFolderWithADescription(t *testing.T) {
+func TestDirectoryWithADescription(t *testing.T) {
 	path := formattest.Write(t, "words.ttl", lexicon, "void.nt", `<x:a> <http://purl.org/dc/terms/title> "About" .`)
-	formattest.Read(t, filepath.Dir(path)).Warns(t, "void.nt: the file is left out")
+	formattest.Read(t, filepath.Dir(path)).Warns(t, "void.nt: the file is skipped")
 }
 
-func TestFaults(t *testing.T) {
+func TestInvalidInput(t *testing.T) {
 	for text, want := range map[string]string{
 		prefixes + `<#a> a x:Word .`:                                              `words:12: the prefix "x" is not declared`,
 		prefixes + `<#a> dc:title "a catalogue" .`:                                "none of its 1 triples",
 		prefixes + `<#a> a :Word ; :sense` + strings.Repeat(" [ a", 300):          "limit of 200 levels",
-		thesaurusXML[:300]:                                                        "cut off",
+		thesaurusXML[:300]:                                                        "truncated",
 		strings.Replace(thesaurusXML, `about="x:a"`, `about="x:a" rdf:ID="a"`, 1): "words:4: a resource has only one of",
 		`<TEI><text/></TEI>`:                                                      "not recognised",
 		`<a:list><a:item>word</a:item></a:list>`:                                  "not recognised",

@@ -4,11 +4,12 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
-// vocabularies are known by a part of their namespace, since files write these with http or https,
+// vocabularies are recognised by a part of their namespace, since files write these with http or https,
 // with and without www, and in several versions. Those that share terms share a prefix.
-var vocabularies = []struct{ mark, prefix string }{
+var vocabularies = []struct{ substring, prefix string }{
 	{"/22-rdf-syntax-ns", "rdf"},
 	{"/rdf-schema", "rdfs"},
 	{"/07/owl", "owl"},
@@ -38,23 +39,16 @@ func localName(iri string) string {
 	return iri[strings.LastIndexAny(iri, "#/")+1:]
 }
 
-// shorten returns a term of a known vocabulary as a prefixed name, and any other as it is.
 func shorten(iri string) string {
 	for _, v := range vocabularies {
-		if strings.Contains(iri, v.mark) {
+		if strings.Contains(iri, v.substring) {
 			return v.prefix + ":" + localName(iri)
 		}
 	}
 	return iri
 }
 
-func set(names string) map[string]bool {
-	members := map[string]bool{}
-	for name := range strings.FieldsSeq(names) {
-		members[name] = true
-	}
-	return members
-}
+func set(names string) map[string]bool { return input.ByName(map[bool]string{true: names}) }
 
 var (
 	entryClasses = set(`ontolex:LexicalEntry ontolex:Word ontolex:MultiwordExpression ontolex:MultiWordExpression
@@ -73,18 +67,18 @@ var (
 	textProperties = set("rdf:value ontolex:value ontolex:writtenRep skosxl:literalForm lexinfo:writtenForm frac:quotation")
 	nameProperties = set("skos:prefLabel skosxl:prefLabel rdfs:label dc:title foaf:name schema:name")
 
-	// parts lead to named resources that belong in an entry's native record.
-	parts = set(`ontolex:canonicalForm ontolex:otherForm ontolex:lexicalForm ontolex:sense ontolex:subsense lexinfo:sense
+	// nativeParts lead to named resources that belong in an entry's native record.
+	nativeParts = set(`ontolex:canonicalForm ontolex:otherForm ontolex:lexicalForm ontolex:sense ontolex:subsense lexinfo:sense
 		ontolex:definition skos:definition lexinfo:definition lexicog:usageExample ontolex:example skos:example lexinfo:example
 		ontolex:usage ety:etymology ety:etymon ety:hasEtyLink skosxl:prefLabel skosxl:altLabel skosxl:hiddenLabel`)
 
-	// structure needs no field: it holds the graph together, or is read from the other end.
-	structure = set(`rdf:type ontolex:isSenseOf ontolex:subsense skos:inScheme skos:topConceptOf ontolex:language dc:language
+	// structural properties map to no field: they link the graph, or are read from the other end.
+	structural = set(`rdf:type ontolex:isSenseOf ontolex:subsense skos:inScheme skos:topConceptOf ontolex:language dc:language
 		rdfs:label skos:prefLabel skosxl:prefLabel ontolex:isReferenceOf ontolex:lexicalizedSense ontolex:isEvokedBy ontolex:isDenotedBy`)
 )
 
 // properties holds those whose object, as text, is the value of a field.
-var properties = byName(map[dataview.Field]string{
+var properties = input.ByName(map[dataview.Field]string{
 	dataview.Definition:    "skos:definition ontolex:definition lexinfo:definition lexinfo:gloss lexinfo:explanation",
 	dataview.Citation:      "lexicog:usageExample skos:example ontolex:example lexinfo:example lexinfo:senseExample frac:attestation",
 	dataview.Etymology:     "lexinfo:etymology ety:etymology",
@@ -98,8 +92,8 @@ var properties = byName(map[dataview.Field]string{
 })
 
 // relations holds the properties, and categories of relations, that lead to other words.
-// They are known by their local names in lower case, whatever their vocabulary.
-var relations = byName(map[dataview.Field]string{
+// They are matched by their local names in lower case, in any vocabulary.
+var relations = input.ByName(map[dataview.Field]string{
 	dataview.Translation: "translation translatableas directequivalent culturalequivalent lexicalequivalent eq_synonym",
 	dataview.Synonym:     "synonym approximatesynonym equivalent",
 	dataview.Antonym:     "antonym incompatible",
@@ -113,22 +107,11 @@ var relations = byName(map[dataview.Field]string{
 		"also similar pertainym pertainsto subterm",
 })
 
-// inverses holds the relations of SKOS, which a thesaurus need state in only one direction.
+// inverses holds the relations of SKOS, which a thesaurus may state in only one direction.
 var inverses = map[string]dataview.Field{
 	"skos:broader": dataview.Hyponym, "skos:narrower": dataview.Hypernym, "skos:related": dataview.Related,
 }
 
-func byName(names map[dataview.Field]string) map[string]dataview.Field {
-	fields := map[string]dataview.Field{}
-	for f, list := range names {
-		for name := range strings.FieldsSeq(list) {
-			fields[name] = f
-		}
-	}
-	return fields
-}
-
-// relationNamed takes a prefixed name or an IRI.
 func relationNamed(name string) dataview.Field {
 	return relations[strings.ToLower(name[strings.LastIndexAny(name, ":#/")+1:])]
 }

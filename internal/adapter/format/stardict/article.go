@@ -16,19 +16,19 @@ import (
 type article struct {
 	input.Draft
 	headword, lang string
-	senses         []*sense // all of them
+	senses         []*sense // at all levels
 	open           []*sense // the list items around the current line
-	current        *sense   // takes the next line; nil if that starts a sense
+	current        *sense   // receives the next line; nil if that line starts a sense
 	inEtymology    bool
 }
 
 type sense struct {
-	draft *input.Draft
-	text  strings.Builder
-	begun bool // by more than headings and labels
+	draft      *input.Draft
+	text       strings.Builder
+	hasContent bool // it has text other than headings and labels
 }
 
-// A line is the text of a block, and how all of it is set.
+// A line is the text of a block, and the style that all of it has.
 type line struct {
 	text            string
 	styled, heading bool
@@ -41,7 +41,9 @@ func newArticle(headword, lang string) *article {
 }
 
 func (a *article) addPart(kind byte, text string) error {
-	a.open, a.current, a.inEtymology = nil, nil, false
+	a.open = nil
+	a.current = nil
+	a.inEtymology = false
 	switch kind {
 	case 't':
 		a.AddText(dataview.Phonetic, text)
@@ -58,10 +60,10 @@ func (a *article) addPart(kind byte, text string) error {
 }
 
 var (
-	senseNumber  = regexp.MustCompile(`^\d\d?(?:°|[.)>](?:\s|$))\s*`)
-	leadingSound = regexp.MustCompile(`^(?:\[([^\]]+)\]|/([^/]+)/|\(([^)]+)\))`)
-	aside        = regexp.MustCompile(`\([^)]*\)`)
-	etymology    = regexp.MustCompile(`(?i)^(?:[eé]t[iy]molog\pL*|origin|herkunft|этимология)\W*$`)
+	senseNumber          = regexp.MustCompile(`^\d\d?(?:°|[.)>](?:\s|$))\s*`)
+	leadingPronunciation = regexp.MustCompile(`^(?:\[([^\]]+)\]|/([^/]+)/|\(([^)]+)\))`)
+	parenthesised        = regexp.MustCompile(`\([^)]*\)`)
+	etymology            = regexp.MustCompile(`(?i)^(?:[eé]t[iy]molog\pL*|origin|herkunft|этимология)\W*$`)
 )
 
 func (a *article) addLine(l line) {
@@ -70,46 +72,50 @@ func (a *article) addLine(l line) {
 	case text == "":
 	case len(a.senses) == 0 && (l.heading || l.styled) && strings.EqualFold(text, a.headword):
 	case l.heading:
-		a.current, a.inEtymology = nil, etymology.MatchString(text)
+		a.current = nil
+		a.inEtymology = etymology.MatchString(text)
 		if !a.inEtymology {
 			a.sense().write(text + ":")
 		}
 	case a.inEtymology:
 		a.Add(dataview.Etymology, dataview.Value{Text: text, Lang: a.lang})
-	case l.styled && a.addGrammar(text):
 	default:
+		if l.styled {
+			if a.addGrammar(text) {
+				return
+			}
+		}
 		number := senseNumber.FindString(text)
-		if number != "" && a.current != nil && a.current.begun {
+		if number != "" && a.current != nil && a.current.hasContent {
 			a.current = nil
 		}
 		s := a.sense()
 		text = text[len(number):]
 		s.write(text)
-		s.begun = s.begun || text != "" && (number != "" || !l.styled)
+		s.hasContent = s.hasContent || text != "" && (number != "" || !l.styled)
 	}
 }
 
-// addGrammar takes a line such as "/ˈwɜːd/ n.", and reports whether it was one.
+// addGrammar adds a line such as "/ˈwɜːd/ n.", and reports whether the line has that form.
 func (a *article) addGrammar(text string) bool {
-	var sound string
-	if m := leadingSound.FindStringSubmatch(text); m != nil && len(a.senses) == 0 {
-		sound = m[1] + m[2] + m[3]
+	var pronunciation string
+	if m := leadingPronunciation.FindStringSubmatch(text); m != nil && len(a.senses) == 0 {
+		pronunciation = m[1] + m[2] + m[3]
 		text = strings.TrimSpace(text[len(m[0]):])
-		// Round brackets hold labels as often as sounds.
+		// Parentheses contain labels as often as pronunciations.
 		if text == "" && m[3] == "" {
-			a.AddText(dataview.Phonetic, sound)
+			a.AddText(dataview.Phonetic, pronunciation)
 			return true
 		}
 	}
-	if _, ok := upos.Of(aside.ReplaceAllString(text, "")); !ok {
+	if _, ok := upos.Of(parenthesised.ReplaceAllString(text, "")); !ok {
 		return false
 	}
-	a.AddText(dataview.Phonetic, sound)
-	a.AddText(dataview.POS, aside.ReplaceAllString(text, ""))
+	a.AddText(dataview.Phonetic, pronunciation)
+	a.AddText(dataview.POS, parenthesised.ReplaceAllString(text, ""))
 	return true
 }
 
-// sense returns the sense that the current line belongs to.
 func (a *article) sense() *sense {
 	if a.current == nil {
 		parent := &a.Draft
@@ -137,7 +143,7 @@ func (a *article) endItem() {
 	}
 }
 
-// write adds a line, and keeps it apart from one before it that ends without punctuation.
+// write adds a line, after a semicolon if the previous line ends without punctuation.
 func (s *sense) write(text string) {
 	if last, size := utf8.DecodeLastRuneInString(s.text.String()); size > 0 && text != "" {
 		if unicode.IsLetter(last) || last == ')' {

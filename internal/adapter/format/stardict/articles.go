@@ -19,7 +19,6 @@ import (
 // maxSharing is how many headwords may share an article on average. Each gets a copy of it.
 const maxSharing = 100
 
-// An articleReader makes an entry of each word of the index.
 type articleReader struct {
 	out      *input.Sink
 	types    string // the sametypesequence
@@ -27,11 +26,11 @@ type articleReader struct {
 	encoding string
 }
 
-// read goes through the articles in the order of the file, which so need not be unpacked as a whole.
+// read reads the articles in file order, so that the file can be decompressed as a stream.
 func (r *articleReader) read(path string, words []word) error {
 	at := input.Position{Path: path}
 	slices.SortStableFunc(words, func(a, b word) int { return cmp.Compare(a.offset, b.offset) })
-	if overshared(words) {
+	if exceedsSharing(words) {
 		return at.Errorf("on average, more than the limit of %d headwords share each article; move them to a .syn file", maxSharing)
 	}
 	f, err := input.Open(path)
@@ -43,7 +42,7 @@ func (r *articleReader) read(path string, words []word) error {
 	for _, w := range words {
 		data, err := window.At(w.offset, w.size)
 		if err != nil {
-			return at.Errorf("the article of %q cannot be read (%w); the file is cut off or belongs to another index, so copy both again", w.text, err)
+			return at.Errorf("the article of %q cannot be read (%w); the file is truncated or belongs to another index, so copy both files again", w.text, err)
 		}
 		a := newArticle(w.text, r.lang)
 		for _, text := range w.synonyms {
@@ -56,26 +55,26 @@ func (r *articleReader) read(path string, words []word) error {
 			return err
 		}
 	}
-	// Only the end of a packed file shows whether it was damaged.
+	// The checksum of a compressed file is verified only at its end.
 	_, err = io.Copy(io.Discard, f)
 	return at.Wrap(err)
 }
 
-// overshared takes words in the order of their offsets.
-func overshared(words []word) bool {
+// exceedsSharing requires the words to be sorted by offset.
+func exceedsSharing(words []word) bool {
 	var copied, stored, end int64
 	for _, w := range words {
 		copied += w.size
-		stored += max(w.end()-max(end, w.offset), 0)
-		end = max(end, w.end())
+		stored += max(w.offset+w.size-max(end, w.offset), 0)
+		end = max(end, w.offset+w.size)
 	}
 	return copied > source.MaxExpansion+maxSharing*stored
 }
 
-var errParts = errors.New("its parts do not have the types that are stated; check sametypesequence in the .ifo file")
+var errPartTypes = errors.New("its parts do not have the declared types; check sametypesequence in the .ifo file")
 
-// addParts cuts an article into its typed parts. A sametypesequence spares each part its type,
-// and the last one its length.
+// addParts splits an article into its typed parts. With a sametypesequence, the parts have no type
+// byte, and the last one has no length.
 func (r *articleReader) addParts(a *article, data []byte) error {
 	for i := 0; len(data) > 0; i++ {
 		var kind byte
@@ -88,13 +87,13 @@ func (r *articleReader) addParts(a *article, data []byte) error {
 		var part []byte
 		switch {
 		case !isText && (kind < 'A' || kind > 'Z'):
-			return errParts
+			return errPartTypes
 		case i == len(r.types)-1:
 			part, data = data, nil
 		case isText:
 			part, data, _ = bytes.Cut(data, []byte{0})
 		case len(data) < 4 || int64(binary.BigEndian.Uint32(data)) > int64(len(data)-4):
-			return errParts
+			return errPartTypes
 		default:
 			data = data[4+binary.BigEndian.Uint32(data):]
 		}
@@ -113,7 +112,7 @@ func (r *articleReader) addParts(a *article, data []byte) error {
 	return nil
 }
 
-// decode allows for old dictionaries, whose parts of type l are in the maker's code page.
+// decode handles old dictionaries, whose parts of type l are in the author's code page.
 func (r *articleReader) decode(part []byte) (string, error) {
 	if utf8.Valid(part) {
 		return string(part), nil

@@ -10,17 +10,11 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
-// A word is a record of the index.
 type word struct {
-	text     string
-	synonyms []string
-	span
+	text         string
+	synonyms     []string
+	offset, size int64 // of the article in the decompressed .dict file
 }
-
-// A span is where an article lies in the unpacked .dict file.
-type span struct{ offset, size int64 }
-
-func (s span) end() int64 { return s.offset + s.size }
 
 // readRecords reads a file of words that each end in a zero byte, and are followed by numbers.
 func readRecords(path string, numberBytes int, each func(text string, numbers []byte) error) error {
@@ -41,10 +35,10 @@ func readRecords(path string, numberBytes int, each func(text string, numbers []
 			_, err = io.ReadFull(f, numbers)
 		}
 		if err == nil && (len(text) == 1 || !utf8.ValidString(text)) {
-			err = errors.New("it is empty or not UTF-8")
+			err = errors.New("the word is empty or not UTF-8")
 		}
 		if err != nil {
-			return at.Errorf("word %d cannot be read (%w); the file is cut off or damaged, or idxoffsetbits in the .ifo file is wrong", n, err)
+			return at.Errorf("word %d cannot be read (%w); the file is truncated or damaged, or idxoffsetbits in the .ifo file is wrong", n, err)
 		}
 		if err := each(text[:len(text)-1], numbers); err != nil {
 			return at.Wrap(err)
@@ -66,7 +60,7 @@ func readIndex(path string, wide bool) (words []word, err error) {
 		if size > input.MaxEntrySize {
 			return input.Position{Path: path}.Errorf("%q: %w", text, input.ErrTooLarge)
 		}
-		words = append(words, word{text: text, span: span{int64(offset), size}})
+		words = append(words, word{text: text, offset: int64(offset), size: size})
 		return nil
 	})
 	return words, err

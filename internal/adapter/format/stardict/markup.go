@@ -53,14 +53,14 @@ type element struct {
 	text      []byte // if it has a field
 }
 
-// A renderer turns markup into lines. It takes tags as they come, since they are seldom balanced.
+// A renderer turns markup into lines. It tolerates unbalanced tags, which are common.
 type renderer struct {
 	a            *article
 	kind         byte
 	open         []element
 	line         []byte
 	unlinked     []byte // the line without its links
-	shared       trait  // by all the text of the line
+	shared       trait  // the traits that all the text of the line has
 	translations []dataview.Value
 }
 
@@ -70,7 +70,7 @@ func render(markup string, kind byte, a *article) error {
 	tokens.AllowCDATA(true)
 	for {
 		switch tokens.Next() {
-		case html.ErrorToken: // a string has no fault but its end
+		case html.ErrorToken: // for a string, the only error is the end of input
 			r.closeFrom(0)
 			r.endLine()
 			return nil
@@ -93,7 +93,6 @@ func render(markup string, kind byte, a *article) error {
 	}
 }
 
-// plainText returns the text of a short piece of HTML.
 func plainText(markup string) string {
 	var text strings.Builder
 	for tokens := html.NewTokenizer(strings.NewReader(markup)); ; {
@@ -131,7 +130,8 @@ func (r *renderer) start(tokens *html.Tokenizer) {
 		var key, value []byte
 		key, value, more = tokens.TagAttr()
 		if string(key) == "href" && strings.HasPrefix(string(value), "bword://") {
-			e.field, e.trait = dataview.Related, link
+			e.field = dataview.Related
+			e.trait = link
 		}
 	}
 	// A value inside one of the same field would only repeat a part of it.
@@ -153,7 +153,7 @@ func (r *renderer) start(tokens *html.Tokenizer) {
 	}
 }
 
-// closeImplied closes an element whose end tag HTML lets the next of its kind stand for.
+// closeImplied closes an element whose end tag HTML allows to be omitted before the next of its kind.
 func (r *renderer) closeImplied(name string) {
 	if r.kind != 'h' || !slices.Contains([]string{"li", "p", "dt", "dd", "tr", "td"}, name) {
 		return
@@ -229,7 +229,7 @@ func (r *renderer) addValue(f dataview.Field, text string) {
 	}
 }
 
-// flushNumber gives the number at the start of the line to the article as a line of its own.
+// flushNumber adds the number at the start of the line to the article as a separate line.
 func (r *renderer) flushNumber() {
 	text := strings.TrimLeft(string(r.line), " \t")
 	number := senseNumber.FindString(text)
@@ -258,7 +258,7 @@ func (r *renderer) text(text string) {
 		if strings.Trim(part, " \t\r\n,") != "" {
 			r.shared &= inherited
 		}
-		// Only in HTML is a line break no more than a space.
+		// In HTML a line break is just a space; in the other types it ends the line.
 		if r.kind != 'h' && strings.HasSuffix(part, "\n") {
 			r.endLine()
 		}
@@ -272,5 +272,7 @@ func (r *renderer) endLine() {
 	if len(r.unlinked) == len(r.line) || !linkLabel.Match(r.unlinked) {
 		r.a.addLine(line{string(r.line), r.shared&styled != 0, r.shared&heading != 0})
 	}
-	r.line, r.unlinked, r.shared = r.line[:0], r.unlinked[:0], ^0
+	r.line = r.line[:0]
+	r.unlinked = r.unlinked[:0]
+	r.shared = ^0
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,44 +17,36 @@ const magic = "StarDict's dict ifo file"
 
 var extension = regexp.MustCompile(`(?i)\.(ifo|idx|dict|syn)(\.[gd]z)?$`)
 
-// Open recognises a dictionary by the first line of its .ifo file. It also takes any of the others.
-func Open(p input.Candidate) (input.Reader, error) {
-	if !isInfo(p) && !p.IsDir && extension.MatchString(p.Path) {
-		p, _ = input.NewCandidate(sibling(p.Path, ".ifo"), p.Options) // what cannot be read is not recognised
+// Open recognises a dictionary by the first line of its .ifo file. It also accepts the path of any of its other files.
+func Open(file input.Candidate) (input.Reader, error) {
+	if !isInfo(file) && !file.IsDir && extension.MatchString(file.Path) {
+		file, _ = input.NewCandidate(sibling(file.Path, ".ifo"), file.Options) // an unreadable file is not recognised
 	}
-	if !isInfo(p) {
+	if !isInfo(file) {
 		return nil, nil
 	}
-	return open(p.Path, p.Encoding)
+	d := dictionary{file.Path, sibling(file.Path, ".idx"), sibling(file.Path, ".dict"), sibling(file.Path, ".syn"), file.Encoding}
+	if d.idx == "" || d.dict == "" {
+		name := filepath.Base(extension.ReplaceAllString(d.ifo, ""))
+		return nil, input.Position{Path: d.ifo}.Errorf("the dictionary is incomplete; put both %[1]s.idx and %[1]s.dict (or .dict.dz) next to this file", name)
+	}
+	return d, nil
 }
 
-func isInfo(p input.Candidate) bool { return strings.HasPrefix(strings.TrimSpace(p.Head), magic) }
+func isInfo(file input.Candidate) bool { return strings.HasPrefix(strings.TrimSpace(file.Head), magic) }
 
-// sibling returns the file of the same dictionary that has this extension, packed or not, or "".
+// sibling returns the file of the same dictionary that has this extension, compressed or not, or "".
 func sibling(path, ext string) string {
 	return input.FindFile(extension.ReplaceAllString(path, "")+ext, "", ".dz", ".gz")
 }
 
-// A dictionary is an [input.Reader].
 type dictionary struct {
 	ifo, idx, dict, syn string
 	encoding            string
 }
 
-func open(ifo, encoding string) (input.Reader, error) {
-	d := dictionary{ifo, sibling(ifo, ".idx"), sibling(ifo, ".dict"), sibling(ifo, ".syn"), encoding}
-	if d.idx == "" || d.dict == "" {
-		name := filepath.Base(extension.ReplaceAllString(ifo, ""))
-		return nil, input.Position{Path: ifo}.Errorf("the dictionary is not complete; put both %[1]s.idx and %[1]s.dict (or .dict.dz) beside it", name)
-	}
-	return d, nil
-}
-
 func (d dictionary) Files() []string {
-	if d.syn == "" {
-		return []string{d.ifo, d.idx, d.dict}
-	}
-	return []string{d.ifo, d.idx, d.dict, d.syn}
+	return slices.DeleteFunc([]string{d.ifo, d.idx, d.dict, d.syn}, func(path string) bool { return path == "" })
 }
 
 func (d dictionary) Read(out *input.Sink) error {
@@ -66,7 +59,8 @@ func (d dictionary) Read(out *input.Sink) error {
 	if err != nil {
 		return err
 	}
-	out.Info.Title, out.Info.Homepage = options["bookname"], options["website"]
+	out.Info.Title = options["bookname"]
+	out.Info.Homepage = options["website"]
 	out.Info.Description = plainText(options["description"])
 	r := articleReader{out: out, types: options["sametypesequence"], encoding: d.encoding}
 	out.Lang, r.lang = input.LanguagePair(out.Info.Title, d.ifo)
@@ -78,7 +72,6 @@ func (d dictionary) Read(out *input.Sink) error {
 	return r.read(d.dict, words)
 }
 
-// readWords reads the index with its synonyms, and compares them with what the options promise.
 func (d dictionary) readWords(options map[string]string, out *input.Sink) ([]word, error) {
 	bits := cmp.Or(options["idxoffsetbits"], "32")
 	if bits != "32" && bits != "64" {
@@ -99,7 +92,7 @@ func (d dictionary) readWords(options map[string]string, out *input.Sink) ([]wor
 		}
 	}
 	if stated, _ := strconv.Atoi(options["synwordcount"]); synonyms < stated {
-		out.Warnf(input.Position{Path: d.ifo}, "only %d of %d other spellings were found; the .syn file is missing or cut off", synonyms, stated)
+		out.Warnf(input.Position{Path: d.ifo}, "only %d of %d other spellings were found; the .syn file is missing or truncated", synonyms, stated)
 	}
 	return words, nil
 }

@@ -76,7 +76,7 @@ func TestCodePage(t *testing.T) {
 	r.Equals(t, "- lemma[word] definition[café#s1]")
 }
 
-func TestFaults(t *testing.T) {
+func TestInvalidInput(t *testing.T) {
 	for _, c := range [][3]string{
 		{"d.idx", record("a", 0, 9), `d.dict: the article of "a" cannot be read`},
 		{"d.idx", record("a", 0), "d.idx: word 1 cannot be read"},

@@ -14,7 +14,6 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// A header says what each column holds.
 type header []column
 
 type column struct {
@@ -23,7 +22,7 @@ type column struct {
 	lang string
 }
 
-// A meaning is where a column's cells go. It is zero for a column that is not understood.
+// A meaning is the field that a column's cells go to. It is zero for a column that is not recognised.
 type meaning struct {
 	field dataview.Field
 	kind  string // the values' Type
@@ -41,7 +40,8 @@ func parseHeader(cells []string, m mapping.Columns) header {
 		switch c := &h[i]; {
 		case c.field == "" && c.lang != "" && first < 0:
 			// As in "English, German".
-			c.field, first = dataview.Lemma, i
+			c.field = dataview.Lemma
+			first = i
 		case c.field == "" && c.lang != "", c.isHeadword() && c.lang != "" && h[first].lang != "" && c.lang != h[first].lang:
 			c.field = dataview.Translation
 		}
@@ -56,8 +56,8 @@ func parseHeader(cells []string, m mapping.Columns) header {
 	return h
 }
 
-// unnamed returns the column at index i, of which no header speaks.
-func unnamed(i int, m mapping.Columns) column {
+// unnamedColumn returns the column at index i, which is beyond the header.
+func unnamedColumn(i int, m mapping.Columns) column {
 	if m.Reads("", i) {
 		return column{meaning: meaning{field: mapped}}
 	}
@@ -72,8 +72,8 @@ func (h header) names() []string {
 	return names
 }
 
-// understood returns how many columns have a field, or 0 if h lacks the headword or a mapped column.
-func (h header) understood(m mapping.Columns) int {
+// countRecognised returns how many columns have a field, or 0 if h lacks the headword or a mapped column.
+func (h header) countRecognised(m mapping.Columns) int {
 	if !slices.ContainsFunc(h, column.isHeadword) && !m.Fills(dataview.Lemma) || m.Missing(h.names()) != nil {
 		return 0
 	}
@@ -86,8 +86,7 @@ func (h header) understood(m mapping.Columns) int {
 	return n
 }
 
-// translateInto gives a language to the translations whose column names none.
-func (h header) translateInto(lang string) {
+func (h header) setTargetLang(lang string) {
 	for i, c := range h {
 		if c.field == dataview.Translation || c.field == exampleTranslation {
 			h[i].lang = cmp.Or(c.lang, lang)
@@ -95,9 +94,9 @@ func (h header) translateInto(lang string) {
 	}
 }
 
-// repeatedBy reports whether r is the header again, as in files that were joined.
-func (h header) repeatedBy(r row) bool {
-	return len(h) > 1 && slices.EqualFunc(h, r.cells, func(c column, cell string) bool { return c.name == cell })
+// repeatedBy reports whether a row repeats the header, as in concatenated files.
+func (h header) repeatedBy(cells []string) bool {
+	return len(h) > 1 && slices.EqualFunc(h, cells, func(c column, cell string) bool { return c.name == cell })
 }
 
 // parseColumn reads a name such as "Part of speech", "meaning 2", "translation@de",
@@ -144,16 +143,36 @@ func lookup(w []string) meaning {
 		if field, ok := dataview.ParseField(key); ok {
 			return meaning{field: field}
 		}
-		if m, ok := usualNames[key]; ok {
+		if m, ok := columnNames[key]; ok {
 			return m
 		}
 	}
 	return meaning{}
 }
 
-// words returns the words of a column's name in lower case, without numbers and punctuation.
 func words(name string) []string {
 	return strings.FieldsFunc(strings.ToLower(norm.NFC.String(name)), func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsMark(r) && r != '$'
 	})
+}
+
+// DefaultMapping returns the mapping that these column names imply, as far as rules can express it.
+func DefaultMapping(names []string) map[string]input.Rules {
+	fields := map[string]input.Rules{}
+	for _, c := range parseHeader(names, mapping.Columns{}) {
+		if c.field != "" && c.field != exampleTranslation {
+			fields[string(c.field)] = append(fields[string(c.field)], input.Rule{Path: c.name, Lang: c.lang, Type: c.kind})
+		}
+	}
+	return fields
+}
+
+// IsList reports whether a cell of this field and type may hold several [input.Equivalents].
+func IsList(f dataview.Field, kind string) bool {
+	switch f {
+	case dataview.Translation, dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym,
+		dataview.Meronym, dataview.Holonym, dataview.Related:
+		return true
+	}
+	return f == dataview.Lemma && kind != ""
 }

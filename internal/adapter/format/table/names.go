@@ -12,9 +12,9 @@ const (
 	mapped             dataview.Field = "mapped" // left to the operator's mapping
 )
 
-// usualNames holds what people call columns, in lower case and without spaces.
+// columnNames holds common column names, in lower case and without spaces.
 // The names of the Lex fields and plurals in -s need no entry.
-var usualNames = input.ByName(map[meaning]string{
+var columnNames = input.ByName(map[meaning]string{
 	{field: dataview.Lemma}: `word headword head term entry lexeme form citationform orth lemmata
 		wort stichwort schlagwort begriff lexem mot vedette motvedette entrée lemme terme palabra lema
 		término palavra verbete parola woord trefwoord ord uppslagsord opslagsord sana hakusana

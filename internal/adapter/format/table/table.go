@@ -13,55 +13,49 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/table"
 )
 
-// A row is a row of cells, whatever kind of file it came from.
-type row struct {
-	cells []string
-	at    input.Position
-}
+func isFilled(cell string) bool { return strings.TrimSpace(cell) != "" }
 
-func filled(cell string) bool { return strings.TrimSpace(cell) != "" }
-
-// A layout says where a table's entries start, and what the operator knows of its columns.
+// A layout says where a table's entries start, and holds the operator's mapping of its columns.
 type layout struct {
 	path      string
 	firstLine int // that of the header, if there is one
 	mapped    mapping.Columns
-	ragged    bool // whether a row may be wider than the header with no fault in its quotes
+	ragged    bool // whether a row may be wider than the header; otherwise that indicates a quoting error
 }
 
-// read emits the rows of a file or sheet, which messages call by the name source.
+// read emits the rows of a file or sheet. Messages refer to it as source.
 func (l layout) read(source string, rows iter.Seq2[table.Row, error], out *input.Sink) error {
 	var h header
 	title := ""
-	for next, err := range rows {
-		r := row{next.Cells, input.Position{Path: source, Line: next.Line}}
+	for row, err := range rows {
+		at := input.Position{Path: source, Line: row.Line}
 		switch {
 		case err != nil:
-			return r.at.Wrap(err)
-		case table.IsBlank(r.cells):
-		case r.at.Line < l.firstLine:
-			text := strings.Trim(strings.Join(r.cells, " "), "# ")
+			return at.Wrap(err)
+		case table.IsBlank(row.Cells):
+		case at.Line < l.firstLine:
+			text := strings.Trim(strings.Join(row.Cells, " "), "# ")
 			if title != "" || l.mapped.Headerless {
-				out.Warnf(r.at, "the row stands above the table, and is left out")
+				out.Warnf(at, "the row is above the table and is skipped")
 			} else if !strings.HasPrefix(text, "sep=") {
 				title = text
 			}
-		case r.at.Line == l.firstLine && !l.mapped.Headerless:
-			var into string
+		case at.Line == l.firstLine && !l.mapped.Headerless:
+			var target string
 			out.Info.Title = cmp.Or(out.Info.Title, title)
-			out.Lang, into = input.LanguagePair(title, l.path)
-			h = parseHeader(r.cells, l.mapped)
-			h.translateInto(into)
-		case h.repeatedBy(r):
-			out.Warnf(r.at, "the row repeats the header, and is left out")
-		case len(r.cells) > len(h) && !l.ragged && !table.IsBlank(r.cells[len(h):]):
-			return r.at.Errorf("the row has %d cells, but the header has %d; "+
-				"put quotes around a cell that holds the separator, or name the column", len(r.cells), len(h))
+			out.Lang, target = input.LanguagePair(title, l.path)
+			h = parseHeader(row.Cells, l.mapped)
+			h.setTargetLang(target)
+		case h.repeatedBy(row.Cells):
+			out.Warnf(at, "the row repeats the header and is skipped")
+		case len(row.Cells) > len(h) && !l.ragged && !table.IsBlank(row.Cells[len(h):]):
+			return at.Errorf("the row has %d cells, but the header has %d; "+
+				"put quotes around a cell that contains the separator, or name the column", len(row.Cells), len(h))
 		default:
-			for len(h) < len(r.cells) && l.ragged {
-				h = append(h, unnamed(len(h), l.mapped))
+			for len(h) < len(row.Cells) && l.ragged {
+				h = append(h, unnamedColumn(len(h), l.mapped))
 			}
-			if err := h.emit(r, out); err != nil {
+			if err := h.emit(row, at, out); err != nil {
 				return err
 			}
 		}
@@ -69,11 +63,11 @@ func (l layout) read(source string, rows iter.Seq2[table.Row, error], out *input
 	return nil
 }
 
-func (h header) emit(r row, out *input.Sink) error {
+func (h header) emit(row table.Row, at input.Position, out *input.Sink) error {
 	var e entry
-	for i, cell := range r.cells {
+	for i, cell := range row.Cells {
 		switch {
-		case !filled(cell), h[i].field == mapped:
+		case !isFilled(cell), h[i].field == mapped:
 		case h[i].field == "":
 			out.Skip(cmp.Or(h[i].name, fmt.Sprintf("column %d", i+1)))
 		default:
@@ -81,14 +75,13 @@ func (h header) emit(r row, out *input.Sink) error {
 		}
 	}
 	if out.Override != nil {
-		e.Record = mapping.Row(h.names(), r.cells)
+		e.Record = mapping.Row(h.names(), row.Cells)
 	}
 	e.finish()
 	item := input.Item{Entry: dataview.Entry{Lang: cmp.Or(e.lang, e.headwordLang)}, Ref: e.page}
-	return out.EmitDraft(&e.Draft, item, r.at)
+	return out.EmitDraft(&e.Draft, item, at)
 }
 
-// An entry collects the cells of one row.
 type entry struct {
 	input.Draft
 	lang, headwordLang, page string

@@ -54,17 +54,17 @@ func TestColumnsWithLanguages(t *testing.T) {
 	}
 }
 
-func TestCodePageMustBeStated(t *testing.T) {
+func TestCodePageMustBeSpecified(t *testing.T) {
 	path := formattest.Write(t, "t.csv", "word\n\xea\xee\xf2\n")
 	formattest.Rejects(t, path, "t.csv:2: the text is not UTF-8")
 	formattest.Read(t, path, format.Options{Encoding: "cp1251"}).Has(t, "- lemma[кот]")
 }
 
-func TestFaultsNameTheirLine(t *testing.T) {
+func TestErrorsNameTheirLine(t *testing.T) {
 	for content, want := range map[string]string{
 		"word,pos\na,n\nb,n,x\n":            "t.csv:3: the row has 3 cells",
 		"word,pos\n\"a,n\nb,n\n":            "t.csv:2: a cell opens with a quote",
-		"word,pos,gloss\na,n,x\nb,n":        "t.csv:3: the file seems cut off",
+		"word,pos,gloss\na,n,x\nb,n":        "t.csv:3: the file seems to be truncated",
 		"a,b\nc,d\n":                        "needs a header row",
 		"// x\n{\n\"headword\": \"See\",\n": "looks like JSON",
 		"word,pos\n":                        "no entry",
@@ -74,14 +74,14 @@ func TestFaultsNameTheirLine(t *testing.T) {
 	}
 }
 
-func TestNoRowIsLeftOutSilently(t *testing.T) {
+func TestNoRowIsSkippedSilently(t *testing.T) {
 	r := formattest.Read(t, formattest.Write(t, "t.csv", "My list\nx,n\nword,pos\n,n\nword,pos\na,n\n"))
-	r.Warns(t, "t.csv:2: the row stands above the table")
-	r.Warns(t, "t.csv:4: an entry has no headword")
+	r.Warns(t, "t.csv:2: the row is above the table")
+	r.Warns(t, "t.csv:4: an entry without a headword")
 	r.Warns(t, "t.csv:5: the row repeats the header")
 }
 
-func TestWhatCSVWritesIsReadBack(t *testing.T) {
+func TestCSVRoundTrip(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		var b strings.Builder
 		w := csv.NewWriter(&b)
@@ -128,15 +128,15 @@ func TestWorkbook(t *testing.T) {
 	}
 	r := formattest.Read(t, formattest.Write(t, "t.xlsx", content.String()))
 	r.Has(t, cleanEntries...)
-	r.Warns(t, "t.xlsx[Sheet1]: the sheet is left out")
+	r.Warns(t, "t.xlsx[Sheet1]: the sheet is skipped")
 	formattest.Rejects(t, formattest.Write(t, "t.xlsx", content.String()[:content.Len()-40]), "the workbook is damaged")
 }
 
 // Programs that write workbooks do not always escape their text.
-func TestFlawedSheetIsNotReadInPart(t *testing.T) {
+func TestMalformedSheetIsNotReadInPart(t *testing.T) {
 	book := excelize.NewFile()
 	sheet, _ := book.NewStreamWriter("Sheet1")
-	for i, word := range []string{"lemma", "salt", "FLAW", "pepper"} {
+	for i, word := range []string{"lemma", "salt", "PLACEHOLDER", "pepper"} {
 		if err := sheet.SetRow(fmt.Sprint("A", i+1), []any{word}); err != nil {
 			t.Fatal(err)
 		}
@@ -146,15 +146,15 @@ func TestFlawedSheetIsNotReadInPart(t *testing.T) {
 		t.Fatal(err)
 	}
 	parts, _ := zip.NewReader(bytes.NewReader(sound.Bytes()), int64(sound.Len()))
-	for _, flaw := range []string{"this & that", "a\vb"} {
-		var flawed bytes.Buffer
-		out := zip.NewWriter(&flawed)
+	for _, invalid := range []string{"this & that", "a\vb"} {
+		var invalided bytes.Buffer
+		out := zip.NewWriter(&invalided)
 		for _, part := range parts.File {
 			content, _ := fs.ReadFile(parts, part.Name)
 			w, _ := out.Create(part.Name)
-			_, _ = w.Write(bytes.ReplaceAll(content, []byte("FLAW"), []byte(flaw)))
+			_, _ = w.Write(bytes.ReplaceAll(content, []byte("PLACEHOLDER"), []byte(invalid)))
 		}
 		out.Close()
-		formattest.Rejects(t, formattest.Write(t, "t.xlsx", flawed.String()), "sheet1.xml, row 3")
+		formattest.Rejects(t, formattest.Write(t, "t.xlsx", invalided.String()), "sheet1.xml, row 3")
 	}
 }

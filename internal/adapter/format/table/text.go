@@ -15,11 +15,10 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/table"
 )
 
-// maxPreamble is how many lines may stand above the header.
+// maxPreamble is how many lines may precede the header.
 const maxPreamble = 50
 
-// A text is a table in a CSV or TSV file.
-type text struct {
+type textFile struct {
 	layout
 	encoding string
 	dialect  table.Dialect
@@ -30,31 +29,32 @@ func lenient(separator byte) table.Dialect {
 }
 
 // Open recognises a CSV or TSV file by a header that names a column for the headword.
-func Open(p input.Candidate) (input.Reader, error) {
-	if p.IsDir || !filled(p.Head) || p.IsBinary() || !mapping.MayBeTable(p) {
+func Open(file input.Candidate) (input.Reader, error) {
+	if file.IsDir || !isFilled(file.Head) || file.IsBinary() || !mapping.MayBeTable(file) {
 		return nil, nil
 	}
-	m, err := mapping.ColumnsOf(p.Mapping)
+	m, err := mapping.ColumnsOf(file.Mapping)
 	if err != nil {
 		return nil, err
 	}
 	var lines []input.Line
-	for line, err := range input.Lines(strings.NewReader(strings.ToValidUTF8(p.Head, "\uFFFD")), p.Path) {
+	for line, err := range input.Lines(strings.NewReader(strings.ToValidUTF8(file.Head, "\uFFFD")), file.Path) {
 		if err != nil {
 			return nil, err
 		}
-		if filled(line.Text) && len(lines) <= maxPreamble {
+		if isFilled(line.Text) && len(lines) <= maxPreamble {
 			lines = append(lines, line)
 		}
 	}
 	separators := cmp.Or(m.Separator, "\t,;|")
 	if m.Headerless {
 		t := withoutHeader(lines, separators)
-		t.path, t.encoding, t.mapped = p.Path, p.Encoding, m
+		t.path, t.encoding = file.Path, file.Encoding
+		t.mapped = m
 		return t, nil
 	}
 	if t := findHeader(lines, separators, m); t != nil {
-		t.path, t.encoding = p.Path, p.Encoding
+		t.path, t.encoding = file.Path, file.Encoding
 		return t, nil
 	}
 	first := strings.FieldsFunc(lines[0].Text, func(r rune) bool { return strings.ContainsRune(separators+`"`, r) })
@@ -64,24 +64,24 @@ func Open(p input.Candidate) (input.Reader, error) {
 	return nil, nil
 }
 
-// withoutHeader returns the table under the first separator that most lines have. It starts with
-// the first row of several cells, or else is a list of words.
-func withoutHeader(lines []input.Line, separators string) *text {
+// withoutHeader returns a table with the first separator that most lines contain. It starts at the
+// first row that has several cells. If there is no such separator, it is a word list.
+func withoutHeader(lines []input.Line, separators string) *textFile {
 	for _, separator := range []byte(separators) {
 		rows := slices.DeleteFunc(slices.Clone(lines), func(line input.Line) bool {
 			return line.Text[0] == '#' || countFilled(strings.Split(line.Text, string(separator))) < 2
 		})
 		if 2*len(rows) > len(lines) {
-			return &text{layout: layout{firstLine: rows[0].At.Line, ragged: true}, dialect: lenient(separator)}
+			return &textFile{layout: layout{firstLine: rows[0].At.Line, ragged: true}, dialect: lenient(separator)}
 		}
 	}
-	return &text{layout: layout{ragged: true}, dialect: lenient(separators[0])}
+	return &textFile{layout: layout{ragged: true}, dialect: lenient(separators[0])}
 }
 
-// maxListPreamble is lower than maxPreamble, since a word such as "entry" may stand alone in any text.
+// maxListPreamble is lower than maxPreamble, since a word such as "entry" may appear alone in any text.
 const maxListPreamble = 3
 
-func findHeader(lines []input.Line, separators string, m mapping.Columns) (single *text) {
+func findHeader(lines []input.Line, separators string, m mapping.Columns) (single *textFile) {
 	for i, line := range lines {
 		t, cells := asHeader(line, separators, m)
 		switch {
@@ -96,9 +96,9 @@ func findHeader(lines []input.Line, separators string, m mapping.Columns) (singl
 	return single
 }
 
-// asHeader returns the table that line would be the header of, with the separator under which the
-// most columns are understood, and the number of the header's filled cells.
-func asHeader(line input.Line, separators string, m mapping.Columns) (t *text, named int) {
+// asHeader returns the table that has line as its header, with the separator for which the most
+// columns are recognised, and the number of non-blank header cells.
+func asHeader(line input.Line, separators string, m mapping.Columns) (t *textFile, named int) {
 	if strings.Contains(line.Text, `":`) {
 		return nil, 0 // a line of JSON
 	}
@@ -111,10 +111,10 @@ func asHeader(line input.Line, separators string, m mapping.Columns) (t *text, n
 		}
 		cells := header.Cells
 		dialect.Width = len(cells)
-		if n := parseHeader(cells, m).understood(m); n > best || n > 0 && n == best && len(cells) > t.dialect.Width {
+		if n := parseHeader(cells, m).countRecognised(m); n > best || n > 0 && n == best && len(cells) > t.dialect.Width {
 			best = n
 			named = countFilled(cells)
-			t = &text{layout: layout{firstLine: line.At.Line, mapped: m}, dialect: dialect}
+			t = &textFile{layout: layout{firstLine: line.At.Line, mapped: m}, dialect: dialect}
 		}
 	}
 	return t, named
@@ -122,20 +122,20 @@ func asHeader(line input.Line, separators string, m mapping.Columns) (t *text, n
 
 func countFilled(cells []string) (n int) {
 	for _, cell := range cells {
-		if filled(cell) {
+		if isFilled(cell) {
 			n++
 		}
 	}
 	return n
 }
 
-func (t *text) Files() []string { return []string{t.path} }
+func (t *textFile) Files() []string { return []string{t.path} }
 
-func (t *text) Read(out *input.Sink) error {
+func (t *textFile) Read(out *input.Sink) error {
 	encoding := t.encoding
 	if encoding == "" && t.looksWestern() {
 		encoding = charset.Western
-		out.Warnf(input.Position{Path: t.path}, "the text is not UTF-8, and is read as Windows-1252; if its accents are wrong, state the encoding")
+		out.Warnf(input.Position{Path: t.path}, "the text is not UTF-8, and is read as Windows-1252; if its accents are wrong, specify the encoding")
 	}
 	f, err := input.OpenText(t.path, encoding)
 	if err != nil {
@@ -145,7 +145,7 @@ func (t *text) Read(out *input.Sink) error {
 	return t.read(t.path, t.rows(f), out)
 }
 
-func (t *text) looksWestern() bool {
+func (t *textFile) looksWestern() bool {
 	f, err := input.Open(t.path)
 	if err != nil {
 		return false
@@ -156,8 +156,8 @@ func (t *text) looksWestern() bool {
 
 var errOpenQuote = errors.New(`a cell opens with a quote that is not closed; close it, and write a quote inside a cell as ""`)
 
-// rows reports a file as cut off if only its last row is short, and has no line break.
-func (t *text) rows(r io.Reader) iter.Seq2[table.Row, error] {
+// rows reports a file as truncated if its last row is the only short one, and has no line break.
+func (t *textFile) rows(r io.Reader) iter.Seq2[table.Row, error] {
 	return func(yield func(table.Row, error) bool) {
 		full, short := 0, 0
 		for row, err := range table.NewReader(r, t.dialect).Rows() {
@@ -168,7 +168,7 @@ func (t *text) rows(r io.Reader) iter.Seq2[table.Row, error] {
 			case len(row.Cells) >= t.dialect.Width:
 				full++
 			case !row.Ended && full > 0 && short == 0:
-				err = fmt.Errorf("the file seems cut off: its last row stops after %d of %d cells; "+
+				err = fmt.Errorf("the file seems to be truncated: its last row stops after %d of %d cells; "+
 					"if the row is complete, end it with a line break", len(row.Cells), t.dialect.Width)
 			default:
 				short++

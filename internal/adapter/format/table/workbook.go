@@ -10,7 +10,6 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/table"
 )
 
-// maxWorkbookSize is the limit on the unpacked bytes of a workbook.
 const maxWorkbookSize = 1 << 30
 
 type workbook struct {
@@ -19,12 +18,12 @@ type workbook struct {
 }
 
 // OpenWorkbook recognises an XLSX file. Each of its sheets that has a header is read.
-func OpenWorkbook(p input.Candidate) (input.Reader, error) {
-	if !strings.HasPrefix(p.Head, "PK\x03\x04") || !strings.Contains(p.Head, "xl/") {
+func OpenWorkbook(file input.Candidate) (input.Reader, error) {
+	if !strings.HasPrefix(file.Head, "PK\x03\x04") || !strings.Contains(file.Head, "xl/") {
 		return nil, nil
 	}
-	m, err := mapping.ColumnsOf(p.Mapping)
-	return workbook{p.Path, m}, err
+	m, err := mapping.ColumnsOf(file.Mapping)
+	return workbook{file.Path, m}, err
 }
 
 func (w workbook) Files() []string { return []string{w.path} }
@@ -73,7 +72,7 @@ func (w workbook) readSheet(book *table.Workbook, name string, out *input.Sink) 
 		}
 		// One cell alone is the header of a list of words, or else only a title.
 		wide := countFilled(r.Cells) > 1
-		if (wide || l.firstLine == 0) && parseHeader(r.Cells, w.mapped).understood(w.mapped) > 0 {
+		if (wide || l.firstLine == 0) && parseHeader(r.Cells, w.mapped).countRecognised(w.mapped) > 0 {
 			l.firstLine = r.Line
 		}
 		if wide && l.firstLine > 0 || seen > maxPreamble {
@@ -85,9 +84,9 @@ func (w workbook) readSheet(book *table.Workbook, name string, out *input.Sink) 
 		return l.read(at.Path, book.RowsFilledDown(name, l.firstLine), out)
 	case seen == 0:
 	case missing != nil:
-		out.Warnf(at, "the sheet is left out: %v", missing)
+		out.Warnf(at, "the sheet is skipped: %v", missing)
 	default:
-		out.Warnf(at, "the sheet is left out: it needs a header row with a column lemma, word or headword, or else a mapping")
+		out.Warnf(at, "the sheet is skipped: it needs a header row with a column named lemma, word or headword, or else a mapping")
 	}
 	return nil
 }

@@ -13,9 +13,9 @@ import (
 var definition []byte
 
 // Open recognises a TBX file.
-func Open(p input.Candidate) (input.Reader, error) {
-	if !slices.Contains([]string{"tbx", "martif", "TBX"}, p.Root()) {
+func Open(file input.Candidate) (input.Reader, error) {
+	if !slices.Contains([]string{"tbx", "martif", "TBX"}, file.Root()) {
 		return nil, nil
 	}
-	return mapping.BuiltIn(p, definition)
+	return mapping.BuiltIn(file, definition)
 }

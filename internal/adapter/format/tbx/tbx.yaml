@@ -14,7 +14,7 @@ fields:
   definition:
     - .//descrip[@type='definition'] | .//definition
     - ../descrip[@type='definition'] | ../descripGrp/descrip[@type='definition'] | ../definition | ../descripGrp/definition
-    # That of the whole concept is in the language of the file, unless it is marked.
+    # The definition of the whole concept is in the language of the file, unless it has a language tag.
     - path: ../../descrip[@type='definition'] | ../../descripGrp/descrip[@type='definition'] | ../../definition | ../../descripGrp/definition
       langFrom: "@xml:lang | /*/@xml:lang"
   citation:

@@ -10,17 +10,16 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// isBetaLabel reports whether a language label is one that is given to Beta Code.
 func isBetaLabel(label string) bool {
 	return strings.EqualFold(label, "greek") || strings.Contains(strings.ToLower(label), "beta")
 }
 
 var accentedBeta = regexp.MustCompile(`(?i)[aehiouw][/\\=|]|(?:^|[\s*])[aehiouwr]{0,2}[()][a-z]`)
 
-// holdsBetaCode reports whether the text directly in n is Greek written in ASCII. Text marked grc
-// may be a transliteration, and text that is not marked itself may be in any language, so there
-// accents have to show it.
-func holdsBetaCode(n *xmltree.Node) bool {
+// isBetaCode reports whether the text directly in n is Greek written in ASCII. Text tagged grc may be
+// a transliteration, and text that only inherits its tag may be in any language, so in those cases
+// the text must also have Beta Code accents.
+func isBetaCode(n *xmltree.Node) bool {
 	label := n.Lang()
 	named := isBetaLabel(label)
 	if !named && label != "grc" {
@@ -30,18 +29,18 @@ func holdsBetaCode(n *xmltree.Node) bool {
 	switch {
 	case strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII && unicode.IsLetter(r) }):
 		return false
-	case named && (n.Attr("lang") != "" || n.Name == "orth" || marksItsWords(n.Parent)):
+	case named && (n.Attr("lang") != "" || n.Name == "orth" || isTaggedQuotation(n.Parent)):
 		return true
 	}
 	return (n.Attr("lang") != "" || n.Name == "orth" || n.Name == "quote") && accentedBeta.MatchString(text)
 }
 
-func marksItsWords(n *xmltree.Node) bool {
+func isTaggedQuotation(n *xmltree.Node) bool {
 	return n.Attr("lang") != "" && (n.Name == "foreign" || n.Name == "quote" || n.Name == "orth" || n.Name == "etym")
 }
 
-// quantities removes the marks of long and short vowels, which nobody types in a search.
-var quantities = strings.NewReplacer("^", "", "_", "")
+// lengthMarks removes the marks of long and short vowels, which nobody types in a search.
+var lengthMarks = strings.NewReplacer("^", "", "_", "")
 
 // letters holds the Greek for a to z. Beta Code has no j, which some use for a final sigma.
 var letters = []rune("αβξδεφγηιςκλμνοπθρστυϝωχψζ")
@@ -59,10 +58,9 @@ var diacritics = []struct {
 // rho take diacritics; after other letters these signs are punctuation.
 var betaLetter = regexp.MustCompile(`(?i)\*[()/\\=+|_^]*[a-z][/\\=+|_^]*|[aehiouw][()/\\=+|_^]*|r[()]?|s[123]?|[a-z]`)
 
-// greek decodes Beta Code.
-func greek(beta string) string {
+func decodeBetaCode(beta string) string {
 	var b strings.Builder
-	end, open := 0, 0
+	var end, open int
 	for _, m := range betaLetter.FindAllStringIndex(beta, -1) {
 		between := beta[end:m[0]]
 		code := strings.ToLower(beta[m[0]:m[1]])
@@ -71,7 +69,8 @@ func greek(beta string) string {
 		open = max(open+strings.Count(between, "(")-strings.Count(between, ")"), 0)
 		wordEnds := end == len(beta) || !unicode.IsLetter(rune(beta[end])) && beta[end] != '-' && beta[end] != '\''
 		if open > 0 && wordEnds && strings.HasSuffix(code, ")") {
-			code, end = code[:len(code)-1], end-1
+			code = code[:len(code)-1]
+			end--
 		}
 		writeLetter(&b, code, wordEnds)
 	}

@@ -9,7 +9,7 @@ func TestBetaCode(t *testing.T) {
 		"a)/nqrwpos": "ἄνθρωπος", "LO/GOS": "λόγος", "*(ella/s": "Ἑλλάς", "tw=|": "τῷ", "r(h/twr": "ῥήτωρ",
 		"a)i+/dios": "ἀΐδιος", "(bo/skw), ou)": "(βόσκω), οὐ", "pros-": "προσ-", "s1 s2": "σ ς", "a^": "ᾰ",
 	} {
-		if got := greek(beta); got != want {
+		if got := decodeBetaCode(beta); got != want {
 			t.Errorf("%s gives %s, want %s", beta, got, want)
 		}
 	}

@@ -38,14 +38,13 @@ func hasTranslations(entry *xmltree.Node) bool {
 	return false
 }
 
-// isForeign reports whether a cit with no type and no source is in another language than the entry.
+// isForeign reports whether a cit without a type or source is in a different language than the entry.
 func (e *entry) isForeign(cit *xmltree.Node) bool {
-	lang := e.marked(cmp.Or(cit.Child("quote"), cit))
+	lang := e.taggedLang(cmp.Or(cit.Child("quote"), cit))
 	return cit.Name == "cit" && cit.Child("bibl") == nil && lang != "" &&
 		langcode.ISO3(lang) != langcode.ISO3(cmp.Or(e.lang, e.out.Lang, lang))
 }
 
-// quotes returns the elements that hold the words of a citation.
 func quotes(n *xmltree.Node) (found []*xmltree.Node) {
 	if n.Name == "q" || n.Name == "quote" || n.Name != "cit" && hasProse(n) {
 		return []*xmltree.Node{n}
@@ -71,7 +70,7 @@ func (e *entry) quoted(quote *xmltree.Node) string {
 }
 
 func (e *entry) translation(quote *xmltree.Node) dataview.Value {
-	return dataview.Value{Text: e.quoted(quote), Lang: cmp.Or(e.marked(quote), e.target)}
+	return dataview.Value{Text: e.quoted(quote), Lang: cmp.Or(e.taggedLang(quote), e.target)}
 }
 
 func (e *entry) addTranslation(quote *xmltree.Node, d *input.Draft) {
@@ -98,27 +97,27 @@ func (e *entry) addExample(n *xmltree.Node, d *input.Draft) {
 	for _, quote := range quotes(n) {
 		d.AddExample(dataview.Value{
 			Text:      e.quoted(quote),
-			Lang:      e.marked(quote),
+			Lang:      e.taggedLang(quote),
 			Source:    cmp.Or(e.text(bibl), e.text(n.Child("ref"))),
-			SourceRef: sourceAddress(n, bibl),
-			Date:      cmp.Or(date.Attr("when"), plain(date)),
+			SourceRef: sourceURL(n, bibl),
+			Date:      cmp.Or(date.Attr("when"), plainText(date)),
 		}, translations...)
 	}
 }
 
-func sourceAddress(cit, bibl *xmltree.Node) string {
-	for _, address := range []string{
+func sourceURL(cit, bibl *xmltree.Node) string {
+	for _, candidate := range []string{
 		bibl.Descendant("ref").Attr("target"), bibl.Descendant("ptr").Attr("target"), cit.Child("ref").Attr("target"),
 		bibl.Attr("source"), bibl.Attr("corresp"), bibl.Attr("n"), cit.Attr("source"),
 	} {
-		if input.WebURL(address) != "" || strings.HasPrefix(address, "urn:") {
-			return address
+		if input.WebURL(candidate) != "" || strings.HasPrefix(candidate, "urn:") {
+			return candidate
 		}
 	}
 	return ""
 }
 
-// relations holds the starts of the values of xr/@type, such as syn, synonym and synonymy.
+// relations holds the prefixes of the values of xr/@type, such as syn, synonym and synonymy.
 var relations = map[string]dataview.Field{
 	"syn": dataview.Synonym, "ant": dataview.Antonym, "hyper": dataview.Hypernym,
 	"hypo": dataview.Hyponym, "mero": dataview.Meronym, "holo": dataview.Holonym,
@@ -145,15 +144,14 @@ func (e *entry) readCrossReference(xr *xmltree.Node, d *input.Draft) {
 	}
 }
 
-// reference returns the word that a link names. A ptr has only an id, which is mostly the headword
+// reference returns the word that a link names. A ptr has only an ID, which is mostly the headword
 // and a number.
 func (e *entry) reference(link *xmltree.Node) dataview.Value {
 	target := link.Attr("target")
 	id := strings.TrimRight(target[strings.LastIndexByte(target, '#')+1:], "0123456789.-_")
-	return dataview.Value{Text: cmp.Or(strings.Trim(e.text(link), punctuation), id), Lang: e.marked(link), Ref: input.WebURL(target)}
+	return dataview.Value{Text: cmp.Or(strings.Trim(e.text(link), punctuation), id), Lang: e.taggedLang(link), Ref: input.WebURL(target)}
 }
 
-// addLink reads a link outside a cross-reference.
 func (e *entry) addLink(link *xmltree.Node, d *input.Draft) {
 	switch target := link.Attr("target"); {
 	case input.WebURL(target) != "":

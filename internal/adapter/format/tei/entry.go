@@ -11,7 +11,6 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// An entry is an entry element while it is read.
 type entry struct {
 	*reader
 	node   *xmltree.Node
@@ -20,27 +19,27 @@ type entry struct {
 	top    input.Draft
 
 	headword, lang string
-	// described is the element whose forms are the entry's: its own, or that of an entry around it.
-	described      *xmltree.Node
-	role           role // of the form that is the headword
-	hasPOS, gender bool
-	// explainedIn is the language of definitions that are not marked with one.
-	explainedIn string
-	prose       map[*xmltree.Node]bool // the elements whose running text has been read
+	// formSource is the element that holds the entry's forms: its own, or that of an enclosing entry.
+	formSource        *xmltree.Node
+	role              role // of the form that is the headword
+	hasPOS, hasGender bool
+	// definitionLang is the language of definitions that have no language tag.
+	definitionLang string
+	prose          map[*xmltree.Node]bool // the elements whose running text has been read
 }
 
 func (r *reader) readEntry(n *xmltree.Node, parent *entry) *entry {
-	e := &entry{reader: r, node: n, parent: parent, described: n, prose: map[*xmltree.Node]bool{}}
+	e := &entry{reader: r, node: n, parent: parent, formSource: n, prose: map[*xmltree.Node]bool{}}
 	e.top.Record = n
 	e.top.AddText(dataview.EntryID, n.Attr("id"))
 	e.readHeadword()
-	e.explainedIn = cmp.Or(e.language(n.Attr("lang")), e.working)
+	e.definitionLang = cmp.Or(e.language(n.Attr("lang")), e.working)
 	// Definitions are in the other language of a bilingual dictionary, unless it has translations for that.
 	if !hasTranslations(n) {
-		e.explainedIn = cmp.Or(e.explainedIn, e.target)
+		e.definitionLang = cmp.Or(e.definitionLang, e.target)
 	}
-	if e.described != n {
-		for c := range e.described.Children("") {
+	if e.formSource != n {
+		for c := range e.formSource.Children("") {
 			if c.Name == "form" || c.Name == "orth" || (c.Name == "gramGrp" || c.Name == "etym") && n.Descendant(c.Name) == nil {
 				e.readPart(c, &e.top)
 			}
@@ -48,13 +47,13 @@ func (r *reader) readEntry(n *xmltree.Node, parent *entry) *entry {
 	}
 	e.readSense(n, &e.top)
 	// A gender in place of a part of speech is how dictionaries mark nouns.
-	if e.gender && !e.hasPOS {
+	if e.hasGender && !e.hasPOS {
 		e.top.AddText(dataview.POS, "NOUN")
 	}
 	return e
 }
 
-// isContainer reports whether e says nothing that the entries within it do not.
+// isContainer reports whether e only groups the entries within it.
 func (e *entry) isContainer() bool {
 	switch {
 	case len(e.nested) == 0:
@@ -64,7 +63,7 @@ func (e *entry) isContainer() bool {
 	case len(e.top.Senses()) > 0, e.top.Has(dataview.Definition), e.top.Has(dataview.Translation), e.top.Has(dataview.Citation):
 		return false
 	}
-	return e.described != e.node || slices.ContainsFunc(e.nested, func(n *entry) bool { return n.headword == e.headword })
+	return e.formSource != e.node || slices.ContainsFunc(e.nested, func(n *entry) bool { return n.headword == e.headword })
 }
 
 // A level is an open sense in a list whose level attributes stand for nesting, as at Perseus.
@@ -73,7 +72,6 @@ type level struct {
 	sense *input.Draft
 }
 
-// readSense reads the content of an entry or a sense.
 func (e *entry) readSense(n *xmltree.Node, d *input.Draft) {
 	if n.Child("def") == nil {
 		e.readProse(n, d)
@@ -86,16 +84,16 @@ func (e *entry) readSense(n *xmltree.Node, d *input.Draft) {
 		}
 		depth, _ := strconv.Atoi(c.Attr("level"))
 		open = slices.DeleteFunc(open, func(l level) bool { return l.depth >= depth })
-		above := d
+		parent := d
 		if len(open) > 0 {
-			above = open[len(open)-1].sense
+			parent = open[len(open)-1].sense
 		}
-		open = append(open, level{depth, e.addSense(c, above)})
+		open = append(open, level{depth, e.addSense(c, parent)})
 	}
 }
 
-func (e *entry) addSense(n *xmltree.Node, above *input.Draft) *input.Draft {
-	sense := above.Sense()
+func (e *entry) addSense(n *xmltree.Node, parent *input.Draft) *input.Draft {
+	sense := parent.Sense()
 	sense.Record = n
 	e.readSense(n, sense)
 	return sense
@@ -135,7 +133,7 @@ func (e *entry) readPart(n *xmltree.Node, d *input.Draft) {
 		for c := range n.Children("") {
 			e.readPart(c, d)
 		}
-		e.readBare(n, d)
+		e.readTextOnlyGroup(n, d)
 	case "form":
 		e.readForm(n, d)
 	case "orth":
@@ -147,9 +145,9 @@ func (e *entry) readPart(n *xmltree.Node, d *input.Draft) {
 	case "gram", "pos", "gen", "number", "case":
 		e.addGrammar(n, d)
 	case "def":
-		d.Add(dataview.Definition, e.explanation(n, e.text(n)))
+		d.Add(dataview.Definition, e.definition(n, e.text(n)))
 	case "gloss", "note":
-		e.addRemark(n, d)
+		e.addGlossOrNote(n, d)
 	case "etym":
 		d.AddText(dataview.Etymology, e.text(n))
 	case "tr":
@@ -168,8 +166,7 @@ func (e *entry) readPart(n *xmltree.Node, d *input.Draft) {
 	}
 }
 
-// readBare reads a group that holds its one value as text.
-func (e *entry) readBare(n *xmltree.Node, d *input.Draft) {
+func (e *entry) readTextOnlyGroup(n *xmltree.Node, d *input.Draft) {
 	switch {
 	case n.Child("") != nil:
 	case n.Name == "trans":
@@ -188,10 +185,10 @@ func (e *entry) readNested(n *xmltree.Node, d *input.Draft) {
 	}
 }
 
-// readProse takes running text for the definition, in a sense that marks none.
+// readProse uses running text as the definition of a sense that has no def.
 func (e *entry) readProse(n *xmltree.Node, d *input.Draft) {
-	// Ahead of the senses, a few words only join the forms.
-	if words := looseWords(n); words == 0 || words < 4 && n.Child("sense") != nil && n.Name != "sense" {
+	// Before the senses, a few words only connect the forms.
+	if words := countProseWords(n); words == 0 || words < 4 && n.Child("sense") != nil && n.Name != "sense" {
 		return
 	}
 	e.prose[n] = true
@@ -199,14 +196,14 @@ func (e *entry) readProse(n *xmltree.Node, d *input.Draft) {
 	text := e.textWithout(n, func(c *xmltree.Node) bool {
 		return c.Name == "sense" || c.Name == "hom" || c.Name == "form" || isEntry(c) || c == orth && n == e.node
 	})
-	d.Add(dataview.Definition, e.explanation(n, strings.TrimRight(strings.TrimLeft(text, " ,;:."), " ,;:(")))
+	d.Add(dataview.Definition, e.definition(n, strings.TrimRight(strings.TrimLeft(text, " ,;:."), " ,;:(")))
 }
 
-func (e *entry) addRemark(n *xmltree.Node, d *input.Draft) {
+func (e *entry) addGlossOrNote(n *xmltree.Node, d *input.Draft) {
 	switch {
 	case e.prose[n.Parent] && n.Name == "gloss":
 	case n.Name == "gloss" && n.Parent.Child("def") == nil, strings.HasPrefix(n.Attr("type"), "def"):
-		d.Add(dataview.Definition, e.explanation(n, e.text(n)))
+		d.Add(dataview.Definition, e.definition(n, e.text(n)))
 	default:
 		e.skip(n)
 	}
@@ -220,12 +217,12 @@ func (e *entry) skip(n *xmltree.Node) {
 	e.out.Skip(n.Name)
 }
 
-func (e *entry) explanation(n *xmltree.Node, text string) dataview.Value {
-	return dataview.Value{Text: text, Lang: cmp.Or(e.marked(n), e.explainedIn)}
+func (e *entry) definition(n *xmltree.Node, text string) dataview.Value {
+	return dataview.Value{Text: text, Lang: cmp.Or(e.taggedLang(n), e.definitionLang)}
 }
 
-// marked returns the language that n is marked with inside its entry.
-func (e *entry) marked(n *xmltree.Node) string {
+// taggedLang returns the language of n or its nearest ancestor inside the entry.
+func (e *entry) taggedLang(n *xmltree.Node) string {
 	for ; n != nil && !isEntry(n); n = n.Parent {
 		if lang := n.Attr("lang"); lang != "" {
 			return e.language(lang)

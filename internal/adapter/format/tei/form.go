@@ -10,7 +10,7 @@ import (
 	"github.com/lexfed/lexfed/internal/text/upos"
 )
 
-// A role is what a written form is to its entry. The headword is the first form of the lowest role.
+// A role is the kind of a written form. The headword is the first form of the lowest role.
 type role int
 
 const (
@@ -33,7 +33,6 @@ var roles = map[string]role{
 	"determiner": accessory, "article": accessory, "personalpronoun": accessory, "scheme": accessory,
 }
 
-// roleOf returns the role of n and the forms around it.
 func roleOf(n *xmltree.Node) role {
 	r := lemma
 	for ; n.Name == "form" || n.Name == "orth" || n.Name == "pron" || n.Name == "gramGrp"; n = n.Parent {
@@ -42,39 +41,37 @@ func roleOf(n *xmltree.Node) role {
 	return r
 }
 
-// headwordOf returns the element that holds the headword of an entry, or nil.
 func headwordOf(n *xmltree.Node) (best *xmltree.Node) {
 	for c := range n.Children("") {
 		var orth *xmltree.Node
 		switch {
-		case c.Name == "orth", c.Name == "form" && isBare(c):
+		case c.Name == "orth", c.Name == "form" && isTextOnlyForm(c):
 			orth = c
 		case c.Name == "form", c.Name == "hom", c.Name == "dictScrap", c.Name == "hi":
 			orth = headwordOf(c)
 		}
-		if orth != nil && cmp.Or(orth.Attr("expand"), plain(orth)) != "" && (best == nil || roleOf(orth) < roleOf(best)) {
+		if orth != nil && cmp.Or(orth.Attr("expand"), plainText(orth)) != "" && (best == nil || roleOf(orth) < roleOf(best)) {
 			best = orth
 		}
 	}
 	return best
 }
 
-// isBare reports whether a form holds its spelling as text.
-func isBare(form *xmltree.Node) bool { return form.Descendant("orth") == nil && hasProse(form) }
+func isTextOnlyForm(form *xmltree.Node) bool { return form.Descendant("orth") == nil && hasProse(form) }
 
 func (e *entry) readHeadword() {
 	orth := headwordOf(e.node)
 	if e.parent != nil {
 		e.headword = e.parent.headword // for the placeholders in the entry's own
 		if orth == nil {
-			e.described = e.parent.described
-			orth = headwordOf(e.described)
+			e.formSource = e.parent.formSource
+			orth = headwordOf(e.formSource)
 		}
 	}
 	if orth == nil {
 		return
 	}
-	e.lang = e.marked(orth)
+	e.lang = e.taggedLang(orth)
 	e.role = roleOf(orth)
 	for n := e.node; e.lang == "" && (isEntry(n) || strings.HasPrefix(n.Name, "div") || n.Name == "sense"); n = n.Parent {
 		e.lang = e.language(n.Attr("lang"))
@@ -82,13 +79,13 @@ func (e *entry) readHeadword() {
 	e.headword = e.spelling(orth)
 	// Perseus prints the headword with marks of quantity and division, and has it plain in the key.
 	key := strings.TrimRight(e.node.Attr("key"), "0123456789")
-	if holdsBetaCode(orth) {
-		key = cmp.Or(key, strings.Trim(plain(orth), punctuation))
-		e.headword = greek(quantities.Replace(key))
+	if isBetaCode(orth) {
+		key = cmp.Or(key, strings.Trim(plainText(orth), punctuation))
+		e.headword = decodeBetaCode(lengthMarks.Replace(key))
 		e.top.Add(dataview.Transcription, dataview.Value{Text: key, Type: "betacode"})
 	}
 	e.top.AddText(dataview.Lemma, e.headword)
-	if e.node.Name == "entryFree" && !holdsBetaCode(orth) {
+	if e.node.Name == "entryFree" && !isBetaCode(orth) {
 		e.top.Add(dataview.Lemma, dataview.Value{Text: key, Type: dataview.Variant})
 	}
 }
@@ -109,10 +106,10 @@ func (e *entry) spelling(orth *xmltree.Node) string {
 }
 
 func (e *entry) readForm(form *xmltree.Node, d *input.Draft) {
-	if isBare(form) {
+	if isTextOnlyForm(form) {
 		e.addOrth(form, d)
 	}
-	// The sound and grammar of another word form are not those of the headword.
+	// The pronunciation and grammar of another word form are not those of the headword.
 	other := roleOf(form) >= inflected && roleOf(form) > e.role
 	for c := range form.Children("") {
 		if other && c.Name != "form" && c.Name != "orth" {
@@ -124,9 +121,9 @@ func (e *entry) readForm(form *xmltree.Node, d *input.Draft) {
 }
 
 func (e *entry) addOrth(orth *xmltree.Node, d *input.Draft) {
-	v := dataview.Value{Text: e.spelling(orth), Lang: e.marked(orth)}
+	v := dataview.Value{Text: e.spelling(orth), Lang: e.taggedLang(orth)}
 	// A hyphen inside a Greek word only shows the part that the next entries share.
-	if holdsBetaCode(orth) && strings.Trim(v.Text, "-") == v.Text {
+	if isBetaCode(orth) && strings.Trim(v.Text, "-") == v.Text {
 		v.Text = strings.ReplaceAll(v.Text, "-", "")
 	}
 	switch r := roleOf(orth); {
@@ -182,7 +179,7 @@ func (e *entry) addGrammar(n *xmltree.Node, d *input.Draft) {
 	}
 }
 
-// addGender allows for dictionaries that have one slot for a noun's gender and for other classes.
+// addGender handles dictionaries that use one element for a noun's gender and for other parts of speech.
 func (e *entry) addGender(tag string, d *input.Draft) {
 	_, isGender := upos.Gender(tag)
 	if _, isClass := upos.Of(tag); isClass && !isGender {
@@ -190,6 +187,6 @@ func (e *entry) addGender(tag string, d *input.Draft) {
 		d.AddText(dataview.POS, tag)
 		return
 	}
-	e.gender = e.gender || isGender
+	e.hasGender = e.hasGender || isGender
 	d.AddText(dataview.Gender, tag)
 }

@@ -14,7 +14,7 @@ func (r *reader) readHeader(header *xmltree.Node) {
 	file := header.Child("fileDesc")
 	// A corpus has a header for the whole, and then one for each part.
 	if r.out.Info.Title == "" {
-		describe(&r.out.Info, header)
+		readMetadata(&r.out.Info, header)
 	}
 	r.source, r.target = input.LanguagePair(title(file), r.path)
 	byRole := map[string][]string{}
@@ -32,28 +32,29 @@ func (r *reader) readHeader(header *xmltree.Node) {
 	}
 }
 
-var persistent = regexp.MustCompile(`(?i)^(?:hdl:|doi:|urn:|https?://(?:hdl\.handle\.net|(?:dx\.)?doi\.org)/)`)
+var persistentID = regexp.MustCompile(`(?i)^(?:hdl:|doi:|urn:|https?://(?:hdl\.handle\.net|(?:dx\.)?doi\.org)/)`)
 
-func describe(info *input.Info, header *xmltree.Node) {
+func readMetadata(info *input.Info, header *xmltree.Node) {
 	file := header.Child("fileDesc")
 	publication := file.Child("publicationStmt")
 	info.Title = title(file)
-	info.Description = cmp.Or(plain(header.Descendant("abstract")), plain(header.Descendant("projectDesc").Child("p")),
-		plain(file.Child("sourceDesc").Child("p")))
+	info.Description = cmp.Or(plainText(header.Descendant("abstract")), plainText(header.Descendant("projectDesc").Child("p")),
+		plainText(file.Child("sourceDesc").Child("p")))
 	for _, role := range []string{"publisher", "distributor", "authority"} {
 		agent := publication.Child(role)
-		info.Institution = cmp.Or(info.Institution, plain(cmp.Or(agent.Child("orgName"), agent.Child("name"), agent)))
+		info.Institution = cmp.Or(info.Institution, plainText(cmp.Or(agent.Child("orgName"), agent.Child("name"), agent)))
 	}
 	availability := publication.Child("availability")
 	licence := availability.Descendant("licence")
-	info.Licence = cmp.Or(licence.Attr("target"), plain(licence), availability.Descendant("ref").Attr("target"), plain(availability))
+	info.Licence = cmp.Or(licence.Attr("target"), plainText(licence), availability.Descendant("ref").Attr("target"), plainText(availability))
 	for _, link := range []*xmltree.Node{publication.Child("ptr"), publication.Child("ref"), publication.Child("pubPlace").Child("ref")} {
 		info.Homepage = cmp.Or(info.Homepage, input.WebURL(link.Attr("target")))
 	}
 	for idno := range publication.Descendants("idno") {
-		switch id, kind := plain(idno), strings.ToLower(idno.Attr("type")); {
+		id := plainText(idno)
+		switch kind := strings.ToLower(idno.Attr("type")); {
 		case id == "":
-		case persistent.MatchString(id):
+		case persistentID.MatchString(id):
 			info.PID = cmp.Or(info.PID, id)
 		case kind == "doi":
 			info.PID = cmp.Or(info.PID, "doi:"+id)
@@ -69,13 +70,12 @@ func title(file *xmltree.Node) string {
 	titles := file.Child("titleStmt")
 	for t := range titles.Descendants("title") {
 		if t.Attr("type") == "main" {
-			return plain(t)
+			return plainText(t)
 		}
 	}
-	return plain(titles.Descendant("title"))
+	return plainText(titles.Descendant("title"))
 }
 
-// language returns the language that the value of a lang attribute stands for.
 func (r *reader) language(label string) string {
 	if isBetaLabel(label) {
 		return "grc"

@@ -98,7 +98,7 @@ func TestLanguageOfDefinitions(t *testing.T) {
 
 func TestEntryWithoutHeadwordIsReported(t *testing.T) {
 	r := formattest.Read(t, formattest.Write(t, "d.xml", document("", "<entry><orth>a</orth></entry>\n<entry><def>b</def></entry>")))
-	r.Warns(t, "d.xml:2: an entry has no headword")
+	r.Warns(t, "d.xml:2: an entry without a headword")
 }
 
 func TestSamplesOfTheDemo(t *testing.T) {

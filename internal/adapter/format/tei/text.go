@@ -8,25 +8,25 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// A renderer writes elements as they would be read.
+// A renderer converts elements to the text that a reader would see.
 type renderer struct {
 	strings.Builder
-	headword string
-	omit     func(*xmltree.Node) bool
-	greek    bool // whether Beta Code is decoded
+	headword   string
+	omit       func(*xmltree.Node) bool
+	decodeBeta bool // whether Beta Code is decoded
 }
 
-func plain(n *xmltree.Node) string { return (&renderer{}).render(n) }
+func plainText(n *xmltree.Node) string { return (&renderer{}).render(n) }
 
 func (e *entry) text(n *xmltree.Node) string { return e.textWithout(n, nil) }
 
 func (e *entry) textWithout(n *xmltree.Node, omit func(*xmltree.Node) bool) string {
-	r := renderer{headword: e.headword, omit: omit, greek: true}
+	r := renderer{headword: e.headword, omit: omit, decodeBeta: true}
 	return r.render(n)
 }
 
-// indented mends what the indentation of markup leaves around punctuation.
-var indented = strings.NewReplacer(" ,", ",", " ; ", "; ", " )", ")", "( ", "(", " . ", ". ")
+// punctuationSpacing removes the spaces that indented markup leaves around punctuation.
+var punctuationSpacing = strings.NewReplacer(" ,", ",", " ; ", "; ", " )", ")", "( ", "(", " . ", ". ")
 
 func (r *renderer) render(n *xmltree.Node) string {
 	if n == nil {
@@ -36,25 +36,25 @@ func (r *renderer) render(n *xmltree.Node) string {
 	if n.First == nil || n.First.Next == nil {
 		return strings.TrimSpace(r.String())
 	}
-	return strings.TrimSpace(indented.Replace(strings.Join(strings.Fields(r.String()), " ") + " "))
+	return strings.TrimSpace(punctuationSpacing.Replace(strings.Join(strings.Fields(r.String()), " ") + " "))
 }
 
-// listed holds the elements whose children are separate words even with no space between them.
-var listed = xmltree.Named("etym", "bibl", "cit", "xr", "gramGrp", "availability", "abstract")
+// separatesChildren matches the elements whose children are separate words even without a space between them.
+var separatesChildren = xmltree.Named("etym", "bibl", "cit", "xr", "gramGrp", "availability", "abstract")
 
 func (r *renderer) content(n *xmltree.Node) {
-	beta := r.greek && holdsBetaCode(n)
+	beta := r.decodeBeta && isBetaCode(n)
 	afterElement := false
 	for c := range n.Nodes() {
 		switch {
 		case c.IsText() && beta && n.Name == "pron":
-			r.WriteString(greek(c.Text()))
+			r.WriteString(decodeBetaCode(c.Text()))
 		case c.IsText() && beta:
-			r.WriteString(greek(quantities.Replace(c.Text())))
+			r.WriteString(decodeBetaCode(lengthMarks.Replace(c.Text())))
 		case c.IsText():
 			r.WriteString(c.Text())
 		case r.omit == nil || !r.omit(c):
-			if afterElement && c.Name != "pc" && listed(n) {
+			if afterElement && c.Name != "pc" && separatesChildren(n) {
 				r.WriteByte(' ')
 			}
 			r.element(c)
@@ -79,7 +79,7 @@ func (r *renderer) element(n *xmltree.Node) {
 			r.content(reading)
 		}
 	case "oRef", "oVar", "ref":
-		r.mention(n)
+		r.writeReference(n)
 	case "ptr":
 		r.WriteString(strings.TrimPrefix(n.Attr("target"), "#"))
 	default:
@@ -87,8 +87,8 @@ func (r *renderer) element(n *xmltree.Node) {
 	}
 }
 
-// mention writes a reference, with the headword in the place of a sign that stands for it.
-func (r *renderer) mention(n *xmltree.Node) {
+// writeReference replaces a symbol that stands for the headword by the headword.
+func (r *renderer) writeReference(n *xmltree.Node) {
 	toHeadword := n.Name != "ref" || n.Attr("type") == "oRef" || n.Attr("scope") == "currentEntry"
 	if toHeadword && !strings.ContainsFunc(n.Text(), unicode.IsLetter) {
 		r.WriteString(cmp.Or(n.Attr("value"), r.headword))
@@ -97,12 +97,12 @@ func (r *renderer) mention(n *xmltree.Node) {
 	r.content(n)
 }
 
-// looseWords counts the words that stand directly in n, or are only highlighted.
-func looseWords(n *xmltree.Node) int {
+// countProseWords counts the words that are directly in n, or are only highlighted.
+func countProseWords(n *xmltree.Node) int {
 	count := 0
 	for c := range n.Nodes() {
 		if c.Name == "hi" || c.Name == "emph" || c.Name == "p" || c.Name == "seg" || c.Name == "foreign" {
-			count += looseWords(c)
+			count += countProseWords(c)
 		}
 		if !c.IsText() {
 			continue
@@ -116,4 +116,4 @@ func looseWords(n *xmltree.Node) int {
 	return count
 }
 
-func hasProse(n *xmltree.Node) bool { return looseWords(n) > 0 }
+func hasProse(n *xmltree.Node) bool { return countProseWords(n) > 0 }

@@ -11,13 +11,12 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// repeated is the analysis of a value that an earlier sense has too.
+// repeated is the ana attribute of a value that an earlier sense has too.
 const repeated = "urn:lexfed:repeated"
 
-// maxDepth keeps a chain of sub-senses within what XML parsers take.
+// maxDepth keeps a chain of sub-senses within what XML parsers accept.
 const maxDepth = 20
 
-// A step is an element with its type and subtype.
 type step struct{ name, kind, subtype string }
 
 func relation(kind, subtype, target string) []step {
@@ -55,20 +54,19 @@ var paths = map[dataview.Field][]step{
 	dataview.Citation:      {{"cit", "example", ""}, {name: "quote"}},
 }
 
-// A statement is a value in its place in the tree of senses.
-type statement struct {
+type valueNode struct {
 	dataview.Value
-	field   dataview.Field
-	n       int
-	below   []*statement
-	written bool
+	field    dataview.Field
+	n        int
+	children []*valueNode
+	written  bool
 }
 
-func (s *statement) startsSense() bool {
+func (s *valueNode) startsSense() bool {
 	return s.ID != "" && (s.field == dataview.Definition || s.field == dataview.Translation || s.field == dataview.SenseRef)
 }
 
-func (s *statement) holdsOthers() bool {
+func (s *valueNode) canHaveChildren() bool {
 	return s.startsSense() || s.ID != "" && s.field == dataview.Citation
 }
 
@@ -79,18 +77,18 @@ type entryWriter struct {
 }
 
 // WriteEntry writes an entry in TEI Lex-0, so that reading it gives the same entry. It takes an
-// xml:id, the address of the entry's own page if it has one, and further attributes.
+// xml:id, the URL of the entry's own page if it has one, and further attributes.
 func WriteEntry(out *xmltree.Writer, e *dataview.Entry, id, ref string, attrs ...string) {
-	all, top := arrange(e)
+	all, top := buildTree(e)
 	w := entryWriter{Writer: out, id: id}
 	whole := dataview.Value{LangURI: e.LangURI, Ref: ref}
 	if e.Lang == "" {
 		whole.Type = noLanguage
 	}
 	w.Start("entry", slices.Concat([]string{"xml:id", id, "xml:lang", langcode.Short(cmp.Or(e.Lang, langcode.Undetermined))}, attrs,
-		[]string{"ana", analysis(wholeEntry, 1, whole)})...)
+		[]string{"ana", encodeAna(wholeEntry, 1, whole)})...)
 	headword := e.Headword().Text
-	if i := slices.IndexFunc(all, func(s *statement) bool { return s.field == dataview.Lemma && s.Text == headword }); i >= 0 {
+	if i := slices.IndexFunc(all, func(s *valueNode) bool { return s.field == dataview.Lemma && s.Text == headword }); i >= 0 {
 		w.Start("form", "type", "lemma")
 		w.leaf(all[i], step{name: "orth"})
 		for _, s := range top {
@@ -100,8 +98,8 @@ func WriteEntry(out *xmltree.Writer, e *dataview.Entry, id, ref string, attrs ..
 		}
 		w.End()
 	}
-	// Senses come last. What is left then lies too deep, or in a circle of references.
-	for _, s := range slices.Concat(slices.DeleteFunc(slices.Clone(top), (*statement).startsSense), top, all) {
+	// Senses come last. Any value that remains after them is nested too deeply, or in a reference cycle.
+	for _, s := range slices.Concat(slices.DeleteFunc(slices.Clone(top), (*valueNode).startsSense), top, all) {
 		if !s.written {
 			w.write(s, 0)
 		}
@@ -109,23 +107,23 @@ func WriteEntry(out *xmltree.Writer, e *dataview.Entry, id, ref string, attrs ..
 	w.End()
 }
 
-// arrange returns all values of an entry, and those that belong to no sense or example.
-func arrange(e *dataview.Entry) (all, top []*statement) {
-	holders := map[string]*statement{}
+// buildTree returns all values of an entry, and those that belong to no sense or example.
+func buildTree(e *dataview.Entry) (all, top []*valueNode) {
+	parents := map[string]*valueNode{}
 	for field, values := range e.All() {
 		for i, v := range values {
-			s := &statement{Value: v, field: field, n: i + 1}
+			s := &valueNode{Value: v, field: field, n: i + 1}
 			all = append(all, s)
-			if s.holdsOthers() {
-				holders[s.ID] = s
+			if s.canHaveChildren() {
+				parents[s.ID] = s
 			}
 		}
 	}
 	for _, s := range all {
 		placed := false
 		for _, id := range s.IDRefs {
-			if h := holders[id]; h != nil && (h.startsSense() || s.field == dataview.Citation) {
-				h.below = append(h.below, s)
+			if h := parents[id]; h != nil && (h.startsSense() || s.field == dataview.Citation) {
+				h.children = append(h.children, s)
 				placed = true
 			}
 		}
@@ -136,7 +134,7 @@ func arrange(e *dataview.Entry) (all, top []*statement) {
 	return all, top
 }
 
-func (w *entryWriter) write(s *statement, depth int) {
+func (w *entryWriter) write(s *valueNode, depth int) {
 	// Lex-0 has definitions only in senses.
 	inSense := s.startsSense() || depth == 0 && s.field == dataview.Definition
 	if inSense {
@@ -157,30 +155,30 @@ func (w *entryWriter) write(s *statement, depth int) {
 		if source := strings.Trim(s.Source+", "+s.Date, ", "); source != "" {
 			w.Leaf("bibl", source)
 		}
-		w.writeBelow(s, depth)
+		w.writeChildren(s, depth)
 	}
 	for range outer {
 		w.End()
 	}
 	if inSense {
-		w.writeBelow(s, depth)
+		w.writeChildren(s, depth)
 	}
 }
 
-func (w *entryWriter) writeBelow(holder *statement, depth int) {
+func (w *entryWriter) writeChildren(parent *valueNode, depth int) {
 	for _, senses := range []bool{false, true} {
-		for _, s := range holder.below {
-			if s.startsSense() == senses && depth < maxDepth && (!s.written || !s.holdsOthers()) {
+		for _, s := range parent.children {
+			if s.startsSense() == senses && depth < maxDepth && (!s.written || !s.canHaveChildren()) {
 				w.write(s, depth+1)
 			}
 		}
 	}
 }
 
-func (w *entryWriter) leaf(s *statement, e step) {
+func (w *entryWriter) leaf(s *valueNode, e step) {
 	ana, target := repeated, ""
 	if !s.written {
-		ana = analysis(string(s.field), s.n, s.Value)
+		ana = encodeAna(string(s.field), s.n, s.Value)
 		s.written = true
 	}
 	if e.name == "ref" && s.Ref != "" {

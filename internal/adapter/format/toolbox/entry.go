@@ -11,7 +11,6 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
-// An entry collects the fields of an entry or subentry.
 type entry struct {
 	input.Draft
 	out *input.Sink
@@ -26,17 +25,17 @@ type entry struct {
 	number string // of the last sense that is not a sub-sense
 	top    *sense // that sense
 
-	reference, function string // wait for the example or value that follows
+	reference, function string // apply to the example or value that follows
 }
 
 type sense struct {
 	*input.Draft
 	tag      string
 	tagged   bool // by a \ps of its own
-	examples []translated
+	examples []exampleValue
 }
 
-type translated struct {
+type exampleValue struct {
 	dataview.Value
 	translations []dataview.Value
 }
@@ -64,7 +63,7 @@ func (e *entry) add(f field, m meaning) {
 	case morphemes:
 		e.AddText(dataview.Segmentation, f.text)
 	case partOfSpeech:
-		e.addTag(f.text)
+		e.addPOS(f.text)
 	case senseNumber:
 		e.startSense(f.text)
 	case borrowed, etymon, etymonGloss, etymonNote:
@@ -133,15 +132,17 @@ func (e *entry) startSense(number string) {
 	case below && e.number != "" && rest != "" && !unicode.IsDigit(rune(rest[0])): // 1.1 or 1a after 1
 		e.newSense(e.top.Draft)
 	case e.number == "" && !e.sense().hasMeaning():
-		e.number, e.top = number, e.sense()
+		e.top = e.sense()
+		e.number = number
 	default:
-		e.number, e.top = number, e.newSense(&e.Draft)
+		e.top = e.newSense(&e.Draft)
+		e.number = number
 	}
 }
 
-// addTag takes a \ps, which stands above its senses in the standard hierarchy and below one in
+// addPOS handles \ps, which is above its senses in the standard hierarchy and below a sense in
 // the alternate hierarchy.
-func (e *entry) addTag(tag string) {
+func (e *entry) addPOS(tag string) {
 	s := e.sense()
 	if s.hasMeaning() && (s.tagged || len(e.tags) > 0) {
 		s = e.newSense(&e.Draft)
@@ -154,7 +155,7 @@ func (e *entry) addTag(tag string) {
 }
 
 func (e *entry) addGlosses(text, lang string) {
-	// An asterisk keeps an entry out of the reversed index, and is no word.
+	// An asterisk only excludes an entry from the reversal index.
 	for _, word := range input.Split(strings.ReplaceAll(text, "_", " "), ";") {
 		if word != "*" {
 			e.sense().Add(dataview.Translation, dataview.Value{Text: word, Lang: lang})
@@ -167,8 +168,9 @@ func (e *entry) addExample(f field, m meaning) {
 	v := dataview.Value{Text: f.text, Lang: m.lang}
 	switch {
 	case m.role == example:
-		v.Source, e.reference = e.reference, ""
-		s.examples = append(s.examples, translated{Value: v})
+		v.Source = e.reference
+		e.reference = ""
+		s.examples = append(s.examples, exampleValue{Value: v})
 	case len(s.examples) == 0:
 		e.out.Skip(`\` + f.marker + " without an example")
 	default:

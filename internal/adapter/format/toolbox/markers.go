@@ -9,7 +9,6 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// A role is what a marker means.
 type role int
 
 const (
@@ -85,7 +84,7 @@ var markers = input.ByName(map[meaning]string{
 	{functionValue, ""}:           "lv",
 })
 
-// meaningOf also knows markers that name their language, as FieldWorks writes them: \g_Fra.
+// meaningOf also recognises markers that name their language, as FieldWorks writes them: \g_Fra.
 func meaningOf(marker string) meaning {
 	name, label, labelled := strings.Cut(marker, "_")
 	m := markers[name]
@@ -102,12 +101,11 @@ func meaningOf(marker string) meaning {
 	return m
 }
 
-// functions holds the labels of those lexical functions that have a field of their own.
-var functions = map[string]dataview.Field{
-	"syn": dataview.Synonym, "synd": dataview.Synonym, "synl": dataview.Synonym, "synr": dataview.Synonym,
-	"synt": dataview.Synonym, "synonym": dataview.Synonym, "synonyms": dataview.Synonym,
-	"ant": dataview.Antonym, "antonym": dataview.Antonym, "antonyms": dataview.Antonym,
-	"gen": dataview.Hypernym, "generic": dataview.Hypernym,
-	"spec": dataview.Hyponym, "specific": dataview.Hyponym,
-	"part": dataview.Meronym, "whole": dataview.Holonym,
-}
+var functions = input.ByName(map[dataview.Field]string{
+	dataview.Synonym:  "syn synd synl synr synt synonym synonyms",
+	dataview.Antonym:  "ant antonym antonyms",
+	dataview.Hypernym: "gen generic",
+	dataview.Hyponym:  "spec specific",
+	dataview.Meronym:  "part",
+	dataview.Holonym:  "whole",
+})

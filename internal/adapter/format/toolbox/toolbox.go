@@ -4,20 +4,22 @@ package toolbox
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
-// recordMarkers start a record, in order of preference: to some, \w is a word of an example.
+// recordMarkers start a record, in order of preference: in some files, \w is a word of an example.
 var recordMarkers = []string{"lx", "lex", "lexeme", "lemma", "hw", "headword", "entry", "w"}
 
 var markedLine = regexp.MustCompile(`(?m)(?:^|\r)[ \t]*\\(\w+)(?:\s|$)`)
 
 // Open recognises a file by lines that start with markers, one of which is for the headword.
-func Open(p input.Candidate) (input.Reader, error) {
-	head := strings.TrimSpace(p.Head)
+func Open(file input.Candidate) (input.Reader, error) {
+	head := strings.TrimSpace(file.Head)
 	if head == "" || head[0] == '<' || head[0] == '{' {
 		return nil, nil
 	}
@@ -25,12 +27,12 @@ func Open(p input.Candidate) (input.Reader, error) {
 	for _, wanted := range recordMarkers {
 		for _, m := range lines {
 			if name, _, _ := strings.Cut(m[1], "_"); strings.EqualFold(name, wanted) {
-				return reader{p.Path, p.Encoding, strings.ToLower(m[1])}, nil
+				return reader{file.Path, file.Encoding, strings.ToLower(m[1])}, nil
 			}
 		}
 	}
 	if strings.HasPrefix(head, `\_sh `) {
-		return nil, input.Position{Path: p.Path}.Errorf(
+		return nil, input.Position{Path: file.Path}.Errorf(
 			`%w: the Toolbox file has no marker for headwords; if it is a dictionary, start each record with \lx`, input.ErrUnknown)
 	}
 	return nil, nil
@@ -55,7 +57,7 @@ func (r reader) Read(out *input.Sink) error {
 	)
 	endField := func() {
 		if len(record) > 0 {
-			record[len(record)-1].text = plain(text.String())
+			record[len(record)-1].text = withoutStyles(text.String())
 		}
 		text.Reset()
 	}
@@ -67,7 +69,8 @@ func (r reader) Read(out *input.Sink) error {
 				if err := r.emit(record, out); err != nil {
 					return err
 				}
-				record, size = record[:0], 0
+				record = record[:0]
+				size = 0
 			}
 			record = append(record, field{marker: marker, at: line.At})
 		}
@@ -116,8 +119,8 @@ var (
 	wordStyle   = regexp.MustCompile(`\b(?:f[venrlsbi]|u[cbi]|sc):(\S+)`)
 )
 
-// plain removes MDF's character styles: |fv{two words} and fv:two_words.
-func plain(text string) string {
+// withoutStyles removes MDF's character styles: |fv{two words} and fv:two_words.
+func withoutStyles(text string) string {
 	if strings.Contains(text, "|") {
 		text = bracedStyle.ReplaceAllString(text, "$1")
 	}
@@ -127,4 +130,41 @@ func plain(text string) string {
 		})
 	}
 	return strings.TrimSpace(text)
+}
+
+func emitRecord(record []field, out *input.Sink) error {
+	main := newEntry(record[0], out)
+	entries := []*entry{main}
+	current := main
+	for _, f := range record[1:] {
+		m := meaningOf(f.marker)
+		switch {
+		case m.role == subentry && f.text != "":
+			current = newEntry(f, out)
+			entries = append(entries, current)
+			continue
+		case m.role == senseNumber && current.number == "" && follows(f.text, main.number):
+			// In MDF's alternate hierarchy, subentries are inside the senses of the main entry.
+			current = main
+		}
+		// Templates leave empty fields in every record.
+		if f.text != "" || m.role == senseNumber {
+			current.add(f, m)
+		}
+	}
+	for _, sub := range entries[1:] {
+		main.Add(dataview.Related, dataview.Value{Text: sub.headword(), Type: "subentry"})
+		sub.Add(dataview.Related, dataview.Value{Text: main.headword(), Type: "main entry"})
+	}
+	for _, e := range entries {
+		if err := out.Emit(input.Item{Entry: e.finish()}, e.at); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func follows(number, previous string) bool {
+	n, err := strconv.Atoi(previous)
+	return err == nil && number == strconv.Itoa(n+1)
 }

@@ -54,7 +54,7 @@ func TestStandardHierarchy(t *testing.T) {
 			citation[Natomu e maka./example#x1>s1<Text 4|The bank is dry./translation@eng>x1|Tepinya kering./translation@und>x1]
 		- lemma[tomu boto] translation[cliff@eng#s1] pos[n] related[natomu/main entry]`)
 	if len(r.Info.Unmapped) != 1 || r.Info.Unmapped[`\dt`] != 1 {
-		t.Errorf("left out %v", r.Info.Unmapped)
+		t.Errorf("skipped %v", r.Info.Unmapped)
 	}
 }
 
@@ -77,11 +77,11 @@ func TestAlternateHierarchyAndTones(t *testing.T) {
 		- lemma[ma3li1] translation[discard@eng#s1] related[ma3/main entry]`)
 }
 
-func TestRecordWithoutHeadwordIsStillSent(t *testing.T) {
+func TestRecordWithoutHeadwordIsStillEmitted(t *testing.T) {
 	format.CheckVariants(t, "words.db", "\\LEX\n\\va uno\n\\ge one\n", `- translation[one@eng#s1]`)
 }
 
-func TestFaults(t *testing.T) {
+func TestInvalidInput(t *testing.T) {
 	for text, want := range map[string]string{
 		"\\lx a\n\\de caf\xe9\n": "words.db:2: the text is not UTF-8",
 		"\\lx a\n" + strings.Repeat(strings.Repeat("a", 1<<20)+"\n", 17): "words.db:17: an entry is larger",

@@ -12,7 +12,7 @@ import (
 
 // A word is one line: a word of one language with one part of speech and one etymology.
 type word struct {
-	meanings
+	commonKeys
 	text, title, pos, lang, langCode string
 	redirect                         bool
 	etymology                        string
@@ -24,15 +24,15 @@ type word struct {
 }
 
 type sense struct {
-	meanings
+	commonKeys
 	glosses, rawGlosses []string
-	index               loose
+	index               looseString
 	examples            []example
 	wikidata            []string
 }
 
-// meanings holds what may be said of a whole word as well as of one sense.
-type meanings struct {
+// commonKeys holds the keys that both a word and a sense can have.
+type commonKeys struct {
 	tags         []string
 	translations []link
 	relations    []relation
@@ -46,8 +46,8 @@ type relation struct {
 
 type link struct {
 	Word, Lang, Code, Sense string
-	LangCode                string `json:"lang_code"`
-	SenseIndex              loose  `json:"sense_index"`
+	LangCode                string      `json:"lang_code"`
+	SenseIndex              looseString `json:"sense_index"`
 }
 
 type form struct {
@@ -56,7 +56,7 @@ type form struct {
 }
 
 type sound struct {
-	IPA    loose
+	IPA    looseString
 	ZhPron string `json:"zh_pron"`
 	MP3    string `json:"mp3_url"`
 	Ogg    string `json:"ogg_url"`
@@ -64,19 +64,19 @@ type sound struct {
 
 type example struct {
 	Text, Translation, English string
-	Ref                        loose
+	Ref                        looseString
 }
 
-// A loose value is a string in some editions, and a number or a list in others.
-type loose string
+// A looseString is a string in some editions, and a number or a list in others.
+type looseString string
 
-func (l *loose) UnmarshalJSON(data []byte) error {
+func (l *looseString) UnmarshalJSON(data []byte) error {
 	var v any
 	err := json.Unmarshal(data, &v)
 	if list, ok := v.([]any); ok {
-		*l = loose(strings.TrimSpace(fmt.Sprintln(list...)))
+		*l = looseString(strings.TrimSpace(fmt.Sprintln(list...)))
 	} else if v != nil {
-		*l = loose(fmt.Sprint(v))
+		*l = looseString(fmt.Sprint(v))
 	}
 	return err
 }
@@ -103,21 +103,20 @@ var relations = map[string]relation{
 
 func (w *word) isEntry() bool { return w.text != "" && w.langCode != "" && w.senses != nil }
 
-// decode reads a line, and calls skip with each key that has no field to go to.
+// decode reads a line, and calls skip with each key that is not mapped to a field.
 func (w *word) decode(line string, skip func(key string)) error {
 	d := decoder{Decoder: json.NewDecoder(strings.NewReader(line)), skip: skip}
 	err := d.object("", w.target)
 	if err == nil && strings.TrimSpace(line[d.InputOffset():]) != "" {
-		return errors.New("more follows the object")
+		return errors.New("there is text after the object")
 	}
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return errors.New("it is cut off")
+		return errors.New("the object is truncated")
 	}
 	w.redirect = w.redirect && w.text == "" || strings.HasSuffix(w.pos, "-redirect")
 	return err
 }
 
-// target returns where the value of a key is decoded to, or nil.
 func (w *word) target(key string) any {
 	switch key {
 	case "word":
@@ -144,9 +143,9 @@ func (w *word) target(key string) any {
 		return &w.senses
 	case "redirect":
 		w.redirect = true
-		return new(loose)
+		return new(looseString)
 	}
-	return w.meanings.target(key)
+	return w.commonKeys.target(key)
 }
 
 func (s *sense) target(key string) any {
@@ -162,10 +161,10 @@ func (s *sense) target(key string) any {
 	case "wikidata":
 		return &s.wikidata
 	}
-	return s.meanings.target(key)
+	return s.commonKeys.target(key)
 }
 
-func (m *meanings) target(key string) any {
+func (m *commonKeys) target(key string) any {
 	switch key {
 	case "tags":
 		return &m.tags
@@ -179,7 +178,7 @@ func (m *meanings) target(key string) any {
 	return nil
 }
 
-// A decoder goes through objects key by key, since unmarshalling would not tell what it left out.
+// A decoder reads objects key by key, since json.Unmarshal does not report the keys that it ignores.
 type decoder struct {
 	*json.Decoder
 	skip    func(key string)
@@ -207,7 +206,7 @@ func (d *decoder) object(prefix string, target func(key string) any) error {
 		}
 		// Editions differ in the shape of some values. The rest of such a value is still decoded.
 		if _, differs := errors.AsType[*json.UnmarshalTypeError](err); differs {
-			d.skip(prefix + key + " of another shape")
+			d.skip(prefix + key + " of an unexpected type")
 		} else if err != nil {
 			return err
 		}

@@ -3,6 +3,7 @@ package wiktextract
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
@@ -37,13 +38,13 @@ func (w *word) item(edition string, out *input.Sink) input.Item {
 		d.Add(dataview.Etymology, dataview.Value{Text: text, Lang: editionLang})
 	}
 	senses := w.addSenses(&d, editionLang, out)
-	w.addLinks(senses.namedBy)
-	return input.Item{Entry: d.Entry(cmp.Or(w.langCode, w.lang)), Ref: page(edition, cmp.Or(w.title, w.text))}
+	w.addLinks(senses.lookup)
+	return input.Item{Entry: d.Entry(cmp.Or(w.langCode, w.lang)), Ref: pageURL(edition, cmp.Or(w.title, w.text))}
 }
 
 func (w *word) addTags(d *input.Draft, tags []string, out *input.Sink) {
 	for _, tag := range tags {
-		// In other classes, a gender tells which form of another word this is.
+		// For other parts of speech, a gender tag only says which form of another word this is.
 		if (w.pos == "noun" || w.pos == "name") && (tag == "masculine" || tag == "feminine" || tag == "neuter") {
 			d.AddText(dataview.Gender, tag)
 		} else {
@@ -70,7 +71,7 @@ func (w *word) addSounds(d *input.Draft) {
 
 // addSenses builds the tree of senses, in which a sub-sense repeats the glosses of its parents.
 func (w *word) addSenses(d *input.Draft, lang string, out *input.Sink) *senseIndex {
-	index := newSenseIndex(d)
+	index := &senseIndex{entry: d, numbered: map[string]*input.Draft{}, found: map[[2]string][]*input.Draft{}}
 	var glosses []string
 	path := []*input.Draft{d}
 	for i, s := range w.senses {
@@ -83,7 +84,8 @@ func (w *word) addSenses(d *input.Draft, lang string, out *input.Sink) *senseInd
 		for shared < min(len(own)-1, len(glosses)) && own[shared] == glosses[shared] {
 			shared++
 		}
-		path, glosses = path[:shared+1], own
+		path = path[:shared+1]
+		glosses = own
 		for _, gloss := range own[shared:] {
 			below := path[len(path)-1].Sense()
 			below.Add(dataview.Definition, dataview.Value{Text: gloss, Lang: lang})
@@ -91,7 +93,7 @@ func (w *word) addSenses(d *input.Draft, lang string, out *input.Sink) *senseInd
 			path = append(path, below)
 		}
 		draft := path[len(path)-1]
-		index.addNumber(string(s.index), i+1, draft)
+		index.numbered[cmp.Or(string(s.index), strconv.Itoa(i+1))] = draft
 		w.addTags(draft, s.tags, out)
 		s.fill(draft, lang)
 	}
@@ -114,7 +116,7 @@ func (s *sense) fill(d *input.Draft, lang string) {
 	s.addLinks(func(link) []*input.Draft { return self })
 }
 
-func (m *meanings) addLinks(owners func(link) []*input.Draft) {
+func (m *commonKeys) addLinks(owners func(link) []*input.Draft) {
 	for _, l := range m.translations {
 		lang := cmp.Or(l.LangCode, l.Code, input.LanguageByName(l.Lang))
 		if langcode.Tag(lang) == "" {
@@ -133,4 +135,56 @@ func (m *meanings) addLinks(owners func(link) []*input.Draft) {
 			}
 		}
 	}
+}
+
+// maxForms bounds the inflected forms of an entry; a Turkish or Basque verb has thousands.
+const maxForms = 250
+
+func (f form) has(tags ...string) bool {
+	return slices.ContainsFunc(f.Tags, func(tag string) bool { return slices.Contains(tags, tag) })
+}
+
+func (w *word) addForms(d *input.Draft, out *input.Sink) {
+	inflected := map[string]bool{w.text: true}
+	for _, f := range w.forms {
+		switch {
+		case strings.Trim(f.Form, "-–—? ") == "":
+		case f.has("table-tags", "inflection-template", "class", "auxiliary", "classifier", "counter", "error-unrecognized-form"):
+			out.Skip("forms that describe the inflection")
+		case f.has("romanization", "transliteration", "transcription"):
+			if len(f.Tags) == 1 {
+				d.AddText(dataview.Transcription, f.Form)
+			} else {
+				out.Skip("transcriptions of inflected forms")
+			}
+		case f.has("alternative", "variant", "canonical", "abbreviation"), len(f.Tags) == 1 && f.has("obsolete", "archaic"):
+			d.Add(dataview.Lemma, dataview.Value{Text: f.Form, Type: dataview.Variant})
+		case f.has("diminutive", "augmentative"), w.pos == "noun" && len(f.Tags) == 1 && f.has("masculine", "feminine"):
+			d.Add(dataview.Related, dataview.Value{Text: f.Form, Type: f.Tags[0]})
+		default:
+			switch text := w.withoutArticle(f); {
+			case inflected[text]:
+			case text == "":
+				out.Skip("forms of several words")
+			case len(inflected) > maxForms:
+				out.Skip("forms over the limit")
+			default:
+				inflected[text] = true
+				d.Add(dataview.Lemma, dataview.Value{Text: text, Type: dataview.Inflected})
+			}
+		}
+	}
+}
+
+// withoutArticle returns a form without the article that a declension table may print before it. It returns
+// "" for a periphrasis such as "will have gone", which nobody looks up.
+func (w *word) withoutArticle(f form) string {
+	words := strings.Fields(f.Form)
+	switch extra := len(words) - len(strings.Fields(w.text)); {
+	case extra <= 0:
+		return strings.TrimSuffix(f.Form, "!") // as imperatives are printed
+	case extra == 1 && f.has("nominative", "genitive", "dative", "accusative"):
+		return strings.Join(words[1:], " ")
+	}
+	return ""
 }

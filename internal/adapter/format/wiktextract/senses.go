@@ -1,7 +1,6 @@
 package wiktextract
 
 import (
-	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -9,8 +8,8 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
-// maxNamed bounds the senses that one link can name, and those searched for its gloss.
-const maxNamed = 200
+// maxLinkedSenses limits the senses that one link can refer to, and those searched for its gloss.
+const maxLinkedSenses = 200
 
 // A senseIndex finds the senses that a translation or relation of the whole word is meant for.
 type senseIndex struct {
@@ -21,23 +20,15 @@ type senseIndex struct {
 	found    map[[2]string][]*input.Draft
 }
 
-func newSenseIndex(entry *input.Draft) *senseIndex {
-	return &senseIndex{entry: entry, numbered: map[string]*input.Draft{}, found: map[[2]string][]*input.Draft{}}
-}
-
-func (x *senseIndex) addNumber(number string, position int, sense *input.Draft) {
-	x.numbered[cmp.Or(number, strconv.Itoa(position))] = sense
-}
-
 func (x *senseIndex) addGloss(gloss string, sense *input.Draft) {
-	if len(x.glosses) < maxNamed {
+	if len(x.glosses) < maxLinkedSenses {
 		x.glosses = append(x.glosses, strings.ToLower(gloss))
 		x.glossed = append(x.glossed, sense)
 	}
 }
 
-// namedBy returns the senses that l names by number or by gloss, or else the entry.
-func (x *senseIndex) namedBy(l link) []*input.Draft {
+// lookup returns the senses that l refers to by number or by gloss, or else the entry.
+func (x *senseIndex) lookup(l link) []*input.Draft {
 	key := [2]string{string(l.SenseIndex), l.Sense}
 	senses, ok := x.found[key]
 	if !ok {
@@ -55,25 +46,25 @@ var numberOrRange = regexp.MustCompile(`(\d+) ?[-–] ?(\d+)|[\d.]+[a-z]?`)
 // byNumbers reads a list such as "1, 2a, 4–6".
 func (x *senseIndex) byNumbers(list string) (senses []*input.Draft) {
 	add := func(number string) {
-		if s := x.numbered[number]; s != nil && len(senses) < maxNamed {
+		if s := x.numbered[number]; s != nil && len(senses) < maxLinkedSenses {
 			senses = append(senses, s)
 		}
 	}
-	for _, m := range numberOrRange.FindAllStringSubmatch(list, maxNamed) {
+	for _, m := range numberOrRange.FindAllStringSubmatch(list, maxLinkedSenses) {
 		from, err := strconv.Atoi(m[1])
 		if err != nil {
 			add(m[0])
 			continue
 		}
 		to, _ := strconv.Atoi(m[2])
-		for n := from; n <= min(to, maxNamed); n++ {
+		for n := from; n <= min(to, maxLinkedSenses); n++ {
 			add(strconv.Itoa(n))
 		}
 	}
 	return senses
 }
 
-// byGloss takes only a sure match: the one gloss that holds the given words.
+// byGloss returns the only sense whose gloss contains the words, or else the entry.
 func (x *senseIndex) byGloss(words string) *input.Draft {
 	words = strings.ToLower(strings.Trim(words, " ."))
 	match := x.entry

@@ -35,7 +35,7 @@ func TestEnglishEdition(t *testing.T) {
 	item := r.Items[0]
 	if item.Ref != "https://en.wiktionary.org/wiki/T%C3%BCr" || item.Entry.Fields[dataview.Phonetic][0].Ref == "" ||
 		r.Info.Unmapped["redirect"] != 1 || r.Info.Unmapped["senses.topics"] != 1 {
-		t.Errorf("got %+v, and left out %v", item, r.Info.Unmapped)
+		t.Errorf("got %+v, and skipped %v", item, r.Info.Unmapped)
 	}
 }
 
@@ -55,16 +55,16 @@ func TestLongLineWithManyForms(t *testing.T) {
 		text = fmt.Appendf(text, `{"form": "ev%d"}, `, i)
 	}
 	r := format.Read(t, formattest.Write(t, "words.jsonl", string(text)+`{}], "senses": [], "word": "ev", "lang_code": "tr"}`))
-	if lemmas, left := len(r.Items[0].Entry.Fields[dataview.Lemma]), r.Info.Unmapped["forms past the limit"]; lemmas != 251 || left != 9750 {
-		t.Errorf("got %d lemmas, and left out %d", lemmas, left)
+	if lemmas, left := len(r.Items[0].Entry.Fields[dataview.Lemma]), r.Info.Unmapped["forms over the limit"]; lemmas != 251 || left != 9750 {
+		t.Errorf("got %d lemmas, and skipped %d", lemmas, left)
 	}
 }
 
-func TestFaults(t *testing.T) {
+func TestInvalidInput(t *testing.T) {
 	for text, want := range map[string]string{
-		english + french[:100]:                       "words.jsonl:3: the line is not a Wiktextract entry (it is cut off)",
+		english + french[:100]:                       "words.jsonl:3: the line is not a Wiktextract entry (the object is truncated)",
 		french[:len(french)-20]:                      "words.jsonl:1: the line is not",
-		english + strings.TrimSpace(french) + french: "more follows the object",
+		english + strings.TrimSpace(french) + french: "there is text after the object",
 		english + strings.Repeat(" ", 17<<20):        "words.jsonl:3: an entry is larger",
 		english + `{"a":` + strings.Repeat("[", 1e6): "exceeded max depth",
 		`{"word": "a", "meaning": "another format"}`: "not recognised",

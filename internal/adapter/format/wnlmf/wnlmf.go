@@ -11,11 +11,11 @@ import (
 )
 
 // Open recognises WN-LMF. Other dialects of LMF have the same root, but no attribute writtenForm.
-func Open(p input.Candidate) (input.Reader, error) {
-	if p.Root() != "LexicalResource" || strings.Contains(p.Head, "<feat ") {
+func Open(file input.Candidate) (input.Reader, error) {
+	if file.Root() != "LexicalResource" || strings.Contains(file.Head, "<feat ") {
 		return nil, nil
 	}
-	return document{p.XML()}, nil
+	return document{file.XML()}, nil
 }
 
 type document struct{ xmltree.Document }
@@ -32,10 +32,11 @@ func (d document) Read(out *input.Sink) error {
 			return nil
 		}
 		if lexicon := n.Parent; out.Info.Title == "" {
-			info := &out.Info
-			info.Title, info.Description, info.Institution = lexicon.Attr("label"), lexicon.Attr("description"), lexicon.Attr("publisher")
-			info.Licence = lexicon.Attr("license")
-			info.Homepage = input.WebURL(lexicon.Attr("url"))
+			out.Info.Title = lexicon.Attr("label")
+			out.Info.Description = lexicon.Attr("description")
+			out.Info.Institution = lexicon.Attr("publisher")
+			out.Info.Licence = lexicon.Attr("license")
+			out.Info.Homepage = input.WebURL(lexicon.Attr("url"))
 		}
 		return out.EmitDraft(w.entry(n, out), input.Item{Entry: dataview.Entry{Lang: language(n)}}, n.Position())
 	})
@@ -43,7 +44,7 @@ func (d document) Read(out *input.Sink) error {
 
 type wordnet struct {
 	synsets map[string]*synset
-	lemmas  map[string]dataview.Value // by the ids of senses
+	lemmas  map[string]dataview.Value // by sense ID
 }
 
 type synset struct {
@@ -85,8 +86,8 @@ func (w *wordnet) collect(n *xmltree.Node) error {
 	return nil
 }
 
-// classes holds the codes that mean something else, or nothing, in print.
-var classes = map[string]string{"s": "ADJ", "p": "ADP", "x": "X", "c": "conjunction", "t": "phrase", "z": "phrase"}
+// posCodes translates the WN-LMF codes that mean something else, or nothing, in printed dictionaries.
+var posCodes = map[string]string{"s": "ADJ", "p": "ADP", "x": "X", "c": "conjunction", "t": "phrase", "z": "phrase"}
 
 func (w *wordnet) entry(n *xmltree.Node, out *input.Sink) *input.Draft {
 	d := &input.Draft{Record: n}
@@ -94,7 +95,7 @@ func (w *wordnet) entry(n *xmltree.Node, out *input.Sink) *input.Draft {
 	d.AddText(dataview.EntryID, n.Attr("id"))
 	d.AddText(dataview.Lemma, lemma.Attr("writtenForm"))
 	if pos := lemma.Attr("partOfSpeech"); pos != "u" {
-		d.AddText(dataview.POS, cmp.Or(classes[pos], pos))
+		d.AddText(dataview.POS, cmp.Or(posCodes[pos], pos))
 	}
 	for p := range lemma.Children("Pronunciation") {
 		d.Add(dataview.Phonetic, dataview.Value{Text: p.Text(), Type: p.Attr("notation"), Ref: input.WebURL(p.Attr("audio"))})
@@ -109,7 +110,7 @@ func (w *wordnet) entry(n *xmltree.Node, out *input.Sink) *input.Draft {
 			}
 			d.Add(dataview.Lemma, dataview.Value{Text: c.Attr("writtenForm"), Type: kind})
 		case "Sense":
-			w.describe(d.Sense(), c)
+			w.readSense(d.Sense(), c)
 		default:
 			out.Skip(c.Name)
 		}
@@ -117,14 +118,15 @@ func (w *wordnet) entry(n *xmltree.Node, out *input.Sink) *input.Draft {
 	return d
 }
 
-func (w *wordnet) describe(sense *input.Draft, n *xmltree.Node) {
+func (w *wordnet) readSense(sense *input.Draft, n *xmltree.Node) {
 	sense.Record = n
-	id, own := n.Attr("synset"), w.lemmas[n.Attr("id")]
+	id := n.Attr("synset")
+	own := w.lemmas[n.Attr("id")]
 	s := w.synset(id)
 	for _, v := range s.definitions {
 		sense.Add(dataview.Definition, v)
 	}
-	// "in" asks for a new concept.
+	// "in" marks a concept that is only proposed for the index.
 	if s.ili != "" && s.ili != "in" {
 		sense.Add(dataview.SenseRef, input.ILI(s.ili))
 	} else {
@@ -174,7 +176,7 @@ func texts(n *xmltree.Node, name string) (values []dataview.Value) {
 	return values
 }
 
-// relations leaves out the members of a domain: there are hundreds, and each points to the domain.
+// relations omits the members of a domain: there are hundreds, and each points to the domain.
 func relations(n *xmltree.Node, name string) (found []relation) {
 	for c := range n.Children(name) {
 		field := dataview.Related

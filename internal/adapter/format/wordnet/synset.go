@@ -8,10 +8,10 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 )
 
-// An address is an offset with the letter of its file. It is zero for what is not an offset.
-type address uint64
+// A synsetKey combines an offset with the letter of its file. It is zero for an invalid offset.
+type synsetKey uint64
 
-func addressOf(class byte, offset string) address {
+func keyOf(class byte, offset string) synsetKey {
 	n, err := strconv.ParseUint(offset, 10, 48)
 	if err != nil {
 		return 0
@@ -19,7 +19,7 @@ func addressOf(class byte, offset string) address {
 	if class == 's' {
 		class = 'a'
 	}
-	return address(n<<8 | uint64(class))
+	return synsetKey(n<<8 | uint64(class))
 }
 
 type synset struct {
@@ -31,7 +31,7 @@ type synset struct {
 // A pointer links two synsets, or the words in them that have the numbers from and to.
 type pointer struct {
 	field    dataview.Field
-	target   address
+	target   synsetKey
 	from, to int
 }
 
@@ -47,8 +47,8 @@ func (s *synset) number(lemma string) int {
 	return 1 + slices.IndexFunc(s.words, func(word string) bool { return strings.EqualFold(word, lemma) })
 }
 
-// relations holds the first characters of pointer symbols. The members of a domain (-) are left
-// out: there are hundreds, and each of them points to the domain.
+// relations holds the first characters of pointer symbols. The members of a domain (-) are
+// omitted: there are hundreds, and each of them points to the domain.
 var relations = map[byte]dataview.Field{
 	'!': dataview.Antonym, '@': dataview.Hypernym, '~': dataview.Hyponym, '#': dataview.Holonym, '%': dataview.Meronym,
 	'+': dataview.Related, '&': dataview.Related, '^': dataview.Related, '\\': dataview.Related, '<': dataview.Related,
@@ -68,7 +68,7 @@ func parseSynset(line string) (offset string, s *synset, ok bool) {
 	}
 	s = &synset{gloss: strings.TrimSpace(gloss), words: make([]string, words)}
 	for i := range s.words {
-		s.words[i] = spaced(withoutPosition(rest[2*i]))
+		s.words[i] = withSpaces(withoutPosition(rest[2*i]))
 	}
 	pointers, err := strconv.ParseUint(rest[2*words], 10, 16)
 	rest = rest[2*words+1:]
@@ -82,15 +82,15 @@ func parseSynset(line string) (offset string, s *synset, ok bool) {
 			return "", nil, false
 		}
 		if field, ok := relations[p[0][0]]; ok {
-			s.pointers = append(s.pointers, pointer{field, addressOf(p[2][0], p[1]), int(ends >> 8), int(ends & 0xff)})
+			s.pointers = append(s.pointers, pointer{field, keyOf(p[2][0], p[1]), int(ends >> 8), int(ends & 0xff)})
 		}
 	}
 	return fields[0], s, true
 }
 
-func spaced(word string) string { return strings.ReplaceAll(word, "_", " ") }
+func withSpaces(word string) string { return strings.ReplaceAll(word, "_", " ") }
 
-// withoutPosition removes the mark that says where an adjective may stand.
+// withoutPosition removes the marker of an adjective's syntactic position.
 func withoutPosition(word string) string {
 	for _, mark := range []string{"(a)", "(p)", "(ip)"} {
 		word = strings.TrimSuffix(word, mark)
@@ -98,11 +98,10 @@ func withoutPosition(word string) string {
 	return word
 }
 
-// splitGloss parts a gloss into its definition and its examples, which may name an author.
 func splitGloss(gloss string) (definition string, examples []dataview.Value) {
 	definition, rest := gloss, ""
 	for i := range len(gloss) {
-		// A quote within the definition follows no semicolon or colon.
+		// A quote within the definition is not preceded by a semicolon or colon.
 		if before := gloss[:i]; gloss[i] == '"' && endsClause(before) {
 			definition, rest = before, gloss[i+1:]
 			break

@@ -1,4 +1,4 @@
-// Package wordnet reads a folder of Princeton WordNet's database files, as wndb(5WN) describes
+// Package wordnet reads a directory of Princeton WordNet's database files, as wndb(5WN) describes
 // them. It yields one entry for each lemma and part of speech.
 package wordnet
 
@@ -13,28 +13,27 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
-// A class is a part of speech, with its files.
-type class struct {
+type wordClass struct {
 	letter                  byte
 	pos                     string
 	index, data, exceptions string
 }
 
 type database struct {
-	classes  []class
+	classes  []wordClass
 	encoding string
 }
 
-// Open recognises a folder with data.noun or its like, also in a folder dict below it.
-func Open(p input.Candidate) (input.Reader, error) {
-	if !p.IsDir {
+// Open recognises a directory with files such as data.noun, directly or in a subdirectory named dict.
+func Open(candidate input.Candidate) (input.Reader, error) {
+	if !candidate.IsDir {
 		return nil, nil
 	}
-	for _, dir := range []string{p.Path, filepath.Join(p.Path, "dict")} {
-		db := &database{encoding: p.Encoding}
+	for _, dir := range []string{candidate.Path, filepath.Join(candidate.Path, "dict")} {
+		db := &database{encoding: candidate.Encoding}
 		file := func(name string) string { return input.FindFile(filepath.Join(dir, name), "", ".gz") }
 		for i, name := range []string{"noun", "verb", "adj", "adv"} {
-			c := class{"nvar"[i], strings.ToUpper(name), file("index." + name), file("data." + name), file(name + ".exc")}
+			c := wordClass{"nvar"[i], strings.ToUpper(name), file("index." + name), file("data." + name), file(name + ".exc")}
 			switch {
 			case c.index != "" && c.data != "":
 				db.classes = append(db.classes, c)
@@ -61,12 +60,12 @@ func (db *database) Files() (files []string) {
 
 type reader struct {
 	out     *input.Sink
-	synsets map[address]*synset
+	synsets map[synsetKey]*synset
 	version string // if the files are Princeton's
 }
 
 func (db *database) Read(out *input.Sink) error {
-	r := &reader{out: out, synsets: map[address]*synset{}}
+	r := &reader{out: out, synsets: map[synsetKey]*synset{}}
 	for _, c := range db.classes {
 		if err := input.ReadLines(c.data, db.encoding, func(line input.Line) error { return r.readData(line, c) }); err != nil {
 			return err
@@ -74,8 +73,10 @@ func (db *database) Read(out *input.Sink) error {
 	}
 	if r.version != "" {
 		out.Lang = "eng"
-		out.Info.Title, out.Info.Institution = "Princeton WordNet "+r.version, "Princeton University"
-		out.Info.Licence, out.Info.Homepage = "WordNet "+r.version+" licence", "https://wordnet.princeton.edu/"
+		out.Info.Title = "Princeton WordNet " + r.version
+		out.Info.Institution = "Princeton University"
+		out.Info.Licence = "WordNet " + r.version + " licence"
+		out.Info.Homepage = "https://wordnet.princeton.edu/"
 	}
 	for _, c := range db.classes {
 		forms, err := db.inflections(c)
@@ -90,7 +91,7 @@ func (db *database) Read(out *input.Sink) error {
 }
 
 // inflections returns the irregular forms of each lemma.
-func (db *database) inflections(c class) (map[string][]string, error) {
+func (db *database) inflections(c wordClass) (map[string][]string, error) {
 	forms := map[string][]string{}
 	if c.exceptions == "" {
 		return forms, nil
@@ -98,7 +99,7 @@ func (db *database) inflections(c class) (map[string][]string, error) {
 	return forms, input.ReadLines(c.exceptions, db.encoding, func(line input.Line) error {
 		form, lemmas, _ := strings.Cut(line.Text, " ")
 		for lemma := range strings.FieldsSeq(lemmas) {
-			forms[lemma] = append(forms[lemma], spaced(form))
+			forms[lemma] = append(forms[lemma], withSpaces(form))
 		}
 		return nil
 	})
@@ -109,7 +110,7 @@ var copyright = regexp.MustCompile(`WordNet (\d[\d.]*) Copyright \d+ by Princeto
 // isPreamble reports whether line is part of the licence at the top of each file.
 func isPreamble(line input.Line) bool { return line.Text == "" || line.Text[0] == ' ' }
 
-func (r *reader) readData(line input.Line, c class) error {
+func (r *reader) readData(line input.Line, c wordClass) error {
 	if isPreamble(line) {
 		if m := copyright.FindStringSubmatch(line.Text); m != nil {
 			r.version = m[1]
@@ -117,14 +118,14 @@ func (r *reader) readData(line input.Line, c class) error {
 		return nil
 	}
 	offset, s, ok := parseSynset(line.Text)
-	if !ok || addressOf(c.letter, offset) == 0 {
-		return line.At.Errorf("the line is not a whole synset; restore the file")
+	if !ok || keyOf(c.letter, offset) == 0 {
+		return line.At.Errorf("the line is not a complete synset; restore the file")
 	}
-	r.synsets[addressOf(c.letter, offset)] = s
+	r.synsets[keyOf(c.letter, offset)] = s
 	return nil
 }
 
-func (r *reader) readIndex(line input.Line, c class, forms map[string][]string) error {
+func (r *reader) readIndex(line input.Line, c wordClass, forms map[string][]string) error {
 	if isPreamble(line) {
 		return nil
 	}
@@ -137,17 +138,17 @@ func (r *reader) readIndex(line input.Line, c class, forms map[string][]string) 
 		return line.At.Errorf("the line is not a lemma with its synsets; restore the file")
 	}
 	var d input.Draft
-	lemma := spaced(fields[0])
+	lemma := withSpaces(fields[0])
 	for _, offset := range fields[len(fields)-senses:] {
-		s := r.synsets[addressOf(c.letter, offset)]
+		s := r.synsets[keyOf(c.letter, offset)]
 		if s == nil {
-			return line.At.Errorf("the synset %s is not in %s; use files of one release", offset, c.data)
+			return line.At.Errorf("the synset %s is not in %s; use files from the same release", offset, c.data)
 		}
 		// The index is in lower case.
 		own := s.number(lemma)
 		d.AddText(dataview.Lemma, cmp.Or(s.word(own), lemma))
 		sense := d.Sense()
-		r.describe(sense, s, own)
+		r.readSense(sense, s, own)
 		// Debian's build of 3.0 has other offsets for verbs and adjectives than Princeton's.
 		if r.version == "3.0" && (c.letter == 'n' || c.letter == 'r') {
 			sense.Add(dataview.SenseRef, input.Synset30(offset+"-"+string(c.letter)))
@@ -160,8 +161,8 @@ func (r *reader) readIndex(line input.Line, c class, forms map[string][]string) 
 	return r.out.Emit(input.Item{Entry: d.Entry("")}, line.At)
 }
 
-// describe fills in the sense that the word with the number own has in s.
-func (r *reader) describe(sense *input.Draft, s *synset, own int) {
+// readSense fills in the sense of the word that has the number own in s.
+func (r *reader) readSense(sense *input.Draft, s *synset, own int) {
 	definition, examples := splitGloss(s.gloss)
 	sense.AddText(dataview.Definition, definition)
 	for _, example := range examples {

@@ -9,7 +9,7 @@ import (
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
-func folder(t *testing.T, old, replacement string) string {
+func writeDatabase(t *testing.T, old, replacement string) string {
 	t.Helper()
 	files := []string{
 		"data.noun", "  1 WordNet 3.0 Copyright 2006 by Princeton University.\n" +
@@ -28,23 +28,23 @@ func folder(t *testing.T, old, replacement string) string {
 
 func TestEntries(t *testing.T) {
 	const examples = " senseRef[00000010-n>s1] citation[geese fly/example>s1<A. Poet|a fat goose/example>s1]"
-	formattest.Read(t, folder(t, "", "")).Has(t,
+	formattest.Read(t, writeDatabase(t, "", "")).Has(t,
 		`eng lemma[farm goose] definition[a "honking" bird#s1] pos[NOUN] hypernym[bird>s1] synonym[Goose>s1] related[rural>s1]`+examples,
 		`eng lemma[Goose|geese/inflected] definition[a "honking" bird#s1] pos[NOUN] hypernym[bird>s1] synonym[farm goose>s1]`+examples,
 		"eng lemma[rural] definition[of the country#s1] pos[ADJ]")
 }
 
-func TestOffsetsOfOtherVersionsAreNoIDs(t *testing.T) {
-	if refs := formattest.Read(t, folder(t, "3.0", "3.1")).All[0].Entry.Fields["senseRef"]; refs != nil {
+func TestOffsetsOfOtherVersionsAreNotSenseRefs(t *testing.T) {
+	if refs := formattest.Read(t, writeDatabase(t, "3.0", "3.1")).All[0].Entry.Fields["senseRef"]; refs != nil {
 		t.Error(refs)
 	}
 }
 
-func TestDamage(t *testing.T) {
-	formattest.Rejects(t, folder(t, " 002 @", " 009 @"), "data.noun:2: the line is not a whole synset")
-	formattest.Rejects(t, folder(t, "0 00000010\ngoose", "0 00000099\ngoose"), "index.noun:1: the synset 00000099 is not in")
-	formattest.Rejects(t, folder(t, "rural a 1", "rural a 7"), "index.adj:1: the line is not a lemma")
-	formattest.Rejects(t, folder(t, "index.adj", "other"), "needs both index.adj and data.adj")
+func TestDamagedFiles(t *testing.T) {
+	formattest.Rejects(t, writeDatabase(t, " 002 @", " 009 @"), "data.noun:2: the line is not a complete synset")
+	formattest.Rejects(t, writeDatabase(t, "0 00000010\ngoose", "0 00000099\ngoose"), "index.noun:1: the synset 00000099 is not in")
+	formattest.Rejects(t, writeDatabase(t, "rural a 1", "rural a 7"), "index.adj:1: the line is not a lemma")
+	formattest.Rejects(t, writeDatabase(t, "index.adj", "other"), "needs both index.adj and data.adj")
 }
 
 func BenchmarkDebian(b *testing.B) {

@@ -11,11 +11,10 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
 )
 
-// A folder is one dictionary made of the files in it and below it.
-type folder struct {
-	parts []part
-	// unread holds why each file is left out that no part uses.
-	unread []*input.Error
+// A directory is one dictionary made of all the files in it and below it.
+type directory struct {
+	parts   []part
+	skipped []*input.Error // for each file that no part uses, the reason
 }
 
 type part struct {
@@ -24,9 +23,9 @@ type part struct {
 	files        []string
 }
 
-func openFolder(root string, opts Options) (string, input.Reader, error) {
-	f := &folder{}
-	// With a separator at its end, a root that is a symbolic link is followed.
+func openDirectory(root string, opts Options) (string, input.Reader, error) {
+	f := &directory{}
+	// The trailing separator makes WalkDir follow a root that is a symbolic link.
 	root += string(filepath.Separator)
 	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		switch {
@@ -44,10 +43,10 @@ func openFolder(root string, opts Options) (string, input.Reader, error) {
 	}
 	f.dropIncluded()
 	if len(f.parts) == 0 {
-		if len(f.unread) > 0 {
-			return "", nil, f.unread[0]
+		if len(f.skipped) > 0 {
+			return "", nil, f.skipped[0]
 		}
-		return "", nil, input.Position{Path: filepath.Clean(root)}.Errorf("%w: the folder holds no files", ErrUnknown)
+		return "", nil, input.Position{Path: filepath.Clean(root)}.Errorf("%w: the directory contains no files", ErrUnknown)
 	}
 	var names []string
 	for _, p := range f.parts {
@@ -57,41 +56,41 @@ func openFolder(root string, opts Options) (string, input.Reader, error) {
 	return strings.Join(slices.Compact(names), "+"), f, nil
 }
 
-// isHidden also knows the backups and lock files that editors leave.
+// isHidden also matches the backups and lock files of editors.
 func isHidden(name string) bool {
 	return name[0] == '.' || name[0] == '~' || name == "__MACOSX" || strings.HasSuffix(name, "~") || strings.HasSuffix(name, ".bak")
 }
 
-func (f *folder) add(path string, entry fs.DirEntry, opts Options) error {
+func (f *directory) add(path string, entry fs.DirEntry, opts Options) error {
 	if !entry.IsDir() && input.FindFile(path, "") == "" {
-		why := errors.New("it is neither a plain file nor a link to one")
-		f.unread = append(f.unread, &input.Error{Position: input.Position{Path: path}, Err: why})
+		reason := errors.New("the path is not a regular file or a link to one")
+		f.skipped = append(f.skipped, &input.Error{Position: input.Position{Path: path}, Err: reason})
 		return nil
 	}
-	p, err := input.NewCandidate(path, opts)
+	file, err := input.NewCandidate(path, opts)
 	if err != nil {
 		return err
 	}
-	name, reader, err := recogniseWhole(p)
-	if reader == nil && err == nil && !p.IsDir {
-		err = unknown(p)
+	name, reader, err := matchFormat(file)
+	if reader == nil && err == nil && !file.IsDir {
+		err = unknownFormatError(file)
 	}
-	if placed, ok := errors.AsType[*input.Error](err); ok && errors.Is(err, ErrUnknown) {
-		f.unread = append(f.unread, placed)
+	if positioned, ok := errors.AsType[*input.Error](err); ok && errors.Is(err, ErrUnknown) {
+		f.skipped = append(f.skipped, positioned)
 		return nil
 	}
 	if reader == nil || err != nil {
 		return err
 	}
 	f.parts = append(f.parts, part{reader, path, name, reader.Files()})
-	if p.IsDir {
+	if file.IsDir {
 		return fs.SkipDir
 	}
 	return nil
 }
 
-// dropIncluded leaves a file to the part that includes it, so that no entry is read twice.
-func (f *folder) dropIncluded() {
+// dropIncluded removes each part that another part includes, so that no entry is read twice.
+func (f *directory) dropIncluded() {
 	owners := map[string]string{}
 	largestFirst := func(a, b part) int { return len(b.files) - len(a.files) }
 	for _, p := range slices.SortedStableFunc(slices.Values(f.parts), largestFirst) {
@@ -102,10 +101,10 @@ func (f *folder) dropIncluded() {
 		}
 	}
 	f.parts = slices.DeleteFunc(f.parts, func(p part) bool { return owners[p.path] != p.path })
-	f.unread = slices.DeleteFunc(f.unread, func(e *input.Error) bool { return owners[e.Position.Path] != "" })
+	f.skipped = slices.DeleteFunc(f.skipped, func(e *input.Error) bool { return owners[e.Position.Path] != "" })
 }
 
-func (f *folder) Files() (files []string) {
+func (f *directory) Files() (files []string) {
 	for _, p := range f.parts {
 		files = append(files, p.files...)
 	}
@@ -113,13 +112,14 @@ func (f *folder) Files() (files []string) {
 	return slices.Compact(files)
 }
 
-func (f *folder) Read(out *input.Sink) error {
-	for _, e := range f.unread {
-		out.Warnf(e.Position, "the file is left out: %v", e.Err)
+func (f *directory) Read(out *input.Sink) error {
+	for _, e := range f.skipped {
+		out.Warnf(e.Position, "the file is skipped: %v", e.Err)
 	}
-	// The folder has the title, licence and so on that all its parts agree on.
+	// The directory gets the title, licence and other metadata that all its parts agree on.
 	var previous Info
-	nativeType, emit := "", out.Emit
+	nativeType := ""
+	emit := out.Emit
 	out.Emit = func(item Item, at input.Position) error {
 		nativeType = cmp.Or(nativeType, out.Info.NativeType)
 		if nativeType != out.Info.NativeType {

@@ -14,13 +14,13 @@ import (
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
-// Lex-0 has no place for much of what LexFCS says of a value, and reading TEI takes guesses.
-// So [WriteEntry] has each value's element name its field and attributes in an analysis, as in
-// ana="lexfcs:definition?id=s1&n=1", and an entry that has one is read by those alone.
+// Lex-0 cannot express many of a LexFCS value's attributes, and reading TEI involves guesses. So
+// [WriteEntry] records each value's field and attributes in the ana attribute of its element, as in
+// ana="lexfcs:definition?id=s1&n=1", and such an entry is read from those attributes alone.
 const (
 	scheme     = "lexfcs:"
 	wholeEntry = "entry"
-	noLanguage = "noLang" // the type of an entry that is marked as undetermined only because Lex-0 wants a language
+	noLanguage = "noLang" // the type of an entry that is marked as undetermined only because Lex-0 requires a language
 )
 
 func attributes(v *dataview.Value) map[string]*string {
@@ -28,8 +28,8 @@ func attributes(v *dataview.Value) map[string]*string {
 		"vocabValueRef": &v.VocabValueRef, "source": &v.Source, "sourceRef": &v.SourceRef, "date": &v.Date}
 }
 
-// analysis describes the nth value of a field, counting from 1.
-func analysis(field string, n int, v dataview.Value) string {
+// encodeAna describes the nth value of a field, counting from 1.
+func encodeAna(field string, n int, v dataview.Value) string {
 	params := url.Values{"idRefs": v.IDRefs}
 	for name, value := range attributes(&v) {
 		if *value != "" {
@@ -45,14 +45,14 @@ func analysis(field string, n int, v dataview.Value) string {
 	return strings.TrimSuffix(scheme+field+"?"+params.Encode(), "?")
 }
 
-// analysed undoes [analysis]. The field is empty if the element has none.
-func analysed(element *xmltree.Node) (field string, n int, v dataview.Value) {
+// decodeAna returns an empty field if the element has no attribute from [encodeAna].
+func decodeAna(element *xmltree.Node) (field string, n int, v dataview.Value) {
 	rest, ok := strings.CutPrefix(element.Attr("ana"), scheme)
 	if !ok {
 		return "", 0, v
 	}
 	field, query, _ := strings.Cut(rest, "?")
-	params, _ := url.ParseQuery(query) // it keeps all that can be read
+	params, _ := url.ParseQuery(query) // it returns the valid parameters even on error
 	for name, value := range attributes(&v) {
 		*value = params.Get(name)
 	}
@@ -62,13 +62,13 @@ func analysed(element *xmltree.Node) (field string, n int, v dataview.Value) {
 	return field, n, v
 }
 
-func isExact(entry *xmltree.Node) bool {
-	field, _, _ := analysed(entry)
+func hasLexFCSAna(entry *xmltree.Node) bool {
+	field, _, _ := decodeAna(entry)
 	return field == wholeEntry
 }
 
-func (r *reader) emitExact(entry *xmltree.Node) error {
-	_, _, whole := analysed(entry)
+func (r *reader) emitFromAna(entry *xmltree.Node) error {
+	_, _, whole := decodeAna(entry)
 	item := input.Item{Entry: dataview.Entry{LangURI: whole.LangURI}, Ref: whole.Ref, Native: entry.XML()}
 	r.out.Lang = ""
 	if whole.Type != noLanguage || entry.Attr("lang") != langcode.Undetermined {
@@ -76,7 +76,7 @@ func (r *reader) emitExact(entry *xmltree.Node) error {
 	}
 	numbered := map[int][]*xmltree.Node{}
 	for element := range entry.Descendants("") {
-		if field, n, _ := analysed(element); field != "" {
+		if field, n, _ := decodeAna(element); field != "" {
 			numbered[n] = append(numbered[n], element)
 		} else if element.Child("") == nil && element.Attr("ana") != repeated && element.Name != "bibl" && element.Text() != "" {
 			r.out.Skip(element.Name + " without a lexfcs analysis")
@@ -84,7 +84,7 @@ func (r *reader) emitExact(entry *xmltree.Node) error {
 	}
 	for _, n := range slices.Sorted(maps.Keys(numbered)) {
 		for _, element := range numbered[n] {
-			name, _, v := analysed(element)
+			name, _, v := decodeAna(element)
 			v.Text = element.Text()
 			v.Lang = cmp.Or(element.Attr("lang"), item.Entry.Lang)
 			if field, ok := dataview.ParseField(name); ok && field != dataview.Lang {

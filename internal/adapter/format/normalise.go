@@ -13,11 +13,11 @@ import (
 	"github.com/lexfed/lexfed/internal/text/upos"
 )
 
-// A Normaliser brings the entries of one reading into the form that all formats share.
+// A Normaliser converts the entries of one source into the form that all formats share.
 // It is not safe for concurrent use.
 type Normaliser struct {
 	out     *input.Sink
-	lang    string            // of entries that do not mark their own
+	lang    string            // the default language of entries
 	tags    map[string]string // language tags by the source's labels
 	pos     vocabulary
 	genders vocabulary
@@ -26,7 +26,7 @@ type Normaliser struct {
 	headwordLangs, translationLangs []string
 }
 
-// NewNormaliser returns a tidier for entries that come from no file, and are in lang unless they mark their own language.
+// NewNormaliser returns a normaliser for entries that do not come from a file. Their default language is lang.
 func NewNormaliser(lang string) *Normaliser { return newNormaliser(new(input.Sink), lang) }
 
 func newNormaliser(out *input.Sink, lang string) *Normaliser {
@@ -40,7 +40,7 @@ func newNormaliser(out *input.Sink, lang string) *Normaliser {
 	}
 }
 
-// Normalise tidies item in place, and reports whether it has a headword.
+// Normalise changes item in place, and reports whether it has a headword.
 func (t *Normaliser) Normalise(item *Item) bool { return t.normalise(item, input.Position{}) }
 
 func (t *Normaliser) normalise(item *Item, at input.Position) bool {
@@ -59,7 +59,7 @@ func (t *Normaliser) normalise(item *Item, at input.Position) bool {
 		case dataview.Gender:
 			values = t.genders.normalise(values)
 		}
-		values = merge(values)
+		values = mergeDuplicates(values)
 		if len(values) == 0 {
 			delete(e.Fields, field)
 			continue
@@ -73,9 +73,9 @@ func (t *Normaliser) normalise(item *Item, at input.Position) bool {
 	if linked {
 		t.dropDangling(e)
 	}
-	note(&t.headwordLangs, e.Lang)
+	addLang(&t.headwordLangs, e.Lang)
 	for _, v := range e.Fields[dataview.Translation] {
-		note(&t.translationLangs, v.Lang)
+		addLang(&t.translationLangs, v.Lang)
 	}
 	return true
 }
@@ -108,7 +108,6 @@ func (t *Normaliser) cleanValues(values []dataview.Value, entryLang string, at i
 	return values
 }
 
-// tag returns the tag for a language label, and warns once of each label that names no language.
 func (t *Normaliser) tag(label string, at input.Position) string {
 	if label == "" {
 		return ""
@@ -121,7 +120,7 @@ func (t *Normaliser) tag(label string, at input.Position) string {
 	tag = cmp.Or(langcode.Tag(name), input.LanguageByName(name))
 	if tag == "" && name != "" {
 		tag = langcode.Undetermined
-		t.out.Warnf(at, "%q is not a language; use an ISO 639 code", name)
+		t.out.Warnf(at, "%q is not a known language; use an ISO 639 code", name)
 	}
 	t.tags[strings.Clone(label)] = tag
 	return tag
@@ -138,7 +137,7 @@ func (t *Normaliser) dropDangling(e *dataview.Entry) {
 	}
 }
 
-// Info returns what the reader has said about the source, with the languages that were seen.
+// Info returns the reader's metadata about the source, with the languages of its entries.
 func (t *Normaliser) Info() Info {
 	info := t.out.Info
 	for _, text := range info.TextFields() {
@@ -146,20 +145,20 @@ func (t *Normaliser) Info() Info {
 	}
 	info.Langs = slices.Clone(t.headwordLangs)
 	for _, lang := range t.translationLangs {
-		note(&info.Langs, lang)
+		addLang(&info.Langs, lang)
 	}
 	return info
 }
 
-func note(langs *[]string, tag string) {
+func addLang(langs *[]string, tag string) {
 	code, _, _ := strings.Cut(tag, "-")
 	if code != "" && code != langcode.Undetermined && !slices.Contains(*langs, code) {
 		*langs = append(*langs, code)
 	}
 }
 
-// headwordFirst moves the first plain lemma to the front, or else makes the first one plain.
-// Other plain lemmas become variants, and forms that only repeat the headword go.
+// headwordFirst moves the first untyped lemma to the front; if there is none, the first lemma loses its type.
+// Other untyped lemmas become variants, and forms that repeat the headword are removed.
 func headwordFirst(lemmas []dataview.Value) []dataview.Value {
 	if len(lemmas) == 0 {
 		return nil
@@ -186,7 +185,7 @@ type vocabulary struct {
 	terms  map[string]dataview.Value // by the source's tags; zero for a tag that has no term
 }
 
-// normalise returns the terms for the source's tags, followed by the tags that are spelled otherwise.
+// normalise returns the UD terms for the source's tags, followed by the tags that differ from their term.
 func (voc vocabulary) normalise(tags []dataview.Value) []dataview.Value {
 	values := make([]dataview.Value, 0, 2*len(tags))
 	for _, tag := range tags {

@@ -8,7 +8,6 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// A schemaFile is the document of a schema.
 type schemaFile struct {
 	lines                                  xmltree.Lines
 	target                                 string
@@ -49,7 +48,6 @@ func (n node) parts(names ...string) iter.Seq[node] {
 	}
 }
 
-// part returns the first of [node.parts].
 func (n node) part(names ...string) (node, bool) {
 	for p := range n.parts(names...) {
 		return p, true
@@ -57,8 +55,8 @@ func (n node) part(names ...string) (node, bool) {
 	return node{}, false
 }
 
-// raw returns a copy of an attribute's value, so that the schema's text can be freed.
-func (n node) raw(attribute string) (string, bool) {
+// rawAttr returns a copy of an attribute's value, so that the schema's text can be freed.
+func (n node) rawAttr(attribute string) (string, bool) {
 	for _, a := range n.Attrs {
 		if a.Name == attribute && a.Space == "" {
 			return strings.Clone(a.Value), true
@@ -67,12 +65,12 @@ func (n node) raw(attribute string) (string, bool) {
 	return "", false
 }
 
-func (n node) get(attribute string) string {
-	value, _ := n.raw(attribute)
+func (n node) attr(attribute string) string {
+	value, _ := n.rawAttr(attribute)
 	return trim(value)
 }
 
-func (n node) flag(attribute string) bool { return isTrue(n.get(attribute)) }
+func (n node) flag(attribute string) bool { return isTrue(n.attr(attribute)) }
 
 func (n node) namespace(prefix string) (string, bool) {
 	for b := n.bindings; b != nil; b = b.outer {
@@ -86,7 +84,7 @@ func (n node) namespace(prefix string) (string, bool) {
 	return "", prefix == ""
 }
 
-// grammar has the attributes and the children that are understood in each construct.
+// grammar has the attributes and the children that are supported in each construct.
 var grammar = func() map[string]rule {
 	const (
 		attributes = " attribute attributeGroup anyAttribute"
@@ -123,17 +121,17 @@ var grammar = func() map[string]rule {
 
 type rule struct{ attributes, children []string }
 
-// foreign returns why n is not understood, going by its own attributes and children, or "".
-func (c *compiler) foreign(n node) string {
+// findUnsupported returns a message if n has an unsupported attribute or child, and otherwise "".
+func (c *compiler) findUnsupported(n node) string {
 	r := grammar[n.Name]
 	for _, a := range n.Attrs {
 		if a.Space == "" && !slices.Contains(r.attributes, a.Name) && (a.Name != "abstract" || isTrue(a.Value)) {
-			return c.unknown(n, "the attribute "+short(a.Name)+" of "+tag(n.Name))
+			return c.unsupported(n, "the attribute "+truncate(a.Name)+" of "+tag(n.Name))
 		}
 	}
 	for x := range n.Children("") {
-		if x.Space() != schemaSpace || !slices.Contains(r.children, x.Name) {
-			return c.unknown(n.enter(x), tag(x.Name)+" in "+tag(n.Name))
+		if x.Space() != schemaNamespace || !slices.Contains(r.children, x.Name) {
+			return c.unsupported(n.enter(x), tag(x.Name)+" in "+tag(n.Name))
 		}
 	}
 	return ""

@@ -7,7 +7,7 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 )
 
-func TestTidy(t *testing.T) {
+func TestNormalise(t *testing.T) {
 	type values = []dataview.Value
 	item := Item{Entry: dataview.Entry{Lang: "German", Fields: map[dataview.Field]values{
 		dataview.Lemma:      {{Text: "Öle", Type: dataview.Inflected}, {Text: " O\u0308l\u00ad\n", Lang: "de"}, {Text: "Oel"}, {Text: "Öl"}},
