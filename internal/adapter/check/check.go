@@ -1,5 +1,5 @@
-// Package check tests an FCS endpoint from outside: the form of its replies, whether they make sense,
-// and whether CLARIN's official aggregator can read them.
+// Package check tests an FCS endpoint over HTTP: whether its responses follow the protocol, whether its
+// search results are plausible, and whether CLARIN's official aggregator can read them.
 package check
 
 import (
@@ -16,20 +16,20 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// How many resources of one endpoint get all checks, and how many at least the official aggregator's searches.
+// The first maxFullyChecked resources get all checks; the rest, up to maxResources, only the official aggregator's searches.
 const (
-	maxInDepth   = 25
-	maxResources = 1000
+	maxFullyChecked = 25
+	maxResources    = 1000
 )
 
-// Options help the check along.
+// Options configure [Run].
 type Options struct {
-	Words   []string      // that have hits
+	Words   []string      // words that are known to have hits
 	Timeout time.Duration // for each request
 }
 
-// ErrInvalidURL is the cause when there is nothing to check.
-var ErrInvalidURL = errors.New("is not an http or https URL; write it as in http://localhost:8081/")
+// ErrInvalidURL is the cause when the endpoint's URL cannot be used.
+var ErrInvalidURL = errors.New("is not an http or https URL; use the form http://localhost:8081/")
 
 type checker struct {
 	Options
@@ -37,89 +37,87 @@ type checker struct {
 	client   *sru.Client
 	protocol sru.Protocol
 	official official
-	flaws    map[string]bool // those reported
+	reported map[string]bool // the problems that have been reported
 }
 
-// Run checks the endpoint at an address. What is wrong with the endpoint is in the report, not the error.
-func Run(ctx context.Context, address string, opts Options) (*Report, error) {
-	if netguard.ParseHTTP(address) == nil {
-		return nil, fmt.Errorf("%q %w", address, ErrInvalidURL)
+// Run checks the endpoint at a URL. Problems of the endpoint are in the report, not in the error.
+func Run(ctx context.Context, endpoint string, opts Options) (*Report, error) {
+	if netguard.ParseHTTP(endpoint) == nil {
+		return nil, fmt.Errorf("%q %w", endpoint, ErrInvalidURL)
 	}
-	c := checker{Options: opts, Report: &Report{Endpoint: address, Passed: true}, flaws: map[string]bool{}}
-	c.client = &sru.Client{URL: address, HTTP: &http.Client{Timeout: opts.Timeout}}
+	c := checker{Options: opts, Report: &Report{Endpoint: endpoint, Passed: true}, reported: map[string]bool{}}
+	c.client = &sru.Client{URL: endpoint, HTTP: &http.Client{Timeout: opts.Timeout}}
 	defer c.client.HTTP.CloseIdleConnections()
 
 	d, err := c.client.Explain(ctx)
 	if netguard.IsPlainHTTP(err) {
 		err = netguard.ErrPlainHTTP
 	}
-	c.expect(err == nil, Fail, "explain is answered", err, "See that the server runs at this address, and answers ?operation=explain.")
+	c.expect(err == nil, Fail, "the endpoint responds to explain", err, "Check that the server is running at this URL and responds to ?operation=explain.")
 	if err != nil {
 		return c.Report, ctx.Err()
 	}
 	c.protocol = d.Protocol
-	c.description(d)
-	c.officialScan(ctx, d)
-	known := c.resources(ctx, slices.Collect(d.All()))
-	c.form(ctx, known)
+	c.checkDescription(d)
+	c.checkOfficialDescription(ctx, d)
+	known := c.checkResources(ctx, slices.Collect(d.All()))
+	c.checkProtocol(ctx, known)
 	if known != nil {
-		c.pidLists(ctx, d, known)
-		c.officialDiagnostic(ctx, known)
-		c.concurrentSearches(ctx, known)
+		c.checkPIDLists(ctx, d, known)
+		c.checkOfficialDiagnostic(ctx, known)
+		c.checkConcurrentSearches(ctx, known)
 	}
 	return c.Report, ctx.Err()
 }
 
-// resources searches each, and returns the first word that is found, or nil.
-func (c *checker) resources(ctx context.Context, all []*sru.Resource) (known *sample) {
-	for _, r := range all[:min(len(all), maxInDepth)] {
-		known = cmp.Or(known, c.resource(ctx, r))
+// checkResources returns the first word that has hits in one of the resources, or nil.
+func (c *checker) checkResources(ctx context.Context, all []*sru.Resource) (known *knownWord) {
+	for _, r := range all[:min(len(all), maxFullyChecked)] {
+		known = cmp.Or(known, c.checkResource(ctx, r))
 	}
-	if len(all) <= maxInDepth {
+	if len(all) <= maxFullyChecked {
 		return known
 	}
-	c.add(Finding{Status: Skip, Check: "further resources get all checks", Found: fmt.Sprintf("only the first %d do", maxInDepth)})
-	c.officialSample(ctx, all[maxInDepth:min(len(all), maxResources)], known)
+	c.add(Finding{Status: Skip, Check: "the remaining resources are fully checked", Found: fmt.Sprintf("only the first %d resources are fully checked", maxFullyChecked)})
+	c.checkOfficialReadability(ctx, all[maxFullyChecked:min(len(all), maxResources)], known)
 	if len(all) > maxResources {
-		c.add(Finding{Status: Skip, Check: "further resources are searched", Found: fmt.Sprintf("only the first %d are", maxResources)})
+		c.add(Finding{Status: Skip, Check: "the remaining resources are searched", Found: fmt.Sprintf("only the first %d resources are searched", maxResources)})
 	}
 	return known
 }
 
-var persistent = regexp.MustCompile(`(?i)^(hdl:|doi:|ark:|urn:nbn:|10\.\d+/|https?://((hdl\.handle\.net|(dx\.)?doi\.org|n2t\.net|nbn-resolving\.(org|de)|urn\.fi|w3id\.org|purl\.org)/|[^/]+/ark:))`)
+var persistentID = regexp.MustCompile(`(?i)^(hdl:|doi:|ark:|urn:nbn:|10\.\d+/|https?://((hdl\.handle\.net|(dx\.)?doi\.org|n2t\.net|nbn-resolving\.(org|de)|urn\.fi|w3id\.org|purl\.org)/|[^/]+/ark:))`)
 
-func (c *checker) description(d *sru.Description) {
+func (c *checker) checkDescription(d *sru.Description) {
 	described := d.Protocol.FCS == sru.FCS1 || d.Protocol.FCS == sru.FCS2
-	c.expect(described, Fail, "the endpoint describes its resources", "there is no EndpointDescription",
-		"Answer explain with x-fcs-endpoint-description=true by an EndpointDescription in extraResponseData.")
-	c.reportFlaws("explain", d.Flaws)
+	c.expect(described, Fail, "the endpoint describes its resources", "the response has no EndpointDescription",
+		"If an explain request has x-fcs-endpoint-description=true, send an EndpointDescription in extraResponseData.")
+	c.reportViolations("explain", d.Flaws)
 	for r := range d.All() {
-		if r.PID != "" && !persistent.MatchString(r.PID) {
-			c.add(Finding{Status: Warn, Check: "the PID is a persistent identifier", Resource: r.PID, Found: "it is no handle, DOI, ARK or URN:NBN",
+		if r.PID != "" && !persistentID.MatchString(r.PID) {
+			c.add(Finding{Status: Warn, Check: "the PID is a persistent identifier", Resource: r.PID, Found: "the PID is not a handle, DOI, ARK or URN:NBN",
 				Remedy: "Use the handle that is the MdSelfLink of the resource's CMDI record. In Lexfed's configuration, the key is pid."})
 		}
 	}
 }
 
-func (c *checker) reportFlaws(operation string, flaws []string) {
-	c.failOnce(operation+" replies follow the specifications", flaws, "Correct this in the reply: CLARIN's own client may drop a whole reply for one such flaw.")
+func (c *checker) reportViolations(operation string, violations []string) {
+	c.failOnce(operation+" responses follow the specifications", violations, "Fix this in the response: CLARIN's Java client may discard a whole response because of one protocol violation.")
 }
 
-// failOnce adds a failure for each problem that an earlier reply has not had too.
 func (c *checker) failOnce(check string, problems []string, remedy string) {
 	for _, problem := range problems {
-		if !c.flaws[problem] {
-			c.flaws[problem] = true
+		if !c.reported[problem] {
+			c.reported[problem] = true
 			c.add(Finding{Status: Fail, Check: check, Found: problem, Remedy: remedy})
 		}
 	}
 }
 
-// search reports the flaws of every reply on the way.
 func (c *checker) search(ctx context.Context, req sru.Request) (*sru.Response, error) {
 	resp, err := c.client.Search(ctx, req)
 	if err == nil {
-		c.reportFlaws("search", resp.Flaws)
+		c.reportViolations("search", resp.Flaws)
 	}
 	return resp, err
 }

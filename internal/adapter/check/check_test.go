@@ -27,7 +27,7 @@ func corpus(t *testing.T) adapter.ResourceConfig {
 	return adapter.ResourceConfig{Path: adaptertest.File(t, "texts.conllu", text.String()), PID: "texts"}
 }
 
-// outcome returns the checks that ended in a status.
+// outcome returns the checks that have a status.
 func outcome(t *testing.T, url string, status check.Status) string {
 	t.Helper()
 	report, err := check.Run(t.Context(), url, check.Options{})
@@ -61,13 +61,13 @@ func TestOurEndpointsPass(t *testing.T) {
 		if failed := outcome(t, url, check.Fail) + outcome(t, url, check.Skip); failed != "" {
 			t.Error(failed)
 		}
-		if warned := outcome(t, url, check.Warn); warned != "the PID is a persistent identifier: it is no handle, DOI, ARK or URN:NBN" {
+		if warned := outcome(t, url, check.Warn); warned != "the PID is a persistent identifier: the PID is not a handle, DOI, ARK or URN:NBN" {
 			t.Error(warned)
 		}
 	}
 }
 
-// A tampered endpoint gets its requests changed.
+// A tampered endpoint modifies each request before answering it.
 type tampered struct {
 	sru.Endpoint
 	change func(*sru.Request)
@@ -78,7 +78,7 @@ func (e tampered) Search(ctx context.Context, req sru.Request) (*sru.Response, e
 	return e.Endpoint.Search(ctx, req)
 }
 
-func TestSenselessEndpointsFail(t *testing.T) {
+func TestImplausibleResultsFail(t *testing.T) {
 	a := adaptertest.Load(t, adaptertest.Table(t, "words", words))
 	for want, change := range map[string]func(*sru.Request){
 		"a nonsense word is not found": func(r *sru.Request) { r.Query = "*" },
@@ -95,9 +95,9 @@ func TestSenselessEndpointsFail(t *testing.T) {
 				r.Query = left + " AND (" + right + ")"
 			}
 		},
-		"an unknown PID": func(r *sru.Request) { r.Context = nil },
-		"awkward terms":  func(r *sru.Request) { r.Query = strings.Trim(r.Query, `"`) },
-		"is found again": func(r *sru.Request) {
+		"an unknown PID":                func(r *sru.Request) { r.Context = nil },
+		"terms with special characters": func(r *sru.Request) { r.Query = strings.Trim(r.Query, `"`) },
+		"finds that word": func(r *sru.Request) {
 			if r.Query == "apple" {
 				r.Query = "dog"
 			}
@@ -110,15 +110,15 @@ func TestSenselessEndpointsFail(t *testing.T) {
 	}
 }
 
-func TestWhatIsNoEndpointFails(t *testing.T) {
+func TestNonEndpointsFail(t *testing.T) {
 	for _, url := range []string{adaptertest.Serve(t, http.NotFoundHandler()), fmt.Sprint("http://127.0.0.1:", testenv.FreePort(t))} {
-		if failed := outcome(t, url, check.Fail); !strings.HasPrefix(failed, "explain is answered") {
+		if failed := outcome(t, url, check.Fail); !strings.HasPrefix(failed, "the endpoint responds to explain") {
 			t.Error(failed)
 		}
 	}
 }
 
-func TestPlainHTTPAtAnHTTPSAddressIsNamed(t *testing.T) {
+func TestPlainHTTPAtAnHTTPSURLIsReported(t *testing.T) {
 	url := strings.Replace(adaptertest.Serve(t, http.NotFoundHandler()), "http:", "https:", 1)
 	if failed := outcome(t, url, check.Fail); !strings.Contains(failed, "change https:// to http://") {
 		t.Error(failed)

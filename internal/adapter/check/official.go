@@ -21,7 +21,7 @@ const (
 	officialPageSize    = 10
 	officialConcurrency = 4
 
-	// inspectedHits is larger than a page, since one bad record costs the official aggregator all others.
+	// inspectedHits is larger than a page, since one invalid record makes the official aggregator lose all the others.
 	inspectedHits = 50
 )
 
@@ -35,61 +35,59 @@ func (o official) search(ctx context.Context, req sru.Request) (*javaclient.Page
 	return o.client.Search(ctx, o.description, req)
 }
 
-// readable passes a check unless the Java client has failed.
-func (c *checker) readable(check string, err error) bool {
+func (c *checker) expectReadable(check string, err error) bool {
 	if failure, ok := errors.AsType[*javaclient.Error](err); ok {
-		c.failOnce(check, failure.Problems, "CLARIN's Java client fails on this in the reply to "+failure.URL)
+		c.failOnce(check, failure.Problems, "CLARIN's Java client fails on this problem in the response to "+failure.URL)
 		return false
 	}
 	c.add(Finding{Status: Pass, Check: check})
 	return true
 }
 
-// officialScan compares what the official aggregator learns with what our own client has.
-func (c *checker) officialScan(ctx context.Context, d *sru.Description) {
+// checkOfficialDescription compares the description that the official aggregator reads with the one that our client has read.
+func (c *checker) checkOfficialDescription(ctx context.Context, d *sru.Description) {
 	c.official.client = &javaclient.Client{URL: c.client.URL, HTTP: c.client.HTTP}
 	offered := &javaclient.Description{Generation: d.Protocol.FCS, QueryTypes: map[string][]sru.QueryType{}}
 	for r := range d.All() {
 		offered.QueryTypes[r.PID] = append([]sru.QueryType{sru.CQL}, r.QueryTypes...)
 	}
-	learnt, err := c.official.client.Explain(ctx)
-	if !c.readable("the official aggregator can read the description", err) {
+	parsed, err := c.official.client.Explain(ctx)
+	if !c.expectReadable("the official aggregator can read the description", err) {
 		c.official.description = offered // so that one run also shows what is wrong with the searches
 		return
 	}
-	c.official.description = learnt
+	c.official.description = parsed
 
-	unknown := slices.DeleteFunc(slices.Clone(learnt.Languages), langcode.IsISO6393)
-	c.expect(len(unknown) == 0, Warn, "the languages are in ISO 639-3", fmt.Sprintf("%.200s are not", fmt.Sprint(unknown)),
-		"Leave out the codes of families, and replace retired ones. CLARIN's validator fails them.")
+	unknown := slices.DeleteFunc(slices.Clone(parsed.Languages), langcode.IsISO6393)
+	c.expect(len(unknown) == 0, Warn, "the languages are in ISO 639-3", fmt.Sprintf("these codes are not in ISO 639-3: %.200s", fmt.Sprint(unknown)),
+		"Remove the codes of language families, and replace retired codes. CLARIN's validator rejects both.")
 
 	var missing []string
 	for r := range d.All() {
 		for _, t := range offered.QueryTypes[r.PID] {
-			if !slices.Contains(learnt.QueryTypes[r.PID], t) && len(missing) < 10 {
+			if !slices.Contains(parsed.QueryTypes[r.PID], t) && len(missing) < 10 {
 				missing = append(missing, fmt.Sprintf("queryType %s at %.80s", t, r.PID))
 			}
 		}
 	}
-	c.expect(missing == nil, Fail, "the official aggregator offers every resource and query language", "it does not offer "+strings.Join(missing, ", "),
+	c.expect(missing == nil, Fail, "the official aggregator offers every resource and query language", "the official aggregator does not offer "+strings.Join(missing, ", "),
 		`Send the same description in SRU 1.2 as in 2.0, with version="2", and list the Advanced or Lex view among each resource's AvailableDataViews.`)
 }
 
-// officialSearches looks for a word that the resource has, in each query language.
-func (p prober) officialSearches(ctx context.Context, word string) {
-	for _, t := range p.official.description.QueryTypes[p.PID] {
-		req, page, err := p.officialHits(ctx, t, word)
-		if !p.readable(fmt.Sprintf("the official aggregator can read the hits of queryType %s", t), err) {
+func (c resourceChecker) checkOfficialSearches(ctx context.Context, word string) {
+	for _, t := range c.official.description.QueryTypes[c.PID] {
+		req, page, err := c.firstOfficialHits(ctx, t, word)
+		if !c.expectReadable(fmt.Sprintf("the official aggregator can read the hits of queryType %s", t), err) {
 			continue
 		}
-		p.expect(page.Records > 0, Fail, fmt.Sprintf("the official aggregator gets hits for queryType %s", t), fmt.Sprintf("%s gives %s", req.Query, emptyOutcome(page)),
-			"Accept its searches: they have recordSchema="+dataview.Namespace+", and in SRU 2.0 no operation, no version, and no queryType for CQL.")
+		c.expect(page.Records > 0, Fail, fmt.Sprintf("the official aggregator gets hits for queryType %s", t), fmt.Sprintf("%s returns %s", req.Query, emptyOutcome(page)),
+			"Accept the official aggregator's requests: they have recordSchema="+dataview.Namespace+", and in SRU 2.0 no operation, no version, and no queryType for CQL.")
 		if t == sru.CQL && page.Records > 0 && page.Total > 1 {
-			p.officialPaging(ctx, req, page.Total)
+			c.checkOfficialPaging(ctx, req, page.Total)
 		}
 	}
-	_, err := p.official.search(ctx, sru.Request{Query: nonsense, Limit: officialPageSize, Context: p.context()})
-	p.readable("the official aggregator can read a reply without hits", err)
+	_, err := c.official.search(ctx, sru.Request{Query: nonsenseWord, Limit: officialPageSize, Context: c.context()})
+	c.expectReadable("the official aggregator can read a response without hits", err)
 }
 
 func emptyOutcome(page *javaclient.Page) string {
@@ -99,11 +97,11 @@ func emptyOutcome(page *javaclient.Page) string {
 	return "no records"
 }
 
-// officialHits returns the first search that gives records or fails, or else the last one.
-func (p prober) officialHits(ctx context.Context, t sru.QueryType, word string) (req sru.Request, page *javaclient.Page, err error) {
-	for _, query := range p.queriesFor(t, word) {
-		req = sru.Request{Query: query, Type: t, Limit: inspectedHits, Context: p.context()}
-		page, err = p.official.search(ctx, req)
+// firstOfficialHits returns the first search that returns records or fails, or else the last one.
+func (c resourceChecker) firstOfficialHits(ctx context.Context, t sru.QueryType, word string) (req sru.Request, page *javaclient.Page, err error) {
+	for _, query := range c.queriesFor(t, word) {
+		req = sru.Request{Query: query, Type: t, Limit: inspectedHits, Context: c.context()}
+		page, err = c.official.search(ctx, req)
 		if err != nil || page.Records > 0 {
 			break
 		}
@@ -111,13 +109,13 @@ func (p prober) officialHits(ctx context.Context, t sru.QueryType, word string) 
 	return req, page, err
 }
 
-func (p prober) queriesFor(t sru.QueryType, word string) []string {
+func (c resourceChecker) queriesFor(t sru.QueryType, word string) []string {
 	queries := []string{lexcql.Escape(word).String()}
 	if t == sru.FCSQL {
 		queries = []string{fcsql.Pattern{Text: regexp.QuoteMeta(word)}.String()}
 	}
-	if i := slices.IndexFunc(p.Examples, func(e sru.Example) bool { return e.Type == t }); i >= 0 {
-		queries = append(queries, p.Examples[i].Query)
+	if i := slices.IndexFunc(c.Examples, func(e sru.Example) bool { return e.Type == t }); i >= 0 {
+		queries = append(queries, c.Examples[i].Query)
 	}
 	if t == sru.FCSQL {
 		queries = append(queries, "[]")
@@ -125,38 +123,37 @@ func (p prober) queriesFor(t sru.QueryType, word string) []string {
 	return queries
 }
 
-// officialPaging tests what "more results" relies on.
-func (p prober) officialPaging(ctx context.Context, req sru.Request, total int) {
+// checkOfficialPaging tests what the official aggregator's "more results" button relies on.
+func (c resourceChecker) checkOfficialPaging(ctx context.Context, req sru.Request, total int) {
 	req.Limit = 1
-	first, err := p.official.search(ctx, req)
+	first, err := c.official.search(ctx, req)
 	if err != nil {
-		p.readable("the official aggregator can read a short page", err)
+		c.expectReadable("the official aggregator can read a short page", err)
 		return
 	}
-	p.expect(first.Next < 0 || first.Next == first.Records+1, Fail, "the next page starts after this one", fmt.Sprintf("nextRecordPosition is %d after the first record", first.Next),
+	c.expect(first.Next < 0 || first.Next == first.Records+1, Fail, "the next page starts after this one", fmt.Sprintf("nextRecordPosition is %d after the first record", first.Next),
 		"Give the position of the first record that was not sent, counted from 1.")
 
 	req.Offset = total - 1
-	last, err := p.official.search(ctx, req)
+	last, err := c.official.search(ctx, req)
 	if failure, ok := errors.AsType[*javaclient.Error](err); ok && failure.Received {
-		p.readable("the official aggregator can read the last hit", err)
+		c.expectReadable("the official aggregator can read the last hit", err)
 		return
 	}
 	found := fmt.Sprint(err)
 	if err == nil {
-		found = fmt.Sprintf("startRecord=%d gives %s", total, emptyOutcome(last))
+		found = fmt.Sprintf("startRecord=%d returns %s", total, emptyOutcome(last))
 	}
-	p.expect(err == nil && last.Records > 0, Warn, "the last hit can be fetched", found, "Serve as many hits as numberOfRecords says.")
+	c.expect(err == nil && last.Records > 0, Warn, "the last hit can be fetched", found, "Serve as many hits as numberOfRecords says.")
 }
 
-func (p prober) officialRefusal(ctx context.Context) {
-	_, err := p.official.search(ctx, sru.Request{Query: "a", Limit: officialPageSize, Context: p.context()})
-	p.readable("the official aggregator can read the refusal", err)
+func (c resourceChecker) checkOfficialRejection(ctx context.Context) {
+	_, err := c.official.search(ctx, sru.Request{Query: "a", Limit: officialPageSize, Context: c.context()})
+	c.expectReadable("the official aggregator can read the response to a search without login", err)
 }
 
-// officialSample searches resources only to see that the replies can be read.
-func (c *checker) officialSample(ctx context.Context, resources []*sru.Resource, known *sample) {
-	const check = "the official aggregator can read the replies of further resources"
+func (c *checker) checkOfficialReadability(ctx context.Context, resources []*sru.Resource, known *knownWord) {
+	const check = "the official aggregator can read the responses of the remaining resources"
 	word := commonWords[0]
 	if known != nil {
 		word = known.word
@@ -164,8 +161,8 @@ func (c *checker) officialSample(ctx context.Context, resources []*sru.Resource,
 	passed := true
 	for _, r := range resources {
 		for _, t := range c.official.description.QueryTypes[r.PID] {
-			if _, _, err := (prober{c, r}).officialHits(ctx, t, word); err != nil && ctx.Err() == nil {
-				passed = c.readable(check, err)
+			if _, _, err := (resourceChecker{c, r}).firstOfficialHits(ctx, t, word); err != nil && ctx.Err() == nil {
+				passed = c.expectReadable(check, err)
 			}
 		}
 	}
@@ -174,17 +171,17 @@ func (c *checker) officialSample(ctx context.Context, resources []*sru.Resource,
 	}
 }
 
-func (c *checker) officialDiagnostic(ctx context.Context, known *sample) {
-	_, err := c.official.search(ctx, sru.Request{Query: "(" + nonsense, Limit: 1, Context: contextOf(known.resource)})
-	c.readable("the official aggregator can read a diagnostic", err)
+func (c *checker) checkOfficialDiagnostic(ctx context.Context, known *knownWord) {
+	_, err := c.official.search(ctx, sru.Request{Query: "(" + nonsenseWord, Limit: 1, Context: contextOf(known.resource)})
+	c.expectReadable("the official aggregator can read a diagnostic", err)
 }
 
-// concurrentSearches sends as many at once as the official aggregator does.
-func (c *checker) concurrentSearches(ctx context.Context, known *sample) {
+// checkConcurrentSearches sends as many searches at once as the official aggregator does.
+func (c *checker) checkConcurrentSearches(ctx context.Context, known *knownWord) {
 	req := sru.Request{Query: known.query(), Limit: 1, Context: contextOf(known.resource)}
 	alone, err := c.official.search(ctx, req)
 	if err != nil {
-		return // reported with the resource
+		return // already reported by checkResource
 	}
 	req.Limit = officialPageSize
 	failures := make([]string, officialConcurrency)
@@ -194,12 +191,12 @@ func (c *checker) concurrentSearches(ctx context.Context, known *sample) {
 			if page, err := c.official.search(ctx, req); err != nil {
 				failures[i] = err.Error()
 			} else if page.Total != alone.Total {
-				failures[i] = fmt.Sprintf("%d hits in place of %d", page.Total, alone.Total)
+				failures[i] = fmt.Sprintf("%d hits instead of %d", page.Total, alone.Total)
 			}
 		})
 	}
 	all.Wait()
 	failure := slices.Max(failures)
-	c.expect(failure == "", Fail, fmt.Sprintf("%d searches at once are answered", officialConcurrency), failure,
-		"Queue the searches that cannot run yet, instead of refusing them.")
+	c.expect(failure == "", Fail, fmt.Sprintf("%d concurrent searches succeed", officialConcurrency), failure,
+		"Queue the searches that cannot run yet, instead of rejecting them.")
 }

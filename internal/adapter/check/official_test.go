@@ -18,13 +18,13 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// rewritten changes the replies to the requests whose URL holds a text.
+// rewritten changes the responses to the requests whose URL contains a text.
 func rewritten(h http.Handler, inURL, pattern, replacement string) http.Handler {
 	re := regexp.MustCompile(pattern)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		reply := httptest.NewRecorder()
-		h.ServeHTTP(reply, r)
-		body := reply.Body.String()
+		resp := httptest.NewRecorder()
+		h.ServeHTTP(resp, r)
+		body := resp.Body.String()
 		if strings.Contains(r.URL.String(), inURL) {
 			body = re.ReplaceAllString(body, replacement)
 		}
@@ -32,14 +32,14 @@ func rewritten(h http.Handler, inURL, pattern, replacement string) http.Handler 
 	})
 }
 
-func failsWith(t *testing.T, h http.Handler, want string) {
+func expectFailure(t *testing.T, h http.Handler, want string) {
 	t.Helper()
 	if failed := outcome(t, adaptertest.Serve(t, h), check.Fail); !strings.Contains(failed, want) {
 		t.Errorf("%q has not failed, but:\n%s", want, failed)
 	}
 }
 
-func TestWhatOnlyTheOfficialAggregatorCannotReadFails(t *testing.T) {
+func TestResponsesUnreadableByTheOfficialAggregatorFail(t *testing.T) {
 	h := adaptertest.Handler(t, adaptertest.Table(t, "words", words), corpus(t))
 	for _, c := range []struct{ inURL, pattern, replacement, want string }{
 		{"", `database>/<`, "database><", "can read the description: <database> is empty"},
@@ -48,18 +48,18 @@ func TestWhatOnlyTheOfficialAggregatorCannotReadFails(t *testing.T) {
 		{"queryType=lex", `"definition"`, `"def"`, `can read the hits of queryType lex: <Field> has the type "def"`},
 		{"version=1.2", `<sru:extraResponseData>.*</sru:extraResponseData>`, "", "has no <EndpointDescription>"},
 		{"version=1.2", ` version="2"`, ` version="1"`, "does not offer queryType lex at words, queryType fcs at texts"},
-		{"", `(Records>0</sru:numberOfRecords>)`, "$1<sru:resultSetTTL>1</sru:resultSetTTL>", "can read a reply without hits"},
+		{"", `(Records>0</sru:numberOfRecords>)`, "$1<sru:resultSetTTL>1</sru:resultSetTTL>", "can read a response without hits"},
 		{"", `(<diag:message>.*</diag:message>)`, "$1<diag:hint/>", "can read a diagnostic"},
 		{"startRecord=2", `(<adv:Advanced [^>]*) unit="item"`, "$1", "can read the last hit"},
 		{"", `nextRecordPosition>2<`, "nextRecordPosition>3<", "the next page starts after this one"},
 	} {
-		failsWith(t, rewritten(h, c.inURL, c.pattern, c.replacement), c.want)
+		expectFailure(t, rewritten(h, c.inURL, c.pattern, c.replacement), c.want)
 	}
 }
 
 func TestAnEndpointThatNeedsTheOperationFails(t *testing.T) {
 	h := adaptertest.Handler(t, adaptertest.Table(t, "words", words))
-	failsWith(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	expectFailure(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.Method == http.MethodGet && !r.URL.Query().Has("operation") {
 			r.URL.RawQuery = "operation=searchRetrieve"
 		}
@@ -80,14 +80,14 @@ func TestAnEndpointThatSpeaksOnlySRU2Passes(t *testing.T) {
 
 func TestTooManyRedirectsFail(t *testing.T) {
 	h := adaptertest.Handler(t, adaptertest.Table(t, "words", words))
-	failsWith(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	expectFailure(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if len(r.URL.Path) > len("/1234") {
 			h.ServeHTTP(w, r)
 			return
 		}
 		r.URL.Path += "a"
 		http.Redirect(w, r, r.URL.String(), http.StatusTemporaryRedirect)
-	}), "more than 4 redirects")
+	}), "redirected more than 4 times")
 }
 
 func TestAResourceFarDownTheListIsStillRead(t *testing.T) {
@@ -96,15 +96,15 @@ func TestAResourceFarDownTheListIsStillRead(t *testing.T) {
 		resources = append(resources, adaptertest.Table(t, fmt.Sprint("words", i), words))
 	}
 	h := adaptertest.Handler(t, append(resources, corpus(t))...)
-	failsWith(t, rewritten(h, "", ` unit="item"`, ""), "replies of further resources: <Advanced> needs the attribute unit")
+	expectFailure(t, rewritten(h, "", ` unit="item"`, ""), "responses of the remaining resources: <Advanced> needs the attribute unit")
 }
 
-func TestAnEndpointThatBearsOneSearchAtATimeFails(t *testing.T) {
+func TestAnEndpointThatRejectsConcurrentSearchesFails(t *testing.T) {
 	h := adaptertest.Handler(t, adaptertest.Table(t, "words", words))
 	var arrived atomic.Int32
 	second := make(chan struct{})
-	failsWith(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		// The first of the official aggregator's searches with hits lasts until another is refused.
+	expectFailure(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		// The first of the official aggregator's searches with hits lasts until another is rejected.
 		if q := r.URL.Query(); !q.Has("operation") && q.Get("maximumRecords") == "10" && !strings.HasPrefix(q.Get("query"), "qx") {
 			switch arrived.Add(1) {
 			case 1:
@@ -116,7 +116,7 @@ func TestAnEndpointThatBearsOneSearchAtATimeFails(t *testing.T) {
 			}
 		}
 		h.ServeHTTP(w, r)
-	}), "4 searches at once are answered: the reply has the HTTP status 503")
+	}), "4 concurrent searches succeed: the response has the HTTP status 503")
 }
 
 // silent has no hits, and no diagnostic, where a list has a PID that it does not know.
@@ -139,19 +139,19 @@ func TestAMishandledListOfPIDsFails(t *testing.T) {
 		}{
 			{tampered{a, func(r *sru.Request) { r.Context = r.Context[:min(len(r.Context), 1)] }}, "a list of PIDs gives the hits of each"},
 			{tampered{a, func(r *sru.Request) { r.Context = []string{strings.Join(r.Context, ",")} }}, "a list of PIDs gives the hits of each"},
-			{tampered{a, func(r *sru.Request) { r.Context = nil }}, "a search keeps to the resources in x-fcs-context"},
+			{tampered{a, func(r *sru.Request) { r.Context = nil }}, "a search is limited to the resources in x-fcs-context"},
 			{silent{a}, "an unknown PID in a list does not hide"},
 		} {
-			failsWith(t, &sru.Handler{Endpoint: c.endpoint}, c.want)
+			expectFailure(t, &sru.Handler{Endpoint: c.endpoint}, c.want)
 		}
 	}
 }
 
-func TestWhatOnlyTheValidatorObjectsToWarns(t *testing.T) {
+func TestValidatorOnlyProblemsAreWarnings(t *testing.T) {
 	h := adaptertest.Handler(t, adaptertest.Table(t, "words", words))
 	for want, changed := range map[string]http.Handler{
-		"a Lex field that the resource lacks":   rewritten(h, "", "diagnostic/1/48", "diagnostic/1/16"),
-		"the languages are in ISO 639-3: [sla]": rewritten(h, "", ">und<", ">sla<"),
+		"a Lex field that the resource lacks":                                     rewritten(h, "", "diagnostic/1/48", "diagnostic/1/16"),
+		"the languages are in ISO 639-3: these codes are not in ISO 639-3: [sla]": rewritten(h, "", ">und<", ">sla<"),
 		"a HEAD request is answered: HTTP 405": http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			if r.Method == http.MethodHead {
 				w.WriteHeader(http.StatusMethodNotAllowed)

@@ -19,13 +19,13 @@ const (
 	Skip Status = "skip"
 )
 
-// A Report is all that was found.
+// A Report holds the findings for one endpoint.
 type Report struct {
 	Endpoint string    `json:"endpoint"`
 	Passed   bool      `json:"passed"`
 	Findings []Finding `json:"findings"`
 
-	resource string // the one being checked
+	resource string // the PID of the resource being checked
 }
 
 // A Finding is the outcome of one check.
@@ -45,7 +45,6 @@ func (r *Report) add(f Finding) {
 	r.Passed = r.Passed && f.Status != Fail
 }
 
-// expect records a pass, or else the given status with what was found and what to do about it.
 func (r *Report) expect(ok bool, otherwise Status, check string, found any, remedy string) {
 	if ok {
 		r.add(Finding{Status: Pass, Check: check})
@@ -54,7 +53,7 @@ func (r *Report) expect(ok bool, otherwise Status, check string, found any, reme
 	}
 }
 
-// WriteText writes the report for people.
+// WriteText writes the report as plain text.
 func (r *Report) WriteText(w io.Writer) error {
 	var out strings.Builder
 	line := func(indent, text string) {

@@ -17,17 +17,17 @@ const (
 // A Description is what the official aggregator learns of an endpoint.
 type Description struct {
 	Generation sru.Generation
-	QueryTypes map[string][]sru.QueryType // that it offers, by the PID of each resource
+	QueryTypes map[string][]sru.QueryType // the query languages that it offers, by resource PID
 	Languages  []string                   // of all resources, each once
 }
 
-// A descriptionReader knows what an endpoint has declared. Unlike the rest of a reply, a description
+// A descriptionReader tracks what an endpoint has declared. Unlike the rest of a response, a description
 // is read as a tree, so the order of its elements does not matter.
 type descriptionReader struct {
 	Description
 	capabilities []string
 	ids          map[string]bool   // of views, layers and fields together
-	views        map[string]string // their types by id
+	views        map[string]string // MIME types by ID
 	layers       map[string]string
 	fields       map[string]string
 }
@@ -37,16 +37,16 @@ func readDescription(root element) *Description {
 	r.Generation = sru.Generation(root.requiredAttr("version"))
 	r.QueryTypes = map[string][]sru.QueryType{}
 	root.enumAttr("version", string(sru.FCS1), string(sru.FCS2))
-	for _, capability := range listedAnywhere(root, "Capabilities", "Capability") {
+	for _, capability := range nestedListItems(root, "Capabilities", "Capability") {
 		uri := valueOf(capability)
 		if !xmltree.IsURI(uri) {
-			capability.problem("says %.80q, which is not a valid URI", uri)
+			capability.problem("contains %.80q, which is not a valid URI", uri)
 		}
 		r.capabilities = append(r.capabilities, uri)
 	}
-	r.views = r.declare(listedAnywhere(root, "SupportedDataViews", "SupportedDataView"), readSupportedView)
-	r.layers = r.declare(listedAnywhere(root, "SupportedLayers", "SupportedLayer"), readSupportedLayer)
-	r.fields = r.declare(listedAnywhere(root, "SupportedLexFields", "SupportedLexField"), func(element) {})
+	r.views = r.declare(nestedListItems(root, "SupportedDataViews", "SupportedDataView"), readSupportedView)
+	r.layers = r.declare(nestedListItems(root, "SupportedLayers", "SupportedLayer"), readSupportedLayer)
+	r.fields = r.declare(nestedListItems(root, "SupportedLexFields", "SupportedLexField"), func(element) {})
 	r.checkCapabilities(root)
 	r.resources(root)
 	if len(r.QueryTypes) == 0 {
@@ -55,35 +55,35 @@ func readDescription(root element) *Description {
 	return &r.Description
 }
 
-func listed(parent element, list, item string) (items []element) {
+func listItems(parent element, list, item string) (items []element) {
 	for _, l := range parent.all(list) {
 		items = append(items, l.all(item)...)
 	}
 	return items
 }
 
-// listedAnywhere is how the client finds declarations: also those that are nested in a resource.
-func listedAnywhere(parent element, list, item string) (items []element) {
+// nestedListItems also finds declarations that are nested in a resource, as the client does.
+func nestedListItems(parent element, list, item string) (items []element) {
 	for n := range parent.node.Children("") {
 		child := element{n, parent.doc}
 		if n.Name == list && n.Space() == descriptionNamespace {
 			items = append(items, child.all(item)...)
 		}
-		items = append(items, listedAnywhere(child, list, item)...)
+		items = append(items, nestedListItems(child, list, item)...)
 	}
 	return items
 }
 
-// declare returns the types of some views, layers or fields by their ids.
+// declare returns the types of views, layers or fields by their IDs.
 func (r *descriptionReader) declare(items []element, read func(element)) map[string]string {
 	types := map[string]string{}
 	for _, item := range items {
 		id := item.requiredAttr("id")
 		if r.ids[id] {
-			item.problem("has the id %.40q, which is in use; views, layers and Lex fields share their ids", id)
+			item.problem("has the ID %.40q, which is already in use; IDs must be unique across views, layers and Lex fields", id)
 		}
 		r.ids[id] = true
-		types[id] = requiredValueOf(item)
+		types[id] = item.nonEmpty(valueOf(item))
 		read(item)
 	}
 	return types
@@ -92,17 +92,9 @@ func (r *descriptionReader) declare(items []element, read func(element)) map[str
 // valueOf returns all the text in an element. That of a CDATA section does not reach the client's tree.
 func valueOf(e element) string { return trim(e.noCDATA().node.Text()) }
 
-func requiredValueOf(e element) string {
-	text := valueOf(e)
-	if text == "" {
-		e.problem("is empty; give it a value")
-	}
-	return text
-}
-
 func readSupportedView(view element) {
 	if id := view.attr("id"); strings.ContainsAny(id, " ,;") {
-		view.problem("has the id %.40q; use no space, comma or semicolon", id)
+		view.problem("has the ID %.40q; use no space, comma or semicolon", id)
 	}
 	view.requiredAttr("delivery-policy")
 	view.enumAttr("delivery-policy", "send-by-default", "need-to-request")
@@ -132,7 +124,7 @@ func (r *descriptionReader) checkCapabilities(root element) {
 	}
 	for _, need := range []struct {
 		capability, what string
-		met              bool
+		satisfied        bool
 	}{
 		{"basic-search", "the view " + dataview.HitsType, declared[dataview.HitsType]},
 		{"advanced-search", "the view " + dataview.AdvancedType, declared[dataview.AdvancedType]},
@@ -140,17 +132,17 @@ func (r *descriptionReader) checkCapabilities(root element) {
 		{"lex-search", "the view " + dataview.LexType, declared[dataview.LexType]},
 		{"lex-search", "<SupportedLexFields>", len(r.fields) > 0},
 	} {
-		if r.has(need.capability) && !need.met {
+		if r.has(need.capability) && !need.satisfied {
 			root.problem("has the capability %s, and so must declare %s", need.capability, need.what)
 		}
 	}
 }
 
 func (r *descriptionReader) resources(parent element) {
-	for _, resource := range listed(parent, "Resources", "Resource") {
+	for _, resource := range listItems(parent, "Resources", "Resource") {
 		pid := resource.requiredAttr("pid")
 		if r.QueryTypes[pid] != nil {
-			resource.problem("has the PID %.80q of another one", pid)
+			resource.problem("has the PID %.80q of another resource; give each resource its own", pid)
 		}
 		readResourceLabels(resource, pid)
 		r.languages(resource, pid)
@@ -176,18 +168,18 @@ func readResourceLabels(resource element, pid string) {
 		}
 	}
 	for _, title := range resource.all("Title") {
-		requiredValueOf(title)
+		title.nonEmpty(valueOf(title))
 	}
 }
 
 func (r *descriptionReader) languages(resource element, pid string) {
-	languages := listed(resource, "Languages", "Language")
+	languages := listItems(resource, "Languages", "Language")
 	if languages == nil {
 		resource.problem("%.80q needs a <Language> in <Languages>; use und if it is not known", pid)
 	}
 	for _, language := range languages {
 		if code := valueOf(language); len(code) != 3 {
-			language.problem("says %.40q; use the three letters of ISO 639-3", code)
+			language.problem("contains %.40q; use a three-letter ISO 639-3 code", code)
 		} else if !slices.Contains(r.Languages, code) {
 			r.Languages = append(r.Languages, code)
 		}
@@ -199,28 +191,28 @@ func (r *descriptionReader) restriction(resource element) {
 		switch value := sru.Restriction(valueOf(e)); {
 		case value == "":
 		case value != sru.AuthOnly && value != sru.PersonalIdentifier:
-			e.problem("says %.40q; use %s or %s", value, sru.AuthOnly, sru.PersonalIdentifier)
+			e.problem("contains %.40q; use %s or %s", value, sru.AuthOnly, sru.PersonalIdentifier)
 		case !r.has("authenticated-search"):
 			e.problem("needs the capability %sauthenticated-search", capabilityPrefix)
 		}
 	}
 }
 
-// resolve returns the types that the first of some lists of references leads to.
+// resolve returns the types that the first of the lists refers to. The client ignores the other lists.
 func resolve(lists []element, declared map[string]string) (types []string) {
 	if lists == nil {
 		return nil
 	}
 	for id := range strings.FieldsSeq(lists[0].requiredAttr("ref")) {
 		if _, ok := declared[id]; !ok {
-			lists[0].problem("refers to %.40q, which is not declared; separate ids with spaces", id)
+			lists[0].problem("refers to %.40q, which is not declared; separate IDs with spaces", id)
 		}
 		types = append(types, declared[id])
 	}
 	return types
 }
 
-// queryTypes goes by a resource's views, and not by its layers or fields.
+// queryTypes depends on a resource's views, not on its layers or fields.
 func (r *descriptionReader) queryTypes(views []string) []sru.QueryType {
 	types := []sru.QueryType{sru.CQL}
 	if r.Generation == sru.FCS2 && r.has("advanced-search") && slices.Contains(views, dataview.AdvancedType) {

@@ -1,6 +1,7 @@
 package javaclient
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 	"strconv"
@@ -9,8 +10,8 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
-// An element notes the problems that are met in reading it. A missing one has a nil node and
-// causes no further problems, so that calls can be chained.
+// An element records the problems that are found while it is read. A missing element has a nil node
+// and causes no further problems, so that calls can be chained.
 type element struct {
 	node *xmltree.Node
 	doc  *document
@@ -18,7 +19,6 @@ type element struct {
 
 func (e element) exists() bool { return e.node != nil }
 
-// problem continues a sentence that starts with the element's name.
 func (e element) problem(format string, args ...any) {
 	if e.exists() {
 		e.doc.problems.Addf("<%.40s> "+format, append([]any{e.node.Name}, args...)...)
@@ -71,20 +71,20 @@ func (e element) markup() markup {
 
 func (e element) noCDATA() element {
 	if e.markup().cdata {
-		e.problem("holds a CDATA section; escape the text instead")
+		e.problem("contains a CDATA section; escape the text instead")
 	}
 	return e
 }
 
-// noMarkup is for an element in which the client fails on, or loses text at, any [markup].
+// noMarkup is for an element in which any [markup] makes the client fail or lose text.
 func (e element) noMarkup() element {
 	if e.markup().comment {
-		e.problem("holds a comment or processing instruction; remove it")
+		e.problem("contains a comment or processing instruction; remove it")
 	}
 	return e.noCDATA()
 }
 
-// noTrailingMarkup is for an element in which the client looks for the end tag straight after the last part.
+// noTrailingMarkup is for an element whose end tag the client expects directly after the last child.
 func (e element) noTrailingMarkup() element {
 	var last *xmltree.Node
 	for child := range e.node.Children("") {
@@ -94,30 +94,30 @@ func (e element) noTrailingMarkup() element {
 	return e
 }
 
-// noMarkupAfter takes nil for the element's start.
+// noMarkupAfter checks the whole element if child is nil.
 func (e element) noMarkupAfter(child *xmltree.Node) {
 	if child == nil || e.markup().last > child.Offset(e.doc.text) {
 		e.noMarkup()
 	}
 }
 
-// skip is for an element in a record that the client passes over. It cannot pass over [markup].
+// skip is for an element in a record that the client skips. It cannot skip [markup].
 func (e element) skip() {
 	for child := range e.noMarkup().node.Children("") {
 		element{child, e.doc}.skip()
 	}
 }
 
-// text reads an element that may hold nothing else.
 func (e element) text() string {
 	if child := e.noMarkup().node.Child(""); child != nil {
-		e.problem("holds <%.40s>, but may hold only text", child.Name)
+		e.problem("contains <%.40s>, but may contain only text", child.Name)
 	}
 	return trim(e.node.Text())
 }
 
-func (e element) requiredText() string {
-	text := e.text()
+func (e element) requiredText() string { return e.nonEmpty(e.text()) }
+
+func (e element) nonEmpty(text string) string {
 	if text == "" {
 		e.problem("is empty; give it a value")
 	}
@@ -127,22 +127,21 @@ func (e element) requiredText() string {
 func (e element) enumText(allowed ...string) string {
 	text := e.text()
 	if !slices.Contains(allowed, text) {
-		e.problem("says %.40q; use %s", text, strings.Join(allowed, " or "))
+		e.problem("contains %.40q; use %s", text, strings.Join(allowed, " or "))
 	}
 	return text
 }
 
-// number returns -1 if there is none.
+// number returns -1 if the element is missing or invalid.
 func (e element) number() int {
 	n, err := strconv.ParseInt(e.text(), 10, 32)
 	if err != nil {
-		e.problem("says %.40q; give a whole number below 2^31", e.node.Value())
+		e.problem("contains %.40q; use an integer below 2^31", e.node.Value())
 		return -1
 	}
 	return int(n)
 }
 
-// all returns the children that have a name in the element's own namespace, wherever they stand.
 func (e element) all(name string) (children []element) {
 	for child := range e.node.Children(name) {
 		if child.Space() == e.node.Space() {
@@ -152,19 +151,18 @@ func (e element) all(name string) (children []element) {
 	return children
 }
 
-// A sequence is the content of an element, of which the client takes each part in its turn or never.
+// A sequence is the content of an element, which the client reads strictly in order.
 type sequence struct {
-	parent element
-	space  string          // that the parts must have
-	rest   []*xmltree.Node // elements, and text that is not blank
-	last   *xmltree.Node   // the part that was taken last
-	lost   bool            // a required part was missing, which explains what follows
+	parent    element
+	space     string          // the namespace that the parts must have
+	rest      []*xmltree.Node // elements, and text that is not blank
+	last      *xmltree.Node   // the part that was taken last
+	outOfSync bool            // a required part was missing, so later problems are only its consequences
 }
 
-// content expects parts in the element's own namespace.
 func (e element) content() *sequence {
 	if !e.exists() {
-		return &sequence{lost: true}
+		return &sequence{outOfSync: true}
 	}
 	return e.contentIn(e.node.Space())
 }
@@ -179,7 +177,6 @@ func (e element) contentIn(space string) *sequence {
 	return s
 }
 
-// optional takes the next part if it has one of some names.
 func (s *sequence) optional(names ...string) element {
 	if len(s.rest) == 0 || s.rest[0].Space() != s.space || !slices.Contains(names, s.rest[0].Name) {
 		return element{}
@@ -193,16 +190,16 @@ func (s *sequence) optional(names ...string) element {
 func (s *sequence) required(name string) element {
 	next := s.optional(name)
 	switch {
-	case next.exists() || s.lost:
+	case next.exists() || s.outOfSync:
 		return next
 	case len(s.rest) == 0:
 		s.parent.problem("lacks <%s>", name)
 	case s.rest[0].Name == name:
 		s.parent.problem("has <%s> in the namespace %.80q; use %q", name, s.rest[0].Space(), s.space)
 	default:
-		s.parent.problem("has %s where <%s> must come", describe(s.rest[0]), name)
+		s.parent.problem("has %s where <%s> is expected", describe(s.rest[0]), name)
 	}
-	s.lost = true
+	s.outOfSync = true
 	return next
 }
 
@@ -222,7 +219,7 @@ func (s *sequence) oneOrMore(name string) iter.Seq[element] {
 	}
 }
 
-// skipRest is for the end of an element in a record, where the client passes over what it does not know.
+// skipRest is for the end of an element in a record, where the client skips unknown content.
 func (s *sequence) skipRest() {
 	if len(s.rest) > 0 {
 		s.parent.noMarkupAfter(s.last)
@@ -234,26 +231,21 @@ func (s *sequence) skipRest() {
 	}
 }
 
-// end is for where the client allows nothing more.
+// end reports any remaining content, which the client does not accept.
 func (s *sequence) end() {
-	if len(s.rest) == 0 || s.lost {
+	if len(s.rest) == 0 || s.outOfSync {
 		return
 	}
-	place := "at its start"
+	position := "at its start"
 	if s.last != nil {
-		place = "after " + describe(s.last)
+		position = "after " + describe(s.last)
 	}
-	s.parent.problem("has %s %s, where the client does not expect it; check its order and namespace, or remove it", describe(s.rest[0]), place)
+	s.parent.problem("has %s %s, where the client does not expect it; check its order and namespace, or remove it", describe(s.rest[0]), position)
 }
 
 func describe(n *xmltree.Node) string {
 	if n.Name == "" {
-		return "the text " + strconv.Quote(shorten(n.Value()))
+		return fmt.Sprintf("the text %.40q", n.Value())
 	}
-	return "<" + shorten(n.Name) + ">"
-}
-
-func shorten(text string) string {
-	runes := []rune(text)
-	return string(runes[:min(len(runes), 40)])
+	return fmt.Sprintf("<%.40s>", n.Name)
 }

@@ -5,8 +5,8 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// A dialect is what differs between SRU 1 and 2. Package sru has the same names, but a model that
-// shared them could not find a mistake in them.
+// A dialect is what differs between SRU 1 and 2. Package sru has the same constants, but a model that
+// shared them could not detect a mistake in them.
 type dialect struct {
 	response, diagnostic string // namespaces
 	versions             []string
@@ -18,15 +18,14 @@ var (
 	sru2 = dialect{"http://docs.oasis-open.org/ns/search-ws/sruResponse", "http://docs.oasis-open.org/ns/search-ws/diagnostic", []string{"2.0"}, "recordXMLEscaping"}
 )
 
-// An envelope is the content of a response.
 type envelope struct {
 	*sequence
 	dialect
 	version sru.Version
 }
 
-// open reads a response up to its version. It returns nil if nothing more can be read.
-func open(body []byte, asked sru.Version, name string, problems *xmltree.Violations) *envelope {
+// openEnvelope reads a response up to its version. It returns nil if nothing more can be read.
+func openEnvelope(body []byte, requested sru.Version, name string, problems *xmltree.Violations) *envelope {
 	text, err := decode(body)
 	if err != nil {
 		problems.Add(err.Error())
@@ -38,22 +37,21 @@ func open(body []byte, asked sru.Version, name string, problems *xmltree.Violati
 	}
 	root := element{doc.root, doc}
 	e := &envelope{sequence: root.content(), dialect: sru1}
-	if asked == sru.Version20 {
+	if requested == sru.Version20 {
 		e.dialect = sru2
 	}
 	switch {
 	case doc.root.Name != name:
-		root.problem("is the root of the reply; send <%s>", name)
+		root.problem("is the root of the response; send <%s>", name)
 		return nil
 	case doc.root.Space() != e.response:
-		root.problem("has the namespace %.80q; answer a request in SRU %s in %q", doc.root.Space(), asked, e.response)
+		root.problem("has the namespace %.80q; a response in SRU %s must use %q", doc.root.Space(), requested, e.response)
 		return nil
 	}
 	e.version = sru.Version(e.required("version").enumText(e.versions...))
 	return e
 }
 
-// record returns the schema of a record, and the element that holds its content.
 func (e *envelope) record(record element) (schema string, data element) {
 	parts := record.content()
 	schema = parts.required("recordSchema").requiredText()
@@ -62,12 +60,12 @@ func (e *envelope) record(record element) (schema string, data element) {
 	}
 	escaping := parts.required(e.escaping).enumText("xml", "string")
 	data = parts.required("recordData")
-	passOver(data)
+	skipByCounting(data)
 	if e.version != sru.Version11 {
 		parts.optional("recordIdentifier").requiredText()
 	}
 	parts.optional("recordPosition").number()
-	passOver(parts.optional("extraRecordData"))
+	skipByCounting(parts.optional("extraRecordData"))
 	parts.end()
 	if escaping == "string" && data.exists() {
 		data = unescaped(data)
@@ -75,7 +73,7 @@ func (e *envelope) record(record element) (schema string, data element) {
 	return schema, data
 }
 
-// unescaped returns a recordData whose text has become its content.
+// unescaped parses the text of a recordData, and returns an element with that as its content.
 func unescaped(data element) element {
 	text := data.requiredText()
 	if text == "" {
@@ -92,7 +90,6 @@ func unescaped(data element) element {
 	return element{wrapped.root, wrapped}
 }
 
-// diagnostics reads those of the response, if they come next.
 func (e *envelope) diagnostics() (found []sru.Diagnostic) {
 	list := e.optional("diagnostics")
 	if !list.exists() {
@@ -112,23 +109,22 @@ func (e *envelope) diagnostics() (found []sru.Diagnostic) {
 	return found
 }
 
-// extraData returns the extraResponseData, if that comes next.
 func (e *envelope) extraData() element {
 	extra := e.optional("extraResponseData").noMarkup()
 	for _, n := range extra.content().rest {
 		if n.Name == "" {
-			extra.problem("has %s, but may hold only elements", describe(n))
+			extra.problem("has %s, but may contain only elements", describe(n))
 		}
 	}
 	return extra
 }
 
-// passOver is for a part of the envelope whose end the client finds by counting tags. It miscounts
-// if the part holds another of its name.
-func passOver(part element) {
+// skipByCounting is for a part of the envelope whose end the client finds by counting tags. The client
+// miscounts if the part contains another element of the same name.
+func skipByCounting(part element) {
 	for child := range part.node.Children("") {
 		if nested := child.Find(part.node.Name); nested != nil && nested.Space() == part.node.Space() {
-			part.problem("holds another <%s>; remove that", nested.Name)
+			part.problem("contains another <%s>; remove the inner one", nested.Name)
 		}
 	}
 }

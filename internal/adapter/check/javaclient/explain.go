@@ -8,14 +8,14 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// zeeRexNamespaces are the defined one, and a common mistake for it.
+// zeeRexNamespaces are the correct namespace, and a common wrong one that the client accepts.
 var zeeRexNamespaces = []string{"http://explain.z3950.org/dtd/2.0/", "http://explain.z3950.org/dtd/2.1/"}
 
-// ReadExplain returns the description in the reply to an explain request, or else the reasons why
+// ReadExplain returns the description in an explain response, or else the reasons why
 // the official aggregator finds none.
-func ReadExplain(body []byte, asked sru.Version) (*Description, []string) {
+func ReadExplain(body []byte, requested sru.Version) (*Description, []string) {
 	var problems xmltree.Violations
-	e := open(body, asked, "explainResponse", &problems)
+	e := openEnvelope(body, requested, "explainResponse", &problems)
 	if e == nil {
 		return nil, problems
 	}
@@ -25,10 +25,10 @@ func ReadExplain(body []byte, asked sru.Version) (*Description, []string) {
 		record.problem("has the schema %.80q; use %q", schema, zeeRexNamespaces[0])
 	}
 	readZeeRex(data)
-	passOver(e.optional("echoedExplainRequest"))
+	skipByCounting(e.optional("echoedExplainRequest"))
 	diagnostics := e.diagnostics()
 	if diagnostics != nil && e.version == sru.Version20 {
-		e.parent.problem("has the diagnostic %.200q; the client cannot read any in an explain reply of SRU 2.0", diagnostics[0].Error())
+		e.parent.problem("has the diagnostic %.200q; the client cannot read diagnostics in an explain response of SRU 2.0", diagnostics[0].Error())
 	}
 	extra := e.extraData()
 	e.end()
@@ -38,7 +38,7 @@ func ReadExplain(body []byte, asked sru.Version) (*Description, []string) {
 		d = readDescription(found)
 	} else if diagnostics != nil {
 		e.parent.problem("has no <EndpointDescription>, but the diagnostic %.200q", diagnostics[0].Error())
-	} else if !e.lost && len(e.rest) == 0 {
+	} else if !e.outOfSync && len(e.rest) == 0 {
 		e.parent.problem("has no <EndpointDescription> in the namespace %q; send one in <extraResponseData>", descriptionNamespace)
 	}
 	if problems != nil {
@@ -77,7 +77,7 @@ func readZeeRex(data element) {
 	config := parts.optional("configInfo")
 	readConfigInfo(config)
 	if indexes.exists() && explain.markup() != (markup{}) {
-		// After a comment that follows indexInfo, the client overlooks the rest and passes over it.
+		// After a comment that follows indexInfo, the client skips the remaining elements.
 		schemas.skip()
 		config.skip()
 	}
@@ -142,7 +142,7 @@ func readIndexInfo(info element) {
 	for part := range parts.zeroOrMore("set", "index", "sortKeyword") {
 		switch part.node.Name {
 		case "set":
-			readTitled(part)
+			readTitles(part)
 		case "index":
 			readIndex(part)
 		default:
@@ -152,8 +152,7 @@ func readIndexInfo(info element) {
 	parts.end()
 }
 
-// readTitled reads an element that holds nothing but titles.
-func readTitled(e element) {
+func readTitles(e element) {
 	parts := e.content()
 	readLabels(parts, "title")
 	parts.end()
@@ -185,7 +184,7 @@ func readSchemaInfo(info element) {
 		schema.requiredAttr("identifier")
 		schema.requiredAttr("name")
 		booleanAttrs(schema, "sort", "retrieve")
-		readTitled(schema)
+		readTitles(schema)
 	}
 	parts.end()
 }

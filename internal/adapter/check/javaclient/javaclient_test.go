@@ -21,7 +21,7 @@ func read(t *testing.T, path string) string {
 	return string(text)
 }
 
-// A change to a reply causes a problem that has some words, or none if those are empty.
+// A change to a response causes a problem that contains the given text, or no problem if that is empty.
 type change struct{ from, to, problem string }
 
 // The verdict on each change is that of the Java client itself.
@@ -47,7 +47,7 @@ func TestReadExplain(t *testing.T) {
 		t.Fatal(diff, problems)
 	}
 	verify(t, "testdata/explain.xml", []change{
-		{"<version>1.2</version>", "", "where <version> must come"},
+		{"<version>1.2</version>", "", "where <version> is expected"},
 		{`zing/srw/"`, `zing/srw"`, "has the namespace"},
 		{"<recordPacking>xml", "<recordPacking>XML", "use xml or string"},
 		{"<database>fcs", "<database>", "<database> is empty"},
@@ -66,12 +66,12 @@ func TestReadExplain(t *testing.T) {
 		{`version="2">`, `version="2.0">`, "use 1 or 2"},
 		{"basic-search", "basic", "needs the capability"},
 		{"fcs-adv+xml", "fcs-hits+xml", "twice"},
-		{`id="lemma"`, `id="word"`, "share their ids"},
+		{`id="lemma"`, `id="word"`, "IDs must be unique"},
 		{` delivery-policy="need-to-request"`, "", "needs the attribute delivery-policy"},
 		{`"urn:word"`, `"urn:a word"`, "not a valid URI"},
 		{`>text<`, `>word<`, ""},
 		{`<SupportedLexField id="lemma">lemma</SupportedLexField>`, "", "must declare <SupportedLexFields>"},
-		{`pid="words"`, `pid="texts"`, "of another one"},
+		{`pid="words"`, `pid="texts"`, "of another resource"},
 		{`<Title xml:lang="en">Texts</Title>`, "", "needs a <Title>"},
 		{`<Title xml:lang="en">Texts`, `<Title lang="en">Texts`, "xml:lang"},
 		{">Texts<", "><![CDATA[Texts]]><", "CDATA"},
@@ -82,7 +82,7 @@ func TestReadExplain(t *testing.T) {
 		{`<AvailableDataViews ref="hits lex"/>`, "", "needs <AvailableDataViews>"},
 		{`<AvailableLayers ref="word"/>`, "", ""},
 		{`<AvailableLayers ref="word"/>`, `<SupportedLayers><SupportedLayer id="word" result-id="urn:w">text</SupportedLayer></SupportedLayers>`, "in use"},
-		{"</record>", "</record><echoedExplainRequest><echoedExplainRequest/></echoedExplainRequest>", "holds another"},
+		{"</record>", "</record><echoedExplainRequest><echoedExplainRequest/></echoedExplainRequest>", "contains another"},
 	}, func(body []byte) []string {
 		_, problems := javaclient.ReadExplain(body, sru.Version12)
 		return problems
@@ -103,14 +103,14 @@ func TestReadSearch(t *testing.T) {
 		{"?>", "?>Notice: undefined index", "starts with the text"},
 		{"?>", "?><!DOCTYPE a>", "DOCTYPE"},
 		{"a <Hit>", "a&nbsp;<Hit>", "not well-formed"},
-		{"a <Hit>", "&#55357;&#56832; <Hit>", "half of a character"},
-		{"a <Hit>", "&#xDFFF; <Hit>", "half of a character"},
+		{"a <Hit>", "&#55357;&#56832; <Hit>", "half of a UTF-16 surrogate pair"},
+		{"a <Hit>", "&#xDFFF; <Hit>", "half of a UTF-16 surrogate pair"},
 		{"a <Hit>", "&#55295;&#57344;&#x1F600; <Hit>", ""},
 		{"a <Hit>", "\xe4 <Hit>", "not valid UTF-8"},
 		{"<Hit>", `<Hit a="1" a="2">`, "twice"},
 		{"<Hit>", `<Hit x:a="1">`, "not bound to a namespace"},
-		{">7<", ">7+<", "whole number"},
-		{">7<", ">2147483648<", "whole number"},
+		{">7<", ">7+<", "use an integer"},
+		{">7<", ">2147483648<", "use an integer"},
 		{">7<", ">0<", "is sent although"},
 		{"<records>", "<resultSetTTL>60</resultSetTTL><records>", "has <resultSetTTL> after <numberOfRecords>"},
 		{"<recordXMLEscaping>xml</recordXMLEscaping>", "<recordPacking>xml</recordPacking>", "use packed or unpacked"},
@@ -122,17 +122,17 @@ func TestReadSearch(t *testing.T) {
 		{"<Hit>dog</Hit>", "<Hit/>", "<Hit> is empty"},
 		{"<Hit>dog</Hit>", "<Hit> </Hit>", ""},
 		{"a <Hit>dog</Hit>", "<Hit> </Hit>", "has no text"},
-		{"<Hit>dog</Hit>", "<Hit><b>dog</b></Hit>", "may hold only text"},
+		{"<Hit>dog</Hit>", "<Hit><b>dog</b></Hit>", "may contain only text"},
 		{"a <Hit>", "<i>a</i> <Hit>", "only text and <Hit>"},
-		{`"definition"`, `"def"`, "use one of LexFCS"},
-		{`idRefs="l"`, `idRefs="gone"`, "of no value"},
+		{`"definition"`, `"def"`, "use a LexFCS field type"},
+		{`idRefs="l"`, `idRefs="gone"`, "not the xml:id of any value"},
 		{`idRefs="l"`, `langUri="urn:a"`, "needs xml:lang"},
 		{`<Value idRefs="l">a canine`, "<Value>", "neither text nor attributes"},
 		{` unit="item"`, "", "needs the attribute unit"},
 		{`"item"`, `"timestamp"`, `supports only "item"`},
 		{`end="5"`, `end="2"`, "start <= end"},
 		{`end="5"`, `end="5" ref="a b"`, "not a valid URI"},
-		{`<Span ref="s1"`, `<Span ref="s2"`, "of no segment"},
+		{`<Span ref="s1"`, `<Span ref="s2"`, "not the ID of any segment"},
 		{"</Layer>", `</Layer><Layer id="urn:pos"/>`, "lacks <Span>"},
 		{"</Advanced>", "</Advanced><!-- last -->", "comment"},
 		{"<note>any element</note>", "", "must start with an element"},
@@ -142,7 +142,7 @@ func TestReadSearch(t *testing.T) {
 	})
 }
 
-func TestRealReplies(t *testing.T) {
+func TestRealResponses(t *testing.T) {
 	if _, problems := javaclient.ReadExplain([]byte(read(t, testenv.Data(t, "fcs/examples/op-explain-sru12-response.xml"))), sru.Version12); problems != nil {
 		t.Errorf("the specification's example: %q", problems)
 	}

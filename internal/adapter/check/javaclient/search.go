@@ -14,11 +14,11 @@ type Page struct {
 	Diagnostics []sru.Diagnostic
 }
 
-// ReadSearch returns the page in the reply to a search, or else the reasons why the official
+// ReadSearch returns the page in a search response, or else the reasons why the official
 // aggregator loses it or some of its hits.
-func ReadSearch(body []byte, asked sru.Version) (*Page, []string) {
+func ReadSearch(body []byte, requested sru.Version) (*Page, []string) {
 	var problems xmltree.Violations
-	e := open(body, asked, "searchRetrieveResponse", &problems)
+	e := openEnvelope(body, requested, "searchRetrieveResponse", &problems)
 	if e == nil {
 		return nil, problems
 	}
@@ -28,10 +28,10 @@ func ReadSearch(body []byte, asked sru.Version) (*Page, []string) {
 	if records := e.optional("records"); page.Total > 0 {
 		page.Records = e.records(records)
 	} else {
-		records.problem("is sent although <numberOfRecords> is not above 0; leave it out, or correct the number")
+		records.problem("is sent although <numberOfRecords> is not positive; omit it, or correct the number")
 	}
 	page.Next = e.optional("nextRecordPosition").number()
-	passOver(e.optional("echoedSearchRetrieveRequest"))
+	skipByCounting(e.optional("echoedSearchRetrieveRequest"))
 	page.Diagnostics = e.diagnostics()
 	e.extraData()
 	if e.version == sru.Version20 {

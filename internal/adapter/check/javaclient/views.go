@@ -18,7 +18,7 @@ func readHits(result element) {
 	for n := range result.node.Children("") {
 		hit := element{n, result.doc}
 		if n.Name != "Hit" || n.Space() != hitsNamespace {
-			result.problem("holds <%.40s> in the namespace %.80q, but may hold only text and <Hit>", n.Name, n.Space())
+			result.problem("contains <%.40s> in the namespace %.80q, but may contain only text and <Hit>", n.Name, n.Space())
 		} else if hit.text() == "" && n.Text() == "" {
 			hit.problem("is empty; mark the words that were found")
 		}
@@ -31,7 +31,7 @@ func readLex(entry element) {
 	fields := entry.content()
 	for field := range fields.oneOrMore("Field") {
 		if name := field.requiredAttr("type"); name != "" && !slices.Contains(dataview.Fields(), dataview.Field(name)) {
-			field.problem("has the type %.40q; use one of LexFCS, in its spelling", name)
+			field.problem("has the type %.40q; use a LexFCS field type, spelled as in the specification", name)
 		}
 		items := field.content()
 		for value := range items.oneOrMore("Value") {
@@ -45,7 +45,7 @@ func readLex(entry element) {
 	for _, value := range values {
 		for id := range strings.FieldsSeq(value.attr("idRefs")) {
 			if !ids[id] {
-				value.problem("refers to %.40q, which is the xml:id of no value in its entry", id)
+				value.problem("refers to %.40q, which is not the xml:id of any value in its entry", id)
 			}
 		}
 	}
@@ -57,7 +57,7 @@ func readValue(value element) {
 	}
 	// The client skips such a value, and fails if that was the first of its field.
 	if value.text() == "" && value.node.Text() == "" && len(value.node.Attrs) == 0 {
-		value.problem("has neither text nor attributes; leave it out")
+		value.problem("has neither text nor attributes; omit it")
 	}
 }
 
@@ -77,7 +77,7 @@ func readAdvanced(advanced element) {
 		spans := layer.content()
 		for span := range spans.oneOrMore("Span") {
 			if ref := span.requiredAttr("ref"); ref != "" && !segments[ref] {
-				span.problem("refers to %.40q, which is the id of no segment", ref)
+				span.problem("refers to %.40q, which is not the ID of any segment", ref)
 			}
 			span.text()
 		}
@@ -87,17 +87,16 @@ func readAdvanced(advanced element) {
 	parts.end()
 }
 
-// readSegments returns their ids.
-func readSegments(list element) map[string]bool {
-	ids := map[string]bool{}
+func readSegments(list element) (ids map[string]bool) {
+	ids = map[string]bool{}
 	items := list.content()
 	for segment := range items.oneOrMore("Segment") {
 		segment.requiredAttr("id")
-		ids[segment.node.Attr("id")] = true // an xml:id that comes first takes its place
+		ids[segment.node.Attr("id")] = true // an xml:id that comes first is used instead
 		start, startErr := strconv.ParseUint(segment.attr("start"), 10, 63)
 		end, endErr := strconv.ParseUint(segment.attr("end"), 10, 63)
 		if startErr != nil || endErr != nil || start > end {
-			segment.problem("needs whole numbers as start and end, with 0 <= start <= end")
+			segment.problem("needs integers as start and end, with 0 <= start <= end")
 		}
 		segment.uriAttr("ref")
 		segment.noMarkup().content().end()
