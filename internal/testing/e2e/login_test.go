@@ -41,7 +41,7 @@ func (s restrictedSite) logIn(b browser, account string) {
 
 func (s restrictedSite) token(b browser) string {
 	b.Helper()
-	b.visit("#account", "Make a token")
+	b.visit("#account", "Create a token")
 	b.visit("#make-token", "Bearer")
 	return strings.TrimPrefix(b.eval("token.textContent"), "Authorization: ")
 }

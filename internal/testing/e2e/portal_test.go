@@ -204,7 +204,7 @@ func TestPortalWorksWithoutScriptsUnderAPrefix(t *testing.T) {
 	navigate(chromedp.Click(chromedp.CSS(".items a")), "2 entries")
 	navigate(chromedp.SendKeys(chromedp.CSS("#query"), "dog"+kb.Enter), "a canine", "to follow")
 	navigate(chromedp.Click(chromedp.CSS("#filter-pos a")), "a canine")
-	navigate(chromedp.Click(chromedp.CSS("#picker")), "Search the chosen")
+	navigate(chromedp.Click(chromedp.CSS("#picker")), "Search the selection")
 	b.click(".items input")
 	navigate(chromedp.Click(chromedp.CSS(".sticky .primary")), "1 resource has not answered", "connection was refused")
 }
