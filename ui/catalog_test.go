@@ -11,9 +11,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
 	"github.com/lexfed/lexfed/internal/islrn"
 	"github.com/lexfed/lexfed/internal/islrn/sample"
+	"github.com/lexfed/lexfed/internal/testing/catalogtest"
 	"github.com/lexfed/lexfed/ui"
 	"github.com/lexfed/lexfed/ui/catalog"
 	"github.com/lexfed/lexfed/ui/curation"

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/islrn/sample"
+	"github.com/lexfed/lexfed/internal/testing/catalogtest"
 	"github.com/lexfed/lexfed/internal/testing/promise"
 	"github.com/lexfed/lexfed/internal/web/server"
 )

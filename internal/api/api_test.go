@@ -20,10 +20,10 @@ import (
 	"github.com/getkin/kin-openapi/routers/legacy"
 	"github.com/labstack/echo/v4"
 
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/api"
-	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
+	"github.com/lexfed/lexfed/internal/testing/catalogtest"
 	"github.com/lexfed/lexfed/internal/testing/faulty"
 )
 

@@ -10,9 +10,9 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/lexfed/lexfed/internal/api"
-	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
 	"github.com/lexfed/lexfed/internal/islrn"
 	"github.com/lexfed/lexfed/internal/islrn/sample"
+	"github.com/lexfed/lexfed/internal/testing/catalogtest"
 )
 
 func TestTheRegistrysRepliesFitTheDocument(t *testing.T) {

@@ -13,10 +13,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/lexfed/lexfed/internal/catalog"
-	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
 	"github.com/lexfed/lexfed/internal/catalog/harvest"
 	"github.com/lexfed/lexfed/internal/catalog/record"
 	"github.com/lexfed/lexfed/internal/catalog/store"
+	"github.com/lexfed/lexfed/internal/testing/catalogtest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/internal/text/message"
 )

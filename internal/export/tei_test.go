@@ -10,9 +10,9 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter"
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
 )
 
 func TestAPasswordInAnAddressIsSentAndNeverShown(t *testing.T) {

@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
 )
 
 // eventually waits for what a background scan is to bring about.

@@ -10,10 +10,10 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/catalog"
-	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
 	"github.com/lexfed/lexfed/internal/catalog/harvest"
 	"github.com/lexfed/lexfed/internal/islrn"
 	"github.com/lexfed/lexfed/internal/islrn/sample"
+	"github.com/lexfed/lexfed/internal/testing/catalogtest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

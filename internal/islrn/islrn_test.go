@@ -13,10 +13,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
 	"github.com/lexfed/lexfed/internal/catalog/store"
 	"github.com/lexfed/lexfed/internal/islrn"
 	"github.com/lexfed/lexfed/internal/islrn/sample"
+	"github.com/lexfed/lexfed/internal/testing/catalogtest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

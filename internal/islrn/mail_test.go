@@ -16,8 +16,8 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/islrn"
-	"github.com/lexfed/lexfed/internal/islrn/islrntest"
 	"github.com/lexfed/lexfed/internal/islrn/sample"
+	"github.com/lexfed/lexfed/internal/testing/islrntest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/internal/web/caller"
 )

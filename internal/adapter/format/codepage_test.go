@@ -7,9 +7,9 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
 )
 
 func TestOnlyAWesternCodePageIsGuessed(t *testing.T) {

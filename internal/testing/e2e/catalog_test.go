@@ -9,9 +9,9 @@ import (
 
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/catalog"
-	"github.com/lexfed/lexfed/internal/catalog/catalogtest"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
+	"github.com/lexfed/lexfed/internal/testing/catalogtest"
 )
 
 func TestAWayThroughTheCatalogue(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter"
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
 )
 
 // mixedEndpoint has a dictionary of an institution, and two without one.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

@@ -11,8 +11,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
-	"github.com/lexfed/lexfed/internal/islrn/islrntest"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
+	"github.com/lexfed/lexfed/internal/testing/islrntest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

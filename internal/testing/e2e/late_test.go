@@ -10,7 +10,7 @@ import (
 
 	"github.com/chromedp/chromedp/kb"
 
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
 	"github.com/lexfed/lexfed/internal/testing/faulty"
 	"github.com/lexfed/lexfed/internal/testing/simulated"
 )

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/demo"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

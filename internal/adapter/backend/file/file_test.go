@@ -14,10 +14,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/adapter/adaptertest"
 	"github.com/lexfed/lexfed/internal/adapter/backend/file"
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/index/cache"
+	"github.com/lexfed/lexfed/internal/testing/adaptertest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/lexcql"
 )

@@ -5,8 +5,8 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
-	"github.com/lexfed/lexfed/internal/adapter/backend/live/livetest"
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
+	"github.com/lexfed/lexfed/internal/testing/livetest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

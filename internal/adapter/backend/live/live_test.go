@@ -15,10 +15,10 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/backend"
 	"github.com/lexfed/lexfed/internal/adapter/backend/file"
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
-	"github.com/lexfed/lexfed/internal/adapter/backend/live/livetest"
 	"github.com/lexfed/lexfed/internal/adapter/format"
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/index/cache"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
+	"github.com/lexfed/lexfed/internal/testing/livetest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/lexcql"
 )

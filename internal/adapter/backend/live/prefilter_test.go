@@ -11,8 +11,8 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
-	"github.com/lexfed/lexfed/internal/adapter/backend/live/livetest"
 	"github.com/lexfed/lexfed/internal/adapter/format"
+	"github.com/lexfed/lexfed/internal/testing/livetest"
 	"github.com/lexfed/lexfed/lexcql"
 )
 

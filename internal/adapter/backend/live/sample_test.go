@@ -12,9 +12,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
-	"github.com/lexfed/lexfed/internal/adapter/backend/live/livetest"
 	"github.com/lexfed/lexfed/internal/adapter/backend/sparql"
 	"github.com/lexfed/lexfed/internal/adapter/backend/sqldb"
+	"github.com/lexfed/lexfed/internal/testing/livetest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter/backend/live"
-	"github.com/lexfed/lexfed/internal/adapter/backend/live/livetest"
 	"github.com/lexfed/lexfed/internal/adapter/backend/sparql"
+	"github.com/lexfed/lexfed/internal/testing/livetest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/sru"
 )

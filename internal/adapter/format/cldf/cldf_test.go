@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/cldf"
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/toolbox"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter/format"
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

@@ -9,7 +9,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/lexfed/lexfed/internal/adapter/format"
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

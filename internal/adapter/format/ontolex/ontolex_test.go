@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/ontolex"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 )
 
 var format = formattest.Opener(ontolex.Open)

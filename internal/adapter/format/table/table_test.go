@@ -15,7 +15,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexfed/lexfed/internal/adapter/format"
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 

@@ -3,7 +3,7 @@ package tbx_test
 import (
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 )
 
 func TestBothVersionsGiveTheSameEntries(t *testing.T) {

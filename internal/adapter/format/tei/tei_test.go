@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/adapter/format"
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 )
 
 func document(header, body string) string {

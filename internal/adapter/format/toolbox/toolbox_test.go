@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/toolbox"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 )
 
 var format = formattest.Opener(toolbox.Open)

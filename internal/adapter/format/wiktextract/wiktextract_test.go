@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
 	"github.com/lexfed/lexfed/internal/adapter/format/wiktextract"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 )
 
 var format = formattest.Opener(wiktextract.Open)

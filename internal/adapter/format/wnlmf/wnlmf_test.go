@@ -3,7 +3,7 @@ package wnlmf_test
 import (
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 )
 
 func TestEntries(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexfed/lexfed/internal/adapter/format/formattest"
+	"github.com/lexfed/lexfed/internal/testing/formattest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 )
 
