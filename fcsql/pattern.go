@@ -80,7 +80,7 @@ func (p *Pattern) setText(quoted string, pos int) *Error {
 				return errorAt(pos+i-1, msgInvalidEscape.With(string(r), digits))
 			}
 			r = rune(code)
-			i = i + digits
+			i += digits
 		case r == 'n':
 			r = '\n'
 		case r == 't':

@@ -95,7 +95,7 @@ func (p pattern) match(text string) bool {
 			next, star, resume = next+1, next, text
 			continue
 		case p[next].mask == anyOne && text != "":
-			next = next + 1
+			next++
 			text = dropRune(text)
 			continue
 		case p[next].mask == 0 && strings.HasPrefix(text, p[next].text):

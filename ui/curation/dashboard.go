@@ -92,7 +92,7 @@ func trendOf(pg *ui.Page, history []store.Curation) (t trend) {
 			dot.X = ui.RoundCoordinate(60 + 330*float64(i)/float64(len(history)-1))
 		}
 		t.Dots = append(t.Dots, dot)
-		t.Line = t.Line + fmt.Sprintf("%g,%g ", dot.X, dot.Y)
+		t.Line += fmt.Sprintf("%g,%g ", dot.X, dot.Y)
 	}
 	return t
 }

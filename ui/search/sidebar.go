@@ -39,7 +39,7 @@ func (v *results) sidebar() sidebar {
 	for _, a := range v.Result.Resources {
 		switch r := v.resources[a.ID]; {
 		case a.Status == federation.OK && a.Total > 0:
-			s.Total = s.Total + a.Total
+			s.Total += a.Total
 			bars = append(bars, bar{resource: r, Only: v.Refined("resource", a.ID)})
 		case a.Status == federation.OK:
 			s.Empty = append(s.Empty, r)

@@ -62,7 +62,7 @@ func (s *search) wantMore(parts []*part, limit int) {
 		for len(p.Pages) <= p.fetched && !p.exhausted {
 			p.Pages = append(slices.Clip(p.Pages), limit)
 			p.Cancelled = false
-			p.Revision = p.Revision + 1
+			p.Revision++
 		}
 	}
 }

@@ -54,5 +54,5 @@ func TestACodeIsDefinedOnce(t *testing.T) {
 			t.Error("a second definition was accepted")
 		}
 	}()
-	message.Define("test.late", "another text")
+	_ = message.Define("test.late", "another text")
 }
