@@ -43,6 +43,9 @@ func (p *Portal) NewPage(w http.ResponseWriter, r *http.Request) *Page {
 	pg := &Page{Options: &p.Options, User: auth.UserFrom(r.Context()), Params: r.URL.Query(), Writer: w, Request: r}
 	pg.Section, _, _ = strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
 	pg.Root = cmp.Or(strings.Repeat("../", max(strings.Count(r.URL.Path, "/")-1, 0)), "./")
+	if prefix := pg.pathPrefix(); prefix != "" && (r.URL.Path == "/" || r.URL.EscapedPath() == prefix) {
+		pg.Root = prefix + "/" // the browser may be at the prefix without its trailing slash
+	}
 	_, preferred := language.MatchStrings(languages, r.Header.Get("Accept-Language"))
 	pg.locale = p.locales[cmp.Or(pg.preference("locale", "en", "de"), []string{"en", "de"}[preferred])]
 	pg.Theme = pg.preference("theme", "light", "dark", "auto")

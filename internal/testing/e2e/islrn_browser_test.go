@@ -32,7 +32,7 @@ func TestFromRequestThroughRefusalAndAppealToTheNumber(t *testing.T) {
 	provider.visit("#enter", "Test institution")
 	provider.visit(fmt.Sprintf(`a[href*=%q]`, "metadata.php"), "")
 	provider.keys("input[name=username]", "named")
-	provider.follow(func() { provider.keys("input[name=password]", "named"+kb.Enter) }, "a moderator has approved")
+	provider.follow(func() { provider.keys("input[name=password]", "named"+kb.Enter) }, "approved by a moderator")
 	provider.visit("#apply", "Tell the moderators")
 	provider.fill("name", "A provider", "mail", "provider@example.org")
 	provider.visit("#send", "Your application has been sent")

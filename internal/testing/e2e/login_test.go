@@ -33,7 +33,7 @@ func (s restrictedSite) logIn(b browser, account string) {
 	if text := b.text(); strings.Contains(text, "for-academics") || strings.Contains(text, "for-named") {
 		b.Errorf("before logging in: %s", text)
 	}
-	contains(b.T, b.text(), "for-all", "it will be told your identifier", "1 hit")
+	contains(b.T, b.text(), "for-all", "Your user ID is sent to its provider", "1 hit")
 	b.visit("#restricted .button", "")
 	b.keys("input[name=username]", account)
 	b.follow(func() { b.keys("input[name=password]", account+kb.Enter) }, "for-academics")
@@ -52,7 +52,7 @@ func TestLoginAtSimpleSAMLphpAndEveryWayOut(t *testing.T) {
 	s.logIn(named, "named")
 	contains(t, named.text(), "for-named")
 	s.logIn(unnamed, "unnamed")
-	contains(t, unnamed.text(), "has released no identifier")
+	contains(t, unnamed.text(), "has not released one")
 	if strings.Contains(unnamed.text(), "for-named") {
 		t.Error(unnamed.text())
 	}

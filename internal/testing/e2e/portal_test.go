@@ -25,7 +25,7 @@ func TestAScholarsWayThroughThePortal(t *testing.T) {
 	b.keys("#query", "hou")
 	b.until(`document.querySelector("#suggestions option[value=house]")`)
 	b.set("#query", "dog")
-	b.follow(func() { b.keys("#query", kb.Enter) }, "joined by their wording")
+	b.follow(func() { b.keys("#query", kb.Enter) }, "linked by similar wording")
 	contains(t, b.text(), "Sample English Dictionary", "Hund", "noun")
 
 	b.visit("#filter-pos a", "×")
@@ -206,7 +206,7 @@ func TestPortalWorksWithoutScriptsUnderAPrefix(t *testing.T) {
 	navigate(chromedp.Click(chromedp.CSS("#filter-pos a")), "a canine")
 	navigate(chromedp.Click(chromedp.CSS("#picker")), "Search the selection")
 	b.click(".items input")
-	navigate(chromedp.Click(chromedp.CSS(".sticky .primary")), "1 resource has not answered", "connection was refused")
+	navigate(chromedp.Click(chromedp.CSS(".sticky .primary")), "1 resource has not answered", "connection refused")
 }
 
 func TestEveryPageIsAccessible(t *testing.T) {

@@ -55,7 +55,7 @@ func TestThreeRealDictionariesInOneList(t *testing.T) {
 	latin.stop()
 	silent := adaptertest.Serve(t, http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }))
 	out := run(t, append([]string{"aggregator", "search", "dog", "--timeout", "2s", "--endpoint", silent}, endpoints...)...)
-	contains(t, out.stdout, "genus Canis", "Hund", " timeout ", " error ", "connection was refused")
+	contains(t, out.stdout, "genus Canis", "Hund", " timeout ", " error ", "connection refused")
 }
 
 func TestDraftExamplesWithInflectionAndAuthorityFile(t *testing.T) {

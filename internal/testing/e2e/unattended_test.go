@@ -93,7 +93,7 @@ func TestInputPastALimitIsRefused(t *testing.T) {
 	portal := serve(t, "aggregator", "serve", "--endpoint", endpoint.url)
 	for _, c := range [][3]string{
 		{"lex", strings.Repeat("a", 16385), "16384 characters"},
-		{"lex", strings.Repeat("(", 65) + "a", "64 deep"},
+		{"lex", strings.Repeat("(", 65) + "a", "64 levels deep"},
 		{"lex", strings.Repeat("a OR ", 257) + "a", "256 operators"},
 		{"lex", `lemma =/regexp "a{900}b{900}c{900}"`, "is too expensive"},
 		{"lex", strings.Repeat("a", 1<<20), "1 MiB"},
