@@ -43,7 +43,7 @@ type Limits struct {
 	Timeout time.Duration `yaml:"timeout"`
 }
 
-func (s *testSettings) Locate(dir string) { s.dir = dir }
+func (s *testSettings) ResolvePaths(dir string) { s.dir = dir }
 
 // An action is what the serve command does in a test.
 type action func(ctx context.Context, log *slog.Logger, reload Reloader) error

@@ -93,8 +93,8 @@ func (c *configFile) load(path string, flags []string) error {
 	if err := root.Decode(c.settings); err != nil {
 		return err
 	}
-	if relative, ok := c.settings.(interface{ Locate(dir string) }); ok {
-		relative.Locate(filepath.Dir(path))
+	if relative, ok := c.settings.(interface{ ResolvePaths(dir string) }); ok {
+		relative.ResolvePaths(filepath.Dir(path))
 	}
 	return nil
 }

@@ -54,7 +54,7 @@ func TestFromRequestThroughRefusalAndAppealToTheNumber(t *testing.T) {
 	provider.audit()
 	provider.fill("title", "Ballads", "languages", "Welsh")
 	provider.visit("#send", "Not sent yet")
-	contains(t, provider.eval("duplicates.innerText"), "Seems the same", harvestedNumber)
+	contains(t, provider.eval("duplicates.innerText"), "Probably the same", harvestedNumber)
 	provider.fill("title", title)
 	provider.visit("#check", "send the request below")
 	provider.visit("#send", "Your request has been sent")
