@@ -96,12 +96,12 @@ func (s registryService) sameSite(c huma.Context, next func(huma.Context)) {
 }
 
 func registryProblem(err error) error {
-	if faults, ok := errors.AsType[islrn.FieldErrors](err); ok {
+	if fieldErrors, ok := errors.AsType[islrn.FieldErrors](err); ok {
 		var details []*huma.ErrorDetail
-		for _, f := range faults {
+		for _, f := range fieldErrors {
 			details = append(details, &huma.ErrorDetail{Location: "body." + f.Field, Message: f.Message})
 		}
-		return newProblem(http.StatusUnprocessableEntity, faults, details...)
+		return newProblem(http.StatusUnprocessableEntity, fieldErrors, details...)
 	}
 	refusal, ok := errors.AsType[*islrn.UserError](err)
 	switch {

@@ -40,14 +40,14 @@ func (d *registryPage) badRequest(textID string) error {
 // handleError records an error for display, and reports whether the page can explain it.
 func (d *registryPage) handleError(err error) bool {
 	refusal, refused := errors.AsType[*islrn.UserError](err)
-	faults, invalid := errors.AsType[islrn.FieldErrors](err)
+	fieldErrors, invalid := errors.AsType[islrn.FieldErrors](err)
 	switch {
 	case refused:
 		d.status = refusal.Status
 		d.Alert = d.Translate(refusal.Reason)
 	case invalid:
 		d.status = http.StatusBadRequest
-		d.Faults = faults
+		d.FieldErrors = fieldErrors
 	case errors.Is(err, catalog.ErrLoading):
 		d.status = http.StatusServiceUnavailable
 		d.Alert = d.T("catalog.loading")
@@ -89,7 +89,7 @@ type option struct{ Value, Label string }
 // Control takes the kind text, email or textarea. A star after the name marks a required field.
 func (d *registryPage) Control(name, kind string) formField {
 	name, required := strings.CutSuffix(name, "*")
-	c := formField{Name: name, Kind: kind, Label: d.Term("islrn.field", name), Value: d.Form.Get(name), Error: d.Translate(d.Faults.Of(name)), Required: required}
+	c := formField{Name: name, Kind: kind, Label: d.Term("islrn.field", name), Value: d.Form.Get(name), Error: d.Translate(d.FieldErrors.Of(name)), Required: required}
 	if hint := d.Term("islrn.hint", name); hint != name {
 		c.Hint = hint
 	}

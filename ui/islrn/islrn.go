@@ -17,14 +17,14 @@ type registryPage struct {
 	*islrn.Registry
 	ctx context.Context
 
-	Person islrn.Person
-	Tab    string
-	Form   url.Values // the user's input
-	Posted bool
-	Faults islrn.FieldErrors
-	Alert  string // why the submission failed
-	Data   any
-	status int
+	Person      islrn.Person
+	Tab         string
+	Form        url.Values // the user's input
+	Posted      bool
+	FieldErrors islrn.FieldErrors
+	Alert       string // why the submission failed
+	Data        any
+	status      int
 }
 
 // A route has the handlers of a path. If post returns no path to redirect to, show renders the form again.

@@ -93,8 +93,8 @@ func (d *registryPage) step() (string, error) {
 		s.Text = d.Form.Get("comment")
 	}
 	_, err := d.Perform(d.ctx, d.id(), s)
-	if d.handleError(err) && s.Action == islrn.Discuss && d.Faults != nil {
-		d.Faults[0].Field = "comment"
+	if d.handleError(err) && s.Action == islrn.Discuss && d.FieldErrors != nil {
+		d.FieldErrors[0].Field = "comment"
 	}
 	return fmt.Sprint("requests/", d.id(), "?done=", s.Action), err
 }
@@ -126,8 +126,8 @@ func (d *registryPage) people() error {
 func (d *registryPage) appoint() (string, error) {
 	_, err := d.Appoint(d.ctx, islrn.Appointment{Identifier: d.Form.Get("person") + d.Form.Get("account"), Role: islrn.Role(d.Form.Get("role")),
 		Reason: d.Form.Get("reason"), Mail: d.Form.Get("mail")})
-	if d.handleError(err) && d.Faults.Of("identifier") != nil {
-		d.Faults[0].Field = "account" // a resource has an identifier too
+	if d.handleError(err) && d.FieldErrors.Of("identifier") != nil {
+		d.FieldErrors[0].Field = "account" // a resource has an identifier too
 	}
 	return "people?done=saved", err
 }
