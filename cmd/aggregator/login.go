@@ -12,7 +12,7 @@ import (
 )
 
 type loginFlags struct {
-	Metadata        string        `group:"Login" name:"saml-idp-metadata" help:"SAML metadata of an identity provider or of a federation of them: a file, or a URL of up to 256 MiB. Setting it enables login." placeholder:"URL|FILE"`
+	Metadata        string        `group:"Login" name:"saml-idp-metadata" help:"SAML metadata of an identity provider or of a federation of them: a file or a URL. A download is limited to 256 MiB. Setting it enables login." placeholder:"URL|FILE"`
 	MetadataCert    string        `group:"Login" name:"saml-metadata-cert" help:"Certificate that must have signed the SAML metadata; a PEM file may hold several. Required for an aggregate from a URL, and for any URL without TLS." placeholder:"FILE"`
 	Scope           []string      `group:"Login" name:"saml-scope" help:"Domain of user identifiers to accept from a single identity provider whose metadata declares no scope. Repeatable." placeholder:"DOMAIN"`
 	Key             []string      `group:"Login" name:"saml-key" help:"PEM file with an RSA private key to use instead of the keys in --state-dir. Repeatable; the first key signs." placeholder:"FILE"`

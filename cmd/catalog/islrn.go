@@ -71,7 +71,7 @@ func (c *initCommand) Run(ctx context.Context) error {
 		if err := r.Init(ctx, issuer); err != nil {
 			return err
 		}
-		fmt.Printf("New numbers will say: %s\nRestart or reload the aggregator.\n", issuer.Notice())
+		fmt.Printf("Notice shown with new numbers: %s\nRestart or reload the aggregator.\n", issuer.Notice())
 		if r.Mode == islrn.Off {
 			fmt.Println(`Appoint the first administrator with "catalog islrn appoint".`)
 		}
@@ -113,7 +113,7 @@ func (c *statusCommand) Run(ctx context.Context) error {
 		table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 		fmt.Fprintf(table, "%s\t%s, %s\nnumbers\t%d\nchanges\t%d\n", s.Mode, s.Issuer.Name, s.Issuer.URL, s.Numbers, s.Changes)
 		if s.Mode == islrn.Primary {
-			fmt.Fprintf(table, "pending requests\t%d\napplicants\t%d\nunsent mails\t%d\n", s.Pending, s.Applicants, s.Unsent)
+			fmt.Fprintf(table, "pending requests\t%d\napplicants\t%d\nunsent emails\t%d\n", s.Pending, s.Applicants, s.Unsent)
 		}
 		for _, p := range s.Staff {
 			fmt.Fprintf(table, "%s\t%s\n", p.Role, p.Identifier)

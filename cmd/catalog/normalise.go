@@ -15,7 +15,7 @@ import (
 )
 
 type normaliseCommand struct {
-	Field record.Field `arg:"" enum:"language,licence,type,usage,availability,country,year" help:"Kind of the labels on standard input: ${enum}."`
+	Field record.Field `arg:"" enum:"language,licence,type,usage,availability,country,year" help:"Kind of the labels on standard input: language, licence, type, usage, availability, country or year."`
 }
 
 // Help is what kong prints below the summary.

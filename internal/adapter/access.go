@@ -15,7 +15,7 @@ type Access struct {
 	Restrict     sru.Restriction `yaml:"restrict"`      // Require login: `authOnly` (any logged-in user) or `personalIdentifier` (a user with an identifier). Default: --restrict.
 	Users        []string        `yaml:"users"`         // Identifiers of the users who may search. If `users` or `domains` is set, a user must match one of them; an empty list admits nobody.
 	Domains      []string        `yaml:"domains"`       // Domains whose users may search. A domain does not include its subdomains.
-	PublicCounts bool            `yaml:"public-counts"` // Tell anyone how many entries a whole lemma has. Masks, other fields, boolean queries and corpora get no count.
+	PublicCounts bool            `yaml:"public-counts"` // Show users without access how many entries a complete lemma has. Wildcards, other fields, boolean queries and corpora get no count.
 }
 
 // hasAllowList is also true for an empty list: removing the last user must not let everyone in.

@@ -113,13 +113,13 @@ advice.no-schema: "Die XSD von {{.Value}} liegt nicht vor. Die Gültigkeit ist d
 advice.other-version: "Die XSD des Profils liegt nur für CMDI {{.Value}} vor. Die Gültigkeit ist daher nicht beurteilt"
 advice.not-judged: "Die Gültigkeit ist nicht vollständig beurteilt: {{.Value}}"
 advice.empty-element: "Füllen Sie <{{.Element}}> aus, oder lassen Sie es weg, falls es optional ist"
-advice.empty-list: Leere Listen im Umschlag zählen als leere Elemente. Füllen Sie sie nur, wenn es etwas aufzuführen gibt
+advice.empty-list: Leere Listen im CMDI-Envelope zählen als leere Elemente. Füllen Sie sie nur, wenn es etwas aufzuführen gibt
 advice.broken-link: "Berichtigen Sie den Link {{.Value}} in <{{.Element}}> ({{.Detail}})"
 advice.unchecked-links: Links, die nicht geprüft wurden, gehen nicht in die Punktzahl ein
 advice.missing-facet: "Ergänzen Sie „{{.Facets}}“ in <{{.Element}}>"
 advice.unplaced-facet: "Ergänzen Sie „{{.Facets}}“"
-advice.narrow-profile: "Das Profil hat keinen Platz für {{.Facets}}. Wechseln Sie zu einem anderen, oder erweitern Sie es"
-advice.better-profile: "Das Profil {{.Detail}} ({{.Suggestion}}) ist diesem sehr ähnlich und hat auch Platz für {{.Facets}}"
+advice.narrow-profile: "Das Profil hat kein Element für {{.Facets}}. Wechseln Sie zu einem anderen, oder erweitern Sie es"
+advice.better-profile: "Das Profil {{.Detail}} ({{.Suggestion}}) ist diesem sehr ähnlich und hat auch Elemente für {{.Facets}}"
 advice.normalise: "Schreiben Sie „{{.Value}}“ in <{{.Element}}> als {{.Suggestion}}"
 advice.several: "„{{.Value}}“ in <{{.Element}}> nennt mehreres. Geben Sie jedem Wert ein eigenes Element: {{.Suggestion}}"
 advice.unknown-value: "„{{.Value}}“ in <{{.Element}}> wird nicht verstanden. Schreiben Sie es nach {{.Suggestion}}"

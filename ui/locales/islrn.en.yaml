@@ -5,7 +5,7 @@ islrn.numbers: {one: "{{.}} number", other: "{{.}} numbers"}
 islrn.none: No number matches. Try fewer words, or search the catalogue.
 islrn.remove: Remove this filter
 islrn.what: What an ISLRN is
-islrn.about: The International Standard Language Resource Number names one corpus, dictionary or tool, whichever centres distribute it. Of its 13 digits, ten are random, two count the version, and one is a check digit.
+islrn.about: The International Standard Language Resource Number names one corpus, dictionary or tool, whichever centres distribute it. Of its 13 digits, ten are random, two are the version number, and one is a check digit.
 islrn.whose: Who issues these numbers
 islrn.ours: "{{.}} issues numbers of that form, free of charge. They are not official ISLRNs: only the ISLRN attribution body issues those."
 islrn.download: The whole list
@@ -13,7 +13,7 @@ islrn.feed: Change feed
 islrn.mirror: This is a read-only mirror. For requests and questions, please go to
 islrn.issuedBy: issued by {{.}}, not an official ISLRN
 islrn.notice: "Issued by {{.}}. This is not an official ISLRN: only the ISLRN attribution body issues those."
-islrn.outside: Issued elsewhere. This registry only lists the number, and has checked nothing but its form.
+islrn.outside: Issued elsewhere. This registry only lists the number, and has checked only its format.
 islrn.harvested: This number comes from harvested records. Only its format has been checked.
 islrn.withdrawnOn: This number was withdrawn on {{.}}.
 islrn.withdrawing: The number will still resolve, and show this reason to everyone. That cannot be undone.
@@ -74,7 +74,7 @@ islrn.field.action: Action
 islrn.hint.languages: Names or ISO codes, separated by commas.
 islrn.hint.creator: Name a creator, an organisation, or both.
 islrn.hint.url: A URL, a handle or a DOI.
-islrn.hint.previous: If an earlier version has a number from here, its first ten digits are kept.
+islrn.hint.previous: If an earlier version has a number from this registry, its first ten digits are kept.
 islrn.hint.centreMail: The decision is sent to this address. It is not published.
 islrn.hint.identifier: The centre's own number for the resource, or its PID.
 islrn.hint.comment: The provider never sees this.
@@ -135,7 +135,7 @@ islrn.final: The decision on your appeal is final.
 islrn.to.accept: "To the provider: a reason for refusing, or a question"
 islrn.to.answer: To the moderators
 islrn.to.appeal: Why the decision should be changed
-islrn.distinct: This is not the resource that has a number already.
+islrn.distinct: This is a different resource from the one that already has a number.
 islrn.yourText: "What you wrote has not been sent:"
 islrn.acceptChosen: Accept the selected requests
 islrn.stoppedAt: Request {{.}} and those after it have not been accepted.

@@ -18,7 +18,7 @@ nav.account: Account
 nav.dark: Dark
 nav.light: Light
 
-error.title: That did not work
+error.title: Error
 error.home: To the start page
 error.notFound: There is no page at this address.
 error.link: "The link has an invalid list of resources:"
@@ -274,7 +274,7 @@ help.scriptsTitle: For scripts
 help.scripts: "Everything in the portal is also available as JSON, including look-ups of whole word lists:"
 
 about.operator: This portal is run by {{.}}.
-about.text: It is made with Lexfed, free software that searches many institutions' dictionaries and corpora at once, through CLARIN's Federated Content Search. The data stay with their providers, and are under their licences.
+about.text: This portal runs on Lexfed, free software that searches many institutions' dictionaries and corpora at once, through CLARIN's Federated Content Search. The data stay with their providers, and are under their licences.
 about.imprint: Imprint
 about.privacy: Privacy
 about.facts: Your queries are sent to the providers, but your IP address is not. Cookies store your language, your theme and your login. Pages load nothing from other sites, except an audio recording that you click.

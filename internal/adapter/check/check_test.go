@@ -81,10 +81,10 @@ func (e tampered) Search(ctx context.Context, req sru.Request) (*sru.Response, e
 func TestImplausibleResultsFail(t *testing.T) {
 	a := adaptertest.Load(t, adaptertest.Table(t, "words", words))
 	for want, change := range map[string]func(*sru.Request){
-		"a nonsense word is not found": func(r *sru.Request) { r.Query = "*" },
-		"some word has hits":           func(r *sru.Request) { r.Query = "nothing" },
-		"pages do not overlap":         func(r *sru.Request) { r.Offset = 0 },
-		"AND narrows":                  func(r *sru.Request) { r.Query = strings.ReplaceAll(r.Query, " AND ", " OR ") },
+		"a nonsense word is not found":    func(r *sru.Request) { r.Query = "*" },
+		"at least one test word has hits": func(r *sru.Request) { r.Query = "nothing" },
+		"pages do not overlap":            func(r *sru.Request) { r.Offset = 0 },
+		"AND narrows":                     func(r *sru.Request) { r.Query = strings.ReplaceAll(r.Query, " AND ", " OR ") },
 		"AND does not bind": func(r *sru.Request) {
 			if left, right, mixed := strings.Cut(r.Query, " OR "); mixed && !strings.Contains(r.Query, "(") {
 				r.Query = left + " OR (" + right + ")"

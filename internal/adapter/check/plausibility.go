@@ -49,7 +49,7 @@ func (c *checker) checkResource(ctx context.Context, r *sru.Resource) *knownWord
 		"Evaluate the query parameter, and respond with numberOfRecords 0 if nothing matches.")
 	rc.checkExamples(ctx)
 	word := rc.findWord(ctx)
-	c.expect(word != "", Fail, "some word has hits", "no example query and no common word has hits",
+	c.expect(word != "", Fail, "at least one test word has hits", "no example query and no common word has hits",
 		"Add an ExampleQuery to the resource's description, or name a word with --word.")
 	if word == "" {
 		return nil

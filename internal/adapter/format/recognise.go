@@ -108,9 +108,9 @@ func unknownFormatError(file input.Candidate) error {
 	case strings.TrimSpace(file.Head) == "":
 		reason = "the file is empty"
 	case file.IsXML():
-		reason = fmt.Sprintf("the file is XML with the root element <%s>; describe it with a mapping with the keys entries and fields", file.Root())
+		reason = fmt.Sprintf("the file is XML with the root element <%s>; add a mapping that has the keys entries and fields", file.Root())
 	case file.IsJSON():
-		reason = "the file is JSON with an unknown structure; describe it with a mapping that has the key fields.lemma"
+		reason = "the file is JSON with an unknown structure; add a mapping that has the key fields.lemma"
 	case strings.HasPrefix(file.Head, "PK\x03\x04"):
 		reason = "the file is a ZIP archive or an office document; extract it, or save it as XLSX or CSV"
 	case file.IsBinary():

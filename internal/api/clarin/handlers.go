@@ -60,7 +60,7 @@ func (s *service) start(c echo.Context) error {
 	case query.Text == "":
 		return badRequest("query: must not be empty")
 	case len(ids) == 0:
-		return badRequest("resourceIds[]: must have the ID of at least one resource; /rest/resources lists them")
+		return badRequest("resourceIds[]: must contain at least one resource ID; /rest/resources lists them")
 	case limitErr != nil || firstErr != nil:
 		return cmp.Or(limitErr, firstErr)
 	}

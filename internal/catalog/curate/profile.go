@@ -19,8 +19,8 @@ type Profile struct {
 	Assessment
 	Components  Declarations `json:"components"`
 	Elements    Declarations `json:"elements" doc:"The elements and attributes that take a value."`
-	WithConcept int          `json:"withConcept" doc:"How many of those have a concept link."`
-	Concepts    []Concept    `json:"concepts,omitempty" doc:"Their concepts, the most frequent first."`
+	WithConcept int          `json:"withConcept" doc:"The number of elements and attributes with a concept link."`
+	Concepts    []Concept    `json:"concepts,omitempty" doc:"The concepts of the elements and attributes, the most frequent first."`
 	Facets      []Facet      `json:"facets,omitempty"`
 }
 

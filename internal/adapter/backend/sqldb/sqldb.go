@@ -26,8 +26,8 @@ type Config struct {
 // A Table is a table or view, and what its columns mean.
 type Table struct {
 	Name     string                 `yaml:"table"`    // Table or view, also as `schema.table`.
-	Key      string                 `yaml:"key"`      // Column that identifies a row. Default: `id`, or `entry_id` in `entries`, or SQLite's `rowid`.
-	Fields   map[string]input.Rules `yaml:"fields"`   // Rules for each Lex field, whose paths are columns. If set, no other column is read. Default: columns with the usual names.
+	Key      string                 `yaml:"key"`      // Column that identifies a row. Default: `id`, or the table's name with `_id` (such as `entry_id` in `entries`), or SQLite's `rowid`.
+	Fields   map[string]input.Rules `yaml:"fields"`   // Rules for each Lex field, whose paths are columns. If set, no other column is read. Default: columns with standard names.
 	Folded   map[string]string      `yaml:"folded"`   // For each column, the indexed column that holds its folded text (see `lexcql.Key`).
 	Children []Child                `yaml:"children"` // Tables whose rows belong to the rows of this one.
 }
@@ -35,7 +35,7 @@ type Table struct {
 // A Child is a table whose rows belong to those of another.
 type Child struct {
 	Table  `yaml:",inline"`
-	Parent string `yaml:"parent"` // Column that holds the parent table's key. Default: `entry_id` below `entries`.
+	Parent string `yaml:"parent"` // Column that holds the parent table's key. Default: the parent table's name with `_id`, such as `entry_id` for `entries`.
 	Order  string `yaml:"order"`  // Column to sort the rows by. Default: the key.
 	Senses *bool  `yaml:"senses"` // Whether each row is a sense. Senses below senses are sub-senses. Default: true if it has a definition or children.
 }
