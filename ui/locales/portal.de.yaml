@@ -18,7 +18,7 @@ nav.account: Konto
 nav.dark: Dunkel
 nav.light: Hell
 
-error.title: Das hat nicht geklappt
+error.title: Fehler
 error.home: Zur Startseite
 error.notFound: Unter dieser Adresse gibt es keine Seite.
 error.link: "Der Link enthält eine ungültige Liste von Ressourcen:"

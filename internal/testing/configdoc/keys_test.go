@@ -17,7 +17,7 @@ var keySections = map[string]keySection{
 	"ui.Operator":            {"Operator keys", "See [The portal](portal.md) for an example."},
 	"adapter.Config":         {"Adapter file keys", "These top-level keys have no flag or variable. See [Joining the federation](endpoint.md#configuration) for an example."},
 	"token.Trust":            {"Trust keys", "See [Login](login.md#at-the-endpoint) for an example."},
-	"adapter.ResourceConfig": {"Resource keys", "Keys that start with \"Corpora\" apply only to [corpora](corpora.md)."},
+	"adapter.ResourceConfig": {"Resource keys", "Keys whose description starts with \"Corpora\" apply only to [corpora](corpora.md)."},
 	"adapter.Example":        {"Example keys", ""},
 	"input.Mapping":          {"Mapping keys", "See [Mappings](formats.md#mappings) for the syntax of paths, and examples."},
 	"input.SenseMapping":     {"Sense keys", ""},
