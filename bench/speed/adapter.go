@@ -123,10 +123,10 @@ func (b *bench) adapter() error {
 		report("the same", "/s", own, "bare Go server", limit, target{})
 	}
 	suffix, err := b.rate(ours.URL+"/", queries("suffix", b.rows))
-	report("suffix of three letters", "/s", suffix, "own prefix", rates["prefix"], target{min: 0.5})
+	report("suffix of three letters", "/s", suffix, "prefix search", rates["prefix"], target{min: 0.5})
 	zebra.Stop()
 	report("index build", "ms", built.Startup, "Zebra", process.NumberAfter("indexed in", zebra.Output.Bytes()), target{max: 1.0 / 3})
-	report("restart", "ms", ours.Startup, "own build", built.Startup, target{max: 0.05})
+	report("restart", "ms", ours.Startup, "index build", built.Startup, target{max: 0.05})
 	return err
 }
 
@@ -184,9 +184,9 @@ func (b *bench) large() error {
 			return err
 		}
 	}
-	report("1.5 million entries: build", "ms", build[1], "a tenth of them", build[0], target{max: 12})
+	report("1.5 million entries: build", "ms", build[1], "a tenth of the entries", build[0], target{max: 12})
 	report("their build memory", "MB", peak[1], "limit", 1500, target{max: 1})
 	report("their serving heap", "MB", heap[1], "limit", 150, target{max: 1})
-	report("their exact look-ups", "/s", rate[1], "a tenth of them", rate[0], target{min: 0.7})
+	report("their exact look-ups", "/s", rate[1], "a tenth of the entries", rate[0], target{min: 0.7})
 	return nil
 }

@@ -33,7 +33,7 @@ func run(dir string) error {
 	if err := b.readWordNet(); err != nil {
 		return err
 	}
-	fmt.Printf("%s, %d cores\n\n| Measure | Lexfed | Against | Ratio | Target | |\n| --- | --- | --- | --- | --- | --- |\n", runtime.Version(), runtime.NumCPU())
+	fmt.Printf("%s, %d cores\n\n| Measure | Lexfed | Baseline | Ratio | Target | |\n| --- | --- | --- | --- | --- | --- |\n", runtime.Version(), runtime.NumCPU())
 	for _, part := range []struct {
 		name string
 		run  func() error
