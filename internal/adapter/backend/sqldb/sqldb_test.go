@@ -152,7 +152,7 @@ func (db database) invalidConfigs(t *testing.T) {
 		"table: wordz":      `sql.table: there is no table "wordz"; did you mean "words"?`,
 		"table: dictionary": "words",
 		"{table: words, fields: {lemma: stichwrt}}": `sql.fields.lemma: words has no column "stichwrt"; did you mean "Stichwort"?`,
-		"{table: words, fields: {lemma: q}}":        "there are id, Stichwort, Wortart",
+		"{table: words, fields: {lemma: q}}":        "use one of id, Stichwort, Wortart",
 		"{table: words, fields: {lema: note}}":      `sql.fields.lema: unknown field for this table; did you mean "lemma"?`,
 		"{table: words, key: note}":                 "sql.key: words has 5 rows but only 2 distinct keys",
 		"{table: words, timeout: -1s}":              "cannot be negative",

@@ -78,7 +78,7 @@ func TestErrorsNameTheKey(t *testing.T) {
 		{xml, `{entries: e, fields: {lemma: {path: ., link: true}}}`, "add mapping.ids"},
 		{xml, `{entries: e, fields: {lemma: "contains(., 1)"}}`, "mapping.fields.lemma: "},
 		{xml, `{entries: e, fields: {lemma: .}, senses: {path: ., subsenses: .}}`, "mapping.senses.subsenses: "},
-		{xml, `{fields: {lemma: .}}`, "a mapping with the keys entries and fields"},
+		{xml, `{fields: {lemma: .}}`, "a mapping that has the keys entries and fields"},
 		{teiFile, `{senses: {path: x}}`, "need mapping.entries"},
 		{json, `{fields: {lemma: "w["}}`, "mapping.fields.lemma: "},
 		{json + "\n{]", `{fields: {lemma: w}}`, "f:2: the JSON is not well-formed"},
