@@ -39,6 +39,8 @@ type settings struct {
 	Operator  ui.Operator           `yaml:"operator"`  // The organisation that runs the portal.
 }
 
+var _ cli.PathResolver = (*settings)(nil)
+
 // ResolvePaths resolves a relative logo path against the directory of the configuration file.
 func (s *settings) ResolvePaths(dir string) {
 	if logo := s.Operator.Logo; logo != "" && !filepath.IsAbs(logo) {

@@ -27,4 +27,6 @@ type program struct {
 	Check   checkCommand   `cmd:"" help:"Test an FCS endpoint for protocol conformance. Exits with status 1 if it fails."`
 }
 
+var _ cli.PathResolver = (*adapter.Config)(nil)
+
 func main() { os.Exit(cli.Main("endpoint-adapter", description, new(program), new(adapter.Config))) }

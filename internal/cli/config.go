@@ -14,6 +14,9 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/charset"
 )
 
+// A PathResolver is settings with paths that are relative to the configuration file's directory.
+type PathResolver interface{ ResolvePaths(dir string) }
+
 // A configFile supplies the flags that neither the command line nor the environment sets.
 type configFile struct {
 	settings any
@@ -93,7 +96,7 @@ func (c *configFile) load(path string, flags []string) error {
 	if err := root.Decode(c.settings); err != nil {
 		return err
 	}
-	if relative, ok := c.settings.(interface{ ResolvePaths(dir string) }); ok {
+	if relative, ok := c.settings.(PathResolver); ok {
 		relative.ResolvePaths(filepath.Dir(path))
 	}
 	return nil
