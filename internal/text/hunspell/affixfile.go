@@ -98,6 +98,8 @@ func (f *affixFile) readOption(directive string, values []string) error {
 		f.compounding.checkCase = true
 	case "CHECKCOMPOUNDDUP":
 		f.compounding.checkDuplicate = true
+	case "CHECKCOMPOUNDREP":
+		f.compounding.checkMisspelling = true
 	case "CHECKCOMPOUNDTRIPLE":
 		f.compounding.checkTriple = true
 	case "SIMPLIFIEDTRIPLE":

@@ -20,7 +20,7 @@ func casingOf(word string) casing {
 	for _, r := range word {
 		if unicode.IsUpper(r) {
 			capitals++
-		} else if unicode.IsLower(r) && r != 'ß' { // ß is often kept among capitals
+		} else if unicode.ToUpper(r) != r { // a letter without a capital, such as ß, stands among capitals
 			small++
 		}
 	}

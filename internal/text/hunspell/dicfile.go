@@ -56,8 +56,7 @@ func splitEntry(line string) (word, flags, morphology string) {
 	word, morphology = strings.TrimRight(line[:end], " \r\n"), line[end:]
 	for i := 1; i < len(word); i++ { // a slash at the start belongs to the word
 		if word[i] == '/' && word[i-1] != '\\' {
-			flags, _, _ = strings.Cut(word[i+1:], " ")
-			word = word[:i]
+			word, flags = word[:i], word[i+1:]
 			break
 		}
 	}

@@ -83,7 +83,7 @@ func parseName(name string) (lang string, penalty int) {
 		case subtag == "" || subtag == mainScript.String() || subtag == mainRegion.String():
 		case editions[subtag]:
 			penalty++
-		case len(subtag) == 2 || subtag == "ANY":
+		case len(subtag) == 2 || subtag == "ANY" || subtag == "419":
 			penalty += 2
 		case notScript == nil:
 			penalty += 4

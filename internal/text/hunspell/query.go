@@ -14,11 +14,12 @@ type query struct {
 	word       string
 	casing     casing
 	anyAccents bool
+	banned     role // what makes an entry count as a misspelling
 }
 
 // newQuery takes a word in the dictionary's internal spelling.
 func (d *Dictionary) newQuery(word string) query {
-	q := query{Dictionary: d, word: word, casing: casingOf(word)}
+	q := query{Dictionary: d, word: word, casing: casingOf(word), banned: forbidden}
 	if q.casing == allCapitals {
 		q.word = strings.ReplaceAll(word, "ß", "SS")
 	}
@@ -27,8 +28,11 @@ func (d *Dictionary) newQuery(word string) query {
 
 // find returns the readings of the word: simple ones, or else those as a compound.
 func (q query) find() []reading {
-	found, isForbidden := q.simple()
-	if len(found) > 0 || isForbidden {
+	if q.word == "" {
+		return nil
+	}
+	found, isBanned := q.simple()
+	if len(found) > 0 || isBanned && !q.anyAccents {
 		return found
 	}
 	found = q.compounds()
@@ -40,20 +44,22 @@ func (q query) find() []reading {
 
 // simple returns the readings of the word as one entry with affixes, the closest first. A forbidden
 // reading overrules all that are not closer.
-func (q query) simple() (found []reading, isForbidden bool) {
+func (q query) simple() (found []reading, isBanned bool) {
+	all := q.readings(keyOf(q.word))
+	all = slices.DeleteFunc(all, func(r reading) bool { return !q.matches(q.word, &r, q.casing) })
+	slices.SortStableFunc(all, func(a, b reading) int { return q.distance(&a) - q.distance(&b) })
 	limit := math.MaxInt
-	found = slices.DeleteFunc(q.readings(keyOf(q.word), &q.affixes), func(r reading) bool {
-		if !q.matches(q.word, &r, q.casing) {
-			return true
-		}
+	for _, r := range all {
+		// Across accents the readings are those of different words, which do not overrule each other.
 		if r.flags.is(forbidden) && !q.anyAccents {
 			limit = min(limit, q.distance(&r))
 		}
-		return r.flags.is(forbidden) || r.is(onlyInCompound)
+		isBanned = isBanned || r.is(q.banned)
+	}
+	found = slices.DeleteFunc(all, func(r reading) bool {
+		return r.is(q.banned|onlyInCompound) || q.distance(&r) >= limit
 	})
-	found = slices.DeleteFunc(found, func(r reading) bool { return q.distance(&r) >= limit })
-	slices.SortStableFunc(found, func(a, b reading) int { return q.distance(&a) - q.distance(&b) })
-	return found, limit < math.MaxInt
+	return found, isBanned
 }
 
 // distance orders readings as Hunspell tries them: as typed, then capitalised, then in lower case,
@@ -90,19 +96,21 @@ func (q query) hyphenated() []reading {
 	if !q.hyphenBreaks || q.anyAccents || !strings.Contains(q.word, "-") {
 		return nil
 	}
-	var head string
+	var head strings.Builder
 	var found []reading
 	for part := range strings.SplitSeq(q.word, "-") {
 		if len(found) > 0 {
-			head += found[0].head + found[0].form + "-"
+			head.WriteString(found[0].head + found[0].form + "-")
 		}
-		found = q.newQuery(part).find()
+		partQuery := q.newQuery(part)
+		partQuery.banned = q.banned
+		found = partQuery.find()
 		if len(found) == 0 {
 			return nil
 		}
 	}
 	for i := range found {
-		found[i].head = head + found[i].head
+		found[i].head = head.String() + found[i].head
 	}
 	return found
 }

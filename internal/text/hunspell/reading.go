@@ -11,21 +11,21 @@ type reading struct {
 var absent = []*affix{noAffix}
 
 // readings returns the ways to build a word that has the key, wherever it may stand.
-func (d *Dictionary) readings(key string, x *affixes) []reading {
-	found := d.stripSuffixes(nil, key, x, absent)
-	for rest, prefixes := range x.prefixes.atStart(key) {
-		found = d.stripSuffixes(found, rest, x, prefixes)
+func (d *Dictionary) readings(key string) []reading {
+	found := d.stripSuffixes(nil, key, absent)
+	for rest, prefixes := range d.prefixes.atStart(key) {
+		found = d.stripSuffixes(found, rest, prefixes)
 	}
 	return found
 }
 
-func (d *Dictionary) stripSuffixes(found []reading, key string, x *affixes, prefixes []*affix) []reading {
+func (d *Dictionary) stripSuffixes(found []reading, key string, prefixes []*affix) []reading {
 	found = d.lookUp(found, key, prefixes, absent, absent)
-	for root, suffixes := range x.suffixes.atEnd(key) {
+	for root, suffixes := range d.suffixes.atEnd(key) {
 		found = d.lookUp(found, root, prefixes, suffixes, absent)
 	}
-	for rest, outers := range x.outer.atEnd(key) {
-		for root, inners := range x.inner.atEnd(rest) {
+	for rest, outers := range d.outer.atEnd(key) {
+		for root, inners := range d.inner.atEnd(rest) {
 			found = d.lookUp(found, root, prefixes, inners, outers)
 		}
 	}
