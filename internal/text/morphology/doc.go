@@ -1,7 +1,7 @@
 // Package morphology finds the base forms of inflected words: dog for dogs, gehen for ging.
 //
 // A language's table proposes base forms, and a dictionary confirms them: its headwords in
-// [BaseForms], a Hunspell dictionary in Candidates. Where the table finds nothing, headwords with
+// [BaseForms], a Hunspell dictionary in [Candidates]. Where the table finds nothing, headwords with
 // the same Snowball stem are taken, if the table names a stemmer.
 //
 // # Tables
@@ -31,6 +31,8 @@
 //	uninflected = a b c            words that only look like inflected forms
 //	stemmer = swedish              the Snowball stemmer
 //	accents = ignored              for languages that move accents, or add them in dictionaries
+//	nouns = capitalised            Grenze is then no form of the verb grenzen
+//	plural = s                     with Hunspell, a word that takes this ending is a headword
 //	include = xxx                  the lines of another table
 //
 // A line that starts with white space continues the one before, and # starts a comment.

@@ -97,12 +97,16 @@ func (p *parser) define(name string, values []string) error {
 		addAll(p.table.prefixes, words)
 	case name == "uninflected":
 		addAll(p.table.uninflected, words)
+	case name == "plural":
+		p.table.plural = words[0]
 	case name == "include":
 		return p.include(words[0])
 	case name == "stemmer" && stemmers[words[0]] != nil:
 		p.table.stemmer = stemmers[words[0]]
 	case name == "accents" && words[0] == "ignored":
 		p.table.ignoresAccents = true
+	case name == "nouns" && words[0] == "capitalised":
+		p.table.capitalisesNouns = true
 	default:
 		return errors.New("unknown setting")
 	}

@@ -38,12 +38,14 @@ func mustLoad(lang string) *table {
 
 // A table describes the inflection of one language.
 type table struct {
-	language       language.Tag
-	sections       map[string]section
-	prefixes       map[string]bool
-	uninflected    map[string]bool
-	stemmer        stemmer
-	ignoresAccents bool
+	language         language.Tag
+	sections         map[string]section
+	prefixes         map[string]bool
+	uninflected      map[string]bool
+	plural           string
+	stemmer          stemmer
+	ignoresAccents   bool
+	capitalisesNouns bool
 }
 
 // A section holds inflected forms by their suffix.

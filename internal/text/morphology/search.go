@@ -1,0 +1,122 @@
+package morphology
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/internal/text/fold"
+)
+
+// A search confirms the proposals for one word.
+type search struct {
+	table       *table
+	typed, word string // the word as it is given, and normalised
+	lookup      func(string) []Headword
+	looked      map[string][]Headword
+	entries     []Headword // those of the word itself
+	spelledSo   bool       // the entries have the word's accents
+	attested    []string   // the word's stems according to Hunspell
+}
+
+func newSearch(typed string, t *table, lookup func(string) []Headword) *search {
+	word := t.normalise(typed)
+	s := &search{table: t, typed: typed, word: word, lookup: lookup, looked: map[string][]Headword{}}
+	for _, h := range s.headwords(word) {
+		if s.same(h.Text, word) {
+			s.entries = append(s.entries, h)
+		}
+	}
+	s.spelledSo = s.entries != nil
+	if !s.spelledSo && fold.WithoutAccents(word) == word && len(s.headwords(word)) > 0 {
+		s.entries = s.headwords(word)
+	}
+	return s
+}
+
+func (s *search) byRules() []string {
+	if s.table.uninflected[s.word] {
+		return nil
+	}
+	found := s.confirm(s.table.propose(s.word, "word"))
+	if found == nil && s.entries == nil {
+		return s.confirm(s.table.propose(s.word, "guess"))
+	}
+	return found
+}
+
+// needsStemmer reports whether a stemmer is to be tried if the rules find nothing.
+func (s *search) needsStemmer() bool {
+	return s.table.stemmer != nil && s.entries == nil && !s.table.uninflected[s.word]
+}
+
+func (s *search) isAttested(base string) bool {
+	return slices.ContainsFunc(s.attested, func(stem string) bool { return strings.EqualFold(stem, base) })
+}
+
+func (s *search) headwords(text string) []Headword {
+	found, ok := s.looked[text]
+	if !ok {
+		found = s.lookup(text)
+		s.looked[text] = found
+	}
+	return found
+}
+
+// same reports whether a headword is spelt as a normalised text, apart from case.
+func (s *search) same(headword, text string) bool {
+	return headword == text || fold.Variants(s.table.normalise(headword)) == fold.Variants(text)
+}
+
+// confirm returns the headwords that bear out proposals. Those in the word's case come first. Those
+// with other accents or hyphens count only if neither the word nor a proposal is found as it is spelt.
+func (s *search) confirm(proposals []proposal) []string {
+	var exact, otherCase, loose []string
+	for _, p := range proposals {
+		for _, h := range s.headwords(p.text) {
+			switch {
+			case !s.admits(p, h) || s.same(h.Text, s.word):
+			case p.unaccented || !s.same(h.Text, p.text):
+				loose = append(loose, h.Text)
+			case isCapitalised(h.Text) == isCapitalised(s.typed):
+				exact = append(exact, h.Text)
+			default:
+				otherCase = append(otherCase, h.Text)
+			}
+		}
+	}
+	if exact == nil && otherCase == nil && !s.spelledSo {
+		return loose
+	}
+	return append(exact, otherCase...)
+}
+
+// admits reports whether h, which is spelt like p, can be the word's base form.
+func (s *search) admits(p proposal, h Headword) bool {
+	if !h.mayBe(p.tags) || isAcronym(h.Text) && !strings.HasPrefix(s.typed, h.Text) {
+		return false
+	}
+	if s.entries == nil {
+		return true
+	}
+	if s.caseExcludes(h) {
+		return false
+	}
+	switch p.doubt {
+	case needsTag:
+		return h.isTagged()
+	case ambiguous:
+		sharesTag := func(e Headword) bool { return e.mayBe([]string{h.POS}) }
+		return s.isAttested(h.Text) || h.isTagged() && !slices.ContainsFunc(s.entries, sharesTag)
+	}
+	return true
+}
+
+// caseExcludes reports whether the word is a headword in the case in which it is typed, and h has
+// another. A capital means little, except in languages that give one to every noun.
+func (s *search) caseExcludes(h Headword) bool {
+	capitalised := isCapitalised(s.typed)
+	if isCapitalised(h.Text) == capitalised || capitalised && !s.table.capitalisesNouns {
+		return false
+	}
+	return slices.ContainsFunc(s.entries, func(e Headword) bool { return e.Text == s.typed })
+}
