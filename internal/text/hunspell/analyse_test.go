@@ -58,12 +58,12 @@ func TestRespellings(t *testing.T) {
 
 func TestCorrections(t *testing.T) {
 	d := newDictionary(t,
-		plural+"NOSUGGEST N;COMPOUNDFLAG C;REP 3;REP shun$ tion;REP ^f ph;REP ^alot$ a_great_deal",
+		plural+"NOSUGGEST N;COMPOUNDFLAG C;REP 3;REP shun$ tion;REP ^f ph;REP ^lotsa$ a_great_deal",
 		"word/S;ward;damn/NC;nation;phone;a;great;deal;Paris;sheep/C;dog/CS;trial/C")
 	for word, want := range map[string]string{
-		"wrd": "ward,word", "worrds": "words", "wxrds": "words", "wrod": "word", "Wrod": "Word", "WROD": "WORD",
-		"word": "ward,words", "nashun": "nation", "fone": "phone", "alot": "a great deal", "paris": "Paris",
-		"greatword": "great word,great-word", "great-wrod": "great-word",
+		"wrd": "ward,word", "worrds": "words", "wxrds": "words", "owrd": "word", "Owrd": "Word", "OWRD": "WORD",
+		"word": "ward,words", "nashun": "nation", "fone": "phone", "lotsa": "a great deal", "paris": "Paris",
+		"greatword": "great word,great-word", "great-owrd": "great-word",
 		"shepdogs": "sheepdogs", "sheepdgotrial": "sheepdogtrial", "Sheepdogtrail": "Sheepdogtrial",
 		"damm": "", "damndgo": "", "greatdamn": "", "xyzzy": "",
 	} {

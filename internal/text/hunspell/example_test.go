@@ -27,7 +27,7 @@ café/S`
 			fmt.Println(word, analysis.Stem, analysis.WithPrefix)
 		}
 	}
-	fmt.Println(d.Respellings("cafes"), d.Corrections("wirte"))
+	fmt.Println(d.Respellings("cafes"), d.Corrections("wxite"))
 	// Output:
 	// Rewrites write rewrite
 	// wrote write write

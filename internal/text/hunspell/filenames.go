@@ -15,7 +15,7 @@ import (
 var standIns = map[string]string{
 	"nor": "nob", "nob": "nor", "kur": "kmr", "kmr": "kur", "grn": "gug", "gug": "grn",
 	"fil": "tgl", "tgl": "fil", "hbs": "hrv",
-	"als": "sqi", "arb": "ara", "azj": "aze", "ekk": "est", "khk": "mon", "lvs": "lav", "npi": "nep",
+	"arb": "ara", "azj": "aze", "ekk": "est", "khk": "mon", "lvs": "lav", "npi": "nep",
 	"ory": "ori", "pes": "fas", "plt": "mlg", "swh": "swa", "uzn": "uzb", "ydd": "yid", "zsm": "msa",
 }
 

@@ -1,6 +1,7 @@
 package hunspell
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"log/slog"
@@ -13,7 +14,7 @@ import (
 // A Library holds the dictionaries of a directory, one for each language. Each is loaded once, when
 // it is first needed. A Library is safe for concurrent use, and a nil one has no dictionaries.
 type Library struct {
-	languages map[string]*lazyDictionary // by ISO 639-3 code
+	languages [26 * 26 * 26]*lazyDictionary // by codeNumber, which is quicker than a map
 	log       *slog.Logger
 }
 
@@ -33,18 +34,18 @@ func NewLibrary(dir string, log *slog.Logger) (*Library, error) {
 			found, _ := listDictionaries(dir) // most systems have only one of the directories
 			paths = append(paths, found...)
 		}
-		return newLibrary(paths, log), nil
+		return newLibrary(chooseDictionaries(paths), log), nil
 	}
 	const remedy = "name a directory with pairs of files such as en_US.aff and en_US.dic"
 	paths, err := listDictionaries(dir)
 	if err != nil {
 		return nil, fmt.Errorf("listing Hunspell dictionaries: %w; %s", err, remedy)
 	}
-	l := newLibrary(paths, log)
-	if len(l.languages) == 0 {
+	chosen := chooseDictionaries(paths)
+	if len(chosen) == 0 {
 		return nil, fmt.Errorf("%s has no Hunspell dictionary; %s", dir, remedy)
 	}
-	return l, nil
+	return newLibrary(chosen, log), nil
 }
 
 func systemDirectories() []string {
@@ -59,36 +60,47 @@ func systemDirectories() []string {
 	return append(dirs, filepath.Join(home, "Library", "Spelling"))
 }
 
-func newLibrary(paths []string, log *slog.Logger) *Library {
-	if log == nil {
-		log = slog.Default()
-	}
-	l := &Library{languages: map[string]*lazyDictionary{}, log: log}
+func newLibrary(paths map[string]string, log *slog.Logger) *Library {
+	l := &Library{log: cmp.Or(log, slog.Default())}
 	byPath := map[string]*lazyDictionary{} // a macrolanguage shares the dictionary of its member
-	for lang, path := range chooseDictionaries(paths) {
-		l.languages[lang] = memoised(byPath, path, func(path string) *lazyDictionary {
-			return &lazyDictionary{path: path, done: make(chan struct{})}
-		})
+	for lang, path := range paths {
+		number, ok := codeNumber(lang)
+		if ok {
+			l.languages[number] = memoised(byPath, path, newLazyDictionary)
+		}
 	}
 	return l
 }
 
+// codeNumber reads a code of three small letters as a number in base 26.
+func codeNumber(lang string) (number int, ok bool) {
+	if len(lang) != 3 {
+		return 0, false
+	}
+	a, b, c := lang[0]-'a', lang[1]-'a', lang[2]-'a'
+	return (int(a)*26+int(b))*26 + int(c), max(a, b, c) < 26
+}
+
+func (l *Library) find(lang string) *lazyDictionary {
+	number, ok := codeNumber(lang)
+	if l == nil || !ok {
+		return nil
+	}
+	return l.languages[number]
+}
+
 // Load starts to load the dictionary for an ISO 639-3 code in the background, and returns at once.
 func (l *Library) Load(lang string) {
-	if l == nil || l.languages[lang] == nil {
-		return
+	lazy := l.find(lang)
+	if lazy != nil {
+		lazy.start.Do(func() { go lazy.load(l.log) })
 	}
-	lazy := l.languages[lang]
-	lazy.start.Do(func() { go lazy.load(l.log) })
 }
 
 // Dictionary returns the dictionary for an ISO 639-3 code. It returns nil if there is none, if it
 // cannot be read, or if ctx ends before it is loaded.
 func (l *Library) Dictionary(ctx context.Context, lang string) *Dictionary {
-	if l == nil {
-		return nil
-	}
-	lazy := l.languages[lang]
+	lazy := l.find(lang)
 	if lazy == nil {
 		return nil
 	}
@@ -100,6 +112,10 @@ func (l *Library) Dictionary(ctx context.Context, lang string) *Dictionary {
 		}
 	}
 	return lazy.loaded.Load()
+}
+
+func newLazyDictionary(path string) *lazyDictionary {
+	return &lazyDictionary{path: path, done: make(chan struct{})}
 }
 
 func (lazy *lazyDictionary) load(log *slog.Logger) {

@@ -58,8 +58,10 @@ func TestLibraryLoadsOnce(t *testing.T) {
 			t.Fatalf("got the dictionaries %p, want the same four times", loaded)
 		}
 	}
-	if library.Dictionary(t.Context(), "deu") != nil {
-		t.Error("there is a dictionary for German")
+	for _, lang := range []string{"deu", "", "nb", "NOB", "zz~", "nob-NO"} {
+		if library.Dictionary(t.Context(), lang) != nil {
+			t.Errorf("there is a dictionary for %q", lang)
+		}
 	}
 }
 
@@ -67,7 +69,7 @@ func TestLibraryStopsWaiting(t *testing.T) {
 	dir := t.TempDir()
 	writeDictionary(t, dir, "en_US", "", "dog")
 	library := mustList(t, dir, nil)
-	lazy := library.languages["eng"]
+	lazy := library.find("eng")
 	lazy.start.Do(func() {}) // holds the loading back
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
