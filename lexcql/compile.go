@@ -81,7 +81,10 @@ func (sets contextSets) condition(clause *Clause, leniency *Leniency) (*Conditio
 			return nil, err
 		}
 	}
-	return c, c.prepare(leniency)
+	if err := c.prepare(leniency); err != nil {
+		return nil, err
+	}
+	return c, c.checkExpansion(clause)
 }
 
 // localName strips the prefix from a name in the LexCQL or CQL context set, and lowers its case.
@@ -148,6 +151,7 @@ var modifierGroups = [][]string{
 	{"ignoreAccents", "respectAccents"},
 	{"partialMatch", "fullMatch"},
 	{"honorWhitespace"},
+	{string(Stem), string(Fuzzy)},
 }
 
 func (sets contextSets) modify(c *Condition, m Modifier) error {

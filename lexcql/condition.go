@@ -39,6 +39,7 @@ type Condition struct {
 	modifiers []string
 	lang      string
 	term      Word
+	word      string // see [Condition.Word]
 
 	// A value is compared in one of these ways, or in the first and last.
 	whole  comparer // with its whole text
@@ -89,6 +90,7 @@ func (c *Condition) prepare(leniency *Leniency) error {
 	}
 	if c.phrase == nil {
 		c.whole = newTieredPattern(p, steps)
+		c.setWord(p)
 	}
 	// A spelling rule may span the place where an edge ends.
 	if c.field == dataview.Lemma && c.uri == "" && !leniency.respells() {

@@ -79,6 +79,7 @@ var (
 	msgMissingLanguage     = message.Define("cql.missing-language", "lang needs a language code, as in /lang=deu")
 	msgModifierValue       = message.Define("cql.modifier-value", "{{.name}} takes no value")
 	msgModifierConflict    = message.Define("cql.modifier-conflict", "{{.name}} contradicts {{.other}}; keep one of them")
+	msgExpansionNeedsWord  = message.Define("cql.expansion-needs-word", "{{.name}} applies only to a lemma without masks, as in lemma =/{{.name}} word")
 	msgInvalidRegexp       = message.Define("cql.invalid-regexp", "the regular expression is invalid: {{.cause}}")
 	msgExpensiveRegexp     = message.Define("cql.expensive-regexp", "the regular expression is too expensive: {{.cause}}")
 )

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/text/spelling"
 )
 
 // A Term is what an index stores to find entries again: a short value, an edge of one, or one word of prose.
@@ -50,7 +51,13 @@ func (l *Leniency) valueTerms(field dataview.Field, v dataview.Value, yield func
 			return false
 		}
 	}
-	return l.yieldWithKeys(t, yield) && (field != dataview.Lemma || edgeTerms(t, yield))
+	return l.yieldWithKeys(t, yield) && (field != dataview.Lemma || edgeTerms(t, yield) && spellingTerm(t, yield))
+}
+
+// spellingTerm yields a lemma under the key that an [Expansion] looks up, unless it has that key already.
+func spellingTerm(t Term, yield func(Term) bool) bool {
+	t.Key = spelling.Key(t.Text)
+	return t.Key == Key(t.Text) || yield(t)
 }
 
 func (l *Leniency) yieldWithKeys(t Term, yield func(Term) bool) bool {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/lexcql"
@@ -22,6 +23,7 @@ type Reply struct {
 	Records  []dataview.Record // best first
 	Offset   int               // of the first record
 	Total    int
+	Related  []string // the lemmas that it has searched in addition to the query, likeliest first
 
 	Size      int      // in entries or tokens; 0 if unknown
 	Languages []string // that of its headwords first
@@ -67,7 +69,12 @@ func Rank(q Query, replies []Reply) []Hit {
 			if len(reply.Languages) == 1 {
 				h.lang = reply.Languages[0]
 			}
-			h.Parts = Parts{Match: matches[h.grade], Rank: reply.Offset + n + 1, Quality: round(quality(record, h.grade)), Provider: round(scores[i])}
+			likelihood := 1.0
+			if place := relatedPlace(record, reply.Related); h.grade == lexcql.NoMatch && place > 0 {
+				h.grade = lexcql.Loose
+				likelihood /= float64(place)
+			}
+			h.Parts = Parts{Match: matches[h.grade], Rank: reply.Offset + n + 1, Quality: round(likelihood * quality(record, h.grade)), Provider: round(scores[i])}
 			hits = append(hits, h)
 		}
 	}
@@ -93,6 +100,16 @@ func gradeOf(q Query, r dataview.Record) lexcql.Grade {
 		return lexcql.Partial
 	}
 	return q.Matcher.Grade(r.Entry)
+}
+
+// relatedPlace returns the place, from 1, of a record's lemma among some related ones, or else 0.
+func relatedPlace(r dataview.Record, related []string) int {
+	if r.Entry == nil {
+		return 0
+	}
+	return 1 + slices.IndexFunc(related, func(word string) bool {
+		return slices.ContainsFunc(r.Entry.Fields[dataview.Lemma], func(v dataview.Value) bool { return strings.EqualFold(v.Text, word) })
+	})
 }
 
 func sortByScore(hits []Hit, fullText bool) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/fcsql"
+	"github.com/lexfed/lexfed/lexcql"
 )
 
 // A Description is what an endpoint says about itself.
@@ -42,6 +43,9 @@ type Resource struct {
 	Licence string   `json:"licence,omitempty"`
 	Size    int      `json:"size,omitempty"` // in entries or tokens, if known
 	Via     []string `json:"via,omitempty"`  // the IDs of the aggregators through which it is reached
+
+	// Expansions are the relation modifiers that it answers with the term's own hits first, and [Response.Related].
+	Expansions []lexcql.Expansion `json:"expansions,omitempty"`
 }
 
 // A Restriction says who may search a resource. Without one, anybody may.
@@ -158,4 +162,16 @@ func walk(resources []Resource, yield func(*Resource) bool) bool {
 		}
 	}
 	return true
+}
+
+// expansions returns those that any resource supports.
+func (d *Description) expansions() (all []lexcql.Expansion) {
+	for r := range d.All() {
+		for _, e := range r.Expansions {
+			if !slices.Contains(all, e) {
+				all = append(all, e)
+			}
+		}
+	}
+	return all
 }

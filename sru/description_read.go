@@ -9,6 +9,7 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/lexcql"
 )
 
 // A descriptionReader resolves the references from resources to what their endpoint declares.
@@ -121,6 +122,9 @@ func (r *descriptionReader) resource(n *xmltree.Node) Resource {
 	resource.Size, _ = strconv.Atoi(n.Child("Size").Value())
 	if via := n.Child("Via").Value(); via != "" {
 		resource.Via = strings.Fields(via)
+	}
+	for modifier := range n.Children("RelationModifier") {
+		resource.Expansions = append(resource.Expansions, lexcql.Expansion(modifier.Value()))
 	}
 	resource.Children = r.resources(n)
 	return resource

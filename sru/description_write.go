@@ -165,6 +165,9 @@ func (w descriptionWriter) resource(r *Resource) {
 	if r.Size > 0 {
 		w.Leaf("lexfed:Size", strconv.Itoa(r.Size))
 	}
+	for _, e := range r.Expansions {
+		w.Leaf("lexfed:RelationModifier", string(e))
+	}
 	optional(w.Writer, "lexfed:Via", strings.Join(r.Via, " "))
 	w.End()
 }

@@ -32,6 +32,7 @@ const (
 	SyntaxError          Code = sruCode + "10"
 	QueryTooLong         Code = sruCode + "12"
 	UnsupportedIndex     Code = sruCode + "16"
+	UnsupportedModifier  Code = sruCode + "20"
 	UnsupportedMasking   Code = sruCode + "28"
 	UnsupportedFeature   Code = sruCode + "48"
 	PartialResults       Code = sruCode + "59"

@@ -43,8 +43,18 @@ type Response struct {
 	Next        int          // the offset of the next page, or 0 if there is none
 	Diagnostics []Diagnostic // those that did not stop the search
 
+	// Related holds the headwords that the modifier stem or fuzzy has added to the query, best first, including those
+	// on other pages. This is an extension of Lexfed's.
+	Related []RelatedWord
+
 	// Only a [Client] sets these.
 	Size   int      // of the response in bytes, all of which the records may keep in memory
 	CutOff bool     // the response ended early, so asking again may give more
 	Flaws  []string // how the response departs from the specifications
+}
+
+// A RelatedWord is a headword that was searched in addition to a term, and has hits.
+type RelatedWord struct {
+	Text       string
+	IsSpelling bool // it is another spelling or a correction of the term, not a base form
 }

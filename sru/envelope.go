@@ -17,7 +17,10 @@ type envelope struct {
 	*call
 	diagnostics []Diagnostic
 	extra       *Description
+	related     []RelatedWord
 }
+
+var relatedTypes = map[bool]string{false: "baseForm", true: "spelling"}
 
 type page struct {
 	Response
@@ -54,6 +57,15 @@ func (w *envelope) finish() {
 		writeDescription(w.Writer, w.extra)
 		w.End()
 	}
+	if len(w.related) > 0 {
+		w.Start("sru:extraResponseData")
+		w.Start("lexfed:RelatedWords", "xmlns:lexfed", extensionNamespace)
+		for _, word := range w.related {
+			w.Leaf("lexfed:Word", word.Text, "type", relatedTypes[word.IsSpelling])
+		}
+		w.End()
+		w.End()
+	}
 	w.End()
 }
 
@@ -76,6 +88,7 @@ func (w *envelope) search(p page) {
 		w.Leaf("sru:nextRecordPosition", strconv.Itoa(p.Next+1))
 	}
 	w.diagnostics = p.Diagnostics
+	w.related = p.Related
 }
 
 func (w *envelope) record(schema string, position int, write func()) {
@@ -125,6 +138,9 @@ func (w *envelope) explain(d *Description, address *url.URL) {
 		w.Start("zr:configInfo")
 		w.Leaf("zr:default", strconv.Itoa(defaultLimit), "type", "numberOfRecords")
 		w.Leaf("zr:setting", strconv.Itoa(maxLimit), "type", "maximumRecords")
+		for _, e := range d.expansions() {
+			w.Leaf("zr:supports", string(e), "type", "relationModifier")
+		}
 		w.End()
 		w.End()
 	})

@@ -5,9 +5,11 @@ import (
 	"context"
 	"errors"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
+	"github.com/lexfed/lexfed/lexcql"
 )
 
 // Explain returns the endpoint's description, which has at least one resource. It tries successively older
@@ -47,6 +49,7 @@ func (c *Client) Explain(ctx context.Context) (*Description, error) {
 			d.Resources[0].Title = Names{"en": c.URL}
 		}
 	}
+	keepAnnouncedExpansions(d, explain)
 	d.Flaws = r.violations
 	c.Assume(d.Protocol)
 	return d, nil
@@ -106,6 +109,19 @@ func answered(err error) bool {
 	_, status := errors.AsType[*StatusError](err)
 	notSRU := errors.Is(err, errNotXML) || errors.Is(err, errWebPage) || errors.Is(err, errWrongRoot)
 	return status || notSRU || diagnose(err) != nil
+}
+
+// keepAnnouncedExpansions removes the expansions of resources that the explain record does not announce.
+func keepAnnouncedExpansions(d *Description, explain *xmltree.Node) {
+	announced := map[lexcql.Expansion]bool{}
+	for n := range explain.Find("configInfo").Children("supports") {
+		if n.Attr("type") == "relationModifier" {
+			announced[lexcql.Expansion(n.Value())] = true
+		}
+	}
+	for r := range d.All() {
+		r.Expansions = slices.DeleteFunc(r.Expansions, func(e lexcql.Expansion) bool { return !announced[e] })
+	}
 }
 
 func mentionsFCS(explain *xmltree.Node) bool {

@@ -10,6 +10,9 @@ import (
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 )
 
+// maxRelated is how many of [Response.Related] a client reads.
+const maxRelated = 500
+
 // page reads the response to a search. Whatever the endpoint did, it holds only hits that req asked for.
 func (r *rawResponse) page(req Request) (*Response, error) {
 	resp := &Response{Total: number(r.root.Child("numberOfRecords")), Size: r.size, CutOff: r.root.Truncated}
@@ -49,6 +52,11 @@ func (r *rawResponse) page(req Request) (*Response, error) {
 	}
 	if more && len(wanted) > 0 {
 		resp.Next = end
+	}
+	for word := range r.root.Child("extraResponseData").Child("RelatedWords").Children("Word") {
+		if len(resp.Related) < maxRelated {
+			resp.Related = append(resp.Related, RelatedWord{word.Value(), word.Attr("type") == relatedTypes[true]})
+		}
 	}
 	resp.Diagnostics, resp.Flaws = r.diagnostics, r.violations
 	return resp, nil

@@ -17,6 +17,7 @@ import (
 	"github.com/lexfed/lexfed/internal/demo/idp"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/islrn/sample"
+	"github.com/lexfed/lexfed/internal/text/hunspell"
 	"github.com/lexfed/lexfed/internal/web/server"
 )
 
@@ -37,7 +38,11 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 		return err
 	}
 	// The cache is short-lived, so that a change to one's own file shows soon.
-	f, err := federation.Start(federation.Config{Login: federationLogin(login), CacheTTL: 5 * time.Second, Log: log})
+	dictionaries, err := hunspell.NewLibrary("", log)
+	if err != nil {
+		return err
+	}
+	f, err := federation.Start(federation.Config{Login: federationLogin(login), Hunspell: dictionaries, CacheTTL: 5 * time.Second, Log: log})
 	if err != nil {
 		return err
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
+	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -79,9 +80,24 @@ func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*s
 			r.QueryTypes = union(r.QueryTypes, s.capabilities.QueryTypes)
 			r.Views, r.Fields, r.Layers = union(r.Views, s.capabilities.Views), union(r.Fields, s.capabilities.Fields), union(r.Layers, s.capabilities.Layers)
 		}
+		r.Expansions = commonExpansions(c.within[r.PID])
 		resources = append(resources, r)
 	}
 	return resources
+}
+
+// commonExpansions returns the expansions that all dictionaries among some resources support.
+func commonExpansions(resources []*servedResource) (common []lexcql.Expansion) {
+	for _, s := range resources {
+		if !s.capabilities.Takes(sru.LexCQL) {
+			continue
+		}
+		if s.capabilities.Expansions == nil {
+			return nil
+		}
+		common = s.capabilities.Expansions
+	}
+	return common
 }
 
 func firstNames(configured Names, found string) sru.Names {

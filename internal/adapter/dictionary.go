@@ -17,6 +17,9 @@ import (
 
 const keyValueView = "kv"
 
+// maxExpansions bounds the work of one query.
+const maxExpansions = 16
+
 type dictionary struct {
 	backend.Backend
 	entryURL string
@@ -27,7 +30,7 @@ type dictionary struct {
 func (d *dictionary) describe() (format.Info, sru.Resource) {
 	p := d.Profile()
 	r := sru.Resource{
-		Size: p.Entries, Languages: p.Languages(), QueryTypes: []sru.QueryType{sru.LexCQL}, Fields: p.Fields(),
+		Size: p.Entries, Languages: p.Languages(), QueryTypes: []sru.QueryType{sru.LexCQL}, Fields: p.Fields(), Expansions: d.expansions(),
 		Views: []sru.View{{ID: "hits", Type: dataview.HitsType}, {ID: "lex", Type: dataview.LexType}, {ID: keyValueView, Type: dataview.KeyValueType, OnRequest: true}},
 	}
 	if p.NativeType != "" {
@@ -41,6 +44,27 @@ func (d *dictionary) describe() (format.Info, sru.Resource) {
 		}
 	}
 	return p.Info, r
+}
+
+func (d *dictionary) expansions() []lexcql.Expansion {
+	if e, ok := d.Backend.(backend.Expander); ok {
+		return e.Expansions()
+	}
+	return nil
+}
+
+// checkExpansions refuses a query whose expansions the backend lacks, or which has too many.
+func (d *dictionary) checkExpansions(m *lexcql.Matcher) error {
+	wanted := m.Expansions()
+	if len(wanted) > maxExpansions {
+		return &sru.Diagnostic{Code: sru.UnsupportedFeature, Message: fmt.Sprintf("the query has stem or fuzzy more than %d times; split it into several", maxExpansions)}
+	}
+	for _, e := range wanted {
+		if !slices.Contains(d.expansions(), e) {
+			return notApplicableError{&sru.Diagnostic{Code: sru.UnsupportedModifier, Details: string(e), Message: fmt.Sprintf("a live source has no index, which the modifier %s needs", e)}}
+		}
+	}
+	return nil
 }
 
 // nativeView names a view after its type: "tei" for application/tei+xml.
@@ -63,10 +87,13 @@ func (d *dictionary) search(ctx context.Context, q *parsedRequest) ([]tier, erro
 		// Diagnostic 16 is for an index that LexCQL does not have.
 		return nil, notApplicableError{&sru.Diagnostic{Code: sru.UnsupportedFeature, Details: string(missing), Message: fmt.Sprintf("the resource has no %s field", missing)}}
 	}
+	if err := d.checkExpansions(m); err != nil {
+		return nil, err
+	}
 	found, err := d.Search(ctx, m)
 	tiers := make([]tier, len(found))
 	for i, t := range found {
-		tiers[i] = tier{grade: t.Grade, count: t.Count, records: func(offset, limit int) ([]dataview.Record, error) {
+		tiers[i] = tier{grade: t.Grade, word: t.Word, count: t.Count, records: func(offset, limit int) ([]dataview.Record, error) {
 			items, err := t.Items(ctx, offset, limit)
 			records := make([]dataview.Record, len(items))
 			for i := range items {

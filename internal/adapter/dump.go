@@ -44,6 +44,9 @@ func Dump(ctx context.Context, w io.Writer, c *ResourceConfig, m *lexcql.Matcher
 }
 
 func encodeAll(ctx context.Context, lines *json.Encoder, c *ResourceConfig, m *lexcql.Matcher) (warnings []string, err error) {
+	if m != nil && m.Expansions() != nil {
+		return nil, fmt.Errorf("the modifier %s needs an index; use the serve command, or remove it from the query", m.Expansions()[0])
+	}
 	if !c.isCorpus() {
 		_, info, err := c.readEntries(ctx, func(item format.Item) error {
 			if m != nil && !m.Match(&item.Entry) {

@@ -69,7 +69,7 @@ func (a *Adapter) page(ctx context.Context, query, pid string, offset int) page 
 	req := sru.Request{Query: query, Type: sru.FCSQL, Context: strings.Fields(pid), Offset: offset, Limit: pageSize}
 	if !strings.HasPrefix(query, "[") {
 		var q *lexcql.Query
-		q, err = lexcql.ParseSearchBox(query)
+		q, err = lexcql.ParsePasted(query)
 		if err == nil {
 			req.Query = q.String()
 			req.Type = sru.CQL

@@ -29,6 +29,7 @@ type parsedRequest struct {
 // A tier is the hits of one grade in one resource.
 type tier struct {
 	grade   lexcql.Grade
+	word    sru.RelatedWord // see [backend.Tier]
 	count   int
 	records func(offset, limit int) ([]dataview.Record, error)
 	pid     string
@@ -82,7 +83,7 @@ func (c *catalogue) search(ctx context.Context, req sru.Request, v requester) (r
 	} else if err != nil {
 		return nil, err
 	}
-	resp.Diagnostics = slices.Concat(diagnostics, unknownViews(req.Views, allowed))
+	resp.Diagnostics = slices.Concat(diagnostics, resp.Diagnostics, unknownViews(req.Views, allowed))
 	return resp, nil
 }
 
@@ -102,12 +103,15 @@ func (c *catalogue) scope(pids []string) (scope []*servedResource, unknown []sru
 }
 
 func searchResources(ctx context.Context, q *parsedRequest, scope []*servedResource) (*sru.Response, error) {
-	tiers, err := findTiers(ctx, q, scope)
+	tiers, omitted, err := findTiers(ctx, q, scope)
 	if err != nil {
 		return nil, err
 	}
-	resp := new(sru.Response)
+	resp := &sru.Response{Diagnostics: omitted}
 	for _, t := range tiers {
+		if t.word.Text != "" {
+			resp.Related = union(resp.Related, []sru.RelatedWord{t.word})
+		}
 		offset := max(q.Offset-resp.Total, 0)
 		if limit := min(q.Limit-len(resp.Records), t.count-offset); limit > 0 {
 			records, err := t.records(offset, limit)
@@ -127,11 +131,15 @@ func searchResources(ctx context.Context, q *parsedRequest, scope []*servedResou
 	return resp, nil
 }
 
-// findTiers sorts the exact hits of all resources before any lenient ones.
-func findTiers(ctx context.Context, q *parsedRequest, scope []*servedResource) (tiers []tier, denial error) {
+// findTiers sorts the exact hits of all resources before any lenient ones. It names the resources that may have hits,
+// but lack a modifier.
+func findTiers(ctx context.Context, q *parsedRequest, scope []*servedResource) (tiers []tier, omitted []sru.Diagnostic, denial error) {
 	answered := false
 	for _, s := range scope {
 		found, err := s.search(ctx, q)
+		if errors.Is(err, sru.UnsupportedModifier) {
+			omitted = append(omitted, sru.Diagnostic{Code: sru.ContextNarrowed, Details: s.pid, Message: "this live source was not searched, because stem and fuzzy need an index"})
+		}
 		if _, inapplicable := errors.AsType[notApplicableError](err); inapplicable {
 			// A missing layer or field is more informative than an unsupported query type.
 			if denial == nil || errors.Is(denial, sru.UnsupportedValue) || errors.Is(denial, sru.UnsupportedIndex) {
@@ -139,7 +147,7 @@ func findTiers(ctx context.Context, q *parsedRequest, scope []*servedResource) (
 			}
 			continue
 		} else if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		answered = true
 		for _, t := range found {
@@ -148,10 +156,10 @@ func findTiers(ctx context.Context, q *parsedRequest, scope []*servedResource) (
 		}
 	}
 	if !answered {
-		return nil, denial
+		return nil, nil, denial
 	}
 	slices.SortStableFunc(tiers, func(a, b tier) int { return int(b.grade - a.grade) })
-	return tiers, nil
+	return tiers, omitted, nil
 }
 
 func unknownViews(ids []string, scope []*servedResource) (diagnostics []sru.Diagnostic) {

@@ -1,7 +1,6 @@
 package api
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/internal/text/wordlist"
@@ -36,7 +36,7 @@ type Line struct {
 }
 
 type batchParams struct {
-	Field string `query:"field" default:"lemma" doc:"The field in which to look for each word."`
+	Field string `query:"field" default:"lemma" doc:"The field in which to look for each word. Only lemmas are expanded."`
 	Scope
 	ContentType string `header:"Content-Type" hidden:"true"`
 	RawBody     []byte `contentType:"text/plain"`
@@ -76,8 +76,12 @@ func (s service) batch(ctx context.Context, p *batchParams) (*huma.StreamRespons
 	if len(words) == 0 || len(words) > maxWords {
 		return nil, huma.Error400BadRequest(fmt.Sprintf("the list has %d words; send from 1 to %d", len(words), maxWords))
 	}
+	field := p.Field
+	if strings.EqualFold(field, string(dataview.Lemma)) {
+		field = "" // so that each is a plain word
+	}
 	query := func(word string) federation.Query {
-		q := p.query(wordlist.Query(cmp.Or(p.Field, "lemma"), word))
+		q := p.query(wordlist.Query(field, word))
 		q.Retry = true
 		return q
 	}

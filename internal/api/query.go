@@ -10,6 +10,7 @@ import (
 
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/text/message"
+	"github.com/lexfed/lexfed/internal/text/spelling"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -50,13 +51,13 @@ func (s service) registerQuery() {
 
 func checkQuery(text, queryType string) QueryCheck {
 	if queryType == "fcs" {
-		q, err := fcsql.Parse(text)
+		q, err := fcsql.Parse(spelling.StraightenQuotes(text))
 		if cause, ok := errors.AsType[*fcsql.Error](err); ok {
 			return QueryCheck{Position: cause.Pos, Message: cause.Message, Code: message.Of(err).Code}
 		}
 		return QueryCheck{Valid: true, Canonical: q.String(), Tree: patternTree(q)}
 	}
-	q, err := lexcql.ParseSearchBox(text)
+	q, err := lexcql.ParsePasted(text)
 	if err == nil && queryType == "lex" {
 		_, err = lexcql.Compile(q, nil)
 	}

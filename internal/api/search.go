@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"reflect"
 	"slices"
-	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 
@@ -16,20 +15,25 @@ import (
 
 // Scope is the parameters that say where to search, and what to keep.
 type Scope struct {
-	Resource    []string `query:"resource,explode" json:"resource,omitempty" doc:"Search only these resources, by id or PID."`
-	Exclude     []string `query:"exclude,explode" json:"exclude,omitempty" doc:"Exclude these resources."`
-	Institution []string `query:"institution,explode" json:"institution,omitempty" doc:"Search only the resources of these institutions or endpoints."`
-	Provider    []string `query:"provider,explode" json:"provider,omitempty" doc:"The same as institution."`
-	Kind        string   `query:"kind" json:"kind,omitempty" enum:"dictionary,corpus" doc:"Search only this kind of resource."`
-	Lang        string   `query:"lang" json:"lang,omitempty" doc:"Search only this language, by any ISO 639 code."`
-	POS         string   `query:"pos" json:"pos,omitempty" doc:"Search only this part of speech, such as NOUN."`
-	Limit       int      `query:"limit" json:"limit,omitempty" minimum:"1" maximum:"250" default:"10" doc:"Records per resource."`
-	Wait        Seconds  `query:"wait" json:"wait,omitzero" minimum:"0" maximum:"120" doc:"Seconds to wait for endpoints; the aggregator's timeout by default, and 120 for a batch, an export or with retry. Running requests continue, so repeating the search gets late answers."`
+	Resource    []string          `query:"resource,explode" json:"resource,omitempty" doc:"Search only these resources, by id or PID."`
+	Exclude     []string          `query:"exclude,explode" json:"exclude,omitempty" doc:"Exclude these resources."`
+	Institution []string          `query:"institution,explode" json:"institution,omitempty" doc:"Search only the resources of these institutions or endpoints."`
+	Provider    []string          `query:"provider,explode" json:"provider,omitempty" doc:"The same as institution."`
+	Kind        string            `query:"kind" json:"kind,omitempty" enum:"dictionary,corpus" doc:"Search only this kind of resource."`
+	Lang        string            `query:"lang" json:"lang,omitempty" doc:"Search only this language, by any ISO 639 code."`
+	POS         string            `query:"pos" json:"pos,omitempty" doc:"Search only this part of speech, such as NOUN."`
+	Expand      Optional[bool]    `query:"expand" json:"expand,omitzero" doc:"Whether a plain word is also searched in other spellings and as its base forms, and corrected if it has no hits. True by default. A query with a field or an operator is never expanded."`
+	Limit       int               `query:"limit" json:"limit,omitempty" minimum:"1" maximum:"250" default:"10" doc:"Records per resource."`
+	Wait        Optional[float64] `query:"wait" json:"wait,omitzero" minimum:"0" maximum:"120" doc:"Seconds to wait for endpoints; the aggregator's timeout by default, and 120 for a batch, an export or with retry. Running requests continue, so repeating the search gets late answers."`
 }
 
 func (p *Scope) query(text string) federation.Query {
-	return federation.Query{Text: text, Resources: p.Resource, Exclude: p.Exclude, Institutions: slices.Concat(p.Institution, p.Provider),
-		Kind: federation.Kind(p.Kind), Lang: p.Lang, POS: p.POS, Limit: p.Limit, Wait: p.Wait.duration()}
+	q := federation.Query{Text: text, Resources: p.Resource, Exclude: p.Exclude, Institutions: slices.Concat(p.Institution, p.Provider),
+		Kind: federation.Kind(p.Kind), Lang: p.Lang, POS: p.POS, Limit: p.Limit, AsTyped: p.Expand.IsSet && !p.Expand.Value}
+	if p.Wait.IsSet {
+		q.Wait = federation.WaitOf(p.Wait.Value)
+	}
+	return q
 }
 
 // SearchParams are the parameters of a search.
@@ -85,30 +89,28 @@ func (s service) resultSchema() *huma.Schema {
 	return s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[federation.Result](), true, "")
 }
 
-// Seconds is an optional parameter, for which 0 is a value. Huma takes no pointer for a parameter.
-type Seconds struct {
-	Value float64
+// An Optional is a parameter for which 0 or false is a value. Huma takes no pointer for a parameter.
+type Optional[T float64 | bool] struct {
+	Value T
 	IsSet bool
 }
 
 // Schema implements [huma.SchemaProvider].
-func (Seconds) Schema(huma.Registry) *huma.Schema { return &huma.Schema{Type: huma.TypeNumber} }
-
-// Receiver implements [huma.ParamWrapper].
-func (s *Seconds) Receiver() reflect.Value { return reflect.ValueOf(&s.Value).Elem() }
-
-// OnParamSet implements [huma.ParamReactor].
-func (s *Seconds) OnParamSet(isSet bool, _ any) { s.IsSet = isSet }
-
-// UnmarshalJSON implements [json.Unmarshaler].
-func (s *Seconds) UnmarshalJSON(data []byte) error {
-	s.IsSet = string(data) != "null"
-	return json.Unmarshal(data, &s.Value)
+func (o Optional[T]) Schema(huma.Registry) *huma.Schema {
+	if _, isBool := any(o.Value).(bool); isBool {
+		return &huma.Schema{Type: huma.TypeBoolean}
+	}
+	return &huma.Schema{Type: huma.TypeNumber}
 }
 
-func (s Seconds) duration() *time.Duration {
-	if !s.IsSet {
-		return nil
-	}
-	return federation.WaitOf(s.Value)
+// Receiver implements [huma.ParamWrapper].
+func (o *Optional[T]) Receiver() reflect.Value { return reflect.ValueOf(&o.Value).Elem() }
+
+// OnParamSet implements [huma.ParamReactor].
+func (o *Optional[T]) OnParamSet(isSet bool, _ any) { o.IsSet = isSet }
+
+// UnmarshalJSON implements [json.Unmarshaler].
+func (o *Optional[T]) UnmarshalJSON(data []byte) error {
+	o.IsSet = string(data) != "null"
+	return json.Unmarshal(data, &o.Value)
 }

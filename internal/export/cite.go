@@ -37,6 +37,9 @@ func (e *Export) provenance() string {
 	if sources := e.sources(); sources != nil {
 		note = "Resources: " + joined(sources, "; ", func(a federation.Answer) string { return credit(a) + labelled(", ISLRN ", e.ISLRNs[a.ID]) }) + "."
 	}
+	if forms := e.formsNote(); forms != "" {
+		note += " " + forms + "."
+	}
 	var unanswered []string
 	seen := map[string]bool{}
 	for _, r := range e.Results {

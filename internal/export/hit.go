@@ -11,11 +11,11 @@ import (
 	"github.com/lexfed/lexfed/ranking"
 )
 
-// A hit is a ranked hit with its query and resource.
+// A hit is a ranked hit with its result and resource.
 type hit struct {
 	*ranking.Hit
-	query string
-	from  *federation.Answer
+	result *federation.Result
+	from   *federation.Answer
 }
 
 func (e *Export) hits() (hits []hit) {
@@ -30,7 +30,7 @@ func (e *Export) hits() (hits []hit) {
 			if from == nil {
 				from = &federation.Answer{ID: h.Resource, Title: h.Resource}
 			}
-			hits = append(hits, hit{h, r.Query, from})
+			hits = append(hits, hit{h, r, from})
 		}
 	}
 	return hits

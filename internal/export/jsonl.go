@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"io"
 
+	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/ranking"
 )
 
@@ -14,7 +15,8 @@ type line struct {
 	PID         string `json:"resourcePid,omitempty"`
 	Institution string `json:"institution,omitempty"`
 	*ranking.Hit
-	Incomplete []string `json:"incomplete,omitempty"`
+	AlsoSearched []federation.Form `json:"alsoSearched,omitempty"`
+	Incomplete   []string          `json:"incomplete,omitempty"`
 }
 
 // writeJSONLines reports gaps on the first hit's line, so that every line is a hit if any is.
@@ -23,7 +25,7 @@ func writeJSONLines(w io.Writer, e *Export) error {
 	gaps := e.Gaps()
 	out.SetEscapeHTML(false)
 	for _, h := range e.hits() {
-		if err := out.Encode(line{h.query, h.from.Title, h.from.PID, h.from.Institution, h.Hit, gaps}); err != nil {
+		if err := out.Encode(line{h.result.Query, h.from.Title, h.from.PID, h.from.Institution, h.Hit, h.result.AlsoSearched, gaps}); err != nil {
 			return err
 		}
 		gaps = nil

@@ -22,11 +22,12 @@ type column struct {
 	cell func(hit) string
 }
 
-// columnsFor returns the same columns for all searches that find the same kinds of hits.
+// columnsFor returns the same columns for all searches that find the same kinds of hits. If other forms of a
+// word were searched, one more says so.
 func (e *Export) columnsFor(hits []hit) []column {
 	var columns []column
 	if e.isList() {
-		columns = append(columns, column{"query", func(h hit) string { return h.query }})
+		columns = append(columns, column{"query", func(h hit) string { return h.result.Query }})
 	}
 	if slices.ContainsFunc(hits, hit.isEntry) {
 		columns = append(columns, entryColumns()...)
@@ -39,7 +40,11 @@ func (e *Export) columnsFor(hits []hit) []column {
 		column{"pid", func(h hit) string { return h.from.PID }},
 		column{"institution", func(h hit) string { return h.from.Institution }},
 		column{"url", func(h hit) string { return h.Ref }})
-	return append(columns, layerColumns(hits)...)
+	columns = append(columns, layerColumns(hits)...)
+	if e.alsoSearched() != nil {
+		columns = append(columns, column{"alsoSearched", func(h hit) string { return strings.Join(alsoSearched(h.result), separator) }})
+	}
+	return columns
 }
 
 func entryColumns() (columns []column) {
@@ -125,6 +130,9 @@ type sheet struct {
 func (e *Export) workbook() []sheet {
 	hits := sheet{"Hits", e.grid()}
 	about := sheet{"About", [][]string{{"search", e.queries()}, {"date", e.Date.UTC().Format("2006-01-02 15:04:05 MST")}, {"url", e.URL}}}
+	for _, sentence := range e.alsoSearched() {
+		about.rows = append(about.rows, []string{"also searched", sentence})
+	}
 	for _, gap := range append(e.Gaps(), hits.fit()...) {
 		about.name = "Incomplete"
 		about.rows = append(about.rows, []string{"incomplete", gap})

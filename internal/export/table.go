@@ -41,8 +41,23 @@ func Table(w io.Writer, result *federation.Result, width int) error {
 	if lines != nil {
 		text += concordance(lines, width) + "\n"
 	}
-	_, err := io.WriteString(w, cmp.Or(text, "No hits.\n\n")+columns(statuses, 0))
+	_, err := io.WriteString(w, preamble(result)+text+columns(statuses, 0))
 	return err
+}
+
+// preamble says what was searched besides the query, or that there are no hits and what may have been meant.
+func preamble(result *federation.Result) string {
+	lines := alsoSearched(result)
+	if len(result.Hits) == 0 {
+		lines = append(lines, "No hits.")
+	}
+	if len(result.DidYouMean) > 0 {
+		lines = append(lines, "Did you mean: "+strings.Join(result.DidYouMean, ", "))
+	}
+	if lines == nil {
+		return ""
+	}
+	return joined(lines, "\n", Printable) + "\n\n"
 }
 
 // concordance aligns lines of left context, keyword, right context and resource on their keywords.

@@ -57,7 +57,7 @@ func writeTCF(out io.Writer, e *Export) error {
 	w := new(xmltree.Writer)
 	w.Start("D-Spin", "xmlns", tcfNamespace, "version", "0.4")
 	w.Start("MetaData", "xmlns", tcfNamespace+"/metadata")
-	w.Leaf("source", strings.TrimSpace(e.title()+"\n"+strings.TrimSpace(e.URL+"\n"+incomplete(gaps))))
+	w.Leaf("source", e.title()+labelled("\n", e.URL)+labelled("\n", e.formsNote())+labelled("\n", incomplete(gaps)))
 	w.End()
 	w.Start("TextCorpus", "xmlns", tcfNamespace+"/textcorpus", "lang", langcode.Short(cmp.Or(e.Lang, languageOf(hits), langcode.Undetermined)))
 	w.Leaf("text", joined(sentences, "\n", func(s sentence) string { return Printable(s.text.String()) }))
@@ -187,7 +187,7 @@ func tcfMatches(w *xmltree.Writer, e *Export, sentences []sentence) {
 		for _, s := range byResource[id] {
 			found := slices.DeleteFunc(slices.Clone(s.words), func(w word) bool { return !w.hit })
 			w.Start("item", "tokenIDs", cmp.Or(idsOf(found), idsOf(s.words)))
-			for _, fact := range [][2]string{{"query", s.query}, {"url", s.Ref}} {
+			for _, fact := range [][2]string{{"query", s.result.Query}, {"url", s.Ref}} {
 				if fact[1] != "" {
 					w.Leaf("category", "", "name", fact[0], "value", fact[1])
 				}

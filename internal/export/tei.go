@@ -27,7 +27,7 @@ func writeTEI(out io.Writer, e *Export) error {
 	for i, h := range hits {
 		query := ""
 		if e.isList() {
-			query = h.query
+			query = h.result.Query
 		}
 		w.Text("\n")
 		tei.WriteEntry(w, h.Entry, "e"+strconv.Itoa(i+1), h.Ref, "source", "#"+xmltree.Name(h.Resource), "n", query)
@@ -39,6 +39,20 @@ func writeTEI(out io.Writer, e *Export) error {
 	w.End()
 	w.End()
 	return writeXML(out, w)
+}
+
+func teiNotes(w *xmltree.Writer, forms, gaps string) {
+	if forms == "" && gaps == "" {
+		return
+	}
+	w.Start("notesStmt")
+	if forms != "" {
+		w.Leaf("note", forms, "type", "alsoSearched")
+	}
+	if gaps != "" {
+		w.Leaf("note", gaps, "type", "incomplete")
+	}
+	w.End()
 }
 
 func teiFile(w *xmltree.Writer, e *Export, gaps []string) {
@@ -56,11 +70,7 @@ func teiFile(w *xmltree.Writer, e *Export, gaps []string) {
 	w.Leaf("p", "Each entry is under the terms of the resource that it names as its source.")
 	w.End()
 	w.End()
-	if gaps != nil {
-		w.Start("notesStmt")
-		w.Leaf("note", incomplete(gaps), "type", "incomplete")
-		w.End()
-	}
+	teiNotes(w, e.formsNote(), incomplete(gaps))
 	if sources := e.sources(); sources != nil {
 		w.Start("sourceDesc")
 		w.Start("listBibl", "type", "dictionaries")

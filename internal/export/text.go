@@ -16,6 +16,9 @@ func writeText(w io.Writer, e *Export) error {
 		}
 	}
 	say("# search", e.queries())
+	for _, sentence := range e.alsoSearched() {
+		say("# also searched", sentence)
+	}
 	say("# date", e.Date.UTC().Format(time.RFC3339))
 	say("# url", e.URL)
 	for _, gap := range e.Gaps() {
@@ -24,7 +27,7 @@ func writeText(w io.Writer, e *Export) error {
 	for _, h := range e.hits() {
 		fmt.Fprintln(out)
 		if e.isList() {
-			say("query", h.query)
+			say("query", h.result.Query)
 		}
 		if h.isEntry() {
 			for field, values := range h.Entry.All() {

@@ -54,6 +54,7 @@ type Answer struct {
 	Diagnostics []sru.Diagnostic  `json:"-"` // including a fatal one
 
 	reply *sru.Response // if it had records
+	forms []Form        // of a plain word, that have hits on this page or another
 }
 
 func (t task) answer() Answer {
@@ -83,7 +84,16 @@ type outcome struct {
 	err     error
 	warning *message.Message // what a reader should know about the hits
 	skipped *message.Message // why there is neither a response nor an error
+
+	forms       []Form
+	interrupted bool // hits of other forms may be missing
 }
+
+func (o outcome) hasRecords() bool { return o.resp != nil && len(o.resp.Records) > 0 }
+func (o outcome) hasHits() bool    { return o.hasRecords() || o.resp != nil && o.resp.Total > 0 }
+
+// warnOnce sets the warning, unless there is one.
+func (o *outcome) warnOnce(warning *message.Message) { o.warning = cmp.Or(o.warning, warning) }
 
 // exactTotal returns how many hits the resource has by itself, or -1 if that is not certain.
 func (o outcome) exactTotal() int {
@@ -119,7 +129,8 @@ func (a *Answer) setOutcome(req sru.Request, o outcome, wait time.Duration) {
 			a.Total = max(a.Total, req.Offset+len(resp.Records))
 			a.reply = resp
 		}
-		a.Interrupted = resp.CutOff && resp.Next > 0 && len(resp.Records) < req.Limit
+		a.Interrupted = o.interrupted || resp.CutOff && resp.Next > 0 && len(resp.Records) < req.Limit
+		a.forms = o.forms
 	}
 }
 
@@ -161,5 +172,8 @@ func (s *Search) answer(t task, a Answer, o outcome) Answer {
 	s.query.setCursor(&a)
 	s.federation.headwords.learn(&a)
 	a.keepLanguage(s.query.Lang)
+	if s.query.word != nil {
+		a.forms = s.query.word.formsIn(&a)
+	}
 	return a
 }

@@ -69,7 +69,7 @@ func TestACombinedZeroNeedsProofFromTheLastMinute(t *testing.T) {
 		expect := func(what, text string, hits, requests int) {
 			t.Helper()
 			before := endpoint.Searches()
-			result := word(t, f, text)
+			result := search(t, f, federation.Query{Text: text, AsTyped: true})
 			if made := endpoint.Searches() - before; len(result.Hits) != hits || count(result, federation.OK) != 100 || made != requests {
 				t.Errorf("%s: %d hits from %d requests, want %d from %d", what, len(result.Hits), made, hits, requests)
 			}
@@ -79,6 +79,10 @@ func TestACombinedZeroNeedsProofFromTheLastMinute(t *testing.T) {
 		expect("a word to learn from", "in3", 1, 100)
 		expect("the control, and the combined request", "b", 0, 2)
 		expect("with proof", "c", 0, 1)
+		before := endpoint.Searches()
+		if result := word(t, f, "cc"); count(result, federation.OK) != 100 || endpoint.Searches()-before != 2 {
+			t.Errorf("with other forms: %d requests, want one more", endpoint.Searches()-before)
+		}
 		expect("a word with hits", "in50", 1, 101)
 		expect("that word again", "in50", 1, 0)
 		time.Sleep(time.Minute)
@@ -108,7 +112,7 @@ func TestProofHoldsOnlyForItsOwnList(t *testing.T) {
 	}}
 	simulate(t, endpoint.Handler(), func(t *testing.T, f *federation.Federation) {
 		for _, text := range []string{"in1", "a"} {
-			search(t, f, federation.Query{Text: text, Exclude: []string{"r9"}})
+			search(t, f, federation.Query{Text: text, Exclude: []string{"r9"}, AsTyped: true})
 		}
 		if endpoint.Searches() != 9+2 {
 			t.Fatalf("%d requests: there is no proof for the shorter list", endpoint.Searches())

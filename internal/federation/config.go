@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/lexfed/lexfed/internal/kv"
+	"github.com/lexfed/lexfed/internal/text/hunspell"
 	"github.com/lexfed/lexfed/internal/web/netguard"
 	"github.com/lexfed/lexfed/ranking"
 )
@@ -29,6 +30,7 @@ type Config struct {
 
 	Weights     map[string]float64 // for the ranking: by resource ID, PID, endpoint or institution
 	Concordance *ranking.Concordance
+	Hunspell    *hunspell.Library // for the base forms of plain words; nil if there are no dictionaries
 
 	Timeout        time.Duration // how long a search waits
 	RequestTimeout time.Duration // how long a request may take once it is sent; by default no less than Timeout

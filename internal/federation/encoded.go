@@ -16,8 +16,9 @@ import (
 
 // An encodedResult is valid for as long as a search gets the identical responses.
 type encodedResult struct {
-	inputs []resultInput
-	json   []byte
+	inputs     []resultInput
+	didYouMean []string
+	json       []byte
 }
 
 // A resultInput is everything that one answer contributes to a result.
@@ -37,7 +38,7 @@ func (f *Federation) SearchJSON(ctx context.Context, query Query) ([]byte, error
 		return nil, err
 	}
 	answers := s.Finish(ctx)
-	now := encodedResult{inputs: make([]resultInput, len(answers))}
+	now := encodedResult{inputs: make([]resultInput, len(answers)), didYouMean: s.didYouMean(answers)}
 	for i, a := range answers {
 		now.inputs[i] = resultInput{a.ID, a.Message, a.Status, a.Total, weak.Make(a.Resource), weak.Make(a.reply)}
 	}
@@ -46,7 +47,7 @@ func (f *Federation) SearchJSON(ctx context.Context, query Query) ([]byte, error
 	if user := auth.UserFrom(ctx); user != nil {
 		key += user.Key
 	}
-	if before, ok := f.cache.get(key).(encodedResult); ok && slices.Equal(before.inputs, now.inputs) {
+	if before, ok := f.cache.get(key).(encodedResult); ok && slices.Equal(before.inputs, now.inputs) && slices.Equal(before.didYouMean, now.didYouMean) {
 		return before.json, nil
 	}
 	now.json, err = s.Merge(answers).encode()

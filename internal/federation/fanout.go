@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/lexfed/lexfed/sru"
 )
@@ -17,6 +19,9 @@ type fanOut struct {
 	planned []Answer
 	send    func(from int, answers ...Answer)
 	replies sync.Map // of *sru.Response, by responseKey
+
+	followUp followUp
+	answered atomic.Bool // by any resource
 }
 
 type responseKey struct {
@@ -35,6 +40,7 @@ func (s *Search) searchMember(ctx context.Context, m *member, p *planner, send f
 	}
 	scan := m.scan.Load()
 	if scan.Description == nil {
+		s.hits.expect(0)
 		send(0, undescribed(m, scan, p)...)
 		return
 	}
@@ -44,8 +50,13 @@ func (s *Search) searchMember(ctx context.Context, m *member, p *planner, send f
 	for i, t := range f.tasks {
 		f.planned[i] = p.plannedAnswer(t)
 	}
+	s.hits.expect(countPending(f.planned))
 	send(0, f.planned...)
+	if s.query.word != nil {
+		f.planExpansion(ctx)
+	}
 	f.run(ctx)
+	f.askForCorrections(ctx)
 }
 
 func (p *planner) plannedAnswer(t task) Answer {
@@ -96,14 +107,16 @@ func (f *fanOut) run(ctx context.Context) {
 func (f *fanOut) runGroup(ctx context.Context, g group) {
 	req := f.tasks[g.tasks[0]].request
 	askedBefore := slices.ContainsFunc(g.tasks, func(i int) bool { return f.isCached(f.tasks[i].request) })
+	asked := time.Now()
+	var all sync.WaitGroup
 	if !askedBefore && f.haveNoHits(ctx, g.list, req) {
 		for _, i := range g.tasks {
-			f.finish(i, outcome{resp: new(sru.Response)})
+			all.Go(func() { f.finish(ctx, i, outcome{resp: new(sru.Response)}, asked) })
 		}
+		all.Wait()
 		return
 	}
 	pids, totals := make([]string, len(g.tasks)), make([]int, len(g.tasks))
-	var all sync.WaitGroup
 	for n, i := range g.tasks {
 		pids[n] = f.tasks[i].resource.PID
 		all.Go(func() { totals[n] = f.runTask(ctx, i).exactTotal() })
@@ -116,11 +129,12 @@ func (f *fanOut) runGroup(ctx context.Context, g group) {
 
 func (f *fanOut) runTask(ctx context.Context, i int) outcome {
 	t := f.tasks[i]
+	asked := time.Now()
 	o := f.fetch(ctx, t)
 	if o.err == nil && f.query.repeatsPage(t.resource.ID, o.resp) {
 		o = f.checkRepeatedPage(ctx, t, o)
 	}
-	f.finish(i, o)
+	f.finish(ctx, i, o, asked)
 	return o
 }
 
@@ -141,4 +155,20 @@ func (f *fanOut) checkRepeatedPage(ctx context.Context, t task, o outcome) outco
 	return o
 }
 
-func (f *fanOut) finish(i int, o outcome) { f.send(i, f.answer(f.tasks[i], f.planned[i], o)) }
+// finish adds the other forms of a plain word to the outcome of a task's request, and sends the answer.
+func (f *fanOut) finish(ctx context.Context, i int, o outcome, asked time.Time) {
+	t := f.tasks[i]
+	if o.resp != nil {
+		f.answered.Store(true)
+	}
+	switch t.expansion {
+	case byFollowUp:
+		o = f.finishFollowUp(ctx, t, o, time.Since(asked))
+	case byStem:
+		o = f.finishStem(ctx, t, o)
+		fallthrough
+	default:
+		f.hits.report(o.hasHits())
+	}
+	f.send(i, f.answer(t, f.planned[i], o))
+}

@@ -98,7 +98,7 @@ func TestAPassingFaultIsRetriedOnce(t *testing.T) {
 		{faulty.Failures["resets"], 1, federation.OK, 2},
 		{status(http.StatusBadGateway), 9, federation.Failed, 2},
 		{status(http.StatusNotFound), 1, federation.Failed, 1},
-		{status(http.StatusInternalServerError), 1, federation.Failed, 1},
+		{status(http.StatusInternalServerError), 9, federation.Failed, 2}, // the second has the word as typed
 	} {
 		url, searches := flaky(t, func(n int64, w http.ResponseWriter, r *http.Request) bool {
 			if n <= c.lasts {

@@ -38,6 +38,7 @@ type member struct {
 
 	controls        controls
 	contextEvidence contextEvidence
+	refusals        refusals
 }
 
 func (f *Federation) newMember(l Listing, from origin, o Override) *member {

@@ -47,6 +47,10 @@ var (
 	msgNoRecords      = message.Define("endpoint.no-records", "the endpoint reports hits, but sent none")
 	msgIgnoresOffset  = message.Define("endpoint.ignores-offset", "the endpoint sends the same page again, so further hits cannot be fetched")
 	msgIgnoresContext = message.Define("endpoint.ignores-context", "the endpoint ignores the choice of resources, so these hits may be from any of its resources")
+
+	msgFormsRefused    = message.Define("endpoint.forms-refused", "the word was searched only as typed, because the endpoint rejected the query for its other forms")
+	msgFormsFailed     = message.Define("endpoint.forms-failed", "the word was searched only as typed, because the request for its other forms failed: {{.cause}}")
+	msgFormsIncomplete = message.Define("endpoint.forms-incomplete", "other forms of the word may have more hits than these; search for each of them to see all")
 )
 
 // Errors in the parameters of a search.

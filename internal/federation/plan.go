@@ -18,6 +18,9 @@ type task struct {
 	credentials credentials
 	status      Status
 	reason      *message.Message
+
+	expansion expansion
+	asTyped   sru.Request // what the request replaces, if it has the modifier stem
 }
 
 // isOpen is true of a task that names its resource in a request, and needs no login.

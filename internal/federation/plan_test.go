@@ -104,7 +104,7 @@ func TestFiltersApplyToTheWholeQuery(t *testing.T) {
 		"a OR b":  "(lemma = a OR lemma = b) AND lang = deu AND pos = NOUN",
 		"a NOT b": "(lemma = a NOT lemma = b) AND lang = deu AND pos = NOUN",
 	} {
-		search(t, f, federation.Query{Text: text, Lang: "de", POS: "NOUN"})
+		search(t, f, federation.Query{Text: text, Lang: "de", POS: "NOUN", AsTyped: true})
 		if sent := e.take(); len(sent) != 1 || sent[0].Query != want {
 			t.Errorf("%s is sent as %+v, want %s", text, sent, want)
 		}
@@ -125,7 +125,7 @@ func TestParentsCoverTheirChildren(t *testing.T) {
 		{"locked", "", "opened", "locked restricted 0, opened ok 0"},
 		{"parent", "a locked", "b", "parent skipped 0, b ok 0"},
 	} {
-		result := search(t, f, federation.Query{Text: "x", Resources: strings.Fields(c.resources), Exclude: strings.Fields(c.exclude)})
+		result := search(t, f, federation.Query{Text: "x", Resources: strings.Fields(c.resources), Exclude: strings.Fields(c.exclude), AsTyped: true})
 		var asked []string
 		for _, req := range e.take() {
 			if req.Limit > 0 {

@@ -11,6 +11,7 @@ import (
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 	"github.com/lexfed/lexfed/internal/text/message"
+	"github.com/lexfed/lexfed/internal/text/spelling"
 	"github.com/lexfed/lexfed/internal/text/upos"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/ranking"
@@ -28,9 +29,13 @@ const MaxWait = 2 * time.Minute
 
 // A Query is a search of the federation.
 type Query struct {
-	Text   string
-	Type   sru.QueryType // LexCQL if empty
-	Strict bool          // plain words are CQL, not a phrase
+	Text string
+	Type sru.QueryType // LexCQL if empty
+
+	// Each of these implies the next.
+	Strict  bool // plain words are CQL, not a phrase
+	Literal bool // typographic quotes are no quotes, and parentheses are always syntax
+	AsTyped bool // a plain word is not searched in other forms
 
 	// Resources are named by ID or PID, and stand for their descendants too. All are searched by default.
 	Resources, Exclude []string
@@ -62,7 +67,8 @@ const (
 
 type parsedQuery struct {
 	Query
-	cql       string              // the text with any phrase in quotes
+	text      string              // with straight quotes around any phrase
+	word      *plainWord          // nil unless other forms are searched too
 	matcher   *lexcql.Matcher     // nil if the text is not LexCQL
 	pattern   *fcsql.Query        // nil if it is not FCS-QL
 	positions map[string]position // from the cursor, by resource ID
@@ -70,6 +76,8 @@ type parsedQuery struct {
 
 func (f *Federation) parseQuery(q Query) (*parsedQuery, error) {
 	q.Type, q.Limit = cmp.Or(q.Type, sru.LexCQL), cmp.Or(q.Limit, DefaultLimit)
+	q.Literal = q.Literal || q.Strict
+	q.AsTyped = q.AsTyped || q.Literal
 	if q.Limit < 0 || q.Limit > MaxLimit {
 		return nil, message.InvalidParameter("limit", msgInvalidNumber.With(MaxLimit))
 	}
@@ -106,32 +114,48 @@ func (q *Query) waitOr(timeout time.Duration) time.Duration {
 	return timeout
 }
 
-func (q *parsedQuery) parse(concordance *ranking.Concordance) (err error) {
+func (q *parsedQuery) parse(concordance *ranking.Concordance) error {
 	switch q.Type {
 	case sru.CQL, sru.LexCQL:
+		return q.parseCQL(concordance)
 	case sru.FCSQL:
-		q.pattern, err = fcsql.Parse(q.Text)
-		if cause, ok := errors.AsType[*fcsql.Error](err); ok && !q.Strict {
-			err = &lexcql.Error{Pos: cause.Pos, Message: cause.Message, Err: cause.Err} // so that callers handle only one type
-		}
-		return err
-	default:
-		return message.InvalidParameter("type", msgInvalidChoice.With("lex, cql, fcs"))
+		return q.parseFCSQL()
 	}
-	parse := lexcql.ParseSearchBox
+	return message.InvalidParameter("type", msgInvalidChoice.With("lex, cql, fcs"))
+}
+
+func (q *parsedQuery) parseFCSQL() (err error) {
+	q.text = q.Text
+	if !q.Literal {
+		q.text = spelling.StraightenQuotes(q.Text)
+	}
+	q.pattern, err = fcsql.Parse(q.text)
+	if cause, ok := errors.AsType[*fcsql.Error](err); ok && !q.Strict {
+		err = &lexcql.Error{Pos: cause.Pos, Message: cause.Message, Err: cause.Err} // so that callers handle only one type
+	}
+	return err
+}
+
+func (q *parsedQuery) parseCQL(concordance *ranking.Concordance) error {
+	parse := lexcql.ParsePasted
 	if q.Strict {
 		parse = lexcql.Parse
+	} else if q.Literal {
+		parse = lexcql.ParseSearchBox
 	}
 	tree, err := parse(q.Text)
 	if err != nil {
 		return err
 	}
 	tree = concordance.Widen(tree)
-	q.cql = tree.String()
+	q.text = tree.String()
 	// CQL that is not LexCQL may still mean something to a plain SRU server.
 	q.matcher, err = lexcql.Compile(tree, nil)
-	if q.Type == sru.LexCQL || q.Strict {
+	if err != nil && (q.Type == sru.LexCQL || q.Strict) {
 		return err
+	}
+	if !q.AsTyped {
+		q.word = plainWordOf(tree, q.matcher)
 	}
 	return nil
 }
@@ -150,6 +174,9 @@ func (q Query) Values() url.Values {
 			values.Set(name, value)
 		}
 	}
+	if q.AsTyped {
+		values.Set("expand", "false")
+	}
 	if q.Limit != 0 && q.Limit != DefaultLimit {
 		values.Set("limit", strconv.Itoa(q.Limit))
 	}
@@ -162,6 +189,9 @@ func QueryOf(values url.Values) Query {
 	q := Query{Text: values.Get("query"), Type: sru.QueryType(values.Get("type")), Lang: values.Get("lang"), Kind: Kind(values.Get("kind")), POS: values.Get("pos"), Cursor: values.Get("cursor"),
 		Sort:      Order(values.Get("sort")),
 		Resources: values["resource"], Exclude: values["exclude"], Institutions: slices.Concat(values["institution"], values["provider"])}
+	if expand, err := strconv.ParseBool(values.Get("expand")); err == nil {
+		q.AsTyped = !expand
+	}
 	if limit := values.Get("limit"); limit != "" {
 		q.Limit, _ = strconv.Atoi(limit)
 		if q.Limit == 0 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime/debug"
+	"time"
 
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/federation/upstream"
@@ -13,11 +14,14 @@ import (
 
 // A requester makes the requests of one search to one member. It is safe for concurrent use.
 type requester struct {
-	member  *member
-	cache   *cache
-	search  *searchState
-	user    string // whose queue the requests wait in
-	persist bool   // see [upstream.Request]
+	member *member
+	cache  *cache
+	search *searchState
+	user   string // whose queue the requests wait in
+
+	// See [upstream.Request].
+	persist, optional bool
+	timeout           time.Duration
 }
 
 // userOf identifies the user for fair queueing. Logged-in users get their own share, even behind a shared IP
@@ -34,6 +38,14 @@ func userOf(ctx context.Context) string {
 func (r requester) forChecks() requester {
 	r.user = "checks"
 	r.persist = false
+	return r
+}
+
+// forOptional returns a requester for a request that a search can do without.
+func (r requester) forOptional(timeout time.Duration) requester {
+	r.persist = false
+	r.optional = true
+	r.timeout = timeout
 	return r
 }
 
@@ -66,7 +78,7 @@ func (r requester) scheduled(key string, req sru.Request, p credentials) upstrea
 	if len(req.Context) == 1 {
 		resource = req.Context[0]
 	}
-	return upstream.Request{Key: key, User: r.user, Search: r.search, Resource: resource, Persist: r.persist,
+	return upstream.Request{Key: key, User: r.user, Search: r.search, Resource: resource, Persist: r.persist, Optional: r.optional, Timeout: r.timeout,
 		Send: func(ctx context.Context) (*sru.Response, error) { return r.member.send(ctx, req, p) }}
 }
 

@@ -53,6 +53,10 @@ func (f *Federation) withResources(m *member, s scan) *scan {
 	}
 	if s.Description != nil {
 		s.resources = convert(s.Description.Resources)
+		s.languages = dictionaryLanguages(s.Description)
+		for _, lang := range s.languages {
+			f.config.Hunspell.Load(lang)
+		}
 		s.layers = map[string]string{}
 		s.leaves = map[string]bool{}
 		for r := range s.Description.All() {

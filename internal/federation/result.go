@@ -10,12 +10,14 @@ import (
 
 // A Result is the merged answers to a query.
 type Result struct {
-	Query     string         `json:"query"`
-	Hits      []ranking.Hit  `json:"hits" doc:"Best first."`
-	Words     []ranking.Word `json:"words" doc:"The lexical hits by word, best first."`
-	Resources []Answer       `json:"resources"`
-	Facets    Facets         `json:"facets"`
-	Cursor    string         `json:"cursor,omitempty" doc:"Fetches the next hits of all resources that have more."`
+	Query        string         `json:"query"`
+	Hits         []ranking.Hit  `json:"hits" doc:"Best first."`
+	Words        []ranking.Word `json:"words" doc:"The lexical hits by word, best first."`
+	Resources    []Answer       `json:"resources"`
+	Facets       Facets         `json:"facets"`
+	AlsoSearched []Form         `json:"alsoSearched,omitempty" doc:"The other spellings and the base forms of a plain word that have hits."`
+	DidYouMean   []string       `json:"didYouMean,omitempty" doc:"Up to five headwords, best first, if a plain word has no hits."`
+	Cursor       string         `json:"cursor,omitempty" doc:"Fetches the next hits of all resources that have more."`
 }
 
 // An Order is a way to sort hits.
@@ -39,7 +41,8 @@ func (s *Search) Merge(answers []Answer) *Result {
 		ranking.ByLemma(hits, q.Lang)
 	}
 	return &Result{Query: q.Text, Hits: hits, Words: ranking.Group(hits, s.federation.config.Concordance),
-		Resources: append([]Answer{}, answers...), Facets: facetsOf(answers), Cursor: q.cursorAfter(answers)}
+		Resources: append([]Answer{}, answers...), Facets: facetsOf(answers), Cursor: q.cursorAfter(answers),
+		AlsoSearched: formsOf(answers), DidYouMean: s.didYouMean(answers)}
 }
 
 // Rank returns the hits of some answers, best first.
@@ -48,14 +51,38 @@ func (s *Search) Rank(answers ...Answer) []ranking.Hit {
 	for _, a := range answers {
 		if r := a.Resource; len(a.Records) > 0 {
 			replies = append(replies, ranking.Reply{Resource: a.ID, Provider: r.Provider(), Records: a.Records, Offset: s.query.positions[a.ID].offset,
-				Total: a.Total, Size: r.Size, Languages: r.Languages, Weight: s.federation.weight(r)})
+				Total: a.Total, Size: r.Size, Languages: r.Languages, Weight: s.federation.weight(r), Related: wordsOf(a.forms)})
 		}
 	}
 	return ranking.Rank(ranking.Query{Matcher: s.query.matcher, Lang: s.query.Lang}, replies)
 }
 
+func wordsOf(forms []Form) (words []string) {
+	for _, form := range forms {
+		words = append(words, form.Word)
+	}
+	return words
+}
+
+func formsOf(answers []Answer) (forms []Form) {
+	for i := range answers {
+		for _, form := range answers[i].forms {
+			forms = addForm(forms, form)
+		}
+	}
+	return forms
+}
+
 // Matcher returns the meaning of the query, or nil if it is not LexCQL.
 func (s *Search) Matcher() *lexcql.Matcher { return s.query.matcher }
+
+// Word returns the plain word of a search that includes its other forms, without what was pasted with it, or else "".
+func (s *Search) Word() string {
+	if s.query.word == nil {
+		return ""
+	}
+	return s.query.word.bare()
+}
 
 // Provider returns who offers r: its institution, or else its endpoint.
 func (r *Resource) Provider() string { return cmp.Or(r.Institution.In("en"), r.Endpoint) }

@@ -19,6 +19,7 @@ type scan struct {
 	resources []*Resource
 	layers    map[string]string // the name for each result ID
 	leaves    map[string]bool   // the PIDs of the resources that have no parts
+	languages []string          // see [dictionaryLanguages]
 }
 
 func (f *Federation) scanPeriodically(ctx context.Context, m *member) {

@@ -21,6 +21,7 @@ type Search struct {
 	wait       time.Duration
 	deadline   time.Time
 	state      *searchState
+	hits       *hitWatch // set when it runs
 	members    []*member
 	gone       []Answer // for chosen resources that are not there
 
@@ -32,6 +33,8 @@ type Search struct {
 type searchState struct {
 	started         *time.Time // nil unless it counts as activity
 	representatives sync.Map   // of *Resource, by representativeKey
+	candidates      sync.Map   // of *candidates, by language
+	corrections     corrections
 }
 
 type representativeKey struct {
@@ -138,6 +141,7 @@ func (s *Search) Run(ctx context.Context) iter.Seq[Answer] {
 		ctx, cancel := context.WithDeadline(ctx, s.deadline)
 		defer cancel()
 		p := newPlanner(s.query, s.federation.config.Login, auth.UserFrom(ctx))
+		s.hits = newHitWatch(len(s.members), s.wait)
 		updates := make(chan update, len(s.members))
 		var all errgroup.Group
 		for i, m := range s.members {

@@ -9,7 +9,6 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/lexfed/lexfed/internal/text/suggest"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -41,25 +40,6 @@ func (f *Federation) Suggest(ctx context.Context, prefix string, limit int) []st
 	}
 	found := f.headwords.startingWith(prefix)
 	return append([]string{}, found[:min(len(found), limit)]...)
-}
-
-// Similar returns known headwords of which a word may be a misspelling.
-func (f *Federation) Similar(ctx context.Context, word string, limit int) (near []string) {
-	letters := []rune(word)
-	if len(letters) < 3 || len(word) > maxLemmaLength {
-		return nil
-	}
-	f.Suggest(ctx, string(letters[:max(len(letters)/2, 2)]), 0)
-	candidates := f.headwords.startingWith(string(letters[:2]))
-	for len(near) < limit {
-		candidates = slices.DeleteFunc(candidates, func(c string) bool { return c == word || slices.Contains(near, c) })
-		closest := suggest.Closest(word, candidates)
-		if closest == "" {
-			break
-		}
-		near = append(near, closest)
-	}
-	return near
 }
 
 // A headwordIndex holds the headwords that unrestricted resources have sent. When it is full, random ones are
@@ -130,4 +110,9 @@ func (l *headwordIndex) startingWith(prefix string) (found []string) {
 	}
 	slices.SortFunc(found, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
 	return found
+}
+
+// startingLike returns the headwords that have the same first two letters as a word.
+func (l *headwordIndex) startingLike(word string) []string {
+	return l.startingWith(bucketOf(lexcql.Fold(word)))
 }

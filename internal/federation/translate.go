@@ -52,9 +52,9 @@ func (q *parsedQuery) translate(r *Resource) (text string, t sru.QueryType, reas
 	case q.Type == sru.FCSQL && r.Lacks(q.pattern) != "":
 		return "", "", msgMissingLayer.With(r.Lacks(q.pattern))
 	case q.Type == sru.FCSQL:
-		return fcsql.RenameLayers(q.Text, r.LayerName), sru.FCSQL, nil
+		return fcsql.RenameLayers(q.text, r.LayerName), sru.FCSQL, nil
 	case q.Type == sru.CQL && (r.protocol.FCS == "" || q.isBasic()):
-		return q.cql, sru.CQL, nil
+		return q.text, sru.CQL, nil
 	case q.matcher == nil, q.Type == sru.CQL && !r.Takes(sru.LexCQL):
 		return "", "", msgBasicSearchOnly
 	case !r.Takes(sru.LexCQL) && r.protocol.FCS != "":
@@ -68,7 +68,7 @@ func (q *parsedQuery) isBasic() bool {
 		return false
 	}
 	text, ok := q.matcher.In(lexcql.Basic)
-	return ok && text == q.cql
+	return ok && text == q.text
 }
 
 func (q *parsedQuery) translateLex(r *Resource) (text string, t sru.QueryType, reason *message.Message) {
@@ -102,8 +102,12 @@ func (q *parsedQuery) filtersFor(r *Resource) (filters string) {
 	if q.Lang != "" && len(r.Languages) > 1 && slices.Contains(r.Fields, dataview.Lang) {
 		filters += " AND lang = " + q.Lang
 	}
-	if q.POS != "" {
-		filters += " AND pos = " + lexcql.Escape(q.POS).String()
+	return filters + q.posFilter()
+}
+
+func (q *parsedQuery) posFilter() string {
+	if q.POS == "" {
+		return ""
 	}
-	return filters
+	return " AND pos = " + lexcql.Escape(q.POS).String()
 }

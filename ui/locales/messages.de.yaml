@@ -27,6 +27,7 @@ cql.unknown-modifier: "Es gibt keinen Modifikator „{{.name}}“. Möglich sind
 cql.misspelt-modifier: "Es gibt keinen Modifikator „{{.name}}“. Meinten Sie {{.suggestion}}?"
 cql.missing-language: "lang braucht einen Sprachcode, etwa /lang=deu."
 cql.modifier-value: "{{.name}} hat keinen Wert."
+cql.expansion-needs-word: "{{.name}} gilt nur für ein Lemma ohne Platzhalter, wie in lemma =/{{.name}} Wort."
 cql.modifier-conflict: "{{.name}} widerspricht {{.other}}. Entfernen Sie einen der beiden."
 cql.invalid-regexp: "Der reguläre Ausdruck ist ungültig: {{.cause}}"
 cql.expensive-regexp: "Der reguläre Ausdruck ist zu aufwendig. Verwenden Sie * oder + statt großer Anzahlen."
@@ -103,6 +104,9 @@ endpoint.error: "{{.error}}"
 endpoint.truncated: "die Antwort ist unvollständig"
 endpoint.no-records: "der Endpunkt meldet Treffer, hat aber keine geliefert"
 endpoint.ignores-offset: "der Endpunkt liefert dieselbe Seite erneut; weitere Treffer sind nicht abrufbar"
+endpoint.forms-refused: "das Wort wurde nur wie eingegeben gesucht, weil der Endpunkt die Anfrage nach seinen anderen Formen abgelehnt hat"
+endpoint.forms-failed: "das Wort wurde nur wie eingegeben gesucht, weil die Anfrage nach seinen anderen Formen fehlgeschlagen ist: {{.cause}}"
+endpoint.forms-incomplete: "andere Formen des Wortes haben vielleicht mehr Treffer als diese; suchen Sie nach jeder einzeln, um alle zu sehen"
 endpoint.ignores-context: "der Endpunkt beachtet die Auswahl der Ressourcen nicht; die Treffer können aus jeder seiner Ressourcen stammen"
 
 # Parameters of a search

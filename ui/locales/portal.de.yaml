@@ -154,7 +154,7 @@ export.title: Exportieren
 export.limit: Bis zu 10.000 Treffer. Eine unvollständige Datei weist darauf hin.
 
 cite.title: Zitieren
-cite.text: Suche nach „{{.Query}}“ in {{.Site}}, {{.Date}}. {{.URL}}
+cite.text: "Suche nach „{{.Query}}“{{with .Forms}} (auch gesucht: {{.}}){{end}} in {{.Site}}, {{.Date}}. {{.URL}}"
 
 format.csv: CSV
 format.xlsx: Excel (XLSX)
@@ -166,14 +166,17 @@ format.tcf: TCF
 format.bibtex: BibTeX
 format.csl: CSL-JSON
 
+forms.baseForm: ist eine Form von
+forms.spelling: Auch gesucht als
+forms.asTyped: Nur wie eingegeben suchen
+
 none.title: Keine Treffer
 none.yet: Keine Treffer in den ersten Antworten
 none.nobody: Keine Ressource konnte diese Anfrage beantworten
-none.near: "Ähnliche Schreibweisen:"
+none.didYouMean: "Meinten Sie:"
 none.everywhere: Alle Ressourcen durchsuchen, ohne Filter
 none.prefix: Wörter finden, die so anfangen
-none.similar: Ähnliche Schreibungen finden
-none.accents: Akzente ignorieren
+none.forms: Auch andere Schreibweisen und Grundformen suchen
 none.definitions: In Definitionen suchen
 none.translations: In Übersetzungen suchen
 none.corpora: In Korpora suchen

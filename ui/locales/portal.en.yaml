@@ -154,7 +154,7 @@ export.title: Export
 export.limit: Up to 10,000 hits. An incomplete file is marked as such.
 
 cite.title: Cite
-cite.text: Search for “{{.Query}}” in {{.Site}}, {{.Date}}. {{.URL}}
+cite.text: "Search for “{{.Query}}”{{with .Forms}} (also searched: {{.}}){{end}} in {{.Site}}, {{.Date}}. {{.URL}}"
 
 format.csv: CSV
 format.xlsx: Excel (XLSX)
@@ -166,14 +166,17 @@ format.tcf: TCF
 format.bibtex: BibTeX
 format.csl: CSL-JSON
 
+forms.baseForm: is a form of
+forms.spelling: Also searched as
+forms.asTyped: Search only as typed
+
 none.title: No hits
 none.yet: No hits in the first answers
 none.nobody: No resource could answer this query
-none.near: "Similar spellings:"
+none.didYouMean: "Did you mean:"
 none.everywhere: Search all resources, without filters
 none.prefix: Find words that start like this
-none.similar: Find similar spellings
-none.accents: Ignore accents
+none.forms: Search other spellings and base forms too
 none.definitions: Search in definitions
 none.translations: Search in translations
 none.corpora: Search in corpora

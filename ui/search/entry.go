@@ -47,7 +47,7 @@ func (p *section) entry(pg *ui.Page) error {
 		return pg.RenderError(http.StatusNotFound, pg.T("error.noEntry"))
 	}
 	h := v.Hits[0]
-	main := entryPage{Hit: h, Views: h.Views, Back: pg.LinkTo("search", federation.Query{Text: q.Text, Type: q.Type, Kind: q.Kind}.Values())}
+	main := entryPage{Hit: h, Views: h.Views, Back: pg.LinkTo("search", federation.Query{Text: q.Text, Type: q.Type, Kind: q.Kind, AsTyped: q.AsTyped}.Values())}
 	if h.Entry == nil {
 		main.Line = lineOf(h, true)
 		return pg.Render("entry", h.Name, main)

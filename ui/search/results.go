@@ -38,7 +38,8 @@ type results struct {
 
 	Sidebar      sidebar
 	Alternatives []ui.Choice
-	Near         []ui.Choice
+	DidYouMean   []ui.Choice
+	Forms        *otherForms
 	Exports      []ui.Choice
 	WebLicht     []ui.Choice
 	Citation     string
@@ -178,8 +179,9 @@ func (v *results) finish(p *section) {
 		v.Comparison = v.compare()
 	}
 	if len(v.Hits) == 0 {
-		v.suggestAlternatives(p.Federation)
+		v.suggestAlternatives()
 	}
+	v.Forms = v.otherForms()
 	whole := v.query
 	whole.Cursor = ""
 	for _, f := range export.Formats {
@@ -191,7 +193,11 @@ func (v *results) finish(p *section) {
 	if p.WebLicht != nil {
 		v.WebLicht = v.webLichtLinks(whole)
 	}
-	v.Citation = v.T("cite.text", map[string]string{"Query": v.query.Text, "Site": cmp.Or(v.Operator.Name, "Lexfed"),
+	var forms []string
+	for _, form := range v.Result.AlsoSearched {
+		forms = append(forms, form.Word)
+	}
+	v.Citation = v.T("cite.text", map[string]string{"Query": v.query.Text, "Forms": strings.Join(forms, ", "), "Site": cmp.Or(v.Operator.Name, "Lexfed"),
 		"Date": time.Now().Format(time.DateOnly), "URL": ui.Link(v.Origin()+"/search", whole.Values())})
 }
 

@@ -3,13 +3,12 @@ package search
 import (
 	"errors"
 	"regexp"
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/internal/federation"
+	"github.com/lexfed/lexfed/internal/text/spelling"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 	"github.com/lexfed/lexfed/ui"
@@ -67,10 +66,10 @@ func corrections(before, at, after, suggestion string, t sru.QueryType) (guesses
 
 func isValidQuery(query string, t sru.QueryType) bool {
 	if t == sru.FCSQL {
-		_, err := fcsql.Parse(query)
+		_, err := fcsql.Parse(spelling.StraightenQuotes(query))
 		return err == nil
 	}
-	q, err := lexcql.ParseSearchBox(query)
+	q, err := lexcql.ParsePasted(query)
 	if err == nil {
 		_, err = lexcql.Compile(q, nil)
 	}
@@ -79,7 +78,7 @@ func isValidQuery(query string, t sru.QueryType) bool {
 
 // plainWord returns the term of a query that only looks up a word, or else "".
 func plainWord(q federation.Query) string {
-	tree, err := lexcql.ParseSearchBox(q.Text)
+	tree, err := lexcql.ParsePasted(q.Text)
 	if err != nil || q.Type == sru.FCSQL {
 		return ""
 	}
@@ -89,7 +88,7 @@ func plainWord(q federation.Query) string {
 	return ""
 }
 
-func (v *results) suggestAlternatives(f *federation.Federation) {
+func (v *results) suggestAlternatives() {
 	offer := func(label, link string) {
 		v.Alternatives = append(v.Alternatives, ui.Choice{Label: v.T("none." + label), Link: link})
 	}
@@ -109,31 +108,40 @@ func (v *results) suggestAlternatives(f *federation.Federation) {
 		offer("dictionaries", v.Box.DictionaryTab)
 		return
 	}
-	if similar := oneEditAway(bare); similar != "" {
-		offer("similar", v.Refined("query", similar))
+	if v.search.Word() == "" { // so its other forms have not been searched
+		offer("forms", v.Refined("query", word, "expand", ""))
 	}
-	offer("accents", v.Refined("query", "lemma =/ignoreAccents "+word))
 	offer("definitions", v.Refined("query", "definition = "+word))
 	offer("translations", v.Refined("query", "translation = "+word))
 	offer("corpora", v.Box.CorpusTab)
-	for _, near := range f.Similar(v.Request.Context(), bare, 4) {
-		v.Near = append(v.Near, ui.Choice{Label: near, Link: v.Refined("query", lexcql.Escape(near).String())})
+	for _, headword := range v.Result.DidYouMean {
+		v.DidYouMean = append(v.DidYouMean, v.choiceOf(headword))
 	}
 }
 
-// oneEditAway returns a query for the words with one letter more, less or changed, or with two swapped.
-func oneEditAway(word string) string {
-	letters := []rune(word)
-	if len(letters) < 3 || len(letters) > 24 || slices.ContainsFunc(letters, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M) }) {
-		return ""
+// choiceOf links to this search with another word.
+func (v *results) choiceOf(word string) ui.Choice {
+	return ui.Choice{Label: word, Link: v.Refined("query", lexcql.Escape(word).String())}
+}
+
+// otherForms says what was searched in addition to a plain word.
+type otherForms struct {
+	Word                 string
+	BaseForms, Spellings []ui.Choice
+	AsTyped              string // the link to the search without them
+}
+
+func (v *results) otherForms() *otherForms {
+	if len(v.Result.AlsoSearched) == 0 {
+		return nil
 	}
-	terms := []string{word + "?"}
-	for i, letter := range letters {
-		before, after := string(letters[:i]), string(letters[i+1:])
-		terms = append(terms, before+"?"+after, before+"?"+string(letter)+after, lexcql.Escape(before+after).String())
-		if i > 0 {
-			terms = append(terms, lexcql.Escape(string(letters[:i-1])+string(letter)+string(letters[i-1])+after).String())
+	forms := &otherForms{Word: v.search.Word(), AsTyped: v.Refined("expand", "false")}
+	for _, form := range v.Result.AlsoSearched {
+		if form.Reason == federation.BaseForm {
+			forms.BaseForms = append(forms.BaseForms, v.choiceOf(form.Word))
+		} else {
+			forms.Spellings = append(forms.Spellings, v.choiceOf(form.Word))
 		}
 	}
-	return strings.Join(terms, " OR ")
+	return forms
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 	"github.com/lexfed/lexfed/lexcql"
+	"github.com/lexfed/lexfed/sru"
 )
 
 // A Backend searches one dictionary. It finds exactly the entries that [lexcql.Matcher.Match]
@@ -20,9 +21,15 @@ type Backend interface {
 	Search(ctx context.Context, m *lexcql.Matcher) ([]Tier, error)
 }
 
+// An Expander is a backend that has its headwords at hand, and so also finds the words that some expansions add.
+type Expander interface {
+	Expansions() []lexcql.Expansion
+}
+
 // A Tier is the hits that have one grade.
 type Tier struct {
 	Grade lexcql.Grade
+	Word  sru.RelatedWord // the headword of the hits, if an expansion has added it
 	Count int
 	Items func(ctx context.Context, offset, limit int) ([]format.Item, error)
 }

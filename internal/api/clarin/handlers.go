@@ -53,6 +53,7 @@ func (s *service) start(c echo.Context) error {
 		return err
 	}
 	query := queryOf(form)
+	query.Literal = true // as in CLARIN's aggregator
 	ids := form["resourceIds[]"]
 	limit, limitErr := pageSize(form)
 	first, firstErr := number(form, "firstResultIndex", 1, 1<<29)

@@ -2,6 +2,7 @@ package charset
 
 import (
 	"bufio"
+	"bytes"
 	"io"
 	"slices"
 	"strings"
@@ -23,6 +24,27 @@ func Decode(data []byte) string {
 		data, _ = charmap.Windows1252.NewDecoder().Bytes(data)
 	}
 	return strings.TrimPrefix(string(data), BOM)
+}
+
+// DecodeLines is like [Decode], but takes only those lines to be in [Western] that are not in UTF-8.
+func DecodeLines(data []byte) string {
+	if Wide(data) != nil || utf8.Valid(data) {
+		return Decode(data)
+	}
+	var text strings.Builder
+	for data = bytes.TrimPrefix(data, []byte(BOM)); len(data) > 0; {
+		end := bytes.IndexAny(data, "\r\n") + 1
+		if end == 0 {
+			end = len(data)
+		}
+		line := data[:end]
+		if !utf8.Valid(line) {
+			line, _ = charmap.Windows1252.NewDecoder().Bytes(line)
+		}
+		text.Write(line)
+		data = data[end:]
+	}
+	return text.String()
 }
 
 // LooksWestern reports whether the text in r is not Unicode, and reads like a language of western

@@ -1,6 +1,7 @@
 package upstream
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -46,7 +47,7 @@ func (c *call) leave(t *ticket) {
 // start sends the request that some tickets share. The first is the one whose turn it is.
 func (s *Scheduler) start(tickets []*ticket) {
 	first := tickets[0]
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(first.ctx), s.options.Timeout)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(first.ctx), s.timeoutOf(first.request))
 	s.sent++
 	c := &call{request: first.request, waiting: map[*ticket]bool{}, history: first.history, cancel: cancel, number: s.sent,
 		generation: s.limiter.generation, concurrency: len(s.running) + 1, sent: time.Now(), queued: time.Since(first.queued)}
@@ -63,6 +64,10 @@ func (s *Scheduler) start(tickets []*ticket) {
 	}()
 }
 
+func (s *Scheduler) timeoutOf(req *Request) time.Duration {
+	return min(cmp.Or(req.Timeout, s.options.Timeout), s.options.Timeout)
+}
+
 func (s *Scheduler) send(ctx context.Context, c *call) {
 	defer c.cancel()
 	stop := context.AfterFunc(s.lifetime, c.cancel)
@@ -70,7 +75,7 @@ func (s *Scheduler) send(ctx context.Context, c *call) {
 	c.resp, c.err = c.request.Send(ctx)
 	c.took = time.Since(c.sent)
 	if c.err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) && !isLocal(c.err) {
-		c.err = &TimeoutError{After: s.options.Timeout}
+		c.err = &TimeoutError{After: s.timeoutOf(c.request)}
 	}
 }
 
@@ -87,7 +92,7 @@ func (s *Scheduler) finish(c *call) {
 		c.concurrency = max(c.concurrency, len(s.running), 2)
 	}
 	delete(s.running, c.request.Key)
-	if !isLocal(c.err) {
+	if c.err == nil || !isLocal(c.err) && !c.request.Optional {
 		s.options.OnAttempt(c.queued, c.took, c.err)
 		s.learnFrom(c)
 	}

@@ -38,6 +38,10 @@ type Request struct {
 	Resource string // the one that is searched, or ""; the failures of each are also tracked separately
 	Persist  bool   // keep retrying during a short outage
 
+	// An optional request is not retried, and its failure is not held against the endpoint.
+	Optional bool
+	Timeout  time.Duration // replaces [Options.Timeout] if it is shorter, and not 0
+
 	// Send makes the request. Its context has the values of the caller's, and a deadline of its own.
 	Send func(context.Context) (*sru.Response, error)
 

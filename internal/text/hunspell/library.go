@@ -41,11 +41,11 @@ func NewLibrary(dir string, log *slog.Logger) (*Library, error) {
 	if err != nil {
 		return nil, fmt.Errorf("listing Hunspell dictionaries: %w; %s", err, remedy)
 	}
-	chosen := chooseDictionaries(paths)
-	if len(chosen) == 0 {
-		return nil, fmt.Errorf("%s has no Hunspell dictionary; %s", dir, remedy)
+	l := newLibrary(chooseDictionaries(paths), log)
+	if len(l.languages) == 0 {
+		l.log.Warn("the directory has no Hunspell dictionary; "+remedy, "directory", dir)
 	}
-	return newLibrary(chosen, log), nil
+	return l, nil
 }
 
 func systemDirectories() []string {

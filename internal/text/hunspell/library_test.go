@@ -98,11 +98,14 @@ func TestLibraryLogsBrokenDictionaryOnce(t *testing.T) {
 }
 
 func TestLibraryWithoutDictionaries(t *testing.T) {
-	for _, dir := range []string{t.TempDir(), filepath.Join(t.TempDir(), "missing")} {
-		_, err := NewLibrary(dir, nil)
-		if err == nil || !strings.Contains(err.Error(), dir) || !strings.Contains(err.Error(), "en_US.aff") {
-			t.Errorf("got %v, want the directory and a remedy", err)
-		}
+	missing := filepath.Join(t.TempDir(), "missing")
+	if _, err := NewLibrary(missing, nil); err == nil || !strings.Contains(err.Error(), missing) || !strings.Contains(err.Error(), "en_US.aff") {
+		t.Errorf("got %v, want the directory and a remedy", err)
+	}
+	var log strings.Builder
+	empty := mustList(t, t.TempDir(), slog.New(slog.NewTextHandler(&log, nil)))
+	if empty.Dictionary(t.Context(), "eng") != nil || !strings.Contains(log.String(), "en_US.aff") {
+		t.Errorf("an empty directory has a dictionary, or no warning: %s", &log)
 	}
 	var library *Library
 	library.Load("eng")

@@ -18,9 +18,10 @@ const (
 	lookahead = 32
 )
 
-// Parse returns the lines of a list that are not blank, however an editor or spreadsheet has saved it.
+// Parse returns the lines of a list that are not blank, however an editor or spreadsheet has saved it. The encoding is
+// detected line by line, so that an invalid byte spoils only its own word.
 func Parse(data []byte) (words []string) {
-	for line := range strings.FieldsFuncSeq(charset.Decode(data), func(r rune) bool { return r == '\n' || r == '\r' || r == '\ufeff' }) {
+	for line := range strings.FieldsFuncSeq(charset.DecodeLines(data), func(r rune) bool { return r == '\n' || r == '\r' || r == '\ufeff' }) {
 		line = strings.TrimSpace(line)
 		if line != "" {
 			words = append(words, line)

@@ -23,9 +23,10 @@ type Options struct {
 
 // A Dictionary is a [backend.Backend].
 type Dictionary struct {
-	index   *index.Index
-	profile backend.Profile
-	lengths map[dataview.Field][]*roaring.Bitmap
+	index     *index.Index
+	profile   backend.Profile
+	lengths   map[dataview.Field][]*roaring.Bitmap
+	languages []string // see [Dictionary.readLanguages]
 }
 
 // suffixed are the fields that users commonly search by suffix.
@@ -47,11 +48,20 @@ func Open(ctx context.Context, path string, opts Options, indexes cache.Cache) (
 		return nil, state, err
 	}
 	d := &Dictionary{index: ix, lengths: readLengths(ix)}
-	return d, state, ix.Meta(&d.profile)
+	if err := ix.Meta(&d.profile); err != nil {
+		return nil, state, err
+	}
+	d.languages = d.readLanguages()
+	return d, state, nil
 }
 
 // Profile implements [backend.Backend].
 func (d *Dictionary) Profile() *backend.Profile { return &d.profile }
+
+// Expansions implements [backend.Expander].
+func (d *Dictionary) Expansions() []lexcql.Expansion {
+	return []lexcql.Expansion{lexcql.Stem, lexcql.Fuzzy}
+}
 
 func build(b *index.Builder, step func() error, source *format.Source, leniency *lexcql.Leniency) (*backend.Profile, error) {
 	profile := &backend.Profile{Format: source.Format()}

@@ -16,19 +16,29 @@ import (
 // searches a prose field.
 func (d *Dictionary) Search(ctx context.Context, m *lexcql.Matcher) ([]backend.Tier, error) {
 	s := &search{Dictionary: d}
+	if m.Expansions() != nil {
+		s.expansion = &expansion{typed: roaring.New()}
+	}
 	found := s.find(ctx, m, nil)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	if s.expansion != nil {
+		return s.expandedTiers(found), nil
+	}
 	var tiers []backend.Tier
 	for grade := lexcql.Exact; grade > lexcql.NoMatch; grade-- {
 		if set := found[grade]; set != nil {
-			tiers = append(tiers, backend.Tier{Grade: grade, Count: int(set.GetCardinality()), Items: func(_ context.Context, offset, limit int) ([]format.Item, error) {
-				return d.page(d.bestFirst(set, s.fullText), offset, limit), nil
-			}})
+			tiers = append(tiers, s.tier(grade, set))
 		}
 	}
 	return tiers, nil
+}
+
+func (s *search) tier(grade lexcql.Grade, set *roaring.Bitmap) backend.Tier {
+	return backend.Tier{Grade: grade, Count: int(set.GetCardinality()), Items: func(_ context.Context, offset, limit int) ([]format.Item, error) {
+		return s.page(s.bestFirst(set, s.fullText), offset, limit), nil
+	}}
 }
 
 func (d *Dictionary) page(parts iter.Seq[*roaring.Bitmap], offset, limit int) []format.Item {
@@ -57,7 +67,8 @@ func (d *Dictionary) item(id uint32) format.Item { return readItem(index.Reader(
 // A search collects the full-text conditions of a query while it evaluates them.
 type search struct {
 	*Dictionary
-	fullText []matchedCondition
+	fullText  []matchedCondition
+	expansion *expansion // nil unless the query asks for one
 }
 
 // find grades the matching entries. Unless candidates is nil, it may omit entries outside that set.
@@ -67,6 +78,9 @@ func (s *search) find(ctx context.Context, m *lexcql.Matcher, candidates *roarin
 		found := s.evaluate(ctx, m.Condition, candidates)
 		if m.Condition.Field().IsProse() {
 			s.fullText = append(s.fullText, matchedCondition{m.Condition.Field(), found.all()})
+		}
+		if s.expansion != nil {
+			s.expand(m.Condition, &found)
 		}
 		return found
 	}

@@ -1,0 +1,95 @@
+package federation
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/lexfed/lexfed/internal/text/hunspell"
+	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/internal/text/morphology"
+	"github.com/lexfed/lexfed/internal/text/spelling"
+	"github.com/lexfed/lexfed/sru"
+)
+
+// maxCandidates bounds the words of one request, for an endpoint with many languages.
+const maxCandidates = 20
+
+// candidates are the words of one language that a plain word may stand for. Each list is made when it is first needed.
+type candidates struct {
+	baseForms, spellings, corrections func() []string
+}
+
+// candidatesIn returns the same value to all members of a search. It waits for a Hunspell dictionary that is
+// still loading, but leaves most of the search's time to the endpoints.
+func (s *Search) candidatesIn(ctx context.Context, lang string) *candidates {
+	if known, ok := s.state.candidates.Load(lang); ok {
+		return known.(*candidates)
+	}
+	ctx, cancel := context.WithTimeout(ctx, s.wait/4)
+	defer cancel()
+	made := newCandidates(s.query.word.bare(), lang, s.federation.config.Hunspell.Dictionary(ctx, lang))
+	known, _ := s.state.candidates.LoadOrStore(lang, made)
+	return known.(*candidates)
+}
+
+func newCandidates(word, lang string, d *hunspell.Dictionary) *candidates {
+	if d == nil {
+		none := func() []string { return nil }
+		return &candidates{none, func() []string { return spelling.Variants(word, lang) }, none}
+	}
+	spellings := sync.OnceValue(func() []string { return append(spelling.Variants(word, lang), d.Respellings(word)...) })
+	return &candidates{
+		spellings: spellings,
+		baseForms: sync.OnceValue(func() []string {
+			baseForms := morphology.Candidates(word, lang, d)
+			if len(baseForms) > 0 || d.Contains(word) {
+				return baseForms
+			}
+			if i := slices.IndexFunc(spellings(), d.Contains); i >= 0 { // Haeuser
+				return morphology.Candidates(spellings()[i], lang, d)
+			}
+			return nil
+		}),
+		corrections: sync.OnceValue(func() []string { return spelling.Closest(word, d.Corrections(word), maxCorrections) }),
+	}
+}
+
+// dictionaryLanguages returns the languages of an endpoint's dictionaries, with [langcode.Undetermined] if one of
+// them states none. A plain SRU server counts as a dictionary.
+func dictionaryLanguages(d *sru.Description) (languages []string) {
+	for r := range d.All() {
+		switch {
+		case !r.Takes(sru.LexCQL) && d.Protocol.FCS != "":
+		case len(r.Languages) == 0:
+			languages = append(languages, langcode.Undetermined)
+		default:
+			languages = append(languages, r.Languages...)
+		}
+	}
+	slices.Sort(languages)
+	return slices.Compact(languages)
+}
+
+// languagesOf returns the languages in which a member's headwords may be. If it does not state them all, those
+// are the languages of the whole federation, or else English.
+func (s *Search) languagesOf(m *member) (languages []string, stated bool) {
+	languages = m.scan.Load().languages
+	stated = !slices.Contains(languages, langcode.Undetermined)
+	switch {
+	case s.query.Lang != "":
+		return []string{s.query.Lang}, stated
+	case stated:
+		return languages, true
+	}
+	languages = nil
+	for _, other := range s.federation.snapshot() {
+		languages = append(languages, other.scan.Load().languages...)
+	}
+	languages = slices.DeleteFunc(languages, func(lang string) bool { return lang == langcode.Undetermined })
+	if len(languages) == 0 {
+		return []string{"eng"}, false
+	}
+	slices.Sort(languages)
+	return slices.Compact(languages), false
+}
