@@ -39,7 +39,7 @@ func BaseForms(word, lang string, lexicon Lexicon) []string {
 	}
 	s := newSearch(word, tables[lang](), lexicon.Lookup)
 	found := s.byRules()
-	if found == nil && s.needsStemmer() {
+	if found == nil && s.table.stemmer != nil && s.mayGuess() {
 		found = s.table.stemmer.headwordsLike(s.word, lexicon)
 	}
 	return distinct(word, found, maxBaseForms)

@@ -20,6 +20,7 @@
 //	/!name  the stem must not match the pattern name
 //	?       if the word is a headword itself, the base form's part of speech must be known
 //	??      as ?, and the word must not be a headword of that part of speech
+//	???     the word must not be a headword
 //
 // A line "[name] options" adds the rules that follow to a section, and gives each these options.
 // Analysis starts in the section "word". The section "guess" is for words that are no headwords,
@@ -32,6 +33,8 @@
 //	stemmer = swedish              the Snowball stemmer
 //	accents = ignored              for languages that move accents, or add them in dictionaries
 //	nouns = capitalised            Grenze is then no form of the verb grenzen
+//	hunspell = stems               Hunspell's stems stand in where the rules find nothing
+//	hunspell = forms               Hunspell lists inflected forms as if they were stems
 //	plural = s                     with Hunspell, a word that takes this ending is a headword
 //	include = xxx                  the lines of another table
 //

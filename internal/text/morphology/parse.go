@@ -99,6 +99,8 @@ func (p *parser) define(name string, values []string) error {
 		addAll(p.table.uninflected, words)
 	case name == "plural":
 		p.table.plural = words[0]
+	case name == "hunspell" && (words[0] == hunspellStems || words[0] == hunspellForms):
+		p.table.hunspell = words[0]
 	case name == "include":
 		return p.include(words[0])
 	case name == "stemmer" && stemmers[words[0]] != nil:
@@ -157,10 +159,8 @@ func (p *parser) addRule(left, right []string) error {
 // addField adds an option or inflected forms to a rule.
 func (p *parser) addField(r *rule, field string) error {
 	switch {
-	case field == "?":
-		r.doubt = max(r.doubt, needsTag)
-	case field == "??":
-		r.doubt = ambiguous
+	case field == "?" || field == "??" || field == "???":
+		r.doubt = max(r.doubt, doubt(len(field)))
 	case 'A' <= field[0] && field[0] <= 'Z':
 		r.tags = append(r.tags, field)
 	case field[0] == '@':

@@ -40,7 +40,3 @@ func (t *table) propose(text, sectionName string) []proposal {
 	}
 	return proposals
 }
-
-func splitPhrase(text string) []string {
-	return strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(separators, r) })
-}

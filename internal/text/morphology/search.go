@@ -14,21 +14,26 @@ type search struct {
 	lookup      func(string) []Headword
 	looked      map[string][]Headword
 	entries     []Headword // those of the word itself
-	spelledSo   bool       // the entries have the word's accents
+	speltSo     bool       // the entries have the word's accents
 	attested    []string   // the word's stems according to Hunspell
 }
 
 func newSearch(typed string, t *table, lookup func(string) []Headword) *search {
-	word := t.normalise(typed)
-	s := &search{table: t, typed: typed, word: word, lookup: lookup, looked: map[string][]Headword{}}
-	for _, h := range s.headwords(word) {
-		if s.same(h.Text, word) {
+	s := &search{table: t, typed: typed, word: t.normalise(typed), lookup: lookup, looked: map[string][]Headword{}}
+	lower := fold.Variants(t.lower(typed))
+	var loose []Headword
+	for _, h := range s.headwords(s.word) {
+		switch {
+		case isCapitalised(h.Text) && !isCapitalised(typed) && !t.capitalisesNouns: // a name
+		case fold.Variants(t.lower(h.Text)) == lower:
 			s.entries = append(s.entries, h)
+		default:
+			loose = append(loose, h)
 		}
 	}
-	s.spelledSo = s.entries != nil
-	if !s.spelledSo && fold.WithoutAccents(word) == word && len(s.headwords(word)) > 0 {
-		s.entries = s.headwords(word)
+	s.speltSo = s.entries != nil
+	if !s.speltSo && fold.WithoutAccents(typed) == typed {
+		s.entries = loose
 	}
 	return s
 }
@@ -44,10 +49,8 @@ func (s *search) byRules() []string {
 	return found
 }
 
-// needsStemmer reports whether a stemmer is to be tried if the rules find nothing.
-func (s *search) needsStemmer() bool {
-	return s.table.stemmer != nil && s.entries == nil && !s.table.uninflected[s.word]
-}
+// mayGuess reports whether a stemmer may be tried if the rules find nothing.
+func (s *search) mayGuess() bool { return s.entries == nil && !s.table.uninflected[s.word] }
 
 func (s *search) isAttested(base string) bool {
 	return slices.ContainsFunc(s.attested, func(stem string) bool { return strings.EqualFold(stem, base) })
@@ -84,7 +87,7 @@ func (s *search) confirm(proposals []proposal) []string {
 			}
 		}
 	}
-	if exact == nil && otherCase == nil && !s.spelledSo {
+	if exact == nil && otherCase == nil && !s.speltSo {
 		return loose
 	}
 	return append(exact, otherCase...)
@@ -107,6 +110,8 @@ func (s *search) admits(p proposal, h Headword) bool {
 	case ambiguous:
 		sharesTag := func(e Headword) bool { return e.mayBe([]string{h.POS}) }
 		return s.isAttested(h.Text) || h.isTagged() && !slices.ContainsFunc(s.entries, sharesTag)
+	case unlikely:
+		return false
 	}
 	return true
 }

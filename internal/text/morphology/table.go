@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"unicode"
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/language"
@@ -42,11 +43,18 @@ type table struct {
 	sections         map[string]section
 	prefixes         map[string]bool
 	uninflected      map[string]bool
+	hunspell         string // hunspellStems, hunspellForms or ""
 	plural           string
 	stemmer          stemmer
 	ignoresAccents   bool
 	capitalisesNouns bool
 }
+
+// What a language's usual Hunspell dictionary is like.
+const (
+	hunspellStems = "stems" // its affixes are inflectional, so its stems are base forms
+	hunspellForms = "forms" // it lists inflected forms, so its stems say nothing
+)
 
 // A section holds inflected forms by their suffix.
 type section map[string][]form
@@ -81,6 +89,7 @@ const (
 	certain   doubt = iota
 	needsTag        // corner is no form of the noun corn
 	ambiguous       // Fischer is no form of Fisch, though both are nouns
+	unlikely        // the rule would fit a great many headwords
 )
 
 type stemPattern struct {
@@ -95,9 +104,16 @@ type rewrite struct {
 
 // normalise spells a word as the table does.
 func (t *table) normalise(word string) string {
-	word = cases.Lower(t.language).String(strings.ReplaceAll(word, "’", "'"))
 	if t.ignoresAccents {
-		return fold.WithoutAccents(word)
+		return fold.WithoutAccents(t.lower(word))
 	}
-	return word
+	return t.lower(word)
+}
+
+// lower knows of Greek final sigma and Turkish dotless i, but keeps ß, unlike [fold.Case].
+func (t *table) lower(word string) string {
+	if !strings.ContainsFunc(word, unicode.IsUpper) {
+		return strings.ReplaceAll(word, "’", "'")
+	}
+	return cases.Lower(t.language).String(strings.ReplaceAll(word, "’", "'"))
 }
