@@ -111,25 +111,36 @@ func (b *bench) scoreSetups(dictionary string, pairs []pair, offered func(*feder
 		return err
 	}
 	defer adapter.Stop()
-	for i, setup := range setups {
-		a, err := b.startAggregator("bin", setup, adapter.URL, "--cache-ttl", "0")
+	// This has an aggregator of its own, which would otherwise remember the right headwords as suggestions.
+	err = b.withAggregator(withoutHunspell, adapter.URL, func(a aggregator) (err error) {
+		pairs, err = b.keepAnswerable(a, pairs)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	for _, setup := range setups {
+		err := b.withAggregator(setup, adapter.URL, func(a aggregator) error {
+			s, err := b.score(a, pairs, offered)
+			if err == nil {
+				report(setup, s)
+			}
+			return err
+		})
 		if err != nil {
 			return err
 		}
-		if i == 0 {
-			pairs, err = b.keepAnswerable(a, pairs)
-		}
-		var s score
-		if err == nil {
-			s, err = b.score(a, pairs, offered)
-		}
-		a.stop()
-		if err != nil {
-			return err
-		}
-		report(setup, s)
 	}
 	return nil
+}
+
+func (b *bench) withAggregator(s setup, adapter string, use func(aggregator) error) error {
+	a, err := b.startAggregator("bin", s, adapter, "--cache-ttl", "0")
+	if err != nil {
+		return err
+	}
+	defer a.stop()
+	return use(a)
 }
 
 func (b *bench) scoreForms() error {

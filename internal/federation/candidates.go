@@ -51,7 +51,7 @@ func newCandidates(word, lang string, d *hunspell.Dictionary) *candidates {
 			}
 			return nil
 		}),
-		corrections: sync.OnceValue(func() []string { return spelling.Closest(word, d.Corrections(word), maxCorrections) }),
+		corrections: sync.OnceValue(func() []string { return d.Corrections(word) }),
 	}
 }
 

@@ -57,21 +57,27 @@ func (w *hitWatch) areAbsent(ctx context.Context) bool {
 
 // corrections are the headwords of unrestricted resources that a search has received as possible corrections.
 type corrections struct {
-	mu    sync.Mutex
-	words []string
+	mu         sync.Mutex
+	candidates []spelling.Candidate
 }
 
-func (c *corrections) add(word string) {
+// An endpoint knows how common its headwords are, so each place in its list of corrections weighs in the merged
+// one. A headword from elsewhere counts as the second of a list.
+const (
+	rarityPerPlace = 30
+	unrankedPlace  = 1
+)
+
+func (c *corrections) add(word string, place int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.words = append(c.words, word)
+	c.candidates = append(c.candidates, spelling.Candidate{Word: word, Rarity: place * rarityPerPlace})
 }
 
-// sorted returns them in an order that does not depend on which endpoint was faster.
-func (c *corrections) sorted() []string {
+func (c *corrections) all() []spelling.Candidate {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return slices.Sorted(slices.Values(c.words))
+	return slices.Clone(c.candidates)
 }
 
 // canCorrect is true of a task whose resource finds corrections itself. They are public, so it must be unrestricted.
@@ -97,8 +103,8 @@ func (f *fanOut) askForCorrections(ctx context.Context) {
 	if err != nil {
 		return
 	}
-	for _, word := range resp.Related {
-		f.state.corrections.add(word.Text)
+	for place, word := range resp.Related {
+		f.state.corrections.add(word.Text, place)
 	}
 }
 
@@ -108,11 +114,15 @@ func (s *Search) didYouMean(answers []Answer) []string {
 	if q.word == nil || q.Type != sru.LexCQL || q.positions != nil || slices.ContainsFunc(answers, func(a Answer) bool { return a.Status == OK && a.Total > 0 }) {
 		return nil
 	}
-	headwords := s.state.corrections.sorted()
+	candidates := s.state.corrections.all()
 	// The headwords of earlier searches may come from any resource, so they serve only a search of all.
 	narrowed := q.Lang != "" || q.POS != "" || len(q.Resources)+len(q.Exclude)+len(q.Institutions) > 0
-	if !narrowed {
-		headwords = append(headwords, s.federation.headwords.startingLike(q.word.bare())...)
+	if !narrowed && slices.ContainsFunc(answers, lacksCorrections) {
+		candidates = append(candidates, spelling.Candidates(s.federation.headwords.startingLike(q.word.bare()), unrankedPlace*rarityPerPlace)...)
 	}
-	return spelling.Closest(q.word.bare(), headwords, maxCorrections)
+	return spelling.Closest(q.word.bare(), candidates, maxCorrections)
+}
+
+func lacksCorrections(a Answer) bool {
+	return a.Status == OK && !slices.Contains(a.Resource.Expansions, lexcql.Fuzzy)
 }

@@ -78,7 +78,7 @@ func (f *fanOut) lastResort(ctx context.Context, languages []string) (q formQuer
 	for _, lang := range languages {
 		corrections = append(corrections, f.candidatesIn(ctx, lang).corrections()...)
 	}
-	q.corrections = spelling.Closest(f.query.word.bare(), corrections, 2*maxCorrections)
+	q.corrections = spelling.Closest(f.query.word.bare(), spelling.Candidates(corrections, 0), 2*maxCorrections)
 	q.ignoreAccents = q.corrections == nil && f.canIgnoreAccents()
 	return q
 }

@@ -135,7 +135,7 @@ func (f *fanOut) shareOf(ctx context.Context, t task, firstPage *sru.Response) (
 		form, ok := f.formOf(ctx, record, t.resource, found)
 		switch {
 		case !ok && known && record.Entry != nil && t.resource.Restriction == "":
-			f.state.corrections.add(record.Entry.Headword().Text)
+			f.state.corrections.add(record.Entry.Headword().Text, unrankedPlace)
 		case !ok, found && f.repeatsHit(record, firstPage):
 		case known:
 			s.records = append(s.records, record)

@@ -18,6 +18,7 @@ import (
 	"os"
 	"runtime"
 
+	"github.com/RoaringBitmap/roaring/v2"
 	"github.com/blevesearch/vellum"
 	"github.com/edsrzf/mmap-go"
 )
@@ -124,6 +125,18 @@ func (ix *Index) Doc(id uint32) string {
 	defer runtime.KeepAlive(ix)
 	offsets := ix.offsets[8*int(id):]
 	return string(ix.data[binary.LittleEndian.Uint64(offsets):binary.LittleEndian.Uint64(offsets[8:])])
+}
+
+// Size returns the total length in bytes of some documents.
+func (ix *Index) Size(documents Postings) (size int) {
+	defer runtime.KeepAlive(ix)
+	var all Union
+	all.Add(documents)
+	for id := range roaring.Values(all.Bitmap()) {
+		offsets := ix.offsets[8*int(id):]
+		size += int(binary.LittleEndian.Uint64(offsets[8:]) - binary.LittleEndian.Uint64(offsets))
+	}
+	return size
 }
 
 // AppendText appends each text with a length prefix, for a [Reader] to read.

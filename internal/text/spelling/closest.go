@@ -2,6 +2,7 @@ package spelling
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 	"strings"
 	"unicode"
@@ -24,31 +25,67 @@ const (
 	costSeparator = 25 // only one of them has a space or hyphen
 )
 
-// MaxEdits returns by how many letters a correction may differ from a word's [Key]: 0, 1 or 2.
+// MaxEdits returns how many edits of any kind a search for the corrections of a [Key] must allow: 0, 1 or 2.
 func MaxEdits(key string) int {
 	return min(utf8.RuneCountInString(key)/2, 2)
 }
 
-// Closest returns up to limit headwords of which a word may be a misspelling, likeliest first. Those that are
-// equally likely stay in order, and those that differ only in case count as one.
-func Closest(typed string, headwords []string, limit int) []string {
+// longWord is the number of letters from which a correction may need more than [MaxEdits].
+const longWord = 6
+
+// FurtherCandidates says where else the corrections of a long [Key] may be: among the keys with a prefix that pass
+// a quick test. The prefix is empty for a short key.
+func FurtherCandidates(key string) (prefix string, test func(other string) bool) {
+	letters := []rune(key)
+	if len(letters) < longWord {
+		return "", nil
+	}
+	used := letterSet(key)
+	return string(letters[:2]), func(other string) bool {
+		return isAboutAsLong(len(letters), utf8.RuneCountInString(other)) && bits.OnesCount64(used^letterSet(other)) <= 3
+	}
+}
+
+func isAboutAsLong(a, b int) bool { return max(a-b, b-a) <= 3 }
+
+// letterSet has a bit for each letter of a key. Within one alphabet, they seldom share one.
+func letterSet(key string) (set uint64) {
+	for _, r := range key {
+		set |= 1 << (r % 64)
+	}
+	return set
+}
+
+// A Candidate is a headword that may be a correction.
+type Candidate struct {
+	Word string
+	// Rarity is how much less likely than others the word is, whatever was typed. One mistake weighs about 100.
+	Rarity int
+}
+
+// Closest returns up to limit headwords of which a word may be a misspelling, likeliest first. Those that differ
+// only in case count as one.
+func Closest(typed string, candidates []Candidate, limit int) []string {
 	type correction struct {
 		word string
 		cost int
 	}
 	key := []rune(Key(typed))
-	maxCost := MaxEdits(string(key))*costOther + costFirst
+	maxCost := MaxEdits(string(key)) * costOther
+	if len(key) >= longWord {
+		maxCost += costOmission
+	}
 	var corrections []correction
-	for _, headword := range headwords {
-		other := []rune(Key(headword))
-		if max(len(key)-len(other), len(other)-len(key)) > 2 || headword == typed {
+	for _, c := range candidates {
+		other := []rune(Key(c.Word))
+		if !isAboutAsLong(len(key), len(other)) || c.Word == typed {
 			continue
 		}
 		if cost := editCost(key, other); cost <= maxCost {
-			corrections = append(corrections, correction{headword, cost + shapeCost(typed, headword)})
+			corrections = append(corrections, correction{c.Word, cost + shapeCost(typed, c.Word) + c.Rarity})
 		}
 	}
-	slices.SortStableFunc(corrections, func(a, b correction) int { return cmp.Compare(a.cost, b.cost) })
+	slices.SortFunc(corrections, func(a, b correction) int { return cmp.Or(a.cost-b.cost, strings.Compare(a.word, b.word)) })
 	var closest []string
 	for _, c := range corrections {
 		if len(closest) < limit && !slices.ContainsFunc(closest, func(word string) bool { return strings.EqualFold(word, c.word) }) {
@@ -56,6 +93,15 @@ func Closest(typed string, headwords []string, limit int) []string {
 		}
 	}
 	return closest
+}
+
+// Candidates returns words that are equally rare.
+func Candidates(words []string, rarity int) []Candidate {
+	candidates := make([]Candidate, len(words))
+	for i, word := range words {
+		candidates[i] = Candidate{word, rarity}
+	}
+	return candidates
 }
 
 func shapeCost(typed, headword string) (cost int) {

@@ -12,7 +12,7 @@ import (
 func Example() {
 	fmt.Println(spelling.Cleaned("“sailor’s”,"))
 	fmt.Println(spelling.Variants("Kaese", "deu"))
-	fmt.Println(spelling.Closest("recieve", []string{"recede", "receive", "relieve", "recipe", "reel"}, 2))
+	fmt.Println(spelling.Closest("recieve", spelling.Candidates([]string{"recede", "receive", "relieve", "reel"}, 0), 2))
 	// Output:
 	// [sailor’s sailor]
 	// [Käse]
@@ -118,7 +118,7 @@ func TestClosest(t *testing.T) {
 		{"dog", "dog elephant cat", ""},
 		{"a", "b", ""},
 	} {
-		if got := strings.Join(spelling.Closest(c[0], strings.Fields(c[1]), 3), " "); got != c[2] {
+		if got := strings.Join(spelling.Closest(c[0], spelling.Candidates(strings.Fields(c[1]), 0), 3), " "); got != c[2] {
 			t.Errorf("Closest(%q) = %q, want %q", c[0], got, c[2])
 		}
 	}

@@ -3,7 +3,6 @@ package file
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
@@ -14,9 +13,6 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
-
-// maxCorrections is how many headwords the modifier fuzzy adds.
-const maxCorrections = 10
 
 // A relatedWord is a headword that an expansion adds to a term.
 type relatedWord struct {
@@ -116,21 +112,6 @@ func (l lexicon) baseFormsOf(word string) (related []relatedWord) {
 		for _, baseForm := range morphology.BaseForms(word, lang, inLanguage) {
 			related = append(related, asBaseForm(baseForm, inLanguage.entriesUnder(baseForm)))
 		}
-	}
-	return related
-}
-
-// corrections returns the headwords of which a word may be a misspelling.
-func (l lexicon) corrections(word string) (related []relatedWord) {
-	key := spelling.Key(word)
-	var similar []string
-	for stored := range l.index.Similar(string(dataview.Lemma), key, spelling.MaxEdits(key)) {
-		if t := readTerm(stored); t.Type != dataview.Inflected && l.admits(t) {
-			similar = append(similar, strings.Clone(t.Text))
-		}
-	}
-	for _, headword := range spelling.Closest(word, similar, maxCorrections) {
-		related = append(related, asSpelling(headword, l.entriesUnder(headword)))
 	}
 	return related
 }
