@@ -3,17 +3,11 @@ package morphology
 import (
 	"iter"
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/lexfed/lexfed/internal/text/fold"
 )
 
-const (
-	maxBaseForms = 3
-	anyTag       = "ANY"
-)
+const maxBaseForms = 3
 
 // A Headword is the lemma of one entry in a dictionary.
 type Headword struct {
@@ -57,20 +51,4 @@ func distinct(original string, words []string, n int) []string {
 		}
 	}
 	return kept
-}
-
-func (h Headword) isTagged() bool { return h.POS != "" && h.POS != "X" }
-
-func (h Headword) mayBe(tags []string) bool {
-	return !h.isTagged() || slices.Contains(tags, h.POS) || slices.Contains(tags, anyTag) ||
-		h.POS == "AUX" && slices.Contains(tags, "VERB")
-}
-
-func isCapitalised(word string) bool {
-	first, _ := utf8.DecodeRuneInString(word)
-	return unicode.IsUpper(first)
-}
-
-func isAcronym(word string) bool {
-	return isCapitalised(word) && !strings.ContainsFunc(word, unicode.IsLower)
 }

@@ -2,7 +2,8 @@
 //
 // A language's table proposes base forms, and a dictionary confirms them: its headwords in
 // [BaseForms], a Hunspell dictionary in [Candidates]. Where the table finds nothing, headwords with
-// the same Snowball stem are taken, if the table names a stemmer.
+// the same Snowball stem are taken, if the table names a stemmer. Most do not, since what a stemmer
+// adds to good rules is mostly derivations. A language without a table gets only Hunspell's stems.
 //
 // # Tables
 //
@@ -30,7 +31,7 @@
 //	/name = regexp [replacement]   a pattern; if there are several of one name, each is tried
 //	prefixes = a b c               what ~ stands for, up to two in a row
 //	uninflected = a b c            words that only look like inflected forms
-//	stemmer = swedish              the Snowball stemmer
+//	stemmer = finnish              the Snowball stemmer
 //	accents = ignored              for languages that move accents, or add them in dictionaries
 //	nouns = capitalised            Grenze is then no form of the verb grenzen
 //	hunspell = stems               Hunspell's stems stand in where the rules find nothing

@@ -20,7 +20,7 @@ var (
 type parser struct {
 	table    *table
 	sets     sets
-	patterns map[string][]rewrite
+	patterns map[string]*pattern
 	section  section
 	options  []string // of the section's heading
 	rules    int
@@ -35,7 +35,7 @@ func newParser(lang string) *parser {
 			uninflected: map[string]bool{},
 		},
 		sets:     sets{},
-		patterns: map[string][]rewrite{},
+		patterns: map[string]*pattern{},
 	}
 }
 
@@ -82,58 +82,6 @@ func (p *parser) sectionNamed(name string) section {
 	return p.table.sections[name]
 }
 
-func (p *parser) define(name string, values []string) error {
-	if name[0] == '/' {
-		return p.definePattern(name[1:], values)
-	}
-	words, err := p.sets.expand(values...)
-	if err != nil {
-		return err
-	}
-	switch {
-	case name[0] == '$':
-		p.sets[name] = words
-	case name == "prefixes":
-		addAll(p.table.prefixes, words)
-	case name == "uninflected":
-		addAll(p.table.uninflected, words)
-	case name == "plural":
-		p.table.plural = words[0]
-	case name == "hunspell" && (words[0] == hunspellStems || words[0] == hunspellForms):
-		p.table.hunspell = words[0]
-	case name == "include":
-		return p.include(words[0])
-	case name == "stemmer" && stemmers[words[0]] != nil:
-		p.table.stemmer = stemmers[words[0]]
-	case name == "accents" && words[0] == "ignored":
-		p.table.ignoresAccents = true
-	case name == "nouns" && words[0] == "capitalised":
-		p.table.capitalisesNouns = true
-	default:
-		return errors.New("unknown setting")
-	}
-	return nil
-}
-
-func addAll(set map[string]bool, words []string) {
-	for _, word := range words {
-		set[word] = true
-	}
-}
-
-func (p *parser) definePattern(name string, values []string) error {
-	from, err := regexp.Compile(values[0])
-	if err != nil {
-		return err
-	}
-	to := "$0"
-	if len(values) > 1 {
-		to = values[1]
-	}
-	p.patterns[name] = append(p.patterns[name], rewrite{from, to})
-	return nil
-}
-
 func (p *parser) addRule(left, right []string) error {
 	p.rules++
 	r := &rule{rank: p.rules, prefixed: left[0][0] == '~'}
@@ -170,7 +118,7 @@ func (p *parser) addField(r *rule, field string) error {
 		if p.patterns[name] == nil {
 			return fmt.Errorf("undefined pattern %s", name)
 		}
-		r.patterns = append(r.patterns, stemPattern{p.patterns[name], negated})
+		r.patterns = append(r.patterns, patternUse{p.patterns[name], negated})
 	default:
 		return p.addForms(r, field)
 	}

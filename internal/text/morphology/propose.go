@@ -24,7 +24,7 @@ type proposal struct {
 
 // proposeForWord returns what a section makes of a normalised word, likeliest first.
 func (t *table) proposeForWord(word, sectionName string) []proposal {
-	d := derivation{table: t}
+	d := derivation{table: t, rewritten: rewriteCache{}}
 	d.apply(t.sections[sectionName], proposal{text: word})
 	return d.proposals
 }
@@ -34,11 +34,12 @@ type derivation struct {
 	table     *table
 	proposals []proposal
 	steps     int
+	rewritten rewriteCache
 }
 
 func (d *derivation) apply(s section, from proposal) {
 	for _, f := range s.formsEnding(from.text) {
-		for _, base := range d.table.undo(f, from.text) {
+		for _, base := range d.undo(f, from.text) {
 			if d.steps == maxSteps {
 				return
 			}
@@ -66,17 +67,17 @@ func (s section) formsEnding(word string) []form {
 }
 
 // undo returns the base forms of a word that ends with the suffix of f.
-func (t *table) undo(f form, word string) []string {
+func (d *derivation) undo(f form, word string) []string {
 	rest := strings.TrimSuffix(word, f.suffix)
 	starts := []int{0}
 	if f.rule.prefixed {
-		starts = t.prefixEnds(rest, maxPrefixes)
+		starts = d.table.prefixEnds(rest, maxPrefixes)
 	}
 	var bases []string
 	for _, start := range starts {
 		stem, ok := strings.CutPrefix(rest[start:], f.prefix)
 		if ok && f.hasStem == (stem != "") {
-			bases = append(bases, f.rule.basesOf(rest[:start], stem)...)
+			bases = append(bases, f.rule.basesOf(rest[:start], d.rewritten.apply(f.rule.patterns, stem))...)
 		}
 	}
 	return bases
@@ -95,11 +96,7 @@ func (t *table) prefixEnds(word string, n int) []int {
 	return ends
 }
 
-func (r *rule) basesOf(prefixes, stem string) []string {
-	stems := []string{stem}
-	for _, pattern := range r.patterns {
-		stems = pattern.apply(stems)
-	}
+func (r *rule) basesOf(prefixes string, stems []string) []string {
 	var bases []string
 	for _, stem := range stems {
 		for _, base := range r.bases {
@@ -110,30 +107,4 @@ func (r *rule) basesOf(prefixes, stem string) []string {
 		}
 	}
 	return bases
-}
-
-func (p stemPattern) apply(stems []string) []string {
-	var results []string
-	for _, stem := range stems {
-		rewritten := p.rewrite(stem)
-		switch {
-		case !p.negated:
-			results = append(results, rewritten...)
-		case rewritten == nil:
-			results = append(results, stem)
-		}
-	}
-	return results
-}
-
-func (p stemPattern) rewrite(stem string) []string {
-	var results []string
-	for _, r := range p.alternatives {
-		at := r.from.FindStringSubmatchIndex(stem)
-		if at != nil {
-			head := r.from.ExpandString([]byte(stem[:at[0]]), r.to, stem, at)
-			results = append(results, string(head)+stem[at[1]:])
-		}
-	}
-	return results
 }

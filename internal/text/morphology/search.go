@@ -59,7 +59,7 @@ func (s *search) isAttested(base string) bool {
 func (s *search) headwords(text string) []Headword {
 	found, ok := s.looked[text]
 	if !ok {
-		found = s.lookup(text)
+		found = s.tagNouns(s.lookup(text))
 		s.looked[text] = found
 	}
 	return found
@@ -93,35 +93,16 @@ func (s *search) confirm(proposals []proposal) []string {
 	return append(exact, otherCase...)
 }
 
-// admits reports whether h, which is spelt like p, can be the word's base form.
-func (s *search) admits(p proposal, h Headword) bool {
-	if !h.mayBe(p.tags) || isAcronym(h.Text) && !strings.HasPrefix(s.typed, h.Text) {
-		return false
+// tagNouns takes a capital as the sign of a noun, in a language where it is one.
+func (s *search) tagNouns(headwords []Headword) []Headword {
+	if !s.table.capitalisesNouns {
+		return headwords
 	}
-	if s.entries == nil {
-		return true
+	tagged := slices.Clone(headwords)
+	for i, h := range tagged {
+		if !h.isTagged() && isCapitalised(h.Text) {
+			tagged[i].POS = "NOUN"
+		}
 	}
-	if s.caseExcludes(h) {
-		return false
-	}
-	switch p.doubt {
-	case needsTag:
-		return h.isTagged()
-	case ambiguous:
-		sharesTag := func(e Headword) bool { return e.mayBe([]string{h.POS}) }
-		return s.isAttested(h.Text) || h.isTagged() && !slices.ContainsFunc(s.entries, sharesTag)
-	case unlikely:
-		return false
-	}
-	return true
-}
-
-// caseExcludes reports whether the word is a headword in the case in which it is typed, and h has
-// another. A capital means little, except in languages that give one to every noun.
-func (s *search) caseExcludes(h Headword) bool {
-	capitalised := isCapitalised(s.typed)
-	if isCapitalised(h.Text) == capitalised || capitalised && !s.table.capitalisesNouns {
-		return false
-	}
-	return slices.ContainsFunc(s.entries, func(e Headword) bool { return e.Text == s.typed })
+	return tagged
 }

@@ -3,7 +3,6 @@ package morphology
 import (
 	"embed"
 	"fmt"
-	"regexp"
 	"strings"
 	"sync"
 	"unicode"
@@ -78,7 +77,7 @@ type rule struct {
 	prefixed bool
 	tags     []string
 	next     []section
-	patterns []stemPattern // all apply, in turn
+	patterns []patternUse // all apply, in turn
 	doubt    doubt
 }
 
@@ -91,16 +90,6 @@ const (
 	ambiguous       // Fischer is no form of Fisch, though both are nouns
 	unlikely        // the rule would fit a great many headwords
 )
-
-type stemPattern struct {
-	alternatives []rewrite
-	negated      bool
-}
-
-type rewrite struct {
-	from *regexp.Regexp
-	to   string // "$0" for a mere condition
-}
 
 // normalise spells a word as the table does.
 func (t *table) normalise(word string) string {
