@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"net/url"
@@ -10,31 +11,32 @@ import (
 	"github.com/lexfed/lexfed/bench/process"
 )
 
-const rounds = 9
+const rounds, wordsPerList = 5, 150
 
 // A workload is a request for each word, to one server.
 type workload struct {
 	server *process.Server
 	path   string // the word is appended
+	words  []string
 }
 
 // cpu returns the microseconds of CPU that the server takes for one word.
-func (w workload) cpu(words []string) (float64, error) {
+func (w workload) cpu() (float64, error) {
 	began := w.server.CPU()
-	for _, word := range words {
+	for _, word := range w.words {
 		if err := process.Download(w.server.URL+w.path+url.QueryEscape(word), io.Discard); err != nil {
 			return 0, err
 		}
 	}
-	return 1000 * (w.server.CPU() - began) / float64(len(words)), nil
+	return 1000 * (w.server.CPU() - began) / float64(len(w.words)), nil
 }
 
 // compare runs two workloads in turn, and reports the medians of their rounds.
-func compare(measure string, words []string, ours, baseline workload) error {
+func compare(measure string, ours, baseline workload) error {
 	var times [2][]float64
 	for range rounds {
 		for i, w := range []workload{ours, baseline} {
-			took, err := w.cpu(words)
+			took, err := w.cpu()
 			if err != nil {
 				return err
 			}
@@ -46,29 +48,41 @@ func compare(measure string, words []string, ours, baseline workload) error {
 	return nil
 }
 
-// measureCost looks up the lemmas of the English forms in WordNet. These have hits with and without expansion, so
-// the ratio is the cost of looking for other forms. The baseline is expand=false, or else the earlier version.
+// sampleWords returns some forms of each language, and their lemmas.
+func sampleWords() (forms, lemmas []string, err error) {
+	for _, list := range []string{"eng.tsv", "deu.tsv", "fra.tsv"} {
+		rows, err := readRows(filepath.Join(os.Getenv("LEXFED_TESTDATA"), "forms", list))
+		if err != nil {
+			return nil, nil, err
+		}
+		for i := range wordsPerList {
+			row := rows[i*len(rows)/wordsPerList]
+			forms = append(forms, row[0])
+			lemmas = append(lemmas, row[1])
+		}
+	}
+	return forms, lemmas, nil
+}
+
+// measureCost looks up words in three dictionaries. The baseline is expand=false, or else the earlier version. There
+// an inflected form has few hits to decode and rank, so it is also compared with its lemma, which has the same hits.
 func (b *bench) measureCost() error {
-	rows, err := readRows(filepath.Join(os.Getenv("LEXFED_TESTDATA"), "forms/eng.tsv"))
+	forms, lemmas, err := sampleWords()
 	if err != nil {
 		return err
 	}
-	var words []string
-	for _, row := range rows {
-		words = append(words, row[1])
-	}
-	adapter, err := b.startAdapter("bin", wordNet)
+	adapter, err := b.startAdapter("bin", wordNet, german, french)
 	if err != nil {
 		return err
 	}
 	defer adapter.Stop()
 	fmt.Println("| CPU for a word | Lexfed | Baseline | Ratio |\n| --- | --- | --- | --- |")
-	if err := b.compareAdapters(adapter, words); err != nil {
+	if err := b.compareAdapters(adapter, lemmas); err != nil {
 		return err
 	}
 	for _, setup := range setups {
 		for _, cacheTTL := range []string{"0", "5m"} {
-			if err := b.compareAggregators(setup, adapter.URL, cacheTTL, words); err != nil {
+			if err := b.compareAggregators(setup, adapter.URL, cacheTTL, forms, lemmas); err != nil {
 				return err
 			}
 		}
@@ -77,33 +91,38 @@ func (b *bench) measureCost() error {
 }
 
 func (b *bench) compareAdapters(adapter *process.Server, words []string) error {
-	exact := workload{adapter, "/?queryType=lex&query=lemma%3D"}
-	if err := compare("adapter: stem against exact", words, workload{adapter, "/?queryType=lex&query=lemma%3D/stem+"}, exact); err != nil || b.before == "" {
+	exact := workload{adapter, "/?queryType=lex&query=lemma%3D", words}
+	if err := compare("adapter: stem against exact", workload{adapter, "/?queryType=lex&query=lemma%3D/stem+", words}, exact); err != nil || b.before == "" {
 		return err
 	}
-	earlier, err := b.startAdapter(b.before, wordNet)
+	earlier, err := b.startAdapter(b.before, wordNet, german, french)
 	if err != nil {
 		return err
 	}
 	defer earlier.Stop()
-	return compare("adapter: exact against the earlier version", words, exact, workload{earlier, exact.path})
+	return compare("adapter: exact against the earlier version", exact, workload{earlier, exact.path, words})
 }
 
-func (b *bench) compareAggregators(s setup, adapter, cacheTTL string, words []string) error {
+func (b *bench) compareAggregators(s setup, adapter, cacheTTL string, forms, lemmas []string) error {
 	const search = "/api/v1/search?query="
 	ours, err := b.startAggregator("bin", s, adapter, "--cache-ttl", cacheTTL)
 	if err != nil {
 		return err
 	}
 	defer ours.stop()
-	baseline := workload{ours.Server, "/api/v1/search?expand=false&query="}
+	baseline := workload{ours.Server, "/api/v1/search?expand=false&query=", lemmas}
 	if b.before != "" {
 		earlier, err := b.startAggregator(b.before, withHunspell, adapter, "--cache-ttl", cacheTTL)
 		if err != nil {
 			return err
 		}
 		defer earlier.stop()
-		baseline = workload{earlier.Server, search}
+		baseline = workload{earlier.Server, search, lemmas}
 	}
-	return compare(fmt.Sprintf("aggregator: %s, --cache-ttl %s", s.name, cacheTTL), words, workload{ours.Server, search}, baseline)
+	name := fmt.Sprintf("aggregator: %s, --cache-ttl %s, ", s.name, cacheTTL)
+	inflected := workload{ours.Server, search, forms}
+	return errors.Join(
+		compare(name+"lemmas", workload{ours.Server, search, lemmas}, baseline),
+		compare(name+"forms against their lemmas", inflected, baseline),
+		compare(name+"forms", inflected, workload{baseline.server, baseline.path, forms}))
 }

@@ -24,7 +24,11 @@ import (
 	"github.com/lexfed/lexfed/bench/process"
 )
 
-const wordNet = "/usr/share/wordnet"
+const (
+	wordNet = "/usr/share/wordnet"
+	german  = "/usr/share/dictd/freedict-deu-fra.index"
+	french  = "/usr/share/dictd/freedict-fra-deu.index"
+)
 
 type bench struct {
 	ctx    context.Context
@@ -63,8 +67,9 @@ func (b *bench) run(dir string) error {
 	return nil
 }
 
-func (b *bench) startAdapter(programs, dictionary string) (*process.Server, error) {
-	return process.Start(b.ctx, "/readyz", filepath.Join(programs, "endpoint-adapter"), "serve", dictionary, "--cache-dir", b.dir, "--listen")
+func (b *bench) startAdapter(programs string, dictionaries ...string) (*process.Server, error) {
+	command := []string{filepath.Join(programs, "endpoint-adapter"), "serve", "--cache-dir", b.dir}
+	return process.Start(b.ctx, "/readyz", append(slices.Concat(command, dictionaries), "--listen")...)
 }
 
 // A setup is a way to federate a dictionary.

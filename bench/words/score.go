@@ -146,8 +146,7 @@ func (b *bench) withAggregator(s setup, adapter string, use func(aggregator) err
 func (b *bench) scoreForms() error {
 	if b.forms == nil {
 		lists := filepath.Join(os.Getenv("LEXFED_TESTDATA"), "forms")
-		b.forms = []string{lists + "/eng.tsv=" + wordNet,
-			lists + "/deu.tsv=/usr/share/dictd/freedict-deu-fra.index", lists + "/fra.tsv=/usr/share/dictd/freedict-fra-deu.index"}
+		b.forms = []string{lists + "/eng.tsv=" + wordNet, lists + "/deu.tsv=" + german, lists + "/fra.tsv=" + french}
 	}
 	fmt.Println("| Forms | Setup | Scored | Lemma among the first three | Headwords on average |\n| --- | --- | --- | --- | --- |")
 	for _, names := range b.forms {

@@ -53,8 +53,8 @@ type Answer struct {
 	Next        int               `json:"-"` // as in an [sru.Response]
 	Diagnostics []sru.Diagnostic  `json:"-"` // including a fatal one
 
-	reply *sru.Response // if it had records
-	forms []Form        // of a plain word, that have hits on this page or another
+	replies [2]*sru.Response // that its records come from
+	forms   []Form           // of a plain word, that have hits on this page or another
 }
 
 func (t task) answer() Answer {
@@ -86,7 +86,8 @@ type outcome struct {
 	skipped *message.Message // why there is neither a response nor an error
 
 	forms       []Form
-	interrupted bool // hits of other forms may be missing
+	parts       [2]*sru.Response // from which resp was put together, if it was
+	interrupted bool             // hits of other forms may be missing
 }
 
 func (o outcome) hasRecords() bool { return o.resp != nil && len(o.resp.Records) > 0 }
@@ -127,7 +128,7 @@ func (a *Answer) setOutcome(req sru.Request, o outcome, wait time.Duration) {
 		a.Total = max(resp.Total, 0)
 		if len(resp.Records) > 0 {
 			a.Total = max(a.Total, req.Offset+len(resp.Records))
-			a.reply = resp
+			a.replies = cmp.Or(o.parts, [2]*sru.Response{resp})
 		}
 		a.Interrupted = o.interrupted || resp.CutOff && resp.Next > 0 && len(resp.Records) < req.Limit
 		a.forms = o.forms

@@ -18,32 +18,50 @@ const maxCandidates = 20
 // candidates are the words of one language that a plain word may stand for. Each list is made when it is first needed.
 type candidates struct {
 	baseForms, spellings, corrections func() []string
+	isCorrect                         func() bool // the word itself
 }
 
-// candidatesIn returns the same value to all members of a search. It waits for a Hunspell dictionary that is
-// still loading, but leaves most of the search's time to the endpoints.
+// candidatesIn returns the same value to all members of a search.
 func (s *Search) candidatesIn(ctx context.Context, lang string) *candidates {
-	if known, ok := s.state.candidates.Load(lang); ok {
-		return known.(*candidates)
+	known, ok := s.state.candidates.Load(lang)
+	if !ok {
+		known, _ = s.state.candidates.LoadOrStore(lang, s.findCandidates(ctx, lang))
+	}
+	return known.(*candidates)
+}
+
+// findCandidates waits for a Hunspell dictionary that is still loading, but leaves most of the search's time to the
+// endpoints. Candidates are cached, since they would be much of the work of a search whose responses are.
+func (s *Search) findCandidates(ctx context.Context, lang string) *candidates {
+	const size = 1 << 10
+	cache, word := s.federation.cache, s.query.word.bare()
+	key := "candidates " + lang + " " + word
+	if cached, ok := cache.get(key).(*candidates); ok {
+		return cached
 	}
 	ctx, cancel := context.WithTimeout(ctx, s.wait/4)
 	defer cancel()
-	made := newCandidates(s.query.word.bare(), lang, s.federation.config.Hunspell.Dictionary(ctx, lang))
-	known, _ := s.state.candidates.LoadOrStore(lang, made)
-	return known.(*candidates)
+	d := s.federation.config.Hunspell.Dictionary(ctx, lang)
+	made := newCandidates(word, lang, d)
+	if d != nil {
+		cache.keep(key, made, size, cache.ttl)
+	}
+	return made
 }
 
 func newCandidates(word, lang string, d *hunspell.Dictionary) *candidates {
 	if d == nil {
 		none := func() []string { return nil }
-		return &candidates{none, func() []string { return spelling.Variants(word, lang) }, none}
+		return &candidates{none, func() []string { return spelling.Variants(word, lang) }, none, func() bool { return false }}
 	}
 	spellings := sync.OnceValue(func() []string { return append(spelling.Variants(word, lang), d.Respellings(word)...) })
+	isCorrect := sync.OnceValue(func() bool { return d.Contains(word) })
 	return &candidates{
 		spellings: spellings,
+		isCorrect: isCorrect,
 		baseForms: sync.OnceValue(func() []string {
 			baseForms := morphology.Candidates(word, lang, d)
-			if len(baseForms) > 0 || d.Contains(word) {
+			if len(baseForms) > 0 || isCorrect() {
 				return baseForms
 			}
 			if i := slices.IndexFunc(spellings(), d.Contains); i >= 0 { // Haeuser

@@ -16,18 +16,18 @@ import (
 
 // An encodedResult is valid for as long as a search gets the identical responses.
 type encodedResult struct {
-	inputs     []resultInput
-	didYouMean []string
-	json       []byte
+	inputs      []resultInput
+	corrections int // how many the endpoints have offered
+	json        []byte
 }
 
 // A resultInput is everything that one answer contributes to a result.
 type resultInput struct {
-	id, message string
-	status      Status
-	total       int
-	resource    weak.Pointer[Resource]
-	reply       weak.Pointer[sru.Response]
+	id, message     string
+	status          Status
+	total           int
+	resource        weak.Pointer[Resource]
+	reply, followUp weak.Pointer[sru.Response]
 }
 
 // SearchJSON is [Federation.Search] with its result as JSON. Where all responses are cached,
@@ -38,16 +38,16 @@ func (f *Federation) SearchJSON(ctx context.Context, query Query) ([]byte, error
 		return nil, err
 	}
 	answers := s.Finish(ctx)
-	now := encodedResult{inputs: make([]resultInput, len(answers)), didYouMean: s.didYouMean(answers)}
+	now := encodedResult{inputs: make([]resultInput, len(answers)), corrections: len(s.state.corrections.all())}
 	for i, a := range answers {
-		now.inputs[i] = resultInput{a.ID, a.Message, a.Status, a.Total, weak.Make(a.Resource), weak.Make(a.reply)}
+		now.inputs[i] = resultInput{a.ID, a.Message, a.Status, a.Total, weak.Make(a.Resource), weak.Make(a.replies[0]), weak.Make(a.replies[1])}
 	}
 	query.Wait = nil // any effect of it shows in the inputs
 	key := fmt.Sprintf("result %#v", query)
 	if user := auth.UserFrom(ctx); user != nil {
 		key += user.Key
 	}
-	if before, ok := f.cache.get(key).(encodedResult); ok && slices.Equal(before.inputs, now.inputs) && slices.Equal(before.didYouMean, now.didYouMean) {
+	if before, ok := f.cache.get(key).(encodedResult); ok && slices.Equal(before.inputs, now.inputs) && before.corrections == now.corrections {
 		return before.json, nil
 	}
 	now.json, err = s.Merge(answers).encode()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
@@ -24,7 +25,9 @@ const (
 
 // planExpansion decides how each task finds other forms. One that only counts hits searches the word as typed.
 func (f *fanOut) planExpansion(ctx context.Context) {
-	var stemQuery string
+	f.forms = sync.OnceValue(func() formQuery { return f.formQuery(ctx) })
+	f.guesses = sync.OnceValue(func() formQuery { return f.guessQuery(ctx) })
+	stemQuery := sync.OnceValue(func() string { return f.stemQuery(ctx) })
 	for i := range f.tasks {
 		t := &f.tasks[i]
 		switch {
@@ -32,12 +35,9 @@ func (f *fanOut) planExpansion(ctx context.Context) {
 		case !f.canStem(t.resource):
 			t.expansion = byFollowUp
 		default:
-			if stemQuery == "" {
-				stemQuery = f.stemQuery(ctx)
-			}
 			t.expansion = byStem
 			t.asTyped = t.request
-			t.request.Query = narrowed(stemQuery, f.query.filtersFor(t.resource))
+			t.request.Query = narrowed(stemQuery(), f.query.filtersFor(t.resource))
 			t.request.Type = sru.LexCQL
 		}
 	}

@@ -20,8 +20,9 @@ type fanOut struct {
 	send    func(from int, answers ...Answer)
 	replies sync.Map // of *sru.Response, by responseKey
 
-	followUp followUp
-	answered atomic.Bool // by any resource
+	followUp       followUp
+	forms, guesses func() formQuery // for the follow-up request
+	answered       atomic.Bool      // by any resource
 }
 
 type responseKey struct {

@@ -17,35 +17,32 @@ import (
 // finishFollowUp adds the hits of other forms to the outcome of a task, which took some time. It tells the search
 // whether the resource has hits.
 func (f *fanOut) finishFollowUp(ctx context.Context, t task, o outcome, took time.Duration) outcome {
-	languages, _ := f.languagesOf(f.member)
+	w := f.query.word
 	firstPage := o
-	if t.request.Offset > 0 && (!o.hasRecords() || !f.formQueryIn(ctx, languages, true).isEmpty()) {
+	if t.request.Offset > 0 && (!o.hasRecords() || !f.forms().isEmpty()) {
 		first := t
 		first.request.Offset, first.request.Limit = 0, DefaultLimit
 		firstPage = f.fetch(ctx, first)
 	}
-	if firstPage.resp == nil {
-		f.hits.report(false)
-		return o
-	}
 	found := firstPage.hasHits()
-	if !f.formQueryIn(ctx, languages, found).isEmpty() && !f.query.word.question {
-		f.sendFollowUp(ctx, f.formQueryIn(ctx, languages, false), took)
+	switch {
+	case firstPage.resp == nil, found && w.bare() != w.typed: // its punctuation is a part of the word
+		f.hits.report(found)
+		return o
+	case !f.forms().isEmpty() && !w.question:
+		f.sendFollowUp(ctx, f.forms(), took)
 		o = f.addFormHits(ctx, t, o, firstPage.resp, took)
 		f.hits.report(o.hasHits())
 		return o
 	}
 	f.hits.report(found)
-	if found || f.correctsSpelling() {
-		return o
-	}
 	// Most resources lack most words, so guesses are worth a request only if no resource has the word.
-	if t.request.Offset == 0 && !f.hits.areAbsent(ctx) {
+	if found || f.correctsSpelling() || t.request.Offset == 0 && !f.hits.areAbsent(ctx) {
 		return o
 	}
-	q := f.formQueryIn(ctx, languages, false)
+	q := f.forms()
 	if q.isEmpty() {
-		q = f.lastResort(ctx, languages)
+		q = f.guesses()
 	}
 	if q.isEmpty() {
 		return o
@@ -80,7 +77,9 @@ func (f *fanOut) addFormHits(ctx context.Context, t task, o outcome, firstPage *
 	}
 	share := f.shareOf(ctx, t, firstPage)
 	if len(share.records) > 0 {
+		own := o.resp
 		o = appendHits(o, t.request, firstPage, share.records)
+		o.parts = [2]*sru.Response{own, u.resp}
 	}
 	o.forms = share.forms
 	if share.incomplete || u.resp.Next > 0 {

@@ -248,9 +248,9 @@ state.error: ausgefallen
 state.pending: wird abgefragt
 
 help.lead: Geben Sie ein Wort ein, um alle Wörterbücher zugleich zu durchsuchen. Die Beispiele zeigen weitere Arten von Anfragen; ein Klick führt sie aus.
-help.dictionaries: Groß- und Kleinschreibung, Ligaturen, langes s und ß spielen keine Rolle, Akzente schon. Bedingungen werden mit AND, OR und NOT verknüpft und können in Klammern stehen. Die Anfragesprache ist LexCQL.
+help.dictionaries: Ein einzelnes Wort darf flektiert sein oder ohne Akzente stehen. In anderen Anfragen spielen Groß- und Kleinschreibung, Ligaturen, langes s und ß keine Rolle, Akzente schon. Bedingungen werden mit AND, OR und NOT verknüpft und können in Klammern stehen. Die Anfragesprache ist LexCQL.
 help.corpora: Ein Wort oder eine Wortfolge findet Sätze. Mit eckigen Klammern suchen Sie in Annotationen; jedes Paar steht für ein Token. Diese Anfragesprache heißt FCS-QL.
-help.word: Ein Wort, auch als Variante oder flektierte Form
+help.word: Ein Wort, wie es in Ihrem Text steht. Seine Grundformen und andere Schreibweisen werden mitgefunden
 help.prefix: "Wörter, die so anfangen: * steht für beliebige Zeichen, ? für eines"
 help.suffix: Substantive, die so enden
 help.exact: Genau diese Schreibung

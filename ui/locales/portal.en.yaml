@@ -248,9 +248,9 @@ state.error: down
 state.pending: being scanned
 
 help.lead: Type a word to search all dictionaries at once. The examples below show other kinds of query; click one to run it.
-help.dictionaries: Differences in case, ligatures, long s and ß are ignored, but accents are not. Join conditions with AND, OR and NOT, and group them with parentheses. The query language is LexCQL.
+help.dictionaries: A word by itself may be inflected, or lack its accents. In other queries, differences in case, ligatures, long s and ß are ignored, but accents are not. Join conditions with AND, OR and NOT, and group them with parentheses. The query language is LexCQL.
 help.corpora: A word or phrase finds sentences. To search annotations, use square brackets; each pair stands for one token. That query language is FCS-QL.
-help.word: A word, including entries that list it as a variant or an inflected form
+help.word: A word as it stands in your text. Its base forms and other spellings are found too
 help.prefix: "Words with this beginning: * stands for any number of characters, ? for one"
 help.suffix: Nouns with this ending
 help.exact: Exactly this spelling

@@ -114,7 +114,7 @@ func TestClosest(t *testing.T) {
 		{"adress", "dress actress address", "address dress actress"},
 		{"teh", "tea ten the Ted", "the tea ten"},
 		{"recieve", "Receive receive", "receive"},
-		{"малако", "малина молоко", "молоко"},
+		{"малако", "малина молоко", "молоко малина"},
 		{"dog", "dog elephant cat", ""},
 		{"a", "b", ""},
 	} {

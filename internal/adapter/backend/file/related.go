@@ -14,6 +14,9 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
+// defaultLanguage has the rules for entries that state no language.
+const defaultLanguage = "eng"
+
 // A relatedWord is a headword that an expansion adds to a term.
 type relatedWord struct {
 	sru.RelatedWord
@@ -109,7 +112,7 @@ func (l lexicon) spellingsOf(word string, variants []string) (spellings [spellin
 func (l lexicon) baseFormsOf(word string) (related []relatedWord) {
 	for _, lang := range l.headwordLanguages() {
 		inLanguage := lexicon{l.Dictionary, cmp.Or(l.lang, lang)}
-		for _, baseForm := range morphology.BaseForms(word, lang, inLanguage) {
+		for _, baseForm := range morphology.BaseForms(word, cmp.Or(lang, defaultLanguage), inLanguage) {
 			related = append(related, asBaseForm(baseForm, inLanguage.entriesUnder(baseForm)))
 		}
 	}
