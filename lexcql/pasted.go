@@ -20,8 +20,8 @@ func ParsePasted(text string) (*Query, error) {
 	return &Query{Root: &Clause{Term: Word{term, 1}}}, nil
 }
 
-// isPunctuatedWord is true of text without relations and operators, whose parentheses are balanced, and whose
-// quotes only enclose it.
+// isPunctuatedWord is true of text without relations and operators, whose quotes only enclose it, and which leaves
+// no parenthesis open, as a query that is not finished does.
 func isPunctuatedWord(text string) bool {
 	list, err := scan(text)
 	if err != nil || namesField(list) || strings.Contains(text, `\`) || !strings.ContainsFunc(text, isLetter) {
@@ -29,5 +29,5 @@ func isPunctuatedWord(text string) bool {
 	}
 	isOperator := func(t lexer.Token) bool { return t.Type == symbolToken || t.Type == keywordToken }
 	innerQuote := strings.Contains(strings.TrimFunc(text, func(r rune) bool { return !isLetter(r) }), `"`)
-	return !slices.ContainsFunc(list, isOperator) && !innerQuote && strings.Count(text, "(") == strings.Count(text, ")")
+	return !slices.ContainsFunc(list, isOperator) && !innerQuote && strings.Count(text, "(") <= strings.Count(text, ")")
 }

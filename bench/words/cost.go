@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -11,7 +12,7 @@ import (
 	"github.com/lexfed/lexfed/bench/process"
 )
 
-const rounds, wordsPerList = 5, 150
+const rounds, wordsPerList = 4, 150
 
 // A workload is a request for each word, to one server.
 type workload struct {
@@ -20,31 +21,28 @@ type workload struct {
 	words  []string
 }
 
-// cpu returns the microseconds of CPU that the server takes for one word.
-func (w workload) cpu() (float64, error) {
-	began := w.server.CPU()
-	for _, word := range w.words {
-		if err := process.Download(w.server.URL+w.path+url.QueryEscape(word), io.Discard); err != nil {
-			return 0, err
-		}
-	}
-	return 1000 * (w.server.CPU() - began) / float64(len(w.words)), nil
-}
-
-// compare runs two workloads in turn, and reports the medians of their rounds.
-func compare(measure string, ours, baseline workload) error {
-	var times [2][]float64
-	for range rounds {
-		for i, w := range []workload{ours, baseline} {
-			took, err := w.cpu()
-			if err != nil {
-				return err
+// compare sends the requests of two workloads in turn, so that both meet the same conditions. It reports the CPU
+// time of their servers, after a round that fills the caches.
+func compare(measure string, workloads ...workload) error {
+	cpu := make([]float64, len(workloads))
+	for round := range 1 + rounds {
+		if round == 1 {
+			for i, w := range workloads {
+				cpu[i] = w.server.CPU()
 			}
-			times[i] = append(times[i], took)
+		}
+		for n := range workloads[0].words {
+			for _, w := range workloads {
+				if err := process.Download(w.server.URL+w.path+url.QueryEscape(w.words[n]), io.Discard); err != nil {
+					return err
+				}
+			}
 		}
 	}
-	a, b := process.Median(times[0]), process.Median(times[1])
-	fmt.Printf("| %s | %.0f µs | %.0f µs | %.2f |\n", measure, a, b, a/b)
+	for i, w := range workloads {
+		cpu[i] = 1000 * (w.server.CPU() - cpu[i]) / float64(rounds*len(w.words))
+	}
+	fmt.Printf("| %s | %.0f µs | %.0f µs | %.2f |\n", measure, cpu[0], cpu[1], cpu[0]/cpu[1])
 	return nil
 }
 
@@ -91,38 +89,33 @@ func (b *bench) measureCost() error {
 }
 
 func (b *bench) compareAdapters(adapter *process.Server, words []string) error {
-	exact := workload{adapter, "/?queryType=lex&query=lemma%3D", words}
-	if err := compare("adapter: stem against exact", workload{adapter, "/?queryType=lex&query=lemma%3D/stem+", words}, exact); err != nil || b.before == "" {
-		return err
-	}
-	earlier, err := b.startAdapter(b.before, wordNet, german, french)
+	const exact, stem = "/?queryType=lex&query=lemma%3D", "/?queryType=lex&query=lemma%3D/stem+"
+	other, err := b.startAdapter(cmp.Or(b.before, "bin"), wordNet, german, french)
 	if err != nil {
 		return err
 	}
-	defer earlier.Stop()
-	return compare("adapter: exact against the earlier version", exact, workload{earlier, exact.path, words})
+	defer other.Stop()
+	baseline := workload{other, exact, words}
+	return errors.Join(
+		compare("adapter: exact", workload{adapter, exact, words}, baseline),
+		compare("adapter: stem against exact", workload{adapter, stem, words}, baseline))
 }
 
 func (b *bench) compareAggregators(s setup, adapter, cacheTTL string, forms, lemmas []string) error {
-	const search = "/api/v1/search?query="
+	const expanded, asTyped = "/api/v1/search?query=", "/api/v1/search?expand=false&query="
 	ours, err := b.startAggregator("bin", s, adapter, "--cache-ttl", cacheTTL)
 	if err != nil {
 		return err
 	}
 	defer ours.stop()
-	baseline := workload{ours.Server, "/api/v1/search?expand=false&query=", lemmas}
-	if b.before != "" {
-		earlier, err := b.startAggregator(b.before, withHunspell, adapter, "--cache-ttl", cacheTTL)
-		if err != nil {
-			return err
-		}
-		defer earlier.stop()
-		baseline = workload{earlier.Server, search, lemmas}
+	other, err := b.startAggregator(cmp.Or(b.before, "bin"), withHunspell, adapter, "--cache-ttl", cacheTTL)
+	if err != nil {
+		return err
 	}
+	defer other.stop()
 	name := fmt.Sprintf("aggregator: %s, --cache-ttl %s, ", s.name, cacheTTL)
-	inflected := workload{ours.Server, search, forms}
 	return errors.Join(
-		compare(name+"lemmas", workload{ours.Server, search, lemmas}, baseline),
-		compare(name+"forms against their lemmas", inflected, baseline),
-		compare(name+"forms", inflected, workload{baseline.server, baseline.path, forms}))
+		compare(name+"lemmas", workload{ours.Server, expanded, lemmas}, workload{other.Server, asTyped, lemmas}),
+		compare(name+"forms against their lemmas", workload{ours.Server, expanded, forms}, workload{other.Server, asTyped, lemmas}),
+		compare(name+"forms", workload{ours.Server, expanded, forms}, workload{other.Server, asTyped, forms}))
 }

@@ -68,7 +68,7 @@ func (b *bench) run(dir string) error {
 }
 
 func (b *bench) startAdapter(programs string, dictionaries ...string) (*process.Server, error) {
-	command := []string{filepath.Join(programs, "endpoint-adapter"), "serve", "--cache-dir", b.dir}
+	command := []string{filepath.Join(programs, "endpoint-adapter"), "serve", "--cache-dir", filepath.Join(b.dir, filepath.Base(programs))}
 	return process.Start(b.ctx, "/readyz", append(slices.Concat(command, dictionaries), "--listen")...)
 }
 

@@ -212,7 +212,7 @@ func TestStreamAnswersEarly(t *testing.T) {
 	gate := make(chan struct{})
 	handler := adaptertest.Handler(t, adaptertest.Table(t, "slow", animals))
 	s := newSite(t, federation.Config{Timeout: 1 << 40, CacheTTL: time.Hour, Endpoints: []string{adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if r.FormValue("query") == "lemma = dog" {
+		if strings.HasSuffix(r.FormValue("query"), " dog") {
 			gate <- struct{}{}
 			<-gate
 		}

@@ -23,7 +23,8 @@ const maxWords = 10000
 
 // A WordList is the JSON form of a batch.
 type WordList struct {
-	Words []string `json:"words" maxItems:"10000" example:"[\"dog\",\"car wash\"]"`
+	Words  []string `json:"words" maxItems:"10000" example:"[\"dog\",\"car wash\"]"`
+	Expand *bool    `json:"expand,omitempty" doc:"Replaces the parameter of this name."`
 }
 
 // A Line is the result for one word of a batch.
@@ -55,7 +56,8 @@ func (s service) registerBatch() {
 	}
 }
 
-func (p *batchParams) words() ([]string, error) {
+// readBody returns the words, and takes over the options that come with them.
+func (p *batchParams) readBody() ([]string, error) {
 	if !strings.Contains(p.ContentType, "json") {
 		return wordlist.Parse(p.RawBody), nil
 	}
@@ -65,11 +67,14 @@ func (p *batchParams) words() ([]string, error) {
 			return nil, huma.Error400BadRequest(`the body is not of the form {"words": ["dog"]}`, err)
 		}
 	}
+	if list.Expand != nil {
+		p.Expand = Optional[bool]{*list.Expand, true}
+	}
 	return list.Words, nil
 }
 
 func (s service) batch(ctx context.Context, p *batchParams) (*huma.StreamResponse, error) {
-	words, err := p.words()
+	words, err := p.readBody()
 	if err != nil {
 		return nil, err
 	}

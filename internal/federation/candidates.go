@@ -73,41 +73,48 @@ func newCandidates(word, lang string, d *hunspell.Dictionary) *candidates {
 	}
 }
 
-// dictionaryLanguages returns the languages of an endpoint's dictionaries, with [langcode.Undetermined] if one of
-// them states none. A plain SRU server counts as a dictionary.
+// dictionaryLanguages returns the languages that an endpoint's dictionaries state.
 func dictionaryLanguages(d *sru.Description) (languages []string) {
 	for r := range d.All() {
-		switch {
-		case !r.Takes(sru.LexCQL) && d.Protocol.FCS != "":
-		case len(r.Languages) == 0:
-			languages = append(languages, langcode.Undetermined)
-		default:
+		if r.Takes(sru.LexCQL) {
 			languages = append(languages, r.Languages...)
 		}
 	}
-	slices.Sort(languages)
-	return slices.Compact(languages)
+	return distinctLanguages(languages)
 }
 
-// languagesOf returns the languages in which a member's headwords may be. If it does not state them all, those
-// are the languages of the whole federation, or else English.
-func (s *Search) languagesOf(m *member) (languages []string, stated bool) {
-	languages = m.scan.Load().languages
-	stated = !slices.Contains(languages, langcode.Undetermined)
-	switch {
-	case s.query.Lang != "":
-		return []string{s.query.Lang}, stated
-	case stated:
-		return languages, true
-	}
-	languages = nil
-	for _, other := range s.federation.snapshot() {
-		languages = append(languages, other.scan.Load().languages...)
-	}
-	languages = slices.DeleteFunc(languages, func(lang string) bool { return lang == langcode.Undetermined })
-	if len(languages) == 0 {
-		return []string{"eng"}, false
-	}
+func distinctLanguages(languages []string) []string {
 	slices.Sort(languages)
-	return slices.Compact(languages), false
+	return slices.DeleteFunc(slices.Compact(languages), func(lang string) bool { return lang == langcode.Undetermined })
+}
+
+func (r *Resource) statesLanguages() bool {
+	return len(r.Languages) > 0 && !slices.Contains(r.Languages, langcode.Undetermined)
+}
+
+// languagesOf returns the languages in which the headwords of some tasks' resources may be.
+func (s *Search) languagesOf(tasks ...task) (languages []string) {
+	if s.query.Lang != "" {
+		return []string{s.query.Lang}
+	}
+	unstated := false
+	for _, t := range tasks {
+		languages = append(languages, t.resource.Languages...)
+		unstated = unstated || !t.resource.statesLanguages()
+	}
+	if unstated {
+		languages = append(languages, s.federation.likelyLanguages()...)
+	}
+	return distinctLanguages(languages)
+}
+
+// likelyLanguages are those of a dictionary that states none: the languages of all the others, or else English.
+func (f *Federation) likelyLanguages() (languages []string) {
+	for _, m := range f.snapshot() {
+		languages = append(languages, m.scan.Load().languages...)
+	}
+	if len(languages) == 0 {
+		return []string{"eng"}
+	}
+	return languages
 }

@@ -95,8 +95,10 @@ func (r *Result) Gaps() (gaps []string) {
 		switch {
 		case !a.Answered() || a.Status == Restricted:
 			gaps = append(gaps, fmt.Sprintf("%s: %s", a.Title, a.Message))
-		case present[a.ID] < a.Total || a.Next > 0 || a.Cursor != "" || a.Interrupted:
+		case present[a.ID] < a.Total || a.Next > 0 || a.Cursor != "":
 			gaps = append(gaps, strings.TrimSuffix(fmt.Sprintf("%s: %d of %d hits; %s", a.Title, present[a.ID], a.Total, a.Message), "; "))
+		case a.Interrupted:
+			gaps = append(gaps, fmt.Sprintf("%s: %s", a.Title, a.Message))
 		}
 	}
 	return gaps

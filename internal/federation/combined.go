@@ -138,11 +138,14 @@ func (cs *controls) record(list string, c control) {
 	}
 }
 
-// haveNoHits reports whether it is proven that no resource of a group has hits for the query of req.
-func (f *fanOut) haveNoHits(ctx context.Context, list string, req sru.Request) bool {
+// searchCombined returns all hits of a group, if one request is proven to give them, and otherwise nil. Only the
+// resources that support the modifier stem are known to name themselves in their records. Of the others, it finds
+// only that they have no hits.
+func (f *fanOut) searchCombined(ctx context.Context, g group) *sru.Response {
+	list, first := g.list, f.tasks[g.tasks[0]]
 	c, found := f.member.controls.get(list)
 	if !found {
-		return false
+		return nil
 	}
 	r := f.requester
 	r.persist = false
@@ -152,16 +155,24 @@ func (f *fanOut) haveNoHits(ctx context.Context, list string, req sru.Request) b
 	defer cancel()
 	if time.Since(c.checked) >= proofLifetime {
 		if ctx.Err() != nil {
-			return false
+			return nil
 		}
 		c = r.runControl(ctx, c)
 		r.member.controls.record(list, c)
 	}
 	if !c.passed {
-		return false
+		return nil
 	}
-	resp, err := r.get(ctx, sru.Request{Query: req.Query, Type: req.Type, Limit: 1, Context: c.request.Context})
-	return err == nil && !resp.CutOff && len(resp.Diagnostics) == 0 && resp.Total == 0
+	req := sru.Request{Query: first.request.Query, Type: first.request.Type, Limit: 1, Context: c.request.Context}
+	maxHits := 0
+	if first.expansion == byStem && len(f.query.Views) == 0 {
+		req.Limit, maxHits = MaxLimit, MaxLimit
+	}
+	resp, err := r.get(ctx, req)
+	if err != nil || resp.CutOff || len(resp.Diagnostics) > 0 || resp.Total != len(resp.Records) || resp.Total > maxHits {
+		return nil
+	}
+	return resp
 }
 
 func (r requester) runControl(ctx context.Context, c control) control {

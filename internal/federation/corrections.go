@@ -97,7 +97,7 @@ func (f *fanOut) askForCorrections(ctx context.Context) {
 	if f.query.Lang != "" {
 		relation = "lemma =/fuzzy/lang=" + f.query.Lang + " "
 	}
-	req, _ := requestFor(slices.DeleteFunc(slices.Clone(f.tasks), func(t task) bool { return !t.canCorrect() }))
+	req, _ := requestFor(f.tasksWhere(task.canCorrect))
 	req.Query = narrowed(relation+lexcql.Escape(f.query.word.bare()).String(), f.query.posFilter())
 	resp, err := f.forOptional(correctionTime).get(ctx, req)
 	if err != nil {
@@ -111,13 +111,13 @@ func (f *fanOut) askForCorrections(ctx context.Context) {
 // didYouMean returns the likeliest corrections of a plain word that has no hits.
 func (s *Search) didYouMean(answers []Answer) []string {
 	q := s.query
-	if q.word == nil || q.Type != sru.LexCQL || q.positions != nil || slices.ContainsFunc(answers, func(a Answer) bool { return a.Status == OK && a.Total > 0 }) {
+	if q.word == nil || q.positions != nil || slices.ContainsFunc(answers, func(a Answer) bool { return a.Total > 0 }) {
 		return nil
 	}
 	candidates := s.state.corrections.all()
 	// The headwords of earlier searches may come from any resource, so they serve only a search of all.
 	narrowed := q.Lang != "" || q.POS != "" || len(q.Resources)+len(q.Exclude)+len(q.Institutions) > 0
-	if !narrowed && slices.ContainsFunc(answers, lacksCorrections) {
+	if !narrowed && q.Type == sru.LexCQL && slices.ContainsFunc(answers, lacksCorrections) {
 		candidates = append(candidates, spelling.Candidates(s.federation.headwords.startingLike(q.word.bare()), unrankedPlace*rarityPerPlace)...)
 	}
 	return spelling.Closest(q.word.bare(), candidates, maxCorrections)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -25,22 +26,39 @@ const (
 
 // planExpansion decides how each task finds other forms. One that only counts hits searches the word as typed.
 func (f *fanOut) planExpansion(ctx context.Context) {
-	f.forms = sync.OnceValue(func() formQuery { return f.formQuery(ctx) })
-	f.guesses = sync.OnceValue(func() formQuery { return f.guessQuery(ctx) })
-	stemQuery := sync.OnceValue(func() string { return f.stemQuery(ctx) })
 	for i := range f.tasks {
-		t := &f.tasks[i]
-		switch {
+		switch t := &f.tasks[i]; {
 		case t.status != Pending:
-		case !f.canStem(t.resource):
-			t.expansion = byFollowUp
-		default:
+		case f.canStem(t.resource):
 			t.expansion = byStem
-			t.asTyped = t.request
-			t.request.Query = narrowed(stemQuery(), f.query.filtersFor(t.resource))
-			t.request.Type = sru.LexCQL
+		default:
+			t.expansion = byFollowUp
+			f.followUp.tasks = append(f.followUp.tasks, *t)
 		}
 	}
+	f.followUp.forms = sync.OnceValue(func() formQuery { return f.formQuery(ctx) })
+	f.followUp.guesses = sync.OnceValue(func() formQuery { return f.guessQuery(ctx) })
+
+	// Resources with the same query can share a combined request.
+	queries := map[bool]string{}
+	for i := range f.tasks {
+		t := &f.tasks[i]
+		if t.expansion != byStem {
+			continue
+		}
+		stated := t.resource.statesLanguages()
+		if queries[stated] == "" {
+			queries[stated] = f.stemQuery(ctx, stated)
+		}
+		t.asTyped = t.request
+		t.request.Query = narrowed(queries[stated], f.query.filtersFor(t.resource))
+		t.request.Type = sru.LexCQL
+	}
+}
+
+// tasksWhere returns the tasks that pass a test.
+func (f *fanOut) tasksWhere(test func(task) bool) []task {
+	return slices.DeleteFunc(slices.Clone(f.tasks), func(t task) bool { return !test(t) })
 }
 
 func (f *fanOut) canStem(r *Resource) bool {
@@ -49,21 +67,37 @@ func (f *fanOut) canStem(r *Resource) bool {
 	return slices.Contains(r.Expansions, lexcql.Stem) && onlyDictionaries && !f.query.word.question && !f.member.refusals.has(stemFeature)
 }
 
-// stemQuery adds the base forms that Hunspell suggests to the modifier stem. It is the same for all resources of a
-// member, so that they can share a combined request.
-func (f *fanOut) stemQuery(ctx context.Context) string {
+// stemQuery adds the base forms that Hunspell suggests to the modifier stem, for all resources that state their
+// languages, or for all that do not.
+func (f *fanOut) stemQuery(ctx context.Context, stated bool) string {
 	clauses := []string{"lemma =/stem " + lexcql.Escape(f.query.word.typed).String()}
-	languages, stated := f.languagesOf(f.member)
-	for _, lang := range languages {
-		relation := "lemma ==/ignoreCase " // with =, the base form saw would also find see
+	tasks := f.tasksWhere(func(t task) bool { return t.expansion == byStem && t.resource.statesLanguages() == stated })
+	for _, lang := range f.languagesOf(tasks...) {
+		relation := "lemma == " // with =, saws would find see through saw, and was would find Be
 		if stated {
-			relation = "lemma ==/ignoreCase/lang=" + lang + " "
+			relation = "lemma ==/lang=" + lang + " "
 		}
 		for _, word := range f.candidatesIn(ctx, lang).baseForms() {
 			clauses = append(clauses, relation+lexcql.Escape(word).String())
 		}
 	}
 	return anyOf(clauses)
+}
+
+// splitByResource divides the complete response to a combined request with the modifier stem among its tasks.
+func splitByResource(all *sru.Response, t task) outcome {
+	own := slices.DeleteFunc(slices.Clone(all.Records), func(r dataview.Record) bool { return !t.resource.holds(r.PID) })
+	page := pageOf(own, t.request)
+	for _, word := range all.Related {
+		if slices.ContainsFunc(own, func(r dataview.Record) bool { return hasLemma(r, word.Text) }) {
+			page.Related = append(page.Related, word)
+		}
+	}
+	return outcome{resp: page, parts: [2]*sru.Response{all}}
+}
+
+func hasLemma(r dataview.Record, text string) bool {
+	return r.Entry != nil && slices.ContainsFunc(r.Entry.Fields[dataview.Lemma], func(v dataview.Value) bool { return v.Text == text })
 }
 
 func anyOf(clauses []string) string {

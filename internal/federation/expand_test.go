@@ -117,7 +117,7 @@ func outline(r *federation.Result) string {
 func TestPlainWordsAreFoundInOtherForms(t *testing.T) {
 	forBothMakers(t, func(t *testing.T, e *lexEndpoint) {
 		f := withHunspell(t, federation.Config{Endpoints: []string{e.serve(t,
-			headwords(t, "en", "eng", "dog/NOUN", "see/VERB", "saw/NOUN", "corn/NOUN", "corner/NOUN", "receive/VERB", "relieve/VERB", "etc.", "etc", "C", "C++", "post office/NOUN"),
+			headwords(t, "en", "eng", "dog/NOUN", "see/VERB", "saw/NOUN", "corn/NOUN", "corner/NOUN", "receive/VERB", "relieve/VERB", "Be/NOUN", "be/VERB", "etc.", "etc", "C", "C++", "post office/NOUN"),
 			headwords(t, "de", "deu", "schön/ADJ", "schon/ADV", "Verhandlung/NOUN", "Apfel/NOUN", "Haus/NOUN", "-ung", "ung", "(sich) freuen"),
 			headwords(t, "fr", "fra", "aller/VERB"))}})
 		search(t, f, federation.Query{Text: "dog"}) // after which the endpoint's handling of the context is known
@@ -126,7 +126,8 @@ func TestPlainWordsAreFoundInOtherForms(t *testing.T) {
 			"dog": "dog", "corner": "corner", "schön": "schön", "etc.": "etc.", "-ung": "-ung", "C++": "C++", "(sich) freuen": "(sich) freuen", "“dog”": "dog",
 
 			"dogs": "dog|dog:baseForm", "DOGS": "dog|dog:baseForm", "“dogs”,": "dog|dog:baseForm", "dog’s": "dog|dog:spelling", "dog?": "dog|dog:spelling",
-			"saw":           "saw,see|see:baseForm",
+			"saw": "saw,see|see:baseForm",
+			"was": "be|be:baseForm", "dog?!": "dog|dog:spelling", "dog),": "dog|dog:spelling", "d?x": "",
 			"saws":          "saw|saw:baseForm",
 			"post offices":  "post office|post office:baseForm",
 			"post-office":   "post office|post office:spelling",
@@ -317,7 +318,7 @@ func TestRestrictedHeadwordsStayRestricted(t *testing.T) {
 	f := withHunspell(t, federation.Config{Endpoints: []string{adaptertest.Trusting(t, token.Trust{Public: keys.Public()}, open)}, Login: login, CacheTTL: time.Minute})
 	member := auth.WithUser(t.Context(), &auth.User{Key: "member"})
 	for _, c := range []struct{ text, member, anonymous string }{
-		{"receive", "receive 1", "||relieve 1"},
+		{"receive", "receive 1", " 1"},
 		{"dogs", "dog|dog:baseForm 1", " 0"},
 		{"cafe", "café|café:spelling 1", " 0"},
 		{"dog.", "dog|dog:spelling 1", " 0"},
@@ -345,5 +346,37 @@ func TestZebraIsAskedForBaseForms(t *testing.T) {
 	typed, expanded := search(t, f, federation.Query{Text: "aardvarks", AsTyped: true}), search(t, f, federation.Query{Text: "aardvarks"})
 	if len(typed.Hits) != 0 || !slices.Equal(expanded.AlsoSearched, []federation.Form{{Word: "aardvark", Reason: federation.BaseForm}}) {
 		t.Errorf("%s; %s, %v", statuses(typed), statuses(expanded), expanded.AlsoSearched)
+	}
+}
+
+func TestManyResourcesGetOneMoreRequestInAll(t *testing.T) {
+	forBothMakers(t, func(t *testing.T, e *lexEndpoint) {
+		resources := []adapter.ResourceConfig{headwords(t, "la", "lat", "cānis"), headwords(t, "many", "eng", slices.Repeat([]string{"dog"}, 12)...)}
+		for i := range 8 {
+			resources = append(resources, headwords(t, fmt.Sprint("r", i), "eng", fmt.Sprint("word", i), "receive", "dog"))
+		}
+		f := withHunspell(t, federation.Config{Endpoints: []string{e.serve(t, resources...)}})
+		for _, text := range []string{"receive", "nothing"} { // after which a combined request is trusted
+			search(t, f, federation.Query{Text: text})
+		}
+		for text, want := range map[string]string{"dogs": "dog|dog:baseForm", "canis": "cānis|cānis:spelling", "recieve": "||receive"} {
+			e.take()
+			result := search(t, f, federation.Query{Text: text})
+			if queries := e.take(); outline(result) != want || len(queries) > 2 {
+				t.Errorf("%s gives %s after %q", text, outline(result), queries)
+			}
+		}
+		if all, err := f.Collect(t.Context(), federation.Query{Text: "dogs"}, 100); err != nil || len(all.Hits) != 12+8 || all.Gaps() != nil {
+			t.Errorf("%s, %v", statuses(all), err)
+		}
+	})
+}
+
+func TestFormsAreListedOncePerLanguage(t *testing.T) {
+	f := over(t, new(lexEndpoint).serve(t, headwords(t, "old", "eng", "Kind/ADJ", "Dog"), headwords(t, "new", "eng", "kind/ADJ", "dog"), headwords(t, "de", "deu", "Kind/NOUN")))
+	for text, want := range map[string]string{"dogs": "[{dog baseForm}]", "kinder": "[{kind baseForm} {Kind baseForm}]"} {
+		if got := fmt.Sprint(search(t, f, federation.Query{Text: text}).AlsoSearched); got != want {
+			t.Errorf("%s gives %s, want %s", text, got, want)
+		}
 	}
 }

@@ -20,9 +20,8 @@ type fanOut struct {
 	send    func(from int, answers ...Answer)
 	replies sync.Map // of *sru.Response, by responseKey
 
-	followUp       followUp
-	forms, guesses func() formQuery // for the follow-up request
-	answered       atomic.Bool      // by any resource
+	followUp followUp
+	answered atomic.Bool // by any resource
 }
 
 type responseKey struct {
@@ -104,15 +103,19 @@ func (f *fanOut) run(ctx context.Context) {
 	all.Wait()
 }
 
-// runGroup asks the resources one by one, unless it is proven that none has hits.
+// runGroup asks the resources one by one, unless a combined request gives all their hits.
 func (f *fanOut) runGroup(ctx context.Context, g group) {
 	req := f.tasks[g.tasks[0]].request
 	askedBefore := slices.ContainsFunc(g.tasks, func(i int) bool { return f.isCached(f.tasks[i].request) })
 	asked := time.Now()
 	var all sync.WaitGroup
-	if !askedBefore && f.haveNoHits(ctx, g.list, req) {
+	var combined *sru.Response
+	if !askedBefore {
+		combined = f.searchCombined(ctx, g)
+	}
+	if combined != nil {
 		for _, i := range g.tasks {
-			all.Go(func() { f.finish(ctx, i, outcome{resp: new(sru.Response)}, asked) })
+			all.Go(func() { f.finish(ctx, i, splitByResource(combined, f.tasks[i]), asked) })
 		}
 		all.Wait()
 		return

@@ -14,11 +14,13 @@ const maxFormHits = 100
 
 // A followUp is the one request that an endpoint may get for a plain word, in addition to those for its resources.
 type followUp struct {
+	tasks          []task // whose other forms it finds
+	forms, guesses func() formQuery
+
 	once sync.Once
 	done chan struct{} // nil if it is not sent
 
 	// These are set before done is closed.
-	tasks []task
 	query formQuery
 	resp  *sru.Response
 	err   error
@@ -37,7 +39,6 @@ func (f *fanOut) sendFollowUp(ctx context.Context, q formQuery, took time.Durati
 	u.once.Do(func() {
 		u.done = make(chan struct{})
 		u.query = q
-		u.tasks = slices.DeleteFunc(slices.Clone(f.tasks), func(t task) bool { return t.expansion != byFollowUp })
 		clauses := q.clauses(f.query.word, f.dialect())
 		if f.member.refusals.has(orFeature) {
 			clauses = clauses[:1]

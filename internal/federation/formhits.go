@@ -19,7 +19,7 @@ import (
 func (f *fanOut) finishFollowUp(ctx context.Context, t task, o outcome, took time.Duration) outcome {
 	w := f.query.word
 	firstPage := o
-	if t.request.Offset > 0 && (!o.hasRecords() || !f.forms().isEmpty()) {
+	if t.request.Offset > 0 && (!o.hasRecords() || !f.followUp.forms().isEmpty()) {
 		first := t
 		first.request.Offset, first.request.Limit = 0, DefaultLimit
 		firstPage = f.fetch(ctx, first)
@@ -29,8 +29,8 @@ func (f *fanOut) finishFollowUp(ctx context.Context, t task, o outcome, took tim
 	case firstPage.resp == nil, found && w.bare() != w.typed: // its punctuation is a part of the word
 		f.hits.report(found)
 		return o
-	case !f.forms().isEmpty() && !w.question:
-		f.sendFollowUp(ctx, f.forms(), took)
+	case !f.followUp.forms().isEmpty() && !w.question:
+		f.sendFollowUp(ctx, f.followUp.forms(), took)
 		o = f.addFormHits(ctx, t, o, firstPage.resp, took)
 		f.hits.report(o.hasHits())
 		return o
@@ -40,9 +40,9 @@ func (f *fanOut) finishFollowUp(ctx context.Context, t task, o outcome, took tim
 	if found || f.correctsSpelling() || t.request.Offset == 0 && !f.hits.areAbsent(ctx) {
 		return o
 	}
-	q := f.forms()
+	q := f.followUp.forms()
 	if q.isEmpty() {
-		q = f.guesses()
+		q = f.followUp.guesses()
 	}
 	if q.isEmpty() {
 		return o
@@ -131,7 +131,7 @@ func (f *fanOut) shareOf(ctx context.Context, t task, firstPage *sru.Response) (
 		if known && owner != t.resource {
 			continue
 		}
-		form, ok := f.formOf(ctx, record, t.resource, found)
+		form, ok := f.formOf(ctx, record, t, found)
 		switch {
 		case !ok && known && record.Entry != nil && t.resource.Restriction == "":
 			f.state.corrections.add(record.Entry.Headword().Text, unrankedPlace)
@@ -173,13 +173,13 @@ func (f *fanOut) repeatsHit(record dataview.Record, firstPage *sru.Response) boo
 
 // formOf returns the form of the word that a record is a hit for. The request was for all languages of the endpoint,
 // and the endpoint may match loosely, so there may be none. If the word itself was found, it was not respelt.
-func (f *fanOut) formOf(ctx context.Context, record dataview.Record, r *Resource, found bool) (Form, bool) {
+func (f *fanOut) formOf(ctx context.Context, record dataview.Record, t task, found bool) (Form, bool) {
 	e, w := record.Entry, f.query.word
 	if e == nil {
 		return f.followUp.query.formIn(record.Text.String())
 	}
-	languages, _ := f.languagesOf(f.member)
-	if lang := r.LanguageOf(record); lang != "" {
+	languages := f.languagesOf(t)
+	if lang := t.resource.LanguageOf(record); lang != "" {
 		if f.query.Lang != "" && lang != f.query.Lang {
 			return Form{}, false
 		}
@@ -202,11 +202,16 @@ func (f *fanOut) formOf(ctx context.Context, record dataview.Record, r *Resource
 	return w.listedFormIn(e)
 }
 
+// isBaseForm accepts a lemma in another case only if the endpoint has none in the right one: was is no form of Be.
 func (f *fanOut) isBaseForm(ctx context.Context, lemma string, languages []string) bool {
+	fits := func(word string) bool {
+		if word != lemma && strings.EqualFold(word, lemma) {
+			return !slices.ContainsFunc(f.followUp.resp.Records, func(r dataview.Record) bool { return hasLemma(r, word) })
+		}
+		return spelling.Compare(word, lemma) == spelling.Equivalent
+	}
 	return slices.ContainsFunc(languages, func(lang string) bool {
-		return slices.ContainsFunc(f.candidatesIn(ctx, lang).baseForms(), func(word string) bool {
-			return spelling.Compare(word, lemma) == spelling.Equivalent
-		})
+		return slices.ContainsFunc(f.candidatesIn(ctx, lang).baseForms(), fits)
 	})
 }
 

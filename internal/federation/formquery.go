@@ -18,10 +18,10 @@ type formQuery struct {
 
 func (q formQuery) isEmpty() bool { return q.forms == nil && q.corrections == nil && !q.ignoreAccents }
 
-// formQuery returns the forms of the word in all languages of the member.
+// formQuery returns the forms of the word in all languages of the follow-up request.
 func (f *fanOut) formQuery(ctx context.Context) (q formQuery) {
 	w := f.query.word
-	languages, _ := f.languagesOf(f.member)
+	languages := f.languagesOf(f.followUp.tasks...)
 	add := func(reason FormReason, words []string) {
 		for _, word := range words {
 			if !slices.ContainsFunc(q.forms, func(f Form) bool { return f.Word == word }) {
@@ -41,6 +41,9 @@ func (f *fanOut) formQuery(ctx context.Context) (q formQuery) {
 		q.ignoreAccents = q.ignoreAccents || spelling.HasOptionalMarks(w.typed, lang)
 	}
 	q.ignoreAccents = q.ignoreAccents && f.canIgnoreAccents()
+	if q.ignoreAccents && q.forms == nil { // there is no later request for them
+		return f.followUp.guesses()
+	}
 	return q
 }
 
@@ -50,7 +53,7 @@ func (f *fanOut) guessQuery(ctx context.Context) (q formQuery) {
 		return q
 	}
 	q.ignoreAccents = f.canIgnoreAccents()
-	languages, _ := f.languagesOf(f.member)
+	languages := f.languagesOf(f.followUp.tasks...)
 	if slices.ContainsFunc(languages, func(lang string) bool { return f.candidatesIn(ctx, lang).isCorrect() }) {
 		return q
 	}
@@ -68,10 +71,7 @@ func (f *fanOut) canIgnoreAccents() bool {
 
 // dialect returns the one that all resources of the follow-up request support.
 func (f *fanOut) dialect() (common lexcql.Dialect) {
-	for _, t := range f.tasks {
-		if t.expansion != byFollowUp {
-			continue
-		}
+	for _, t := range f.followUp.tasks {
 		dialect, _ := t.resource.dialect()
 		if t.request.Type == sru.CQL {
 			dialect = lexcql.Basic

@@ -41,13 +41,20 @@ func (f *fanOut) ownHits(ctx context.Context, t task, resp *sru.Response, other 
 		return outcome{}, false
 	}
 	own := slices.DeleteFunc(slices.Clone(all.Records), func(r dataview.Record) bool { return !t.resource.holds(r.PID) })
-	start := min(t.request.Offset, len(own))
-	end := min(start+t.request.Limit, len(own))
-	page := &sru.Response{Total: len(own), Records: own[start:end], Diagnostics: all.Diagnostics}
-	if end < len(own) {
+	page := pageOf(own, t.request)
+	page.Diagnostics = all.Diagnostics
+	return outcome{resp: page}, true
+}
+
+// pageOf returns the page that a request asks for, of a complete list of hits.
+func pageOf(hits []dataview.Record, req sru.Request) *sru.Response {
+	start := min(req.Offset, len(hits))
+	end := min(start+req.Limit, len(hits))
+	page := &sru.Response{Total: len(hits), Records: hits[start:end]}
+	if end < len(hits) {
 		page.Next = end
 	}
-	return outcome{resp: page}, true
+	return page
 }
 
 // listOnce gives a response to the first resource that the search asks, and skips the others.

@@ -2,6 +2,7 @@ package federation
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/lexfed/lexfed/lexcql"
@@ -42,7 +43,7 @@ func (s *Search) Merge(answers []Answer) *Result {
 	}
 	return &Result{Query: q.Text, Hits: hits, Words: ranking.Group(hits, s.federation.config.Concordance),
 		Resources: append([]Answer{}, answers...), Facets: facetsOf(answers), Cursor: q.cursorAfter(answers),
-		AlsoSearched: formsOf(answers), DidYouMean: s.didYouMean(answers)}
+		AlsoSearched: s.formsOf(answers), DidYouMean: s.didYouMean(answers)}
 }
 
 // Rank returns the hits of some answers, best first.
@@ -64,10 +65,23 @@ func wordsOf(forms []Form) (words []string) {
 	return words
 }
 
-func formsOf(answers []Answer) (forms []Form) {
+// formsOf returns the forms of all answers. Dictionaries of one language may capitalise a word differently, and then
+// the spelling is preferred that starts as the typed word does.
+func (s *Search) formsOf(answers []Answer) (forms []Form) {
+	type word struct{ lang, folded string }
+	places := map[word]int{}
 	for i := range answers {
 		for _, form := range answers[i].forms {
-			forms = addForm(forms, form)
+			key := word{cmp.Or(answers[i].Resource.Languages...), strings.ToLower(form.Word)}
+			place, known := places[key]
+			switch {
+			case slices.ContainsFunc(forms, func(f Form) bool { return f.Word == form.Word }):
+			case !known:
+				places[key] = len(forms)
+				forms = append(forms, form)
+			case strings.HasPrefix(form.Word, string([]rune(s.Word())[0])):
+				forms[place] = form
+			}
 		}
 	}
 	return forms

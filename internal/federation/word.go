@@ -37,7 +37,7 @@ type plainWord struct {
 	typed   string
 	cleaned []string // see [spelling.Cleaned]
 
-	// A final question mark is searched as a mask, and is punctuation only if that finds nothing.
+	// A question mark after the word is searched as a mask, and is punctuation only if that finds nothing.
 	question bool
 }
 
@@ -48,14 +48,17 @@ func plainWordOf(tree *lexcql.Query, m *lexcql.Matcher) *plainWord {
 		return nil
 	}
 	w := &plainWord{typed: m.Condition.Word()}
-	if start, found := strings.CutSuffix(clause.Term.Text, "?"); found && w.typed == "" && !strings.ContainsAny(start, `*?\`) {
-		w.typed = clause.Term.Text
+	if term := clause.Term.Text; w.typed == "" && strings.Index(term, "?") > 0 && !strings.ContainsAny(term, `*\`) {
+		w.typed = term
 		w.question = true
 	}
 	if w.typed == "" || len(w.typed) > spelling.MaxLength {
 		return nil
 	}
 	w.cleaned = spelling.Cleaned(w.typed)
+	if w.question && strings.Contains(w.bare(), "?") {
+		return nil
+	}
 	return w
 }
 

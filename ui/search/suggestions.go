@@ -123,25 +123,3 @@ func (v *results) suggestAlternatives() {
 func (v *results) choiceOf(word string) ui.Choice {
 	return ui.Choice{Label: word, Link: v.Refined("query", lexcql.Escape(word).String())}
 }
-
-// otherForms says what was searched in addition to a plain word.
-type otherForms struct {
-	Word                 string
-	BaseForms, Spellings []ui.Choice
-	AsTyped              string // the link to the search without them
-}
-
-func (v *results) otherForms() *otherForms {
-	if len(v.Result.AlsoSearched) == 0 {
-		return nil
-	}
-	forms := &otherForms{Word: v.search.Word(), AsTyped: v.Refined("expand", "false")}
-	for _, form := range v.Result.AlsoSearched {
-		if form.Reason == federation.BaseForm {
-			forms.BaseForms = append(forms.BaseForms, v.choiceOf(form.Word))
-		} else {
-			forms.Spellings = append(forms.Spellings, v.choiceOf(form.Word))
-		}
-	}
-	return forms
-}

@@ -179,3 +179,28 @@ func TestCorporaBesideADictionary(t *testing.T) {
 		t.Errorf("keywords stand in the columns %v", columns)
 	}
 }
+
+func TestPlainWordsInTheDemo(t *testing.T) {
+	portal := startDemo(t)
+	contains(t, run(t, "aggregator", "search", "dogs", "--server", portal.url).stdout, "dogs is a form of dog\n", "Hund")
+	contains(t, run(t, "aggregator", "search", "huose", "--server", portal.url).stdout, "No hits.\nDid you mean: house")
+	for _, flag := range []string{"--no-expand", "--expand=false"} {
+		contains(t, run(t, "aggregator", "search", "dog,", flag, "--server", portal.url).stdout, "No hits.\n\n")
+	}
+
+	// The two protocols that stand in for CLARIN's search only what they are sent.
+	dictionary := decode[[]struct{ ID string }](t, get(t, portal.url+"rest/resources").body)[0].ID
+	for query, hasHits := range map[string]bool{"dog": true, "dog,": false, "“dog”": false} {
+		form := url.Values{"query": {query}, "queryType": {"lex"}, "resourceIds[]": {dictionary}}
+		id := decode[string](t, send(t, http.DefaultClient, http.MethodPost, portal.url+"rest/search", form.Encode(), "Content-Type", "application/x-www-form-urlencoded").body)
+		var rest string
+		testenv.Eventually(t, "the end of the search", func() bool {
+			rest = get(t, portal.url+"rest/search/"+id).body
+			return strings.Contains(rest, `"inProgress":0`)
+		})
+		fcs := get(t, portal.url+"sru?queryType=lex&query="+url.QueryEscape(query)).body
+		if strings.Contains(rest, `"hit":true`) != hasHits || strings.Contains(fcs, "<sru:record>") != hasHits {
+			t.Errorf("%s gives %.600s and %.600s", query, rest, fcs)
+		}
+	}
+}

@@ -14,7 +14,7 @@ import (
 // A Library holds the dictionaries of a directory, one for each language. Each is loaded once, when
 // it is first needed. A Library is safe for concurrent use, and a nil one has no dictionaries.
 type Library struct {
-	languages [26 * 26 * 26]*lazyDictionary // by codeNumber, which is quicker than a map
+	languages map[string]*lazyDictionary
 	log       *slog.Logger
 }
 
@@ -61,32 +61,19 @@ func systemDirectories() []string {
 }
 
 func newLibrary(paths map[string]string, log *slog.Logger) *Library {
-	l := &Library{log: cmp.Or(log, slog.Default())}
+	l := &Library{languages: map[string]*lazyDictionary{}, log: cmp.Or(log, slog.Default())}
 	byPath := map[string]*lazyDictionary{} // a macrolanguage shares the dictionary of its member
 	for lang, path := range paths {
-		number, ok := codeNumber(lang)
-		if ok {
-			l.languages[number] = memoised(byPath, path, newLazyDictionary)
-		}
+		l.languages[lang] = memoised(byPath, path, newLazyDictionary)
 	}
 	return l
 }
 
-// codeNumber reads a code of three small letters as a number in base 26.
-func codeNumber(lang string) (number int, ok bool) {
-	if len(lang) != 3 {
-		return 0, false
-	}
-	a, b, c := lang[0]-'a', lang[1]-'a', lang[2]-'a'
-	return (int(a)*26+int(b))*26 + int(c), max(a, b, c) < 26
-}
-
 func (l *Library) find(lang string) *lazyDictionary {
-	number, ok := codeNumber(lang)
-	if l == nil || !ok {
+	if l == nil {
 		return nil
 	}
-	return l.languages[number]
+	return l.languages[lang]
 }
 
 // Load starts to load the dictionary for an ISO 639-3 code in the background, and returns at once.

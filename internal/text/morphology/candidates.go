@@ -42,6 +42,9 @@ func (sp *speller) baseForms(word string, t *table) []string {
 	if found == nil && t.hunspell == hunspellStems && s.mayGuess() {
 		return s.attested
 	}
+	if found == nil {
+		return sp.declaredStems(word)
+	}
 	// The word's own stems come first, then other stems, then words that have a suffix.
 	rank := func(base string) int {
 		switch {

@@ -2,6 +2,7 @@ package morphology_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/lexfed/lexfed/internal/testing/testenv"
@@ -62,5 +63,15 @@ func BenchmarkCandidates(b *testing.B) {
 				morphology.Candidates(words[i%len(words)].word, s.lang, d)
 			}
 		})
+	}
+}
+
+func TestCandidatesIncludeDeclaredStems(t *testing.T) {
+	d, err := hunspell.Read(strings.NewReader("SET UTF-8\n"), strings.NewReader("2\nshoe\nshoon st:shoe\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := morphology.Candidates("shoon", "eng", d); !slices.Equal(got, []string{"shoe"}) {
+		t.Errorf("got %q", got)
 	}
 }

@@ -38,6 +38,16 @@ func (sp *speller) stemsAsSpelt(word string) []string {
 	return stems
 }
 
+// declaredStems returns the stems that the dictionary names for an irregular form, with st:.
+func (sp *speller) declaredStems(word string) (stems []string) {
+	for _, reading := range sp.dictionary.Analyse(word) {
+		if reading.Stem != reading.Root {
+			stems = append(stems, reading.WithPrefix)
+		}
+	}
+	return stems
+}
+
 func (sp *speller) isStem(word string) bool {
 	return slices.ContainsFunc(sp.stems(word), func(stem string) bool { return strings.EqualFold(stem, word) })
 }

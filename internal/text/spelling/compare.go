@@ -34,6 +34,8 @@ func Compare(typed, headword string) Likeness {
 	switch {
 	case a == "":
 		return Different
+	case isFullHebrewSpelling(a, headword):
+		return Respelt
 	case a != b && !sameLetters(a, b):
 		return Different
 	case affixHyphens(typed) != affixHyphens(headword):
@@ -76,8 +78,12 @@ func withoutOptionalMarks(word string) string {
 // the marks of stress and length that are no combining characters.
 const separators = "-‐‑‒–—־゠⸗()[]|·‧・ـˈˌːˑ"
 
-// letterShapes maps letters that Arabic, Persian and Urdu keyboards put in each other's place.
-var letterShapes = map[rune]rune{'ٱ': 'ا', 'ى': 'ي', 'ی': 'ي', 'ک': 'ك', 'ة': 'ه', 'ہ': 'ه', 'ە': 'ه'}
+// letterShapes maps characters that writers and keyboards put in each other's place.
+var letterShapes = map[rune]rune{
+	'ٱ': 'ا', 'ى': 'ي', 'ی': 'ي', 'ک': 'ك', 'ة': 'ه', 'ہ': 'ه', 'ە': 'ه', // Arabic, Persian and Urdu
+	'׳': '\'', '״': '"', // Hebrew
+	'\u0901': '\u0902', // the nasal signs of Devanagari
+}
 
 // plainLetter drops separators and invisible characters, and unifies letter shapes.
 func plainLetter(r rune) rune {
@@ -95,6 +101,7 @@ func plainLetter(r rune) rune {
 
 const (
 	grave, acute, macron, breve, dotAbove, diaeresis = '\u0300', '\u0301', '\u0304', '\u0306', '\u0307', '\u0308'
+	nuktas                                           = "\u093c\u09bc\u0a3c\u0abc\u0b3c" // the dot that Indic scripts put under borrowed sounds
 	doubleGrave, invertedBreve                       = '\u030f', '\u0311'
 )
 
@@ -103,6 +110,8 @@ func isOptionalMark(mark, base rune) bool {
 	switch {
 	case unicode.In(base, unicode.Hebrew, unicode.Arabic, unicode.Syriac), base == 'ـ':
 		return true // vowel points, and the hamza on alef
+	case strings.ContainsRune(nuktas, mark):
+		return true
 	case mark == macron, mark == doubleGrave, mark == invertedBreve:
 		return true // length and tone
 	case unicode.Is(unicode.Cyrillic, base):
@@ -126,6 +135,11 @@ func HasOptionalMarks(word, lang string) bool {
 }
 
 func sameLetters(a, b string) bool {
+	for _, letter := range []string{"й", "ї", "ў"} { // Unicode takes these for letters with an accent
+		if strings.Count(a, letter) != strings.Count(b, letter) {
+			return false
+		}
+	}
 	return fold.WithoutAccents(a) == fold.WithoutAccents(b) ||
 		fold.WithoutAccents(toDigraphs.Replace(a)) == fold.WithoutAccents(toDigraphs.Replace(b))
 }

@@ -1,6 +1,7 @@
 package spelling
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,23 +11,26 @@ import (
 
 const (
 	// sentenceMarks are never a part of a word that they stand next to.
-	sentenceMarks = "\"“”„‟«»‹›「」『』,;:!?¡¿…—•،؛؟。、，：；！？।׃†‡¹²³⁴⁵⁶⁷⁸⁹⁰"
+	sentenceMarks = "\"“”„‟«»‹›「」『』⟨⟩〈〉《》（）【】,;:!?¡¿…—•،؛؟。、，：；！？।׃†‡¹²³⁴⁵⁶⁷⁸⁹⁰"
 	// wordMarks may be, as in etc., -ung and 'tis.
 	wordMarks = ".'‘’‚*_/·" + hyphens
 
 	opening, closing = "([{<", ")]}>"
 )
 
+var footnoteMark = regexp.MustCompile(`(\S)\[\d+\]$`)
+
 // Cleaned returns a word without what may have been pasted with it, in steps that each remove more: invisible
-// characters, the punctuation of a sentence, any punctuation, and a possessive. It omits steps that change nothing.
+// characters, the punctuation of a sentence, a full stop, any punctuation, and a possessive. It omits steps that change nothing.
 func Cleaned(word string) []string {
 	visible := norm.NFC.String(strings.Map(dropInvisible, word))
-	bare := trim(visible, sentenceMarks+wordMarks)
+	unquoted := trim(footnoteMark.ReplaceAllString(trim(visible, sentenceMarks), "$1"), sentenceMarks)
+	bare := trim(unquoted, sentenceMarks+wordMarks)
 	owner := bare
 	for _, possessive := range []string{"'s", "’s", "'S", "’S"} {
 		owner = strings.TrimSuffix(owner, possessive)
 	}
-	return distinctFrom(word, []string{trim(visible, ""), trim(visible, sentenceMarks), bare, owner})
+	return distinctFrom(word, []string{trim(visible, ""), unquoted, trim(strings.TrimRight(unquoted, "."), sentenceMarks), bare, owner})
 }
 
 // dropInvisible keeps the joiners, which Persian and Indic words are spelt with.

@@ -24,10 +24,11 @@ var comparisons = map[spelling.Likeness][]string{
 		"post-office|post office", "postoffice|post-office", "post office|Post‐Office", "sich freuen|(sich) freuen", "dictionary|dic·tion·ar·y",
 		"قلم|قَلَم", "قَلَم|قلم", "ارض|أَرْض", "كليد|کلید", "مستشفي|مستشفى", "كتاب|كـتـاب", "ميخواهم|می\u200cخواهم", "ספר|סֵפֶר", "ܟܬܒܐ|ܟܬܳܒܳܐ",
 		"замок|за́мок", "за́мок|замок", "еж|ёж", "ЕЖ|Ёж", "amicus|amīcus", "rosa|rŏsa", "kuca|kȕca", "İstanbul|istanbul", "abaut|aˈbaːut",
+		"जरूर|ज़रूर", "हंसना|हँसना", `צה"ל|צה״ל`, "ג'ירפה|ג׳ירפה",
 	},
 	spelling.Unaccented: {"cafe|café", "schon|schön", "ζωον|ζῷον", "IŞIK|ışık", "éleve|élève", "lodz|Łódź", "viet|việt"},
-	spelling.Respelt:    {"café|cafe", "schön|schon", "Kaese|Käse", "Käse|Kaese", "aarhus|Århus", "oel|øl", "ung|-ung", "-ung|ung", "élevé|élève"},
-	spelling.Different:  {"blue|blu", "well|we'll", "C|C++", "C|C#", "us|U.S.", "कम|काम", "かき|かぎ", "-|-", "|"},
+	spelling.Respelt:    {"café|cafe", "schön|schon", "Kaese|Käse", "Käse|Kaese", "aarhus|Århus", "oel|øl", "ung|-ung", "-ung|ung", "élevé|élève", "שולחן|שֻׁלְחָן", "דיבור|דִּבּוּר"},
+	spelling.Different:  {"blue|blu", "well|we'll", "C|C++", "C|C#", "us|U.S.", "कम|काम", "かき|かぎ", "мои|мой", "שולחן|שלחן", "דוד|דַּד", "-|-", "|"},
 }
 
 func TestCompare(t *testing.T) {
@@ -79,6 +80,7 @@ func TestCleaned(t *testing.T) {
 	for word, want := range map[string]string{
 		"dog": "", "C++": "", "C#": "", "(sich) freuen": "", "colo(u)r": "", "…": "", "rock 'n' roll": "", "می\u200cخواهم": "",
 		"kettle.": "kettle", "“etc.”,": "etc.|etc", "-ung,": "-ung|ung", "« maison »": "maison", "¿qué?": "qué", "dog¹": "dog",
+		"dog.[1]": "dog.|dog", "⟨λόγος⟩": "λόγος", ".NET.": ".NET|NET", "[1]": "1",
 		"(dog).": "dog", "dog),": "dog", "[dog": "dog", "(sich) freuen),": "(sich) freuen", "*dog*": "dog", "犬。": "犬", "كتاب،": "كتاب",
 		"sailor’s": "sailor", "sailors'": "sailors", "beau\u00adti\u00adful": "beautiful", "\u202bספר\u200f": "ספר", "dog\x00": "dog",
 	} {

@@ -32,7 +32,7 @@ var (
 // Variants returns other ways to write a word, for a search that compares spellings exactly. The language is an
 // ISO 639-3 code, and may be empty. Accents are not guessed.
 func Variants(word, lang string) []string {
-	variants := slices.Concat(separatorVariants(word), digraphVariants(word, digraphs[lang]))
+	variants := slices.Concat(separatorVariants(word), digraphVariants(word, digraphs[lang]), hebrewVariants(word))
 	if lang == "tur" || lang == "aze" {
 		variants = append(variants, strings.ToLowerSpecial(unicode.TurkishCase, word))
 	}
