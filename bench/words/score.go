@@ -194,14 +194,14 @@ func (b *bench) scoreTyped() error {
 	if err != nil {
 		return err
 	}
-	table := "lang\tlemma\n"
+	table := []byte("lang\tlemma\n")
 	var pairs []pair
 	for _, row := range rows {
-		table += row[0] + "\t" + row[1] + "\n"
+		table = fmt.Appendf(table, "%s\t%s\n", row[0], row[1])
 		pairs = append(pairs, pair{row[2], row[1]})
 	}
 	dictionary := filepath.Join(b.dir, "typed.tsv")
-	if err := os.WriteFile(dictionary, []byte(table), 0o600); err != nil {
+	if err := os.WriteFile(dictionary, table, 0o600); err != nil {
 		return err
 	}
 	fmt.Println("| Typed and pasted words | Setup | Found first |\n| --- | --- | --- |")

@@ -81,7 +81,10 @@ unnecessarily,eng,ADV,
 		}
 	}
 
-	explain := must(http.Get(url))
+	explain, err := http.Get(url)
+	if err != nil {
+		t.Fatal(err)
+	}
 	defer explain.Body.Close()
 	record := string(must(io.ReadAll(explain.Body)))
 	for _, modifier := range []lexcql.Expansion{lexcql.Stem, lexcql.Fuzzy} {

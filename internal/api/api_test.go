@@ -313,7 +313,7 @@ func TestListings(t *testing.T) {
 	if got := fmt.Sprint(get[[]api.Language](s, "languages")); got != "[{deu German 1} {eng English 1}]" {
 		t.Error(got)
 	}
-	if health := get[[]federation.Endpoint](s, "endpoints"); health[0].Requests != 2 || len(health[0].Recent) != 2 {
+	if health := get[[]federation.Endpoint](s, "endpoints"); health[0].Requests != 2+1 || len(health[0].Recent) != 2+1 { // with the request for corrections
 		t.Errorf("%+v", health)
 	}
 	for _, route := range []string{"resources", "languages", "endpoints"} {

@@ -18,6 +18,7 @@ import (
 	"github.com/lexfed/lexfed/internal/testing/adaptertest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/internal/text/hunspell"
+	"github.com/lexfed/lexfed/ranking"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -182,29 +183,33 @@ func TestOptionalMarksHideNoEntry(t *testing.T) {
 	})
 }
 
+func allPages(t *testing.T, f *federation.Federation, q federation.Query) (hits []ranking.Hit) {
+	for more := true; more; more = q.Cursor != "" {
+		result := search(t, f, q)
+		hits = append(hits, result.Hits...)
+		q.Cursor = result.Cursor
+	}
+	return hits
+}
+
 func TestPagesHaveTheWordAsTypedFirst(t *testing.T) {
 	forBothMakers(t, func(t *testing.T, e *lexEndpoint) {
 		words := slices.Concat(slices.Repeat([]string{"schön"}, 23), slices.Repeat([]string{"schon"}, 12))
 		f := withHunspell(t, federation.Config{Endpoints: []string{e.serve(t, headwords(t, "a", "deu", words...), headwords(t, "b", "deu", words[:15]...))}})
 		for _, limit := range []int{1, 4, 10, 12, 50} {
 			q := federation.Query{Text: "schon", Limit: limit}
-			seen := map[string]bool{}
-			for more := true; more; more = q.Cursor != "" {
-				result := search(t, f, q)
-				if q.Cursor == "" && (statuses(result) != "a ok 35, b ok 15" || !strings.HasSuffix(outline(result), "|schön:spelling")) {
-					t.Errorf("limit %d: %s; %s", limit, statuses(result), outline(result))
-				}
-				for _, hit := range result.Hits {
-					text := hit.Text.String()
-					if typed := hit.Entry.Headword().Text == "schon"; seen[text] || hit.PID == "a" && typed != (hit.Parts.Rank <= 12) {
-						t.Errorf("limit %d: hit %d is %s", limit, hit.Parts.Rank, text)
-					}
-					seen[text] = true
-				}
-				q.Cursor = result.Cursor
+			if first := search(t, f, q); statuses(first) != "a ok 35, b ok 15" || !strings.HasSuffix(outline(first), "|schön:spelling") {
+				t.Errorf("limit %d: %s; %s", limit, statuses(first), outline(first))
 			}
-			if len(seen) != 50 {
-				t.Errorf("limit %d: the pages have %d hits", limit, len(seen))
+			hits, seen := allPages(t, f, q), map[string]bool{}
+			for _, hit := range hits {
+				seen[hit.Text.String()] = true
+				if typed := hit.Entry.Headword().Text == "schon"; hit.PID == "a" && typed != (hit.Parts.Rank <= 12) {
+					t.Errorf("limit %d: hit %d is %s", limit, hit.Parts.Rank, hit.Text)
+				}
+			}
+			if len(hits) != 50 || len(seen) != 50 {
+				t.Errorf("limit %d: the pages have %d hits, of which %d differ", limit, len(hits), len(seen))
 			}
 		}
 		if all, err := f.Collect(t.Context(), federation.Query{Text: "schon"}, 100); err != nil || len(all.Hits) != 50 || all.Gaps() != nil {

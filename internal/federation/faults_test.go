@@ -189,7 +189,7 @@ func TestUsersTakeTurnsAtAnEndpoint(t *testing.T) {
 	ask := func(user string, from, to int) {
 		for i := from; i < to; i++ {
 			all.Go(func() {
-				_, _ = f.Search(caller.With(t.Context(), caller.Caller{Client: user, RequestID: user}), federation.Query{Text: fmt.Sprint("w", i)})
+				_, _ = f.Search(caller.With(t.Context(), caller.Caller{Client: user, RequestID: user}), federation.Query{Text: fmt.Sprint("lemma = w", i)})
 			})
 		}
 		testenv.Eventually(t, "a queue", func() bool { return f.Endpoints()[0].Queued == to-1 })
