@@ -183,7 +183,7 @@ func TestOptionalMarksHideNoEntry(t *testing.T) {
 	})
 }
 
-func allPages(t *testing.T, f *federation.Federation, q federation.Query) (hits []ranking.Hit) {
+func hitsOfAllPages(t *testing.T, f *federation.Federation, q federation.Query) (hits []ranking.Hit) {
 	for more := true; more; more = q.Cursor != "" {
 		result := search(t, f, q)
 		hits = append(hits, result.Hits...)
@@ -201,7 +201,7 @@ func TestPagesHaveTheWordAsTypedFirst(t *testing.T) {
 			if first := search(t, f, q); statuses(first) != "a ok 35, b ok 15" || !strings.HasSuffix(outline(first), "|schön:spelling") {
 				t.Errorf("limit %d: %s; %s", limit, statuses(first), outline(first))
 			}
-			hits, seen := allPages(t, f, q), map[string]bool{}
+			hits, seen := hitsOfAllPages(t, f, q), map[string]bool{}
 			for _, hit := range hits {
 				seen[hit.Text.String()] = true
 				if typed := hit.Entry.Headword().Text == "schon"; hit.PID == "a" && typed != (hit.Parts.Rank <= 12) {
