@@ -87,6 +87,7 @@ type outcome struct {
 
 	forms       []Form
 	parts       [2]*sru.Response // from which resp was put together, if it was
+	private     bool             // some hits were fetched with a token, though the resource may need none
 	interrupted bool             // hits of other forms may be missing
 }
 
@@ -171,7 +172,9 @@ func (s *Search) answer(t task, a Answer, o outcome) Answer {
 	}
 	a.setOutcome(t.request, o, s.wait)
 	s.query.setCursor(&a)
-	s.federation.headwords.learn(&a)
+	if !o.private {
+		s.federation.headwords.learn(&a)
+	}
 	a.keepLanguage(s.query.Lang)
 	if s.query.word != nil {
 		a.forms = s.query.word.formsIn(&a)

@@ -97,7 +97,7 @@ func (r *Result) Gaps() (gaps []string) {
 			gaps = append(gaps, fmt.Sprintf("%s: %s", a.Title, a.Message))
 		case present[a.ID] < a.Total || a.Next > 0 || a.Cursor != "":
 			gaps = append(gaps, strings.TrimSuffix(fmt.Sprintf("%s: %d of %d hits; %s", a.Title, present[a.ID], a.Total, a.Message), "; "))
-		case a.Interrupted:
+		case a.Interrupted, a.Code == msgFormsIncomplete.Code:
 			gaps = append(gaps, fmt.Sprintf("%s: %s", a.Title, a.Message))
 		}
 	}

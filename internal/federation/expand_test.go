@@ -8,9 +8,11 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/auth/token"
@@ -222,7 +224,7 @@ func TestTooManyHitsOfOtherFormsAreReported(t *testing.T) {
 	e := &lexEndpoint{otherMaker: true}
 	f := withHunspell(t, federation.Config{Endpoints: []string{e.serve(t, headwords(t, "en", "eng", slices.Repeat([]string{"dog"}, 120)...))}})
 	all, err := f.Collect(t.Context(), federation.Query{Text: "dogs"}, 1000)
-	if err != nil || len(all.Hits) != 100 || all.Resources[0].Code != "endpoint.forms-incomplete" || all.Gaps() == nil {
+	if err != nil || len(all.Hits) != 100 || all.Resources[0].Code != "endpoint.forms-incomplete" || all.Gaps() == nil || all.Resources[0].HasFailed() {
 		t.Errorf("%d hits, %+v, %v", len(all.Hits), all.Resources[0], err)
 	}
 }
@@ -245,7 +247,7 @@ func TestRefusalLeavesThePlainResult(t *testing.T) {
 					return refused
 				}
 				f := withHunspell(t, federation.Config{Endpoints: []string{e.serve(t, headwords(t, "en", "eng", "leaves", "leaf", "leave", "dog"))}})
-				// A word list retries the request for a resource during an outage, but never the follow-up request.
+				// To a word list, HTTP 500 for a resource's own request is an outage, which it waits out first.
 				result := search(t, f, federation.Query{Text: "leaves", Retry: e.otherMaker})
 				if a := result.Resources[0]; outline(result) != "leaves" || a.Code != "endpoint.forms-refused" || a.HasFailed() || len(e.take()) != 2 {
 					t.Errorf("%s, %+v", outline(result), a)
@@ -260,6 +262,54 @@ func TestRefusalLeavesThePlainResult(t *testing.T) {
 				}
 			})
 		})
+	}
+}
+
+func TestOnlyAWordListRetriesTheFollowUp(t *testing.T) {
+	var busy atomic.Bool
+	e := &lexEndpoint{otherMaker: true, before: func(w http.ResponseWriter, _ *http.Request, query string) bool {
+		refused := query == "lemma = dog" && busy.Swap(false)
+		if refused {
+			w.WriteHeader(http.StatusServiceUnavailable)
+		}
+		return refused
+	}}
+	f := withHunspell(t, federation.Config{Endpoints: []string{e.serve(t, headwords(t, "en", "eng", "dog"))}})
+	for _, retry := range []bool{false, true} {
+		busy.Store(true)
+		result := search(t, f, federation.Query{Text: "dogs", Retry: retry})
+		if a := result.Resources[0]; a.HasFailed() == retry || (a.Total == 1) != retry {
+			t.Errorf("retry %t: %+v", retry, a)
+		}
+	}
+}
+
+// A careless endpoint sends a restricted entry to whoever has a token, under the PID of its unrestricted parent.
+type careless struct{ recorder }
+
+func (*careless) Search(_ context.Context, req sru.Request) (*sru.Response, error) {
+	if req.Token == "" || req.Query != "lemma = dog" {
+		return new(sru.Response), nil
+	}
+	e := new(dataview.Entry)
+	e.Add(dataview.Lemma, dataview.Value{Text: "dog"})
+	return &sru.Response{Total: 1, Records: []dataview.Record{{PID: "open", Entry: e, Text: e.Summary()}}}, nil
+}
+
+func TestFollowUpWithATokenTeachesNoHeadwords(t *testing.T) {
+	locked := dictionary("locked")
+	locked.Restriction = sru.AuthOnly
+	url := adaptertest.Serve(t, &sru.Handler{Endpoint: &careless{recorder{resources: []sru.Resource{dictionary("open", locked)}}}})
+	login := &federation.Login{Token: func(string, string) (string, error) { return "token", nil }}
+	f := withHunspell(t, federation.Config{Endpoints: []string{url}, Login: login, CacheTTL: time.Minute})
+	result, err := f.Search(auth.WithUser(t.Context(), &auth.User{Key: "member"}), federation.Query{Text: "dogs"})
+	if err != nil || outline(result) != "dog|dog:baseForm" {
+		t.Fatal(outline(result), err)
+	}
+	for _, text := range []string{"dogs", "dogg"} {
+		if got := outline(search(t, f, federation.Query{Text: text})); got != "" || len(f.Suggest(t.Context(), "do", 5)) > 0 {
+			t.Errorf("%s gives %q", text, got)
+		}
 	}
 }
 

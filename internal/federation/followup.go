@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -21,9 +22,11 @@ type followUp struct {
 	done chan struct{} // nil if it is not sent
 
 	// These are set before done is closed.
-	query formQuery
-	resp  *sru.Response
-	err   error
+	query   formQuery
+	private bool // it has a user's token, so its hits may be restricted whatever resource they name
+	resp    *sru.Response
+	err     error
+	byOwner map[*Resource][]dataview.Record // under nil, the records whose resource is unknown
 }
 
 // skip uses up the request, and reports whether it was still available.
@@ -46,9 +49,13 @@ func (f *fanOut) sendFollowUp(ctx context.Context, q formQuery, took time.Durati
 		req, login := requestFor(u.tasks)
 		req.Query = narrowed(anyOf(clauses), f.query.posFilter())
 		req.Limit = maxFormHits
+		u.private = login.token != nil
 		go func() {
 			defer close(u.done)
 			u.resp, u.err = f.forOptional(max(f.federation.config.Timeout/2, 3*took)).getWith(ctx, req, login)
+			if u.err == nil {
+				u.byOwner = f.byOwner(u.resp.Records)
+			}
 			if q.ignoreAccents {
 				f.member.refusals.record(ignoreAccentsFeature, u.err)
 			} else if len(clauses) > 1 {
@@ -56,6 +63,28 @@ func (f *fanOut) sendFollowUp(ctx context.Context, q formQuery, took time.Durati
 			}
 		}()
 	})
+}
+
+// byOwner sorts records by the resource that they name, and leaves out those of resources that were not searched.
+func (f *fanOut) byOwner(records []dataview.Record) map[*Resource][]dataview.Record {
+	owned := map[*Resource][]dataview.Record{}
+	for _, record := range records {
+		var owner *Resource
+		for _, t := range f.tasks { // the parts of a resource are planned after it
+			if t.status != Skipped && t.resource.holds(record.PID) {
+				owner = t.resource
+			}
+		}
+		switch {
+		case owner != nil:
+		case f.member.scan.Load().leaves[record.PID]:
+			continue
+		case len(f.followUp.tasks) == 1:
+			owner = f.followUp.tasks[0].resource
+		}
+		owned[owner] = append(owned[owner], record)
+	}
+	return owned
 }
 
 // requestFor returns a request, without its query, for the resources of some tasks, and credentials for them all.

@@ -43,7 +43,6 @@ func (r requester) forChecks() requester {
 
 // forOptional returns a requester for a request that a search can do without.
 func (r requester) forOptional(timeout time.Duration) requester {
-	r.persist = false
 	r.optional = true
 	r.timeout = timeout
 	return r

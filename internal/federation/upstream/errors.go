@@ -87,10 +87,14 @@ func isTransient(err error) bool {
 	return errors.Is(err, syscall.ECONNRESET) || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
 }
 
+func isNetworkError(err error) bool {
+	_, ok := errors.AsType[*net.OpError](err)
+	return ok
+}
+
 // mayBeOverload is true of the ways in which servers fail when they get too many requests at once.
 func mayBeOverload(err error) bool {
-	_, network := errors.AsType[*net.OpError](err)
-	return network || isTransient(err) || statusOf(err) >= http.StatusInternalServerError ||
+	return isNetworkError(err) || isTransient(err) || statusOf(err) >= http.StatusInternalServerError ||
 		errors.Is(err, context.DeadlineExceeded) || isSystemDiagnostic(err)
 }
 

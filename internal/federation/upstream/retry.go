@@ -63,7 +63,8 @@ func (s *Scheduler) persist(ctx context.Context, req *Request) (*sru.Response, e
 			again = suspended.isShort()
 		} else {
 			tries++
-			again = mayBeOutage(resp, err) && s.isWorthRetrying(req.Resource, firstFailure, tries)
+			again = mayBeOutage(resp, err) && (!req.Optional || isTransient(err) || isNetworkError(err)) &&
+				s.isWorthRetrying(req.Resource, firstFailure, tries)
 		}
 		if !again || retry.Sleep(ctx, outageBackoff.Pause(attempt)) != nil {
 			return resp, err

@@ -38,7 +38,8 @@ type Request struct {
 	Resource string // the one that is searched, or ""; the failures of each are also tracked separately
 	Persist  bool   // keep retrying during a short outage
 
-	// An optional request is not retried, and its failure is not held against the endpoint.
+	// An optional request is retried only if it persists and the endpoint is unreachable or busy. Its failure is
+	// not held against the endpoint.
 	Optional bool
 	Timeout  time.Duration // replaces [Options.Timeout] if it is shorter, and not 0
 
