@@ -117,5 +117,16 @@ func (b *bench) compareAggregators(s setup, adapter, cacheTTL string, forms, lem
 	return errors.Join(
 		compare(name+"lemmas", workload{ours.Server, expanded, lemmas}, workload{other.Server, asTyped, lemmas}),
 		compare(name+"forms against their lemmas", workload{ours.Server, expanded, forms}, workload{other.Server, asTyped, lemmas}),
-		compare(name+"forms", workload{ours.Server, expanded, forms}, workload{other.Server, asTyped, forms}))
+		compare(name+"forms", workload{ours.Server, expanded, forms}, workload{other.Server, asTyped, forms}),
+		compare(name+"misspellings", workload{ours.Server, expanded, misspelt(lemmas)}, workload{other.Server, asTyped, misspelt(lemmas)}))
+}
+
+// misspelt replaces the letter in the middle of each word.
+func misspelt(words []string) (misspellings []string) {
+	for _, word := range words {
+		letters := []rune(word)
+		letters[len(letters)/2] = 'x'
+		misspellings = append(misspellings, string(letters))
+	}
+	return misspellings
 }
