@@ -63,9 +63,12 @@ func TestAScholarsWayThroughThePortal(t *testing.T) {
 	b.follow(func() { b.keys("#query", kb.Enter) }, "Es gibt kein Feld „lema“")
 	b.visit("#correction", "Substantiv")
 	b.set("#query", "housse")
-	b.follow(func() { b.keys("#query", kb.Enter) }, "Akzente ignorieren")
+	b.follow(func() { b.keys("#query", kb.Enter) }, "Meinten Sie:")
 	b.until(`document.querySelector(".none .chips a").textContent == "house"`)
-	b.visit(".ways li:nth-child(2) a", "Haus")
+	b.visit("#did-you-mean a", "Haus")
+	b.set("#query", "houses,")
+	b.follow(func() { b.keys("#query", kb.Enter) }, "houses ist eine Form von house")
+	b.visit("#as-typed", "Keine Treffer")
 }
 
 func TestBuildersKeepInStepWithTheText(t *testing.T) {
