@@ -24,10 +24,15 @@ type hitWatch struct {
 	known   firstAttempt
 }
 
-// newHitWatch returns a watch that waits for slow endpoints only briefly, to leave time for a follow-up request.
-func newHitWatch(members int, wait time.Duration) *hitWatch {
-	w := &hitWatch{known: newFirstAttempt(min(wait/4, time.Second))}
-	w.pending.Store(int64(members))
+// newHitWatch returns a watch that waits for slow endpoints only briefly, to leave time for a follow-up request. For
+// a word list or an export, a result that does not depend on timing matters more.
+func (s *Search) newHitWatch() *hitWatch {
+	patience := s.wait / 4
+	if !s.query.Retry {
+		patience = min(patience, time.Second)
+	}
+	w := &hitWatch{known: newFirstAttempt(patience)}
+	w.pending.Store(int64(len(s.members)))
 	return w
 }
 

@@ -144,7 +144,7 @@ func TestPlainWordsAreFoundInOtherForms(t *testing.T) {
 
 			"lemma = dogs": "", "lemma = recieve": "", "dogs OR cats": "", "dogs*": "", "lemma = “post office”": "post office",
 		} {
-			if got := outline(search(t, f, federation.Query{Text: text})); got != want {
+			if got := outline(search(t, f, federation.Query{Text: text, Retry: true})); got != want {
 				t.Errorf("%s gives %q, want %q", text, got, want)
 			}
 			if queries := e.take(); len(queries) > 3+1 {
@@ -179,7 +179,7 @@ func TestTypedWordsAreFoundWithoutHunspell(t *testing.T) {
 func TestOptionalMarksHideNoEntry(t *testing.T) {
 	forBothMakers(t, func(t *testing.T, e *lexEndpoint) {
 		f := over(t, e.serve(t, headwords(t, "ru", "rus", "за́мок", "замок", "замо́к")))
-		if result := search(t, f, federation.Query{Text: "замок"}); statuses(result) != "ru ok 3" || !strings.HasPrefix(outline(result), "замок,") {
+		if result := search(t, f, federation.Query{Text: "замок", Retry: true}); statuses(result) != "ru ok 3" || !strings.HasPrefix(outline(result), "замок,") {
 			t.Error(statuses(result), outline(result))
 		}
 	})
@@ -199,7 +199,7 @@ func TestPagesHaveTheWordAsTypedFirst(t *testing.T) {
 		words := slices.Concat(slices.Repeat([]string{"schön"}, 23), slices.Repeat([]string{"schon"}, 12))
 		f := withHunspell(t, federation.Config{Endpoints: []string{e.serve(t, headwords(t, "a", "deu", words...), headwords(t, "b", "deu", words[:15]...))}})
 		for _, limit := range []int{1, 4, 10, 12, 50} {
-			q := federation.Query{Text: "schon", Limit: limit}
+			q := federation.Query{Text: "schon", Limit: limit, Retry: true}
 			if first := search(t, f, q); statuses(first) != "a ok 35, b ok 15" || !strings.HasSuffix(outline(first), "|schön:spelling") {
 				t.Errorf("limit %d: %s; %s", limit, statuses(first), outline(first))
 			}
@@ -257,7 +257,7 @@ func TestRefusalLeavesThePlainResult(t *testing.T) {
 					search(t, f, federation.Query{Text: "leaves"})
 				}
 				e.take()
-				if got, queries := outline(search(t, f, federation.Query{Text: "leaves"})), e.take(); !strings.HasSuffix(got, ":baseForm") || len(queries) != 2 {
+				if got, queries := outline(search(t, f, federation.Query{Text: "leaves", Retry: true})), e.take(); !strings.HasSuffix(got, ":baseForm") || len(queries) != 2 {
 					t.Errorf("%s after %q", got, queries)
 				}
 			})
@@ -352,7 +352,7 @@ func TestWordWithHitsCostsNoGuesses(t *testing.T) {
 	forBothMakers(t, func(t *testing.T, e *lexEndpoint) {
 		f := withHunspell(t, federation.Config{Endpoints: []string{new(lexEndpoint).serve(t, headwords(t, "a", "eng", "dog")), e.serve(t, headwords(t, "b", "eng", "dig"))}})
 		f.WaitReady(t.Context())
-		if got, queries := outline(search(t, f, federation.Query{Text: "dog"})), e.take(); got != "dog" || len(queries) != 1 {
+		if got, queries := outline(search(t, f, federation.Query{Text: "dog", Retry: true})), e.take(); got != "dog" || len(queries) != 1 {
 			t.Errorf("%s after %q", got, queries)
 		}
 	})

@@ -141,7 +141,7 @@ func (s *Search) Run(ctx context.Context) iter.Seq[Answer] {
 		ctx, cancel := context.WithDeadline(ctx, s.deadline)
 		defer cancel()
 		p := newPlanner(s.query, s.federation.config.Login, auth.UserFrom(ctx))
-		s.hits = newHitWatch(len(s.members), s.wait)
+		s.hits = s.newHitWatch()
 		updates := make(chan update, len(s.members))
 		var all errgroup.Group
 		for i, m := range s.members {
