@@ -10,7 +10,7 @@ import (
 )
 
 // ParsePasted is [ParseSearchBox] for text that may be copied from a book or a word processor. Typographic quotes
-// count as quotes. Words with parentheses, such as (sich) freuen, are one term if they are no query.
+// count as quotes. Words with parentheses, such as (sich) freuen, are one term if they are not a valid query.
 func ParsePasted(text string) (*Query, error) {
 	q, err := ParseSearchBox(spelling.StraightenQuotes(text))
 	if err == nil || !isPunctuatedWord(text) {
@@ -20,8 +20,8 @@ func ParsePasted(text string) (*Query, error) {
 	return &Query{Root: &Clause{Term: Word{term, 1}}}, nil
 }
 
-// isPunctuatedWord is true of text without relations and operators, whose quotes only enclose it, and which leaves
-// no parenthesis open, as a query that is not finished does.
+// isPunctuatedWord is true of text without relations and operators, whose quotes only enclose it. Text that leaves
+// a parenthesis open is an incomplete query.
 func isPunctuatedWord(text string) bool {
 	list, err := scan(text)
 	if err != nil || namesField(list) || strings.Contains(text, `\`) || !strings.ContainsFunc(text, isLetter) {

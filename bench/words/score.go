@@ -28,8 +28,12 @@ type score struct {
 
 func (s score) percent(n int) string { return fmt.Sprintf("%.1f%%", 100*float64(n)/float64(s.pairs)) }
 
-// lookUp returns the result for each word.
-func (b *bench) lookUp(a aggregator, words []string, asTyped bool) (map[string]*federation.Result, error) {
+// lookUp returns the result for one word of each pair.
+func (b *bench) lookUp(a aggregator, pairs []pair, wordOf func(pair) string, asTyped bool) (map[string]*federation.Result, error) {
+	var words []string
+	for _, p := range pairs {
+		words = append(words, wordOf(p))
+	}
 	client := &api.Client{URL: a.URL}
 	results := map[string]*federation.Result{}
 	search := func(ctx context.Context, word string) (*federation.Result, error) {
@@ -63,11 +67,7 @@ func place(headwords []string, wanted string) int {
 
 // keepAnswerable removes the pairs whose headword the dictionary lacks.
 func (b *bench) keepAnswerable(a aggregator, pairs []pair) ([]pair, error) {
-	var words []string
-	for _, p := range pairs {
-		words = append(words, p.wanted)
-	}
-	results, err := b.lookUp(a, words, true)
+	results, err := b.lookUp(a, pairs, func(p pair) string { return p.wanted }, true)
 	if err != nil {
 		return nil, err
 	}
@@ -76,11 +76,7 @@ func (b *bench) keepAnswerable(a aggregator, pairs []pair) ([]pair, error) {
 
 // score looks for the wanted headwords among those that are offered for the typed words.
 func (b *bench) score(a aggregator, pairs []pair, offered func(*federation.Result) []string) (s score, err error) {
-	var words []string
-	for _, p := range pairs {
-		words = append(words, p.typed)
-	}
-	results, err := b.lookUp(a, words, false)
+	results, err := b.lookUp(a, pairs, func(p pair) string { return p.typed }, false)
 	if err != nil {
 		return s, err
 	}

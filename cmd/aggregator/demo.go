@@ -37,11 +37,11 @@ func (c *demoCommand) Run(ctx context.Context, log *slog.Logger) error {
 	if err != nil {
 		return err
 	}
-	// The cache is short-lived, so that a change to one's own file shows soon.
 	dictionaries, err := hunspell.NewLibrary("", log)
 	if err != nil {
 		return err
 	}
+	// The cache is short-lived, so that a change to one's own file shows soon.
 	f, err := federation.Start(federation.Config{Login: federationLogin(login), Hunspell: dictionaries, CacheTTL: 5 * time.Second, Log: log})
 	if err != nil {
 		return err

@@ -1,9 +1,7 @@
 package main
 
 import (
-	"cmp"
 	"errors"
-	"log/slog"
 	"os"
 	"time"
 
@@ -19,7 +17,7 @@ type endpointFlags struct {
 	Registry string        `help:"Endpoint registry whose endpoints are all searched: clarin for the CLARIN Centre Registry, or the URL of a compatible one." placeholder:"clarin|URL"`
 	Timeout  time.Duration `help:"How long a search waits for endpoints before it returns. Requests in progress continue, and their responses are cached." default:"10s"`
 	SenseMap []string      `help:"File with equivalent sense IDs on each line, used to link senses across resources. Repeatable." placeholder:"FILE"`
-	Hunspell string        `help:"Directory of Hunspell dictionaries, from which the base forms of plain words are derived. Default: /usr/share/hunspell and the like." placeholder:"DIR"`
+	Hunspell string        `help:"Directory of Hunspell dictionaries, from which the base forms of plain words are derived. Default: the system directories, such as /usr/share/hunspell." placeholder:"DIR"`
 
 	RequestTimeout time.Duration    `help:"Time limit for one request to an endpoint, from when it is sent. Default: 30s, or --timeout if that is longer." placeholder:"DURATION"`
 	Concurrency    int              `help:"Maximum number of concurrent requests to one endpoint. If unset or 0, the limit starts at 4 and adapts between 1 and 32." placeholder:"N"`
@@ -43,7 +41,7 @@ func (e endpointFlags) start(config federation.Config, s *settings) (*federation
 		}
 	}
 	var err error
-	config.Hunspell, err = hunspell.NewLibrary(e.Hunspell, cmp.Or(config.Log, slog.Default()))
+	config.Hunspell, err = hunspell.NewLibrary(e.Hunspell, config.Log)
 	if err != nil {
 		return nil, cli.Usagef("--hunspell: %w", err)
 	}

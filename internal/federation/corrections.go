@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/lexfed/lexfed/internal/text/spelling"
@@ -16,49 +15,6 @@ const (
 	maxCorrections = 5
 	correctionTime = 3 * time.Second // for the request with the modifier fuzzy
 )
-
-// A hitWatch tells the members of a search whether any of them has hits.
-type hitWatch struct {
-	pending atomic.Int64 // the members that are not planned, and the tasks that have not reported
-	found   atomic.Bool
-	known   firstAttempt
-}
-
-// newHitWatch returns a watch that waits for slow endpoints only briefly, to leave time for a follow-up request. For
-// a word list or an export, a result that does not depend on timing matters more.
-func (s *Search) newHitWatch() *hitWatch {
-	patience := s.wait / 4
-	if !s.query.Retry {
-		patience = min(patience, time.Second)
-	}
-	w := &hitWatch{known: newFirstAttempt(patience)}
-	w.pending.Store(int64(len(s.members)))
-	return w
-}
-
-// expect is called once for each member, with the number of its tasks that will report.
-func (w *hitWatch) expect(tasks int) {
-	if w.pending.Add(int64(tasks-1)) == 0 {
-		w.known.end()
-	}
-}
-
-func (w *hitWatch) report(found bool) {
-	if found {
-		w.found.Store(true)
-	}
-	if w.pending.Add(-1) == 0 || found {
-		w.known.end()
-	}
-}
-
-// areAbsent waits for the other tasks, and reports whether none has hits so far.
-func (w *hitWatch) areAbsent(ctx context.Context) bool {
-	if !w.known.isOver() {
-		w.known.wait(ctx)
-	}
-	return !w.found.Load() && ctx.Err() == nil
-}
 
 // corrections are the headwords of unrestricted resources that a search has received as possible corrections.
 type corrections struct {
@@ -121,8 +77,7 @@ func (s *Search) didYouMean(answers []Answer) []string {
 	}
 	candidates := s.state.corrections.all()
 	// The headwords of earlier searches may come from any resource, so they serve only a search of all.
-	narrowed := q.Lang != "" || q.POS != "" || len(q.Resources)+len(q.Exclude)+len(q.Institutions) > 0
-	if !narrowed && q.Type == sru.LexCQL && slices.ContainsFunc(answers, lacksCorrections) {
+	if !q.HasFilters() && q.Type == sru.LexCQL && slices.ContainsFunc(answers, lacksCorrections) {
 		candidates = append(candidates, spelling.Candidates(s.federation.headwords.startingLike(q.word.bare()), unrankedPlace*rarityPerPlace)...)
 	}
 	return spelling.Closest(q.word.bare(), candidates, maxCorrections)

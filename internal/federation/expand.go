@@ -86,7 +86,7 @@ func (f *fanOut) stemQuery(ctx context.Context, stated bool) string {
 
 // splitByResource divides the complete response to a combined request with the modifier stem among its tasks.
 func splitByResource(all *sru.Response, t task) outcome {
-	own := slices.DeleteFunc(slices.Clone(all.Records), func(r dataview.Record) bool { return !t.resource.holds(r.PID) })
+	own := t.resource.ownRecords(all)
 	page := pageOf(own, t.request)
 	for _, word := range all.Related {
 		if slices.ContainsFunc(own, func(r dataview.Record) bool { return hasLemma(r, word.Text) }) {

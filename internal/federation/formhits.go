@@ -28,7 +28,7 @@ func (f *fanOut) finishFollowUp(ctx context.Context, t task, o outcome, took tim
 		return o
 	case !f.followUp.forms().isEmpty() && !w.question:
 		f.sendFollowUp(ctx, f.followUp.forms(), took)
-		o = f.addFormHits(ctx, t, o, firstPage.resp, took)
+		o = f.addFormHits(ctx, t, o, firstPage, took)
 		f.hits.report(o.hasHits())
 		return o
 	}
@@ -45,11 +45,11 @@ func (f *fanOut) finishFollowUp(ctx context.Context, t task, o outcome, took tim
 		return o
 	}
 	f.sendFollowUp(ctx, q, took)
-	return f.addFormHits(ctx, t, o, firstPage.resp, took)
+	return f.addFormHits(ctx, t, o, firstPage, took)
 }
 
 // addFormHits waits for the follow-up request. Hits of the word itself are held back for it only briefly.
-func (f *fanOut) addFormHits(ctx context.Context, t task, o outcome, firstPage *sru.Response, took time.Duration) outcome {
+func (f *fanOut) addFormHits(ctx context.Context, t task, o, firstPage outcome, took time.Duration) outcome {
 	u := &f.followUp
 	if u.done == nil {
 		return o
@@ -75,7 +75,7 @@ func (f *fanOut) addFormHits(ctx context.Context, t task, o outcome, firstPage *
 	share := f.shareOf(ctx, t, firstPage)
 	if len(share.records) > 0 {
 		own := o.resp
-		o = appendHits(o, t.request, firstPage, share.records)
+		o = appendHits(o, t.request, firstPage.resp, share.records)
 		o.parts = [2]*sru.Response{own, u.resp}
 	}
 	o.forms = share.forms

@@ -40,10 +40,14 @@ func (f *fanOut) ownHits(ctx context.Context, t task, resp *sru.Response, other 
 	if all.Next > 0 || !f.namesResources(all) {
 		return outcome{}, false
 	}
-	own := slices.DeleteFunc(slices.Clone(all.Records), func(r dataview.Record) bool { return !t.resource.holds(r.PID) })
-	page := pageOf(own, t.request)
+	page := pageOf(t.resource.ownRecords(all), t.request)
 	page.Diagnostics = all.Diagnostics
 	return outcome{resp: page}, true
+}
+
+// ownRecords returns the records of a response that name r or one of its parts.
+func (r *Resource) ownRecords(resp *sru.Response) []dataview.Record {
+	return slices.DeleteFunc(slices.Clone(resp.Records), func(record dataview.Record) bool { return !r.holds(record.PID) })
 }
 
 // pageOf returns the page that a request asks for, of a complete list of hits.

@@ -34,7 +34,7 @@ type Query struct {
 
 	// Each of these implies the next.
 	Strict  bool // plain words are CQL, not a phrase
-	Literal bool // typographic quotes are no quotes, and parentheses are always syntax
+	Literal bool // typographic quotes are ordinary characters, and parentheses are always syntax
 	AsTyped bool // a plain word is not searched in other forms
 
 	// Resources are named by ID or PID, and stand for their descendants too. All are searched by default.
@@ -102,6 +102,11 @@ func (f *Federation) parseQuery(q Query) (*parsedQuery, error) {
 		return nil, err
 	}
 	return parsed, parsed.readCursor()
+}
+
+// HasFilters reports whether the query is restricted by language, part of speech, resource or institution.
+func (q Query) HasFilters() bool {
+	return q.Lang != "" || q.POS != "" || len(q.Resources)+len(q.Exclude)+len(q.Institutions) > 0
 }
 
 func (q *Query) waitOr(timeout time.Duration) time.Duration {

@@ -2,7 +2,6 @@ package federation
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/lexfed/lexfed/lexcql"
@@ -56,35 +55,6 @@ func (s *Search) Rank(answers ...Answer) []ranking.Hit {
 		}
 	}
 	return ranking.Rank(ranking.Query{Matcher: s.query.matcher, Lang: s.query.Lang}, replies)
-}
-
-func wordsOf(forms []Form) (words []string) {
-	for _, form := range forms {
-		words = append(words, form.Word)
-	}
-	return words
-}
-
-// formsOf returns the forms of all answers. Dictionaries of one language may capitalise a word differently, and then
-// the spelling is preferred that starts as the typed word does.
-func (s *Search) formsOf(answers []Answer) (forms []Form) {
-	type word struct{ lang, folded string }
-	places := map[word]int{}
-	for i := range answers {
-		for _, form := range answers[i].forms {
-			key := word{cmp.Or(answers[i].Resource.Languages...), strings.ToLower(form.Word)}
-			place, known := places[key]
-			switch {
-			case slices.ContainsFunc(forms, func(f Form) bool { return f.Word == form.Word }):
-			case !known:
-				places[key] = len(forms)
-				forms = append(forms, form)
-			case strings.HasPrefix(form.Word, string([]rune(s.Word())[0])):
-				forms[place] = form
-			}
-		}
-	}
-	return forms
 }
 
 // Matcher returns the meaning of the query, or nil if it is not LexCQL.

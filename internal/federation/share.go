@@ -18,21 +18,21 @@ type share struct {
 	incomplete bool // there are records that name no resource
 }
 
-func (f *fanOut) shareOf(ctx context.Context, t task, firstPage *sru.Response) (s share) {
-	found := firstPage.Total > 0 || len(firstPage.Records) > 0
+func (f *fanOut) shareOf(ctx context.Context, t task, firstPage outcome) (s share) {
+	found := firstPage.hasHits()
 	u := &f.followUp
 	for _, record := range u.byOwner[t.resource] {
 		form, ok := f.formOf(ctx, record, t, found)
 		switch {
 		case !ok && record.Entry != nil && !u.private:
 			f.state.corrections.add(record.Entry.Headword().Text, unrankedPlace)
-		case ok && (!found || !f.repeatsHit(record, firstPage)):
+		case ok && (!found || !f.repeatsHit(record, firstPage.resp)):
 			s.records = append(s.records, record)
 			s.forms = addForm(s.forms, form)
 		}
 	}
 	for _, record := range u.byOwner[nil] {
-		if form, ok := f.formOf(ctx, record, t, found); ok && !f.repeatsHit(record, firstPage) {
+		if form, ok := f.formOf(ctx, record, t, found); ok && !f.repeatsHit(record, firstPage.resp) {
 			s.forms = addForm(s.forms, form)
 			s.incomplete = true
 		}
@@ -57,11 +57,13 @@ func (f *fanOut) formOf(ctx context.Context, record dataview.Record, t task, fou
 	if e == nil {
 		return f.followUp.query.formIn(record.Text.String())
 	}
-	languages := f.languagesOf(t)
-	if lang := t.resource.LanguageOf(record); lang != "" {
-		if f.query.Lang != "" && lang != f.query.Lang {
-			return Form{}, false
-		}
+	var languages []string
+	switch lang := t.resource.LanguageOf(record); {
+	case lang == "":
+		languages = f.languagesOf(t)
+	case f.query.Lang != "" && lang != f.query.Lang:
+		return Form{}, false
+	default:
 		languages = []string{lang}
 	}
 	for _, v := range e.Fields[dataview.Lemma] {

@@ -9,29 +9,6 @@ import (
 	"github.com/lexfed/lexfed/lexcql"
 )
 
-// A Form is a headword that was searched in addition to a plain word, and has hits.
-type Form struct {
-	Word   string     `json:"word"`
-	Reason FormReason `json:"reason" enum:"baseForm,spelling"`
-}
-
-// A FormReason says how a [Form] is related to the word that was typed.
-type FormReason string
-
-// The reasons.
-const (
-	BaseForm FormReason = "baseForm"
-	Spelling FormReason = "spelling"
-)
-
-// addForm appends a form, unless its word is there in any case.
-func addForm(forms []Form, form Form) []Form {
-	if slices.ContainsFunc(forms, func(f Form) bool { return strings.EqualFold(f.Word, form.Word) }) {
-		return forms
-	}
-	return append(forms, form)
-}
-
 // A plainWord is a query that is only a word or phrase, with no field, operator or mask.
 type plainWord struct {
 	typed   string
@@ -41,7 +18,7 @@ type plainWord struct {
 	question bool
 }
 
-// plainWordOf returns nil for a query that is no plain word.
+// plainWordOf returns nil for a query that is not a plain word.
 func plainWordOf(tree *lexcql.Query, m *lexcql.Matcher) *plainWord {
 	clause, ok := tree.Root.(*lexcql.Clause)
 	if !ok || clause.Index.Text != "" || m == nil {

@@ -123,20 +123,21 @@ func (ix *Index) Len() int { return len(ix.offsets)/8 - 1 }
 // Doc returns a copy of a document.
 func (ix *Index) Doc(id uint32) string {
 	defer runtime.KeepAlive(ix)
-	offsets := ix.offsets[8*int(id):]
-	return string(ix.data[binary.LittleEndian.Uint64(offsets):binary.LittleEndian.Uint64(offsets[8:])])
+	return string(ix.doc(id))
 }
 
 // Size returns the total length in bytes of some documents.
 func (ix *Index) Size(documents Postings) (size int) {
 	defer runtime.KeepAlive(ix)
-	var all Union
-	all.Add(documents)
-	for id := range roaring.Values(all.Bitmap()) {
-		offsets := ix.offsets[8*int(id):]
-		size += int(binary.LittleEndian.Uint64(offsets[8:]) - binary.LittleEndian.Uint64(offsets))
+	for id := range roaring.Values(documents.Bitmap()) {
+		size += len(ix.doc(id))
 	}
 	return size
+}
+
+func (ix *Index) doc(id uint32) []byte {
+	offsets := ix.offsets[8*int(id):]
+	return ix.data[binary.LittleEndian.Uint64(offsets):binary.LittleEndian.Uint64(offsets[8:])]
 }
 
 // AppendText appends each text with a length prefix, for a [Reader] to read.

@@ -28,6 +28,13 @@ func (p Postings) Weight() int {
 	return len(p)
 }
 
+// Bitmap returns a copy of the numbers.
+func (p Postings) Bitmap() *roaring.Bitmap {
+	var all Union
+	all.Add(p)
+	return all.Bitmap()
+}
+
 type postingList struct {
 	deltas []byte
 	last   uint32

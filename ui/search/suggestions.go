@@ -92,9 +92,8 @@ func (v *results) suggestAlternatives() {
 	offer := func(label, link string) {
 		v.Alternatives = append(v.Alternatives, ui.Choice{Label: v.T("none." + label), Link: link})
 	}
-	q := v.query
 	word := plainWord(v.query)
-	if q.Lang != "" || q.POS != "" || len(q.Resources)+len(q.Exclude)+len(q.Institutions) > 0 {
+	if v.query.HasFilters() {
 		offer("everywhere", v.Refined("lang", "", "pos", "", "resource", "", "exclude", "", "institution", "", "provider", ""))
 	}
 	if word == "" {

@@ -42,9 +42,7 @@ func readLengths(ix *index.Index) map[dataview.Field][]*roaring.Bitmap {
 	lengths := map[dataview.Field][]*roaring.Bitmap{}
 	for _, f := range dataview.Fields() {
 		for term := range ix.Terms(lengthField(f), index.Range{}) {
-			var set index.Union
-			set.Add(term.Postings)
-			lengths[f] = append(lengths[f], set.Bitmap())
+			lengths[f] = append(lengths[f], term.Postings.Bitmap())
 		}
 	}
 	return lengths

@@ -39,10 +39,8 @@ func (l lexicon) admits(t lexcql.Term) bool {
 func (l lexicon) lemmasLike(word string) (lemmas []lemma) {
 	for stored := range l.index.Terms(string(dataview.Lemma), index.Range{Prefix: spelling.Key(word), Whole: true}) {
 		if t := readTerm(stored); l.admits(t) {
-			var entries index.Union
-			entries.Add(stored.Postings)
 			t.Text = strings.Clone(t.Text) // it may outlive the index
-			lemmas = append(lemmas, lemma{t, entries.Bitmap()})
+			lemmas = append(lemmas, lemma{t, stored.Postings.Bitmap()})
 		}
 	}
 	return lemmas

@@ -97,6 +97,9 @@ func (l lexicon) spellingsOf(word string, variants []string) (spellings [spellin
 		seen[key] = true
 		for _, lemma := range l.lemmasLike(variant) {
 			likeness := spelling.Compare(word, lemma.Text)
+			if likeness == spelling.Different {
+				continue
+			}
 			if lemma.Type != dataview.Inflected {
 				spellings[likeness] = append(spellings[likeness], asSpelling(lemma.Text, lemma.entries))
 				continue
