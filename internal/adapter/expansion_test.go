@@ -94,6 +94,22 @@ unnecessarily,eng,ADV,
 	}
 }
 
+func TestStemWhereAllHeadwordsAreCapitalised(t *testing.T) {
+	url := adaptertest.Serve(t, adaptertest.Handler(t,
+		adaptertest.Table(t, "capitals", "lemma,lang\nCHEVAL,fra\nÉLÉPHANT,fra\nMANGER,fra\n"),
+		adaptertest.Table(t, "initials", "lemma,lang,pos\nWalk,eng,VERB\nCorn,eng,NOUN\nCorner,eng,NOUN\n"),
+		adaptertest.Table(t, "nouns", "lemma,lang\nHaus,deu\n"),
+		adaptertest.Table(t, "acronyms", "lemma,lang,pos\nHA,eng,NOUN\nhave,eng,VERB\n")))
+	for word, want := range map[string]string{
+		"chevaux": "CHEVAL | CHEVAL", "éléphants": "ÉLÉPHANT | ÉLÉPHANT", "Mangeons": "MANGER | MANGER",
+		"walked": "Walk | Walk", "corner": "Corner", "Häuser": "Haus | Haus", "has": "have | have",
+	} {
+		if got := expanded(t, url, "lemma =/stem "+word); got != want {
+			t.Errorf("%s gives %q, want %q", word, got, want)
+		}
+	}
+}
+
 func TestStemInWordNet(t *testing.T) {
 	if testing.Short() {
 		t.Skip("indexing takes seconds")

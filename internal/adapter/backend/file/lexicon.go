@@ -79,11 +79,19 @@ func (l lexicon) Lookup(word string) (headwords []morphology.Headword) {
 		}
 		for _, e := range l.entriesOf(lemma) {
 			for _, pos := range partsOfSpeech(&e) {
-				headwords = append(headwords, morphology.Headword{Text: lemma.Text, POS: pos})
+				headwords = append(headwords, morphology.Headword{Text: l.inRunningText(lemma.Text), POS: pos})
 			}
 		}
 	}
 	return headwords
+}
+
+// inRunningText returns a lemma without the capitals that its dictionary gives to every headword.
+func (l lexicon) inRunningText(lemma string) string {
+	if l.profile.HidesCase() {
+		return strings.ToLower(lemma)
+	}
+	return lemma
 }
 
 // StartingWith implements [morphology.Lexicon].
@@ -91,7 +99,7 @@ func (l lexicon) StartingWith(prefix string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for stored := range l.index.Terms(string(dataview.Lemma), index.Range{Prefix: spelling.Key(prefix)}) {
 			t := readTerm(stored)
-			if t.Type != dataview.Inflected && isWholeWord(t.Text) && l.admits(t) && !yield(strings.Clone(t.Text)) {
+			if t.Type != dataview.Inflected && isWholeWord(t.Text) && l.admits(t) && !yield(l.inRunningText(strings.Clone(t.Text))) {
 				return
 			}
 		}

@@ -116,7 +116,11 @@ func (l lexicon) baseFormsOf(word string) (related []relatedWord) {
 	for _, lang := range l.headwordLanguages() {
 		inLanguage := lexicon{l.Dictionary, cmp.Or(l.lang, lang)}
 		for _, baseForm := range morphology.BaseForms(word, cmp.Or(lang, defaultLanguage), inLanguage) {
-			related = append(related, asBaseForm(baseForm, inLanguage.entriesUnder(baseForm)))
+			for _, lemma := range inLanguage.lemmasLike(baseForm) {
+				if lemma.Type != dataview.Inflected && l.inRunningText(lemma.Text) == baseForm {
+					related = append(related, asBaseForm(lemma.Text, lemma.entries))
+				}
+			}
 		}
 	}
 	return related
