@@ -43,7 +43,7 @@ type Response struct {
 	Next        int          // the offset of the next page, or 0 if there is none
 	Diagnostics []Diagnostic // those that did not stop the search
 
-	// Related holds the headwords that the modifier stem or fuzzy has added to the query, best first, including those
+	// Related holds the headwords that the modifier stem or fuzzy has added to the query, by resource, including those
 	// on other pages. This is an extension of Lexfed's.
 	Related []RelatedWord
 
@@ -57,4 +57,5 @@ type Response struct {
 type RelatedWord struct {
 	Text       string
 	IsSpelling bool // it is another spelling or a correction of the term, not a base form
+	Rank       int  // among those of its resource, from 1
 }

@@ -61,7 +61,7 @@ func (w *envelope) finish() {
 		w.Start("sru:extraResponseData")
 		w.Start("lexfed:RelatedWords", "xmlns:lexfed", extensionNamespace)
 		for _, word := range w.related {
-			w.Leaf("lexfed:Word", word.Text, "type", relatedTypes[word.IsSpelling])
+			w.Leaf("lexfed:Word", word.Text, "type", relatedTypes[word.IsSpelling], "rank", strconv.Itoa(word.Rank))
 		}
 		w.End()
 		w.End()

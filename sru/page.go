@@ -55,7 +55,8 @@ func (r *rawResponse) page(req Request) (*Response, error) {
 	}
 	for word := range r.root.Child("extraResponseData").Child("RelatedWords").Children("Word") {
 		if len(resp.Related) < maxRelated {
-			resp.Related = append(resp.Related, RelatedWord{word.Value(), word.Attr("type") == relatedTypes[true]})
+			rank, _ := strconv.Atoi(word.Attr("rank"))
+			resp.Related = append(resp.Related, RelatedWord{word.Value(), word.Attr("type") == relatedTypes[true], min(max(rank, 1), maxRelated)})
 		}
 	}
 	resp.Diagnostics, resp.Flaws = r.diagnostics, r.violations

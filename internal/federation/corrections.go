@@ -22,7 +22,7 @@ type corrections struct {
 	candidates []spelling.Candidate
 }
 
-// An endpoint knows how common its headwords are, so each place in its list of corrections weighs in the merged
+// A resource knows how common its headwords are, so each place in its list of corrections weighs in the merged
 // one. A headword from elsewhere counts as the second of a list.
 const (
 	rarityPerPlace = 30
@@ -64,8 +64,8 @@ func (f *fanOut) askForCorrections(ctx context.Context) {
 	if err != nil {
 		return
 	}
-	for place, word := range resp.Related {
-		f.state.corrections.add(word.Text, place)
+	for _, word := range resp.Related {
+		f.state.corrections.add(word.Text, word.Rank-1)
 	}
 }
 

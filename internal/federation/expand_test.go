@@ -435,3 +435,11 @@ func TestFormsAreListedOncePerLanguage(t *testing.T) {
 		}
 	}
 }
+
+func TestCorrectionsOfALaterResourceRankAsWell(t *testing.T) {
+	f := over(t, new(lexEndpoint).serve(t,
+		headwords(t, "fr", "fra", "accommodage", "accommodant", "accommodé", "accommodable"), headwords(t, "en", "eng", "accommodate")))
+	if got := search(t, f, federation.Query{Text: "accomodate"}).DidYouMean; len(got) != 5 || got[0] != "accommodate" {
+		t.Errorf("got %q", got)
+	}
+}

@@ -51,7 +51,9 @@ func (s *search) expandedTiers(found graded) (tiers []backend.Tier) {
 			take(grade, sru.RelatedWord{}, roaring.And(found[grade], s.expansion.typed))
 		}
 	}
+	typedTiers := len(tiers)
 	for _, word := range s.expansion.related {
+		word.Rank = len(tiers) - typedTiers + 1
 		take(lexcql.Partial, word.RelatedWord, word.entries)
 	}
 	take(lexcql.Partial, sru.RelatedWord{}, rest)
