@@ -43,6 +43,15 @@ const (
 	Inflected = "inflected" // a form such as a plural
 )
 
+// A HeadwordCase says what the capitals in a dictionary's headwords mean. It is empty if that is not known.
+type HeadwordCase string
+
+// The meanings of capitals.
+const (
+	CaseSignificant HeadwordCase = "significant" // as in running text, so that Essen is not essen
+	CaseTypographic HeadwordCase = "typographic" // every headword is capitalised, or in capitals
+)
+
 // Add appends to field f those values that are not blank.
 func (e *Entry) Add(f Field, values ...Value) {
 	for _, v := range values {

@@ -46,6 +46,9 @@ type Resource struct {
 
 	// Expansions are the relation modifiers that it answers with the term's own hits first, and [Response.Related].
 	Expansions []lexcql.Expansion `json:"expansions,omitempty"`
+
+	// HeadwordCase says whether the capitals of a dictionary's headwords tell words apart.
+	HeadwordCase dataview.HeadwordCase `json:"headwordCase,omitempty"`
 }
 
 // A Restriction says who may search a resource. Without one, anybody may.

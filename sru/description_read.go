@@ -126,6 +126,7 @@ func (r *descriptionReader) resource(n *xmltree.Node) Resource {
 	for modifier := range n.Children("RelationModifier") {
 		resource.Expansions = append(resource.Expansions, lexcql.Expansion(modifier.Value()))
 	}
+	resource.HeadwordCase = dataview.HeadwordCase(n.Child("HeadwordCase").Value())
 	resource.Children = r.resources(n)
 	return resource
 }

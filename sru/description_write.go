@@ -168,6 +168,7 @@ func (w descriptionWriter) resource(r *Resource) {
 	for _, e := range r.Expansions {
 		w.Leaf("lexfed:RelationModifier", string(e))
 	}
+	optional(w.Writer, "lexfed:HeadwordCase", string(r.HeadwordCase))
 	optional(w.Writer, "lexfed:Via", strings.Join(r.Via, " "))
 	w.End()
 }

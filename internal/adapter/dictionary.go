@@ -31,7 +31,8 @@ func (d *dictionary) describe() (format.Info, sru.Resource) {
 	p := d.Profile()
 	r := sru.Resource{
 		Size: p.Entries, Languages: p.Languages(), QueryTypes: []sru.QueryType{sru.LexCQL}, Fields: p.Fields(), Expansions: d.expansions(),
-		Views: []sru.View{{ID: "hits", Type: dataview.HitsType}, {ID: "lex", Type: dataview.LexType}, {ID: keyValueView, Type: dataview.KeyValueType, OnRequest: true}},
+		HeadwordCase: p.HeadwordCase(),
+		Views:        []sru.View{{ID: "hits", Type: dataview.HitsType}, {ID: "lex", Type: dataview.LexType}, {ID: keyValueView, Type: dataview.KeyValueType, OnRequest: true}},
 	}
 	if p.NativeType != "" {
 		r.Views = append(r.Views, sru.View{ID: nativeView(p.NativeType), Type: p.NativeType, OnRequest: true})

@@ -5,8 +5,6 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format"
@@ -39,11 +37,11 @@ type Tier struct {
 // A Profile holds the metadata and statistics of a dictionary.
 type Profile struct {
 	format.Info
-	Format    string
-	Entries   int
-	Lowercase int                    // the entries whose headword starts with a small letter
-	Filled    map[dataview.Field]int // how many entries have each field
-	Example   string                 // the headword of an entry with many fields
+	Format  string
+	Entries int
+	Cases   CaseCounts
+	Filled  map[dataview.Field]int // how many entries have each field
+	Example string                 // the headword of an entry with many fields
 
 	richness int
 }
@@ -54,9 +52,7 @@ func (p *Profile) Count(e *dataview.Entry) {
 		p.Filled = map[dataview.Field]int{}
 	}
 	p.Entries++
-	if initial, _ := utf8.DecodeRuneInString(e.Headword().Text); unicode.IsLower(initial) {
-		p.Lowercase++
-	}
+	p.Cases.add(e)
 	if e.Lang != "" {
 		p.Filled[dataview.Lang]++
 	}
@@ -68,9 +64,6 @@ func (p *Profile) Count(e *dataview.Entry) {
 		p.Example, p.richness = word, richness
 	}
 }
-
-// HidesCase reports whether nearly all headwords are capitalised, so that a capital marks no name or acronym.
-func (p *Profile) HidesCase() bool { return p.Lowercase*10 < p.Entries }
 
 // Languages returns the languages of the headwords, even if undetermined, followed by those of the translations.
 func (p *Profile) Languages() []string {

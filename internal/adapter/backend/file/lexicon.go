@@ -88,7 +88,7 @@ func (l lexicon) Lookup(word string) (headwords []morphology.Headword) {
 
 // inRunningText returns a lemma without the capitals that its dictionary gives to every headword.
 func (l lexicon) inRunningText(lemma string) string {
-	if l.profile.HidesCase() {
+	if l.profile.HeadwordCase() == dataview.CaseTypographic {
 		return strings.ToLower(lemma)
 	}
 	return lemma
