@@ -27,17 +27,22 @@ func (c *Client) Assume(p Protocol) { c.protocol.Store(&p) }
 
 // Search returns one page of hits. If the protocol is not known yet, it calls Explain first.
 func (c *Client) Search(ctx context.Context, req Request) (*Response, error) {
+	return c.negotiate(ctx, func(p Protocol) (*Response, error) { return c.search(ctx, p, req) })
+}
+
+// negotiate makes a request in the endpoint's protocol.
+func (c *Client) negotiate(ctx context.Context, request func(Protocol) (*Response, error)) (*Response, error) {
 	if c.protocol.Load() == nil {
 		if _, err := c.Explain(ctx); err != nil {
 			return nil, err
 		}
 	}
 	protocol := *c.protocol.Load()
-	resp, err := c.search(ctx, protocol, req)
+	resp, err := request(protocol)
 	// An endpoint may describe itself as FCS 2, and yet search only in SRU 1.2.
 	if protocol.SRU == Version20 && refusesVersion(err) {
 		protocol.SRU = Version12
-		if resp, retryErr := c.search(ctx, protocol, req); retryErr == nil {
+		if resp, retryErr := request(protocol); retryErr == nil {
 			c.Assume(protocol)
 			return resp, nil
 		}

@@ -49,6 +49,9 @@ type Resource struct {
 
 	// HeadwordCase says whether the capitals of a dictionary's headwords tell words apart.
 	HeadwordCase dataview.HeadwordCase `json:"headwordCase,omitempty"`
+
+	// Scan says that a [Scanner] lists its headwords, in the order of the first of its languages.
+	Scan bool `json:"scan,omitempty"`
 }
 
 // A Restriction says who may search a resource. Without one, anybody may.

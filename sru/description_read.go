@@ -127,6 +127,7 @@ func (r *descriptionReader) resource(n *xmltree.Node) Resource {
 		resource.Expansions = append(resource.Expansions, lexcql.Expansion(modifier.Value()))
 	}
 	resource.HeadwordCase = dataview.HeadwordCase(n.Child("HeadwordCase").Value())
+	resource.Scan = n.Child("Scan").Value() == string(dataview.Lemma)
 	resource.Children = r.resources(n)
 	return resource
 }

@@ -169,6 +169,9 @@ func (w descriptionWriter) resource(r *Resource) {
 		w.Leaf("lexfed:RelationModifier", string(e))
 	}
 	optional(w.Writer, "lexfed:HeadwordCase", string(r.HeadwordCase))
+	if r.Scan {
+		w.Leaf("lexfed:Scan", string(dataview.Lemma))
+	}
 	optional(w.Writer, "lexfed:Via", strings.Join(r.Via, " "))
 	w.End()
 }

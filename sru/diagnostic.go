@@ -32,6 +32,7 @@ const (
 	SyntaxError          Code = sruCode + "10"
 	QueryTooLong         Code = sruCode + "12"
 	UnsupportedIndex     Code = sruCode + "16"
+	UnsupportedRelation  Code = sruCode + "19"
 	UnsupportedModifier  Code = sruCode + "20"
 	UnsupportedMasking   Code = sruCode + "28"
 	UnsupportedFeature   Code = sruCode + "48"
@@ -42,6 +43,8 @@ const (
 	NotAuthorised        Code = sruCode + "68"
 	UnsupportedPacking   Code = sruCode + "71"
 	UnsupportedSort      Code = sruCode + "80"
+	PositionOutOfRange   Code = sruCode + "120"
+	TooManyTerms         Code = sruCode + "121"
 
 	UnknownPID       Code = fcsCode + "1"
 	ContextNarrowed  Code = fcsCode + "2"

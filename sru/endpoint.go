@@ -36,7 +36,7 @@ type Request struct {
 	Token   string    // an access token, for restricted resources
 }
 
-// A Response is one page of hits.
+// A Response is one page of hits, or for a scan, of terms.
 type Response struct {
 	Total       int // of all pages; -1 if the endpoint does not say
 	Records     []dataview.Record
@@ -46,6 +46,9 @@ type Response struct {
 	// Related holds the headwords that the modifier stem or fuzzy has added to the query, by resource, including those
 	// on other pages. This is an extension of Lexfed's.
 	Related []RelatedWord
+
+	// Terms are the result of a scan, in the endpoint's order.
+	Terms []Term
 
 	// Only a [Client] sets these.
 	Size   int      // of the response in bytes, all of which the records may keep in memory

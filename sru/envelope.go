@@ -129,6 +129,10 @@ func (w *envelope) explain(d *Description, address *url.URL) {
 		optional(w.Writer, "zr:description", d.Description.In("en"), "lang", "en", "primary", "true")
 		w.End()
 
+		if d.hasScan() {
+			w.indexInfo()
+		}
+
 		w.Start("zr:schemaInfo")
 		w.Start("zr:schema", "identifier", dataview.Namespace, "name", "fcs")
 		w.Leaf("zr:title", "CLARIN Federated Content Search", "lang", "en", "primary", "true")
@@ -138,6 +142,10 @@ func (w *envelope) explain(d *Description, address *url.URL) {
 		w.Start("zr:configInfo")
 		w.Leaf("zr:default", strconv.Itoa(defaultLimit), "type", "numberOfRecords")
 		w.Leaf("zr:setting", strconv.Itoa(maxLimit), "type", "maximumRecords")
+		if d.hasScan() {
+			w.Leaf("zr:default", strconv.Itoa(defaultTerms), "type", "numberOfTerms")
+			w.Leaf("zr:setting", strconv.Itoa(MaxTerms), "type", "maximumTerms")
+		}
 		for _, e := range d.expansions() {
 			w.Leaf("zr:supports", string(e), "type", "relationModifier")
 		}

@@ -50,6 +50,7 @@ func (c *Client) Explain(ctx context.Context) (*Description, error) {
 		}
 	}
 	keepAnnouncedExpansions(d, explain)
+	keepAnnouncedScan(d, explain)
 	d.Flaws = r.violations
 	c.Assume(d.Protocol)
 	return d, nil

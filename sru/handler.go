@@ -17,7 +17,7 @@ import (
 const maxFormSize = 1 << 20
 
 // A Handler serves an endpoint over SRU 1.1, 1.2 and 2.0, by GET and form POST.
-// Every error is a diagnostic with HTTP 200.
+// It answers scan if the endpoint is a [Scanner]. Every error is a diagnostic with HTTP 200.
 type Handler struct {
 	Endpoint  Endpoint
 	PublicURL string       // for the explain record; taken from the request if empty
@@ -45,7 +45,7 @@ func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case opSearch:
 		out.search(h.search(r, c))
 	case opScan:
-		c.scan()
+		out.scan(h.scan(r, c))
 	default:
 		out.explain(h.explain(r, c), h.address(r))
 	}

@@ -10,8 +10,8 @@ import (
 
 const maxScans = 200
 
-// A scanner finds the resources of a legacy endpoint, which lists them as the terms of a scan.
-type scanner struct {
+// A resourceScanner finds the resources of a legacy endpoint, which lists them as the terms of a scan.
+type resourceScanner struct {
 	client     *Client
 	version    Version
 	violations *xmltree.Violations
@@ -21,11 +21,11 @@ type scanner struct {
 
 // scanResources returns nil if the endpoint rejects such a scan.
 func (c *Client) scanResources(ctx context.Context, version Version, violations *xmltree.Violations) ([]Resource, error) {
-	s := scanner{client: c, version: version, violations: violations, seen: map[string]bool{"": true, "root": true}}
+	s := resourceScanner{client: c, version: version, violations: violations, seen: map[string]bool{"": true, "root": true}}
 	return s.scan(ctx, "root")
 }
 
-func (s *scanner) scan(ctx context.Context, pid string) ([]Resource, error) {
+func (s *resourceScanner) scan(ctx context.Context, pid string) ([]Resource, error) {
 	s.scans++
 	if s.scans > maxScans {
 		s.violations.Addf("finding all sub-resources would take more than %d scans", maxScans)
@@ -43,7 +43,7 @@ func (s *scanner) scan(ctx context.Context, pid string) ([]Resource, error) {
 
 // resources takes all terms of a list before it looks into any, since some endpoints answer every
 // scan with the same list.
-func (s *scanner) resources(ctx context.Context, terms *xmltree.Node) ([]Resource, error) {
+func (s *resourceScanner) resources(ctx context.Context, terms *xmltree.Node) ([]Resource, error) {
 	var resources []Resource
 	var extras []*xmltree.Node
 	for term := range terms.Children("term") {

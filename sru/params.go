@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/lexcql"
 )
 
 // The default and maximum size of a page. A larger request gets the maximum.
@@ -37,11 +36,12 @@ func newCall(params url.Values) *call {
 		c.inferOperation()
 	}
 	if !slices.Contains([]string{opExplain, opSearch, opScan}, c.operation) {
-		c.reject(UnsupportedOperation, c.operation, "this operation is not supported; use explain or searchRetrieve")
+		c.reject(UnsupportedOperation, c.operation, "this operation is not supported; use explain, searchRetrieve or scan")
 		c.operation = opExplain
 	}
 	for _, p := range [][2]string{{paramDescription, opExplain}, {paramContext, opSearch}, {paramViews, opSearch}, {paramRewrite, opSearch}} {
-		if params.Has(p[0]) && c.operation != p[1] {
+		scopesScan := p[0] == paramContext && c.operation == opScan
+		if params.Has(p[0]) && c.operation != p[1] && !scopesScan {
 			c.reject(UnsupportedParameter, p[0], "this parameter belongs to the operation "+p[1])
 		}
 	}
@@ -94,17 +94,6 @@ func (c *call) search() Request {
 		c.reject(UnsupportedSort, "", "sortKeys is not supported; results are sorted by relevance")
 	}
 	return req
-}
-
-// scan always ends in a diagnostic, since FCS does not use the operation. Its parameters come first.
-func (c *call) scan() {
-	clause := c.required("scanClause")
-	c.number("maximumTerms", 0, 0)
-	c.number("responsePosition", 0, 0)
-	if _, err := lexcql.Parse(clause); err != nil {
-		c.err = cmp.Or(c.err, diagnose(err))
-	}
-	c.reject(UnsupportedOperation, opScan, "scan is not supported; explain with "+paramDescription+"=true lists the resources")
 }
 
 func (c *call) required(name string) string {

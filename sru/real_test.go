@@ -115,6 +115,7 @@ func TestZebra(t *testing.T) {
 		if len(seen) != 113 || !seen["hot dog/NOUN"] {
 			t.Errorf("SRU %s: %d entries, want 113", version, len(seen))
 		}
+		checkZebraScan(t, client)
 		if _, err := client.Search(t.Context(), sru.Request{Query: "etymology = x", Limit: 1}); !errors.Is(err, sru.UnsupportedIndex) {
 			t.Errorf("SRU %s: an unknown index gave %v", version, err)
 		}

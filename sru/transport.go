@@ -26,6 +26,9 @@ const minResponseLimit = 8 << 20
 // records asked for, and with those before them, which some endpoints send too.
 func responseLimit(params url.Values) int {
 	const perRecord, most = 96 << 10, 32 << 20
+	if params.Has("maximumTerms") {
+		return minResponseLimit
+	}
 	start, _ := strconv.ParseInt(params.Get("startRecord"), 10, 32)
 	count, err := strconv.ParseInt(params.Get("maximumRecords"), 10, 32)
 	if err != nil {
