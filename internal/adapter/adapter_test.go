@@ -213,15 +213,27 @@ func TestResponsesFromRealFilesAreValid(t *testing.T) {
 	}
 }
 
+var yazModes = []string{"get 1.1", "post 1.2", "get 2.0"}
+
+func runYAZClient(t *testing.T, mode, url, commands string) string {
+	t.Helper()
+	cmd := exec.Command(testenv.Program(t, "yaz-client"))
+	cmd.Dir = t.TempDir()
+	cmd.Env = []string{"HOME=" + t.TempDir()}
+	cmd.Stdin = strings.NewReader(fmt.Sprintf("sru %s\nopen %s\nquerytype cql\n%s\nquit\n", mode, url, commands))
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", mode, err, out)
+	}
+	return string(out)
+}
+
 func TestYAZClientCanSearch(t *testing.T) {
 	url := adaptertest.Serve(t, &sru.Handler{Endpoint: sampleAdapter(t)})
-	for _, mode := range []string{"get 1.1", "post 1.2", "get 2.0"} {
-		cmd := exec.Command(testenv.Program(t, "yaz-client"))
-		cmd.Dir = t.TempDir()
-		cmd.Env = []string{"HOME=" + t.TempDir()}
-		cmd.Stdin = strings.NewReader(fmt.Sprintf("sru %s\nopen %s\nquerytype cql\nfind lemma = Essen\nshow 3\nquit\n", mode, url))
-		if out, err := cmd.CombinedOutput(); err != nil || !bytes.Contains(out, []byte("Number of hits: 4")) || !bytes.Contains(out, []byte(">ESSEN<")) {
-			t.Errorf("%s: %v\n%s", mode, err, out)
+	for _, mode := range yazModes {
+		out := runYAZClient(t, mode, url, "find lemma = Essen\nshow 3")
+		if !strings.Contains(out, "Number of hits: 4") || !strings.Contains(out, ">ESSEN<") {
+			t.Errorf("%s:\n%s", mode, out)
 		}
 	}
 }

@@ -33,21 +33,25 @@ func (a audienceAdapter) Search(ctx context.Context, req sru.Request) (*sru.Resp
 	if c == nil {
 		return nil, errLoading
 	}
-	var v requester
-	if req.Token != "" && len(a.config.Trust) > 0 {
-		v.identifier, v.tokenErr = a.verifier.Verify(ctx, req.Token, a.audiences)
-		v.loggedIn = v.tokenErr == nil
-		if !v.loggedIn {
-			a.log.InfoContext(ctx, "access token rejected", "error", v.tokenErr)
-		}
-	}
-	resp, err := c.search(ctx, req, v)
+	resp, err := c.search(ctx, req, a.identify(ctx, req.Token))
 	if d, ok := errors.AsType[*sru.Diagnostic](err); ok && d.Code == sru.Unavailable {
 		// The cause may contain host and account names, so only the operator sees it.
 		a.log.WarnContext(ctx, "live backend failed", "error", err)
 		return nil, d
 	}
 	return resp, err
+}
+
+func (a audienceAdapter) identify(ctx context.Context, token string) (v requester) {
+	if token == "" || len(a.config.Trust) == 0 {
+		return v
+	}
+	v.identifier, v.tokenErr = a.verifier.Verify(ctx, token, a.audiences)
+	v.loggedIn = v.tokenErr == nil
+	if !v.loggedIn {
+		a.log.InfoContext(ctx, "access token rejected", "error", v.tokenErr)
+	}
+	return v
 }
 
 // withLoopbackAliases returns a URL and, if its host is loopback, the equivalent URLs.

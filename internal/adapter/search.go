@@ -58,11 +58,7 @@ func (c *catalogue) search(ctx context.Context, req sru.Request, v requester) (r
 	}
 	scope, diagnostics := c.scope(req.Context)
 	if len(scope) == 0 {
-		var unknown []error // FCS requires a diagnostic for each PID
-		for i := range diagnostics {
-			unknown = append(unknown, &diagnostics[i])
-		}
-		return nil, errors.Join(unknown...)
+		return nil, joinDiagnostics(diagnostics)
 	}
 	ctx, cancel := context.WithTimeout(ctx, searchTimeout)
 	defer cancel()
@@ -100,6 +96,15 @@ func (c *catalogue) scope(pids []string) (scope []*servedResource, unknown []sru
 		}
 	}
 	return scope, unknown
+}
+
+// joinDiagnostics returns them as one error, since FCS requires a diagnostic for each unknown PID.
+func joinDiagnostics(diagnostics []sru.Diagnostic) error {
+	var all []error
+	for i := range diagnostics {
+		all = append(all, &diagnostics[i])
+	}
+	return errors.Join(all...)
 }
 
 func searchResources(ctx context.Context, q *parsedRequest, scope []*servedResource) (*sru.Response, error) {

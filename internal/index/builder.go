@@ -11,6 +11,7 @@ import (
 	"hash"
 	"hash/crc32"
 	"io"
+	"iter"
 	"maps"
 	"math"
 	"os"
@@ -33,6 +34,7 @@ type Builder struct {
 	offsets  []byte
 	fields   map[string]map[string]*pendingTerm // by key and detail
 	suffixed []string
+	lists    map[string]iter.Seq[[]byte]
 	scratch  []byte
 
 	pending, budget int // bytes of terms in memory
@@ -54,6 +56,7 @@ func NewBuilder(path string, suffixed ...string) (*Builder, error) {
 // InMemory is like [NewBuilder], but does not use the disk.
 func InMemory(suffixed ...string) *Builder {
 	b := &Builder{sum: crc32.New(castagnoli), offsets: make([]byte, 8), fields: map[string]map[string]*pendingTerm{}, suffixed: suffixed, budget: math.MaxInt}
+	b.lists = map[string]iter.Seq[[]byte]{}
 	b.out = bufio.NewWriterSize(&b.memory, 1<<18)
 	return b
 }
@@ -92,7 +95,7 @@ func (b *Builder) Post(field, key string, detail []byte, number uint32) {
 
 // Commit completes the index and opens it. The stamp identifies its input, and meta is stored as JSON.
 func (b *Builder) Commit(stamp string, meta any) (ix *Index, err error) {
-	toc := contents{Stamp: stamp, Offsets: b.write(b.offsets), Fields: map[string]fieldSections{}}
+	toc := contents{Stamp: stamp, Offsets: b.write(b.offsets), Fields: map[string]fieldSections{}, Lists: map[string]section{}}
 	toc.Meta, err = json.Marshal(meta)
 	if err != nil {
 		return nil, err
@@ -106,6 +109,9 @@ func (b *Builder) Commit(stamp string, meta any) (ix *Index, err error) {
 		if err != nil {
 			return nil, fmt.Errorf("indexing the field %s: %w", name, err)
 		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(b.lists)) {
+		toc.Lists[name] = b.writeList(b.lists[name])
 	}
 	encoded, err := json.Marshal(toc)
 	if err != nil {

@@ -5,7 +5,7 @@
 // the numbers of the documents, or of other units that the caller counts, in which it occurs.
 //
 // The file contains the documents, their offsets, each field's terms with an FST from key to term
-// and optionally their offsets in suffix order, a table of contents, and a checksum.
+// and optionally their offsets in suffix order, any lists, a table of contents, and a checksum.
 package index
 
 import (
@@ -35,6 +35,7 @@ type contents struct {
 	Meta    json.RawMessage
 	Offsets section // one more than there are documents
 	Fields  map[string]fieldSections
+	Lists   map[string]section // their offsets
 }
 
 type fieldSections struct{ Terms, Forward, Backward section }
@@ -48,6 +49,7 @@ type Index struct {
 	meta    json.RawMessage
 	offsets []byte
 	fields  map[string]field
+	lists   map[string][]byte // their offsets
 }
 
 type field struct {
@@ -80,7 +82,10 @@ func Open(path, stamp string) (*Index, error) {
 }
 
 func load(data []byte, toc *contents) (ix *Index, err error) {
-	ix = &Index{data: data, meta: toc.Meta, offsets: data[toc.Offsets.From:toc.Offsets.To], fields: map[string]field{}}
+	ix = &Index{data: data, meta: toc.Meta, offsets: data[toc.Offsets.From:toc.Offsets.To], fields: map[string]field{}, lists: map[string][]byte{}}
+	for name, s := range toc.Lists {
+		ix.lists[name] = data[s.From:s.To]
+	}
 	for name, s := range toc.Fields {
 		f := field{terms: data[s.Terms.From:s.Terms.To], backward: data[s.Backward.From:s.Backward.To]}
 		f.forward, err = vellum.Load(data[s.Forward.From:s.Forward.To])
@@ -135,8 +140,10 @@ func (ix *Index) Size(documents Postings) (size int) {
 	return size
 }
 
-func (ix *Index) doc(id uint32) []byte {
-	offsets := ix.offsets[8*int(id):]
+func (ix *Index) doc(id uint32) []byte { return ix.item(ix.offsets, int(id)) }
+
+func (ix *Index) item(offsets []byte, i int) []byte {
+	offsets = offsets[8*i:]
 	return ix.data[binary.LittleEndian.Uint64(offsets):binary.LittleEndian.Uint64(offsets[8:])]
 }
 

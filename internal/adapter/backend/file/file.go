@@ -65,12 +65,14 @@ func (d *Dictionary) Expansions() []lexcql.Expansion {
 
 func build(b *index.Builder, step func() error, source *format.Source, leniency *lexcql.Leniency) (*backend.Profile, error) {
 	profile := &backend.Profile{Format: source.Format()}
+	headwords := headwordCounts{}
 	var buffer []byte
 	for item, err := range source.Items() {
 		if err := cmp.Or(err, step()); err != nil {
 			return nil, err
 		}
 		profile.Count(&item.Entry)
+		headwords.add(&item.Entry)
 		buffer = appendItem(buffer[:0], &item)
 		id := b.Add(buffer)
 		postLengths(b, &item.Entry, id)
@@ -80,5 +82,6 @@ func build(b *index.Builder, step func() error, source *format.Source, leniency 
 		}
 	}
 	profile.Info = source.Info()
+	headwords.store(b, profile)
 	return profile, nil
 }
