@@ -46,7 +46,7 @@ linters:
             - github.com/lexfed/lexfed/dataview
         libraries:
           list-mode: lax
-          files: ["**/{sru,ranking}/*.go", "**/internal/index/**", "**/internal/text/{align,wordlist}/**", "!$test"]
+          files: ["**/{sru,ranking}/*.go", "**/internal/index/**", "**/internal/text/{align,lettercase,wordlist}/**", "!$test"]
           deny:
             - { pkg: github.com/lexfed/lexfed, desc: libraries use only the model and the foundation }
             - { pkg: github.com/labstack/echo, desc: libraries use net/http }

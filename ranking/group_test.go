@@ -39,6 +39,11 @@ func TestWhatIsOneWord(t *testing.T) {
 		"HUND|de|n, HUND|de":                               "HUND/deu/NOUN×2",
 		"AIDS|en|n + aids|en|n":                            "AIDS/eng/NOUN×1 aids/eng/NOUN×1",
 		"Run|en|n + Run|en|v, run|en|n + run|en|v":         "run/eng/NOUN×2 run/eng/VERB×2",
+		"Run|en|v + Run|en|adj, run|en|v":                  "run/eng/ADJ×1 run/eng/VERB×2",
+		"Man|en|n + Man|en|v, man|en|n + Man|en|n":         "Man/eng/NOUN×1 man/eng/NOUN×2 man/eng/VERB×1",
+		"PORTE|fr|n, Porte|fr|n + Porte|fr|v":              "Porte/fra/NOUN×2 Porte/fra/VERB×1",
+		"GIFT|de|n, gift|en|n":                             "GIFT/deu/NOUN×1 gift/eng/NOUN×1",
+		"mother|en + mother|en|v, mother|en":               "mother/eng/VERB×1 mother/eng/×2",
 		"March|en|n, march|en|n":                           "March/eng/NOUN×1 march/eng/NOUN×1",
 	} {
 		var words []string
@@ -49,6 +54,20 @@ func TestWhatIsOneWord(t *testing.T) {
 		if strings.Join(words, " ") != want {
 			t.Errorf("%s: got %s, want %s", resources, words, want)
 		}
+	}
+}
+
+func TestHeadings(t *testing.T) {
+	var got []string
+	for _, words := range ranking.Headings(group(nil, "man|de|pron|one + man|en + mane|en|n + man|en|v|to staff", "man|en|n|a male + man|en|n|a servant")) {
+		heading := words[0].Lemma + "/" + words[0].Lang
+		for _, w := range words {
+			heading += " [" + w.POS + "]"
+		}
+		got = append(got, heading)
+	}
+	if want := []string{"man/eng [NOUN] [VERB] []", "man/deu [PRON]", "mane/eng [NOUN]"}; !slices.Equal(got, want) {
+		t.Error(got)
 	}
 }
 

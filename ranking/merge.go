@@ -34,15 +34,14 @@ type Definition struct {
 func (w *Word) merge(hits []Hit, concordance *Concordance) {
 	var whole collector
 	var senses []*part
-	for _, i := range w.Hits {
-		own, rest := split(&hits[i], i)
-		senses = append(senses, own...)
-		whole.add(rest, &hits[i])
+	for _, e := range mainEntriesFirst(hits, w.Hits) {
+		senses = append(senses, e.senses...)
+		whole.add(e.rest, &hits[e.rest.hit])
 	}
 	w.Fields = whole.fields
 	w.Senses = []Sense{}
-	for _, c := range link(w.Lemma, senses, concordance) {
-		sense := Sense{Definitions: []Definition{}, LinkedBy: c.linkedBy, Depth: c.parts[0].depth}
+	for _, c := range orderSenses(link(w.Lemma, senses, concordance), senses) {
+		sense := Sense{Definitions: []Definition{}, LinkedBy: c.linkedBy, Depth: c.depth}
 		var values collector
 		for _, p := range c.parts {
 			sense.Hits = append(sense.Hits, p.hit)

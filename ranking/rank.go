@@ -28,6 +28,9 @@ type Reply struct {
 	Size      int      // in entries or tokens; 0 if unknown
 	Languages []string // that of its headwords first
 	Weight    float64  // the operator's; 1 if zero
+
+	HeadwordCase dataview.HeadwordCase            // guessed from the records if empty
+	PartCases    map[string]dataview.HeadwordCase // the same for the parts of a collection, by their PIDs
 }
 
 // A Hit is a record in the merged list.
@@ -40,6 +43,8 @@ type Hit struct {
 	provider string
 	lang     string // of its resource, if that has just one
 	grade    lexcql.Grade
+
+	headwordCase dataview.HeadwordCase
 }
 
 // Parts are what a score is made of. The fractions lie between 0 and 1.
@@ -66,6 +71,7 @@ func Rank(q Query, replies []Reply) []Hit {
 	for i, reply := range replies {
 		for n, record := range reply.Records {
 			h := Hit{Resource: reply.Resource, Record: record, provider: cmp.Or(reply.Provider, reply.Resource), grade: gradeOf(q, record)}
+			h.headwordCase = cmp.Or(reply.PartCases[record.PID], reply.HeadwordCase)
 			if len(reply.Languages) == 1 {
 				h.lang = reply.Languages[0]
 			}

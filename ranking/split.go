@@ -64,7 +64,7 @@ func split(h *Hit, position int) (senses []*part, rest *part) {
 		}
 	}
 	inSourceOrder(senses)
-	return senses, rest
+	return withoutStrayDefinitions(senses), rest
 }
 
 // senseForRef finds a sense for a senseRef that names none: the entry's only one, or else a new one.

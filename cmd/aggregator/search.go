@@ -33,7 +33,7 @@ type searchCommand struct {
 	POS         string   `help:"Search only this part of speech, given as a Universal Dependencies tag such as NOUN." placeholder:"TAG" name:"pos"`
 	Expand      bool     `help:"Also search a plain word in other spellings and as its base forms. Otherwise it is searched only as typed." default:"true" negatable:""`
 	Sort        string   `help:"Sort order of the hits: score, provider or lemma." enum:"score,provider,lemma" default:"score"`
-	Limit       int      `help:"Maximum number of records per resource, up to 250. If unset, table and json show 10 per resource, and exports fetch up to 10,000 in total." placeholder:"N"`
+	Limit       int      `help:"Maximum number of records per resource, up to 250. If unset, table and json show 100 per dictionary for one word and otherwise 10, and exports fetch up to 10,000 in total." placeholder:"N"`
 	outputFlags
 }
 

@@ -23,7 +23,7 @@ type Scope struct {
 	Lang        string            `query:"lang" json:"lang,omitempty" doc:"Search only this language, by any ISO 639 code."`
 	POS         string            `query:"pos" json:"pos,omitempty" doc:"Search only this part of speech, such as NOUN."`
 	Expand      Optional[bool]    `query:"expand" json:"expand,omitzero" doc:"Whether a plain word is also searched in other spellings and as its base forms, and corrected if it has no hits. True by default. A query with a field or an operator is never expanded."`
-	Limit       int               `query:"limit" json:"limit,omitempty" minimum:"1" maximum:"250" default:"10" doc:"Records per resource."`
+	Limit       int               `query:"limit" json:"limit,omitempty" minimum:"1" maximum:"250" doc:"Records per resource: 100 by default for one word in a dictionary, and otherwise 10."`
 	Wait        Optional[float64] `query:"wait" json:"wait,omitzero" minimum:"0" maximum:"120" doc:"Seconds to wait for endpoints; the aggregator's timeout by default, and 120 for a batch, an export or with retry. Running requests continue, so repeating the search gets late answers."`
 }
 

@@ -55,6 +55,8 @@ type Answer struct {
 
 	replies [2]*sru.Response // that its records come from
 	forms   []Form           // of a plain word, that have hits on this page or another
+
+	headwordCase dataview.HeadwordCase // as declared, or as observed so far
 }
 
 func (t task) answer() Answer {

@@ -26,7 +26,7 @@ func (f *Federation) Collect(ctx context.Context, query Query, maxHits int) (*Re
 	}
 	ctx, cancel := context.WithTimeout(ctx, max(collectionTime, f.config.Timeout))
 	defer cancel()
-	query.Limit = DefaultLimit // the page that a search has just cached
+	query.Limit = 0 // the page that a search has just cached
 	query.Retry = true
 	s, err := f.Begin(ctx, query)
 	if err != nil {

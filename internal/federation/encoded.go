@@ -9,6 +9,7 @@ import (
 	"slices"
 	"weak"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/auth"
 	"github.com/lexfed/lexfed/internal/parallel"
 	"github.com/lexfed/lexfed/sru"
@@ -26,6 +27,7 @@ type resultInput struct {
 	id, message     string
 	status          Status
 	total           int
+	headwordCase    dataview.HeadwordCase
 	resource        weak.Pointer[Resource]
 	reply, followUp weak.Pointer[sru.Response]
 }
@@ -40,7 +42,7 @@ func (f *Federation) SearchJSON(ctx context.Context, query Query) ([]byte, error
 	answers := s.Finish(ctx)
 	now := encodedResult{inputs: make([]resultInput, len(answers)), corrections: len(s.state.corrections.all())}
 	for i, a := range answers {
-		now.inputs[i] = resultInput{a.ID, a.Message, a.Status, a.Total, weak.Make(a.Resource), weak.Make(a.replies[0]), weak.Make(a.replies[1])}
+		now.inputs[i] = resultInput{a.ID, a.Message, a.Status, a.Total, a.headwordCase, weak.Make(a.Resource), weak.Make(a.replies[0]), weak.Make(a.replies[1])}
 	}
 	query.Wait = nil // any effect of it shows in the inputs
 	key := fmt.Sprintf("result %#v", query)

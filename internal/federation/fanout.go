@@ -138,6 +138,9 @@ func (f *fanOut) runTask(ctx context.Context, i int) outcome {
 	if o.err == nil && f.query.repeatsPage(t.resource.ID, o.resp) {
 		o = f.checkRepeatedPage(ctx, t, o)
 	}
+	if f.query.Limit == 0 && f.query.wantsAllEntries(t.resource) {
+		o = f.fetchRemaining(ctx, t, o)
+	}
 	f.finish(ctx, i, o, asked)
 	return o
 }
@@ -174,5 +177,7 @@ func (f *fanOut) finish(ctx context.Context, i int, o outcome, asked time.Time) 
 	default:
 		f.hits.report(o.hasHits())
 	}
-	f.send(i, f.answer(t, f.planned[i], o))
+	a := f.answer(t, f.planned[i], o)
+	a.headwordCase = f.member.cases.observe(&a)
+	f.send(i, a)
 }

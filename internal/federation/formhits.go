@@ -18,7 +18,7 @@ func (f *fanOut) finishFollowUp(ctx context.Context, t task, o outcome, took tim
 	firstPage := o
 	if t.request.Offset > 0 && (!o.hasRecords() || !f.followUp.forms().isEmpty()) {
 		first := t
-		first.request.Offset, first.request.Limit = 0, DefaultLimit
+		first.request.Offset, first.request.Limit = 0, f.query.defaultLimit(t.resource)
 		firstPage = f.fetch(ctx, first)
 	}
 	found := firstPage.hasHits()

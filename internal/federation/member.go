@@ -39,6 +39,7 @@ type member struct {
 	controls        controls
 	contextEvidence contextEvidence
 	refusals        refusals
+	cases           observedCases
 }
 
 func (f *Federation) newMember(l Listing, from origin, o Override) *member {

@@ -119,14 +119,14 @@ func TestWhatStaysBrokenDelaysAWordListOnlyOnce(t *testing.T) {
 }
 
 func TestAnExportWaitsOutAnOutageBetweenItsPages(t *testing.T) {
-	for length, want := range map[time.Duration]int{3 * time.Second: 600, time.Hour: 260} {
+	for length, want := range map[time.Duration]int{3 * time.Second: 600, time.Hour: 350} {
 		endpoint := &simulated.Endpoint{Hits: func(int, string) int { return 600 }}
 		simulate(t, failingIf(endpoint, http.StatusServiceUnavailable, outage(3, length)), func(t *testing.T, f *federation.Federation) {
 			result, err := f.Collect(t.Context(), federation.Query{Text: "dog"}, federation.MaxCollected)
 			if err != nil {
 				t.Fatal(err)
 			}
-			listed := slices.ContainsFunc(result.Gaps(), func(gap string) bool { return strings.Contains(gap, "260 of 600 hits; HTTP 503") })
+			listed := slices.ContainsFunc(result.Gaps(), func(gap string) bool { return strings.Contains(gap, "350 of 600 hits; HTTP 503") })
 			if failed := want < 600; len(result.Hits) != want || result.Resources[0].HasFailed() != failed || listed != failed {
 				t.Errorf("an outage of %v leaves %d hits, and the gaps %q", length, len(result.Hits), result.Gaps())
 			}

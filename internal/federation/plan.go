@@ -1,6 +1,7 @@
 package federation
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -122,7 +123,7 @@ func (p *planner) task(r *Resource) task {
 	if reason != nil {
 		return task{resource: r, status: Skipped, reason: reason}
 	}
-	req := sru.Request{Query: text, Type: queryType, Offset: p.positions[r.ID].offset, Limit: p.Limit}
+	req := sru.Request{Query: text, Type: queryType, Offset: p.positions[r.ID].offset, Limit: cmp.Or(p.Limit, p.defaultLimit(r))}
 	if r.PID != "" {
 		req.Context = []string{r.PID}
 	}

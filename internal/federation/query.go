@@ -21,6 +21,7 @@ import (
 // The default and maximum number of records requested from a resource.
 const (
 	DefaultLimit = 10
+	WordLimit    = 100 // the default for a look-up of one word in a dictionary
 	MaxLimit     = 250
 )
 
@@ -45,7 +46,7 @@ type Query struct {
 	POS                string // as in Universal Dependencies
 
 	Sort   Order    // by score if empty
-	Limit  int      // per resource
+	Limit  int      // per resource; [DefaultLimit] or [WordLimit] if 0
 	Cursor string   // of an earlier result or answer, for what follows it
 	Views  []string // the MIME types of further views that are wanted
 
@@ -75,7 +76,7 @@ type parsedQuery struct {
 }
 
 func (f *Federation) parseQuery(q Query) (*parsedQuery, error) {
-	q.Type, q.Limit = cmp.Or(q.Type, sru.LexCQL), cmp.Or(q.Limit, DefaultLimit)
+	q.Type = cmp.Or(q.Type, sru.LexCQL)
 	q.Literal = q.Literal || q.Strict
 	q.AsTyped = q.AsTyped || q.Literal
 	if q.Limit < 0 || q.Limit > MaxLimit {
@@ -182,7 +183,7 @@ func (q Query) Values() url.Values {
 	if q.AsTyped {
 		values.Set("expand", "false")
 	}
-	if q.Limit != 0 && q.Limit != DefaultLimit {
+	if q.Limit != 0 {
 		values.Set("limit", strconv.Itoa(q.Limit))
 	}
 	return values

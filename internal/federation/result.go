@@ -51,7 +51,8 @@ func (s *Search) Rank(answers ...Answer) []ranking.Hit {
 	for _, a := range answers {
 		if r := a.Resource; len(a.Records) > 0 {
 			replies = append(replies, ranking.Reply{Resource: a.ID, Provider: r.Provider(), Records: a.Records, Offset: s.query.positions[a.ID].offset,
-				Total: a.Total, Size: r.Size, Languages: r.Languages, Weight: s.federation.weight(r), Related: wordsOf(a.forms)})
+				Total: a.Total, Size: r.Size, Languages: r.Languages, Weight: s.federation.weight(r), Related: wordsOf(a.forms),
+				HeadwordCase: a.headwordCase, PartCases: r.partCases()})
 		}
 	}
 	return ranking.Rank(ranking.Query{Matcher: s.query.matcher, Lang: s.query.Lang}, replies)

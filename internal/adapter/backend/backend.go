@@ -9,6 +9,7 @@ import (
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/text/langcode"
+	"github.com/lexfed/lexfed/internal/text/lettercase"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -39,7 +40,7 @@ type Profile struct {
 	format.Info
 	Format  string
 	Entries int
-	Cases   CaseCounts
+	Cases   lettercase.Counts
 	Filled  map[dataview.Field]int // how many entries have each field
 	Example string                 // the headword of an entry with many fields
 
@@ -52,7 +53,7 @@ func (p *Profile) Count(e *dataview.Entry) {
 		p.Filled = map[dataview.Field]int{}
 	}
 	p.Entries++
-	p.Cases.add(e)
+	p.Cases.Add(e)
 	if e.Lang != "" {
 		p.Filled[dataview.Lang]++
 	}
@@ -64,6 +65,9 @@ func (p *Profile) Count(e *dataview.Entry) {
 		p.Example, p.richness = word, richness
 	}
 }
+
+// HeadwordCase returns what the capitals of the headwords mean.
+func (p *Profile) HeadwordCase() dataview.HeadwordCase { return p.Cases.Meaning() }
 
 // Languages returns the languages of the headwords, even if undetermined, followed by those of the translations.
 func (p *Profile) Languages() []string {

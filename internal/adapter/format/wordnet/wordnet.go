@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -139,20 +140,27 @@ func (r *reader) readIndex(line input.Line, c wordClass, forms map[string][]stri
 	}
 	var d input.Draft
 	lemma := withSpaces(fields[0])
+	var spellings []string
 	for _, offset := range fields[len(fields)-senses:] {
 		s := r.synsets[keyOf(c.letter, offset)]
 		if s == nil {
 			return line.At.Errorf("the synset %s is not in %s; use files from the same release", offset, c.data)
 		}
-		// The index is in lower case.
 		own := s.number(lemma)
-		d.AddText(dataview.Lemma, cmp.Or(s.word(own), lemma))
+		spellings = append(spellings, cmp.Or(s.word(own), lemma))
 		sense := d.Sense()
 		r.readSense(sense, s, own)
 		// Debian's build of 3.0 has other offsets for verbs and adjectives than Princeton's.
 		if r.version == "3.0" && (c.letter == 'n' || c.letter == 'r') {
 			sense.Add(dataview.SenseRef, input.Synset30(offset+"-"+string(c.letter)))
 		}
+	}
+	// The index is in lower case. If any sense is written so, that is the headword: earth, though its first sense is the Earth.
+	if slices.Contains(spellings, lemma) {
+		d.AddText(dataview.Lemma, lemma)
+	}
+	for _, spelling := range spellings {
+		d.AddText(dataview.Lemma, spelling)
 	}
 	for _, form := range forms[fields[0]] {
 		d.Add(dataview.Lemma, dataview.Value{Text: form, Type: dataview.Inflected})

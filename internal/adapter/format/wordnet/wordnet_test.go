@@ -34,6 +34,14 @@ func TestEntries(t *testing.T) {
 		"eng lemma[rural] definition[of the country#s1] pos[ADJ]")
 }
 
+func TestTheHeadwordIsInLowerCaseIfAnySenseIs(t *testing.T) {
+	path := filepath.Dir(formattest.Write(t, "index.noun", "earth n 2 0 2 0 00000010 00000020\n",
+		"data.noun", "00000010 05 n 01 Earth 0 000 | our planet\n00000020 05 n 01 earth 0 000 | soil\n"))
+	if got := formattest.Read(t, path).All[0].Entry.Fields["lemma"]; len(got) != 2 || got[0].Text != "earth" || got[1].Text != "Earth" {
+		t.Error(got)
+	}
+}
+
 func TestOffsetsOfOtherVersionsAreNotSenseRefs(t *testing.T) {
 	if refs := formattest.Read(t, writeDatabase(t, "3.0", "3.1")).All[0].Entry.Fields["senseRef"]; refs != nil {
 		t.Error(refs)
