@@ -23,6 +23,7 @@ error.home: Zur Startseite
 error.notFound: Unter dieser Adresse gibt es keine Seite.
 error.link: "Der Link enthält eine ungültige Liste von Ressourcen:"
 error.form: Das Formular ist unlesbar oder zu groß.
+error.wordAndLang: Diese Seite braucht die Parameter word und lang, etwa word=Haus&lang=deu.
 error.noEntry: Dieser Treffer ist zurzeit nicht abrufbar. Die Ressource ist vielleicht ausgefallen, wurde geändert oder verlangt eine Anmeldung.
 error.noResource: Diese Ressource ist zurzeit nicht verfügbar.
 
@@ -103,15 +104,28 @@ results.why: Warum diese Reihenfolge
 results.more: Weitere Ergebnisse
 results.moreHere: Mehr aus dieser Ressource
 results.hits: {one: "{{.}} Treffer", other: "{{.}} Treffer"}
+results.remaining: {one: "{{.}} weiterer Eintrag wird nicht gezeigt.", other: "{{.}} weitere Einträge werden nicht gezeigt."}
 results.alphabetical: Alphabetisch sortieren
 results.bestFirst: Nach Relevanz sortieren
 
 card.listen: Anhören
 card.suggested: wegen ähnlicher Formulierung verknüpft
 card.suggestedWhy: "Automatischer Vorschlag: Die Definitionen ähneln sich, aber keine Quelle sagt, dass es dieselbe Bedeutung ist."
+card.noPOS: ohne Wortart
 card.moreSenses: {one: "{{.}} weitere Bedeutung", other: "{{.}} weitere Bedeutungen"}
 card.moreLanguages: {one: "{{.}} weitere Sprache", other: "{{.}} weitere Sprachen"}
 card.moreExamples: {one: "{{.}} weiterer Beleg", other: "{{.}} weitere Belege"}
+
+usage.title: Im Gebrauch
+usage.titleOf: "{{.}} im Gebrauch"
+usage.link: Belege aus Korpora zeigen
+usage.corpus: Korpus
+usage.hits: Treffer
+usage.perMillion: Pro Million Token
+usage.byLemma: alle Formen
+usage.asWritten: nur diese Form
+usage.noCorpora: In dieser Sprache gibt es keine Korpora.
+usage.omitted: {one: "{{.}} weiteres Korpus wurde nicht durchsucht.", other: "{{.}} weitere Korpora wurden nicht durchsucht."}
 
 entry.table: Felder und Werte
 entry.record: Originaldatensatz
@@ -125,6 +139,7 @@ compare.show: Vergleichen
 lines.left: Linker Kontext
 lines.keyword: Treffer
 lines.right: Rechter Kontext
+lines.sentence: Ganzer Satz
 lines.layers: Ebenen
 lines.hideLayers: Ohne Ebenen
 

@@ -23,6 +23,7 @@ error.home: To the start page
 error.notFound: There is no page at this address.
 error.link: "The link has an invalid list of resources:"
 error.form: The form cannot be read, or is too large.
+error.wordAndLang: This page needs the parameters word and lang, as in word=house&lang=eng.
 error.noEntry: This hit is not available. Its resource may be offline, may have changed, or may require a login.
 error.noResource: This resource is not currently available.
 
@@ -103,15 +104,28 @@ results.why: Why this order
 results.more: More results
 results.moreHere: More from this resource
 results.hits: {one: "{{.}} hit", other: "{{.}} hits"}
+results.remaining: {one: "{{.}} more entry is not shown.", other: "{{.}} more entries are not shown."}
 results.alphabetical: Sort alphabetically
 results.bestFirst: Sort by relevance
 
 card.listen: Listen
 card.suggested: linked by similar wording
 card.suggestedWhy: "Automatic suggestion: these definitions are similar, but no source says that they are the same sense."
+card.noPOS: part of speech not stated
 card.moreSenses: {one: "{{.}} more sense", other: "{{.}} more senses"}
 card.moreLanguages: {one: "{{.}} more language", other: "{{.}} more languages"}
 card.moreExamples: {one: "{{.}} more example", other: "{{.}} more examples"}
+
+usage.title: In use
+usage.titleOf: "{{.}} in use"
+usage.link: Show examples from corpora
+usage.corpus: Corpus
+usage.hits: Hits
+usage.perMillion: Per million tokens
+usage.byLemma: all forms
+usage.asWritten: this form only
+usage.noCorpora: There are no corpora in this language.
+usage.omitted: {one: "{{.}} more corpus was not searched.", other: "{{.}} more corpora were not searched."}
 
 entry.table: Keys and values
 entry.record: Native record
@@ -125,6 +139,7 @@ compare.show: Compare
 lines.left: Left context
 lines.keyword: Hit
 lines.right: Right context
+lines.sentence: Whole sentence
 lines.layers: Layers
 lines.hideLayers: Hide layers
 

@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -12,16 +13,18 @@ import (
 )
 
 // How many items a card shows before it collapses the rest.
-const openSenses, openValues, openExamples, openLanguages = 8, 10, 2, 4
+const openSenses, openValues, openExamples, openLanguages = 6, 10, 2, 4
 
+// A card is one word: a headword in one language and part of speech.
 type card struct {
 	Anchor           string
 	Lemma, Lang, POS string
 	Grammar          []text
 	Pronunciations   []text
 	Senses           ui.Collapsible[sense]
+	SenseCount       int
 	Rows             ui.Collapsible[row]
-	Sources          []hit // one for each resource
+	Relations        []row
 	Corpora          string
 }
 
@@ -32,7 +35,7 @@ type sense struct {
 	Definitions []text
 	Examples    ui.Collapsible[text]
 	Rows        ui.Collapsible[row]
-	Hits        []int
+	Relations   []row // hidden at first
 }
 
 // A row is the values of one field, or the translations into one language.
@@ -58,7 +61,9 @@ var (
 		dataview.Etymology, dataview.Citation, dataview.Lemma, dataview.Baseform, dataview.Transcription, dataview.Segmentation, dataview.Phonetic,
 		dataview.Gender, dataview.Number, dataview.Case, dataview.Frequency, dataview.Sentiment, dataview.SenseRef, dataview.Ref,
 	}
-	linkedFields = []dataview.Field{
+	// relationFields would bury the definitions under lists of words.
+	relationFields = []dataview.Field{dataview.Hypernym, dataview.Hyponym, dataview.Holonym, dataview.Meronym, dataview.Related, dataview.Segmentation, dataview.SenseRef}
+	linkedFields   = []dataview.Field{
 		dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym, dataview.Holonym, dataview.Meronym, dataview.Related, dataview.Baseform,
 	}
 )
@@ -70,14 +75,55 @@ type cardBuilder struct {
 }
 
 func (v *results) cardOf(w ranking.Word, hits []hit) card {
-	s := cardBuilder{v, w, hits}
-	c := card{Anchor: strings.Join(strings.Fields(w.Lemma+" "+w.Lang+" "+w.POS), "-"), Lemma: w.Lemma, Lang: w.Lang, POS: w.POS, Pronunciations: s.texts(dataview.Phonetic, w.Fields), Sources: s.sources(w.Hits),
-		Rows: s.rows(w.Fields, slices.Concat(grammarFields, []dataview.Field{dataview.Phonetic})...), Corpora: v.lookUp(dataview.Lemma, w.Lemma) + "&kind=corpus"}
+	s := cardBuilder{v, withHomographOrigins(w, hits), hits}
+	c := card{Lemma: w.Lemma, Lang: w.Lang, POS: w.POS, Pronunciations: s.texts(dataview.Phonetic, w.Fields),
+		Corpora: v.lookUp(dataview.Lemma, w.Lemma) + "&kind=corpus"}
+	c.Rows, c.Relations = s.rows(s.word.Fields, slices.Concat(grammarFields, []dataview.Field{dataview.Phonetic})...)
 	for _, f := range grammarFields {
 		c.Grammar = append(c.Grammar, s.texts(f, w.Fields)...)
 	}
-	c.Senses = ui.Collapse(s.senses(), openSenses)
+	senses := s.senses()
+	c.Senses = ui.Collapse(senses, openSenses)
+	for _, one := range senses {
+		if one.Depth == 0 {
+			c.SenseCount++
+		}
+	}
 	return c
+}
+
+// withHomographOrigins moves the etymology of a dictionary's minor entry to that entry's first sense. Under all
+// senses, it would seem to explain them all.
+func withHomographOrigins(w ranking.Word, hits []hit) ranking.Word {
+	byEntry, byResource, first := map[int]int{}, map[*resource]int{}, map[int]int{}
+	for n, s := range slices.Backward(w.Senses) {
+		for _, i := range s.Hits {
+			byEntry[i]++
+			byResource[hits[i].resource]++
+			first[i] = n
+		}
+	}
+	origins := w.Fields[dataview.Etymology]
+	w.Senses = slices.Clone(w.Senses)
+	var general []ranking.Statement
+	for _, origin := range origins {
+		i := origin.Hits[0]
+		if byEntry[i] == 0 || 2*byEntry[i] > byResource[hits[i].resource] {
+			general = append(general, origin)
+			continue
+		}
+		s := &w.Senses[first[i]]
+		s.Fields = withField(s.Fields, dataview.Etymology, append(slices.Clip(s.Fields[dataview.Etymology]), origin))
+	}
+	w.Fields = withField(w.Fields, dataview.Etymology, general)
+	return w
+}
+
+func withField(fields ranking.Fields, f dataview.Field, statements []ranking.Statement) ranking.Fields {
+	changed := ranking.Fields{}
+	maps.Copy(changed, fields)
+	changed[f] = statements
+	return changed
 }
 
 func (s cardBuilder) senses() (senses []sense) {
@@ -86,8 +132,9 @@ func (s cardBuilder) senses() (senses []sense) {
 		depth := min(merged.Depth, len(counters), 2)
 		counters = append(counters, 0)[:depth+1]
 		counters[depth]++
-		one := sense{Number: strings.ReplaceAll(strings.Trim(fmt.Sprint(counters), "[]"), " ", "."), Depth: depth, Suggested: merged.LinkedBy == "text", Hits: merged.Hits,
-			Examples: ui.Collapse(s.texts(dataview.Citation, merged.Fields), openExamples), Rows: s.rows(merged.Fields, dataview.Citation)}
+		one := sense{Number: strings.ReplaceAll(strings.Trim(fmt.Sprint(counters), "[]"), " ", "."), Depth: depth, Suggested: merged.LinkedBy == "text",
+			Examples: ui.Collapse(s.texts(dataview.Citation, merged.Fields), openExamples)}
+		one.Rows, one.Relations = s.rows(merged.Fields, dataview.Citation)
 		for _, d := range merged.Definitions {
 			one.Definitions = append(one.Definitions, s.text(dataview.Definition, d.Value, []int{d.Hit}))
 		}
@@ -96,25 +143,34 @@ func (s cardBuilder) senses() (senses []sense) {
 	return senses
 }
 
-func (s cardBuilder) rows(fields ranking.Fields, without ...dataview.Field) ui.Collapsible[row] {
-	rows := s.translations(fields)
+// rows returns the translations and most other fields, and apart from those the relations.
+func (s cardBuilder) rows(fields ranking.Fields, without ...dataview.Field) (rows ui.Collapsible[row], relations []row) {
+	rows = s.translations(fields, openValues)
 	for _, f := range rowFields {
-		label := s.Term("field", f)
-		open := openValues
-		if f == dataview.Lemma {
-			label = s.T("forms")
-		} else if f.IsProse() {
-			open = openExamples
+		values := s.texts(f, fields)
+		if values == nil || slices.Contains(without, f) {
+			continue
 		}
-		if values := s.texts(f, fields); values != nil && !slices.Contains(without, f) {
-			rows.Open = append(slices.Clip(rows.Open), row{label, f.IsProse(), ui.Collapse(withoutRepeatedSources(values, f), open)})
+		r := row{Label: s.Term("field", f), Prose: f.IsProse()}
+		if f == dataview.Lemma {
+			r.Label = s.T("forms")
+		}
+		if r.Prose {
+			r.Values = ui.Collapse(values, openExamples)
+		} else {
+			r.Values = wordsOf(values, openValues)
+		}
+		if slices.Contains(relationFields, f) {
+			relations = append(relations, r)
+		} else {
+			rows.Open = append(slices.Clip(rows.Open), r)
 		}
 	}
-	return rows
+	return rows, relations
 }
 
 // translations returns a row for each language, starting with the page's.
-func (s cardBuilder) translations(fields ranking.Fields) ui.Collapsible[row] {
+func (s cardBuilder) translations(fields ranking.Fields, open int) ui.Collapsible[row] {
 	var langs []string
 	byLang := map[string][]text{}
 	for _, t := range s.texts(dataview.Translation, fields) {
@@ -132,19 +188,22 @@ func (s cardBuilder) translations(fields ranking.Fields) ui.Collapsible[row] {
 		if lang != "" {
 			label = s.LanguageName(lang)
 		}
-		rows = append(rows, row{Label: label, Values: ui.Collapse(withoutRepeatedSources(byLang[lang], dataview.Translation), openValues)})
+		rows = append(rows, row{Label: label, Values: wordsOf(byLang[lang], open)})
 	}
 	return ui.Collapse(rows, openLanguages)
 }
 
-// withoutRepeatedSources names the sources once, after a run of values that have the same ones.
-func withoutRepeatedSources(values []text, f dataview.Field) []text {
-	for i := 1; i < len(values) && !f.IsProse(); i++ {
-		if i != openValues && slices.EqualFunc(values[i-1].Sources, values[i].Sources, func(a, b hit) bool { return a.resource == b.resource }) {
-			values[i-1].Sources = nil
+// wordsOf names the sources once, after a run of words that have the same ones.
+func wordsOf(values []text, open int) ui.Collapsible[text] {
+	words := ui.Collapse(values, open)
+	for _, run := range [][]text{words.Open, words.Rest} {
+		for i := 1; i < len(run); i++ {
+			if slices.EqualFunc(run[i-1].Sources, run[i].Sources, func(a, b hit) bool { return a.resource == b.resource }) {
+				run[i-1].Sources = nil
+			}
 		}
 	}
-	return values
+	return words
 }
 
 // texts omits the headword, and a source's own tag where there is also a normalised one.

@@ -13,12 +13,13 @@ import (
 	"github.com/lexfed/lexfed/ui"
 )
 
-// contextLength is how many characters a line has on either side. The hit's own page shows all.
+// contextLength is how many characters a line has on either side. It opens to show all.
 const contextLength = 120
 
 type line struct {
 	Hit                  hit
 	Left, Keyword, Right string
+	CutLeft, CutRight    bool
 	Lang, Dir            string
 	Layers               []layer
 }
@@ -34,10 +35,7 @@ func (v *results) concordance() (lines []line) {
 		if h.Entry != nil {
 			continue
 		}
-		l := lineOf(h, v.Params.Has("layers"))
-		left, right := []rune(l.Left), []rune(l.Right)
-		l.Left, l.Right = string(left[max(len(left)-contextLength, 0):]), string(right[:min(len(right), contextLength)])
-		lines = append(lines, l)
+		lines = append(lines, lineOf(h, v.Params.Has("layers")))
 	}
 	if side := v.Params.Get("context"); len(lines) > 0 && (side == "left" || side == "right") {
 		collator := collate.New(language.Make(ui.ValidTag(lines[0].Lang)), collate.IgnoreCase)
@@ -60,6 +58,14 @@ func (l line) nearestFirst(side string) []string {
 func lineOf(h hit, withLayers bool) line {
 	l := line{Hit: h, Dir: "ltr"}
 	l.Left, l.Keyword, l.Right = h.Text.KWIC()
+	if left := []rune(l.Left); len(left) > contextLength {
+		l.Left = string(left[len(left)-contextLength:])
+		l.CutLeft = true
+	}
+	if right := []rune(l.Right); len(right) > contextLength {
+		l.Right = string(right[:contextLength])
+		l.CutRight = true
+	}
 	if languages := h.Answer.Resource.Languages; len(languages) == 1 {
 		l.Lang = languages[0]
 	}

@@ -36,7 +36,7 @@ func (p *section) entry(pg *ui.Page) error {
 	if err != nil {
 		return pg.RenderError(http.StatusBadRequest, pg.Explain(err))
 	}
-	v := &results{Page: pg, query: q, search: search}
+	v := &results{Page: pg, query: q, federation: p.Federation, search: search}
 	v.layOut(search.Merge(search.Finish(pg.Request.Context())))
 	for _, a := range v.Result.Resources {
 		if !a.Answered() {

@@ -43,8 +43,9 @@ func (v *results) streamLate(p *progress) error {
 
 func (v *results) sendLate(answers []federation.Answer) error {
 	v.layOut(v.search.Merge(answers))
-	for i := range v.Cards {
-		v.Cards[i].Anchor = "" // the merged result may have a card for the same word
+	for i := range v.Headings { // the merged result may have the same word
+		v.Headings[i].Anchor = ""
+		v.Headings[i].Usage = ""
 	}
 	v.Late.Arrived = nil
 	for _, a := range answers {

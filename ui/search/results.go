@@ -13,11 +13,12 @@ import (
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/lexcql"
 	"github.com/lexfed/lexfed/ranking"
+	"github.com/lexfed/lexfed/sru"
 	"github.com/lexfed/lexfed/ui"
 )
 
-// maxCards keeps a page readable when hundreds of resources answer. A link leads to the rest.
-const maxCards = 100
+// maxHeadings keeps a page readable when hundreds of resources answer. A link leads to the rest.
+const maxHeadings = 100
 
 type results struct {
 	*ui.Page
@@ -30,11 +31,13 @@ type results struct {
 	Late        lateAnswers
 	Result      *federation.Result
 	Hits        []hit
-	Cards       []card
+	Headings    []heading
+	List        []listedWord
+	Incomplete  []*resource // the dictionaries that have more entries for the word
 	Lines       []line
 	Providers   []provider
 	Comparison  comparison
-	NextCards   string // the link to the cards that did not fit
+	NextWords   string // the link to the headwords that did not fit
 
 	Sidebar      sidebar
 	Alternatives []ui.Choice
@@ -45,6 +48,7 @@ type results struct {
 	Citation     string
 
 	query         federation.Query
+	federation    *federation.Federation
 	search        *federation.Search
 	resources     map[string]*resource
 	abbreviations map[string]bool
@@ -54,6 +58,9 @@ type resource struct {
 	federation.Answer
 	Name, Abbreviation, Page string
 }
+
+// Remaining returns how many hits follow those on this page; at least one, if the resource does not count them.
+func (r *resource) Remaining() int { return max(r.Total-r.Next, 1) }
 
 type hit struct {
 	ranking.Hit
@@ -118,7 +125,8 @@ func initials(title string) string {
 }
 
 func (v *results) layOut(result *federation.Result) {
-	v.Result, v.Hits, v.Cards, v.Providers = result, nil, nil, nil
+	v.Result = result
+	v.Hits, v.Headings, v.List, v.Providers = nil, nil, nil, nil
 	for _, a := range result.Resources {
 		v.resourceOf(a)
 	}
@@ -138,15 +146,15 @@ func (v *results) layOut(result *federation.Result) {
 		return
 	}
 	from, _ := strconv.Atoi(v.Params.Get("from"))
-	words := result.Words[min(max(from, 0), len(result.Words)):]
-	v.NextCards = ""
-	if len(words) > maxCards {
-		words = words[:maxCards]
-		v.NextCards = v.With("from", strconv.Itoa(max(from, 0)+maxCards))
+	headings := ranking.Headings(result.Words)
+	from = min(max(from, 0), len(headings))
+	to := min(from+maxHeadings, len(headings))
+	v.NextWords = ""
+	if to < len(headings) {
+		v.NextWords = v.With("from", strconv.Itoa(to))
 	}
-	for _, w := range words {
-		v.Cards = append(v.Cards, v.cardOf(w, v.Hits))
-	}
+	v.layOutWords(headings[from:to])
+	v.offerUsage()
 }
 
 func (v *results) byProvider() {
@@ -182,6 +190,11 @@ func (v *results) finish(p *section) {
 		v.suggestAlternatives()
 	}
 	v.Forms = v.otherForms()
+	for _, a := range v.Result.Resources {
+		if a.Next > 0 && v.Headings != nil && a.Resource.Takes(sru.LexCQL) {
+			v.Incomplete = append(v.Incomplete, v.resources[a.ID])
+		}
+	}
 	whole := v.query
 	whole.Cursor = ""
 	for _, f := range export.Formats {

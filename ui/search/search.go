@@ -36,6 +36,7 @@ func Register(portal *ui.Portal, opts Options) {
 	portal.Get("/search", p.search)
 	portal.Post("/search", p.redirectPosted)
 	portal.Get("/entry", p.entry)
+	portal.Get("/usage", p.usage)
 	portal.Get("/resources", p.resources)
 	portal.Get("/resources/:id", p.resource)
 	portal.Get("/health", p.health)
@@ -71,7 +72,7 @@ func (p *section) search(pg *ui.Page) error {
 	if strings.TrimSpace(q.Text) == "" {
 		return p.start(pg, q)
 	}
-	v := &results{Page: pg, Box: p.boxFor(pg, q), query: q, Show: cmp.Or(pg.Params.Get("show"), "words")}
+	v := &results{Page: pg, Box: p.boxFor(pg, q), query: q, federation: p.Federation, Show: cmp.Or(pg.Params.Get("show"), "words")}
 	pg.Title, pg.Main = q.Text, v
 	if v.Show == "providers" {
 		q.Sort = federation.ByProvider

@@ -9,6 +9,10 @@ if (finder instanceof HTMLFormElement) import("./catalog.js").then((m) => m.enha
 const selection = document.getElementById("selection");
 if (selection instanceof HTMLFormElement) import("./picker.js").then((m) => m.enhance(selection));
 
+for (const link of document.querySelectorAll(":is(#results, aside) a.embed")) {
+  if (link instanceof HTMLAnchorElement) import("./embed.js").then((m) => m.embed(link));
+}
+
 if (document.querySelector(".operation")) import("./try.js").then((m) => m.enhance());
 
 document.addEventListener("click", (event) => {
@@ -18,6 +22,8 @@ document.addEventListener("click", (event) => {
     event.preventDefault();
     new Audio(recording.href).play().catch(() => window.open(recording.href, "_blank", "noopener"));
   }
+  const sentence = event.target.closest(".kwic td:is(.left, .keyword, .right)")?.parentElement?.querySelector("details");
+  if (sentence && getSelection()?.isCollapsed) sentence.open = !sentence.open;
   for (const menu of document.querySelectorAll(".menu[open]")) {
     if (!menu.contains(event.target)) menu.removeAttribute("open");
   }

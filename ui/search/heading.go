@@ -1,0 +1,127 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/ranking"
+	"github.com/lexfed/lexfed/ui"
+)
+
+// openTranslations is how many translations into one language fit on a line.
+const openTranslations = 6
+
+// A heading is all that the dictionaries say about one headword in one language.
+type heading struct {
+	Anchor, Lemma, Lang string
+	Pronunciations      []text
+	Translations        ui.Collapsible[row]
+	Sources             []hit
+	Cards               []card // one for each part of speech
+	Usage               string // the link to its corpus lines, if the page shows them
+}
+
+func anchorOf(parts ...string) string {
+	return strings.Join(strings.Fields(strings.Join(parts, " ")), "-")
+}
+
+func hitsOf(words []ranking.Word) (positions []int) {
+	for _, w := range words {
+		positions = append(positions, w.Hits...)
+	}
+	return positions
+}
+
+func (v *results) headingOf(words []ranking.Word) heading {
+	whole := ranking.Word{Lemma: words[0].Lemma, Lang: words[0].Lang,
+		Fields: ranking.Fields{dataview.Phonetic: pronunciationsOf(words), dataview.Translation: bestTranslations(words)}}
+	b := cardBuilder{v, whole, v.Hits}
+	h := heading{Anchor: anchorOf(whole.Lemma, whole.Lang), Lemma: whole.Lemma, Lang: whole.Lang,
+		Pronunciations: b.texts(dataview.Phonetic, whole.Fields), Sources: b.sources(hitsOf(words))}
+	// With one sense, the line of translations would repeat it.
+	summarised := len(words) > 1 || len(words[0].Senses) > 1
+	if summarised {
+		h.Translations = b.translations(whole.Fields, openTranslations)
+	}
+	varies := v.pronunciationVaries(words)
+	for _, w := range words {
+		c := v.cardOf(w, v.Hits)
+		c.Anchor = anchorOf(w.Lemma, w.Lang, cmp.Or(w.POS, "other"))
+		if !varies {
+			c.Pronunciations = nil
+		}
+		h.Cards = append(h.Cards, c)
+	}
+	return h
+}
+
+func pronunciationsOf(words []ranking.Word) (all []ranking.Statement) {
+	for _, w := range words {
+		for _, s := range w.Fields[dataview.Phonetic] {
+			i := slices.IndexFunc(all, func(other ranking.Statement) bool { return other.Text == s.Text })
+			if i < 0 {
+				all = append(all, s)
+				continue
+			}
+			all[i].Hits = slices.Concat(all[i].Hits, s.Hits)
+			all[i].Ref = cmp.Or(all[i].Ref, s.Ref)
+		}
+	}
+	return all
+}
+
+// pronunciationVaries reports whether a dictionary pronounces the parts of speech differently, as in "record".
+func (v *results) pronunciationVaries(words []ranking.Word) bool {
+	earlier := map[*resource][]string{}
+	for _, w := range words {
+		own := map[*resource][]string{}
+		for _, s := range w.Fields[dataview.Phonetic] {
+			for _, i := range s.Hits {
+				own[v.Hits[i].resource] = append(own[v.Hits[i].resource], s.Text)
+			}
+		}
+		for r, texts := range own {
+			if earlier[r] != nil && !slices.Contains(earlier[r], texts[0]) {
+				return true
+			}
+			earlier[r] = texts
+		}
+	}
+	return false
+}
+
+// bestTranslations returns the translations of all senses, each once, the likeliest first. A translation counts
+// more the more senses and entries give it, the earlier it stands in them, and the more they say about it.
+func bestTranslations(words []ranking.Word) (best []ranking.Statement) {
+	type key struct{ text, lang string }
+	keyOf := func(s ranking.Statement) key { return key{s.Text, ui.ValidTag(s.Lang)} }
+	at, scores := map[key]int{}, map[key]float64{}
+	count := func(fields ranking.Fields, weight float64) {
+		places := map[string]float64{}
+		for _, s := range fields[dataview.Translation] {
+			k := keyOf(s)
+			if _, known := at[k]; !known {
+				at[k] = len(best)
+				best = append(best, ranking.Statement{Value: s.Value})
+			}
+			best[at[k]].Hits = append(best[at[k]].Hits, s.Hits...)
+			places[k.lang]++
+			scores[k] += weight * float64(len(s.Hits)) / places[k.lang]
+		}
+	}
+	for _, w := range words {
+		count(w.Fields, 1)
+		place := 0.0
+		for _, s := range w.Senses {
+			if s.Fields[dataview.Translation] != nil {
+				place++
+				count(s.Fields, math.Sqrt(float64(1+len(s.Fields[dataview.Citation]))/place))
+			}
+		}
+	}
+	slices.SortStableFunc(best, func(a, b ranking.Statement) int { return cmp.Compare(scores[keyOf(b)], scores[keyOf(a)]) })
+	return best
+}
