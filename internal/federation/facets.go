@@ -43,6 +43,12 @@ func facetsOf(answers []Answer) Facets {
 	return Facets{sortedCounts(lang), sortedCounts(pos), sortedCounts(provider)}
 }
 
+func allFetched(answers []Answer) bool {
+	return !slices.ContainsFunc(answers, func(a Answer) bool {
+		return a.HasFailed() || a.Status == OK && (a.Next > 0 || len(a.Records) < a.Total)
+	})
+}
+
 func sortedCounts(counts map[string]int) []Count {
 	delete(counts, "")
 	list := []Count{}

@@ -10,14 +10,15 @@ import (
 
 // A Result is the merged answers to a query.
 type Result struct {
-	Query        string         `json:"query"`
-	Hits         []ranking.Hit  `json:"hits" doc:"Best first."`
-	Words        []ranking.Word `json:"words" doc:"The lexical hits by word, best first."`
-	Resources    []Answer       `json:"resources"`
-	Facets       Facets         `json:"facets"`
-	AlsoSearched []Form         `json:"alsoSearched,omitempty" doc:"The other spellings and the base forms of a plain word that have hits."`
-	DidYouMean   []string       `json:"didYouMean,omitempty" doc:"Up to five headwords, best first, if a plain word has no hits."`
-	Cursor       string         `json:"cursor,omitempty" doc:"Fetches the next hits of all resources that have more."`
+	Query          string         `json:"query"`
+	Hits           []ranking.Hit  `json:"hits" doc:"Best first."`
+	Words          []ranking.Word `json:"words" doc:"The lexical hits by word, best first."`
+	Resources      []Answer       `json:"resources"`
+	Facets         Facets         `json:"facets"`
+	FacetsComplete bool           `json:"facetsComplete" doc:"Whether facets counts all hits. If it is false, each count is a lower bound, and values may be missing."`
+	AlsoSearched   []Form         `json:"alsoSearched,omitempty" doc:"The other spellings and the base forms of a plain word that have hits."`
+	DidYouMean     []string       `json:"didYouMean,omitempty" doc:"Up to five headwords, best first, if a plain word has no hits."`
+	Cursor         string         `json:"cursor,omitempty" doc:"Fetches the next hits of all resources that have more."`
 }
 
 // An Order is a way to sort hits.
@@ -41,7 +42,7 @@ func (s *Search) Merge(answers []Answer) *Result {
 		ranking.ByLemma(hits, q.Lang)
 	}
 	return &Result{Query: q.Text, Hits: hits, Words: ranking.Group(hits, s.federation.config.Concordance),
-		Resources: append([]Answer{}, answers...), Facets: facetsOf(answers), Cursor: q.cursorAfter(answers),
+		Resources: append([]Answer{}, answers...), Facets: facetsOf(answers), FacetsComplete: allFetched(answers), Cursor: q.cursorAfter(answers),
 		AlsoSearched: s.formsOf(answers), DidYouMean: s.didYouMean(answers)}
 }
 
