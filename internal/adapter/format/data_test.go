@@ -111,7 +111,7 @@ func TestDebianDictionaries(t *testing.T) {
 	}{
 		{"wordnet", "lemma = dog AND senseRef = 02084071-n", "genus Canis", 155287},
 		{"dictd/freedict-eng-deu.index", "lemma == dog AND translation == Hund", "train a dog", 460315},
-		{"dictd/gcide.dict.dz", "lemma = dog AND pos = NOUN", "genus Canis", 126236}, // and four articles about itself
+		{"dictd/gcide.dict.dz", "lemma = dog AND pos = NOUN", "genus Canis", 126253}, // 17 have no key, and four more are about the dictionary
 	} {
 		t.Run(c.path, func(t *testing.T) {
 			if got := scan(t, testenv.Installed(t, "/usr/share/"+c.path), c.query, c.want); got != c.entries {

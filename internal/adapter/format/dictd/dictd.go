@@ -60,7 +60,7 @@ func (db *database) Read(out *input.Sink) error {
 	if err != nil {
 		return input.Position{Path: db.index}.Wrap(err)
 	}
-	r := &reader{database: db, out: out, codePage: codePage.NewDecoder()}
+	r := &reader{database: db, out: out, codePage: codePage.NewDecoder(), split: func(text string) []string { return []string{text} }}
 	metadataArticles, entries, err := r.readIndex()
 	if err != nil {
 		return err
@@ -77,9 +77,14 @@ func (db *database) Read(out *input.Sink) error {
 	}
 	read := r.readMetadata(metadata)
 	return r.readArticles(entries, func(a article, text string) error {
-		var d input.Draft
-		read(&d, text, a.keys)
-		return out.Emit(input.Item{Entry: d.Entry("")}, r.position(a))
+		for _, part := range r.split(text) {
+			var d input.Draft
+			read(&d, part, a.keys)
+			if err := out.Emit(input.Item{Entry: d.Entry("")}, r.position(a)); err != nil {
+				return err
+			}
+		}
+		return nil
 	})
 }
 
@@ -88,6 +93,7 @@ type reader struct {
 	out      *input.Sink
 	codePage *encoding.Decoder
 	warned   bool
+	split    func(text string) (articles []string)
 }
 
 func (r *reader) position(a article) input.Position {
@@ -113,9 +119,10 @@ func (r *reader) readMetadata(metadata map[string]string) layout {
 	r.out.Lang, target = input.LanguagePair(info.Title, r.index)
 	switch name := strings.ToLower(info.Title + metadata["url"] + input.Name(r.index)); {
 	case strings.Contains(name, "freedict"):
-		return freeDict{target, r.out}.read
+		return freeDict{target: target, fromWiki: strings.Contains(name, "wikdict"), out: r.out}.read
 	case strings.Contains(name, "gcide"), strings.Contains(name, "web1913"):
 		r.out.Lang = "eng"
+		r.split = splitGCIDE
 		return gcide{r.out}.read
 	}
 	return readPlain

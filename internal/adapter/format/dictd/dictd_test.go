@@ -57,7 +57,7 @@ func TestGCIDE(t *testing.T) {
    Syn: Bar; inn.
 
    {Cafe noir}, black coffee.
-`)).Has(t, "eng lemma[Café|Cafés/inflected] definition[A small restaurant. See Bistro.#s1|(Trade)#s2|Its owner.#s2.1>s2] "+
+`)).Has(t, "eng lemma[Café|Cafés/inflected] definition[A small restaurant. See Bistro.#s1|(Trade) Its owner.#s2.1] "+
 		"etymology[F. café coffee.] pos[NOUN] segmentation[Ca·fé] synonym[Bar|inn] related[Cafe noir|Bistro>s1] "+
 		"citation[Cafe noir, black coffee./phrase|We met there./example>s1<Anon.]")
 }

@@ -1,7 +1,6 @@
 package dictd
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
@@ -15,51 +14,24 @@ import (
 //	      "example"  - its translation
 //	   Synonyms: {word}, {word}
 type freeDict struct {
-	target string
-	out    *input.Sink
-}
-
-var freeDictRelations = map[string]dataview.Field{
-	"Synonym": dataview.Synonym, "Synonyms": dataview.Synonym, "Antonym": dataview.Antonym, "Antonyms": dataview.Antonym,
+	target   string
+	fromWiki bool
+	out      *input.Sink
 }
 
 func (f freeDict) read(d *input.Draft, text string, keys []string) {
 	head, body, _ := strings.Cut(strings.TrimLeft(text, "\n"), "\n")
+	if f.fromWiki {
+		head = withoutWikiMarkup(head)
+	}
 	f.readHead(d, head)
 	if !d.Has(dataview.Lemma) {
 		d.AddText(dataview.Lemma, keys[0])
 	}
-	sense := d
-	for line := range strings.SplitSeq(body, "\n") {
-		line = strings.TrimSpace(line)
-		if rest, ok := cutRoman(line); ok {
-			sense = d.Sense()
-			line = f.cutGrammar(sense, rest)
-		}
-		if rest, ok := cutNumber(line); ok && rest != "" {
-			sense = d.Sense()
-			line = rest
-		} else if ok {
-			continue // only the number of a further definition
-		}
-		label, rest, labelled := strings.Cut(line, ": ")
-		switch {
-		case line == "":
-		case labelled && strings.HasPrefix(rest, "{"):
-			words, _ := enclosed(rest, "{", "}")
-			for _, word := range words {
-				sense.AddText(cmp.Or(freeDictRelations[label], dataview.Related), word)
-			}
-		case label == "Note":
-			f.out.Skip("note")
-		case line[0] == '"' && strings.Contains(line, `"  - `):
-			example, translation, _ := strings.Cut(line[1:], `"  - `)
-			sense.AddExample(dataview.Value{Text: example}, dataview.Value{Text: translation, Lang: f.target})
-		case sense.Has(dataview.Translation) && line[0] != ';':
-			sense.AddText(dataview.Definition, line)
-		default:
-			f.readTranslations(sense, line)
-		}
+	b := freeDictBody{freeDict: f, entry: d, sense: d}
+	lines := strings.Split(body, "\n")
+	for i, line := range lines {
+		b.readLine(line, lines[i+1:])
 	}
 }
 
@@ -130,27 +102,5 @@ func (f freeDict) addGrammar(d *input.Draft, tag string) {
 		f.out.Skip("valency")
 	default:
 		d.AddText(dataview.POS, tag)
-	}
-}
-
-var unbraced = strings.NewReplacer("{", "", "}", "")
-
-// afterBrackets separates a word from its abbreviation, which directly follows the grammar or label.
-var afterBrackets = strings.NewReplacer("> ", "> ", "] ", "] ", ">", ">, ", "]", "], ")
-
-func (f freeDict) readTranslations(sense *input.Draft, line string) {
-	if strings.Contains(line, "[") {
-		f.out.Skip("usage label")
-	}
-	// Where several definitions follow, the number of the second ends this line.
-	line = strings.TrimSuffix(line, " 2.")
-	for _, part := range input.Split(afterBrackets.Replace(line), ",;") {
-		_, part = enclosed(part, "<", ">")
-		_, part = enclosed(part, "[", "]")
-		part, _, _ = cutPronunciation(" " + part)
-		if strings.Contains(part, "{") {
-			part = unbraced.Replace(part)
-		}
-		sense.Add(dataview.Translation, dataview.Value{Text: strings.TrimSpace(part), Lang: f.target})
 	}
 }
