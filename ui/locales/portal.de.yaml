@@ -111,6 +111,9 @@ results.bestFirst: Nach Relevanz sortieren
 card.listen: Anhören
 card.suggested: wegen ähnlicher Formulierung verknüpft
 card.suggestedWhy: "Automatischer Vorschlag: Die Definitionen ähneln sich, aber keine Quelle sagt, dass es dieselbe Bedeutung ist."
+card.phrases: Wendungen
+card.translations: Übersetzungen
+card.readOn: Ganze Definition zeigen
 card.noPOS: ohne Wortart
 card.moreSenses: {one: "{{.}} weitere Bedeutung", other: "{{.}} weitere Bedeutungen"}
 card.moreLanguages: {one: "{{.}} weitere Sprache", other: "{{.}} weitere Sprachen"}

@@ -111,6 +111,9 @@ results.bestFirst: Sort by relevance
 card.listen: Listen
 card.suggested: linked by similar wording
 card.suggestedWhy: "Automatic suggestion: these definitions are similar, but no source says that they are the same sense."
+card.phrases: phrases
+card.translations: translations
+card.readOn: Show the whole definition
 card.noPOS: part of speech not stated
 card.moreSenses: {one: "{{.}} more sense", other: "{{.}} more senses"}
 card.moreLanguages: {one: "{{.}} more language", other: "{{.}} more languages"}

@@ -22,7 +22,6 @@ type card struct {
 	Grammar          []text
 	Pronunciations   []text
 	Senses           ui.Collapsible[sense]
-	SenseCount       int
 	Rows             ui.Collapsible[row]
 	Relations        []row
 	Corpora          string
@@ -38,36 +37,6 @@ type sense struct {
 	Relations   []row // hidden at first
 }
 
-// A row is the values of one field, or the translations into one language.
-type row struct {
-	Label  string
-	Prose  bool
-	Values ui.Collapsible[text]
-}
-
-// A text is a value from a resource, with its sources.
-type text struct {
-	Spans      dataview.Text
-	Lang       string
-	Link, Note string
-	Audio      string
-	Sources    []hit
-}
-
-var (
-	grammarFields = []dataview.Field{dataview.Gender, dataview.Number, dataview.Case}
-	rowFields     = []dataview.Field{
-		dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym, dataview.Holonym, dataview.Meronym, dataview.Related,
-		dataview.Etymology, dataview.Citation, dataview.Lemma, dataview.Baseform, dataview.Transcription, dataview.Segmentation, dataview.Phonetic,
-		dataview.Gender, dataview.Number, dataview.Case, dataview.Frequency, dataview.Sentiment, dataview.SenseRef, dataview.Ref,
-	}
-	// relationFields would bury the definitions under lists of words.
-	relationFields = []dataview.Field{dataview.Hypernym, dataview.Hyponym, dataview.Holonym, dataview.Meronym, dataview.Related, dataview.Segmentation, dataview.SenseRef}
-	linkedFields   = []dataview.Field{
-		dataview.Synonym, dataview.Antonym, dataview.Hypernym, dataview.Hyponym, dataview.Holonym, dataview.Meronym, dataview.Related, dataview.Baseform,
-	}
-)
-
 type cardBuilder struct {
 	*results
 	word ranking.Word
@@ -82,15 +51,15 @@ func (v *results) cardOf(w ranking.Word, hits []hit) card {
 	for _, f := range grammarFields {
 		c.Grammar = append(c.Grammar, s.texts(f, w.Fields)...)
 	}
-	senses := s.senses()
-	c.Senses = ui.Collapse(senses, openSenses)
-	for _, one := range senses {
-		if one.Depth == 0 {
-			c.SenseCount++
-		}
-	}
+	c.Senses = ui.Collapse(s.senses(), openSenses)
 	return c
 }
+
+// SenseCount includes sub-senses.
+func (c card) SenseCount() int { return len(c.Senses.Open) + len(c.Senses.Rest) }
+
+// OnlyTranslates is true of a word that has senses, and no definition.
+func (c card) OnlyTranslates() bool { return c.SenseCount() > 0 && c.Senses.Open[0].Definitions == nil }
 
 // withHomographOrigins moves the etymology of a dictionary's minor entry to that entry's first sense. Under all
 // senses, it would seem to explain them all.
@@ -133,158 +102,23 @@ func (s cardBuilder) senses() (senses []sense) {
 		counters = append(counters, 0)[:depth+1]
 		counters[depth]++
 		one := sense{Number: strings.ReplaceAll(strings.Trim(fmt.Sprint(counters), "[]"), " ", "."), Depth: depth, Suggested: merged.LinkedBy == "text",
-			Examples: ui.Collapse(s.texts(dataview.Citation, merged.Fields), openExamples)}
+			Examples: runsOf(s.examples(merged.Fields[dataview.Citation]), openExamples)}
 		one.Rows, one.Relations = s.rows(merged.Fields, dataview.Citation)
-		for _, d := range merged.Definitions {
-			one.Definitions = append(one.Definitions, s.text(dataview.Definition, d.Value, []int{d.Hit}))
+		for _, d := range conciseFirst(merged.Definitions) {
+			one.Definitions = append(one.Definitions, s.text(dataview.Definition, d.Value, []int{d.Hit}).folded())
 		}
 		senses = append(senses, one)
 	}
 	return senses
 }
 
-// rows returns the translations and most other fields, and apart from those the relations.
-func (s cardBuilder) rows(fields ranking.Fields, without ...dataview.Field) (rows ui.Collapsible[row], relations []row) {
-	rows = s.translations(fields, openValues)
-	for _, f := range rowFields {
-		values := s.texts(f, fields)
-		if values == nil || slices.Contains(without, f) {
-			continue
-		}
-		r := row{Label: s.Term("field", f), Prose: f.IsProse()}
-		if f == dataview.Lemma {
-			r.Label = s.T("forms")
-		}
-		if r.Prose {
-			r.Values = ui.Collapse(values, openExamples)
-		} else {
-			r.Values = wordsOf(values, openValues)
-		}
-		if slices.Contains(relationFields, f) {
-			relations = append(relations, r)
-		} else {
-			rows.Open = append(slices.Clip(rows.Open), r)
-		}
+// conciseFirst sorts the definitions of a sense by the length of each entry's first one.
+func conciseFirst(definitions []ranking.Definition) []ranking.Definition {
+	lengths := map[int]int{}
+	for _, d := range slices.Backward(definitions) {
+		lengths[d.Hit] = len(d.Text)
 	}
-	return rows, relations
-}
-
-// translations returns a row for each language, starting with the page's.
-func (s cardBuilder) translations(fields ranking.Fields, open int) ui.Collapsible[row] {
-	var langs []string
-	byLang := map[string][]text{}
-	for _, t := range s.texts(dataview.Translation, fields) {
-		lang := ui.ValidTag(t.Lang)
-		if byLang[lang] == nil && lang == s.Lang {
-			langs = slices.Insert(langs, 0, lang)
-		} else if byLang[lang] == nil {
-			langs = append(langs, lang)
-		}
-		byLang[lang] = append(byLang[lang], t)
-	}
-	var rows []row
-	for _, lang := range langs {
-		label := s.Term("field", dataview.Translation)
-		if lang != "" {
-			label = s.LanguageName(lang)
-		}
-		rows = append(rows, row{Label: label, Values: wordsOf(byLang[lang], open)})
-	}
-	return ui.Collapse(rows, openLanguages)
-}
-
-// wordsOf names the sources once, after a run of words that have the same ones.
-func wordsOf(values []text, open int) ui.Collapsible[text] {
-	words := ui.Collapse(values, open)
-	for _, run := range [][]text{words.Open, words.Rest} {
-		for i := 1; i < len(run); i++ {
-			if slices.EqualFunc(run[i-1].Sources, run[i].Sources, func(a, b hit) bool { return a.resource == b.resource }) {
-				run[i-1].Sources = nil
-			}
-		}
-	}
-	return words
-}
-
-// texts omits the headword, and a source's own tag where there is also a normalised one.
-func (s cardBuilder) texts(f dataview.Field, fields ranking.Fields) (texts []text) {
-	for _, statement := range fields[f] {
-		if statement.Type != "source" && (f != dataview.Lemma || !strings.EqualFold(statement.Text, s.word.Lemma)) {
-			texts = append(texts, s.text(f, statement.Value, statement.Hits))
-		}
-	}
-	return texts
-}
-
-func (s cardBuilder) text(f dataview.Field, value dataview.Value, hits []int) text {
-	t := text{Spans: s.marked(f, value.Text), Lang: cmp.Or(value.Lang, s.word.Lang), Sources: s.sources(hits)}
-	switch {
-	case f == dataview.Translation:
-		t.Lang = value.Lang
-		t.Link = s.lookUp(dataview.Lemma, value.Text)
-	case slices.Contains(linkedFields, f):
-		t.Link = s.lookUp(dataview.Lemma, value.Text)
-	case f == dataview.SenseRef:
-		t.Lang = ""
-		t.Link = s.lookUp(f, cmp.Or(value.VocabValueRef, value.Text))
-	case f == dataview.Ref:
-		t.Lang = ""
-		t.Link = cmp.Or(ui.WebLink(value.Text), ui.WebLink(value.Ref))
-	case f == dataview.Phonetic:
-		t.Audio = ui.WebLink(value.Ref)
-	case f == dataview.Citation:
-		t.Note = strings.Trim(value.Source+", "+value.Date, ", ")
-	case f == dataview.Gender:
-		t.Lang = s.Lang
-		t.Spans = dataview.Text{{Text: s.Term("gender", value.Text)}}
-	}
-	return t
-}
-
-// marked highlights the words that a full-text query matched.
-func (s cardBuilder) marked(f dataview.Field, value string) dataview.Text {
-	var runs [][2]int
-	if m := s.search.Matcher(); m != nil && f.IsProse() {
-		for _, c := range m.Wanted() {
-			for start, end := range c.Spans(value) {
-				if c.Field() == f {
-					runs = append(runs, [2]int{start, end})
-				}
-			}
-		}
-	}
-	slices.SortFunc(runs, func(a, b [2]int) int { return a[0] - b[0] })
-	var spans dataview.Text
-	at := 0
-	for _, run := range runs {
-		if run[0] >= at {
-			spans = append(spans, dataview.Span{Text: value[at:run[0]]}, dataview.Span{Text: value[run[0]:run[1]], Hit: true})
-			at = run[1]
-		}
-	}
-	return append(spans, dataview.Span{Text: value[at:]})
-}
-
-func (s cardBuilder) sources(positions []int) (sources []hit) {
-	seen := map[*resource]bool{}
-	for _, i := range positions {
-		if h := s.hits[i]; !seen[h.resource] {
-			sources = append(sources, h)
-			seen[h.resource] = true
-		}
-	}
-	return sources
-}
-
-// rowsOf returns an entry as a table of keys and values, with nothing merged or left out.
-func (v *results) rowsOf(e *dataview.Entry) (rows []row) {
-	for f, values := range e.All() {
-		r := row{Label: v.Term("field", f)}
-		for _, value := range values {
-			note := strings.Join(strings.Fields(strings.Join([]string{value.Type, value.Source, value.Date, value.ID, strings.Join(value.IDRefs, " ")}, " ")), " ")
-			r.Values.Open = append(r.Values.Open, text{Spans: dataview.Text{{Text: value.Text}}, Lang: cmp.Or(value.Lang, e.Lang), Note: note})
-		}
-		rows = append(rows, r)
-	}
-	return rows
+	return slices.SortedStableFunc(slices.Values(definitions), func(a, b ranking.Definition) int {
+		return cmp.Or(lengths[a.Hit]-lengths[b.Hit], a.Hit-b.Hit)
+	})
 }

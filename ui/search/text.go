@@ -1,0 +1,122 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/ranking"
+	"github.com/lexfed/lexfed/ui"
+)
+
+// A text is a value from a resource, with its sources.
+type text struct {
+	Spans        dataview.Text
+	Rest         string // the end of a long definition, hidden at first
+	Lang         string
+	Link, Note   string
+	Audio        string
+	Translations []text // of an example
+	Sources      []hit
+}
+
+// texts omits the headword, and a source's own tag where there is also a normalised one.
+func (s cardBuilder) texts(f dataview.Field, fields ranking.Fields) (texts []text) {
+	for _, statement := range fields[f] {
+		namesWord := f == dataview.Lemma || f == dataview.Related
+		if statement.Type == "source" || namesWord && strings.EqualFold(statement.Text, s.word.Lemma) {
+			continue
+		}
+		if namesWord && s.isTypographic(statement) {
+			statement.Text = s.word.Lemma + statement.Text[len(s.word.Lemma):]
+		}
+		texts = append(texts, s.text(f, statement.Value, statement.Hits))
+	}
+	return texts
+}
+
+// isTypographic is true of a form or compound that starts with its entry's headword, as Mothered does with Mother,
+// if the word is spelt differently.
+func (s cardBuilder) isTypographic(form ranking.Statement) bool {
+	headword := s.hits[form.Hits[0]].Entry.Headword().Text
+	return headword != strings.ToUpper(headword) && len(headword) == len(s.word.Lemma) && strings.HasPrefix(form.Text, headword)
+}
+
+func (s cardBuilder) text(f dataview.Field, value dataview.Value, hits []int) text {
+	t := text{Spans: s.marked(f, value.Text), Lang: cmp.Or(value.Lang, s.word.Lang), Sources: s.sources(hits)}
+	switch {
+	case f == dataview.Translation:
+		t.Lang = value.Lang
+		t.Link = s.lookUp(dataview.Lemma, value.Text)
+	case slices.Contains(linkedFields, f):
+		t.Link = s.lookUp(dataview.Lemma, value.Text)
+	case f == dataview.SenseRef:
+		t.Lang = ""
+		t.Link = s.lookUp(f, cmp.Or(value.VocabValueRef, value.Text))
+	case f == dataview.Ref:
+		t.Lang = ""
+		t.Link = cmp.Or(ui.WebLink(value.Text), ui.WebLink(value.Ref))
+	case f == dataview.Phonetic:
+		t.Audio = ui.WebLink(value.Ref)
+	case f == dataview.Citation:
+		t.Note = strings.Trim(value.Source+", "+value.Date, ", ")
+	case f == dataview.Gender:
+		t.Lang = s.Lang
+		t.Spans = dataview.Text{{Text: s.Term("gender", value.Text)}}
+	}
+	return t
+}
+
+// A definition that is longer than foldAbove bytes is folded at the last end of a sentence or clause before foldAt.
+const foldAbove, foldAt = 360, 240
+
+// folded hides the end of a long definition, unless the query has matched in it.
+func (t text) folded() text {
+	if len(t.Spans) != 1 || len(t.Spans[0].Text) <= foldAbove {
+		return t
+	}
+	whole := t.Spans[0].Text
+	end := max(strings.LastIndex(whole[:foldAt], ". "), strings.LastIndex(whole[:foldAt], "; ")) + 1
+	if end < foldAt/3 {
+		end = cutPoint(whole, foldAt)
+	}
+	t.Spans = dataview.Text{{Text: whole[:end]}}
+	t.Rest = whole[end:]
+	return t
+}
+
+// marked highlights the words that a full-text query matched.
+func (s cardBuilder) marked(f dataview.Field, value string) dataview.Text {
+	var runs [][2]int
+	if m := s.search.Matcher(); m != nil && f.IsProse() {
+		for _, c := range m.Wanted() {
+			for start, end := range c.Spans(value) {
+				if c.Field() == f {
+					runs = append(runs, [2]int{start, end})
+				}
+			}
+		}
+	}
+	slices.SortFunc(runs, func(a, b [2]int) int { return a[0] - b[0] })
+	var spans dataview.Text
+	at := 0
+	for _, run := range runs {
+		if run[0] >= at {
+			spans = append(spans, dataview.Span{Text: value[at:run[0]]}, dataview.Span{Text: value[run[0]:run[1]], Hit: true})
+			at = run[1]
+		}
+	}
+	return append(spans, dataview.Span{Text: value[at:]})
+}
+
+func (s cardBuilder) sources(positions []int) (sources []hit) {
+	seen := map[*resource]bool{}
+	for _, i := range positions {
+		if h := s.hits[i]; !seen[h.resource] {
+			sources = append(sources, h)
+			seen[h.resource] = true
+		}
+	}
+	return sources
+}
