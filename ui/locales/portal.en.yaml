@@ -282,7 +282,7 @@ help.sequence: An adjective, then a noun
 help.gap: With one or two words between
 help.pattern: A regular expression, ignoring case
 help.readingTitle: Reading the results
-help.reading: "A card combines the entries of all dictionaries for one word. The abbreviation after each item names its source, and links to the original.\n\nSenses that share an ID, such as a WordNet synset, are shown as one. Those marked ≈ only have similar wording. That link is made automatically, and it can be wrong.\n\nThe URL of a page contains the whole search, so you can bookmark and cite it."
+help.reading: "A word’s page combines the entries of all dictionaries. Senses that they put first, or agree on, come first. A search with many headwords gives a list, from which each leads to its page. The abbreviation after each item names its source, and links to the original.\n\nSenses that share an ID, such as a WordNet synset, are shown as one. Those marked ≈ only have similar wording. That link is made automatically, and it can be wrong.\n\nThe URL of a page contains the whole search, so you can bookmark and cite it."
 help.workingTitle: Narrowing, comparing and citing
 help.working: Beside the results, choose a part of speech or an institution to see only those. “Side by side” gives each dictionary a column, and “Corpora” shows the same word in use. “Export” saves the hits as a file, and “Cite” gives a reference to the search.
 help.restricted: To search a resource marked with a lock, log in through your institution.
