@@ -11,6 +11,7 @@ import (
 type Choice struct {
 	Label, Link string
 	Count       int
+	Partial     bool // the count is a lower bound
 	Active      bool
 }
 

@@ -203,6 +203,7 @@ none.dictionaries: In Wörterbüchern suchen
 filter.lang: Sprache
 filter.pos: Wortart
 filter.institution: Einrichtung
+filter.partial: "+ heißt mindestens: Nicht alle Treffer konnten gezählt werden."
 filter.remove: Diesen Filter entfernen
 
 sources.title: Quellen
@@ -282,7 +283,7 @@ help.sequence: Ein Adjektiv, dann ein Substantiv
 help.gap: Mit ein oder zwei Wörtern dazwischen
 help.pattern: Ein regulärer Ausdruck, ohne Beachtung der Groß- und Kleinschreibung
 help.readingTitle: Die Ergebnisse lesen
-help.reading: "Eine Karte fasst die Einträge aller Wörterbücher zu einem Wort zusammen. Die Sigle nach jeder Angabe nennt die Quelle und führt zum Original.\n\nBedeutungen mit derselben Kennung, etwa einem WordNet-Synset, erscheinen als eine. Die mit ≈ markierten ähneln sich nur im Wortlaut. Diese Verknüpfung entsteht automatisch und kann falsch sein.\n\nDie URL einer Seite enthält die ganze Suche; Sie können sie also speichern und zitieren."
+help.reading: "Die Seite eines Wortes fasst die Einträge aller Wörterbücher zusammen. Bedeutungen, die dort vorn stehen oder übereinstimmen, kommen zuerst. Eine Suche mit vielen Stichwörtern ergibt eine Liste, aus der jedes zu seiner Seite führt. Die Sigle nach jeder Angabe nennt die Quelle und führt zum Original.\n\nBedeutungen mit derselben Kennung, etwa einem WordNet-Synset, erscheinen als eine. Die mit ≈ markierten ähneln sich nur im Wortlaut. Diese Verknüpfung entsteht automatisch und kann falsch sein.\n\nDie URL einer Seite enthält die ganze Suche; Sie können sie also speichern und zitieren."
 help.workingTitle: Eingrenzen, vergleichen und zitieren
 help.working: Neben den Ergebnissen können Sie auf eine Wortart oder Einrichtung eingrenzen. „Nebeneinander“ gibt jedem Wörterbuch eine Spalte, und „Korpora“ zeigt dasselbe Wort im Gebrauch. „Exportieren“ speichert die Treffer als Datei, und „Zitieren“ liefert einen Nachweis der Suche.
 help.restricted: Um in einer Ressource mit Schloss-Symbol zu suchen, melden Sie sich über Ihre Einrichtung an.

@@ -203,6 +203,7 @@ none.dictionaries: Search in dictionaries
 filter.lang: Language
 filter.pos: Part of speech
 filter.institution: Institution
+filter.partial: "+ means at least: some hits could not be counted."
 filter.remove: Remove this filter
 
 sources.title: Sources

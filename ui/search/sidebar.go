@@ -30,11 +30,6 @@ type bar struct {
 
 func (v *results) sidebar() sidebar {
 	var s sidebar
-	facets := v.Result.Facets
-	s.addFilter("lang", v.choices("lang", facets.Lang, v.LanguageName))
-	s.addFilter("pos", v.choices("pos", facets.POS, func(tag string) string { return v.Term("pos", tag) }))
-	s.addFilter("institution", v.institutionChoices())
-
 	var bars []bar
 	for _, a := range v.Result.Resources {
 		switch r := v.resources[a.ID]; {
@@ -59,6 +54,11 @@ func (v *results) sidebar() sidebar {
 	}
 	s.Bars = ui.Collapse(bars, openBars)
 	s.Answered = len(bars)
+
+	facets := v.Result.Facets
+	s.addFilter("lang", v.choices("lang", facets.Lang, s.Total, v.LanguageName))
+	s.addFilter("pos", v.choices("pos", facets.POS, s.Total, func(tag string) string { return v.Term("pos", tag) }))
+	s.addFilter("institution", v.institutionChoices(s.Total))
 	return s
 }
 
@@ -70,14 +70,14 @@ func (s *sidebar) addFilter(name string, choices []ui.Choice) {
 
 // choices lists the values of a parameter that would narrow the search. If the parameter is set,
 // the only choice is a link that removes it.
-func (v *results) choices(parameter string, counts []federation.Count, label func(string) string) (choices []ui.Choice) {
+func (v *results) choices(parameter string, counts []federation.Count, total int, label func(string) string) (choices []ui.Choice) {
 	current := v.Params.Get(parameter)
 	if current != "" {
-		choices = []ui.Choice{{Label: label(current), Link: v.Refined(parameter, ""), Count: len(v.Hits), Active: true}}
+		choices = []ui.Choice{{Label: label(current), Link: v.Refined(parameter, ""), Active: true}}
 	}
 	for _, c := range counts {
-		if current == "" && c.Count < len(v.Hits) {
-			choices = append(choices, ui.Choice{Label: label(c.Value), Link: v.Refined(parameter, c.Value), Count: c.Count})
+		if current == "" && c.Count < total {
+			choices = append(choices, ui.Choice{Label: label(c.Value), Link: v.Refined(parameter, c.Value), Count: c.Count, Partial: !v.Result.FacetsComplete})
 		}
 	}
 	return choices
@@ -85,20 +85,20 @@ func (v *results) choices(parameter string, counts []federation.Count, label fun
 
 // institutionChoices lists a resource that has no institution under its own title. Its endpoint's
 // URL would mean nothing to a reader, and would also select the endpoint's other resources.
-func (v *results) institutionChoices() []ui.Choice {
+func (v *results) institutionChoices(total int) []ui.Choice {
 	var institutions []federation.Count
 	for _, c := range v.Result.Facets.Provider {
 		if slices.ContainsFunc(v.Result.Resources, func(a federation.Answer) bool { return a.Institution == c.Value }) {
 			institutions = append(institutions, c)
 		}
 	}
-	choices := v.choices("institution", institutions, v.institutionLabel)
+	choices := v.choices("institution", institutions, total, v.institutionLabel)
 	if v.Params.Get("institution") != "" {
 		return choices
 	}
 	for _, a := range v.Result.Resources {
-		if n := len(a.Records); a.Institution == "" && n > 0 && n < len(v.Hits) {
-			choices = append(choices, ui.Choice{Label: v.resources[a.ID].Name, Link: v.Refined("resource", a.ID), Count: n})
+		if a.Institution == "" && a.Status == federation.OK && a.Total > 0 && a.Total < total {
+			choices = append(choices, ui.Choice{Label: v.resources[a.ID].Name, Link: v.Refined("resource", a.ID), Count: a.Total})
 		}
 	}
 	slices.SortStableFunc(choices, func(a, b ui.Choice) int { return b.Count - a.Count })
