@@ -29,7 +29,7 @@ linters:
       rules:
         foundation:
           list-mode: lax
-          files: ["**/internal/{encoding,parallel,kv}/**", "**/internal/text/{fold,hunspell,langcode,message,morphology,regexcost,spelling,suggest,upos}/**", "!$test"]
+          files: ["**/internal/{encoding,parallel,kv}/**", "**/internal/text/{alphabet,fold,hunspell,langcode,message,morphology,regexcost,spelling,suggest,upos}/**", "!$test"]
           deny:
             - { pkg: github.com/lexfed/lexfed, desc: this is the lowest layer }
           allow:

@@ -81,9 +81,7 @@ func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*s
 			r.Views, r.Fields, r.Layers = union(r.Views, s.capabilities.Views), union(r.Fields, s.capabilities.Fields), union(r.Layers, s.capabilities.Layers)
 		}
 		r.Expansions = commonExpansions(c.within[r.PID])
-		if len(r.Children) == 0 {
-			r.HeadwordCase = capabilities.HeadwordCase
-		}
+		r.Scan, r.HeadwordCase = commonHeadwords(c.within[r.PID], r.Languages)
 		resources = append(resources, r)
 	}
 	return resources

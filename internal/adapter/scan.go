@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/backend"
 	"github.com/lexfed/lexfed/internal/text/alphabet"
 	"github.com/lexfed/lexfed/sru"
@@ -63,6 +64,24 @@ func (s *servedResource) declineScan(code sru.Code) *sru.Diagnostic {
 		reason = "a live source cannot be scanned, because it has no index; search it instead"
 	}
 	return &sru.Diagnostic{Code: code, Details: s.pid, Message: reason}
+}
+
+// commonHeadwords returns what the dictionaries among some resources agree on: whether they make one list to scan,
+// which is in the first language of them all, and what their capitals mean.
+func commonHeadwords(resources []*servedResource, languages []string) (scan bool, meaning dataview.HeadwordCase) {
+	dictionaries := slices.DeleteFunc(slices.Clone(resources), func(s *servedResource) bool { return !s.isDictionary() })
+	if len(dictionaries) == 0 {
+		return false, ""
+	}
+	scan = true
+	meaning = dictionaries[0].capabilities.HeadwordCase
+	for _, s := range dictionaries {
+		if s.capabilities.HeadwordCase != meaning {
+			return false, ""
+		}
+		scan = scan && s.browser() != nil && slices.Index(languages, s.headwordLanguage()) == 0
+	}
+	return scan, meaning
 }
 
 // headwordLists are those of several dictionaries, in the same order.

@@ -18,6 +18,7 @@ import (
 	"github.com/lexfed/lexfed/internal/adapter"
 	"github.com/lexfed/lexfed/internal/auth/token"
 	"github.com/lexfed/lexfed/internal/testing/adaptertest"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/sru"
 )
 
@@ -145,6 +146,16 @@ func TestOnlyIndexedDictionariesAreScanned(t *testing.T) {
 			t.Errorf("%q: got %q, want %q", context, got, want)
 		}
 	}
+	var announced []string
+	for r := range must(client.Explain(t.Context())).All() {
+		if r.Scan {
+			announced = append(announced, r.PID+":"+string(r.HeadwordCase))
+		}
+	}
+	if got := strings.Join(announced, " "); got != "english:significant en:significant de:significant sv:significant capitals:typographic small:significant" {
+		t.Error(got)
+	}
+	testenv.ValidateFCS(t, fetch(t, client.URL+"?x-fcs-endpoint-description=true"))
 }
 
 func TestScanHidesRestrictedHeadwords(t *testing.T) {
