@@ -23,6 +23,15 @@ var (
 	msgNoTLS            = message.Define("resource.no-tls", "the resource is restricted, but its endpoint has no TLS, so your login cannot be passed on")
 )
 
+// Why a dictionary's headwords are not listed, or may not all be.
+var (
+	msgOtherHeadwords = message.Define("resource.other-headword-language", "the resource's headwords are not in {{.language}}")
+	msgNoScan         = message.Define("resource.no-scan", "the resource cannot list its headwords; search it instead")
+	msgPartsBrowsed   = message.Define("resource.parts-browsed", "the resource has no single list of headwords, so its parts are asked separately")
+	msgOtherOrder     = message.Define("endpoint.other-order", "the endpoint sorts its headwords differently, so some of them may be missing")
+	msgScanIncomplete = message.Define("endpoint.incomplete-scan", "the endpoint did not send the headwords that were asked for")
+)
+
 // Failures of a request, and remarks on a response.
 var (
 	msgStillQueued  = message.Define("endpoint.still-queued", "the request was still queued after {{.wait}}, because the endpoint is busy; try again later")
@@ -56,6 +65,8 @@ var (
 // Errors in the parameters of a search.
 var (
 	msgInvalidNumber   = message.Define("parameter.invalid-number", "must be a number from 1 to {{.max}}")
+	msgInvalidCount    = message.Define("parameter.invalid-count", "must be a number from 0 to {{.max}}")
+	msgInvalidWord     = message.Define("parameter.invalid-word", "must be UTF-8 text of at most {{.max}} characters")
 	msgInvalidWait     = message.Define("parameter.invalid-wait", "must be a number of seconds from 0 to {{.max}}")
 	msgInvalidChoice   = message.Define("parameter.invalid-choice", "must be one of {{.choices}}")
 	msgInvalidLanguage = message.Define("parameter.unknown-language", `"{{.value}}" is not a language; use an ISO 639 code such as deu`)

@@ -55,10 +55,28 @@ func (r requester) get(ctx context.Context, req sru.Request) (*sru.Response, err
 
 func (r requester) getWith(ctx context.Context, req sru.Request, p credentials) (*sru.Response, error) {
 	entry := r.cache.entryFor(r.member.URL, req, p)
+	return r.findOrSend(ctx, entry, r.scheduled(entry.key, req, p))
+}
+
+// getTerms queues and caches an SRU scan as if it were a search in a query language of its own.
+func (r requester) getTerms(ctx context.Context, req sru.ScanRequest, p credentials) (*sru.Response, error) {
+	asSearch := sru.Request{Type: "scan", Query: req.Term, Offset: req.Position, Limit: req.Limit, Context: req.Context}
+	entry := r.cache.entryFor(r.member.URL, asSearch, p)
+	scheduled := r.scheduled(entry.key, asSearch, p)
+	scheduled.Send = func(ctx context.Context) (*sru.Response, error) {
+		return r.member.call(p, func(token string) (*sru.Response, error) {
+			req := req
+			req.Token = token
+			return r.member.client.Scan(ctx, req)
+		})
+	}
+	return r.findOrSend(ctx, entry, scheduled)
+}
+
+func (r requester) findOrSend(ctx context.Context, entry cacheEntry, scheduled upstream.Request) (*sru.Response, error) {
 	if resp := entry.find(ctx); resp != nil {
 		return resp, nil
 	}
-	scheduled := r.scheduled(entry.key, req, p)
 	scheduled.Load = entry.load
 	scheduled.Store = entry.store
 	return r.member.scheduler.Do(ctx, scheduled)
@@ -81,16 +99,23 @@ func (r requester) scheduled(key string, req sru.Request, p credentials) upstrea
 		Send: func(ctx context.Context) (*sru.Response, error) { return r.member.send(ctx, req, p) }}
 }
 
-// send makes one request at once. A token is made only now, because it is valid for seconds.
 func (m *member) send(ctx context.Context, req sru.Request, p credentials) (*sru.Response, error) {
+	return m.call(p, func(token string) (*sru.Response, error) {
+		req.Token = token
+		return m.client.Search(ctx, req)
+	})
+}
+
+// call makes one request at once. A token is made only now, because it is valid for seconds.
+func (m *member) call(p credentials, request func(token string) (*sru.Response, error)) (resp *sru.Response, err error) {
+	token := ""
 	if p.token != nil {
-		token, err := p.token()
+		token, err = p.token()
 		if err != nil {
 			return nil, fmt.Errorf("%w: %w", upstream.ErrNotSent, err)
 		}
-		req.Token = token
 	}
-	resp, err := recovering(m, func() (*sru.Response, error) { return m.client.Search(ctx, req) })
+	resp, err = recovering(m, func() (*sru.Response, error) { return request(token) })
 	if err != nil {
 		return nil, err
 	}

@@ -2,7 +2,6 @@
 package alphabet
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
 	"strings"
@@ -51,10 +50,15 @@ func (o *Order) Key(word string) string {
 	return string(o.exact.KeyFromString(&o.buffer, word)) + "\x00" + word
 }
 
-// CompareIgnoringCase returns 0 for words that differ only in case, or as little. By their keys, those are neighbours.
-func (o *Order) CompareIgnoringCase(a, b string) int {
+// CaselessKey is the same for words that differ only in case, or as little. By [Order.Key], those are neighbours.
+func (o *Order) CaselessKey(word string) string {
 	o.buffer.Reset()
-	return bytes.Compare(o.caseless.KeyFromString(&o.buffer, a), o.caseless.KeyFromString(&o.buffer, b))
+	return string(o.caseless.KeyFromString(&o.buffer, word))
+}
+
+// CompareIgnoringCase compares words by [Order.CaselessKey].
+func (o *Order) CompareIgnoringCase(a, b string) int {
+	return strings.Compare(o.CaselessKey(a), o.CaselessKey(b))
 }
 
 // Sort sorts words.
