@@ -59,6 +59,7 @@ func Register(e *echo.Echo, f *federation.Federation, c *catalog.Catalog, regist
 	s.registerBatch()
 	s.registerExport()
 	s.registerListings()
+	s.registerHeadwords()
 	s.registerQuery()
 	if c != nil {
 		catalogService{s, c}.register()
