@@ -80,6 +80,9 @@ func (h *Handler) explain(r *http.Request, c *call) *Description {
 		h.fail(r, c, err)
 		return new(Description)
 	}
+	if _, isScanner := h.Endpoint.(Scanner); !isScanner && d.hasScan() {
+		return &Description{Title: d.Title, Description: d.Description, Resources: withoutScan(d.Resources)}
+	}
 	return d
 }
 

@@ -120,6 +120,16 @@ func (d *Description) hasScan() bool {
 	return slices.ContainsFunc(slices.Collect(d.All()), func(r *Resource) bool { return r.Scan })
 }
 
+// withoutScan is for an endpoint that passes on the descriptions of others, but not their scan.
+func withoutScan(resources []Resource) []Resource {
+	resources = slices.Clone(resources)
+	for i := range resources {
+		resources[i].Scan = false
+		resources[i].Children = withoutScan(resources[i].Children)
+	}
+	return resources
+}
+
 // indexInfo announces the scan in an explain record.
 func (w *envelope) indexInfo() {
 	w.Start("zr:indexInfo")
