@@ -3,116 +3,144 @@ package federation
 import (
 	"cmp"
 	"context"
+	"maps"
+	"math"
 	"slices"
 	"strings"
 	"sync"
 	"time"
 	"unicode/utf8"
 
+	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/text/fold"
 	"github.com/lexfed/lexfed/lexcql"
+	"github.com/lexfed/lexfed/sru"
 )
 
 const (
-	maxLemmas      = 200_000
-	maxBucket      = 4000
-	maxLemmaLength = 80 // in bytes
 	suggestionTime = 500 * time.Millisecond
+
+	// Most prefixes have few headwords. Those of the others are read to their end, since the best may be anywhere.
+	firstCompletions   = 200
+	maxCompletionPages = 8 // of [sru.MaxTerms]
 )
 
-// Suggest returns headwords that start with a prefix, the shortest first. They are those that open
+// Suggest returns short and common headwords that start with a prefix, the shortest first. They are those that open
 // resources have sent before. Only the endpoints that the operator has opted in are asked for more.
 func (f *Federation) Suggest(ctx context.Context, prefix string, limit int) []string {
 	prefix = strings.TrimSpace(prefix)
+	var windows []*window
+	if utf8.RuneCountInString(prefix) > 1 && len(prefix) <= maxLemmaLength {
+		windows = f.askForCompletions(ctx, prefix)
+	}
+	return bestCompletions(lexcql.Fold(prefix), windows, f.headwords.startingWith(prefix), limit)
+}
+
+// askForCompletions returns the headwords of the resources that answer scan. The others are searched, which adds their
+// hits to the [headwordIndex].
+func (f *Federation) askForCompletions(ctx context.Context, prefix string) (windows []*window) {
 	q := Query{Text: lexcql.Word{Text: lexcql.Escape(prefix).Text + "*"}.String(), Limit: 50, Strict: true}
-	for _, m := range f.snapshot() {
-		for _, r := range m.scan.Load().resources {
-			if m.suggests {
-				q.Resources = append(q.Resources, r.ID)
-			}
+	for _, r := range f.Resources() {
+		if r.member.suggests {
+			q.Resources = append(q.Resources, r.ID)
 		}
 	}
-	if q.Resources != nil && utf8.RuneCountInString(prefix) > 1 && len(prefix) <= maxLemmaLength {
-		ctx, cancel := context.WithTimeout(anonymous(ctx), suggestionTime)
-		defer cancel()
-		if s, err := f.prepare(ctx, q); err == nil {
-			s.Finish(ctx)
+	if q.Resources == nil {
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(anonymous(ctx), suggestionTime)
+	defer cancel()
+	s, err := f.prepare(ctx, q)
+	if err != nil {
+		return nil
+	}
+	var scans sync.WaitGroup
+	defer scans.Wait()
+	tasks, _ := s.planHeadwords(nil)
+	for _, t := range tasks {
+		if t.resource.Scan {
+			s.query.Exclude = append(s.query.Exclude, t.resource.ID)
+		}
+		if t.status == Pending {
+			w := s.newWindow(ctx, t)
+			windows = append(windows, w)
+			scans.Go(func() { w.fetchCompletions(ctx, prefix) })
 		}
 	}
-	found := f.headwords.startingWith(prefix)
-	return append([]string{}, found[:min(len(found), limit)]...)
+	s.Finish(ctx)
+	return windows
 }
 
-// A headwordIndex holds the headwords that unrestricted resources have sent. When it is full, random ones are
-// evicted.
-type headwordIndex struct {
-	mu      sync.RWMutex
-	buckets map[string]map[string]string // by their first two letters, each with its folded form
-	count   int
-}
-
-func bucketOf(folded string) string {
-	_, first := utf8.DecodeRuneInString(folded)
-	_, second := utf8.DecodeRuneInString(folded[first:])
-	return folded[:first+second]
-}
-
-func (l *headwordIndex) learn(a *Answer) {
-	if a.Resource.Restriction != "" {
-		return
+// fetchCompletions keeps what it has when a request fails, since suggestions do not claim to be complete.
+func (w *window) fetchCompletions(ctx context.Context, prefix string) {
+	// Words with other accents stand among those with the prefix.
+	plain := func(word string) string { return fold.WithoutAccents(lexcql.Fold(word)) }
+	err := w.open(ctx, prefix, spareTerms, firstCompletions)
+	for range maxCompletionPages {
+		if err != nil || w.atEnd || !strings.HasPrefix(plain(w.last()), plain(prefix)) {
+			return
+		}
+		err = w.extend(ctx, sru.MaxTerms)
 	}
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	for _, r := range a.Records {
-		if r.Entry != nil && len(r.Entry.Headword().Text) <= maxLemmaLength {
-			l.add(r.Entry.Headword().Text)
+}
+
+// bestCompletions chooses among the scanned and the known headwords with a folded prefix.
+func bestCompletions(prefix string, windows []*window, known []string, limit int) []string {
+	c := completions{folded: map[string]string{}, typographic: map[string]bool{}, uses: map[string]int{}}
+	for _, word := range known {
+		c.folded[word] = lexcql.Fold(word)
+	}
+	for _, w := range windows {
+		c.add(prefix, w)
+	}
+	c.dropCapitalisedDuplicates()
+
+	// A dictionary says more about a common word, so each doubling of its uses counts as one letter less.
+	costs := make(map[string]float64, len(c.folded))
+	for word, folded := range c.folded {
+		costs[word] = float64(len(word)) - math.Log2(float64(max(c.uses[folded], 1)))
+	}
+	best := slices.SortedFunc(maps.Keys(costs), func(a, b string) int { return cmp.Or(cmp.Compare(costs[a], costs[b]), shortestFirst(a, b)) })
+	best = append([]string{}, best[:min(len(best), limit)]...)
+	slices.SortFunc(best, shortestFirst)
+	return best
+}
+
+// completions are the candidates for suggestions.
+type completions struct {
+	folded      map[string]string // by spelling
+	typographic map[string]bool   // by spelling: only dictionaries whose capitals mean nothing have it
+	uses        map[string]int    // by folded word: its entries, and the phrases that start with it
+}
+
+func (c completions) add(prefix string, w *window) {
+	for _, t := range w.terms {
+		word := wordOf(t)
+		folded := lexcql.Fold(word)
+		if !strings.HasPrefix(folded, prefix) || len(word) > maxLemmaLength {
+			continue
+		}
+		typographic, scanned := c.typographic[word]
+		c.typographic[word] = w.resource.HeadwordCase == dataview.CaseTypographic && (typographic || !scanned)
+		c.folded[word] = folded
+		c.uses[folded] += max(t.Records, 1)
+		if first, _, isPhrase := strings.Cut(folded, " "); isPhrase {
+			c.uses[first]++
 		}
 	}
 }
 
-func (l *headwordIndex) add(lemma string) {
-	key := bucketOf(lexcql.Fold(lemma))
-	if _, known := l.buckets[key][lemma]; known {
-		return
+// dropCapitalisedDuplicates keeps house, but not also the House or HOUSE of a dictionary that capitalises everything.
+func (c completions) dropCapitalisedDuplicates() {
+	taken := map[string]bool{}
+	for word, folded := range c.folded {
+		taken[folded] = taken[folded] || !c.typographic[word]
 	}
-	for other, bucket := range l.buckets {
-		if l.count < maxLemmas {
-			break
+	for _, word := range slices.Backward(slices.Sorted(maps.Keys(c.typographic))) {
+		folded := c.folded[word]
+		if c.typographic[word] && taken[folded] {
+			delete(c.folded, word)
 		}
-		l.count -= len(bucket)
-		delete(l.buckets, other)
+		taken[folded] = true
 	}
-	for other := range l.buckets[key] {
-		if len(l.buckets[key]) < maxBucket {
-			break
-		}
-		l.count--
-		delete(l.buckets[key], other)
-	}
-	if l.buckets == nil {
-		l.buckets = map[string]map[string]string{}
-	}
-	lemma = strings.Clone(lemma)
-	if l.buckets[key] == nil { // or it would keep its whole record in memory
-		l.buckets[strings.Clone(key)] = map[string]string{}
-	}
-	l.buckets[key][lemma] = lexcql.Fold(lemma)
-	l.count++
-}
-
-func (l *headwordIndex) startingWith(prefix string) (found []string) {
-	l.mu.RLock()
-	defer l.mu.RUnlock()
-	prefix = lexcql.Fold(prefix)
-	for lemma, folded := range l.buckets[bucketOf(prefix)] {
-		if strings.HasPrefix(folded, prefix) {
-			found = append(found, lemma)
-		}
-	}
-	slices.SortFunc(found, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
-	return found
-}
-
-// startingLike returns the headwords that have the same first two letters as a word.
-func (l *headwordIndex) startingLike(word string) []string {
-	return l.startingWith(bucketOf(lexcql.Fold(word)))
 }
