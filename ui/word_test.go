@@ -115,3 +115,13 @@ func conllu(tokens string) (lines string) {
 	}
 	return lines + "\n"
 }
+
+func TestBrowsingTheAlphabet(t *testing.T) {
+	s := siteWith(t, adaptertest.Table(t, "Ordbok", "lemma,lang\nöga,sv\nzon,sv\napa,sv\nårta,sv\n"))
+	s.reads("/headwords?word=zon&lang=sv", "Swedish", "apa zon årta öga")
+	s.shows("/headwords?word=zon&lang=sv&before=0&after=1", http.StatusOK, `aria-current="true"><bdi>zon`,
+		"after=0&before=48&lang=sv&word=zon", "after=48&before=0&lang=sv&word=%C3%A5rta")
+	s.shows("/search?query=zon", http.StatusOK, `href="./headwords?lang=swe&word=zon"`)
+	s.reads("/headwords?word=zon&lang=fi", "No dictionary lists its headwords in this language.")
+	s.shows("/headwords?word=zon&after=x", http.StatusBadRequest, "after: ")
+}

@@ -94,3 +94,13 @@ func commonestHeadwordLanguage(tasks []task) string {
 	}
 	return commonest
 }
+
+// ListsHeadwords reports whether any dictionary can list its headwords in a language, given in ISO 639-3.
+func (f *Federation) ListsHeadwords(lang string) bool {
+	for r := range All(f.Resources()) {
+		if r.Scan && r.headwordLanguage() == lang {
+			return true
+		}
+	}
+	return false
+}

@@ -130,6 +130,14 @@ usage.asWritten: nur diese Form
 usage.noCorpora: In dieser Sprache gibt es keine Korpora.
 usage.omitted: {one: "{{.}} weiteres Korpus wurde nicht durchsucht.", other: "{{.}} weitere Korpora wurden nicht durchsucht."}
 
+alphabet.title: Alphabet
+alphabet.link: In den Stichwörtern blättern
+alphabet.word: Wort, bei dem die Liste beginnt
+alphabet.go: Aufschlagen
+alphabet.earlier: Zurück
+alphabet.later: Weiter
+alphabet.none: Kein Wörterbuch listet seine Stichwörter in dieser Sprache auf.
+
 entry.table: Felder und Werte
 entry.record: Originaldatensatz
 entry.noRecord: Diese Ressource liefert den Datensatz nicht im Originalformat.

@@ -130,6 +130,14 @@ usage.asWritten: this form only
 usage.noCorpora: There are no corpora in this language.
 usage.omitted: {one: "{{.}} more corpus was not searched.", other: "{{.}} more corpora were not searched."}
 
+alphabet.title: Alphabet
+alphabet.link: Browse the headwords
+alphabet.word: Word to start from
+alphabet.go: Go
+alphabet.earlier: Earlier
+alphabet.later: Later
+alphabet.none: No dictionary lists its headwords in this language.
+
 entry.table: Keys and values
 entry.record: Native record
 entry.noRecord: This resource does not provide the record in its original format.

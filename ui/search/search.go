@@ -37,6 +37,7 @@ func Register(portal *ui.Portal, opts Options) {
 	portal.Post("/search", p.redirectPosted)
 	portal.Get("/entry", p.entry)
 	portal.Get("/usage", p.usage)
+	portal.Get("/headwords", p.headwords)
 	portal.Get("/resources", p.resources)
 	portal.Get("/resources/:id", p.resource)
 	portal.Get("/health", p.health)

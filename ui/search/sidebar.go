@@ -14,6 +14,7 @@ const openFilters, openBars = 6, 10
 
 // A sidebar has the filters of a search, and the status of each resource.
 type sidebar struct {
+	Neighbours             *neighbourLinks
 	Filters                []ui.Filter
 	Bars                   ui.Collapsible[bar]
 	Empty, Skipped, Failed []*resource
@@ -29,7 +30,7 @@ type bar struct {
 }
 
 func (v *results) sidebar() sidebar {
-	var s sidebar
+	s := sidebar{Neighbours: v.neighbours()}
 	var bars []bar
 	for _, a := range v.Result.Resources {
 		switch r := v.resources[a.ID]; {

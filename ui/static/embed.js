@@ -5,7 +5,7 @@
 export async function embed(link) {
   const place = link.parentElement;
   place?.setAttribute("aria-busy", "true");
-  const reply = await fetch(link.href).catch(() => null);
+  const reply = await fetch(link.dataset.source ?? link.href).catch(() => null);
   const html = reply?.ok ? await reply.text().catch(() => "") : "";
   const part = new DOMParser().parseFromString(html, "text/html").getElementById("embedded");
   place?.removeAttribute("aria-busy");

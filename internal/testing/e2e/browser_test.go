@@ -147,6 +147,19 @@ func (b browser) visit(selector, text string) {
 	b.follow(func() { b.click(selector) }, text)
 }
 
+// navigate is [browser.follow] for a browser without scripts.
+func (b browser) navigate(action chromedp.Action[chromedp.Void], want ...string) {
+	b.Helper()
+	if _, err := chromedp.RunResponse(b.ctx, action); err != nil {
+		b.Fatal(err)
+	}
+	text := result(b, chromedp.Evaluate[string]("document.body.innerText"))
+	contains(b.T, text, want...)
+	if strings.Contains(text, "Searching…") || strings.Contains(text, "Query builder") {
+		b.Errorf("what needs a script shows in %s", text)
+	}
+}
+
 func (b browser) text() string {
 	b.Helper()
 	return b.eval("document.body.innerText")

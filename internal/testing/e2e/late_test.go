@@ -22,7 +22,7 @@ func TestThePortalSaysWhoIsStillWorkingAndAppendsLateAnswers(t *testing.T) {
 			if !scripts {
 				b.disableScripts()
 			}
-			slow, gate := gated(t, "lemma,definition\ndog,a late definition\n")
+			slow, gate := gated(t, adaptertest.Table(t, "slow", "lemma,definition\ndog,a late definition\n"))
 			quick := adaptertest.Serve(t, adaptertest.Handler(t, adaptertest.Table(t, "quick", "lemma,definition\ndog,an early one\n")))
 			portal := serve(t, "aggregator", "serve", "--endpoint", slow, "--endpoint", quick, "--timeout", "1s", "--request-timeout", "2m")
 			shows := func(texts ...string) {

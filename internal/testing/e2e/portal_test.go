@@ -131,9 +131,9 @@ func TestPickerCopesWithAThousandResources(t *testing.T) {
 }
 
 // gated serves an endpoint whose searches wait until something is sent on a channel.
-func gated(t *testing.T, csv string) (string, chan<- bool) {
+func gated(t *testing.T, resource adapter.ResourceConfig) (string, chan<- bool) {
 	gate := make(chan bool, 1)
-	handler := adaptertest.Handler(t, adaptertest.Table(t, "slow", csv))
+	handler := adaptertest.Handler(t, resource)
 	return adaptertest.Serve(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.FormValue("query") != "" {
 			select {
@@ -147,7 +147,7 @@ func gated(t *testing.T, csv string) (string, chan<- bool) {
 
 func TestResultsArriveWithoutMovingWhatIsRead(t *testing.T) {
 	b := newBrowser(t)
-	slow, gate := gated(t, "lemma,definition\ndog,a late definition\n")
+	slow, gate := gated(t, adaptertest.Table(t, "slow", "lemma,definition\ndog,a late definition\n"))
 	quick := adaptertest.Serve(t, adaptertest.Handler(t, adaptertest.Table(t, "quick", "lemma,definition\nDog,an early one\ndogma,a belief\n")))
 	portal := serve(t, "aggregator", "serve", "--endpoint", slow, "--endpoint", quick, "--timeout", "1m", "--cache-ttl", "0")
 	const top = `document.querySelector(".card").getBoundingClientRect().top`
@@ -192,24 +192,13 @@ func TestPortalWorksWithoutScriptsUnderAPrefix(t *testing.T) {
 	target, _ := url.Parse(serve(t, "aggregator", "serve", "--endpoint", slow, "--endpoint", fmt.Sprint("http://127.0.0.1:", testenv.FreePort(t))).url)
 	site := adaptertest.Serve(t, http.StripPrefix("/words", httputil.NewSingleHostReverseProxy(target))) + "words/"
 
-	navigate := func(action chromedp.Action[chromedp.Void], want ...string) {
-		t.Helper()
-		if _, err := chromedp.RunResponse(b.ctx, action); err != nil {
-			t.Fatal(err)
-		}
-		text := result(b, chromedp.Evaluate[string]("document.body.innerText"))
-		contains(t, text, want...)
-		if strings.Contains(text, "Searching…") || strings.Contains(text, "Query builder") {
-			t.Errorf("what needs a script shows in %s", text)
-		}
-	}
-	navigate(chromedp.Navigate(site+"resources"), "Slow")
-	navigate(chromedp.Click(chromedp.CSS(".items a")), "2 entries")
-	navigate(chromedp.SendKeys(chromedp.CSS("#query"), "dog"+kb.Enter), "a canine", "to follow")
-	navigate(chromedp.Click(chromedp.CSS("#filter-pos a")), "a canine")
-	navigate(chromedp.Click(chromedp.CSS("#picker")), "Search the selection")
+	b.navigate(chromedp.Navigate(site+"resources"), "Slow")
+	b.navigate(chromedp.Click(chromedp.CSS(".items a")), "2 entries")
+	b.navigate(chromedp.SendKeys(chromedp.CSS("#query"), "dog"+kb.Enter), "a canine", "to follow")
+	b.navigate(chromedp.Click(chromedp.CSS("#filter-pos a")), "a canine")
+	b.navigate(chromedp.Click(chromedp.CSS("#picker")), "Search the selection")
 	b.click(".items input")
-	navigate(chromedp.Click(chromedp.CSS(".sticky .primary")), "1 resource has not answered", "connection refused")
+	b.navigate(chromedp.Click(chromedp.CSS(".sticky .primary")), "1 resource has not answered", "connection refused")
 }
 
 func TestEveryPageIsAccessible(t *testing.T) {
@@ -219,6 +208,7 @@ func TestEveryPageIsAccessible(t *testing.T) {
 	for _, page := range []string{
 		"", "search?query=dog", "search?query=dog&show=providers&locale=de", "search?query=dog&show=compare", "search?query=dog&show=why&locale=en",
 		"search?query=dog&kind=corpus&layers=on", "search?query=dgo", "search?query=a%3D", "entry?query=dog&n=1&resource=" + id,
+		"search?query=*o*", "search?query=definition%3Danimal", "usage?word=dog&lang=eng", "headwords?word=dog&lang=eng",
 		"resources", "resources/" + id, "health", "help", "about", "account", "docs", "nowhere",
 	} {
 		b.open(portal.url + page)
@@ -252,7 +242,8 @@ func TestEndpointTextIsNeverMarkup(t *testing.T) {
 	portal := serve(t, "aggregator", "serve", "--endpoint", adaptertest.Serve(t, adaptertest.Handler(t, hostile)),
 		"--config", adaptertest.File(t, "c.yaml", "operator: {name: An <b>academy, imprint: \"A street\\n\\nA town\", logo: "+adaptertest.File(t, "logo.svg", "<svg/>")+"}"))
 	id := search(t, portal, "*").Hits[0].Resource
-	for _, page := range []string{"", "search?query=*", "search?query=*&show=providers", "search?query=*&show=why", "resources", "resources/" + id, "entry?query=*&n=1&resource=" + id, "about"} {
+	for _, page := range []string{"", "search?query=*", "search?query=*&show=providers", "search?query=*&show=why", "search?query=*&limit=1",
+		"headwords?lang=ar&word=" + url.QueryEscape(script), "usage?lang=ar&word=" + url.QueryEscape(script), "resources", "resources/" + id, "entry?query=*&n=1&resource=" + id, "about"} {
 		reply := get(t, portal.url+page)
 		if strings.Contains(reply.body, "<img src=x") || strings.Contains(reply.body, `="javascript:`) || strings.Contains(reply.body, "<b>academy") || reply.StatusCode != http.StatusOK {
 			t.Errorf("%s: %s", page, reply.body)
