@@ -100,7 +100,7 @@ results.words: Nach Wort
 results.providers: Nach Anbieter
 results.compare: Nebeneinander
 results.lines: Konkordanz
-results.why: Warum diese Reihenfolge
+results.why: Reihenfolge
 results.more: Weitere Ergebnisse
 results.moreHere: Mehr aus dieser Ressource
 results.hits: {one: "{{.}} Treffer", other: "{{.}} Treffer"}
