@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/text/lettercase"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -72,6 +73,9 @@ func Rank(q Query, replies []Reply) []Hit {
 		for n, record := range reply.Records {
 			h := Hit{Resource: reply.Resource, Record: record, provider: cmp.Or(reply.Provider, reply.Resource), grade: gradeOf(q, record)}
 			h.headwordCase = cmp.Or(reply.PartCases[record.PID], reply.HeadwordCase)
+			if h.grade == lexcql.Exact && h.hasTypographicCapital() {
+				h.grade = lexcql.Folded // so that Bank finds the German word before an English dictionary's
+			}
 			if len(reply.Languages) == 1 {
 				h.lang = reply.Languages[0]
 			}
@@ -99,6 +103,10 @@ func Rank(q Query, replies []Reply) []Hit {
 	}
 	sortByScore(hits, fullText)
 	return hits
+}
+
+func (h *Hit) hasTypographicCapital() bool {
+	return h.headwordCase == dataview.CaseTypographic && lettercase.IsCapitalised(h.Entry.Headword().Text)
 }
 
 func gradeOf(q Query, r dataview.Record) lexcql.Grade {

@@ -102,3 +102,12 @@ func TestByLemmaFollowsTheLanguage(t *testing.T) {
 		}
 	}
 }
+
+func TestATypographicCapitalIsNoExactMatch(t *testing.T) {
+	english := reply("a", "Bank|en|n|a slope")
+	english.HeadwordCase = dataview.CaseTypographic
+	hits := ranking.Rank(query("Bank"), []ranking.Reply{english, reply("b", "Bank|de")})
+	if got := order(hits); got != "b:Bank a:Bank" {
+		t.Error(got)
+	}
+}
