@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter"
@@ -15,6 +16,7 @@ import (
 	"github.com/lexfed/lexfed/internal/testing/adaptertest"
 	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/lexcql"
+	"github.com/lexfed/lexfed/sru"
 )
 
 // wordNetTable returns the rows of a table of WordNet's lemmas and definitions, and its file.
@@ -79,4 +81,33 @@ func BenchmarkSearch(b *testing.B) {
 			}
 		})
 	}
+}
+
+// BenchmarkScan compares a scan for 20 of 500,000 headwords with the search for one of them.
+func BenchmarkScan(b *testing.B) {
+	random := rand.New(rand.NewPCG(1, 0))
+	letters := []rune("abcdefghijklmnopqrstuvwxyzåäö")
+	words := make([]string, 500_000)
+	for i := range words {
+		for range 5 + random.IntN(10) {
+			words[i] += string(letters[random.IntN(len(letters))])
+		}
+	}
+	a := adaptertest.Load(b, wordList(b, "words", "swe", words...))
+	var scanning, searching, first time.Duration
+	b.ReportAllocs()
+	for i := 0; b.Loop(); i++ {
+		word := words[i%len(words)]
+		start := time.Now()
+		must(a.Scan(b.Context(), sru.ScanRequest{Term: word, Position: 10, Limit: 20}))
+		scanned := time.Now()
+		must(a.Search(b.Context(), sru.Request{Query: "lemma == " + word, Limit: 10}))
+		scanning += scanned.Sub(start)
+		searching += time.Since(scanned)
+		if i == 0 {
+			first = scanning
+		}
+	}
+	b.ReportMetric(float64(scanning)/float64(searching), "scan/search")
+	b.ReportMetric(float64(first)/float64(scanning)*float64(b.N), "first/scan")
 }

@@ -39,7 +39,7 @@ func scanned(t *testing.T, s sru.Scanner, req sru.ScanRequest) string {
 	return strings.Join(parts, " ")
 }
 
-func wordList(t *testing.T, pid, lang string, words ...string) adapter.ResourceConfig {
+func wordList(t testing.TB, pid, lang string, words ...string) adapter.ResourceConfig {
 	r := adaptertest.Table(t, pid, "lemma\n"+strings.Join(words, "\n")+"\n")
 	r.Lang = lang
 	return r

@@ -22,6 +22,7 @@ import (
 	"github.com/lexfed/lexfed/internal/federation"
 	"github.com/lexfed/lexfed/internal/kv"
 	"github.com/lexfed/lexfed/internal/testing/adaptertest"
+	"github.com/lexfed/lexfed/internal/testing/testenv"
 	"github.com/lexfed/lexfed/internal/text/message"
 	"github.com/lexfed/lexfed/sru"
 )
@@ -304,6 +305,22 @@ func TestInvalidHeadwordQueries(t *testing.T) {
 		_, err := f.Headwords(t.Context(), c.query)
 		if cause, ok := errors.AsType[*message.ParameterError](err); !ok || cause.Parameter != c.parameter {
 			t.Errorf("%s: %v", c.parameter, err)
+		}
+	}
+}
+
+func TestHeadwordsOfZebra(t *testing.T) {
+	if testing.Short() {
+		t.Skip("Zebra takes a while to index WordNet")
+	}
+	f := over(t, testenv.Zebra(t))
+	for word, want := range map[string]string{
+		"hot dog": "… hot cross bun: | hot dog: | hot flash: …; ok endpoint.other-order", // Zebra sorts a hyphen as a space
+		"Zyrian":  "… zymurgy: | zyrian: |; ok",
+	} {
+		h := browse(t.Context(), t, f, federation.HeadwordQuery{Word: word, Before: 1, After: 1})
+		if got := stretch(h) + "; " + sourcesOf(h); got != want {
+			t.Errorf("%s: %s", word, got)
 		}
 	}
 }

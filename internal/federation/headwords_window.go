@@ -41,17 +41,21 @@ func wordOf(t sru.Term) string { return alphabet.Normalise(cmp.Or(t.Display, t.V
 // surround fetches at least some number of headwords on each side of a word, or all that there are.
 func (w *window) surround(ctx context.Context, word string, before, after int) error {
 	err := w.open(ctx, word, before+spareTerms, after+spareTerms)
-	for i := 0; err == nil && !w.atStart && w.countBetween(w.first(), word) < max(before, 1); i++ {
+	for i := 0; err == nil && !w.atStart && w.needsMore(w.first(), word, before); i++ {
 		if i == maxExtensions {
 			return msgScanIncomplete
 		}
 		err = w.extendBack(ctx, extensionTerms)
 	}
-	for i := 0; err == nil && !w.atEnd && w.countBetween(word, w.last()) < max(after, 1); i++ {
+	for i := 0; err == nil && !w.atEnd && w.needsMore(word, w.last(), after); i++ {
 		if i == maxExtensions {
 			return msgScanIncomplete
 		}
 		err = w.extend(ctx, extensionTerms)
+	}
+	w.unordered = !w.isOrdered()
+	if w.unordered {
+		w.warning = msgOtherOrder
 	}
 	return err
 }
@@ -59,17 +63,20 @@ func (w *window) surround(ctx context.Context, word string, before, after int) e
 func (w *window) first() string { return wordOf(w.terms[0]) }
 func (w *window) last() string  { return wordOf(w.terms[len(w.terms)-1]) }
 
-// countBetween reports enough headwords if the endpoint has another order, since more would not close the gaps.
-func (w *window) countBetween(low, high string) (count int) {
-	if w.unordered {
-		return MaxNeighbours
-	}
+func (w *window) isOrdered() bool {
+	return slices.IsSortedFunc(w.terms, func(a, b sru.Term) int { return w.order.CompareIgnoringCase(wordOf(a), wordOf(b)) })
+}
+
+// needsMore reports whether there are too few headwords between two words, or none to show that the list goes on.
+// If the endpoint has another order, more would not close the gaps.
+func (w *window) needsMore(low, high string, wanted int) bool {
+	count := 0
 	for _, t := range w.terms {
 		if word := wordOf(t); w.order.CompareIgnoringCase(low, word) < 0 && w.order.CompareIgnoringCase(word, high) < 0 {
 			count++
 		}
 	}
-	return count
+	return count < max(wanted, 1) && w.isOrdered()
 }
 
 // open fetches some terms before a word, and some from the word on.
@@ -125,10 +132,6 @@ func (w *window) scan(ctx context.Context, term string, position, limit int) ([]
 	}
 	if resp.CutOff {
 		return nil, msgTruncated
-	}
-	if !slices.IsSortedFunc(resp.Terms, func(a, b sru.Term) int { return w.order.CompareIgnoringCase(wordOf(a), wordOf(b)) }) {
-		w.unordered = true
-		w.warning = msgOtherOrder
 	}
 	w.warning = cmp.Or(w.warning, warningFor(sru.Request{}, resp))
 	return resp.Terms, nil
