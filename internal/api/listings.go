@@ -53,7 +53,7 @@ func (s service) registerListings() {
 			return nil, huma.Error404NotFound("there is no such resource; " + root + "/resources lists them")
 		})
 	huma.Register(s, s.operation("suggest", http.MethodGet, "/suggest", "Complete a word",
-		"Headwords that unrestricted resources have returned before, the shortest first. Only endpoints with suggest in the operator's overrides are also searched live."),
+		"Short and common headwords that unrestricted resources have returned before, the shortest first. Only endpoints with suggest in the operator's overrides are also asked live."),
 		func(ctx context.Context, p *suggestParams) (*body[[]string], error) {
 			return &body[[]string]{f.Suggest(ctx, p.Prefix, p.Limit)}, nil
 		})
