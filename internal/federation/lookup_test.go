@@ -93,7 +93,7 @@ func TestSeveralRepliesShowWhatCapitalsMean(t *testing.T) {
 	}
 	f := over(t, undeclared(strings.ToLower), undeclared(func(word string) string { return strings.ToUpper(word[:1]) + word[1:] }))
 	var counts []int
-	for _, word := range strings.Fields("door door door door door horse eye hand time door") {
+	for word := range strings.FieldsSeq("door door door door door horse eye hand time door") {
 		counts = append(counts, len(search(t, f, federation.Query{Text: word, AsTyped: true}).Words))
 	}
 	if got := fmt.Sprint(counts); got != "[2 2 2 2 2 2 2 2 1 1]" {
