@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"math"
+	"regexp"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lexfed/lexfed/internal/adapter/format/input"
@@ -77,4 +79,24 @@ func readSynonyms(path string, words []word) (count int, err error) {
 		return nil
 	})
 	return count, err
+}
+
+var homographNumber = regexp.MustCompile(`\pL(\.\d\d?)$`)
+
+// removeHomographNumbers makes PORTE.2 an entry for PORTE, if the index has that word with another article.
+func removeHomographNumbers(words []word) {
+	articles := make(map[string]int64, len(words))
+	for _, w := range words {
+		articles[w.text] = w.offset
+	}
+	for i, w := range words {
+		match := homographNumber.FindStringSubmatch(w.text)
+		if match == nil {
+			continue
+		}
+		bare := strings.TrimSuffix(w.text, match[1])
+		if offset, listed := articles[bare]; listed && offset != w.offset {
+			words[i].text = bare
+		}
+	}
 }

@@ -84,6 +84,7 @@ func (d dictionary) readWords(options map[string]string, out *input.Sink) ([]wor
 	if stated, _ := strconv.Atoi(options["wordcount"]); len(words) < stated {
 		return nil, input.Position{Path: d.idx}.Errorf("the index has %d words, but wordcount is %d; copy the file again, or correct the count", len(words), stated)
 	}
+	removeHomographNumbers(words)
 	synonyms := 0
 	if d.syn != "" {
 		synonyms, err = readSynonyms(d.syn, words)

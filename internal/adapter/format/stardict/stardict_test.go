@@ -66,6 +66,15 @@ func TestFiles(t *testing.T) {
 	}
 }
 
+func TestANumberedHomographIsFoundByItsWord(t *testing.T) {
+	index := record("bat", 0, 4) + record("bat.1", 0, 4) + record("bat.2", 4, 6) + record("v.2", 10, 6)
+	format.Read(t, formattest.Write(t, "d.ifo", ifo+"sametypesequence=m", "d.idx", index, "d.dict", "clubmammalrocket")).Equals(t, `
+		- lemma[bat] definition[club#s1]
+		- lemma[bat.1] definition[club#s1]
+		- lemma[bat] definition[mammal#s1]
+		- lemma[v.2] definition[rocket#s1]`)
+}
+
 func TestCodePage(t *testing.T) {
 	path := single(t, "l", "caf\xe9")
 	format.Rejects(t, path, `the article of "word": the text is not UTF-8`)
