@@ -67,6 +67,7 @@ func (c *Client) search(ctx context.Context, p Protocol, req Request) (*Response
 	}
 	if p.SRU == Version20 {
 		set("queryType", string(cmp.Or(req.Type, CQL)))
+		set("facetLimit", facetLimits(req.Facets)...)
 	} else if req.Type == FCSQL {
 		return nil, &Diagnostic{Code: UnsupportedValue, Details: "queryType", Message: "FCS-QL needs SRU 2.0, which this endpoint does not support"}
 	}

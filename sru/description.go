@@ -52,6 +52,9 @@ type Resource struct {
 
 	// Scan says that a [Scanner] lists its headwords, in the order of the first of its languages.
 	Scan bool `json:"scan,omitempty"`
+
+	// Facets are the fields by which it counts hits on request.
+	Facets []dataview.Field `json:"facets,omitempty"`
 }
 
 // A Restriction says who may search a resource. Without one, anybody may.

@@ -128,6 +128,9 @@ func (r *descriptionReader) resource(n *xmltree.Node) Resource {
 	}
 	resource.HeadwordCase = dataview.HeadwordCase(n.Child("HeadwordCase").Value())
 	resource.Scan = n.Child("Scan").Value() == string(dataview.Lemma)
+	for facet := range n.Children("Facet") {
+		resource.Facets = append(resource.Facets, dataview.Field(facet.Value()))
+	}
 	resource.Children = r.resources(n)
 	return resource
 }

@@ -172,6 +172,9 @@ func (w descriptionWriter) resource(r *Resource) {
 	if r.Scan {
 		w.Leaf("lexfed:Scan", string(dataview.Lemma))
 	}
+	for _, field := range r.Facets {
+		w.Leaf("lexfed:Facet", string(field))
+	}
 	optional(w.Writer, "lexfed:Via", strings.Join(r.Via, " "))
 	w.End()
 }

@@ -34,6 +34,9 @@ type Request struct {
 	Views   []string  // the IDs of the views that are wanted beyond those sent by default
 	Rewrite bool      // the endpoint may simplify an FCS-QL query
 	Token   string    // an access token, for restricted resources
+
+	// Facets are the fields by whose values all hits should be counted. They need SRU 2.0; see [Resource.Facets].
+	Facets []dataview.Field
 }
 
 // A Response is one page of hits, or for a scan, of terms.
@@ -46,6 +49,10 @@ type Response struct {
 	// Related holds the headwords that the modifier stem or fuzzy has added to the query, by resource, including those
 	// on other pages. This is an extension of Lexfed's.
 	Related []RelatedWord
+
+	// Facets is nil unless the request asked for them and the endpoint has counted all hits. A field is missing if no
+	// hit has it, and a response has no way to say that of every field.
+	Facets FacetCounts
 
 	// Terms are the result of a scan, in the endpoint's order.
 	Terms []Term

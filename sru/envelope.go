@@ -18,6 +18,7 @@ type envelope struct {
 	diagnostics []Diagnostic
 	extra       *Description
 	related     []RelatedWord
+	counts      FacetCounts
 }
 
 var relatedTypes = map[bool]string{false: "baseForm", true: "spelling"}
@@ -66,6 +67,9 @@ func (w *envelope) finish() {
 		w.End()
 		w.End()
 	}
+	if w.counts != nil {
+		w.facetedResults()
+	}
 	w.End()
 }
 
@@ -89,6 +93,7 @@ func (w *envelope) search(p page) {
 	}
 	w.diagnostics = p.Diagnostics
 	w.related = p.Related
+	w.counts = p.Facets
 }
 
 func (w *envelope) record(schema string, position int, write func()) {
@@ -148,6 +153,11 @@ func (w *envelope) explain(d *Description, address *url.URL) {
 		}
 		for _, e := range d.expansions() {
 			w.Leaf("zr:supports", string(e), "type", "relationModifier")
+		}
+		if w.version == Version20 {
+			for _, field := range d.facets() {
+				w.Leaf("zr:supports", string(field), "type", "facet")
+			}
 		}
 		w.End()
 		w.End()

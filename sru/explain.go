@@ -51,6 +51,7 @@ func (c *Client) Explain(ctx context.Context) (*Description, error) {
 	}
 	keepAnnouncedExpansions(d, explain)
 	keepAnnouncedScan(d, explain)
+	keepAnnouncedFacets(d, explain)
 	d.Flaws = r.violations
 	c.Assume(d.Protocol)
 	return d, nil
@@ -114,15 +115,21 @@ func answered(err error) bool {
 
 // keepAnnouncedExpansions removes the expansions of resources that the explain record does not announce.
 func keepAnnouncedExpansions(d *Description, explain *xmltree.Node) {
-	announced := map[lexcql.Expansion]bool{}
+	announced := supported(explain, "relationModifier")
+	for r := range d.All() {
+		r.Expansions = slices.DeleteFunc(r.Expansions, func(e lexcql.Expansion) bool { return !announced[string(e)] })
+	}
+}
+
+// supported returns the features of one type that an explain record announces.
+func supported(explain *xmltree.Node, kind string) map[string]bool {
+	features := map[string]bool{}
 	for n := range explain.Find("configInfo").Children("supports") {
-		if n.Attr("type") == "relationModifier" {
-			announced[lexcql.Expansion(n.Value())] = true
+		if n.Attr("type") == kind {
+			features[n.Value()] = true
 		}
 	}
-	for r := range d.All() {
-		r.Expansions = slices.DeleteFunc(r.Expansions, func(e lexcql.Expansion) bool { return !announced[e] })
-	}
+	return features
 }
 
 func mentionsFCS(explain *xmltree.Node) bool {

@@ -59,6 +59,7 @@ func (r *rawResponse) page(req Request) (*Response, error) {
 			resp.Related = append(resp.Related, RelatedWord{word.Value(), word.Attr("type") == relatedTypes[true], min(max(rank, 1), maxRelated)})
 		}
 	}
+	resp.Facets = r.facets(req.Facets, resp.Total)
 	resp.Diagnostics, resp.Flaws = r.diagnostics, r.violations
 	return resp, nil
 }

@@ -23,6 +23,7 @@ type call struct {
 	version   Version
 	operation string
 	escaped   bool
+	facets    map[dataview.Field]facetWindow
 	err       *Diagnostic // the first one
 }
 
@@ -83,6 +84,7 @@ func (c *call) search() Request {
 		Context: list(c.params[paramContext]),
 		Views:   list(c.params[paramViews]),
 		Rewrite: c.params.Get(paramRewrite) == "true",
+		Facets:  c.readFacets(),
 	}
 	if !slices.Contains([]QueryType{CQL, LexCQL, FCSQL}, req.Type) {
 		c.reject(UnsupportedValue, "queryType", "queryType must be cql, lex or fcs")

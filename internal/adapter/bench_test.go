@@ -69,7 +69,13 @@ func BenchmarkSearch(b *testing.B) {
 			queries[kind] = append(queries[kind], "maximumRecords=10&query="+url.QueryEscape(query+`"`))
 		}
 	}
-	for _, kind := range []string{"exact", "definition", "prefix", "suffix"} {
+	queries["infix"] = []string{"maximumRecords=10&query=*e*"}
+	for _, kind := range []string{"exact", "prefix", "infix"} {
+		for _, query := range queries[kind] {
+			queries[kind+"+facets"] = append(queries[kind+"+facets"], query+"&facetLimit=100")
+		}
+	}
+	for _, kind := range []string{"exact", "exact+facets", "definition", "prefix", "prefix+facets", "suffix", "infix", "infix+facets"} {
 		b.Run(kind, func(b *testing.B) {
 			b.ReportAllocs()
 			template := httptest.NewRequest(http.MethodGet, "/", nil)

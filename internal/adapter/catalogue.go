@@ -81,6 +81,7 @@ func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*s
 			r.Views, r.Fields, r.Layers = union(r.Views, s.capabilities.Views), union(r.Fields, s.capabilities.Fields), union(r.Layers, s.capabilities.Layers)
 		}
 		r.Expansions = commonExpansions(c.within[r.PID])
+		r.Facets = commonFacets(c.within[r.PID])
 		r.Scan, r.HeadwordCase = commonHeadwords(c.within[r.PID], r.Languages)
 		resources = append(resources, r)
 	}

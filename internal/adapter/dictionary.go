@@ -31,6 +31,7 @@ func (d *dictionary) describe() (format.Info, sru.Resource) {
 	p := d.Profile()
 	r := sru.Resource{
 		Size: p.Entries, Languages: p.Languages(), QueryTypes: []sru.QueryType{sru.LexCQL}, Fields: p.Fields(), Expansions: d.expansions(),
+		Facets:       d.facets(),
 		HeadwordCase: p.HeadwordCase(),
 		Views:        []sru.View{{ID: "hits", Type: dataview.HitsType}, {ID: "lex", Type: dataview.LexType}, {ID: keyValueView, Type: dataview.KeyValueType, OnRequest: true}},
 	}
@@ -94,7 +95,7 @@ func (d *dictionary) search(ctx context.Context, q *parsedRequest) ([]tier, erro
 	found, err := d.Search(ctx, m)
 	tiers := make([]tier, len(found))
 	for i, t := range found {
-		tiers[i] = tier{grade: t.Grade, word: t.Word, count: t.Count, records: func(offset, limit int) ([]dataview.Record, error) {
+		tiers[i] = tier{grade: t.Grade, word: t.Word, count: t.Count, countBy: t.CountBy, records: func(offset, limit int) ([]dataview.Record, error) {
 			items, err := t.Items(ctx, offset, limit)
 			records := make([]dataview.Record, len(items))
 			for i := range items {

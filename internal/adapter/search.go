@@ -32,6 +32,7 @@ type tier struct {
 	word    sru.RelatedWord // see [backend.Tier]
 	count   int
 	records func(offset, limit int) ([]dataview.Record, error)
+	countBy func(dataview.Field, map[string]int) // see [backend.Tier]
 	pid     string
 }
 
@@ -112,7 +113,7 @@ func searchResources(ctx context.Context, q *parsedRequest, scope []*servedResou
 	if err != nil {
 		return nil, err
 	}
-	resp := &sru.Response{Diagnostics: omitted}
+	resp := &sru.Response{Diagnostics: omitted, Facets: countFacets(tiers, q.Facets)}
 	for _, t := range tiers {
 		if t.word.Text != "" {
 			resp.Related = union(resp.Related, []sru.RelatedWord{t.word})

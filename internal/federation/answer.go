@@ -53,6 +53,8 @@ type Answer struct {
 	Next        int               `json:"-"` // as in an [sru.Response]
 	Diagnostics []sru.Diagnostic  `json:"-"` // including a fatal one
 
+	counts  sru.FacetCounts  // of all hits, if the endpoint has given them
+	exact   bool             // Total is certain
 	replies [2]*sru.Response // that its records come from
 	forms   []Form           // of a plain word, that have hits on this page or another
 
@@ -135,6 +137,8 @@ func (a *Answer) setOutcome(req sru.Request, o outcome, wait time.Duration) {
 		}
 		a.Interrupted = o.interrupted || resp.CutOff && resp.Next > 0 && len(resp.Records) < req.Limit
 		a.forms = o.forms
+		a.counts = resp.Facets
+		a.exact = o.exactTotal() >= 0 && !a.Interrupted
 	}
 }
 

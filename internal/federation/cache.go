@@ -47,6 +47,9 @@ func (c *cache) keep(key string, value any, size int64, ttl time.Duration) (kept
 func sizeOf(resp *sru.Response) int64 {
 	size := 512 + resp.Size + resp.Size/4
 	size += 32*cap(resp.Related) + 48*cap(resp.Terms)
+	for _, counts := range resp.Facets {
+		size += 256 + 64*len(counts)
+	}
 	for _, r := range resp.Records {
 		size += 1024 + 48*cap(r.Text)
 		for _, layer := range r.Layers {

@@ -110,6 +110,7 @@ func appendHits(o outcome, req sru.Request, firstPage *sru.Response, others []da
 		}
 	}
 	page.Total = own + len(others)
+	page.Facets = nil // they count only the word's own hits
 	o.resp = &page
 	return o
 }

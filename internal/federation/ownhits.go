@@ -58,6 +58,9 @@ func pageOf(hits []dataview.Record, req sru.Request) *sru.Response {
 	if end < len(hits) {
 		page.Next = end
 	}
+	if len(page.Records) < len(hits) {
+		page.Facets = countRecords(hits)
+	}
 	return page
 }
 

@@ -144,6 +144,7 @@ func (p *planner) task(r *Resource) task {
 			req.Views = append(req.Views, view.ID)
 		}
 	}
+	req.Facets = p.facetsToRequest(r)
 	t.request = req
 	return t
 }

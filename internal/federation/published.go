@@ -41,6 +41,7 @@ func (o publishedSet) describe(resources []*Resource, via string) []sru.Resource
 		d.Via = append(slices.Clip(r.Via), via)
 		d.Children = o.describe(r.Children, via)
 		d.Expansions = nil // the resources take turns on a page, and their related words are not passed on
+		d.Facets = nil
 		d.Views = nil
 		if d.Takes(sru.LexCQL) {
 			d.Fields = r.SearchableFields()

@@ -22,6 +22,9 @@ type cacheEntry struct {
 // entryFor keeps responses that were fetched with a token out of the shared cache.
 func (c *cache) entryFor(endpoint string, req sru.Request, p credentials) cacheEntry {
 	e := cacheEntry{cache: c, key: fmt.Sprintf("%q %q %q %s %d %d %q %q", p.owner, endpoint, req.Query, req.Type, req.Offset, req.Limit, req.Context, req.Views)}
+	if len(req.Facets) > 0 {
+		e.key += fmt.Sprintf(" %q", req.Facets)
+	}
 	if p.token == nil && c.ttl > 0 {
 		e.shared = c.shared
 	}

@@ -41,8 +41,9 @@ func (s *Search) Merge(answers []Answer) *Result {
 	case ByLemma:
 		ranking.ByLemma(hits, q.Lang)
 	}
+	facets, complete := q.facetsOf(answers)
 	return &Result{Query: q.Text, Hits: hits, Words: ranking.Group(hits, s.federation.config.Concordance),
-		Resources: append([]Answer{}, answers...), Facets: facetsOf(answers), FacetsComplete: allFetched(answers), Cursor: q.cursorAfter(answers),
+		Resources: append([]Answer{}, answers...), Facets: facets, FacetsComplete: complete, Cursor: q.cursorAfter(answers),
 		AlsoSearched: s.formsOf(answers), DidYouMean: s.didYouMean(answers)}
 }
 

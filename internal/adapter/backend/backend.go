@@ -27,12 +27,20 @@ type Expander interface {
 	Expansions() []lexcql.Expansion
 }
 
+// A Counter is a backend that counts its hits by the values of some fields, without reading them.
+type Counter interface {
+	Facets() []dataview.Field
+}
+
 // A Tier is the hits that have one grade.
 type Tier struct {
 	Grade lexcql.Grade
 	Word  sru.RelatedWord // the headword of the hits, if an expansion has added it
 	Count int
 	Items func(ctx context.Context, offset, limit int) ([]format.Item, error)
+
+	// CountBy adds the number of hits that have each value of a field. Only a [Counter] sets it.
+	CountBy func(field dataview.Field, counts map[string]int)
 }
 
 // A Profile holds the metadata and statistics of a dictionary.

@@ -23,10 +23,12 @@ type Options struct {
 
 // A Dictionary is a [backend.Backend].
 type Dictionary struct {
-	index     *index.Index
-	profile   backend.Profile
-	lengths   map[dataview.Field][]*roaring.Bitmap
-	languages []string // see [Dictionary.readLanguages]
+	index      *index.Index
+	profile    backend.Profile
+	lengths    map[dataview.Field][]*roaring.Bitmap
+	prominence []*roaring.Bitmap
+	facets     facets
+	languages  []string // see [Dictionary.readLanguages]
 }
 
 // suffixed are the fields that users commonly search by suffix.
@@ -40,18 +42,23 @@ func Open(ctx context.Context, path string, opts Options, indexes cache.Cache) (
 	if err != nil {
 		return nil, cache.State{}, err
 	}
+	leniency := lexcql.NewLeniency(false, opts.Spelling)
 	ix, state, err := indexes.Open(ctx, cache.Source{Path: path, Files: source.Files(), Settings: opts, Suffixed: suffixed,
 		Build: func(b *index.Builder, step func() error) (any, error) {
-			return build(b, step, source, lexcql.NewLeniency(false, opts.Spelling))
+			return build(b, step, source, leniency)
 		}})
 	if err != nil {
 		return nil, state, err
 	}
-	d := &Dictionary{index: ix, lengths: readLengths(ix)}
+	d := &Dictionary{index: ix, lengths: readLengths(ix), prominence: readProminence(ix)}
 	if err := ix.Meta(&d.profile); err != nil {
 		return nil, state, err
 	}
 	d.languages = d.readLanguages()
+	d.facets, err = d.readFacets(ctx, leniency)
+	if err != nil {
+		return nil, state, err
+	}
 	return d, state, nil
 }
 
@@ -66,6 +73,7 @@ func (d *Dictionary) Expansions() []lexcql.Expansion {
 func build(b *index.Builder, step func() error, source *format.Source, leniency *lexcql.Leniency) (*backend.Profile, error) {
 	profile := &backend.Profile{Format: source.Format()}
 	headwords := headwordCounts{}
+	var prominence prominences
 	var buffer []byte
 	for item, err := range source.Items() {
 		if err := cmp.Or(err, step()); err != nil {
@@ -73,9 +81,11 @@ func build(b *index.Builder, step func() error, source *format.Source, leniency 
 		}
 		profile.Count(&item.Entry)
 		headwords.add(&item.Entry)
+		prominence.add(&item.Entry)
 		buffer = appendItem(buffer[:0], &item)
 		id := b.Add(buffer)
 		postLengths(b, &item.Entry, id)
+		postPartsOfSpeech(b, &item.Entry, id)
 		for term := range leniency.Terms(&item.Entry) {
 			buffer = appendTerm(buffer[:0], term)
 			b.Post(indexField(term.Field, term.Edge), term.Key, buffer, id)
@@ -83,5 +93,6 @@ func build(b *index.Builder, step func() error, source *format.Source, leniency 
 	}
 	profile.Info = source.Info()
 	headwords.store(b, profile)
+	prominence.store(b)
 	return profile, nil
 }

@@ -80,7 +80,7 @@ func compareWithScan(t rapid.TB, d *file.Dictionary, all []format.Item, m *lexcq
 		got, _ := tier.Items(context.Background(), 0, half)
 		rest, err := tier.Items(context.Background(), half, tier.Count)
 		got = append(got, rest...)
-		if slices.ContainsFunc(m.Fields(), dataview.Field.IsProse) {
+		if hasPartialMatch(m, all) || slices.ContainsFunc(m.Fields(), dataview.Field.IsProse) {
 			slices.SortFunc(got, byContent)
 			slices.SortFunc(want[tier.Grade], byContent)
 		}
@@ -90,6 +90,12 @@ func compareWithScan(t rapid.TB, d *file.Dictionary, all []format.Item, m *lexcq
 		total += tier.Count
 	}
 	return total
+}
+
+func hasPartialMatch(m *lexcql.Matcher, all []format.Item) bool {
+	return slices.ContainsFunc(m.Wanted(), func(c *lexcql.Condition) bool {
+		return slices.ContainsFunc(all, func(item format.Item) bool { return c.Grade(&item.Entry) == lexcql.Partial })
+	})
 }
 
 // clause makes a clause from a piece of a real value, so that it is likely to match.
@@ -150,6 +156,7 @@ func TestWordNetTotalsEqualAScan(t *testing.T) {
 			t.Errorf("%s has no hits: %v", query, err)
 		}
 	}
+	checkCommonWordsComeFirst(t, d)
 }
 
 func TestBestFullTextMatchesComeFirst(t *testing.T) {

@@ -3,9 +3,11 @@ package file
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/RoaringBitmap/roaring/v2"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/backend"
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/index"
@@ -13,7 +15,7 @@ import (
 )
 
 // Search implements [backend.Backend]. Within a tier, entries are in file order, unless the query
-// searches a prose field.
+// searches a prose field or has a mask.
 func (d *Dictionary) Search(ctx context.Context, m *lexcql.Matcher) ([]backend.Tier, error) {
 	s := &search{Dictionary: d}
 	if m.Expansions() != nil {
@@ -36,9 +38,22 @@ func (d *Dictionary) Search(ctx context.Context, m *lexcql.Matcher) ([]backend.T
 }
 
 func (s *search) tier(grade lexcql.Grade, set *roaring.Bitmap) backend.Tier {
-	return backend.Tier{Grade: grade, Count: int(set.GetCardinality()), Items: func(_ context.Context, offset, limit int) ([]format.Item, error) {
-		return s.page(s.bestFirst(set, s.fullText), offset, limit), nil
-	}}
+	return backend.Tier{
+		Grade: grade,
+		Count: int(set.GetCardinality()),
+		Items: func(_ context.Context, offset, limit int) ([]format.Item, error) {
+			return s.page(s.inOrder(set), offset, limit), nil
+		},
+		CountBy: func(field dataview.Field, counts map[string]int) { s.facets.count(set, field, counts) },
+	}
+}
+
+// inOrder does not go by a tier's grade, since a filter such as AND pos = VERB raises that of a mask's hits.
+func (s *search) inOrder(set *roaring.Bitmap) iter.Seq[*roaring.Bitmap] {
+	if s.fullText == nil && slices.ContainsFunc(s.masked, set.Intersects) {
+		return s.prominentFirst(set)
+	}
+	return s.bestFirst(set, s.fullText)
 }
 
 func (d *Dictionary) page(parts iter.Seq[*roaring.Bitmap], offset, limit int) []format.Item {
@@ -68,7 +83,9 @@ func (d *Dictionary) item(id uint32) format.Item { return readItem(index.Reader(
 type search struct {
 	*Dictionary
 	fullText  []matchedCondition
-	expansion *expansion // nil unless the query asks for one
+	masked    []*roaring.Bitmap // the partial matches of each other condition
+	byVariant *roaring.Bitmap   // the entries in which a mask matches only a variant of the headword; nil if there are none
+	expansion *expansion        // nil unless the query asks for one
 }
 
 // find grades the matching entries. Unless candidates is nil, it may omit entries outside that set.
@@ -78,6 +95,8 @@ func (s *search) find(ctx context.Context, m *lexcql.Matcher, candidates *roarin
 		found := s.evaluate(ctx, m.Condition, candidates)
 		if m.Condition.Field().IsProse() {
 			s.fullText = append(s.fullText, matchedCondition{m.Condition.Field(), found.all()})
+		} else if found[lexcql.Partial] != nil {
+			s.masked = append(s.masked, found[lexcql.Partial])
 		}
 		if s.expansion != nil {
 			s.expand(m.Condition, &found)
@@ -95,7 +114,12 @@ func (s *search) find(ctx context.Context, m *lexcql.Matcher, candidates *roarin
 			return left
 		}
 	}
-	return left.join(m.Op, s.find(ctx, second, candidates))
+	masked := s.masked
+	right := s.find(ctx, second, candidates)
+	if m.Op == lexcql.Not {
+		s.masked = masked // a mask that only excludes does not change the order
+	}
+	return left.join(m.Op, right)
 }
 
 // readsEntries reports whether the index alone cannot evaluate m, which should then be evaluated last.
@@ -107,10 +131,10 @@ func readsEntries(m *lexcql.Matcher) bool {
 	return !decisive
 }
 
-func (d *Dictionary) evaluate(ctx context.Context, c *lexcql.Condition, candidates *roaring.Bitmap) graded {
+func (s *search) evaluate(ctx context.Context, c *lexcql.Condition, candidates *roaring.Bitmap) graded {
 	probes, decisive := c.Probes()
 	for _, probe := range probes {
-		found := d.probe(ctx, indexField(c.Field(), probe.Edge), probe)
+		found := s.probe(ctx, indexField(c.Field(), probe.Edge), probe)
 		switch {
 		case decisive && len(probes) == 1:
 			return found
@@ -121,14 +145,14 @@ func (d *Dictionary) evaluate(ctx context.Context, c *lexcql.Condition, candidat
 		}
 	}
 	if candidates == nil {
-		candidates = roaring.Flip(roaring.New(), 0, uint64(d.index.Len()))
+		candidates = roaring.Flip(roaring.New(), 0, uint64(s.index.Len()))
 	}
 	var found graded
 	for id := range roaring.Values(candidates) {
 		if ctx.Err() != nil {
 			break
 		}
-		item := d.item(id)
+		item := s.item(id)
 		if grade := c.Grade(&item.Entry); grade != lexcql.NoMatch {
 			found.add(grade, roaring.BitmapOf(id))
 		}
@@ -136,16 +160,21 @@ func (d *Dictionary) evaluate(ctx context.Context, c *lexcql.Condition, candidat
 	return found
 }
 
-func (d *Dictionary) probe(ctx context.Context, field string, probe lexcql.Probe) graded {
+func (s *search) probe(ctx context.Context, field string, probe lexcql.Probe) graded {
 	var unions [lexcql.Exact + 1]index.Union
+	var variants index.Union
 	seen := 0
 	for _, r := range probe.Ranges {
-		for term := range d.index.Terms(field, index.Range(r)) {
+		for term := range s.index.Terms(field, index.Range(r)) {
 			seen++
 			if seen%1024 == 0 && ctx.Err() != nil {
 				break
 			}
-			if grade := probe.Grade(readTerm(term)); grade != lexcql.NoMatch {
+			t := readTerm(term)
+			switch grade := probe.Grade(t); {
+			case grade == lexcql.Partial && t.Type == dataview.Variant:
+				variants.Add(term.Postings)
+			case grade != lexcql.NoMatch:
 				unions[grade].Add(term.Postings)
 			}
 		}
@@ -159,5 +188,19 @@ func (d *Dictionary) probe(ctx context.Context, field string, probe lexcql.Probe
 			found.add(grade, set)
 		}
 	}
+	s.addVariants(&found, variants.Bitmap())
 	return found
+}
+
+// addVariants adds the entries that have a variant which matches partially, and remembers those that have no other match.
+func (s *search) addVariants(found *graded, entries *roaring.Bitmap) {
+	if entries == nil {
+		return
+	}
+	entries.AndNot(found.all())
+	if s.byVariant == nil {
+		s.byVariant = roaring.New()
+	}
+	s.byVariant.Or(entries)
+	found.add(lexcql.Partial, entries)
 }
