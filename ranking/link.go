@@ -6,17 +6,12 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
-	"github.com/lexfed/lexfed/internal/text/align"
 )
-
-// So that time stays linear, a resource's definitions are compared with those of the first few
-// resources only, and only so many of them.
-const maxPeers, maxCompared = 6, 120
 
 // A cluster is the senses of different resources that are considered the same.
 type cluster struct {
 	parts     []*part
-	resources map[string]bool
+	resources map[string]bool     // nil while it has one part
 	ids       map[string][]string // the concepts of its senseRefs, by scheme
 	linkedBy  string
 }
@@ -43,11 +38,9 @@ func link(lemma string, senses []*part, concordance *Concordance) []*cluster {
 			}
 		}
 	}
-	for _, c := range byText(lemma, senses) {
-		if !l.of[c.left].contradicts(l.of[c.right]) {
-			l.join(c.left, c.right, "text")
-		}
-	}
+	votes := compareSenses(lemma, senses)
+	l.joinByText(votes)
+	l.joinMainSenses(votes)
 	var clusters []*cluster
 	for _, p := range senses {
 		if c := l.of[p]; c.parts[0] == p {
@@ -79,17 +72,27 @@ func (c *cluster) contradicts(other *cluster) bool {
 	return false
 }
 
+func (c *cluster) sharesResource(other *cluster) bool {
+	if len(c.parts) < len(other.parts) {
+		c, other = other, c
+	}
+	if len(c.parts) == 1 {
+		return c.parts[0].resource == other.parts[0].resource
+	}
+	return slices.ContainsFunc(other.parts, func(p *part) bool { return c.resources[p.resource] })
+}
+
 // join merges the clusters of two senses into the earlier one, unless they share a resource.
 func (l linker) join(a, b *part, by string) {
 	into, from := l.of[a], l.of[b]
+	if into.sharesResource(from) {
+		return
+	}
 	if l.order[from.parts[0]] < l.order[into.parts[0]] {
 		into, from = from, into
 	}
 	if into.resources == nil {
 		into.resources = map[string]bool{into.parts[0].resource: true}
-	}
-	if slices.ContainsFunc(from.parts, func(p *part) bool { return into.resources[p.resource] }) {
-		return
 	}
 	for _, p := range from.parts {
 		l.of[p], into.resources[p.resource] = into, true
@@ -101,43 +104,4 @@ func (l linker) join(a, b *part, by string) {
 	}
 	into.parts = append(into.parts, from.parts...)
 	into.linkedBy = by
-}
-
-type candidate struct {
-	left, right *part
-	odds        float64
-}
-
-func byText(lemma string, senses []*part) []candidate {
-	type side struct {
-		parts       []*part
-		definitions []align.Definition
-	}
-	var sides []*side
-	of := map[string]*side{}
-	for _, p := range senses {
-		if p.definitions != nil && of[p.resource] == nil {
-			of[p.resource] = new(side)
-			sides = append(sides, of[p.resource])
-		}
-		if s := of[p.resource]; p.definitions != nil && len(s.parts) < maxCompared {
-			s.parts = append(s.parts, p)
-		}
-	}
-	if len(sides) < 2 {
-		return nil
-	}
-	var candidates []candidate
-	for i, right := range sides {
-		for _, p := range right.parts {
-			right.definitions = append(right.definitions, align.Read(lemma, p.definitions[0].Text))
-		}
-		for _, left := range sides[:min(i, maxPeers)] {
-			for _, pair := range align.Fitted.Links(align.Pairs(left.definitions, right.definitions)) {
-				candidates = append(candidates, candidate{left.parts[pair.Left], right.parts[pair.Right], pair.Odds})
-			}
-		}
-	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.odds, a.odds) })
-	return candidates
 }

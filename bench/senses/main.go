@@ -6,6 +6,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"log"
@@ -36,18 +37,46 @@ func (w word) relation(left, right int) string {
 	return ""
 }
 
-func (w word) pairs() []align.Pair {
-	read := func(texts []string) (definitions []align.Definition) {
-		for _, text := range texts {
-			definitions = append(definitions, align.Read(w.Lemma, text))
+// A link is a left and a right sense, and the evidence for it.
+type link struct {
+	left, right int
+	align.Pair
+}
+
+// eligible returns the pairs that a model may link.
+func (w word) eligible() (links []link) {
+	read := func(texts []string) *align.Inventory {
+		var senses []align.Sense
+		for i, text := range texts {
+			senses = append(senses, align.Sense{Definitions: []string{text}, Rank: float64(i + 1)})
 		}
-		return definitions
+		return align.Read(w.Lemma, senses)
 	}
-	return align.Pairs(read(w.Left), read(w.Right))
+	for i, row := range align.Compare(read(w.Left), read(w.Right)) {
+		for j, pair := range row {
+			if pair.Eligible() {
+				links = append(links, link{i, j, pair})
+			}
+		}
+	}
+	return links
+}
+
+// matched returns the likeliest pairs in which no sense occurs twice, as a search chooses them for two dictionaries.
+func (w word) matched(model align.Model) (links []link) {
+	pairs := w.eligible()
+	slices.SortStableFunc(pairs, func(a, b link) int { return cmp.Compare(model.Odds(b.Pair), model.Odds(a.Pair)) })
+	for _, p := range pairs {
+		taken := slices.ContainsFunc(links, func(l link) bool { return l.left == p.left || l.right == p.right })
+		if !taken && model.Odds(p.Pair) > align.MinOdds {
+			links = append(links, p)
+		}
+	}
+	return links
 }
 
 // merged returns the links that a search shows for a word.
-func (w word) merged() (links []align.Pair) {
+func (w word) merged() (links []link) {
 	reply := func(name string, texts []string) ranking.Reply {
 		var e dataview.Entry
 		e.Add(dataview.Lemma, dataview.Value{Text: w.Lemma})
@@ -65,16 +94,16 @@ func (w word) merged() (links []align.Pair) {
 		for _, d := range sense.Definitions {
 			at[hits[d.Hit].Resource], _ = strconv.Atoi(d.ID)
 		}
-		links = append(links, align.Pair{Left: at["left"], Right: at["right"]})
+		links = append(links, link{left: at["left"], right: at["right"]})
 	}
 	return links
 }
 
 type tally struct{ ours, related, found, exact int }
 
-func (t *tally) count(w word, links []align.Pair) {
+func (t *tally) count(w word, links []link) {
 	for _, link := range links {
-		relation := w.relation(link.Left, link.Right)
+		relation := w.relation(link.left, link.right)
 		t.ours++
 		if relation != "" {
 			t.related++
@@ -105,14 +134,14 @@ func main() {
 		all = append(all, byLanguage[lang]...)
 	}
 	var shipped, heldOut tally
-	unrelated, linked := 0, 0
+	unrelated, linked, linkedInFull := 0, 0, 0
 	for _, lang := range slices.Sorted(maps.Keys(byLanguage)) {
 		model := fit(slices.DeleteFunc(slices.Clone(all), func(w word) bool { return w.Lang == lang }))
 		words := byLanguage[lang]
 		var s, h tally
 		for i, w := range words {
 			ours := w.merged()
-			theirs := model.Links(w.pairs())
+			theirs := w.matched(model)
 			s.count(w, ours)
 			shipped.count(w, ours)
 			h.count(w, theirs)
@@ -120,12 +149,15 @@ func main() {
 			if other := words[(i+len(words)/2)%len(words)]; len(w.Left) > 0 && len(other.Right) > 0 {
 				unrelated++
 				linked += len(word{Lemma: w.Lemma, Left: w.Left[:1], Right: other.Right[:1]}.merged())
+				linkedInFull += len(word{Lemma: w.Lemma, Left: w.Left, Right: other.Right}.merged())
 			}
 		}
 		fmt.Printf("| %s | %d | %v | %v |\n", lang, len(words), s, h)
 	}
 	fmt.Printf("| all | %d | %v | %v |\n\n", len(all), shipped, heldOut)
-	fmt.Printf("Of %d pairs of first senses of different words, %d are linked.\nThe model for all words is %.2f.\n", unrelated, linked, fit(all))
+	fmt.Printf("Of %d pairs of first senses of different words, %d are linked.\n", unrelated, linked)
+	fmt.Printf("With all their senses, these words get %d links, and the right pairs of words %d.\n", linkedInFull, shipped.ours)
+	fmt.Printf("The model for all words is %.2f.\n", fit(all))
 }
 
 func read(paths []string) (map[string][]word, error) {
@@ -147,23 +179,28 @@ func read(paths []string) (map[string][]word, error) {
 }
 
 // fit is a logistic regression by gradient descent with momentum, on whether a pair has any relation.
+// It learns from the eligible pairs only, which are those that the model has to decide on.
 func fit(words []word) align.Model {
-	var pairs []align.Pair
+	var pairs [][len(align.Model{})]float64
 	var related []float64
 	for _, w := range words {
-		for _, p := range w.pairs() {
-			pairs = append(pairs, p)
-			related = append(related, float64(min(len(w.relation(p.Left, p.Right)), 1)))
+		for _, p := range w.eligible() {
+			pairs = append(pairs, p.Features())
+			related = append(related, float64(min(len(w.relation(p.left, p.right)), 1)))
 		}
 	}
 	var model, step align.Model
-	for range 3000 {
+	for range 10000 {
 		for i := range step {
 			step[i] *= 0.97
 		}
 		for n, p := range pairs {
-			miss := related[n] - 1/(1+math.Exp(-model.Odds(p)))
-			for i, feature := range p.Features {
+			odds := 0.0
+			for i, feature := range p {
+				odds += model[i] * feature
+			}
+			miss := related[n] - 1/(1+math.Exp(-odds))
+			for i, feature := range p {
 				step[i] += 0.4 * miss * feature / float64(len(pairs))
 			}
 		}

@@ -17,25 +17,33 @@ import (
 
 func TestMain(m *testing.M) { testenv.Seeded(m) }
 
-func pairs(lemma string, left, right []string) []align.Pair {
-	read := func(texts []string) (definitions []align.Definition) {
-		for _, text := range texts {
-			definitions = append(definitions, align.Read(lemma, text))
+func compare(lemma string, left, right []string) [][]align.Pair {
+	read := func(texts []string) *align.Inventory {
+		var senses []align.Sense
+		for i, text := range texts {
+			senses = append(senses, align.Sense{Definitions: []string{text}, Rank: float64(i + 1)})
 		}
-		return definitions
+		return align.Read(lemma, senses)
 	}
-	return align.Pairs(read(left), read(right))
+	return align.Compare(read(left), read(right))
+}
+
+func links(lemma string, left, right []string) (links [][2]int) {
+	for i, row := range compare(lemma, left, right) {
+		for j, pair := range row {
+			if align.Fitted.Odds(pair) > align.MinOdds {
+				links = append(links, [2]int{i, j})
+			}
+		}
+	}
+	return links
 }
 
 func Example() {
 	left := []string{"an institution that lends money", "sloping land beside a river", "a row of switches"}
 	right := []string{"the land along the side of a river", "an institution for keeping and lending money"}
-	for _, link := range align.Fitted.Links(pairs("bank", left, right)) {
-		fmt.Println(link.Left, link.Right)
-	}
-	// Unordered output:
-	// 0 1
-	// 1 0
+	fmt.Println(links("bank", left, right))
+	// Output: [[0 1] [1 0]]
 }
 
 func TestSingleDefinitions(t *testing.T) {
@@ -52,38 +60,56 @@ func TestSingleDefinitions(t *testing.T) {
 		{"…", "…", false},
 		{filler + "domestic animal", "domestic animal", false},
 	} {
-		links := align.Fitted.Links(pairs("dog", []string{c.left}, []string{c.right}))
-		if got := len(links) == 1; got != c.want {
+		if got := len(links("dog", []string{c.left}, []string{c.right})) == 1; got != c.want {
 			t.Errorf("%q and %q: linked is %v", c.left, c.right, got)
 		}
 	}
 }
 
-func TestLinksAreOneToOneAndBestFirst(t *testing.T) {
-	var candidates []align.Pair
-	for _, c := range [][3]int{{0, 0, 2}, {0, 1, 5}, {1, 1, 4}, {1, 0, 1}, {2, 2, 0}} {
-		candidates = append(candidates, align.Pair{Left: c[0], Right: c[1], Features: [6]float64{float64(c[2])}})
+func TestARivalWithABetterPartnerTakesLittle(t *testing.T) {
+	left := []string{"a young sheep", "the meat of a young sheep"}
+	contested := compare("lamb", left, []string{"a sheep when young"})[0][0]
+	free := compare("lamb", left, []string{"a sheep when young", "the meat of a young sheep"})[0][0]
+	if free.Rivalry < contested.Rivalry+0.5 {
+		t.Errorf("the rivalry is %.2f, and %.2f if the rival has no other partner", free.Rivalry, contested.Rivalry)
 	}
-	var got []string
-	for _, link := range (align.Model{2}).Links(candidates) {
-		got = append(got, fmt.Sprint(link.Left, link.Right, link.Odds))
+}
+
+func TestWhereAnOpeningEnds(t *testing.T) {
+	similarity := func(text string) float64 {
+		return compare("x", []string{"young sheep"}, []string{text})[0][0].Similarity
 	}
-	if want := []string{"0 1 10", "1 0 2"}; !slices.Equal(got, want) {
-		t.Errorf("got %q, want %q", got, want)
+	for inOpening, afterOpening := range map[string]string{
+		"lamb, young sheep":       "lamb; young sheep",
+		"lamb、young sheep":        "lamb。young sheep",
+		"(Zoology.) young sheep":  "Zoology. young sheep",
+		"esp. young sheep":        "esp; young sheep",
+		"lamb (ewe; young sheep)": "lamb (ewe); young sheep",
+	} {
+		if similarity(inOpening) < similarity(afterOpening)+0.1 {
+			t.Errorf("%q has %.2f, and %q has %.2f", inOpening, similarity(inOpening), afterOpening, similarity(afterOpening))
+		}
 	}
 }
 
 func TestOddsAreFiniteAndSymmetric(t *testing.T) {
-	definitions := rapid.SliceOfN(rapid.StringMatching(`((dog|animal|river|a|犬|\x{0301}|\.) ?){0,6}`), 0, 4)
+	texts := rapid.SliceOfN(rapid.StringMatching(`((dog|animal|river|a|犬|\x{0301}|\.|;|\(|\)) ?){0,6}`), 0, 2)
+	senses := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) align.Sense {
+		return align.Sense{
+			Definitions: texts.Draw(t, "definitions"), Synonyms: texts.Draw(t, "synonyms"), Examples: texts.Draw(t, "examples"),
+			Rank: rapid.Float64Range(0, 5).Draw(t, "rank"),
+		}
+	}), 0, 4)
 	rapid.Check(t, func(t *rapid.T) {
-		left, right := definitions.Draw(t, "left"), definitions.Draw(t, "right")
-		mirrored := pairs("dog", right, left)
-		for _, p := range pairs("dog", left, right) {
-			hasMirror := slices.ContainsFunc(mirrored, func(m align.Pair) bool {
-				return m.Left == p.Right && m.Right == p.Left && math.Abs(align.Fitted.Odds(m)-align.Fitted.Odds(p)) < 1e-6
-			})
-			if !hasMirror {
-				t.Fatalf("%+v has no counterpart in %+v", p, mirrored)
+		left, right := align.Read("dog", senses.Draw(t, "left")), align.Read("dog", senses.Draw(t, "right"))
+		mirrored := align.Compare(right, left)
+		for i, row := range align.Compare(left, right) {
+			for j, p := range row {
+				odds := align.Fitted.Odds(p)
+				symmetric := math.Abs(odds-align.Fitted.Odds(mirrored[j][i])) < 1e-6 // false for NaN and infinity
+				if !symmetric || odds > align.MinOdds && !p.Eligible() {
+					t.Fatalf("%+v has the odds %v, and is mirrored as %+v", p, odds, mirrored[j][i])
+				}
 			}
 		}
 	})
@@ -107,15 +133,15 @@ func TestAgreementWithLexicographers(t *testing.T) {
 				t.Fatal(err)
 			}
 			labelled += float64(len(word.Links))
-			for _, link := range align.Fitted.Links(pairs(word.Lemma, word.Left, word.Right)) {
+			for _, link := range links(word.Lemma, word.Left, word.Right) {
 				made++
-				if slices.ContainsFunc(word.Links, func(l [3]any) bool { return l[0] == float64(link.Left) && l[1] == float64(link.Right) }) {
+				if slices.ContainsFunc(word.Links, func(l [3]any) bool { return l[0] == float64(link[0]) && l[1] == float64(link[1]) }) {
 					correct++
 				}
 			}
 		}
 		t.Logf("%s: precision %.2f, recall %.2f", lang, correct/made, correct/labelled)
-		if correct < 0.8*made || correct < 0.35*labelled {
+		if correct < 0.85*made || correct < 0.38*labelled {
 			t.Errorf("%s: %v of %v links are among the %v labelled ones", lang, correct, made, labelled)
 		}
 	}
