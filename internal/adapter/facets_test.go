@@ -49,7 +49,10 @@ func TestFacetsCountOnlyWhatTheUserMaySearch(t *testing.T) {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}
-	resp := must(http.Get(url + "?query=dog&x-fcs-context=closed&facetLimit=-1"))
+	resp, err := http.Get(url + "?query=dog&x-fcs-context=closed&facetLimit=-1")
+	if err != nil {
+		t.Fatal(err)
+	}
 	defer resp.Body.Close()
 	if body := string(must(io.ReadAll(resp.Body))); !strings.Contains(body, "numberOfRecords>1<") || strings.Contains(body, "facet") {
 		t.Errorf("a public count came as %s", body)
