@@ -125,3 +125,15 @@ func TestBrowsingTheAlphabet(t *testing.T) {
 	s.reads("/headwords?word=zon&lang=fi", "No dictionary lists its headwords in this language.")
 	s.shows("/headwords?word=zon&after=x", http.StatusBadRequest, "after: ")
 }
+
+func TestUsageSearchesTheMostUsefulCorpora(t *testing.T) {
+	corpora := []adapter.ResourceConfig{{Path: adaptertest.File(t, "a.conllu", conllu("dogs/dog")), Lang: "nld", PID: "lemmas"}}
+	for n := range 14 {
+		text := strings.Repeat("One dog left the house.\n", n+2)
+		corpora = append(corpora, adapter.ResourceConfig{Path: adaptertest.File(t, "t.txt", text), Lang: "nld", PID: fmt.Sprint(n), Title: adapter.Names{"en": fmt.Sprint("Text ", n+2)}})
+	}
+	page := siteWith(t, corpora...).reads("/usage?word=dog&lang=nld", "Text 15", "Text 5", "all forms", "3 more corpora were not searched.")
+	if strings.Contains(page, "Text 4") {
+		t.Error(page)
+	}
+}

@@ -13,14 +13,20 @@ import (
 	"github.com/lexfed/lexfed/sru"
 )
 
-// MaxUsageCorpora bounds the requests that one word's page causes.
-const MaxUsageCorpora = 12
+// maxUsageCorpora bounds the requests that one word's page causes.
+const maxUsageCorpora = 12
 
 // A UsageQuery asks how a headword is used.
 type UsageQuery struct {
 	Word       string
 	Lang       string // ISO 639-3
 	IgnoreCase bool   // for a headword whose capitals are typographic
+}
+
+// A Usage is a headword's first hits in the corpora of its language.
+type Usage struct {
+	Corpora []CorpusUsage
+	Omitted int // the corpora that were not searched
 }
 
 // A CorpusUsage is the first hits of a word in one corpus.
@@ -37,19 +43,28 @@ func (u CorpusUsage) PerMillion() float64 {
 	return 1e6 * float64(u.Total) / float64(u.Resource.Size)
 }
 
-// Corpora returns the corpora in a language, the most useful first: those that are open, have no other language, have
-// lemmas, and are large. A collection stands for its parts if it has no other language.
-func (f *Federation) Corpora(lang string) []*Resource {
-	corpora := corporaIn(f.Resources(), lang)
-	merit := func(r *Resource) []int {
-		return []int{-len(r.Restriction), -len(r.Languages), -len(r.Lacks(lemmaPattern)), r.Size}
+// HasCorpora reports whether any corpus is in a language, given in ISO 639-3.
+func (f *Federation) HasCorpora(lang string) bool { return corporaIn(f.Resources(), lang) != nil }
+
+// byUsefulness puts first the corpora that are open, have no other language, have lemmas, and are large.
+func byUsefulness(a, b *Resource) int {
+	return cmp.Or(trueFirst(a.Restriction == "", b.Restriction == ""), len(a.Languages)-len(b.Languages),
+		trueFirst(a.searchesLemmas(), b.searchesLemmas()), b.Size-a.Size)
+}
+
+func trueFirst(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return -1
 	}
-	slices.SortStableFunc(corpora, func(a, b *Resource) int { return slices.Compare(merit(b), merit(a)) })
-	return corpora
+	return 1
 }
 
 var lemmaPattern, _ = fcsql.Parse(`[lemma = "word"]`)
 
+// corporaIn lets a collection stand for its parts if it has no other language.
 func corporaIn(resources []*Resource, lang string) (corpora []*Resource) {
 	for _, r := range resources {
 		fits := slices.Contains(r.Languages, lang) && !r.Takes(sru.LexCQL)
@@ -62,11 +77,13 @@ func corporaIn(resources []*Resource, lang string) (corpora []*Resource) {
 	return corpora
 }
 
-// Usage searches a headword in the first [MaxUsageCorpora] of [Federation.Corpora]: by lemma where they have that layer, and
+// Usage searches a headword in the most useful corpora of its language: by lemma where they have that layer, and
 // otherwise as it is written. It does not count as a search in the statistics.
-func (f *Federation) Usage(ctx context.Context, q UsageQuery) ([]CorpusUsage, error) {
-	corpora := f.Corpora(q.Lang)
-	corpora = corpora[:min(len(corpora), MaxUsageCorpora)]
+func (f *Federation) Usage(ctx context.Context, q UsageQuery) (Usage, error) {
+	corpora := corporaIn(f.Resources(), q.Lang)
+	slices.SortStableFunc(corpora, byUsefulness)
+	usage := Usage{Omitted: max(len(corpora)-maxUsageCorpora, 0)}
+	corpora = corpora[:len(corpora)-usage.Omitted]
 	pattern := fcsql.Pattern{Text: regexp.QuoteMeta(q.Word), IgnoreCase: q.IgnoreCase}
 	queries := []Query{
 		{Text: "[lemma = " + pattern.String() + "]", Type: sru.FCSQL, Literal: true},
@@ -85,11 +102,10 @@ func (f *Federation) Usage(ctx context.Context, q UsageQuery) ([]CorpusUsage, er
 		all.Go(func() { answers[i], errs[i] = f.searchChosen(ctx, query) })
 	}
 	all.Wait()
-	var usage []CorpusUsage
 	for i, query := range queries {
 		for _, a := range answers[i] {
 			query.Resources = []string{a.ID}
-			usage = append(usage, CorpusUsage{a, query})
+			usage.Corpora = append(usage.Corpora, CorpusUsage{a, query})
 		}
 	}
 	return usage, cmp.Or(errs...)

@@ -30,8 +30,9 @@ type listedWord struct {
 // incomplete: each resource has sent only its first hits, and only those that match.
 func (v *results) layOutWords(headings [][]ranking.Word) {
 	multilingual := slices.ContainsFunc(headings, func(words []ranking.Word) bool { return words[0].Lang != headings[0][0].Lang })
-	for _, words := range headings {
-		if len(headings) <= maxFullHeadings && v.Result.Cursor == "" || v.search.IsLookUp() && v.matchesWell(words) {
+	few := len(headings) <= maxFullHeadings && v.Result.Cursor == ""
+	for i, words := range headings {
+		if few || v.search.IsLookUp() && (i == 0 || v.matchesWell(words)) {
 			v.Headings = append(v.Headings, v.headingOf(words))
 		} else {
 			v.List = append(v.List, v.listedWordOf(words, multilingual))
@@ -41,9 +42,7 @@ func (v *results) layOutWords(headings [][]ranking.Word) {
 
 // matchesWell is false of the compounds and phrases that some endpoints send for a word.
 func (v *results) matchesWell(words []ranking.Word) bool {
-	isClose := func(h hit) bool { return h.Parts.Match != "none" && h.Parts.Match != "partial" }
-	return !slices.ContainsFunc(v.Hits, isClose) && slices.Contains(hitsOf(words), 0) ||
-		slices.ContainsFunc(hitsOf(words), func(i int) bool { return isClose(v.Hits[i]) })
+	return slices.ContainsFunc(hitsOf(words), func(i int) bool { return v.Hits[i].Parts.Match != "none" && v.Hits[i].Parts.Match != "partial" })
 }
 
 func (v *results) listedWordOf(words []ranking.Word, multilingual bool) listedWord {

@@ -7,41 +7,60 @@ import (
 	"strings"
 
 	"github.com/lexfed/lexfed/dataview"
+	"github.com/lexfed/lexfed/internal/text/langcode"
 	"github.com/lexfed/lexfed/ranking"
-	"github.com/lexfed/lexfed/ui"
 )
 
 // bestTranslations returns the translations of all senses, each once, the likeliest first. A translation counts
 // more the more senses and entries give it, the earlier it stands in them, and if it is one word.
 func bestTranslations(words []ranking.Word) (best []ranking.Statement) {
-	type key struct{ text, lang string }
-	keyOf := func(s ranking.Statement) key { return key{s.Text, ui.ValidTag(s.Lang)} }
-	at, scores := map[key]int{}, map[key]float64{}
-	count := func(fields ranking.Fields, weight float64) {
-		places := map[string]float64{}
-		for _, s := range fields[dataview.Translation] {
-			k := keyOf(s)
-			if _, known := at[k]; !known {
-				at[k] = len(best)
-				best = append(best, ranking.Statement{Value: s.Value})
-			}
-			best[at[k]].Hits = append(best[at[k]].Hits, s.Hits...)
-			places[k.lang]++
-			scores[k] += weight * float64(len(s.Hits)) / places[k.lang] / math.Sqrt(float64(1+strings.Count(s.Text, " ")))
-		}
-	}
+	var scores translationScores
 	for _, w := range words {
-		count(w.Fields, 1)
+		scores.add(w.Fields[dataview.Translation], 1)
 		place := 0.0
 		for _, s := range w.Senses {
-			if s.Fields[dataview.Translation] != nil {
+			if translations := s.Fields[dataview.Translation]; translations != nil {
 				place++
-				count(s.Fields, prominence(s, place))
+				scores.add(translations, prominence(s, place))
 			}
 		}
 	}
-	slices.SortStableFunc(best, func(a, b ranking.Statement) int { return cmp.Compare(scores[keyOf(b)], scores[keyOf(a)]) })
+	slices.SortStableFunc(scores.list, func(a, b *scoredTranslation) int { return cmp.Compare(b.score, a.score) })
+	for _, t := range scores.list {
+		best = append(best, t.Statement)
+	}
 	return best
+}
+
+type translationScores struct {
+	list []*scoredTranslation
+	of   map[translationKey]*scoredTranslation
+}
+
+type translationKey struct{ text, lang string }
+
+type scoredTranslation struct {
+	ranking.Statement
+	score float64
+}
+
+// add counts the translations of one sense.
+func (t *translationScores) add(translations []ranking.Statement, weight float64) {
+	if t.of == nil {
+		t.of = map[translationKey]*scoredTranslation{}
+	}
+	places := map[string]float64{}
+	for _, s := range translations {
+		key := translationKey{s.Text, langcode.ISO3(s.Lang)}
+		if t.of[key] == nil {
+			t.of[key] = &scoredTranslation{Statement: ranking.Statement{Value: s.Value}}
+			t.list = append(t.list, t.of[key])
+		}
+		places[key.lang]++
+		words := float64(1 + strings.Count(s.Text, " "))
+		t.of[key].Hits = append(t.of[key].Hits, s.Hits...)
+		t.of[key].score += weight * float64(len(s.Hits)) / places[key.lang] / math.Sqrt(words)
+	}
 }
 
 // prominence estimates how common a sense is, from its place and its examples. A bilingual dictionary also lists a sense under

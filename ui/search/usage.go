@@ -45,7 +45,7 @@ type corpusUsage struct {
 func (v *results) offerUsage() {
 	seen := map[string]bool{}
 	for i, h := range v.Headings {
-		if !seen[h.Lang] && len(v.federation.Corpora(h.Lang)) > 0 {
+		if !seen[h.Lang] && v.federation.HasCorpora(h.Lang) {
 			params := url.Values{"word": {h.Lemma}, "lang": {h.Lang}}
 			if !slices.ContainsFunc(h.Sources, func(s hit) bool { return s.Answer.Resource.HeadwordCase != dataview.CaseTypographic }) {
 				params.Set("case", "ignore")
@@ -68,10 +68,9 @@ func (p *section) usage(pg *ui.Page) error {
 	}
 	v := &results{Page: pg}
 	back := v.lookUp(dataview.Lemma, q.Word)
-	u := usage{Word: q.Word, Lang: q.Lang, Back: back, All: back + "&kind=corpus&lang=" + q.Lang,
-		Omitted: max(len(p.Federation.Corpora(q.Lang))-federation.MaxUsageCorpora, 0)}
+	u := usage{Word: q.Word, Lang: q.Lang, Back: back, All: back + "&kind=corpus&lang=" + q.Lang, Omitted: found.Omitted}
 	var candidates [][]line
-	for _, c := range found {
+	for _, c := range found.Corpora {
 		c.Query.Kind = federation.Corpora
 		u.Corpora = append(u.Corpora, corpusUsage{v.resourceOf(c.Answer), pg.LinkTo("search", c.Query.Values()), c.Query.Type == sru.FCSQL, v.rate(c.PerMillion())})
 		candidates = append(candidates, v.examplesIn(c))
