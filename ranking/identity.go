@@ -9,7 +9,6 @@ import (
 
 	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/text/lettercase"
-	"github.com/lexfed/lexfed/internal/text/upos"
 	"github.com/lexfed/lexfed/lexcql"
 )
 
@@ -170,15 +169,8 @@ func spelling(text string) string {
 
 // PartOfSpeech returns the Universal Dependencies tag of an entry, or else its own, or "".
 func PartOfSpeech(e *dataview.Entry) string {
-	for _, v := range e.Fields[dataview.POS] {
-		if tag, ok := upos.Of(v.Text); ok {
-			return tag
-		} else if tag, ok := upos.Of(v.VocabValueRef); ok {
-			return tag
-		}
-	}
-	if tags := e.Fields[dataview.POS]; len(tags) > 0 {
-		return tags[0].Text
+	if tags := e.PartsOfSpeech(); len(tags) > 0 {
+		return tags[0]
 	}
 	return ""
 }

@@ -44,7 +44,7 @@ func (p page) isSplit() bool {
 // nounSenses returns the senses of the first word that is the noun.
 func (p page) nounSenses() []ranking.Sense {
 	for _, w := range p.Words {
-		if w.POS == "NOUN" && strings.EqualFold(w.Lemma, p.noun) {
+		if w.POS == "NOUN" && w.Lang == "eng" && strings.EqualFold(w.Lemma, p.noun) {
 			return w.Senses
 		}
 	}

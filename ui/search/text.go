@@ -59,6 +59,9 @@ func (s cardBuilder) text(f dataview.Field, value dataview.Value, hits []int) te
 		t.Link = cmp.Or(ui.WebLink(value.Text), ui.WebLink(value.Ref))
 	case f == dataview.Phonetic:
 		t.Audio = ui.WebLink(value.Ref)
+	case f == dataview.Citation && value.Type == "source": // an author who is cited without a quotation
+		t.Spans = nil
+		t.Note = value.Text
 	case f == dataview.Citation:
 		t.Note = strings.Trim(value.Source+", "+value.Date, ", ")
 	case f == dataview.Gender:
