@@ -50,6 +50,11 @@ func TestAWordHasOneHeading(t *testing.T) {
 	}
 }
 
+func TestATranslationIsNoFurtherSense(t *testing.T) {
+	s := siteWith(t, adaptertest.Table(t, "Two Tongues", "lemma,lang,pos,translation@de\ncat,en,n,Katze\n"))
+	s.reads("/search?query=cat", "1 a tame feline", "Not matched to a definition: – German Katze")
+}
+
 func TestPronunciationsThatDifferStandWithTheirPartOfSpeech(t *testing.T) {
 	s := siteWith(t, adaptertest.Table(t, "Sounds", "lemma,lang,pos,phonetic,definition\nrecord,en,n,ˈrekɔːd,a disc\nrecord,en,v,rɪˈkɔːd,to note\n"))
 	s.reads("/search?query=record", "ˈrekɔːd", "rɪˈkɔːd", "noun ˈrekɔːd", "a disc", "verb rɪˈkɔːd", "to note")

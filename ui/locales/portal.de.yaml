@@ -114,6 +114,7 @@ card.suggestedWhy: "Automatischer Vorschlag: Die Definitionen ähneln sich, aber
 card.phrases: Wendungen
 card.translations: Übersetzungen
 card.readOn: Ganze Definition zeigen
+card.unmatched: "Keiner Definition zugeordnet:"
 card.noPOS: ohne Wortart
 card.moreSenses: {one: "{{.}} weitere Bedeutung", other: "{{.}} weitere Bedeutungen"}
 card.moreLanguages: {one: "{{.}} weitere Sprache", other: "{{.}} weitere Sprachen"}

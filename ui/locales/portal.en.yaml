@@ -114,6 +114,7 @@ card.suggestedWhy: "Automatic suggestion: these definitions are similar, but no 
 card.phrases: phrases
 card.translations: translations
 card.readOn: Show the whole definition
+card.unmatched: "Not matched to a definition:"
 card.noPOS: part of speech not stated
 card.moreSenses: {one: "{{.}} more sense", other: "{{.}} more senses"}
 card.moreLanguages: {one: "{{.}} more language", other: "{{.}} more languages"}

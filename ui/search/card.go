@@ -28,7 +28,8 @@ type card struct {
 }
 
 type sense struct {
-	Number      string
+	Number      string // empty for one that may only repeat a defined sense
+	Introduced  bool   // it is the first of those
 	Depth       int
 	Suggested   bool
 	Definitions []text
@@ -51,8 +52,22 @@ func (v *results) cardOf(w ranking.Word, hits []hit) card {
 	for _, f := range grammarFields {
 		c.Grammar = append(c.Grammar, s.texts(f, w.Fields)...)
 	}
-	c.Senses = ui.Collapse(s.senses(), openSenses)
+	c.Senses = ui.Collapse(withoutNumbersForUndefined(s.senses()), openSenses)
 	return c
+}
+
+// withoutNumbersForUndefined sets off the senses that follow the defined ones. Most are translations of those, so a
+// number of their own would claim another meaning.
+func withoutNumbersForUndefined(senses []sense) []sense {
+	first := slices.IndexFunc(senses, func(s sense) bool { return s.Depth == 0 && s.Definitions == nil })
+	if first <= 0 {
+		return senses
+	}
+	senses[first].Introduced = true
+	for i := first; i < len(senses); i++ {
+		senses[i].Number = ""
+	}
+	return senses
 }
 
 // SenseCount includes sub-senses.
