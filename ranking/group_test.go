@@ -240,3 +240,13 @@ func TestNoTwoSensesOfAResourceAreMerged(t *testing.T) {
 		}
 	})
 }
+
+func TestASpellingJoinsTheEntryThatDefinesIt(t *testing.T) {
+	both := reply("a", "may|en|n|a month")
+	both.Records[0].Entry.Add(dataview.Lemma, dataview.Value{Text: "May"})
+	for other, want := range map[string]int{"May|en|n": 1, "May|en|n|a surname": 2, "May|de|n": 2} {
+		if words := ranking.Group(ranking.Rank(ranking.Query{}, []ranking.Reply{both, reply("b", other)}), nil); len(words) != want {
+			t.Errorf("with %s, there are %d words", other, len(words))
+		}
+	}
+}

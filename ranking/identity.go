@@ -31,6 +31,7 @@ type claim struct {
 // identify lets an entry with an unknown case, language or part of speech join a word, if only one fits.
 func identify(hits []Hit) []identity {
 	claims := claimsOf(hits)
+	joinListedSpellings(hits, claims)
 	homographs := make(map[string][]claim, len(hits))
 	for _, c := range claims {
 		if key := lexcql.Fold(c.lemma); len(homographs[key]) < maxHomographs && !slices.Contains(homographs[key], c) {
@@ -87,6 +88,29 @@ func claimsOf(hits []Hit) []claim {
 		}
 	}
 	return claims
+}
+
+// joinListedSpellings lets May join may, if a dictionary has both in one entry and none defines May by itself.
+// Otherwise the page for May would open without its definition.
+func joinListedSpellings(hits []Hit, claims []claim) {
+	listed, defined := map[identity]string{}, map[identity]bool{}
+	for i, c := range claims {
+		e := hits[i].Entry
+		if e == nil || c.anyCase || len(e.Fields[dataview.Definition]) == 0 {
+			continue
+		}
+		defined[identity{lemma: c.lemma, lang: c.lang}] = true
+		for _, v := range e.Fields[dataview.Lemma] {
+			if v.Type != dataview.Inflected && strings.EqualFold(v.Text, c.lemma) {
+				listed[identity{lemma: v.Text, lang: c.lang}] = c.lemma
+			}
+		}
+	}
+	for i, c := range claims {
+		if heading := (identity{lemma: c.lemma, lang: c.lang}); listed[heading] != "" && !defined[heading] {
+			claims[i].lemma = listed[heading]
+		}
+	}
 }
 
 // spellingAmong returns the lemma as the dictionaries with significant case write it. Where they have several spellings,

@@ -60,6 +60,13 @@ func TestPronunciationsThatDifferStandWithTheirPartOfSpeech(t *testing.T) {
 	s.reads("/search?query=record", "ˈrekɔːd", "rɪˈkɔːd", "noun ˈrekɔːd", "a disc", "verb rɪˈkɔːd", "to note")
 }
 
+func TestGenderAndPronunciationStayWithTheirHomograph(t *testing.T) {
+	s := siteWith(t, adaptertest.Table(t, "Homographs", "lemma,lang,pos,gender,phonetic,definition\n"+
+		"See,de,n,m,,a lake\nSee,de,n,f,,the ocean\nlead,en,n,,led,a metal\nlead,en,n,,liːd,a leash\nlead,en,n,,,a hint\n"))
+	s.reads("/search?query=See", "1 masculine HOMO a lake", "2 feminine HOMO the ocean")
+	s.reads("/search?query=lead", "noun 1 led HOMO a metal", "2 liːd HOMO a leash", "3 a hint")
+}
+
 func TestAnEtymologyStaysWithItsHomograph(t *testing.T) {
 	s := siteWith(t, adaptertest.Table(t, "Origins", "lemma,lang,pos,definition,etymology\nbark,en,n,rind,From Norse.\nbark,en,n,a ship,From French.\n"))
 	s.reads("/search?query=bark", "rind", "From Norse.", "a ship", "From French.")
@@ -90,7 +97,7 @@ func TestManyHeadwordsAreAList(t *testing.T) {
 	for _, row := range []string{"witness noun, verb one who saw", "oneness noun translation: Einheit", "fulness noun much else, much"} {
 		s.reads("/search?query=*ness", row)
 	}
-	s.shows("/search?query=*ness", http.StatusOK, `<a class="headword" href="./search?query=darkness">`)
+	s.shows("/search?query=*ness", http.StatusOK, `<a class="headword" href="./search?query=darkness" lang="en">`)
 	if page := s.reads("/search?query=definition%3Dlight", "fulness noun …", "else, plenty of light and much", " …"); strings.Count(page, "much else") > 16 {
 		t.Errorf("the passage is not cut: %s", page)
 	}
@@ -107,7 +114,8 @@ func TestUsageCountsByLemmaWhereACorpusHasLemmas(t *testing.T) {
 		t.Errorf("wrong lines: %s", page)
 	}
 	s.reads("/usage?word=DOG&lang=nld&case=ignore", "With Lemmas all forms 2")
-	s.reads(`/usage?word=d.*%22&lang=nld`, "With Lemmas all forms 0")
+	s.reads(`/usage?word=d.*%22&lang=nld`, "With Lemmas this form only 0")
+	s.reads("/usage?word=dogs&lang=nld", "With Lemmas this form only 1")
 	s.reads("/usage?word=dog&lang=swe", "There are no corpora in this language.")
 	s.shows("/usage?word=dog", http.StatusBadRequest, "needs the parameters word and lang")
 }
@@ -124,7 +132,7 @@ func conllu(tokens string) (lines string) {
 func TestBrowsingTheAlphabet(t *testing.T) {
 	s := siteWith(t, adaptertest.Table(t, "Ordbok", "lemma,lang\nöga,sv\nzon,sv\napa,sv\nårta,sv\n"))
 	s.reads("/headwords?word=zon&lang=sv", "Swedish", "apa zon årta öga")
-	s.shows("/headwords?word=zon&lang=sv&before=0&after=1", http.StatusOK, `aria-current="true"><bdi>zon`,
+	s.shows("/headwords?word=zon&lang=sv&before=0&after=1", http.StatusOK, `aria-current="true">zon`,
 		"after=0&before=48&lang=sv&word=zon", "after=48&before=0&lang=sv&word=%C3%A5rta")
 	s.shows("/search?query=zon", http.StatusOK, `href="./headwords?lang=swe&word=zon"`)
 	s.reads("/headwords?word=zon&lang=fi", "No dictionary lists its headwords in this language.")

@@ -35,6 +35,7 @@ func (q *parsedQuery) facetsToRequest(r *Resource) []dataview.Field {
 // equals that if they are complete.
 func (q *parsedQuery) facetsOf(answers []Answer) (facets Facets, complete bool) {
 	lang, pos, provider := map[string]int{}, map[string]int{}, map[string]int{}
+	byEndpoint := map[string]int{}
 	complete = q.Cursor == "" // a cursor omits the resources that have no more hits
 	for i := range answers {
 		a := &answers[i]
@@ -43,6 +44,7 @@ func (q *parsedQuery) facetsOf(answers []Answer) (facets Facets, complete bool) 
 			continue
 		}
 		provider[a.Resource.Provider()] += a.Total
+		byEndpoint[a.Endpoint] += a.Total
 		counts := a.facetCounts()
 		allLanguages := a.addLanguages(lang, counts)
 		allPartsOfSpeech := true
@@ -51,6 +53,11 @@ func (q *parsedQuery) facetsOf(answers []Answer) (facets Facets, complete bool) 
 			allPartsOfSpeech = counts.addTo(pos, dataview.POS)
 		}
 		complete = complete && a.exact && allLanguages && allPartsOfSpeech
+	}
+	for endpoint, total := range byEndpoint {
+		if provider[endpoint] > 0 { // as a filter, it also selects the resources that name an institution
+			provider[endpoint] = total
+		}
 	}
 	delete(lang, langcode.Undetermined)
 	return Facets{sortedCounts(lang), sortedCounts(pos), sortedCounts(provider)}, complete

@@ -156,3 +156,18 @@ func TestFacetsSurviveTheCaches(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEndpointAsProviderCountsAllItsResources(t *testing.T) {
+	named := adaptertest.Table(t, "named", "lemma\ndog\ndogma\n")
+	named.Institution = adapter.Names{"en": "Academy"}
+	f := over(t, adaptertest.Serve(t, adaptertest.Handler(t, named, adaptertest.Table(t, "unnamed", "lemma\ndoge\n"))))
+	providers := search(t, f, federation.Query{Text: "dog*"}).Facets.Provider
+	if len(providers) != 2 {
+		t.Fatal(providers)
+	}
+	for _, c := range providers {
+		if hits := search(t, f, federation.Query{Text: "dog*", Institutions: []string{c.Value}}).Hits; len(hits) != c.Count {
+			t.Errorf("%v has %d hits", c, len(hits))
+		}
+	}
+}

@@ -6,7 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/lexfed/lexfed/fcsql"
 	"github.com/lexfed/lexfed/lexcql"
@@ -78,51 +79,47 @@ func corporaIn(resources []*Resource, lang string) (corpora []*Resource) {
 }
 
 // Usage searches a headword in the most useful corpora of its language: by lemma where they have that layer, and
-// otherwise as it is written. It does not count as a search in the statistics.
+// otherwise, or if that finds nothing, as it is written. It does not count as a search in the statistics.
 func (f *Federation) Usage(ctx context.Context, q UsageQuery) (Usage, error) {
 	corpora := corporaIn(f.Resources(), q.Lang)
 	slices.SortStableFunc(corpora, byUsefulness)
 	usage := Usage{Omitted: max(len(corpora)-maxUsageCorpora, 0)}
 	corpora = corpora[:len(corpora)-usage.Omitted]
 	pattern := fcsql.Pattern{Text: regexp.QuoteMeta(q.Word), IgnoreCase: q.IgnoreCase}
-	queries := []Query{
-		{Text: "[lemma = " + pattern.String() + "]", Type: sru.FCSQL, Literal: true},
-		{Text: lexcql.Escape(q.Word).String(), Type: sru.CQL, Literal: true},
+	byLemma := Query{Text: "[lemma = " + pattern.String() + "]", Type: sru.FCSQL, Literal: true}
+	asWritten := Query{Text: lexcql.Escape(q.Word).String(), Type: sru.CQL, Literal: true}
+	usage.Corpora = make([]CorpusUsage, len(corpora))
+	var all errgroup.Group
+	for i, r := range corpora {
+		all.Go(func() (err error) {
+			u := &usage.Corpora[i]
+			if r.searchesLemmas() && !strings.Contains(q.Word, " ") { // a corpus lemmatises the words of a phrase one by one
+				*u, err = f.usageIn(ctx, r, byLemma)
+				if err != nil || u.Status != OK || u.Total > 0 {
+					return err
+				}
+			}
+			*u, err = f.usageIn(ctx, r, asWritten) // a headword such as "was" is no lemma
+			return err
+		})
 	}
-	for _, r := range corpora {
-		query := &queries[1]
-		if r.searchesLemmas() && !strings.Contains(q.Word, " ") { // a corpus lemmatises the words of a phrase one by one
-			query = &queries[0]
+	return usage, all.Wait()
+}
+
+func (f *Federation) usageIn(ctx context.Context, corpus *Resource, query Query) (CorpusUsage, error) {
+	query.Resources = []string{corpus.ID}
+	s, err := f.prepare(ctx, query)
+	if err != nil {
+		return CorpusUsage{}, err
+	}
+	for _, a := range s.Finish(ctx) { // the restricted parts of a collection have answers too
+		if a.ID == corpus.ID {
+			return CorpusUsage{a, query}, nil
 		}
-		query.Resources = append(query.Resources, r.ID)
 	}
-	answers, errs := make([][]Answer, len(queries)), make([]error, len(queries))
-	var all sync.WaitGroup
-	for i, query := range queries {
-		all.Go(func() { answers[i], errs[i] = f.searchChosen(ctx, query) })
-	}
-	all.Wait()
-	for i, query := range queries {
-		for _, a := range answers[i] {
-			query.Resources = []string{a.ID}
-			usage.Corpora = append(usage.Corpora, CorpusUsage{a, query})
-		}
-	}
-	return usage, cmp.Or(errs...)
+	return CorpusUsage{}, msgResourceGone
 }
 
 func (r *Resource) searchesLemmas() bool {
 	return r.Takes(sru.FCSQL) && r.protocol.SRU == sru.Version20 && r.Lacks(lemmaPattern) == ""
-}
-
-// searchChosen searches nothing if the query names no resources.
-func (f *Federation) searchChosen(ctx context.Context, query Query) ([]Answer, error) {
-	if query.Resources == nil {
-		return nil, nil
-	}
-	s, err := f.prepare(ctx, query)
-	if err != nil {
-		return nil, err
-	}
-	return s.Finish(ctx), nil
 }

@@ -106,6 +106,7 @@ results.moreHere: Mehr aus dieser Ressource
 results.hits: {one: "{{.}} Treffer", other: "{{.}} Treffer"}
 results.remaining: {one: "{{.}} weiterer Eintrag wird nicht gezeigt.", other: "{{.}} weitere Einträge werden nicht gezeigt."}
 results.alphabetical: Alphabetisch sortieren
+results.alphabeticalPage: Diese Seite alphabetisch sortieren
 results.bestFirst: Nach Relevanz sortieren
 
 card.listen: Anhören
@@ -113,8 +114,9 @@ card.suggested: wegen ähnlicher Formulierung verknüpft
 card.suggestedWhy: "Automatischer Vorschlag: Die Definitionen ähneln sich, aber keine Quelle sagt, dass es dieselbe Bedeutung ist."
 card.phrases: Wendungen
 card.translations: Übersetzungen
-card.readOn: Ganze Definition zeigen
+card.readOn: Den Rest zeigen
 card.unmatched: "Keiner Definition zugeordnet:"
+card.attested: belegt bei {{.}}
 card.noPOS: ohne Wortart
 card.moreSenses: {one: "{{.}} weitere Bedeutung", other: "{{.}} weitere Bedeutungen"}
 card.moreLanguages: {one: "{{.}} weitere Sprache", other: "{{.}} weitere Sprachen"}

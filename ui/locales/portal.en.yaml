@@ -106,6 +106,7 @@ results.moreHere: More from this resource
 results.hits: {one: "{{.}} hit", other: "{{.}} hits"}
 results.remaining: {one: "{{.}} more entry is not shown.", other: "{{.}} more entries are not shown."}
 results.alphabetical: Sort alphabetically
+results.alphabeticalPage: Sort this page alphabetically
 results.bestFirst: Sort by relevance
 
 card.listen: Listen
@@ -113,8 +114,9 @@ card.suggested: linked by similar wording
 card.suggestedWhy: "Automatic suggestion: these definitions are similar, but no source says that they are the same sense."
 card.phrases: phrases
 card.translations: translations
-card.readOn: Show the whole definition
+card.readOn: Show the rest
 card.unmatched: "Not matched to a definition:"
+card.attested: attested in {{.}}
 card.noPOS: part of speech not stated
 card.moreSenses: {one: "{{.}} more sense", other: "{{.}} more senses"}
 card.moreLanguages: {one: "{{.}} more language", other: "{{.}} more languages"}

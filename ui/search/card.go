@@ -3,7 +3,6 @@ package search
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -32,6 +31,7 @@ type sense struct {
 	Introduced  bool   // it is the first of those
 	Depth       int
 	Suggested   bool
+	Form        []text // its gender or pronunciation, if the word has several
 	Definitions []text
 	Examples    ui.Collapsible[text]
 	Rows        ui.Collapsible[row]
@@ -45,7 +45,7 @@ type cardBuilder struct {
 }
 
 func (v *results) cardOf(w ranking.Word, hits []hit) card {
-	s := cardBuilder{v, withHomographOrigins(w, hits), hits}
+	s := cardBuilder{v, withHomographGenders(withHomographOrigins(w, hits)), hits}
 	c := card{Lemma: w.Lemma, Lang: w.Lang, POS: w.POS, Pronunciations: s.texts(dataview.Phonetic, w.Fields),
 		Corpora: v.lookUp(dataview.Lemma, w.Lemma) + "&kind=corpus"}
 	c.Rows, c.Relations = s.rows(s.word.Fields, slices.Concat(grammarFields, []dataview.Field{dataview.Phonetic})...)
@@ -76,40 +76,6 @@ func (c card) SenseCount() int { return len(c.Senses.Open) + len(c.Senses.Rest) 
 // OnlyTranslates is true of a word that has senses, and no definition.
 func (c card) OnlyTranslates() bool { return c.SenseCount() > 0 && c.Senses.Open[0].Definitions == nil }
 
-// withHomographOrigins moves the etymology of a dictionary's minor entry to that entry's first sense. Under all
-// senses, it would seem to explain them all.
-func withHomographOrigins(w ranking.Word, hits []hit) ranking.Word {
-	byEntry, byResource, first := map[int]int{}, map[*resource]int{}, map[int]int{}
-	for n, s := range slices.Backward(w.Senses) {
-		for _, i := range s.Hits {
-			byEntry[i]++
-			byResource[hits[i].resource]++
-			first[i] = n
-		}
-	}
-	origins := w.Fields[dataview.Etymology]
-	w.Senses = slices.Clone(w.Senses)
-	var general []ranking.Statement
-	for _, origin := range origins {
-		i := origin.Hits[0]
-		if byEntry[i] == 0 || 2*byEntry[i] > byResource[hits[i].resource] {
-			general = append(general, origin)
-			continue
-		}
-		s := &w.Senses[first[i]]
-		s.Fields = withField(s.Fields, dataview.Etymology, append(slices.Clip(s.Fields[dataview.Etymology]), origin))
-	}
-	w.Fields = withField(w.Fields, dataview.Etymology, general)
-	return w
-}
-
-func withField(fields ranking.Fields, f dataview.Field, statements []ranking.Statement) ranking.Fields {
-	changed := ranking.Fields{}
-	maps.Copy(changed, fields)
-	changed[f] = statements
-	return changed
-}
-
 func (s cardBuilder) senses() (senses []sense) {
 	var counters []int
 	for _, merged := range s.word.Senses {
@@ -118,9 +84,10 @@ func (s cardBuilder) senses() (senses []sense) {
 		counters[depth]++
 		one := sense{Number: strings.ReplaceAll(strings.Trim(fmt.Sprint(counters), "[]"), " ", "."), Depth: depth, Suggested: merged.LinkedBy == "text",
 			Examples: runsOf(s.examples(merged.Fields[dataview.Citation]), openExamples)}
-		one.Rows, one.Relations = s.rows(merged.Fields, dataview.Citation)
+		one.Rows, one.Relations = s.rows(merged.Fields, dataview.Citation, dataview.Gender, dataview.Phonetic)
+		one.Form = slices.Concat(s.texts(dataview.Gender, merged.Fields), s.texts(dataview.Phonetic, merged.Fields))
 		for _, d := range conciseFirst(merged.Definitions) {
-			one.Definitions = append(one.Definitions, s.text(dataview.Definition, d.Value, []int{d.Hit}).folded())
+			one.Definitions = append(one.Definitions, s.text(dataview.Definition, d.Value, []int{d.Hit}).folded(definitionLength))
 		}
 		senses = append(senses, one)
 	}

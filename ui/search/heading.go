@@ -16,6 +16,7 @@ const openTranslations = 6
 // A heading is all that the dictionaries say about one headword in one language.
 type heading struct {
 	Anchor, Lemma, Lang string
+	Spelling            string // the word that was typed, if some senses are written so: May under may
 	Pronunciations      []text
 	Translations        ui.Collapsible[row]
 	Sources             []hit
@@ -40,22 +41,24 @@ func (v *results) headingOf(words []ranking.Word) heading {
 	b := cardBuilder{v, whole, v.Hits}
 	h := heading{Anchor: anchorOf(whole.Lemma, whole.Lang), Lemma: whole.Lemma, Lang: whole.Lang,
 		Pronunciations: b.texts(dataview.Phonetic, whole.Fields), Sources: b.sources(hitsOf(words))}
+	if typed := v.search.Word(); typed != h.Lemma && strings.EqualFold(typed, h.Lemma) && slices.ContainsFunc(hitsOf(words), v.matchesExactly) {
+		h.Spelling = typed
+	}
 	// With one sense, the line of translations would repeat it.
 	summarised := len(words) > 1 || len(words[0].Senses) > 1
 	if summarised {
 		h.Translations = b.translations(whole.Fields, openTranslations)
 	}
-	varies := v.pronunciationVaries(words)
+	varying := varyingSounds(words, v.Hits)
 	for _, w := range words {
-		c := v.cardOf(w, v.Hits)
+		c := v.cardOf(withDistinctiveSounds(w, v.Hits, varying), v.Hits)
 		c.Anchor = anchorOf(w.Lemma, w.Lang, cmp.Or(w.POS, "other"))
-		if !varies {
-			c.Pronunciations = nil
-		}
 		h.Cards = append(h.Cards, c)
 	}
 	return h
 }
+
+func (v *results) matchesExactly(position int) bool { return v.Hits[position].Parts.Match == "exact" }
 
 func pronunciationsOf(words []ranking.Word) (all []ranking.Statement) {
 	for _, w := range words {
@@ -70,24 +73,4 @@ func pronunciationsOf(words []ranking.Word) (all []ranking.Statement) {
 		}
 	}
 	return all
-}
-
-// pronunciationVaries reports whether a dictionary pronounces the parts of speech differently, as in "record".
-func (v *results) pronunciationVaries(words []ranking.Word) bool {
-	earlier := map[*resource][]string{}
-	for _, w := range words {
-		own := map[*resource][]string{}
-		for _, s := range w.Fields[dataview.Phonetic] {
-			for _, i := range s.Hits {
-				own[v.Hits[i].resource] = append(own[v.Hits[i].resource], s.Text)
-			}
-		}
-		for r, texts := range own {
-			if earlier[r] != nil && !slices.Contains(earlier[r], texts[0]) {
-				return true
-			}
-			earlier[r] = texts
-		}
-	}
-	return false
 }

@@ -20,6 +20,7 @@ const (
 // A listedWord is a headword in the compact list.
 type listedWord struct {
 	Lemma, Lang, Link string
+	NamesLang         bool // the list has several
 	POS               []string
 	Label             string // the field of the passage, unless that is a definition
 	Passage           text
@@ -47,9 +48,8 @@ func (v *results) matchesWell(words []ranking.Word) bool {
 
 func (v *results) listedWordOf(words []ranking.Word, multilingual bool) listedWord {
 	b := cardBuilder{v, words[0], v.Hits}
-	l := listedWord{Lemma: b.word.Lemma, Link: v.lookUp(dataview.Lemma, b.word.Lemma), Sources: b.sources(hitsOf(words))}
+	l := listedWord{Lemma: b.word.Lemma, Lang: b.word.Lang, NamesLang: multilingual, Link: v.lookUp(dataview.Lemma, b.word.Lemma), Sources: b.sources(hitsOf(words))}
 	if multilingual {
-		l.Lang = b.word.Lang
 		l.Link += "#" + anchorOf(b.word.Lemma, b.word.Lang)
 	}
 	for _, w := range words {

@@ -13,7 +13,7 @@ import (
 // A text is a value from a resource, with its sources.
 type text struct {
 	Spans        dataview.Text
-	Rest         string // the end of a long definition, hidden at first
+	Rest         string // the end of a long text, hidden at first
 	Lang         string
 	Link, Note   string
 	Audio        string
@@ -25,7 +25,7 @@ type text struct {
 func (s cardBuilder) texts(f dataview.Field, fields ranking.Fields) (texts []text) {
 	for _, statement := range fields[f] {
 		namesWord := f == dataview.Lemma || f == dataview.Related
-		if statement.Type == "source" || namesWord && strings.EqualFold(statement.Text, s.word.Lemma) {
+		if statement.Type == "source" || namesWord && s.repeatsHeadword(statement) {
 			continue
 		}
 		if namesWord && s.isTypographic(statement) {
@@ -34,6 +34,10 @@ func (s cardBuilder) texts(f dataview.Field, fields ranking.Fields) (texts []tex
 		texts = append(texts, s.text(f, statement.Value, statement.Hits))
 	}
 	return texts
+}
+
+func (s cardBuilder) repeatsHeadword(form ranking.Statement) bool {
+	return form.Text == s.word.Lemma || form.Text == s.hits[form.Hits[0]].Entry.Headword().Text
 }
 
 // isTypographic is true of a form or compound that starts with its entry's headword, as Mothered does with Mother,
@@ -58,10 +62,11 @@ func (s cardBuilder) text(f dataview.Field, value dataview.Value, hits []int) te
 		t.Lang = ""
 		t.Link = cmp.Or(ui.WebLink(value.Text), ui.WebLink(value.Ref))
 	case f == dataview.Phonetic:
+		t = t.folded(pronunciationLength)
 		t.Audio = ui.WebLink(value.Ref)
 	case f == dataview.Citation && value.Type == "source": // an author who is cited without a quotation
 		t.Spans = nil
-		t.Note = value.Text
+		t.Note = s.T("card.attested", value.Text)
 	case f == dataview.Citation:
 		t.Note = strings.Trim(value.Source+", "+value.Date, ", ")
 	case f == dataview.Gender:
@@ -71,18 +76,18 @@ func (s cardBuilder) text(f dataview.Field, value dataview.Value, hits []int) te
 	return t
 }
 
-// A definition that is longer than foldAbove bytes is folded at the last end of a sentence or clause before foldAt.
-const foldAbove, foldAt = 360, 240
+// How many bytes of a long text are shown at first.
+const definitionLength, pronunciationLength = 240, 40
 
-// folded hides the end of a long definition, unless the query has matched in it.
-func (t text) folded() text {
-	if len(t.Spans) != 1 || len(t.Spans[0].Text) <= foldAbove {
+// folded hides the end of a text that is well over a length, from the end of a clause if there is one. It hides no match of the query.
+func (t text) folded(length int) text {
+	if len(t.Spans) != 1 || len(t.Spans[0].Text) <= length*3/2 {
 		return t
 	}
 	whole := t.Spans[0].Text
-	end := max(strings.LastIndex(whole[:foldAt], ". "), strings.LastIndex(whole[:foldAt], "; ")) + 1
-	if end < foldAt/3 {
-		end = cutPoint(whole, foldAt)
+	end := max(strings.LastIndex(whole[:length], ". "), strings.LastIndex(whole[:length], "; ")) + 1
+	if end < length/3 {
+		end = cutPoint(whole, length)
 	}
 	t.Spans = dataview.Text{{Text: whole[:end]}}
 	t.Rest = whole[end:]

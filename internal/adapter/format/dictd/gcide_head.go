@@ -99,8 +99,20 @@ func addForms(d *input.Draft, forms, kind string) {
 	}
 }
 
+// ownClasses are abbreviations that mean other things in other dictionaries.
+var ownClasses = map[string]string{
+	"imp.": "VERB", "p. p.": "VERB", "p. pr.": "VERB", "imp. & p. p.": "VERB", "vb. n.": "NOUN",
+	"p. a.": "ADJ", "pr. a.": "ADJ", "prop. a.": "ADJ", "prop. adj.": "ADJ",
+	"pr. n.": "PROPN", "pr. n. pl.": "PROPN", "prop. n. pl.": "PROPN",
+}
+
 // addPartsOfSpeech splits "a. & n.", but not "v. t. & i.".
 func addPartsOfSpeech(d *input.Draft, classes string) {
+	if tag, known := ownClasses[classes]; known {
+		d.AddText(dataview.POS, tag)
+		d.Add(dataview.POS, dataview.Value{Text: classes, Type: "source"})
+		return
+	}
 	if _, ok := upos.Of(classes); ok {
 		d.AddText(dataview.POS, classes)
 		return

@@ -40,6 +40,7 @@ func TestGCIDEArticles(t *testing.T) {
 		"forms": {"Tarn \\Tarn\\, n., or Tairn \\Tairn\\, n.; pl. {Tarns or Tarn\"en}.\n   A lake.\n",
 			"lemma[Tarn|Tairn/variant|Tarns/inflected|Tarnen/inflected] definition[A lake.#s1]" + grammar},
 		"a form of another word":  {"Tarn \\Tarn\\, n.;\n   pl. of {Tar}.\n", "lemma[Tarn] definition[pl. of Tar.#s1]" + grammar},
+		"a past tense":            {"Tarn \\Tarn\\, imp.\n   Of Tear.\n", "lemma[Tarn] definition[Of Tear.#s1] pos[VERB] segmentation[Tarn]"},
 		"accent without brackets": {"Tarn'e \\Tar*n['e]\"\\, a.\n   Dull.\n", "lemma[Tarné] definition[Dull.#s1] pos[ADJ] segmentation[Tar·né]"},
 	} {
 		t.Run(name, func(t *testing.T) { formattest.Read(t, database(t, "gcide", "Tarn", c.article)).Has(t, "eng "+c.want) })

@@ -155,18 +155,27 @@ func (r *reader) readIndex(line input.Line, c wordClass, forms map[string][]stri
 			sense.Add(dataview.SenseRef, input.Synset30(offset+"-"+string(c.letter)))
 		}
 	}
-	// The index is in lower case. If any sense is written so, that is the headword: earth, though its first sense is the Earth.
-	if slices.Contains(spellings, lemma) {
-		d.AddText(dataview.Lemma, lemma)
-	}
-	for _, spelling := range spellings {
-		d.AddText(dataview.Lemma, spelling)
-	}
+	addSpellings(&d, lemma, spellings)
 	for _, form := range forms[fields[0]] {
 		d.Add(dataview.Lemma, dataview.Value{Text: form, Type: dataview.Inflected})
 	}
 	d.AddText(dataview.POS, c.pos)
 	return r.out.Emit(input.Item{Entry: d.Entry("")}, line.At)
+}
+
+// addSpellings takes the lemma of the index, which is in lower case, and the spelling of each sense. If any sense has the
+// former, that is the headword: earth, though its first sense is the Earth.
+func addSpellings(d *input.Draft, lemma string, spellings []string) {
+	headword := spellings[0]
+	if slices.Contains(spellings, lemma) {
+		headword = lemma
+	}
+	d.AddText(dataview.Lemma, headword)
+	for i, spelling := range spellings {
+		if spelling != headword {
+			d.Senses()[i].AddText(dataview.Lemma, spelling)
+		}
+	}
 }
 
 // readSense fills in the sense of the word that has the number own in s.

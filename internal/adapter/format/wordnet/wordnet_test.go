@@ -37,7 +37,7 @@ func TestEntries(t *testing.T) {
 func TestTheHeadwordIsInLowerCaseIfAnySenseIs(t *testing.T) {
 	path := filepath.Dir(formattest.Write(t, "index.noun", "earth n 2 0 2 0 00000010 00000020\n",
 		"data.noun", "00000010 05 n 01 Earth 0 000 | our planet\n00000020 05 n 01 earth 0 000 | soil\n"))
-	if got := formattest.Read(t, path).All[0].Entry.Fields["lemma"]; len(got) != 2 || got[0].Text != "earth" || got[1].Text != "Earth" {
+	if got := formattest.Read(t, path).All[0].Entry.Fields["lemma"]; len(got) != 2 || got[0].Text != "earth" || got[1].Text != "Earth" || got[1].IDRefs[0] != "s1" {
 		t.Error(got)
 	}
 }
