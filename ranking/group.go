@@ -32,8 +32,7 @@ func Group(hits []Hit, concordance *Concordance) []Word {
 		words[at[id]].Hits = append(words[at[id]].Hits, i)
 	}
 	parallel.Each(len(words), func(i int) { words[i].merge(hits, concordance) })
-	sortByHeading(words, hits)
-	return words
+	return byHeading(words, hits)
 }
 
 // Headings divides the result of [Group] into the words of each lemma and language. The part of speech with
@@ -52,30 +51,45 @@ func Headings(words []Word) (headings [][]Word) {
 
 func (w *Word) heading() identity { return identity{lemma: w.Lemma, lang: w.Lang} }
 
-// sortByHeading keeps the order of first hits. Of one lemma's languages, the one that more resources have is first.
-func sortByHeading(words []Word, hits []Hit) {
-	type source struct {
-		heading  identity
-		resource string
+// byHeading keeps the lemmas in the order of their first hits, and puts the words of each together.
+func byHeading(words []Word, hits []Hit) []Word {
+	lemmas, at := make([][]int, 0, len(words)), make(map[string]int, len(words))
+	for i := range words {
+		n, known := at[words[i].Lemma]
+		if !known {
+			n = len(lemmas)
+			at[words[i].Lemma] = n
+			lemmas = append(lemmas, nil)
+		}
+		lemmas[n] = append(lemmas[n], i)
 	}
-	byLemma, byHeading := make(map[string]int, len(words)), make(map[identity]int, len(words))
-	seen, resources := make(map[source]bool, len(hits)), make(map[identity]int, len(words))
-	for i := range slices.Backward(words) {
-		w := &words[i]
-		byLemma[w.Lemma] = i
-		byHeading[w.heading()] = i
+	sorted := make([]Word, 0, len(words))
+	for _, positions := range lemmas {
+		for _, i := range positions {
+			sorted = append(sorted, words[i])
+		}
+		if len(positions) > 1 {
+			sortHomographs(sorted[len(sorted)-len(positions):], hits)
+		}
+	}
+	return sorted
+}
+
+// sortHomographs orders the words of one lemma. Of its languages, the one that more resources have is first.
+func sortHomographs(words []Word, hits []Hit) {
+	first, resources := map[string]int{}, map[string]map[string]bool{}
+	for i, w := range words {
+		if resources[w.Lang] == nil {
+			first[w.Lang] = i
+			resources[w.Lang] = map[string]bool{}
+		}
 		for _, hit := range w.Hits {
-			if s := (source{w.heading(), hits[hit].Resource}); !seen[s] {
-				seen[s] = true
-				resources[s.heading]++
-			}
+			resources[w.Lang][hits[hit].Resource] = true
 		}
 	}
 	slices.SortStableFunc(words, func(a, b Word) int {
-		if x, y := a.heading(), b.heading(); x != y {
-			return cmp.Or(byLemma[a.Lemma]-byLemma[b.Lemma], resources[y]-resources[x], byHeading[x]-byHeading[y])
-		}
-		return cmp.Or(min(len(b.POS), 1)-min(len(a.POS), 1), b.definitions()-a.definitions(), len(b.Senses)-len(a.Senses))
+		return cmp.Or(len(resources[b.Lang])-len(resources[a.Lang]), first[a.Lang]-first[b.Lang],
+			min(len(b.POS), 1)-min(len(a.POS), 1), b.definitions()-a.definitions(), len(b.Senses)-len(a.Senses))
 	})
 }
 

@@ -1,6 +1,7 @@
 package ranking
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -63,7 +64,7 @@ func identify(hits []Hit) []identity {
 func claimsOf(hits []Hit) []claim {
 	type headword struct{ resource, lemma, lang string }
 	claims := make([]claim, len(hits))
-	tagged := map[headword]bool{}
+	tagged := make(map[headword]bool, len(hits))
 	guesses := map[string]*caseGuess{}
 	for i := range hits {
 		h := &hits[i]
@@ -93,23 +94,27 @@ func claimsOf(hits []Hit) []claim {
 // joinListedSpellings lets May join may, if a dictionary has both in one entry and none defines May by itself.
 // Otherwise the page for May would open without its definition.
 func joinListedSpellings(hits []Hit, claims []claim) {
-	listed, defined := map[identity]string{}, map[identity]bool{}
+	defines := func(i int) bool {
+		return hits[i].Entry != nil && !claims[i].anyCase && len(hits[i].Entry.Fields[dataview.Definition]) > 0
+	}
+	listed := map[identity]string{}
 	for i, c := range claims {
-		e := hits[i].Entry
-		if e == nil || c.anyCase || len(e.Fields[dataview.Definition]) == 0 {
+		if !defines(i) {
 			continue
 		}
-		defined[identity{lemma: c.lemma, lang: c.lang}] = true
-		for _, v := range e.Fields[dataview.Lemma] {
-			if v.Type != dataview.Inflected && strings.EqualFold(v.Text, c.lemma) {
+		for _, v := range hits[i].Entry.Fields[dataview.Lemma] {
+			if v.Text != c.lemma && v.Type != dataview.Inflected && strings.EqualFold(v.Text, c.lemma) {
 				listed[identity{lemma: v.Text, lang: c.lang}] = c.lemma
 			}
 		}
 	}
 	for i, c := range claims {
-		if heading := (identity{lemma: c.lemma, lang: c.lang}); listed[heading] != "" && !defined[heading] {
-			claims[i].lemma = listed[heading]
+		if defines(i) {
+			delete(listed, identity{lemma: c.lemma, lang: c.lang})
 		}
+	}
+	for i, c := range claims {
+		claims[i].lemma = cmp.Or(listed[identity{lemma: c.lemma, lang: c.lang}], c.lemma)
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/lexfed/lexfed/dataview"
 )
@@ -24,8 +26,12 @@ var (
 	leadingNumber = regexp.MustCompile(`^[(\[]?(\d{1,3})[.)\]°]\s+`)
 )
 
-// maxLabelLength spares real definitions the regular expressions.
-const maxLabelLength = 48
+// mayBeStray spares most real definitions the regular expressions.
+func mayBeStray(definition string) bool {
+	const maxLength = 48
+	last, _ := utf8.DecodeLastRuneInString(definition)
+	return len(definition) <= maxLength && !unicode.IsLetter(last)
+}
 
 // withoutStrayDefinitions removes the definitions of an entry that are only a sense number or a label. A label moves to the
 // start of its sub-senses' definitions, and those take the place of a sense that has no definition.
@@ -50,7 +56,7 @@ func (p *part) takeLabels() (labels string) {
 	var kept []dataview.Value
 	for _, d := range p.definitions {
 		switch {
-		case len(d.Text) > maxLabelLength:
+		case !mayBeStray(d.Text):
 		case bareNumber.MatchString(d.Text):
 			continue
 		case bareLabel.MatchString(d.Text):
