@@ -5,9 +5,6 @@ import (
 	"slices"
 )
 
-// translationWeight is how much a sense without a definition counts towards agreement.
-const translationWeight = 0.25
-
 // A splitEntry is the parts of one hit.
 type splitEntry struct {
 	senses []*part
@@ -85,18 +82,28 @@ func orderSenses(clusters []*cluster, senses []*part) []*senseNode {
 		}
 	}
 	slices.SortStableFunc(root.children, func(a, b *senseNode) int {
-		return cmp.Or(cmp.Compare(b.tier(), a.tier()), cmp.Compare(b.score, a.score), a.place-b.place)
+		return cmp.Or(cmp.Compare(b.tier(), a.tier()), cmp.Compare(b.score, a.score), a.place-b.place, len(a.children)-len(b.children), a.length()-b.length())
 	})
 	return root.appendDescendants(make([]*senseNode, 0, len(clusters)), 0)
 }
 
+// count ignores the translations of a defined sense: a bilingual dictionary's order says little.
 func (n *senseNode) count(p *part, place int) {
-	weight := 1.0
-	if p.definitions == nil {
-		weight = translationWeight
+	if n.defined && p.definitions == nil {
+		return
 	}
-	n.score += weight / float64(max(place, 1))
+	n.score += 1 / float64(max(place, 1))
 	n.place = min(n.place, place)
+}
+
+// length is that of the shortest definition, or 0.
+func (n *senseNode) length() (shortest int) {
+	for _, p := range n.parts {
+		if p.definitions != nil && (shortest == 0 || len(p.definitions[0].Text) < shortest) {
+			shortest = len(p.definitions[0].Text)
+		}
+	}
+	return shortest
 }
 
 // tier is higher for a sense that has a definition.

@@ -56,13 +56,15 @@ func outline(resources ...[]dataview.Record) string {
 func TestTheOrderOfSenses(t *testing.T) {
 	type entries = []dataview.Record
 	for want, resources := range map[string][]entries{
-		"parent | source | slang":         {{entryOf("slang"), entryOf("parent", "source")}},
-		"gift | skill | =Gabe | =Talent":  {{entryOf("=Gabe", "=Talent")}, {entryOf("gift", "skill")}},
-		"cat | whip | =Katze":             {{entryOf("=Katze", "cat", "whip")}},
-		"hub+nave | organ | loop | bud":   {{entryOf("organ", "loop", "hub @i2", "bud")}, {entryOf("nave @i2")}},
-		"one | uno | three+tres | two":    {{entryOf("one", "two", "three @i3", "four @i4")}, {entryOf("uno", "dos @i2", "tres @i3")}},
-		"hole | >loop | >ring | organ":    {{entryOf("hole", ">loop", ">ring", "organ")}},
-		"ring+band | hole | >loop | bell": {{entryOf("hole", ">loop", ">ring @i1", "bell")}, {entryOf("band @i1")}},
+		"parent | source | slang":            {{entryOf("slang"), entryOf("parent", "source")}},
+		"gift | skill | =Gabe | =Talent":     {{entryOf("=Gabe", "=Talent")}, {entryOf("gift", "skill")}},
+		"cat | whip | =Katze":                {{entryOf("=Katze", "cat", "whip")}},
+		"hub+nave | organ | loop | bud":      {{entryOf("organ", "loop", "hub @i2", "bud")}, {entryOf("nave @i2")}},
+		"one | uno | three+tres | two":       {{entryOf("one", "two", "three @i3", "four @i4")}, {entryOf("uno", "dos @i2", "tres @i3")}},
+		"go fast | move in any way+=rinnen":  {{entryOf("move in any way @i1")}, {entryOf("go fast")}, {entryOf("=rinnen @i1")}},
+		"a thing that is done | deed | >law": {{entryOf("deed", ">law")}, {entryOf("a thing that is done")}},
+		"hole | >loop | >ring | organ":       {{entryOf("hole", ">loop", ">ring", "organ")}},
+		"ring+band | hole | >loop | bell":    {{entryOf("hole", ">loop", ">ring @i1", "bell")}, {entryOf("band @i1")}},
 	} {
 		if got := outline(resources...); !strings.HasPrefix(got, want) {
 			t.Errorf("got %s, want %s", got, want)

@@ -63,11 +63,12 @@ func (t *translationScores) add(translations []ranking.Statement, weight float64
 	}
 }
 
-// prominence estimates how common a sense is, from its place and its examples. A bilingual dictionary also lists a sense under
+// prominence estimates how common a sense is, from its place and its examples. A dictionary without definitions also lists a sense under
 // each of its synonyms, so one that has many is seldom what this headword means.
 func prominence(s ranking.Sense, place float64) float64 {
 	weight := 1 + math.Log1p(float64(len(s.Fields[dataview.Citation])))
-	if len(s.Definitions) > 0 {
+	translators := s.Fields[dataview.Translation][0].Hits
+	if slices.ContainsFunc(s.Definitions, func(d ranking.Definition) bool { return slices.Contains(translators, d.Hit) }) {
 		return weight / place
 	}
 	return weight / math.Sqrt(math.Sqrt(place)*float64(1+len(s.Fields[dataview.Synonym])))
