@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/lexfed/lexfed/dataview"
 	"github.com/lexfed/lexfed/internal/adapter/format"
 	"github.com/lexfed/lexfed/internal/encoding/xmltree"
 	"github.com/lexfed/lexfed/lexcql"
@@ -80,24 +81,24 @@ func (c *catalogue) add(configs []ResourceConfig, sources map[*ResourceConfig]*s
 			r.QueryTypes = union(r.QueryTypes, s.capabilities.QueryTypes)
 			r.Views, r.Fields, r.Layers = union(r.Views, s.capabilities.Views), union(r.Fields, s.capabilities.Fields), union(r.Layers, s.capabilities.Layers)
 		}
-		r.Expansions = commonExpansions(c.within[r.PID])
-		r.Facets = commonFacets(c.within[r.PID])
+		r.Expansions = commonFeatures(c.within[r.PID], func(s *servedResource) []lexcql.Expansion { return s.capabilities.Expansions })
+		r.Facets = commonFeatures(c.within[r.PID], func(s *servedResource) []dataview.Field { return s.capabilities.Facets })
 		r.Scan, r.HeadwordCase = commonHeadwords(c.within[r.PID], r.Languages)
 		resources = append(resources, r)
 	}
 	return resources
 }
 
-// commonExpansions returns the expansions that all dictionaries among some resources support.
-func commonExpansions(resources []*servedResource) (common []lexcql.Expansion) {
+// commonFeatures returns a list of features that dictionaries have either all or none of, if all those among some resources have it.
+func commonFeatures[T any](resources []*servedResource, features func(*servedResource) []T) (common []T) {
 	for _, s := range resources {
-		if !s.capabilities.Takes(sru.LexCQL) {
+		if !s.isDictionary() {
 			continue
 		}
-		if s.capabilities.Expansions == nil {
+		common = features(s)
+		if common == nil {
 			return nil
 		}
-		common = s.capabilities.Expansions
 	}
 	return common
 }

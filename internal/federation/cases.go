@@ -64,6 +64,9 @@ func (o *observedCase) add(e *dataview.Entry) {
 
 // partCases returns what the parts of a collection declare, by PID.
 func (r *Resource) partCases() map[string]dataview.HeadwordCase {
+	if len(r.Children) == 0 {
+		return nil
+	}
 	cases := map[string]dataview.HeadwordCase{}
 	for part := range All(r.Children) {
 		cases[part.PID] = part.HeadwordCase

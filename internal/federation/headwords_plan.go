@@ -56,14 +56,8 @@ func (p *planner) headwordTask(r *Resource) task {
 		t.reason = msgNoScan
 	case p.excludesPartOf(r):
 		t.reason = msgPartExcluded
-	case r.Restriction == "":
-		t.status = Pending
 	default:
-		t.status = Pending
-		t.credentials, t.reason = p.login.credentialsFor(p.user, r)
-		if t.reason != nil {
-			t.status = Restricted
-		}
+		return p.authorisedTask(r)
 	}
 	return t
 }

@@ -11,8 +11,8 @@ import (
 // maxShortPages is how many further pages a look-up requests from an endpoint that sends fewer records than it is asked for.
 const maxShortPages = 9
 
-// IsLookUp reports whether the search is for one headword, without masks.
-func (s *Search) IsLookUp() bool { return s.query.isOneWord() }
+// IsOneWord reports whether the search is for one headword, without masks.
+func (s *Search) IsOneWord() bool { return s.query.isOneWord() }
 
 func (q *parsedQuery) isOneWord() bool {
 	return q.word != nil || q.matcher != nil && namesOneWord(q.matcher)

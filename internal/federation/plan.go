@@ -127,12 +127,8 @@ func (p *planner) task(r *Resource) task {
 	if r.PID != "" {
 		req.Context = []string{r.PID}
 	}
-	t := task{resource: r, status: Pending}
-	if r.Restriction != "" {
-		t.credentials, t.reason = p.login.credentialsFor(p.user, r)
-	}
-	if t.reason != nil {
-		t.status = Restricted
+	t := p.authorisedTask(r)
+	if t.status == Restricted {
 		req.Offset, req.Limit = 0, 0
 		if p.isLookUp() {
 			t.request = req
@@ -146,6 +142,18 @@ func (p *planner) task(r *Resource) task {
 	}
 	req.Facets = p.facetsToRequest(r)
 	t.request = req
+	return t
+}
+
+// authorisedTask returns a task without a request: pending with the user's credentials, or else restricted.
+func (p *planner) authorisedTask(r *Resource) task {
+	t := task{resource: r, status: Pending}
+	if r.Restriction != "" {
+		t.credentials, t.reason = p.login.credentialsFor(p.user, r)
+	}
+	if t.reason != nil {
+		t.status = Restricted
+	}
 	return t
 }
 

@@ -37,6 +37,9 @@ func (r *Resource) SearchableFields() []dataview.Field {
 	return fields
 }
 
+// takesFCSQL also requires SRU 2.0, since earlier versions cannot name a query language.
+func (r *Resource) takesFCSQL() bool { return r.Takes(sru.FCSQL) && r.protocol.SRU == sru.Version20 }
+
 // translate returns the query in a form that a resource supports, or the reason why there is none.
 func (q *parsedQuery) translate(r *Resource) (text string, t sru.QueryType, reason *message.Message) {
 	if q.Lang != "" && len(r.Languages) > 0 && !slices.Contains(r.Languages, q.Lang) && !slices.Contains(r.Languages, langcode.Undetermined) {
@@ -47,7 +50,7 @@ func (q *parsedQuery) translate(r *Resource) (text string, t sru.QueryType, reas
 		return "", "", msgMissingField.With(dataview.POS)
 	case q.POS != "":
 		return q.translateLex(r)
-	case q.Type == sru.FCSQL && (!r.Takes(sru.FCSQL) || r.protocol.SRU != sru.Version20):
+	case q.Type == sru.FCSQL && !r.takesFCSQL():
 		return "", "", msgNoLayers
 	case q.Type == sru.FCSQL && r.Lacks(q.pattern) != "":
 		return "", "", msgMissingLayer.With(r.Lacks(q.pattern))

@@ -103,7 +103,8 @@ func (f *Federation) Usage(ctx context.Context, q UsageQuery) (Usage, error) {
 			return err
 		})
 	}
-	return usage, all.Wait()
+	err := all.Wait()
+	return usage, err
 }
 
 func (f *Federation) usageIn(ctx context.Context, corpus *Resource, query Query) (CorpusUsage, error) {
@@ -120,6 +121,4 @@ func (f *Federation) usageIn(ctx context.Context, corpus *Resource, query Query)
 	return CorpusUsage{}, msgResourceGone
 }
 
-func (r *Resource) searchesLemmas() bool {
-	return r.Takes(sru.FCSQL) && r.protocol.SRU == sru.Version20 && r.Lacks(lemmaPattern) == ""
-}
+func (r *Resource) searchesLemmas() bool { return r.takesFCSQL() && r.Lacks(lemmaPattern) == "" }

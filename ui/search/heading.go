@@ -36,8 +36,7 @@ func hitsOf(words []ranking.Word) (positions []int) {
 }
 
 func (v *results) headingOf(words []ranking.Word) heading {
-	whole := ranking.Word{Lemma: words[0].Lemma, Lang: words[0].Lang,
-		Fields: ranking.Fields{dataview.Phonetic: pronunciationsOf(words), dataview.Translation: bestTranslations(words)}}
+	whole := ranking.Word{Lemma: words[0].Lemma, Lang: words[0].Lang, Fields: ranking.Fields{dataview.Phonetic: pronunciationsOf(words)}}
 	b := cardBuilder{v, whole, v.Hits}
 	h := heading{Anchor: anchorOf(whole.Lemma, whole.Lang), Lemma: whole.Lemma, Lang: whole.Lang,
 		Pronunciations: b.texts(dataview.Phonetic, whole.Fields), Sources: b.sources(hitsOf(words))}
@@ -45,9 +44,8 @@ func (v *results) headingOf(words []ranking.Word) heading {
 		h.Spelling = typed
 	}
 	// With one sense, the line of translations would repeat it.
-	summarised := len(words) > 1 || len(words[0].Senses) > 1
-	if summarised {
-		h.Translations = b.translations(whole.Fields, openTranslations)
+	if len(words) > 1 || len(words[0].Senses) > 1 {
+		h.Translations = b.translations(ranking.Fields{dataview.Translation: bestTranslations(words)}, openTranslations)
 	}
 	varying := varyingSounds(words, v.Hits)
 	for _, w := range words {

@@ -33,7 +33,7 @@ func (v *results) layOutWords(headings [][]ranking.Word) {
 	multilingual := slices.ContainsFunc(headings, func(words []ranking.Word) bool { return words[0].Lang != headings[0][0].Lang })
 	few := len(headings) <= maxFullHeadings && v.Result.Cursor == ""
 	for i, words := range headings {
-		if few || v.search.IsLookUp() && (i == 0 || v.matchesWell(words)) {
+		if few || v.search.IsOneWord() && (i == 0 || v.matchesWell(words)) {
 			v.Headings = append(v.Headings, v.headingOf(words))
 		} else {
 			v.List = append(v.List, v.listedWordOf(words, multilingual))

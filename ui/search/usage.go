@@ -82,15 +82,11 @@ func (p *section) usage(pg *ui.Page) error {
 
 // rate formats a frequency with at least two significant digits, or 0 as "".
 func (v *results) rate(perMillion float64) string {
-	switch {
-	case perMillion == 0:
+	if perMillion == 0 {
 		return ""
-	case perMillion >= 10:
-		return v.Printer.Sprintf("%.0f", perMillion)
-	case perMillion >= 1:
-		return v.Printer.Sprintf("%.1f", perMillion)
 	}
-	return v.Printer.Sprintf("%.*f", 1-int(math.Floor(math.Log10(perMillion))), perMillion)
+	decimals := max(1-int(math.Floor(math.Log10(perMillion))), 0)
+	return v.Printer.Sprintf("%.*f", decimals, perMillion)
 }
 
 // examplesIn returns the lines of a corpus, those of a readable length first.
