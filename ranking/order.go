@@ -1,13 +1,11 @@
 package ranking
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
+	"strings"
 
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
-
+	"github.com/lexfed/lexfed/internal/text/alphabet"
 	"github.com/lexfed/lexfed/internal/text/langcode"
 )
 
@@ -29,13 +27,12 @@ func ByLemma(hits []Hit, lang string) {
 	if lang == "" {
 		lang = commonestLanguage(hits)
 	}
-	collator := collate.New(language.Make(langcode.Short(lang)))
-	var buffer collate.Buffer
-	keys := map[string][]byte{}
+	order := alphabet.Of(lang)
+	keys := map[string]string{}
 	for i := range hits {
-		keys[hits[i].keyword()] = collator.KeyFromString(&buffer, hits[i].keyword())
+		keys[hits[i].keyword()] = order.Key(hits[i].keyword())
 	}
-	slices.SortStableFunc(hits, func(a, b Hit) int { return bytes.Compare(keys[a.keyword()], keys[b.keyword()]) })
+	slices.SortStableFunc(hits, func(a, b Hit) int { return strings.Compare(keys[a.keyword()], keys[b.keyword()]) })
 }
 
 func commonestLanguage(hits []Hit) (commonest string) {

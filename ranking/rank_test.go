@@ -94,7 +94,7 @@ func TestCorporaTakeStrictTurns(t *testing.T) {
 }
 
 func TestByLemmaFollowsTheLanguage(t *testing.T) {
-	for lang, want := range map[string]string{"de": "a:äta a:ost a:Zebra", "sv": "a:ost a:Zebra a:äta"} {
+	for lang, want := range map[string]string{"de": "a:äta a:ost a:Zebra", "sv": "a:ost a:Zebra a:äta", "nb": "a:ost a:Zebra a:äta"} {
 		hits := ranking.Rank(ranking.Query{}, []ranking.Reply{reply("a", "Zebra|"+lang, "äta|"+lang, "ost|"+lang)})
 		ranking.ByLemma(hits, "")
 		if order(hits) != want {
