@@ -105,6 +105,14 @@ func TestManyHeadwordsAreAList(t *testing.T) {
 	s.reads("/search?query=*kness", "darkness English", "noun", "lack of light")
 }
 
+func TestAFewHeadwordsLeadToTheirOwnPages(t *testing.T) {
+	s := siteWith(t, adaptertest.Table(t, "More", "lemma,lang,pos,definition\ncat,en,n,a whip\n"))
+	s.shows("/search?query=definition%3Dfeline", http.StatusOK, `href="./search?query=cat">All entries for this word`)
+	if page := s.reads("/search?query=cat", "a whip"); strings.Contains(page, "All entries") {
+		t.Errorf("the word's page links to itself: %s", page)
+	}
+}
+
 func TestUsageCountsByLemmaWhereACorpusHasLemmas(t *testing.T) {
 	s := siteWith(t,
 		adapter.ResourceConfig{Path: adaptertest.File(t, "plain.txt", "Two dogs met.\nOne dog left.\n"), Lang: "nld", Title: adapter.Names{"en": "Plain Text"}},

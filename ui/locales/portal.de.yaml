@@ -117,6 +117,7 @@ card.translations: Übersetzungen
 card.readOn: Den Rest zeigen
 card.unmatched: "Keiner Definition zugeordnet:"
 card.attested: belegt bei {{.}}
+card.allEntries: Alle Einträge zu diesem Wort
 card.noPOS: ohne Wortart
 card.moreSenses: {one: "{{.}} weitere Bedeutung", other: "{{.}} weitere Bedeutungen"}
 card.moreLanguages: {one: "{{.}} weitere Sprache", other: "{{.}} weitere Sprachen"}
@@ -133,7 +134,8 @@ usage.asWritten: nur diese Form
 usage.noCorpora: In dieser Sprache gibt es keine Korpora.
 usage.omitted: {one: "{{.}} weiteres Korpus wurde nicht durchsucht.", other: "{{.}} weitere Korpora wurden nicht durchsucht."}
 
-alphabet.title: Alphabet
+alphabet.title: Stichwörter
+alphabet.nearby: Benachbarte Stichwörter
 alphabet.link: In den Stichwörtern blättern
 alphabet.word: Wort, bei dem die Liste beginnt
 alphabet.go: Aufschlagen

@@ -117,6 +117,7 @@ card.translations: translations
 card.readOn: Show the rest
 card.unmatched: "Not matched to a definition:"
 card.attested: attested in {{.}}
+card.allEntries: All entries for this word
 card.noPOS: part of speech not stated
 card.moreSenses: {one: "{{.}} more sense", other: "{{.}} more senses"}
 card.moreLanguages: {one: "{{.}} more language", other: "{{.}} more languages"}
@@ -133,7 +134,8 @@ usage.asWritten: this form only
 usage.noCorpora: There are no corpora in this language.
 usage.omitted: {one: "{{.}} more corpus was not searched.", other: "{{.}} more corpora were not searched."}
 
-alphabet.title: Alphabet
+alphabet.title: Headwords
+alphabet.nearby: Nearby headwords
 alphabet.link: Browse the headwords
 alphabet.word: Word to start from
 alphabet.go: Go

@@ -21,6 +21,7 @@ type heading struct {
 	Translations        ui.Collapsible[row]
 	Sources             []hit
 	Cards               []card // one for each part of speech
+	WordPage            string // the link to all its entries, if the search has found only some
 	Usage               string // the link to its corpus lines, if the page shows them
 }
 
@@ -42,6 +43,9 @@ func (v *results) headingOf(words []ranking.Word) heading {
 		Pronunciations: b.texts(dataview.Phonetic, whole.Fields), Sources: b.sources(hitsOf(words))}
 	if typed := v.search.Word(); typed != h.Lemma && strings.EqualFold(typed, h.Lemma) && slices.ContainsFunc(hitsOf(words), v.matchesExactly) {
 		h.Spelling = typed
+	}
+	if !v.search.IsOneWord() {
+		h.WordPage = v.lookUp(dataview.Lemma, h.Lemma)
 	}
 	// With one sense, the line of translations would repeat it.
 	if len(words) > 1 || len(words[0].Senses) > 1 {
