@@ -22,6 +22,8 @@ type freeDictBody struct {
 	started      bool
 	translated   bool             // the sense has had its line of translations
 	translations []dataview.Value // of the sense
+
+	numbersDefinitions bool // an earlier definition has had its number from Wiktionary
 }
 
 func (b *freeDictBody) startSense() {
@@ -74,6 +76,8 @@ func (b *freeDictBody) isNextSense(line string, following []string) bool {
 		return false
 	case b.number == 0:
 		return !b.started && slices.ContainsFunc(following, func(line string) bool { return strings.HasPrefix(line, "2. ") })
+	case b.numbersDefinitions && !b.sense.Has(dataview.Definition):
+		return false
 	}
 	// Of two lines with this number, the first is the definition that the sense still lacks.
 	return b.sense.Has(dataview.Definition) || len(following) == 0 || !strings.HasPrefix(following[0], next)
@@ -112,6 +116,8 @@ func (b *freeDictBody) readContent(line string) {
 
 func (b *freeDictBody) addDefinition(text string) {
 	if b.fromWiki {
+		_, numbered := cutNumber(text)
+		b.numbersDefinitions = b.numbersDefinitions || numbered && !slices.Contains(dottedOrdinals, b.out.Lang)
 		text = wikiDefinition(text, b.out.Lang)
 	}
 	b.sense.AddText(dataview.Definition, text)

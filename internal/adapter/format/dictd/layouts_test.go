@@ -71,6 +71,8 @@ func TestWikDictArticles(t *testing.T) {
 			"deu lemma[ducken] translation[se baisser@fra>s1|plier@fra>s1|C#@fra>s1] definition[sich kleiner machen…#s1]"},
 		"numbered definitions": {"nld-spa", "hof\n1. corte\n2. een gevolg\n2. patio\n1. een plein\n",
 			"nld lemma[hof] translation[corte@spa>s1|patio@spa>s2] definition[een gevolg#s1|een plein#s2]"},
+		"a definition with the next sense's number": {"swe-deu", "nål\n1. Nadel 2.\n1. för sömnad\n 3.\n2. för sprutor\n2. Zeiger\n3. i en kompass\n",
+			"swe lemma[nål] translation[Nadel@deu>s1+s2|Zeiger@deu>s3] definition[för sömnad#s1|för sprutor#s2|i en kompass#s3]"},
 		"an ordinal":    {"fra-deu", "2e\n2.\n", "fra lemma[2e] translation[2.@deu#s1]"},
 		"the word Note": {"fra-deu", "note\nNote\n", "fra lemma[note] translation[Note@deu#s1]"},
 	} {
