@@ -50,6 +50,14 @@ func TestAWordHasOneHeading(t *testing.T) {
 	}
 }
 
+func TestADefinitionThatTwoDictionariesShareIsShownOnce(t *testing.T) {
+	const rows = "lemma,lang,definition\nöga,sv,ett synorgan\n"
+	s := siteWith(t, adaptertest.Table(t, "Alpha Book", rows), adaptertest.Table(t, "Omega Book", rows))
+	if page := s.reads("/search?query=%C3%B6ga", "ett synorgan"); strings.Count(page, "synorgan") != 1 || strings.Count(page, "AB") != 2 || strings.Count(page, "OB") != 2 {
+		t.Error(page)
+	}
+}
+
 func TestATranslationIsNoFurtherSense(t *testing.T) {
 	s := siteWith(t, adaptertest.Table(t, "Two Tongues", "lemma,lang,pos,translation@de\ncat,en,n,Katze\n"))
 	s.reads("/search?query=cat", "1 a tame feline", "Not matched to a definition: – German Katze")

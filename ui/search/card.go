@@ -86,8 +86,8 @@ func (s cardBuilder) senses() (senses []sense) {
 			Examples: runsOf(s.examples(merged.Fields[dataview.Citation]), openExamples)}
 		one.Rows, one.Relations = s.rows(merged.Fields, dataview.Citation, dataview.Gender, dataview.Phonetic)
 		one.Form = slices.Concat(s.texts(dataview.Gender, merged.Fields), s.texts(dataview.Phonetic, merged.Fields))
-		for _, d := range conciseFirst(merged.Definitions) {
-			one.Definitions = append(one.Definitions, s.text(dataview.Definition, d.Value, []int{d.Hit}).folded(definitionLength))
+		for _, d := range distinct(conciseFirst(merged.Definitions)) {
+			one.Definitions = append(one.Definitions, s.text(dataview.Definition, d.Value, d.Hits).folded(definitionLength))
 		}
 		senses = append(senses, one)
 	}
@@ -95,12 +95,30 @@ func (s cardBuilder) senses() (senses []sense) {
 }
 
 // conciseFirst sorts the definitions of a sense by the length of each entry's first one.
-func conciseFirst(definitions []ranking.Definition) []ranking.Definition {
+func conciseFirst(definitions []ranking.Definition) (sorted []ranking.Statement) {
 	lengths := map[int]int{}
 	for _, d := range slices.Backward(definitions) {
 		lengths[d.Hit] = len(d.Text)
 	}
-	return slices.SortedStableFunc(slices.Values(definitions), func(a, b ranking.Definition) int {
-		return cmp.Or(lengths[a.Hit]-lengths[b.Hit], a.Hit-b.Hit)
+	for _, d := range definitions {
+		sorted = append(sorted, ranking.Statement{Value: d.Value, Hits: []int{d.Hit}})
+	}
+	slices.SortStableFunc(sorted, func(a, b ranking.Statement) int {
+		return cmp.Or(lengths[a.Hits[0]]-lengths[b.Hits[0]], a.Hits[0]-b.Hits[0])
 	})
+	return sorted
+}
+
+// distinct merges the statements that have the same text.
+func distinct(statements []ranking.Statement) (merged []ranking.Statement) {
+	for _, s := range statements {
+		i := slices.IndexFunc(merged, func(other ranking.Statement) bool { return other.Text == s.Text })
+		if i < 0 {
+			merged = append(merged, s)
+			continue
+		}
+		merged[i].Hits = slices.Concat(merged[i].Hits, s.Hits)
+		merged[i].Ref = cmp.Or(merged[i].Ref, s.Ref)
+	}
+	return merged
 }

@@ -64,15 +64,7 @@ func (v *results) matchesExactly(position int) bool { return v.Hits[position].Pa
 
 func pronunciationsOf(words []ranking.Word) (all []ranking.Statement) {
 	for _, w := range words {
-		for _, s := range w.Fields[dataview.Phonetic] {
-			i := slices.IndexFunc(all, func(other ranking.Statement) bool { return other.Text == s.Text })
-			if i < 0 {
-				all = append(all, s)
-				continue
-			}
-			all[i].Hits = slices.Concat(all[i].Hits, s.Hits)
-			all[i].Ref = cmp.Or(all[i].Ref, s.Ref)
-		}
+		all = append(all, w.Fields[dataview.Phonetic]...)
 	}
-	return all
+	return distinct(all)
 }
